@@ -30,14 +30,22 @@ export const ITEM_FILTER = {
 }
 export type ItemFilter = Given<typeof ITEM_FILTER>
 
-export const CONSTRAINTS = {
+/** What any strategy keeps to. */
+export const ASKING_LIMITS = {
   ...ITEM_FILTER,
-  pin: optional(ids, '<ids> always ask about these'),
   ban: optional(ids, '<ids> never ask about these'),
   minCandidateRatings: optional(
     integer({ min: 0, form: { min: 1 } }),
     '<n> ask only about items with this many ratings',
   ),
+}
+export type AskingLimits = Given<typeof ASKING_LIMITS>
+
+export const CONSTRAINTS = {
+  ...ITEM_FILTER,
+  pin: optional(ids, '<ids> always ask about these'),
+  ban: ASKING_LIMITS.ban,
+  minCandidateRatings: ASKING_LIMITS.minCandidateRatings,
 }
 /** Limits on what may be asked. Ψ is still over the whole catalogue. */
 export type Constraints = Given<typeof CONSTRAINTS>

@@ -6,9 +6,9 @@ import type { Checked, Field, Fields, Given } from './fields'
 import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable } from './fields'
 import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
-import { CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
+import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
-import { ANSWERS, LENGTH, RECOMMEND, TREE_DEPTH } from './sessions'
+import { ANSWERS, LENGTH, PAGE_SIZE, RECOMMEND, TREE_DEPTH } from './sessions'
 import { ENROLMENT, type ParticipantView, STUDY, type Study, type StudySummary } from './studies'
 
 /** A file or folder that the user chose. Pages never handle paths: the host gives them this instead. */
@@ -128,8 +128,15 @@ export const OPERATIONS = {
     history: optional(handle),
   }).gives<Recommendations>(),
   /** What the adaptive interview asks after these answers. Null when nothing is left. */
-  'adaptive.next': takes({ data, ...ANSWERS }).gives<CountedItem | null>(),
-  'adaptive.tree': takes({ data, depth: TREE_DEPTH }).gives<ExportedFile>(),
+  'adaptive.next': takes({ data, ...ANSWERS, ...ASKING_LIMITS }).gives<CountedItem | null>(),
+  /** The next page, which is shorter where fewer items are left. A page of one is `adaptive.next`. */
+  'adaptive.page': takes({
+    data,
+    ...ANSWERS,
+    ...ASKING_LIMITS,
+    count: defaulted(PAGE_SIZE, 1, '<n> how many items, for a page to pick from'),
+  }).gives<CountedItem[]>(),
+  'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ASKING_LIMITS }).gives<ExportedFile>(),
 
   'compare.run': takes({
     data,

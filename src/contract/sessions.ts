@@ -1,7 +1,7 @@
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../recommender/predictors/registry'
 import type { CountedItem, HistoryMatch, SessionResponse } from './data'
 import { assumed, choice, count, defaulted, type Given, ids, integer, number, optional } from './fields'
-import { type InterviewMethod, ITEM_FILTER } from './lists'
+import { CONSTRAINTS, type InterviewMethod, ITEM_FILTER } from './lists'
 
 export type { PredictorName as Predictor, SessionResponse }
 
@@ -9,12 +9,16 @@ export const ANSWERS = {
   like: optional(ids, '<ids> items that the person liked'),
   dislike: optional(ids, '<ids> items that they disliked'),
   unseen: optional(ids, '<ids> items that they have not seen'),
+  favourites: optional(ids, '<ids> likes that they named without being asked'),
+  passed: optional(ids, '<ids> items that they were shown on a page and did not pick'),
 }
 /** A person's answers, as ids. */
 export type Answers = Given<typeof ANSWERS>
 
 export const RECOMMEND = {
   ...ITEM_FILTER,
+  ban: optional(ids, '<ids> never recommend these'),
+  minCandidateRatings: optional(CONSTRAINTS.minCandidateRatings, '<n> only items with this many ratings'),
   predictor: defaulted(choice(PREDICTOR_NAMES), DEFAULT_PREDICTOR, "<name> min-cut is the paper's"),
   top: defaulted(count, 10, '<n> how many recommendations'),
   /** From 0, the safest picks, to 1, the least obvious. The default is 0.5. */
@@ -28,6 +32,10 @@ export type RecommendSettings = Given<typeof RECOMMEND>
 
 /** How many questions. It is 0 for a session that has only a history, or was ended early. */
 export const LENGTH = assumed(integer({ min: 0, max: 1000, form: { min: 1, max: 100 } }), 16)
+
+/** How many items a page shows. */
+export const PAGE_SIZE = integer({ min: 1, max: 200, form: { min: 4, max: 60 } })
+export const USUAL_PAGE_SIZE = 20
 
 /** Each level triples the tree: eight give 6,561 leaves. */
 export const TREE_DEPTH = defaulted(integer({ min: 1, max: 8 }), 4, '<n> how many questions')

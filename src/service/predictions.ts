@@ -1,9 +1,10 @@
 import { InputError } from '../common/errors'
+import type { CheckedInputOf } from '../contract/operations'
 import type { Answers } from '../contract/sessions'
 import { exportedFile } from '../io/export/file'
 import type { GivenAnswer } from '../recommender/interview/entries'
 import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
-import { dataRef, withData, type Handlers } from './context'
+import { dataRef, withData, type Context, type Handlers } from './context'
 
 function answersOf(groups: Answers): GivenAnswer[] {
   const responses = new Map<string, GivenAnswer['response']>()
@@ -18,6 +19,17 @@ function answersOf(groups: Answers): GivenAnswer[] {
   return Array.from(responses, ([item, response]) => ({ item, response }))
 }
 
+function nextPage(input: CheckedInputOf<'adaptive.page'>, context: Context) {
+  const { ban, genres, fromYear, toYear, minCandidateRatings, count } = input
+  return context.run('nextItems', {
+    data: dataRef(context, input.data),
+    method: DEFAULT_INTERVIEW,
+    limits: { ban, genres, fromYear, toYear, minCandidateRatings },
+    answers: answersOf(input),
+    count,
+  })
+}
+
 /** The predictor and the adaptive interview without a session: nothing about the person is stored. */
 export const predictionHandlers: Handlers<'recommend' | 'adaptive'> = {
   'recommend.once': ({ like, dislike, unseen, history, ...input }, context) =>
@@ -27,14 +39,8 @@ export const predictionHandlers: Handlers<'recommend' | 'adaptive'> = {
       historyPath: history && context.pathOf(history),
     }),
 
-  'adaptive.next': async (input, context) => {
-    const task = {
-      data: dataRef(context, input.data),
-      method: DEFAULT_INTERVIEW,
-      answers: answersOf(input),
-    } as const
-    return (await context.run('nextItems', task)).at(0) ?? null
-  },
+  'adaptive.next': async (input, context) => (await nextPage({ ...input, count: 1 }, context)).at(0) ?? null,
+  'adaptive.page': nextPage,
 
   'adaptive.tree': async (input, context) => {
     const task = withData(context, input)

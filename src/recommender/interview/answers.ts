@@ -2,9 +2,22 @@ import type { SessionResponse } from '../../contract/data'
 
 export interface Answer {
   item: number
-  /** `neutral`: seen, and neither liked nor disliked. */
-  response: SessionResponse
+  /**
+   * `neutral`: seen, and neither liked nor disliked. `favourite`: a like that they named without being asked.
+   * `passed`: shown on a page and not picked, so unseen, or seen and not liked.
+   */
+  response: SessionResponse | 'favourite' | 'passed'
 }
+
+export const isLike = ({ response }: Pick<Answer, 'response'>): boolean =>
+  response === 'like' || response === 'favourite'
+
+/** Whether it tells that the person has seen the item. */
+export const isRating = ({ response }: Pick<Answer, 'response'>): boolean =>
+  response !== 'unseen' && response !== 'passed'
+
+export const isLikeOrDislike = (answer: Pick<Answer, 'response'>): boolean =>
+  isLike(answer) || answer.response === 'dislike'
 
 export function responseTo(value: number, neutral: number): SessionResponse {
   return value > neutral ? 'like' : value < neutral ? 'dislike' : 'neutral'
@@ -22,8 +35,8 @@ export function recommendable(
   allowed?: Uint8Array,
 ): Uint8Array {
   const open = allowed ? Uint8Array.from(allowed) : new Uint8Array(itemCount).fill(1)
-  for (const { item, response } of answers) if (response !== 'unseen') open[item] = 0
+  for (const answer of answers) if (isRating(answer)) open[answer.item] = 0
   return open
 }
 
-export const SIGN = { like: 1, dislike: -1, neutral: 0 }
+export const SIGN = { favourite: 1, like: 1, dislike: -1, neutral: 0, unseen: 0, passed: 0 }

@@ -1,4 +1,5 @@
 import type { Mark, SessionAnswer, SessionResponse } from '../../contract/sessions'
+import type { Answer } from './answers'
 
 interface Logged {
   /** `history` came with the session, and is not taken back piece by piece. */
@@ -31,15 +32,17 @@ export type Entry = AnswerEntry | MarkEntry | NoMatchEntry
 
 export interface GivenAnswer {
   item: string
-  response: SessionResponse
+  response: Answer['response']
 }
 
 export const answerEntries = <Each extends Entry>(entries: Each[]): (Each & AnswerEntry)[] =>
   entries.filter((entry): entry is Each & AnswerEntry => entry.kind === 'answer')
 
+type CurrentAnswer = Logged & { item: string; response: SessionResponse }
+
 /** The last word on each item, oldest first. */
-export function currentAnswers(entries: Entry[]): (GivenAnswer & Logged)[] {
-  const byItem = new Map<string, GivenAnswer & Logged>()
+export function currentAnswers(entries: Entry[]): CurrentAnswer[] {
+  const byItem = new Map<string, CurrentAnswer>()
   for (const { item, response, origin } of answerEntries(entries)) {
     if (response === null) byItem.delete(item)
     else byItem.set(item, { item, response, origin })

@@ -1,6 +1,6 @@
 import { minCutLabels } from '../../psi/flow/min-cut-labels'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
-import { type Answer, recommendable } from '../interview/answers'
+import { recommendable, SIGN } from '../interview/answers'
 import { likeDislikeHypergraph } from '../ratings/hypergraph'
 import { countByItem } from '../ratings/matrix'
 import type { Predictor } from './predictor'
@@ -35,9 +35,9 @@ export const minCut: Predictor<MinCutModel> = {
   }),
 
   score({ hypergraph, likeShare }, answers) {
-    const answered = (response: Answer['response']) =>
-      answers.filter((answer) => answer.response === response).map(({ item }) => item)
-    const liked = minCutLabels(hypergraph, answered('like'), answered('dislike'))
+    const answered = (sign: number) =>
+      answers.filter(({ response }) => SIGN[response] === sign).map(({ item }) => item)
+    const liked = minCutLabels(hypergraph, answered(1), answered(-1))
     const unrated = recommendable(likeShare.length, answers)
     const sides = new Set(liked.filter((_, item) => unrated[item]))
     const scoring = {

@@ -2,6 +2,7 @@ import { type Monitor, unmonitored } from '../../common/monitor'
 import { topIndices } from '../../math/top'
 import { checkRoom } from '../../psi/select/budget'
 import type { Selection } from '../../psi/select/select'
+import { isLikeOrDislike } from '../interview/answers'
 import type { RatingMatrix } from '../ratings/matrix'
 import type { Resources } from '../resources'
 import type { Profile, Strategy } from './strategy'
@@ -63,7 +64,7 @@ export function listStrategy(definition: Profile & Selector): ListStrategy {
   return {
     ...definition,
     next(resources, { answers, open, count, seed, monitor }) {
-      const rated = answers.filter(({ response }) => response === 'like' || response === 'dislike')
+      const rated = answers.filter(isLikeOrDislike)
       const pinned = [...new Set(rated.map(({ item }) => item))]
       const options = { pinned, allowed: open, seed, monitor }
       return selectList(definition, resources, pinned.length + count, options).nodes.slice(pinned.length)

@@ -1,5 +1,5 @@
 import { topIndices } from '../../../math/top'
-import type { Answer } from '../../interview/answers'
+import { type Answer, isLikeOrDislike } from '../../interview/answers'
 import type { ReasonConfig } from './config'
 
 /** For each item, the likes and dislikes without which its score would fall furthest. */
@@ -10,7 +10,7 @@ export function leaveOneOutReasons(
   without: (left: Answer[]) => (item: number) => number,
   { most, leastShare, leastLift, shortlist }: ReasonConfig,
 ): number[][] {
-  const rated = answers.filter(({ response }) => response === 'like' || response === 'dislike')
+  const rated = answers.filter(isLikeOrDislike)
   const scoresWithout = rated.map((answer) => without([answer]))
   return items.map((item) => {
     let lifts = scoresWithout.map((scoreOf) => scores[item] - scoreOf(item))

@@ -1,6 +1,6 @@
 import { dot, sigmoid } from '../../../math/dense'
 import { Ridge } from '../../../math/ridge'
-import { type Answer, SIGN } from '../../interview/answers'
+import { type Answer, isRating, SIGN } from '../../interview/answers'
 import type { LikeEstimate } from '../predictor'
 
 /** Matrix factorisation of the signs of ratings: sign(u, i) ≈ meanSign(i) + factors(i) · p(u). */
@@ -45,9 +45,7 @@ export function affinity({ factors }: SignFactors, item: number, user: Float32Ar
 
 export function likeEstimate(model: LikeModel, answers: readonly Answer[]): LikeEstimate | undefined {
   if (model.dislikeCount === 0) return undefined
-  const rated = answers.flatMap(({ item, response }) =>
-    response === 'unseen' ? [] : { item, sign: SIGN[response] },
-  )
+  const rated = answers.filter(isRating).map(({ item, response }) => ({ item, sign: SIGN[response] }))
   const user = foldIn(
     model,
     rated.map(({ item }) => item),

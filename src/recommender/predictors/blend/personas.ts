@@ -48,7 +48,7 @@ function byResponse(table: Float32Array): Likelihoods {
   const [like, dislike, neutral, unseen] = [0, 1, 2, 3].map((at) =>
     table.subarray(at * count, (at + 1) * count),
   )
-  return { like, dislike, neutral, unseen }
+  return { like, dislike, neutral, unseen, favourite: like, passed: like.map((chance) => 1 - chance) }
 }
 
 /** Items × responses × personas. */

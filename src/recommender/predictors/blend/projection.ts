@@ -13,7 +13,14 @@ export function projectionEstimate(
   strengthFloor: number,
 ): Estimate {
   const { rank, featureLoadings: loadings, strength } = space
-  const weights = { like: 1, neutral: (1 + dislikeWeight) / 2, dislike: dislikeWeight, unseen: 0 }
+  const weights = {
+    like: 1,
+    favourite: 1,
+    neutral: (1 + dislikeWeight) / 2,
+    dislike: dislikeWeight,
+    unseen: 0,
+    passed: 0,
+  }
   const project = (taste: Float32Array, { item, response }: Answer, direction: number) => {
     const scale = direction * weights[response]
     // The mean of an item's two features is about "liked".

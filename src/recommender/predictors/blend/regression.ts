@@ -1,6 +1,6 @@
 import { addScaled, dot, inner } from '../../../math/dense'
 import { Ridge } from '../../../math/ridge'
-import { type Answer, SIGN } from '../../interview/answers'
+import { type Answer, isRating, SIGN } from '../../interview/answers'
 import { type Estimate, lift, type TasteSpace } from './taste-space'
 
 /**
@@ -10,7 +10,7 @@ import { type Estimate, lift, type TasteSpace } from './taste-space'
 export function regressionEstimate(space: TasteSpace, answers: readonly Answer[]): Estimate {
   const { rank, featureLoadings: loadings, featureMean, featureNoise } = space
   const observed = ({ item, response }: Answer) =>
-    (response === 'unseen' ? [0, 0] : [1, SIGN[response]]).map((value, at) => ({
+    [+isRating({ response }), SIGN[response]].map((value, at) => ({
       start: (2 * item + at) * rank,
       value: value - featureMean[2 * item + at],
       noise: featureNoise[2 * item + at],

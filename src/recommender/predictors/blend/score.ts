@@ -1,6 +1,6 @@
 import { once } from '../../../common/once'
 import { addScaled, sigmoid } from '../../../math/dense'
-import type { Answer } from '../../interview/answers'
+import { type Answer, isRating } from '../../interview/answers'
 import type { Scoring } from '../predictor'
 import type { BlendConfig } from './config'
 import { leaveOneOutReasons } from './explain'
@@ -34,7 +34,7 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
     once(() => regressionEstimate(space, answers)),
     once(() => projectionEstimate(space, answers, dislikeWeight, config.space.strengthFloor)),
   ]
-  const tally: Tally = { like: 0, dislike: 0, neutral: 0, unseen: 0 }
+  const tally: Tally = { like: 0, dislike: 0, neutral: 0, unseen: 0, favourite: 0, passed: 0 }
   for (const { response } of answers) tally[response]++
   const boost = adventureBoost(model, adventure)
 
@@ -55,8 +55,7 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
   for (let item = 0; item < scores.length; item++)
     scores[item] = boost(item) * (base * baseScore[item] + lift(space, item, taste))
   // "Not seen" tells of the person, but must not bury the item itself.
-  for (const answer of answers)
-    if (answer.response === 'unseen') scores[answer.item] = without([answer])(answer.item)
+  for (const answer of answers) if (!isRating(answer)) scores[answer.item] = without([answer])(answer.item)
 
   return {
     scores,
@@ -69,7 +68,9 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
  * The personas and the regression take the items as asked. Given only what someone chose to name, they would conclude
  * that this person has seen everything, so the projection takes over as the seen items outnumber the unseen.
  */
-function sharesOf({ like, dislike, neutral, unseen }: Tally, adventure: number, config: BlendConfig) {
+function sharesOf(tally: Tally, adventure: number, config: BlendConfig) {
+  const { dislike, neutral } = tally
+  const [like, unseen] = [tally.like + tally.favourite, tally.unseen + tally.passed]
   const { mix } = config
   const surplus = Math.max(like + neutral - Math.min(mix.seenPerUnseen * unseen, mix.mostSeen), 0)
   const asInterview = surplus < mix.wholeHistory ? mix.halfHistory / (mix.halfHistory + surplus) : 0

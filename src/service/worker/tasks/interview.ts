@@ -15,18 +15,20 @@ interface SoFar {
   answers: GivenAnswer[]
   /** Never to be asked, answered or not. */
   spent?: string[]
+  /** How many items: one for a card, and more for a page. */
+  count?: number
 }
 
 /** The items of the strategy's next question. */
 export async function nextItems(
-  { data, method, limits = {}, answers, spent = [] }: On<SoFar>,
+  { data, method, limits = {}, answers, spent = [], count }: On<SoFar>,
   monitor: Monitor,
 ): Promise<CountedItem[]> {
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
   const allowed = disallow(resolveConstraints(catalogue, limits).allowed, catalogue, spent)
   const given = answersByNode(catalogue, answers)
-  const options = { allowed, seed: limits.seed, monitor }
+  const options = { allowed, count, seed: limits.seed, monitor }
   return nextQuestion(STRATEGIES[method], workspace.resources(limits), given, options).map((node) =>
     catalogue.itemOfNode(node),
   )
