@@ -1,4 +1,4 @@
-import type { Answer } from '../interview/answers'
+import { type Answer, isRating } from '../interview/answers'
 import type { LikeEstimate, Scorer, Scoring } from '../predictors/predictor'
 import { rankUnknown } from './interview'
 import type { Newcomer, Responses } from './split'
@@ -42,7 +42,7 @@ export function interviewScorer(scorer: Scorer): (answers: readonly Answer[], ne
     return {
       ...rankingQuality(rankUnknown(scoring, known, CUTOFF), hidden),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
-      answered: answers.filter(({ response }) => response !== 'unseen').length,
+      answered: answers.filter((answer) => isRating(answer) && answer.response !== 'favourite').length,
     }
   }
 }

@@ -17,6 +17,7 @@ export type Ratings = Omit<RatingsTable, 'report'>
 export type Responses = Map<number, SessionResponse>
 
 export interface Newcomer {
+  id: string
   /** What they can answer. */
   known: Responses
   /** What they are scored on. It holds a like. */
@@ -28,6 +29,8 @@ export interface Split {
   training: RatingMatrix
   /** For each item of `training`, its index in the table. */
   originalIndex: Uint32Array
+  /** For each item of `training`, its id. */
+  itemIds: string[]
   newcomers: Newcomer[]
   notes: string[]
 }
@@ -67,7 +70,7 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
         userIds[user],
         rated.map((item) => items[item].id),
       )
-      const newcomer: Newcomer = { known: new Map(), hidden: new Map() }
+      const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
       rated.forEach((original, at) => {
         const item = trainingIndex.get(original)
         const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
@@ -87,7 +90,8 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
     notes.push(
       `Left out for having no hidden like to find: ${(tested.length - newcomers.length).toLocaleString('en')} of ${tested.length.toLocaleString('en')} newcomers.`,
     )
-  return { training, originalIndex, newcomers, notes }
+  const itemIds = Array.from(originalIndex, (original) => items[original].id)
+  return { training, originalIndex, itemIds, newcomers, notes }
 }
 
 function seededRule(seed: number): Rule {
