@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Undo2 } from '@lucide/vue'
-import { onMounted, onUnmounted, ref, useTemplateRef, watch } from 'vue'
+import { onMounted, onUnmounted, useTemplateRef } from 'vue'
 import type { Item } from '../contract'
+import { useJustShown } from '../lib/just-shown'
 import { useKeys } from '../lib/keys'
-import { REACTION_MS } from '../lib/once'
 import PosterArt from './PosterArt.vue'
 import ProgressBar from './ProgressBar.vue'
 
@@ -22,17 +22,7 @@ const undo = () => emit('undo')
 const stage = useTemplateRef('stage')
 
 useKeys({ u: undo, backspace: undo })
-/** A press that comes as the movie appears was meant for the one before. */
-const isNew = ref(true)
-watch(
-  () => item.id,
-  (_, __, onCleanup) => {
-    isNew.value = true
-    const timer = setTimeout(() => (isNew.value = false), REACTION_MS)
-    onCleanup(() => clearTimeout(timer))
-  },
-  { immediate: true },
-)
+const isNew = useJustShown(() => item.id)
 
 // In a short or zoomed window the buttons would be below its edge, and the down arrow answers instead of scrolling.
 const reveal = () => stage.value?.scrollIntoView({ block: 'nearest' })
@@ -98,7 +88,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
 
 .stage {
   display: grid;
-  grid-template-columns: 34% minmax(0, 1fr);
+  grid-template-columns: 4.5rem minmax(0, 1fr);
   padding: 0;
   overflow: hidden;
   border-radius: 1.25rem;
@@ -110,6 +100,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
   width: 100%;
   height: 0;
   min-height: 100%;
+  opacity: 0.7;
   animation: appear 0.3s ease-out;
 }
 
@@ -154,7 +145,7 @@ h2 {
   --lines: 3;
 
   padding-bottom: 0.08em;
-  font-size: 2.5rem;
+  font-size: 2.9rem;
   line-height: 1.12;
 }
 
@@ -172,7 +163,7 @@ h2.long {
 
 @container (max-width: 42rem) {
   .stage {
-    grid-template-columns: 22% minmax(0, 1fr);
+    grid-template-columns: 1.5rem minmax(0, 1fr);
   }
 
   .side {
@@ -188,15 +179,15 @@ h2.long {
   }
 
   h2.long {
-    --lines: 3;
+    --lines: 4;
 
-    font-size: 1.2rem;
+    font-size: 1.1rem;
   }
 }
 
 @container (max-width: 28rem) {
   .stage {
-    grid-template: 6rem auto / minmax(0, 1fr);
+    grid-template-columns: 0.7rem minmax(0, 1fr);
   }
 }
 </style>

@@ -1,21 +1,26 @@
 import { ref, watch } from 'vue'
 import { call } from '../api'
-import type { CountedItem } from '../contract'
+import type { CallOptions, CountedItem } from '../contract'
 import { useDatasets } from '../stores/datasets'
 import { useTask } from './task'
 
-const TYPING_PAUSE_MS = 60
+export const TYPING_PAUSE_MS = 60
+
+type Settings = { limit: number; askableOnly?: boolean }
+
+/** A search of the current data set. */
+export function catalogueSearch(settings: Settings) {
+  const datasets = useDatasets()
+  return (query: string, options?: CallOptions) =>
+    call('items.search', { data: datasets.source, query, ...settings }, options)
+}
 
 /** Searches the current data set as `query` is typed. */
-export function useSearch(settings: { limit: number; askableOnly?: boolean }) {
-  const datasets = useDatasets()
+export function useSearch(settings: Settings) {
+  const find = catalogueSearch(settings)
   const query = ref('')
   const task = useTask<CountedItem[]>()
-
-  function search() {
-    const input = { data: datasets.source, query: query.value.trim(), ...settings }
-    return task.run((options) => call('items.search', input, options), TYPING_PAUSE_MS)
-  }
+  const search = () => task.run((options) => find(query.value.trim(), options), TYPING_PAUSE_MS)
 
   watch(query, search)
   return { query, task, search }

@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { ArrowRight, Heart, X } from '@lucide/vue'
+import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
+import type { CallOptions, Item } from '../contract'
+import { listed } from '../lib/format'
+import { singleFlight } from '../lib/once'
+import IconButton from './IconButton.vue'
+import MovieLine from './MovieLine.vue'
+import SearchField from './SearchField.vue'
+
+/** As many places are drawn as make a good start. Any number can be named. */
+const SUGGESTED = 3
+
+const { named, busy } = defineProps<{
+  search: (query: string, options?: CallOptions) => Promise<Item[]>
+  named: Item[]
+  busy: boolean
+}>()
+const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
+const id = useId()
+const field = useTemplateRef('field')
+const announcement = ref('')
+const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length, 0))
+
+const titlesOnlyIn = (these: Item[], those: Item[]) =>
+  listed(these.filter((item) => !those.some((other) => other.id === item.id)).map(({ title }) => title))
+
+watch(
+  () => named,
+  (now, before) => {
+    const [added, removed] = [titlesOnlyIn(now, before), titlesOnlyIn(before, now)]
+    if (added || removed)
+      announcement.value = `${added ? `Added ${added}` : `Removed ${removed}`}. ${now.length} named.`
+  },
+)
+
+function add(item: Item) {
+  if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
+  else emit('add', item)
+}
+
+function remove(item: Item) {
+  emit('remove', item)
+  field.value?.focus()
+}
+
+const done = singleFlight(async () => (await field.value?.settle()) && emit('done'))
+
+onMounted(() => field.value?.focus())
+</script>
+
+<template>
+  <section class="card stack favourites" :aria-labelledby="id" :aria-describedby="`${id}-about`">
+    <div class="stack tight">
+      <h2 :id="id">Name a few that you love</h2>
+      <p :id="`${id}-about`" class="muted">Three make a good start. What comes next builds on them.</p>
+    </div>
+    <SearchField
+      ref="field"
+      class="search"
+      label="A movie that you love"
+      placeholder="Type a title"
+      no-match="No such title here. Try fewer words, or another movie."
+      :search="search"
+      :chosen="named"
+      @pick="add"
+      @enter-when-empty="named.length > 0 && done()"
+    />
+    <div class="stack tight">
+      <ul v-if="named.length > 0" class="stack tight" aria-label="Your favourites">
+        <li v-for="item in named" :key="item.id" class="place named">
+          <Heart class="like" fill="currentColor" aria-hidden="true" />
+          <MovieLine :item="item" />
+          <IconButton :icon="X" label="Remove" :subject="item.title" @click="remove(item)" />
+        </li>
+      </ul>
+      <div v-for="place in emptyPlaces" :key="place" class="place empty" aria-hidden="true"><Heart /></div>
+    </div>
+    <p class="visually-hidden" role="status">{{ announcement }}</p>
+    <div class="row spread">
+      <div class="grow">
+        <slot name="status"><span v-if="busy" class="hint wait" data-busy>One moment…</span></slot>
+      </div>
+      <button type="button" class="button onward" :class="{ primary: named.length > 0 }" @click="done">
+        {{ named.length > 0 ? 'Continue' : 'Skip this step' }} <ArrowRight aria-hidden="true" />
+      </button>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.favourites {
+  width: 100%;
+  max-width: 40rem;
+  margin-inline: auto;
+  padding: clamp(1rem, 4vw, 2rem);
+  border-radius: 1.25rem;
+  box-shadow: var(--shadow-high);
+}
+
+h2 {
+  font-size: clamp(1.4rem, 4vw, 2rem);
+}
+
+.search :deep(input) {
+  min-height: 3rem;
+  padding-inline: 0.9rem;
+  border-radius: 0.7rem;
+  font-size: 1.06rem;
+}
+
+.place {
+  display: flex;
+  gap: 0.75rem;
+  align-items: center;
+  min-height: 3.5rem;
+  padding: 0.35rem 0.5rem 0.35rem 0.9rem;
+  border: 1px solid transparent;
+  border-radius: 0.7rem;
+}
+
+.named {
+  background: var(--like-soft);
+  animation: rise 0.22s ease-out;
+}
+
+.empty {
+  border: 1px dashed var(--line);
+  color: var(--line-strong);
+}
+
+.wait {
+  animation: rise 0.2s 0.5s backwards;
+}
+
+.onward {
+  min-width: 10rem;
+  min-height: 2.6rem;
+}
+</style>

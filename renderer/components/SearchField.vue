@@ -1,0 +1,177 @@
+<script setup lang="ts" generic="Found extends Item">
+import { computed, ref, useId, useTemplateRef, watch } from 'vue'
+import { failureOf } from '../api'
+import type { CallOptions, Item } from '../contract'
+import { plural } from '../lib/format'
+import { createQueue } from '../lib/queue'
+import { TYPING_PAUSE_MS } from '../lib/search'
+import { useTask } from '../lib/task'
+import MovieLine from './MovieLine.vue'
+
+/** Finds a movie as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
+const { search, noMatch } = defineProps<{
+  label: string
+  placeholder: string
+  noMatch: string
+  search: (query: string, options?: CallOptions) => Promise<Found[]>
+  chosen: Item[]
+}>()
+const emit = defineEmits<{ pick: [Found]; enterWhenEmpty: [] }>()
+const id = useId()
+const field = useTemplateRef('field')
+const text = ref('')
+const query = computed(() => text.value.trim())
+const focused = ref(false)
+const active = ref(0)
+const missed = ref('')
+const task = useTask<Found[]>()
+const early = createQueue()
+const matches = computed(() => (focused.value && task.value) || [])
+const problem = computed(() =>
+  missed.value || task.busy
+    ? missed.value
+    : (task.failure?.message ?? (task.value?.length === 0 ? noMatch : '')),
+)
+
+watch(matches, () => (active.value = 0))
+watch(query, (asked) =>
+  asked ? task.run((options) => search(asked, options), TYPING_PAUSE_MS) : task.reset(),
+)
+
+function move(step: number) {
+  active.value = (active.value + step + matches.value.length) % (matches.value.length || 1)
+}
+
+function pick(item: Found | undefined) {
+  if (!item) return
+  emit('pick', item)
+  text.value = ''
+}
+
+/** Enter that comes before the matches takes the best of them, while the next title is being typed. */
+function pickAhead(asked: string) {
+  text.value = ''
+  return early.enqueue(asked, async () => {
+    try {
+      const [best] = await search(asked)
+      if (best) emit('pick', best)
+      else missed.value = `“${asked}” was not added. ${noMatch}`
+    } catch (error) {
+      missed.value = `“${asked}” was not added. ${failureOf(error).message}`
+    }
+  })
+}
+
+function enter({ isComposing }: KeyboardEvent) {
+  if (isComposing) return
+  if (!query.value) return emit('enterWhenEmpty')
+  return task.busy || task.failure ? pickAhead(query.value) : pick(matches.value[active.value])
+}
+
+defineExpose({
+  focus: () => field.value?.focus(),
+  /** Waits for the picks that are on their way, and tells whether all of them were found. */
+  async settle() {
+    if (!early.busy.value) return true
+    await early.drained()
+    return !missed.value
+  },
+})
+</script>
+
+<template>
+  <div class="field">
+    <label class="label" :for="id">{{ label }}</label>
+    <div class="anchor">
+      <input
+        :id="id"
+        ref="field"
+        v-model="text"
+        role="combobox"
+        autocomplete="off"
+        spellcheck="false"
+        :placeholder="placeholder"
+        aria-autocomplete="list"
+        :aria-expanded="matches.length > 0"
+        :aria-controls="`${id}-matches`"
+        :aria-activedescendant="matches.length > 0 ? `${id}-${active}` : undefined"
+        @input="missed = ''"
+        @focus="focused = true"
+        @blur="focused = false"
+        @keydown.down.prevent="move(1)"
+        @keydown.up.prevent="move(-1)"
+        @keydown.enter.prevent="enter"
+        @keydown.esc="text = ''"
+      />
+      <span v-if="task.busy || early.busy.value" class="hint wait" data-busy>Searching…</span>
+      <ul
+        v-show="matches.length > 0"
+        :id="`${id}-matches`"
+        class="popup"
+        role="listbox"
+        :aria-label="`${label}: matches`"
+      >
+        <li
+          v-for="(item, position) in matches"
+          :id="`${id}-${position}`"
+          :key="item.id"
+          role="option"
+          :aria-selected="position === active"
+          @mousedown.prevent
+          @click="pick(item)"
+          @mousemove="active = position"
+        >
+          <MovieLine :item="item" />
+          <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
+        </li>
+      </ul>
+    </div>
+    <p :class="problem ? 'hint problem' : 'visually-hidden'" role="status">
+      {{ problem || (matches.length > 0 ? `${plural(matches.length, 'movie')} found.` : '') }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.anchor {
+  position: relative;
+}
+
+.wait {
+  position: absolute;
+  inset: 1px 0.5rem 1px auto;
+  display: grid;
+  align-items: center;
+  padding-inline: 0.3rem;
+  background: var(--surface);
+  animation: rise 0.2s 0.5s backwards;
+}
+
+.problem {
+  overflow-wrap: anywhere;
+}
+
+.popup {
+  position: absolute;
+  z-index: 5;
+  inset: calc(100% + 0.3rem) 0 auto;
+  padding: 0.3rem;
+  border: 1px solid var(--line);
+  border-radius: 0.7rem;
+  background: var(--surface);
+  box-shadow: var(--shadow-high);
+}
+
+[role='option'] {
+  display: flex;
+  gap: 0.5rem;
+  align-items: center;
+  padding: 0.3rem 0.5rem;
+  border-radius: var(--radius-small);
+  cursor: pointer;
+}
+
+[aria-selected='true'] {
+  background: var(--accent-soft);
+}
+</style>
