@@ -9,6 +9,8 @@ const ANSWERS: Record<SessionResponse, { done: string; noun: string }> = {
 
 export function describeStep(step: SessionStep): string {
   if (step.kind === 'no-match') return `Left out ${step.title}.`
+  if (step.kind === 'page') return 'Answered a page.'
+  if (step.kind === 'favourites-done') return 'Went on from your favourites.'
   const { title } = step.item
   if (step.kind === 'answer')
     return step.response ? `${ANSWERS[step.response].done} ${title}.` : `Removed your rating of ${title}.`
@@ -19,6 +21,8 @@ export function describeStep(step: SessionStep): string {
 /** What an undo of `step` took back, and what stands in its place `after` it. */
 export function describeUndo(step: SessionStep, after: Pick<Session, 'answers'>): string {
   if (step.kind === 'no-match') return `Took back “None of these” for ${step.title}.`
+  if (step.kind === 'page') return 'Took back a page.'
+  if (step.kind === 'favourites-done') return 'Back at your favourites.'
   const { id, title } = step.item
   if (step.kind !== 'answer') {
     if (step.mark === 'watchlist')

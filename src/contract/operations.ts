@@ -8,7 +8,7 @@ import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
-import { ANSWERS, LENGTH, PAGE_SIZE, RECOMMEND, TREE_DEPTH } from './sessions'
+import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
 import { ENROLMENT, type ParticipantView, STUDY, type Study, type StudySummary } from './studies'
 
 /** A file or folder that the user chose. Pages never handle paths: the host gives them this instead. */
@@ -154,7 +154,10 @@ export const OPERATIONS = {
   'sessions.list': takes({}).gives<SessionSummary[]>(),
   /** Returns at once, and learns the data's tastes in the background, so that a session starts sooner. */
   'sessions.prepare': takes({ dataset }).gives<null>(),
-  /** With a history, `length` may be 0. A saved list's own length comes before the default. */
+  /**
+   * `length` is the number of cards, and plays no part if the plan's flow has `pages`. With a history it may be 0. A
+   * saved list's own length comes before the default.
+   */
   'sessions.start': takes({
     dataset,
     plan: structure('plan'),
@@ -166,6 +169,22 @@ export const OPERATIONS = {
   'sessions.get': takes({ id }).gives<Session>(),
   /** Answers the open question, and is refused if `item` is not that question. */
   'sessions.answer': takes({ id, item, response }).gives<Session>(),
+  /**
+   * Names a favourite, on any screen or after the last. It shows in `answers` as a like with `favourite`. `on: false`
+   * gives the item back the rating that it had before, if any. Each is a step, unless it changes nothing.
+   */
+  'sessions.favourite': takes({ id, item, on: optional(boolean) }).gives<Session>(),
+  /** Goes on from the favourites, with any number named or none. Refused on any other screen. An undo comes back. */
+  'sessions.finishFavourites': takes({ id }).gives<Session>(),
+  /** Keeps the picks of the open page for a reload or a restart. It is no step. Refused if that page is not open. */
+  'sessions.keepPicks': takes({ id, ...PICKS }).gives<null>(),
+  /** Answers the open page in one step, and the rest of its items are passed. Refused if that page is not open. */
+  'sessions.submitPage': takes({ id, ...PICKS }).gives<Session>(),
+  /**
+   * Opens one adaptive page outside the plan, in any session, by default of its flow's size. The session is not
+   * `finished` until that is submitted or closed. Does nothing while a page is open, and is refused if no item is left.
+   */
+  'sessions.anotherPage': takes({ id, pageSize: optional(PAGE_SIZE) }).gives<Session>(),
   /** Rates any item; null takes the rating away. `historyLine` also settles that ambiguous row. */
   'sessions.rate': takes({
     id,
@@ -175,9 +194,15 @@ export const OPERATIONS = {
   }).gives<Session>(),
   /** Settles an ambiguous row of the history as none of its candidates. */
   'sessions.noMatch': takes({ id, historyLine: integer() }).gives<Session>(),
-  /** Takes back `step`, and is refused unless that is the session's `lastStep`. Without it: the last answer or rating. */
+  /**
+   * Takes back `step`, and is refused unless that is the session's `lastStep`. Without it: the last step that `canUndo`
+   * speaks of. A page is taken back whole, and opens again with its picks, also in a session that had ended.
+   */
   'sessions.undo': takes({ id, step: optional(integer()) }).gives<Session>(),
-  /** Ends the interview early with a length of 0, or asks more. */
+  /**
+   * A length of 0 ends the interview from any screen, "another page" included: favourites stay named, and an open page
+   * is submitted if it has kept picks, or else closed. A greater length asks more: pages if the flow has any, else cards.
+   */
   'sessions.update': takes({ id, ...sessionSettings }).gives<Session>(),
   /** `on: false` takes that mark away. Null brings back a dismissed item, and takes any other off the watchlist. */
   'sessions.mark': takes({

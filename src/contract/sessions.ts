@@ -1,8 +1,10 @@
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../recommender/predictors/registry'
 import type { CountedItem, HistoryMatch, SessionResponse } from './data'
 import { assumed, choice, count, defaulted, type Given, ids, integer, number, optional } from './fields'
-import { CONSTRAINTS, type InterviewMethod, ITEM_FILTER } from './lists'
+import type { Page, Screen } from './flows'
+import { CONSTRAINTS, ITEM_FILTER } from './lists'
 
+export * from './flows'
 export type { PredictorName as Predictor, SessionResponse }
 
 export const ANSWERS = {
@@ -33,10 +35,6 @@ export type RecommendSettings = Given<typeof RECOMMEND>
 /** How many questions. It is 0 for a session that has only a history, or was ended early. */
 export const LENGTH = assumed(integer({ min: 0, max: 1000, form: { min: 1, max: 100 } }), 16)
 
-/** How many items a page shows. */
-export const PAGE_SIZE = integer({ min: 1, max: 200, form: { min: 4, max: 60 } })
-export const USUAL_PAGE_SIZE = 20
-
 /** Each level triples the tree: eight give 6,561 leaves. */
 export const TREE_DEPTH = defaulted(integer({ min: 1, max: 8 }), 4, '<n> how many questions')
 
@@ -56,20 +54,23 @@ export interface Recommendations {
   history?: HistoryMatch
 }
 
-/** Where an interview's questions come from. */
-export type StrategyChoice = { kind: InterviewMethod } | { kind: 'list'; listId: string }
-
 export interface SessionAnswer {
   item: CountedItem
   response: SessionResponse
   origin: 'interview' | 'own' | 'history'
+  /** A like that the person named without being asked. */
+  favourite?: true
 }
 
 export type Mark = 'watchlist' | 'dismissed'
 
 /** Something that a person did, and can take back. No two ever have the same `id`. */
 export type SessionStep = { id: number } & (
-  | { kind: 'answer'; item: CountedItem; response: SessionResponse | null }
+  | { kind: 'answer'; item: CountedItem; response: SessionResponse | null; favourite?: true }
+  /** A submitted page, with how many of its items were shown, liked and disliked. */
+  | { kind: 'page'; shown: number; likes: number; dislikes: number }
+  /** Going on from the favourites, with this many named. */
+  | { kind: 'favourites-done'; named: number }
   | { kind: 'mark' | 'unmark'; item: CountedItem; mark: Mark }
   | { kind: 'no-match'; title: string }
 )
@@ -91,14 +92,21 @@ export interface SessionSummary {
 }
 
 export interface Interview {
-  /** Null once the interview is over. */
+  /** Null once the interview is over, which is when the session is `finished`. */
+  screen: Screen | null
+  /** The open card. Null on any other screen. */
   question: CountedItem | null
-  /** Answers that count towards `length`. With replacement, "not seen" does not. */
+  /** Null on any other screen. */
+  page: Page<CountedItem> | null
+  /** Cards and pages that count towards `length`. "Another page" does not, nor, with replacement, does "not seen". */
   done: number
+  /** How many questions: a card is one, and so is a page. The favourites are none. */
   length: number
+  /** How many of `length` are cards. They come first, and the rest are pages. */
+  cards: number
   /** The last length above 0, which an interview that was ended early goes on to. */
   plannedLength: number
-  /** Whether there is an answer or a rating to take back. */
+  /** Whether there is an answer, a rating, a page or the step from the favourites to take back. */
   canUndo: boolean
 }
 
@@ -106,6 +114,8 @@ export interface Session extends SessionSummary, Interview {
   replaceUnseen: boolean
   /** Oldest first, one for each item. */
   answers: SessionAnswer[]
+  /** Shown on a page, not picked, and not rated since. They can still be recommended. */
+  passed: CountedItem[]
   watchlist: CountedItem[]
   dismissed: CountedItem[]
   lastStep: SessionStep | null

@@ -16,7 +16,7 @@ import {
 import { normaliseCode } from '../recommender/interview/study/assignment'
 import { standingEvents, type Action, type Participant } from '../recommender/interview/study/log'
 import { dataRef, type Context, type Handlers } from './context'
-import { openQuestion } from './questions'
+import { nextAsking } from './questions'
 
 interface Step extends Pick<ParticipantView, 'stage' | 'done' | 'total'> {
   participant: Participant
@@ -49,7 +49,7 @@ async function currentStep(context: Context, who: Who): Promise<Step> {
   const data = dataRef(context, { dataset: study.datasetId })
   const { answers } = standingEvents(participant.events)
   const asked = answers.map(({ item }) => item)
-  const item = await openQuestion(context, {
+  const { question: item } = await nextAsking(context, {
     ...study,
     spec: study.conditions[participant.condition],
     entries: answers.map((answer) => ({ ...answer, origin: 'interview', historyLine: null })),

@@ -1,71 +1,72 @@
-import { InputError } from '../common/errors'
-import type { Dataset } from '../contract/data'
-import type { SavedList } from '../contract/lists'
-import type { StrategyChoice } from '../contract/sessions'
-import { getList } from '../io/store/lists'
-import { answerEntries, currentAnswers, type Entry, questionsDone } from '../recommender/interview/entries'
+import {
+  currentMarks,
+  givenAnswers,
+  pagesOf,
+  questionsDone,
+  spentItems,
+} from '../recommender/interview/entries'
+import {
+  cardCount,
+  hasRunItsLength,
+  type InterviewSoFar,
+  isNamingFavourites,
+} from '../recommender/interview/flow'
+import { type Asking, blankPage } from '../recommender/interview/page'
+import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
 import type { StrategySpec } from '../recommender/interview/strategy-spec'
-import { listLabel } from '../recommender/strategies/names'
-import { isListMethod, STRATEGIES } from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
 
-function specOfList({ name, items, settings }: SavedList): StrategySpec {
-  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed } = settings
-  const limits = { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed }
-  return {
-    label: listLabel(name),
-    items: items.map(({ id }) => id),
-    method: settings.method ?? 'psi-max',
-    limits,
-  }
-}
+type Source = Pick<StrategySpec, 'items' | 'method'>
 
-export async function specFor(
+const ADAPTIVE: Source = { items: [], method: DEFAULT_INTERVIEW }
+
+/** The source's next items that are not `spent`, and then its strategy's choice. */
+async function draw(
   context: Context,
-  dataset: Dataset,
-  choice: StrategyChoice,
-  length: number,
-): Promise<StrategySpec> {
-  if (choice.kind === 'list') {
-    const list = getList(context.store, choice.listId)
-    if (list.datasetId !== dataset.id)
-      throw new InputError(`The list "${list.name}" belongs to another data set.`)
-    return specOfList(list)
-  }
-  const method = choice.kind
-  const { label } = STRATEGIES[method].asInterview ?? STRATEGIES[method]
-  if (!isListMethod(method) || length === 0) return { label, items: [], method, limits: {} }
-  const data = dataRef(context, { dataset: dataset.id })
-  const budget = Math.min(length, dataset.hypergraph.nodes)
-  const { items } = await context.run('openingList', { data, method, budget })
-  return { label, items: items.map(({ id }) => id), method, limits: {} }
-}
-
-/** A session, or the first part of a study, as far as it has come. */
-export interface InterviewSoFar {
-  datasetId: string
-  spec: StrategySpec
-  entries: Entry[]
-  length: number
-  replaceUnseen: boolean
-}
-
-export const hasRunItsLength = ({ entries, replaceUnseen, length }: InterviewSoFar): boolean =>
-  questionsDone(entries, replaceUnseen) >= length
-
-/** The spec's next item that was never answered, and then its strategy's choice. Null when the interview is over. */
-export async function openQuestion(context: Context, interview: InterviewSoFar): Promise<string | null> {
-  if (hasRunItsLength(interview)) return null
-  const { datasetId, spec, entries } = interview
-  const spent = new Set(answerEntries(entries).map(({ item }) => item))
-  const listed = spec.items.find((item) => !spent.has(item))
-  if (listed !== undefined) return listed
-  const [question] = await context.run('nextItems', {
+  { datasetId, spec, entries }: InterviewSoFar,
+  { items, method }: Source,
+  count: number,
+  spent: string[],
+): Promise<string[]> {
+  const closed = new Set(spent)
+  const listed = items.filter((item) => !closed.has(item)).slice(0, count)
+  if (listed.length === count) return listed
+  const chosen = await context.run('nextItems', {
     data: dataRef(context, { dataset: datasetId }),
-    method: spec.method,
+    method,
     limits: spec.limits,
-    answers: currentAnswers(entries),
-    spent: [...spent],
+    furtherLimits: spec.furtherLimits,
+    answers: givenAnswers(entries),
+    spent: [...closed, ...listed],
+    count: count - listed.length,
   })
-  return question?.id ?? null
+  return [...listed, ...chosen.map(({ id }) => id)]
+}
+
+/** The items of a page, which are fewer than `count` where no more are left. */
+export function drawPage(
+  context: Context,
+  interview: InterviewSoFar,
+  count: number,
+  source = ADAPTIVE,
+): Promise<string[]> {
+  const { entries } = interview
+  return draw(context, interview, source, count, [...spentItems(entries), ...currentMarks(entries).dismissed])
+}
+
+/** The plan's next card or page. Neither while favourites are being named, or when the interview is over. */
+export async function nextAsking(context: Context, interview: InterviewSoFar): Promise<Asking> {
+  if (isNamingFavourites(interview) || hasRunItsLength(interview)) return { question: null, page: null }
+  const { spec, entries, replaceUnseen } = interview
+  const pagesDone = pagesOf(entries).filter(({ isExtra }) => !isExtra).length
+  if (!spec.flow || questionsDone(entries, replaceUnseen) - pagesDone < cardCount(interview)) {
+    const [question = null] = await draw(context, interview, spec, 1, spentItems(entries))
+    return { question, page: null }
+  }
+  const { listPages, pageSize } = spec.flow
+  const items =
+    pagesDone < listPages
+      ? await drawPage(context, interview, Math.min(pageSize, spec.items.length - pagesDone * pageSize), spec)
+      : await drawPage(context, interview, pageSize)
+  return { question: null, page: blankPage(items) }
 }

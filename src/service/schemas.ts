@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { INTERVIEW_METHODS } from '../recommender/strategies/registry'
 import { MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'
-import { SELECT } from '../contract/lists'
+import { FLOW } from '../contract/flows'
+import { ASKING_LIMITS, SELECT } from '../contract/lists'
 import type { Structures } from '../contract/operations'
 
 function bareSchemaOf({ kind, choices = [], entry, structure }: Field): z.ZodType {
@@ -63,9 +64,13 @@ const listSource = z.union([
 ])
 const namedList = z.strictObject({ name: schemaOf(name), list: listSource })
 
+const showing = {
+  flow: z.strictObject(shapeOf(FLOW)).optional(),
+  limits: z.strictObject(shapeOf(ASKING_LIMITS)).optional(),
+}
 const plan = z.discriminatedUnion('kind', [
-  z.object({ kind: z.enum(INTERVIEW_METHODS) }),
-  z.object({ kind: z.literal('list'), listId: z.string() }),
+  z.object({ kind: z.enum(INTERVIEW_METHODS), ...showing }),
+  z.object({ kind: z.literal('list'), listId: z.string(), ...showing }),
 ])
 
 const psi = z.object({ cut: z.number(), size: z.number(), value: z.number().nullable() })

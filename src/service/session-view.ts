@@ -1,38 +1,60 @@
 import type { CountedItem } from '../contract/data'
 import type { Session, SessionStep, SessionSummary } from '../contract/sessions'
 import {
-  answerEntries,
   currentAnswers,
+  currentFavourites,
+  currentlyPassed,
   currentMarks,
   questionsDone,
+  spentItems,
   undoable,
 } from '../recommender/interview/entries'
+import { isLike } from '../recommender/interview/answers'
+import {
+  cardCount,
+  hasRunItsLength,
+  isNamingFavourites,
+  pageView,
+  screenOf,
+} from '../recommender/interview/flow'
+import { isAnswering } from '../recommender/interview/log'
 import { settledHistory } from '../recommender/interview/history'
-import { getSession, setQuestion, type StoredSession } from '../io/store/sessions'
+import { getSession, setAsking, type StoredSession } from '../io/store/sessions'
 import { dataRef, type Context } from './context'
-import { hasRunItsLength, openQuestion } from './questions'
+import { nextAsking } from './questions'
 
 /** The session with its question worked out. An answer is stored before this runs, so a failure here loses nothing. */
 export async function settledSession(context: Context, id: string): Promise<StoredSession> {
   for (;;) {
     const session = getSession(context.store, id)
     if (session.question !== undefined) return session
-    setQuestion(context.store, id, session.revision, await openQuestion(context, session))
+    const asking = session.page ? { question: null, page: null } : await nextAsking(context, session)
+    setAsking(context.store, id, session.revision, asking)
   }
 }
 
+/** Throws for an id that the session's data lacks, before anything is stored. */
+export async function requireItem(context: Context, sessionId: string, item: string): Promise<void> {
+  const data = dataRef(context, { dataset: getSession(context.store, sessionId).datasetId })
+  await context.run('getItems', { data, ids: [item] })
+}
+
+/** A favourite is a like to those who know of no favourites. */
+const shownAs = <Response>(response: Response | 'favourite') =>
+  response === 'favourite' ? ({ response: 'like', favourite: true } as const) : { response }
+
 export function summaryOf(session: StoredSession): SessionSummary {
-  const { id, name, datasetId, spec, question, updatedAt } = session
-  const responses = currentAnswers(session.entries).map(({ response }) => response)
+  const { id, name, datasetId, spec, question, page, updatedAt } = session
+  const answers = currentAnswers(session.entries)
   return {
     id,
     name,
     datasetId,
     planLabel: spec.label,
-    likes: responses.filter((response) => response === 'like').length,
-    dislikes: responses.filter((response) => response === 'dislike').length,
+    likes: answers.filter(isLike).length,
+    dislikes: answers.filter(({ response }) => response === 'dislike').length,
     bookmarks: currentMarks(session.entries).watchlist.length,
-    finished: question === null || hasRunItsLength(session),
+    finished: !page && !isNamingFavourites(session) && (question === null || hasRunItsLength(session)),
     updatedAt,
   }
 }
@@ -48,31 +70,57 @@ function lastStep(
     const { title } = history!.ambiguous.find(({ line }) => line === entry.historyLine)!
     return { id, kind: entry.kind, title }
   }
+  if (entry.kind === 'favourites-done')
+    return { id, kind: entry.kind, named: currentFavourites(entries).length }
+  if (entry.kind === 'page') {
+    const { items, likes, dislikes } = entry.page
+    return { id, kind: entry.kind, shown: items.length, likes: likes.length, dislikes: dislikes.length }
+  }
   const item = described(entry.item)
   return entry.kind === 'answer'
-    ? { id, kind: entry.kind, item, response: entry.response }
+    ? { id, kind: entry.kind, item, ...shownAs(entry.response) }
     : { id, kind: entry.kind, item, mark: entry.mark }
 }
 
 export async function sessionView(context: Context, id: string): Promise<Session> {
   const session = await settledSession(context, id)
-  const { entries, question, history, length, plannedLength, replaceUnseen, recommendSettings } = session
-  const ids = entries.flatMap((entry) => (entry.kind === 'no-match' ? [] : entry.item)).concat(question ?? [])
+  const {
+    entries,
+    question = null,
+    page,
+    history,
+    length,
+    plannedLength,
+    replaceUnseen,
+    recommendSettings,
+  } = session
+  const marked = entries.flatMap((entry) =>
+    entry.kind === 'mark' || entry.kind === 'unmark' ? entry.item : [],
+  )
+  const ids = spentItems(entries).concat(marked, question ?? [], page?.items ?? [])
   const items = await context.run('getItems', { data: dataRef(context, { dataset: session.datasetId }), ids })
   const byId = new Map(items.map((item) => [item.id, item]))
   const described = (item: string): CountedItem => byId.get(item)!
   const { watchlist, dismissed } = currentMarks(entries)
   return {
     ...summaryOf(session),
+    screen: screenOf(session, { question, page }),
     question: question ? described(question) : null,
+    page: page && pageView(session, page, described),
     done: questionsDone(entries, replaceUnseen),
     length,
+    cards: cardCount(session),
     plannedLength,
-    canUndo: undoable(answerEntries(entries)) !== undefined,
+    canUndo: undoable(entries.filter(isAnswering)) !== undefined,
     lastStep: lastStep(session, described),
     replaceUnseen,
     recommendSettings,
-    answers: currentAnswers(entries).map((answer) => ({ ...answer, item: described(answer.item) })),
+    answers: currentAnswers(entries).map((answer) => ({
+      ...answer,
+      item: described(answer.item),
+      ...shownAs(answer.response),
+    })),
+    passed: currentlyPassed(entries).map(described),
     watchlist: watchlist.map(described),
     dismissed: dismissed.map(described),
     history: history && settledHistory(history, entries),

@@ -2,7 +2,9 @@ import { InputError } from '../common/errors'
 import type { Unworded } from '../common/message'
 import { LENGTH, type Recommendations, type RecommendSettings } from '../contract/sessions'
 import { exportRecommendations, exportWatchlist } from '../io/export/session'
-import { answerEntries, currentAnswers, currentMarks, undoable } from '../recommender/interview/entries'
+import { currentMarks, givenAnswers, questionsDone, undoable } from '../recommender/interview/entries'
+import { isAnswering } from '../recommender/interview/log'
+import { plannedQuestions } from '../recommender/interview/flow'
 import { settledHistory } from '../recommender/interview/history'
 import { getDataset } from '../io/store/datasets'
 import {
@@ -12,6 +14,7 @@ import {
   deleteSession,
   getSession,
   listSessions,
+  setOpenPage,
   setRecommendSettings,
   setSettings,
   type NewSession,
@@ -20,14 +23,10 @@ import {
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
 import { unusedName } from './names'
-import { openQuestion, specFor } from './questions'
-import { sessionView, settledSession, summaryOf } from './session-view'
-
-/** Throws for an id that the session's data lacks, before anything is stored. */
-async function requireItem(context: Context, sessionId: string, item: string): Promise<void> {
-  const data = dataRef(context, { dataset: getSession(context.store, sessionId).datasetId })
-  await context.run('getItems', { data, ids: [item] })
-}
+import { specFor } from './plans'
+import { nextAsking } from './questions'
+import { closeScreen, flowHandlers } from './session-flow'
+import { requireItem, sessionView, settledSession, summaryOf } from './session-view'
 
 function requireOpenRow({ history, entries }: StoredSession, historyLine: number): void {
   if (!history || !settledHistory(history, entries).ambiguous.some(({ line }) => line === historyLine))
@@ -43,12 +42,14 @@ async function recommendFor(
   return context.run('recommendItems', {
     ...settings,
     data: dataRef(context, { dataset: session.datasetId }),
-    answers: currentAnswers(session.entries),
-    hidden: currentMarks(session.entries).dismissed,
+    answers: givenAnswers(session.entries),
+    hidden: currentMarks(session.entries).dismissed.concat(session.spec.banned ?? []),
   })
 }
 
 export const sessionHandlers: Handlers<'sessions'> = {
+  ...flowHandlers,
+
   'sessions.list': (_, { store }) => listSessions(store).map(summaryOf),
   'sessions.get': ({ id }, context) => sessionView(context, id),
 
@@ -60,19 +61,19 @@ export const sessionHandlers: Handlers<'sessions'> = {
   'sessions.start': async (input, context) => {
     const dataset = getDataset(context.store, input.dataset)
     const earlier = await earlierRatings(context, input)
-    const spec = await specFor(context, dataset, input.plan, input.length ?? LENGTH.default)
+    const spec = await specFor(context, dataset, input.plan, input.length)
     const session: NewSession = {
       datasetId: dataset.id,
       name: input.name ?? unusedName('Guest', listSessions(context.store)),
       spec,
-      length: input.length ?? (spec.items.length || LENGTH.default),
+      length: plannedQuestions(spec, input.length ?? (spec.items.length || LENGTH.default)),
       replaceUnseen: input.replaceUnseen ?? false,
       ...earlier,
     }
     // Stored only with its first question, so that a cancelled start leaves nothing.
-    const id = addSession(context.store, session, await openQuestion(context, session))
+    const id = addSession(context.store, session, await nextAsking(context, session))
     // While the person answers a list, so that their predictions need no wait.
-    if (session.length > 0) context.prepareAhead(dataRef(context, { dataset: dataset.id }))
+    if (session.length > 0 || spec.flow) context.prepareAhead(dataRef(context, { dataset: dataset.id }))
     return sessionView(context, id)
   },
 
@@ -105,11 +106,13 @@ export const sessionHandlers: Handlers<'sessions'> = {
 
   'sessions.undo': ({ id, step }, context) => {
     changeSession(context.store, id, ({ entries }) => {
-      const entry = undoable(step === undefined ? answerEntries(entries) : entries)
+      const entry = undoable(step === undefined ? entries.filter(isAnswering) : entries)
       if (!entry) throw new InputError('There is nothing to undo.')
       if (step !== undefined && entry.id !== step)
         throw new InputError('The session has changed since then, so nothing was taken back.')
       addEntry(context.store, id, { kind: step === undefined ? 'undo-answer' : 'undo' })
+      if (entry.origin === 'interview')
+        setOpenPage(context.store, id, entry.kind === 'page' ? entry.page : null)
     })
     return sessionView(context, id)
   },
@@ -118,6 +121,13 @@ export const sessionHandlers: Handlers<'sessions'> = {
     changeSession(context.store, id, (session) => {
       const { name = session.name, length = session.length, replaceUnseen = session.replaceUnseen } = changes
       setSettings(context.store, id, { name, length, replaceUnseen })
+      if (changes.length === 0) closeScreen(context.store, session)
+      else if (
+        session.page?.isExtra === false &&
+        length < session.length &&
+        length <= questionsDone(session.entries, replaceUnseen)
+      )
+        closeScreen(context.store, session)
     })
     return sessionView(context, id)
   },

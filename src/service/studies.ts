@@ -21,7 +21,7 @@ import { stageOf, type Participant } from '../recommender/interview/study/log'
 import { resultsByCondition } from '../recommender/interview/study/results'
 import { isListMethod } from '../recommender/strategies/registry'
 import { dataRef, type Handlers } from './context'
-import { specFor } from './questions'
+import { specFor } from './plans'
 
 function summaryOf(study: StoredStudy, participants: Participant[]): StudySummary {
   return {

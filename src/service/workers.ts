@@ -35,6 +35,7 @@ const LANES: Record<TaskName, LaneName> = {
   nextItems: 'interactive',
   recommendItems: 'interactive',
   searchItems: 'interactive',
+  withinLimits: 'interactive',
   inspect: 'files',
   matchHistory: 'files',
   preview: 'files',

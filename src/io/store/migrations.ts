@@ -118,4 +118,11 @@ export const MIGRATIONS: readonly string[] = [
     study_id TEXT PRIMARY KEY REFERENCES studies ON DELETE CASCADE
   ) STRICT;
   `,
+  // A page is one step of a log. The open one is kept with its picks so far.
+  `
+  ALTER TABLE session_log ADD COLUMN page TEXT;
+  ALTER TABLE sessions ADD COLUMN open_page TEXT;
+  ALTER TABLE participant_events ADD COLUMN page TEXT;
+  ALTER TABLE participants ADD COLUMN open_page TEXT;
+  `,
 ]

@@ -3,7 +3,9 @@ import { notFound } from '../../common/errors'
 import type { ImportedHistory, RecommendSettings } from '../../contract/sessions'
 import type { Entry } from '../../recommender/interview/entries'
 import { standing, type Undo } from '../../recommender/interview/log'
+import type { Asking, PageState } from '../../recommender/interview/page'
 import type { StrategySpec } from '../../recommender/interview/strategy-spec'
+import { pageFromColumn, pageToColumn, withPage } from './page-column'
 import { now, type Store } from './store'
 
 export interface SessionSettings {
@@ -27,8 +29,10 @@ export interface StoredSession extends NewSession {
   recommendSettings: RecommendSettings
   /** Rises with each change that can change the question. */
   revision: number
-  /** Null when the interview is over; undefined until it is worked out for this revision. */
+  /** The open card, or null for none; undefined until it is worked out for this revision. */
   question: string | null | undefined
+  /** The open page. Unlike a card, it outlasts a revision. */
+  page: PageState | null
   updatedAt: string
 }
 
@@ -42,11 +46,12 @@ interface SessionRow extends Pick<
   history: string | null
   question: string | null
   questionRevision: number | null
+  page: string | null
 }
 
 const SELECT = `SELECT id, dataset_id AS datasetId, name, script AS spec, length, replace_unseen AS replaceUnseen, history,
   planned_length AS plannedLength, recommend_settings AS recommendSettings,
-  revision, question, question_revision AS questionRevision, updated_at AS updatedAt FROM sessions`
+  revision, question, question_revision AS questionRevision, open_page AS page, updated_at AS updatedAt FROM sessions`
 
 function fromRow(store: Store, { questionRevision, ...row }: SessionRow): StoredSession {
   return {
@@ -56,12 +61,15 @@ function fromRow(store: Store, { questionRevision, ...row }: SessionRow): Stored
     history: row.history === null ? undefined : (JSON.parse(row.history) as ImportedHistory),
     recommendSettings: JSON.parse(row.recommendSettings) as RecommendSettings,
     question: questionRevision === row.revision ? row.question : undefined,
+    page: pageFromColumn(row.page),
     entries: standing(
-      store.all<(Entry | Undo) & { id: number }>(
-        `SELECT id, kind, origin, item, response, mark, history_line AS historyLine
+      store
+        .all<(Entry | Undo) & { id: number }>(
+          `SELECT id, kind, origin, item, response, mark, history_line AS historyLine, page
        FROM session_log WHERE session_id = ? ORDER BY id`,
-        row.id,
-      ),
+          row.id,
+        )
+        .map(withPage),
     ),
   }
 }
@@ -79,20 +87,21 @@ export function getSession(store: Store, id: string): StoredSession {
 }
 
 export function addEntry(store: Store, id: string, entry: Entry | Undo): void {
-  const blank = { origin: 'own', item: null, response: null, mark: null, historyLine: null }
-  const { kind, origin, item, response, mark, historyLine } = { ...blank, ...entry }
-  const values = [id, now(), kind, origin, item, response, mark, historyLine]
-  store.run('INSERT INTO session_log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)', ...values)
+  const blank = { origin: 'own', item: null, response: null, mark: null, historyLine: null, page: null }
+  const { kind, origin, item, response, mark, historyLine, page } = { ...blank, ...entry }
+  const values = [id, now(), kind, origin, item, response, mark, historyLine, pageToColumn(page)]
+  store.run('INSERT INTO session_log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)', ...values)
 }
 
-export function addSession(store: Store, session: NewSession, firstQuestion: string | null): string {
+export function addSession(store: Store, session: NewSession, first: Asking): string {
   const id = randomUUID()
   const { datasetId, name, spec, length, replaceUnseen, history } = session
   store.transaction(() => {
     store.run(
-      'INSERT INTO sessions VALUES (?, ?, ?, ?, ?, ?, ?, 0, ?, 0, ?, ?, ?, ?)',
+      'INSERT INTO sessions VALUES (?, ?, ?, ?, ?, ?, ?, 0, ?, 0, ?, ?, ?, ?, ?)',
       ...[id, datasetId, name, JSON.stringify(spec), length, +replaceUnseen],
-      ...[history ? JSON.stringify(history) : null, firstQuestion, now(), now(), length, '{}'],
+      ...[history ? JSON.stringify(history) : null, first.question, now(), now(), length, '{}'],
+      pageToColumn(first.page),
     )
     for (const entry of session.entries) addEntry(store, id, entry)
   })
@@ -122,10 +131,17 @@ export function setRecommendSettings(store: Store, id: string, settings: Recomme
   store.run(sql, JSON.stringify(settings), getSession(store, id).id)
 }
 
-/** Does nothing if the session has changed since `revision`. */
-export function setQuestion(store: Store, id: string, revision: number, question: string | null): void {
-  const sql = 'UPDATE sessions SET question = ?, question_revision = revision WHERE id = ? AND revision = ?'
-  store.run(sql, question, id, revision)
+/** Does nothing if the session has changed since `revision`, or another call was first, whose page may have picks. */
+export function setAsking(store: Store, id: string, revision: number, { question, page }: Asking): void {
+  store.run(
+    `UPDATE sessions SET question = ?, open_page = coalesce(open_page, ?), question_revision = revision
+     WHERE id = ? AND revision = ? AND question_revision IS NOT revision`,
+    ...[question, pageToColumn(page), id, revision],
+  )
+}
+
+export function setOpenPage(store: Store, id: string, page: PageState | null): void {
+  store.run('UPDATE sessions SET open_page = ? WHERE id = ?', pageToColumn(page), id)
 }
 
 export function deleteSession(store: Store, id: string): void {

@@ -86,13 +86,13 @@ export function getParticipant(store: Store, studyId: string, code: string): Par
 }
 
 export function addParticipant(store: Store, studyId: string, code: string, condition: number): void {
-  store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL)', studyId, code, condition, now())
+  store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL, NULL)', studyId, code, condition, now())
 }
 
 export function logAction(store: Store, studyId: string, code: string, action: Action): void {
   const { kind, item, response, score } = { item: null, response: null, score: null, ...action }
   const values = [studyId, code, now(), kind, item, response, score]
-  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)', ...values)
+  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, NULL)', ...values)
 }
 
 export function setRecommended(store: Store, studyId: string, code: string, items: string[]): void {

@@ -1,7 +1,10 @@
-/** Takes back the last step that still stands, or the last that is an answer. */
+/** Takes back the last step that still stands, or the last that answers something. */
 export interface Undo {
   kind: 'undo' | 'undo-answer'
 }
+
+export const isAnswering = ({ kind }: { kind: string }): boolean =>
+  kind === 'answer' || kind === 'page' || kind === 'favourites-done'
 
 /**
  * The steps that no undo took back. A session's log and a participant's are only ever added to, so a step keeps its
@@ -11,11 +14,7 @@ export function standing<Step extends { kind: string }>(log: readonly Step[]): E
   const steps: Step[] = []
   for (const step of log) {
     if (step.kind === 'undo') steps.pop()
-    else if (step.kind === 'undo-answer')
-      steps.splice(
-        steps.findLastIndex(({ kind }) => kind === 'answer'),
-        1,
-      )
+    else if (step.kind === 'undo-answer') steps.splice(steps.findLastIndex(isAnswering), 1)
     else steps.push(step)
   }
   return steps as Exclude<Step, Undo>[]

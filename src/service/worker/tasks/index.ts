@@ -1,7 +1,7 @@
 import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 import { compare, growTree, replayNewcomers } from './evaluation'
-import { nextItems } from './interview'
+import { nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { matchHistory, prepare, recommendItems } from './recommendations'
 import { getItems, searchItems } from './search'
@@ -29,6 +29,7 @@ export const TASKS = {
   replayNewcomers,
   scoreList,
   searchItems,
+  withinLimits,
 }
 
 export type Tasks = typeof TASKS

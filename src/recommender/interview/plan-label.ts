@@ -1,0 +1,39 @@
+import { counted } from '../../common/wording'
+import type { AskingLimits } from '../../contract/lists'
+import type { FlowSpec } from './strategy-spec'
+
+function screensOf(
+  source: string,
+  isAdaptive: boolean,
+  { cards, listPages, pages, pageSize }: FlowSpec,
+): string[] {
+  const pagesOf = (count: number, noun: string) => `${counted(count, noun)} of ${pageSize}`
+  const adaptive = pages > listPages ? [pagesOf(pages - listPages, 'adaptive page')] : []
+  if (listPages > 0) return [`${source} on ${pagesOf(listPages, 'page')}`, ...adaptive]
+  if (cards === 0) return adaptive
+  return [isAdaptive ? 'adaptive cards' : `${source} on cards`, ...adaptive]
+}
+
+function limitsOf({ genres = [], fromYear, toYear, minCandidateRatings, ban = [] }: AskingLimits): string[] {
+  return [
+    genres.join(' or '),
+    fromYear === undefined ? '' : `from ${fromYear}`,
+    toYear === undefined ? '' : `up to ${toYear}`,
+    minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
+    ban.length > 0 ? `${ban.length} banned` : '',
+  ].filter(Boolean)
+}
+
+/** Such as "Favourites, then 2 adaptive pages of 20". Plain cards go by the name of their source alone. */
+export function planLabel(
+  source: string,
+  isAdaptive: boolean,
+  flow: FlowSpec | undefined,
+  limits: AskingLimits,
+): string {
+  const screens = flow ? screensOf(source, isAdaptive, flow) : [source]
+  if (flow?.favourites) screens.unshift('Favourites')
+  const label = screens.join(', then ').replace(/^adaptive cards/, isAdaptive ? 'Adaptive cards' : '$&')
+  const limited = limitsOf(limits)
+  return limited.length > 0 ? `${label} (${limited.join(', ')})` : label
+}

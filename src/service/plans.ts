@@ -1,0 +1,89 @@
+import { InputError } from '../common/errors'
+import type { Dataset } from '../contract/data'
+import type { SavedList } from '../contract/lists'
+import { FLOW, type Flow, LENGTH, type StrategyChoice } from '../contract/sessions'
+import { getList } from '../io/store/lists'
+import { planLabel } from '../recommender/interview/plan-label'
+import type { FlowSpec, StrategySpec } from '../recommender/interview/strategy-spec'
+import { listLabel } from '../recommender/strategies/names'
+import { type InterviewMethod, isListMethod, STRATEGIES } from '../recommender/strategies/registry'
+import { dataRef, type Context } from './context'
+
+function specOfList({ name, items, settings }: SavedList): StrategySpec {
+  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed } = settings
+  const limits = { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed }
+  return {
+    label: listLabel(name),
+    items: items.map(({ id }) => id),
+    method: settings.method ?? 'psi-max',
+    limits,
+  }
+}
+
+async function savedSpec(
+  context: Context,
+  dataset: Dataset,
+  { listId, limits }: StrategyChoice & { listId: string },
+): Promise<StrategySpec> {
+  const list = getList(context.store, listId)
+  if (list.datasetId !== dataset.id)
+    throw new InputError(`The list "${list.name}" belongs to another data set.`)
+  const spec = specOfList(list)
+  if (!limits) return spec
+  const data = dataRef(context, { dataset: dataset.id })
+  const { ids } = await context.run('withinLimits', { data, limits, ids: spec.items })
+  if (ids.length === 0) throw new InputError(`No item of the list "${list.name}" is within the limits.`)
+  return { ...spec, items: ids, furtherLimits: limits }
+}
+
+async function methodSpec(
+  context: Context,
+  dataset: Dataset,
+  { kind: method, limits }: StrategyChoice & { kind: InterviewMethod },
+  itemCount: number,
+): Promise<StrategySpec> {
+  const { label } = STRATEGIES[method].asInterview ?? STRATEGIES[method]
+  const spec = { label, items: [], method, limits: limits ?? {} }
+  const data = dataRef(context, { dataset: dataset.id })
+  const room = limits
+    ? (await context.run('withinLimits', { data, limits, ids: [] })).count
+    : dataset.hypergraph.nodes
+  if (!isListMethod(method) || itemCount === 0) return spec
+  const { items } = await context.run('openingList', {
+    ...limits,
+    data,
+    method,
+    budget: Math.min(itemCount, room),
+  })
+  return { ...spec, items: items.map(({ id }) => id) }
+}
+
+/** Nothing for plain cards. */
+function flowSpec(flow: Flow, { method, items }: StrategySpec, cards: number): FlowSpec | undefined {
+  const { favourites = false, pages: ownPages, adaptivePages = 0, pageSize = FLOW.pageSize.default } = flow
+  if (ownPages === undefined && adaptivePages === 0)
+    return favourites ? { favourites, cards: null, listPages: 0, pages: 0, pageSize } : undefined
+  const listPages = Math.min(ownPages ?? 0, Math.ceil(items.length / pageSize))
+  const pages = (isListMethod(method) ? listPages : (ownPages ?? 0)) + adaptivePages
+  if (pages === 0 && !favourites) throw new InputError('A flow of 0 pages and no favourites asks nothing.')
+  return { favourites, cards: ownPages === undefined ? cards : 0, listPages, pages, pageSize }
+}
+
+/** Without a number of `cards`, there are as many as a saved list has items, or else the usual number. */
+export async function specFor(
+  context: Context,
+  dataset: Dataset,
+  choice: StrategyChoice,
+  cards: number | undefined,
+): Promise<StrategySpec> {
+  const { flow: given = {}, limits = {} } = choice
+  const { pages, pageSize = FLOW.pageSize.default } = given
+  const itemCount = pages === undefined ? (cards ?? LENGTH.default) : pages * pageSize
+  const spec =
+    choice.kind === 'list'
+      ? await savedSpec(context, dataset, choice)
+      : await methodSpec(context, dataset, choice, itemCount)
+  const flow = flowSpec(given, spec, cards ?? (spec.items.length || LENGTH.default))
+  const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]
+  return { ...spec, label: planLabel(spec.label, !isListMethod(spec.method), flow, limits), banned, flow }
+}
