@@ -2,7 +2,8 @@ import { EigenvalueDecomposition } from 'ml-matrix'
 import { type Monitor, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
 import { dot } from './dense'
-import { columnMeans, multiply, multiplyCentred, type SparseRows, transpose } from './sparse'
+import { columnMeans, type SparseRows, transpose } from './sparse'
+import { multiply, multiplyCentred } from './sparse-product'
 
 /** Row r is about the mean row plus `scores[r] · axes`. Components past the table's own rank are zero. */
 interface Components {

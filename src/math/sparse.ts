@@ -1,5 +1,3 @@
-import { addScaled } from './dense'
-
 /** Row r has the entries from `start[r]` up to `start[r + 1]`. */
 export interface SparseRows {
   rowCount: number
@@ -8,6 +6,8 @@ export interface SparseRows {
   column: Uint32Array
   value: Float32Array
 }
+
+const BATCH = { rows: 2 ** 10, entries: 2 ** 15 }
 
 export function columnMeans({ rowCount, columnCount, start, column, value }: SparseRows): Float32Array {
   const sums = new Float64Array(columnCount)
@@ -36,52 +36,13 @@ export function transpose({ rowCount, columnCount, start, column, value }: Spars
   return turned
 }
 
-/** rows × table, where the table's width is a multiple of 8. Eight sums at a time stay in registers. */
-export function multiply(
-  { rowCount, start, column, value }: SparseRows,
-  table: Float32Array,
-  width: number,
-): Float32Array {
-  const product = new Float32Array(rowCount * width)
-  for (let row = 0; row < rowCount; row++)
-    for (let first = 0; first < width; first += 8) {
-      // prettier-ignore
-      let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0
-      for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
-        const scale = value[entry]
-        const at = column[entry] * width + first
-        a += scale * table[at]
-        b += scale * table[at + 1]
-        c += scale * table[at + 2]
-        d += scale * table[at + 3]
-        e += scale * table[at + 4]
-        f += scale * table[at + 5]
-        g += scale * table[at + 6]
-        h += scale * table[at + 7]
-      }
-      const at = row * width + first
-      product[at] = a
-      product[at + 1] = b
-      product[at + 2] = c
-      product[at + 3] = d
-      product[at + 4] = e
-      product[at + 5] = f
-      product[at + 6] = g
-      product[at + 7] = h
-    }
-  return product
-}
-
-/** (rows − mean) × table. */
-export function multiplyCentred(
-  rows: SparseRows,
-  mean: Float32Array,
-  table: Float32Array,
-  width: number,
-): Float32Array {
-  const centre = new Float32Array(width)
-  mean.forEach((share, column) => addScaled(centre, 0, table, column * width, width, share))
-  const product = multiply(rows, table, width)
-  for (let row = 0; row < rows.rowCount; row++) addScaled(product, row * width, centre, 0, width, -1)
-  return product
+/** Runs of rows, from `first` up to `end`, that are small enough to copy into the cache and quick enough to cancel. */
+export function forEachBatch(
+  { rowCount, start }: SparseRows,
+  visit: (first: number, end: number) => void,
+): void {
+  for (let first = 0, end = 0; first < rowCount; first = end) {
+    while (end < Math.min(rowCount, first + BATCH.rows) && start[end] - start[first] < BATCH.entries) end++
+    visit(first, end)
+  }
 }

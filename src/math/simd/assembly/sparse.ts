@@ -1,0 +1,84 @@
+import { plusProduct } from './tile'
+
+/** The sum of some of the table's rows, each times its value. It reads and writes up to 7 numbers past a row's end. */
+export function combineRows(target: u32, table: u32, stride: u32, rows: u32, values: u32, count: u32): void {
+  const zero = f32x4.splat(0)
+  let at: u32 = 0
+  for (; at + 128 <= stride; at += 128) {
+    // prettier-ignore
+    let a = zero, b = zero, c = zero, d = zero, e = zero, f = zero, g = zero, h = zero
+    for (let entry: u32 = 0; entry < 4 * count; entry += 4) {
+      const value = v128.load32_splat(values + entry)
+      const row = table + at + load<u32>(rows + entry) * stride
+      a = plusProduct(a, value, v128.load(row))
+      b = plusProduct(b, value, v128.load(row, 16))
+      c = plusProduct(c, value, v128.load(row, 32))
+      d = plusProduct(d, value, v128.load(row, 48))
+      e = plusProduct(e, value, v128.load(row, 64))
+      f = plusProduct(f, value, v128.load(row, 80))
+      g = plusProduct(g, value, v128.load(row, 96))
+      h = plusProduct(h, value, v128.load(row, 112))
+    }
+    v128.store(target + at, a)
+    v128.store(target + at, b, 16)
+    v128.store(target + at, c, 32)
+    v128.store(target + at, d, 48)
+    v128.store(target + at, e, 64)
+    v128.store(target + at, f, 80)
+    v128.store(target + at, g, 96)
+    v128.store(target + at, h, 112)
+  }
+  for (; at < stride; at += 32) {
+    let low = zero
+    let high = zero
+    for (let entry: u32 = 0; entry < 4 * count; entry += 4) {
+      const value = v128.load32_splat(values + entry)
+      const row = table + at + load<u32>(rows + entry) * stride
+      low = plusProduct(low, value, v128.load(row))
+      high = plusProduct(high, value, v128.load(row, 16))
+    }
+    v128.store(target + at, low)
+    v128.store(target + at, high, 16)
+  }
+}
+
+/** Sparse rows × table. `columns` and `values` begin at the first row's entries. */
+export function multiplySparse(
+  target: u32,
+  table: u32,
+  stride: u32,
+  starts: u32,
+  columns: u32,
+  values: u32,
+  rowCount: u32,
+): void {
+  for (let row: u32 = 0; row < rowCount; row++) {
+    const start = load<u32>(starts + 4 * row)
+    const skipped: u32 = 4 * (start - load<u32>(starts))
+    const count = load<u32>(starts + 4 * row, 4) - start
+    combineRows(target + row * stride, table, stride, columns + skipped, values + skipped, count)
+  }
+}
+
+/** Adds `count` sparse rows, each times its first value, to a dense one. Each then starts one entry later. */
+export function addScatteredRows(
+  target: u32,
+  rows: u32,
+  count: u32,
+  starts: u32,
+  ends: u32,
+  columns: u32,
+  values: u32,
+): void {
+  for (let at: u32 = 0; at < 4 * count; at += 4) {
+    const row: u32 = 4 * load<u32>(rows + at)
+    const start = load<u32>(starts + row)
+    const end: u32 = 4 * load<u32>(ends + row)
+    const scale = load<f32>(values + 4 * start)
+    for (let entry: u32 = 4 * start; entry < end; entry += 4) {
+      const sum = target + 4 * load<u32>(columns + entry)
+      store<f32>(sum, load<f32>(sum) + scale * load<f32>(values + entry))
+    }
+    store<u32>(starts + row, start + 1)
+  }
+}

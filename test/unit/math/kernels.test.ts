@@ -1,0 +1,180 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { type Random, seededRandom } from '../../../src/common/random'
+import { invertPositiveDefinite, solvePositiveDefinite } from '../../../src/math/positive-definite'
+import { forEachProductRow, gramInDoubles, multiplyTransposed } from '../../../src/math/product'
+import { Ridge } from '../../../src/math/ridge'
+import { Workspace } from '../../../src/math/simd/workspace'
+import type { SparseRows } from '../../../src/math/sparse'
+import { gramMatrix, multiply } from '../../../src/math/sparse-product'
+import { fitRidges } from '../../../src/math/sparse-ridge'
+
+type Entry = (row: number, column: number) => number
+
+const numbers = (length: number, random: Random) => Float32Array.from({ length }, () => 2 * random() - 1)
+const entries =
+  (table: ArrayLike<number>, width: number): Entry =>
+  (row, column) =>
+    table[row * width + column]
+const turned =
+  (entry: Entry): Entry =>
+  (row, column) =>
+    entry(column, row)
+
+function plainProduct(a: Entry, b: Entry, rows: number, depth: number, columns: number): Float64Array {
+  return new Float64Array(rows * columns).map((_, cell) => {
+    let sum = 0
+    for (let at = 0; at < depth; at++) sum += a(Math.floor(cell / columns), at) * b(at, cell % columns)
+    return sum
+  })
+}
+
+function sparseTable(rowCount: number, columnCount: number, random: Random) {
+  const dense = numbers(rowCount * columnCount, random).map((value) => (random() < 0.4 ? value : 0))
+  const cells = [...dense.keys()].filter((cell) => dense[cell] !== 0)
+  const start = new Uint32Array(rowCount + 1)
+  for (const cell of cells) start[Math.floor(cell / columnCount) + 1]++
+  for (let row = 0; row < rowCount; row++) start[row + 1] += start[row]
+  const column = Uint32Array.from(cells, (cell) => cell % columnCount)
+  const rows: SparseRows = { rowCount, columnCount, start, column, value: dense.filter(Boolean) }
+  return { rows, entry: entries(dense, columnCount) }
+}
+
+function positiveDefinite(size: number, random: Random): Float32Array {
+  const root = entries(numbers(size * 20, random), 20)
+  const square = plainProduct(root, turned(root), size, 20, size)
+  return Float32Array.from(square, (value, cell) => value + (cell % (size + 1) ? 0 : 5))
+}
+
+function expectClose(found: Float32Array | Float64Array, exact: ArrayLike<number>, tolerance = 1e-4): void {
+  expect(found.length).toBe(exact.length)
+  expect(Array.from(found).findIndex((value, at) => !(Math.abs(value - exact[at]) < tolerance))).toBe(-1)
+}
+
+/** On small sizes and on the `large` ones, which pass a block or a batch. The kernels' memory starts full of NaN. */
+function forSizes(large: number[][], check: (sizes: number[], random: Random) => void): void {
+  const sizes = fc.array(fc.integer({ min: 1, max: 45 }), { minLength: 3, maxLength: 3 })
+  const property = fc.property(sizes, (drawn) => {
+    Workspace.use((space) => space.floats(space.reserve(2 ** 18), 2 ** 18).fill(NaN))
+    check(drawn, seededRandom(...drawn))
+  })
+  fc.assert(property, { seed: 1, numRuns: 60, examples: large.map((example) => [example]) })
+}
+
+describe('against plain loops', () => {
+  it('multiplies a table by the transpose of another', () =>
+    forSizes(
+      [
+        [261, 259, 270],
+        [0, 3, 2],
+        [2, 3, 0],
+      ],
+      ([rows, width, columns], random) => {
+        const [a, b] = [numbers(rows * width, random), numbers(columns * width, random)]
+        const exact = plainProduct(entries(a, width), turned(entries(b, width)), rows, width, columns)
+        expectClose(multiplyTransposed(a, b, width), exact)
+      },
+    ))
+
+  it('multiplies sparse rows by a table', () =>
+    forSizes(
+      [
+        [1100, 5, 64],
+        [300, 400, 75],
+        [0, 3, 2],
+      ],
+      ([rowCount, depth, width], random) => {
+        const { rows, entry } = sparseTable(rowCount, depth, random)
+        const table = numbers(depth * width, random)
+        expectClose(
+          multiply(rows, table, width),
+          plainProduct(entry, entries(table, width), rowCount, depth, width),
+        )
+      },
+    ))
+
+  it('finds the Gram matrix of sparse rows', () =>
+    forSizes(
+      [
+        [200, 150],
+        [0, 3],
+      ],
+      ([rowCount, size], random) => {
+        const { rows, entry } = sparseTable(rowCount, size, random)
+        expectClose(gramMatrix(rows), plainProduct(turned(entry), entry, size, rowCount, size))
+      },
+    ))
+
+  it('finds the Gram matrix of a table in doubles', () =>
+    forSizes([[700, 2]], ([rows, eights], random) => {
+      const width = 8 * (1 + (eights % 8))
+      const table = numbers(rows * width, random)
+      const entry = entries(table, width)
+      expectClose(gramInDoubles(table, width), plainProduct(turned(entry), entry, width, rows, width), 1e-11)
+    }))
+
+  it('solves a positive definite system from its upper triangle', () =>
+    forSizes([[400], [103], [0]], ([size], random) => {
+      const [matrix, right] = [positiveDefinite(size, random), numbers(size, random)]
+      const upper = matrix.map((value, cell) => (cell % size < Math.floor(cell / size) ? NaN : value))
+      const solution = solvePositiveDefinite(upper, right)
+      expectClose(plainProduct(entries(matrix, size), entries(solution, 1), size, size, 1), right)
+    }))
+
+  it('inverts a positive definite matrix', () =>
+    forSizes([[530], [0]], ([size], random) => {
+      const matrix = positiveDefinite(size, random)
+      const inverse = invertPositiveDefinite(matrix, size)
+      const times = (table: Float32Array, vector: ArrayLike<number>) =>
+        plainProduct(entries(table, size), entries(vector, 1), size, size, 1)
+      const vector = numbers(size, random)
+      expectClose(times(matrix, times(inverse, vector)), vector, 1e-3)
+    }))
+
+  it.each([true, false])('fits many ridge regressions (weighted: %s)', (isWeighted) =>
+    forSizes(
+      [
+        [300, 400, 7],
+        [1100, 4, 8],
+      ],
+      ([rowCount, featureRows, size], random) => {
+        const { rows } = sparseTable(rowCount, featureRows, random)
+        const weight = isWeighted ? rows.value.map(() => 3 * random()) : undefined
+        const features = numbers(featureRows * size, random)
+        const penalties = Array.from({ length: size }, () => 1 + random())
+        const exact = Array.from({ length: rowCount }, (_, row) => {
+          const ridge = new Ridge(size).reset(penalties)
+          for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++)
+            ridge.add(features, rows.column[entry] * size, rows.value[entry], weight?.[entry])
+          return [...ridge.solve()]
+        })
+        expectClose(fitRidges({ ...rows, weight }, features, penalties), exact.flat())
+      },
+    ),
+  )
+})
+
+it('gives NaN for a system that is not positive definite', () => {
+  expect([...solvePositiveDefinite(Float32Array.of(1, 2, 2, 1), Float32Array.of(1, 1))]).toEqual([NaN, NaN])
+})
+
+describe("the kernels' memory", () => {
+  it('may grow while the rows of a product are visited', () => {
+    const found: number[] = []
+    forEachProductRow(Float32Array.of(1, 2), Float32Array.of(3, 4), 1, (row) => {
+      Workspace.use((space) => space.reserve(2 ** 24))
+      found.push(...row)
+    })
+    expect(found).toEqual([3, 4, 6, 8])
+  })
+
+  it('is freed when work is cancelled', () => {
+    const nextAddress = () => Workspace.use((space) => space.reserve(1))
+    const before = nextAddress()
+    const cancel = () => {
+      throw new Error('cancelled')
+    }
+    expect(() => multiplyTransposed(Float32Array.of(1), Float32Array.of(1), 1, cancel)).toThrow('cancelled')
+    expect(nextAddress()).toBe(before)
+  })
+})
