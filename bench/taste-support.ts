@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../src/contract/data'
 import { readRatings } from '../src/io/ratings/read-ratings'
 import type { RatingsTable } from '../src/recommender/ratings/table'
 import { realData } from '../test/support/shared-data'
@@ -5,6 +6,25 @@ import { realData } from '../test/support/shared-data'
 export async function movieLens(edition: string): Promise<RatingsTable | undefined> {
   const path = realData(`${edition}.zip`)
   return path ? readRatings(path, {}) : undefined
+}
+
+/** The reference split goes by ids, so users and items are numbered from 1, in the numeric order of their own. */
+async function renumbered(file: string, options: ReadOptions): Promise<RatingsTable | undefined> {
+  const path = realData(file)
+  if (!path) return undefined
+  const table = await readRatings(path, options)
+  return {
+    ...table,
+    userIds: table.userIds.map((_, user) => String(user + 1)),
+    items: table.items.map((item, index) => ({ ...item, id: String(index + 1) })),
+  }
+}
+
+/** The data sets that quality is judged on. Each gives nothing where its file is absent. */
+export const REFERENCE_DATA = {
+  'MovieLens 1M': () => movieLens('ml-1m'),
+  Amazon: () => renumbered('amazon.tsv.gz', {}),
+  'Last.fm': () => renumbered('lastfm-plays.tsv.gz', { neutral: 0 }),
 }
 
 export function printTable(title: string, header: string[], rows: (string | number)[][]): void {

@@ -1,0 +1,51 @@
+/** The baseline for the predictor's quality and speed: EASE in NumPy. */
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
+import type { Split } from '../src/recommender/evaluation/split'
+import { likeRows } from '../src/recommender/ratings/features'
+
+export interface EaseResult {
+  /** For the Gram matrix, its inverse and the weights. */
+  seconds: number
+  blas: string
+  /** For each newcomer, from all the likes that they can answer. */
+  ndcgs: number[]
+}
+
+/** Says so and gives nothing where no Python has NumPy. */
+export function runEase({
+  training,
+  newcomers,
+}: Pick<Split, 'training' | 'newcomers'>): EaseResult | undefined {
+  const python = ['/usr/bin/python3', 'python3'].find(
+    (name) => spawnSync(name, ['-c', 'import numpy']).status === 0,
+  )
+  if (!python) {
+    console.log('Skipping EASE: no Python with NumPy was found.\n')
+    return undefined
+  }
+  const { rowCount, start, column } = likeRows(training)
+  const input = JSON.stringify({
+    itemCount: training.itemCount,
+    training: Array.from({ length: rowCount }, (_, user) => [
+      ...column.subarray(start[user], start[user + 1]),
+    ]),
+    known: newcomers.map(({ known }) => [...known.keys()]),
+    likes: newcomers.map(({ known }) => [...known.keys()].filter((item) => known.get(item) === 'like')),
+    top: CUTOFF,
+  })
+  const { status, stdout, stderr } = spawnSync(python, [join(__dirname, 'ease-baseline.py')], {
+    input,
+    encoding: 'utf8',
+  })
+  if (status !== 0) throw new Error(`EASE failed: ${stderr}`)
+  const { seconds, blas, rankings } = JSON.parse(stdout) as Omit<EaseResult, 'ndcgs'> & {
+    rankings: number[][]
+  }
+  return {
+    seconds,
+    blas,
+    ndcgs: newcomers.map(({ hidden }, at) => rankingQuality(rankings[at], hidden).ndcg),
+  }
+}
