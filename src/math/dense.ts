@@ -52,6 +52,18 @@ export function addScaled(
   for (let at = 0; at < length; at++) target[targetStart + at] += scale * source[sourceStart + at]
 }
 
+/** In place. */
+export function scale(table: Float32Array, factor: number): Float32Array {
+  for (let at = 0; at < table.length; at++) table[at] *= factor
+  return table
+}
+
+export function pickRows(table: Float32Array, width: number, rows: readonly number[]): Float32Array {
+  const picked = new Float32Array(rows.length * width)
+  rows.forEach((row, at) => picked.set(table.subarray(row * width, (row + 1) * width), at * width))
+  return picked
+}
+
 /** Each column's root mean square. */
 export function columnSpread(table: Float32Array, width: number): Float64Array {
   const squares = new Float64Array(width)

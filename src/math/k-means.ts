@@ -1,6 +1,7 @@
-import type { Monitor } from '../common/monitor'
+import { type Monitor, portion } from '../common/monitor'
 import { seededRandom, shuffle } from '../common/random'
 import { addScaled, dot } from './dense'
+import { forEachProductRow } from './product'
 
 const ROUNDS = 3
 
@@ -26,12 +27,13 @@ export function cluster(points: Float32Array, width: number, limit: number, moni
       (_, at) => dot(centres, at * width, centres, at * width, width) / 2,
     )
     const numbering = new Map<number, number>()
-    const clusterOf = new Uint32Array(count).map((_, point) => {
-      if (point % 1024 === 0) monitor((round - 1 + point / count) / ROUNDS)
-      const centre = nearest(points, point, centres, halfSquares, width)
+    const clusterOf = new Uint32Array(count)
+    const assign = (products: Float32Array, point: number) => {
+      const centre = nearest(products, halfSquares)
       if (!numbering.has(centre)) numbering.set(centre, numbering.size)
-      return numbering.get(centre)!
-    })
+      clusterOf[point] = numbering.get(centre)!
+    }
+    forEachProductRow(points, centres, width, assign, portion(monitor, (round - 1) / ROUNDS, round / ROUNDS))
     const sizes = new Float32Array(numbering.size)
     for (const at of clusterOf) sizes[at]++
     if (round === ROUNDS) return { clusterOf, sizes }
@@ -49,17 +51,12 @@ export function clusterMeans(
   return means
 }
 
-function nearest(
-  points: Float32Array,
-  point: number,
-  centres: Float32Array,
-  halfSquares: Float64Array,
-  width: number,
-): number {
+/** From a point's products with the centres. */
+function nearest(products: Float32Array, halfSquares: Float64Array): number {
   let best = 0
   let least = Infinity
   for (let centre = 0; centre < halfSquares.length; centre++) {
-    const distance = halfSquares[centre] - dot(points, point * width, centres, centre * width, width)
+    const distance = halfSquares[centre] - products[centre]
     if (distance >= least) continue
     best = centre
     least = distance

@@ -1,5 +1,5 @@
-import { sigmoid } from './dense'
-import { Ridge } from './ridge'
+import { solvePositiveDefinite } from './positive-definite'
+import { padded, Workspace } from './simd/workspace'
 
 /** Rows of an intercept and two features, each with `successes` out of `trials`. */
 interface Trials {
@@ -18,25 +18,40 @@ export function fitLogistic(
   prior: number[],
   penalty: number,
 ): number[] {
-  const fit = [...prior]
-  const ridge = new Ridge(3)
-  const features = Float32Array.of(1, 0, 0)
-  for (let step = 0; step < MAX_STEPS; step++) {
-    ridge.reset(
-      penalty,
-      prior.map((value, at) => value - fit[at]),
-    )
-    for (let row = 0; row < trials.length; row++) {
-      features[1] = first[row]
-      features[2] = second[row]
-      const chance = sigmoid(fit[0] + fit[1] * first[row] + fit[2] * second[row])
-      const weight = trials[row] * chance * (1 - chance) + 1e-12
-      ridge.add(features, 0, (successes[row] - trials[row] * chance) / weight, weight)
+  return Workspace.use((space) => {
+    // The rows that fill the last vector have no trials, and so count for nothing.
+    const count = padded(trials.length, 4)
+    const columns = [first, second, successes, trials].map((column) => {
+      const address = space.zeros(count)
+      space.floats(address, count).set(column)
+      return address
+    })
+    const [sums, chances] = [space.reserve(12), space.reserve(count)]
+    const fit = [...prior]
+    const [gradient, hessian] = [new Float32Array(3), new Float32Array(9)]
+    for (let step = 0; step < MAX_STEPS; step++) {
+      space.kernels.logisticSums(sums, ...columns, chances, count, ...fit)
+      gradient.set(space.floats(sums, 3))
+      hessian.set(space.floats(sums + 4 * 3, 9))
+      for (let at = 0; at < 3; at++) {
+        gradient[at] += penalty * (prior[at] - fit[at])
+        hessian[at * 3 + at] += penalty
+      }
+      const change = solvePositiveDefinite(hessian, gradient)
+      const length = Math.hypot(change[0], change[1], change[2])
+      for (let at = 0; at < 3; at++) fit[at] += change[at] / Math.max(1, length)
+      if (length < CLOSE_ENOUGH) break
     }
-    const change = ridge.solve()
-    const length = Math.hypot(change[0], change[1], change[2])
-    for (let at = 0; at < 3; at++) fit[at] += change[at] / Math.max(1, length)
-    if (length < CLOSE_ENOUGH) break
-  }
-  return fit
+    return fit
+  })
+}
+
+/** The sigmoid of each log-odds, in place. */
+export function sigmoids(logits: Float32Array): Float32Array {
+  Workspace.use((space) => {
+    const address = space.copy(logits)
+    space.kernels.sigmoids(address, logits.length)
+    logits.set(space.floats(address, logits.length))
+  })
+  return logits
 }

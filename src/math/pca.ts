@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
 import { type Monitor, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
-import { dot } from './dense'
+import { gramInDoubles, multiplyTransposed } from './product'
 import { columnMeans, type SparseRows, transpose } from './sparse'
 import { multiply, multiplyCentred } from './sparse-product'
 
@@ -25,7 +25,8 @@ export function principalComponents(
   const mean = columnMeans(rows)
   const columns = transpose(rows)
   const random = seededRandom('components')
-  let scores: Float32Array = Float32Array.from({ length: rows.rowCount * rank }, () => normal(random))
+  let scores: Float32Array = new Float32Array(rows.rowCount * rank)
+  for (let at = 0; at < scores.length; at++) scores[at] = normal(random)
   centreColumns(scores, rank)
   let axes: Float32Array = new Float32Array(0)
   for (let pass = 0; pass < PASSES; pass++) {
@@ -35,30 +36,28 @@ export function principalComponents(
     scores = multiplyCentred(rows, mean, axes, rank)
   }
   const rotation = eigenvectors(scores, rank, false)
-  return { scores: rotate(scores, rank, rotation), axes: rotate(axes, rank, rotation) }
+  return {
+    scores: multiplyTransposed(scores, rotation, rank),
+    axes: multiplyTransposed(axes, rotation, rank),
+  }
 }
 
 /** The uncentred transpose times centred scores is the same as the centred one times them. */
 function centreColumns(table: Float32Array, rank: number): void {
   const sums = new Float64Array(rank)
-  table.forEach((value, at) => (sums[at % rank] += value))
-  table.forEach((value, at) => (table[at] = value - (sums[at % rank] * rank) / table.length))
+  for (let at = 0; at < table.length; at++) sums[at % rank] += table[at]
+  for (let at = 0; at < table.length; at++) table[at] -= (sums[at % rank] * rank) / table.length
 }
 
 /** Columns that span the same space, each of length 1 or, past the table's own rank, 0. */
 export function orthonormalise(table: Float32Array, rank: number): Float32Array {
-  return rotate(table, rank, eigenvectors(table, rank, true))
+  return multiplyTransposed(table, eigenvectors(table, rank, true), rank)
 }
 
 /** One row for each eigenvector of tableᵀ table, largest first; scaled, if asked, to make the table orthonormal. */
 function eigenvectors(table: Float32Array, rank: number, whiten: boolean): Float32Array {
-  const gram = Array.from({ length: rank }, () => new Float64Array(rank))
-  for (let start = 0; start < table.length; start += rank)
-    for (let a = 0; a < rank; a++) {
-      const [sums, scale] = [gram[a], table[start + a]]
-      for (let b = 0; b <= a; b++) sums[b] += scale * table[start + b]
-    }
-  const symmetric = gram.map((sums, a) => Array.from(sums, (sum, b) => (b <= a ? sum : gram[b][a])))
+  const gram = gramInDoubles(table, rank)
+  const symmetric = Array.from({ length: rank }, (_, row) => gram.subarray(row * rank, (row + 1) * rank))
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetric, {
     assumeSymmetric: true,
   })
@@ -71,12 +70,4 @@ function eigenvectors(table: Float32Array, rank: number, whiten: boolean): Float
       rotation[component * rank + a] = eigenvectorMatrix.get(a, ascending) / (whiten ? Math.sqrt(size) : 1)
   }
   return rotation
-}
-
-function rotate(table: Float32Array, rank: number, rotation: Float32Array): Float32Array {
-  const rotated = new Float32Array(table.length)
-  for (let start = 0; start < table.length; start += rank)
-    for (let component = 0; component < rank; component++)
-      rotated[start + component] = dot(table, start, rotation, component * rank, rank)
-  return rotated
 }

@@ -15,6 +15,12 @@ export function columnMeans({ rowCount, columnCount, start, column, value }: Spa
   return Float32Array.from(sums, (sum) => sum / Math.max(rowCount, 1))
 }
 
+export function columnMeanSquares({ rowCount, columnCount, start, column, value }: SparseRows): Float32Array {
+  const sums = new Float64Array(columnCount)
+  for (let entry = 0; entry < start[rowCount]; entry++) sums[column[entry]] += value[entry] * value[entry]
+  return Float32Array.from(sums, (sum) => sum / Math.max(rowCount, 1))
+}
+
 export function transpose({ rowCount, columnCount, start, column, value }: SparseRows): SparseRows {
   const entries = start[rowCount]
   const turned = {
@@ -34,6 +40,23 @@ export function transpose({ rowCount, columnCount, start, column, value }: Spars
       turned.value[at] = value[entry]
     }
   return turned
+}
+
+/** Without the entries of the other columns. Columns keep their indices. */
+export function keepColumns(rows: SparseRows, isKept: (column: number) => boolean): SparseRows {
+  const kept = new Uint8Array(rows.columnCount).map((_, column) => +isKept(column))
+  const start = new Uint32Array(rows.rowCount + 1)
+  const [column, value] = [rows.column.slice(), rows.value.slice()]
+  let written = 0
+  for (let row = 0; row < rows.rowCount; row++) {
+    for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++) {
+      column[written] = column[entry]
+      value[written] = value[entry]
+      written += kept[column[entry]]
+    }
+    start[row + 1] = written
+  }
+  return { ...rows, start, column: column.subarray(0, written), value: value.subarray(0, written) }
 }
 
 /** Runs of rows, from `first` up to `end`, that are small enough to copy into the cache and quick enough to cancel. */

@@ -27,7 +27,7 @@ export function sigmoids(values: u32, count: u32): void {
 }
 
 /**
- * For a logistic regression on 1, x and y: the gradient's three sums, then the six of the Hessian's lower triangle.
+ * For a logistic regression on 1, x and y: the gradient's three sums, then the upper triangle of the 3 × 3 Hessian.
  * `count` is a multiple of 4, and `chances` has room for as many.
  */
 export function logisticSums(
@@ -74,8 +74,8 @@ export function logisticSums(
   store<f32>(sums, sumOfLanes(gy), 8)
   store<f32>(sums, sumOfLanes(h), 12)
   store<f32>(sums, sumOfLanes(hx), 16)
-  store<f32>(sums, sumOfLanes(hxx), 20)
-  store<f32>(sums, sumOfLanes(hy), 24)
-  store<f32>(sums, sumOfLanes(hxy), 28)
-  store<f32>(sums, sumOfLanes(hyy), 32)
+  store<f32>(sums, sumOfLanes(hy), 20)
+  store<f32>(sums, sumOfLanes(hxx), 28)
+  store<f32>(sums, sumOfLanes(hxy), 32)
+  store<f32>(sums, sumOfLanes(hyy), 44)
 }

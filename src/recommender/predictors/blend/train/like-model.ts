@@ -2,8 +2,8 @@ import { type Monitor, portion } from '../../../../common/monitor'
 import { normal, seededRandom, shuffle } from '../../../../common/random'
 import { logit } from '../../../../math/dense'
 import { fitLogistic } from '../../../../math/logistic'
-import { Ridge } from '../../../../math/ridge'
-import type { SparseRows } from '../../../../math/sparse'
+import { keepColumns, type SparseRows } from '../../../../math/sparse'
+import { fitRidges } from '../../../../math/sparse-ridge'
 import { signRows } from '../../../ratings/features'
 import type { ItemCounts, RatingMatrix } from '../../../ratings/matrix'
 import type { LikeModelConfig } from '../config'
@@ -65,36 +65,44 @@ function fitFactors(
   config: LikeModelConfig,
   monitor: Monitor,
 ): SignFactors {
-  const { userCount, itemCount, userStart, itemIndex } = matrix
   const { rank, rounds, penalty } = config
-  const signs = signRows(matrix).value
   const random = seededRandom('opinions')
-  const factors = new Float32Array(itemCount * rank).map((_, at) => (at % rank ? 0.5 * normal(random) : 1))
-  const model = {
-    meanSign,
-    factors,
-    userPenalty: [penalty.userBias, ...Array<number>(rank - 1).fill(penalty.user)],
-  }
-  const users = new Float32Array(userCount * rank)
-  const [userRidge, itemRidge] = [new Ridge(rank), new Ridge(rank - 1)]
+  const factors = new Float32Array(matrix.itemCount * rank).map((_, at) =>
+    at % rank ? 0.5 * normal(random) : 1,
+  )
+  const userPenalty = [penalty.userBias, ...Array<number>(rank - 1).fill(penalty.user)]
+  const itemPenalty = Array<number>(rank - 1).fill(penalty.item)
+  const byUser = signRows(matrix)
+  for (let entry = 0; entry < byUser.value.length; entry++)
+    byUser.value[entry] -= meanSign[byUser.column[entry]]
+  const raters = keepColumns(byItem, (user) => !isHeldOut(user, config))
+  const residuals = { ...raters, value: new Float32Array(raters.value.length) }
+  const unbiased = new Float32Array(matrix.userCount * (rank - 1))
   for (let round = 0; round < rounds; round++) {
-    monitor(round / rounds)
-    for (let user = 0; user < userCount; user++) {
-      const [from, to] = [userStart[user], userStart[user + 1]]
-      users.set(foldIn(model, itemIndex.subarray(from, to), signs.subarray(from, to), userRidge), user * rank)
-    }
-    monitor((round + 0.5) / rounds)
-    for (let item = 0; item < itemCount; item++) {
-      itemRidge.reset(penalty.item)
-      for (let entry = byItem.start[item]; entry < byItem.start[item + 1]; entry++) {
-        if (isHeldOut(byItem.column[entry], config)) continue
-        const start = byItem.column[entry] * rank
-        itemRidge.add(users, start + 1, byItem.value[entry] - meanSign[item] - users[start])
-      }
-      factors.set(itemRidge.solve(), item * rank + 1)
-    }
+    const step = (from: number, to: number) =>
+      portion(monitor, (round + from) / rounds, (round + to) / rounds)
+    const users = fitRidges(byUser, factors, userPenalty, step(0, 0.5))
+    for (let user = 0; user < matrix.userCount; user++)
+      for (let at = 1; at < rank; at++) unbiased[user * (rank - 1) + at - 1] = users[user * rank + at]
+    subtractBiases(residuals.value, raters, meanSign, users, rank)
+    const items = fitRidges(residuals, unbiased, itemPenalty, step(0.5, 1))
+    for (let item = 0; item < matrix.itemCount; item++)
+      for (let at = 1; at < rank; at++) factors[item * rank + at] = items[item * (rank - 1) + at - 1]
   }
-  return model
+  return { meanSign, factors, userPenalty }
+}
+
+/** What is left of each sign without its item's mean and its user's bias. */
+function subtractBiases(
+  residuals: Float32Array,
+  { rowCount, start, column, value }: SparseRows,
+  meanSign: Float32Array,
+  users: Float32Array,
+  rank: number,
+): void {
+  for (let item = 0; item < rowCount; item++)
+    for (let entry = start[item]; entry < start[item + 1]; entry++)
+      residuals[entry] = value[entry] - meanSign[item] - users[column[entry] * rank]
 }
 
 function heldOutTests(sample: RatingMatrix, factors: SignFactors, config: LikeModelConfig) {

@@ -1,14 +1,16 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { addScaled, columnSpread } from '../../../../math/dense'
+import { columnSpread, pickRows } from '../../../../math/dense'
 import { cluster, clusterMeans } from '../../../../math/k-means'
+import { sigmoids } from '../../../../math/logistic'
 import { principalComponents } from '../../../../math/pca'
+import { multiplyTransposed } from '../../../../math/product'
 import { Ridge } from '../../../../math/ridge'
 import type { SparseRows } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
-import { likelihoodTable, type Personas, responseChance } from '../personas'
+import { likelihoodTable, type Personas } from '../personas'
 import type { TasteSpace } from '../taste-space'
 import { fitResponseWeights } from './response-weights'
 import type { FittedSpace } from './taste-space'
@@ -34,10 +36,16 @@ export function fitPersonas(
   const weights = fitResponseWeights(byItem, users, clusters, described, config, portion(monitor, 0.25, 0.8))
 
   const worth = clusterMeans(clusters, likes.map(fitted.worthOfALike), 1)
-  const expectedScore = (persona: number, item: number) =>
-    worth[persona] *
-    responseChance(described, weights.seen, item, persona) *
-    responseChance(described, weights.like, item, persona)
+  const smoothed = topIndices(fitted.space.baseScore, config.smoothing.items)
+  const [seen, liked] = [weights.seen, weights.like].map((table) =>
+    sigmoids(multiplyTransposed(described.features, pickRows(table, featureCount, smoothed), featureCount)),
+  )
+  const placeOf = new Uint32Array(sample.itemCount)
+  smoothed.forEach((item, place) => (placeOf[item] = place))
+  const expectedScore = (persona: number, item: number) => {
+    const at = persona * smoothed.length + placeOf[item]
+    return worth[persona] * seen[at] * liked[at]
+  }
   const meanTastes = clusterMeans(clusters, fitted.tastes, fitted.space.rank)
   const tastes = smoothTastes(
     fitted.space,
@@ -82,20 +90,18 @@ export function smoothTastes(
   const ridge = new Ridge(rank).reset(config.penalty)
   for (const item of items) ridge.add(scoreLoadings, item * rank, 0)
   ridge.solve()
-  const tastes = meanTastes.map((value) => config.penalty * value)
-  for (let persona = 0, start = 0; start < tastes.length; persona++, start += rank) {
-    monitor(start / tastes.length)
-    for (const item of items)
-      addScaled(
-        tastes,
-        start,
-        scoreLoadings,
-        item * rank,
-        rank,
-        expectedScore(persona, item) - baseScore[item],
-      )
+  const count = meanTastes.length / rank
+  const surplus = new Float32Array(count * items.length)
+  for (let persona = 0; persona < count; persona++)
+    for (let at = 0; at < items.length; at++)
+      surplus[persona * items.length + at] = expectedScore(persona, items[at]) - baseScore[items[at]]
+  const loadings = new Float32Array(rank * items.length).map(
+    (_, at) => scoreLoadings[items[at % items.length] * rank + Math.floor(at / items.length)],
+  )
+  const pulls = multiplyTransposed(surplus, loadings, items.length, monitor)
+  const tastes = meanTastes.map((value, at) => config.penalty * value + (pulls[at] ?? 0))
+  for (let start = 0; start < tastes.length; start += rank)
     tastes.set(ridge.backward(ridge.forward(new Float64Array(tastes.subarray(start, start + rank)))), start)
-  }
   return tastes
 }
 

@@ -1,7 +1,7 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { dot } from '../../../../math/dense'
+import { dot, scale } from '../../../../math/dense'
 import { orthonormalise, principalComponents } from '../../../../math/pca'
-import { columnMeans, transpose } from '../../../../math/sparse'
+import { columnMeans, columnMeanSquares, transpose } from '../../../../math/sparse'
 import { multiply, multiplyCentred } from '../../../../math/sparse-product'
 import { answerRows, likeRows, scaleRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
@@ -28,17 +28,13 @@ export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, mo
   const { scores: latentFactors, axes } = principalComponents(damped, rank, portion(monitor, 0, 0.7))
   monitor(0.7)
   const featureMean = columnMeans(rows)
-  const tastes = orthonormalise(multiplyCentred(rows, featureMean, axes, rank), rank).map(
-    (value) => value * Math.sqrt(users),
-  )
+  const tastes = scale(orthonormalise(multiplyCentred(rows, featureMean, axes, rank), rank), Math.sqrt(users))
   monitor(0.8)
-  const featureLoadings = multiply(transpose(rows), tastes, rank).map((sum) => sum / users)
-  const featureNoise = columnMeans({ ...rows, value: rows.value.map((value) => value * value) }).map(
-    (square, feature) => {
-      const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
-      return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
-    },
-  )
+  const featureLoadings = scale(multiply(transpose(rows), tastes, rank), 1 / users)
+  const featureNoise = columnMeanSquares(rows).map((square, feature) => {
+    const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
+    return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
+  })
   const strength = new Float32Array(rank)
   for (let at = 0; at < featureLoadings.length; at++) strength[at % rank] += featureLoadings[at] ** 2
   monitor(0.9)
@@ -46,7 +42,7 @@ export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, mo
   const worthOfALike = (likes: number) => (Math.min(Math.max(likes, least), most) / most) ** power
   const targets = likeRows(matrix, worthOfALike)
   const baseScore = columnMeans(targets)
-  const scoreLoadings = multiply(transpose(targets), tastes, rank).map((sum) => sum / users)
+  const scoreLoadings = scale(multiply(transpose(targets), tastes, rank), 1 / users)
   const space = { rank, featureMean, featureLoadings, featureNoise, strength, baseScore, scoreLoadings }
   return { space, tastes, latentFactors, worthOfALike }
 }
