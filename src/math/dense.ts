@@ -58,6 +58,26 @@ export function scale(table: Float32Array, factor: number): Float32Array {
   return table
 }
 
+/** A copy with each row times its own factor. */
+export function timesByRow(table: Float32Array, factors: ArrayLike<number>): Float32Array {
+  const scaled = new Float32Array(table.length)
+  const width = table.length / factors.length
+  for (let row = 0; row < factors.length; row++)
+    for (let at = row * width; at < (row + 1) * width; at++) scaled[at] = table[at] * factors[row]
+  return scaled
+}
+
+/** Takes each column's mean from it, in place. */
+export function centreColumns(table: Float32Array, width: number): Float32Array {
+  const means = new Float64Array(width)
+  const share = width / table.length
+  for (let start = 0; start < table.length; start += width)
+    for (let at = 0; at < width; at++) means[at] += share * table[start + at]
+  for (let start = 0; start < table.length; start += width)
+    for (let at = 0; at < width; at++) table[start + at] -= means[at]
+  return table
+}
+
 export function pickRows(table: Float32Array, width: number, rows: readonly number[]): Float32Array {
   const picked = new Float32Array(rows.length * width)
   rows.forEach((row, at) => picked.set(table.subarray(row * width, (row + 1) * width), at * width))
@@ -67,7 +87,8 @@ export function pickRows(table: Float32Array, width: number, rows: readonly numb
 /** Each column's root mean square. */
 export function columnSpread(table: Float32Array, width: number): Float64Array {
   const squares = new Float64Array(width)
-  for (let at = 0; at < table.length; at++) squares[at % width] += table[at] ** 2
+  for (let start = 0; start < table.length; start += width)
+    for (let at = 0; at < width; at++) squares[at] += table[start + at] * table[start + at]
   return squares.map((sum) => Math.sqrt((sum * width) / Math.max(table.length, 1)))
 }
 

@@ -1,9 +1,10 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
 import { type Monitor, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
+import { centreColumns } from './dense'
 import { gramInDoubles, multiplyTransposed } from './product'
-import { columnMeans, type SparseRows, transpose } from './sparse'
-import { multiply, multiplyCentred } from './sparse-product'
+import { type SparseRows, transpose } from './sparse'
+import { multiply } from './sparse-product'
 
 /** Row r is about the mean row plus `scores[r] · axes`. Components past the table's own rank are zero. */
 interface Components {
@@ -13,40 +14,51 @@ interface Components {
   axes: Float32Array
 }
 
+/** A table that is known only by its products with dense tables of `width` columns. */
+export interface LinearOperator {
+  rowCount: number
+  times(table: Float32Array, width: number): Float32Array
+  transposeTimes(table: Float32Array, width: number): Float32Array
+}
+
 const PASSES = 3
 const NEGLIGIBLE = 1e-9
 
-/** Principal components by randomised subspace iteration. The centring is implicit, so the table stays sparse. */
 export function principalComponents(
   rows: SparseRows,
   rank: number,
   monitor: Monitor = unmonitored,
 ): Components {
-  const mean = columnMeans(rows)
   const columns = transpose(rows)
+  const operator: LinearOperator = {
+    rowCount: rows.rowCount,
+    times: (table, width) => multiply(rows, table, width),
+    transposeTimes: (table, width) => multiply(columns, table, width),
+  }
+  return operatorComponents(operator, rank, monitor)
+}
+
+/**
+ * Principal components by randomised subspace iteration. Only the scores are centred, so the table stays sparse: its
+ * transpose times centred scores is the same as the centred one's.
+ */
+export function operatorComponents(table: LinearOperator, rank: number, monitor: Monitor): Components {
   const random = seededRandom('components')
-  let scores: Float32Array = new Float32Array(rows.rowCount * rank)
+  let scores: Float32Array = new Float32Array(table.rowCount * rank)
   for (let at = 0; at < scores.length; at++) scores[at] = normal(random)
   centreColumns(scores, rank)
   let axes: Float32Array = new Float32Array(0)
   for (let pass = 0; pass < PASSES; pass++) {
     monitor(pass / PASSES)
-    axes = orthonormalise(multiply(columns, scores, rank), rank)
+    axes = orthonormalise(table.transposeTimes(scores, rank), rank)
     monitor((pass + 0.5) / PASSES)
-    scores = multiplyCentred(rows, mean, axes, rank)
+    scores = centreColumns(table.times(axes, rank), rank)
   }
   const rotation = eigenvectors(scores, rank, false)
   return {
     scores: multiplyTransposed(scores, rotation, rank),
     axes: multiplyTransposed(axes, rotation, rank),
   }
-}
-
-/** The uncentred transpose times centred scores is the same as the centred one times them. */
-function centreColumns(table: Float32Array, rank: number): void {
-  const sums = new Float64Array(rank)
-  for (let at = 0; at < table.length; at++) sums[at % rank] += table[at]
-  for (let at = 0; at < table.length; at++) table[at] -= (sums[at % rank] * rank) / table.length
 }
 
 /** Columns that span the same space, each of length 1 or, past the table's own rank, 0. */

@@ -1,5 +1,4 @@
 import { type Monitor, unmonitored } from '../common/monitor'
-import { addScaled } from './dense'
 import { Workspace } from './simd/workspace'
 import { forEachBatch, type SparseRows, transpose } from './sparse'
 
@@ -26,20 +25,6 @@ export function multiply(
       }),
     )
   })
-  return product
-}
-
-/** (rows − mean) × table. */
-export function multiplyCentred(
-  rows: SparseRows,
-  mean: Float32Array,
-  table: Float32Array,
-  width: number,
-): Float32Array {
-  const centre = new Float32Array(width)
-  mean.forEach((share, column) => addScaled(centre, 0, table, column * width, width, share))
-  const product = multiply(rows, table, width)
-  for (let row = 0; row < rows.rowCount; row++) addScaled(product, row * width, centre, 0, width, -1)
   return product
 }
 

@@ -15,12 +15,6 @@ export function columnMeans({ rowCount, columnCount, start, column, value }: Spa
   return Float32Array.from(sums, (sum) => sum / Math.max(rowCount, 1))
 }
 
-export function columnMeanSquares({ rowCount, columnCount, start, column, value }: SparseRows): Float32Array {
-  const sums = new Float64Array(columnCount)
-  for (let entry = 0; entry < start[rowCount]; entry++) sums[column[entry]] += value[entry] * value[entry]
-  return Float32Array.from(sums, (sum) => sum / Math.max(rowCount, 1))
-}
-
 export function transpose({ rowCount, columnCount, start, column, value }: SparseRows): SparseRows {
   const entries = start[rowCount]
   const turned = {

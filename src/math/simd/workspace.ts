@@ -24,7 +24,7 @@ declare const WebAssembly: {
 }
 
 const PAGE = 2 ** 16
-/** A cache line. At least half of one lies after each array, for kernels that run past the end. */
+/** A cache line. At least one lies after each array, for kernels that run past the end. */
 const ALIGNMENT = 64
 
 let compiled: object | undefined
@@ -59,7 +59,7 @@ export class Workspace {
   /** Room that holds whatever was there before. */
   reserve(length: number): number {
     const address = padded(this.top, ALIGNMENT)
-    this.top = address + 4 * length + ALIGNMENT / 2
+    this.top = address + 4 * length + ALIGNMENT
     if (this.top > this.buffer.byteLength) {
       this.kernels.memory.grow(Math.ceil((this.top - this.buffer.byteLength) / PAGE))
       this.buffer = this.kernels.memory.buffer

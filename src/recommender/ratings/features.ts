@@ -8,8 +8,11 @@ export function likeRows(matrix: RatingMatrix, weightOf: (likes: number) => numb
   const value = new Float32Array(column.length)
   let written = 0
   for (let user = 0; user < matrix.userCount; user++) {
-    for (let entry = matrix.userStart[user]; entry < matrix.userStart[user + 1]; entry++)
-      if (matrix.value[entry] > matrix.neutral) column[written++] = matrix.itemIndex[entry]
+    // Without a branch, which the processor would guess wrong half the time.
+    for (let entry = matrix.userStart[user]; entry < matrix.userStart[user + 1]; entry++) {
+      column[written] = matrix.itemIndex[entry]
+      written += +(matrix.value[entry] > matrix.neutral)
+    }
     value.fill(weightOf(written - start[user]), start[user], written)
     start[user + 1] = written
   }
@@ -50,6 +53,7 @@ export function signRows({
   neutral,
 }: RatingMatrix): SparseRows {
   const signs = new Float32Array(value.length)
-  for (let entry = 0; entry < value.length; entry++) signs[entry] = Math.sign(value[entry] - neutral)
+  for (let entry = 0; entry < value.length; entry++)
+    signs[entry] = +(value[entry] > neutral) - +(value[entry] < neutral)
   return { rowCount: userCount, columnCount: itemCount, start: userStart, column: itemIndex, value: signs }
 }

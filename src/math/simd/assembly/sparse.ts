@@ -1,12 +1,12 @@
 import { plusProduct } from './tile'
 
-/** The sum of some of the table's rows, each times its value. It reads and writes up to 7 numbers past a row's end. */
+/** The sum of some of the table's rows, each times its value. It reads and writes up to 15 numbers past a row's end. */
 export function combineRows(target: u32, table: u32, stride: u32, rows: u32, values: u32, count: u32): void {
   const zero = f32x4.splat(0)
-  let at: u32 = 0
-  for (; at + 128 <= stride; at += 128) {
+  // A cache line at a time. With more sums than these, the engine runs out of registers.
+  for (let at: u32 = 0; at < stride; at += 64) {
     // prettier-ignore
-    let a = zero, b = zero, c = zero, d = zero, e = zero, f = zero, g = zero, h = zero
+    let a = zero, b = zero, c = zero, d = zero
     for (let entry: u32 = 0; entry < 4 * count; entry += 4) {
       const value = v128.load32_splat(values + entry)
       const row = table + at + load<u32>(rows + entry) * stride
@@ -14,31 +14,11 @@ export function combineRows(target: u32, table: u32, stride: u32, rows: u32, val
       b = plusProduct(b, value, v128.load(row, 16))
       c = plusProduct(c, value, v128.load(row, 32))
       d = plusProduct(d, value, v128.load(row, 48))
-      e = plusProduct(e, value, v128.load(row, 64))
-      f = plusProduct(f, value, v128.load(row, 80))
-      g = plusProduct(g, value, v128.load(row, 96))
-      h = plusProduct(h, value, v128.load(row, 112))
     }
     v128.store(target + at, a)
     v128.store(target + at, b, 16)
     v128.store(target + at, c, 32)
     v128.store(target + at, d, 48)
-    v128.store(target + at, e, 64)
-    v128.store(target + at, f, 80)
-    v128.store(target + at, g, 96)
-    v128.store(target + at, h, 112)
-  }
-  for (; at < stride; at += 32) {
-    let low = zero
-    let high = zero
-    for (let entry: u32 = 0; entry < 4 * count; entry += 4) {
-      const value = v128.load32_splat(values + entry)
-      const row = table + at + load<u32>(rows + entry) * stride
-      low = plusProduct(low, value, v128.load(row))
-      high = plusProduct(high, value, v128.load(row, 16))
-    }
-    v128.store(target + at, low)
-    v128.store(target + at, high, 16)
   }
 }
 

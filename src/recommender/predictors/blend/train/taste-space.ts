@@ -1,13 +1,14 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { dot, scale } from '../../../../math/dense'
-import { orthonormalise, principalComponents } from '../../../../math/pca'
-import { columnMeans, columnMeanSquares, transpose } from '../../../../math/sparse'
-import { multiply, multiplyCentred } from '../../../../math/sparse-product'
-import { answerRows, likeRows, scaleRows } from '../../../ratings/features'
+import { centreColumns, dot, scale, timesByRow } from '../../../../math/dense'
+import { type LinearOperator, operatorComponents, orthonormalise } from '../../../../math/pca'
+import { columnMeans, transpose } from '../../../../math/sparse'
+import { multiply } from '../../../../math/sparse-product'
+import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
 import type { TasteSpaceConfig } from '../config'
 import type { TasteSpace } from '../taste-space'
+import { answerFeatures } from './answer-features'
 
 export interface FittedSpace {
   space: TasteSpace
@@ -23,20 +24,28 @@ export interface FittedSpace {
 export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, monitor: Monitor): FittedSpace {
   const { rank, damping, noiseFloor, smallDataNoise, likeWorth } = config
   const users = Math.max(matrix.userCount, 1)
-  const rows = answerRows(matrix)
-  const damped = scaleRows(rows, (user) => (ratingCount(matrix, user) + damping) ** -0.5)
-  const { scores: latentFactors, axes } = principalComponents(damped, rank, portion(monitor, 0, 0.7))
+  const answers = answerFeatures(matrix)
+  const weights = new Float32Array(matrix.userCount).map(
+    (_, user) => (ratingCount(matrix, user) + damping) ** -0.5,
+  )
+  const damped: LinearOperator = {
+    rowCount: matrix.userCount,
+    times: (table, width) => timesByRow(answers.times(table, width), weights),
+    transposeTimes: (table, width) => answers.transposeTimes(timesByRow(table, weights), width),
+  }
+  const { scores: latentFactors, axes } = operatorComponents(damped, rank, portion(monitor, 0, 0.7))
   monitor(0.7)
-  const featureMean = columnMeans(rows)
-  const tastes = scale(orthonormalise(multiplyCentred(rows, featureMean, axes, rank), rank), Math.sqrt(users))
+  const tastes = scale(orthonormalise(centreColumns(answers.times(axes, rank), rank), rank), Math.sqrt(users))
   monitor(0.8)
-  const featureLoadings = scale(multiply(transpose(rows), tastes, rank), 1 / users)
-  const featureNoise = columnMeanSquares(rows).map((square, feature) => {
+  const featureMean = answers.mean
+  const featureLoadings = scale(answers.transposeTimes(tastes, rank), 1 / users)
+  const featureNoise = answers.meanSquare.map((square, feature) => {
     const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
     return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
   })
   const strength = new Float32Array(rank)
-  for (let at = 0; at < featureLoadings.length; at++) strength[at % rank] += featureLoadings[at] ** 2
+  for (let at = 0; at < featureLoadings.length; at++)
+    strength[at % rank] += featureLoadings[at] * featureLoadings[at]
   monitor(0.9)
   const { least, most, power } = likeWorth
   const worthOfALike = (likes: number) => (Math.min(Math.max(likes, least), most) / most) ** power

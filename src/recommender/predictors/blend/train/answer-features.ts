@@ -1,0 +1,72 @@
+import type { LinearOperator } from '../../../../math/pca'
+import { type SparseRows, transpose } from '../../../../math/sparse'
+import { multiply } from '../../../../math/sparse-product'
+import type { RatingMatrix } from '../../../ratings/matrix'
+
+/** Users × features. Item i has two: at 2i, 1 if seen; at 2i + 1, the sign of the rating. */
+interface AnswerFeatures extends LinearOperator {
+  mean: Float32Array
+  meanSquare: Float32Array
+}
+
+/** It is held with a column for each response, so that a rating is one entry and not two. That halves the work. */
+export function answerFeatures(matrix: RatingMatrix): AnswerFeatures {
+  const { userCount, itemCount } = matrix
+  const byUser = responseRows(matrix)
+  const byResponse = transpose(byUser)
+  const shares = new Float32Array(byResponse.rowCount).map(
+    (_, row) => (byResponse.start[row + 1] - byResponse.start[row]) / Math.max(userCount, 1),
+  )
+  const mean = toFeatures(shares, itemCount, 1)
+  return {
+    rowCount: userCount,
+    times: (table, width) => multiply(byUser, toResponses(table, itemCount, width), width),
+    transposeTimes: (table, width) => toFeatures(multiply(byResponse, table, width), itemCount, width),
+    mean,
+    meanSquare: mean.map((share, feature) => {
+      const first = 3 * (feature >> 1)
+      return feature % 2 ? shares[first] + shares[first + 2] : share
+    }),
+  }
+}
+
+/** Item i's columns are 3i for a dislike, 3i + 1 for a neutral rating and 3i + 2 for a like. */
+function responseRows({
+  userCount,
+  itemCount,
+  userStart,
+  itemIndex,
+  value,
+  neutral,
+}: RatingMatrix): SparseRows {
+  const column = new Uint32Array(itemIndex.length)
+  for (let entry = 0; entry < column.length; entry++)
+    column[entry] = 3 * itemIndex[entry] + +(value[entry] >= neutral) + +(value[entry] > neutral)
+  const ones = new Float32Array(column.length).fill(1)
+  return { rowCount: userCount, columnCount: 3 * itemCount, start: userStart, column, value: ones }
+}
+
+function toResponses(byFeature: Float32Array, itemCount: number, width: number): Float32Array {
+  const byResponse = new Float32Array(3 * itemCount * width)
+  for (let item = 0; item < itemCount; item++)
+    for (let at = 0; at < width; at++) {
+      const seen = byFeature[2 * item * width + at]
+      const sign = byFeature[(2 * item + 1) * width + at]
+      byResponse[3 * item * width + at] = seen - sign
+      byResponse[(3 * item + 1) * width + at] = seen
+      byResponse[(3 * item + 2) * width + at] = seen + sign
+    }
+  return byResponse
+}
+
+function toFeatures(byResponse: Float32Array, itemCount: number, width: number): Float32Array {
+  const byFeature = new Float32Array(2 * itemCount * width)
+  for (let item = 0; item < itemCount; item++)
+    for (let at = 0; at < width; at++) {
+      const dislike = byResponse[3 * item * width + at]
+      const like = byResponse[(3 * item + 2) * width + at]
+      byFeature[2 * item * width + at] = dislike + byResponse[(3 * item + 1) * width + at] + like
+      byFeature[(2 * item + 1) * width + at] = like - dislike
+    }
+  return byFeature
+}
