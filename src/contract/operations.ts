@@ -1,5 +1,5 @@
 import { COMPARE, type Comparison, REPLAY, type Replay } from './comparison'
-import type { CountedItem, Dataset, Edition, Inspection, RatingsPreview, ReadOptions } from './data'
+import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
 import { MIN_RATINGS, READING, RESPONSES } from './data'
 import type { Failure, WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given } from './fields'
@@ -236,14 +236,21 @@ export const OPERATIONS = {
   'studies.delete': takes({ id }).gives<null>(),
   'participant.open': takes(participant).gives<ParticipantView>(),
   'participant.answer': takes({ ...participant, item, response }).gives<ParticipantView>(),
+  /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
+  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<Item[]>(),
+  /** These four act as a session's do. But a favourite is refused off its own screen, or if it would change nothing. */
+  'participant.favourite': takes({ ...participant, item, on: optional(boolean) }).gives<ParticipantView>(),
+  'participant.finishFavourites': takes(participant).gives<ParticipantView>(),
+  'participant.keepPicks': takes({ ...participant, ...PICKS }).gives<null>(),
+  'participant.submitPage': takes({ ...participant, ...PICKS }).gives<ParticipantView>(),
   /** From 1, "not for me", to 5, "just right for me". */
   'participant.judge': takes({
     ...participant,
     item,
     score: integer({ min: 1, max: 5 }),
   }).gives<ParticipantView>(),
-  /** With `item`, it is refused unless that is the view's `lastItem`. */
-  'participant.undo': takes({ ...participant, item: optional(item) }).gives<ParticipantView>(),
+  /** With `item` or `step`, it is refused unless that is the view's `lastItem`, or the step of its `lastScreen`. */
+  'participant.undo': takes({ ...participant, item: optional(item), step: optional(integer()) }).gives<ParticipantView>(),
   /** The study that a newly opened window shows in participant mode, if any. */
   'participant.mode': takes({}).gives<{ study: string; simulated: boolean } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),

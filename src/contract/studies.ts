@@ -1,8 +1,9 @@
 import type { Item } from './data'
 import { defaulted, integer, seed } from './fields'
-import { LENGTH } from './sessions'
+import { LENGTH, type Page, type Screen } from './sessions'
 
 export const STUDY = {
+  /** How many cards, in each condition that has any. */
   length: defaulted(integer({ min: 1, max: LENGTH.max, form: LENGTH.form }), LENGTH.default),
   judgements: defaulted(integer({ min: 1, max: 100, form: { min: 1, max: 50 } }), 10),
   seed: defaulted(seed, 1),
@@ -16,6 +17,8 @@ export interface StudySummary {
   name: string
   datasetId: string
   length: number
+  /** Whether any condition asks on cards, and so goes by `length`. */
+  hasCards: boolean
   /** How many recommendations each participant judges. */
   judgements: number
   seed: number
@@ -43,8 +46,17 @@ export interface ConditionResult {
   judgement: Estimate | null
   /** The mean judgement minus the first condition's. Null for the first. */
   versusFirst: Estimate | null
-  /** Questions answered with a like or a dislike. */
+  /** Items that got a like or a dislike, on a card or a page. */
   answered: Estimate | null
+  favourites: Estimate | null
+  /** Items left unpicked on a page. */
+  passed: Estimate | null
+  /** Items on cards and pages. */
+  shown: Estimate | null
+  /** Cards and pages, and the favourites as one. */
+  screens: Estimate | null
+  /** Favourites, answers to cards and picks on pages. */
+  taps: Estimate | null
   interviewSeconds: Estimate | null
 }
 
@@ -57,14 +69,22 @@ export interface Study extends StudySummary {
 export interface ParticipantView {
   code: string
   stage: ParticipantStage
-  /** The item to answer or to judge. */
+  /** Null after the interview. */
+  screen: Screen | null
+  /** The item to answer on a card, or to judge. */
   item: Item | null
+  page: Page | null
+  /** Those named so far, oldest first. */
+  favourites: Item[]
+  /** Of the cards, or of the judgements. A page has its own number. */
   done: number
   total: number
   canUndo: boolean
   /**
-   * The item of the last answer or judgement, while `participant.undo` would take it back if named. The interview's
+   * The item of the last answer, favourite or judgement, while `participant.undo` would take it back if named. The interview's
    * last answer can be taken back only so, until the first judgement: offer it before any recommendation shows.
    */
   lastItem: Item | null
+  /** In its place, where the last step was a page or going on from the favourites. It is named by its `step`. */
+  lastScreen: { step: number; screen: Exclude<Screen, 'card'> } | null
 }

@@ -1,8 +1,5 @@
-import { InputError } from '../common/errors'
 import type { Study, StudySummary } from '../contract/studies'
 import { exportStudy } from '../io/export/study'
-import { counted } from '../common/wording'
-import type { StrategySpec } from '../recommender/interview/strategy-spec'
 import { getDataset } from '../io/store/datasets'
 import type { Store } from '../io/store/store'
 import {
@@ -17,16 +14,16 @@ import {
   type StoredStudy,
 } from '../io/store/studies'
 import { assignCondition, newCode, normaliseCode } from '../recommender/interview/study/assignment'
-import { stageOf, type Participant } from '../recommender/interview/study/log'
+import { itemOf, stageOf, type Participant } from '../recommender/interview/study/log'
 import { resultsByCondition } from '../recommender/interview/study/results'
-import { isListMethod } from '../recommender/strategies/registry'
 import { dataRef, type Handlers } from './context'
-import { specFor } from './plans'
+import { conditionsFor } from './study-conditions'
 
 function summaryOf(study: StoredStudy, participants: Participant[]): StudySummary {
   return {
     ...study,
     conditions: study.conditions.map(({ label }) => label),
+    hasCards: study.conditions.some(({ flow }) => flow?.cards !== 0),
     enrolled: participants.length,
     completed: participants.filter((participant) => stageOf(participant) === 'finished').length,
   }
@@ -47,19 +44,6 @@ function studyView(store: Store, id: string): Study {
   }
 }
 
-function checkConditions(conditions: StrategySpec[], length: number): void {
-  conditions.forEach(({ label, method, items }, position) => {
-    if (conditions.findIndex((other) => other.label === label) < position) {
-      throw new InputError(`Two conditions are called "${label}". Each needs its own name.`)
-    }
-    if (isListMethod(method) && items.length < length) {
-      throw new InputError(
-        `The list "${label}" has ${counted(items.length, 'item')}, fewer than the study's length of ${length}.`,
-      )
-    }
-  })
-}
-
 export const studyHandlers: Handlers<'studies'> = {
   'studies.list': (_, { store }) =>
     listStudies(store).map((study) => summaryOf(study, listParticipants(store, study.id))),
@@ -67,15 +51,7 @@ export const studyHandlers: Handlers<'studies'> = {
 
   'studies.create': async ({ name, length, judgements, seed, ...input }, context) => {
     const dataset = getDataset(context.store, input.dataset)
-    if (length + judgements > dataset.hypergraph.nodes) {
-      throw new InputError(
-        `${counted(length, 'question')} and ${counted(judgements, 'judgement')} need ${length + judgements} items, ` +
-          `but "${dataset.name}" has only ${dataset.hypergraph.nodes} with enough ratings.`,
-      )
-    }
-    const conditions: StrategySpec[] = []
-    for (const plan of input.conditions) conditions.push(await specFor(context, dataset, plan, length))
-    checkConditions(conditions, length)
+    const conditions = await conditionsFor(context, dataset, input.conditions, { length, judgements })
     // Prepares the model now, so that no participant's times include it.
     await context.run('recommendItems', { data: dataRef(context, { dataset: dataset.id }), answers: [] })
     const id = addStudy(context.store, { datasetId: dataset.id, name, conditions, length, judgements, seed })
@@ -107,10 +83,10 @@ export const studyHandlers: Handlers<'studies'> = {
   },
 
   'studies.export': async ({ id }, context) => {
-    const study = summaryOf(getStudy(context.store, id), [])
+    const study = getStudy(context.store, id)
     const participants = listParticipants(context.store, id)
     const ids = participants.flatMap(({ events }) =>
-      events.flatMap((event) => (event.kind === 'start' ? [] : event.item)),
+      events.flatMap((event) => (event.kind === 'page' ? event.page.items : (itemOf(event) ?? []))),
     )
     const data = dataRef(context, { dataset: study.datasetId })
     const items = await context.run('getItems', { data, ids: [...new Set(ids)] })

@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { InputError, notFound } from '../../common/errors'
 import type { StudySummary } from '../../contract/studies'
 import type { StrategySpec } from '../../recommender/interview/strategy-spec'
-import type { Action, Participant } from '../../recommender/interview/study/log'
+import type { PageState } from '../../recommender/interview/page'
+import type { Action, LoggedEvent, Participant } from '../../recommender/interview/study/log'
+import { pageFromColumn, pageToColumn, withPage } from './page-column'
 import { now, type Store } from './store'
 
 export interface NewStudy extends Pick<
@@ -15,12 +17,12 @@ export interface NewStudy extends Pick<
 export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
 
 type StudyRow = Omit<StoredStudy, 'conditions'> & { conditions: string }
-type ParticipantRow = Omit<Participant, 'recommended' | 'events'> & { recommended: string | null }
+type ParticipantRow = Omit<Participant, 'recommended' | 'page' | 'events'> & Record<'recommended' | 'page', string | null>
 
 const SELECT_STUDY =
   'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, created_at AS createdAt FROM studies'
 const SELECT_PARTICIPANT =
-  'SELECT code, condition, enrolled_at AS enrolledAt, recommended FROM participants WHERE study_id = ?'
+  'SELECT code, condition, enrolled_at AS enrolledAt, recommended, open_page AS page FROM participants WHERE study_id = ?'
 
 const toStudy = (row: StudyRow): StoredStudy => ({
   ...row,
@@ -31,11 +33,12 @@ function toParticipant(store: Store, studyId: string, row: ParticipantRow): Part
   return {
     ...row,
     recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
-    events: store.all(
-      'SELECT at, kind, item, response, score FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
+    page: pageFromColumn(row.page),
+    events: store.all<LoggedEvent>(
+      'SELECT at, kind, item, response, score, page FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
       studyId,
       row.code,
-    ),
+    ).map(withPage),
   }
 }
 
@@ -90,9 +93,14 @@ export function addParticipant(store: Store, studyId: string, code: string, cond
 }
 
 export function logAction(store: Store, studyId: string, code: string, action: Action): void {
-  const { kind, item, response, score } = { item: null, response: null, score: null, ...action }
-  const values = [studyId, code, now(), kind, item, response, score]
-  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, NULL)', ...values)
+  const { kind, item, response, score, page } = { item: null, response: null, score: null, page: null, ...action }
+  const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
+  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)', ...values)
+}
+
+export function setParticipantPage(store: Store, studyId: string, code: string, page: PageState | null): void {
+  const sql = 'UPDATE participants SET open_page = ? WHERE study_id = ? AND code = ?'
+  store.run(sql, pageToColumn(page), studyId, code)
 }
 
 export function setRecommended(store: Store, studyId: string, code: string, items: string[]): void {

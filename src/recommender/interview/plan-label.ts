@@ -5,13 +5,14 @@ import type { FlowSpec } from './strategy-spec'
 function screensOf(
   source: string,
   isAdaptive: boolean,
-  { cards, listPages, pages, pageSize }: FlowSpec,
+  { favourites, cards, listPages, pages, pageSize }: FlowSpec,
 ): string[] {
   const pagesOf = (count: number, noun: string) => `${counted(count, noun)} of ${pageSize}`
   const adaptive = pages > listPages ? [pagesOf(pages - listPages, 'adaptive page')] : []
   if (listPages > 0) return [`${source} on ${pagesOf(listPages, 'page')}`, ...adaptive]
   if (cards === 0) return adaptive
-  return [isAdaptive ? 'adaptive cards' : `${source} on cards`, ...adaptive]
+  if (!isAdaptive) return [`${source} on cards`, ...adaptive]
+  return [favourites ? 'adaptive cards' : 'Adaptive cards', ...adaptive]
 }
 
 function limitsOf({ genres = [], fromYear, toYear, minCandidateRatings, ban = [] }: AskingLimits): string[] {
@@ -33,7 +34,7 @@ export function planLabel(
 ): string {
   const screens = flow ? screensOf(source, isAdaptive, flow) : [source]
   if (flow?.favourites) screens.unshift('Favourites')
-  const label = screens.join(', then ').replace(/^adaptive cards/, isAdaptive ? 'Adaptive cards' : '$&')
+  const label = screens.join(', then ')
   const limited = limitsOf(limits)
   return limited.length > 0 ? `${label} (${limited.join(', ')})` : label
 }

@@ -1,6 +1,8 @@
 import type { ConditionResult, Estimate } from '../../../contract/studies'
 import { criticalT, mean, meanInterval } from '../../../math/statistics'
-import { stageOf, standingEvents, type Participant } from './log'
+import { currentFavourites, currentlyPassed, pagesOf } from '../entries'
+import { isAnswering } from '../log'
+import { asEntry, stageOf, standingEvents, type Participant } from './log'
 
 const withoutInterval = (centre: number): Estimate => ({ mean: centre, low: null, high: null })
 
@@ -31,11 +33,21 @@ function difference(values: number[], baseline: number[]): Estimate | null {
 
 /** One value for each person, since a person's own judgements are not independent. */
 function measures({ events }: Participant) {
-  const { answers, judgements } = standingEvents(events)
+  const { interview, judgements } = standingEvents(events)
+  const entries = interview.map(asEntry)
+  const cards = interview.filter((event) => event.kind === 'answer')
+  const pages = pagesOf(entries)
+  const picks = pages.flatMap(({ likes, dislikes }) => [...likes, ...dislikes]).length
+  const favourites = currentFavourites(entries).length
   return {
     judgement: mean(judgements.map(({ score }) => score)),
-    answered: answers.filter(({ response }) => response !== 'unseen').length,
-    seconds: (Date.parse(answers[answers.length - 1].at) - Date.parse(events[0].at)) / 1000,
+    answered: cards.filter(({ response }) => response !== 'unseen').length + picks,
+    favourites,
+    passed: currentlyPassed(entries).length,
+    shown: cards.length + pages.flatMap(({ items }) => items).length,
+    screens: interview.filter(isAnswering).length,
+    taps: favourites + cards.length + picks,
+    seconds: (Date.parse(interview[interview.length - 1].at) - Date.parse(events[0].at)) / 1000,
   }
 }
 
@@ -47,7 +59,9 @@ export function resultsByCondition(conditions: string[], participants: Participa
       finished: enrolled.filter((participant) => stageOf(participant) === 'finished').map(measures),
     }
   })
-  const judgements = groups.map(({ finished }) => finished.map(({ judgement }) => judgement))
+  const judgements = groups.map(({ finished }) => 
+// Someone who rated or named the whole catalogue had nothing to judge.
+finished.map(({ judgement }) => judgement).filter(Number.isFinite))
   return groups.map(({ enrolled, finished }, index) => ({
     condition: conditions[index],
     enrolled: enrolled.length,
@@ -55,6 +69,11 @@ export function resultsByCondition(conditions: string[], participants: Participa
     judgement: estimate(judgements[index]),
     versusFirst: index === 0 ? null : difference(judgements[index], judgements[0]),
     answered: estimate(finished.map(({ answered }) => answered)),
+    favourites: estimate(finished.map(({ favourites }) => favourites)),
+    passed: estimate(finished.map(({ passed }) => passed)),
+    shown: estimate(finished.map(({ shown }) => shown)),
+    screens: estimate(finished.map(({ screens }) => screens)),
+    taps: estimate(finished.map(({ taps }) => taps)),
     interviewSeconds: estimate(finished.map(({ seconds }) => seconds)),
   }))
 }

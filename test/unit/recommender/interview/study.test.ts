@@ -46,7 +46,7 @@ describe('results', () => {
       { kind: 'answer', item: 'b', response: 'dislike', at: at(7) },
     ]
     if (score !== undefined) events.push({ kind: 'judgement', item: 'c', score, at: at(20) })
-    return { code: 'code', condition, enrolledAt: at(0), recommended: ['c'], events }
+    return { code: 'code', condition, enrolledAt: at(0), recommended: ['c'], events, page: null }
   }
 
   const scores = [[2, 3, 3, 4, 1, 2], [5, 4, 4, 5, 3, undefined], [4], []]

@@ -1,0 +1,60 @@
+import { InputError } from '../common/errors'
+import { counted } from '../common/wording'
+import type { Dataset } from '../contract/data'
+import type { StrategyChoice } from '../contract/sessions'
+import type { StrategySpec } from '../recommender/interview/strategy-spec'
+import { isListMethod } from '../recommender/strategies/registry'
+import { dataRef, type Context } from './context'
+import { specFor } from './plans'
+
+type Sizes = { length: number; judgements: number }
+
+function itemsShown({ flow, items }: StrategySpec, length: number): number {
+  if (!flow) return length
+  const { cards, listPages, pages, pageSize } = flow
+  return (cards ?? length) + Math.min(items.length, listPages * pageSize) + (pages - listPages) * pageSize
+}
+
+/** Every participant must get the whole interview, and have enough left to judge whatever they answer. */
+async function checkRoom(context: Context, dataset: Dataset, spec: StrategySpec, { length, judgements }: Sizes) {
+  const { label, method, items, flow, limits, furtherLimits, banned = [] } = spec
+  const shown = itemsShown(spec, length)
+  const { nodes } = dataset.hypergraph
+  if (shown + judgements + banned.length > nodes) {
+    const asked = flow ? `The ${counted(shown, 'item')} of "${label}"` : counted(shown, 'question')
+    const bans = banned.length > 0 ? `, and ${banned.length} of its items may not be shown` : ''
+    throw new InputError(
+      `${asked} and ${counted(judgements, 'judgement')} need ${shown + judgements} items, ` +
+        `but "${dataset.name}" has only ${nodes} with enough ratings${bans}.`,
+    )
+  }
+  if (isListMethod(method) && flow?.cards !== 0 && items.length < length) {
+    throw new InputError(
+      `The list "${label}" has ${counted(items.length, 'item')}, fewer than the study's length of ${length}.`,
+    )
+  }
+  if (isListMethod(method) && !flow?.pages) return
+  const data = dataRef(context, { dataset: dataset.id })
+  const open = await context.run('withinLimits', { data, limits, furtherLimits, ids: items })
+  // A pinned item is shown though it is outside its list's limits.
+  const room = open.count + items.length - open.ids.length
+  if (room < shown)
+    throw new InputError(`"${label}" shows ${counted(shown, 'item')}, but its limits leave only ${room}.`)
+}
+
+export async function conditionsFor(
+  context: Context,
+  dataset: Dataset,
+  plans: StrategyChoice[],
+  sizes: Sizes,
+): Promise<StrategySpec[]> {
+  const conditions: StrategySpec[] = []
+  for (const plan of plans) {
+    const spec = await specFor(context, dataset, plan, sizes.length)
+    await checkRoom(context, dataset, spec, sizes)
+    if (conditions.some(({ label }) => label === spec.label))
+      throw new InputError(`Two conditions are called "${spec.label}". Each needs its own name.`)
+    conditions.push(spec)
+  }
+  return conditions
+}
