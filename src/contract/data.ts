@@ -142,6 +142,8 @@ export interface HistoryRow {
   rating?: number
   /** `neutral` was seen and neither liked nor disliked, or not rated at all. */
   response: 'like' | 'dislike' | 'neutral'
+  /** A like that was a favourite in the session that it comes from. */
+  favourite?: true
 }
 
 /** How the rows of a Letterboxd or IMDb export met the catalogue. */

@@ -250,7 +250,11 @@ export const OPERATIONS = {
     score: integer({ min: 1, max: 5 }),
   }).gives<ParticipantView>(),
   /** With `item` or `step`, it is refused unless that is the view's `lastItem`, or the step of its `lastScreen`. */
-  'participant.undo': takes({ ...participant, item: optional(item), step: optional(integer()) }).gives<ParticipantView>(),
+  'participant.undo': takes({
+    ...participant,
+    item: optional(item),
+    step: optional(integer()),
+  }).gives<ParticipantView>(),
   /** The study that a newly opened window shows in participant mode, if any. */
   'participant.mode': takes({}).gives<{ study: string; simulated: boolean } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),

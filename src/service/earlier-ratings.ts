@@ -11,10 +11,10 @@ import { sessionView } from './session-view'
 type Earlier = Pick<NewSession, 'history' | 'entries'>
 
 function fromMatch({ matched, ambiguous, unmatched }: HistoryMatch, fromSession?: string) {
-  const entries = matched.map(({ id, response }): Entry => ({
+  const entries = matched.map(({ id, response, favourite }): Entry => ({
     kind: 'answer',
     item: id,
-    response,
+    response: favourite ? 'favourite' : response,
     origin: 'history',
     historyLine: null,
   }))
@@ -24,8 +24,8 @@ function fromMatch({ matched, ambiguous, unmatched }: HistoryMatch, fromSession?
 /** Another session's ratings, watchlist and dismissals. A bookmark that cannot come along is listed as unmatched. */
 async function fromSession(context: Context, data: DataRef, id: string): Promise<Earlier> {
   const earlier = await sessionView(context, id)
-  const answers = earlier.answers.flatMap(({ item, response }) =>
-    response === 'unseen' ? [] : { item, response },
+  const answers = earlier.answers.flatMap(({ item, response, favourite }) =>
+    response === 'unseen' ? [] : { item, response, ...(favourite && { favourite }) },
   )
   const { history, entries } = fromMatch(await context.run('matchAnswers', { data, answers }), earlier.name)
   for (const mark of ['watchlist', 'dismissed'] satisfies Mark[]) {

@@ -1,11 +1,29 @@
 import { seededRandom, shuffle } from '../common/random'
 import type { Item } from '../contract/data'
 import type { ParticipantView } from '../contract/studies'
-import { getParticipant, getStudy, setParticipantPage, setRecommended, type StoredStudy } from '../io/store/studies'
+import {
+  getParticipant,
+  getStudy,
+  setParticipantPage,
+  setRecommended,
+  type StoredStudy,
+} from '../io/store/studies'
 import { currentFavourites, givenAnswers } from '../recommender/interview/entries'
-import { cardCount, type InterviewSoFar, pageView, plannedQuestions, screenOf } from '../recommender/interview/flow'
+import {
+  cardCount,
+  type InterviewSoFar,
+  pageView,
+  plannedQuestions,
+  screenOf,
+} from '../recommender/interview/flow'
 import { normaliseCode } from '../recommender/interview/study/assignment'
-import { asEntry, itemOf, type LoggedEvent, standingEvents, type Participant } from '../recommender/interview/study/log'
+import {
+  asEntry,
+  itemOf,
+  type LoggedEvent,
+  standingEvents,
+  type Participant,
+} from '../recommender/interview/study/log'
 import { dataRef, type Context } from './context'
 import { nextAsking } from './questions'
 
@@ -29,13 +47,20 @@ export function blinded({ id, title, otherTitles, year, genres }: Item): Item {
   return { id, title, otherTitles, year, genres }
 }
 
-function interviewOf({ datasetId, conditions, length }: StoredStudy, participant: Participant): InterviewSoFar {
+function interviewOf(
+  { datasetId, conditions, length }: StoredStudy,
+  participant: Participant,
+): InterviewSoFar {
   const spec = conditions[participant.condition]
   const entries = standingEvents(participant.events).interview.map(asEntry)
   return { datasetId, spec, entries, length: plannedQuestions(spec, length), replaceUnseen: false }
 }
 
-function judgingStep(study: StoredStudy, participant: Participant, recommended: string[]): Omit<Step, 'interview'> {
+function judgingStep(
+  study: StoredStudy,
+  participant: Participant,
+  recommended: string[],
+): Omit<Step, 'interview'> {
   const { interview, judgements } = standingEvents(participant.events)
   // The interview stays closed to someone who is known to have seen a recommendation.
   const hasJudged = participant.events.some(({ kind }) => kind === 'judgement')
@@ -70,8 +95,19 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
   const screen = screenOf(interview, asking)
   if (screen) {
     const steps = standingEvents(events).interview
-    const progress = { done: steps.filter(({ kind }) => kind === 'answer').length, total: cardCount(interview) }
-    return { ...progress, participant, interview, stage: 'interview', screen, item: asking.question, undoable: steps.at(-1) }
+    const progress = {
+      done: steps.filter(({ kind }) => kind === 'answer').length,
+      total: cardCount(interview),
+    }
+    return {
+      ...progress,
+      participant,
+      interview,
+      stage: 'interview',
+      screen,
+      item: asking.question,
+      undoable: steps.at(-1),
+    }
   }
   const { items } = await context.run('recommendItems', {
     data: dataRef(context, { dataset: study.datasetId }),

@@ -15,7 +15,15 @@ import { withPicks } from '../recommender/interview/page'
 import { normaliseCode } from '../recommender/interview/study/assignment'
 import { type Action, itemOf } from '../recommender/interview/study/log'
 import { dataRef, type Context, type Handlers } from './context'
-import { blinded, currentStep, participantView, type Step, stepNumber, type Who, wouldReopenInterview } from './participant-view'
+import {
+  blinded,
+  currentStep,
+  participantView,
+  type Step,
+  stepNumber,
+  type Who,
+  wouldReopenInterview,
+} from './participant-view'
 
 const studyData = (context: Context, study: string) =>
   dataRef(context, { dataset: getStudy(context.store, study).datasetId })
@@ -86,7 +94,10 @@ export const participantHandlers: Handlers<'participant'> = {
   },
 
   'participant.submitPage': ({ study, code, ...picks }, context) =>
-    act(context, { study, code }, ({ participant }) => ({ kind: 'page', page: withPicks(participant.page, picks) })),
+    act(context, { study, code }, ({ participant }) => ({
+      kind: 'page',
+      page: withPicks(participant.page, picks),
+    })),
 
   'participant.judge': ({ item, score, ...who }, context) =>
     act(context, who, (step) =>

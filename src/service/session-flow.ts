@@ -3,7 +3,7 @@ import { USUAL_PAGE_SIZE } from '../contract/sessions'
 import { addEntry, changeSession, getSession, setOpenPage, type StoredSession } from '../io/store/sessions'
 import type { Store } from '../io/store/store'
 import { currentAnswers, currentFavourites, type Entry } from '../recommender/interview/entries'
-import { isNamingFavourites } from '../recommender/interview/flow'
+import { hasRunItsLength, isNamingFavourites } from '../recommender/interview/flow'
 import { blankPage, type PageState, withPicks } from '../recommender/interview/page'
 import type { Handlers } from './context'
 import { drawPage } from './questions'
@@ -15,11 +15,21 @@ function submit(store: Store, id: string, page: PageState): void {
 }
 
 /** For an interview that ends early. What was picked or named counts, and a page without picks passes nothing. */
-export function closeScreen(store: Store, session: StoredSession): void {
+function closeScreen(store: Store, session: StoredSession): void {
   const { id, page } = session
   if (isNamingFavourites(session)) addEntry(store, id, { kind: 'favourites-done', origin: 'interview' })
   if (page && page.likes.length + page.dislikes.length > 0) submit(store, id, page)
   else setOpenPage(store, id, null)
+}
+
+/** Closes a screen that `length` leaves no room for, and gives the length to keep. */
+export function changeLength(store: Store, session: StoredSession, length: number): number {
+  const { page } = session
+  const cutsOffPage =
+    page?.isExtra === false && length < session.length && hasRunItsLength({ ...session, length })
+  if (length === 0 || cutsOffPage) closeScreen(store, session)
+  // Leaving "another page" does not turn a whole interview into one that was ended early.
+  return length === 0 && page?.isExtra && hasRunItsLength(session) ? session.length : length
 }
 
 function responseBeforeNaming(entries: Entry[], item: string) {

@@ -1,8 +1,9 @@
 import { InputError } from '../common/errors'
 import type { Unworded } from '../common/message'
+import type { HistoryRow } from '../contract/data'
 import { LENGTH, type Recommendations, type RecommendSettings } from '../contract/sessions'
 import { exportRecommendations, exportWatchlist } from '../io/export/session'
-import { currentMarks, givenAnswers, questionsDone, undoable } from '../recommender/interview/entries'
+import { currentMarks, givenAnswers, undoable } from '../recommender/interview/entries'
 import { isAnswering } from '../recommender/interview/log'
 import { plannedQuestions } from '../recommender/interview/flow'
 import { settledHistory } from '../recommender/interview/history'
@@ -25,12 +26,13 @@ import { earlierRatings } from './earlier-ratings'
 import { unusedName } from './names'
 import { specFor } from './plans'
 import { nextAsking } from './questions'
-import { closeScreen, flowHandlers } from './session-flow'
+import { changeLength, flowHandlers } from './session-flow'
 import { requireItem, sessionView, settledSession, summaryOf } from './session-view'
 
-function requireOpenRow({ history, entries }: StoredSession, historyLine: number): void {
-  if (!history || !settledHistory(history, entries).ambiguous.some(({ line }) => line === historyLine))
-    throw new InputError('That row of the history is not open: it may have been settled already.')
+function requireOpenRow({ history, entries }: StoredSession, historyLine: number): HistoryRow {
+  const row = history && settledHistory(history, entries).ambiguous.find(({ line }) => line === historyLine)
+  if (!row) throw new InputError('That row of the history is not open: it may have been settled already.')
+  return row
 }
 
 async function recommendFor(
@@ -87,10 +89,11 @@ export const sessionHandlers: Handlers<'sessions'> = {
     return sessionView(context, id)
   },
 
-  'sessions.rate': async ({ id, item, response, historyLine = null }, context) => {
+  'sessions.rate': async ({ id, item, response: given, historyLine = null }, context) => {
     await requireItem(context, id, item)
     changeSession(context.store, id, (session) => {
-      if (historyLine !== null) requireOpenRow(session, historyLine)
+      const row = historyLine === null ? undefined : requireOpenRow(session, historyLine)
+      const response = row?.favourite && given === 'like' ? 'favourite' : given
       addEntry(context.store, id, { kind: 'answer', item, response, origin: 'own', historyLine })
     })
     return sessionView(context, id)
@@ -119,15 +122,10 @@ export const sessionHandlers: Handlers<'sessions'> = {
 
   'sessions.update': ({ id, ...changes }, context) => {
     changeSession(context.store, id, (session) => {
-      const { name = session.name, length = session.length, replaceUnseen = session.replaceUnseen } = changes
+      const { name = session.name, replaceUnseen = session.replaceUnseen } = changes
+      const length =
+        changes.length === undefined ? session.length : changeLength(context.store, session, changes.length)
       setSettings(context.store, id, { name, length, replaceUnseen })
-      if (changes.length === 0) closeScreen(context.store, session)
-      else if (
-        session.page?.isExtra === false &&
-        length < session.length &&
-        length <= questionsDone(session.entries, replaceUnseen)
-      )
-        closeScreen(context.store, session)
     })
     return sessionView(context, id)
   },

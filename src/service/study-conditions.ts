@@ -16,7 +16,12 @@ function itemsShown({ flow, items }: StrategySpec, length: number): number {
 }
 
 /** Every participant must get the whole interview, and have enough left to judge whatever they answer. */
-async function checkRoom(context: Context, dataset: Dataset, spec: StrategySpec, { length, judgements }: Sizes) {
+async function checkRoom(
+  context: Context,
+  dataset: Dataset,
+  spec: StrategySpec,
+  { length, judgements }: Sizes,
+) {
   const { label, method, items, flow, limits, furtherLimits, banned = [] } = spec
   const shown = itemsShown(spec, length)
   const { nodes } = dataset.hypergraph

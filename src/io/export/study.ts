@@ -36,7 +36,11 @@ function screenAt(events: LoggedEvent[], at: number): number | null {
 
 function detailsOf(event: LoggedEvent, recommended: string[] | null): Row[] {
   if (event.kind === 'page')
-    return event.page.items.map((item, at) => ({ item_id: item, response: responseOn(event.page, item), position: at + 1 }))
+    return event.page.items.map((item, at) => ({
+      item_id: item,
+      response: responseOn(event.page, item),
+      position: at + 1,
+    }))
   if (event.kind === 'answer') return [{ item_id: event.item, response: event.response }]
   if (event.kind === 'judgement')
     return [{ item_id: event.item, score: event.score, rank: recommended!.indexOf(event.item) + 1 }]
@@ -55,7 +59,14 @@ function rowsOf(study: Design, participant: Participant): Row[] {
   const rows = events.flatMap((event, at) => {
     const { kind } = event
     const undone = kind === 'start' || kind === 'undo' ? null : !standing.has(event)
-    const shared = { ...who, sequence: at + 1, time: event.at, event: kind, undone, screen: screenAt(events, at) }
+    const shared = {
+      ...who,
+      sequence: at + 1,
+      time: event.at,
+      event: kind,
+      undone,
+      screen: screenAt(events, at),
+    }
     const sincePrevious = at === 0 ? null : Date.parse(event.at) - Date.parse(events[at - 1].at)
     // On a page's first row only, so that the column adds up.
     const [first, ...rest] = detailsOf(event, recommended).map((details) => ({ ...shared, ...details }))

@@ -17,7 +17,8 @@ export interface NewStudy extends Pick<
 export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
 
 type StudyRow = Omit<StoredStudy, 'conditions'> & { conditions: string }
-type ParticipantRow = Omit<Participant, 'recommended' | 'page' | 'events'> & Record<'recommended' | 'page', string | null>
+type ParticipantRow = Omit<Participant, 'recommended' | 'page' | 'events'> &
+  Record<'recommended' | 'page', string | null>
 
 const SELECT_STUDY =
   'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, created_at AS createdAt FROM studies'
@@ -34,11 +35,13 @@ function toParticipant(store: Store, studyId: string, row: ParticipantRow): Part
     ...row,
     recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
     page: pageFromColumn(row.page),
-    events: store.all<LoggedEvent>(
-      'SELECT at, kind, item, response, score, page FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
-      studyId,
-      row.code,
-    ).map(withPage),
+    events: store
+      .all<LoggedEvent>(
+        'SELECT at, kind, item, response, score, page FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
+        studyId,
+        row.code,
+      )
+      .map(withPage),
   }
 }
 
@@ -93,12 +96,23 @@ export function addParticipant(store: Store, studyId: string, code: string, cond
 }
 
 export function logAction(store: Store, studyId: string, code: string, action: Action): void {
-  const { kind, item, response, score, page } = { item: null, response: null, score: null, page: null, ...action }
+  const { kind, item, response, score, page } = {
+    item: null,
+    response: null,
+    score: null,
+    page: null,
+    ...action,
+  }
   const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
   store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)', ...values)
 }
 
-export function setParticipantPage(store: Store, studyId: string, code: string, page: PageState | null): void {
+export function setParticipantPage(
+  store: Store,
+  studyId: string,
+  code: string,
+  page: PageState | null,
+): void {
   const sql = 'UPDATE participants SET open_page = ? WHERE study_id = ? AND code = ?'
   store.run(sql, pageToColumn(page), studyId, code)
 }

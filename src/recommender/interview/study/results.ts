@@ -59,9 +59,10 @@ export function resultsByCondition(conditions: string[], participants: Participa
       finished: enrolled.filter((participant) => stageOf(participant) === 'finished').map(measures),
     }
   })
-  const judgements = groups.map(({ finished }) => 
-// Someone who rated or named the whole catalogue had nothing to judge.
-finished.map(({ judgement }) => judgement).filter(Number.isFinite))
+  const judgements = groups.map(({ finished }) =>
+    // Someone who rated or named the whole catalogue had nothing to judge.
+    finished.map(({ judgement }) => judgement).filter(Number.isFinite),
+  )
   return groups.map(({ enrolled, finished }, index) => ({
     condition: conditions[index],
     enrolled: enrolled.length,

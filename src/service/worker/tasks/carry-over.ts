@@ -16,17 +16,17 @@ function counterparts(index: TitleIndex, { title, otherTitles = [], year, imdbId
 
 /** Finds another data set's movies in this one. Ids mean nothing between the two, so it goes by links and titles. */
 export async function matchAnswers(
-  { data, answers }: On<{ answers: { item: Item; response: HistoryRow['response'] }[] }>,
+  { data, answers }: On<{ answers: (Pick<HistoryRow, 'response' | 'favourite'> & { item: Item })[] }>,
   monitor: Monitor,
 ): Promise<HistoryMatch> {
   const index = new TitleIndex((await openWorkspace(data, monitor)).catalogue.table.items)
   const match: HistoryMatch = { matched: [], ambiguous: [], unmatched: [] }
-  answers.forEach(({ item, response }, position) => {
+  answers.forEach(({ item, ...said }, position) => {
     const row = { line: position + 1, title: item.title, year: item.year }
     const { sure, possible } = counterparts(index, item)
-    if (sure.length === 1) match.matched.push({ ...row, response, id: sure[0].id })
+    if (sure.length === 1) match.matched.push({ ...row, ...said, id: sure[0].id })
     else if (possible.length === 0) match.unmatched.push({ ...row, reason: 'It is not in the data.' })
-    else match.ambiguous.push({ ...row, response, candidates: possible.slice(0, MOST_CANDIDATES) })
+    else match.ambiguous.push({ ...row, ...said, candidates: possible.slice(0, MOST_CANDIDATES) })
   })
   return match
 }

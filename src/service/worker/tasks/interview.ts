@@ -1,25 +1,33 @@
 import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
-import type { AskingLimits } from '../../../contract/lists'
 import type { GivenAnswer } from '../../../recommender/interview/entries'
 import type { StrategySpec } from '../../../recommender/interview/strategy-spec'
 import { type InterviewMethod, STRATEGIES } from '../../../recommender/strategies/registry'
 import { nextQuestion } from '../../../recommender/strategies/strategy'
+import type { Catalogue } from '../catalogue'
 import { disallow, resolveConstraints } from '../constraints'
 import type { On } from '../data-ref'
 import { openWorkspace } from '../workspace'
 import { answersByNode } from './recommendations'
 
-interface SoFar {
+type Limits = Partial<Pick<StrategySpec, 'limits' | 'furtherLimits'>>
+
+interface SoFar extends Limits {
   method: InterviewMethod
-  limits?: StrategySpec['limits']
-  /** These hold as well. */
-  furtherLimits?: AskingLimits
   answers: GivenAnswer[]
   /** Never to be asked, answered or not. */
   spent?: string[]
   /** How many items: one for a card, and more for a page. */
   count?: number
+}
+
+/** Refuses either set of limits, by name, if it leaves fewer than `needed`. */
+function allowedBy(catalogue: Catalogue, { limits = {}, furtherLimits }: Limits, needed = 0): Uint8Array {
+  const { allowed } = resolveConstraints(catalogue, limits, needed)
+  if (!furtherLimits) return allowed
+  return resolveConstraints(catalogue, furtherLimits, needed).allowed.map(
+    (passes, node) => passes & allowed[node],
+  )
 }
 
 /** The items of the strategy's next question. */
@@ -29,9 +37,7 @@ export async function nextItems(
 ): Promise<CountedItem[]> {
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
-  const allowed = disallow(resolveConstraints(catalogue, limits).allowed, catalogue, spent)
-  if (furtherLimits)
-    resolveConstraints(catalogue, furtherLimits).allowed.forEach((passes, node) => (allowed[node] &= passes))
+  const allowed = disallow(allowedBy(catalogue, { limits, furtherLimits }), catalogue, spent)
   const given = answersByNode(catalogue, answers)
   const options = { allowed, count, seed: limits.seed, monitor }
   return nextQuestion(STRATEGIES[method], workspace.resources(limits), given, options).map((node) =>
@@ -41,10 +47,11 @@ export async function nextItems(
 
 /** How many items the limits leave to ask about, and which of `ids`. Limits that leave none are refused, by name. */
 export async function withinLimits(
-  { data, limits, ids }: On<{ limits: AskingLimits; ids: string[] }>,
+  { data, ids, ...limits }: On<Limits & { ids: string[] }>,
   monitor: Monitor,
 ): Promise<{ count: number; ids: string[] }> {
   const { catalogue } = await openWorkspace(data, monitor)
-  const { allowed, count } = resolveConstraints(catalogue, limits, 1)
+  const allowed = allowedBy(catalogue, limits, 1)
+  const count = allowed.reduce((sum, isAllowed) => sum + isAllowed, 0)
   return { count, ids: ids.filter((id) => allowed[catalogue.nodeOf(id) ?? -1]) }
 }
