@@ -86,6 +86,28 @@ describe('real processes', () => {
     await expectOnly('earlier')
   })
 
+  it('a page is kept whole or not at all through a kill at any moment, and its picks either way', async () => {
+    const { home } = await storeWithEarlierData()
+    let app = await serveApp(home)
+    const plan = { kind: 'most-rated', flow: { pages: 10, pageSize: 5 } } as const
+    let session = await app.ask('sessions.start', { dataset: 'earlier', plan })
+    for (const delay of [0, 2, 5]) {
+      const items = session.page!.items.map(({ id }) => id)
+      const picks = { id: session.id, items, likes: items.slice(0, 2) }
+      await app.ask('sessions.keepPicks', picks)
+      const underWay = app.ask('sessions.submitPage', picks).catch(() => session)
+      await setTimeout(delay)
+      await app.kill()
+      const confirmed = await underWay
+      app = await serveApp(home)
+      session = await app.ask('sessions.get', { id: session.id })
+      expect(session.done).toBeGreaterThanOrEqual(confirmed.done)
+      expect([session.likes, session.passed.length]).toEqual([2 * session.done, 3 * session.done])
+      const kept = [...session.answers.map(({ item }) => item.id), ...session.page!.likes]
+      expect(kept).toEqual(expect.arrayContaining(picks.likes))
+    }
+  })
+
   it('an import without space says so and leaves nothing', async ({ skip }) => {
     skip(...NO_LIMITS)
     const { home, drafts, expectOnly } = await storeWithEarlierData()

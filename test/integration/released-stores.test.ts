@@ -25,5 +25,8 @@ it.each(MIGRATIONS.map((_, before) => before + 1))(
       stage: 'interview',
       done: 1,
     })
+    const { page } = await ask('sessions.anotherPage', { id, pageSize: 2 })
+    const items = page!.items.map((item) => item.id)
+    expect((await ask('sessions.submitPage', { id, items, likes: [] })).passed).toEqual(page!.items)
   },
 )
