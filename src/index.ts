@@ -1,10 +1,23 @@
 // Everything here is promised to programs for good, so add to it with care.
 export { Cancelled, InputError, StoreError } from './common/errors'
-export type { Comparison, Replay } from './contract/comparison'
+export type { Comparison, ComparisonRow, FlowSettings, Replay, ReplayedUser } from './contract/comparison'
 export type { CountedItem, Dataset, Inspection, Item } from './contract/data'
 export type { InputErrorCode, StoreErrorCode, WarningCode, WarningDetail } from './contract/faults'
-export type { CompareSettings, DataOptions, Icebreaker, ReplaySettings } from './contract/library'
-export type { InterviewMethod, ListMethod, Psi, ScoredList, SelectSettings } from './contract/lists'
+export type {
+  CompareSettings,
+  DataOptions,
+  Icebreaker,
+  PageSettings,
+  ReplaySettings,
+} from './contract/library'
+export type {
+  AskingLimits,
+  InterviewMethod,
+  ListMethod,
+  Psi,
+  ScoredList,
+  SelectSettings,
+} from './contract/lists'
 export type { CallOptions, Progress } from './contract/operations'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
 export * from './labelling'

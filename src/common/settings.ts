@@ -57,6 +57,10 @@ const NAMES = {
 
   budget: { noun: 'the budget', control: 'the length under “Number of movies”' },
   budgets: { noun: 'the budgets', control: 'the lengths' },
+  method: { noun: 'the method' },
+  favourites: { noun: 'the number of favourites' },
+  pageSize: { noun: 'the page size' },
+  overlook: { noun: 'the chance of overlooking a like' },
   psi: { noun: 'the target', control: '“Target Ψ”' },
   ban: { noun: 'the bans', control: '“Never ask (ban)”' },
   genres: { noun: 'the genres', control: '“Any of these genres”' },

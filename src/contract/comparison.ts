@@ -1,7 +1,27 @@
 import { COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../recommender/strategies/registry'
-import { choice, count, defaulted, listOf, required, seed } from './fields'
-import { type InterviewMethod, type Psi, SELECT } from './lists'
+import { assumed, choice, defaulted, type Given, ids, integer, listOf } from './fields'
+import { number, optional, seed } from './fields'
+import { PAGE_SIZE } from './flows'
+import { ASKING_LIMITS, type AskingLimits, type InterviewMethod, type Psi, SELECT } from './lists'
 import { RECOMMEND } from './sessions'
+
+/** What newcomers go through, beside the budget, and how their recommendations are ranked. */
+export const SIMULATED_FLOW = {
+  favourites: optional(integer({ min: 0 }), '<n> newcomers first name this many of their likes'),
+  pageSize: optional(PAGE_SIZE, '<n> show pages of this many items to pick likes from, not cards'),
+  overlook: optional(number({ min: 0, max: 1 }), '<p> the chance that a like on a page is missed'),
+  adventure: defaulted(RECOMMEND.adventure, 0, RECOMMEND.adventure.flag),
+}
+export type FlowSettings = Given<typeof SIMULATED_FLOW>
+
+/** Limits that hold for the questions and for the recommendations after them. */
+export const OFFER_LIMITS = {
+  ...ASKING_LIMITS,
+  ban: optional(ids, '<ids> never ask about or recommend these'),
+  minCandidateRatings: RECOMMEND.minCandidateRatings,
+}
+
+const budget = integer({ min: 0 })
 
 export const COMPARE = {
   methods: defaulted(
@@ -9,7 +29,13 @@ export const COMPARE = {
     COMPARED_BY_DEFAULT,
     `<names> any of ${INTERVIEW_METHODS.join(', ')}`,
   ),
-  budgets: defaulted(listOf(count, { min: 1 }), [4, 8, 16, 32], '<counts> numbers of questions'),
+  budgets: assumed(
+    listOf(budget, { min: 1 }),
+    [4, 8, 16, 32],
+    '<counts> numbers of items shown (default: 4,8,16,32, or one to three pages)',
+  ),
+  ...SIMULATED_FLOW,
+  ...OFFER_LIMITS,
   seed: defaulted(seed, 0, '<n> for the split and the random method'),
   split: defaulted(
     choice(['seeded', 'reference']),
@@ -18,12 +44,22 @@ export const COMPARE = {
   ),
 }
 
+/** In a replay, the method that asks nothing and is given all of a newcomer's ratings. */
+export const HISTORY = 'history' as const
+
 export const REPLAY = {
-  method: required(choice(INTERVIEW_METHODS), '<name> how to ask'),
-  budget: required(count, '<k> how many questions'),
+  method: optional(
+    choice([...INTERVIEW_METHODS, HISTORY]),
+    '<name> how to ask; history gives all their ratings, and takes no budget',
+  ),
+  budget: optional(budget, '<k> how many items to show; 0 for the favourites alone'),
+  ...SIMULATED_FLOW,
+  ...OFFER_LIMITS,
   top: RECOMMEND.top,
   seed: defaulted(seed, SELECT.seed.default, '<n> for the random method'),
 }
+/** `history` takes no `budget`, and a `budget` of 0 needs no `method`. Otherwise give both. */
+export type ReplayRequest = Given<typeof REPLAY>
 
 /** A paired difference with its 95% interval. */
 export interface Difference {
@@ -39,14 +75,20 @@ export interface ComparisonRow {
   budget: number
   /** Fewer than `budget` when a list is shorter. */
   asked: number
-  /** On the training users. Null for the adaptive interview, which has no one list. */
+  /** One for the favourites, and one for each page or card. Like the next two, an average that version 0.1 lacks. */
+  screens?: number
+  /** One for each favourite, pick or card. */
+  taps?: number
+  /** Items on pages or cards. */
+  shown?: number
+  /** On the training users. Null for the adaptive interview, which has no one list, and at a budget of 0. */
   psi: Psi | null
   ndcg: number
   ndcgInterval: { low: number; high: number }
   recall: number
   /** Null where no newcomer has a hidden like or dislike to test. */
   accuracy: number | null
-  /** Questions that a newcomer could answer, on average. */
+  /** Questions that a newcomer could answer, or items that they picked from pages, on average. */
   answered: number
   /** In NDCG@10, against the most-rated list of `budget` items. */
   versusMostRated: Difference
@@ -56,7 +98,7 @@ export interface ComparisonRow {
 }
 
 /** With the split and the seed, all that it takes to run a comparison again. */
-export interface ComparisonSettings {
+export interface ComparisonSettings extends FlowSettings, AskingLimits {
   dataset: string
   simulated: boolean
   minRatings: number
@@ -86,7 +128,18 @@ export interface Comparison {
   notes: string[]
 }
 
+export interface ReplayedUser {
+  user: string
+  /** Their favourites. */
+  named: string[]
+  /** In the order shown. */
+  asked: string[]
+  recommended: string[]
+  screens: number
+  taps: number
+}
+
 export interface Replay {
-  users: { user: string; asked: string[]; recommended: string[] }[]
+  users: ReplayedUser[]
   warnings: string[]
 }

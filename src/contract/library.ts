@@ -1,7 +1,7 @@
-import type { COMPARE, Comparison, REPLAY, Replay } from './comparison'
+import type { COMPARE, Comparison, Replay, ReplayRequest } from './comparison'
 import type { CountedItem, Dataset, Inspection, ReadOptions } from './data'
 import type { Given } from './fields'
-import type { ScoredList, SelectSettings, Weighting } from './lists'
+import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
 import type { CallOptions } from './operations'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 
@@ -15,12 +15,17 @@ export interface DataOptions extends ReadOptions {
 
 type Options<Own = object> = Own & DataOptions & CallOptions
 
+export interface PageSettings extends Answers, AskingLimits {
+  /** How many items. The default is 20. */
+  count?: number
+}
+
 export interface CompareSettings extends Given<typeof COMPARE> {
   /** Lists of one's own, such as what is asked today. */
   lists?: { name: string; ids: string[] }[]
 }
 
-export interface ReplaySettings extends Given<typeof REPLAY> {
+export interface ReplaySettings extends ReplayRequest {
   /** The path of a ratings file. */
   newcomers: string
 }
@@ -37,7 +42,9 @@ export interface Icebreaker {
   select(data: string, options: Options<SelectSettings & { bound?: boolean }>): Promise<ScoredList>
   psi(data: string, options: Options<Weighting & { items: string[] }>): Promise<ScoredList>
   /** What the adaptive interview asks after these answers. Null when nothing is left. */
-  nextQuestion(data: string, options?: Options<Answers>): Promise<CountedItem | null>
+  nextQuestion(data: string, options?: Options<Answers & AskingLimits>): Promise<CountedItem | null>
+  /** The page to pick likes from after these answers. It is shorter where fewer items are left. */
+  nextPage(data: string, options?: Options<PageSettings>): Promise<CountedItem[]>
   /** `history` is the path of a Letterboxd or IMDb export. */
   recommend(
     data: string,

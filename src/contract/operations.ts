@@ -1,4 +1,4 @@
-import { COMPARE, type Comparison, REPLAY, type Replay } from './comparison'
+import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
 import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
 import { MIN_RATINGS, READING, RESPONSES } from './data'
 import type { Failure, WarningDetail } from './faults'
@@ -136,7 +136,8 @@ export const OPERATIONS = {
     ...ASKING_LIMITS,
     count: defaulted(PAGE_SIZE, 1, '<n> how many items, for a page to pick from'),
   }).gives<CountedItem[]>(),
-  'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ASKING_LIMITS }).gives<ExportedFile>(),
+  /** The tree starts after the answers. */
+  'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),
 
   'compare.run': takes({
     data,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { invalidOption } from '../common/errors'
 import { LIBRARY } from '../common/voice'
+import { USUAL_PAGE_SIZE } from '../contract/flows'
 import type { DataOptions, Icebreaker } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
 import { checkOptions } from '../labelling/arguments'
@@ -79,7 +80,15 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
       if (!Array.isArray(items)) throw invalidOption('Invalid items: expected an array of ids.', 'items')
       return on('lists.score', data, options, { list: { ids: items } })
     },
-    nextQuestion: (data, options = {}) => on('adaptive.next', data, options),
+    nextQuestion: async (data, options = {}) => {
+      if ('count' in checked(options))
+        throw invalidOption('nextQuestion gives one item. For a page, pass count to nextPage.', 'count')
+      return on('adaptive.next', data, options)
+    },
+    nextPage: async (data, given = {}) => {
+      const { count = USUAL_PAGE_SIZE, ...options } = checked(given)
+      return on('adaptive.page', data, options, { count })
+    },
     recommend: async (data, given = {}) => {
       const { history, ...options } = checked(given)
       return on('recommend.once', data, options, { history: client.optionalHandle(history) })

@@ -3,39 +3,52 @@ import type { CheckedInputOf } from '../contract/operations'
 import type { Answers } from '../contract/sessions'
 import { exportedFile } from '../io/export/file'
 import type { GivenAnswer } from '../recommender/interview/entries'
-import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
-import { dataRef, withData, type Context, type Handlers } from './context'
+import { withData, type Context, type Handlers } from './context'
 
-function answersOf(groups: Answers): GivenAnswer[] {
-  const responses = new Map<string, GivenAnswer['response']>()
-  for (const response of ['like', 'dislike', 'unseen'] as const) {
-    for (const item of groups[response] ?? []) {
+type Response = GivenAnswer['response']
+
+/** Each group of answers with its response, the less telling first. */
+const GROUPS: [keyof Answers, Response][] = [
+  ['passed', 'passed'],
+  ['like', 'like'],
+  ['dislike', 'dislike'],
+  ['unseen', 'unseen'],
+  ['favourites', 'favourite'],
+]
+
+/** Responses that agree with another and say more, so that they take its place. */
+const REFINED_BY: Partial<Record<Response, Response[]>> = {
+  like: ['favourite'],
+  passed: ['dislike', 'unseen'],
+}
+
+/** Puts the groups of ids into one list of answers. */
+function withAnswers<Input extends Answers>(
+  input: Input,
+): Omit<Input, keyof Answers> & { answers: GivenAnswer[] } {
+  const rest = { ...input }
+  const responses = new Map<string, Response>()
+  for (const [group, response] of GROUPS) {
+    for (const item of input[group] ?? []) {
       const earlier = responses.get(item) ?? response
-      if (earlier !== response)
+      if (earlier !== response && !REFINED_BY[earlier]?.includes(response))
         throw new InputError(`The id "${item}" is given as both ${earlier} and ${response}.`)
       responses.set(item, response)
     }
+    delete rest[group]
   }
-  return Array.from(responses, ([item, response]) => ({ item, response }))
+  return { ...rest, answers: Array.from(responses, ([item, response]) => ({ item, response })) }
 }
 
 function nextPage(input: CheckedInputOf<'adaptive.page'>, context: Context) {
-  const { ban, genres, fromYear, toYear, minCandidateRatings, count } = input
-  return context.run('nextItems', {
-    data: dataRef(context, input.data),
-    method: DEFAULT_INTERVIEW,
-    limits: { ban, genres, fromYear, toYear, minCandidateRatings },
-    answers: answersOf(input),
-    count,
-  })
+  return context.run('adaptivePage', withAnswers(withData(context, input)))
 }
 
 /** The predictor and the adaptive interview without a session: nothing about the person is stored. */
 export const predictionHandlers: Handlers<'recommend' | 'adaptive'> = {
-  'recommend.once': ({ like, dislike, unseen, history, ...input }, context) =>
+  'recommend.once': ({ history, ...input }, context) =>
     context.run('recommendItems', {
-      ...withData(context, input),
-      answers: answersOf({ like, dislike, unseen }),
+      ...withAnswers(withData(context, input)),
       historyPath: history && context.pathOf(history),
     }),
 
@@ -43,7 +56,7 @@ export const predictionHandlers: Handlers<'recommend' | 'adaptive'> = {
   'adaptive.page': nextPage,
 
   'adaptive.tree': async (input, context) => {
-    const task = withData(context, input)
+    const task = withAnswers(withData(context, input))
     return exportedFile(`${task.data.name} question tree`, 'json', await context.run('growTree', task))
   },
 }

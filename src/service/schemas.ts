@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { INTERVIEW_METHODS } from '../recommender/strategies/registry'
+import { OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
 import { MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'
 import { FLOW } from '../contract/flows'
@@ -109,6 +110,9 @@ const comparisonRow = z.object({
   label: z.string(),
   budget: z.number(),
   asked: z.number(),
+  screens: z.number().optional(),
+  taps: z.number().optional(),
+  shown: z.number().optional(),
   psi: psi.nullable(),
   ndcg: z.number(),
   ndcgInterval: interval,
@@ -133,6 +137,7 @@ const comparison = z.object({
       methods: z.array(z.enum(INTERVIEW_METHODS)),
       budgets: z.array(z.number()),
       lists: z.array(z.object({ name: z.string(), ids: schemaOf(ids) })),
+      ...shapeOf(unfilled({ ...SIMULATED_FLOW, ...OFFER_LIMITS })),
     })
     .optional(),
   verdict: z.string(),

@@ -30,6 +30,7 @@ type LaneName = keyof typeof IDLE_MS
 type TaskName = Exclude<keyof Tasks, 'prepare'>
 
 const LANES: Record<TaskName, LaneName> = {
+  adaptivePage: 'interactive',
   getItems: 'interactive',
   matchAnswers: 'interactive',
   nextItems: 'interactive',

@@ -88,7 +88,7 @@ describe('the fields that scripts rely on', () => {
       '3',
     )
     const second = await cli.json<{ item: { id: string } }>('next', 'small', '--dislike', item.id)
-    expect(users).toEqual([
+    expect(users).toMatchObject([
       { user: '007', asked: [item.id, second.item.id], recommended: [text, text, text] },
     ])
   })

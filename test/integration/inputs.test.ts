@@ -30,7 +30,7 @@ it.each<[string, OperationName]>([
   ['psi', 'lists.score'],
   ['curve', 'lists.curve'],
   ['recommend', 'recommend.once'],
-  ['next', 'adaptive.next'],
+  ['next', 'adaptive.page'],
   ['tree', 'adaptive.tree'],
   ['compare', 'compare.run'],
   ['replay', 'compare.replay'],

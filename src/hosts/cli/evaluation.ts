@@ -16,28 +16,33 @@ const withInterval = ({ difference, low, high }: Difference): string =>
   `${signed(difference)} (${signed(low)} to ${signed(high)})`
 
 function compared(comparison: Comparison, data: ComparedData): Result {
-  const { verdict, notes, newcomers, trainingUsers, noQuestions } = comparison
+  const { verdict, notes, newcomers, trainingUsers, noQuestions, settings } = comparison
+  const hasPages = settings?.pageSize !== undefined
   return {
     json: comparison,
     csv: comparisonCsv(comparison, data),
     header: [
       'method',
-      'questions',
+      hasPages ? 'budget' : 'questions',
+      'screens',
+      'taps',
+      'shown',
       'Ψ',
       'NDCG@10',
       'recall',
       'accuracy',
-      'answered',
+      hasPages ? 'picked' : 'answered',
       'NDCG against most-rated (95%)',
     ],
     rows: judgedRows(comparison).map((row) => [
       isMethod(row.method) ? row.method : row.label,
-      ...[row.budget, row.psi?.value, row.ndcg, row.recall, row.accuracy, row.answered],
+      ...[row.budget, row.screens, row.taps, row.shown],
+      ...[row.psi?.value, row.ndcg, row.recall, row.accuracy, row.answered],
       row.method === BASELINE ? '' : withInterval(row.versusMostRated),
     ]),
     footer: [
       verdict,
-      `Trained on ${counted(trainingUsers, 'user')} and tested on ${grouped(newcomers)}. With no questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
+      `Trained on ${counted(trainingUsers, 'user')} and tested on ${grouped(newcomers)}. With no ${settings?.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
       ...notes,
     ],
   }
@@ -98,7 +103,7 @@ export function addEvaluationCommands(program: Command): void {
         json: replay,
         header: ['user', 'kind', 'position', 'id'],
         rows: replay.users.flatMap((interview) =>
-          (['asked', 'recommended'] as const).flatMap((kind) =>
+          (['named', 'asked', 'recommended'] as const).flatMap((kind) =>
             interview[kind].map((id, position) => [interview.user, kind, position + 1, id]),
           ),
         ),

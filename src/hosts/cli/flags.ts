@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/voice'
 import type { Field, Fields } from '../../contract/fields'
-import { columns, commaList, countList, decimal, delimiter, wholeNumber } from './options'
+import { columns, commaList, decimal, delimiter, wholeNumber, wholeNumbers } from './options'
 
 type Parser = (text: string, earlier?: string[]) => unknown
 
@@ -21,7 +21,7 @@ function parserOf(field: Field): Parser | undefined {
   const { kind, min = 0, max, entry } = field
   if (kind === 'integer') return wholeNumber(min, max)
   if (kind === 'number') return decimal(field)
-  if (entry?.kind === 'integer') return countList
+  if (entry?.kind === 'integer') return wholeNumbers(entry.min ?? 0)
   return entry?.choices ? choiceList(entry.choices) : entry && commaList
 }
 

@@ -74,11 +74,15 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...entries.filter((entry) => entry !== '')]
 }
 
-export function countList(text: string): number[] {
-  const counts = commaList(text).map(wholeNumber(1))
-  if (counts.length === 0) throw new InvalidArgumentError('Give whole numbers, such as 4,8,16.')
-  return counts
+export function wholeNumbers(min: number): (text: string) => number[] {
+  return (text) => {
+    const counts = commaList(text).map(wholeNumber(min))
+    if (counts.length === 0) throw new InvalidArgumentError('Give whole numbers, such as 4,8,16.')
+    return counts
+  }
 }
+
+export const countList = wholeNumbers(1)
 
 const DELIMITER_NAMES: Record<string, string> = {
   tab: '\t',

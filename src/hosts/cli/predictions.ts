@@ -46,27 +46,31 @@ export function addPredictionCommands(program: Command): void {
       return {
         json: result,
         csv: recommendationsCsv(result.items, simulated),
-        header: ['#', 'id', 'title', 'year', 'chance', 'because you'],
-        rows: result.items.map((item, position) => {
-          const chance = item.chance === null ? null : `${Math.round(item.chance * 100)}%`
-          return [position + 1, item.id, item.title, item.year, chance, reasonsOf(item)]
-        }),
+        // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
+        header: ['#', 'id', 'title', 'year', 'because you'],
+        rows: result.items.map((item, position) => [
+          position + 1,
+          item.id,
+          item.title,
+          item.year,
+          reasonsOf(item),
+        ]),
         footer,
       }
     },
   )
 
   performOnData(
-    program.command('next').description("the adaptive interview's next question"),
-    'adaptive.next',
+    program.command('next').description("the adaptive interview's next question, or its next page"),
+    'adaptive.page',
     async ({ ask }, input) => {
-      const item = await ask('adaptive.next', input)
-      return itemTable({ item }, item ? [item] : [], 'Nothing is left to ask.')
+      const items = await ask('adaptive.page', input)
+      return itemTable({ item: items.at(0) ?? null, items }, items, 'Nothing is left to ask.')
     },
   )
 
   performOnData(
-    program.command('tree').description('the adaptive interview as a JSON question tree'),
+    program.command('tree').description('the adaptive interview as a JSON question tree, after any answers'),
     'adaptive.tree',
     async ({ ask }, input) => (await ask('adaptive.tree', input)).text,
   )

@@ -12,7 +12,7 @@ export function signed(value: number, digits: number): string {
 }
 
 export function qualityPlot(comparison: Comparison, strokes: Strokes): string {
-  const [results, { noQuestions }] = [judgedRows(comparison), comparison]
+  const [results, { noQuestions, settings }] = [judgedRows(comparison), comparison]
   const [left, right, top, bottom] = [56, WIDTH - 170, 28, 370]
   const budgets = markedLengths(comparison)
   const series = [...new Set(results.map(({ method }) => method))].map((name) =>
@@ -23,21 +23,24 @@ export function qualityPlot(comparison: Comparison, strokes: Strokes): string {
     bottom,
     top,
   )
-  const lengths = results.map(({ budget }) => budget)
+  // A logarithmic axis has no 0, so that stands at half of the shortest other length.
+  const zero = (budgets.find((budget) => budget > 0) ?? 1) / 2
+  const lengths = results.map(({ budget }) => budget || zero)
   const shortest = Math.min(...lengths)
   const span = Math.log(Math.max(...lengths) / shortest)
   const x = (budget: number) =>
-    left + 40 + (right - left - 70) * (span > 0 ? Math.log(budget / shortest) / span : 0.5)
+    left + 40 + (right - left - 70) * (span > 0 ? Math.log((budget || zero) / shortest) / span : 0.5)
 
   const parts = [
     ...y.ticks.map((tick) => line(left, y.at(tick), right, y.at(tick), 'class="grid"')),
     ...y.ticks.map((tick) => text(left - 8, y.at(tick), tick.toFixed(y.digits), 'end')),
     ...budgets.map((budget) => text(x(budget), bottom + 16, String(budget), 'middle')),
-    text((left + right) / 2, bottom + 38, 'Questions asked', 'middle'),
+    text((left + right) / 2, bottom + 38, settings?.pageSize ? 'Items shown' : 'Questions asked', 'middle'),
     text(0, 8, 'NDCG@10', 'start'),
     line(left, y.at(noQuestions), right, y.at(noQuestions), 'class="base"'),
   ]
-  const labels = [{ label: 'No questions', colour: 'var(--quiet)', from: right, at: y.at(noQuestions) }]
+  const unasked = settings?.favourites ? 'No answers' : 'No questions'
+  const labels = [{ label: unasked, colour: 'var(--quiet)', from: right, at: y.at(noQuestions) }]
   series.forEach((rows, order) => {
     const { colour, dash = 'none' } = strokes.get(rows[0].method)!
     // Side by side, so that the intervals of one length do not hide each other.
@@ -74,7 +77,7 @@ export function qualityPlot(comparison: Comparison, strokes: Strokes): string {
   }
   return svg(
     Math.max(bottom + 48, place + 12),
-    'NDCG@10 against the number of questions, for each method',
+    `NDCG@10 against the number of ${settings?.pageSize ? 'items shown' : 'questions'}, for each method`,
     parts,
   )
 }

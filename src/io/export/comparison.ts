@@ -1,10 +1,19 @@
 import { toCsv } from '../../common/csv'
+import { conditionsInWords, flowInWords } from '../../recommender/evaluation/flow-wording'
 import { judgedRows } from '../../recommender/evaluation/judged-rows'
 import { escapeMarkup } from '../../common/markup'
 import { SIMULATED_NOTICE } from '../../common/simulated'
-import type { Comparison, ComparisonRow, ComparisonSettings, Difference } from '../../contract/comparison'
+import type {
+  Comparison,
+  ComparisonRow,
+  ComparisonSettings,
+  Difference,
+  FlowSettings,
+} from '../../contract/comparison'
 import { standing, verdictGroups } from '../../recommender/evaluation/verdict'
+import { capitalised } from '../../common/voice'
 import { counted, grouped } from '../../common/wording'
+import { limitsInWords, methodOf } from './comparison-method'
 import { differencePlot, qualityPlot, signed } from './comparison-plot'
 import { REPORT_STYLE, seriesStyle, type Strokes } from './comparison-style'
 import { BASELINE } from '../../recommender/strategies/registry'
@@ -22,6 +31,13 @@ export function comparisonCsv(comparison: Comparison, { dataset, simulated }: Co
     min_ratings: settings?.minRatings,
     neutral: settings?.neutral,
   }
+  const flow = {
+    favourites: settings?.favourites,
+    page_size: settings?.pageSize,
+    overlook: settings?.overlook,
+    adventure: settings?.adventure,
+    limits: limitsInWords(settings).join('; '),
+  }
   const versusColumns = (measure: string) =>
     ['difference', 'difference_low', 'difference_high'].map((part) => `${measure}_${part}`)
   const versus = (paired: Difference | null) => [paired?.difference, paired?.low, paired?.high]
@@ -31,6 +47,7 @@ export function comparisonCsv(comparison: Comparison, { dataset, simulated }: Co
       ...['ndcg', 'ndcg_low', 'ndcg_high', 'recall', 'accuracy', 'answered'],
       ...['ndcg', 'recall', 'accuracy', 'answered'].flatMap(versusColumns),
       ...Object.keys(provenance),
+      ...['screens', 'taps', 'shown', ...Object.keys(flow)],
     ],
     judgedRows(comparison).map((row) => [
       ...[row.method, row.label, row.budget, row.asked, row.psi?.value, row.psi?.cut, row.psi?.size],
@@ -42,18 +59,19 @@ export function comparisonCsv(comparison: Comparison, { dataset, simulated }: Co
         row.answeredVersusMostRated,
       ].flatMap(versus),
       ...Object.values(provenance),
+      ...[row.screens, row.taps, row.shown, ...Object.values(flow)],
     ]),
   )
 }
 
 /** One page that needs no script and no other file. */
 export function comparisonHtml(comparison: Comparison, { dataset, simulated }: ComparedData): string {
-  const { verdict, notes } = comparison
+  const { verdict, notes, settings } = comparison
   const name = escapeMarkup(dataset)
   const { strokes, css } = seriesStyle(comparison.results)
   const differences = verdictGroups(comparison)
     .filter(([{ method }]) => method !== BASELINE)
-    .map((rivals) => differenceSection(rivals, strokes))
+    .map((rivals) => differenceSection(rivals, strokes, settings))
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -70,36 +88,21 @@ export function comparisonHtml(comparison: Comparison, { dataset, simulated }: C
 <p class="verdict">${escapeMarkup(verdict)}</p>
 ${simulated ? `<p><strong>${SIMULATED_NOTICE}</strong></p>` : ''}
 <p class="quiet">${escapeMarkup(factsOf(comparison).join(' · '))}</p>
-<h2>Quality against the number of questions</h2>
+<h2>Quality against the number of ${settings?.pageSize ? 'items shown' : 'questions'}</h2>
 <figure>${qualityPlot(comparison, strokes)}
 <figcaption>NDCG@10 of the recommendations, with 95% intervals. Higher is better. These intervals mostly show how much people differ, so they can overlap where one method clearly wins: the paired differences decide.</figcaption></figure>
 ${differences.join('\n')}
 <h2>All results</h2>
-${resultsTable(judgedRows(comparison), strokes)}
-<p class="quiet">Under each figure: its difference from the most-rated list, with the paired 95% interval. ▲ and ▼ mark intervals wholly above or below zero. With no questions, NDCG@10 is ${comparison.noQuestions.toFixed(3)}.</p>
+${resultsTable(judgedRows(comparison), strokes, settings)}
+<p class="quiet">Under each figure: its difference from the most-rated list, with the paired 95% interval. ▲ and ▼ mark intervals wholly above or below zero. With no ${settings?.favourites ? 'favourites and no ' : ''}questions, NDCG@10 is ${comparison.noQuestions.toFixed(3)}.</p>
 ${notes.length > 0 ? `<h2>Notes</h2>\n<ul>${notes.map((note) => `<li>${escapeMarkup(note)}</li>`).join('')}</ul>` : ''}
 <h2>Method</h2>
-${METHOD}
+${methodOf(settings)}
 </main>
 </body>
 </html>
 `
 }
-
-const METHOD = `<ol>
-<li>A fifth of the users are set aside as newcomers. Questions are chosen, and the predictor is trained, on the other users only.</li>
-<li>A quarter of each newcomer’s ratings are hidden, the same quarter for every method. They answer from the rest, and say “not seen” of anything hidden or unrated.</li>
-<li>One predictor, the same for every method, ranks all items but those that the newcomer could have answered.</li>
-<li>An item that was asked and not seen is scored from the other answers only, so that no method is punished for asking about popular items.</li>
-</ol>
-<dl>
-<dt>NDCG@10</dt><dd>How many hidden likes are in the top ten, and how high: 1 is a perfect list.</dd>
-<dt>Recall@10</dt><dd>The share of a newcomer’s hidden likes that are in the top ten.</dd>
-<dt>Accuracy</dt><dd>The share of a newcomer’s hidden likes and dislikes that the predictor tells apart.</dd>
-<dt>Answered</dt><dd>How many of the asked items a newcomer had seen.</dd>
-<dt>Ψ</dt><dd>Guillory and Bilmes’ measure of how well a list covers the training users’ like/dislike hypergraph. The adaptive interview has no one list, and so no Ψ.</dd>
-<dt>Intervals</dt><dd>Student’s t over the newcomers, for this one split, not adjusted for the number of comparisons.</dd>
-</dl>`
 
 function factsOf({ newcomers, trainingUsers, items, split, seed, settings }: Comparison): string[] {
   return [
@@ -107,26 +110,32 @@ function factsOf({ newcomers, trainingUsers, items, split, seed, settings }: Com
     counted(trainingUsers, 'training user'),
     counted(items, 'item') + (settings ? ` with ${counted(settings.minRatings, 'rating')} or more` : ''),
     ...(settings ? [`likes above ${settings.neutral}`] : []),
+    ...limitsInWords(settings),
+    ...(settings?.pageSize ? [`pages of ${settings.pageSize}`] : []),
+    ...(settings?.favourites ? [`${counted(settings.favourites, 'favourite')} first`] : []),
+    ...conditionsInWords(settings),
     `${split} split`,
     `seed ${seed}`,
   ]
 }
 
-function differenceSection(rivals: ComparisonRow[], strokes: Strokes): string {
-  return `<h2>Difference from the most-rated list at ${counted(rivals[0].budget, 'question')}</h2>
+function differenceSection(rivals: ComparisonRow[], strokes: Strokes, flow?: FlowSettings): string {
+  return `<h2>Difference from the most-rated list at ${flowInWords(rivals[0].budget, flow)}</h2>
 <figure>${differencePlot(rivals, strokes)}
 <figcaption>In NDCG@10, on the same newcomers, with paired 95% intervals. An interval that crosses zero shows no clear difference.</figcaption></figure>`
 }
 
-function resultsTable(results: ComparisonRow[], strokes: Strokes): string {
+function resultsTable(results: ComparisonRow[], strokes: Strokes, flow?: FlowSettings): string {
+  const answered = flow?.pageSize ? 'Picked' : 'Answered'
+  const costs = results.some(({ screens }) => screens !== undefined) ? ['Screens', 'Taps', 'Shown'] : []
+  const headings = ['Method', 'NDCG@10', 'Recall@10', 'Accuracy', answered, ...costs, 'Ψ']
   const groups = [...new Set(results.map(({ budget }) => budget))]
     .sort((a, b) => a - b)
     .map((length) => {
       const rows = results.filter(({ budget }) => budget === length).sort((a, b) => b.ndcg - a.ndcg)
-      return `<tbody><tr class="group"><th colspan="6" scope="rowgroup">${counted(length, 'question')}</th></tr>
+      return `<tbody><tr class="group"><th colspan="${headings.length}" scope="rowgroup">${capitalised(flowInWords(length, flow))}</th></tr>
 ${rows.map((row) => tableRow(row, strokes)).join('\n')}</tbody>`
     })
-  const headings = ['Method', 'NDCG@10', 'Recall@10', 'Accuracy', 'Answered', 'Ψ']
   return `<div class="scroll" tabindex="0"><table><thead><tr>${headings.map((heading) => `<th scope="col">${heading}</th>`).join('')}</tr></thead>
 ${groups.join('\n')}</table></div>`
 }
@@ -147,6 +156,9 @@ function tableRow(row: ComparisonRow, strokes: Strokes): string {
     cell(row.recall, row.recallVersusMostRated, 3),
     cell(row.accuracy, row.accuracyVersusMostRated, 3),
     cell(row.answered, row.answeredVersusMostRated, 2),
+    ...[row.screens, row.taps, row.shown].flatMap((cost) =>
+      cost === undefined ? [] : `<td>${+cost.toFixed(1)}</td>`,
+    ),
     `<td>${row.psi?.value?.toFixed(3) ?? '–'}</td></tr>`,
   ].join('')
 }

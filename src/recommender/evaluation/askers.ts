@@ -31,10 +31,11 @@ export function listFor(
   { budget, favourites = 0 }: Flow,
   options: AskingOptions,
 ): number[] {
-  const list = nextQuestion(strategy, resources, [], { ...options, count: budget })
+  const count = strategy.isNested ? budget + favourites : budget
+  const list = nextQuestion(strategy, resources, [], { ...options, count })
   const available = options.allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0)
   const length = Math.min(budget + favourites, available ?? resources.ratings.itemCount)
-  if (budget === 0 || length === list.length) return list
+  if (list.length === 0 || list.length === length) return list
   return selectList(strategy, resources, length, { ...options, pinned: list }).nodes
 }
 

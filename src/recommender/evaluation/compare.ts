@@ -4,22 +4,20 @@ import { type Monitor, portion, unmonitored } from '../../common/monitor'
 import {
   COMPARE,
   type Comparison,
-  type ComparisonRow,
   type ComparisonSettings,
+  SIMULATED_FLOW,
+  type FlowSettings,
 } from '../../contract/comparison'
 import { MIN_RATINGS } from '../../contract/data'
-import { mean, meanInterval, pairedDifference } from '../../math/statistics'
-import { computePsi } from '../../psi/psi'
-import { toPsi } from '../../psi/ratio'
-import { checkBudget } from '../../psi/select/budget'
-import type { Answer } from '../interview/answers'
-import type { Scorer } from '../predictors/predictor'
+import { mean } from '../../math/statistics'
 import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../predictors/registry'
-import { type Resources, resourcesOf, scorerOf } from '../resources'
+import { resourcesOf, scorerOf } from '../resources'
 import { listLabel } from '../strategies/names'
 import { BASELINE, type InterviewMethod } from '../strategies/registry'
-import { interviewScorer, type Outcome } from './metrics'
-import { type Newcomer, type Ratings, type Split, splitUsers } from './split'
+import { checkFlow } from './flow-checks'
+import { interviewScorer } from './metrics'
+import { type Ratings, type Split, splitUsers } from './split'
+import { runTrials, summarise } from './trials'
 import {
   listKey,
   listUnderTest,
@@ -32,10 +30,11 @@ import { verdictOf } from './verdict'
 
 const MIN_NEWCOMERS = 2
 const FEW_NEWCOMERS = 100
+const PAGES_COMPARED = [1, 2, 3]
 const TOO_FEW_ITEMS =
   'Too little data to compare: with a fifth of the users set aside, fewer than two items have'
 
-export interface CompareOptions {
+export interface CompareOptions extends FlowSettings {
   minRatings?: number
   methods?: InterviewMethod[]
   budgets?: number[]
@@ -43,15 +42,27 @@ export interface CompareOptions {
   seed?: number
   split?: Comparison['split']
   predictor?: PredictorName
+  /** Only these are asked about, recommended and scored. */
+  allowedIds?: ReadonlySet<string>
 }
 
 /** What is compared, with the defaults filled in. */
 export function requestOf({
   methods = COMPARE.methods.default,
-  budgets = COMPARE.budgets.default,
+  favourites,
+  pageSize,
+  overlook,
+  adventure = SIMULATED_FLOW.adventure.default,
+  budgets = pageSize ? PAGES_COMPARED.map((pages) => pages * pageSize) : COMPARE.budgets.default,
   lists = [],
-}: CompareOptions): Pick<ComparisonSettings, 'methods' | 'budgets' | 'lists'> {
-  return { methods: [...new Set(methods)], budgets: [...new Set(budgets)].sort((a, b) => a - b), lists }
+}: CompareOptions): Pick<ComparisonSettings, 'methods' | 'budgets' | 'lists'> & FlowSettings {
+  const flow = Object.entries({ favourites, pageSize, overlook, adventure })
+  return {
+    methods: [...new Set(methods)],
+    budgets: [...new Set(budgets)].sort((a, b) => a - b),
+    lists,
+    ...Object.fromEntries(flow.filter(([, value]) => value !== undefined)),
+  }
 }
 
 /** Interviews users that selection and training never saw, and scores what is then recommended to them. */
@@ -62,36 +73,38 @@ export function compareMethods(
     seed = COMPARE.seed.default,
     split: rule = COMPARE.split.default,
     predictor = DEFAULT_PREDICTOR,
+    allowedIds,
     ...options
   }: CompareOptions = {},
   monitor: Monitor = unmonitored,
 ): Comparison {
-  const { methods, budgets, lists } = requestOf(options)
-  budgets.forEach(checkBudget)
+  const { methods, budgets, lists, ...flow } = requestOf(options)
+  checkFlow(flow, budgets, 'budgets')
   checkRequest(methods, budgets, lists)
 
   monitor(0, 'Setting newcomers aside')
-  const split = splitUsers(table, { minRatings, seed, split: rule })
+  const split = splitUsers(table, { minRatings, seed, split: rule, allowedIds })
   checkEnoughData(split, minRatings)
-  const { training, newcomers, notes } = split
+  const { training, allowed, newcomers, notes } = split
+  const askable = allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0) ?? training.itemCount
   if (newcomers.length < FEW_NEWCOMERS)
     notes.push(
       `With only ${newcomers.length} newcomers, the intervals are rough and small differences cannot show.`,
     )
-  if (budgets[budgets.length - 1] > training.itemCount)
+  if (budgets[budgets.length - 1] > askable)
     notes.push(
-      `No interview could be longer than the number of items with enough ratings, ${training.itemCount}.`,
+      `No interview could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
     )
 
   const ownLists = lists.map((list) => resolveOwnList(list, table, split))
   const resources = resourcesOf(training)
   const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0.02, 0.12))
   const strategies = [...new Set([BASELINE, ...methods] as const)]
-    .map((method) => strategyUnderTest(method, resources, seed))
+    .map((method) => strategyUnderTest(method, resources, { seed, allowed }))
     .concat(ownLists.map(listUnderTest))
 
   // A list that runs out is also set against the most-rated list of its own length.
-  const longest = Math.min(budgets[budgets.length - 1], training.itemCount)
+  const longest = Math.min(budgets[budgets.length - 1], askable)
   const ownLengthOf = ({ length = longest }: UnderTest) => (length < longest ? [length] : [])
   const ownLengthsFor = (strategy: UnderTest) =>
     strategy.method === BASELINE ? strategies.flatMap(ownLengthOf) : ownLengthOf(strategy)
@@ -103,7 +116,7 @@ export function compareMethods(
     spent += strategy.effort
     const step = portion(monitor, from, 0.12 + (0.88 * spent) / totalEffort, `Testing ${strategy.label}`)
     const lengths = [...new Set([...budgets, ...ownLengthsFor(strategy)])].sort((a, b) => a - b)
-    return runTrials(strategy, lengths, resources, scorer, newcomers, step)
+    return runTrials(strategy, lengths, { split, resources, scorer, flow }, step)
   })
   const baselines = new Map(trials[0].map(({ budget, outcomes }) => [budget, outcomes]))
   const rows = trials.flat().map((trial) => summarise(trial, baselines.get(trial.budget)!))
@@ -113,14 +126,14 @@ export function compareMethods(
     rowsOf(name, budgets),
   )
   const atOwnLength = strategies.flatMap((strategy) => rowsOf(strategy.method, ownLengthsFor(strategy)))
-  const score = interviewScorer(scorer)
+  const score = interviewScorer(scorer, { adventure: flow.adventure, allowed })
   const noQuestions = mean(newcomers.map((newcomer) => score([], newcomer).ndcg))
   if (rows.every(({ ndcg }) => ndcg <= noQuestions))
     notes.push('Nothing tested did better than asking no questions and recommending the most-liked items.')
   return {
     results,
     atOwnLength,
-    verdict: verdictOf({ results, atOwnLength }),
+    verdict: verdictOf({ results, atOwnLength, settings: flow }),
     noQuestions,
     split: rule,
     seed,
@@ -142,7 +155,7 @@ function checkRequest(methods: InterviewMethod[], budgets: number[], lists: OwnL
   }
 }
 
-function checkEnoughData({ training, newcomers }: Split, minRatings: number): void {
+function checkEnoughData({ training, allowed, newcomers }: Split, minRatings: number): void {
   if (training.itemCount < 2)
     throw new InputError(
       minRatings > 1
@@ -155,57 +168,6 @@ function checkEnoughData({ training, newcomers }: Split, minRatings: number): vo
     )
   if (newcomers.length < MIN_NEWCOMERS)
     throw new InputError(
-      `Too little data to compare: it takes at least ${MIN_NEWCOMERS} newcomers with a hidden like, and this split has ${newcomers.length}. A fifth of the users are newcomers, and a quarter of their ratings are hidden.`,
+      `Too little data to compare: it takes at least ${MIN_NEWCOMERS} newcomers with a hidden like${allowed ? ' within the bans and filters' : ''}, and this split has ${newcomers.length}. A fifth of the users are newcomers, and a quarter of their ratings are hidden.`,
     )
-}
-
-interface Trial extends Pick<ComparisonRow, 'method' | 'label' | 'budget' | 'asked' | 'psi'> {
-  /** One for each newcomer. */
-  outcomes: Outcome[]
-}
-
-function runTrials(
-  { method, label, isList, interviewerFor }: UnderTest,
-  budgets: number[],
-  resources: Resources,
-  scorer: Scorer,
-  newcomers: Newcomer[],
-  monitor: Monitor,
-): Trial[] {
-  return budgets.map((budget, at) => {
-    const step = portion(monitor, at / budgets.length, (at + 1) / budgets.length)
-    const { opening, interview } = interviewerFor(budget, budgets[budgets.length - 1], portion(step, 0, 0.16))
-    const psi = isList
-      ? toPsi(computePsi(resources.gamma(), opening.slice(0, budget), portion(step, 0.16, 0.2)))
-      : null
-    const score = interviewScorer(scorer)
-    let answers: Answer[] = []
-    const outcomes = newcomers.map((newcomer, done) => {
-      step(0.2 + (0.8 * done) / newcomers.length)
-      answers = interview(newcomer.known, budget)
-      return score(answers, newcomer)
-    })
-    return { method, label, budget, asked: answers.length, psi, outcomes }
-  })
-}
-
-function summarise({ outcomes, ...trial }: Trial, baseline: Outcome[]): ComparisonRow {
-  const column = (of: Outcome[], measure: keyof Outcome) => of.map((outcome) => outcome[measure] ?? 0)
-  const average = (measure: keyof Outcome) => mean(column(outcomes, measure))
-  const versus = (measure: keyof Outcome) =>
-    pairedDifference(column(outcomes, measure), column(baseline, measure))
-  const hasAccuracy = outcomes[0].accuracy !== null
-  const { low, high } = meanInterval(column(outcomes, 'ndcg'))
-  return {
-    ...trial,
-    ndcg: average('ndcg'),
-    ndcgInterval: { low: Math.max(low, 0), high: Math.min(high, 1) },
-    recall: average('recall'),
-    accuracy: hasAccuracy ? average('accuracy') : null,
-    answered: average('answered'),
-    versusMostRated: versus('ndcg'),
-    recallVersusMostRated: versus('recall'),
-    accuracyVersusMostRated: hasAccuracy ? versus('accuracy') : null,
-    answeredVersusMostRated: versus('answered'),
-  }
 }

@@ -56,9 +56,15 @@ export function strategyInterviewer(
   )
 }
 
-/** The best-scored items among all but those that the person could have answered. */
-export function rankUnknown({ scores, endorsed }: Scoring, known: Responses, top: number): number[] {
+/** The best-scored allowed items among all but those that the person could have answered. */
+export function rankUnknown(
+  { scores, endorsed }: Scoring,
+  known: Responses,
+  top: number,
+  allowed?: Uint8Array,
+): number[] {
   const open = endorsed?.slice() ?? new Uint8Array(scores.length).fill(1)
+  if (allowed) for (let item = 0; item < open.length; item++) open[item] &= allowed[item]
   for (const item of known.keys()) open[item] = 0
   return topIndices(scores, top, open)
 }

@@ -1,7 +1,7 @@
-import type { Comparison, ComparisonRow } from '../../contract/comparison'
+import type { Comparison, ComparisonRow, FlowSettings } from '../../contract/comparison'
 import { BASELINE } from '../strategies/registry'
 
-export type Rows = Pick<Comparison, 'results' | 'atOwnLength'>
+export type Rows = Pick<Comparison, 'results' | 'atOwnLength'> & { settings?: FlowSettings }
 
 /** The rows to show, by method and then by length. A short list's stop at its own length. */
 export function judgedRows({ results, atOwnLength = [] }: Rows): ComparisonRow[] {

@@ -33,14 +33,17 @@ export function rankingQuality(
 }
 
 /** Scores interviews. It keeps what it predicted from each run of answers, since short ones recur among people. */
-export function interviewScorer(scorer: Scorer): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
+export function interviewScorer(
+  scorer: Scorer,
+  { adventure, allowed }: { adventure?: number; allowed?: Uint8Array } = {},
+): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
   const predictions = new Map<string, Scoring>()
   return (answers, { known, hidden }) => {
     const key = answers.map(({ item, response }) => item + response).join()
-    const scoring = predictions.get(key) ?? scorer(answers)
+    const scoring = predictions.get(key) ?? scorer(answers, adventure)
     if (predictions.size < MAX_REMEMBERED) predictions.set(key, scoring)
     return {
-      ...rankingQuality(rankUnknown(scoring, known, CUTOFF), hidden),
+      ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
       answered: answers.filter((answer) => isRating(answer) && answer.response !== 'favourite').length,
     }

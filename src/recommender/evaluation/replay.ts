@@ -1,47 +1,62 @@
 import { InputError } from '../../common/errors'
 import { type Monitor, portion, unmonitored } from '../../common/monitor'
-import { type Replay, REPLAY } from '../../contract/comparison'
+import {
+  type FlowSettings,
+  HISTORY,
+  type Replay,
+  REPLAY,
+  type ReplayRequest,
+} from '../../contract/comparison'
 import { MIN_RATINGS } from '../../contract/data'
-import { checkBudget } from '../../psi/select/budget'
 import { responseTo } from '../interview/answers'
 import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../predictors/registry'
 import { keepRatedItems } from '../ratings/matrix'
 import type { RatingsTable } from '../ratings/table'
 import { type Resources, resourcesOf, scorerOf } from '../resources'
-import { type InterviewMethod, STRATEGIES } from '../strategies/registry'
-import { rankUnknown, strategyInterviewer } from './interview'
-import type { Responses } from './split'
+import { BASELINE, STRATEGIES } from '../strategies/registry'
+import { askerOf } from './askers'
+import { checkReplay } from './flow-checks'
+import { rankUnknown } from './interview'
+import { type SimulatedInterview, simulateInterview } from './simulation'
+import { maskOf, type Responses } from './split'
 
-interface ReplayOptions {
-  method: InterviewMethod
-  budget: number
+interface ReplayOptions extends FlowSettings, Pick<ReplayRequest, 'method' | 'budget'> {
   minRatings?: number
   top?: number
   seed?: number
   predictor?: PredictorName
+  /** Only these are asked about and recommended. */
+  allowedIds?: ReadonlySet<string>
   /** Gives the models of `table` at this minimum, where they may be stored. */
   model?: Resources['model']
 }
 
+/** All of their ratings, at no cost to them. */
+function wholeHistory(known: Responses): SimulatedInterview {
+  return {
+    answers: Array.from(known, ([item, response]) => ({ item, response })),
+    screens: 0,
+    taps: 0,
+    shown: 0,
+  }
+}
+
 /**
  * Trains on `table` and interviews each of the newcomers, exactly as the comparison does. Their ratings are their
- * answers, so no item that they rated is recommended to them, asked or not. Only the asked ones affect the scores.
+ * answers, so no item that they rated is recommended to them, asked or not. Only the given ones affect the scores.
  */
 export function replay(
   table: RatingsTable,
   newcomers: RatingsTable,
-  {
-    method,
-    budget,
-    minRatings = MIN_RATINGS.default,
-    top = REPLAY.top.default,
-    seed = REPLAY.seed.default,
-    predictor = DEFAULT_PREDICTOR,
-    model,
-  }: ReplayOptions,
+  options: ReplayOptions,
   monitor: Monitor = unmonitored,
 ): Replay {
-  checkBudget(budget)
+  checkReplay(options)
+  const { budget = 0, adventure, model } = options
+  // Without a method the budget is 0, where any will do.
+  const method = options.method ?? BASELINE
+  const { minRatings = MIN_RATINGS.default, predictor = DEFAULT_PREDICTOR } = options
+  const { top = REPLAY.top.default, seed = REPLAY.seed.default } = options
   const { matrix, originalIndex } = keepRatedItems(table.matrix, minRatings)
   if (budget > matrix.itemCount)
     throw new InputError(
@@ -54,10 +69,10 @@ export function replay(
   const resources = { ...resourcesOf(matrix), ...(model && { model }) }
   const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0, 0.2))
   const choosing = portion(monitor, 0.2, 0.3, 'Choosing the questions')
-  const { interview } = strategyInterviewer(STRATEGIES[method], resources, budget, {
-    seed,
-    monitor: choosing,
-  })
+  const allowed = maskOf(ids, options.allowedIds)
+  const flow = { ...options, budget }
+  const ask =
+    method !== HISTORY && askerOf(STRATEGIES[method], resources, flow, { seed, allowed, monitor: choosing })
 
   const { userStart, itemIndex, value, neutral } = newcomers.matrix
   const users = newcomers.userIds.map((id, user) => {
@@ -67,11 +82,16 @@ export function replay(
       const item = translated[itemIndex[entry]]
       if (item !== undefined) known.set(item, responseTo(value[entry], neutral))
     }
-    const answers = interview(known, budget)
+    const { answers, screens, taps, shown } = ask
+      ? simulateInterview(ask, { id, known }, flow, ids)
+      : wholeHistory(known)
     return {
       user: id,
-      asked: answers.map(({ item }) => ids[item]),
-      recommended: rankUnknown(scorer(answers), known, top).map((item) => ids[item]),
+      named: answers.filter(({ response }) => response === 'favourite').map(({ item }) => ids[item]),
+      asked: answers.slice(answers.length - shown).map(({ item }) => ids[item]),
+      recommended: rankUnknown(scorer(answers, adventure), known, top, allowed).map((item) => ids[item]),
+      screens,
+      taps,
     }
   })
   return { users, warnings: warningsOn(table, newcomers) }

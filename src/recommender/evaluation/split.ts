@@ -31,6 +31,8 @@ export interface Split {
   originalIndex: Uint32Array
   /** For each item of `training`, its id. */
   itemIds: string[]
+  /** Under limits, 1 for each item of `training` that may be asked and recommended. */
+  allowed?: Uint8Array
   newcomers: Newcomer[]
   notes: string[]
 }
@@ -39,6 +41,8 @@ interface SplitOptions {
   minRatings: number
   seed: number
   split: Comparison['split']
+  /** Nobody is scored on other items, since those cannot be recommended. */
+  allowedIds?: ReadonlySet<string>
 }
 
 interface Rule {
@@ -60,6 +64,8 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
     options.minRatings,
   )
   const trainingIndex = new Map(Array.from(originalIndex, (original, item) => [original, item]))
+  const itemIds = Array.from(originalIndex, (original) => items[original].id)
+  const allowed = maskOf(itemIds, options.allowedIds)
 
   const candidates = drawn.filter((user) => setAside[user])
   const tested = usersWithin(matrix, candidates, { users: MAX_NEWCOMERS, ratings: Infinity })
@@ -74,7 +80,9 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
       rated.forEach((original, at) => {
         const item = trainingIndex.get(original)
         const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
-        if (item !== undefined) newcomer[isHidden[at] ? 'hidden' : 'known'].set(item, response)
+        if (item === undefined) return
+        if (!isHidden[at]) newcomer.known.set(item, response)
+        else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
       })
       return newcomer
     })
@@ -88,10 +96,13 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
   if (tested.length < candidates.length) notes.push(`The test took ${sampled(tested, candidates)} newcomers.`)
   if (newcomers.length < tested.length)
     notes.push(
-      `Left out for having no hidden like to find: ${(tested.length - newcomers.length).toLocaleString('en')} of ${tested.length.toLocaleString('en')} newcomers.`,
+      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${(tested.length - newcomers.length).toLocaleString('en')} of ${tested.length.toLocaleString('en')} newcomers.`,
     )
-  const itemIds = Array.from(originalIndex, (original) => items[original].id)
-  return { training, originalIndex, itemIds, newcomers, notes }
+  return { training, originalIndex, itemIds, allowed, newcomers, notes }
+}
+
+export function maskOf(itemIds: string[], allowedIds?: ReadonlySet<string>): Uint8Array | undefined {
+  return allowedIds && Uint8Array.from(itemIds, (id) => +allowedIds.has(id))
 }
 
 function seededRule(seed: number): Rule {

@@ -5,7 +5,8 @@ import type { Resources } from '../resources'
 import { isList } from '../strategies/lists'
 import { listLabel } from '../strategies/names'
 import { type InterviewMethod, isMethod, STRATEGIES } from '../strategies/registry'
-import { type Interviewer, interviewerOf, strategyInterviewer } from './interview'
+import { askerOf, type AskingOptions, listAsker, listFor } from './askers'
+import type { Asker, Flow } from './simulation'
 import type { Ratings, Split } from './split'
 
 export interface OwnList {
@@ -18,26 +19,37 @@ export interface UnderTest {
   method: string
   label: string
   effort: number
-  isList: boolean
   /** The most that it can ask, if it runs out. */
   length?: number
-  interviewerFor(budget: number, longestBudget: number, monitor: Monitor): Interviewer
+  /** How it asks in this flow, and its list if it is one. */
+  prepare(flow: Flow, longestBudget: number, monitor: Monitor): Prepared
 }
 
-export function strategyUnderTest(method: InterviewMethod, resources: Resources, seed: number): UnderTest {
+interface Prepared {
+  ask: Asker
+  list?: number[]
+}
+
+const preparedList = (list: number[]): Prepared => ({ ask: listAsker(list), list })
+
+export function strategyUnderTest(
+  method: InterviewMethod,
+  resources: Resources,
+  options: AskingOptions,
+): UnderTest {
   const strategy = STRATEGIES[method]
-  const startsOver = isList(strategy) && !strategy.isNested
-  let last: { length: number; interviewer: Interviewer } | undefined
+  let shared: Prepared | undefined
   return {
     method,
     label: strategy.label,
     effort: strategy.effort,
-    isList: isList(strategy),
-    interviewerFor(budget, longestBudget, monitor) {
-      const length = Math.min(startsOver ? budget : longestBudget, resources.ratings.itemCount)
-      if (last?.length !== length)
-        last = { length, interviewer: strategyInterviewer(strategy, resources, length, { seed, monitor }) }
-      return last.interviewer
+    prepare(flow, longestBudget, monitor) {
+      const asking = { ...options, monitor }
+      if (!isList(strategy)) return (shared ??= { ask: askerOf(strategy, resources, flow, asking) })
+      if (!strategy.isNested) return preparedList(listFor(strategy, resources, flow, asking))
+      return (shared ??= preparedList(
+        listFor(strategy, resources, { ...flow, budget: longestBudget }, asking),
+      ))
     },
   }
 }
@@ -50,9 +62,8 @@ export function listUnderTest({ name, list }: { name: string; list: number[] }):
     method: listKey(name),
     label: listLabel(name),
     effort: 1,
-    isList: true,
     length: list.length,
-    interviewerFor: () => interviewerOf((answers) => list.slice(answers.length)),
+    prepare: () => preparedList(list),
   }
 }
 
@@ -64,20 +75,32 @@ function titleOf(id: string, items: Item[]): string {
   return title === id ? `the id "${id}"` : `“${title}”${year ? ` (${year})` : ''}`
 }
 
-/** The list in the indices of training. Items that training knows too little of are dropped, with a note. */
-export function resolveOwnList({ name, ids }: OwnList, { items }: Ratings, { originalIndex, notes }: Split) {
-  const trainingIndex = new Map(Array.from(originalIndex, (original, item) => [items[original].id, item]))
-  const distinct = [...new Set(ids)]
-  const dropped = distinct.filter((id) => !trainingIndex.has(id))
-  const list = distinct.flatMap((id) => trainingIndex.get(id) ?? [])
-  if (list.length === 0)
-    throw new InputError(`The list "${name}" holds no item with enough ratings among the training users.`)
-  if (dropped.length > 0) {
+/** The list in the indices of training. Items that training knows too little of, or may not ask, go with a note. */
+export function resolveOwnList(
+  { name, ids }: OwnList,
+  { items }: Ratings,
+  { itemIds, allowed, notes }: Split,
+) {
+  const trainingIndex = new Map(itemIds.map((id, item) => [id, item]))
+  let kept = [...new Set(ids)]
+  const keep = (passes: (id: string) => boolean, lacking: string, reason: string) => {
+    const dropped = kept.filter((id) => !passes(id))
+    kept = kept.filter(passes)
+    if (kept.length === 0) throw new InputError(`The list "${name}" holds no item ${lacking}.`)
+    if (dropped.length === 0) return
     const titles = dropped.slice(0, DROPPED_SHOWN).map((id) => titleOf(id, items))
     if (dropped.length > DROPPED_SHOWN) titles.push(`${dropped.length - DROPPED_SHOWN} more`)
-    notes.push(
-      `Dropped from "${listLabel(name)}" for having too few ratings among the training users: ${new Intl.ListFormat('en-GB').format(titles)}.`,
-    )
+    notes.push(`Dropped from "${listLabel(name)}" ${reason}: ${new Intl.ListFormat('en-GB').format(titles)}.`)
   }
-  return { name, list }
+  keep(
+    (id) => trainingIndex.has(id),
+    'with enough ratings among the training users',
+    'for having too few ratings among the training users',
+  )
+  keep(
+    (id) => allowed?.[trainingIndex.get(id)!] !== 0,
+    'that the bans and filters allow',
+    'by the bans and filters',
+  )
+  return { name, list: kept.map((id) => trainingIndex.get(id)!) }
 }

@@ -1,18 +1,24 @@
+import { counted } from '../../common/wording'
+import { conditionsInWords, flowInWords, lengthInWords } from './flow-wording'
 import type { Rows } from './judged-rows'
-import type { ComparisonRow, Difference } from '../../contract/comparison'
+import type { ComparisonRow, Difference, FlowSettings } from '../../contract/comparison'
 import { BASELINE, isMethod, STRATEGIES } from '../strategies/registry'
 
 /** The usual length of an interview. The verdict speaks of the tested length nearest to it, whatever the results. */
-const USUAL_LENGTH = 16
+const USUAL_LENGTH = { cards: 16, pages: 2 }
 
-function verdictLength(rows: readonly ComparisonRow[]): number {
-  const distance = (budget: number) => Math.abs(Math.log(budget / USUAL_LENGTH))
+function verdictLength({ results: rows, settings }: Rows): number {
+  const usual = settings?.pageSize ? USUAL_LENGTH.pages * settings.pageSize : USUAL_LENGTH.cards
+  const distance = (budget: number) => Math.abs(Math.log(budget / usual))
   return rows.map(({ budget }) => budget).sort((a, b) => distance(a) - distance(b) || b - a)[0]
 }
 
 /** The rows that the verdict speaks of, by length, the longest first. A shorter list is judged at its own. */
-export function verdictGroups({ results, atOwnLength = [] }: Rows): ComparisonRow[][] {
-  const length = verdictLength(results)
+export function verdictGroups(all: Rows): ComparisonRow[][] {
+  const { results, atOwnLength = [] } = all
+  const length = verdictLength(all)
+  // Where nothing is asked, methods cannot differ.
+  if (length === 0) return []
   const shorter = atOwnLength.filter(({ method, budget }) => method !== BASELINE && budget < length)
   const rows = results
     .filter(({ budget }) => budget === length)
@@ -30,18 +36,24 @@ export function standing({ low, high }: Difference): 'better' | 'worse' | 'uncle
 }
 
 export function verdictOf(rows: Rows): string {
-  const usual = verdictLength(rows.results)
+  const usual = verdictLength(rows)
+  if (usual === 0)
+    return `${openingOf(`With ${flowInWords(0, rows.settings)}`, rows.settings)} NDCG@10 is ${rows.results[0].ndcg.toFixed(3)}, whatever the method.`
   return verdictGroups(rows)
-    .map((group) => sentenceOn(group, group[0].budget < usual))
+    .map((group) => sentenceOn(group, group[0].budget < usual, rows.settings))
     .join(' ')
 }
 
-function sentenceOn(rivals: ComparisonRow[], isOwnLength: boolean): string {
+const openingOf = (start: string, flow?: FlowSettings): string =>
+  `${[start, ...conditionsInWords(flow)].join(', ')},`
+
+function sentenceOn(rivals: ComparisonRow[], isOwnLength: boolean, flow?: FlowSettings): string {
   const [{ method, budget, ndcg }] = rivals
-  const questions = `${budget} ${budget === 1 ? 'question' : 'questions'}`
-  const opening = isOwnLength
-    ? `At ${rivals.length > 1 ? 'their' : 'its'} own length of ${questions},`
-    : `With ${questions},`
+  const named = flow?.favourites ? `, after ${counted(flow.favourites, 'favourite')}` : ''
+  const start = isOwnLength
+    ? `At ${rivals.length > 1 ? 'their' : 'its'} own length of ${lengthInWords(budget, flow)}${named}`
+    : `With ${flowInWords(budget, flow)}`
+  const opening = openingOf(start, flow)
   if (method === BASELINE)
     return `${opening} the most-rated list scores an NDCG@10 of ${ndcg.toFixed(3)}, and nothing else was tested against it.`
 

@@ -24,6 +24,12 @@ export interface QuestionTree {
   simulated?: true
 }
 
+/** Where a tree starts: after these answers, which do not count towards its depth, and within these items. */
+interface Start {
+  answers?: Answer[]
+  allowed?: Uint8Array
+}
+
 /** A strategy unrolled for every run of answers. `items` is indexed as the ratings are. */
 export function questionTree(
   strategy: Strategy,
@@ -32,6 +38,7 @@ export function questionTree(
   items: readonly Item[],
   depth: number,
   monitor: Monitor = unmonitored,
+  { answers: given = [], allowed }: Start = {},
 ): QuestionTree {
   if (!Number.isInteger(depth) || depth < 1 || depth > MAX_TREE_DEPTH)
     throw new InputError(
@@ -45,16 +52,17 @@ export function questionTree(
   }
   let done = 0
   const grow = (answers: Answer[]): TreeNode => {
-    const item = answers.length < depth ? nextQuestion(strategy, resources, answers).at(0) : undefined
+    const level = answers.length - given.length
+    const item = level < depth ? nextQuestion(strategy, resources, answers, { allowed }).at(0) : undefined
     if (item === undefined) {
-      done += RESPONSES.length ** -answers.length
+      done += RESPONSES.length ** -level
       monitor(Math.min(done, 1), 'Growing the question tree')
       return { recommend: recommend(answers).map(idOf) }
     }
     const [like, dislike, unseen] = RESPONSES.map((response) => grow([...answers, { item, response }]))
     return { ask: idOf(item), like, dislike, unseen }
   }
-  const root = grow([])
+  const root = grow(given)
   return {
     format: 'icebreaker-question-tree',
     version: 1,

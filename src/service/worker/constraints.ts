@@ -22,7 +22,8 @@ export interface Candidates {
 /** Refuses filters that leave too few items for a list of `length`, and names them. */
 export function resolveConstraints(catalogue: Catalogue, constraints: Constraints, length = 0): Candidates {
   const { pin = [], ban = [] } = constraints
-  const both = pin.find((id) => ban.includes(id))
+  const banned = new Set(ban)
+  const both = pin.find((id) => banned.has(id))
   if (both !== undefined)
     throw new InputError(`${nameOf(catalogue.itemWithId(both))} is both pinned and banned.`)
 

@@ -1,18 +1,16 @@
 import { concerns, type Unworded } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { Comparison, Replay } from '../../../contract/comparison'
+import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
-import { RECOMMEND } from '../../../contract/sessions'
 import { compareMethods, requestOf } from '../../../recommender/evaluation/compare'
+import { checkReplay } from '../../../recommender/evaluation/flow-checks'
 import { replay } from '../../../recommender/evaluation/replay'
 import { ratesInNumbers, readRatings } from '../../../io/ratings/read-ratings'
-import { questionTree } from '../../../recommender/interview/question-tree'
 import type { RatingsTable } from '../../../recommender/ratings/table'
-import type { Answer } from '../../../recommender/interview/answers'
-import { recommend } from '../../../recommender/predictors/recommend'
-import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
-import { type Resources, scorerOf } from '../../../recommender/resources'
-import { DEFAULT_INTERVIEW, STRATEGIES } from '../../../recommender/strategies/registry'
+import type { Resources } from '../../../recommender/resources'
+import type { Catalogue } from '../catalogue'
+import { resolveConstraints } from '../constraints'
 import type { FileRef, ListRef, On } from '../data-ref'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
@@ -21,6 +19,19 @@ type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> & {
   lists: { name: string; list: ListRef }[]
 }
 type ReplayInput = Omit<InputOf<'compare.replay'>, 'data' | 'newcomers'> & { newcomers: FileRef }
+
+/** The limits that are set. */
+function limitsIn({ genres, fromYear, toYear, ban, minCandidateRatings }: AskingLimits): AskingLimits {
+  const limits = Object.entries({ genres, fromYear, toYear, ban, minCandidateRatings })
+  return Object.fromEntries(limits.filter(([, value]) => value !== undefined))
+}
+
+/** The ids that the limits allow, of which there must be `least`. Nothing where there are no limits. */
+function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number): Set<string> | undefined {
+  if (Object.keys(limits).length === 0) return undefined
+  const { allowed } = resolveConstraints(catalogue, limits, least)
+  return new Set(catalogue.nodeItems().flatMap(({ id }, node) => (allowed[node] ? id : [])))
+}
 
 export async function compare(
   { data, ...settings }: On<CompareInput>,
@@ -32,12 +43,14 @@ export async function compare(
   for (const { name, list } of settings.lists)
     lists.push({ name, ids: await listedIds(catalogue, list, (guess) => guesses.push(guess)) })
   const { name: dataset, simulated, minRatings } = data
-  const comparison = compareMethods(catalogue.table, { ...settings, lists, minRatings }, monitor)
+  const limits = limitsIn(settings)
+  const allowedIds = allowedIdsOf(catalogue, limits, 1)
+  const comparison = compareMethods(catalogue.table, { ...settings, lists, minRatings, allowedIds }, monitor)
   const { neutral } = catalogue.table.report.scale
   return {
     ...comparison,
     notes: [...guesses, ...comparison.notes],
-    settings: { dataset, simulated, minRatings, neutral, ...requestOf({ ...settings, lists }) },
+    settings: { dataset, simulated, minRatings, neutral, ...requestOf({ ...settings, lists }), ...limits },
   }
 }
 
@@ -73,31 +86,20 @@ export async function replayNewcomers(
   { data, newcomers, ...settings }: On<ReplayInput>,
   monitor: Monitor,
 ): Promise<Unworded<Replay>> {
+  checkReplay(settings)
   const workspace = await openWorkspace(data, monitor)
   const { table } = workspace.catalogue
+  const allowedIds = allowedIdsOf(workspace.catalogue, limitsIn(settings), settings.budget || 1)
   const answers = await readNewcomers(newcomers, table, monitor)
   const model: Resources['model'] = (predictor, step) => workspace.resources().model(predictor, step)
-  const result = replay(table, answers, { ...settings, minRatings: data.minRatings, model }, monitor)
+  const result = replay(
+    table,
+    answers,
+    { ...settings, minRatings: data.minRatings, model, allowedIds },
+    monitor,
+  )
   return {
     ...result,
     warnings: [...result.warnings, ...answers.report.warnings, ...skippedWarning(answers.report)],
   }
-}
-
-export async function growTree({ data, depth }: On<{ depth: number }>, monitor: Monitor): Promise<string> {
-  const workspace = await openWorkspace(data, monitor)
-  const { catalogue } = workspace
-  const resources = workspace.resources()
-  const scorer = scorerOf(PREDICTORS[DEFAULT_PREDICTOR], resources, monitor)
-  const usual = { top: RECOMMEND.top.default, adventure: RECOMMEND.adventure.default }
-  const picks = (answers: Answer[]) => recommend(scorer, answers, usual).predictions.map(({ item }) => item)
-  const tree = questionTree(
-    STRATEGIES[DEFAULT_INTERVIEW],
-    resources,
-    picks,
-    catalogue.nodeItems(),
-    depth,
-    monitor,
-  )
-  return JSON.stringify(data.simulated ? { ...tree, simulated: true } : tree) + '\n'
 }

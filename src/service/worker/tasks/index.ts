@@ -1,6 +1,7 @@
+import { adaptivePage, growTree } from './adaptive'
 import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
-import { compare, growTree, replayNewcomers } from './evaluation'
+import { compare, replayNewcomers } from './evaluation'
 import { nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { matchHistory, prepare, recommendItems } from './recommendations'
@@ -8,6 +9,7 @@ import { getItems, searchItems } from './search'
 
 /** Everything that touches ratings, and so runs in a worker thread. */
 export const TASKS = {
+  adaptivePage,
   boundList,
   chooseList,
   compare,

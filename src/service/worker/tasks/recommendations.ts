@@ -9,7 +9,13 @@ import {
 } from '../../../contract/sessions'
 import { readHistory } from '../../../io/histories/history'
 import type { GivenAnswer } from '../../../recommender/interview/entries'
-import { type Answer, recommendable, settleAnswers } from '../../../recommender/interview/answers'
+import {
+  type Answer,
+  isLike,
+  isRating,
+  recommendable,
+  settleAnswers,
+} from '../../../recommender/interview/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
 import { scorerOf } from '../../../recommender/resources'
 import { recommend, type Prediction } from '../../../recommender/predictors/recommend'
@@ -34,10 +40,8 @@ export function answersByNode(catalogue: Catalogue, answers: GivenAnswer[]): Ans
   })
 }
 
-function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer[]): string[] {
-  const dropped = answers.filter(
-    ({ item, response }) => response !== 'unseen' && catalogue.nodeOf(item) === undefined,
-  )
+export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer[]): string[] {
+  const dropped = answers.filter((answer) => isRating(answer) && catalogue.nodeOf(answer.item) === undefined)
   if (dropped.length === 0) return []
   const first = nameOf(catalogue.itemWithId(dropped[0].item))
   const subject = dropped.length === 1 ? `${first} has` : `${first} and ${dropped.length - 1} more have`
@@ -47,14 +51,18 @@ function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer[]): st
 }
 
 function describe(catalogue: Catalogue, answers: Answer[], predictions: Prediction[]): Recommendation[] {
-  const responses = new Map(answers.map(({ item, response }) => [item, response]))
+  const liked = new Set(
+    settleAnswers(answers)
+      .filter(isLike)
+      .map(({ item }) => item),
+  )
   return predictions.map(({ item, score, chance, because }) => ({
     ...catalogue.itemOfNode(item),
     score,
     chance,
     because: because.map((node) => {
       const { id, title } = catalogue.itemOfNode(node)
-      return { id, title, response: responses.get(node) === 'like' ? 'like' : 'dislike' }
+      return { id, title, response: liked.has(node) ? 'like' : 'dislike' }
     }),
   }))
 }
@@ -63,19 +71,22 @@ export async function recommendItems(
   input: On<RecommendInput>,
   monitor: Monitor,
 ): Promise<Unworded<Recommendations>> {
-  const { predictor = DEFAULT_PREDICTOR, hidden = [], historyPath } = input
+  const { predictor = DEFAULT_PREDICTOR, hidden = [], ban = [], historyPath } = input
   const { top = RECOMMEND.top.default, adventure = RECOMMEND.adventure.default } = input
   const workspace = await openWorkspace(input.data, monitor)
   const { catalogue } = workspace
   const history =
     historyPath === undefined ? undefined : await readHistory(historyPath, catalogue.table.items)
+  // The later of two answers counts, and a pass says too little to overrule a history.
   const given = [
+    ...input.answers.filter(({ response }) => response === 'passed'),
     ...(history?.matched ?? []).map(({ id, response }) => ({ item: id, response })),
-    ...input.answers,
+    ...input.answers.filter(({ response }) => response !== 'passed'),
   ]
   const answers = answersByNode(catalogue, given)
   const filters = filtersOf(catalogue.table.items, input)
-  const allowed = disallow(passing(catalogue, filters), catalogue, hidden)
+  // This also refuses a ban of an unknown id.
+  const allowed = disallow(passing(catalogue, filters), catalogue, [...hidden, ...ban])
   const warnings: Message[] = droppedAnswerWarnings(catalogue, given)
 
   const scorer = scorerOf(PREDICTORS[predictor], workspace.resources(), monitor)

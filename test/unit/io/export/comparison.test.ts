@@ -64,3 +64,42 @@ it('writes a report that stands alone and keeps names as text', () => {
 it('plots a single result', () => {
   expect(comparisonHtml(comparisonOf([rowOf('most-rated', 0)]), data)).not.toMatch(/NaN|Infinity|undefined/)
 })
+
+it('gives the cost and the flow of pages, with the new columns last', () => {
+  const rows = [0, 40].map((budget) => ({
+    ...rowOf('most-rated', 0, budget),
+    screens: 3,
+    taps: 11.64,
+    shown: budget,
+  }))
+  const flow = { favourites: 3, pageSize: 20, overlook: 0.3, adventure: 0.5, genres: [NAME], ban: ['1', '2'] }
+  const settings = { ...data, minRatings: 11, neutral: 3, methods: [], budgets: [0, 40], lists: [], ...flow }
+  const paged = { ...comparisonOf(rows), settings }
+  const [header, , last] = Papa.parse<string[]>(comparisonCsv(paged, data)).data
+  expect(header.slice(-9).join()).toBe(
+    'neutral,screens,taps,shown,favourites,page_size,overlook,adventure,limits',
+  )
+  expect(last.slice(-8)).toEqual([
+    '3',
+    '11.64',
+    '40',
+    '3',
+    '20',
+    '0.3',
+    '0.5',
+    `only ${NAME}; 2 items banned`,
+  ])
+
+  const html = comparisonHtml(paged, data)
+  for (const text of [
+    '3 favourites and 2 pages of 20',
+    '<td>3</td><td>11.6</td><td>40</td>',
+    'adventure of 0.5',
+  ])
+    expect(html).toContain(text)
+  expect(html).not.toMatch(/<b>|NaN|Infinity|undefined|not seen/)
+})
+
+it('has no columns of cost in the report of a result that lacks them', () => {
+  expect(comparisonHtml(comparison, data)).not.toContain('<th scope="col">Screens')
+})

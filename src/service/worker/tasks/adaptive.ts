@@ -1,0 +1,80 @@
+import { InputError } from '../../../common/errors'
+import type { Advice } from '../../../common/message'
+import type { Monitor } from '../../../common/monitor'
+import { counted } from '../../../common/wording'
+import type { CountedItem } from '../../../contract/data'
+import type { AskingLimits } from '../../../contract/lists'
+import { RECOMMEND } from '../../../contract/sessions'
+import type { Answer } from '../../../recommender/interview/answers'
+import type { GivenAnswer } from '../../../recommender/interview/entries'
+import { questionTree } from '../../../recommender/interview/question-tree'
+import { recommend } from '../../../recommender/predictors/recommend'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
+import { scorerOf } from '../../../recommender/resources'
+import { DEFAULT_INTERVIEW, STRATEGIES } from '../../../recommender/strategies/registry'
+import { nextQuestion } from '../../../recommender/strategies/strategy'
+import type { Catalogue } from '../catalogue'
+import { resolveConstraints } from '../constraints'
+import type { On } from '../data-ref'
+import { blameFilters, filtersOf, passing } from '../filters'
+import { warnCaller } from '../serve'
+import { openWorkspace } from '../workspace'
+import { answersByNode, droppedAnswerWarnings } from './recommendations'
+
+interface SoFar extends AskingLimits {
+  answers: GivenAnswer[]
+}
+
+/** The answers and the allowed items by node, and which filters leave fewer than `count` items to ask, if any do. */
+function startOf(
+  catalogue: Catalogue,
+  { answers: given, ...limits }: SoFar,
+  count: number,
+): { answers: Answer[]; allowed: Uint8Array; shortage?: Advice } {
+  const { allowed } = resolveConstraints(catalogue, limits)
+  const answers = answersByNode(catalogue, given)
+  droppedAnswerWarnings(catalogue, given).forEach(warnCaller)
+  const open = passing(catalogue, [])
+  for (const { item } of answers) open[item] = 0
+  const needed = Math.min(
+    count,
+    open.reduce((sum, isOpen) => sum + isOpen, 0),
+  )
+  const shortage = blameFilters(catalogue, filtersOf(catalogue.table.items, limits), open, needed, (left) =>
+    left === 0 ? 'No item that is left to ask' : `Of those left to ask, only ${counted(left, 'item')}`,
+  )
+  return { answers, allowed, shortage }
+}
+
+/** The adaptive interview's next `count` items. */
+export async function adaptivePage(
+  { data, count, ...soFar }: On<SoFar & { count: number }>,
+  monitor: Monitor,
+): Promise<CountedItem[]> {
+  const workspace = await openWorkspace(data, monitor)
+  const { catalogue } = workspace
+  const { answers, allowed, shortage } = startOf(catalogue, soFar, count)
+  if (shortage) warnCaller(shortage)
+  const options = { allowed, count, monitor }
+  return nextQuestion(STRATEGIES[DEFAULT_INTERVIEW], workspace.resources(), answers, options).map((node) =>
+    catalogue.itemOfNode(node),
+  )
+}
+
+export async function growTree(
+  { data, depth, ...soFar }: On<SoFar & { depth: number }>,
+  monitor: Monitor,
+): Promise<string> {
+  const workspace = await openWorkspace(data, monitor)
+  const { catalogue } = workspace
+  const { answers, allowed, shortage } = startOf(catalogue, soFar, 1)
+  if (shortage) throw new InputError(shortage)
+  const resources = workspace.resources()
+  const scorer = scorerOf(PREDICTORS[DEFAULT_PREDICTOR], resources, monitor)
+  const usual = { top: RECOMMEND.top.default, adventure: RECOMMEND.adventure.default, allowed }
+  const picks = (given: Answer[]) => recommend(scorer, given, usual).predictions.map(({ item }) => item)
+  const strategy = STRATEGIES[DEFAULT_INTERVIEW]
+  const start = { answers, allowed }
+  const tree = questionTree(strategy, resources, picks, catalogue.nodeItems(), depth, monitor, start)
+  return JSON.stringify(data.simulated ? { ...tree, simulated: true } : tree) + '\n'
+}
