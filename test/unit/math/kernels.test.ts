@@ -1,11 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { type Random, seededRandom } from '../../../src/common/random'
+import { sigmoid } from '../../../src/math/dense'
+import { sigmoids } from '../../../src/math/logistic'
 import { invertPositiveDefinite, solvePositiveDefinite } from '../../../src/math/positive-definite'
 import { forEachProductRow, gramInDoubles, multiplyTransposed } from '../../../src/math/product'
 import { Ridge } from '../../../src/math/ridge'
 import { Workspace } from '../../../src/math/simd/workspace'
-import type { SparseRows } from '../../../src/math/sparse'
+import { keepColumns, type SparseRows } from '../../../src/math/sparse'
 import { gramMatrix, multiply } from '../../../src/math/sparse-product'
 import { fitRidges } from '../../../src/math/sparse-ridge'
 
@@ -92,6 +94,22 @@ describe('against plain loops', () => {
         )
       },
     ))
+
+  it('keeps some columns of sparse rows', () =>
+    forSizes([], ([rowCount, depth, every], random) => {
+      const { rows, entry } = sparseTable(rowCount, depth, random)
+      const isKept = (column: number) => column % every !== 0
+      const table = numbers(depth, random)
+      const exact = plainProduct(entry, (column) => (isKept(column) ? table[column] : 0), rowCount, depth, 1)
+      expectClose(multiply(keepColumns(rows, isKept), table, 1), exact)
+    }))
+
+  it('takes sigmoids to within a few roundings, in the tails too', () => {
+    const logits = Float32Array.from({ length: 8001 }, (_, at) => at / 100 - 40)
+    const ratios = sigmoids(logits.slice()).map((chance, at) => chance / sigmoid(logits[at]))
+    expectClose(ratios, logits.slice().fill(1), 4e-6)
+    expectClose(sigmoids(Float32Array.of(-Infinity, -1e9, 1e9, Infinity)), [0, 0, 1, 1], 1e-15)
+  })
 
   it('finds the Gram matrix of sparse rows', () =>
     forSizes(
