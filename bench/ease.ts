@@ -1,6 +1,7 @@
 /** The baseline for the predictor's quality and speed: EASE in NumPy. */
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { once } from '../src/common/once'
 import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
 import type { Split } from '../src/recommender/evaluation/split'
 import { likeRows } from '../src/recommender/ratings/features'
@@ -13,18 +14,21 @@ export interface EaseResult {
   ndcgs: number[]
 }
 
+const findPython = once(() => {
+  const python = ['/usr/bin/python3', 'python3'].find(
+    (name) => spawnSync(name, ['-c', 'import numpy']).status === 0,
+  )
+  if (!python) console.log('Skipping EASE: no Python with NumPy was found.\n')
+  return python ?? ''
+})
+
 /** Says so and gives nothing where no Python has NumPy. */
 export function runEase({
   training,
   newcomers,
 }: Pick<Split, 'training' | 'newcomers'>): EaseResult | undefined {
-  const python = ['/usr/bin/python3', 'python3'].find(
-    (name) => spawnSync(name, ['-c', 'import numpy']).status === 0,
-  )
-  if (!python) {
-    console.log('Skipping EASE: no Python with NumPy was found.\n')
-    return undefined
-  }
+  const python = findPython()
+  if (!python) return undefined
   const { rowCount, start, column } = likeRows(training)
   const input = JSON.stringify({
     itemCount: training.itemCount,

@@ -1,57 +1,167 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { deserialize, serialize } from 'node:v8'
 import { simulateDemo } from '../src/io/demo/simulate'
+import { mean } from '../src/math/statistics'
 import { compareMethods } from '../src/recommender/evaluation/compare'
+import { rankUnknown } from '../src/recommender/evaluation/interview'
+import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
+import { splitUsers } from '../src/recommender/evaluation/split'
 import type { Answer } from '../src/recommender/interview/answers'
-import { keepRatedItems, type RatingMatrix } from '../src/recommender/ratings/matrix'
-import { generateMatrix, MOVIELENS_32M } from './generate'
-import { movieLens, printTable } from './taste-support'
 import { blend } from '../src/recommender/predictors/blend'
-import { blendOn, leavesOf, trainedOn } from '../test/support/recommender'
+import type { BlendModel } from '../src/recommender/predictors/blend/score'
+import { keepRatedItems, type RatingMatrix } from '../src/recommender/ratings/matrix'
+import type { RatingsTable } from '../src/recommender/ratings/table'
+import { adaptive } from '../src/recommender/strategies/adaptive'
+import { nextQuestion } from '../src/recommender/strategies/strategy'
+import { blendOn, trainedOn } from '../test/support/recommender'
+import { runEase } from './ease'
+import { generateMatrix, MOVIELENS_32M } from './generate'
+import type { Job, Timing } from './taste-probe'
+import { printTable, REFERENCE_DATA } from './taste-support'
 
-const HEADER = ['data', 'prepare', 'model', 'answers', 'next question', 'predictions']
-const TITLE = 'on a freshly loaded model, and again'
+type Row = (string | number)[]
+
+const MIN_RATINGS = 11
+const PAGE = 20
 const RESPONSES = ['like', 'unseen', 'like', 'dislike', 'neutral'] as const
+const PREPARATION = ['data', 'prepare, s', 'peak MB', 'model, MB']
+const NO_BASELINE = ['–', '–', '–']
+const INTERVIEW = ['data', 'answers so far', 'a card, ms', `a page of ${PAGE}, ms`, 'predictions, ms']
+const COLD_AND_WARM =
+  'first in a fresh process, then warm. The limits are 100 ms for a page and 50 ms for predictions'
 
-function milliseconds(work: () => unknown): number {
-  const start = performance.now()
-  work()
-  return performance.now() - start
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+function probe(job: Job): Timing {
+  const args = [...process.execArgv, join(__dirname, 'taste-probe.ts')]
+  return JSON.parse(execFileSync(process.execPath, args, { input: JSON.stringify(job), encoding: 'utf8' }))
 }
 
-function speedRows(name: string, ratings: RatingMatrix): (string | number)[][] {
-  const { matrix } = keepRatedItems(ratings, 11)
-  const start = performance.now()
-  const { model } = blendOn(matrix)
-  const seconds = (performance.now() - start) / 1000
-  const bytes = leavesOf(model).reduce(
-    (sum, [, field]) => sum + (ArrayBuffer.isView(field) ? field.byteLength : 0),
-    0,
-  )
-  return [16, Math.min(1000, matrix.itemCount >> 1)].map((count) => {
-    const answers = Array.from({ length: count }, (_, at): Answer => ({
+function withRatingsFile(matrix: RatingMatrix, work: (folder: string) => void): void {
+  const folder = mkdtempSync(join(tmpdir(), 'icebreaker-bench-'))
+  try {
+    writeFileSync(join(folder, 'ratings'), serialize(matrix))
+    work(folder)
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
+
+function prepare(folder: string): { seconds: number; sizes: Row } {
+  const { milliseconds, peakBytes } = probe({ folder, kind: 'prepare' })
+  const modelBytes = statSync(join(folder, 'model')).size
+  return {
+    seconds: milliseconds[0] / 1000,
+    sizes: [(peakBytes / 1e6).toFixed(0), (modelBytes / 1e6).toFixed(1)],
+  }
+}
+
+/** Ours and EASE take turns, so that a busy spell slows both. */
+function rowBesideEase(name: string, matrix: RatingMatrix, folder: string): Row {
+  const runs = [1, 2, 3].map(() => ({
+    ...prepare(folder),
+    ease: runEase({ training: matrix, newcomers: [] }),
+  }))
+  const seconds = median(runs.map((run) => run.seconds))
+  const ours = [name, seconds.toFixed(2), ...runs[0].sizes]
+  if (!runs[0].ease) return [...ours, ...NO_BASELINE]
+  const ease = median(runs.map((run) => run.ease!.seconds))
+  return [...ours, ease.toFixed(2), (seconds / ease).toFixed(2), runs[0].ease.blas]
+}
+
+/** With the model that `prepare` left in the folder. */
+function interviewRows(name: string, matrix: RatingMatrix, folder: string): Row[] {
+  const model: BlendModel = deserialize(readFileSync(join(folder, 'model')))
+  const favourites = [10, 50, 200].map((place): Answer => ({
+    item: model.byPopularity[place],
+    response: 'favourite',
+  }))
+  const page = nextQuestion(adaptive, trainedOn(matrix, blend, model).resources, favourites, {
+    count: PAGE,
+  }).map((item, at): Answer => ({ item, response: at % 4 ? 'passed' : 'like' }))
+  const cards = (length: number) =>
+    Array.from({ length }, (_, at): Answer => ({
       item: model.byPopularity[2 * at],
       response: RESPONSES[at % RESPONSES.length],
     }))
-    const timings = (['ask', 'recommend'] as const).map((work) => {
-      // A copy has nothing cached.
-      const fresh = trainedOn(matrix, blend, { ...model, personas: { ...model.personas } })
-      return [0, 1].map(() => `${milliseconds(() => fresh[work](answers)).toFixed(0)} ms`).join(', ')
-    })
-    return [name, `${seconds.toFixed(1)} s`, `${(bytes / 1e6).toFixed(1)} MB`, count, ...timings]
+  const history = cards(Math.min(1000, matrix.itemCount >> 1))
+  const cases = {
+    'three favourites and a page': [...favourites, ...page],
+    '16 cards': cards(16),
+    [`a history of ${history.length}`]: history,
+  }
+  return Object.entries(cases).map(([label, answers]) => {
+    const timings = [
+      probe({ folder, answers, kind: 'question', count: 1 }),
+      probe({ folder, answers, kind: 'question', count: PAGE }),
+      probe({ folder, answers, kind: 'predictions' }),
+    ]
+    return [
+      name,
+      label,
+      ...timings.map(({ milliseconds: [cold, ...warm] }) => `${cold.toFixed(0)}, ${median(warm).toFixed(0)}`),
+    ]
   })
 }
 
+function wholeHistoryRow(name: string, table: RatingsTable): Row {
+  const split = splitUsers(table, { minRatings: MIN_RATINGS, seed: 0, split: 'reference' })
+  const { scorer } = blendOn(split.training)
+  const ours = split.newcomers.map(({ known, hidden }) => {
+    const history = Array.from(known, ([item, response]): Answer => ({ item, response }))
+    return rankingQuality(rankUnknown(scorer(history), known, CUTOFF), hidden).ndcg
+  })
+  const ease = runEase(split)
+  return [name, ours.length, mean(ours).toFixed(3), ease ? mean(ease.ndcgs).toFixed(3) : '–']
+}
+
 export async function printSpeed(): Promise<void> {
-  const table = await movieLens('ml-1m')
-  const rows = [
-    ...speedRows('demo', simulateDemo().matrix),
-    ...(table ? speedRows('MovieLens 1M', table.matrix) : []),
-  ]
-  printTable(`The predictor's speed, ${TITLE}`, HEADER, rows)
+  const [preparation, interview, quality]: Row[][] = [[], [], []]
+  const demo = keepRatedItems(simulateDemo().matrix, MIN_RATINGS).matrix
+  withRatingsFile(demo, (folder) => {
+    const { seconds, sizes } = prepare(folder)
+    preparation.push(['Demo', seconds.toFixed(2), ...sizes, ...NO_BASELINE])
+    interview.push(...interviewRows('Demo', demo, folder))
+  })
+  for (const [name, load] of Object.entries(REFERENCE_DATA)) {
+    const table = await load()
+    if (!table) continue
+    quality.push(wholeHistoryRow(name, table))
+    if (name !== 'MovieLens 1M') continue
+    const { matrix } = keepRatedItems(table.matrix, MIN_RATINGS)
+    withRatingsFile(matrix, (folder) => {
+      preparation.push(rowBesideEase(name, matrix, folder))
+      interview.push(...interviewRows(name, matrix, folder))
+    })
+  }
+  printTable(
+    'Preparing the model in a fresh process, beside EASE in NumPy: medians of three. The limit on MovieLens 1M is a ratio of 2',
+    [...PREPARATION, 'EASE, s', 'ratio', 'BLAS'],
+    preparation,
+  )
+  printTable(`The interview, ${COLD_AND_WARM}`, INTERVIEW, interview)
+  printTable(
+    'NDCG@10 from whole histories, on the reference split',
+    ['data', 'newcomers', 'ours', 'EASE'],
+    quality,
+  )
 }
 
 export function printLargeSpeed(): void {
   const matrix = generateMatrix(MOVIELENS_32M)
-  printTable(`At 32 million generated ratings, ${TITLE}`, HEADER, speedRows('generated', matrix))
+  const rated = keepRatedItems(matrix, MIN_RATINGS).matrix
+  withRatingsFile(rated, (folder) => {
+    const { seconds, sizes } = prepare(folder)
+    printTable(
+      'Preparing the model from 32 million ratings, which count in the peak. The limits are 120 s and 2,000 MB',
+      PREPARATION,
+      [['generated', seconds.toFixed(1), ...sizes]],
+    )
+    printTable(`Its interview, ${COLD_AND_WARM}`, INTERVIEW, interviewRows('generated', rated, folder))
+  })
   const ids = (count: number) => Array.from({ length: count }, (_, index) => String(index + 1))
   const items = ids(matrix.itemCount).map((id) => ({ id, title: id, genres: [] }))
   const start = performance.now()
