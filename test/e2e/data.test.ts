@@ -193,7 +193,7 @@ inEachHost('Data and the window', (open, host) => {
   test('keeps the keyboard’s place, has help, and remembers its appearance', async () => {
     const app = await open()
     const { page } = app
-    await eventually(() => focused(page)).toMatch(/^A few good questions/)
+    await eventually(() => focused(page)).toMatch(/^A few that you love/)
     for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
     await eventually(() => focused(page)).toBe('My movies')
     await button(page, 'Skip to my predictions').press('Enter')

@@ -19,6 +19,16 @@ void info.run(() => call('store.info', {}))
         A recommender knows nothing about a new user, who will answer only a few questions. Icebreaker uses
         everyone else’s ratings to choose those questions, and then to predict from the answers.
       </p>
+      <h2>Favourites, pages and cards</h2>
+      <p>
+        You name a few movies that you love, and then pick those that you like from a page or two. Each page
+        follows from everything so far. A movie that you leave unpicked does not count as a dislike, and can
+        still be recommended.
+      </p>
+      <p>
+        Cards ask about one movie at a time. Each tells more than a tile does, and takes a tap of its own. Any
+        list can be shown either way, and be followed by adaptive pages.
+      </p>
       <h2>What Ψ measures</h2>
       <p>
         Each person’s likes form a <strong>group</strong> of movies, and their dislikes form another. Movies
@@ -45,10 +55,8 @@ void info.run(() => call('store.info', {}))
       </p>
       <h2>Your predictions</h2>
       <p>
-        Movies are ranked by how people who answered like you rated them. “Because you liked” names the
-        answers that raised a movie most. The percentage is the chance that you will like it if you watch it.
-        The order also weighs how much a movie is your kind of thing, so the percentages need not fall as you
-        go down.
+        Movies are ranked by how people who answered like you rated them, and number 1 is the best guess.
+        “Because you liked” names the answers that raised a movie most.
       </p>
       <p>
         Safe picks lean on what nearly everyone likes, and less obvious ones on what sets you apart. A movie

@@ -2,13 +2,25 @@
 import { host } from '../../host'
 
 const command = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+'
-const IN_THE_PAGE = {
+const FAVOURITES = {
+  'Choose a match': ['↑', '↓'],
+  'Add it': ['Enter'],
+  'Go on, from an empty field': ['Enter'],
+}
+const PAGE = {
+  Move: ['←', '↑', '↓', '→'],
+  Like: ['L', 'Space'],
+  Dislike: ['D'],
+  'Go on': ['N'],
+  'Undo a pick': ['U'],
+  'Back a page': ['Backspace'],
+}
+const CARD = {
   Like: ['→', 'L'],
   Dislike: ['←', 'D'],
   'Not seen': ['↓', 'N'],
   Undo: ['U', 'Backspace'],
   'Judge, in a study': ['1 to 5'],
-  'Close a dialog': ['Esc'],
 }
 const IN_THE_MENUS = {
   'New session': [`${command}N`],
@@ -17,19 +29,25 @@ const IN_THE_MENUS = {
   Zoom: [`${command}+`, `${command}−`],
   Help: ['F1'],
 }
-const shortcuts = { ...IN_THE_PAGE, ...(host.kind === 'desktop' && IN_THE_MENUS) }
+const GROUPS = {
+  'Naming favourites': FAVOURITES,
+  'On a page': PAGE,
+  'On a card': CARD,
+  Anywhere: { 'Close a dialog': ['Esc'], ...(host.kind === 'desktop' && IN_THE_MENUS) },
+}
 </script>
 
 <template>
   <section class="card stack" aria-labelledby="shortcuts">
     <h2 id="shortcuts">Shortcuts</h2>
-    <dl class="stack tight">
+    <div v-for="(shortcuts, place) in GROUPS" :key="place" class="stack tight"><h3>{{ place }}</h3>
+<dl class="stack tight">
       <div v-for="(keys, action) in shortcuts" :key="action" class="row spread">
         <dt>{{ action }}</dt>
         <dd class="row tight">
           <kbd v-for="key in keys" :key="key">{{ key }}</kbd>
         </dd>
       </div>
-    </dl>
+    </dl></div>
   </section>
 </template>

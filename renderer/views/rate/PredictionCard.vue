@@ -11,13 +11,9 @@ import MovieLinks from './MovieLinks.vue'
 
 const REASONS = 2
 
-const { item } = defineProps<{ item: Recommendation; session: Session }>()
+const { item } = defineProps<{ item: Recommendation; rank: number; session: Session }>()
 const sessions = useSessions()
 
-/** No prediction is certain, so none reads 0% or 100%. */
-const chance = computed(() =>
-  item.chance === null ? null : Math.min(99, Math.max(1, Math.round(item.chance * 100))),
-)
 const reason = computed(() => {
   const parts = (['like', 'dislike'] as const).flatMap((response) => {
     const titles = item.because
@@ -34,14 +30,10 @@ const reason = computed(() => {
 
 <template>
   <li class="card prediction">
-    <div class="cover">
-      <PosterArt :item="item" />
-      <span v-if="chance !== null" class="chance" title="The chance that you will like it, if you watch it">
-        <strong>{{ chance }}%</strong> chance you’ll like it
-      </span>
-    </div>
+    <PosterArt :item="item" class="spine" />
     <div class="words">
-      <h3 class="display clamp" :title="item.title">{{ item.title }}</h3>
+      <span class="rank display"><span class="visually-hidden">Number </span>{{ rank }}</span>
+      <h3 class="display clamp" :class="{ long: item.title.length > 36 }">{{ item.title }}</h3>
       <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
       <p class="small clamp reason" :title="reason">{{ reason }}</p>
     </div>
@@ -63,44 +55,51 @@ const reason = computed(() => {
 
 <style scoped>
 .prediction {
-  display: flex;
-  flex-direction: column;
+  display: grid;
+  grid-template: 1fr auto / auto minmax(0, 1fr);
   padding: 0;
   overflow: hidden;
   animation: rise 0.25s ease-out;
   content-visibility: auto;
-  contain-intrinsic-size: auto 18rem;
+  contain-intrinsic-size: auto 11rem;
 }
 
-.cover {
-  position: relative;
-}
-
-.cover svg {
-  width: 100%;
-  height: 7.5rem;
-}
-
-.chance {
-  position: absolute;
-  bottom: 0.5rem;
-  left: 0.6rem;
-  padding: 0.1rem 0.55rem;
-  border-radius: 1rem;
-  background: #0d151c;
-  color: #e9f0f4;
-  font-size: 0.72rem;
+.spine {
+  grid-row: span 2;
+  width: 0.7rem;
+  height: 0;
+  min-height: 100%;
+  opacity: 0.7;
 }
 
 .words {
   display: grid;
-  gap: 0.15rem;
-  padding: 0.75rem 0.9rem 0.4rem;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 0.15rem 0.6rem;
+  align-content: start;
+  padding: 0.85rem 0.9rem 0.4rem;
+}
+
+.words p {
+  grid-column: span 2;
+}
+
+.rank {
+  position: relative;
+  grid-area: 1 / 2;
+  color: var(--accent);
+  font-size: 1.25rem;
 }
 
 h3 {
+  --lines: 8;
+
   padding-bottom: 0.06em;
-  font-size: 1.15rem;
+  font-size: 1.25rem;
+}
+
+h3.long {
+  font-size: 1.05rem;
 }
 
 .facts {
@@ -108,7 +107,7 @@ h3 {
 }
 
 .reason {
-  --lines: 3;
+  --lines: 4;
 
   margin-top: 0.3rem;
   line-height: 1.4;
@@ -118,7 +117,6 @@ h3 {
   display: flex;
   align-items: center;
   justify-content: space-between;
-  margin-top: auto;
   padding: 0 0.7rem 0.45rem 0.4rem;
 }
 </style>

@@ -41,11 +41,8 @@ const summary = (items: Item[]) =>
   />
   <template v-if="task.value?.items.length">
     <ol class="cards" :class="{ stale: task.busy }" aria-label="Predicted likes" :aria-busy="task.busy">
-      <PredictionCard v-for="item in task.value.items" :key="item.id" :item="item" :session="session" />
+      <PredictionCard v-for="(item, position) in task.value.items" :key="item.id" :item="item" :rank="position + 1" :session="session" />
     </ol>
-    <p v-if="task.value.items[0].chance !== null" class="hint">
-      The order weighs how much a movie is your kind of thing, as well as the chance that you will like it.
-    </p>
     <div class="row end">
       <button
         v-if="task.busy || task.value.items.length >= recommendations.top"
@@ -75,7 +72,7 @@ const summary = (items: Item[]) =>
 <style scoped>
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(min(14rem, 100%), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(min(17rem, 100%), 1fr));
   gap: 1rem;
 }
 

@@ -57,10 +57,9 @@ function tryOnDemo(view: ViewName) {
 <template>
   <section class="hero">
     <div class="stack words">
-      <h1 ref="heading">A few good questions. <span>The right movies.</span></h1>
+      <h1 ref="heading">A few that you love. <span>Many more to find.</span></h1>
       <p class="lead muted">
-        Icebreaker works out which movies to ask a newcomer about, and predicts what they will like from the
-        answers. It all stays on this computer.
+        Name a few favourites and pick from two pages of movies. Icebreaker then predicts what else you will like, and says why. It all stays on this computer.
       </p>
       <div class="row">
         <button
