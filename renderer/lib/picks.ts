@@ -22,3 +22,8 @@ export const tally = (picks: Picks) =>
     .map((verdict) => ({ verdict, marked: idsWith(picks, verdict).length }))
     .flatMap(({ verdict, marked }) => (marked > 0 ? plural(marked, verdict) : []))
     .join(', ')
+
+export const picksOf = ({ likes, dislikes }: { likes: string[]; dislikes: string[] }): Picks => [
+  ...likes.map((item) => ({ item, response: 'like' as const })),
+  ...dislikes.map((item) => ({ item, response: 'dislike' as const })),
+]

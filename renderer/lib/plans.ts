@@ -1,13 +1,13 @@
 import { INTERVIEW_METHODS, isListMethod, STRATEGIES } from '../../src/recommender/strategies/registry'
 import type { StrategyChoice, SavedList } from '../contract'
+import type { FlowSource } from './flows'
 import { plural } from './format'
 
-interface PlanChoice {
+interface PlanChoice extends FlowSource {
   key: string
   plan: StrategyChoice
   label: string
   about: string
-  length?: number
 }
 
 /** Those that adapt come first. */
@@ -19,7 +19,13 @@ const BUILT_IN = INTERVIEW_METHODS.flatMap((kind) => {
 /** Everything that an interview's questions can come from. */
 export function planChoices(saved: SavedList[]): PlanChoice[] {
   return [
-    ...BUILT_IN.map(({ kind, label, about }) => ({ key: kind, plan: { kind }, label, about })),
+    ...BUILT_IN.map(({ kind, label, about }) => ({
+      key: kind,
+      plan: { kind },
+      label,
+      about,
+      isAdaptive: !isListMethod(kind),
+    })),
     ...saved.map((list) => ({
       key: `list:${list.id}`,
       plan: { kind: 'list', listId: list.id } as const,

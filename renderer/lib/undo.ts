@@ -12,6 +12,7 @@ export function describeStep(step: SessionStep): string {
   if (step.kind === 'page') return 'Answered a page.'
   if (step.kind === 'favourites-done') return 'Went on from your favourites.'
   const { title } = step.item
+  if (step.kind === 'answer' && step.favourite) return `${title} is a favourite.`
   if (step.kind === 'answer')
     return step.response ? `${ANSWERS[step.response].done} ${title}.` : `Removed your rating of ${title}.`
   if (step.mark === 'watchlist') return `${title} is ${step.kind === 'mark' ? 'on' : 'off'} your watchlist.`
@@ -21,7 +22,7 @@ export function describeStep(step: SessionStep): string {
 /** What an undo of `step` took back, and what stands in its place `after` it. */
 export function describeUndo(step: SessionStep, after: Pick<Session, 'answers'>): string {
   if (step.kind === 'no-match') return `Took back “None of these” for ${step.title}.`
-  if (step.kind === 'page') return 'Took back a page.'
+  if (step.kind === 'page') return 'The page before is open again, with your picks.'
   if (step.kind === 'favourites-done') return 'Back at your favourites.'
   const { id, title } = step.item
   if (step.kind !== 'answer') {
@@ -31,6 +32,7 @@ export function describeUndo(step: SessionStep, after: Pick<Session, 'answers'>)
         : `${title} is back on your watchlist.`
     return step.kind === 'mark' ? `Took back your dismissal of ${title}.` : `${title} is dismissed again.`
   }
+  if (step.favourite) return `Took back your favourite ${title}.`
   const earlier = after.answers.find(({ item }) => item.id === id)
   if (earlier) return `Your earlier answer for ${title} is back.`
   return `Took back your ${step.response ? ANSWERS[step.response].noun : 'answer'} for ${title}.`

@@ -29,7 +29,7 @@ export const useRecommendations = defineStore('recommendations', () => {
   const { task } = result
 
   function refresh() {
-    if (!sessions.current || sessions.current.question) task.reset()
+    if (!sessions.current || sessions.current.screen) task.reset()
     else void result.refresh(task.value ? SLIDER_PAUSE_MS : 0)
   }
 

@@ -1,17 +1,19 @@
 import { defineStore } from 'pinia'
-import { shallowRef, watch } from 'vue'
+import { ref, shallowRef, watch } from 'vue'
 import { call, failureOf } from '../api'
 import type {
   CallOptions,
   InputOf,
   Item,
   Mark,
+  Progress,
   Response,
   Session,
   SessionResponse,
   SessionSummary,
 } from '../contract'
 import { freeName } from '../lib/format'
+import type { Picks } from '../lib/picks'
 import { createQueue } from '../lib/queue'
 import { remembered } from '../lib/remembered'
 import { sameSettings } from '../lib/result'
@@ -19,6 +21,7 @@ import { describeStep, describeUndo } from '../lib/undo'
 import { useDatasets } from './datasets'
 import { useNavigation } from './navigation'
 import { useNotices } from './notices'
+import { usePagePicks } from './page-picks'
 
 /** Everyone's sessions, and the one that is open. */
 export const useSessions = defineStore('sessions', () => {
@@ -29,9 +32,16 @@ export const useSessions = defineStore('sessions', () => {
   /** Null when none was open, and undefined when this page has never been here. */
   const lastOpenId = remembered<string | null | undefined>('session', undefined)
   const { enqueue, busy, drained } = createQueue()
+  const page = usePagePicks(() => current.value)
+  /** Of the change that is under way, which may have to wait for a model. */
+  const progress = shallowRef<Progress>()
+  const watched: CallOptions = { onProgress: (latest) => (progress.value = latest) }
+  /** The search for favourites is open over the cards or the predictions, outside the plan. */
+  const isNaming = ref(false)
 
   function show(session: Session) {
     datasets.choose(session.datasetId)
+    isNaming.value = false
     current.value = session
     lastOpenId.value = session.id
   }
@@ -54,6 +64,7 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   async function open(id: string) {
+    await page.stored()
     show(await call('sessions.get', { id }))
   }
 
@@ -86,6 +97,7 @@ export const useSessions = defineStore('sessions', () => {
     const id = current.value?.id
     const stillOpen = () => (current.value?.id === id ? current.value : undefined)
     return enqueue(key, async () => {
+      await page.stored()
       const session = stillOpen()
       if (!session) return
       notices.dismiss()
@@ -99,6 +111,8 @@ export const useSessions = defineStore('sessions', () => {
         )
         if (stillOpen()) current.value = stored
         throw error
+      } finally {
+        progress.value = undefined
       }
     })
   }
@@ -114,33 +128,64 @@ export const useSessions = defineStore('sessions', () => {
     change('undo', async ({ id, lastStep }) => {
       if (!lastStep) return void notices.tell('There is nothing to undo.')
       const after = await call('sessions.undo', { id, step: named ?? lastStep.id })
-      notices.tell(describeUndo(lastStep, after))
+      // A screen that comes back speaks for itself, and a notice would cover its button.
+      const isOnShow = lastStep.kind === 'page' || lastStep.kind === 'favourites-done'
+      notices[isOnShow ? 'announce' : 'tell'](describeUndo(lastStep, after))
       return after
     })
 
   /** A change that the screen may not show, so a notice says what it did and offers to take it back. */
-  const changeAndTell = (key: string, step: (id: string) => Promise<Session>) =>
-    change(key, async ({ id }) => {
-      const after = await step(id)
+  const changeAndTell = (key: string, step: (session: Session) => Promise<Session>) =>
+    change(key, async (session) => {
+      const after = await step(session)
       const { lastStep } = after
-      if (lastStep && current.value?.id === id)
+      if (lastStep && current.value?.id === session.id)
         notices.tell(describeStep(lastStep), () => undoStep(lastStep.id))
       return after
     })
 
   const undo = () => undoStep()
   const answer = ({ id: item }: Item, response: Response) =>
-    change(`answer ${item}`, ({ id }) => call('sessions.answer', { id, item, response }))
+    change(`answer ${item}`, ({ id }) => call('sessions.answer', { id, item, response }, watched))
   const setLength = (length: number) =>
-    change(`length ${length}`, ({ id }) => call('sessions.update', { id, length }))
+    change(`length ${length}`, ({ id }) => call('sessions.update', { id, length }, watched))
+
+  function favourite({ id: item }: Item, on: boolean) {
+    const isOnShow = isNaming.value || current.value?.screen === 'favourites'
+    const run = isOnShow ? change : changeAndTell
+    return run(`favourite ${item}`, ({ id }) => call('sessions.favourite', { id, item, on }, watched))
+  }
+
+  const finishFavourites = () =>
+    change('favourites', async ({ id, screen }) => {
+      isNaming.value = false
+      return screen === 'favourites' ? call('sessions.finishFavourites', { id }, watched) : undefined
+    })
+
+  const submitPage = () => change('page', () => call('sessions.submitPage', page.asInput(), watched))
+  const anotherPage = () => change('page', ({ id }) => call('sessions.anotherPage', { id }, watched))
+
+  /** Ends the interview. The picks of an open page count, unless others are given. */
+  const skip = (picks?: Picks) =>
+    change('skip', async ({ id, screen }) => {
+      if (screen === 'page') await call('sessions.keepPicks', page.asInput(picks))
+      return call('sessions.update', { id, length: 0 })
+    })
+
+  /** Back to the screen before, which for "another page" is the predictions. */
+  function leavePage() {
+    page.putAside()
+    return current.value?.page?.of === null ? skip([]) : undo()
+  }
+
   const rate = ({ id: item }: Item, response: SessionResponse | null, historyLine?: number) =>
-    changeAndTell(historyLine === undefined ? `rate ${response} ${item}` : `row ${historyLine}`, (id) =>
+    changeAndTell(historyLine === undefined ? `rate ${response} ${item}` : `row ${historyLine}`, ({ id }) =>
       call('sessions.rate', { id, item, response, historyLine }),
     )
   const noMatch = (historyLine: number) =>
-    changeAndTell(`row ${historyLine}`, (id) => call('sessions.noMatch', { id, historyLine }))
+    changeAndTell(`row ${historyLine}`, ({ id }) => call('sessions.noMatch', { id, historyLine }))
   const mark = ({ id: item }: Item, mark: Mark, on: boolean) =>
-    changeAndTell(`${mark} ${item}`, (id) => call('sessions.mark', { id, item, mark, on }))
+    changeAndTell(`${mark} ${item}`, ({ id }) => call('sessions.mark', { id, item, mark, on }))
 
   async function rename(id: string, name: string) {
     await call('sessions.update', { id, name })
@@ -156,6 +201,9 @@ export const useSessions = defineStore('sessions', () => {
     all,
     current,
     busy,
+    progress,
+    isNaming,
+    picks: page.picks,
     refresh,
     open,
     close,
@@ -167,6 +215,12 @@ export const useSessions = defineStore('sessions', () => {
     answer,
     undo,
     setLength,
+    favourite,
+    finishFavourites,
+    submitPage,
+    anotherPage,
+    leavePage,
+    skip,
     rate,
     noMatch,
     mark,

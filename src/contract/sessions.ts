@@ -112,6 +112,8 @@ export interface Interview {
 
 export interface Session extends SessionSummary, Interview {
   replaceUnseen: boolean
+  /** Whether its plan has pages, so that a greater length brings pages and not cards. */
+  hasPages: boolean
   /** Oldest first, one for each item. */
   answers: SessionAnswer[]
   /** Shown on a page, not picked, and not rated since. They can still be recommended. */

@@ -110,6 +110,7 @@ export async function sessionView(context: Context, id: string): Promise<Session
     done: questionsDone(entries, replaceUnseen),
     length,
     cards: cardCount(session),
+    hasPages: (session.spec.flow?.pages ?? 0) > 0,
     plannedLength,
     canUndo: undoable(entries.filter(isAnswering)) !== undefined,
     lastStep: lastStep(session, described),

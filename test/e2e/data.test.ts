@@ -12,6 +12,7 @@ import {
   addDemo,
   audit,
   button,
+  chooseCards,
   dialog,
   eventually,
   focused,
@@ -20,6 +21,7 @@ import {
   importByDrop,
   inEachHost,
   listedTitles,
+  pageTiles,
   predictions,
   press,
   question,
@@ -27,6 +29,7 @@ import {
   settled,
   tab,
   tile,
+  tryAsCards,
 } from '../support/window'
 
 const LIKE_CODE = '<img src=x onerror=alert(1)> {{ 1 + 1 }}'
@@ -75,13 +78,16 @@ inEachHost('Data and the window', (open, host) => {
     await audit(app, 'data')
 
     await goTo(page, 'Rate')
-    await page.getByLabel('Number of questions').fill('2')
+    await chooseCards(page, 2)
     await button(page, 'Start rating').click()
     expect(await question(page).innerText()).toMatch(/^\d+$/)
     await press(page, 'll')
     await predictions(page).first().waitFor()
     expect(await predictions(page).getByRole('link').count()).toBe(0)
     await audit(app, 'no-titles')
+    await button(page, 'Another page').click()
+    expect(await pageTiles(page).first().innerText()).toMatch(/^\d+\s*$/)
+    await audit(app, 'no-titles-page')
 
     await addDemo(page)
     await button(page, 'Rename: export').click()
@@ -123,7 +129,7 @@ inEachHost('Data and the window', (open, host) => {
     await goTo(page, 'Lists')
     await eventually(async () => (await listedTitles(page))[0]).toContain(LIKE_CODE)
     await audit(app, 'long-list')
-    await button(page, 'Try it').click()
+    await tryAsCards(page)
     await button(page, 'Save and try it').click()
     expect(await question(page).textContent()).toContain(LIKE_CODE)
     await press(page, 'lld')
@@ -132,6 +138,10 @@ inEachHost('Data and the window', (open, host) => {
     await button(page, 'Skip to my predictions').click()
     await see(predictions(page), LIKE_CODE)
     await audit(app, 'long-predictions')
+    expect(await page.locator('main img').count()).toBe(0)
+    await button(page, 'Another page').click()
+    await see(pageTiles(page), LIKE_CODE)
+    await audit(app, 'long-page')
     expect(await page.locator('main img').count()).toBe(0)
   })
 

@@ -16,6 +16,7 @@ import {
   settled,
   tab,
   tile,
+  tryAsCards,
 } from '../support/window'
 
 inEachHost('An engineer', (open) => {
@@ -105,7 +106,8 @@ inEachHost('An engineer', (open) => {
     await button(page, 'Build from this: First screen').click()
     await see(page, '3 in use')
     await eventually(() => listedTitles(page)).toEqual(chosen)
-    await button(page, 'Try it').click()
+    await tryAsCards(page)
+    await button(dialog(page), 'Start').click()
     expect(await question(page).innerText()).toBe(chosen[0])
 
     await goTo(page, 'Lists')

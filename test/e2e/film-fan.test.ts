@@ -8,6 +8,7 @@ import {
   addDemo,
   audit,
   button,
+  chooseCards,
   dialog,
   eventually,
   focused,
@@ -25,11 +26,12 @@ import {
 
 const titles = (page: Page) => predictions(page).getByRole('heading').allTextContents()
 inEachHost('A film fan', (open) => {
-  test('rates the demo within one click, and then works on the predictions', async () => {
+  test('answers cards, and then works on the predictions', async () => {
     const app = await open()
     const { page } = app
-    await button(page, 'Start rating').waitFor()
-    await audit(app, 'welcome')
+    await addDemo(page)
+    await goTo(page, 'Rate')
+    await chooseCards(page, 12)
     await button(page, 'Start rating').click()
     const first = await question(page).innerText()
     await see(page, 'Simulated ratings')
@@ -54,7 +56,8 @@ inEachHost('A film fan', (open) => {
     await press(page, 'lldlldlld')
     await see(page, '8 likes, 4 dislikes')
     await see(predictions(page), /Because you liked “.+”/)
-    await see(predictions(page), /\d+% chance/)
+    await see(predictions(page).first(), 'Number 1')
+    expect((await predictions(page).allInnerTexts()).join()).not.toMatch(/%|chance/)
     await audit(app, 'predictions')
 
     const balanced = await titles(page)
@@ -122,6 +125,7 @@ inEachHost('A film fan', (open) => {
     await addDemo(page)
     await goTo(page, 'Rate')
     await page.getByLabel('Who is rating?').fill('Fast typist')
+    await chooseCards(page)
     await page.getByLabel(/Ψ-max list/).check()
     await page.getByLabel(/Replace movies/).uncheck()
     await audit(before, 'new-session')

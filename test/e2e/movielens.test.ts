@@ -23,6 +23,7 @@ const zip = realData('ml-1m.zip')
 /** The text of the first ten predictions for someone who likes only these. */
 async function predictFor(page: Page, liked: string[]) {
   await button(page, 'Start rating').click()
+  await button(page, 'Skip this step').click()
   await button(page, 'Skip to my predictions').click()
   await tab(page, 'Search').click()
   for (const title of liked) {

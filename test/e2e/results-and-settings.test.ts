@@ -17,6 +17,7 @@ import {
   settled,
   tab,
   tile,
+  tryAsCards,
 } from '../support/window'
 
 const titlesIn = (json: string) => JSON.parse(json).items.map(({ title }: { title: string }) => title)
@@ -60,7 +61,8 @@ inBrowser('A list', (open) => {
     await button(dialog(page), 'Save').click()
     await see(page, 'Saved the list')
     const starts = await holdCalls(page, 'sessions.start')
-    for (let click = 0; click < 2; click++) await button(page, 'Try it').click()
+    await tryAsCards(page)
+    for (let click = 0; click < 2; click++) await button(dialog(page), 'Start').click({ force: true })
     starts.release()
     await question(page).waitFor()
     expect(starts.inputs).toHaveLength(1)

@@ -8,9 +8,12 @@ import { launch, projectRoot } from '../support/launch'
 import {
   addDemo,
   button,
+  chooseCards,
   dialog,
+  favouritesField,
   goTo,
   heading,
+  pageTiles,
   predictions,
   question,
   see,
@@ -37,9 +40,47 @@ async function answer(page: Page) {
   await settled(page)
 }
 
+/** Marks a page with the same taste. */
+async function pick(page: Page) {
+  await settled(page)
+  const liked = await pageTiles(page)
+    .filter({ hasText: /Sci-Fi|Crime/, hasNotText: /Horror|Family|Romance/ })
+    .all()
+  for (const tile of liked.slice(0, 5)) await tile.click()
+  const disliked = await pageTiles(page)
+    .filter({ hasText: /Horror|Romance/ })
+    .all()
+  for (const tile of disliked.slice(0, 1)) await button(tile, /^Dislike/).click()
+}
+
 async function filmFan(page: Page) {
   await addDemo(page)
   await goTo(page, 'Rate')
+  await button(page, 'Start rating').click()
+  for (const title of ['blade runner', 'pulp fiction', 'raiders']) {
+    await favouritesField(page).fill(title)
+    await favouritesField(page).press('Enter')
+    await settled(page)
+  }
+  await shoot(page, 'favourites')
+  await button(page, 'Continue').click()
+  await pick(page)
+  await shoot(page, 'page')
+  await button(page, 'Next page').click()
+  await pick(page)
+  await button(page, 'See my predictions').click()
+  await predictions(page)
+    .nth(1)
+    .getByRole('button', { name: /^Watchlist/ })
+    .click()
+  await see(page, 'is on your watchlist')
+  await shoot(page, 'recommendations')
+}
+
+async function cardPlayer(page: Page) {
+  await button(page, 'Sessions').click()
+  await page.getByLabel('Who is rating?').fill('One by one')
+  await chooseCards(page)
   await page.getByLabel(/Ψ-max list/).check()
   await button(page, 'Start rating').click()
   await question(page).waitFor()
@@ -47,13 +88,6 @@ async function filmFan(page: Page) {
   await page.emulateMedia({ colorScheme: 'dark' })
   await shoot(page, 'interview')
   await page.emulateMedia({ colorScheme: 'light' })
-  while (await question(page).isVisible()) await answer(page)
-  await predictions(page)
-    .nth(1)
-    .getByRole('button', { name: /^Watchlist/ })
-    .click()
-  await see(page, 'is on your watchlist')
-  await shoot(page, 'recommendations')
 }
 
 async function engineer(page: Page) {
@@ -98,5 +132,5 @@ test('retakes the screenshots', async () => {
   app.page.setDefaultTimeout(300_000)
   await app.resize(1280, 860)
   await app.page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' })
-  for (const person of [filmFan, engineer, researcher]) await person(app.page)
+  for (const person of [filmFan, cardPlayer, engineer, researcher]) await person(app.page)
 })

@@ -6,6 +6,7 @@ import {
   addDemo,
   audit,
   button,
+  chooseCards,
   dialog,
   eventually,
   goTo,
@@ -28,7 +29,7 @@ const notices = (page: Page) => page.getByRole('complementary', { name: 'Notices
 async function startSession(page: Page, name: string, length: number) {
   await goTo(page, 'Rate')
   await page.getByLabel('Who is rating?').fill(name)
-  await page.getByLabel('Number of questions').fill(String(length))
+  await chooseCards(page, length)
   await page.getByLabel(/Most-rated list/).check()
   await button(page, 'Start rating').click()
   await question(page).waitFor()

@@ -25,6 +25,8 @@ export const tile = (page: Page, label: string) =>
   page.locator('dl > div', { has: page.getByText(label, { exact: true }) })
 export const goTo = (page: Page, screen: string) => button(page.getByRole('navigation'), screen).click()
 export const question = (page: Page) => page.getByRole('region', { name: 'Question' }).getByRole('heading')
+export const favouritesField = (page: Page) => page.getByRole('combobox', { name: 'A movie that you love' })
+export const pageTiles = (page: Page) => page.getByRole('gridcell')
 export const predictions = (page: Page) =>
   page.getByRole('list', { name: 'Predicted likes' }).getByRole('listitem')
 export const listedTitles = (page: Page) =>
@@ -112,6 +114,20 @@ export async function addDemo(page: Page): Promise<void> {
   await goTo(page, 'Data')
   await button(page, 'Add the demo').click()
   await heading(page, 'Inside “Demo”').waitFor()
+}
+
+/** Sets the form for a new session to cards alone. */
+export async function chooseCards(page: Page, length?: number): Promise<void> {
+  await page.getByText('Change the questions').click()
+  await page.getByLabel('Cards, one at a time').check()
+  await page.getByLabel(/Begin with favourites/).uncheck()
+  if (length) await page.getByLabel('Number of cards').fill(String(length))
+}
+
+/** Opens the dialog that tries the list on show, and sets it to cards. */
+export async function tryAsCards(page: Page): Promise<void> {
+  await button(page, 'Try it').click()
+  await dialog(page).getByLabel('Cards, one at a time').check()
 }
 
 /** Drops a file or folder on the window and imports it as it is guessed. */

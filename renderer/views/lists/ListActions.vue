@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Download, Play, Save } from '@lucide/vue'
+import { shallowRef } from 'vue'
 import { call } from '../../api'
 import type { SavedList, ScoredList } from '../../contract'
-import { freeName } from '../../lib/format'
 import { singleFlight } from '../../lib/once'
 import { saveFile } from '../../lib/save-file'
 import { useNotices } from '../../stores/notices'
 import { usePrompts } from '../../stores/prompts'
 import { useSavedLists } from '../../stores/saved-lists'
-import { useSessions } from '../../stores/sessions'
+import TryDialog from './TryDialog.vue'
 
 type List = ScoredList | SavedList
 
@@ -16,7 +16,7 @@ const { current } = defineProps<{ current: () => Promise<List | undefined>; isSa
 const notices = useNotices()
 const prompts = usePrompts()
 const savedLists = useSavedLists()
-const sessions = useSessions()
+const onTrial = shallowRef<List>()
 
 /** Waits for the list that the settings give. If there is none, the screen says why. */
 const onList = (action: (list: List) => unknown) =>
@@ -31,33 +31,17 @@ const exporting = (format: 'csv' | 'json') =>
   )
 const [exportCsv, exportJson] = [exporting('csv'), exporting('json')]
 
-function askToSave(list: List, confirm: string, then: (saved: SavedList) => unknown) {
+const save = onList((list) =>
   prompts.ask({
     title: 'Save this list',
     message: 'A saved list can be used in an interview, a comparison or a study.',
     field: { label: 'Name', value: savedLists.suggestName(list) },
-    confirm,
-    action: async (name) => then(await savedLists.save(list, name)),
-  })
-}
-
-function interview({ id, name, datasetId }: SavedList) {
-  return sessions.start({
-    dataset: datasetId,
-    name: freeName(name, sessions.all),
-    plan: { kind: 'list', listId: id },
-    replaceUnseen: false,
-  })
-}
-
-const save = onList((list) =>
-  askToSave(list, 'Save', ({ name }) => notices.tell(`Saved the list “${name}”.`)),
+    confirm: 'Save',
+    action: async (name) => notices.tell(`Saved the list “${(await savedLists.save(list, name)).name}”.`),
+  }),
 )
 
-const tryIt = onList((list) => {
-  const saved = 'id' in list ? list : savedLists.findSame(list)
-  return saved ? interview(saved) : askToSave(list, 'Save and try it', interview)
-})
+const tryIt = onList((list) => (onTrial.value = list))
 </script>
 
 <template>
@@ -72,6 +56,7 @@ const tryIt = onList((list) => {
     <button v-if="!isSaved" type="button" class="button primary" @click="save">
       <Save aria-hidden="true" /> Save…
     </button>
+    <TryDialog v-if="onTrial" :list="onTrial" @close="onTrial = undefined" />
   </div>
 </template>
 

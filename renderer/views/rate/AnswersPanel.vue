@@ -7,30 +7,53 @@ import type { Session } from '../../contract'
 import MovieRows from './MovieRows.vue'
 import { RESPONSES } from './responses'
 
+const KINDS = {
+  favourite: { label: 'Favourite' },
+  ...RESPONSES,
+  passed: { label: 'Not picked' },
+}
+
 const { session } = defineProps<{ session: Session }>()
-const only = ref('all')
-const responses = computed(() => new Map(session.answers.map(({ item, response }) => [item.id, response])))
+const only = ref(session.answers.length === 0 && session.passed.length > 0 ? 'passed' : 'all')
+const kinds = computed(
+  () =>
+    new Map<string, keyof typeof KINDS>([
+      ...session.passed.map(({ id }) => [id, 'passed'] as const),
+      ...session.answers.map(
+        ({ item, response, favourite }) => [item.id, favourite ? 'favourite' : response] as const,
+      ),
+    ]),
+)
 const options = computed(() => {
-  const given = new Set<string>([...responses.value.values(), only.value])
-  const kinds = Object.entries(RESPONSES).map(([value, { label }]) => ({ value, label }))
-  return [{ value: 'all', label: 'All' }, ...kinds.filter(({ value }) => given.has(value))]
+  const given = new Set<string>([...kinds.value.values(), only.value])
+  const all = Object.entries(KINDS).map(([value, { label }]) => ({ value, label }))
+  return [{ value: 'all', label: 'All answers' }, ...all.filter(({ value }) => given.has(value))]
 })
 /** Ids in the order that they were first shown in, so that changing an answer does not move its row. */
-const order = new Map(session.answers.map(({ item }, position) => [item.id, position]))
+const order = new Map(
+  [...session.answers]
+    .sort((a, b) => Number(a.favourite ?? false) - Number(b.favourite ?? false))
+    .map(({ item }, position) => [item.id, position]),
+)
 const items = computed(() =>
-  session.answers
-    .filter(({ response }) => only.value === 'all' || response === only.value)
-    .map(({ item }) => item)
-    .sort((a, b) => (order.get(b.id) ?? order.size) - (order.get(a.id) ?? order.size)),
+  only.value === 'passed'
+    ? session.passed
+    : session.answers
+        .map(({ item }) => item)
+        .filter(({ id }) => only.value === 'all' || kinds.value.get(id) === only.value)
+        .sort((a, b) => (order.get(b.id) ?? order.size) - (order.get(a.id) ?? order.size)),
 )
 </script>
 
 <template>
-  <template v-if="session.answers.length > 0">
+  <template v-if="kinds.size > 0">
     <div class="row spread">
       <h2>Changed your mind?</h2>
       <SegmentedControl v-model="only" label="Show" :options="options" />
     </div>
+    <p v-if="only === 'passed'" class="hint">
+      You left these on a page. They are not dislikes, and can still be recommended.
+    </p>
     <MovieRows
       v-if="items.length > 0"
       v-slot="{ item }"
@@ -38,13 +61,11 @@ const items = computed(() =>
       :items="items"
       :session="session"
     >
-      <span class="badge" :class="`tone-${responses.get(item.id)}`">{{
-        RESPONSES[responses.get(item.id)!].label
-      }}</span>
+      <span class="badge" :class="`tone-${kinds.get(item.id)}`">{{ KINDS[kinds.get(item.id)!].label }}</span>
     </MovieRows>
     <p v-else class="muted">There are no such answers.</p>
   </template>
   <EmptyState v-else :icon="ThumbsUp" title="No answers yet">
-    Choose “Ask me more”, or search for movies that you love and rate them.
+    Choose “Another page”, or search for movies that you love and rate them.
   </EmptyState>
 </template>

@@ -7,8 +7,11 @@ import QuestionCard from '../../components/QuestionCard.vue'
 import type { Item, Session } from '../../contract'
 import { useSessions } from '../../stores/sessions'
 import { RESPONSES } from './responses'
+import SearchOffer from './SearchOffer.vue'
 
 const RECENT = 4
+/** So many cards without a like, and the search is offered. */
+const PATIENCE = 5
 
 const { session } = defineProps<{ session: Session; question: Item }>()
 const sessions = useSessions()
@@ -18,6 +21,7 @@ const recent = computed(() =>
     .slice(-RECENT)
     .reverse(),
 )
+const isStuck = computed(() => session.likes === 0 && session.answers.length >= PATIENCE)
 </script>
 
 <template>
@@ -26,7 +30,7 @@ const recent = computed(() =>
       :item="question"
       question="Did you like this one?"
       :done="session.done"
-      :total="session.length"
+      :total="session.cards"
       :can-undo="session.lastStep !== null"
       :busy="sessions.busy"
       @undo="sessions.undo"
@@ -35,13 +39,16 @@ const recent = computed(() =>
         ><AnswerButtons :busy="waiting" @answer="sessions.answer(question, $event)"
       /></template>
       <template #aside>
-        <button type="button" class="button quiet" @click="sessions.setLength(0)">
+        <button type="button" class="button quiet" @click="sessions.skip()">
           Skip to my predictions <ArrowRight aria-hidden="true" />
         </button>
       </template>
     </QuestionCard>
     <div class="trail">
-      <ol v-if="recent.length > 0" aria-label="Your latest answers">
+      <div role="status">
+        <SearchOffer v-if="isStuck">Nothing that you like so far? A search is quicker.</SearchOffer>
+      </div>
+      <ol v-if="recent.length > 0 && !isStuck" aria-label="Your latest answers">
         <li v-for="{ item, response } in recent" :key="item.id">
           <PosterArt :item="item" class="thumbnail" />
           <div>
@@ -52,7 +59,7 @@ const recent = computed(() =>
           </div>
         </li>
       </ol>
-      <p v-else class="hint">
+      <p v-else-if="!isStuck" class="hint">
         Go with your first feeling. The arrow keys answer too<template v-if="session.replaceUnseen"
           >, and a movie that you have not seen is replaced by another</template
         >.

@@ -1,11 +1,17 @@
 <script setup lang="ts">
+import { Heart } from '@lucide/vue'
+import IconButton from '../../components/IconButton.vue'
 import MovieLine from '../../components/MovieLine.vue'
 import PagedList from '../../components/PagedList.vue'
 import type { Item, Session } from '../../contract'
+import { useSessions } from '../../stores/sessions'
 import MovieActions from './MovieActions.vue'
 import MovieLinks from './MovieLinks.vue'
 
-defineProps<{ label: string; items: Item[]; session: Session }>()
+const { session } = defineProps<{ label: string; items: Item[]; session: Session }>()
+const sessions = useSessions()
+const isFavourite = ({ id }: Item) =>
+  session.answers.some(({ item, favourite }) => favourite && item.id === id)
 </script>
 
 <template>
@@ -15,7 +21,15 @@ defineProps<{ label: string; items: Item[]; session: Session }>()
         <MovieLine :item="item" />
         <slot :item="item" />
         <MovieLinks :item="item" />
-        <MovieActions :item="item" :session="session" />
+        <MovieActions :item="item" :session="session"
+          ><IconButton
+            :icon="Heart"
+            label="Favourite"
+            class="tone-like"
+            :subject="item.title"
+            :pressed="isFavourite(item)"
+            @click="sessions.favourite(item, !isFavourite(item))"
+        /></MovieActions>
       </li>
     </ul>
   </PagedList>

@@ -24,7 +24,7 @@ const reason = computed(() => {
   })
   return parts.length > 0
     ? `Because you ${parts.join(', and ')}`
-    : `Liked by ${count(item.likes)} of the ${count(item.ratings)} who rated it`
+    : `Liked by ${count(item.likes)} ${item.likes === 1 ? 'person' : 'people'}`
 })
 </script>
 

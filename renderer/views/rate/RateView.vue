@@ -1,17 +1,25 @@
 <script setup lang="ts">
 import { Undo2, Users } from '@lucide/vue'
+import { computed } from 'vue'
 import PageHeader from '../../components/PageHeader.vue'
 import type { Session } from '../../contract'
 import { plural } from '../../lib/format'
 import { useDatasets } from '../../stores/datasets'
 import { useSessions } from '../../stores/sessions'
+import FavouritesPanel from './FavouritesPanel.vue'
 import InterviewPanel from './InterviewPanel.vue'
+import PagePanel from './PagePanel.vue'
 import SessionForm from './SessionForm.vue'
 import SessionList from './SessionList.vue'
 import SessionResults from './SessionResults.vue'
 
 const datasets = useDatasets()
 const sessions = useSessions()
+const screen = computed(() => (sessions.isNaming ? 'favourites' : sessions.current?.screen))
+const lastStep = computed(() => {
+  const kind = sessions.current?.lastStep?.kind ?? 'answer'
+  return kind === 'answer' || kind === 'page' ? kind : 'change'
+})
 
 function describe({ name, planLabel, history, likes, dislikes }: Session): string {
   const tally = `${plural(likes, 'like')}, ${plural(dislikes, 'dislike')}`
@@ -25,28 +33,29 @@ function describe({ name, planLabel, history, likes, dislikes }: Session): strin
 <template>
   <template v-if="sessions.current">
     <PageHeader
-      :key="`${sessions.current.id} ${sessions.current.finished}`"
+      :key="`${sessions.current.id} ${screen}`"
       :title="sessions.current.name"
       :about="describe(sessions.current)"
       :dataset="datasets.current"
     >
       <button
-        v-if="!sessions.current.question"
+        v-if="!screen"
         type="button"
         class="button quiet"
         :aria-disabled="!sessions.current.lastStep"
         aria-keyshortcuts="U"
         @click="sessions.undo"
       >
-        <Undo2 aria-hidden="true" /> Undo last
-        {{ (sessions.current.lastStep?.kind ?? 'answer') === 'answer' ? 'answer' : 'change' }}
+        <Undo2 aria-hidden="true" /> Undo last {{ lastStep }}
       </button>
       <button type="button" class="button" @click="sessions.close">
         <Users aria-hidden="true" /> Sessions
       </button>
     </PageHeader>
+    <FavouritesPanel v-if="screen === 'favourites'" :session="sessions.current" />
+    <PagePanel v-else-if="sessions.current.page" :session="sessions.current" :page="sessions.current.page" />
     <InterviewPanel
-      v-if="sessions.current.question"
+      v-else-if="sessions.current.question"
       :session="sessions.current"
       :question="sessions.current.question"
     />
@@ -55,7 +64,7 @@ function describe({ name, planLabel, history, likes, dislikes }: Session): strin
   <template v-else>
     <PageHeader
       title="Rate movies"
-      about="Answer a few questions, and see what you are likely to enjoy."
+      about="Say what you like, and see what else you are likely to enjoy."
       :dataset="datasets.current"
     />
     <div class="columns start">

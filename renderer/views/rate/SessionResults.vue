@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MessageCircleMore } from '@lucide/vue'
+import { LayoutGrid, MessageCircleMore } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import NoteBox from '../../components/NoteBox.vue'
 import TabGroup from '../../components/TabGroup.vue'
@@ -11,7 +11,9 @@ import { useSessions } from '../../stores/sessions'
 import AnswersPanel from './AnswersPanel.vue'
 import HistoryPanel from './HistoryPanel.vue'
 import PredictionsPanel from './PredictionsPanel.vue'
+import SearchOffer from './SearchOffer.vue'
 import SearchPanel from './SearchPanel.vue'
+import SessionWait from './SessionWait.vue'
 import WatchlistPanel from './WatchlistPanel.vue'
 
 const MORE_QUESTIONS = 5
@@ -47,7 +49,7 @@ useKeys({ u: () => tab.value === 'predictions' && sessions.undo() })
 async function askMore() {
   const { done, plannedLength } = session
   await sessions.setLength(plannedLength > done ? plannedLength : done + MORE_QUESTIONS)
-  if (!sessions.current?.question)
+  if (!sessions.current?.screen)
     notices.tell('There are no more questions to ask. You can still search, and rate anything.')
 }
 </script>
@@ -55,15 +57,29 @@ async function askMore() {
 <template>
   <TabGroup v-model="tab" label="Session" :tabs="tabs">
     <template #aside>
-      <button type="button" class="button quiet" @click="askMore">
-        <MessageCircleMore aria-hidden="true" /> Ask me more
-      </button>
+      <div class="row">
+        <SessionWait v-if="sessions.busy && sessions.progress" />
+        <button
+          v-if="!session.hasPages || session.plannedLength > session.done"
+          type="button"
+          class="button quiet"
+          @click="askMore"
+        >
+          <MessageCircleMore aria-hidden="true" /> Ask me more
+        </button>
+        <button type="button" class="button" @click="sessions.anotherPage">
+          <LayoutGrid aria-hidden="true" /> Another page
+        </button>
+      </div>
     </template>
     <template v-if="tab === 'predictions'">
       <NoteBox v-if="historyNote"
         >{{ historyNote }}
         <button type="button" class="link" @click="tab = 'history'">Review them</button>
       </NoteBox>
+      <SearchOffer v-else-if="session.likes === 0 && !session.history"
+        >You have liked nothing yet, so these say little of your taste.</SearchOffer
+      >
       <PredictionsPanel :session="session" />
     </template>
     <SearchPanel v-else-if="tab === 'search'" :session="session" />

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowRight, FolderOpen } from '@lucide/vue'
-import { DEFAULT_INTERVIEW } from '../../../src/recommender/strategies/registry'
 import { call } from '../../api'
 import TaskStatus from '../../components/TaskStatus.vue'
+import { DEFAULT_PLAN } from '../../contract'
 import { useHeading } from '../../lib/focus'
 import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
@@ -10,7 +10,6 @@ import { useNavigation, type ViewName } from '../../stores/navigation'
 import { useSessions } from '../../stores/sessions'
 import PosterFan from './PosterFan.vue'
 
-const FIRST_LENGTH = 12
 const JOBS = [
   {
     view: 'lists',
@@ -41,10 +40,7 @@ useHeading('heading')
 function startRating() {
   return task.run(async (options) => {
     const { id } = await call('datasets.demo', {}, options)
-    await sessions.start(
-      { dataset: id, plan: { kind: DEFAULT_INTERVIEW }, length: FIRST_LENGTH, replaceUnseen: true },
-      options,
-    )
+    await sessions.start({ dataset: id, plan: DEFAULT_PLAN }, options)
   })
 }
 
@@ -59,7 +55,8 @@ function tryOnDemo(view: ViewName) {
     <div class="stack words">
       <h1 ref="heading">A few that you love. <span>Many more to find.</span></h1>
       <p class="lead muted">
-        Name a few favourites and pick from two pages of movies. Icebreaker then predicts what else you will like, and says why. It all stays on this computer.
+        Name a few favourites and pick from two pages of movies. Icebreaker then predicts what else you will
+        like, and says why. It all stays on this computer.
       </p>
       <div class="row">
         <button

@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { DEFAULT_PLAN, FLOW, type Flow, rangeOf } from '../contract'
+import type { FlowSource } from '../lib/flows'
+import NumberField from './NumberField.vue'
+import SegmentedControl from './SegmentedControl.vue'
+
+const FORMS = [
+  { value: 'pages', label: 'Pages to pick from' },
+  { value: 'cards', label: 'Cards, one at a time' },
+] as const
+
+/** How a source's questions are shown. Pass the model through `fittedFlow`. The slot is for the number of cards. */
+defineProps<{ source: FlowSource }>()
+const flow = defineModel<Flow>({ required: true })
+const change = (part: Flow) => (flow.value = { ...flow.value, ...part })
+
+let lastPages = flow.value.pages ?? DEFAULT_PLAN.flow.pages
+const form = computed({
+  get: () => (flow.value.pages === undefined ? 'cards' : 'pages'),
+  set(value) {
+    lastPages = flow.value.pages ?? lastPages
+    change({ pages: value === 'pages' ? lastPages : undefined })
+  },
+})
+const favourites = computed({
+  get: () => flow.value.favourites ?? false,
+  set: (value) => change({ favourites: value }),
+})
+</script>
+
+<template>
+  <div class="stack">
+    <div class="field">
+      <span class="label" aria-hidden="true">Shown as</span>
+      <SegmentedControl v-model="form" label="Shown as" :options="[...FORMS]" />
+    </div>
+    <div class="numbers">
+      <slot v-if="form === 'cards'" />
+      <NumberField
+        v-else-if="source.length === undefined"
+        label="Number of pages"
+        v-bind="rangeOf(FLOW.pages)"
+        :model-value="flow.pages"
+        @update:model-value="change({ pages: $event })"
+      />
+      <NumberField
+        v-if="form === 'cards' || !source.isAdaptive"
+        label="Then adaptive pages"
+        optional
+        placeholder="None"
+        v-bind="{ ...rangeOf(FLOW.adaptivePages), min: 0 }"
+        :model-value="flow.adaptivePages"
+        @update:model-value="change({ adaptivePages: $event })"
+      />
+      <NumberField
+        v-if="form === 'pages' || flow.adaptivePages"
+        label="Movies on a page"
+        v-bind="rangeOf(FLOW.pageSize)"
+        :model-value="flow.pageSize ?? FLOW.pageSize.default"
+        @update:model-value="change({ pageSize: $event })"
+      />
+    </div>
+    <label class="check">
+      <input v-model="favourites" type="checkbox" />
+      <span
+        >Begin with favourites
+        <span class="hint">A search in which to name a few. It can be skipped.</span></span
+      >
+    </label>
+  </div>
+</template>
+
+<style scoped>
+.numbers {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(min(8.5rem, 100%), 1fr));
+  gap: 0.75rem;
+}
+</style>

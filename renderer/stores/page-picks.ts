@@ -1,0 +1,54 @@
+import { computed, shallowRef, watch } from 'vue'
+import { call } from '../api'
+import type { Session } from '../contract'
+import { createQueue } from '../lib/queue'
+import { idsWith, type Picks, picksOf } from '../lib/picks'
+import { useNotices } from './notices'
+
+/** The picks on a session's open page. They show at once, and are stored behind the scenes to outlast a restart. */
+export function usePagePicks(session: () => Session | undefined) {
+  const notices = useNotices()
+  const shown = shallowRef<Picks>([])
+  const items = computed(() => session()?.page?.items.map(({ id }) => id) ?? [])
+  const { enqueue, drained } = createQueue()
+  let changes = 0
+  /** Those of pages that were left by going back, for when their movies come again. */
+  let setAside: Picks = []
+
+  const asInput = (picks = shown.value) => ({
+    id: session()!.id,
+    items: items.value,
+    likes: idsWith(picks, 'like'),
+    dislikes: idsWith(picks, 'dislike'),
+  })
+
+  function change(picks: Picks) {
+    shown.value = picks
+    const [input, turn] = [asInput(), ++changes]
+    // Of those that wait behind a slow reply, only the last is sent. A failure leaves the picks on screen.
+    void enqueue(String(turn), async () => {
+      if (turn === changes) await call('sessions.keepPicks', input).catch(notices.fail)
+    })
+  }
+
+  watch(
+    [() => session()?.id, () => JSON.stringify(items.value)],
+    ([id], [idBefore]) => {
+      const page = session()?.page
+      if (id !== idBefore) setAside = []
+      shown.value = page ? picksOf(page) : []
+      const again = setAside.filter(({ item }) => items.value.includes(item))
+      setAside = setAside.filter((pick) => !again.includes(pick))
+      if (again.length > 0 && shown.value.length === 0) change(again)
+    },
+    { flush: 'sync' },
+  )
+
+  return {
+    picks: computed({ get: () => shown.value, set: change }),
+    asInput,
+    stored: drained,
+    putAside: () =>
+      void (setAside = [...setAside.filter(({ item }) => !items.value.includes(item)), ...shown.value]),
+  }
+}

@@ -1,0 +1,275 @@
+import type { Page } from 'playwright-core'
+import { expect, test } from 'vitest'
+import { scratchFolder } from '../support/scratch'
+import {
+  addDemo,
+  audit,
+  button,
+  chooseCards,
+  dialog,
+  eventually,
+  favouritesField,
+  focused,
+  goTo,
+  heading,
+  holdCalls,
+  inBrowser,
+  inEachHost,
+  listedTitles,
+  pageTiles,
+  predictions,
+  press,
+  question,
+  see,
+  settled,
+  slowDoubleClick,
+  tab,
+} from '../support/window'
+
+const titles = (page: Page) => pageTiles(page).locator('.title').allTextContents()
+const named = (page: Page) =>
+  page.getByRole('list', { name: 'Your favourites' }).locator('.title').allTextContents()
+const like = (page: Page, position: number) => pageTiles(page).nth(position).getByRole('button').first()
+const dislike = (page: Page, position: number) => button(pageTiles(page).nth(position), /^Dislike/)
+const marked = (page: Page) =>
+  pageTiles(page).evaluateAll((tiles) =>
+    tiles.flatMap((tile, position) => {
+      const pressed = [...tile.querySelectorAll('button')].findIndex((each) => each.ariaPressed === 'true')
+      return pressed < 0 ? [] : `${pressed === 0 ? 'like' : 'dislike'} ${position}`
+    }),
+  )
+
+async function reach(page: Page, position: string) {
+  await heading(page, new RegExp(`${position}$`)).waitFor()
+  await settled(page)
+}
+
+async function skipToFirstPage(page: Page) {
+  await button(page, 'Start rating').click()
+  await button(page, 'Skip this step').click()
+  await reach(page, 'Page 1 of 2')
+}
+
+inEachHost('The flow', (open) => {
+  test('leads by mouse from one click, through favourites and two pages, to predictions', async () => {
+    const app = await open()
+    const { page } = app
+    await button(page, 'Start rating').waitFor()
+    await audit(app, 'welcome')
+    await button(page, 'Start rating').click()
+    await see(page, 'Simulated ratings')
+    await favouritesField(page).fill('zzzzzz')
+    await see(page, 'No such title here')
+    for (const title of ['Alien', 'Amélie', 'The Matrix']) {
+      await favouritesField(page).fill(title)
+      await page.getByRole('option').getByText(title, { exact: true }).click()
+      await eventually(() => named(page)).toContain(title)
+    }
+    await button(page, 'Remove: Amélie').click()
+    await eventually(() => named(page)).toEqual(['Alien', 'The Matrix'])
+    await favouritesField(page).fill('star')
+    await audit(app, 'favourites')
+    await favouritesField(page).clear()
+    await button(page, 'Continue').click()
+
+    await reach(page, 'Page 1 of 2')
+    const first = await titles(page)
+    expect(first).toHaveLength(20)
+    expect(first).not.toContain('Alien')
+    await button(page, 'None of these').waitFor()
+    for (const position of [0, 2, 5, 2]) await like(page, position).click()
+    await dislike(page, 7).click()
+    expect(await marked(page)).toEqual(['like 0', 'like 5', 'dislike 7'])
+    await audit(app, 'page')
+    const [lastTile, onward] = [
+      await like(page, 19).boundingBox(),
+      await button(page, 'Next page').boundingBox(),
+    ]
+    expect(lastTile!.y + lastTile!.height).toBeLessThan(onward!.y)
+    await button(page, 'Next page').click()
+
+    await reach(page, 'Page 2 of 2')
+    expect((await titles(page)).filter((title) => first.includes(title))).toEqual([])
+    await button(page, 'None of these').click()
+    await see(page, '4 likes, 1 dislike')
+    await see(predictions(page), /Because you liked “.+”/)
+    await audit(app, 'flow-predictions')
+
+    await button(page, 'Another page').click()
+    await reach(page, 'Page 3')
+    await like(page, 1).click()
+    await button(page, 'Back').click()
+    await button(page, 'Another page').click()
+    await reach(page, 'Page 3')
+    await see(page, '4 likes, 1 dislike')
+    await button(page, 'See my predictions').click()
+    await see(page, '5 likes, 1 dislike')
+
+    await tab(page, 'Your answers').click()
+    await audit(app, 'flow-answers')
+    await page.getByRole('radio', { name: 'Favourite' }).check()
+    expect(await page.getByRole('tabpanel').locator('.title').allTextContents()).toEqual([
+      'The Matrix',
+      'Alien',
+    ])
+    await page.getByRole('radio', { name: 'Not picked' }).check()
+    await button(page, `Like: ${first[1]}`).click()
+    await see(page, '6 likes, 1 dislike')
+  })
+
+  test('works by keyboard alone, and undoes its way back to the favourites', async () => {
+    const { page } = await open()
+    const { keyboard } = page
+    await button(page, 'Start rating').press('Enter')
+    await favouritesField(page).waitFor()
+    // Faster than the search replies.
+    await keyboard.type('toy story\nfargo\n')
+    await eventually(() => named(page)).toEqual(['Toy Story', 'Fargo'])
+    await see(page.getByRole('status'), 'Added Fargo. 2 named.')
+    await keyboard.press('Escape')
+    await keyboard.press('Enter')
+
+    await reach(page, 'Page 1 of 2')
+    expect(await focused(page)).toBe('Pick the ones that you like. Page 1 of 2')
+    const first = await titles(page)
+    for (const key of ['ArrowDown', 'Space', 'ArrowRight', 'ArrowDown', 'l', 'End', 'd', 'l'])
+      await keyboard.press(key)
+    expect(await marked(page)).toEqual(['like 0', 'like 5', 'like 19'])
+    await press(page, 'u')
+    await see(page.getByRole('status'), `${first[19]}: disliked. 2 likes, 1 dislike on this page.`)
+    await keyboard.press('Tab')
+    expect(await focused(page)).toBe('Back')
+    await press(page, 'n')
+
+    await reach(page, 'Page 2 of 2')
+    expect(await focused(page)).toBe('Pick the ones that you like. Page 2 of 2')
+    await press(page, 'lln')
+    await see(page, '5 likes, 1 dislike')
+    expect(await focused(page)).toBe('My movies')
+
+    await press(page, 'u')
+    await reach(page, 'Page 2 of 2')
+    expect(await marked(page)).toEqual(['like 0'])
+    await press(page, 'uu')
+    await reach(page, 'Page 1 of 2')
+    expect(await titles(page)).toEqual(first)
+    expect(await marked(page)).toEqual(['like 0', 'like 5', 'dislike 19'])
+    await keyboard.press('Backspace')
+    await eventually(() => named(page)).toEqual(['Toy Story', 'Fargo'])
+    await keyboard.press('Enter')
+    await reach(page, 'Page 1 of 2')
+    expect(await marked(page)).toEqual(['like 0', 'like 5', 'dislike 19'])
+  })
+
+  test('keeps picks that were not submitted through a reload and a crash', async () => {
+    const home = scratchFolder()
+    const before = await open({ home })
+    await skipToFirstPage(before.page)
+    const shown = await titles(before.page)
+    await like(before.page, 3).click()
+    await dislike(before.page, 4).click()
+    // Opening a session waits for its picks to be stored.
+    await button(before.page, 'Sessions').click()
+    await button(before.page, 'My movies').click()
+    await reach(before.page, 'Page 1 of 2')
+    await before.page.reload()
+    await eventually(() => marked(before.page)).toEqual(['like 3', 'dislike 4'])
+    await before.close('SIGKILL')
+
+    const { page } = await open({ home })
+    await reach(page, 'Page 1 of 2')
+    expect(await titles(page)).toEqual(shown)
+    await button(page, 'Undo').click()
+    expect(await marked(page)).toEqual(['like 3'])
+    await button(page, 'Skip to my predictions').click()
+    await see(page, '1 like, 0 dislikes')
+  })
+
+  test('shows a list as a page before adaptive ones, and keeps a session to its limits', async () => {
+    const app = await open()
+    const { page } = app
+    await addDemo(page)
+    await goTo(page, 'Lists')
+    await eventually(() => listedTitles(page)).toHaveLength(16)
+    const list = await listedTitles(page)
+    await button(page, 'Try it').click()
+    await dialog(page).getByLabel('Then adaptive pages').fill('1')
+    await audit(app, 'try-list')
+    await button(page, 'Save and try it').click()
+    await reach(page, 'Page 1 of 2')
+    expect(await titles(page)).toEqual(list)
+    await press(page, 'n')
+    await reach(page, 'Page 2 of 2')
+    expect(await titles(page)).toHaveLength(20)
+
+    await button(page, 'Sessions').click()
+    await audit(app, 'start')
+    await page.getByText('Change the questions').click()
+    await page.getByLabel(/Most-rated list/).check()
+    await page.getByText('Bans, genres and years').click()
+    await button(page, 'Sci-Fi').click()
+    await page.getByRole('combobox', { name: 'Never show (ban)' }).pressSequentially('the matrix\n')
+    await button(page, 'Remove The Matrix').waitFor()
+    await audit(app, 'limits')
+    await skipToFirstPage(page)
+    expect(await pageTiles(page).filter({ hasText: 'Sci-Fi' }).count()).toBe(20)
+    expect(await titles(page)).not.toContain('The Matrix')
+  })
+
+  test('offers the search when cards have found no like', async () => {
+    const app = await open()
+    const { page } = app
+    const offer = button(page, 'Name a few that you love')
+    await addDemo(page)
+    await goTo(page, 'Rate')
+    await chooseCards(page, 2)
+    await button(page, 'Start rating').click()
+    await question(page).waitFor()
+    await press(page, 'dnnn')
+    expect(await offer.count()).toBe(0)
+    await press(page, 'n')
+    await audit(app, 'no-like')
+    await offer.click()
+    await button(page, 'Skip this step').click()
+    await question(page).waitFor()
+    await press(page, 'd')
+
+    await see(page, 'You have liked nothing yet')
+    await offer.click()
+    await favouritesField(page).pressSequentially('alien\n')
+    await button(page, 'Continue').click()
+    await see(predictions(page), 'Because you liked “Alien”')
+    expect(await offer.count()).toBe(0)
+  })
+})
+
+inBrowser('The flow', (open) => {
+  test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
+    const app = await open()
+    const { page } = app
+    await button(page, 'Start rating').click()
+    await slowDoubleClick(button(page, 'Skip this step'), () => reach(page, 'Page 1 of 2'))
+    await like(page, 2).dblclick()
+    expect(await marked(page)).toEqual(['like 2'])
+
+    await page.route('**/api/call', (route) => route.abort())
+    await like(page, 3).click()
+    await press(page, 'n')
+    await see(page, 'Icebreaker is not answering')
+    await page.unrouteAll()
+    await page.getByText('Icebreaker is not answering').waitFor({ state: 'detached' })
+    expect(await marked(page)).toEqual(['like 2', 'like 3'])
+    expect(app.problems.splice(0).filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([])
+
+    const submitted = await holdCalls(page, 'sessions.submitPage')
+    await button(page, 'Next page').click()
+    await page.getByRole('progressbar', { name: 'Getting the next step ready' }).waitFor()
+    await like(page, 4).click()
+    for (const key of ['n', 'u', 'Backspace']) await page.keyboard.press(key)
+    submitted.release()
+    await reach(page, 'Page 2 of 2')
+    await see(page, '2 likes, 0 dislikes')
+    expect(submitted.inputs).toHaveLength(1)
+    expect(await marked(page)).toEqual([])
+  })
+})

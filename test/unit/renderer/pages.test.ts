@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest'
+import { fittedFlow } from '../../../renderer/lib/flows'
+import { stepInGrid } from '../../../renderer/lib/grid'
+import { picksOf, tally, toggled } from '../../../renderer/lib/picks'
+
+test.each([
+  ['ArrowLeft', 0, 0],
+  ['ArrowRight', 3, 4],
+  ['ArrowRight', 9, 9],
+  ['ArrowUp', 2, 2],
+  ['ArrowUp', 9, 5],
+  ['ArrowDown', 7, 9],
+  ['ArrowDown', 8, 8],
+  ['Home', 6, 0],
+  ['End', 6, 9],
+  ['Tab', 6, undefined],
+])('among ten tiles in four columns, %s leads from %d to %s', (key, from, to) => {
+  expect(stepInGrid(key, from, 10, 4)).toBe(to)
+})
+
+test('a tile has one mark at most, which the same verdict takes away', () => {
+  const picks = picksOf({ likes: ['a', 'b'], dislikes: [] })
+  expect(tally(picks)).toBe('2 likes')
+  expect(tally(toggled(picks, 'a', 'dislike'))).toBe('1 like, 1 dislike')
+  expect(toggled(picks, 'a', 'like')).toEqual([{ item: 'b', response: 'like' }])
+})
+
+test('a flow holds no number that its chooser hides', () => {
+  const flow = { pages: 1, adaptivePages: 2, pageSize: 10 }
+  expect(fittedFlow(flow, {})).toEqual(flow)
+  expect(fittedFlow(flow, { length: 21 })).toEqual({ ...flow, pages: 3 })
+  expect(fittedFlow(flow, { isAdaptive: true })).toEqual({ pages: 1, pageSize: 10 })
+  expect(fittedFlow({ adaptivePages: 2 }, { isAdaptive: true })).toEqual({ adaptivePages: 2 })
+})
