@@ -7,10 +7,9 @@ import type { Verdict } from '../lib/picks'
 import IconButton from './IconButton.vue'
 import PosterArt from './PosterArt.vue'
 
-const { item, verdict } = defineProps<{ item: Item; verdict?: Verdict; isTabStop: boolean }>()
+const { item } = defineProps<{ item: Item; verdict?: Verdict; isTabStop: boolean }>()
 const emit = defineEmits<{ mark: [Verdict] }>()
 const facts = computed(() => yearAndGenres(item))
-const name = computed(() => [item.title, facts.value, verdict === 'dislike' && 'disliked'].filter(Boolean))
 </script>
 
 <template>
@@ -19,7 +18,6 @@ const name = computed(() => [item.title, facts.value, verdict === 'dislike' && '
       type="button"
       class="pick"
       :tabindex="isTabStop ? 0 : -1"
-      :aria-label="name.join(', ')"
       :aria-pressed="verdict === 'like'"
       @click="emit('mark', 'like')"
     >
@@ -27,6 +25,7 @@ const name = computed(() => [item.title, facts.value, verdict === 'dislike' && '
       <span class="words">
         <span class="title display clamp" :class="{ long: item.title.length > 36 }">{{ item.title }}</span>
         <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
+        <span v-if="verdict === 'dislike'" class="visually-hidden">Disliked</span>
       </span>
       <span class="tick"><Check v-if="verdict === 'like'" aria-hidden="true" /></span>
     </button>
