@@ -112,7 +112,7 @@ watch(page, begin, { flush: 'post' })
       <div class="grow status">
         <slot name="status">
           <span v-if="busy" class="hint wait" data-busy>One moment…</span>
-          <span v-else class="muted">{{ tally(picks) }}</span>
+          <span v-else-if="picks.length > 0" class="muted">{{ tally(picks) }} on this page</span>
         </slot>
       </div>
       <button
@@ -161,7 +161,7 @@ h2 {
   min-height: 2.6rem;
 }
 
-@media (min-height: 30rem) {
+@media (min-height: 30rem) and (min-width: 34rem) {
   .foot {
     position: sticky;
     bottom: 0;

@@ -56,7 +56,7 @@ inEachHost('A film fan', (open) => {
     await press(page, 'lldlldlld')
     await see(page, '8 likes, 4 dislikes')
     await see(predictions(page), /Because you liked “.+”/)
-    await see(predictions(page).first(), 'Number 1')
+    await see(predictions(page).first(), 'No. 1')
     expect((await predictions(page).allInnerTexts()).join()).not.toMatch(/%|chance/)
     await audit(app, 'predictions')
 

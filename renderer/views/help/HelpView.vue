@@ -55,7 +55,7 @@ void info.run(() => call('store.info', {}))
       </p>
       <h2>Your predictions</h2>
       <p>
-        Movies are ranked by how people who answered like you rated them, and number 1 is the best guess.
+        Movies are ranked by how people who answered like you rated them, and No. 1 is the best guess.
         “Because you liked” names the answers that raised a movie most.
       </p>
       <p>

@@ -24,3 +24,9 @@ const named = computed(() => session.answers.filter(({ favourite }) => favourite
     <template v-if="sessions.busy" #status><SessionWait /></template>
   </FavouritesSearch>
 </template>
+
+<style scoped>
+.favourites {
+  margin-top: 3vh;
+}
+</style>

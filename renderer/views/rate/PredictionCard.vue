@@ -32,7 +32,7 @@ const reason = computed(() => {
   <li class="card prediction">
     <PosterArt :item="item" class="spine" />
     <div class="words">
-      <span class="rank display"><span class="visually-hidden">Number </span>{{ rank }}</span>
+      <span class="rank badge tone-accent">No. {{ rank }}</span>
       <h3 class="display clamp" :class="{ long: item.title.length > 36 }">{{ item.title }}</h3>
       <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
       <p class="small clamp reason" :title="reason">{{ reason }}</p>
@@ -85,10 +85,8 @@ const reason = computed(() => {
 }
 
 .rank {
-  position: relative;
   grid-area: 1 / 2;
-  color: var(--accent);
-  font-size: 1.25rem;
+  align-self: start;
 }
 
 h3 {
