@@ -4,6 +4,7 @@ type Kernel =
   | 'addGramInDoubles'
   | 'addProduct'
   | 'addScatteredRows'
+  | 'addWeightedRows'
   | 'logisticSums'
   | 'mirror'
   | 'multiplySparse'
@@ -15,6 +16,7 @@ type Kernel =
 type Exports = Record<Kernel, (...numbers: number[]) => void> & {
   memory: { buffer: ArrayBuffer; grow(pages: number): void }
   firstFreeAddress(): number
+  listResiduals(...numbers: number[]): number
 }
 
 /** TypeScript declares this only along with the DOM. */
@@ -76,13 +78,17 @@ export class Workspace {
   copy(array: Float32Array | Uint32Array): number {
     const address = this.reserve(array.length)
     if (array instanceof Float32Array) this.floats(address, array.length).set(array)
-    else new Uint32Array(this.buffer, address, array.length).set(array)
+    else this.integers(address, array.length).set(array)
     return address
   }
 
   /** A view that holds until more is reserved. */
   floats(address: number, length: number): Float32Array {
     return new Float32Array(this.buffer, address, length)
+  }
+
+  integers(address: number, length: number): Uint32Array {
+    return new Uint32Array(this.buffer, address, length)
   }
 
   doubles(address: number, length: number): Float64Array {

@@ -2,12 +2,13 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { type Random, seededRandom } from '../../../src/common/random'
 import { sigmoid } from '../../../src/math/dense'
+import { largestResiduals } from '../../../src/math/gram-residuals'
 import { sigmoids } from '../../../src/math/logistic'
 import { invertPositiveDefinite, solvePositiveDefinite } from '../../../src/math/positive-definite'
 import { forEachProductRow, gramInDoubles, multiplyTransposed } from '../../../src/math/product'
 import { Ridge } from '../../../src/math/ridge'
 import { Workspace } from '../../../src/math/simd/workspace'
-import { keepColumns, type SparseRows } from '../../../src/math/sparse'
+import { keepColumns, type SparseRows, transpose } from '../../../src/math/sparse'
 import { gramMatrix, multiply } from '../../../src/math/sparse-product'
 import { fitRidges } from '../../../src/math/sparse-ridge'
 
@@ -123,6 +124,27 @@ describe('against plain loops', () => {
       },
     ))
 
+  it('finds the largest residuals of a Gram matrix', () =>
+    forSizes([[0, 3, 2]], ([rowCount, size, count], random) => {
+      const { rows, entry } = sparseTable(rowCount, size, random)
+      const loadings = numbers(size * 16, random)
+      const gram = entries(plainProduct(turned(entry), entry, size, rowCount, size), size)
+      const lowRank = entries(
+        plainProduct(entries(loadings, 16), turned(entries(loadings, 16)), size, 16, size),
+        size,
+      )
+      const found = largestResiduals(rows, transpose(rows), loadings, { rank: 16, count, pairs: Infinity })
+      for (let own = 0; own < size; own++) {
+        const residual = (other: number) => gram(own, other) - lowRank(own, other)
+        const best = [...Array(size).keys()]
+          .filter((other) => other !== own && gram(own, other) !== 0 && residual(other) > 0)
+          .sort((a, b) => residual(b) - residual(a))
+          .slice(0, count)
+        expect([...found.column.subarray(found.start[own], found.start[own + 1])]).toEqual(best)
+        expectClose(found.value.subarray(found.start[own], found.start[own + 1]), best.map(residual))
+      }
+    }))
+
   it('finds the Gram matrix of a table in doubles', () =>
     forSizes([[700, 2]], ([rows, eights], random) => {
       const width = 8 * (1 + (eights % 8))
@@ -170,6 +192,18 @@ describe('against plain loops', () => {
       },
     ),
   )
+})
+
+it('estimates residuals from evenly spaced rows when pairs are limited', () => {
+  const start = Uint32Array.of(0, 2, 4, 6, 8)
+  const [column, value] = [
+    Uint32Array.of(0, 1, 0, 1, 0, 1, 0, 1),
+    Float32Array.of(1, 1, 1, 10, 1, 100, 1, 1000),
+  ]
+  const rows = { rowCount: 4, columnCount: 2, start, column, value }
+  const within = (pairs: number) =>
+    largestResiduals(rows, transpose(rows), new Float32Array(16), { rank: 8, count: 1, pairs }).value[0]
+  expect([16, 8, 1].map(within)).toEqual([1111, 2 * 101, 4])
 })
 
 it('gives NaN for a system that is not positive definite', () => {
