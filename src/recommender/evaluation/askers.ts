@@ -1,4 +1,3 @@
-import type { Answer } from '../interview/answers'
 import type { Resources } from '../resources'
 import { isList, type ListStrategy, selectList } from '../strategies/lists'
 import { nextQuestion, type Strategy, type Turn } from '../strategies/strategy'
