@@ -23,7 +23,7 @@ export const REPORT_STYLE = `
   :root { --page: #13171e; --card: #1b212b; --ink: #e9ecf1; --quiet: #a0a9b8; --rule: #303846; --better: #5fd3a7; --worse: #ff9486 }
 }
 body { margin: 0; background: var(--page); color: var(--ink); font: 16px/1.55 system-ui, sans-serif; overflow-wrap: anywhere }
-main { max-width: 54rem; margin: auto; padding: 3.5rem 1.25rem }
+main { max-width: 60rem; margin: auto; padding: 3.5rem 1.25rem }
 h1, h2, .verdict { font-family: Georgia, serif; font-weight: 400 }
 h1 { margin: 0; font-size: 2.3rem; line-height: 1.15 }
 h2 { margin: 2.75rem 0 .75rem; font-size: 1.4rem; break-after: avoid }
@@ -38,7 +38,7 @@ svg .name { fill: var(--ink) }
 svg .grid { stroke: var(--rule) }
 svg .base { stroke: var(--quiet); stroke-dasharray: 4 4 }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; line-height: 1.3 }
-th, td { padding: .4rem 0 .4rem 1rem; text-align: right; vertical-align: top }
+th, td { padding: .4rem 0 .4rem .8rem; text-align: right; vertical-align: top }
 td, thead th { white-space: nowrap }
 th:first-child { min-width: 9rem; padding-left: 0; text-align: left }
 thead th { color: var(--quiet); font-size: .8rem }
