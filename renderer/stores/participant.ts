@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watchEffect } from 'vue'
 import { call } from '../api'
-import type { Item, ParticipantView, Response } from '../contract'
+import type { CallOptions, Item, ParticipantView, Response } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
 import { useNotices } from './notices'
+import { usePagePicks } from './page-picks'
 
 export interface Seat {
   study: string
@@ -21,6 +22,8 @@ export interface Seat {
 type Who = { study: string; code: string }
 
 const SEAT = 'participant'
+const MATCHES = 6
+const BACK_AT = { favourites: 'Back at your favourites.', page: 'The page before is open again, with your picks.' }
 
 /** Participant mode, in which the window shows one study's interview and nothing else. */
 export const useParticipant = defineStore('participant', () => {
@@ -28,6 +31,10 @@ export const useParticipant = defineStore('participant', () => {
   const view = shallowRef<ParticipantView>()
   const betweenParts = computed(() => Boolean(seat.value?.betweenParts && view.value?.stage === 'judging'))
   const { enqueue, busy } = createQueue()
+  const page = usePagePicks(
+    () => view.value && { id: view.value.code, page: view.value.page },
+    async ({ id: code, ...picks }) => seat.value && call('participant.keepPicks', { study: seat.value.study, code, ...picks }),
+  )
 
   watchEffect(() => host.setParticipantMode(seat.value !== null))
 
@@ -51,6 +58,7 @@ export const useParticipant = defineStore('participant', () => {
   }
 
   async function enter(next: Seat | null) {
+    await page.stored()
     await call('participant.setMode', { study: next?.study ?? null })
     clearScreen(next)
   }
@@ -63,6 +71,7 @@ export const useParticipant = defineStore('participant', () => {
   const goOn = () => busy.value || setBetweenParts(false)
 
   async function begin(code: string) {
+    await page.stored()
     if (!seat.value) return
     const opened = await call('participant.open', { study: seat.value.study, code })
     if (opened.stage === 'finished' && opened.code !== seat.value.code) {
@@ -80,6 +89,7 @@ export const useParticipant = defineStore('participant', () => {
   ) {
     const code = view.value?.code
     return enqueue(key, async () => {
+      await page.stored()
       if (!seat.value || !view.value || view.value.code !== code) return
       const who = { study: seat.value.study, code }
       const show = (changed?: ParticipantView) => {
@@ -102,11 +112,29 @@ export const useParticipant = defineStore('participant', () => {
     change(`answer ${item}`, (who) => call('participant.answer', { ...who, item, response }))
   const judge = ({ id: item }: Item, score: number) =>
     change(`judge ${item}`, (who) => call('participant.judge', { ...who, item, score }))
+  const search = async (query: string, options?: CallOptions) =>
+    seat.value ? call('participant.search', { study: seat.value.study, query, limit: MATCHES }, options) : []
+  const favourite = ({ id: item }: Item, on: boolean) =>
+    change(`favourite ${item} ${on}`, async (who, { screen, favourites }) =>
+      screen === 'favourites' && favourites.some(({ id }) => id === item) !== on
+        ? call('participant.favourite', { ...who, item, on })
+        : undefined,
+    )
+  const finishFavourites = () => change('favourites', (who) => call('participant.finishFavourites', who))
+  const submitPage = () =>
+    change('page', (who) => {
+      const { items, likes, dislikes } = page.asInput()
+      return call('participant.submitPage', { ...who, items, likes, dislikes })
+    })
+
   const undo = () =>
-    change('undo', async (who, { canUndo, lastItem }) => {
-      if (!lastItem || !(canUndo || betweenParts.value)) return undefined
-      const after = await call('participant.undo', { ...who, item: lastItem.id })
-      useNotices().tell(`Took back your answer for ${lastItem.title}.`)
+    change('undo', async (who, { canUndo, lastItem, lastScreen }) => {
+      if (!(canUndo || betweenParts.value) || !(lastItem ?? lastScreen)) return undefined
+      page.putAside()
+      const after = await call('participant.undo', { ...who, item: lastItem?.id, step: lastScreen?.step })
+      // A screen that comes back speaks for itself, and a notice would cover its button.
+      if (lastScreen) useNotices().announce(BACK_AT[lastScreen.screen])
+      else useNotices().tell(`Took back your answer for ${lastItem!.title}.`)
       return after
     })
 
@@ -115,6 +143,7 @@ export const useParticipant = defineStore('participant', () => {
     view,
     betweenParts,
     busy,
+    picks: page.picks,
     restore,
     enter,
     leave,
@@ -122,6 +151,10 @@ export const useParticipant = defineStore('participant', () => {
     begin,
     goOn,
     answer,
+    search,
+    favourite,
+    finishFavourites,
+    submitPage,
     judge,
     undo,
   }

@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors'
 import type { Dataset } from '../contract/data'
 import type { SavedList } from '../contract/lists'
-import { FLOW, type Flow, LENGTH, type StrategyChoice } from '../contract/sessions'
+import { FLOW, LENGTH, type StrategyChoice } from '../contract/sessions'
 import { getList } from '../io/store/lists'
 import { planLabel } from '../recommender/interview/plan-label'
-import type { FlowSpec, StrategySpec } from '../recommender/interview/strategy-spec'
+import { flowSpec, type StrategySpec } from '../recommender/interview/strategy-spec'
 import { listLabel } from '../recommender/strategies/names'
 import { type InterviewMethod, isListMethod, STRATEGIES } from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
@@ -58,17 +58,6 @@ async function methodSpec(
   return { ...spec, items: items.map(({ id }) => id) }
 }
 
-/** Nothing for plain cards. */
-function flowSpec(flow: Flow, { method, items }: StrategySpec, cards: number): FlowSpec | undefined {
-  const { favourites = false, pages: ownPages, adaptivePages = 0, pageSize = FLOW.pageSize.default } = flow
-  if (ownPages === undefined && adaptivePages === 0)
-    return favourites ? { favourites, cards: null, listPages: 0, pages: 0, pageSize } : undefined
-  const listPages = Math.min(ownPages ?? 0, Math.ceil(items.length / pageSize))
-  const pages = (isListMethod(method) ? listPages : (ownPages ?? 0)) + adaptivePages
-  if (pages === 0 && !favourites) throw new InputError('A flow of 0 pages and no favourites asks nothing.')
-  return { favourites, cards: ownPages === undefined ? cards : 0, listPages, pages, pageSize }
-}
-
 /** Without a number of `cards`, there are as many as a saved list has items, or else the usual number. */
 export async function specFor(
   context: Context,
@@ -83,7 +72,10 @@ export async function specFor(
     choice.kind === 'list'
       ? await savedSpec(context, dataset, choice)
       : await methodSpec(context, dataset, choice, itemCount)
-  const flow = flowSpec(given, spec, cards ?? (spec.items.length || LENGTH.default))
+  const isAdaptive = !isListMethod(spec.method)
+  const flow = flowSpec(given, { isAdaptive, length: spec.items.length }, cards ?? (spec.items.length || LENGTH.default))
+  if (flow?.cards === 0 && flow.pages === 0 && !flow.favourites)
+    throw new InputError('A flow of 0 pages and no favourites asks nothing.')
   const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]
-  return { ...spec, label: planLabel(spec.label, !isListMethod(spec.method), flow, limits), banned, flow }
+  return { ...spec, label: planLabel(spec.label, isAdaptive, flow, limits), banned, flow }
 }

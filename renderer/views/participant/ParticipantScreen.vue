@@ -1,6 +1,9 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import AnswerButtons from '../../components/AnswerButtons.vue'
+import FavouritesSearch from '../../components/FavouritesSearch.vue'
 import PageHeader from '../../components/PageHeader.vue'
+import PickPage from '../../components/PickPage.vue'
 import QuestionCard from '../../components/QuestionCard.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
 import { useParticipant, type Seat } from '../../stores/participant'
@@ -12,7 +15,7 @@ import UndoLastAnswer from './UndoLastAnswer.vue'
 const STAGES = {
   interview: {
     title: 'Part 1 of 2: your taste',
-    about: 'Say whether you liked each movie. There are no wrong answers.',
+    about: 'Tell us which movies you like. There are no wrong answers.',
     question: 'Did you like this one?',
   },
   judging: {
@@ -25,6 +28,7 @@ const STAGES = {
 defineProps<{ seat: Seat }>()
 const participant = useParticipant()
 const prompts = usePrompts()
+const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'
 
 function handOn() {
@@ -49,10 +53,10 @@ function leave() {
 
 <template>
   <div class="screen">
-    <main class="stack">
+    <main class="stack" :class="{ wide: page }">
       <CodeForm v-if="!participant.view" :seat="seat" />
       <div
-        v-else-if="participant.view.stage === 'finished' || !participant.view.item"
+        v-else-if="participant.view.stage === 'finished'"
         class="card stack narrow"
       >
         <PageHeader
@@ -87,7 +91,28 @@ function leave() {
           :title="STAGES[participant.view.stage].title"
           :about="STAGES[participant.view.stage].about"
         />
+        <FavouritesSearch
+          v-if="participant.view.screen === 'favourites'"
+          :search="participant.search"
+          :named="participant.view.favourites"
+          :busy="participant.busy"
+          @add="participant.favourite($event, true)"
+          @remove="participant.favourite($event, false)"
+          @done="participant.finishFavourites"
+        />
+        <PickPage
+          v-else-if="page"
+          v-model="participant.picks"
+          :items="page.items"
+          :position="`Page ${page.number} of ${page.of}`"
+          :onward="page.number === page.of ? 'Finish part 1' : 'Next page'"
+          :can-go-back="participant.view.canUndo"
+          :busy="participant.busy"
+          @submit="participant.submitPage"
+          @back="participant.undo"
+        />
         <QuestionCard
+          v-else-if="participant.view.item"
           v-slot="{ waiting }"
           :item="participant.view.item"
           :question="STAGES[participant.view.stage].question"
@@ -141,6 +166,10 @@ main {
   width: 100%;
   max-width: 54rem;
   margin: auto;
+}
+
+.wide {
+  max-width: 66rem;
 }
 
 .narrow {

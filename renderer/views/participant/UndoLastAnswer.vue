@@ -2,12 +2,15 @@
 import { useKeys } from '../../lib/keys'
 import { useParticipant } from '../../stores/participant'
 
-const { undo } = useParticipant()
+const BACK_TO = { page: 'Back to the last page', favourites: 'Back to my favourites' }
+
+const participant = useParticipant()
+const { undo } = participant
 useKeys({ u: undo, backspace: undo })
 </script>
 
 <template>
   <button type="button" class="button quiet" aria-keyshortcuts="U Backspace" @click="undo">
-    Undo my last answer
+    {{ participant.view?.lastScreen ? BACK_TO[participant.view.lastScreen.screen] : 'Undo my last answer' }}
   </button>
 </template>

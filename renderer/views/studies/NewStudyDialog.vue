@@ -1,23 +1,27 @@
 <script setup lang="ts">
-import { computed, reactive } from 'vue'
+import { Plus } from '@lucide/vue'
+import { computed, reactive, ref, shallowRef } from 'vue'
 import { BASELINE, DEFAULT_INTERVIEW } from '../../../src/recommender/strategies/registry'
 import AppDialog from '../../components/AppDialog.vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import { rangeOf, STUDY } from '../../contract'
-import { planChoices } from '../../lib/plans'
 import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
 import { useSavedLists } from '../../stores/saved-lists'
 import { useSessions } from '../../stores/sessions'
 import { useStudies } from '../../stores/studies'
+import ConditionDialog from './ConditionDialog.vue'
+import { type Condition, usualConditions } from './conditions'
 
 const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const studies = useStudies()
 const task = useTask<true>()
-const choices = computed(() => planChoices(savedLists.all))
+const adding = ref(false)
+const added = shallowRef<Condition[]>([])
+const choices = computed(() => [...usualConditions(savedLists.all), ...added.value])
 const form = reactive({
   name: '',
   keys: [BASELINE, DEFAULT_INTERVIEW],
@@ -33,7 +37,18 @@ const chosen = computed(() => [
   ...ticked.value.filter(({ key }) => key !== form.reference),
 ])
 
+const hasCards = computed(() => chosen.value.some(({ plan }) => plan.flow?.pages === undefined))
+
 useSessions().prepare()
+
+/** One with the name of another takes its place if that was added too, and otherwise is that one. */
+function add(condition: Condition) {
+  added.value = added.value.filter(({ label }) => label !== condition.label)
+  const same = choices.value.find(({ label }) => label === condition.label)
+  if (!same) added.value = [...added.value, condition]
+  form.keys = [...new Set([...form.keys, (same ?? condition).key])]
+  adding.value = false
+}
 
 async function create() {
   if (task.busy || chosen.value.length === 0) return
@@ -78,6 +93,11 @@ async function create() {
           >
         </label>
         <p v-if="chosen.length === 0" class="small dislike" role="alert">Tick at least one.</p>
+        <p>
+          <button type="button" class="button" @click="adding = true">
+            <Plus aria-hidden="true" /> Add a condition…
+          </button>
+        </p>
       </div>
     </fieldset>
     <SelectField
@@ -89,9 +109,10 @@ async function create() {
     />
     <div class="columns">
       <NumberField
+        v-if="hasCards"
         v-model="form.length"
         label="Questions"
-        hint="Each participant is asked this many."
+        hint="In each condition that asks on cards."
         v-bind="rangeOf(STUDY.length)"
       />
       <NumberField
@@ -113,4 +134,5 @@ async function create() {
       </button>
     </template>
   </AppDialog>
+  <ConditionDialog v-if="adding" @add="add" @close="adding = false" />
 </template>

@@ -46,7 +46,7 @@ useLive(studies.refresh)
             <span class="clamp">{{ study.name }}</span>
           </button>
           <p class="hint clamp">
-            {{ study.conditions.join(', ') }} · {{ datasets.find(study.datasetId)?.name }} ·
+            {{ study.conditions.join('; ') }} · {{ datasets.find(study.datasetId)?.name }} ·
             {{ date(study.createdAt) }}
           </p>
         </div>

@@ -39,7 +39,7 @@ function remove() {
 <template>
   <PageHeader
     :title="study.name"
-    :about="`${plural(study.length, 'question')}, then ${plural(study.judgements, 'recommendation')} to judge · seed ${study.seed}`"
+    :about="`${study.hasCards ? `${plural(study.length, 'question')} on cards · ` : ''}${plural(study.judgements, 'recommendation')} to judge · seed ${study.seed}`"
     :dataset="datasets.find(study.datasetId)"
   >
     <button type="button" class="button quiet" @click="studies.close">

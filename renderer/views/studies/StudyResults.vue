@@ -10,6 +10,7 @@ import { count } from '../../lib/format'
 import { singleFlight } from '../../lib/once'
 import { saveFile } from '../../lib/save-file'
 import EstimateCell from './EstimateCell.vue'
+import StudyEffort from './StudyEffort.vue'
 import { shortLabels } from '../../../src/common/short-labels'
 import { studyVerdict } from './verdict'
 
@@ -77,7 +78,6 @@ function options(): PlotOptions {
             <th class="number">Finished</th>
             <th class="number">Judgement, 1 to 5</th>
             <th class="number">Against the reference</th>
-            <th class="number">Could answer</th>
             <th class="number">Interview, seconds</th>
           </tr>
         </thead>
@@ -99,11 +99,11 @@ function options(): PlotOptions {
               <span v-else-if="result === study.results[0]" class="hint">the reference</span>
               <template v-else>–</template>
             </td>
-            <EstimateCell :estimate="result.answered" :digits="1" :max="study.length" />
             <EstimateCell :estimate="result.interviewSeconds" :digits="0" />
           </tr>
         </tbody>
       </ScrollTable>
+      <StudyEffort :results="study.results" />
       <p class="hint">
         Means over those who finished, with 95% intervals, cut off at what is possible. An interval takes at
         least two people whose figures differ. None allows for comparing several conditions, or for looking

@@ -1,3 +1,4 @@
+import { FLOW, type Flow } from '../../contract/flows'
 import type { AskingLimits, Constraints, InterviewMethod, Weighting } from '../../contract/lists'
 
 /** A flow with nothing left open. */
@@ -10,6 +11,20 @@ export interface FlowSpec {
   /** Those and the adaptive ones. */
   pages: number
   pageSize: number
+}
+
+/** Nothing for plain cards. A list fills no more pages than its `length` has items for. */
+export function flowSpec(
+  flow: Flow,
+  { isAdaptive = false, length = Infinity }: { isAdaptive?: boolean; length?: number },
+  cards: number,
+): FlowSpec | undefined {
+  const { favourites = false, pages: ownPages, adaptivePages = 0, pageSize = FLOW.pageSize.default } = flow
+  if (ownPages === undefined && adaptivePages === 0)
+    return favourites ? { favourites, cards: null, listPages: 0, pages: 0, pageSize } : undefined
+  const listPages = isAdaptive ? 0 : Math.min(ownPages ?? 0, Math.ceil(length / pageSize))
+  const pages = (isAdaptive ? (ownPages ?? 0) : listPages) + adaptivePages
+  return { favourites, cards: ownPages === undefined ? cards : 0, listPages, pages, pageSize }
 }
 
 /**
