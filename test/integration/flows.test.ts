@@ -107,6 +107,19 @@ describe('favourites', () => {
     expect(carried.answers).toEqual(answers.map((answer) => ({ ...answer, origin: 'history' })))
     expect(carried.passed).toEqual([])
   })
+
+  it('reach the pages and the predictor as the stateless operations take them', async () => {
+    const { id } = await start(DEFAULT_PLAN)
+    const favourites = [popular[29]]
+    await ask('sessions.favourite', { id, item: favourites[0] })
+    const first = await ask('sessions.finishFavourites', { id })
+    const { items, likes: like, dislikes: dislike } = picksOn(first)
+    const answers = { data, favourites, like, dislike, passed: items.slice(2) }
+    expect(shown(await submit(first))).toEqual(idsOf(await ask('adaptive.page', { ...answers, count: 20 })))
+    expect((await ask('sessions.recommend', { id })).items).toEqual(
+      (await ask('recommend.once', answers)).items,
+    )
+  })
 })
 
 describe('a page', () => {
