@@ -1,12 +1,15 @@
 import { computed, shallowRef, watch } from 'vue'
 import { call } from '../api'
-import type { Session } from '../contract'
+import type { InputOf, Page } from '../contract'
 import { createQueue } from '../lib/queue'
 import { idsWith, type Picks, picksOf } from '../lib/picks'
 import { useNotices } from './notices'
 
-/** The picks on a session's open page. They show at once, and are stored behind the scenes to outlast a restart. */
-export function usePagePicks(session: () => Session | undefined) {
+/** The picks on the open page of a session, or of a participant. They show at once, and are stored behind the scenes to outlast a restart. */
+export function usePagePicks(
+  session: () => { id: string; page: Page | null } | undefined,
+  keep = (input: InputOf<'sessions.keepPicks'>) => call('sessions.keepPicks', input),
+) {
   const notices = useNotices()
   const shown = shallowRef<Picks>([])
   const items = computed(() => session()?.page?.items.map(({ id }) => id) ?? [])
@@ -27,7 +30,7 @@ export function usePagePicks(session: () => Session | undefined) {
     const [input, turn] = [asInput(), ++changes]
     // Of those that wait behind a slow reply, only the last is sent. A failure leaves the picks on screen.
     void enqueue(String(turn), async () => {
-      if (turn === changes) await call('sessions.keepPicks', input).catch(notices.fail)
+      if (turn === changes) await keep(input).catch(notices.fail)
     })
   }
 

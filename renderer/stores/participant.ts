@@ -23,7 +23,10 @@ type Who = { study: string; code: string }
 
 const SEAT = 'participant'
 const MATCHES = 6
-const BACK_AT = { favourites: 'Back at your favourites.', page: 'The page before is open again, with your picks.' }
+const BACK_AT = {
+  favourites: 'Back at your favourites.',
+  page: 'The page before is open again, with your picks.',
+}
 
 /** Participant mode, in which the window shows one study's interview and nothing else. */
 export const useParticipant = defineStore('participant', () => {
@@ -33,7 +36,8 @@ export const useParticipant = defineStore('participant', () => {
   const { enqueue, busy } = createQueue()
   const page = usePagePicks(
     () => view.value && { id: view.value.code, page: view.value.page },
-    async ({ id: code, ...picks }) => seat.value && call('participant.keepPicks', { study: seat.value.study, code, ...picks }),
+    async ({ id: code, ...picks }) =>
+      seat.value && call('participant.keepPicks', { study: seat.value.study, code, ...picks }),
   )
 
   watchEffect(() => host.setParticipantMode(seat.value !== null))

@@ -73,7 +73,11 @@ export async function specFor(
       ? await savedSpec(context, dataset, choice)
       : await methodSpec(context, dataset, choice, itemCount)
   const isAdaptive = !isListMethod(spec.method)
-  const flow = flowSpec(given, { isAdaptive, length: spec.items.length }, cards ?? (spec.items.length || LENGTH.default))
+  const flow = flowSpec(
+    given,
+    { isAdaptive, length: spec.items.length },
+    cards ?? (spec.items.length || LENGTH.default),
+  )
   if (flow?.cards === 0 && flow.pages === 0 && !flow.favourites)
     throw new InputError('A flow of 0 pages and no favourites asks nothing.')
   const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]

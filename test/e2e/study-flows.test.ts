@@ -20,8 +20,10 @@ import {
 
 const titles = (page: Page) => pageTiles(page).locator('.title').allTextContents()
 const liked = (page: Page) => pageTiles(page).locator('[aria-pressed=true] .title').allTextContents()
-const like = (page: Page, position: number) => pageTiles(page).nth(position).getByRole('button').first().click()
-const named = (page: Page) => page.getByRole('list', { name: 'Your favourites' }).locator('.title').allTextContents()
+const like = (page: Page, position: number) =>
+  pageTiles(page).nth(position).getByRole('button').first().click()
+const named = (page: Page) =>
+  page.getByRole('list', { name: 'Your favourites' }).locator('.title').allTextContents()
 const condition = (page: Page, name: RegExp) => page.getByRole('checkbox', { name })
 
 async function reach(page: Page, position: string) {

@@ -55,10 +55,7 @@ function leave() {
   <div class="screen">
     <main class="stack" :class="{ wide: page }">
       <CodeForm v-if="!participant.view" :seat="seat" />
-      <div
-        v-else-if="participant.view.stage === 'finished'"
-        class="card stack narrow"
-      >
+      <div v-else-if="participant.view.stage === 'finished'" class="card stack narrow">
         <PageHeader
           title="Thank you"
           about="That was everything, and your answers are saved. Please tell the person who runs the study."

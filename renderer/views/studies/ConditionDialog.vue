@@ -21,7 +21,11 @@ const source = computed(() => sources.find(({ key }) => key === sourceKey.value)
 const condition = computed(() => {
   const ban = banned.value.length > 0 ? banned.value.map(({ id }) => id) : undefined
   const limits = { ...filter.value, ban }
-  return conditionOf(source.value, fittedFlow(flow.value, source.value), sameSettings(limits, {}) ? undefined : limits)
+  return conditionOf(
+    source.value,
+    fittedFlow(flow.value, source.value),
+    sameSettings(limits, {}) ? undefined : limits,
+  )
 })
 </script>
 
@@ -34,7 +38,9 @@ const condition = computed(() => {
     />
     <FlowChooser v-model="flow" :source="source" />
     <SessionLimits v-model:banned="banned" v-model:filter="filter" />
-    <p role="status">It will be called <strong class="whole">{{ condition.label }}</strong></p>
+    <p role="status">
+      It will be called <strong class="whole">{{ condition.label }}</strong>
+    </p>
     <template #actions><button class="button primary">Add</button></template>
   </AppDialog>
 </template>

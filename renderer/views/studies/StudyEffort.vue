@@ -16,7 +16,9 @@ const MEASURES = [
 const { results } = defineProps<{ results: ConditionResult[] }>()
 /** A study of cards has no favourites, and nothing that was passed over. */
 const measures = computed(() =>
-  MEASURES.filter(({ key }) => !['passed', 'favourites'].includes(key) || results.some((result) => result[key]?.mean)),
+  MEASURES.filter(
+    ({ key }) => !['passed', 'favourites'].includes(key) || results.some((result) => result[key]?.mean),
+  ),
 )
 </script>
 
@@ -34,7 +36,13 @@ const measures = computed(() =>
         <th scope="row">
           <strong class="whole">{{ result.condition }}</strong>
         </th>
-        <EstimateCell v-for="{ key } in measures" :key="key" :estimate="result[key]" :digits="1" :max="key === 'answered' || key === 'passed' ? result.shown?.mean : undefined" />
+        <EstimateCell
+          v-for="{ key } in measures"
+          :key="key"
+          :estimate="result[key]"
+          :digits="1"
+          :max="key === 'answered' || key === 'passed' ? result.shown?.mean : undefined"
+        />
       </tr>
     </tbody>
   </ScrollTable>
