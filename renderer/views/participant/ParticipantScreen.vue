@@ -15,7 +15,7 @@ import UndoLastAnswer from './UndoLastAnswer.vue'
 const STAGES = {
   interview: {
     title: 'Part 1 of 2: your taste',
-    about: 'Tell us which movies you like. There are no wrong answers.',
+    about: 'Say whether you liked each movie. There are no wrong answers.',
     question: 'Did you like this one?',
   },
   judging: {
@@ -28,6 +28,7 @@ const STAGES = {
 defineProps<{ seat: Seat }>()
 const participant = useParticipant()
 const prompts = usePrompts()
+const screen = computed(() => participant.view?.screen)
 const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'
 
@@ -53,7 +54,7 @@ function leave() {
 
 <template>
   <div class="screen">
-    <main class="stack" :class="{ wide: page }">
+    <main class="stack" :class="screen && `on-${screen}`">
       <CodeForm v-if="!participant.view" :seat="seat" />
       <div v-else-if="participant.view.stage === 'finished'" class="card stack narrow">
         <PageHeader
@@ -86,10 +87,12 @@ function leave() {
         <PageHeader
           :key="participant.view.stage"
           :title="STAGES[participant.view.stage].title"
-          :about="STAGES[participant.view.stage].about"
+          :about="
+            participant.view.item ? STAGES[participant.view.stage].about : 'There are no wrong answers.'
+          "
         />
         <FavouritesSearch
-          v-if="participant.view.screen === 'favourites'"
+          v-if="screen === 'favourites'"
           :search="participant.search"
           :named="participant.view.favourites"
           :busy="participant.busy"
@@ -165,7 +168,11 @@ main {
   margin: auto;
 }
 
-.wide {
+.on-favourites {
+  max-width: 40rem;
+}
+
+.on-page {
   max-width: 66rem;
 }
 
