@@ -20,6 +20,11 @@ import { useSavedLists } from './saved-lists'
 interface Form {
   methods: InterviewMethod[]
   budgets: number[]
+  /** In place of `budgets`, where there is a `pageSize`. */
+  pageCounts: number[]
+  pageSize?: number
+  favourites?: number
+  adventure: number
   savedIds: string[]
   pasted: string
   seed: number
@@ -36,16 +41,19 @@ interface Outcome {
 /** The data sets whose comparisons this tab has begun and not seen end. */
 const UNFINISHED = 'comparisons-under-way'
 
-const copyOf = (form: Form): Form => JSON.parse(JSON.stringify(form))
-
 const usualForm = (): Form => ({
   methods: [...COMPARE.methods.default],
   budgets: [...COMPARE.budgets.default],
+  pageCounts: [1, 2, 3],
+  adventure: COMPARE.adventure.default,
   savedIds: [],
   pasted: '',
   seed: COMPARE.seed.default,
   split: COMPARE.split.default,
 })
+
+/** A form that an earlier release kept lacks the newer fields. */
+const copyOf = (form: Form): Form => ({ ...usualForm(), ...JSON.parse(JSON.stringify(form)) })
 
 /** The fair test. It can take minutes, so it runs on whatever is shown, and each data set keeps its last result. */
 export const useComparison = defineStore('comparison', () => {
@@ -63,11 +71,14 @@ export const useComparison = defineStore('comparison', () => {
   const outOfDate = computed(() => {
     const madeWith = result.value?.form
     return (
-      result.value !== undefined && !(madeWith && sameSettings(requestOf(madeWith), requestOf(form.value)))
+      result.value !== undefined &&
+      !(madeWith && sameSettings(requestOf(copyOf(madeWith)), requestOf(form.value)))
     )
   })
 
-  function requestOf({ methods, budgets, savedIds, pasted, seed, split }: Form) {
+  function requestOf(form: Form) {
+    const { methods, pageSize, favourites, adventure, savedIds, pasted, seed, split } = form
+    const budgets = pageSize ? form.pageCounts.map((pages) => pages * pageSize) : form.budgets
     const saved = savedLists.all
       .filter(({ id }) => savedIds.includes(id))
       .map(({ name, items }) => ({ name, list: { ids: items.map(({ id }) => id) } }))
@@ -75,6 +86,9 @@ export const useComparison = defineStore('comparison', () => {
     return {
       methods: INTERVIEW_METHODS.filter((method) => methods.includes(method)),
       budgets: [...budgets].sort((a, b) => a - b),
+      pageSize,
+      favourites: favourites || undefined,
+      adventure,
       lists: [...saved, ...own],
       seed,
       split,

@@ -117,6 +117,35 @@ inEachHost('An engineer', (open) => {
     await heading(page, 'No saved lists yet').waitFor()
   })
 
+  test('compares favourites and pages, and says what they cost', async () => {
+    const app = await open()
+    const { page } = app
+    await importByDrop(app, smallRatings(), 'Our ratings')
+    await goTo(page, 'Compare')
+    await page.getByLabel('Favourites named first').fill('2')
+    await page.getByLabel('Movies on a page').fill('5')
+    await page.getByLabel(/Less obvious picks/).fill('0.5')
+    await button(page.getByRole('group', { name: 'Numbers of pages' }), '3').click()
+    await button(page, 'Run the comparison').click()
+    await heading(page, 'The verdict').waitFor()
+    expect(await page.locator('th.group').allInnerTexts()).toEqual([
+      '2 favourites and 1 page of 5',
+      '2 favourites and 2 pages of 5',
+    ])
+    expect((await page.getByRole('columnheader').allInnerTexts()).slice(-4)).toEqual([
+      'Picked',
+      'Screens',
+      'Taps',
+      'Shown',
+    ])
+    const [screens, , shown] = (await page.getByRole('row').last().getByRole('cell').allInnerTexts()).slice(
+      -3,
+    )
+    expect([screens, shown]).toEqual(['3', '10'])
+    await see(page, 'at an adventure of 0.5')
+    await audit(app, 'compare-pages')
+  })
+
   test('compares the methods with the list that is asked today', async () => {
     const app = await open()
     const { page } = app

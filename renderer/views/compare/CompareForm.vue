@@ -7,8 +7,10 @@ import { COMPARE, rangeOf } from '../../contract'
 import { BASELINE, INTERVIEW_METHODS, STRATEGIES } from '../../../src/recommender/strategies/registry'
 import { useComparison } from '../../stores/comparison'
 import { useSavedLists } from '../../stores/saved-lists'
+import FlowFields from './FlowFields.vue'
 
 const LENGTHS = [2, 4, 6, 8, 10, 12, 16, 20, 24, 32, 48]
+const PAGE_COUNTS = [1, 2, 3, 4, 5]
 const SPLITS = [
   { value: 'seeded', label: 'At random, by the seed' },
   { value: 'reference', label: 'Every fifth user id (MovieLens)' },
@@ -17,7 +19,10 @@ const SPLITS = [
 const comparison = useComparison()
 const savedLists = useSavedLists()
 const startsOpen = comparison.form.pasted.trim() !== ''
-const ready = computed(() => comparison.form.budgets.length > 0 && !comparison.task.busy)
+const lengths = computed(() =>
+  comparison.form.pageSize ? comparison.form.pageCounts : comparison.form.budgets,
+)
+const ready = computed(() => lengths.value.length > 0 && !comparison.task.busy)
 
 function toggle<Value>(chosen: Value[], value: Value) {
   if (chosen.includes(value)) chosen.splice(chosen.indexOf(value), 1)
@@ -60,22 +65,21 @@ function toggle<Value>(chosen: Value[], value: Value) {
         </button>
       </div>
     </fieldset>
+    <FlowFields />
     <fieldset>
-      <legend>Numbers of questions</legend>
+      <legend>Numbers of {{ comparison.form.pageSize ? 'pages' : 'questions' }}</legend>
       <div class="row tight">
         <button
-          v-for="length in LENGTHS"
+          v-for="length in comparison.form.pageSize ? PAGE_COUNTS : LENGTHS"
           :key="length"
           type="button"
           class="chip"
-          :aria-pressed="comparison.form.budgets.includes(length)"
-          @click="toggle(comparison.form.budgets, length)"
+          :aria-pressed="lengths.includes(length)"
+          @click="toggle(lengths, length)"
         >
           {{ length }}
         </button>
-        <span v-if="comparison.form.budgets.length === 0" class="small dislike" role="alert"
-          >Choose at least one.</span
-        >
+        <span v-if="lengths.length === 0" class="small dislike" role="alert">Choose at least one.</span>
       </div>
     </fieldset>
     <div class="finish">

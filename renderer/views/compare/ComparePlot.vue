@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { dot, gridY, line, pointer, ruleX, ruleY, tip, type PlotOptions } from '@observablehq/plot'
 import { computed } from 'vue'
+import { flowInWords } from '../../../src/recommender/evaluation/flow-wording'
 import { judgedRows, markedLengths } from '../../../src/recommender/evaluation/judged-rows'
 import { looksOf } from '../../../src/recommender/strategies/looks'
 import PlotFigure from '../../components/PlotFigure.vue'
 import PlotLegend from '../../components/PlotLegend.vue'
 import type { Comparison, ComparisonRow } from '../../contract'
-import { plural } from '../../lib/format'
-import { MEASURES, type Measure } from './measures'
+import { lengthNoun, MEASURES, type Measure } from './measures'
 
 /** In pixels. Methods are moved a little apart so that their intervals can be told from each other. */
 const SPACING = 5
@@ -22,7 +22,7 @@ function toPoint(row: ComparisonRow) {
   const versus = measure.versus(row)
   const y = difference ? versus?.difference : measure.value(row)
   const interval = difference ? versus : measure.interval?.(row)
-  const title = `${row.label}, ${plural(row.budget, 'question')}\n${y?.toFixed(measure.digits)}`
+  const title = `${row.label}, ${flowInWords(row.budget, comparison.settings)}\n${y?.toFixed(measure.digits)}`
   return { x: row.budget, y, low: interval?.low, high: interval?.high, title }
 }
 
@@ -49,7 +49,7 @@ function options(): PlotOptions {
     marginBottom: 36,
     x: {
       type: 'log',
-      label: 'Questions asked',
+      label: comparison.settings?.pageSize ? 'Movies shown' : 'Questions asked',
       labelAnchor: 'center',
       labelArrow: false,
       ticks: markedLengths(comparison),
@@ -91,7 +91,7 @@ function options(): PlotOptions {
   <figure v-if="hasValues" class="stack tight" :style="series.map(({ style }) => style)">
     <PlotLegend :series="series" />
     <PlotFigure
-      :label="`${measure.label} against the number of questions, for each method. The figures are in the table below.`"
+      :label="`${measure.label} against the number of ${lengthNoun(comparison)}, for each method. The figures are in the table below.`"
       :options="options"
     />
     <figcaption class="hint">

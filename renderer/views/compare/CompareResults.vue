@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
+import { conditionsInWords } from '../../../src/recommender/evaluation/flow-wording'
 import NoteBox from '../../components/NoteBox.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import type { Comparison } from '../../contract'
@@ -8,16 +9,24 @@ import { count, dateAndTime, plural } from '../../lib/format'
 import { useComparison } from '../../stores/comparison'
 import ComparePlot from './ComparePlot.vue'
 import CompareTable from './CompareTable.vue'
-import { MEASURES } from './measures'
+import { type MEASURES, measuresOf } from './measures'
 
-defineProps<{ comparison: Comparison; at: string; earlier: boolean; simulated?: boolean }>()
+const { comparison } = defineProps<{
+  comparison: Comparison
+  at: string
+  earlier: boolean
+  simulated?: boolean
+}>()
 const { save } = useComparison()
 const measure = ref<keyof typeof MEASURES>('ndcg')
 const scale = ref<'value' | 'difference'>('value')
-const measures = Object.entries(MEASURES).map(([value, { label }]) => ({
-  value: value as keyof typeof MEASURES,
-  label,
-}))
+const measures = computed(() => measuresOf(comparison))
+const options = computed(() =>
+  Object.entries(measures.value).map(([value, { label }]) => ({
+    value: value as keyof typeof MEASURES,
+    label,
+  })),
+)
 </script>
 
 <template>
@@ -41,7 +50,7 @@ const measures = Object.entries(MEASURES).map(([value, { label }]) => ({
       These raters are simulated, so this says nothing of what wins with real people.
     </p>
     <div class="row spread">
-      <SegmentedControl v-model="measure" label="Measure" :options="measures" />
+      <SegmentedControl v-model="measure" label="Measure" :options="options" />
       <SegmentedControl
         v-model="scale"
         label="Show"
@@ -51,7 +60,7 @@ const measures = Object.entries(MEASURES).map(([value, { label }]) => ({
         ]"
       />
     </div>
-    <ComparePlot :comparison="comparison" :measure="MEASURES[measure]" :difference="scale === 'difference'" />
+    <ComparePlot :comparison="comparison" :measure="measures[measure]" :difference="scale === 'difference'" />
   </section>
   <section class="card stack" aria-labelledby="figures">
     <h2 id="figures">All the figures</h2>
@@ -61,8 +70,9 @@ const measures = Object.entries(MEASURES).map(([value, { label }]) => ({
       exclude zero. Trained on {{ plural(comparison.trainingUsers, 'user') }} and
       {{ plural(comparison.items, 'movie') }}, tested on {{ count(comparison.newcomers) }} others, with
       {{ comparison.split === 'reference' ? 'every fifth id as a newcomer and' : '' }} seed
-      {{ comparison.seed }}. With no questions at all, NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ
-      counts only the training users, so it is lower than under Lists.
+      {{ [comparison.seed, ...conditionsInWords(comparison.settings)].join(', ') }}. With no questions at all,
+      NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ counts only the training users, so it is lower
+      than under Lists. Screens, taps and movies shown are averages for a newcomer.
     </p>
     <NoteBox v-for="note in comparison.notes" :key="note">{{ note }}</NoteBox>
   </section>

@@ -1,14 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { flowInWords } from '../../../src/recommender/evaluation/flow-wording'
 import { judgedRows } from '../../../src/recommender/evaluation/judged-rows'
 import DifferenceText from '../../components/DifferenceText.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import type { Comparison } from '../../contract'
-import { plural, psiValue } from '../../lib/format'
-import { MEASURES } from './measures'
+import { psiValue } from '../../lib/format'
+import { lengthNoun, measuresOf } from './measures'
 import { BASELINE } from '../../../src/recommender/strategies/registry'
 
+const COSTS = { screens: 'Screens', taps: 'Taps', shown: 'Shown' } as const
+
 const { comparison } = defineProps<{ comparison: Comparison }>()
+const measures = computed(() => measuresOf(comparison))
 const rows = computed(() => judgedRows(comparison))
 const groups = computed(() =>
   [...new Set(rows.value.map(({ budget }) => budget))]
@@ -18,20 +22,22 @@ const groups = computed(() =>
       bestFirst: rows.value.filter((row) => row.budget === budget).sort((a, b) => b.ndcg - a.ndcg),
     })),
 )
+const average = (cost?: number) => (cost === undefined ? '–' : Number(cost.toFixed(1)))
 </script>
 
 <template>
-  <ScrollTable label="Results by number of questions and method">
+  <ScrollTable :label="`Results by number of ${lengthNoun(comparison)} and method`">
     <thead>
       <tr>
         <th>Method</th>
         <th class="number">Ψ</th>
-        <th v-for="{ label } in MEASURES" :key="label" class="number">{{ label }}</th>
+        <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
+        <th v-for="label in COSTS" :key="label" class="number">{{ label }}</th>
       </tr>
     </thead>
     <tbody v-for="{ budget, bestFirst } in groups" :key="budget">
       <tr>
-        <th scope="rowgroup" colspan="6" class="group">{{ plural(budget, 'question') }}</th>
+        <th scope="rowgroup" colspan="9" class="group">{{ flowInWords(budget, comparison.settings) }}</th>
       </tr>
       <tr v-for="row in bestFirst" :key="row.method">
         <th scope="row" class="method">
@@ -39,7 +45,7 @@ const groups = computed(() =>
           <span v-if="row.asked < budget" class="hint">only {{ row.asked }} to ask</span>
         </th>
         <td class="number">{{ row.psi ? psiValue(row.psi) : '–' }}</td>
-        <td v-for="measure in MEASURES" :key="measure.label" class="number">
+        <td v-for="measure in measures" :key="measure.label" class="number">
           {{ measure.value(row)?.toFixed(measure.digits) ?? '–' }}
           <DifferenceText
             v-if="row.method !== BASELINE && measure.versus(row)"
@@ -47,6 +53,7 @@ const groups = computed(() =>
             :digits="measure.digits"
           />
         </td>
+        <td v-for="(label, cost) in COSTS" :key="label" class="number">{{ average(row[cost]) }}</td>
       </tr>
     </tbody>
   </ScrollTable>

@@ -1,4 +1,4 @@
-import type { ComparisonRow, Difference } from '../../contract'
+import type { Comparison, ComparisonRow, Difference } from '../../contract'
 
 export interface Measure {
   label: string
@@ -40,3 +40,11 @@ export const MEASURES = {
     versus: (row) => row.answeredVersusMostRated,
   },
 } satisfies Record<string, Measure>
+
+const PICKED = { label: 'Picked', about: 'How many movies a newcomer picked from the pages.' }
+
+/** On pages a newcomer picks, and answers no questions. */
+export const measuresOf = ({ settings }: Comparison): Record<keyof typeof MEASURES, Measure> =>
+  settings?.pageSize ? { ...MEASURES, answered: { ...MEASURES.answered, ...PICKED } } : MEASURES
+
+export const lengthNoun = ({ settings }: Comparison) => (settings?.pageSize ? 'movies shown' : 'questions')
