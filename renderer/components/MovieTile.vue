@@ -23,7 +23,9 @@ const facts = computed(() => yearAndGenres(item))
     >
       <PosterArt :item="item" class="spine" />
       <span class="words">
-        <span class="title display clamp" :class="{ long: item.title.length > 36 }">{{ item.title }}</span>
+        <span class="title display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">{{
+          item.title
+        }}</span>
         <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
         <span v-if="verdict === 'dislike'" class="visually-hidden">Disliked</span>
       </span>

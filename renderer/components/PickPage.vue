@@ -65,7 +65,7 @@ watch(page, begin, { flush: 'post' })
 <template>
   <section class="page" aria-label="Page of movies">
     <div class="row spread">
-      <div>
+      <div class="words">
         <h2 :key="page" ref="heading">
           Pick the ones that you like<span class="visually-hidden">. {{ position }}</span>
         </h2>
@@ -135,6 +135,10 @@ watch(page, begin, { flush: 'post' })
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 0.75rem;
+}
+
+.words {
+  flex: 1 1 18rem;
 }
 
 h2 {

@@ -15,6 +15,7 @@ import {
   chooseCards,
   dialog,
   eventually,
+  favouritesField,
   focused,
   goTo,
   heading,
@@ -205,7 +206,9 @@ inEachHost('Data and the window', (open, host) => {
     const { page } = app
     await eventually(() => focused(page)).toMatch(/^A few that you love/)
     for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
-    await eventually(() => focused(page)).toBe('My movies')
+    await favouritesField(page).and(page.locator(':focus')).waitFor()
+    for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
+    await eventually(() => focused(page)).toMatch(/^Pick the ones/)
     await button(page, 'Skip to my predictions').press('Enter')
     await predictions(page).first().waitFor()
     expect(await focused(page)).toBe('My movies')

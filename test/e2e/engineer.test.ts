@@ -124,7 +124,7 @@ inEachHost('An engineer', (open) => {
     await goTo(page, 'Compare')
     await page.getByLabel('Favourites named first').fill('2')
     await page.getByLabel('Movies on a page').fill('5')
-    await page.getByLabel(/Less obvious picks/).fill('0.5')
+    await page.getByLabel('Adventure').fill('0.5')
     await button(page.getByRole('group', { name: 'Numbers of pages' }), '3').click()
     await button(page, 'Run the comparison').click()
     await heading(page, 'The verdict').waitFor()
@@ -132,16 +132,8 @@ inEachHost('An engineer', (open) => {
       '2 favourites and 1 page of 5',
       '2 favourites and 2 pages of 5',
     ])
-    expect((await page.getByRole('columnheader').allInnerTexts()).slice(-4)).toEqual([
-      'Picked',
-      'Screens',
-      'Taps',
-      'Shown',
-    ])
-    const [screens, , shown] = (await page.getByRole('row').last().getByRole('cell').allInnerTexts()).slice(
-      -3,
-    )
-    expect([screens, shown]).toEqual(['3', '10'])
+    await page.getByRole('columnheader', { name: 'Picked' }).waitFor()
+    await see(page.getByRole('row').last(), /^3 screens, [\d.]+ taps, 10 shown$/)
     await see(page, 'at an adventure of 0.5')
     await audit(app, 'compare-pages')
   })

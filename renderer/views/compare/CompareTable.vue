@@ -4,12 +4,10 @@ import { flowInWords } from '../../../src/recommender/evaluation/flow-wording'
 import { judgedRows } from '../../../src/recommender/evaluation/judged-rows'
 import DifferenceText from '../../components/DifferenceText.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
-import type { Comparison } from '../../contract'
-import { psiValue } from '../../lib/format'
+import type { Comparison, ComparisonRow } from '../../contract'
+import { plural, psiValue } from '../../lib/format'
 import { lengthNoun, measuresOf } from './measures'
 import { BASELINE } from '../../../src/recommender/strategies/registry'
-
-const COSTS = { screens: 'Screens', taps: 'Taps', shown: 'Shown' } as const
 
 const { comparison } = defineProps<{ comparison: Comparison }>()
 const measures = computed(() => measuresOf(comparison))
@@ -22,7 +20,13 @@ const groups = computed(() =>
       bestFirst: rows.value.filter((row) => row.budget === budget).sort((a, b) => b.ndcg - a.ndcg),
     })),
 )
-const average = (cost?: number) => (cost === undefined ? '–' : Number(cost.toFixed(1)))
+
+/** Nothing for a result that an earlier release kept. */
+function effort({ screens, taps, shown }: ComparisonRow): string | undefined {
+  if (screens === undefined || taps === undefined || shown === undefined) return undefined
+  const rounded = (average: number) => Number(average.toFixed(1))
+  return `${plural(rounded(screens), 'screen')}, ${plural(rounded(taps), 'tap')}, ${rounded(shown)} shown`
+}
 </script>
 
 <template>
@@ -32,17 +36,17 @@ const average = (cost?: number) => (cost === undefined ? '–' : Number(cost.toF
         <th>Method</th>
         <th class="number">Ψ</th>
         <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
-        <th v-for="label in COSTS" :key="label" class="number">{{ label }}</th>
       </tr>
     </thead>
     <tbody v-for="{ budget, bestFirst } in groups" :key="budget">
       <tr>
-        <th scope="rowgroup" colspan="9" class="group">{{ flowInWords(budget, comparison.settings) }}</th>
+        <th scope="rowgroup" colspan="6" class="group">{{ flowInWords(budget, comparison.settings) }}</th>
       </tr>
       <tr v-for="row in bestFirst" :key="row.method">
         <th scope="row" class="method">
           <span class="whole">{{ row.label }}</span>
           <span v-if="row.asked < budget" class="hint">only {{ row.asked }} to ask</span>
+          <span class="hint whole effort">{{ effort(row) }}</span>
         </th>
         <td class="number">{{ row.psi ? psiValue(row.psi) : '–' }}</td>
         <td v-for="measure in measures" :key="measure.label" class="number">
@@ -53,7 +57,6 @@ const average = (cost?: number) => (cost === undefined ? '–' : Number(cost.toF
             :digits="measure.digits"
           />
         </td>
-        <td v-for="(label, cost) in COSTS" :key="label" class="number">{{ average(row[cost]) }}</td>
       </tr>
     </tbody>
   </ScrollTable>
@@ -69,6 +72,10 @@ const average = (cost?: number) => (cost === undefined ? '–' : Number(cost.toF
 .method {
   min-width: 8.5rem;
   font-weight: 560;
+}
+
+.effort {
+  font-size: 0.72rem;
 }
 
 tbody :is(th, td) {

@@ -26,8 +26,8 @@ const comparison = useComparison()
     />
     <NumberField
       v-model="comparison.form.adventure"
-      label="Less obvious picks, from 0 to 1"
-      :hint="`0 is the safest. A session starts at ${RECOMMEND.adventure.default}.`"
+      label="Adventure"
+      :hint="`0 is safest, 1 least obvious. Sessions start at ${RECOMMEND.adventure.default}.`"
       decimal
       v-bind="rangeOf(COMPARE.adventure)"
     />

@@ -33,7 +33,9 @@ const reason = computed(() => {
     <PosterArt :item="item" class="spine" />
     <div class="words">
       <span class="rank badge tone-accent">No. {{ rank }}</span>
-      <h3 class="display clamp" :class="{ long: item.title.length > 36 }">{{ item.title }}</h3>
+      <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
+        {{ item.title }}
+      </h3>
       <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
       <p class="small clamp reason" :title="reason">{{ reason }}</p>
     </div>
