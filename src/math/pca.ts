@@ -1,7 +1,8 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
-import { type Monitor, unmonitored } from '../common/monitor'
+import { type Monitor, portion, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
 import { centreColumns } from './dense'
+import { columnSpread } from './dense'
 import { gramInDoubles, multiplyTransposed } from './product'
 import { type SparseRows, transpose } from './sparse'
 import { multiply } from './sparse-product'
@@ -58,6 +59,32 @@ export function operatorComponents(table: LinearOperator, rank: number, monitor:
   return {
     scores: multiplyTransposed(scores, rotation, rank),
     axes: multiplyTransposed(axes, rotation, rank),
+  }
+}
+
+/** Of rowsᵀ rows, uncentred, the largest first. `vectors` is columns × rank, and `columns` the transpose of `rows`. */
+export function leadingEigenvectors(
+  rows: SparseRows,
+  columns: SparseRows,
+  rank: number,
+  passes: number,
+  monitor: Monitor = unmonitored,
+): { vectors: Float32Array; values: Float64Array } {
+  const random = seededRandom('eigenvectors')
+  let axes: Float32Array = new Float32Array(rows.columnCount * rank).map(() => random() - 0.5)
+  let scores = multiply(rows, axes, rank)
+  for (let pass = 0; pass < passes; pass++) {
+    axes = orthonormalise(
+      multiply(columns, scores, rank, portion(monitor, pass / passes, (pass + 0.5) / passes)),
+      rank,
+    )
+    scores = multiply(rows, axes, rank, portion(monitor, (pass + 0.5) / passes, (pass + 1) / passes))
+  }
+  const rotation = eigenvectors(scores, rank, false)
+  const spread = columnSpread(multiplyTransposed(scores, rotation, rank), rank)
+  return {
+    vectors: multiplyTransposed(axes, rotation, rank),
+    values: spread.map((size) => size ** 2 * rows.rowCount),
   }
 }
 

@@ -9,8 +9,6 @@ export interface TasteSpaceConfig {
   smallDataNoise: number
   /** Finding one of a person's likes matters more when they have few: (their number, clamped, / most) ^ power. */
   likeWorth: { least: number; most: number; power: number }
-  /** In the projection, keeps the faintest dimensions, which are mostly noise, from being magnified. */
-  strengthFloor: number
 }
 
 export interface PersonaConfig {
@@ -34,6 +32,8 @@ export interface PersonaConfig {
   recall: number
   /** No response is certain either. */
   leastChance: number
+  /** A persona is a rough likeness of anyone, so scores and pages take this power of the likelihood. */
+  temperature: number
   /** The most rated items' likelihoods are stored, since even a first question weighs hundreds of them. */
   preparedItems: number
 }
@@ -48,36 +48,82 @@ export interface LikeModelConfig {
   calibration: { oneIn: number; answers: number[]; tests: number }
 }
 
-/** How the three estimates are blended. `bench/tune.ts` tries other values on validation users. */
+export interface ItemModelConfig {
+  /** A multiple of 8. */
+  rank: number
+  passes: number
+  /** What a rating counts for, where a like counts 1. Those who rate a thing low mostly watch more of its kind. */
+  weights: { neutral: number; dislike: number }
+  /** A user counts for (their ratings + `offset`) ^ `power`, or the heaviest raters would decide everything. */
+  userWeight: { offset: number; power: number }
+  /** An item's variance is taken as `inflation` × its own + `penalty`: dropout and a ridge (Steck 2020). */
+  inflation: number
+  penalty: number
+  /** This share of the weakest factor's variance is noise, and is taken from every factor. */
+  noiseShare: number
+  /** Scores are multiplied by this power of the item's share of likes, which starts as if from `priorRatings`. */
+  acclaim: { power: number; priorRatings: number }
+  /** For each item. They are found among a `shortlist`, which the first `roughRank` factors pick. */
+  neighbours: { count: number; shortlist: number; roughRank: number }
+  /** Pairs of ratings to look at. Past its share of these, an item's neighbours come from a sample of its raters. */
+  pairs: number
+}
+
+/** The weight of everyone's score, and of what each part adds to it. */
+export type Weights = Record<'base' | 'personas' | 'regression' | 'factors' | 'neighbours', number>
+
+/** The answers were asked for, or a few were named unasked, or they are a whole history. */
+export type Situation = 'asked' | 'named' | 'history'
+
 export interface MixConfig {
-  /** The personas' share of what an interview tells. The regression has the rest. */
-  personas: number
-  /** An interview can explain this many seen items for each unseen one, up to `mostSeen`. The rest are surplus. */
+  /** An interview can explain this many seen items for each other one, up to `mostSeen`. The rest are surplus. */
   seenPerUnseen: number
   mostSeen: number
-  /** At this surplus, the answers are read half as an interview and half as a history. */
-  halfHistory: number
-  /** From this surplus on, the personas and the regression would count too little to be worth computing. */
-  wholeHistory: number
-  /** The projection is scaled by `historyLength` / (the ratings given + `historyPrior`). */
-  historyLength: number
-  historyPrior: number
-  /** What a dislike counts for in the projection, where a like counts 1. */
-  dislikeWeight: number
+  /** One named item weighs as much as this many that were asked about, in telling the situation. */
+  askedPerNamed: number
+  /** Named items turn into a history between these numbers. */
+  history: { from: number; to: number }
+  /** The item model's parts are sums over the ratings, and are divided by their number + this. */
+  ratingsOffset: number
+  /** The weights before any validation, and how far the data is expected to move each. A spread of 0 pins it. */
+  prior: Record<Situation, Weights>
+  spread: Record<Situation, Weights>
+  /** No fitted weight falls below this share of its prior, so that no answer comes to count for nothing. */
+  leastShare: number
+}
+
+export interface ValidationConfig {
+  /** At most this share of the users is held out, within these limits. With fewer than `leastUsers`, none is. */
+  share: number
+  limits: { users: number; ratings: number }
+  leastUsers: number
+  /** Where they hold more than this share of the ratings, the model is trained again with them. */
+  retrainAbove: number
+  /** At most. */
+  interviews: number
+  hiddenShare: number
+  /** Questions are drawn from this many of the most rated items. */
+  questionPool: number
+  /** The weights are fitted on this many of the best items for each interview, since only the top matters. */
+  candidates: number
+  /** Interviews share their users and their items, so each counts for this much of an independent one. */
+  independence: number
 }
 
 /** What full adventure does. Less adventure does the same to a lesser degree. */
 export interface AdventureConfig {
-  /** The share left to what an interview tells. The projection takes the rest. */
-  base: number
-  /** Scores are divided by this power of everyone's score. */
+  /** Scores are divided by a power of everyone's score: this one, times the adventure to the power `curve`. */
   obscurity: number
+  curve: number
   /** Added to everyone's score, as a share of the highest, so that no item wins just by being unknown. */
   obscurityFloor: number
   /** Scores are multiplied by this power of the share of viewers who like the item. */
   acclaim: number
-  /** Taken from the weight of a dislike, down to -1. */
+  /** The item model's parts grow by this factor. They follow the kind of what was liked most closely. */
+  focus: number
+  /** Taken from the weight of a dislike, down to -1. It is halved at `aversionHalvedAt` other ratings. */
   aversion: number
+  aversionHalvedAt: number
 }
 
 export interface ReasonConfig {
@@ -85,17 +131,19 @@ export interface ReasonConfig {
   /** A reason lifts the score by more than `leastLift`, and by more than this share of the strongest's lift. */
   leastShare: number
   leastLift: number
-  /** For an item that was "not seen", only this many answers are weighed again without that one. */
+  /** For an item that was not seen or passed, only this many answers are weighed again without that one. */
   shortlist: number
 }
 
 export interface BlendConfig {
-  /** Larger data is learnt from a fixed random sample of its users. */
+  /** Of larger data, a fixed random sample of users gives all but the item model. */
   sample: { users: number; ratings: number }
   space: TasteSpaceConfig
   personas: PersonaConfig
   likes: LikeModelConfig
+  items: ItemModelConfig
   mix: MixConfig
+  validation: ValidationConfig
   adventure: AdventureConfig
   reasons: ReasonConfig
 }
@@ -108,7 +156,6 @@ export const BLEND_CONFIG: BlendConfig = {
     noiseFloor: 0.05,
     smallDataNoise: 30,
     likeWorth: { least: 4, most: 40, power: -0.65 },
-    strengthFloor: 0.3,
   },
   personas: {
     count: 1024,
@@ -121,6 +168,7 @@ export const BLEND_CONFIG: BlendConfig = {
     profileRank: 16,
     recall: 0.75,
     leastChance: 1e-3,
+    temperature: 0.7,
     preparedItems: 512,
   },
   likes: {
@@ -130,16 +178,55 @@ export const BLEND_CONFIG: BlendConfig = {
     priorRatings: 8,
     calibration: { oneIn: 8, answers: [2, 4, 8, 16, 64], tests: 100 },
   },
+  items: {
+    rank: 48,
+    passes: 4,
+    weights: { neutral: 0.65, dislike: 0.35 },
+    userWeight: { offset: 5, power: -0.5 },
+    inflation: 1.6,
+    penalty: 100,
+    noiseShare: 0.7,
+    acclaim: { power: 0.7, priorRatings: 5 },
+    neighbours: { count: 64, shortlist: 192, roughRank: 8 },
+    pairs: 1e10,
+  },
   mix: {
-    personas: 0.65,
     seenPerUnseen: 6,
     mostSeen: 48,
-    halfHistory: 8,
-    wholeHistory: 200,
-    historyLength: 180,
-    historyPrior: 10,
-    dislikeWeight: 0.3,
+    askedPerNamed: 13,
+    history: { from: 4, to: 40 },
+    ratingsOffset: 3,
+    prior: {
+      asked: { base: 0.9, personas: 0.8, regression: 0.35, factors: 15, neighbours: 8 },
+      named: { base: 0.9, personas: 0.8, regression: 0.35, factors: 20, neighbours: 20 },
+      history: { base: 0, personas: 0, regression: 0, factors: 100, neighbours: 90 },
+    },
+    spread: {
+      asked: { base: 0.2, personas: 0.2, regression: 0.15, factors: 15, neighbours: 8 },
+      named: { base: 0.3, personas: 0.3, regression: 0.15, factors: 20, neighbours: 20 },
+      history: { base: 0, personas: 0, regression: 0, factors: 20, neighbours: 20 },
+    },
+    leastShare: 0.1,
   },
-  adventure: { base: 0.08, obscurity: 1, obscurityFloor: 0.04, acclaim: 0.4, aversion: 3 },
+  validation: {
+    share: 0.2,
+    limits: { users: 1200, ratings: 30_000 },
+    leastUsers: 30,
+    retrainAbove: 0.05,
+    interviews: 1200,
+    hiddenShare: 0.25,
+    questionPool: 150,
+    candidates: 100,
+    independence: 0.5,
+  },
+  adventure: {
+    obscurity: 1,
+    curve: 2,
+    obscurityFloor: 0.04,
+    acclaim: 0.4,
+    focus: 1,
+    aversion: 3,
+    aversionHalvedAt: 10,
+  },
   reasons: { most: 3, leastShare: 0.25, leastLift: 1e-5, shortlist: 12 },
 }

@@ -16,7 +16,7 @@ export function leaveOneOutReasons(
     let lifts = scoresWithout.map((scoreOf) => scores[item] - scoreOf(item))
     const own = answers.find((answer) => answer.item === item)
     if (own) {
-      // Its score leaves out its own "not seen", and so must the scores that it is compared with.
+      // Its score leaves out its own answer, and so must the scores that it is compared with.
       const weighed = new Set(topIndices(lifts, shortlist))
       lifts = rated.map((answer, at) => (weighed.has(at) ? scores[item] - without([own, answer])(item) : 0))
     }

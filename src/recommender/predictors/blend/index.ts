@@ -5,7 +5,7 @@ import { type BlendModel, scoreBlend } from './score'
 import { trainBlend } from './train'
 
 /** Rises when the code of training changes what it makes. A change of `BLEND_CONFIG` shows by itself. */
-const VERSION = 7
+const VERSION = 9
 
 export const blend: Predictor<BlendModel> = {
   label: 'Ranking',

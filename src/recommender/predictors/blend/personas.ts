@@ -1,7 +1,6 @@
-import { addScaled, dot, normalise, sigmoid } from '../../../math/dense'
-import type { Answer } from '../../interview/answers'
+import { dot, sigmoid } from '../../../math/dense'
+import type { SessionResponse } from '../../../contract/data'
 import type { PersonaConfig } from './config'
-import { type Estimate, lift, type TasteSpace } from './taste-space'
 
 const RESPONSES = 4
 const MAX_CACHED_ITEMS = 2048
@@ -19,9 +18,14 @@ export interface ResponseWeights {
  * A latent class model (Breese, Heckerman and Kadie 1998), whose classes are groups of similar training users:
  * P(persona | answers) ∝ size × Π P(response | persona, item). Each table has a row for each persona.
  */
-export interface Personas extends Pick<PersonaConfig, 'recall' | 'leastChance' | 'profileRank'> {
+export interface Personas extends Pick<
+  PersonaConfig,
+  'recall' | 'leastChance' | 'profileRank' | 'temperature'
+> {
   sizes: Float32Array
   tastes: Float32Array
+  /** The logarithm of how many items each is expected to like. */
+  logLikeCounts: Float32Array
   featureCount: number
   features: Float32Array
   /** What the interview tries to pin down: the direction of their likes, whatever their number. */
@@ -32,7 +36,7 @@ export interface Personas extends Pick<PersonaConfig, 'recall' | 'leastChance' |
 }
 
 /** For each response, the chance that each persona gives it. */
-export type Likelihoods = Record<Answer['response'], Float32Array>
+export type Likelihoods = Record<SessionResponse, Float32Array>
 
 export function responseChance(
   { features, featureCount }: Pick<Personas, 'features' | 'featureCount'>,
@@ -48,7 +52,7 @@ function byResponse(table: Float32Array): Likelihoods {
   const [like, dislike, neutral, unseen] = [0, 1, 2, 3].map((at) =>
     table.subarray(at * count, (at + 1) * count),
   )
-  return { like, dislike, neutral, unseen, favourite: like, passed: like.map((chance) => 1 - chance) }
+  return { like, dislike, neutral, unseen }
 }
 
 /** Items × responses × personas. */
@@ -76,7 +80,7 @@ export function likelihoodTable(
 }
 
 /** Keeps what was computed for the latest items, for as long as their personas live. */
-function itemCache<Value>() {
+export function itemCache<Value>() {
   const caches = new WeakMap<Personas, Map<number, Value>>()
   return (personas: Personas, item: number, compute: () => Value): Value => {
     const cache = caches.get(personas) ?? new Map<number, Value>()
@@ -90,7 +94,6 @@ function itemCache<Value>() {
 }
 
 const cachedLikelihoods = itemCache<Likelihoods>()
-const cachedLifts = itemCache<Float32Array>()
 
 export function likelihoodsOf(personas: Personas, item: number): Likelihoods {
   return cachedLikelihoods(personas, item, () => {
@@ -100,42 +103,4 @@ export function likelihoodsOf(personas: Personas, item: number): Likelihoods {
       at < 0 ? likelihoodTable(personas, [item]) : likelihoods.subarray(at * size, (at + 1) * size),
     )
   })
-}
-
-/** The chance that the person is of each persona. */
-export function personaPosterior(personas: Personas, answers: readonly Answer[]): Float64Array {
-  const weights = new Float64Array(personas.sizes)
-  answers.forEach(({ item, response }, at) => {
-    const likelihood = likelihoodsOf(personas, item)[response]
-    for (let persona = 0; persona < weights.length; persona++) weights[persona] *= likelihood[persona]
-    if (at % 16 === 15) normalise(weights)
-  })
-  return normalise(weights)
-}
-
-/** z = Σ P(persona | answers) × the persona's taste. */
-export function personaEstimate(personas: Personas, space: TasteSpace, answers: readonly Answer[]): Estimate {
-  const { rank } = space
-  const weights = personaPosterior(personas, answers)
-  const taste = new Float32Array(rank)
-  for (let persona = 0; persona < weights.length; persona++)
-    if (weights[persona] > 1e-9) addScaled(taste, 0, personas.tastes, persona * rank, rank, weights[persona])
-  const liftsOf = (item: number) =>
-    cachedLifts(personas, item, () =>
-      personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * rank)),
-    )
-
-  return {
-    taste,
-    without(left) {
-      const rest = new Float32Array(weights)
-      for (const { item, response } of left) {
-        const likelihood = likelihoodsOf(personas, item)[response]
-        for (let persona = 0; persona < rest.length; persona++) rest[persona] /= likelihood[persona]
-      }
-      let sum = 0
-      for (let persona = 0; persona < rest.length; persona++) sum += rest[persona]
-      return (item) => dot(rest, 0, liftsOf(item), 0, rest.length) / sum
-    },
-  }
 }

@@ -1,46 +1,61 @@
 import { addScaled, dot, inner } from '../../../math/dense'
 import { Ridge } from '../../../math/ridge'
 import { type Answer, isRating, SIGN } from '../../interview/answers'
-import { type Estimate, lift, type TasteSpace } from './taste-space'
+import type { Part } from './part'
+import { lift, type TasteSpace } from './taste-space'
+
+interface Observation {
+  loadings: Float32Array
+  /** Less the feature's mean. */
+  value: number
+  noise: number
+}
+
+function observed(space: TasteSpace, answer: Answer): Observation[] {
+  const { rank, featureLoadings, featureMean, featureNoise } = space
+  const { item, response } = answer
+  const [seen, sign] = [+isRating(answer), SIGN[response]].map((value, at) => ({
+    loadings: featureLoadings.subarray((2 * item + at) * rank, (2 * item + at + 1) * rank),
+    value: value - featureMean[2 * item + at],
+    noise: featureNoise[2 * item + at],
+  }))
+  if (response !== 'passed' && response !== 'favourite') return [seen, sign]
+  // These tell only whether it is liked, which is about half the sum of the two features.
+  const loadings = seen.loadings.slice()
+  addScaled(loadings, 0, sign.loadings, 0, rank, 1)
+  return [{ loadings, value: seen.value + sign.value, noise: seen.noise + sign.noise }]
+}
 
 /**
  * The posterior mean of the factor model (as in Tipping and Bishop 1999), on the features that were answered:
  * z = (I + Wᵀ N⁻¹ W)⁻¹ Wᵀ N⁻¹ (x − mean), with loadings W and noise N.
  */
-export function regressionEstimate(space: TasteSpace, answers: readonly Answer[]): Estimate {
-  const { rank, featureLoadings: loadings, featureMean, featureNoise } = space
-  const observed = ({ item, response }: Answer) =>
-    [+isRating({ response }), SIGN[response]].map((value, at) => ({
-      start: (2 * item + at) * rank,
-      value: value - featureMean[2 * item + at],
-      noise: featureNoise[2 * item + at],
-    }))
+export function regressionPart(space: TasteSpace, answers: readonly Answer[]): Part {
+  const { rank } = space
   const ridge = new Ridge(rank).reset(1)
-  for (const { start, value, noise } of answers.flatMap(observed))
-    ridge.add(loadings, start, value, 1 / noise)
-  const taste = Float32Array.from(ridge.solve())
+  for (const { loadings, value, noise } of answers.flatMap((answer) => observed(space, answer)))
+    ridge.add(loadings, 0, value, 1 / noise)
+  const taste = new Float32Array(ridge.solve())
 
-  return {
-    taste,
-    without(left) {
-      // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
-      const shift = new Float64Array(rank)
-      const removed: { direction: Float64Array; slack: number }[] = []
-      for (const { start, value, noise } of left.flatMap(observed)) {
-        const loading = ridge.forward(new Float64Array(loadings.subarray(start, start + rank)))
-        const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
-        const direction = loading.slice()
-        for (const earlier of removed)
-          addMultiple(direction, earlier.direction, along(earlier.direction) / earlier.slack)
-        const slack = noise - along(direction)
-        const surprise = value - dot(loadings, start, taste, 0, rank) - along(shift)
-        addMultiple(shift, direction, -surprise / slack)
-        removed.push({ direction, slack })
-      }
-      const rest = new Float32Array(ridge.backward(shift))
-      addScaled(rest, 0, taste, 0, rank, 1)
-      return (item) => lift(space, item, rest)
-    },
+  return (left) => {
+    if (left.length === 0) return (item) => lift(space, item, taste)
+    // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
+    const shift = new Float64Array(rank)
+    const removed: { direction: Float64Array; slack: number }[] = []
+    for (const { loadings, value, noise } of left.flatMap((answer) => observed(space, answer))) {
+      const loading = ridge.forward(new Float64Array(loadings))
+      const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
+      const direction = loading.slice()
+      for (const earlier of removed)
+        addMultiple(direction, earlier.direction, along(earlier.direction) / earlier.slack)
+      const slack = noise - along(direction)
+      const surprise = value - dot(loadings, 0, taste, 0, rank) - along(shift)
+      addMultiple(shift, direction, -surprise / slack)
+      removed.push({ direction, slack })
+    }
+    const rest = new Float32Array(ridge.backward(shift))
+    addScaled(rest, 0, taste, 0, rank, 1)
+    return (item) => lift(space, item, rest)
   }
 }
 

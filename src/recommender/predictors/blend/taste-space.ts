@@ -1,5 +1,4 @@
 import { dot } from '../../../math/dense'
-import type { Answer } from '../../interview/answers'
 
 /**
  * Factor analysis. A person is a point z ~ N(0, I), their taste. Each item has two features, "seen" and the sign of
@@ -11,17 +10,8 @@ export interface TasteSpace {
   featureMean: Float32Array
   featureLoadings: Float32Array
   featureNoise: Float32Array
-  /** For each dimension, the sum of the squared loadings. */
-  strength: Float32Array
   baseScore: Float32Array
   scoreLoadings: Float32Array
-}
-
-/** One estimate of a person's taste. */
-export interface Estimate {
-  taste: Float32Array
-  /** What the taste would add to each item's score, had some of the answers not been given. */
-  without(left: Answer[]): (item: number) => number
 }
 
 /** What a taste, at `start` of its table, adds to an item's score. */

@@ -10,7 +10,7 @@ import { topIndices } from '../../../../math/top'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
-import { likelihoodTable, type Personas } from '../personas'
+import { likelihoodTable, type Personas, type ResponseWeights } from '../personas'
 import type { TasteSpace } from '../taste-space'
 import { fitResponseWeights } from './response-weights'
 import type { FittedSpace } from './taste-space'
@@ -25,7 +25,7 @@ export function fitPersonas(
   config: PersonaConfig,
   monitor: Monitor,
 ): Personas {
-  const { recall, leastChance, profileRank } = config
+  const { recall, leastChance, temperature, profileRank } = config
   const directions = likeRows(sample, (likes) => (likes + 1) ** -0.5)
   const likes = Float32Array.from(directions.start.subarray(1), (end, user) => end - directions.start[user])
   const users = describeUsers(sample, likes, fitted, config)
@@ -64,9 +64,11 @@ export function fitPersonas(
     ...described,
     recall,
     leastChance,
+    temperature,
     profileRank,
     sizes: clusters.sizes,
     tastes,
+    logLikeCounts: likeCountsOf(described, weights).map(Math.log),
     profiles,
     weights,
   }
@@ -103,6 +105,24 @@ export function smoothTastes(
   for (let start = 0; start < tastes.length; start += rank)
     tastes.set(ridge.backward(ridge.forward(new Float64Array(tastes.subarray(start, start + rank)))), start)
   return tastes
+}
+
+/** For each persona, the sum over all items of its chance to see and like them. */
+function likeCountsOf(
+  { features, featureCount }: Pick<Personas, 'features' | 'featureCount'>,
+  weights: ResponseWeights,
+): Float32Array {
+  const counts = new Float32Array(features.length / featureCount).fill(Number.EPSILON)
+  const batch = 256 * featureCount
+  for (let start = 0; start < weights.seen.length; start += batch) {
+    const [seen, liked] = [weights.seen, weights.like].map((table) =>
+      sigmoids(multiplyTransposed(table.subarray(start, start + batch), features, featureCount)),
+    )
+    for (let row = 0; row < seen.length; row += counts.length)
+      for (let persona = 0; persona < counts.length; persona++)
+        counts[persona] += seen[row + persona] * liked[row + persona]
+  }
+  return counts
 }
 
 function profilesOf(directions: SparseRows, rank: number, monitor: Monitor): Float32Array {

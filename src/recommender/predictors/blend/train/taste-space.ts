@@ -43,15 +43,12 @@ export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, mo
     const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
     return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
   })
-  const strength = new Float32Array(rank)
-  for (let at = 0; at < featureLoadings.length; at++)
-    strength[at % rank] += featureLoadings[at] * featureLoadings[at]
   monitor(0.9)
   const { least, most, power } = likeWorth
   const worthOfALike = (likes: number) => (Math.min(Math.max(likes, least), most) / most) ** power
   const targets = likeRows(matrix, worthOfALike)
   const baseScore = columnMeans(targets)
   const scoreLoadings = scale(multiply(transpose(targets), tastes, rank), 1 / users)
-  const space = { rank, featureMean, featureLoadings, featureNoise, strength, baseScore, scoreLoadings }
+  const space = { rank, featureMean, featureLoadings, featureNoise, baseScore, scoreLoadings }
   return { space, tastes, latentFactors, worthOfALike }
 }

@@ -1,0 +1,60 @@
+import type { Answer } from '../../interview/answers'
+import type { MixConfig, Situation, Weights } from './config'
+
+export const PARTS = ['base', 'personas', 'regression', 'factors', 'neighbours'] as const
+export const SITUATIONS = ['asked', 'named', 'history'] as const
+
+export type Mix = Record<Situation, Weights>
+export type Tally = Record<Answer['response'], number>
+
+export function tallyOf(answers: readonly Answer[]): Tally {
+  const tally = { favourite: 0, like: 0, dislike: 0, neutral: 0, unseen: 0, passed: 0 }
+  for (const { response } of answers) tally[response]++
+  return tally
+}
+
+export function tallyWithout(tally: Tally, left: readonly Answer[]): Tally {
+  const rest = { ...tally }
+  for (const { response } of left) rest[response]--
+  return rest
+}
+
+/** Likes and viewings that no interview would have found with so few misses. The person must have chosen them. */
+function surplusOf({ like, neutral, unseen, passed }: Tally, mix: MixConfig): number {
+  return Math.max(like + neutral - Math.min(mix.seenPerUnseen * (unseen + passed), mix.mostSeen), 0)
+}
+
+/** How many answers count as named. One lone like may as well have been the first card. */
+export function namedCount(tally: Tally, mix: MixConfig): number {
+  const surplus = surplusOf(tally, mix)
+  return tally.favourite + (surplus * surplus) / (surplus + 1)
+}
+
+/** How far the answers are of each situation. The shares add up to 1. */
+export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, number> {
+  const { from, to } = mix.history
+  const named = tally.favourite + surplusOf(tally, mix)
+  const asked = Object.values(tally).reduce((sum, count) => sum + count) - named
+  if (named === 0) return { asked: 1, named: 0, history: 0 }
+  const history = Math.min(Math.max(Math.log(named / from) / Math.log(to / from), 0), 1)
+  const share = named / (named + asked / mix.askedPerNamed)
+  return { asked: (1 - history) * (1 - share), named: (1 - history) * share, history }
+}
+
+/** What each part is multiplied by before it is weighed. */
+export function scalesOf({ favourite, like, dislike, neutral }: Tally, mix: MixConfig): Weights {
+  const mean = 1 / (favourite + like + dislike + neutral + mix.ratingsOffset)
+  return { base: 1, personas: 1, regression: 1, factors: mean, neighbours: mean }
+}
+
+/** The weights for these answers, between those that were fitted for each situation. */
+export function weightsFor(fitted: Mix, tally: Tally, mix: MixConfig): Weights {
+  const shares = situationOf(tally, mix)
+  const weights = scalesOf(tally, mix)
+  for (const part of PARTS)
+    weights[part] *= SITUATIONS.reduce(
+      (sum, situation) => sum + shares[situation] * fitted[situation][part],
+      0,
+    )
+  return weights
+}

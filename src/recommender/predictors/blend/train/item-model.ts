@@ -1,0 +1,99 @@
+import { type Monitor, portion } from '../../../../common/monitor'
+import { addScaled, dot } from '../../../../math/dense'
+import { leadingEigenvectors } from '../../../../math/pca'
+import { invertPositiveDefinite } from '../../../../math/positive-definite'
+import { gramInDoubles, multiplyTransposed } from '../../../../math/product'
+import { type SparseRows, transpose } from '../../../../math/sparse'
+import type { RatingMatrix } from '../../../ratings/matrix'
+import { ratingCount } from '../../../ratings/sample'
+import type { ItemModelConfig } from '../config'
+import type { ItemModel } from '../item-model'
+import { residualNeighbours } from './neighbours'
+
+/** Learnt from every user, so that each item is tied to others however few of its raters a sample would hold. */
+export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, monitor: Monitor): ItemModel {
+  const { rank } = config
+  const { rows, spread, acclaim } = standardised(matrix, config)
+  const columns = transpose(rows)
+  const { vectors, values } = leadingEigenvectors(
+    rows,
+    columns,
+    rank,
+    config.passes,
+    portion(monitor, 0, 0.3),
+  )
+  const lengths = values.map((value) => Math.sqrt(Math.max(value - config.noiseShare * values[rank - 1], 0)))
+  const loadings = vectors.map((value, at) => value * lengths[at % rank])
+  const noise = spread.map((_, item) => 1 - dot(loadings, item * rank, loadings, item * rank, rank))
+  const foldIn = foldInOf(loadings, noise, rank)
+  const neighbours = residualNeighbours(rows, columns, loadings, config, portion(monitor, 0.3, 1))
+
+  // So far all is in units of each item's spread. This turns it into ratings going in, and likes coming out.
+  const gain = spread.map((size, item) => size * acclaim[item])
+  const explained = new Float32Array(loadings.length)
+  for (let item = 0; item < matrix.itemCount; item++)
+    for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++) {
+      const other = neighbours.item[at]
+      const weight = (neighbours.weight[at] / noise[item]) * gain[other]
+      addScaled(explained, other * rank, loadings, item * rank, rank, weight)
+      neighbours.weight[at] = weight / spread[item]
+    }
+  return {
+    rank,
+    foldIn: foldIn.map((value, at) => value / spread[Math.floor(at / rank)]),
+    loadings: loadings.map((value, at) => value * gain[Math.floor(at / rank)]),
+    explained,
+    neighbours,
+  }
+}
+
+/** Rows whose products are the items' correlations, shrunk by the inflation and the penalty. */
+function standardised(matrix: RatingMatrix, config: ItemModelConfig) {
+  const { userCount, itemCount, userStart, itemIndex, neutral } = matrix
+  const { offset, power } = config.userWeight
+  const userWeights = new Float64Array(userCount).map((_, user) => {
+    const count = ratingCount(matrix, user)
+    return count > 0 ? (count + offset) ** power : 0
+  })
+  const raters = userWeights.filter((weight) => weight > 0)
+  const meanWeight = raters.reduce((sum, weight) => sum + weight, 0) / raters.length
+  const value = new Float32Array(itemIndex.length)
+  const [squares, liked] = [new Float64Array(itemCount), new Float64Array(itemCount)]
+  for (let user = 0; user < userCount; user++) {
+    const root = Math.sqrt(userWeights[user] / meanWeight)
+    for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
+      const rating = matrix.value[entry]
+      value[entry] =
+        root * (rating > neutral ? 1 : rating < neutral ? config.weights.dislike : config.weights.neutral)
+      squares[itemIndex[entry]] += value[entry] ** 2
+      if (rating > neutral) liked[itemIndex[entry]] += root * root
+    }
+  }
+  const spread = Float32Array.from(squares, (sum) => Math.sqrt(config.inflation * sum + config.penalty))
+  for (let entry = 0; entry < value.length; entry++) value[entry] /= spread[itemIndex[entry]]
+
+  const { priorRatings, power: acclaimPower } = config.acclaim
+  const [allLiked, all] = [liked, squares].map((sums) => sums.reduce((sum, each) => sum + each, 1))
+  const acclaim = squares.map(
+    (sum, item) => ((liked[item] + (priorRatings * allLiked) / all) / (sum + priorRatings)) ** acclaimPower,
+  )
+  const rows: SparseRows = {
+    rowCount: userCount,
+    columnCount: itemCount,
+    start: userStart,
+    column: itemIndex,
+    value,
+  }
+  return { rows, spread, acclaim }
+}
+
+/** N⁻¹ W (I + Wᵀ N⁻¹ W)⁻¹: times a person's ratings, the posterior mean of their factors. */
+function foldInOf(loadings: Float32Array, noise: Float32Array, rank: number): Float32Array {
+  const whitened = loadings.map((value, at) => value / Math.sqrt(noise[Math.floor(at / rank)]))
+  const precision = Float32Array.from(
+    gramInDoubles(whitened, rank),
+    (sum, at) => sum + +(at % (rank + 1) === 0),
+  )
+  const weighed = loadings.map((value, at) => value / noise[Math.floor(at / rank)])
+  return multiplyTransposed(weighed, invertPositiveDefinite(precision, rank), rank)
+}
