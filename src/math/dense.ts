@@ -52,6 +52,28 @@ export function addScaled(
   for (let at = 0; at < length; at++) target[targetStart + at] += scale * source[sourceStart + at]
 }
 
+/** Adds to each of `sums` its row of `table` · `vector`. Four rows at a time share each read of the vector. */
+export function addProducts(sums: Float32Array, table: Float32Array, vector: Float32Array): void {
+  const width = vector.length
+  let row = 0
+  for (; row + 3 < sums.length; row += 4) {
+    // prettier-ignore
+    let first = 0, second = 0, third = 0, fourth = 0
+    for (let column = 0, at = row * width; column < width; column++, at++) {
+      const value = vector[column]
+      first += value * table[at]
+      second += value * table[at + width]
+      third += value * table[at + 2 * width]
+      fourth += value * table[at + 3 * width]
+    }
+    sums[row] += first
+    sums[row + 1] += second
+    sums[row + 2] += third
+    sums[row + 3] += fourth
+  }
+  for (; row < sums.length; row++) sums[row] += dot(table, row * width, vector, 0, width)
+}
+
 /** In place. */
 export function scale(table: Float32Array, factor: number): Float32Array {
   for (let at = 0; at < table.length; at++) table[at] *= factor

@@ -19,30 +19,6 @@ export function likeRows(matrix: RatingMatrix, weightOf: (likes: number) => numb
   return { rowCount: matrix.userCount, columnCount: matrix.itemCount, start, column, value }
 }
 
-/** Two columns for item i: at 2i, 1 if seen; at 2i + 1, the sign of the rating. */
-export function answerRows(matrix: RatingMatrix): SparseRows {
-  const column = new Uint32Array(2 * matrix.itemIndex.length)
-  const value = new Float32Array(column.length)
-  for (let entry = 0; entry < matrix.itemIndex.length; entry++) {
-    const item = matrix.itemIndex[entry]
-    column[2 * entry] = 2 * item
-    column[2 * entry + 1] = 2 * item + 1
-    value[2 * entry] = 1
-    value[2 * entry + 1] = Math.sign(matrix.value[entry] - matrix.neutral)
-  }
-  const start = matrix.userStart.map((entry) => 2 * entry)
-  return { rowCount: matrix.userCount, columnCount: 2 * matrix.itemCount, start, column, value }
-}
-
-export function scaleRows(rows: SparseRows, scaleOf: (row: number) => number): SparseRows {
-  const value = rows.value.slice()
-  for (let row = 0; row < rows.rowCount; row++) {
-    const scale = scaleOf(row)
-    for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++) value[entry] *= scale
-  }
-  return { ...rows, value }
-}
-
 /** The sign of each rating: 1 for a like, -1 for a dislike. */
 export function signRows({
   userCount,

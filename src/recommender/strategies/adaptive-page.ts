@@ -1,8 +1,8 @@
-import { addScaled, dot } from '../../math/dense'
+import { addProducts, addScaled, dot } from '../../math/dense'
 import { topIndices } from '../../math/top'
 import { isRating, settleAnswers } from '../interview/answers'
 import { namedCount, tallyOf } from '../predictors/blend/mix'
-import { temperedPosterior } from '../predictors/blend/persona-posterior'
+import { personaPosterior } from '../predictors/blend/persona-posterior'
 import { likelihoodsOf, type Personas } from '../predictors/blend/personas'
 import { type BlendModel, scoreBlend } from '../predictors/blend/score'
 import { evidenceIn, keptApart, mostRatedOpen } from './evidence'
@@ -36,7 +36,12 @@ export function nextPage(model: BlendModel, { answers: given, open, count }: Tur
   ]
 
   const evidence = evidenceIn(model, answers)
-  const posterior = temperedPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))
+  const posterior = personaPosterior(
+    personas,
+    evidence,
+    namedCount(tallyOf(evidence), config.mix),
+    personas.temperature,
+  )
   const weights = keptApart(posterior, personas)
   const likely = topIndices(weights, answers.length === 0 ? weights.length : CONFIG.personas)
   const pick = greedyDesign(personas, likely, weights, candidates)
@@ -77,8 +82,11 @@ function greedyDesign(
   const variances = chances.map((chance) => chance * (1 - chance))
   const covariances = new Float32Array(candidates.length * rank)
   for (let row = 0; row < candidates.length; row++)
-    for (let axis = 0; axis < rank; axis++)
-      covariances[row * rank + axis] = dot(likes, row * size, profile, axis * size, size)
+    addProducts(
+      covariances.subarray(row * rank, (row + 1) * rank),
+      profile,
+      likes.subarray(row * size, (row + 1) * size),
+    )
   const bonus = chances.map((chance) => chance ** CONFIG.familiarity)
 
   const free = new Uint8Array(candidates.length).fill(1)
@@ -94,8 +102,7 @@ function greedyDesign(
     free[best] = 0
     const deviation = Math.sqrt(variances[best])
     const column = new Float32Array(candidates.length)
-    for (let row = 0; row < column.length; row++)
-      column[row] = dot(likes, row * size, likes, best * size, size)
+    addProducts(column, likes, likes.subarray(best * size, (best + 1) * size))
     for (const earlier of factor) addScaled(column, 0, earlier, 0, column.length, -earlier[best])
     for (let row = 0; row < column.length; row++) {
       column[row] /= deviation

@@ -63,8 +63,8 @@ export interface ItemModelConfig {
   noiseShare: number
   /** Scores are multiplied by this power of the item's share of likes, which starts as if from `priorRatings`. */
   acclaim: { power: number; priorRatings: number }
-  /** For each item. They are found among a `shortlist`, which the first `roughRank` factors pick. */
-  neighbours: { count: number; shortlist: number; roughRank: number }
+  /** For each item. */
+  neighbours: number
   /** Pairs of ratings to look at. Past its share of these, an item's neighbours come from a sample of its raters. */
   pairs: number
 }
@@ -187,7 +187,7 @@ export const BLEND_CONFIG: BlendConfig = {
     penalty: 100,
     noiseShare: 0.7,
     acclaim: { power: 0.7, priorRatings: 5 },
-    neighbours: { count: 64, shortlist: 192, roughRank: 8 },
+    neighbours: 64,
     pairs: 1e10,
   },
   mix: {

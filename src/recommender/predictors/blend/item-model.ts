@@ -1,7 +1,8 @@
 import { addScaled, dot } from '../../../math/dense'
-import type { Answer } from '../../interview/answers'
+import type { SparseRows } from '../../../math/sparse'
+import { type Answer, isRating } from '../../interview/answers'
 import type { ItemModelConfig } from './config'
-import type { Part } from './part'
+import { asTerm, type Part } from './part'
 
 /**
  * The items' covariance as low rank plus sparse, which stands in for the dense inverse of EASE (Steck 2019). Factors
@@ -14,80 +15,78 @@ export interface ItemModel {
   foldIn: Float32Array
   loadings: Float32Array
   explained: Float32Array
-  /** Item i lifts `item[start[i]]` up to `item[start[i + 1]]`. */
-  neighbours: { start: Uint32Array; item: Uint32Array; weight: Float32Array }
+  neighbours: SparseRows
 }
 
 export type RatingWeights = ItemModelConfig['weights']
 
-export function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
+function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
   if (response === 'like' || response === 'favourite') return 1
   return response === 'neutral' || response === 'dislike' ? weights[response] : 0
 }
 
-function sumsOver(
-  { rank, foldIn, neighbours }: ItemModel,
-  answers: readonly Answer[],
-  weights: RatingWeights,
+function addRating(
+  model: ItemModel,
+  factors: Float32Array,
+  lifts: Float32Array,
+  item: number,
+  weight: number,
 ) {
-  const factors = new Float32Array(rank)
-  const lifts = new Float32Array(neighbours.start.length - 1)
-  for (const answer of answers) {
-    const weight = weightOf(answer, weights)
-    if (weight === 0) continue
-    addScaled(factors, 0, foldIn, answer.item * rank, rank, weight)
-    for (let at = neighbours.start[answer.item]; at < neighbours.start[answer.item + 1]; at++)
-      lifts[neighbours.item[at]] += weight * neighbours.weight[at]
-  }
-  return { factors, lifts }
+  const { rank, foldIn, neighbours } = model
+  addScaled(factors, 0, foldIn, item * rank, rank, weight)
+  for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++)
+    lifts[neighbours.column[at]] += weight * neighbours.value[at]
 }
 
-function neighbourWeight(
-  { neighbours: { start, item, weight } }: ItemModel,
-  from: number,
-  to: number,
-): number {
-  for (let at = start[from]; at < start[from + 1]; at++) if (item[at] === to) return weight[at]
+function neighbourWeight({ start, column, value }: SparseRows, from: number, to: number): number {
+  for (let at = start[from]; at < start[from + 1]; at++) if (column[at] === to) return value[at]
   return 0
 }
 
-/** What a dislike counts for may depend on the other answers, so dislikes are summed apart. */
+/** What a dislike counts for may depend on the other answers, so it is asked for again with each that is left out. */
 export function itemParts(
   model: ItemModel,
   answers: readonly Answer[],
   weightsWithout: (left: readonly Answer[]) => RatingWeights,
 ): Record<'factors' | 'neighbours', Part> {
-  const { rank, foldIn, loadings, explained } = model
-  const unit = { ...weightsWithout([]), dislike: 1 }
-  const [others, dislikes] = [false, true].map((isDislike) =>
-    sumsOver(
-      model,
-      answers.filter(({ response }) => (response === 'dislike') === isDislike),
-      unit,
-    ),
-  )
-  const factorsWithout = (left: readonly Answer[], weights: RatingWeights) => {
-    const factors = others.factors.slice()
-    addScaled(factors, 0, dislikes.factors, 0, rank, weights.dislike)
+  const { rank, foldIn, loadings, explained, neighbours } = model
+  const weights = weightsWithout([])
+  const [all, dislikes] = [0, 1].map(() => ({
+    factors: new Float32Array(rank),
+    lifts: new Float32Array(neighbours.rowCount),
+  }))
+  for (const answer of answers.filter(isRating)) {
+    addRating(model, all.factors, all.lifts, answer.item, weightOf(answer, weights))
+    if (answer.response === 'dislike') addRating(model, dislikes.factors, dislikes.lifts, answer.item, 1)
+  }
+  const factorsWithout = (left: readonly Answer[], rest: RatingWeights) => {
+    const factors = all.factors.slice()
+    addScaled(factors, 0, dislikes.factors, 0, rank, rest.dislike - weights.dislike)
     for (const answer of left)
-      addScaled(factors, 0, foldIn, answer.item * rank, rank, -weightOf(answer, weights))
+      addScaled(factors, 0, foldIn, answer.item * rank, rank, -weightOf(answer, rest))
     return factors
   }
 
   return {
-    factors(left) {
-      const factors = factorsWithout(left, weightsWithout(left))
-      return (item) => dot(factors, 0, loadings, item * rank, rank)
+    factors: {
+      terms: [{ table: loadings, vector: all.factors }],
+      without(left) {
+        const factors = factorsWithout(left, weightsWithout(left))
+        return (item) => dot(factors, 0, loadings, item * rank, rank)
+      },
     },
-    neighbours(left) {
-      const weights = weightsWithout(left)
-      const factors = factorsWithout(left, weights)
-      return (item) => {
-        let lift = others.lifts[item] + weights.dislike * dislikes.lifts[item]
-        for (const answer of left)
-          lift -= weightOf(answer, weights) * neighbourWeight(model, answer.item, item)
-        return lift - dot(factors, 0, explained, item * rank, rank)
-      }
+    neighbours: {
+      terms: [asTerm(all.lifts), { table: explained, vector: all.factors.map((value) => -value) }],
+      without(left) {
+        const rest = weightsWithout(left)
+        const factors = factorsWithout(left, rest)
+        return (item) => {
+          let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes.lifts[item]
+          for (const answer of left)
+            lift -= weightOf(answer, rest) * neighbourWeight(neighbours, answer.item, item)
+          return lift - dot(factors, 0, explained, item * rank, rank)
+        }
+      },
     },
   }
 }

@@ -37,8 +37,7 @@ export function regressionPart(space: TasteSpace, answers: readonly Answer[]): P
     ridge.add(loadings, 0, value, 1 / noise)
   const taste = new Float32Array(ridge.solve())
 
-  return (left) => {
-    if (left.length === 0) return (item) => lift(space, item, taste)
+  const without: Part['without'] = (left) => {
     // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
     const shift = new Float64Array(rank)
     const removed: { direction: Float64Array; slack: number }[] = []
@@ -57,6 +56,7 @@ export function regressionPart(space: TasteSpace, answers: readonly Answer[]): P
     addScaled(rest, 0, taste, 0, rank, 1)
     return (item) => lift(space, item, rest)
   }
+  return { terms: [{ table: space.scoreLoadings, vector: taste }], without }
 }
 
 function addMultiple(target: Float64Array, source: Float64Array, scale: number): void {

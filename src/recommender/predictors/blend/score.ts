@@ -7,7 +7,7 @@ import { leaveOneOutReasons } from './explain'
 import { type ItemModel, itemParts } from './item-model'
 import { likeEstimate, type LikeModel } from './like-model'
 import { type Mix, namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
-import type { Part } from './part'
+import { asTerm, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
 import type { Personas } from './personas'
 import { regressionPart } from './regression'
@@ -28,42 +28,34 @@ export interface BlendModel extends Components {
   likes: LikeModel
 }
 
+export type Parts = Record<keyof Weights, () => Part>
+
 /** Each is worked out when it is first used, since a long history needs neither the personas nor the regression. */
 export function partsOf(
   { config, space, personas, items }: Components,
   answers: readonly Answer[],
   adventure: number,
-): Record<keyof Weights, Part> {
+): Parts {
   const tally = tallyOf(answers)
-  const lazy = (make: () => Part): Part => {
-    const part = once(make)
-    return (left) => part()(left)
-  }
+  const named = (left: readonly Answer[]) => namedCount(tallyWithout(tally, left), config.mix)
+  const { factors, neighbours } = itemParts(items, answers, (left) =>
+    ratingWeightsOf(config, tallyWithout(tally, left), adventure),
+  )
   return {
-    base: () => (item) => space.baseScore[item],
-    personas: lazy(() =>
-      personaPart(personas, space, answers, (left) => namedCount(tallyWithout(tally, left), config.mix)),
-    ),
-    regression: lazy(() => regressionPart(space, answers)),
-    ...itemParts(items, answers, (left) => ratingWeightsOf(config, tallyWithout(tally, left), adventure)),
+    base: once(() => ({ terms: [asTerm(space.baseScore)], without: () => (item) => space.baseScore[item] })),
+    personas: once(() => personaPart(personas, space, answers, named)),
+    regression: once(() => regressionPart(space, answers)),
+    factors: () => factors,
+    neighbours: () => neighbours,
   }
 }
 
-/** Σ weight × part, without the answers that are `left` out. */
-export function weighedSum(
-  parts: Record<keyof Weights, Part>,
-  weights: Weights,
-  left: readonly Answer[] = [],
-) {
-  const [base, personas, regression, factors, neighbours] = PARTS.map((part) =>
-    weights[part] === 0 ? () => 0 : parts[part](left),
-  )
-  return (item: number): number =>
-    weights.base * base(item) +
-    weights.personas * personas(item) +
-    weights.regression * regression(item) +
-    weights.factors * factors(item) +
-    weights.neighbours * neighbours(item)
+/** The parts that count, with their weights. */
+export function weighed(parts: Parts, weights: Weights): { part: Part; weight: number }[] {
+  return PARTS.filter((name) => weights[name] !== 0).map((name) => ({
+    part: parts[name](),
+    weight: weights[name],
+  }))
 }
 
 /** score(i) = boost(i) × Σ weight × part(i). It grows with the chance that the person would watch and like the item. */
@@ -73,17 +65,21 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
   const tally = tallyOf(answers)
   const boosts = boostsOf(model, adventure)
   const focus = config.adventure.focus ** adventure
-  const without = (left: Answer[]) => {
+  const weighedWithout = (left: Answer[]) => {
     const weights = weightsFor(model.mix, tallyWithout(tally, left), config.mix)
-    weights.factors *= focus
-    weights.neighbours *= focus
-    const sum = weighedSum(parts, weights, left)
-    return (item: number) => boosts[item] * sum(item)
+    return weighed(parts, {
+      ...weights,
+      factors: focus * weights.factors,
+      neighbours: focus * weights.neighbours,
+    })
+  }
+  const without = (left: Answer[]) => {
+    const rest = weighedWithout(left).map(({ part, weight }) => ({ of: part.without(left), weight }))
+    return (item: number) => boosts[item] * rest.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
   }
 
-  const scoreOf = without([])
-  const scores = new Float32Array(boosts.length)
-  for (let item = 0; item < scores.length; item++) scores[item] = scoreOf(item)
+  const scores = sumOf(weighedWithout([]), boosts.length)
+  for (let item = 0; item < scores.length; item++) scores[item] *= boosts[item]
   // "Not seen" and "passed" tell of the person, but must not bury the item itself.
   for (const answer of answers) if (!isRating(answer)) scores[answer.item] = without([answer])(answer.item)
 

@@ -1,5 +1,6 @@
 import { type Monitor, portion } from '../../../../common/monitor'
 import { addScaled, dot } from '../../../../math/dense'
+import { largestResiduals } from '../../../../math/gram-residuals'
 import { leadingEigenvectors } from '../../../../math/pca'
 import { invertPositiveDefinite } from '../../../../math/positive-definite'
 import { gramInDoubles, multiplyTransposed } from '../../../../math/product'
@@ -8,7 +9,6 @@ import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
 import type { ItemModelConfig } from '../config'
 import type { ItemModel } from '../item-model'
-import { residualNeighbours } from './neighbours'
 
 /** Learnt from every user, so that each item is tied to others however few of its raters a sample would hold. */
 export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, monitor: Monitor): ItemModel {
@@ -26,17 +26,23 @@ export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, moni
   const loadings = vectors.map((value, at) => value * lengths[at % rank])
   const noise = spread.map((_, item) => 1 - dot(loadings, item * rank, loadings, item * rank, rank))
   const foldIn = foldInOf(loadings, noise, rank)
-  const neighbours = residualNeighbours(rows, columns, loadings, config, portion(monitor, 0.3, 1))
+  const neighbours = largestResiduals(
+    rows,
+    columns,
+    loadings,
+    { rank, count: config.neighbours, pairs: config.pairs },
+    portion(monitor, 0.3, 1),
+  )
 
   // So far all is in units of each item's spread. This turns it into ratings going in, and likes coming out.
   const gain = spread.map((size, item) => size * acclaim[item])
   const explained = new Float32Array(loadings.length)
   for (let item = 0; item < matrix.itemCount; item++)
     for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++) {
-      const other = neighbours.item[at]
-      const weight = (neighbours.weight[at] / noise[item]) * gain[other]
+      const other = neighbours.column[at]
+      const weight = (neighbours.value[at] / noise[item]) * gain[other]
       addScaled(explained, other * rank, loadings, item * rank, rank, weight)
-      neighbours.weight[at] = weight / spread[item]
+      neighbours.value[at] = weight / spread[item]
     }
   return {
     rank,

@@ -3,7 +3,8 @@ import { Ridge } from '../../../../math/ridge'
 import { mean } from '../../../../math/statistics'
 import { topIndices } from '../../../../math/top'
 import { type Mix, PARTS, scalesOf, situationOf, SITUATIONS, tallyOf, weightsFor } from '../mix'
-import { type Components, partsOf, weighedSum } from '../score'
+import { sumOf, valueOf } from '../part'
+import { type Components, partsOf, weighed } from '../score'
 import type { ValidationCase } from './validation'
 
 const COEFFICIENTS = SITUATIONS.flatMap((situation) => PARTS.map((part) => ({ situation, part })))
@@ -66,9 +67,7 @@ function designOf(components: Components, { flow, answers, known, hiddenLikes }:
   const parts = partsOf(components, answers, 0)
   const tally = tallyOf(answers)
   const weights = weightsFor(mix.prior, tally, mix)
-  const scoreOf = weighedSum(parts, weights)
-  const scores = new Float32Array(components.byPopularity.length)
-  for (let item = 0; item < scores.length; item++) scores[item] = scoreOf(item)
+  const scores = sumOf(weighed(parts, weights), components.byPopularity.length)
   for (const item of [...known, ...answers.map((answer) => answer.item)]) scores[item] = -Infinity
   const candidates = topIndices(scores, validation.candidates)
 
@@ -76,7 +75,7 @@ function designOf(components: Components, { flow, answers, known, hiddenLikes }:
   const features = new Float32Array(candidates.length * WIDTH)
   for (const part of PARTS) {
     if (weights[part] === 0) continue
-    const values = centred(candidates.map(parts[part]([])))
+    const values = centred(candidates.map((item) => valueOf(parts[part](), item)))
     COEFFICIENTS.forEach(({ situation, part: own }, column) => {
       if (own !== part) return
       values.forEach(
