@@ -134,7 +134,7 @@ export const OPERATIONS = {
     data,
     ...ANSWERS,
     ...ASKING_LIMITS,
-    count: defaulted(PAGE_SIZE, 1, '<n> how many items, for a page to pick from'),
+    count: defaulted({ ...PAGE_SIZE, form: undefined }, 1, '<n> how many items, for a page to pick from'),
   }).gives<CountedItem[]>(),
   /** The tree starts after the answers. */
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),
