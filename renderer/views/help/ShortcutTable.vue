@@ -40,14 +40,16 @@ const GROUPS = {
 <template>
   <section class="card stack" aria-labelledby="shortcuts">
     <h2 id="shortcuts">Shortcuts</h2>
-    <div v-for="(shortcuts, place) in GROUPS" :key="place" class="stack tight"><h3>{{ place }}</h3>
-<dl class="stack tight">
-      <div v-for="(keys, action) in shortcuts" :key="action" class="row spread">
-        <dt>{{ action }}</dt>
-        <dd class="row tight">
-          <kbd v-for="key in keys" :key="key">{{ key }}</kbd>
-        </dd>
-      </div>
-    </dl></div>
+    <div v-for="(shortcuts, place) in GROUPS" :key="place" class="stack tight">
+      <h3>{{ place }}</h3>
+      <dl class="stack tight">
+        <div v-for="(keys, action) in shortcuts" :key="action" class="row spread">
+          <dt>{{ action }}</dt>
+          <dd class="row tight">
+            <kbd v-for="key in keys" :key="key">{{ key }}</kbd>
+          </dd>
+        </div>
+      </dl>
+    </div>
   </section>
 </template>

@@ -41,7 +41,13 @@ const summary = (items: Item[]) =>
   />
   <template v-if="task.value?.items.length">
     <ol class="cards" :class="{ stale: task.busy }" aria-label="Predicted likes" :aria-busy="task.busy">
-      <PredictionCard v-for="(item, position) in task.value.items" :key="item.id" :item="item" :rank="position + 1" :session="session" />
+      <PredictionCard
+        v-for="(item, position) in task.value.items"
+        :key="item.id"
+        :item="item"
+        :rank="position + 1"
+        :session="session"
+      />
     </ol>
     <div class="row end">
       <button
