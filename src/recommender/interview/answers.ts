@@ -4,9 +4,9 @@ export interface Answer {
   item: number
   /**
    * `neutral`: seen, and neither liked nor disliked. `favourite`: a like that they named without being asked.
-   * `passed`: shown on a page and not picked, so unseen, or seen and not liked.
+   * `passed`: shown on a page and not picked, so unseen, or seen and not liked. `watched`: seen, and no more is known.
    */
-  response: SessionResponse | 'favourite' | 'passed'
+  response: SessionResponse | 'favourite' | 'passed' | 'watched'
 }
 
 export const isLike = ({ response }: Pick<Answer, 'response'>): boolean =>
@@ -39,4 +39,4 @@ export function recommendable(
   return open
 }
 
-export const SIGN = { favourite: 1, like: 1, dislike: -1, neutral: 0, unseen: 0, passed: 0 }
+export const SIGN = { favourite: 1, like: 1, dislike: -1, neutral: 0, watched: 0, unseen: 0, passed: 0 }

@@ -1,24 +1,27 @@
 import { sigmoid } from '../../../math/dense'
 import type { RatingWeights } from './item-model'
-import type { Tally } from './mix'
+import { ratingsIn, type Tally } from './mix'
 import type { BlendModel } from './score'
 
-const cachedBoosts = new WeakMap<BlendModel, { adventure: number; boosts: Float32Array }>()
-
-/** What each item's score is multiplied by: more for the little known and for the well liked. */
-export function boostsOf(model: BlendModel, adventure: number): Float32Array {
-  const cached = cachedBoosts.get(model)
-  if (cached?.adventure === adventure) return cached.boosts
-  const { obscurity, curve, obscurityFloor, acclaim } = model.config.adventure
-  const { baseScore } = model.space
+/**
+ * What each item's score is multiplied by: more for the little known and for the well liked. Leaving the obvious is
+ * a poor bet for someone who has shown little of their taste, so it grows with their first likes.
+ */
+export function adventureBoost(
+  { config, space: { baseScore }, likes }: BlendModel,
+  adventure: number,
+): (tally: Tally) => (item: number) => number {
+  if (adventure === 0) return () => () => 1
+  const { obscurity, curve, obscurityFloor, acclaim, fullAt, leastShare } = config.adventure
   const highest = baseScore.reduce((max, score) => Math.max(max, score), 0) || 1
-  const boosts = baseScore.map((score, item) => {
-    const rarity = (1 + obscurityFloor) / (score / highest + obscurityFloor)
-    const likeShare = sigmoid(model.likes.like.logits[item])
-    return rarity ** (obscurity * adventure ** curve) * likeShare ** (acclaim * adventure)
-  })
-  cachedBoosts.set(model, { adventure, boosts })
-  return boosts
+  return (tally) => {
+    const share = Math.min(Math.max((tally.favourite + tally.like + tally.watched) / fullAt, leastShare), 1)
+    const power = obscurity * share * adventure ** curve
+    return (item) => {
+      const rarity = (1 + obscurityFloor) / (baseScore[item] / highest + obscurityFloor)
+      return rarity ** power * sigmoid(likes.like.logits[item]) ** (acclaim * adventure)
+    }
+  }
 }
 
 /**
@@ -27,9 +30,15 @@ export function boostsOf(model: BlendModel, adventure: number): Float32Array {
  */
 export function ratingWeightsOf(
   { items, adventure: { aversion, aversionHalvedAt } }: BlendModel['config'],
-  { favourite, like, neutral }: Tally,
+  tally: Tally,
   adventure: number,
 ): RatingWeights {
-  const fading = aversionHalvedAt / (aversionHalvedAt + favourite + like + neutral)
+  const fading = aversionHalvedAt / (aversionHalvedAt + ratingsIn(tally) - tally.dislike)
   return { ...items.weights, dislike: Math.max(items.weights.dislike - aversion * adventure * fading, -1) }
 }
+
+/** Whether dislikes count against their kind. The personas and the regression would read them as viewings, so skip them. */
+export const isAverse = (
+  { items, adventure: { aversion } }: BlendModel['config'],
+  adventure: number,
+): boolean => aversion * adventure > items.weights.dislike

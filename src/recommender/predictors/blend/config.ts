@@ -115,12 +115,13 @@ export interface AdventureConfig {
   /** Scores are divided by a power of everyone's score: this one, times the adventure to the power `curve`. */
   obscurity: number
   curve: number
+  /** With fewer likes and viewings than this, the power shrinks in proportion, down to `leastShare` of itself. */
+  fullAt: number
+  leastShare: number
   /** Added to everyone's score, as a share of the highest, so that no item wins just by being unknown. */
   obscurityFloor: number
   /** Scores are multiplied by this power of the share of viewers who like the item. */
   acclaim: number
-  /** The item model's parts grow by this factor. They follow the kind of what was liked most closely. */
-  focus: number
   /** Taken from the weight of a dislike, down to -1. It is halved at `aversionHalvedAt` other ratings. */
   aversion: number
   aversionHalvedAt: number
@@ -220,12 +221,13 @@ export const BLEND_CONFIG: BlendConfig = {
     independence: 0.5,
   },
   adventure: {
-    obscurity: 1,
-    curve: 2,
+    obscurity: 1.05,
+    curve: 1.5,
+    fullAt: 5,
+    leastShare: 0.4,
     obscurityFloor: 0.04,
     acclaim: 0.4,
-    focus: 1,
-    aversion: 3,
+    aversion: 2,
     aversionHalvedAt: 10,
   },
   reasons: { most: 3, leastShare: 0.25, leastLift: 1e-5, shortlist: 12 },

@@ -22,7 +22,8 @@ export type RatingWeights = ItemModelConfig['weights']
 
 function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
   if (response === 'like' || response === 'favourite') return 1
-  return response === 'neutral' || response === 'dislike' ? weights[response] : 0
+  if (response === 'neutral' || response === 'watched') return weights.neutral
+  return response === 'dislike' ? weights.dislike : 0
 }
 
 function addRating(

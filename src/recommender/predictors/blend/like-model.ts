@@ -45,7 +45,9 @@ export function affinity({ factors }: SignFactors, item: number, user: Float32Ar
 
 export function likeEstimate(model: LikeModel, answers: readonly Answer[]): LikeEstimate | undefined {
   if (model.dislikeCount === 0) return undefined
-  const rated = answers.filter(isRating).map(({ item, response }) => ({ item, sign: SIGN[response] }))
+  const rated = answers
+    .filter((answer) => isRating(answer) && answer.response !== 'watched')
+    .map(({ item, response }) => ({ item, sign: SIGN[response] }))
   const user = foldIn(
     model,
     rated.map(({ item }) => item),

@@ -8,7 +8,7 @@ export type Mix = Record<Situation, Weights>
 export type Tally = Record<Answer['response'], number>
 
 export function tallyOf(answers: readonly Answer[]): Tally {
-  const tally = { favourite: 0, like: 0, dislike: 0, neutral: 0, unseen: 0, passed: 0 }
+  const tally = { favourite: 0, like: 0, dislike: 0, neutral: 0, watched: 0, unseen: 0, passed: 0 }
   for (const { response } of answers) tally[response]++
   return tally
 }
@@ -19,9 +19,13 @@ export function tallyWithout(tally: Tally, left: readonly Answer[]): Tally {
   return rest
 }
 
-/** Likes and viewings that no interview would have found with so few misses. The person must have chosen them. */
-function surplusOf({ like, neutral, unseen, passed }: Tally, mix: MixConfig): number {
-  return Math.max(like + neutral - Math.min(mix.seenPerUnseen * (unseen + passed), mix.mostSeen), 0)
+export const ratingsIn = ({ favourite, like, dislike, neutral, watched }: Tally): number =>
+  favourite + like + dislike + neutral + watched
+
+/** Ratings that no interview would have found with so few misses. The person must have chosen them. */
+function surplusOf(tally: Tally, mix: MixConfig): number {
+  const explained = Math.min(mix.seenPerUnseen * (tally.unseen + tally.passed), mix.mostSeen)
+  return Math.max(ratingsIn(tally) - tally.favourite - explained, 0)
 }
 
 /** How many answers count as named. One lone like may as well have been the first card. */
@@ -34,7 +38,7 @@ export function namedCount(tally: Tally, mix: MixConfig): number {
 export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, number> {
   const { from, to } = mix.history
   const named = tally.favourite + surplusOf(tally, mix)
-  const asked = Object.values(tally).reduce((sum, count) => sum + count) - named
+  const asked = ratingsIn(tally) + tally.unseen + tally.passed - named
   if (named === 0) return { asked: 1, named: 0, history: 0 }
   const history = Math.min(Math.max(Math.log(named / from) / Math.log(to / from), 0), 1)
   const share = named / (named + asked / mix.askedPerNamed)
@@ -42,8 +46,8 @@ export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, num
 }
 
 /** What each part is multiplied by before it is weighed. */
-export function scalesOf({ favourite, like, dislike, neutral }: Tally, mix: MixConfig): Weights {
-  const mean = 1 / (favourite + like + dislike + neutral + mix.ratingsOffset)
+export function scalesOf(tally: Tally, mix: MixConfig): Weights {
+  const mean = 1 / (ratingsIn(tally) + mix.ratingsOffset)
   return { base: 1, personas: 1, regression: 1, factors: mean, neighbours: mean }
 }
 

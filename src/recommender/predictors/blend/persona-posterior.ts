@@ -6,14 +6,18 @@ import { lift, type TasteSpace } from './taste-space'
 
 type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
-const cachedPasses = itemCache<Float32Array>()
+const cachedComplements = itemCache<ByResponse>()
 const cachedTempered = itemCache<ByResponse>()
 const cachedLifts = itemCache<Float32Array>()
 
 function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Array {
   const likelihoods = likelihoodsOf(personas, item)
-  if (response !== 'passed') return likelihoods[response === 'favourite' ? 'like' : response]
-  return cachedPasses(personas, item, () => likelihoods.like.map((chance) => 1 - chance))
+  if (response !== 'passed' && response !== 'watched')
+    return likelihoods[response === 'favourite' ? 'like' : response]
+  const complements = cachedComplements(personas, item, () => ({}))
+  return (complements[response] ??= likelihoods[response === 'passed' ? 'like' : 'unseen'].map(
+    (chance) => 1 - chance,
+  ))
 }
 
 function temperedLikelihoodOf(personas: Personas, answer: Answer): Float32Array {

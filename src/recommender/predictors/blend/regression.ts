@@ -19,6 +19,7 @@ function observed(space: TasteSpace, answer: Answer): Observation[] {
     value: value - featureMean[2 * item + at],
     noise: featureNoise[2 * item + at],
   }))
+  if (response === 'watched') return [seen]
   if (response !== 'passed' && response !== 'favourite') return [seen, sign]
   // These tell only whether it is liked, which is about half the sum of the two features.
   const loadings = seen.loadings.slice()

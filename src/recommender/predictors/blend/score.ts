@@ -1,7 +1,7 @@
 import { once } from '../../../common/once'
 import { type Answer, isRating } from '../../interview/answers'
 import type { Scoring } from '../predictor'
-import { boostsOf, ratingWeightsOf } from './adventure'
+import { adventureBoost, isAverse, ratingWeightsOf } from './adventure'
 import type { BlendConfig, Weights } from './config'
 import { leaveOneOutReasons } from './explain'
 import { type ItemModel, itemParts } from './item-model'
@@ -37,14 +37,21 @@ export function partsOf(
   adventure: number,
 ): Parts {
   const tally = tallyOf(answers)
-  const named = (left: readonly Answer[]) => namedCount(tallyWithout(tally, left), config.mix)
+  const isHeeded = ({ response }: Answer) => response !== 'dislike' || !isAverse(config, adventure)
+  const heeded = answers.filter(isHeeded)
+  const heededTally = tallyOf(heeded)
+  const named = (left: readonly Answer[]) => namedCount(tallyWithout(heededTally, left), config.mix)
+  const ofHeeded = ({ terms, without }: Part): Part => ({
+    terms,
+    without: (left) => without(left.filter(isHeeded)),
+  })
   const { factors, neighbours } = itemParts(items, answers, (left) =>
     ratingWeightsOf(config, tallyWithout(tally, left), adventure),
   )
   return {
     base: once(() => ({ terms: [asTerm(space.baseScore)], without: () => (item) => space.baseScore[item] })),
-    personas: once(() => personaPart(personas, space, answers, named)),
-    regression: once(() => regressionPart(space, answers)),
+    personas: once(() => ofHeeded(personaPart(personas, space, heeded, named))),
+    regression: once(() => ofHeeded(regressionPart(space, heeded))),
     factors: () => factors,
     neighbours: () => neighbours,
   }
@@ -63,23 +70,20 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
   const { config } = model
   const parts = partsOf(model, answers, adventure)
   const tally = tallyOf(answers)
-  const boosts = boostsOf(model, adventure)
-  const focus = config.adventure.focus ** adventure
-  const weighedWithout = (left: Answer[]) => {
-    const weights = weightsFor(model.mix, tallyWithout(tally, left), config.mix)
-    return weighed(parts, {
-      ...weights,
-      factors: focus * weights.factors,
-      neighbours: focus * weights.neighbours,
-    })
-  }
+  const boostAfter = adventureBoost(model, adventure)
   const without = (left: Answer[]) => {
-    const rest = weighedWithout(left).map(({ part, weight }) => ({ of: part.without(left), weight }))
-    return (item: number) => boosts[item] * rest.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
+    const rest = tallyWithout(tally, left)
+    const boost = boostAfter(rest)
+    const terms = weighed(parts, weightsFor(model.mix, rest, config.mix)).map(({ part, weight }) => ({
+      of: part.without(left),
+      weight,
+    }))
+    return (item: number) => boost(item) * terms.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
   }
 
-  const scores = sumOf(weighedWithout([]), boosts.length)
-  for (let item = 0; item < scores.length; item++) scores[item] *= boosts[item]
+  const scores = sumOf(weighed(parts, weightsFor(model.mix, tally, config.mix)), model.byPopularity.length)
+  const boost = boostAfter(tally)
+  for (let item = 0; item < scores.length; item++) scores[item] *= boost(item)
   // "Not seen" and "passed" tell of the person, but must not bury the item itself.
   for (const answer of answers) if (!isRating(answer)) scores[answer.item] = without([answer])(answer.item)
 

@@ -32,11 +32,11 @@ interface RecommendInput extends RecommendSettings {
   historyPath?: string
 }
 
-/** Answers about items with too few ratings drop out. */
+/** Answers about items with too few ratings drop out. A person's "neutral" is mostly a viewing without a rating. */
 export function answersByNode(catalogue: Catalogue, answers: GivenAnswer[]): Answer[] {
   return answers.flatMap(({ item, response }) => {
     const node = catalogue.nodeOf(item)
-    return node === undefined ? [] : { item: node, response }
+    return node === undefined ? [] : { item: node, response: response === 'neutral' ? 'watched' : response }
   })
 }
 
