@@ -2,7 +2,7 @@ import type { Mark, SessionAnswer } from '../../contract/sessions'
 import type { Answer } from './answers'
 import { type PageState, unpicked } from './page'
 
-type Said = Exclude<Answer['response'], 'passed'>
+type Said = Exclude<Answer['response'], 'passed' | 'watched'>
 
 interface Logged {
   /** `history` came with the session, and is not taken back piece by piece. */
