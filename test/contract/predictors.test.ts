@@ -7,11 +7,10 @@ import type { Answer } from '../../src/recommender/interview/answers'
 import { PREDICTOR_NAMES, PREDICTORS } from '../../src/recommender/predictors/registry'
 import { trainedOn } from '../support/recommender'
 import { scratchFolder } from '../support/scratch'
-import { answering, campGrid, type Grid, matrixOf, tableOf, tinyGrids } from '../support/tastes'
+import { answering, anyResponse, campGrid, type Grid, matrixOf, tableOf, tinyGrids } from '../support/tastes'
 
 const ITEMS = 40
 const table = tableOf(campGrid(200, ITEMS))
-const anyResponse = fc.constantFrom('like', 'dislike', 'neutral', 'unseen')
 const anyAnswers = fc.uniqueArray(fc.record({ item: fc.nat(ITEMS - 1), response: anyResponse }), {
   selector: ({ item }) => item,
   maxLength: 20,
@@ -30,7 +29,9 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
       const options = { top: ITEMS, adventure, allowed }
       const predictions = recommend(answers, options)
       const { endorsed = allowed } = scorer(answers, adventure)
-      const rated = answers.filter(({ response }) => response !== 'unseen').map(({ item }) => item)
+      const rated = answers
+        .filter(({ response }) => !['unseen', 'passed'].includes(response))
+        .map(({ item }) => item)
       const expected = [...allowed.keys()].filter(
         (item) => allowed[item] && endorsed[item] && !rated.includes(item),
       )
@@ -45,7 +46,8 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
     forAnyAnswers((answers, adventure) => {
       const responses = new Map(answers.map(({ item, response }) => [item, response]))
       for (const { because, chance } of recommend(answers, { adventure })) {
-        for (const reason of because) expect(['like', 'dislike']).toContain(responses.get(reason))
+        for (const reason of because)
+          expect(['favourite', 'like', 'dislike']).toContain(responses.get(reason))
         expect(chance === null || (chance > 0 && chance < 1)).toBe(true)
       }
     })

@@ -66,3 +66,13 @@ export function campGrid(users: number, items: number, seed = 1): Grid {
 export function answering(response: Answer['response'], items: Iterable<number>): Answer[] {
   return Array.from(items, (item) => ({ item, response }))
 }
+
+export const anyResponse = fc.constantFrom<Answer['response'][]>(
+  'favourite',
+  'like',
+  'dislike',
+  'neutral',
+  'watched',
+  'unseen',
+  'passed',
+)

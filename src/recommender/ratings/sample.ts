@@ -33,9 +33,13 @@ export function usersWithin(matrix: RatingMatrix, users: readonly number[], limi
 }
 
 /** The users who rated anything, or a fixed random sample of them where they pass the limits. */
-export function sampleUsers(matrix: RatingMatrix, limits: SampleLimits): RatingMatrix {
+export function sampleUsers(
+  matrix: RatingMatrix,
+  limits: SampleLimits,
+  skipped?: ReadonlySet<number>,
+): RatingMatrix {
   const raters = Array.from({ length: matrix.userCount }, (_, user) => user).filter(
-    (user) => ratingCount(matrix, user) > 0,
+    (user) => ratingCount(matrix, user) > 0 && !skipped?.has(user),
   )
   const users = usersWithin(matrix, shuffle(raters, seededRandom('sample')), limits)
   return users.length === matrix.userCount ? matrix : keepUsers(matrix, users)

@@ -8,14 +8,16 @@ import { type BlendModel, scoreBlend } from '../predictors/blend/score'
 import { evidenceIn, keptApart, mostRatedOpen } from './evidence'
 import type { Turn } from './strategy'
 
-export const CONFIG = {
+const CONFIG = {
   /** Items come from this many of the most rated that are still open, and from the guesses. */
   candidates: 400,
   /** Only the likeliest personas are weighed. Before any answer none is likelier, so all are. */
   personas: 160,
-  /** This share of a page is the best guesses at this adventure, which is how a niche gets past the most rated. */
-  guesses: { share: 0.4, adventure: 0.5, choice: 1, candidates: 100 },
-  familiarity: 0,
+  /**
+   * This share of a page is the best guesses at this adventure, which is how a niche gets past the most rated. The
+   * next best, up to `candidates`, compete for the other places.
+   */
+  guesses: { share: 0.4, adventure: 0.5, candidates: 100 },
 }
 
 /** A page to pick from: some of the best guesses so far, and items whose picks together tell most about the rest. */
@@ -46,7 +48,7 @@ export function nextPage(model: BlendModel, { answers: given, open, count }: Tur
   const likely = topIndices(weights, answers.length === 0 ? weights.length : CONFIG.personas)
   const pick = greedyDesign(personas, likely, weights, candidates)
   const [guessed, telling] = [
-    Array.from({ length: places }, () => pick(Math.min(places * CONFIG.guesses.choice, guesses.length))),
+    Array.from({ length: places }, () => pick(places)),
     Array.from({ length: count - places }, () => pick(candidates.length)),
   ]
   // In turns, so that the page does not read as two lists.
@@ -87,17 +89,13 @@ function greedyDesign(
       profile,
       likes.subarray(row * size, (row + 1) * size),
     )
-  const bonus = chances.map((chance) => chance ** CONFIG.familiarity)
 
   const free = new Uint8Array(candidates.length).fill(1)
   const factor: Float32Array[] = []
   return (choice) => {
     const gains = variances
       .slice(0, choice)
-      .map(
-        (variance, row) =>
-          (bonus[row] * dot(covariances, row * rank, covariances, row * rank, rank)) / variance,
-      )
+      .map((variance, row) => dot(covariances, row * rank, covariances, row * rank, rank) / variance)
     const [best] = topIndices(gains, 1, free)
     free[best] = 0
     const deviation = Math.sqrt(variances[best])

@@ -97,10 +97,11 @@ export interface ValidationConfig {
   share: number
   limits: { users: number; ratings: number }
   leastUsers: number
-  /** Where they hold more than this share of the ratings, the model is trained again with them. */
+  /** Where they hold more than this share of the ratings, the item model is trained again with them. */
   retrainAbove: number
-  /** At most. */
+  /** At most, and no more than it takes to hide `hiddenLikes` likes. */
   interviews: number
+  hiddenLikes: number
   hiddenShare: number
   /** Questions are drawn from this many of the most rated items. */
   questionPool: number
@@ -215,6 +216,7 @@ export const BLEND_CONFIG: BlendConfig = {
     leastUsers: 30,
     retrainAbove: 0.05,
     interviews: 1200,
+    hiddenLikes: 8000,
     hiddenShare: 0.25,
     questionPool: 150,
     candidates: 100,

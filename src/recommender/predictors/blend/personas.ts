@@ -1,4 +1,4 @@
-import { dot, sigmoid } from '../../../math/dense'
+import { addProducts, sigmoid } from '../../../math/dense'
 import type { SessionResponse } from '../../../contract/data'
 import type { PersonaConfig } from './config'
 
@@ -38,13 +38,22 @@ export interface Personas extends Pick<
 /** For each response, the chance that each persona gives it. */
 export type Likelihoods = Record<SessionResponse, Float32Array>
 
-export function responseChance(
-  { features, featureCount }: Pick<Personas, 'features' | 'featureCount'>,
-  weights: Float32Array,
-  item: number,
-  persona: number,
-): number {
-  return sigmoid(dot(weights, item * featureCount, features, persona * featureCount, featureCount))
+/** For each of some items, each persona's chance by those weights. */
+export type ChancesOf = (weights: Float32Array, items: readonly number[]) => Float32Array
+
+function chancesIn({ features, featureCount }: Personas): ChancesOf {
+  return (weights, items) => {
+    const count = features.length / featureCount
+    const logits = new Float32Array(items.length * count)
+    items.forEach((item, at) =>
+      addProducts(
+        logits.subarray(at * count, (at + 1) * count),
+        features,
+        weights.subarray(item * featureCount, (item + 1) * featureCount),
+      ),
+    )
+    return logits.map(sigmoid)
+  }
 }
 
 function byResponse(table: Float32Array): Likelihoods {
@@ -58,18 +67,22 @@ function byResponse(table: Float32Array): Likelihoods {
 /** Items × responses × personas. */
 export function likelihoodTable(
   personas: Omit<Personas, 'prepared'>,
-  items: Uint32Array | number[],
+  items: readonly number[],
+  chancesOf: ChancesOf,
 ): Float32Array {
   const { sizes, weights, recall, leastChance } = personas
   const hedged = (chance: number) => leastChance + (1 - 2 * leastChance) * chance
   const size = RESPONSES * sizes.length
   const table = new Float32Array(items.length * size)
-  items.forEach((item, at) => {
+  const [sees, likesIfSeen, dislikesIfNot] = [weights.seen, weights.like, weights.dislike].map((each) =>
+    chancesOf(each, items),
+  )
+  items.forEach((_, at) => {
     const { like, dislike, neutral, unseen } = byResponse(table.subarray(at * size, (at + 1) * size))
     for (let persona = 0; persona < sizes.length; persona++) {
-      const seen = leastChance + recall * responseChance(personas, weights.seen, item, persona)
-      const likes = hedged(responseChance(personas, weights.like, item, persona))
-      const dislikes = hedged(responseChance(personas, weights.dislike, item, persona))
+      const seen = leastChance + recall * sees[at * sizes.length + persona]
+      const likes = hedged(likesIfSeen[at * sizes.length + persona])
+      const dislikes = hedged(dislikesIfNot[at * sizes.length + persona])
       like[persona] = seen * likes
       dislike[persona] = seen * (1 - likes) * dislikes
       neutral[persona] = seen * (1 - likes) * (1 - dislikes)
@@ -100,7 +113,9 @@ export function likelihoodsOf(personas: Personas, item: number): Likelihoods {
     const { items, likelihoods } = personas.prepared
     const [at, size] = [items.indexOf(item), RESPONSES * personas.sizes.length]
     return byResponse(
-      at < 0 ? likelihoodTable(personas, [item]) : likelihoods.subarray(at * size, (at + 1) * size),
+      at < 0
+        ? likelihoodTable(personas, [item], chancesIn(personas))
+        : likelihoods.subarray(at * size, (at + 1) * size),
     )
   })
 }

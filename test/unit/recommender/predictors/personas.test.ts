@@ -4,7 +4,8 @@ import { unmonitored } from '../../../../src/common/monitor'
 import { responseTo } from '../../../../src/recommender/interview/answers'
 import { smoothTastes } from '../../../../src/recommender/predictors/blend/train/personas'
 import { CAMPS, campGrid, campOf, matrixOf } from '../../../support/tastes'
-import { likelihoodsOf, personaPosterior } from '../../../../src/recommender/predictors/blend/personas'
+import { personaPosterior } from '../../../../src/recommender/predictors/blend/persona-posterior'
+import { likelihoodsOf } from '../../../../src/recommender/predictors/blend/personas'
 import { blendOn } from '../../../support/recommender'
 
 const ITEMS = 80
@@ -21,6 +22,23 @@ describe('personas', () => {
         expect(chances.reduce((sum, chance) => sum + chance)).toBeCloseTo(1, 5)
       })
     }
+  })
+
+  it('read a favourite as a draw from their likes, and a pass as anything but a like', () => {
+    const likeChance = (item: number, persona: number) => likelihoodsOf(personas, item).like[persona]
+    const exact = Array.from(personas.sizes, (size, persona) => {
+      const all = grid[0].reduce((sum, _, item) => sum + likeChance(item, persona), 0)
+      return size * Math.sqrt((likeChance(5, persona) / all) * (1 - likeChance(2, persona)))
+    })
+    const total = exact.reduce((sum, weight) => sum + weight)
+    const answers = [
+      { item: 5, response: 'favourite' },
+      { item: 2, response: 'passed' },
+    ] as const
+    // The stored sums leave out the hedges against certainty, which are below a percent.
+    personaPosterior(personas, answers, 1, 0.5).forEach((weight, persona) =>
+      expect((weight * total) / exact[persona]).toBeCloseTo(1, 2),
+    )
   })
 
   it('recover how often a camp likes its own items and the others', () => {

@@ -3,7 +3,15 @@ import { describe, expect, it } from 'vitest'
 import { mean } from '../../../../src/math/statistics'
 import type { Answer } from '../../../../src/recommender/interview/answers'
 import { countByItem } from '../../../../src/recommender/ratings/matrix'
-import { answering, campGrid, campOf, type Grid, matrixOf, tinyGrids } from '../../../support/tastes'
+import {
+  answering,
+  anyResponse,
+  campGrid,
+  campOf,
+  type Grid,
+  matrixOf,
+  tinyGrids,
+} from '../../../support/tastes'
 import type { RecommendOptions } from '../../../../src/recommender/predictors/recommend'
 import { blendOn, leavesOf } from '../../../support/recommender'
 
@@ -15,18 +23,24 @@ const picks = (answers: Answer[], options?: Partial<RecommendOptions>) =>
 const scoresAfter = (answers: Answer[], adventure: number) =>
   new Map(recommend(answers, { top: ITEMS, adventure }).map(({ item, score }) => [item, score]))
 
-const anyAnswers = fc.uniqueArray(
-  fc.record({ item: fc.nat(ITEMS - 1), response: fc.constantFrom('like', 'dislike', 'neutral', 'unseen') }),
-  { selector: ({ item }) => item, maxLength: 40, size: 'max' },
-)
+const anyAnswers = fc.uniqueArray(fc.record({ item: fc.nat(ITEMS - 1), response: anyResponse }), {
+  selector: ({ item }) => item,
+  maxLength: 40,
+  size: 'max',
+})
 const anyAdventure = fc.constantFrom(0, 0.5, 1)
 const forAnyAnswers = (check: (answers: Answer[], adventure: number) => void) =>
   fc.assert(fc.property(anyAnswers, anyAdventure, check), { seed: 1, numRuns: 25 })
 
 describe('recommend', () => {
-  it.each([0, 0.5, 1])('follows the likes at an adventure of %d', (adventure) => {
-    for (const camp of [1, 2])
-      expect(picks(answering('like', [camp, camp + 4, camp + 8]), { adventure }).map(campOf)).toEqual(
+  it.each([0, 0.5, 1])('follows likes, favourites and bare viewings at an adventure of %d', (adventure) => {
+    for (const [camp, response] of [
+      [1, 'like'],
+      [2, 'like'],
+      [3, 'favourite'],
+      [1, 'watched'],
+    ] as const)
+      expect(picks(answering(response, [camp, camp + 4, camp + 8]), { adventure }).map(campOf)).toEqual(
         Array(10).fill(camp),
       )
   })
@@ -42,10 +56,10 @@ describe('recommend', () => {
     expect(bold).toBeGreaterThan(safe)
   })
 
-  it('scores an item that was not seen from the other answers only', () => {
+  it('scores an item that was not seen, or was passed, from the other answers only', () => {
     forAnyAnswers((answers, adventure) => {
       const scores = scoresAfter(answers, adventure)
-      for (const { item } of answers.filter(({ response }) => response === 'unseen')) {
+      for (const { item } of answers.filter(({ response }) => ['unseen', 'passed'].includes(response))) {
         const others = answers.filter((answer) => answer.item !== item)
         expect(scores.get(item)).toBeCloseTo(scoresAfter(others, adventure).get(item)!, 4)
       }
@@ -55,7 +69,7 @@ describe('recommend', () => {
   it('gives as reasons the answers without which the score would fall most', () => {
     let reasons = 0
     forAnyAnswers((answers, adventure) => {
-      const opinions = answers.filter(({ response }) => response === 'like' || response === 'dislike')
+      const opinions = answers.filter(({ response }) => ['favourite', 'like', 'dislike'].includes(response))
       const without = new Map(
         opinions.map((left) => [
           left.item,
@@ -124,11 +138,11 @@ describe('the model', () => {
           true,
         )
       const predictions = prepared.recommend([{ item: 0, response }])
-      expect(predictions).toHaveLength(tiny.itemCount - +(response !== 'unseen'))
+      expect(predictions).toHaveLength(tiny.itemCount - +!['unseen', 'passed'].includes(response))
       for (const { score, chance } of predictions) expect(Number.isFinite(score + (chance ?? 0))).toBe(true)
       expect(prepared.ask([])).toBeLessThan(tiny.itemCount)
     }
-    fc.assert(fc.property(tinyGrids, fc.constantFrom('like', 'dislike', 'neutral', 'unseen'), check), {
+    fc.assert(fc.property(tinyGrids, anyResponse, check), {
       seed: 1,
       numRuns: 30,
       examples: [

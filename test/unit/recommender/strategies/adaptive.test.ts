@@ -9,7 +9,8 @@ import {
 } from '../../../../src/recommender/interview/question-tree'
 import type { Answer } from '../../../../src/recommender/interview/answers'
 import { answering, campGrid, tableOf } from '../../../support/tastes'
-import { likelihoodsOf, personaPosterior } from '../../../../src/recommender/predictors/blend/personas'
+import { personaPosterior } from '../../../../src/recommender/predictors/blend/persona-posterior'
+import { likelihoodsOf } from '../../../../src/recommender/predictors/blend/personas'
 import { adaptive } from '../../../../src/recommender/strategies/adaptive'
 import { blendOn } from '../../../support/recommender'
 

@@ -10,10 +10,15 @@ import { ratingCount } from '../../../ratings/sample'
 import type { ItemModelConfig } from '../config'
 import type { ItemModel } from '../item-model'
 
-/** Learnt from every user, so that each item is tied to others however few of its raters a sample would hold. */
-export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, monitor: Monitor): ItemModel {
+/** Learnt from all users but the `skipped`, so that each item is tied to others however few of its raters a sample would hold. */
+export function fitItemModel(
+  matrix: RatingMatrix,
+  skipped: ReadonlySet<number>,
+  config: ItemModelConfig,
+  monitor: Monitor,
+): ItemModel {
   const { rank } = config
-  const { rows, spread, acclaim } = standardised(matrix, config)
+  const { rows, spread, acclaim } = standardised(matrix, skipped, config)
   const columns = transpose(rows)
   const { vectors, values } = leadingEigenvectors(
     rows,
@@ -54,12 +59,12 @@ export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, moni
 }
 
 /** Rows whose products are the items' correlations, shrunk by the inflation and the penalty. */
-function standardised(matrix: RatingMatrix, config: ItemModelConfig) {
+function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config: ItemModelConfig) {
   const { userCount, itemCount, userStart, itemIndex, neutral } = matrix
   const { offset, power } = config.userWeight
   const userWeights = new Float64Array(userCount).map((_, user) => {
     const count = ratingCount(matrix, user)
-    return count > 0 ? (count + offset) ** power : 0
+    return count > 0 && !skipped.has(user) ? (count + offset) ** power : 0
   })
   const raters = userWeights.filter((weight) => weight > 0)
   const meanWeight = raters.reduce((sum, weight) => sum + weight, 0) / raters.length

@@ -10,7 +10,7 @@ import { topIndices } from '../../../../math/top'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
-import { likelihoodTable, type Personas, type ResponseWeights } from '../personas'
+import { type ChancesOf, likelihoodTable, type Personas, type ResponseWeights } from '../personas'
 import type { TasteSpace } from '../taste-space'
 import { fitResponseWeights } from './response-weights'
 import type { FittedSpace } from './taste-space'
@@ -35,15 +35,15 @@ export function fitPersonas(
   const described = { featureCount, features: clusterMeans(clusters, users.features, featureCount) }
   const weights = fitResponseWeights(byItem, users, clusters, described, config, portion(monitor, 0.25, 0.8))
 
+  const chancesOf: ChancesOf = (table, items) =>
+    sigmoids(multiplyTransposed(pickRows(table, featureCount, items), described.features, featureCount))
   const worth = clusterMeans(clusters, likes.map(fitted.worthOfALike), 1)
   const smoothed = topIndices(fitted.space.baseScore, config.smoothing.items)
-  const [seen, liked] = [weights.seen, weights.like].map((table) =>
-    sigmoids(multiplyTransposed(described.features, pickRows(table, featureCount, smoothed), featureCount)),
-  )
+  const [seen, liked] = [weights.seen, weights.like].map((table) => chancesOf(table, smoothed))
   const placeOf = new Uint32Array(sample.itemCount)
   smoothed.forEach((item, place) => (placeOf[item] = place))
   const expectedScore = (persona: number, item: number) => {
-    const at = persona * smoothed.length + placeOf[item]
+    const at = placeOf[item] * worth.length + persona
     return worth[persona] * seen[at] * liked[at]
   }
   const meanTastes = clusterMeans(clusters, fitted.tastes, fitted.space.rank)
@@ -68,12 +68,12 @@ export function fitPersonas(
     profileRank,
     sizes: clusters.sizes,
     tastes,
-    logLikeCounts: likeCountsOf(described, weights).map(Math.log),
+    logLikeCounts: likeCountsOf(chancesOf, weights, byPopularity, worth.length).map(Math.log),
     profiles,
     weights,
   }
   const items = byPopularity.slice(0, config.preparedItems)
-  return { ...personas, prepared: { items, likelihoods: likelihoodTable(personas, items) } }
+  return { ...personas, prepared: { items, likelihoods: likelihoodTable(personas, [...items], chancesOf) } }
 }
 
 /**
@@ -109,15 +109,15 @@ export function smoothTastes(
 
 /** For each persona, the sum over all items of its chance to see and like them. */
 function likeCountsOf(
-  { features, featureCount }: Pick<Personas, 'features' | 'featureCount'>,
+  chancesOf: ChancesOf,
   weights: ResponseWeights,
+  items: Uint32Array,
+  personaCount: number,
 ): Float32Array {
-  const counts = new Float32Array(features.length / featureCount).fill(Number.EPSILON)
-  const batch = 256 * featureCount
-  for (let start = 0; start < weights.seen.length; start += batch) {
-    const [seen, liked] = [weights.seen, weights.like].map((table) =>
-      sigmoids(multiplyTransposed(table.subarray(start, start + batch), features, featureCount)),
-    )
+  const counts = new Float32Array(personaCount).fill(Number.EPSILON)
+  for (let first = 0; first < items.length; first += 256) {
+    const batch = [...items.subarray(first, first + 256)]
+    const [seen, liked] = [weights.seen, weights.like].map((table) => chancesOf(table, batch))
     for (let row = 0; row < seen.length; row += counts.length)
       for (let persona = 0; persona < counts.length; persona++)
         counts[persona] += seen[row + persona] * liked[row + persona]

@@ -1,7 +1,7 @@
 import { type Random, seededRandom, shuffle } from '../../../../common/random'
 import { type Answer, responseTo } from '../../../interview/answers'
 import type { RatingMatrix } from '../../../ratings/matrix'
-import { keepUsers, ratingCount, usersWithin } from '../../../ratings/sample'
+import { ratingCount, usersWithin } from '../../../ratings/sample'
 import type { ValidationConfig } from '../config'
 
 /** A held-out user's answers, and the likes that they should lead to. */
@@ -34,11 +34,11 @@ const FLOWS: Flow[] = [
 ]
 const MOST_FLOWS_EACH = 4
 
-/** Nothing where there are too few users to learn from. A validation user has a like, and another rating. */
-export function holdOut(
+/** None where there are too few users to learn from. A validation user has a like, and another rating. */
+export function validationUsers(
   ratings: RatingMatrix,
   { share, limits, leastUsers }: ValidationConfig,
-): { training: RatingMatrix; validation: RatingMatrix } | undefined {
+): Set<number> {
   const { userCount, userStart, value, neutral } = ratings
   const users = Array.from({ length: userCount }, (_, user) => user)
   const fit = users.filter(
@@ -48,10 +48,7 @@ export function holdOut(
   )
   const most = Math.min(limits.users, Math.floor(share * fit.length))
   const held = usersWithin(ratings, shuffle(fit, seededRandom('validation')), { ...limits, users: most })
-  if (held.length < leastUsers) return undefined
-  const isHeld = new Set(held)
-  const others = users.filter((user) => !isHeld.has(user))
-  return { training: keepUsers(ratings, others), validation: keepUsers(ratings, held) }
+  return new Set(held.length < leastUsers ? [] : held)
 }
 
 /** Each hides other ratings. Questions are drawn from `popular`, which costs far less than choosing them. */
@@ -62,7 +59,9 @@ export function validationCases(
 ): ValidationCase[] {
   const { userCount, userStart, itemIndex, value, neutral } = validation
   const random = seededRandom('validation cases')
-  const count = Math.min(config.interviews, MOST_FLOWS_EACH * userCount)
+  const likesEach = value.filter((rating) => rating > neutral).length / Math.max(userCount, 1)
+  const enough = Math.ceil(config.hiddenLikes / (config.hiddenShare * likesEach))
+  const count = Math.min(config.interviews, enough, MOST_FLOWS_EACH * userCount)
   return Array.from({ length: count }, (_, turn) => {
     const user = Math.floor((turn * userCount) / count)
     const ratings = Array.from(itemIndex.subarray(userStart[user], userStart[user + 1]), (item, at) => ({
