@@ -3,9 +3,9 @@ import { type Newcomer, type Split, splitUsers } from '../src/recommender/evalua
 import { mean } from '../src/math/statistics'
 import type { Answer } from '../src/recommender/interview/answers'
 import { movieLens, percent, printTable } from './taste-support'
-import { rankUnknown, strategyInterviewer } from '../src/recommender/evaluation/interview'
+import { rankUnknown } from '../src/recommender/evaluation/interview'
 import { minCut } from '../src/recommender/predictors/min-cut'
-import { STRATEGIES } from '../src/recommender/strategies/registry'
+import { interviewAll, MAIN_FLOWS } from './interviewing'
 import { blendOn, trainedOn } from '../test/support/recommender'
 
 const MIN_CUT_USERS = 100
@@ -19,8 +19,8 @@ export async function printPredictorTables(): Promise<void> {
   if (!table) return
   const split = splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
   const trained = blendOn(split.training)
-  const ask = strategyInterviewer(STRATEGIES.adaptive, trained.resources, 16).interview
-  const people = split.newcomers.map((newcomer) => ({ ...newcomer, answers: ask(newcomer.known, 16) }))
+  const interviews = interviewAll(split, trained.resources, MAIN_FLOWS['three favourites, two pages'])
+  const people = split.newcomers.map((newcomer, at) => ({ ...newcomer, answers: interviews[at].answers }))
   printCalibration(trained, people)
   printAdventure(trained, people)
   printCollapse(split)
@@ -43,7 +43,7 @@ function printCalibration({ scorer }: Trained, people: Interviewed[]): void {
     percent(mean(group.map(({ liked }) => liked))),
   ]
   printTable(
-    'Calibration on the hidden ratings, after 16 adaptive questions',
+    'Calibration on the hidden ratings, after three favourites and two pages',
     ['chance', 'ratings', 'predicted', 'liked'],
     [
       ...[0, 1, 2, 3, 4].map((band) =>
@@ -72,17 +72,16 @@ function printAdventure({ model, scorer }: Trained, people: Interviewed[]): void
     ]
   })
   printTable(
-    'Adventure, after 16 adaptive questions',
+    'Adventure, after three favourites and two pages',
     ['adventure', 'NDCG@10', 'picks among the 100 most rated', 'movies ever picked'],
     rows,
   )
 }
 
-function printCollapse({ training, newcomers }: Split): void {
-  const { resources, scorer } = trainedOn(training, minCut)
-  const ask = strategyInterviewer(STRATEGIES['psi-max'], resources, 16).interview
-  const sides = newcomers
-    .map(({ known }) => ask(known, 16))
+function printCollapse(split: Split): void {
+  const { resources, scorer } = trainedOn(split.training, minCut)
+  const sides = interviewAll(split, resources, { method: 'psi-max', budget: 16 })
+    .map(({ answers }) => answers)
     .filter((answers) =>
       ['like', 'dislike'].every((side) => answers.some(({ response }) => response === side)),
     )

@@ -6,8 +6,6 @@ import { deserialize, serialize } from 'node:v8'
 import { simulateDemo } from '../src/io/demo/simulate'
 import { mean } from '../src/math/statistics'
 import { compareMethods } from '../src/recommender/evaluation/compare'
-import { rankUnknown } from '../src/recommender/evaluation/interview'
-import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
 import { splitUsers } from '../src/recommender/evaluation/split'
 import type { Answer } from '../src/recommender/interview/answers'
 import { blend } from '../src/recommender/predictors/blend'
@@ -19,6 +17,7 @@ import { nextQuestion } from '../src/recommender/strategies/strategy'
 import { blendOn, trainedOn } from '../test/support/recommender'
 import { runEase } from './ease'
 import { generateMatrix, MOVIELENS_32M } from './generate'
+import { interviewAll, meanNdcg } from './interviewing'
 import type { Job, Timing } from './taste-probe'
 import { printTable, REFERENCE_DATA } from './taste-support'
 
@@ -109,13 +108,10 @@ function interviewRows(name: string, matrix: RatingMatrix, folder: string): Row[
 
 function wholeHistoryRow(name: string, table: RatingsTable): Row {
   const split = splitUsers(table, { minRatings: MIN_RATINGS, seed: 0, split: 'reference' })
-  const { scorer } = blendOn(split.training)
-  const ours = split.newcomers.map(({ known, hidden }) => {
-    const history = Array.from(known, ([item, response]): Answer => ({ item, response }))
-    return rankingQuality(rankUnknown(scorer(history), known, CUTOFF), hidden).ndcg
-  })
+  const { model, resources } = blendOn(split.training)
+  const ours = meanNdcg(split, model, interviewAll(split, resources, 'history'))
   const ease = runEase(split)
-  return [name, ours.length, mean(ours).toFixed(3), ease ? mean(ease.ndcgs).toFixed(3) : '–']
+  return [name, split.newcomers.length, ours.toFixed(3), ease ? mean(ease.ndcgs).toFixed(3) : '–']
 }
 
 export async function printSpeed(): Promise<void> {

@@ -1,8 +1,8 @@
 /** The tables of docs/results.md, and the predictor's speed. Name some of `PARTS` to run only those. */
 import { compareMethods } from '../src/recommender/evaluation/compare'
-import { mean } from '../src/math/statistics'
 import { signed } from '../src/io/export/comparison-plot'
 import type { Difference } from '../src/contract/comparison'
+import { printFlows, printOtherSplits, printParts } from './taste-flows'
 import { printPredictorTables } from './taste-predictor'
 import { printLargeSpeed, printSpeed } from './taste-speed'
 import { movieLens, percent, printTable } from './taste-support'
@@ -43,59 +43,11 @@ async function printReference(): Promise<void> {
   console.log(`${verdict}\n\nAll of it took ${seconds.toFixed(1)} s.\n`)
 }
 
-/** `0` stands for the reference split. */
-async function printSplits(edition: string, seeds: number[]): Promise<void> {
-  const table = await movieLens(edition)
-  if (!table) return
-  const rows = seeds.map((seed) => {
-    const { results, newcomers } = compareMethods(table, {
-      methods: ['most-rated', 'psi-max', 'adaptive'],
-      budgets: [12, 16],
-      split: seed === 0 ? 'reference' : 'seeded',
-      seed,
-    })
-    const [, mostRated, , psiMax, shorter, adaptive] = results
-    return {
-      seed,
-      newcomers,
-      adaptive,
-      ndcgs: [mostRated, psiMax, shorter, adaptive].map(({ ndcg }) => ndcg),
-    }
-  })
-  const cells = (ndcgs: number[]) => [
-    ...ndcgs.map((ndcg) => ndcg.toFixed(3)),
-    percent(ndcgs[3] / ndcgs[0] - 1),
-  ]
-  const means = [0, 1, 2, 3].map((at) => mean(rows.map(({ ndcgs }) => ndcgs[at])))
-  printTable(
-    `NDCG@10 on splits of ${edition}`,
-    [
-      'split',
-      'newcomers',
-      'most-rated, 16',
-      'Ψ-max, 16',
-      'adaptive, 12',
-      'adaptive, 16',
-      'lead',
-      'difference',
-    ],
-    [
-      ...rows.map(({ seed, newcomers, ndcgs, adaptive }) => [
-        seed === 0 ? 'reference' : `seed ${seed}`,
-        newcomers,
-        ...cells(ndcgs),
-        interval(adaptive.versusMostRated),
-      ]),
-      ['mean', '', ...cells(means), ''],
-    ],
-  )
-}
-
 const PARTS: Record<string, () => Promise<void> | void> = {
   reference: printReference,
-  'ml-1m': () => printSplits('ml-1m', [0, 1, 2, 3]),
-  'ml-100k': () => printSplits('ml-100k', [0, 1, 2, 3]),
-  'ml-latest-small': () => printSplits('ml-latest-small', [0, 1, 2, 3]),
+  flows: printFlows,
+  splits: printOtherSplits,
+  parts: printParts,
   predictor: printPredictorTables,
   speed: printSpeed,
   large: printLargeSpeed,

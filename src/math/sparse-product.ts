@@ -1,6 +1,6 @@
 import { type Monitor, unmonitored } from '../common/monitor'
 import { Workspace } from './simd/workspace'
-import { forEachBatch, type SparseRows, transpose } from './sparse'
+import { forEachBatch, type SparseRows } from './sparse'
 
 /** rows × table, where the table has a row of `width` numbers for each of their columns. */
 export function multiply(
@@ -26,29 +26,4 @@ export function multiply(
     )
   })
   return product
-}
-
-/**
- * rowsᵀ × rows as a dense table, columns × columns. The columns must ascend within a row. It adds up pairs of entries,
- * which on ratings is a hundredth of the work of a dense product.
- */
-export function gramMatrix(rows: SparseRows, monitor: Monitor = unmonitored): Float32Array {
-  const { rowCount, columnCount: size, start, column, value } = rows
-  const byColumn = transpose(rows)
-  return Workspace.use((space) => {
-    const [starts, ends] = [space.copy(start), space.copy(start.subarray(1))]
-    const columns = space.copy(column.subarray(0, start[rowCount]))
-    const values = space.copy(value.subarray(0, start[rowCount]))
-    const holders = space.copy(byColumn.column)
-    const gram = space.zeros(size * size)
-    for (let at = 0; at < size; at++) {
-      monitor(at / size)
-      // Their earlier entries are used up, so the rows that hold this column now start at it.
-      const [from, to] = [byColumn.start[at], byColumn.start[at + 1]]
-      // prettier-ignore
-      space.kernels.addScatteredRows(gram + 4 * at * size, holders + 4 * from, to - from, starts, ends, columns, values)
-    }
-    space.kernels.mirror(gram, 4 * size, size)
-    return space.floats(gram, size * size).slice()
-  })
 }

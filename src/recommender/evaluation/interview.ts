@@ -1,21 +1,6 @@
 import { topIndices } from '../../math/top'
-import type { Answer } from '../interview/answers'
 import type { Scoring } from '../predictors/predictor'
-import type { Resources } from '../resources'
-import type { Strategy } from '../strategies/strategy'
-import { askerOf } from './askers'
-import { simulateInterview } from './simulation'
 import type { Responses } from './split'
-
-/** Interviews by up to `length` cards. Those leave nothing to chance, and so need no ids. */
-export function strategyInterviewer(
-  strategy: Strategy,
-  resources: Resources,
-  length: number,
-): { interview(known: Responses, budget: number): Answer[] } {
-  const ask = askerOf(strategy, resources, { budget: length })
-  return { interview: (known, budget) => simulateInterview(ask, { id: '', known }, { budget }, []).answers }
-}
 
 /** The best-scored allowed items among all but those that the person could have answered. */
 export function rankUnknown(

@@ -21,11 +21,16 @@ export function mostRatedOpen({ byPopularity }: BlendModel, open: Uint8Array, co
 }
 
 /** With few likely personas there is nothing to tell apart, so each round takes the square root of the likelihood. */
-export function keptApart(weights: Float64Array, { sizes }: Personas): Float64Array {
+export function keptApart(weights: Float64Array, personas: Personas): Float64Array {
   const { leastPersonas, rounds } = TEMPERING
   for (let round = 0; round < rounds && effectiveSampleSize(weights) < leastPersonas; round++)
-    weights = normalise(weights.map((weight, persona) => Math.sqrt(weight * sizes[persona])))
+    weights = tempered(weights, personas, 0.5)
   return weights
+}
+
+/** The posterior, had the likelihood been raised to this power. */
+export function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
+  return normalise(weights.map((weight, persona) => sizes[persona] * (weight / sizes[persona]) ** power))
 }
 
 function effectiveSampleSize(weights: Float64Array): number {

@@ -4,12 +4,12 @@ import { type Random, seededRandom } from '../../../src/common/random'
 import { sigmoid } from '../../../src/math/dense'
 import { largestResiduals } from '../../../src/math/gram-residuals'
 import { sigmoids } from '../../../src/math/logistic'
-import { invertPositiveDefinite, solvePositiveDefinite } from '../../../src/math/positive-definite'
+import { solvePositiveDefinite } from '../../../src/math/positive-definite'
 import { forEachProductRow, gramInDoubles, multiplyTransposed } from '../../../src/math/product'
 import { Ridge } from '../../../src/math/ridge'
 import { Workspace } from '../../../src/math/simd/workspace'
 import { keepColumns, type SparseRows, transpose } from '../../../src/math/sparse'
-import { gramMatrix, multiply } from '../../../src/math/sparse-product'
+import { multiply } from '../../../src/math/sparse-product'
 import { fitRidges } from '../../../src/math/sparse-ridge'
 
 type Entry = (row: number, column: number) => number
@@ -112,18 +112,6 @@ describe('against plain loops', () => {
     expectClose(sigmoids(Float32Array.of(-Infinity, -1e9, 1e9, Infinity)), [0, 0, 1, 1], 1e-15)
   })
 
-  it('finds the Gram matrix of sparse rows', () =>
-    forSizes(
-      [
-        [200, 150],
-        [0, 3],
-      ],
-      ([rowCount, size], random) => {
-        const { rows, entry } = sparseTable(rowCount, size, random)
-        expectClose(gramMatrix(rows), plainProduct(turned(entry), entry, size, rowCount, size))
-      },
-    ))
-
   it('finds the largest residuals of a Gram matrix', () =>
     forSizes([[0, 3, 2]], ([rowCount, size, count], random) => {
       const { rows, entry } = sparseTable(rowCount, size, random)
@@ -159,16 +147,6 @@ describe('against plain loops', () => {
       const upper = matrix.map((value, cell) => (cell % size < Math.floor(cell / size) ? NaN : value))
       const solution = solvePositiveDefinite(upper, right)
       expectClose(plainProduct(entries(matrix, size), entries(solution, 1), size, size, 1), right)
-    }))
-
-  it('inverts a positive definite matrix', () =>
-    forSizes([[530], [0]], ([size], random) => {
-      const matrix = positiveDefinite(size, random)
-      const inverse = invertPositiveDefinite(matrix, size)
-      const times = (table: Float32Array, vector: ArrayLike<number>) =>
-        plainProduct(entries(table, size), entries(vector, 1), size, size, 1)
-      const vector = numbers(size, random)
-      expectClose(times(matrix, times(inverse, vector)), vector, 1e-3)
     }))
 
   it.each([true, false])('fits many ridge regressions (weighted: %s)', (isWeighted) =>

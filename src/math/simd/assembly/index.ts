@@ -4,10 +4,10 @@
 export { solveCholesky } from './cholesky'
 export { addGramInDoubles } from './gram'
 export { logisticSums, sigmoids } from './logistic'
-export { addProduct, mirror, pack } from './product'
+export { addProduct, pack } from './product'
 export { addWeightedRows, listResiduals } from './residuals'
 export { gather, solveRidge } from './ridge'
-export { addScatteredRows, combineRows, multiplySparse } from './sparse'
+export { combineRows, multiplySparse } from './sparse'
 export { addTile } from './tile'
 
 export function firstFreeAddress(): u32 {

@@ -72,11 +72,3 @@ export function addProduct(
       }
     }
 }
-
-/** Copies the upper triangle onto the lower, in strips that stay in the cache. */
-export function mirror(table: u32, stride: u32, size: u32): void {
-  for (let first: u32 = 0; first < size; first += 16)
-    for (let row = first + 1; row < size; row++)
-      for (let column = first; column < min(first + 16, row); column++)
-        store<f32>(table + row * stride + 4 * column, load<f32>(table + column * stride + 4 * row))
-}

@@ -39,26 +39,3 @@ export function multiplySparse(
     combineRows(target + row * stride, table, stride, columns + skipped, values + skipped, count)
   }
 }
-
-/** Adds `count` sparse rows, each times its first value, to a dense one. Each then starts one entry later. */
-export function addScatteredRows(
-  target: u32,
-  rows: u32,
-  count: u32,
-  starts: u32,
-  ends: u32,
-  columns: u32,
-  values: u32,
-): void {
-  for (let at: u32 = 0; at < 4 * count; at += 4) {
-    const row: u32 = 4 * load<u32>(rows + at)
-    const start = load<u32>(starts + row)
-    const end: u32 = 4 * load<u32>(ends + row)
-    const scale = load<f32>(values + 4 * start)
-    for (let entry: u32 = 4 * start; entry < end; entry += 4) {
-      const sum = target + 4 * load<u32>(columns + entry)
-      store<f32>(sum, load<f32>(sum) + scale * load<f32>(values + entry))
-    }
-    store<u32>(starts + row, start + 1)
-  }
-}

@@ -32,8 +32,6 @@ export interface PersonaConfig {
   recall: number
   /** No response is certain either. */
   leastChance: number
-  /** A persona is a rough likeness of anyone, so scores and pages take this power of the likelihood. */
-  temperature: number
   /** The most rated items' likelihoods are stored, since even a first question weighs hundreds of them. */
   preparedItems: number
 }
@@ -61,8 +59,6 @@ export interface ItemModelConfig {
   penalty: number
   /** This share of the weakest factor's variance is noise, and is taken from every factor. */
   noiseShare: number
-  /** Scores are multiplied by this power of the item's share of likes, which starts as if from `priorRatings`. */
-  acclaim: { power: number; priorRatings: number }
   /** For each item. */
   neighbours: number
   /** Pairs of ratings to look at. Past its share of these, an item's neighbours come from a sample of its raters. */
@@ -72,8 +68,8 @@ export interface ItemModelConfig {
 /** The weight of everyone's score, and of what each part adds to it. */
 export type Weights = Record<'base' | 'personas' | 'regression' | 'factors' | 'neighbours', number>
 
-/** The answers were asked for, or a few were named unasked, or they are a whole history. */
-export type Situation = 'asked' | 'named' | 'history'
+/** The answers came from cards or from pages, or a few were named unasked, or they are a whole history. */
+export type Situation = 'cards' | 'pages' | 'named' | 'history'
 
 export interface MixConfig {
   /** An interview can explain this many seen items for each other one, up to `mostSeen`. The rest are surplus. */
@@ -170,7 +166,6 @@ export const BLEND_CONFIG: BlendConfig = {
     profileRank: 16,
     recall: 0.75,
     leastChance: 1e-3,
-    temperature: 0.7,
     preparedItems: 512,
   },
   likes: {
@@ -188,7 +183,6 @@ export const BLEND_CONFIG: BlendConfig = {
     inflation: 1.6,
     penalty: 100,
     noiseShare: 0.7,
-    acclaim: { power: 0.7, priorRatings: 5 },
     neighbours: 64,
     pairs: 1e10,
   },
@@ -199,14 +193,16 @@ export const BLEND_CONFIG: BlendConfig = {
     history: { from: 4, to: 40 },
     ratingsOffset: 3,
     prior: {
-      asked: { base: 0.9, personas: 0.8, regression: 0.35, factors: 15, neighbours: 8 },
-      named: { base: 0.9, personas: 0.8, regression: 0.35, factors: 20, neighbours: 20 },
-      history: { base: 0, personas: 0, regression: 0, factors: 100, neighbours: 90 },
+      cards: { base: 1, personas: 0.65, regression: 0.35, factors: 8, neighbours: 3 },
+      pages: { base: 0.9, personas: 0.7, regression: 0.35, factors: 18, neighbours: 6 },
+      named: { base: 0.9, personas: 0.7, regression: 0.35, factors: 18, neighbours: 14 },
+      history: { base: 0, personas: 0, regression: 0, factors: 100, neighbours: 100 },
     },
     spread: {
-      asked: { base: 0.2, personas: 0.2, regression: 0.15, factors: 15, neighbours: 8 },
-      named: { base: 0.3, personas: 0.3, regression: 0.15, factors: 20, neighbours: 20 },
-      history: { base: 0, personas: 0, regression: 0, factors: 20, neighbours: 20 },
+      cards: { base: 0.1, personas: 0.1, regression: 0.1, factors: 6, neighbours: 3 },
+      pages: { base: 0.15, personas: 0.15, regression: 0.1, factors: 10, neighbours: 5 },
+      named: { base: 0.3, personas: 0.3, regression: 0.15, factors: 15, neighbours: 8 },
+      history: { base: 0, personas: 0, regression: 0, factors: 12, neighbours: 12 },
     },
     leastShare: 0.1,
   },
@@ -229,8 +225,8 @@ export const BLEND_CONFIG: BlendConfig = {
     leastShare: 0.4,
     obscurityFloor: 0.04,
     acclaim: 0.4,
-    aversion: 2,
-    aversionHalvedAt: 10,
+    aversion: 3,
+    aversionHalvedAt: 4,
   },
   reasons: { most: 3, leastShare: 0.25, leastLift: 1e-5, shortlist: 12 },
 }

@@ -2,7 +2,7 @@ import type { Answer } from '../../interview/answers'
 import type { MixConfig, Situation, Weights } from './config'
 
 export const PARTS = ['base', 'personas', 'regression', 'factors', 'neighbours'] as const
-export const SITUATIONS = ['asked', 'named', 'history'] as const
+export const SITUATIONS = ['cards', 'pages', 'named', 'history'] as const
 
 export type Mix = Record<Situation, Weights>
 export type Tally = Record<Answer['response'], number>
@@ -39,10 +39,16 @@ export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, num
   const { from, to } = mix.history
   const named = tally.favourite + surplusOf(tally, mix)
   const asked = ratingsIn(tally) + tally.unseen + tally.passed - named
-  if (named === 0) return { asked: 1, named: 0, history: 0 }
   const history = Math.min(Math.max(Math.log(named / from) / Math.log(to / from), 0), 1)
-  const share = named / (named + asked / mix.askedPerNamed)
-  return { asked: (1 - history) * (1 - share), named: (1 - history) * share, history }
+  const unasked = named && named / (named + asked / mix.askedPerNamed)
+  const onPages = tally.passed && tally.passed / (tally.passed + tally.unseen)
+  const interview = (1 - history) * (1 - unasked)
+  return {
+    cards: interview * (1 - onPages),
+    pages: interview * onPages,
+    named: (1 - history) * unasked,
+    history,
+  }
 }
 
 /** What each part is multiplied by before it is weighed. */

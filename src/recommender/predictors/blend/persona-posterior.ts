@@ -7,7 +7,6 @@ import { lift, type TasteSpace } from './taste-space'
 type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
 const cachedComplements = itemCache<ByResponse>()
-const cachedTempered = itemCache<ByResponse>()
 const cachedLifts = itemCache<Float32Array>()
 
 function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Array {
@@ -17,13 +16,6 @@ function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Ar
   const complements = cachedComplements(personas, item, () => ({}))
   return (complements[response] ??= likelihoods[response === 'passed' ? 'like' : 'unseen'].map(
     (chance) => 1 - chance,
-  ))
-}
-
-function temperedLikelihoodOf(personas: Personas, answer: Answer): Float32Array {
-  const tempered = cachedTempered(personas, answer.item, () => ({}))
-  return (tempered[answer.response] ??= likelihoodOf(personas, answer).map(
-    (chance) => chance ** personas.temperature,
   ))
 }
 
@@ -37,18 +29,9 @@ function discountNamed(
     weights[persona] *= Math.exp(-named * logLikeCounts[persona])
 }
 
-/**
- * The chance that the person is of each persona, if `named` of their answers were not asked for. The likelihood is
- * raised to the power `temperature`.
- */
-export function personaPosterior(
-  personas: Personas,
-  answers: readonly Answer[],
-  named = 0,
-  temperature = 1,
-): Float64Array {
-  const { sizes } = personas
-  const weights = new Float64Array(sizes.length).fill(1)
+/** The chance that the person is of each persona, if `named` of their answers were not asked for. */
+export function personaPosterior(personas: Personas, answers: readonly Answer[], named = 0): Float64Array {
+  const weights = normalise(new Float64Array(personas.sizes))
   // In runs, so that the product does not underflow.
   for (let first = 0; first < answers.length; first += 16) {
     const run = answers.slice(first, first + 16)
@@ -59,10 +42,7 @@ export function personaPosterior(
     discountNamed(weights, personas, (named * run.length) / answers.length)
     normalise(weights)
   }
-  for (let persona = 0; persona < weights.length; persona++)
-    weights[persona] =
-      sizes[persona] * (temperature === 1 ? weights[persona] : weights[persona] ** temperature)
-  return normalise(weights)
+  return weights
 }
 
 /** Scores by the taste Σ P(persona | answers) × the persona's. `namedWithout` counts the named among the rest. */
@@ -74,7 +54,7 @@ export function personaPart(
 ): Part {
   const { rank } = space
   const named = namedWithout([])
-  const weights = personaPosterior(personas, answers, named, personas.temperature)
+  const weights = personaPosterior(personas, answers, named)
   const taste = new Float32Array(rank)
   for (let persona = 0; persona < weights.length; persona++)
     if (weights[persona] > 1e-9) addScaled(taste, 0, personas.tastes, persona * rank, rank, weights[persona])
@@ -88,10 +68,10 @@ export function personaPart(
     without(left) {
       const rest = new Float32Array(weights)
       for (const answer of left) {
-        const likelihood = temperedLikelihoodOf(personas, answer)
+        const likelihood = likelihoodOf(personas, answer)
         for (let persona = 0; persona < rest.length; persona++) rest[persona] /= likelihood[persona]
       }
-      discountNamed(rest, personas, (namedWithout(left) - named) * personas.temperature)
+      discountNamed(rest, personas, namedWithout(left) - named)
       let sum = 0
       for (let persona = 0; persona < rest.length; persona++) sum += rest[persona]
       return (item) => dot(rest, 0, liftsOf(item), 0, rest.length) / sum

@@ -18,10 +18,7 @@ export interface ResponseWeights {
  * A latent class model (Breese, Heckerman and Kadie 1998), whose classes are groups of similar training users:
  * P(persona | answers) ∝ size × Π P(response | persona, item). Each table has a row for each persona.
  */
-export interface Personas extends Pick<
-  PersonaConfig,
-  'recall' | 'leastChance' | 'profileRank' | 'temperature'
-> {
+export interface Personas extends Pick<PersonaConfig, 'recall' | 'leastChance' | 'profileRank'> {
   sizes: Float32Array
   tastes: Float32Array
   /** The logarithm of how many items each is expected to like. */

@@ -28,7 +28,7 @@ describe('personas', () => {
     const likeChance = (item: number, persona: number) => likelihoodsOf(personas, item).like[persona]
     const exact = Array.from(personas.sizes, (size, persona) => {
       const all = grid[0].reduce((sum, _, item) => sum + likeChance(item, persona), 0)
-      return size * Math.sqrt((likeChance(5, persona) / all) * (1 - likeChance(2, persona)))
+      return size * (likeChance(5, persona) / all) * (1 - likeChance(2, persona))
     })
     const total = exact.reduce((sum, weight) => sum + weight)
     const answers = [
@@ -36,7 +36,7 @@ describe('personas', () => {
       { item: 2, response: 'passed' },
     ] as const
     // The stored sums leave out the hedges against certainty, which are below a percent.
-    personaPosterior(personas, answers, 1, 0.5).forEach((weight, persona) =>
+    personaPosterior(personas, answers, 1).forEach((weight, persona) =>
       expect((weight * total) / exact[persona]).toBeCloseTo(1, 2),
     )
   })

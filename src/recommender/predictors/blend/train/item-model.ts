@@ -2,7 +2,7 @@ import { type Monitor, portion } from '../../../../common/monitor'
 import { addScaled, dot } from '../../../../math/dense'
 import { largestResiduals } from '../../../../math/gram-residuals'
 import { leadingEigenvectors } from '../../../../math/pca'
-import { invertPositiveDefinite } from '../../../../math/positive-definite'
+import { solvePositiveDefinite } from '../../../../math/positive-definite'
 import { gramInDoubles, multiplyTransposed } from '../../../../math/product'
 import { type SparseRows, transpose } from '../../../../math/sparse'
 import type { RatingMatrix } from '../../../ratings/matrix'
@@ -18,7 +18,7 @@ export function fitItemModel(
   monitor: Monitor,
 ): ItemModel {
   const { rank } = config
-  const { rows, spread, acclaim } = standardised(matrix, skipped, config)
+  const { rows, spread } = standardised(matrix, skipped, config)
   const columns = transpose(rows)
   const { vectors, values } = leadingEigenvectors(
     rows,
@@ -39,20 +39,19 @@ export function fitItemModel(
     portion(monitor, 0.3, 1),
   )
 
-  // So far all is in units of each item's spread. This turns it into ratings going in, and likes coming out.
-  const gain = spread.map((size, item) => size * acclaim[item])
+  // So far all is in units of each item's spread. This turns it into ratings.
   const explained = new Float32Array(loadings.length)
   for (let item = 0; item < matrix.itemCount; item++)
     for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++) {
       const other = neighbours.column[at]
-      const weight = (neighbours.value[at] / noise[item]) * gain[other]
+      const weight = (neighbours.value[at] / noise[item]) * spread[other]
       addScaled(explained, other * rank, loadings, item * rank, rank, weight)
       neighbours.value[at] = weight / spread[item]
     }
   return {
     rank,
     foldIn: foldIn.map((value, at) => value / spread[Math.floor(at / rank)]),
-    loadings: loadings.map((value, at) => value * gain[Math.floor(at / rank)]),
+    loadings: loadings.map((value, at) => value * spread[Math.floor(at / rank)]),
     explained,
     neighbours,
   }
@@ -69,7 +68,7 @@ function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config
   const raters = userWeights.filter((weight) => weight > 0)
   const meanWeight = raters.reduce((sum, weight) => sum + weight, 0) / raters.length
   const value = new Float32Array(itemIndex.length)
-  const [squares, liked] = [new Float64Array(itemCount), new Float64Array(itemCount)]
+  const squares = new Float64Array(itemCount)
   for (let user = 0; user < userCount; user++) {
     const root = Math.sqrt(userWeights[user] / meanWeight)
     for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
@@ -77,17 +76,11 @@ function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config
       value[entry] =
         root * (rating > neutral ? 1 : rating < neutral ? config.weights.dislike : config.weights.neutral)
       squares[itemIndex[entry]] += value[entry] ** 2
-      if (rating > neutral) liked[itemIndex[entry]] += root * root
     }
   }
   const spread = Float32Array.from(squares, (sum) => Math.sqrt(config.inflation * sum + config.penalty))
   for (let entry = 0; entry < value.length; entry++) value[entry] /= spread[itemIndex[entry]]
 
-  const { priorRatings, power: acclaimPower } = config.acclaim
-  const [allLiked, all] = [liked, squares].map((sums) => sums.reduce((sum, each) => sum + each, 1))
-  const acclaim = squares.map(
-    (sum, item) => ((liked[item] + (priorRatings * allLiked) / all) / (sum + priorRatings)) ** acclaimPower,
-  )
   const rows: SparseRows = {
     rowCount: userCount,
     columnCount: itemCount,
@@ -95,7 +88,7 @@ function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config
     column: itemIndex,
     value,
   }
-  return { rows, spread, acclaim }
+  return { rows, spread }
 }
 
 /** N⁻¹ W (I + Wᵀ N⁻¹ W)⁻¹: times a person's ratings, the posterior mean of their factors. */
@@ -106,5 +99,8 @@ function foldInOf(loadings: Float32Array, noise: Float32Array, rank: number): Fl
     (sum, at) => sum + +(at % (rank + 1) === 0),
   )
   const weighed = loadings.map((value, at) => value / noise[Math.floor(at / rank)])
-  return multiplyTransposed(weighed, invertPositiveDefinite(precision, rank), rank)
+  const inverse = new Float32Array(rank * rank)
+  for (let row = 0; row < rank; row++)
+    inverse.set(solvePositiveDefinite(precision, new Float32Array(rank).fill(1, row, row + 1)), row * rank)
+  return multiplyTransposed(weighed, inverse, rank)
 }

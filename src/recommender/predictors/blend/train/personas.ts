@@ -25,7 +25,7 @@ export function fitPersonas(
   config: PersonaConfig,
   monitor: Monitor,
 ): Personas {
-  const { recall, leastChance, temperature, profileRank } = config
+  const { recall, leastChance, profileRank } = config
   const directions = likeRows(sample, (likes) => (likes + 1) ** -0.5)
   const likes = Float32Array.from(directions.start.subarray(1), (end, user) => end - directions.start[user])
   const users = describeUsers(sample, likes, fitted, config)
@@ -64,7 +64,6 @@ export function fitPersonas(
     ...described,
     recall,
     leastChance,
-    temperature,
     profileRank,
     sizes: clusters.sizes,
     tastes,

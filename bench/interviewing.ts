@@ -1,0 +1,49 @@
+/** Puts a split's newcomers through flows, and scores what they are then recommended. */
+import { mean } from '../src/math/statistics'
+import { askerOf } from '../src/recommender/evaluation/askers'
+import { interviewScorer } from '../src/recommender/evaluation/metrics'
+import {
+  type Flow,
+  type SimulatedInterview,
+  simulateInterview,
+} from '../src/recommender/evaluation/simulation'
+import type { Split } from '../src/recommender/evaluation/split'
+import { type BlendModel, scoreBlend } from '../src/recommender/predictors/blend/score'
+import type { Resources } from '../src/recommender/resources'
+import { type InterviewMethod, STRATEGIES } from '../src/recommender/strategies/registry'
+
+export type Asking = (Flow & { method?: InterviewMethod }) | 'history'
+
+export const MAIN_FLOWS = {
+  '16 adaptive cards': { budget: 16 },
+  'three favourites': { budget: 0, favourites: 3 },
+  'two pages': { budget: 40, pageSize: 20 },
+  'three favourites, two pages': { budget: 40, pageSize: 20, favourites: 3 },
+  'a whole history': 'history',
+} satisfies Record<string, Asking>
+
+export function interviewAll(
+  { newcomers, itemIds }: Split,
+  resources: Resources,
+  asking: Asking,
+): SimulatedInterview[] {
+  if (asking === 'history')
+    return newcomers.map(({ known }) => ({
+      answers: Array.from(known, ([item, response]) => ({ item, response })),
+      screens: 0,
+      taps: 0,
+      shown: 0,
+    }))
+  const ask = askerOf(STRATEGIES[asking.method ?? 'adaptive'], resources, asking)
+  return newcomers.map((newcomer) => simulateInterview(ask, newcomer, asking, itemIds))
+}
+
+export function meanNdcg(
+  { newcomers }: Split,
+  model: BlendModel,
+  interviews: SimulatedInterview[],
+  adventure = 0,
+): number {
+  const score = interviewScorer((answers) => scoreBlend(model, answers, adventure))
+  return mean(newcomers.map((newcomer, at) => score(interviews[at].answers, newcomer).ndcg))
+}
