@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
+import { buildSync } from 'esbuild'
 import { simulateDemo } from '../src/io/demo/simulate'
 import { mean } from '../src/math/statistics'
 import { compareMethods } from '../src/recommender/evaluation/compare'
@@ -35,7 +36,7 @@ const COLD_AND_WARM =
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 function probe(job: Job): Timing {
-  const args = [...process.execArgv, join(__dirname, 'taste-probe.ts')]
+  const args = [join(job.folder, 'probe.cjs')]
   return JSON.parse(execFileSync(process.execPath, args, { input: JSON.stringify(job), encoding: 'utf8' }))
 }
 
@@ -43,6 +44,9 @@ function withRatingsFile(matrix: RatingMatrix, work: (folder: string) => void): 
   const folder = mkdtempSync(join(tmpdir(), 'icebreaker-bench-'))
   try {
     writeFileSync(join(folder, 'ratings'), serialize(matrix))
+    // Bundled as the product is. Under tsx, each call into another module would go through a getter.
+    const entryPoints = [join(__dirname, 'taste-probe.ts')]
+    buildSync({ entryPoints, outfile: join(folder, 'probe.cjs'), bundle: true, platform: 'node' })
     work(folder)
   } finally {
     rmSync(folder, { recursive: true })

@@ -36,7 +36,7 @@ export function forEachProductRow(
         const left = space.copy(a.subarray(first * width, (first + count) * width))
         const product = space.zeros(count * columns)
         // prettier-ignore
-        space.kernels.addProduct(product, 4 * columns, left, stride, 4, right, stride, 4, count, columns, width, 1, 0)
+        space.kernels.addProduct(product, 4 * columns, left, stride, 4, right, stride, 4, count, columns, width, 1)
         for (let at = 0; at < count; at++) {
           // A copy, since `visit` may use the kernels too, which can move their memory.
           row.set(space.floats(product + 4 * at * columns, columns))

@@ -30,7 +30,7 @@ function addEdge(target: u32, stride: u32, rows: u32, columns: u32): void {
     }
 }
 
-/** target += scale × a × bᵀ (Goto and van de Geijn 2008). With `isUpper`, what is below the diagonal may be left out. */
+/** target += scale × a × bᵀ (Goto and van de Geijn 2008). */
 export function addProduct(
   target: u32,
   stride: u32,
@@ -44,7 +44,6 @@ export function addProduct(
   columns: u32,
   depth: u32,
   scale: f32,
-  isUpper: bool,
 ): void {
   for (let first: u32 = 0; first < columns; first += BLOCK)
     for (let done: u32 = 0; done < depth; done += BLOCK) {
@@ -54,11 +53,10 @@ export function addProduct(
         const panel = packedRight + 4 * (column - first) * length
         pack(panel, 8, b + column * bStride + done * bStep, bStride, bStep, min(8, end - column), length)
       }
-      const rowEnd = isUpper ? end : rows
-      for (let row: u32 = 0; row < rowEnd; row += 4) {
+      for (let row: u32 = 0; row < rows; row += 4) {
         const height = min<u32>(4, rows - row)
         pack(packedLeft, 4, a + row * aStride + done * aStep, aStride, aStep, height, length)
-        for (let column = isUpper ? max(first, row & ~7) : first; column < end; column += 8) {
+        for (let column = first; column < end; column += 8) {
           const panel = packedRight + 4 * (column - first) * length
           const tile = target + row * stride + 4 * column
           if (height === 4 && column + 8 <= end) {

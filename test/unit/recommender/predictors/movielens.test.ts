@@ -45,6 +45,14 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
     }
   })
 
+  it('eight family films that were only watched bring mostly family films', () => {
+    for (let choice = 1; choice < 5; choice++) {
+      const watched = new Set([...five(/Children/, choice), ...five(/Children/, choice + 4)])
+      const picks = trained.recommend(answering('watched', [...watched].slice(0, 8)))
+      expect(picks.filter(({ item }) => isOf(/Children/)(item)).length).toBeGreaterThan(5)
+    }
+  })
+
   it('the adaptive interview clearly beats the most-rated list on the reference split', () => {
     const { results, newcomers } = compareMethods(table, {
       split: 'reference',

@@ -18,25 +18,13 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const counts = countByItem(ratings)
   const byPopularity = Uint32Array.from(topIndices(counts.ratings, ratings.itemCount))
   const heldOut = validationUsers(ratings, config.validation)
-  const fitTastes = (sample: RatingMatrix, byItem: SparseRows, from: number, to: number) => {
-    const fitted = fitTasteSpace(sample, config.space, step(from, (2 * from + to) / 3))
-    const personas = fitPersonas(
-      sample,
-      byItem,
-      byPopularity,
-      fitted,
-      config.personas,
-      step((2 * from + to) / 3, to),
-    )
-    return { space: fitted.space, personas }
-  }
 
   const trial = sampleUsers(ratings, config.sample, heldOut)
   const trialByItem = transpose(signRows(trial))
   const components = {
     config,
     byPopularity,
-    ...fitTastes(trial, trialByItem, 0, 0.25),
+    ...fitTastes(trial, trialByItem, byPopularity, config, step(0, 0.25)),
     items: fitItemModel(ratings, heldOut, config.items, step(0.25, 0.45)),
   }
   const validation = keepUsers(ratings, [...heldOut])
@@ -58,7 +46,26 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     ...components,
     mix,
     likes: fitLikeModel(sample, byItem, counts, config.likes, step(0.6, 0.7)),
-    ...(!isFinal && fitTastes(sample, byItem, 0.7, 0.9)),
+    ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, step(0.7, 0.9))),
     ...(areMissed && { items: fitItemModel(ratings, new Set(), config.items, step(0.9, 1)) }),
   }
+}
+
+function fitTastes(
+  sample: RatingMatrix,
+  byItem: SparseRows,
+  byPopularity: Uint32Array,
+  config: BlendConfig,
+  monitor: Monitor,
+): Pick<BlendModel, 'space' | 'personas'> {
+  const fitted = fitTasteSpace(sample, config.space, portion(monitor, 0, 0.35))
+  const personas = fitPersonas(
+    sample,
+    byItem,
+    byPopularity,
+    fitted,
+    config.personas,
+    portion(monitor, 0.35, 1),
+  )
+  return { space: fitted.space, personas }
 }
