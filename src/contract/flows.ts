@@ -28,8 +28,8 @@ export type Flow = Given<typeof FLOW>
 export type StrategyChoice = ({ kind: InterviewMethod } | { kind: 'list'; listId: string }) & {
   flow?: Flow
   /**
-   * They hold for every card and page, as do a saved list's own for whatever follows it. A ban of either kind also holds
-   * for the predictions.
+   * They hold for every card, page and prediction. A saved list's own hold for the questions that follow it, and its ban
+   * for the predictions too.
    */
   limits?: AskingLimits
 }

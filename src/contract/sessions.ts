@@ -45,6 +45,8 @@ export interface Recommendation extends CountedItem {
   chance: number | null
   /** The answers that raised its score most. Empty when none did. */
   because: { id: string; title: string; response: 'like' | 'dislike' }[]
+  /** Given where items that were only watched are among those answers. */
+  becauseWatched?: { id: string; title: string }[]
 }
 
 export interface Recommendations {

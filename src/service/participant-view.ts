@@ -113,6 +113,7 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
     data: dataRef(context, { dataset: study.datasetId }),
     answers: givenAnswers(interview.entries),
     hidden: interview.spec.banned,
+    limits: interview.spec.predictionLimits,
     top: study.judgements,
   })
   const ids = items.map(({ id }) => id)

@@ -81,5 +81,11 @@ export async function specFor(
   if (flow?.cards === 0 && flow.pages === 0 && !flow.favourites)
     throw new InputError('A flow of 0 pages and no favourites asks nothing.')
   const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]
-  return { ...spec, label: planLabel(spec.label, isAdaptive, flow, limits), banned, flow }
+  return {
+    ...spec,
+    label: planLabel(spec.label, isAdaptive, flow, limits),
+    banned,
+    predictionLimits: choice.limits,
+    flow,
+  }
 }

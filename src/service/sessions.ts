@@ -46,6 +46,7 @@ async function recommendFor(
     data: dataRef(context, { dataset: session.datasetId }),
     answers: givenAnswers(session.entries),
     hidden: currentMarks(session.entries).dismissed.concat(session.spec.banned ?? []),
+    limits: session.spec.predictionLimits,
   })
 }
 

@@ -47,6 +47,18 @@ async function checkRoom(
     throw new InputError(`"${label}" shows ${counted(shown, 'item')}, but its limits leave only ${room}.`)
 }
 
+async function checkRoomToJudge(context: Context, dataset: Dataset, spec: StrategySpec, sizes: Sizes) {
+  const { label, predictionLimits: limits } = spec
+  if (!limits) return
+  const data = dataRef(context, { dataset: dataset.id })
+  const { count } = await context.run('withinLimits', { data, limits, ids: [] })
+  const needed = itemsShown(spec, sizes.length) + sizes.judgements
+  if (count < needed)
+    throw new InputError(
+      `"${label}" needs ${needed} items with its judgements, but its limits leave only ${count}.`,
+    )
+}
+
 export async function conditionsFor(
   context: Context,
   dataset: Dataset,
@@ -57,6 +69,7 @@ export async function conditionsFor(
   for (const plan of plans) {
     const spec = await specFor(context, dataset, plan, sizes.length)
     await checkRoom(context, dataset, spec, sizes)
+    await checkRoomToJudge(context, dataset, spec, sizes)
     if (conditions.some(({ label }) => label === spec.label))
       throw new InputError(`Two conditions are called "${spec.label}". Each needs its own name.`)
     conditions.push(spec)

@@ -42,12 +42,12 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
     })
   })
 
-  it('gives only likes and dislikes as reasons, and chances that are probabilities', () => {
+  it('gives only likes, dislikes and viewings as reasons, and chances that are probabilities', () => {
     forAnyAnswers((answers, adventure) => {
       const responses = new Map(answers.map(({ item, response }) => [item, response]))
       for (const { because, chance } of recommend(answers, { adventure })) {
         for (const reason of because)
-          expect(['favourite', 'like', 'dislike']).toContain(responses.get(reason))
+          expect(['favourite', 'like', 'dislike', 'watched']).toContain(responses.get(reason))
         expect(chance === null || (chance > 0 && chance < 1)).toBe(true)
       }
     })

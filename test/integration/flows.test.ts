@@ -277,7 +277,7 @@ describe('limits', () => {
     ['adaptive', { pages: 1 }],
     ['most-rated', {}],
     ['most-rated', { pages: 1 }],
-  ] as const)('hold for %s with the flow %o, and a ban for the predictions', async (kind, flow) => {
+  ] as const)('hold for %s with the flow %o, and for the predictions', async (kind, flow) => {
     const asked = ({ page, question }: Session) => page?.items ?? [question!]
     const ban = idsOf(asked(await start({ kind, flow, limits: { genres: ['Comedy'] } })))
     const session = await start({ kind, flow, limits: { genres: ['Comedy'], ban } })
@@ -285,6 +285,9 @@ describe('limits', () => {
     expect(asked(session).every(({ genres }) => genres.includes('Comedy'))).toBe(true)
     const met = [...idsOf(asked(session)), ...(await recommended(session.id))]
     expect(met.filter((item) => ban.includes(item))).toEqual([])
+    const { items } = await ask('sessions.recommend', { id: session.id, fromYear: 2000 })
+    expect(items.length).toBeGreaterThan(0)
+    expect(items.filter(({ genres, year }) => !genres.includes('Comedy') || year! < 2000)).toEqual([])
   })
 
   it.each([
@@ -295,4 +298,13 @@ describe('limits', () => {
   ])('and flows that cannot run are refused: %o', async (plan, cause) => {
     await expect(start({ kind: 'adaptive', ...plan })).rejects.toThrow(cause)
   })
+})
+
+it('gives a viewing without a rating as a reason, apart from the likes', async () => {
+  const { id } = await start({ kind: 'adaptive', flow: { pages: 1 } })
+  await ask('sessions.rate', { id, item: popular[0], response: 'neutral' })
+  const [best] = (await ask('sessions.recommend', { id })).items
+  expect(best).toMatchObject({ because: [], becauseWatched: [{ id: popular[0] }] })
+  const { text } = await ask('sessions.export', { id, what: 'recommendations' })
+  expect(text).toContain(`watched ${best.becauseWatched![0].title}`)
 })

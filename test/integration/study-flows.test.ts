@@ -171,5 +171,9 @@ describe('a study of flows', () => {
     await expect(ask('studies.create', { dataset: id, name: 'Narrow', conditions })).rejects.toThrow(
       /shows 100 items, but its limits leave only/,
     )
+    const few = { dataset: id, name: 'Narrow', length: 2, judgements: 98 }
+    await expect(
+      ask('studies.create', { ...few, conditions: [{ ...conditions[0], flow: {} }] }),
+    ).rejects.toThrow(/needs 100 items with its judgements, but its limits leave only/)
   })
 })

@@ -15,12 +15,13 @@ const { item } = defineProps<{ item: Recommendation; rank: number; session: Sess
 const sessions = useSessions()
 
 const reason = computed(() => {
-  const parts = (['like', 'dislike'] as const).flatMap((response) => {
-    const titles = item.because
-      .slice(0, REASONS)
-      .filter((each) => each.response === response)
-      .map(({ title }) => `“${title}”`)
-    return titles.length > 0 ? [`${response}d ${listed(titles)}`] : []
+  const reasons = [
+    ...item.because.map(({ title, response }) => ({ title, verb: `${response}d` })),
+    ...(item.becauseWatched ?? []).map(({ title }) => ({ title, verb: 'watched' })),
+  ].slice(0, REASONS)
+  const parts = ['liked', 'disliked', 'watched'].flatMap((verb) => {
+    const titles = reasons.filter((each) => each.verb === verb).map(({ title }) => `“${title}”`)
+    return titles.length > 0 ? [`${verb} ${listed(titles)}`] : []
   })
   return parts.length > 0
     ? `Because you ${parts.join(', and ')}`

@@ -11,8 +11,11 @@ export function exportWatchlist(sessionName: string, items: Item[]): ExportedFil
   return exportedFile(`${sessionName} watchlist`, 'csv', text)
 }
 
-export function reasonsOf({ because }: Recommendation): string {
-  return because.map(({ title, response }) => `${response}d ${title}`).join('; ')
+export function reasonsOf({ because, becauseWatched = [] }: Recommendation): string {
+  return [
+    ...because.map(({ title, response }) => `${response}d ${title}`),
+    ...becauseWatched.map(({ title }) => `watched ${title}`),
+  ].join('; ')
 }
 
 export function recommendationsCsv(items: Recommendation[], simulated: boolean): string {

@@ -42,6 +42,8 @@ export interface StrategySpec {
   furtherLimits?: AskingLimits
   /** Never recommended. */
   banned?: string[]
+  /** The plan's own limits, which hold for the predictions too. A saved list's filters say only what to ask. */
+  predictionLimits?: AskingLimits
   /** Without one, it is all cards. */
   flow?: FlowSpec
 }

@@ -17,7 +17,7 @@ export interface Scoring {
   endorsed?: Uint8Array
   /** Missing where the predictor or the data cannot tell a like from a mere viewing. */
   likes?: LikeEstimate
-  /** For each item, the liked or disliked items that raised its score most. */
+  /** For each item, the liked, disliked or watched items that raised its score most. */
   explain(items: number[]): number[][]
   warnings?: string[]
 }

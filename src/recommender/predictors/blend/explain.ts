@@ -2,7 +2,7 @@ import { topIndices } from '../../../math/top'
 import { type Answer, isLikeOrDislike } from '../../interview/answers'
 import type { ReasonConfig } from './config'
 
-/** For each item, the likes and dislikes without which its score would fall furthest. */
+/** For each item, the likes, dislikes and viewings without which its score would fall furthest. */
 export function leaveOneOutReasons(
   items: number[],
   answers: readonly Answer[],
@@ -10,7 +10,7 @@ export function leaveOneOutReasons(
   without: (left: Answer[]) => (item: number) => number,
   { most, leastShare, leastLift, shortlist }: ReasonConfig,
 ): number[][] {
-  const rated = answers.filter(isLikeOrDislike)
+  const rated = answers.filter((answer) => isLikeOrDislike(answer) || answer.response === 'watched')
   const scoresWithout = rated.map((answer) => without([answer]))
   return items.map((item) => {
     let lifts = scoresWithout.map((scoreOf) => scores[item] - scoreOf(item))

@@ -1,6 +1,7 @@
 import type { Message, Unworded } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
+import type { AskingLimits } from '../../../contract/lists'
 import {
   RECOMMEND,
   type Recommendation,
@@ -28,6 +29,8 @@ import { openWorkspace } from '../workspace'
 interface RecommendInput extends RecommendSettings {
   answers: GivenAnswer[]
   hidden?: string[]
+  /** An interview's own, which hold beside the filters that the person sets. */
+  limits?: AskingLimits
   /** Its rows count as earlier answers. */
   historyPath?: string
 }
@@ -51,19 +54,20 @@ export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer
 }
 
 function describe(catalogue: Catalogue, answers: Answer[], predictions: Prediction[]): Recommendation[] {
-  const liked = new Set(
-    settleAnswers(answers)
-      .filter(isLike)
-      .map(({ item }) => item),
-  )
+  const answerOn = new Map(answers.map((answer) => [answer.item, answer]))
+  const isWatched = (node: number) => answerOn.get(node)!.response === 'watched'
+  const named = (node: number) => {
+    const { id, title } = catalogue.itemOfNode(node)
+    return { id, title }
+  }
   return predictions.map(({ item, score, chance, because }) => ({
     ...catalogue.itemOfNode(item),
     score,
     chance,
-    because: because.map((node) => {
-      const { id, title } = catalogue.itemOfNode(node)
-      return { id, title, response: liked.has(node) ? 'like' : 'dislike' }
-    }),
+    because: because
+      .filter((node) => !isWatched(node))
+      .map((node) => ({ ...named(node), response: isLike(answerOn.get(node)!) ? 'like' : 'dislike' })),
+    ...(because.some(isWatched) && { becauseWatched: because.filter(isWatched).map(named) }),
   }))
 }
 
@@ -84,7 +88,7 @@ export async function recommendItems(
     ...input.answers.filter(({ response }) => response !== 'passed'),
   ]
   const answers = answersByNode(catalogue, given)
-  const filters = filtersOf(catalogue.table.items, input)
+  const filters = [input, input.limits ?? {}].flatMap((each) => filtersOf(catalogue.table.items, each))
   // This also refuses a ban of an unknown id.
   const allowed = disallow(passing(catalogue, filters), catalogue, [...hidden, ...ban])
   const warnings: Message[] = droppedAnswerWarnings(catalogue, given)

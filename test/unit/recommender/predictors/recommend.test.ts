@@ -69,7 +69,9 @@ describe('recommend', () => {
   it('gives as reasons the answers without which the score would fall most', () => {
     let reasons = 0
     forAnyAnswers((answers, adventure) => {
-      const opinions = answers.filter(({ response }) => ['favourite', 'like', 'dislike'].includes(response))
+      const opinions = answers.filter(({ response }) =>
+        ['favourite', 'like', 'dislike', 'watched'].includes(response),
+      )
       const without = new Map(
         opinions.map((left) => [
           left.item,
