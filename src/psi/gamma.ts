@@ -31,6 +31,8 @@ export interface IncrementalOracle {
   /** For the list of the nodes outside `within`. It is void after the next call of this or of `minimise`. */
   surrogate(lambda: Ratio, within: Uint8Array, tick: () => void): Surrogate
   tracker(): Tracker
+  /** The fewest nodes of `within` that raise the list of the other nodes to Ψ ≥ λ. Absent where that is hard. */
+  readonly shortestCover?: (lambda: Ratio, within: Uint8Array) => number[]
   /** The effort spent on minimising so far, in steps of about one pin visited. */
   work(): number
 }

@@ -1,13 +1,18 @@
 import type { Ratio } from '../gamma'
 import { greedyCover } from './greedy'
-import { PRECISION, type Problem, type Selection } from './problem'
+import { quickCover } from './quick-cover'
+import { LONG_LIST_WORK, PRECISION, SHORT_LIST, type Problem, type Selection } from './problem'
 import { psiOfGrowingLists, type PsiResult } from '../psi'
 import { isBelow, valueOf, weightOf } from '../ratio'
-import { GreedyMaxCut } from './max-cut'
+import { GreedyMaxCut, isNearlyOuter } from './max-cut'
 
 /** The search may stop early only within this share of a λ that failed. */
 const NEAR = 1 / 8
 const MAX_REFITS = 4
+
+const COVERS = { greedy: greedyCover, quick: quickCover }
+
+type Steps<Result> = Generator<Selection | undefined, Result, void>
 
 interface Widest extends Selection {
   /** Γ(S) / size(V \ S). */
@@ -21,7 +26,7 @@ interface Widest extends Selection {
  * binary fractions, so a curve shares its runs among them, and sees just what each budget would see alone.
  */
 export class BudgetSearch {
-  private readonly runs = new Map<number, { nodes?: number[]; psi?: PsiResult }>()
+  private readonly runs = new Map<string, { nodes?: number[]; psi?: PsiResult }>()
   private readonly psiOfWidest: (nodes: number[]) => PsiResult
   /** Where all nodes weigh the same, λ does not sway the widest list, and one serves every budget. */
   private readonly evenList?: GreedyMaxCut
@@ -31,6 +36,7 @@ export class BudgetSearch {
   constructor(
     private readonly problem: Problem,
     private readonly maxBudget: number,
+    private readonly isPlain: boolean,
   ) {
     const { gamma, pinned, candidates, barred } = problem
     this.psiOfWidest = psiOfGrowingLists(gamma, problem.tick)
@@ -59,24 +65,43 @@ export class BudgetSearch {
   }
 
   /** Yields the best list so far, perhaps shorter than the budget, after each run. */
-  *improvements(budget: number, widest: Widest): Generator<Selection | undefined, void, void> {
+  *improvements(budget: number, widest: Widest): Steps<void> {
     const { problem } = this
-    const ceiling = this.ceiling(budget)
     if (budget === problem.pinned.length || budget === problem.longestList || widest.isAnswer)
       return yield widest
-    const lowest = problem.lambdaAbove(0)
     // Where no list has a Ψ above 0, the widest one is as good as any, and the most useful.
-    if (ceiling < valueOf(lowest)) return yield widest
-    if (valueOf(widest.psi) < valueOf(lowest) && !this.run(lowest, budget)) return yield widest
+    if (this.ceiling(budget) < valueOf(problem.lambdaAbove(0))) return yield widest
+    const isLong = budget > SHORT_LIST
+    let best = isLong && !this.isPlain ? yield* this.bisect('quick', budget, widest) : undefined
+    if (best && (valueOf(best.psi) >= this.ceiling(budget) || isNearlyOuter(best, widest.outer)))
+      return yield best
+    if (isLong) problem.limitWork(LONG_LIST_WORK)
+    best = yield* this.bisect('greedy', budget, widest, best)
+    if (this.isPlain && problem.isExhausted()) best = yield* this.bisect('quick', budget, widest, best)
+    yield best ?? widest
+  }
+
+  /** Returns the best list that it finds, or the `rival` if that is better. */
+  private *bisect(
+    cover: keyof typeof COVERS,
+    budget: number,
+    widest: Widest,
+    rival?: Selection,
+  ): Steps<Selection | undefined> {
+    const { problem } = this
+    const ceiling = this.ceiling(budget)
+    const lowest = problem.lambdaAbove(0)
+    if (valueOf(widest.psi) < valueOf(lowest) && !this.run(cover, lowest, budget)) return rival
 
     let best: Selection | undefined
+    const leader = () => (rival && (!best || isBelow(best.psi, rival.psi)) ? rival : best)
     let reached = 0
     let failed = Infinity
     const reaches = (lambda: Ratio): boolean => {
       const value = valueOf(lambda)
       if (value <= reached) return true
       if (value > ceiling || value >= failed) return false
-      const found = this.run(lambda, budget)
+      const found = this.run(cover, lambda, budget)
       if (found) {
         best = found
         reached = Math.max(value, valueOf(found.psi))
@@ -86,7 +111,7 @@ export class BudgetSearch {
 
     // Greedy comes within 1 − 1/e of the widest cut, so the answer is seldom above twice its ratio.
     const { outer } = widest
-    if (ceiling <= outer && reaches(problem.lambdaNear(ceiling))) return yield best
+    if (ceiling <= outer && reaches(problem.lambdaNear(ceiling))) return leader()
     let low = 0
     let high = 2 ** Math.ceil(Math.log2(Math.max(valueOf(lowest), Math.min(ceiling, 2 * outer))) + PRECISION)
     for (let misses = 0; high - low > PRECISION * high && high > valueOf(lowest);) {
@@ -95,7 +120,7 @@ export class BudgetSearch {
       if (isReached) low = middle
       else high = middle
       misses = isReached ? 0 : misses + 1
-      yield best
+      yield leader()
       // A list that fills the budget, or that the search keeps closing in on, is often the last: one run can show it.
       const seemsLast = best && misses > 0 && (best.nodes.length === budget || misses >= 3)
       if (seemsLast && high - reached <= NEAR * high) {
@@ -104,12 +129,13 @@ export class BudgetSearch {
       }
     }
     if (!best) reaches(lowest)
-    yield best ?? widest
+    return leader()
   }
 
-  private run(lambda: Ratio, budget: number): Selection | undefined {
-    const key = valueOf(lambda)
-    const run = this.runs.get(key) ?? { nodes: greedyCover(this.problem, lambda, this.maxBudget) }
+  private run(cover: keyof typeof COVERS, lambda: Ratio, budget: number): Selection | undefined {
+    if (cover === 'greedy' && this.problem.isExhausted()) return undefined
+    const key = `${cover} ${valueOf(lambda)}`
+    const run = this.runs.get(key) ?? { nodes: COVERS[cover](this.problem, lambda, this.maxBudget) }
     this.runs.set(key, run)
     if (!run.nodes || run.nodes.length > budget) return undefined
     run.psi ??= this.problem.score(run.nodes).psi

@@ -22,7 +22,7 @@ export function psiCurve(gamma: Gamma, maxLength: number, options: SelectOptions
   const curve = prefixPsi(gamma, problem.pinned.slice(0, lengths), problem.tick)
   if (curve.length === lengths) return curve
 
-  const search = new BudgetSearch(problem, lengths)
+  const search = new BudgetSearch(problem, lengths, options.plain ?? false)
   let searches = []
   for (let length = curve.length + 1; length <= lengths; length++) {
     const widest = search.widest(length)

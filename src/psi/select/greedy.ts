@@ -6,13 +6,13 @@ import { GreedyMaxCut } from './max-cut'
 
 /**
  * Algorithm 2: from the pinned nodes, adds the node that raises F_λ most until Ψ ≥ λ. Gives nothing if that takes more
- * than `maxLength` nodes, or cannot be done. The limit never sways which nodes are taken.
+ * than `maxLength` nodes or more work than is left, or cannot be done. The limits never sway which nodes are taken.
  */
 export function greedyCover(
   problem: Problem,
   lambda: Ratio,
   maxLength: number,
-  onStep: (shareDone: number) => void = problem.tick,
+  onStep: (shareDone: number, length: number) => void = problem.tick,
 ): number[] | undefined {
   const { nodeCount, tolerance } = problem.gamma
   const { nodes, surrogate } = headStart(problem, lambda)
@@ -27,11 +27,12 @@ export function greedyCover(
     const evenShare = (surrogate.deficit - tolerance) / room
     const best = picker.take(
       tolerance > 0 ? Math.max(0, evenShare - 2 * tolerance) : Math.ceil(evenShare) - 1,
+      problem.isExhausted,
     )
-    if (!best) return undefined
+    if (!best || problem.isExhausted()) return undefined
     surrogate.add(best.node)
     nodes.push(best.node)
-    onStep(1 - surrogate.deficit / atStart)
+    onStep(1 - surrogate.deficit / atStart, nodes.length)
   }
   return nodes
 }

@@ -1,17 +1,21 @@
 import type { Ratio } from '../gamma'
-import type { Problem, Selection } from './problem'
+import { SHORT_LIST, type Problem, type Selection } from './problem'
 import { isBelow, valueOf } from '../ratio'
 import { SwapSearch } from './swap-search'
-import { isOuterTight, outerRatio, GreedyMaxCut } from './max-cut'
+import { isNearlyOuter, isOuterTight, outerRatio, GreedyMaxCut } from './max-cut'
 import { widenBySwaps } from './max-cut-swaps'
 
 /** The effort for each place that is free to change, and for all of them, in the steps of `IncrementalOracle.work`. */
 const WORK_PER_PLACE = 2e6
 const MAX_WORK = 6e7
+/** A step that has begun may overrun the effort, on a long list up to this. */
+const MAX_LONG_WORK = 2e8
 /** Swaps first aim this share above the Ψ in hand, and then at the very next fraction. */
 const STRIDES = [0.005, 0]
 
+/** Starts the improvement of a list of this length, and gives the effort for it. */
 function allowance(problem: Problem, length: number): number {
+  problem.limitWork(length > SHORT_LIST ? MAX_LONG_WORK : Infinity)
   return Math.min(MAX_WORK, WORK_PER_PLACE * (length - problem.pinned.length))
 }
 
@@ -39,6 +43,9 @@ export function raisePsi(problem: Problem, start: Selection, budget: number, cei
   }
   if (valueOf(best.psi) >= ceiling) return best
 
+  if (budget > SHORT_LIST && isNearlyOuter(best, valueOf(outerRatio(problem, best.nodes)))) {
+    consider(widenLongList(problem, best, budget, work))
+  }
   if (best.nodes.length === budget && isOuterTight(problem, best)) {
     const wider = widenBySwaps(problem, best.nodes, work)
     consider(wider)
@@ -56,6 +63,14 @@ export function raisePsi(problem: Problem, start: Selection, budget: number, cei
     }
   }
   return best
+}
+
+/** Swaps for a wider cut know nothing of nodes that are too weak alone, so those are kept. */
+function widenLongList(problem: Problem, start: Selection, budget: number, work: number): number[] {
+  const psi = valueOf(start.psi)
+  const { nodes } = new GreedyMaxCut(problem, start.nodes, psi).extendTo(budget)
+  const kept = nodes.filter((node, at) => at < problem.pinned.length || problem.singletonRatio(node) <= psi)
+  return widenBySwaps(problem, nodes, work, kept)
 }
 
 /** A list that also reaches λ, and is no longer than `start`. */

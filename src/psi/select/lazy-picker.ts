@@ -32,12 +32,15 @@ export class LazyPicker {
     for (let at = (this.size >> 1) - 1; at >= 0; at--) this.sink(at)
   }
 
-  /** Takes out a candidate with the highest gain, if that is above `least`. The caller adds it to the list. */
-  take(least: number): { node: number; gain: number } | undefined {
+  /**
+   * Takes out a candidate with the highest gain, if that is above `least`. The caller adds it to the list.
+   * Once `mustStop`, it settles for the best so far.
+   */
+  take(least: number, mustStop?: () => boolean): { node: number; gain: number } | undefined {
     const { gains, candidates, heap, keys, ceilings, taken, tolerance } = this
     let best = -1
     let bestGain = least
-    while (this.size > 0 && keys[heap[0]] > bestGain + tolerance) {
+    while (this.size > 0 && keys[heap[0]] > bestGain + tolerance && !mustStop?.()) {
       const top = heap[0]
       const node = candidates[top]
       if (taken[top]) heap[0] = heap[--this.size]

@@ -1,40 +1,56 @@
 import { seededRandom, shuffle } from '../../common/random'
 import { maskOf } from '../node-sets'
 import type { Tracker } from '../gamma'
-import type { Problem } from './problem'
+import { SHORT_LIST, type Problem } from './problem'
 import { isBelow, sizeOf } from '../ratio'
 import { trackerOf } from './max-cut'
 
-/** Swaps in a row that may fail to beat the best list. */
+/** Swaps in a row that may fail to beat the best list, on a short list and on a long one. */
 const PATIENCE = 200
+const LONG_PATIENCE = 2000
 /** How many places each step tries to refill. */
 const PLACES_TRIED = 8
+/** On a long list, those are the cheapest to lose in a sample of this many. */
+const LONG_SAMPLE = 24
 /** The most steps for which a node may not move back. */
 const TENURE = 4
 
 /**
  * Tabu search on Γ(S) / size(V \ S): makes the best of a sample of swaps even where it loses, and for a while forbids
- * undoing it.
+ * undoing it. The nodes of `pinned`, which `start` must hold, stay and come first.
  */
-export function widenBySwaps(problem: Problem, start: readonly number[], maxWork: number): number[] {
-  const { gamma, pinned } = problem
+export function widenBySwaps(
+  problem: Problem,
+  start: readonly number[],
+  maxWork: number,
+  pinned = problem.pinned,
+): number[] {
+  const { gamma } = problem
   const random = seededRandom('wide swaps', problem.seed)
   const weight = gamma.nodeWeight ?? new Uint32Array(gamma.nodeCount).fill(1)
   const tracker = trackerOf(problem, start)
-  const chosen = start.slice(pinned.length)
+  const isPinned = maskOf(gamma.nodeCount, pinned)
+  const chosen = start.filter((node) => !isPinned[node])
   let size = problem.totalSize - sizeOf(gamma, maskOf(gamma.nodeCount, start))
   let best = { chosen: [...chosen], cut: tracker.value, size, step: 0 }
   if (size === 0) return [...start]
   const bench = shortlist(problem, tracker, start, best.cut / size)
   const frozenUntil = new Int32Array(gamma.nodeCount)
+  const isLong = start.length > SHORT_LIST
+  const patience = isLong ? LONG_PATIENCE : PATIENCE
   let lastWork = tracker.work + maxWork
 
-  for (let step = 1; step - best.step <= PATIENCE && tracker.work < lastWork; step++) {
+  for (let step = 1; step - best.step <= patience && tracker.work < lastWork; step++) {
     const lambda = best.cut / best.size
     const thawed = shuffle(
       [...chosen.keys()].filter((place) => frozenUntil[chosen[place]] <= step),
       random,
     )
+    if (isLong) {
+      const saving = (place: number) => tracker.change(chosen[place]) - lambda * weight[chosen[place]]
+      thawed.length = Math.min(thawed.length, LONG_SAMPLE)
+      thawed.sort((a, b) => saving(b) - saving(a))
+    }
     let swap = { place: -1, seat: -1, surplus: -Infinity }
     for (const place of thawed.slice(0, PLACES_TRIED)) {
       tracker.flip(chosen[place])

@@ -2,7 +2,7 @@ import { maskOf } from '../node-sets'
 import type { Ratio, Tracker } from '../gamma'
 import { LazyPicker } from './lazy-picker'
 import type { Problem, Selection } from './problem'
-import { isBelow, sizeOf, weightOf } from '../ratio'
+import { isBelow, sizeOf, valueOf, weightOf } from '../ratio'
 
 // Everything outside a list S is one of the sets that Ψ ranges over, so Ψ(S) ≤ Γ(S) / size(V \ S). On dense data the
 // two are equal. The searches here raise that ratio, which needs no minimisation; callers then compute the true Ψ.
@@ -15,6 +15,11 @@ export function outerRatio({ gamma, totalSize }: Problem, nodes: readonly number
 /** Whether the worst set is everything outside the list. */
 export function isOuterTight(problem: Problem, { nodes, psi }: Selection): boolean {
   return !isBelow(psi, outerRatio(problem, nodes), problem.gamma.tolerance)
+}
+
+/** Whether Ψ is within 1% of an outer ratio, so that little but a wider cut can raise it. */
+export function isNearlyOuter({ psi }: Selection, outer: number): boolean {
+  return valueOf(psi) >= 0.99 * outer
 }
 
 export function trackerOf(problem: Problem, nodes: readonly number[]): Tracker {

@@ -28,6 +28,13 @@ export interface Selection {
 /** Real values have no next fraction, so "just above" means by this share. It is also the paper's stopping rule. */
 export const PRECISION = 1e-4
 
+/** A list of more nodes than this is long, and the search for it has a limit on its work. */
+export const SHORT_LIST = 100
+/** That limit, in the steps of `IncrementalOracle.work`. */
+export const LONG_LIST_WORK = 8e8
+/** Unreported work moves the progress on: this much, by half of what is left. */
+const HALFWAY_WORK = 5e8
+
 /** Sorts in place. Of nodes that gain the same, the one with the widest cut has the most to spare at a higher λ. */
 export function widestFirst({ singletonValue }: IncrementalOracle, nodes: number[]): number[] {
   return nodes.sort((a, b) => singletonValue[b] - singletonValue[a])
@@ -45,6 +52,8 @@ export class Problem {
   readonly seed: number
   private readonly monitor: Monitor
   private fraction = 0
+  private reportedWork: number
+  private lastWork = Infinity
   private stage = 'Choosing'
 
   constructor(
@@ -65,16 +74,30 @@ export class Problem {
     this.totalSize = sizeOf(gamma, maskWithout(nodeCount, []))
     this.seed = seed ?? 0
     this.monitor = monitor
+    this.reportedWork = this.oracle.work()
   }
 
-  readonly tick = (): void => this.monitor(this.fraction, this.stage)
+  readonly tick = (): void => this.monitor(this.progress, this.stage)
+
+  private get progress(): number {
+    const work = this.oracle.work() - this.reportedWork
+    return this.fraction + (1 - this.fraction) * (1 - 2 ** (-work / HALFWAY_WORK))
+  }
 
   /** Progress never moves back. */
   report(fraction: number, stage = this.stage): void {
-    this.fraction = Math.min(1, Math.max(this.fraction, fraction))
+    this.fraction = Math.min(1, Math.max(this.progress, fraction))
+    this.reportedWork = this.oracle.work()
     this.stage = stage
     this.tick()
   }
+
+  /** From now on, greedy and the swaps give up after this much work. */
+  limitWork(work: number): void {
+    this.lastWork = this.oracle.work() + work
+  }
+
+  readonly isExhausted = (): boolean => this.oracle.work() >= this.lastWork
 
   get longestList(): number {
     return this.pinned.length + this.candidates.length

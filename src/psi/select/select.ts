@@ -1,10 +1,12 @@
 import { InputError } from '../../common/errors'
 import { advise, lower } from '../../common/message'
 import { BudgetSearch } from './budget-search'
-import type { Gamma } from '../gamma'
+import type { Gamma, Ratio } from '../gamma'
 import { greedyCover } from './greedy'
 import { inGreedyOrder, raisePsi, shorten } from './improve'
-import { Problem, type Selection, type SelectOptions } from './problem'
+import { exactCoverOf, optimalList } from './optimal'
+import { quickCover } from './quick-cover'
+import { LONG_LIST_WORK, Problem, SHORT_LIST, type Selection, type SelectOptions } from './problem'
 import { isBelow, valueOf, weightOf } from '../ratio'
 import { GreedyMaxCut } from './max-cut'
 
@@ -31,7 +33,9 @@ export function selectForTarget(gamma: Gamma, target: number, options: SelectOpt
   if (problem.candidates.length === 0) return fullest
 
   const lambda = problem.lambdaFor(target)
-  const nodes = greedyCover(problem, lambda, problem.longestList, (share) => problem.report(0.8 * share))
+  const shortest = options.plain ? undefined : exactCoverOf(problem)?.(lambda)
+  if (shortest) return listOfLength(problem, shortest.length, false)
+  const nodes = coverOfAnyLength(problem, lambda)
   const greedy = nodes && nodes.length < gamma.nodeCount ? problem.score(nodes) : fullest
   if (options.plain) return greedy
   const best = shorten(problem, greedy, lambda)
@@ -42,8 +46,21 @@ export function selectForTarget(gamma: Gamma, target: number, options: SelectOpt
 export function selectForBudget(gamma: Gamma, budget: number, options: SelectOptions = {}): Selection {
   const problem = new Problem(gamma, options)
   problem.checkBudget(budget)
-  const search = new BudgetSearch(problem, budget)
+  return listOfLength(problem, budget, options.plain ?? false)
+}
+
+function listOfLength(problem: Problem, budget: number, isPlain: boolean): Selection {
+  const search = new BudgetSearch(problem, budget, isPlain)
   const widest = search.widest(budget)
+  // On a tie the widest list wins, since it says the most about the other nodes.
+  const orWidest = (best: Selection, finished: () => Selection): Selection =>
+    isBelow(widest.psi, best.psi) ? finished() : { nodes: widest.nodes, psi: widest.psi }
+  const isForced = budget === problem.pinned.length || budget === problem.longestList
+  const cover = isPlain || isForced ? undefined : exactCoverOf(problem)
+  if (cover) {
+    const best = optimalList(problem, cover, budget, search.ceiling(budget))
+    return orWidest(best, () => inGreedyOrder(problem, filled(problem, best, budget)))
+  }
   let greedy: Selection = widest
   let runs = 0
   for (const found of search.improvements(budget, widest)) {
@@ -51,14 +68,25 @@ export function selectForBudget(gamma: Gamma, budget: number, options: SelectOpt
     problem.report(0.6 * (1 - 0.8 ** ++runs))
   }
   const plain = filled(problem, greedy, budget)
-  if (options.plain || budget === problem.pinned.length || budget === problem.longestList) return plain
+  if (isPlain || isForced) return plain
 
   // The improvement starts with the leftover unspent, unless filling it has already paid.
   const start = [plain, widest].reduce((a, b) => (isBelow(a.psi, b.psi) ? b : a), greedy)
   const best = raisePsi(problem, start, budget, search.ceiling(budget))
-  // On a tie the widest list wins, since it says the most about the other nodes.
-  if (!isBelow(widest.psi, best.psi)) return { nodes: widest.nodes, psi: widest.psi }
-  return best === greedy || best === plain ? plain : inGreedyOrder(problem, filled(problem, best, budget))
+  return orWidest(best, () =>
+    best === greedy || best === plain ? plain : inGreedyOrder(problem, filled(problem, best, budget)),
+  )
+}
+
+/** Algorithm 2, unless its list turns out long and costly. */
+function coverOfAnyLength(problem: Problem, lambda: Ratio): number[] | undefined {
+  let isLimited = false
+  const nodes = greedyCover(problem, lambda, problem.longestList, (share, length) => {
+    if (length > SHORT_LIST && !isLimited) problem.limitWork(LONG_LIST_WORK)
+    isLimited ||= length > SHORT_LIST
+    problem.report(0.8 * share)
+  })
+  return !nodes && problem.isExhausted() ? quickCover(problem, lambda, problem.longestList) : nodes
 }
 
 function filled(problem: Problem, selection: Selection, budget: number): Selection {

@@ -64,7 +64,7 @@ export class SwapSearch {
         widestFirst(problem.oracle, shuffle(among, this.random)),
         nodeCount,
         tolerance,
-      ).take(0)
+      ).take(0, problem.isExhausted)
     const best = pick(useful.filter((node) => frozenUntil[node] <= step)) ?? pick(useful)
     if (!best) return false
     surrogate.add(best.node)
