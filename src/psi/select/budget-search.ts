@@ -95,7 +95,7 @@ export class BudgetSearch {
 
     let best: Selection | undefined
     const leader = () => (rival && (!best || isBelow(best.psi, rival.psi)) ? rival : best)
-    let reached = 0
+    let reached = rival ? valueOf(rival.psi) : 0
     let failed = Infinity
     const reaches = (lambda: Ratio): boolean => {
       const value = valueOf(lambda)
@@ -122,7 +122,8 @@ export class BudgetSearch {
       misses = isReached ? 0 : misses + 1
       yield leader()
       // A list that fills the budget, or that the search keeps closing in on, is often the last: one run can show it.
-      const seemsLast = best && misses > 0 && (best.nodes.length === budget || misses >= 3)
+      const length = leader()?.nodes.length
+      const seemsLast = length !== undefined && misses > 0 && (length === budget || misses >= 3)
       if (seemsLast && high - reached <= NEAR * high) {
         if (!reaches(problem.lambdaAbove(reached))) break
         misses = 0

@@ -1,7 +1,7 @@
 import type { Ratio, Surrogate } from '../gamma'
 import { LazyPicker } from './lazy-picker'
-import type { Problem } from './problem'
-import { valueOf } from '../ratio'
+import type { Problem, Selection } from './problem'
+import { isBelow, valueOf } from '../ratio'
 import { GreedyMaxCut } from './max-cut'
 
 /**
@@ -43,20 +43,39 @@ export function greedyCover(
  */
 function headStart(problem: Problem, lambda: Ratio): { nodes: number[]; surrogate: Surrogate } {
   const { pinned, gamma } = problem
-  const list = new GreedyMaxCut(problem, pinned, valueOf(lambda))
-  const deficits: number[] = []
-  do {
-    const { cut, size } = list.ratio
-    const deficit = lambda.cut * size - lambda.size * cut
-    if (deficit <= gamma.tolerance) break
-    deficits.push(deficit)
-  } while (list.extend(0))
-
-  const isSound = list.hasNoSpareNode(valueOf(lambda))
+  const { list, deficits, isSound } = guess(problem, lambda)
   for (let steps = isSound ? deficits.length - 1 : 0; steps > 0; steps = Math.floor((2 * steps) / 3)) {
     const nodes = list.nodes.slice(0, pinned.length + steps)
     const surrogate = problem.surrogate(lambda, nodes)
     if (surrogate.deficit <= deficits[steps] + gamma.tolerance) return { nodes, surrogate }
   }
   return { nodes: [...pinned], surrogate: problem.surrogate(lambda, pinned) }
+}
+
+/** Algorithm 2's list with its Ψ, if every step of it can be guessed. The Ψ confirms the last step, which saves a flow. */
+export function guessedCover(problem: Problem, lambda: Ratio): Selection | undefined {
+  const { pinned, gamma } = problem
+  const { list, deficits, isSound } = guess(problem, lambda)
+  const steps = deficits.length
+  if (!isSound || steps < 2 || list.nodes.length < pinned.length + steps) return undefined
+  const beforeLast = problem.surrogate(lambda, list.nodes.slice(0, -1))
+  if (beforeLast.deficit > deficits[steps - 1] + gamma.tolerance) return undefined
+  const whole = problem.score(list.nodes)
+  return isBelow(whole.psi, lambda) ? undefined : whole
+}
+
+/** Widens the cut until everything outside the list passes λ as one set. `deficits` are that set's, before each step. */
+function guess(
+  problem: Problem,
+  lambda: Ratio,
+): { list: GreedyMaxCut; deficits: number[]; isSound: boolean } {
+  const list = new GreedyMaxCut(problem, problem.pinned, valueOf(lambda))
+  const deficits: number[] = []
+  do {
+    const { cut, size } = list.ratio
+    const deficit = lambda.cut * size - lambda.size * cut
+    if (deficit <= problem.gamma.tolerance) break
+    deficits.push(deficit)
+  } while (list.extend(0))
+  return { list, deficits, isSound: list.hasNoSpareNode(valueOf(lambda)) }
 }

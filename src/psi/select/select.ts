@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors'
 import { advise, lower } from '../../common/message'
 import { BudgetSearch } from './budget-search'
 import type { Gamma, Ratio } from '../gamma'
-import { greedyCover } from './greedy'
+import { greedyCover, guessedCover } from './greedy'
 import { inGreedyOrder, raisePsi, shorten } from './improve'
 import { exactCoverOf, optimalList } from './optimal'
 import { quickCover } from './quick-cover'
@@ -35,8 +35,8 @@ export function selectForTarget(gamma: Gamma, target: number, options: SelectOpt
   const lambda = problem.lambdaFor(target)
   const shortest = options.plain ? undefined : exactCoverOf(problem)?.(lambda)
   if (shortest) return listOfLength(problem, shortest.length, false)
-  const nodes = coverOfAnyLength(problem, lambda)
-  const greedy = nodes && nodes.length < gamma.nodeCount ? problem.score(nodes) : fullest
+  const found = guessedCover(problem, lambda) ?? coverOfAnyLength(problem, lambda)
+  const greedy = found && found.nodes.length < gamma.nodeCount ? found : fullest
   if (options.plain) return greedy
   const best = shorten(problem, greedy, lambda)
   return best === greedy ? best : inGreedyOrder(problem, best)
@@ -79,14 +79,15 @@ function listOfLength(problem: Problem, budget: number, isPlain: boolean): Selec
 }
 
 /** Algorithm 2, unless its list turns out long and costly. */
-function coverOfAnyLength(problem: Problem, lambda: Ratio): number[] | undefined {
+function coverOfAnyLength(problem: Problem, lambda: Ratio): Selection | undefined {
   let isLimited = false
-  const nodes = greedyCover(problem, lambda, problem.longestList, (share, length) => {
+  let nodes = greedyCover(problem, lambda, problem.longestList, (share, length) => {
     if (length > SHORT_LIST && !isLimited) problem.limitWork(LONG_LIST_WORK)
     isLimited ||= length > SHORT_LIST
     problem.report(0.8 * share)
   })
-  return !nodes && problem.isExhausted() ? quickCover(problem, lambda, problem.longestList) : nodes
+  if (problem.isExhausted()) nodes ??= quickCover(problem, lambda, problem.longestList)
+  return nodes && problem.score(nodes)
 }
 
 function filled(problem: Problem, selection: Selection, budget: number): Selection {

@@ -35,6 +35,25 @@ describe.skipIf(!movies)('MovieLens 1M', () => {
     expect(valueOf(selectForBudget(gamma(), budget).psi)).toBeGreaterThanOrEqual(improved / size)
   })
 
+  it.each([
+    [200, 3.6706],
+    [500, 4.1751],
+    [2000, 9.28],
+    [3232, 2615],
+  ])('at %i movies reaches %d, with bounded work and moving progress', (budget, least) => {
+    const counted = gamma()
+    const { work } = counted.oracle!
+    let moved = { fraction: 0, work: 0 }
+    let longestStall = 0
+    const monitor = (fraction: number) => {
+      longestStall = Math.max(longestStall, work() - moved.work)
+      if (fraction >= moved.fraction + 0.01) moved = { fraction, work: work() }
+    }
+    expect(valueOf(selectForBudget(counted, budget, { monitor }).psi)).toBeGreaterThanOrEqual(least)
+    expect(work()).toBeLessThan(4e8)
+    expect(longestStall).toBeLessThan(1e8)
+  })
+
   it("draws plain greedy's curve", () => {
     const curve = psiCurve(gamma(), 30).map((psi) => valueOf(psi).toFixed(3))
     expect([5, 10, 15, 20, 30].map((length) => curve[length - 1])).toEqual([
