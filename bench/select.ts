@@ -1,16 +1,20 @@
 // The selector's speed beside one flow in SciPy, the Ψ that it reaches, and how it scales.
-// `npm run bench -- select speed` runs one of the parts `speed`, `quality` and `scale`.
+// `npm run bench -- select speed` runs one of the parts `speed`, `quality`, `long`, `trees` and `scale`.
 import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { serialize } from 'node:v8'
 import { cutGamma } from '../src/psi/flow/cut-gamma'
 import type { Hypergraph } from '../src/psi/hypergraph/hypergraph'
 import { grouped } from '../src/common/wording'
 import { psiUpperBound } from '../src/psi/bound/bound'
-import { psiCurve } from '../src/psi/select/curve'
 import { valueOf } from '../src/psi/ratio'
 import { selectForBudget, selectForTarget } from '../src/psi/select/select'
 import { realHypergraph } from '../test/support/real-hypergraphs'
+import { longLists, trees } from './select-commands'
 import type { GeneratedRun } from './select-generated'
+import type { Job } from './select-process'
 import { printTable } from './taste-support'
 
 const BUDGETS: [title: string, file: string, budgets: number[]][] = [
@@ -51,25 +55,48 @@ function scipySeconds({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[
   return undefined
 }
 
-async function speed(): Promise<void> {
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]
+
+/** Bundled as the product is, since code that `tsx` loads file by file is slower. */
+async function bundled(name: string, outDir: string): Promise<string> {
+  const { build } = await import('vite')
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: {
+      ssr: join(__dirname, `${name}.ts`),
+      outDir,
+      rollupOptions: { output: { entryFileNames: '[name].mjs' } },
+    },
+  })
+  return join(outDir, `${name}.mjs`)
+}
+
+async function speed(folder: string): Promise<void> {
   const graph = (await realHypergraph('ml-1m.zip'))?.graph
   if (!graph) return
-  const jobs: [title: string, goal: string, work: () => unknown][] = [
-    ['target 2.5, with its exact Ψ', '1', () => selectForTarget(cutGamma(graph), 2.5)],
-    ['the same by plain greedy', '', () => selectForTarget(cutGamma(graph), 2.5, { plain: true })],
-    ['budget 16', '3', () => selectForBudget(cutGamma(graph), 16)],
-    ['the curve from 1 to 100', '20', () => psiCurve(cutGamma(graph), 100)],
-    ['the upper bound at 16', '', () => psiUpperBound(graph, 16)],
+  const jobs: [title: string, job: Job, processes: number][] = [
+    ['target 2.5, with its exact Ψ', 'target', 9],
+    ['the same by plain greedy', 'plain', 5],
+    ['budget 16', 'budget', 5],
+    ['the curve from 1 to 100', 'curve', 1],
+    ['the upper bound at 16', 'bound', 1],
   ]
-  const runs = jobs.map(([, , work]) => Array.from({ length: 5 }, () => timed(work)[1]))
+  const script = await bundled('select-process', folder)
+  const input = serialize(graph)
   const flow = scipySeconds(graph, selectForTarget(cutGamma(graph), 2.5).nodes)
-  const rows = jobs.map(([title, goal], at) => {
-    const first = runs[at][0]
-    const median = runs[at].sort((a, b) => a - b)[2]
-    return [title, first.toFixed(3), median.toFixed(3), flow ? (median / flow).toFixed(2) : '', goal]
+  const rows = jobs.map(([title, job, processes]) => {
+    const runs = Array.from({ length: processes }, () => {
+      const output = execFileSync(process.execPath, [script, job], { input, encoding: 'utf8' })
+      return JSON.parse(output) as [first: number, later: number]
+    })
+    const [first, later] = [0, 1].map((call) => median(runs.map((run) => run[call])))
+    return [title, first.toFixed(3), flow ? (first / flow).toFixed(2) : '', later.toFixed(3)]
   })
-  if (flow) rows.unshift(["one cold flow, SciPy's `maximum_flow`", '', flow.toFixed(3), '1', ''])
-  printTable('Speed on MovieLens 1M', ['work', 'first run, s', 'median of 5, s', 'in flows', 'goal'], rows)
+  if (flow) rows.unshift(["one cold flow, SciPy's `maximum_flow`", flow.toFixed(3), '1', ''])
+  const header = ['work', 'first call, s', 'in flows', 'the next call, s']
+  printTable('Speed on MovieLens 1M, each in fresh processes', header, rows)
 }
 
 async function quality(): Promise<void> {
@@ -113,10 +140,15 @@ function scale(): void {
 }
 
 async function main(): Promise<void> {
-  const parts = Object.entries({ speed, quality, scale })
+  const parts = Object.entries({ speed, quality, long: longLists, trees, scale })
   const chosen = parts.filter(([name]) => process.argv.length === 2 || process.argv.includes(name))
   if (chosen.length === 0) throw new Error(`Choose from ${parts.map(([name]) => name).join(', ')}.`)
-  for (const [, part] of chosen) await part()
+  const folder = mkdtempSync(join(tmpdir(), 'icebreaker-bench-'))
+  try {
+    for (const [, part] of chosen) await part(folder)
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
 }
 
 void main()
