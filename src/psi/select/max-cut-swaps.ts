@@ -41,6 +41,7 @@ export function widenBySwaps(
   let lastWork = tracker.work + maxWork
 
   for (let step = 1; step - best.step <= patience && tracker.work < lastWork; step++) {
+    const workLeft = lastWork - tracker.work
     const lambda = best.cut / best.size
     const thawed = shuffle(
       [...chosen.keys()].filter((place) => frozenUntil[chosen[place]] <= step),
@@ -65,7 +66,7 @@ export function widenBySwaps(
       tracker.flip(chosen[place])
       lastWork -= bench.length + chosen.length
     }
-    problem.tick()
+    problem.reportWork(workLeft - (lastWork - tracker.work))
     if (swap.place < 0) continue
     const [leaving, entering] = [chosen[swap.place], bench[swap.seat]]
     tracker.flip(leaving)

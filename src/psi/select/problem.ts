@@ -92,6 +92,12 @@ export class Problem {
     this.tick()
   }
 
+  /** Moves the progress on for work that the oracle does not count. */
+  reportWork(work: number): void {
+    this.reportedWork -= work
+    this.tick()
+  }
+
   /** From now on, greedy and the swaps give up after this much work. */
   limitWork(work: number): void {
     this.lastWork = this.oracle.work() + work

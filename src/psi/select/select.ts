@@ -34,7 +34,11 @@ export function selectForTarget(gamma: Gamma, target: number, options: SelectOpt
 
   const lambda = problem.lambdaFor(target)
   const shortest = options.plain ? undefined : exactCoverOf(problem)?.(lambda)
-  if (shortest) return listOfLength(problem, shortest.length, false)
+  if (shortest) {
+    // With huge weights the search at that length rounds λ, and may stop just short of the target.
+    const best = listOfLength(problem, shortest.length, false)
+    return isBelow(best.psi, lambda) ? problem.score(shortest) : best
+  }
   const found = guessedCover(problem, lambda) ?? coverOfAnyLength(problem, lambda)
   const greedy = found && found.nodes.length < gamma.nodeCount ? found : fullest
   if (options.plain) return greedy
