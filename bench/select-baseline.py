@@ -29,9 +29,10 @@ arcs = [
 tails, heads, capacities = np.concatenate([np.broadcast_arrays(*arc) for arc in arcs], axis=1).astype(np.int32)
 network = csr_matrix((capacities, (tails, heads)), shape=(sink + 1, sink + 1))
 
-seconds = []
+seconds, cpu = [], []
 for _ in range(5):
-    started = time.perf_counter()
+    started, used = time.perf_counter(), time.process_time()
     flow = maximum_flow(network, source, sink).flow_value
     seconds.append(time.perf_counter() - started)
-print(json.dumps({"seconds": statistics.median(seconds), "flow": int(flow)}))
+    cpu.append(time.process_time() - used)
+print(json.dumps({"seconds": statistics.median(seconds), "cpu": statistics.median(cpu), "flow": int(flow)}))

@@ -17,10 +17,17 @@ const JOBS = {
 }
 export type Job = keyof typeof JOBS
 
+export interface Timing {
+  seconds: number
+  /** Seconds on all threads, the compiler's included. Other programs sway it less. */
+  cpu: number
+}
+
 const graph = buildHypergraph(deserialize(readFileSync(0)) as Hypergraph)
-const seconds = [1, 2].map(() => {
-  const started = performance.now()
+const calls = [1, 2].map((): Timing => {
+  const [started, before] = [performance.now(), process.cpuUsage()]
   JOBS[process.argv[2] as Job]()
-  return (performance.now() - started) / 1000
+  const { user, system } = process.cpuUsage(before)
+  return { seconds: (performance.now() - started) / 1000, cpu: (user + system) / 1e6 }
 })
-console.log(JSON.stringify(seconds))
+console.log(JSON.stringify(calls))

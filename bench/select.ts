@@ -14,7 +14,7 @@ import { selectForBudget, selectForTarget } from '../src/psi/select/select'
 import { realHypergraph } from '../test/support/real-hypergraphs'
 import { longLists, trees } from './select-commands'
 import type { GeneratedRun } from './select-generated'
-import type { Job } from './select-process'
+import type { Job, Timing } from './select-process'
 import { printTable } from './taste-support'
 
 const BUDGETS: [title: string, file: string, budgets: number[]][] = [
@@ -32,7 +32,7 @@ function timed<Result>(work: () => Result): [Result, seconds: number] {
 }
 
 /** The flow that certifies Ψ ≥ 5/2 for `sinks`. Debian's SciPy belongs to the system's Python, which may not be on PATH. */
-function scipySeconds({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[]): number | undefined {
+function scipyFlow({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[]): Timing | undefined {
   const input = JSON.stringify({
     nodeCount,
     edgeStart: [...edgeStart],
@@ -47,9 +47,9 @@ function scipySeconds({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[
       encoding: 'utf8',
     })
     if (status !== 0) continue
-    const { seconds, flow } = JSON.parse(stdout) as { seconds: number; flow: number }
+    const { flow, ...timing } = JSON.parse(stdout) as Timing & { flow: number }
     if (flow !== 5 * nodeCount) throw new Error(`SciPy's flow of ${flow} does not certify our list.`)
-    return seconds
+    return timing
   }
   console.log('No Python with SciPy ran the baseline, so the ratios are left out.\n')
   return undefined
@@ -85,17 +85,21 @@ async function speed(folder: string): Promise<void> {
   ]
   const script = await bundled('select-process', folder)
   const input = serialize(graph)
-  const flow = scipySeconds(graph, selectForTarget(cutGamma(graph), 2.5).nodes)
+  const flow = scipyFlow(graph, selectForTarget(cutGamma(graph), 2.5).nodes)
   const rows = jobs.map(([title, job, processes]) => {
     const runs = Array.from({ length: processes }, () => {
       const output = execFileSync(process.execPath, [script, job], { input, encoding: 'utf8' })
-      return JSON.parse(output) as [first: number, later: number]
+      return JSON.parse(output) as [first: Timing, next: Timing]
     })
-    const [first, later] = [0, 1].map((call) => median(runs.map((run) => run[call])))
-    return [title, first.toFixed(3), flow ? (first / flow).toFixed(2) : '', later.toFixed(3)]
+    const cells = (call: number, field: keyof Timing): string[] => {
+      const value = median(runs.map((run) => run[call][field]))
+      return [value.toFixed(3), flow ? (value / flow[field]).toFixed(2) : '']
+    }
+    return [title, ...cells(0, 'seconds'), ...cells(0, 'cpu'), cells(1, 'cpu')[0]]
   })
-  if (flow) rows.unshift(["one cold flow, SciPy's `maximum_flow`", flow.toFixed(3), '1', ''])
-  const header = ['work', 'first call, s', 'in flows', 'the next call, s']
+  if (flow)
+    rows.unshift(['one cold flow in SciPy', flow.seconds.toFixed(3), '1', flow.cpu.toFixed(3), '1', ''])
+  const header = ['work', 'first call, s', 'in flows', 'first call, CPU s', 'in flows', 'next call, CPU s']
   printTable('Speed on MovieLens 1M, each in fresh processes', header, rows)
 }
 

@@ -39,7 +39,7 @@ describe.skipIf(!movies)('MovieLens 1M', () => {
     [200, 3.6706],
     [500, 4.1751],
     [2000, 9.28],
-    [3232, 2615],
+    [3232, 3069],
   ])('at %i movies reaches %d, with bounded work and moving progress', (budget, least) => {
     const counted = gamma()
     const { work } = counted.oracle!
