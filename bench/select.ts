@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { serialize } from 'node:v8'
+import { buildSync } from 'esbuild'
 import { cutGamma } from '../src/psi/flow/cut-gamma'
 import type { Hypergraph } from '../src/psi/hypergraph/hypergraph'
 import { grouped } from '../src/common/wording'
@@ -57,22 +58,6 @@ function scipyFlow({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[]):
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]
 
-/** Bundled as the product is, since code that `tsx` loads file by file is slower. */
-async function bundled(name: string, outDir: string): Promise<string> {
-  const { build } = await import('vite')
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    ssr: { noExternal: true },
-    build: {
-      ssr: join(__dirname, `${name}.ts`),
-      outDir,
-      rollupOptions: { output: { entryFileNames: '[name].mjs' } },
-    },
-  })
-  return join(outDir, `${name}.mjs`)
-}
-
 async function speed(folder: string): Promise<void> {
   const graph = (await realHypergraph('ml-1m.zip'))?.graph
   if (!graph) return
@@ -83,7 +68,10 @@ async function speed(folder: string): Promise<void> {
     ['the curve from 1 to 100', 'curve', 1],
     ['the upper bound at 16', 'bound', 1],
   ]
-  const script = await bundled('select-process', folder)
+  // Bundled as the product is, since code that `tsx` loads file by file is slower.
+  const script = join(folder, 'process.cjs')
+  const entryPoints = [join(__dirname, 'select-process.ts')]
+  buildSync({ entryPoints, outfile: script, bundle: true, platform: 'node' })
   const input = serialize(graph)
   const flow = scipyFlow(graph, selectForTarget(cutGamma(graph), 2.5).nodes)
   const rows = jobs.map(([title, job, processes]) => {
