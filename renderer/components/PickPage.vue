@@ -13,6 +13,8 @@ const { items, busy, canGoBack, onward } = defineProps<{
   items: Item[]
   /** Such as "Page 1 of 2". */
   position: string
+  /** Why these movies are shown. */
+  note?: string
   onward: string
   canGoBack: boolean
   busy: boolean
@@ -73,6 +75,7 @@ watch(page, begin, { flush: 'post' })
           Leave any that you have not seen. Mark a dislike if you wish.
           <span class="keys">Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.</span>
         </p>
+        <p v-if="note" class="hint">{{ note }}</p>
       </div>
       <div class="row">
         <slot name="aside" />

@@ -1,3 +1,4 @@
+import { roundedPsi } from '../../src/common/psi-text'
 import type { Item, Psi } from '../contract'
 
 const whole = new Intl.NumberFormat('en')
@@ -23,7 +24,8 @@ export function intervalEnd(value: number, digits: number): string {
   return signed(value, needed ?? digits)
 }
 
-export const psiValue = (psi: Psi) => psi.value?.toFixed(3) ?? '∞'
+export const psiValue = (psi: Psi) => (psi.value === null ? '∞' : roundedPsi(psi.value))
+export const psiOrDash = (value: number | null) => (value === null ? '–' : roundedPsi(value))
 export const psiFraction = (psi: Psi) =>
   psi.value === null ? 'nothing is left out' : `exactly ${psi.cut}/${psi.size}`
 

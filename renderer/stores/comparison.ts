@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, effectScope, ref, shallowReactive, watch } from 'vue'
 import { call } from '../api'
 import { COMPARE, type Comparison, type InterviewMethod, type ScoredList } from '../contract'
-import { INTERVIEW_METHODS } from '../../src/recommender/strategies/registry'
+import { COMPARED_IN_WINDOW, INTERVIEW_METHODS, STRATEGIES } from '../../src/recommender/strategies/registry'
 import { freeName } from '../lib/format'
 import { singleFlight } from '../lib/once'
 import { keep, recall } from '../lib/remembered'
@@ -42,7 +42,7 @@ interface Outcome {
 const UNFINISHED = 'comparisons-under-way'
 
 const usualForm = (): Form => ({
-  methods: [...COMPARE.methods.default],
+  methods: [...COMPARED_IN_WINDOW],
   budgets: [...COMPARE.budgets.default],
   pageCounts: [1, 2, 3],
   adventure: COMPARE.adventure.default,
@@ -169,7 +169,8 @@ export const useComparison = defineStore('comparison', () => {
     const next = copyOf(form.value)
     const { method, ...limits } = list.settings
     const saved = savedLists.findSame(list)
-    if (method && sameSettings(limitsOf(limits), {})) next.methods = [...new Set([...next.methods, method])]
+    if (method && sameSettings(limitsOf(limits), STRATEGIES[method].preset ?? {}))
+      next.methods = [...new Set([...next.methods, method])]
     else if (saved) next.savedIds = [...new Set([...next.savedIds, saved.id])]
     else next.pasted = text ?? list.items.map(({ id }) => id).join('\n')
     const replaces = form.value.pasted.trim() !== '' && next.pasted !== form.value.pasted

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { weightingKey, withPreset } from '../../src/recommender/ratings/weighting'
 import { STRATEGIES } from '../../src/recommender/strategies/registry'
 import { call } from '../api'
 import type {
@@ -27,8 +28,9 @@ interface Draft extends Omit<SelectSettings, 'pin' | 'ban'> {
 }
 
 export function limitsOf(settings: SelectSettings): Constraints & Weighting {
-  const { genres, fromYear, toYear, edgeWeights, itemWeights, pin, ban, minCandidateRatings } = settings
-  return { genres, fromYear, toYear, edgeWeights, itemWeights, pin, ban, minCandidateRatings }
+  const { genres, fromYear, toYear, edgeWeights, itemWeights, edgeParts, pin, ban, minCandidateRatings } =
+    settings
+  return { genres, fromYear, toYear, edgeWeights, itemWeights, edgeParts, pin, ban, minCandidateRatings }
 }
 
 /** Three significant digits, rounded down so that the list which has this Ψ reaches it. */
@@ -57,15 +59,18 @@ export const useListSettings = defineStore('list-settings', () => {
 
   const catalogueSize = computed(() => datasets.current?.hypergraph.nodes ?? 0)
   const ids = (items: Item[]) => (items.length > 0 ? items.map(({ id }) => id) : undefined)
-  const limits = computed<Constraints & Weighting>(() => ({
+  const ownLimits = computed<Constraints & Weighting>(() => ({
     ...filter.value,
     ...weighting.value,
     pin: ids(pinned.value),
     ban: ids(banned.value),
     minCandidateRatings: minCandidateRatings.value,
   }))
+  /** The weights that the method sets. The rival, the bound and the curve take them too, so that Ψ compares. */
+  const preset = computed(() => STRATEGIES[method.value].preset ?? {})
+  const limits = computed(() => ({ ...ownLimits.value, ...preset.value }))
   const limitsInUse = computed(
-    () => Object.values(limits.value).filter((limit) => limit !== undefined).length,
+    () => Object.values(ownLimits.value).filter((limit) => limit !== undefined).length,
   )
   const request = computed<SelectSettings>(() => ({
     ...limits.value,
@@ -131,10 +136,24 @@ export const useListSettings = defineStore('list-settings', () => {
     rescaling.value = false
   }
 
-  function reweigh(changed: Weighting) {
-    if (goal.value === 'psi' && !sameSettings(limitsOf(changed), limitsOf(weighting.value)))
-      rescaling.value = true
-    weighting.value = changed
+  const besidePreset = (given: Weighting): Weighting =>
+    Object.fromEntries(Object.entries(given).filter(([key]) => !(key in preset.value)))
+
+  function reweigh(changed: Weighting, chosen = method.value) {
+    const before = weightingKey(limits.value)
+    method.value = chosen
+    weighting.value = besidePreset(changed)
+    if (goal.value === 'psi' && weightingKey(limits.value) !== before) rescaling.value = true
+  }
+
+  const chooseMethod = (chosen: ListMethod) => reweigh(weighting.value, chosen)
+
+  /** Takes up the method that is offered beside a list. A second press, while its list is awaited, changes nothing. */
+  function switchTo(offered: ListMethod) {
+    if (method.value === offered) return
+    undoably(`The method is now “${STRATEGIES[offered].label}”.`, 'Your earlier method is back.', () =>
+      chooseMethod(offered),
+    )
   }
 
   /** Takes note of the list that the settings gave. */
@@ -162,32 +181,48 @@ export const useListSettings = defineStore('list-settings', () => {
     )
 
   function apply(draft: Draft) {
-    const { genres, fromYear, toYear, edgeWeights, itemWeights } = draft
+    const { genres, fromYear, toYear, edgeWeights, itemWeights, edgeParts } = draft
     rescaling.value = false
     goal.value = draft.psi === undefined ? 'budget' : 'psi'
     budget.value = draft.budget ?? Math.max(1, Math.min(LENGTH.default, Math.floor(catalogueSize.value / 2)))
     target.value = draft.psi ?? DEFAULT_TARGET
     method.value = draft.method ?? SELECT.method.default
+    // The command line can override a method's weights, which gives Ψ-max's list under those.
+    if (weightingKey(withPreset(draft, preset.value)) !== weightingKey({ ...draft, ...preset.value }))
+      method.value = SELECT.method.default
     seed.value = draft.seed ?? SELECT.seed.default
     pinned.value = draft.pinned ?? []
     banned.value = draft.banned ?? []
     filter.value = { genres, fromYear, toYear }
     minCandidateRatings.value = draft.minCandidateRatings || undefined
-    weighting.value = {
+    weighting.value = besidePreset({
       edgeWeights: edgeWeights === 'equal' ? undefined : edgeWeights,
       itemWeights: itemWeights === 'equal' ? undefined : itemWeights,
-    }
+      edgeParts: edgeParts === 1 ? undefined : edgeParts,
+    })
+  }
+
+  async function takeUp(settings: SelectSettings, done: string, own?: Item[]) {
+    const { source: data } = datasets
+    const itemsOf = (ids: string[] = []) => call('items.get', { data, ids })
+    const theirs = own
+      ? { ...settings, budget: own.length, pinned: own }
+      : { ...settings, pinned: await itemsOf(settings.pin), banned: await itemsOf(settings.ban) }
+    if (data.dataset === datasets.currentId)
+      undoably(done, 'Your earlier settings are back.', () => apply(theirs))
   }
 
   /** Takes up the settings that made a list. One of the user's own has none, so its movies are pinned. */
-  async function startFrom({ name, settings, items }: SavedList) {
-    const { source: data } = datasets
-    const itemsOf = (ids: string[] = []) => call('items.get', { data, ids })
-    const theirs = settings.method
-      ? { ...settings, pinned: await itemsOf(settings.pin), banned: await itemsOf(settings.ban) }
-      : { ...settings, budget: items.length, pinned: items }
-    if (data.dataset !== datasets.currentId) return
-    undoably(`These are the settings of “${name}”.`, 'Your earlier settings are back.', () => apply(theirs))
+  const startFrom = ({ name, settings, items }: SavedList) =>
+    takeUp(settings, `These are the settings of “${name}”.`, settings.method ? undefined : items)
+
+  /** Takes up a list's length and limits, for another method. */
+  function startLike({ settings, items }: ScoredList, other: ListMethod) {
+    const { label, preset: weights } = STRATEGIES[other]
+    return takeUp(
+      { ...limitsOf(settings), ...weights, budget: items.length, method: other },
+      `The method is now “${label}”, at that list’s length.`,
+    )
   }
 
   watch(
@@ -211,6 +246,7 @@ export const useListSettings = defineStore('list-settings', () => {
     filter,
     minCandidateRatings,
     weighting,
+    preset,
     catalogueSize,
     limits,
     limitsInUse,
@@ -219,9 +255,12 @@ export const useListSettings = defineStore('list-settings', () => {
     chooseBy,
     setTarget,
     reweigh,
+    chooseMethod,
+    switchTo,
     learnFrom,
     pickLength,
     clearLimits,
     startFrom,
+    startLike,
   }
 })

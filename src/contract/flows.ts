@@ -1,6 +1,6 @@
 import type { Item } from './data'
 import { assumed, boolean, type Given, ids, integer, optional } from './fields'
-import type { AskingLimits, InterviewMethod } from './lists'
+import type { AskingLimits, InterviewMethod, ListMethod } from './lists'
 
 /** How many items a page shows. */
 export const PAGE_SIZE = integer({ min: 1, max: 200, form: { min: 4, max: 60 } })
@@ -34,7 +34,7 @@ export type StrategyChoice = ({ kind: InterviewMethod } | { kind: 'list'; listId
   limits?: AskingLimits
 }
 
-/** What "Start rating" begins: favourites, then two adaptive pages. */
+/** What "Start rating" begins: favourites, then two adaptive pages. With no favourite, the first is the balanced list. */
 export const DEFAULT_PLAN = {
   kind: 'adaptive',
   flow: { favourites: true, pages: 2, pageSize: USUAL_PAGE_SIZE },
@@ -60,4 +60,6 @@ export interface Page<Shown extends Item = Item> {
   number: number
   /** How many pages there will be by the end. Null for "another page", which is outside the plan. */
   of: number | null
+  /** The list that it shows because no favourite was named. A study's participant is not told. */
+  openedWith?: ListMethod
 }

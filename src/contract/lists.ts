@@ -15,8 +15,16 @@ export interface Psi {
 export const WEIGHTING = {
   /** `strength`: ratings further from neutral count more. */
   edgeWeights: optional(choice(['equal', 'strength']), '<kind> strength: stronger ratings count more'),
-  /** `popularity`: often-rated items matter more. */
-  itemWeights: optional(choice(['equal', 'popularity']), '<kind> popularity: popular items matter more'),
+  /** Often-rated items matter more: a little by `popularity`, and in proportion by `ratings`. */
+  itemWeights: optional(
+    choice(['equal', 'popularity', 'ratings']),
+    '<kind> ratings: an item weighs its number of ratings; popularity: their logarithm',
+  ),
+  /** A hash of the user's and the item's id decides the part. With 1, edges stay whole. */
+  edgeParts: optional(
+    integer({ min: 1, max: 1000, form: { min: 1, max: 64 } }),
+    "<n> split each user's likes, and their dislikes, into this many edges",
+  ),
 }
 export type Weighting = Given<typeof WEIGHTING>
 
@@ -77,6 +85,18 @@ export interface Provenance extends SelectSettings {
   neutral: number
 }
 
+/** A few items, tied weakly to the rest or not at all, that set a list's Ψ or took some of its questions. */
+export interface WeakSpots {
+  /** What the worst set is: parts that the list does not reach, a few weak items, or neither. */
+  setsPsi: 'unconnected' | 'weak' | null
+  /** How many parts of the hypergraph no edge joins. 1 if it is connected. */
+  parts: number
+  /** The questions that Ψ-max gave to such items. One that is `unconnected` lies outside the largest part. */
+  spent: { id: string; title: string; unconnected: boolean }[]
+  /** The method to try, unless the list already weighs items by their ratings. */
+  tryMethod?: ListMethod
+}
+
 export interface ScoredList {
   items: ListedItem[]
   psi: Psi
@@ -84,6 +104,8 @@ export interface ScoredList {
   upperBound?: number
   /** The set T that gives Ψ its value. `items` holds up to 50, those tied least to the list first. */
   worstSet: { count: number; isEverythingElse: boolean; items: CountedItem[] }
+  /** Absent where there are none, and from a list that version 0.1 saved. */
+  weakSpots?: WeakSpots
   /** Hyperedges that the list touches, and all hyperedges. */
   coverage: { touched: number; edges: number }
   /** Without `method` for a list of the user's own. */

@@ -13,6 +13,7 @@ import type {
 } from '../contract/operations'
 import { getDataset } from '../io/store/datasets'
 import type { Store } from '../io/store/store'
+import type { FirstPageOrder } from './first-pages'
 import type { DataRef, FileRef, ListRef } from './worker/data-ref'
 import type { RunTask } from './workers'
 
@@ -22,6 +23,9 @@ export interface Context {
   run: RunTask
   /** Starts on the default predictor's model before anyone needs it. The call does not wait for it. */
   prepareAhead(data: DataRef): void
+  /** Likewise for the list that a flow opens with, which `firstPage` then gives at once. */
+  prepareFirstPage(order: FirstPageOrder): void
+  firstPage(order: FirstPageOrder): Promise<string[]>
   /** For the little long work that is not a task. */
   monitor: Monitor
   pathOf(handle: FileHandle): string

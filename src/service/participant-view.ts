@@ -25,6 +25,7 @@ import {
   type Participant,
 } from '../recommender/interview/study/log'
 import { dataRef, type Context } from './context'
+import { prepareOpening } from './opening'
 import { nextAsking } from './questions'
 
 export type Who = { study: string; code: string }
@@ -128,6 +129,7 @@ function lastScreen({ participant, undoable }: Step): ParticipantView['lastScree
 export async function participantView(context: Context, who: Who): Promise<ParticipantView> {
   const step = await currentStep(context, who)
   const { participant, interview, stage, screen, item, done, total, undoable } = step
+  prepareOpening(context, interview)
   const { code, page } = participant
   const lastItem = undoable ? itemOf(undoable) : null
   const favourites = currentFavourites(interview.entries)

@@ -6,12 +6,28 @@ import { getList } from '../io/store/lists'
 import { planLabel } from '../recommender/interview/plan-label'
 import { flowSpec, type StrategySpec } from '../recommender/interview/strategy-spec'
 import { listLabel } from '../recommender/strategies/names'
-import { type InterviewMethod, isListMethod, STRATEGIES } from '../recommender/strategies/registry'
+import {
+  BALANCED_LIST,
+  type InterviewMethod,
+  isListMethod,
+  STRATEGIES,
+} from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
 
 function specOfList({ name, items, settings }: SavedList): StrategySpec {
-  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed } = settings
-  const limits = { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, seed }
+  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
+    settings
+  const limits = {
+    ban,
+    genres,
+    fromYear,
+    toYear,
+    minCandidateRatings,
+    edgeWeights,
+    itemWeights,
+    edgeParts,
+    seed,
+  }
   return {
     label: listLabel(name),
     items: items.map(({ id }) => id),
@@ -78,6 +94,7 @@ export async function specFor(
     { isAdaptive, length: spec.items.length },
     cards ?? (spec.items.length || LENGTH.default),
   )
+  if (isAdaptive && flow?.favourites && flow.cards === 0 && flow.pages > 0) flow.opensWith = BALANCED_LIST
   if (flow?.cards === 0 && flow.pages === 0 && !flow.favourites)
     throw new InputError('A flow of 0 pages and no favourites asks nothing.')
   const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]

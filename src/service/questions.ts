@@ -15,6 +15,7 @@ import { type Asking, blankPage } from '../recommender/interview/page'
 import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
 import type { StrategySpec } from '../recommender/interview/strategy-spec'
 import { dataRef, type Context } from './context'
+import { openingDue } from './opening'
 
 type Source = Pick<StrategySpec, 'items' | 'method'>
 
@@ -64,6 +65,12 @@ export async function nextAsking(context: Context, interview: InterviewSoFar): P
     return { question, page: null }
   }
   const { listPages, pageSize } = spec.flow
+  const opening = openingDue(context, interview)
+  if (opening) {
+    const source = { ...ADAPTIVE, items: await context.firstPage(opening) }
+    const page = blankPage(await drawPage(context, interview, pageSize, source))
+    return { question: null, page: page && { ...page, openedWith: opening.method } }
+  }
   const items =
     pagesDone < listPages
       ? await drawPage(context, interview, Math.min(pageSize, spec.items.length - pagesDone * pageSize), spec)

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { INTERVIEW_METHODS } from '../recommender/strategies/registry'
+import { INTERVIEW_METHODS, LIST_METHODS } from '../recommender/strategies/registry'
 import { OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
 import { MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'
@@ -91,6 +91,14 @@ const scoredList = z.object({
   psi,
   upperBound: z.number().optional(),
   worstSet: z.object({ count: z.number(), isEverythingElse: z.boolean(), items: z.array(countedItem) }),
+  weakSpots: z
+    .object({
+      setsPsi: z.enum(['unconnected', 'weak']).nullable(),
+      parts: z.number(),
+      spent: z.array(z.object({ id: z.string(), title: z.string(), unconnected: z.boolean() })),
+      tryMethod: z.enum(LIST_METHODS).optional(),
+    })
+    .optional(),
   coverage: z.object({ touched: z.number(), edges: z.number() }),
   settings: z.object({
     dataset: z.string(),

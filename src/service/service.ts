@@ -17,6 +17,7 @@ import { checkInput } from './check-input'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'
 import { evaluationHandlers } from './evaluation'
+import { FirstPages } from './first-pages'
 import { listHandlers } from './lists'
 import { participantHandlers } from './participants'
 import { predictionHandlers } from './predictions'
@@ -53,6 +54,7 @@ export interface Service {
 export function openService(options: { home?: string; workerPath?: string; voice?: Voice } = {}): Service {
   const store = new Store(options.home === undefined ? resolveHome() : resolve(options.home))
   const workers = new Workers(options.workerPath ?? join(__dirname, 'worker.js'))
+  const firstPages = new FirstPages((request, job) => workers.runner(job)('firstPage', request))
   const grantedPaths = new Map<string, string>()
   const callsUnderWay = new Set<Promise<unknown>>()
   const hostVoice = options.voice ?? { host: 'window' }
@@ -84,6 +86,8 @@ export function openService(options: { home?: string; workerPath?: string; voice
         onWarning: (warning) => told(warning, voice, callOptions.onWarning),
       }),
       prepareAhead: (data) => workers.prepareAhead(data),
+      prepareFirstPage: (order) => void firstPages.prepare(order),
+      firstPage: (order) => firstPages.get(order, callOptions),
       monitor,
       pathOf,
       voice,

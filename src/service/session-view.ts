@@ -21,6 +21,7 @@ import { isAnswering } from '../recommender/interview/log'
 import { settledHistory } from '../recommender/interview/history'
 import { getSession, setAsking, type StoredSession } from '../io/store/sessions'
 import { dataRef, type Context } from './context'
+import { prepareOpening } from './opening'
 import { nextAsking } from './questions'
 
 /** The session with its question worked out. An answer is stored before this runs, so a failure here loses nothing. */
@@ -84,6 +85,7 @@ function lastStep(
 
 export async function sessionView(context: Context, id: string): Promise<Session> {
   const session = await settledSession(context, id)
+  prepareOpening(context, session)
   const {
     entries,
     question = null,
@@ -106,7 +108,10 @@ export async function sessionView(context: Context, id: string): Promise<Session
     ...summaryOf(session),
     screen: screenOf(session, { question, page }),
     question: question ? described(question) : null,
-    page: page && pageView(session, page, described),
+    page: page && {
+      ...pageView(session, page, described),
+      ...(page.openedWith && { openedWith: page.openedWith }),
+    },
     done: questionsDone(entries, replaceUnseen),
     length,
     cards: cardCount(session),

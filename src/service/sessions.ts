@@ -24,6 +24,7 @@ import {
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
 import { unusedName } from './names'
+import { prepareDefaultOpening } from './opening'
 import { specFor } from './plans'
 import { nextAsking } from './questions'
 import { changeLength, flowHandlers } from './session-flow'
@@ -58,6 +59,7 @@ export const sessionHandlers: Handlers<'sessions'> = {
 
   'sessions.prepare': ({ dataset }, context) => {
     context.prepareAhead(dataRef(context, { dataset }))
+    prepareDefaultOpening(context, dataset)
     return null
   },
 

@@ -2,8 +2,9 @@
 import AppDialog from '../../components/AppDialog.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import type { CurvePoint } from '../../contract'
+import { psiOrDash } from '../../lib/format'
 
-defineProps<{ points: CurvePoint[]; rival: string }>()
+defineProps<{ points: CurvePoint[]; own: string; rival: string }>()
 const emit = defineEmits<{ close: [] }>()
 </script>
 
@@ -18,15 +19,15 @@ const emit = defineEmits<{ close: [] }>()
       <thead>
         <tr>
           <th>Movies</th>
-          <th class="number">Ψ-max</th>
+          <th class="number">{{ own }}</th>
           <th class="number">{{ rival }}</th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="{ length, psiMax, mostRated } in points" :key="length">
           <th scope="row">{{ length }}</th>
-          <td class="number">{{ psiMax?.toFixed(3) ?? '–' }}</td>
-          <td class="number">{{ mostRated?.toFixed(3) ?? '–' }}</td>
+          <td class="number">{{ psiOrDash(psiMax) }}</td>
+          <td class="number">{{ psiOrDash(mostRated) }}</td>
         </tr>
       </tbody>
     </ScrollTable>

@@ -52,11 +52,12 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
     </div>
     <div class="method">
       <SelectField
-        v-model="settings.method"
+        :model-value="settings.method"
         class="grow"
         label="Method"
         :options="methods"
         :hint="STRATEGIES[settings.method].about"
+        @update:model-value="settings.chooseMethod($event!)"
       />
       <NumberField
         v-if="STRATEGIES[settings.method].isSeeded"

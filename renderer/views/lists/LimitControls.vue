@@ -5,6 +5,7 @@ import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import { rangeOf, SELECT } from '../../contract'
 import { useListSettings } from '../../stores/list-settings'
+import { describeWeights } from './settings-text'
 
 const settings = useListSettings()
 const EDGE_WEIGHTS = [
@@ -14,6 +15,7 @@ const EDGE_WEIGHTS = [
 const ITEM_WEIGHTS = [
   { value: undefined, label: 'All matter the same' },
   { value: 'popularity', label: 'Popular ones matter more' },
+  { value: 'ratings', label: 'By number of ratings' },
 ] as const
 </script>
 
@@ -57,12 +59,25 @@ const ITEM_WEIGHTS = [
           @update:model-value="settings.reweigh({ ...settings.weighting, edgeWeights: $event })"
         />
         <SelectField
+          v-if="!settings.preset.itemWeights"
           :model-value="settings.weighting.itemWeights"
           label="Weight of movies"
           :options="ITEM_WEIGHTS"
           @update:model-value="settings.reweigh({ ...settings.weighting, itemWeights: $event })"
         />
+        <NumberField
+          v-if="!settings.preset.edgeParts"
+          :model-value="settings.weighting.edgeParts"
+          label="Parts of each group"
+          optional
+          v-bind="rangeOf(SELECT.edgeParts)"
+          placeholder="1"
+          @update:model-value="settings.reweigh({ ...settings.weighting, edgeParts: $event })"
+        />
       </div>
+      <p v-if="describeWeights(settings.preset)" class="hint">
+        This method sets the other weights: {{ describeWeights(settings.preset) }}.
+      </p>
       <p v-if="settings.limitsInUse > 0">
         <button type="button" class="button" @click="settings.clearLimits">Clear all of these</button>
       </p>

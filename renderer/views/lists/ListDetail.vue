@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { whyPsiIsZero } from '../../../src/common/weak-spots-text'
 import StatTile from '../../components/StatTile.vue'
 import TabGroup from '../../components/TabGroup.vue'
 import WarningList from '../../components/WarningList.vue'
-import type { SavedList, ScoredList } from '../../contract'
+import type { ListMethod, SavedList, ScoredList } from '../../contract'
 import { numbersAreValid } from '../../lib/focus'
 import { plural, psiFraction, psiValue } from '../../lib/format'
 import { singleFlight } from '../../lib/once'
 import { useComparison } from '../../stores/comparison'
+import { useListSettings } from '../../stores/list-settings'
 import ListActions from './ListActions.vue'
 import ListTable from './ListTable.vue'
 import { describeWeights } from './settings-text'
 import SideBySide from './SideBySide.vue'
+import WeakSpotsNote from './WeakSpotsNote.vue'
 import WorstSet from './WorstSet.vue'
 
 /**
@@ -25,12 +28,22 @@ const { list, rival, editable, upToDate, text } = defineProps<{
   upToDate?: () => Promise<ScoredList | undefined>
   text?: string
 }>()
+const emit = defineEmits<{ build: [] }>()
+const settings = useListSettings()
 const comparison = useComparison()
 const current = async () => (numbersAreValid() ? (upToDate ? upToDate() : list) : undefined)
 const test = singleFlight(async () => {
   const latest = await current()
   if (latest) comparison.tryOut(latest, text)
 })
+/** A list that is not the builder's own brings its length and limits there. */
+const tryMethod = singleFlight(async (method: ListMethod) => {
+  if (editable) return settings.switchTo(method)
+  await settings.startLike(list, method)
+  emit('build')
+})
+/** Unless the note on the list itself has said so. */
+const rivalAtZero = computed(() => list.psi.cut > 0 && rival && whyPsiIsZero(rival, 'movie'))
 const tab = ref('list')
 const tabs = computed(() => [
   { name: 'list', label: plural(list.items.length, 'movie') },
@@ -52,6 +65,11 @@ const tabs = computed(() => [
       />
       <slot />
     </dl>
+    <p v-if="describeWeights(list.settings)" class="hint">
+      Every Ψ here is under these weights, and cannot be compared with a Ψ under others.
+    </p>
+    <WeakSpotsNote :list="list" @try="tryMethod" />
+    <p v-if="rivalAtZero" class="hint">{{ rivalAtZero }}</p>
     <TabGroup v-model="tab" class="card detail" label="Views of the list" :tabs="tabs">
       <template #aside><ListActions :current="current" :is-saved="'id' in list" /></template>
       <ListTable v-if="tab === 'list'" :list="list" :editable="editable" />

@@ -34,7 +34,7 @@ const tabs = computed(() => [
   <TabGroup :key="datasets.currentId" v-model="tab" label="Lists" :tabs="tabs">
     <KeepAlive include="OwnListPanel">
       <BuildPanel v-if="tab === 'build'" />
-      <OwnListPanel v-else-if="tab === 'own'" />
+      <OwnListPanel v-else-if="tab === 'own'" @build="tab = 'build'" />
       <SavedPanel v-else @build="tab = 'build'" />
     </KeepAlive>
   </TabGroup>

@@ -15,7 +15,9 @@ import { useDatasets } from '../../stores/datasets'
 import { limitsOf, useListSettings } from '../../stores/list-settings'
 import { useNotices } from '../../stores/notices'
 import ListDetail from './ListDetail.vue'
+import { describeWeights } from './settings-text'
 
+const emit = defineEmits<{ build: [] }>()
 const datasets = useDatasets()
 const notices = useNotices()
 const settings = useListSettings()
@@ -80,7 +82,7 @@ async function scoreFile() {
           :placeholder="'The Matrix\nToy Story (1995)'"
         />
       </label>
-      <p v-if="settings.weighting.edgeWeights || settings.weighting.itemWeights" class="hint">
+      <p v-if="describeWeights(settings.weighting)" class="hint">
         The weights under “Build a list” apply here too.
       </p>
       <div class="row">
@@ -101,6 +103,7 @@ async function scoreFile() {
       :up-to-date="result.upToDate"
       :text="file ? undefined : text"
       :aria-busy="own.busy"
+      @build="emit('build')"
     >
       <StatTile
         v-for="{ method, label } in TILES"

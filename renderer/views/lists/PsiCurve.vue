@@ -5,9 +5,10 @@ import PlotFigure from '../../components/PlotFigure.vue'
 import PlotLegend from '../../components/PlotLegend.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import type { CurvePoint } from '../../contract'
-import { plural } from '../../lib/format'
+import { plural, psiOrDash } from '../../lib/format'
 import { useListBuilder } from '../../stores/list-builder'
 import { useListSettings } from '../../stores/list-settings'
+import { BALANCED_LIST, STRATEGIES } from '../../../src/recommender/strategies/registry'
 import CurveDialog from './CurveDialog.vue'
 
 const SERIES = [
@@ -20,10 +21,16 @@ const settings = useListSettings()
 const asTable = ref(false)
 /** On the curve, both lists start with the pins. */
 const rival = computed(() => (settings.pinned.length > 0 ? 'Pins, then most-rated' : 'Most-rated'))
-const legend = computed(() => [SERIES[0], { ...SERIES[1], label: rival.value }])
+const own = computed(() =>
+  settings.method === BALANCED_LIST ? STRATEGIES[BALANCED_LIST].label : SERIES[0].label,
+)
+const legend = computed(() => [
+  { ...SERIES[0], label: own.value },
+  { ...SERIES[1], label: rival.value },
+])
 
 const describe = ({ length, psiMax, mostRated }: CurvePoint) =>
-  `${plural(length, 'movie')}\nΨ-max ${psiMax?.toFixed(3) ?? '–'}\n${rival.value} ${mostRated?.toFixed(3) ?? '–'}`
+  `${plural(length, 'movie')}\n${own.value} ${psiOrDash(psiMax)}\n${rival.value} ${psiOrDash(mostRated)}`
 
 function options(width: number): PlotOptions {
   const points = builder.curve.value ?? []
@@ -32,7 +39,8 @@ function options(width: number): PlotOptions {
   return {
     height: 190,
     marginTop: 8,
-    marginLeft: 34,
+    // Weights can make Ψ small, and its ticks long.
+    marginLeft: (points.at(-1)?.psiMax ?? 1) < 0.5 ? 46 : 34,
     marginBottom: 38,
     x: {
       label: 'Movies in the list',
@@ -87,6 +95,7 @@ function pick(length: number) {
     <CurveDialog
       v-if="asTable && builder.curve.value"
       :points="builder.curve.value"
+      :own="own"
       :rival="rival"
       @close="asTable = false"
     />

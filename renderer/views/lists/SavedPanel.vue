@@ -6,6 +6,7 @@ import IconButton from '../../components/IconButton.vue'
 import StatTile from '../../components/StatTile.vue'
 import type { SavedList } from '../../contract'
 import { date, plural, psiValue } from '../../lib/format'
+import { weightingKey } from '../../../src/recommender/ratings/weighting'
 import { STRATEGIES } from '../../../src/recommender/strategies/registry'
 import { useListSettings } from '../../stores/list-settings'
 import { usePrompts } from '../../stores/prompts'
@@ -22,6 +23,7 @@ const chosenId = ref<string>()
 const chosen = computed<SavedList | undefined>(
   () => savedLists.all.find(({ id }) => id === chosenId.value) ?? savedLists.all[0],
 )
+const weightings = computed(() => new Set(savedLists.all.map(({ settings }) => weightingKey(settings))).size)
 
 async function buildFrom(list: SavedList) {
   await listSettings.startFrom(list)
@@ -81,7 +83,10 @@ function remove({ id, name }: SavedList) {
         </div>
       </li>
     </ul>
-    <ListDetail :key="chosen.id" :list="chosen">
+    <p v-if="weightings > 1" class="hint">
+      These lists have different weights, and Ψ compares only under the same.
+    </p>
+    <ListDetail :key="chosen.id" :list="chosen" @build="emit('build')">
       <StatTile
         v-if="chosen.upperBound !== undefined"
         label="Close to the best?"

@@ -1,5 +1,6 @@
 import type { Psi, SelectSettings } from '../../contract'
 import { withinLimits } from '../../../src/common/limits-text'
+import { psiDecimals } from '../../../src/common/psi-text'
 
 const ROUNDING = 1e-9
 
@@ -13,9 +14,10 @@ export function describeBound(
   const scope = withinLimits(settings)
   if (gap <= ROUNDING)
     return { value: scope ? 'Best allowed' : 'The best', note: `no list this long does better${scope}` }
-  const limit = Math.ceil(upperBound * 1000 - ROUNDING) / 1000
+  const decimals = psiDecimals(upperBound, 3)
+  const limit = Math.ceil(upperBound * 10 ** decimals - ROUNDING) / 10 ** decimals
   return {
     value: `Within ${Math.ceil(gap * 100 - ROUNDING)}%`,
-    note: `of the best possible${scope} (≤ ${limit.toFixed(3)})`,
+    note: `of the best possible${scope} (≤ ${limit.toFixed(decimals)})`,
   }
 }

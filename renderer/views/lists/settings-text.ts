@@ -1,10 +1,12 @@
 import type { SelectSettings, Weighting } from '../../contract'
 
 /** Goes wherever a weighted Ψ is shown, since it cannot be compared with any other. */
-export function describeWeights({ edgeWeights, itemWeights }: Weighting): string {
+export function describeWeights({ edgeWeights, itemWeights, edgeParts = 1 }: Weighting): string {
   return [
     edgeWeights === 'strength' && 'strong ratings count more',
     itemWeights === 'popularity' && 'popular movies matter more',
+    itemWeights === 'ratings' && 'movies count by their ratings',
+    edgeParts > 1 && `groups in ${edgeParts} parts`,
   ]
     .filter(Boolean)
     .join(', ')

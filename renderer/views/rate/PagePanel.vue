@@ -5,6 +5,9 @@ import type { Page, Session } from '../../contract'
 import { useSessions } from '../../stores/sessions'
 import SessionWait from './SessionWait.vue'
 
+const OPENING_NOTE =
+  'You named no favourites, so this is the balanced list: well-known movies for many tastes.'
+
 const { session, page } = defineProps<{ session: Session; page: Page }>()
 const sessions = useSessions()
 const isExtra = computed(() => page.of === null)
@@ -22,6 +25,7 @@ const followsAScreen = computed(() => {
     v-model="sessions.picks"
     :items="page.items"
     :position="isExtra ? `Page ${page.number}` : `Page ${page.number} of ${page.of}`"
+    :note="page.openedWith && OPENING_NOTE"
     :onward="page.number < (page.of ?? 0) ? 'Next page' : 'See my predictions'"
     :can-go-back="isExtra || followsAScreen"
     :busy="sessions.busy"

@@ -1,7 +1,9 @@
 import { Option, type Command } from 'commander'
 import { InputError, notFound } from '../../common/errors'
 import { withinLimits } from '../../common/limits-text'
-import type { Psi, ScoredList } from '../../contract/lists'
+import { psiDecimals, roundedPsi, weightingFlags } from '../../common/psi-text'
+import { balancedOffer, weakSpotsText } from '../../common/weak-spots-text'
+import type { Psi, SavedList, ScoredList } from '../../contract/lists'
 import type { DataSource } from '../../contract/operations'
 import { listCsv } from '../../io/export/list'
 import { perform, performOnData, type Run } from './command'
@@ -13,14 +15,25 @@ const WORST_SHOWN = 5
 const psiText = ({ cut, size, value }: Psi): string =>
   value === null
     ? 'Ψ is infinite, since the list holds every item'
-    : `Ψ = ${cut}/${size} = ${value.toFixed(4)}`
+    : `Ψ = ${cut}/${size} = ${roundedPsi(value, 4)}`
+
+function remedies({ weakSpots }: ScoredList): string[] {
+  return [
+    weakSpots?.tryMethod && `${balancedOffer('item')} Try select --method ${weakSpots.tryMethod}.`,
+    weakSpots?.spent.some(({ unconnected }) => unconnected) &&
+      'To leave small parts out, raise --min-ratings.',
+  ].filter((line) => typeof line === 'string')
+}
 
 function listed(list: ScoredList): Result {
   const { items, psi, upperBound, worstSet } = list
   const footer = [psiText(psi)]
+  const flags = weightingFlags(list.settings)
+  if (flags) footer.push(`That is under ${flags}, and compares only with a Ψ under the same.`)
   if (upperBound && psi.value !== null) {
     const gap = Math.ceil((1 - psi.value / upperBound) * 1000) / 10
-    const shownBound = (Math.ceil(upperBound * 1e4) / 1e4).toFixed(4)
+    const decimals = psiDecimals(upperBound, 4)
+    const shownBound = (Math.ceil(upperBound * 10 ** decimals) / 10 ** decimals).toFixed(decimals)
     footer.push(
       `No list of ${items.length}${withinLimits(list.settings)} passes ${shownBound}, so this is within ${gap}% of the best possible.`,
     )
@@ -31,6 +44,7 @@ function listed(list: ScoredList): Result {
     const extent = worstSet.isEverythingElse ? rest : `${worstSet.count} of the other items`
     footer.push(`Worst set: ${extent}. It says least about ${titles.join('; ')}.`)
   }
+  footer.push(...weakSpotsText(list, 'item'), ...remedies(list))
   return {
     json: list,
     csv: listCsv(list),
@@ -59,6 +73,15 @@ async function savedAs(
   const list = await make()
   await ask('lists.save', { dataset: data.dataset, name, list })
   return listed(list)
+}
+
+function savedFooter(lists: SavedList[]): string[] {
+  if (lists.length === 0) return ['No saved lists yet. Add --save NAME to select or psi.']
+  if (new Set(lists.map(({ settings }) => weightingFlags(settings))).size === 1) return []
+  return [
+    'These are on different hypergraphs, and Ψ compares only within one:',
+    ...lists.map(({ name, settings }) => `  ${name}: ${weightingFlags(settings) || 'the paper’s'}`),
+  ]
 }
 
 export function addListCommands(program: Command): void {
@@ -121,7 +144,7 @@ export function addListCommands(program: Command): void {
           list.psi.value,
           list.settings.method ?? 'own',
         ]),
-        footer: lists.length === 0 ? ['No saved lists yet. Add --save NAME to select or psi.'] : [],
+        footer: savedFooter(lists),
       }
     },
   )

@@ -13,7 +13,7 @@ import { mean } from '../../math/statistics'
 import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../predictors/registry'
 import { resourcesOf, scorerOf } from '../resources'
 import { listLabel } from '../strategies/names'
-import { BASELINE, type InterviewMethod } from '../strategies/registry'
+import { BALANCED_LIST, BASELINE, type InterviewMethod } from '../strategies/registry'
 import { checkFlow } from './flow-checks'
 import { interviewScorer } from './metrics'
 import { type Ratings, type Split, splitUsers } from './split'
@@ -95,9 +95,13 @@ export function compareMethods(
     notes.push(
       `No interview could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
     )
+  if (methods.includes(BALANCED_LIST))
+    notes.push(
+      'Every Ψ here is on the paper’s hypergraph, so that they compare. The balanced list was chosen on another, where its Ψ differs.',
+    )
 
   const ownLists = lists.map((list) => resolveOwnList(list, table, split))
-  const resources = resourcesOf(training)
+  const resources = resourcesOf(training, undefined, split)
   const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0.02, 0.12))
   const strategies = [...new Set([BASELINE, ...methods] as const)]
     .map((method) => strategyUnderTest(method, resources, { seed, allowed }))

@@ -66,7 +66,10 @@ export function replay(
   const indexOf = new Map(ids.map((id, item) => [id, item]))
   const translated = newcomers.items.map(({ id }) => indexOf.get(id))
 
-  const resources = { ...resourcesOf(matrix), ...(model && { model }) }
+  const resources = {
+    ...resourcesOf(matrix, undefined, { userIds: table.userIds, itemIds: ids }),
+    ...(model && { model }),
+  }
   const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0, 0.2))
   const choosing = portion(monitor, 0.2, 0.3, 'Choosing the questions')
   const allowed = maskOf(ids, options.allowedIds)

@@ -31,6 +31,8 @@ export interface Split {
   originalIndex: Uint32Array
   /** For each item of `training`, its id. */
   itemIds: string[]
+  /** For each user of `training`, their id. */
+  userIds: string[]
   /** Under limits, 1 for each item of `training` that may be asked and recommended. */
   allowed?: Uint8Array
   newcomers: Newcomer[]
@@ -98,7 +100,15 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
     notes.push(
       `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${(tested.length - newcomers.length).toLocaleString('en')} of ${tested.length.toLocaleString('en')} newcomers.`,
     )
-  return { training, originalIndex, itemIds, allowed, newcomers, notes }
+  return {
+    training,
+    originalIndex,
+    itemIds,
+    userIds: trainingUsers.map((user) => userIds[user]),
+    allowed,
+    newcomers,
+    notes,
+  }
 }
 
 export function maskOf(itemIds: string[], allowedIds?: ReadonlySet<string>): Uint8Array | undefined {

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors'
 import type { Given } from '../../contract/fields'
 import type { PICKS } from '../../contract/flows'
+import type { ListMethod } from '../../contract/lists'
 
 /** A page and its picks, open or submitted. This is stored as JSON. */
 export interface PageState {
@@ -9,6 +10,8 @@ export interface PageState {
   dislikes: string[]
   /** "Another page", which does not count towards the interview's length. */
   isExtra: boolean
+  /** The list that it shows in place of an adaptive page. */
+  openedWith?: ListMethod
 }
 
 /** A card or a page, or neither. */

@@ -1,5 +1,5 @@
 import { FLOW, type Flow } from '../../contract/flows'
-import type { AskingLimits, Constraints, InterviewMethod, Weighting } from '../../contract/lists'
+import type { AskingLimits, Constraints, InterviewMethod, ListMethod, Weighting } from '../../contract/lists'
 
 /** A flow with nothing left open. */
 export interface FlowSpec {
@@ -11,6 +11,8 @@ export interface FlowSpec {
   /** Those and the adaptive ones. */
   pages: number
   pageSize: number
+  /** The list that is the first page for someone of whom nothing is known. Without it that page is adaptive too. */
+  opensWith?: ListMethod
 }
 
 /** Nothing for plain cards. A list fills no more pages than its `length` has items for. */

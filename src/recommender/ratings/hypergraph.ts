@@ -1,10 +1,7 @@
 import { countByItem, type RatingMatrix } from './matrix'
 import { buildHypergraph, type Hypergraph } from '../../psi/hypergraph/hypergraph'
-
-interface Weighting {
-  edgeWeights?: 'equal' | 'strength'
-  itemWeights?: 'equal' | 'popularity'
-}
+import { type MatrixIds, partChooser, positionsAsIds, splitEdges } from './edge-parts'
+import type { Weighting } from './weighting'
 
 const LIKE = 1
 const DISLIKE = -1
@@ -12,9 +9,14 @@ const DISLIKE = -1
 /**
  * One node for each item. Each user gives an edge of their likes and one of their dislikes, where it has two pins.
  * By `strength`, the strong ones of each also form an edge of their own, so parting those costs twice as much.
- * By `popularity`, an item weighs 1, and 1 more for each doubling of its number of ratings.
+ * By `popularity`, an item weighs 1, and 1 more for each doubling of its number of ratings; by `ratings`, that number.
+ * With `edgeParts`, each edge is split by the `ids`, so that a second answer from the same person counts too.
  */
-export function likeDislikeHypergraph(matrix: RatingMatrix, weighting: Weighting = {}): Hypergraph {
+export function likeDislikeHypergraph(
+  matrix: RatingMatrix,
+  weighting: Weighting = {},
+  ids?: MatrixIds,
+): Hypergraph {
   const groups = [LIKE, DISLIKE].map((sign) => ({ sign, beyond: 0 }))
   if (weighting.edgeWeights === 'strength') {
     for (const sign of [LIKE, DISLIKE]) groups.push({ sign, beyond: furthest(matrix, sign) / 2 })
@@ -33,11 +35,24 @@ export function likeDislikeHypergraph(matrix: RatingMatrix, weighting: Weighting
       edgeStart[++edge] = pin
     }
   }
-  const nodeWeight =
-    weighting.itemWeights === 'popularity'
-      ? countByItem(matrix).ratings.map((count) => Math.max(1, 32 - Math.clz32(count)))
-      : undefined
-  return buildHypergraph({ nodeCount: matrix.itemCount, edgeStart, pins, nodeWeight })
+  const nodes = { nodeCount: matrix.itemCount, nodeWeight: itemWeights(matrix, weighting) }
+  const { edgeParts = 1 } = weighting
+  if (edgeParts === 1) return buildHypergraph({ ...nodes, edgeStart, pins })
+  const partOf = partChooser(ids ?? positionsAsIds(matrix), edgeParts)
+  const parts = splitEdges({ edgeStart, pins }, edgeParts, (whole, item) =>
+    partOf(Math.floor(whole / groups.length), item),
+  )
+  return buildHypergraph({ ...nodes, ...parts })
+}
+
+function itemWeights(
+  matrix: RatingMatrix,
+  { itemWeights: kind = 'equal' }: Weighting,
+): Uint32Array | undefined {
+  if (kind === 'equal') return undefined
+  return countByItem(matrix).ratings.map((count) =>
+    Math.max(1, kind === 'ratings' ? count : 32 - Math.clz32(count)),
+  )
 }
 
 /** The size of the unweighted hypergraph, without building it. */

@@ -4,6 +4,7 @@ import { checkRoom } from '../../psi/select/budget'
 import type { Selection } from '../../psi/select/select'
 import { isLikeOrDislike } from '../interview/answers'
 import type { RatingMatrix } from '../ratings/matrix'
+import type { Weighting } from '../ratings/weighting'
 import type { Resources } from '../resources'
 import type { Profile, Strategy } from './strategy'
 
@@ -31,6 +32,8 @@ interface Selector {
   isNested: boolean
   /** Whether the seed decides the list, and does not merely break ties. */
   isSeeded?: boolean
+  /** The weights that it chooses under, where the user gives none. */
+  preset?: Weighting
   select(resources: Resources, request: ListRequest): Chosen
   /** A short list whose Ψ is at least `target`. A nested strategy needs none: its length is found by bisection. */
   reach?(resources: Resources, target: number, options: ListOptions): Selection

@@ -3,12 +3,13 @@ import { helf } from './helf'
 import { leastSquares } from './least-squares'
 import { isList, type ListStrategy } from './lists'
 import { mostRated } from './most-rated'
-import { psiGreedy, psiMax } from './psi-max'
+import { psiBalanced, psiGreedy, psiMax } from './psi-max'
 import { random } from './random'
 
 /** By the names that flags, results and the store know them by, in the order of a comparison's rows. */
 export const STRATEGIES = {
   'psi-max': psiMax,
+  'psi-balanced': psiBalanced,
   'psi-greedy': psiGreedy,
   'most-rated': mostRated,
   random,
@@ -27,7 +28,12 @@ export const isMethod = (name: string): name is InterviewMethod => Object.hasOwn
 export const isListMethod = (name: InterviewMethod): name is ListMethod => isList(STRATEGIES[name])
 export const LIST_METHODS = INTERVIEW_METHODS.filter(isListMethod)
 export const COMPARED_BY_DEFAULT = INTERVIEW_METHODS.filter((name) => STRATEGIES[name].isComparedByDefault)
+export const COMPARED_IN_WINDOW = INTERVIEW_METHODS.filter(
+  (name) => STRATEGIES[name].isComparedByDefault || STRATEGIES[name].isComparedInWindow,
+)
 
+/** What is offered where weak items take a list's questions, and what opens a flow for someone who names nothing. */
+export const BALANCED_LIST = 'psi-balanced' satisfies ListMethod
 /** What every other is compared with. */
 export const BASELINE = 'most-rated' satisfies ListMethod
 /** What a session, `next` and the question tree ask by, unless told otherwise. */

@@ -1,11 +1,14 @@
 import type { Message, Unworded } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
-import type { Provenance, ScoredList, SelectSettings } from '../../contract/lists'
+import type { Provenance, ScoredList, SelectSettings, WeakSpots } from '../../contract/lists'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { explainList } from '../../psi/select/explain'
 import { toPsi } from '../../psi/ratio'
 import type { Selection } from '../../psi/select/select'
+import { BALANCED_LIST, STRATEGIES } from '../../recommender/strategies/registry'
+import { findWeakSpots } from '../../recommender/strategies/weak-spots'
 import type { Catalogue } from './catalogue'
+import type { Candidates } from './constraints'
 import type { DataRef } from './data-ref'
 
 const WORST_ITEMS_SHOWN = 50
@@ -25,6 +28,7 @@ export function scoredList(
   hypergraph: Hypergraph,
   { nodes, psi }: Selection,
   given: SelectSettings,
+  candidates?: Candidates,
 ): Unworded<ScoredList> {
   const { newEdges, coverage, worstSet } = explainList(hypergraph, nodes, psi.worstSet)
   const { minRatings, nodeCount, table } = catalogue
@@ -36,6 +40,17 @@ export function scoredList(
     ...given,
   }
   const pinned = new Set(given.pin)
+  // Only a method that seeks a high Ψ spends questions on raising it.
+  const seeksPsi = given.method !== undefined && STRATEGIES[given.method].reach !== undefined
+  const found = findWeakSpots(hypergraph, { nodes, psi }, seeksPsi ? candidates : undefined)
+  const weakSpots: WeakSpots | undefined = found && {
+    ...found,
+    spent: found.spent.map(({ node, unconnected }) => {
+      const { id, title } = catalogue.itemOfNode(node)
+      return { id, title, unconnected }
+    }),
+    ...(given.itemWeights !== 'ratings' && { tryMethod: BALANCED_LIST }),
+  }
   return {
     items: nodes.map((node, position) => {
       const item = catalogue.itemOfNode(node)
@@ -47,6 +62,7 @@ export function scoredList(
       isEverythingElse: worstSet.length === nodeCount - nodes.length,
       items: worstSet.slice(0, WORST_ITEMS_SHOWN).map((node) => catalogue.itemOfNode(node)),
     },
+    ...(weakSpots && { weakSpots }),
     coverage,
     settings,
     warnings: psi.cut === 0 && psi.size > 0 ? [zeroPsiWarning(hypergraph, worstSet)] : [],

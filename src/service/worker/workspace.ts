@@ -13,9 +13,9 @@ import { withWholeTitle } from '../../io/titles/title-text'
 import { addTitles } from '../../io/titles/titles'
 import { counted, grouped } from '../../common/wording'
 import { warnCaller } from './serve'
-import { cutGamma } from '../../psi/flow/cut-gamma'
 import type { Predictor } from '../../recommender/predictors/predictor'
-import { type Resources, resourcesOf } from '../../recommender/resources'
+import { gammasOf, type Resources, resourcesOf } from '../../recommender/resources'
+import { weightingKey, withPreset } from '../../recommender/ratings/weighting'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { readDatasetFile } from '../../io/store/dataset-file'
 import { datasetFile } from '../../io/store/layout'
@@ -45,21 +45,21 @@ export class Workspace {
     return BYTES.rating * value.length + BYTES.user * userCount + BYTES.item * itemCount + BYTES.fixed
   }
 
-  hypergraph({ edgeWeights = 'equal', itemWeights = 'equal' }: Weighting): Hypergraph {
-    const key = `${edgeWeights} ${itemWeights}`
+  hypergraph(weighting: Weighting): Hypergraph {
+    const key = weightingKey(weighting)
     if (this.lastHypergraph?.key !== key) {
       // Freed first: two at once can be too large.
       this.lastHypergraph = undefined
-      this.lastHypergraph = {
-        key,
-        hypergraph: likeDislikeHypergraph(this.catalogue.matrix, { edgeWeights, itemWeights }),
-      }
+      const { matrix, table } = this.catalogue
+      const ids = { userIds: table.userIds, itemIds: this.catalogue.nodeItems().map(({ id }) => id) }
+      this.lastHypergraph = { key, hypergraph: likeDislikeHypergraph(matrix, weighting, ids) }
     }
     return this.lastHypergraph.hypergraph
   }
 
   resources(weighting: Weighting = {}): Resources {
-    return { ...this.plain(), gamma: once(() => cutGamma(this.hypergraph(weighting))) }
+    const gamma = gammasOf((chosen) => this.hypergraph(chosen))
+    return { ...this.plain(), gamma: (preset) => gamma(withPreset(weighting, preset)) }
   }
 
   private obtain(predictor: Predictor, monitor: Monitor): unknown {

@@ -2,7 +2,7 @@ import { adaptivePage, growTree } from './adaptive'
 import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 import { compare, replayNewcomers } from './evaluation'
-import { nextItems, withinLimits } from './interview'
+import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { matchHistory, prepare, recommendItems } from './recommendations'
 import { getItems, searchItems } from './search'
@@ -14,6 +14,7 @@ export const TASKS = {
   chooseList,
   compare,
   curve,
+  firstPage,
   getItems,
   growTree,
   importDemo,

@@ -2,7 +2,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
 import type { GivenAnswer } from '../../../recommender/interview/entries'
 import type { StrategySpec } from '../../../recommender/interview/strategy-spec'
-import { type InterviewMethod, STRATEGIES } from '../../../recommender/strategies/registry'
+import { type InterviewMethod, type ListMethod, STRATEGIES } from '../../../recommender/strategies/registry'
 import { nextQuestion } from '../../../recommender/strategies/strategy'
 import type { Catalogue } from '../catalogue'
 import { disallow, resolveConstraints } from '../constraints'
@@ -43,6 +43,13 @@ export async function nextItems(
   return nextQuestion(STRATEGIES[method], workspace.resources(limits), given, options).map((node) =>
     catalogue.itemOfNode(node),
   )
+}
+
+export type FirstPageRequest = On<Pick<StrategySpec, 'limits'> & { method: ListMethod; count: number }>
+
+/** The ids of a list of `count` items, or of all that the limits leave. */
+export async function firstPage(request: FirstPageRequest, monitor: Monitor): Promise<string[]> {
+  return (await nextItems({ ...request, answers: [] }, monitor)).map(({ id }) => id)
 }
 
 /** How many items the limits leave to ask about, and which of `ids`. Limits that leave none are refused, by name. */

@@ -15,6 +15,7 @@ import { parseItemList, readItemList } from '../../../io/titles/item-list'
 import { counted, listed } from '../../../common/wording'
 import { type ListStrategy, selectList } from '../../../recommender/strategies/lists'
 import { BASELINE, STRATEGIES } from '../../../recommender/strategies/registry'
+import { withPreset } from '../../../recommender/ratings/weighting'
 import type { Resources } from '../../../recommender/resources'
 import { psiUpperBound } from '../../../psi/bound/bound'
 import { prefixPsi, psiCurve } from '../../../psi/select/curve'
@@ -88,9 +89,11 @@ function choose(choice: Choice, { budget, psi }: SelectSettings): Selection {
 }
 
 export async function chooseList(
-  { data, bound, method = SELECT.method.default, ...settings }: On<SelectSettings & { bound?: boolean }>,
+  { data, bound, method = SELECT.method.default, ...given }: On<SelectSettings & { bound?: boolean }>,
   monitor: Monitor,
 ): Promise<Unworded<ScoredList>> {
+  // The list records the weights, so that `psi` gives its value again.
+  const settings = withPreset(given, STRATEGIES[method].preset)
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
   const candidates = resolveConstraints(catalogue, settings, settings.budget ?? 1)
@@ -106,7 +109,7 @@ export async function chooseList(
     },
     settings,
   )
-  const list = scoredList(data, catalogue, hypergraph, selection, { method, ...settings })
+  const list = scoredList(data, catalogue, hypergraph, selection, { method, ...settings }, candidates)
   if (!bound || list.psi.value === null) return list
   const options = { ...candidates, monitor: portion(monitor, share, 1) }
   return { ...list, upperBound: psiUpperBound(hypergraph, list.items.length, options) }

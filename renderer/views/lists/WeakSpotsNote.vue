@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { balancedOffer, weakSpotsText } from '../../../src/common/weak-spots-text'
+import NoteBox from '../../components/NoteBox.vue'
+import type { ListMethod, ScoredList } from '../../contract'
+
+const { list } = defineProps<{ list: ScoredList }>()
+defineEmits<{ try: [method: ListMethod] }>()
+const sentences = computed(() => weakSpotsText(list, 'movie'))
+const offered = computed(() => list.weakSpots?.tryMethod)
+</script>
+
+<template>
+  <NoteBox v-if="sentences.length > 0">
+    <div class="stack tight">
+      <p v-for="sentence in sentences" :key="sentence">{{ sentence }}</p>
+      <div v-if="offered" class="row">
+        <button type="button" class="button" @click="$emit('try', offered)">Try the balanced list</button>
+        <span>{{ balancedOffer('movie') }}</span>
+      </div>
+    </div>
+  </NoteBox>
+</template>

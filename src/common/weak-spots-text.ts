@@ -1,0 +1,45 @@
+import type { ScoredList } from '../contract/lists'
+import { counted, grouped } from './wording'
+
+const TITLES_NAMED = 8
+
+type Noun = 'item' | 'movie'
+
+function titlesOf(items: { title: string }[], count = items.length): string {
+  const named = items.slice(0, TITLES_NAMED).map(({ title }) => title)
+  return named.join('; ') + (count > named.length ? ` and ${grouped(count - named.length)} more` : '')
+}
+
+/** Why a list has Ψ = 0, which is no verdict on it. */
+export function whyPsiIsZero({ weakSpots, worstSet, settings }: ScoredList, noun: Noun): string | undefined {
+  if (weakSpots?.setsPsi !== 'unconnected') return undefined
+  const subject = settings.method === 'most-rated' ? 'the most-rated list' : 'the list'
+  return (
+    `The catalogue falls into ${counted(weakSpots.parts, 'unconnected part')}, and ${subject} asks nothing in ` +
+    `those that hold ${counted(worstSet.count, noun)}. One such part is enough for Ψ = 0, which is common on sparse ` +
+    'data and says nothing of how well the list recommends.'
+  )
+}
+
+/** The sentences that stand beside a list whose Ψ, or some of whose questions, a few items account for. */
+export function weakSpotsText(list: ScoredList, noun: Noun): string[] {
+  const { weakSpots, worstSet, items } = list
+  if (!weakSpots) return []
+  const went = (unconnected: boolean, to: string) => {
+    const spent = weakSpots.spent.filter((item) => item.unconnected === unconnected)
+    return (
+      spent.length > 0 &&
+      `${grouped(spent.length)} of the ${counted(items.length, 'question')} went to ${to}: ${titlesOf(spent)}.`
+    )
+  }
+  return [
+    whyPsiIsZero(list, noun),
+    weakSpots.setsPsi === 'weak' &&
+      `Ψ is set by just ${counted(worstSet.count, noun)} with few ties to the rest: ${titlesOf(worstSet.items, worstSet.count)}.`,
+    went(false, `weakly tied ${noun}s`),
+    went(true, 'unconnected parts, each of which needs one under any weights'),
+  ].filter((sentence) => typeof sentence === 'string')
+}
+
+export const balancedOffer = (noun: Noun): string =>
+  `The balanced list counts each ${noun} by its ratings, so a few obscure ones matter less.`
