@@ -17,7 +17,8 @@ export function whyPsiIsZero({ weakSpots, worstSet, settings }: ScoredList, noun
   return (
     `The catalogue falls into ${counted(weakSpots.parts, 'unconnected part')}, and ${subject} asks nothing in ` +
     `those that hold ${counted(worstSet.count, noun)}. One such part is enough for Ψ = 0, which is common on sparse ` +
-    'data and says nothing of how well the list recommends.'
+    'data and says nothing of how well the list recommends.' +
+    (settings.method === 'psi-balanced' ? ' The balanced list spends no question on small parts.' : '')
   )
 }
 
@@ -37,9 +38,9 @@ export function weakSpotsText(list: ScoredList, noun: Noun): string[] {
     weakSpots.setsPsi === 'weak' &&
       `Ψ is set by just ${counted(worstSet.count, noun)} with few ties to the rest: ${titlesOf(worstSet.items, worstSet.count)}.`,
     went(false, `weakly tied ${noun}s`),
-    went(true, 'unconnected parts, each of which needs one under any weights'),
+    went(true, 'unconnected parts, since Ψ is 0 until each has one'),
   ].filter((sentence) => typeof sentence === 'string')
 }
 
 export const balancedOffer = (noun: Noun): string =>
-  `The balanced list counts each ${noun} by its ratings, so a few obscure ones matter less.`
+  `The balanced list counts each ${noun} by its ratings, so a few obscure ones matter less, and it skips small unconnected parts.`

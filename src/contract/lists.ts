@@ -93,7 +93,7 @@ export interface WeakSpots {
   parts: number
   /** The questions that Ψ-max gave to such items. One that is `unconnected` lies outside the largest part. */
   spent: { id: string; title: string; unconnected: boolean }[]
-  /** The method to try, unless the list already weighs items by their ratings. */
+  /** The method to try, unless it made this list. */
   tryMethod?: ListMethod
 }
 

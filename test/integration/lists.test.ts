@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { LIST_METHODS } from '../../src/recommender/strategies/registry'
+import { LIST_METHODS, STRATEGIES } from '../../src/recommender/strategies/registry'
 import { seededRandom, shuffle } from '../../src/common/random'
 import type { ScoredList, SelectSettings } from '../../src/contract/lists'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
@@ -19,7 +19,8 @@ describe.each(LIST_METHODS)('the method %s', (method) => {
     const file = service.grant(ratingsFolder(shuffle(ratingRows(SMALL), seededRandom(method)), SMALL.items))
     expect(idsOf(await ask('lists.select', { data: { file }, method, budget: 6 }))).toEqual(idsOf(list))
     expect(new Set(idsOf(list)).size).toBe(6)
-    expect((await ask('lists.score', { data, list: { ids: idsOf(list) } })).psi).toEqual(list.psi)
+    const { preset } = STRATEGIES[method]
+    expect((await ask('lists.score', { data, list: { ids: idsOf(list) }, ...preset })).psi).toEqual(list.psi)
   })
 
   it('heeds pins, bans and limits, and keeps Ψ over the whole catalogue', async () => {

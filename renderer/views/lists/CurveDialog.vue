@@ -4,7 +4,7 @@ import ScrollTable from '../../components/ScrollTable.vue'
 import type { CurvePoint } from '../../contract'
 import { psiOrDash } from '../../lib/format'
 
-defineProps<{ points: CurvePoint[]; own: string; rival: string }>()
+defineProps<{ points: CurvePoint[]; rival: string }>()
 const emit = defineEmits<{ close: [] }>()
 </script>
 
@@ -19,7 +19,7 @@ const emit = defineEmits<{ close: [] }>()
       <thead>
         <tr>
           <th>Movies</th>
-          <th class="number">{{ own }}</th>
+          <th class="number">Ψ-max</th>
           <th class="number">{{ rival }}</th>
         </tr>
       </thead>

@@ -8,7 +8,6 @@ import type { CurvePoint } from '../../contract'
 import { plural, psiOrDash } from '../../lib/format'
 import { useListBuilder } from '../../stores/list-builder'
 import { useListSettings } from '../../stores/list-settings'
-import { BALANCED_LIST, STRATEGIES } from '../../../src/recommender/strategies/registry'
 import CurveDialog from './CurveDialog.vue'
 
 const SERIES = [
@@ -21,16 +20,10 @@ const settings = useListSettings()
 const asTable = ref(false)
 /** On the curve, both lists start with the pins. */
 const rival = computed(() => (settings.pinned.length > 0 ? 'Pins, then most-rated' : 'Most-rated'))
-const own = computed(() =>
-  settings.method === BALANCED_LIST ? STRATEGIES[BALANCED_LIST].label : SERIES[0].label,
-)
-const legend = computed(() => [
-  { ...SERIES[0], label: own.value },
-  { ...SERIES[1], label: rival.value },
-])
+const legend = computed(() => [SERIES[0], { ...SERIES[1], label: rival.value }])
 
 const describe = ({ length, psiMax, mostRated }: CurvePoint) =>
-  `${plural(length, 'movie')}\n${own.value} ${psiOrDash(psiMax)}\n${rival.value} ${psiOrDash(mostRated)}`
+  `${plural(length, 'movie')}\nΨ-max ${psiOrDash(psiMax)}\n${rival.value} ${psiOrDash(mostRated)}`
 
 function options(width: number): PlotOptions {
   const points = builder.curve.value ?? []
@@ -95,7 +88,6 @@ function pick(length: number) {
     <CurveDialog
       v-if="asTable && builder.curve.value"
       :points="builder.curve.value"
-      :own="own"
       :rival="rival"
       @close="asTable = false"
     />

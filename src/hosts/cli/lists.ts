@@ -17,14 +17,6 @@ const psiText = ({ cut, size, value }: Psi): string =>
     ? 'Ψ is infinite, since the list holds every item'
     : `Ψ = ${cut}/${size} = ${roundedPsi(value, 4)}`
 
-function remedies({ weakSpots }: ScoredList): string[] {
-  return [
-    weakSpots?.tryMethod && `${balancedOffer('item')} Try select --method ${weakSpots.tryMethod}.`,
-    weakSpots?.spent.some(({ unconnected }) => unconnected) &&
-      'To leave small parts out, raise --min-ratings.',
-  ].filter((line) => typeof line === 'string')
-}
-
 function listed(list: ScoredList): Result {
   const { items, psi, upperBound, worstSet } = list
   const footer = [psiText(psi)]
@@ -44,7 +36,9 @@ function listed(list: ScoredList): Result {
     const extent = worstSet.isEverythingElse ? rest : `${worstSet.count} of the other items`
     footer.push(`Worst set: ${extent}. It says least about ${titles.join('; ')}.`)
   }
-  footer.push(...weakSpotsText(list, 'item'), ...remedies(list))
+  footer.push(...weakSpotsText(list, 'item'))
+  if (list.weakSpots?.tryMethod)
+    footer.push(`${balancedOffer('item')} Try select --method ${list.weakSpots.tryMethod}.`)
   return {
     json: list,
     csv: listCsv(list),

@@ -14,8 +14,8 @@ export function positionsAsIds({ userCount, itemCount }: RatingMatrix): MatrixId
 }
 
 /**
- * Which of `parts` a user's rating of an item falls into. Only the two ids decide, so it stays there whatever else
- * the data holds. Saved values of Ψ depend on this hash and its seeds.
+ * Which of `parts` a user's rating of an item falls into. Only the two ids decide, and not the order
+ * of the rows or who else is in the data. Saved values of Ψ depend on this hash and its seeds.
  */
 export function partChooser(
   { userIds, itemIds }: MatrixIds,
@@ -33,7 +33,10 @@ export function partChooser(
 
 type Edges = { edgeStart: Int32Array; pins: Int32Array }
 
-/** Splits each edge by `partOf`, and keeps the parts that have two pins or more. */
+/**
+ * Splits each edge by `partOf`. A part of one pin could not be cut, so it joins the next, or the one before if it is
+ * the last. Every node thus stays in as many edges as it was, and splitting leaves none alone.
+ */
 export function splitEdges(
   { edgeStart, pins }: Edges,
   parts: number,
@@ -42,23 +45,22 @@ export function splitEdges(
   const edgeCount = edgeStart.length - 1
   const partStart = new Int32Array(Math.min(edgeCount * parts, pins.length >> 1) + 1)
   const partPins = new Int32Array(pins.length)
-  const sizes = new Int32Array(parts)
   const nextPin = new Int32Array(parts)
   let kept = 0
   for (let edge = 0; edge < edgeCount; edge++) {
     const [from, to] = [edgeStart[edge], edgeStart[edge + 1]]
     if (to - from < 2) continue
-    sizes.fill(0)
-    for (let pin = from; pin < to; pin++) sizes[partOf(edge, pins[pin])]++
+    nextPin.fill(0)
+    for (let pin = from; pin < to; pin++) nextPin[partOf(edge, pins[pin])]++
+    let end = partStart[kept]
     for (let part = 0; part < parts; part++) {
-      if (sizes[part] < 2) continue
-      nextPin[part] = partStart[kept]
-      partStart[++kept] = nextPin[part] + sizes[part]
+      const size = nextPin[part]
+      nextPin[part] = end
+      end += size
+      if (end - partStart[kept] >= 2) partStart[++kept] = end
     }
-    for (let pin = from; pin < to; pin++) {
-      const part = partOf(edge, pins[pin])
-      if (sizes[part] >= 2) partPins[nextPin[part]++] = pins[pin]
-    }
+    partStart[kept] = end
+    for (let pin = from; pin < to; pin++) partPins[nextPin[partOf(edge, pins[pin])]++] = pins[pin]
   }
   return { edgeStart: partStart.subarray(0, kept + 1), pins: partPins.subarray(0, partStart[kept]) }
 }

@@ -1,23 +1,16 @@
 import { selectForBudget, selectForTarget } from '../../psi/select/select'
-import { BALANCED, type Weighting } from '../ratings/weighting'
 import { type ListStrategy, listStrategy } from './lists'
 
-const byPsi = (
-  plain: boolean,
-  preset?: Weighting,
-): Pick<ListStrategy, 'isNested' | 'preset' | 'select' | 'reach'> => ({
+const byPsi = (plain: boolean): Pick<ListStrategy, 'isNested' | 'select' | 'reach'> => ({
   isNested: false,
-  preset,
-  select: (resources, request) =>
-    selectForBudget(resources.gamma(preset), request.budget, { ...request, plain }),
-  reach: (resources, target, options) =>
-    selectForTarget(resources.gamma(preset), target, { ...options, plain }),
+  select: (resources, request) => selectForBudget(resources.gamma(), request.budget, { ...request, plain }),
+  reach: (resources, target, options) => selectForTarget(resources.gamma(), target, { ...options, plain }),
 })
 
 export const psiMax = listStrategy({
   label: 'Ψ-max',
   inASentence: 'Ψ-max',
-  about: 'The paper’s list: every movie matters the same, however few people know it.',
+  about: 'The paper’s list. It ties itself to every movie alike, however few people know it.',
   look: { light: '#0a7f97', dark: '#5ccbe2' },
   isComparedByDefault: true,
   effort: 2,
@@ -27,21 +20,6 @@ export const psiMax = listStrategy({
       'One list for everyone, chosen to reach every corner of the catalogue. Good for a fixed sign-up screen.',
   },
   ...byPsi(false),
-})
-
-export const psiBalanced = listStrategy({
-  label: 'Ψ balanced',
-  inASentence: 'the balanced list',
-  about: 'Ψ-max with each movie counted by its ratings, so the questions are better known than the paper’s.',
-  look: { light: '#00695c', dark: '#3fd6b0', dash: '12 3 4 3' },
-  isComparedByDefault: false,
-  isComparedInWindow: true,
-  effort: 2,
-  asInterview: {
-    label: 'Balanced list',
-    about: 'One list for everyone, like Ψ-max, but obscure movies count for less. Easier to answer.',
-  },
-  ...byPsi(false, BALANCED),
 })
 
 export const psiGreedy = listStrategy({

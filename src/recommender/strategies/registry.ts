@@ -3,7 +3,8 @@ import { helf } from './helf'
 import { leastSquares } from './least-squares'
 import { isList, type ListStrategy } from './lists'
 import { mostRated } from './most-rated'
-import { psiBalanced, psiGreedy, psiMax } from './psi-max'
+import { psiBalanced } from './psi-balanced'
+import { psiGreedy, psiMax } from './psi-max'
 import { random } from './random'
 
 /** By the names that flags, results and the store know them by, in the order of a comparison's rows. */

@@ -49,7 +49,7 @@ export function scoredList(
       const { id, title } = catalogue.itemOfNode(node)
       return { id, title, unconnected }
     }),
-    ...(given.itemWeights !== 'ratings' && { tryMethod: BALANCED_LIST }),
+    ...(given.method !== BALANCED_LIST && { tryMethod: BALANCED_LIST }),
   }
   return {
     items: nodes.map((node, position) => {
