@@ -6,7 +6,7 @@ const POCKET = 4
 
 /**
  * Sixty well-tied films, and then `pockets` of four obscure ones from id 61 on, each with twelve fans of its own.
- * `ties` of each pocket's fans also like film 1.
+ * `ties` of each pocket's fans also like film 37, which is well known.
  */
 export function ratingsWithPockets(pockets: number, ties: number): string {
   const rows = ratingRows(CORE)
@@ -14,7 +14,7 @@ export function ratingsWithPockets(pockets: number, ties: number): string {
     for (let fan = 0; fan < FANS; fan++) {
       const user = 1000 + FANS * pocket + fan
       for (let item = 1; item <= POCKET; item++) rows.push(`${user},${CORE.items + POCKET * pocket + item},5`)
-      if (fan < ties) rows.push(`${user},1,5`)
+      if (fan < ties) rows.push(`${user},37,5`)
     }
   }
   return ratingsFolder(rows, CORE.items + POCKET * pockets)

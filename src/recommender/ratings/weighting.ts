@@ -6,7 +6,7 @@ export interface Weighting {
 }
 
 /** The balanced list's, as chosen on validation users by `bench/balanced.ts`. */
-export const BALANCED = { itemWeights: 'ratings', edgeParts: 4 } as const satisfies Weighting
+export const BALANCED = { itemWeights: 'ratings', edgeParts: 16 } as const satisfies Weighting
 
 /** `given`, and `preset` for whatever that leaves open. */
 export function withPreset<Given extends Weighting>(given: Given, preset: Weighting = {}): Given {
