@@ -38,7 +38,7 @@ export function weakSpotsText(list: ScoredList, noun: Noun): string[] {
     weakSpots.setsPsi === 'weak' &&
       `Ψ is set by just ${counted(worstSet.count, noun)} with few ties to the rest: ${titlesOf(worstSet.items, worstSet.count)}.`,
     went(false, `weakly tied ${noun}s`),
-    went(true, 'unconnected parts, since Ψ is 0 until each has one'),
+    went(true, 'unconnected parts, which hold Ψ at 0 until they are asked about'),
   ].filter((sentence) => typeof sentence === 'string')
 }
 

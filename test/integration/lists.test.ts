@@ -14,12 +14,15 @@ const idsOf = ({ items }: ScoredList): string[] => items.map(({ id }) => id)
 beforeAll(() => ask('datasets.import', { file: service.grant(smallRatings()), name: 'small' }))
 
 describe.each(LIST_METHODS)('the method %s', (method) => {
+  const { preset } = STRATEGIES[method]
+  // Where items weigh their ratings, no Ψ is above 1.
+  const target = preset ? 0.2 : 9
+
   it('gives the same list whatever the order of the rows, with the Ψ that scoring it gives', async () => {
     const list = await select({ method, budget: 6 })
     const file = service.grant(ratingsFolder(shuffle(ratingRows(SMALL), seededRandom(method)), SMALL.items))
     expect(idsOf(await ask('lists.select', { data: { file }, method, budget: 6 }))).toEqual(idsOf(list))
     expect(new Set(idsOf(list)).size).toBe(6)
-    const { preset } = STRATEGIES[method]
     expect((await ask('lists.score', { data, list: { ids: idsOf(list) }, ...preset })).psi).toEqual(list.psi)
   })
 
@@ -44,16 +47,16 @@ describe.each(LIST_METHODS)('the method %s', (method) => {
         false,
       ])
     }
-    expect((await ask('lists.score', { data, list: { ids: idsOf(list) } })).psi).toEqual(list.psi)
+    expect((await ask('lists.score', { data, list: { ids: idsOf(list) }, ...preset })).psi).toEqual(list.psi)
     expect(list.upperBound).toBeGreaterThanOrEqual(list.psi.value!)
   })
 
   it('reaches a target with a list that has nothing to spare at its end', async () => {
-    const list = await select({ method, psi: 9 })
-    expect(list.psi.value).toBeGreaterThanOrEqual(9)
+    const list = await select({ method, psi: target })
+    expect(list.psi.value).toBeGreaterThanOrEqual(target)
     expect(
-      (await ask('lists.score', { data, list: { ids: idsOf(list).slice(0, -1) } })).psi.value,
-    ).toBeLessThan(9)
+      (await ask('lists.score', { data, list: { ids: idsOf(list).slice(0, -1) }, ...preset })).psi.value,
+    ).toBeLessThan(target)
   })
 })
 

@@ -50,6 +50,12 @@ void info.run(() => call('store.info', {}))
         same data with the same weights.
       </p>
       <p>
+        To the paper’s list every movie matters alike, so a few obscure ones can take its questions. The
+        <strong>balanced list</strong>
+        counts each movie by its ratings, and splits each group into parts, so that a second answer from one
+        person counts too. It is your first page if you name no favourites.
+      </p>
+      <p>
         “Within 3% of the best possible” is proven: no list of that length, under the same limits, has a Ψ
         above the bound. The real gap may be smaller.
       </p>

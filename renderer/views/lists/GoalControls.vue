@@ -4,7 +4,7 @@ import SegmentedControl from '../../components/SegmentedControl.vue'
 import SelectField from '../../components/SelectField.vue'
 import { rangeOf, SELECT } from '../../contract'
 import { plural } from '../../lib/format'
-import { LIST_METHODS, STRATEGIES } from '../../../src/recommender/strategies/registry'
+import { BALANCED_LIST, LIST_METHODS, STRATEGIES } from '../../../src/recommender/strategies/registry'
 import { useListBuilder } from '../../stores/list-builder'
 import { useListSettings } from '../../stores/list-settings'
 
@@ -66,6 +66,12 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
         v-bind="rangeOf(SELECT.seed)"
       />
     </div>
+    <p v-if="settings.method === SELECT.method.default" class="hint">
+      Or count each movie by its ratings, for questions that more people know:
+      <button type="button" class="link" @click="settings.switchTo(BALANCED_LIST)">
+        use the balanced list</button
+      >.
+    </p>
   </div>
 </template>
 

@@ -61,8 +61,10 @@ const isPinned = (item: Item) => settings.pinned.some(({ id }) => id === item.id
     </ScrollTable>
   </PagedList>
   <p class="hint">
-    A group is one person’s likes, or their dislikes. Each movie adds the groups that no movie above it is in.
-    Together they reach {{ count(list.coverage.touched) }} of {{ count(list.coverage.edges) }}.
+    A group is one person’s likes, or their dislikes{{
+      (list.settings.edgeParts ?? 1) > 1 ? ', here split into parts' : ''
+    }}. Each movie adds the groups that no movie above it is in. Together they reach
+    {{ count(list.coverage.touched) }} of {{ count(list.coverage.edges) }}.
   </p>
 </template>
 

@@ -14,10 +14,12 @@ const offered = computed(() => list.weakSpots?.tryMethod)
   <NoteBox v-if="sentences.length > 0">
     <div class="stack tight">
       <p v-for="sentence in sentences" :key="sentence">{{ sentence }}</p>
-      <div v-if="offered" class="row">
-        <button type="button" class="button" @click="$emit('try', offered)">Try the balanced list</button>
-        <span>{{ balancedOffer('movie') }}</span>
-      </div>
+      <template v-if="offered">
+        <p>{{ balancedOffer('movie') }}</p>
+        <p>
+          <button type="button" class="button" @click="$emit('try', offered)">Try the balanced list</button>
+        </p>
+      </template>
     </div>
   </NoteBox>
 </template>

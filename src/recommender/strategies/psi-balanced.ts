@@ -30,7 +30,7 @@ function withoutSmallParts(gamma: Gamma, { budget, pinned, open, monitor }: List
 export const psiBalanced = listStrategy({
   label: 'Ψ balanced',
   inASentence: 'the balanced list',
-  about: 'Ψ-max with each movie counted by its ratings, so the questions are better known than the paper’s.',
+  about: 'Ψ-max with each movie counted by its ratings, so people know more of the questions.',
   look: { light: '#00695c', dark: '#3fd6b0', dash: '12 3 4 3' },
   isComparedByDefault: false,
   isComparedInWindow: true,

@@ -10,7 +10,7 @@ const byPsi = (plain: boolean): Pick<ListStrategy, 'isNested' | 'select' | 'reac
 export const psiMax = listStrategy({
   label: 'Ψ-max',
   inASentence: 'Ψ-max',
-  about: 'The paper’s list. It ties itself to every movie alike, however few people know it.',
+  about: 'The paper’s list, to which every movie matters alike, however obscure.',
   look: { light: '#0a7f97', dark: '#5ccbe2' },
   isComparedByDefault: true,
   effort: 2,

@@ -134,7 +134,11 @@ describe('what a newcomer hides', () => {
   it.each(INTERVIEW_METHODS)('is scored for %s as in a replay that was never given it', (method) => {
     const users = [...grid.keys()].filter(isNewcomer)
     const known = rewrite((value, user, item) => (isHidden(user, item) ? 0 : value))
-    const training = tableOf(grid.filter((_, user) => !isNewcomer(user)))
+    const others = [...grid.keys()].filter((user) => !isNewcomer(user))
+    const training = tableOf(
+      others.map((user) => grid[user]),
+      others.map((user) => table.userIds[user]),
+    )
     const newcomers = tableOf(
       users.map((user) => known[user]),
       users.map((user) => `new ${user}`),
