@@ -13,12 +13,12 @@ import { movieLens, REFERENCE_DATA } from './taste-support'
 const MIN_RATINGS = 11
 const FOLDS = [1, 2, 3, 4]
 
-/** Small sets have few newcomers, so they get more splits. */
+/** Where newcomers are few or hits are rare, it takes more splits. */
 export const DATA = [
   { name: 'MovieLens 1M', splits: 4, load: REFERENCE_DATA['MovieLens 1M'] },
   { name: 'MovieLens 100K', splits: 10, load: () => movieLens('ml-100k') },
   { name: 'MovieLens latest-small', splits: 10, load: () => movieLens('ml-latest-small') },
-  { name: 'Amazon', splits: 4, load: REFERENCE_DATA.Amazon },
+  { name: 'Amazon', splits: 10, load: REFERENCE_DATA.Amazon },
   { name: 'Last.fm', splits: 6, load: REFERENCE_DATA['Last.fm'] },
 ]
 
