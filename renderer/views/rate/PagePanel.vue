@@ -5,8 +5,7 @@ import type { Page, Session } from '../../contract'
 import { useSessions } from '../../stores/sessions'
 import SessionWait from './SessionWait.vue'
 
-const OPENING_NOTE =
-  'You named no favourites, so this is the balanced list: well-known movies for many tastes.'
+const OPENING_NOTE = 'You named no favourites, so this is the balanced list: movies that many people know.'
 
 const { session, page } = defineProps<{ session: Session; page: Page }>()
 const sessions = useSessions()
