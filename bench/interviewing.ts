@@ -8,7 +8,8 @@ import {
   simulateInterview,
 } from '../src/recommender/evaluation/simulation'
 import type { Split } from '../src/recommender/evaluation/split'
-import { type BlendModel, scoreBlend } from '../src/recommender/predictors/blend/score'
+import type { BlendModel } from '../src/recommender/predictors/blend/model'
+import { scoreBlend } from '../src/recommender/predictors/blend/score'
 import type { Resources } from '../src/recommender/resources'
 import { type InterviewMethod, STRATEGIES } from '../src/recommender/strategies/registry'
 

@@ -1,5 +1,3 @@
-import type { Difference } from '../contract/comparison'
-
 /** Student's t at 97.5% for 1 to 4 degrees of freedom, below which the series is off. */
 const SMALL_SAMPLE_T = [12.706, 4.303, 3.182, 2.776]
 
@@ -22,7 +20,10 @@ export function meanInterval(values: readonly number[]): { low: number; high: nu
   return { low: centre - margin, high: centre + margin }
 }
 
-export function pairedDifference(values: readonly number[], baseline: readonly number[]): Difference {
+export function pairedDifference(
+  values: readonly number[],
+  baseline: readonly number[],
+): { difference: number; low: number; high: number } {
   const differences = values.map((value, at) => value - baseline[at])
   return { difference: mean(differences), ...meanInterval(differences) }
 }

@@ -2,7 +2,7 @@
 import { normalise } from '../../math/dense'
 import { type Answer, settleAnswers } from '../interview/answers'
 import type { Personas } from '../predictors/blend/personas'
-import type { BlendModel } from '../predictors/blend/score'
+import type { BlendModel } from '../predictors/blend/model'
 
 /** Of a long history, the answers on this many of its most liked items are read. */
 const MOST_ANSWERS = 150

@@ -1,7 +1,7 @@
 import { sigmoid } from '../../../math/dense'
 import type { RatingWeights } from './item-model'
 import { ratingsIn, type Tally } from './mix'
-import type { BlendModel } from './score'
+import type { BlendModel } from './model'
 
 /**
  * What each item's score is multiplied by: more for the little known and for the well liked. Leaving the obvious is

@@ -1,7 +1,8 @@
 import { deriveSeed } from '../../../common/random'
 import type { Predictor } from '../predictor'
 import { BLEND_CONFIG } from './config'
-import { type BlendModel, scoreBlend } from './score'
+import type { BlendModel } from './model'
+import { scoreBlend } from './score'
 import { trainBlend } from './train'
 
 /** Rises when the code of training changes what it makes. A change of `BLEND_CONFIG` shows by itself. */

@@ -2,31 +2,15 @@ import { once } from '../../../common/once'
 import { type Answer, isRating } from '../../interview/answers'
 import type { Scoring } from '../predictor'
 import { adventureBoost, isAverse, ratingWeightsOf } from './adventure'
-import type { BlendConfig, Weights } from './config'
+import type { Weights } from './config'
 import { leaveOneOutReasons } from './explain'
-import { type ItemModel, itemParts } from './item-model'
-import { likeEstimate, type LikeModel } from './like-model'
-import { type Mix, namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
+import { itemParts } from './item-model'
+import { likeEstimate } from './like-model'
+import { namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
+import type { BlendModel, Components } from './model'
 import { asTerm, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
-import type { Personas } from './personas'
 import { regressionPart } from './regression'
-import type { TasteSpace } from './taste-space'
-
-/** What the parts are made from. */
-export interface Components {
-  config: BlendConfig
-  space: TasteSpace
-  personas: Personas
-  items: ItemModel
-  /** Every item, the most rated first. */
-  byPopularity: Uint32Array
-}
-
-export interface BlendModel extends Components {
-  mix: Mix
-  likes: LikeModel
-}
 
 export type Parts = Record<keyof Weights, () => Part>
 

@@ -4,7 +4,8 @@ import { mean } from '../../../../math/statistics'
 import { topIndices } from '../../../../math/top'
 import { type Mix, PARTS, scalesOf, situationOf, SITUATIONS, tallyOf, weightsFor } from '../mix'
 import { sumOf, valueOf } from '../part'
-import { type Components, partsOf, weighed } from '../score'
+import type { Components } from '../model'
+import { partsOf, weighed } from '../score'
 import type { ValidationCase } from './validation'
 
 const COEFFICIENTS = SITUATIONS.flatMap((situation) => PARTS.map((part) => ({ situation, part })))

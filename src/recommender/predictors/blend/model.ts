@@ -1,0 +1,21 @@
+import type { BlendConfig } from './config'
+import type { ItemModel } from './item-model'
+import type { LikeModel } from './like-model'
+import type { Mix } from './mix'
+import type { Personas } from './personas'
+import type { TasteSpace } from './taste-space'
+
+/** What the parts are made from. */
+export interface Components {
+  config: BlendConfig
+  space: TasteSpace
+  personas: Personas
+  items: ItemModel
+  /** Every item, the most rated first. */
+  byPopularity: Uint32Array
+}
+
+export interface BlendModel extends Components {
+  mix: Mix
+  likes: LikeModel
+}
