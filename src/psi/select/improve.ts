@@ -10,6 +10,8 @@ const WORK_PER_PLACE = 2e6
 const MAX_WORK = 6e7
 /** A step that has begun may overrun the effort, on a long list up to this. */
 const MAX_LONG_WORK = 2e8
+/** Widening a long list's cut takes no flows, and has many more places to try, so it gets this many times the effort. */
+const LONG_WIDENING = 3
 /** Swaps first aim this share above the Ψ in hand, and then at the very next fraction. */
 const STRIDES = [0.005, 0]
 
@@ -44,7 +46,7 @@ export function raisePsi(problem: Problem, start: Selection, budget: number, cei
   if (valueOf(best.psi) >= ceiling) return best
 
   if (budget > SHORT_LIST && isNearlyOuter(best, valueOf(outerRatio(problem, best.nodes)))) {
-    consider(widenLongList(problem, best, budget, work))
+    consider(widenLongList(problem, best, budget, LONG_WIDENING * work))
   }
   if (best.nodes.length === budget && isOuterTight(problem, best)) {
     const wider = widenBySwaps(problem, best.nodes, work)
