@@ -1,4 +1,4 @@
-<script setup lang="ts">
+<script setup lang="ts" generic="Found extends Item">
 import { ArrowRight, Heart, X } from '@lucide/vue'
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
 import type { CallOptions, Item } from '../contract'
@@ -6,21 +6,33 @@ import { listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
 import IconButton from './IconButton.vue'
 import MovieLine from './MovieLine.vue'
+import NoteBox from './NoteBox.vue'
 import SearchField from './SearchField.vue'
 
 /** As many places are drawn as make a good start. Any number can be named. */
 const SUGGESTED = 3
 
-const { named, busy } = defineProps<{
-  search: (query: string, options?: CallOptions) => Promise<Item[]>
-  named: Item[]
+const { named, busy, isTooRare } = defineProps<{
+  search: (query: string, options?: CallOptions) => Promise<Found[]>
+  named: Found[]
   busy: boolean
+  /** Whether it has too few ratings to count. A participant's search finds none such. */
+  isTooRare?: (item: Found) => boolean
 }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
 const id = useId()
 const field = useTemplateRef('field')
 const announcement = ref('')
-const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length, 0))
+const tooRare = computed(() => named.filter((item) => isTooRare?.(item)))
+const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length + tooRare.value.length, 0))
+const rareNote = computed(() => {
+  const titles = listed(tooRare.value.map(({ title }) => `“${title}”`))
+  const [has, it] = tooRare.value.length === 1 ? ['has', 'it'] : ['have', 'them']
+  return (
+    titles &&
+    `${titles} ${has} too few ratings here, so your predictions cannot use ${it}. Name another that you love.`
+  )
+})
 
 const titlesOnlyIn = (these: Item[], those: Item[]) =>
   listed(these.filter((item) => !those.some((other) => other.id === item.id)).map(({ title }) => title))
@@ -34,7 +46,7 @@ watch(
   },
 )
 
-function add(item: Item) {
+function add(item: Found) {
   if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
   else emit('add', item)
 }
@@ -65,18 +77,23 @@ onMounted(() => field.value?.focus())
       :chosen="named"
       @pick="add"
       @enter-when-empty="named.length > 0 && done()"
-    />
+    >
+      <template #note="{ item }"
+        ><span v-if="isTooRare?.(item)" class="badge">Too few ratings</span></template
+      >
+    </SearchField>
+    <NoteBox v-if="rareNote">{{ rareNote }}</NoteBox>
     <div class="stack tight">
       <ul v-if="named.length > 0" class="stack tight" aria-label="Your favourites">
-        <li v-for="item in named" :key="item.id" class="place named">
-          <Heart class="like" fill="currentColor" aria-hidden="true" />
+        <li v-for="item in named" :key="item.id" class="place named" :class="{ rare: isTooRare?.(item) }">
+          <Heart class="like" :fill="isTooRare?.(item) ? 'none' : 'currentColor'" aria-hidden="true" />
           <MovieLine :item="item" />
           <IconButton :icon="X" label="Remove" :subject="item.title" @click="remove(item)" />
         </li>
       </ul>
       <div v-for="place in emptyPlaces" :key="place" class="place empty" aria-hidden="true"><Heart /></div>
     </div>
-    <p class="visually-hidden" role="status">{{ announcement }}</p>
+    <p class="visually-hidden" role="status">{{ announcement }} {{ rareNote }}</p>
     <div class="row spread">
       <div class="grow">
         <slot name="status"><span v-if="busy" class="hint wait" data-busy>One moment…</span></slot>
@@ -122,6 +139,11 @@ h2 {
 .named {
   background: var(--like-soft);
   animation: rise 0.22s ease-out;
+}
+
+.rare {
+  border-color: var(--line);
+  background: none;
 }
 
 .empty {

@@ -122,6 +122,7 @@ defineExpose({
           @mousemove="active = position"
         >
           <MovieLine :item="item" />
+          <slot name="note" :item="item" />
           <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
         </li>
       </ul>

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
+import type { App } from '../support/launch'
 import { scratchFolder } from '../support/scratch'
 import {
   addDemo,
@@ -48,6 +51,23 @@ async function skipToFirstPage(page: Page) {
   await button(page, 'Start rating').click()
   await button(page, 'Skip this step').click()
   await reach(page, 'Page 1 of 2')
+}
+
+/** Without titles: m1 to m30, which many have rated, and "obscure", which one has. */
+async function startOnSmallData(app: App) {
+  const rows = ['user,item,rating', 'u0,obscure,5']
+  for (let user = 0; user < 80; user++)
+    for (let item = 1; item <= 30; item++)
+      if ((user + item) % 4 > 0) rows.push(`u${user},m${item},${1 + ((user * item + user + item) % 5)}`)
+  const path = join(scratchFolder(), 'small.csv')
+  writeFileSync(path, rows.join('\n'))
+  await app.page.getByRole('navigation').waitFor()
+  await app.drop(path)
+  await dialog(app.page).getByLabel('Minimum ratings').fill('5')
+  await button(dialog(app.page), 'Import').click()
+  await heading(app.page, /^Inside/).waitFor()
+  await goTo(app.page, 'Rate')
+  await button(app.page, 'Start rating').click()
 }
 
 inEachHost('The flow', (open) => {
@@ -244,6 +264,22 @@ inEachHost('The flow', (open) => {
 })
 
 inBrowser('The flow', (open) => {
+  test('says at once that a favourite has too few ratings', async () => {
+    const app = await open()
+    const { page } = app
+    const note = page.getByText('“obscure” has too few ratings here')
+    await startOnSmallData(app)
+    await favouritesField(page).pressSequentially('m12\n')
+    await eventually(() => named(page)).toEqual(['m12'])
+    expect(await page.getByText(/too few ratings/i).count()).toBe(0)
+    await favouritesField(page).fill('obscure')
+    await page.getByRole('option').getByText('Too few ratings').click()
+    await note.first().waitFor()
+    await audit(app, 'rare-favourite')
+    await button(page, 'Remove: obscure').click()
+    await eventually(() => note.count()).toBe(0)
+  })
+
   test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
     const app = await open()
     const { page } = app

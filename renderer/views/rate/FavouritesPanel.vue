@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import FavouritesSearch from '../../components/FavouritesSearch.vue'
-import type { Session } from '../../contract'
+import type { CountedItem, Session } from '../../contract'
 import { catalogueSearch } from '../../lib/search'
+import { useDatasets } from '../../stores/datasets'
 import { useSessions } from '../../stores/sessions'
 import SessionWait from './SessionWait.vue'
 
 const { session } = defineProps<{ session: Session }>()
+const datasets = useDatasets()
 const sessions = useSessions()
 const search = catalogueSearch({ limit: 6 })
 const named = computed(() => session.answers.filter(({ favourite }) => favourite).map(({ item }) => item))
+const isTooRare = ({ ratings }: CountedItem) => ratings < (datasets.current?.minRatings ?? 0)
 </script>
 
 <template>
@@ -17,6 +20,7 @@ const named = computed(() => session.answers.filter(({ favourite }) => favourite
     :search="search"
     :named="named"
     :busy="sessions.busy"
+    :is-too-rare="isTooRare"
     @add="sessions.favourite($event, true)"
     @remove="sessions.favourite($event, false)"
     @done="sessions.finishFavourites"
