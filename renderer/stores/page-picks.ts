@@ -3,12 +3,15 @@ import { call } from '../api'
 import type { InputOf, Page } from '../contract'
 import { createQueue } from '../lib/queue'
 import { idsWith, type Picks, picksOf } from '../lib/picks'
+import { remembered } from '../lib/remembered'
 import { useNotices } from './notices'
 
 /** The picks on the open page of a session, or of a participant. They show at once, and are stored behind the scenes to outlast a restart. */
 export function usePagePicks(
+  kind: 'session' | 'participant',
   session: () => { id: string; page: Page | null } | undefined,
   keep = (input: InputOf<'sessions.keepPicks'>) => call('sessions.keepPicks', input),
+  owner = () => session()?.id,
 ) {
   const notices = useNotices()
   const shown = shallowRef<Picks>([])
@@ -16,7 +19,13 @@ export function usePagePicks(
   const { enqueue, drained } = createQueue()
   let changes = 0
   /** Those of pages that were left by going back, for when their movies come again. */
-  let setAside: Picks = []
+  const aside = remembered<{ owner?: string; picks: Picks }>(`${kind}-picks-aside`, { picks: [] })
+  const setAside = computed({
+    get: () => (aside.value.owner === owner() ? aside.value.picks : []),
+    set: (picks) => (aside.value = { owner: owner(), picks }),
+  })
+  const isOnPage = ({ item }: Picks[number]) => items.value.includes(item)
+  const asideForOtherPages = () => setAside.value.filter((pick) => !isOnPage(pick))
 
   const asInput = (picks = shown.value) => ({
     id: session()!.id,
@@ -36,13 +45,13 @@ export function usePagePicks(
 
   watch(
     [() => session()?.id, () => JSON.stringify(items.value)],
-    ([id], [idBefore]) => {
+    () => {
       const page = session()?.page
-      if (id !== idBefore) setAside = []
       shown.value = page ? picksOf(page) : []
-      const again = setAside.filter(({ item }) => items.value.includes(item))
-      setAside = setAside.filter((pick) => !again.includes(pick))
-      if (again.length > 0 && shown.value.length === 0) change(again)
+      const again = setAside.value.filter(isOnPage)
+      if (again.length === 0) return
+      setAside.value = asideForOtherPages()
+      if (shown.value.length === 0) change(again)
     },
     { flush: 'sync' },
   )
@@ -51,7 +60,6 @@ export function usePagePicks(
     picks: computed({ get: () => shown.value, set: change }),
     asInput,
     stored: drained,
-    putAside: () =>
-      void (setAside = [...setAside.filter(({ item }) => !items.value.includes(item)), ...shown.value]),
+    putAside: () => void (setAside.value = [...asideForOtherPages(), ...shown.value]),
   }
 }

@@ -35,9 +35,12 @@ export const useParticipant = defineStore('participant', () => {
   const betweenParts = computed(() => Boolean(seat.value?.betweenParts && view.value?.stage === 'judging'))
   const { enqueue, busy } = createQueue()
   const page = usePagePicks(
+    'participant',
     () => view.value && { id: view.value.code, page: view.value.page },
     async ({ id: code, ...picks }) =>
       seat.value && call('participant.keepPicks', { study: seat.value.study, code, ...picks }),
+    // A code is unique only within its study.
+    () => `${seat.value?.study} ${view.value?.code}`,
   )
 
   watchEffect(() => host.setParticipantMode(seat.value !== null))

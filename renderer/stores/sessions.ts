@@ -32,7 +32,7 @@ export const useSessions = defineStore('sessions', () => {
   /** Null when none was open, and undefined when this page has never been here. */
   const lastOpenId = remembered<string | null | undefined>('session', undefined)
   const { enqueue, busy, drained } = createQueue()
-  const page = usePagePicks(() => current.value)
+  const page = usePagePicks('session', () => current.value)
   /** Of the change that is under way, which may have to wait for a model. */
   const progress = shallowRef<Progress>()
   const watched: CallOptions = { onProgress: (latest) => (progress.value = latest) }

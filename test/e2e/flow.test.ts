@@ -280,6 +280,22 @@ inBrowser('The flow', (open) => {
     await eventually(() => note.count()).toBe(0)
   })
 
+  test('keeps the picks of a page that was left by going back, through a reload', async () => {
+    const { page } = await open()
+    await skipToFirstPage(page)
+    await press(page, 'n')
+    await reach(page, 'Page 2 of 2')
+    await like(page, 3).click()
+    await dislike(page, 4).click()
+    await button(page, 'Back').click()
+    await reach(page, 'Page 1 of 2')
+    await page.reload()
+    await reach(page, 'Page 1 of 2')
+    await button(page, 'None of these').click()
+    await reach(page, 'Page 2 of 2')
+    expect(await marked(page)).toEqual(['like 3', 'dislike 4'])
+  })
+
   test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
     const app = await open()
     const { page } = app

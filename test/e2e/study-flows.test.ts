@@ -81,6 +81,7 @@ inEachHost('A study of the default flow', (open) => {
     expect([await titles(page), await liked(page)]).toEqual([first, [first[0]]])
     await page.keyboard.press('Backspace')
     await eventually(() => named(page)).toEqual(['Alien'])
+    await page.reload()
     await button(page, 'Continue').press('Enter')
     await reach(page, 'Page 1 of 2')
     expect(await liked(page)).toEqual([first[0]])
