@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { call, failureOf } from '../api'
 import type {
   CallOptions,
@@ -38,6 +38,18 @@ export const useSessions = defineStore('sessions', () => {
   const watched: CallOptions = { onProgress: (latest) => (progress.value = latest) }
   /** The search for favourites is open over the cards or the predictions, outside the plan. */
   const isNaming = ref(false)
+
+  /** Where another page was last refused. Any later step, or an undo, may free an item. */
+  const refusedAt = ref<string>()
+  const placeOf = ({ id, lastStep }: Session) => `${id} ${lastStep?.id}`
+  /** A session's limits can end its pages sooner than the count shows, and only a refusal tells that. */
+  const hasRunOut = computed(() => {
+    const [session, dataset] = [current.value, datasets.current]
+    if (!session || !dataset) return false
+    const spent = [...session.answers.map(({ item }) => item), ...session.passed, ...session.dismissed]
+    const askable = new Set(spent.filter(({ ratings }) => ratings >= dataset.minRatings).map(({ id }) => id))
+    return askable.size >= dataset.hypergraph.nodes || refusedAt.value === placeOf(session)
+  })
 
   function show(session: Session) {
     datasets.choose(session.datasetId)
@@ -163,7 +175,18 @@ export const useSessions = defineStore('sessions', () => {
     })
 
   const submitPage = () => change('page', () => call('sessions.submitPage', page.asInput(), watched))
-  const anotherPage = () => change('page', ({ id }) => call('sessions.anotherPage', { id }, watched))
+  const anotherPage = () =>
+    change('page', async (session) => {
+      if (hasRunOut.value) return undefined
+      try {
+        return await call('sessions.anotherPage', { id: session.id }, watched)
+      } catch (error) {
+        // Running out is no failure, whose notice would stay until it was closed.
+        if (!failureOf(error).message.startsWith('No item is left')) throw error
+        refusedAt.value = placeOf(session)
+        return undefined
+      }
+    })
 
   /** Ends the interview. The picks of an open page count, unless others are given. */
   const skip = (picks?: Picks) =>
@@ -203,6 +226,7 @@ export const useSessions = defineStore('sessions', () => {
     busy,
     progress,
     isNaming,
+    hasRunOut,
     picks: page.picks,
     refresh,
     open,

@@ -296,6 +296,37 @@ inBrowser('The flow', (open) => {
     expect(await marked(page)).toEqual(['like 3', 'dislike 4'])
   })
 
+  test('offers no other page once the movies have run out, in that session alone', async () => {
+    const app = await open()
+    const { page } = app
+    const another = button(page, 'Another page')
+    async function passBothPages() {
+      await button(page, 'Skip this step').click()
+      for (const position of ['Page 1 of 2', 'Page 2 of 2']) {
+        await reach(page, position)
+        await press(page, 'n')
+      }
+    }
+    await startOnSmallData(app)
+    await passBothPages()
+    await see(page, 'No movies are left to show.')
+    expect(await another.isDisabled()).toBe(true)
+    await audit(app, 'run-out')
+
+    // A ban leaves a movie unshown, so this session learns of its end by asking.
+    await button(page, 'Sessions').click()
+    await page.getByText('Change the questions').click()
+    await page.getByText('Bans, genres and years').click()
+    await page.getByRole('combobox', { name: 'Never show (ban)' }).pressSequentially('m12\n')
+    await button(page, 'Remove m12').waitFor()
+    await button(page, 'Start rating').click()
+    await passBothPages()
+    await another.click()
+    await see(page, 'No movies are left to show.')
+    expect(await another.isDisabled()).toBe(true)
+    expect(await button(page, 'Close the notice').count()).toBe(0)
+  })
+
   test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
     const app = await open()
     const { page } = app

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LayoutGrid, MessageCircleMore } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, ref, useId } from 'vue'
 import NoteBox from '../../components/NoteBox.vue'
 import TabGroup from '../../components/TabGroup.vue'
 import type { Session } from '../../contract'
@@ -21,6 +21,7 @@ const MORE_QUESTIONS = 5
 const { session } = defineProps<{ session: Session }>()
 const notices = useNotices()
 const sessions = useSessions()
+const runOutId = useId()
 const tab = ref('predictions')
 const tabs = computed(() => [
   { name: 'predictions', label: 'For you' },
@@ -67,7 +68,16 @@ async function askMore() {
         >
           <MessageCircleMore aria-hidden="true" /> Ask me more
         </button>
-        <button type="button" class="button" @click="sessions.anotherPage">
+        <span :id="runOutId" :class="sessions.hasRunOut ? 'hint' : 'visually-hidden'" role="status">{{
+          sessions.hasRunOut ? 'No movies are left to show.' : ''
+        }}</span>
+        <button
+          type="button"
+          class="button"
+          :aria-disabled="sessions.hasRunOut"
+          :aria-describedby="runOutId"
+          @click="sessions.anotherPage"
+        >
           <LayoutGrid aria-hidden="true" /> Another page
         </button>
       </div>
