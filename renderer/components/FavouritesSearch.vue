@@ -23,6 +23,7 @@ const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
 const id = useId()
 const field = useTemplateRef('field')
 const announcement = ref('')
+const hasAny = computed(() => named.length > 0 || field.value?.hasText)
 const tooRare = computed(() => named.filter((item) => isTooRare?.(item)))
 const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length + tooRare.value.length, 0))
 const rareNote = computed(() => {
@@ -46,7 +47,10 @@ watch(
   },
 )
 
+let rareAdded = 0
+
 function add(item: Found) {
+  if (isTooRare?.(item)) rareAdded++
   if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
   else emit('add', item)
 }
@@ -56,7 +60,12 @@ function remove(item: Item) {
   field.value?.focus()
 }
 
-const done = singleFlight(async () => (await field.value?.settle()) && emit('done'))
+const done = singleFlight(async () => {
+  const rareBefore = rareAdded
+  // A last title that is not found, or will not count, keeps the person here to read that.
+  if ((await field.value?.settle()) && rareAdded === rareBefore) emit('done')
+  else field.value?.focus()
+})
 
 onMounted(() => field.value?.focus())
 </script>
@@ -98,8 +107,8 @@ onMounted(() => field.value?.focus())
       <div class="grow">
         <slot name="status"><span v-if="busy" class="hint wait" data-busy>One moment…</span></slot>
       </div>
-      <button type="button" class="button onward" :class="{ primary: named.length > 0 }" @click="done">
-        {{ named.length > 0 ? 'Continue' : 'Skip this step' }} <ArrowRight aria-hidden="true" />
+      <button type="button" class="button onward" :class="{ primary: hasAny }" @click="done">
+        {{ hasAny ? 'Continue' : 'Skip this step' }} <ArrowRight aria-hidden="true" />
       </button>
     </div>
   </section>

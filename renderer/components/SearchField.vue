@@ -70,8 +70,10 @@ function enter({ isComposing }: KeyboardEvent) {
 
 defineExpose({
   focus: () => field.value?.focus(),
-  /** Waits for the picks that are on their way, and tells whether all of them were found. */
+  hasText: computed(() => query.value !== ''),
+  /** Picks what is still typed, as Enter would, waits for the picks on their way, and tells whether all were found. */
   async settle() {
+    if (query.value) void pickAhead(query.value)
     if (!early.busy.value) return true
     await early.drained()
     return !missed.value

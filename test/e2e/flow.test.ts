@@ -278,6 +278,13 @@ inBrowser('The flow', (open) => {
     await audit(app, 'rare-favourite')
     await button(page, 'Remove: obscure').click()
     await eventually(() => note.count()).toBe(0)
+
+    await favouritesField(page).fill('obscure')
+    await button(page, 'Continue').click()
+    await note.first().waitFor()
+    await settled(page)
+    await button(page, 'Continue').click()
+    await reach(page, 'Page 1 of 2')
   })
 
   test('keeps the picks of a page that was left by going back, through a reload', async () => {
@@ -325,6 +332,19 @@ inBrowser('The flow', (open) => {
     await see(page, 'No movies are left to show.')
     expect(await another.isDisabled()).toBe(true)
     expect(await button(page, 'Close the notice').count()).toBe(0)
+  })
+
+  test('names a title that is still typed on going on, and stays if there is none such', async () => {
+    const { page } = await open()
+    await button(page, 'Start rating').click()
+    await favouritesField(page).fill('zzzzzz')
+    await button(page, 'Continue').click()
+    await see(page, '“zzzzzz” was not added.')
+    await favouritesField(page).fill('toy story')
+    await button(page, 'Continue').click()
+    await reach(page, 'Page 1 of 2')
+    await button(page, 'Back').click()
+    await eventually(() => named(page)).toEqual(['Toy Story'])
   })
 
   test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
