@@ -246,7 +246,10 @@ describe('a list', () => {
   it('comes as pages in its order, the last one short, and then adaptive pages', async () => {
     const flow = { pages: 9, pageSize: 5, adaptivePages: 1 }
     const first = await start({ ...(await saved('Seven', { budget: 7 })), flow })
-    expect(first).toMatchObject({ length: 3, planLabel: 'Seven on 2 pages of 5, then 1 adaptive page of 5' })
+    expect(first).toMatchObject({
+      length: 3,
+      planLabel: 'Seven on 2 pages of up to 5, then 1 adaptive page of 5',
+    })
     const second = await submit(first)
     expect([shown(first), shown(second)]).toEqual([popular.slice(0, 5), popular.slice(5, 7)])
     expect(shown(await submit(second))).toHaveLength(5)

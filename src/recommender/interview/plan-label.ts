@@ -5,11 +5,13 @@ import type { FlowSpec } from './strategy-spec'
 function screensOf(
   source: string,
   isAdaptive: boolean,
-  { favourites, cards, listPages, pages, pageSize }: FlowSpec,
+  { favourites, cards, listPages, pages, pageSize, listLength }: FlowSpec,
 ): string[] {
-  const pagesOf = (count: number, noun: string) => `${counted(count, noun)} of ${pageSize}`
-  const adaptive = pages > listPages ? [pagesOf(pages - listPages, 'adaptive page')] : []
-  if (listPages > 0) return [`${source} on ${pagesOf(listPages, 'page')}`, ...adaptive]
+  const adaptive = pages > listPages ? [`${counted(pages - listPages, 'adaptive page')} of ${pageSize}`] : []
+  if (listPages > 0) {
+    const size = listLength === undefined ? pageSize : listPages === 1 ? listLength : `up to ${pageSize}`
+    return [`${source} on ${counted(listPages, 'page')} of ${size}`, ...adaptive]
+  }
   if (cards === 0) return adaptive
   if (!isAdaptive) return [`${source} on cards`, ...adaptive]
   return [favourites ? 'adaptive cards' : 'Adaptive cards', ...adaptive]

@@ -13,6 +13,8 @@ export interface FlowSpec {
   pageSize: number
   /** The list that is the first page for someone of whom nothing is known. Without it that page is adaptive too. */
   opensWith?: ListMethod
+  /** How many items the list has, where they do not fill its pages. */
+  listLength?: number
 }
 
 /** Nothing for plain cards. A list fills no more pages than its `length` has items for. */
@@ -26,7 +28,8 @@ export function flowSpec(
     return favourites ? { favourites, cards: null, listPages: 0, pages: 0, pageSize } : undefined
   const listPages = isAdaptive ? 0 : Math.min(ownPages ?? 0, Math.ceil(length / pageSize))
   const pages = (isAdaptive ? (ownPages ?? 0) : listPages) + adaptivePages
-  return { favourites, cards: ownPages === undefined ? cards : 0, listPages, pages, pageSize }
+  const short = length < listPages * pageSize && { listLength: length }
+  return { favourites, cards: ownPages === undefined ? cards : 0, listPages, pages, pageSize, ...short }
 }
 
 /**

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest'
 import { fittedFlow } from '../../../renderer/lib/flows'
 import { stepInGrid } from '../../../renderer/lib/grid'
 import { picksOf, tally, toggled } from '../../../renderer/lib/picks'
+import { planLabel } from '../../../src/recommender/interview/plan-label'
+import { flowSpec } from '../../../src/recommender/interview/strategy-spec'
 
 test.each([
   ['ArrowLeft', 0, 0],
@@ -31,4 +33,14 @@ test('a flow holds no number that its chooser hides', () => {
   expect(fittedFlow(flow, { length: 21 })).toEqual({ ...flow, pages: 3 })
   expect(fittedFlow(flow, { isAdaptive: true })).toEqual({ pages: 1, pageSize: 10 })
   expect(fittedFlow({ adaptivePages: 2 }, { isAdaptive: true })).toEqual({ adaptivePages: 2 })
+})
+
+test.each([
+  [16, '1 page of 16'],
+  [20, '1 page of 20'],
+  [30, '2 pages of up to 20'],
+  [50, '2 pages of 20'],
+])('a list of %d items is said to be on %s', (length, pages) => {
+  const flow = flowSpec({ pages: 2, adaptivePages: 1 }, { length }, length)
+  expect(planLabel('Mine', false, flow, {})).toBe(`Mine on ${pages}, then 1 adaptive page of 20`)
 })
