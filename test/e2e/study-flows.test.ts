@@ -105,6 +105,33 @@ inEachHost('A study of the default flow', (open) => {
 })
 
 inBrowser("A condition of the researcher's own", (open) => {
+  test('replaces one that differs only in its bans when told to, and not before', async () => {
+    const app = await open()
+    const { page } = app
+    const adding = page.getByRole('dialog', { name: 'Add a condition' })
+    async function ban(title: string) {
+      await adding.getByRole('combobox', { name: 'Never show (ban)' }).pressSequentially(`${title}\n`)
+      await button(adding, `Remove ${title}`).waitFor()
+    }
+    async function beginWithBan(title: string) {
+      await button(page, 'Add a condition…').click()
+      await adding.getByText('Bans, genres and years').click()
+      await ban(title)
+    }
+    await designWithoutConditions(page)
+    await beginWithBan('Alien')
+    await button(adding, 'Add').click()
+    await beginWithBan('Fargo')
+    await see(adding, 'a condition of this name that bans other movies')
+    await audit(app, 'study-condition-clash')
+    await button(adding, 'Replace the earlier one').click()
+    await beginWithBan('Fargo')
+    await button(adding, 'Add').waitFor()
+    await ban('Alien')
+    await button(adding, 'Add').click()
+    await eventually(() => condition(page, /banned/).count()).toBe(2)
+  })
+
   test('runs cards and then pages without what is banned, and takes a page once under slow replies', async () => {
     const app = await open()
     const { page } = app

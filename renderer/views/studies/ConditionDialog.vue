@@ -2,6 +2,7 @@
 import { computed, ref, shallowRef } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import FlowChooser from '../../components/FlowChooser.vue'
+import NoteBox from '../../components/NoteBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter } from '../../contract'
 import { fittedFlow } from '../../lib/flows'
@@ -11,6 +12,7 @@ import { useSavedLists } from '../../stores/saved-lists'
 import SessionLimits from '../rate/SessionLimits.vue'
 import { type Condition, conditionOf } from './conditions'
 
+const { added } = defineProps<{ added: Condition[] }>()
 const emit = defineEmits<{ add: [Condition]; close: [] }>()
 const sources = planChoices(useSavedLists().all)
 const sourceKey = ref<string>(DEFAULT_PLAN.kind)
@@ -27,6 +29,13 @@ const condition = computed(() => {
     sameSettings(limits, {}) ? undefined : limits,
   )
 })
+const bansOf = ({ plan }: Condition) => [...(plan.limits?.ban ?? [])].sort()
+/** A name counts the bans without listing them, and a study's conditions each need their own. */
+const replaces = computed(() =>
+  added.some(
+    (each) => each.label === condition.value.label && !sameSettings(bansOf(each), bansOf(condition.value)),
+  ),
+)
 </script>
 
 <template>
@@ -41,6 +50,12 @@ const condition = computed(() => {
     <p role="status">
       It will be called <strong class="whole">{{ condition.label }}</strong>
     </p>
-    <template #actions><button class="button primary">Add</button></template>
+    <NoteBox v-if="replaces" role="alert"
+      >You have added a condition of this name that bans other movies, and a study cannot hold both. To keep
+      both, change something else too, such as how many are banned.</NoteBox
+    >
+    <template #actions
+      ><button class="button primary">{{ replaces ? 'Replace the earlier one' : 'Add' }}</button></template
+    >
   </AppDialog>
 </template>

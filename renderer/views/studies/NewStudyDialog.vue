@@ -134,5 +134,5 @@ async function create() {
       </button>
     </template>
   </AppDialog>
-  <ConditionDialog v-if="adding" @add="add" @close="adding = false" />
+  <ConditionDialog v-if="adding" :added="added" @add="add" @close="adding = false" />
 </template>
