@@ -12,10 +12,28 @@ import SearchField from './SearchField.vue'
 /** As many places are drawn as make a good start. Any number can be named. */
 const SUGGESTED = 3
 
-const { named, busy, isTooRare } = defineProps<{
+const PROMPTS = {
+  title: { placeholder: 'Type a title', noMatch: 'No such title here. Try fewer words, or another movie.' },
+  id: {
+    placeholder: 'Type an id',
+    noMatch: 'No such id here. This data has no titles, so movies go by their ids.',
+  },
+  unknown: {
+    placeholder: 'Type to search',
+    noMatch: 'No such movie here. Try fewer words, or another movie.',
+  },
+}
+
+const {
+  named,
+  busy,
+  isTooRare,
+  knownBy = 'unknown',
+} = defineProps<{
   search: (query: string, options?: CallOptions) => Promise<Found[]>
   named: Found[]
   busy: boolean
+  knownBy?: 'title' | 'id' | 'unknown'
   /** Whether it has too few ratings to count. A participant's search finds none such. */
   isTooRare?: (item: Found) => boolean
 }>()
@@ -80,8 +98,8 @@ onMounted(() => field.value?.focus())
       ref="field"
       class="search"
       label="A movie that you love"
-      placeholder="Type a title"
-      no-match="No such title here. Try fewer words, or another movie."
+      :placeholder="PROMPTS[knownBy].placeholder"
+      :no-match="PROMPTS[knownBy].noMatch"
       :search="search"
       :chosen="named"
       @pick="add"

@@ -38,3 +38,6 @@ export function freeName(name: string, taken: { name: string }[]): string {
   for (let copy = 2; names.has(candidate); copy++) candidate = `${name} ${copy}`
   return candidate
 }
+
+/** In data without titles, the id stands in. */
+export const hasTitle = ({ id, title, sourceTitle }: Item) => title !== id || Boolean(sourceTitle)

@@ -347,6 +347,13 @@ inBrowser('The flow', (open) => {
     await eventually(() => named(page)).toEqual(['Toy Story'])
   })
 
+  test('asks for an id where the data has no titles', async () => {
+    const app = await open()
+    await startOnSmallData(app)
+    await app.page.getByPlaceholder('Type an id').fill('zzzzzz')
+    await see(app.page, 'No such id here')
+  })
+
   test('acts once on a double click or a slow reply, and loses no pick to a failure', async () => {
     const app = await open()
     const { page } = app

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import FavouritesSearch from '../../components/FavouritesSearch.vue'
 import type { CountedItem, Session } from '../../contract'
+import { hasTitle } from '../../lib/format'
 import { catalogueSearch } from '../../lib/search'
 import { useDatasets } from '../../stores/datasets'
 import { useSessions } from '../../stores/sessions'
@@ -13,6 +14,13 @@ const sessions = useSessions()
 const search = catalogueSearch({ limit: 6 })
 const named = computed(() => session.answers.filter(({ favourite }) => favourite).map(({ item }) => item))
 const isTooRare = ({ ratings }: CountedItem) => ratings < (datasets.current?.minRatings ?? 0)
+const knownBy = ref<'title' | 'id'>()
+
+// An empty query finds the most rated, which have titles if any do. A failure shows when the person searches.
+search('').then(
+  (items) => (knownBy.value = items.some(hasTitle) ? 'title' : 'id'),
+  () => undefined,
+)
 </script>
 
 <template>
@@ -21,6 +29,7 @@ const isTooRare = ({ ratings }: CountedItem) => ratings < (datasets.current?.min
     :named="named"
     :busy="sessions.busy"
     :is-too-rare="isTooRare"
+    :known-by="knownBy"
     @add="sessions.favourite($event, true)"
     @remove="sessions.favourite($event, false)"
     @done="sessions.finishFavourites"

@@ -2,13 +2,14 @@
 import { computed } from 'vue'
 import ExternalLink from '../../components/ExternalLink.vue'
 import type { Item } from '../../contract'
+import { hasTitle } from '../../lib/format'
 
 const { item } = defineProps<{ item: Item }>()
 
 const imdb = computed(() => {
   if (item.imdbId) return `https://www.imdb.com/title/${encodeURIComponent(item.imdbId)}/`
   // Data without titles leaves nothing to search for.
-  if (item.title === item.id && !item.sourceTitle) return undefined
+  if (!hasTitle(item)) return undefined
   return `https://www.imdb.com/find/?${new URLSearchParams({ q: `${item.title} ${item.year ?? ''}`.trim(), s: 'tt' })}`
 })
 </script>
