@@ -39,7 +39,7 @@ const {
 }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
 const id = useId()
-const field = useTemplateRef('field')
+const field = useTemplateRef<{ hasText: boolean; focus(): void; settle(): Promise<boolean> }>('field')
 const announcement = ref('')
 const hasAny = computed(() => named.length > 0 || field.value?.hasText)
 const tooRare = computed(() => named.filter((item) => isTooRare?.(item)))
