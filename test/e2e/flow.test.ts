@@ -316,7 +316,7 @@ inBrowser('The flow', (open) => {
     }
     await startOnSmallData(app)
     await passBothPages()
-    await see(page, 'No movies are left to show.')
+    await see(page, 'No movies are left to ask about.')
     expect(await another.isDisabled()).toBe(true)
     await audit(app, 'run-out')
 
@@ -329,7 +329,7 @@ inBrowser('The flow', (open) => {
     await button(page, 'Start rating').click()
     await passBothPages()
     await another.click()
-    await see(page, 'No movies are left to show.')
+    await see(page, 'No movies are left to ask about.')
     expect(await another.isDisabled()).toBe(true)
     expect(await button(page, 'Close the notice').count()).toBe(0)
   })

@@ -122,7 +122,7 @@ inBrowser("A condition of the researcher's own", (open) => {
     await beginWithBan('Alien')
     await button(adding, 'Add').click()
     await beginWithBan('Fargo')
-    await see(adding, 'a condition of this name that bans other movies')
+    await see(adding, 'has this name but bans other movies')
     await audit(app, 'study-condition-clash')
     await button(adding, 'Replace the earlier one').click()
     await beginWithBan('Fargo')

@@ -69,7 +69,7 @@ async function askMore() {
           <MessageCircleMore aria-hidden="true" /> Ask me more
         </button>
         <span :id="runOutId" :class="sessions.hasRunOut ? 'hint' : 'visually-hidden'" role="status">{{
-          sessions.hasRunOut ? 'No movies are left to show.' : ''
+          sessions.hasRunOut ? 'No movies are left to ask about.' : ''
         }}</span>
         <button
           type="button"

@@ -50,12 +50,12 @@ const replaces = computed(() =>
     <p role="status">
       It will be called <strong class="whole">{{ condition.label }}</strong>
     </p>
-    <NoteBox v-if="replaces" role="alert"
-      >You have added a condition of this name that bans other movies, and a study cannot hold both. To keep
-      both, change something else too, such as how many are banned.</NoteBox
-    >
-    <template #actions
-      ><button class="button primary">{{ replaces ? 'Replace the earlier one' : 'Add' }}</button></template
+    <template #actions>
+      <NoteBox v-if="replaces" kind="warning" role="alert"
+        >An earlier condition has this name but bans other movies. To keep both, change something else
+        too.</NoteBox
+      >
+      <button class="button primary">{{ replaces ? 'Replace the earlier one' : 'Add' }}</button></template
     >
   </AppDialog>
 </template>
