@@ -1,6 +1,6 @@
 import { dot, sigmoid } from '../../../math/dense'
 import { Ridge } from '../../../math/ridge'
-import { type Answer, isRating, SIGN } from '../../interview/answers'
+import { type Answer, SIGN } from '../../interview/answers'
 import type { LikeEstimate } from '../predictor'
 
 /** Matrix factorisation of the signs of ratings: sign(u, i) ≈ meanSign(i) + factors(i) · p(u). */
@@ -43,10 +43,11 @@ export function affinity({ factors }: SignFactors, item: number, user: Float32Ar
   return dot(factors, item * user.length, user, 0, user.length)
 }
 
+/** Answers that could only have been likes say nothing of how readily someone likes, so favourites do not count. */
 export function likeEstimate(model: LikeModel, answers: readonly Answer[]): LikeEstimate | undefined {
   if (model.dislikeCount === 0) return undefined
   const rated = answers
-    .filter((answer) => isRating(answer) && answer.response !== 'watched')
+    .filter(({ response }) => response === 'like' || response === 'dislike' || response === 'neutral')
     .map(({ item, response }) => ({ item, sign: SIGN[response] }))
   const user = foldIn(
     model,

@@ -51,6 +51,10 @@ export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, num
   }
 }
 
+/** Whether the ratings are mostly picks from pages, where people mark their likes and little else. */
+export const arePicks = (tally: Tally, mix: MixConfig): boolean =>
+  tally.passed > tally.unseen && situationOf(tally, mix).history < 0.5
+
 /** What each part is multiplied by before it is weighed. */
 export function scalesOf(tally: Tally, mix: MixConfig): Weights {
   const mean = 1 / (ratingsIn(tally) + mix.ratingsOffset)

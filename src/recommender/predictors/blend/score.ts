@@ -6,7 +6,7 @@ import type { Weights } from './config'
 import { leaveOneOutReasons } from './explain'
 import { itemParts } from './item-model'
 import { likeEstimate } from './like-model'
-import { namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
+import { arePicks, namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
 import type { BlendModel, Components } from './model'
 import { asTerm, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
@@ -73,7 +73,7 @@ export function scoreBlend(model: BlendModel, answers: readonly Answer[], advent
 
   return {
     scores,
-    likes: likeEstimate(model.likes, answers),
+    likes: likeEstimate(model.likes, arePicks(tally, config.mix) ? [] : answers),
     explain: (items) => leaveOneOutReasons(items, answers, scores, without, config.reasons),
   }
 }

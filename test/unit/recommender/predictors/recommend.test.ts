@@ -109,6 +109,15 @@ describe('recommend', () => {
     expect(Math.abs(chanceWhere(false) - 0.2)).toBeLessThan(0.1)
   })
 
+  it('takes no favourite or pick as a sign that the person likes more of what they watch', () => {
+    const chanceOf = (answers: Answer[]) =>
+      recommend(answers, { top: ITEMS }).find(({ item }) => item === 41)!.chance!
+    const items = [0, 1, 2, 3]
+    expect(chanceOf(answering('like', items))).toBeGreaterThan(chanceOf([]))
+    expect(chanceOf(answering('favourite', items))).toBe(chanceOf([]))
+    expect(chanceOf([...answering('like', items), ...answering('passed', [4, 5])])).toBe(chanceOf([]))
+  })
+
   it('follows a history of hundreds of ratings', () => {
     const wide = matrixOf(campGrid(120, 400))
     const prepared = blendOn(wide)

@@ -19,13 +19,15 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const byPopularity = Uint32Array.from(topIndices(counts.ratings, ratings.itemCount))
   const heldOut = validationUsers(ratings, config.validation)
 
+  // First, since it alone holds copies of all the ratings, and so sets the peak of memory.
+  const items = fitItemModel(ratings, heldOut, config.items, step(0, 0.2))
   const trial = sampleUsers(ratings, config.sample, heldOut)
   const trialByItem = transpose(signRows(trial))
   const components = {
     config,
     byPopularity,
-    ...fitTastes(trial, trialByItem, byPopularity, config, step(0, 0.25)),
-    items: fitItemModel(ratings, heldOut, config.items, step(0.25, 0.45)),
+    ...fitTastes(trial, trialByItem, byPopularity, config, step(0.2, 0.45)),
+    items,
   }
   const validation = keepUsers(ratings, [...heldOut])
   const mix = fitMix(
