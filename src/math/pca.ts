@@ -2,7 +2,6 @@ import { EigenvalueDecomposition } from 'ml-matrix'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
 import { centreColumns } from './dense'
-import { columnSpread } from './dense'
 import { gramInDoubles, multiplyTransposed } from './product'
 import { type SparseRows, transpose } from './sparse'
 import { multiply } from './sparse-product'
@@ -55,7 +54,7 @@ export function operatorComponents(table: LinearOperator, rank: number, monitor:
     monitor((pass + 0.5) / PASSES)
     scores = centreColumns(table.times(axes, rank), rank)
   }
-  const rotation = eigenvectors(scores, rank, false)
+  const { rotation } = eigenvectors(scores, rank, false)
   return {
     scores: multiplyTransposed(scores, rotation, rank),
     axes: multiplyTransposed(axes, rotation, rank),
@@ -72,41 +71,37 @@ export function leadingEigenvectors(
 ): { vectors: Float32Array; values: Float64Array } {
   const random = seededRandom('eigenvectors')
   let axes: Float32Array = new Float32Array(rows.columnCount * rank).map(() => random() - 0.5)
-  let scores = multiply(rows, axes, rank)
+  // Written over in each pass: on large data, a table for each would outrun the garbage collector.
+  const [scores, sums] = [multiply(rows, axes, rank), new Float32Array(axes.length)]
   for (let pass = 0; pass < passes; pass++) {
-    axes = orthonormalise(
-      multiply(columns, scores, rank, portion(monitor, pass / passes, (pass + 0.5) / passes)),
-      rank,
-    )
-    scores = multiply(rows, axes, rank, portion(monitor, (pass + 0.5) / passes, (pass + 1) / passes))
+    const half = (from: number) => portion(monitor, (pass + from) / passes, (pass + from + 0.5) / passes)
+    axes = orthonormalise(multiply(columns, scores, rank, half(0), sums), rank)
+    multiply(rows, axes, rank, half(0.5), scores)
   }
-  const rotation = eigenvectors(scores, rank, false)
-  const spread = columnSpread(multiplyTransposed(scores, rotation, rank), rank)
-  return {
-    vectors: multiplyTransposed(axes, rotation, rank),
-    values: spread.map((size) => size ** 2 * rows.rowCount),
-  }
+  const { rotation, values } = eigenvectors(scores, rank, false)
+  return { vectors: multiplyTransposed(axes, rotation, rank), values }
 }
 
 /** Columns that span the same space, each of length 1 or, past the table's own rank, 0. */
 export function orthonormalise(table: Float32Array, rank: number): Float32Array {
-  return multiplyTransposed(table, eigenvectors(table, rank, true), rank)
+  return multiplyTransposed(table, eigenvectors(table, rank, true).rotation, rank)
 }
 
 /** One row for each eigenvector of tableᵀ table, largest first; scaled, if asked, to make the table orthonormal. */
-function eigenvectors(table: Float32Array, rank: number, whiten: boolean): Float32Array {
+function eigenvectors(table: Float32Array, rank: number, whiten: boolean) {
   const gram = gramInDoubles(table, rank)
   const symmetric = Array.from({ length: rank }, (_, row) => gram.subarray(row * rank, (row + 1) * rank))
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetric, {
     assumeSymmetric: true,
   })
-  const rotation = new Float32Array(rank * rank)
+  const [rotation, values] = [new Float32Array(rank * rank), new Float64Array(rank)]
   for (let component = 0; component < rank; component++) {
     const ascending = rank - 1 - component
     const size = realEigenvalues[ascending]
     if (size <= NEGLIGIBLE * Math.max(realEigenvalues[rank - 1], 1)) break
+    values[component] = size
     for (let a = 0; a < rank; a++)
       rotation[component * rank + a] = eigenvectorMatrix.get(a, ascending) / (whiten ? Math.sqrt(size) : 1)
   }
-  return rotation
+  return { rotation, values }
 }

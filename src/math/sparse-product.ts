@@ -2,15 +2,15 @@ import { type Monitor, unmonitored } from '../common/monitor'
 import { Workspace } from './simd/workspace'
 import { forEachBatch, type SparseRows } from './sparse'
 
-/** rows × table, where the table has a row of `width` numbers for each of their columns. */
+/** rows × table, where the table has a row of `width` numbers for each of their columns. It overwrites `product`. */
 export function multiply(
   rows: SparseRows,
   table: Float32Array,
   width: number,
   monitor: Monitor = unmonitored,
+  product: Float32Array = new Float32Array(rows.rowCount * width),
 ): Float32Array {
   const { rowCount, start, column, value } = rows
-  const product = new Float32Array(rowCount * width)
   Workspace.use((space) => {
     const dense = space.copy(table)
     forEachBatch(rows, (first, end) =>

@@ -1,5 +1,5 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { addScaled, dot } from '../../../../math/dense'
+import { addScaled, dot, scale } from '../../../../math/dense'
 import { largestResiduals } from '../../../../math/gram-residuals'
 import { leadingEigenvectors } from '../../../../math/pca'
 import { solvePositiveDefinite } from '../../../../math/positive-definite'
@@ -48,13 +48,16 @@ export function fitItemModel(
       addScaled(explained, other * rank, loadings, item * rank, rank, weight)
       neighbours.value[at] = weight / spread[item]
     }
-  return {
-    rank,
-    foldIn: foldIn.map((value, at) => value / spread[Math.floor(at / rank)]),
-    loadings: loadings.map((value, at) => value * spread[Math.floor(at / rank)]),
-    explained,
-    neighbours,
-  }
+  scaleRows(foldIn, rank, (item) => 1 / spread[item])
+  scaleRows(loadings, rank, (item) => spread[item])
+  return { rank, foldIn, loadings, explained, neighbours }
+}
+
+/** In place. */
+function scaleRows(table: Float32Array, width: number, factorOf: (row: number) => number): Float32Array {
+  for (let start = 0; start < table.length; start += width)
+    scale(table.subarray(start, start + width), factorOf(start / width))
+  return table
 }
 
 /** Rows whose products are the items' correlations, shrunk by the inflation and the penalty. */
@@ -93,12 +96,12 @@ function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config
 
 /** N⁻¹ W (I + Wᵀ N⁻¹ W)⁻¹: times a person's ratings, the posterior mean of their factors. */
 function foldInOf(loadings: Float32Array, noise: Float32Array, rank: number): Float32Array {
-  const whitened = loadings.map((value, at) => value / Math.sqrt(noise[Math.floor(at / rank)]))
+  const whitened = scaleRows(loadings.slice(), rank, (item) => noise[item] ** -0.5)
   const precision = Float32Array.from(
     gramInDoubles(whitened, rank),
     (sum, at) => sum + +(at % (rank + 1) === 0),
   )
-  const weighed = loadings.map((value, at) => value / noise[Math.floor(at / rank)])
+  const weighed = scaleRows(whitened, rank, (item) => noise[item] ** -0.5)
   const inverse = new Float32Array(rank * rank)
   for (let row = 0; row < rank; row++)
     inverse.set(solvePositiveDefinite(precision, new Float32Array(rank).fill(1, row, row + 1)), row * rank)
