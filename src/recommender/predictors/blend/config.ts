@@ -47,6 +47,8 @@ export interface LikeModelConfig {
 }
 
 export interface ItemModelConfig {
+  /** Far larger than the other parts' sample, so that rare items keep their raters. Only memory limits it. */
+  sample: { users: number; ratings: number }
   /** A multiple of 8. */
   rank: number
   passes: number
@@ -176,6 +178,7 @@ export const BLEND_CONFIG: BlendConfig = {
     calibration: { oneIn: 8, answers: [2, 4, 8, 16, 64], tests: 100 },
   },
   items: {
+    sample: { users: 1_000_000, ratings: 12_000_000 },
     rank: 48,
     passes: 4,
     weights: { neutral: 0.65, dislike: 0.35 },

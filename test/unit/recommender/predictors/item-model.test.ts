@@ -25,7 +25,7 @@ function genreGrid(users: number, items: number, genres: number): Grid {
 }
 
 describe('the item model', () => {
-  it('scores as its formulas do on dense matrices, with no trace of a skipped user', () => {
+  it('scores as its formulas do on dense matrices', () => {
     const [items, rank, kept] = [24, 8, 3]
     const random = seededRandom('dense')
     // As many kinds as factors, so that the last eigenvalue stands clear of the next.
@@ -80,12 +80,7 @@ describe('the item model', () => {
       ...answering('passed', [2]),
     ]
     const { factors, neighbours } = itemParts(
-      fitItemModel(
-        matrixOf([...grid, Array<number>(items).fill(5)]),
-        new Set([grid.length]),
-        config,
-        unmonitored,
-      ),
+      fitItemModel(matrixOf(grid), config, unmonitored),
       answers,
       () => config.weights,
     )

@@ -19,8 +19,10 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const byPopularity = Uint32Array.from(topIndices(counts.ratings, ratings.itemCount))
   const heldOut = validationUsers(ratings, config.validation)
 
-  // First, since it alone holds copies of all the ratings, and so sets the peak of memory.
-  const items = fitItemModel(ratings, heldOut, config.items, step(0, 0.2))
+  const fitItems = (skipped: ReadonlySet<number>, from: number, to: number) =>
+    fitItemModel(sampleUsers(ratings, config.items.sample, skipped), config.items, step(from, to))
+  // First, since it needs the most memory, and would otherwise add to what the other stages leave behind.
+  const items = fitItems(heldOut, 0, 0.2)
   const trial = sampleUsers(ratings, config.sample, heldOut)
   const trialByItem = transpose(signRows(trial))
   const components = {
@@ -49,7 +51,7 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     mix,
     likes: fitLikeModel(sample, byItem, counts, config.likes, step(0.6, 0.7)),
     ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, step(0.7, 0.9))),
-    ...(areMissed && { items: fitItemModel(ratings, new Set(), config.items, step(0.9, 1)) }),
+    ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
   }
 }
 

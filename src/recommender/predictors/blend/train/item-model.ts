@@ -10,15 +10,10 @@ import { ratingCount } from '../../../ratings/sample'
 import type { ItemModelConfig } from '../config'
 import type { ItemModel } from '../item-model'
 
-/** Learnt from all users but the `skipped`, so that each item is tied to others however few of its raters a sample would hold. */
-export function fitItemModel(
-  matrix: RatingMatrix,
-  skipped: ReadonlySet<number>,
-  config: ItemModelConfig,
-  monitor: Monitor,
-): ItemModel {
+/** Factors from the leading eigenvectors of the items' correlations, and neighbours from what those leave. */
+export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, monitor: Monitor): ItemModel {
   const { rank } = config
-  const { rows, spread } = standardised(matrix, skipped, config)
+  const { rows, spread } = standardised(matrix, config)
   const columns = transpose(rows)
   const { vectors, values } = leadingEigenvectors(
     rows,
@@ -61,15 +56,13 @@ function scaleRows(table: Float32Array, width: number, factorOf: (row: number) =
 }
 
 /** Rows whose products are the items' correlations, shrunk by the inflation and the penalty. */
-function standardised(matrix: RatingMatrix, skipped: ReadonlySet<number>, config: ItemModelConfig) {
+function standardised(matrix: RatingMatrix, config: ItemModelConfig) {
   const { userCount, itemCount, userStart, itemIndex, neutral } = matrix
   const { offset, power } = config.userWeight
-  const userWeights = new Float64Array(userCount).map((_, user) => {
-    const count = ratingCount(matrix, user)
-    return count > 0 && !skipped.has(user) ? (count + offset) ** power : 0
-  })
-  const raters = userWeights.filter((weight) => weight > 0)
-  const meanWeight = raters.reduce((sum, weight) => sum + weight, 0) / raters.length
+  const userWeights = new Float64Array(userCount).map(
+    (_, user) => (ratingCount(matrix, user) + offset) ** power,
+  )
+  const meanWeight = userWeights.reduce((sum, weight) => sum + weight, 0) / userCount
   const value = new Float32Array(itemIndex.length)
   const squares = new Float64Array(itemCount)
   for (let user = 0; user < userCount; user++) {
