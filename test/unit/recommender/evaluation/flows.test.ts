@@ -23,7 +23,8 @@ const table = tableOf(grid)
 const users = [...grid.keys()].filter((user) => (user + 1) % 5 === 0)
 const isHidden = (user: number, item: number) =>
   (31 * (user + 1) + 17 * (item + 1) + (((user + 1) * (item + 1)) % 7)) % 4 === 0
-const training = tableOf(grid.filter((_, user) => !users.includes(user)))
+const isTrainer = (_: unknown, user: number) => !users.includes(user)
+const training = tableOf(grid.filter(isTrainer), table.userIds.filter(isTrainer))
 const known = users.map((user) => grid[user].map((value, item) => (isHidden(user, item) ? 0 : value)))
 const newcomers = tableOf(
   known,
