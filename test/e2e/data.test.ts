@@ -14,6 +14,7 @@ import {
   button,
   chooseCards,
   dialog,
+  enter,
   eventually,
   favouritesField,
   focused,
@@ -209,14 +210,14 @@ inEachHost('Data and the window', (open, host) => {
     await favouritesField(page).and(page.locator(':focus')).waitFor()
     for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
     await eventually(() => focused(page)).toMatch(/^Pick the ones/)
-    await button(page, 'Skip to my predictions').press('Enter')
+    await enter(button(page, 'Skip to my predictions'))
     await predictions(page).first().waitFor()
     expect(await focused(page)).toBe('My movies')
     await tab(page, 'For you').press('ArrowRight')
     await page.getByRole('searchbox').waitFor()
     expect(await focused(page)).toBe('Search')
 
-    await button(page.getByRole('navigation'), 'Help').press('Enter')
+    await enter(button(page.getByRole('navigation'), 'Help'))
     await page.locator('h1:focus', { hasText: 'Help' }).waitFor()
     await heading(page, 'What Ψ does and does not promise').waitFor()
     await audit(app, 'help')

@@ -10,6 +10,7 @@ import {
   button,
   chooseCards,
   dialog,
+  enter,
   eventually,
   focused,
   goTo,
@@ -66,7 +67,7 @@ inEachHost('A film fan', (open) => {
     await settled(page)
 
     const [liked] = await titles(page)
-    await button(predictions(page).first(), `Like: ${liked}`).press('Enter')
+    await enter(button(predictions(page).first(), `Like: ${liked}`))
     await eventually(() => titles(page)).not.toContain(liked)
     await settled(page)
     const [dismissed] = await titles(page)

@@ -10,6 +10,7 @@ import {
   button,
   chooseCards,
   dialog,
+  enter,
   eventually,
   favouritesField,
   focused,
@@ -140,7 +141,7 @@ inEachHost('The flow', (open) => {
   test('works by keyboard alone, and undoes its way back to the favourites', async () => {
     const { page } = await open()
     const { keyboard } = page
-    await button(page, 'Start rating').press('Enter')
+    await enter(button(page, 'Start rating'))
     await favouritesField(page).waitFor()
     // Faster than the search replies.
     await keyboard.type('toy story\nfargo\n')

@@ -6,6 +6,7 @@ import {
   audit,
   button,
   dialog,
+  enter,
   eventually,
   heading,
   holdCalls,
@@ -35,7 +36,7 @@ inBrowser('The import dialog', (open) => {
 
     const backups = await holdCalls(page, 'store.backup')
     await button(page, 'Back up everything').dblclick()
-    await button(page, 'Back up everything').press('Enter')
+    await enter(button(page, 'Back up everything'))
     backups.release()
     await see(page, 'Backed up to')
     expect(backups.inputs).toHaveLength(1)

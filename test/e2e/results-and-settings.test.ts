@@ -5,6 +5,7 @@ import {
   audit,
   button,
   dialog,
+  enter,
   eventually,
   goTo,
   heading,
@@ -45,7 +46,7 @@ inBrowser('A list', (open) => {
 
     const length = page.getByLabel('Number of movies')
     await length.fill('12.5')
-    await button(page, 'Save…').press('Enter')
+    await enter(button(page, 'Save…'))
     expect(await length.evaluate((field) => field === document.activeElement)).toBe(true)
     await length.fill('12')
     await eventually(() => listedTitles(page)).toHaveLength(12)

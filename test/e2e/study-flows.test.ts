@@ -4,6 +4,7 @@ import {
   audit,
   button,
   dialog,
+  enter,
   eventually,
   favouritesField,
   heading,
@@ -60,7 +61,7 @@ inEachHost('A study of the default flow', (open) => {
       await page.keyboard.press('Enter')
       await eventually(() => named(page)).toContain(title)
     }
-    await button(page, 'Remove: The Matrix').press('Enter')
+    await enter(button(page, 'Remove: The Matrix'))
     await eventually(() => named(page)).toEqual(['Alien'])
     await page.keyboard.type('star')
     await page.getByRole('option').first().waitFor()
@@ -82,16 +83,16 @@ inEachHost('A study of the default flow', (open) => {
     await page.keyboard.press('Backspace')
     await eventually(() => named(page)).toEqual(['Alien'])
     await page.reload()
-    await button(page, 'Continue').press('Enter')
+    await enter(button(page, 'Continue'))
     await reach(page, 'Page 1 of 2')
     expect(await liked(page)).toEqual([first[0]])
     await press(page, 'n')
     await reach(page, 'Page 2 of 2')
     await press(page, 'n')
-    await button(page, 'Back to the last page').press('Enter')
+    await enter(button(page, 'Back to the last page'))
     await reach(page, 'Page 2 of 2')
     await press(page, 'n')
-    await button(page, 'Go on to part 2').press('Enter')
+    await enter(button(page, 'Go on to part 2'))
     await heading(page, /^Part 2/).waitFor()
     await press(page, '4')
 

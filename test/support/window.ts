@@ -183,3 +183,9 @@ export async function audit({ page, resize }: App, name: string): Promise<void> 
   await look('light', USUAL)
   await expect.poll(() => violations(page), { timeout: PATIENCE_MS, message: `${name}, light` }).toEqual([])
 }
+
+/** Enter, as by someone who has moved to `target` by keyboard. With no key between, two in a row are a double press. */
+export async function enter(target: Locator): Promise<void> {
+  await target.press('Shift')
+  await target.press('Enter')
+}
