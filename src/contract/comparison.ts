@@ -1,7 +1,8 @@
+import type { PredictorName } from '../recommender/predictors/registry'
 import { COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../recommender/strategies/registry'
 import { assumed, choice, defaulted, type Given, ids, integer, listOf } from './fields'
 import { number, optional, seed } from './fields'
-import { PAGE_SIZE } from './flows'
+import { PAGE_COUNT, PAGE_SIZE } from './flows'
 import { ASKING_LIMITS, type AskingLimits, type InterviewMethod, type Psi, SELECT } from './lists'
 import { RECOMMEND } from './sessions'
 
@@ -23,6 +24,17 @@ export const OFFER_LIMITS = {
 
 const budget = integer({ min: 0 })
 
+/** The ways to put a method's questions to a person. In `page-then-adaptive` a list fills only the first page. */
+export const FLOW_KINDS = [
+  'cards',
+  'pages',
+  'page-then-adaptive',
+  'favourites',
+  'favourites-then-pages',
+] as const
+export type FlowKind = (typeof FLOW_KINDS)[number]
+export const USUAL_FAVOURITES = 3
+
 export const COMPARE = {
   methods: defaulted(
     listOf(choice(INTERVIEW_METHODS)),
@@ -34,15 +46,35 @@ export const COMPARE = {
     [4, 8, 16, 32],
     '<counts> numbers of items shown (default: 4,8,16,32, or one to three pages)',
   ),
+  /** With these, `budgets` count cards and `pages` count pages, of `pageSize` (20) and after `favourites` (3). */
+  flows: optional(
+    listOf(choice(FLOW_KINDS), { min: 1 }),
+    `<names> set whole flows against each other: any of ${FLOW_KINDS.join(', ')}`,
+  ),
+  pages: assumed(
+    listOf({ ...PAGE_COUNT, min: 1 }, { min: 1 }),
+    [1, 2],
+    '<counts> numbers of pages, where flows are compared (default: 1,2)',
+  ),
   ...SIMULATED_FLOW,
   ...OFFER_LIMITS,
+  predictor: { ...RECOMMEND.predictor, flag: '<name> what recommends after the interview' },
   seed: defaulted(seed, 0, '<n> for the split and the random method'),
   split: defaulted(
-    choice(['seeded', 'reference']),
+    choice(['seeded', 'reference', 'time']),
     'seeded',
-    '<kind> reference is the fixed split of our published results',
+    '<kind> time tests those who joined last; reference is the fixed split of our published results',
   ),
 }
+
+/** The window's default run, which tells which sign-up screen to build. */
+export const SIGN_UP_COMPARISON = {
+  flows: ['cards', 'pages', 'favourites', 'favourites-then-pages'],
+  methods: ['adaptive', 'psi-balanced', 'most-rated', 'random'],
+  budgets: [8, 16],
+  pages: COMPARE.pages.default,
+  adventure: RECOMMEND.adventure.default,
+} satisfies Given<typeof COMPARE>
 
 /** In a replay, the method that asks nothing and is given all of a newcomer's ratings. */
 export const HISTORY = 'history' as const
@@ -66,12 +98,21 @@ export interface Difference {
   difference: number
   low: number
   high: number
+  /**
+   * Whether it holds after correcting for the number of comparisons made with it. An interval can miss 0 without that.
+   * Version 0.1 lacks it.
+   */
+  clear?: boolean
 }
 
 export interface ComparisonRow {
-  /** A method, or the name of a list of the user's own. */
+  /** A method, or the name of a list of the user's own. The flow `favourites` asks nothing, and is under most-rated. */
   method: string
   label: string
+  /** Where flows are compared. A row is then named by its flow, method and budget. */
+  flow?: FlowKind
+  /** A saved list that was chosen with the newcomers' ratings too, which the methods never see. */
+  advantaged?: true
   budget: number
   /** Fewer than `budget` when a list is shorter. */
   asked: number
@@ -90,7 +131,14 @@ export interface ComparisonRow {
   accuracy: number | null
   /** Questions that a newcomer could answer, or items that they picked from pages, on average. */
   answered: number
-  /** In NDCG@10, against the most-rated list of `budget` items. */
+  /** The share of newcomers whose interview ended with no like at all. Like the next three, version 0.1 lacks it. */
+  noLike?: number
+  /** The share whose first ten recommendations hold none of their hidden likes. */
+  noHit?: number
+  /** NDCG@10 within each of the comparison's `groups`. */
+  lightRaters?: number
+  nicheTastes?: number
+  /** In NDCG@10, against the most-rated list of `budget` items in the same flow. */
   versusMostRated: Difference
   recallVersusMostRated: Difference
   accuracyVersusMostRated: Difference | null
@@ -106,6 +154,19 @@ export interface ComparisonSettings extends FlowSettings, AskingLimits {
   methods: InterviewMethod[]
   budgets: number[]
   lists: { name: string; ids: string[] }[]
+  flows?: FlowKind[]
+  pages?: number[]
+  /** Missing for the default. */
+  predictor?: PredictorName
+  /** The user's own program, which then recommends in place of `predictor`. */
+  predictorCommand?: string
+}
+
+/** A third of the newcomers. */
+export interface NewcomerGroup {
+  newcomers: number
+  /** Their NDCG@10 with no questions at all. */
+  noQuestions: number
 }
 
 /** A result that version 0.1 made lacks the optional fields. */
@@ -117,9 +178,15 @@ export interface Comparison {
   settings?: ComparisonSettings
   /** One plain sentence, and another for each length at which a short list is judged. */
   verdict: string
+  /** Where flows are compared: the row that the verdict says to build. Null if none clearly beats asking nothing. */
+  best?: Pick<ComparisonRow, 'flow' | 'method' | 'budget'> | null
+  /** Those with the fewest ratings, and those whose likes are the least popular. */
+  groups?: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
   /** NDCG@10 with no questions at all. */
   noQuestions: number
-  split: 'seeded' | 'reference'
+  split: 'seeded' | 'reference' | 'time'
+  /** Under the split by time: when the first newcomer joined. Training ends there. */
+  cutOff?: string
   seed: number
   trainingUsers: number
   newcomers: number

@@ -13,6 +13,9 @@ export interface Item {
   /** With its prefix and padding: `tt0133093`. */
   imdbId?: string
   tmdbId?: string
+  /** The user's own: an http(s) URL, or the name of a file that was beside the titles. */
+  picture?: string
+  description?: string
 }
 
 export interface CountedItem extends Item {

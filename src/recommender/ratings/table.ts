@@ -8,5 +8,7 @@ export interface RatingsTable {
   userIds: string[]
   /** One for each item that has a rating. */
   items: Item[]
+  /** For each entry of the matrix, in seconds since 1970, or 0 where it has none. Missing if no rating has one. */
+  times?: Uint32Array
   report: Unworded<ReadReport>
 }
