@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watchEffect } from 'vue'
 import { call } from '../api'
-import type { CallOptions, Item, ParticipantView, Response } from '../contract'
+import type { CallOptions, Item, ParticipantView, Response, Words } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
@@ -11,6 +11,7 @@ import { usePagePicks } from './page-picks'
 export interface Seat {
   study: string
   simulated: boolean
+  words?: Words
   /** Filled in for the participant, who has yet to begin. */
   offeredCode?: string
   /** Of the participant who has begun. */

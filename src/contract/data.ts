@@ -1,4 +1,7 @@
+import type { Words } from '../common/words'
 import { assumed, boolean, choice, type Given, integer, listOf, number, optional, text } from './fields'
+
+export type { Words }
 
 /** Ids are the user's own, and always text. */
 export interface Item {
@@ -181,5 +184,7 @@ export interface Dataset extends Inspection {
   source: string
   /** True of the demo, whose raters are not real. */
   simulated: boolean
+  /** Without them, its items are movies, and are seen. */
+  words?: Words
   createdAt: string
 }
