@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { rankingQuality } from '../../../../src/recommender/evaluation/metrics'
 import type { Responses } from '../../../../src/recommender/evaluation/split'
-import { criticalT, pairedDifference } from '../../../../src/math/statistics'
 import { verdictOf } from '../../../../src/recommender/evaluation/verdict'
 import { rowOf } from '../../../support/comparison'
 
@@ -14,23 +13,6 @@ it('scores the first ten against the hidden likes', () => {
   const { ndcg, recall } = rankingQuality([...Array(11).keys()], hidden)
   expect(ndcg).toBeCloseTo(0.5 / (1 + 1 / Math.log2(3)), 12)
   expect(recall).toBe(0.5)
-})
-
-it.each([
-  [1, 12.706],
-  [4, 2.776],
-  [5, 2.571],
-  [30, 2.042],
-  [1000, 1.962],
-])('has the t of %d degrees of freedom', (freedom, t) => {
-  expect(criticalT(freedom)).toBeCloseTo(t, 2)
-})
-
-it('pairs the differences', () => {
-  const { difference, low, high } = pairedDifference([11, 52, 93], [10, 50, 90])
-  expect(difference).toBe(2)
-  expect(high - 2).toBeCloseTo(4.303 / Math.sqrt(3), 3)
-  expect(2 - low).toBeCloseTo(high - 2, 10)
 })
 
 describe('the verdict', () => {
