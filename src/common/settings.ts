@@ -27,6 +27,13 @@ const NAMES = {
     argument: 'USER,ITEM',
     reading: 'fixed',
   },
+  timeColumn: {
+    noun: 'the columns with the time',
+    control: '“Time column”',
+    option: 'columns',
+    argument: 'USER,ITEM,RATING,TIME',
+    reading: 'fixed',
+  },
   delimiter: { noun: 'the delimiter', control: '“Delimiter”', reading: 'fixed' },
   header: {
     noun: 'the header',
@@ -91,6 +98,11 @@ export const SETTINGS: Record<Setting, SettingNames> = NAMES
 
 /** Remedies that lie in another command, method or screen. */
 export const ERRANDS = {
+  replaceRatings: {
+    window: 'under Data, choose “Replace ratings…”',
+    terminal: 'run "icebreaker import PATH --name NAME --replace"',
+    library: 'call importRatings() with its name and the option replace',
+  },
   startFromHistory: {
     window: 'under Rate, choose “Use a Letterboxd or IMDb export…”',
     terminal: 'give it to "icebreaker recommend" as the history',

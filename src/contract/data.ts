@@ -159,6 +159,12 @@ export interface HistoryMatch {
   unmatched: (Omit<HistoryRow, 'response'> & { reason: string })[]
 }
 
+/** Days in UTC, as 2024-01-31. */
+export interface Period {
+  from: string
+  to: string
+}
+
 export interface Inspection {
   ratings: number
   users: number
@@ -175,6 +181,8 @@ export interface Inspection {
   hypergraph: { nodes: number; edges: number; pins: number }
   genres: string[]
   years?: { from: number; to: number }
+  /** From the first rating to the last. Missing where the ratings have no times, or were stored without them. */
+  period?: Period
 }
 
 export interface Dataset extends Inspection {

@@ -20,8 +20,10 @@ export interface Repeat {
   value: number
 }
 
-/** Gives the value that stands, of one user's differing ratings of one item, which come in the file's order. */
-type Referee = (repeats: Repeat[], user: number, item: number) => number
+/** Gives the one that stands, of one user's ratings of one item, which come in the file's order. */
+type Referee = (repeats: Repeat[], user: number, item: number) => Repeat
+
+const NO_USERS = new Uint32Array(0)
 
 /** Ratings in the order of the file, in pages, so that growing never copies. */
 export class RatingLog {
@@ -68,29 +70,34 @@ export class RatingLog {
       if ((position & IN_PAGE) === 0) monitor((0.3 * position) / length)
       positions[next[userIndexOf[pages[position >>> PAGE_BITS].user[position & IN_PAGE]]]++] = position
     }
+    // Their memory goes to the sorted times.
+    for (const page of pages) page.user = NO_USERS
     return { start, positions, longest }
   }
 
-  /** Sorts the ratings by user and item, keeping one for each pair. */
+  /** Sorts the ratings by user and item, keeping one for each pair. It uses the log up. */
   toMatrix(
     userIndexOf: Uint32Array,
     itemIndexOf: Uint32Array,
     referee: Referee,
+    secondsOf: (time: number) => number,
     monitor: Monitor,
-  ): Omit<RatingMatrix, 'neutral'> {
+  ): Omit<RatingMatrix, 'neutral'> & { times?: Uint32Array } {
     const { pages, length } = this
     const { start, positions, longest } = this.groupByUser(userIndexOf, monitor)
     const userCount = userIndexOf.length
     const userStart = new Uint32Array(userCount + 1)
     const value = new Float32Array(length)
+    const times = this.hasTimes ? new Uint32Array(length) : undefined
     // A user's items overwrite positions that have been read by then.
     const itemIndex = positions
     // Item times 2^28 plus position: exact in a double within the limits, and sorted natively.
     const keys = new Float64Array(longest)
     const SHIFT = 2 ** 28
     const repeatAt = (key: number): Repeat => {
-      const page = pages[(key % SHIFT) >>> PAGE_BITS]
-      const at = (key % SHIFT) & IN_PAGE
+      const position = key - Math.floor(key / SHIFT) * SHIFT
+      const page = pages[position >>> PAGE_BITS]
+      const at = position & IN_PAGE
       return { time: page.time?.[at] ?? NaN, value: page.value[at] }
     }
 
@@ -108,15 +115,14 @@ export class RatingLog {
 
       for (let at = 0, end = 1; at < count; at = end++) {
         const item = Math.floor(keys[at] / SHIFT)
-        const position = keys[at] - item * SHIFT
         while (end < count && keys[end] < (item + 1) * SHIFT) end++
-        let standing = pages[position >>> PAGE_BITS].value[position & IN_PAGE]
-        if (end - at > 1) {
-          const repeats = Array.from(keys.subarray(at, end), repeatAt)
-          if (repeats.some((repeat) => repeat.value !== standing)) standing = referee(repeats, user, item)
-        }
+        const standing =
+          end - at > 1
+            ? referee(Array.from(keys.subarray(at, end), repeatAt), user, item)
+            : repeatAt(keys[at])
         itemIndex[written] = item
-        value[written++] = standing
+        if (times) times[written] = secondsOf(standing.time)
+        value[written++] = standing.value
       }
       userStart[user + 1] = written
     }
@@ -126,6 +132,7 @@ export class RatingLog {
       userStart,
       itemIndex: written < length ? itemIndex.slice(0, written) : itemIndex,
       value: written < length ? value.slice(0, written) : value,
+      times: written < length ? times?.slice(0, written) : times,
     }
   }
 }

@@ -10,6 +10,7 @@ import { idWarnings } from '../tables/id-warnings'
 import { describerFor, type Details } from '../titles/item-details'
 import type { Layout } from './layout'
 import type { Repeat } from './rating-log'
+import { finishTimes, keptSeconds } from './rating-times'
 import { RowSplitter } from '../tables/rows'
 import { measureScale } from './scale'
 import type { Source } from '../tables/source'
@@ -32,10 +33,9 @@ function mostlyUnreadable(
 }
 
 /** The latest by time, and among equals by position. If any has no time, position alone decides. */
-function latest(repeats: Repeat[], order: DateOrder): number {
-  if (repeats.some(({ time }) => Number.isNaN(time))) return repeats[repeats.length - 1].value
+function latest(repeats: Repeat[], order: DateOrder): Repeat {
+  if (repeats.some(({ time }) => Number.isNaN(time))) return repeats[repeats.length - 1]
   return repeats.reduce((best, next) => (settle(next.time, order) >= settle(best.time, order) ? next : best))
-    .value
 }
 
 /** Titles in the ratings file itself. A plain "name" or "title" there may be the user's or a review's. */
@@ -99,11 +99,16 @@ export async function scanRatings(
 
   const users = collector.users.sort()
   const items = collector.items.sort()
+  const { order } = times
   let untimed = 0
   const referee = (repeats: Repeat[], user: number, item: number) => {
+    if (repeats.every(({ value }) => value === repeats[0].value)) {
+      const timed = repeats.filter(({ time }) => !Number.isNaN(time))
+      return latest(timed.length > 0 ? timed : repeats, order ?? 'day-first')
+    }
     untimed += +(layout.columns.time !== undefined && repeats.some(({ time }) => Number.isNaN(time)))
-    const value = latest(repeats, times.order ?? 'day-first')
-    if (times.order || !whole || value === latest(repeats, 'month-first')) return value
+    const standing = latest(repeats, order ?? 'day-first')
+    if (order || !whole || standing.value === latest(repeats, 'month-first').value) return standing
     throw new InputError(
       advise(
         `In ${file}, user ${quoted(users.ids[user])} rated ${quoted(items.ids[item])} more than once, and which is ` +
@@ -113,10 +118,16 @@ export async function scanRatings(
       ),
     )
   }
-  const sorted = log.toMatrix(
+  let isOrderMissed = false
+  const secondsOf = (time: number) => {
+    isOrderMissed ||= !order && time < 0
+    return keptSeconds(time, order)
+  }
+  const { times: seconds, ...sorted } = log.toMatrix(
     users.indexOf,
     items.indexOf,
     referee,
+    secondsOf,
     portion(monitor, 0.9, 1, 'Sorting ratings'),
   )
 
@@ -132,8 +143,11 @@ export async function scanRatings(
   const { skipped, skippedRows, notRated } = collector
   const matrix = { ...sorted, neutral: Math.fround(scale.neutral) }
   const duplicates = log.length - sorted.value.length
+  // The few dates that read alike in both orders would misrepresent the rest.
+  const keptTimes = isOrderMissed ? undefined : finishTimes(seconds)
   const table = {
     matrix,
+    ...(keptTimes && { times: keptTimes }),
     userIds: users.ids,
     items: items.ids.map((id): Item => ({ id, title: id, genres: [], ...details.get(id) })),
     report: {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Item } from '../../contract/data'
 
-export const VERSION = 1
+export const VERSION = 2
 /** "IceD", which tells a data set from any other SQLite file. */
 export const APPLICATION_ID = 0x49636544
 
@@ -20,16 +20,19 @@ CREATE TABLE items (
   year INTEGER,
   genres TEXT NOT NULL, -- a JSON array
   imdb_id TEXT,
-  tmdb_id TEXT
+  tmdb_id TEXT,
+  picture TEXT, -- a URL, or the name of a file
+  description TEXT
 );
 CREATE TABLE indexed_ratings (
   user_index INTEGER NOT NULL,
   item_index INTEGER NOT NULL,
   rating REAL NOT NULL,
+  time INTEGER, -- seconds since 1970
   PRIMARY KEY (user_index, item_index)
 ) WITHOUT ROWID;
-CREATE VIEW ratings (user_id, item_id, rating) AS
-  SELECT users.id, items.id, rating
+CREATE VIEW ratings (user_id, item_id, rating, time) AS
+  SELECT users.id, items.id, rating, time
   FROM indexed_ratings JOIN users USING (user_index) JOIN items USING (item_index);
 CREATE TABLE about (
   neutral REAL NOT NULL, -- above is a like, below a dislike
@@ -46,10 +49,12 @@ CREATE TABLE checksums (
   sha256 TEXT NOT NULL
 );`
 
-export const ITEM_COLUMNS = 'id, title, source_title, other_titles, year, genres, imdb_id, tmdb_id'
+const FIRST_ITEM_COLUMNS = 'id, title, source_title, other_titles, year, genres, imdb_id, tmdb_id'
+export const itemColumns = (version: number): string =>
+  version === 1 ? FIRST_ITEM_COLUMNS : `${FIRST_ITEM_COLUMNS}, picture, description`
 
 type Text = string | null
-export type ItemRow = [string, string, Text, Text, number | null, string, Text, Text]
+export type ItemRow = [string, string, Text, Text, number | null, string, Text, Text, Text?, Text?]
 
 export function toItemRow(item: Item): ItemRow {
   return [
@@ -61,6 +66,8 @@ export function toItemRow(item: Item): ItemRow {
     JSON.stringify(item.genres),
     item.imdbId ?? null,
     item.tmdbId ?? null,
+    item.picture ?? null,
+    item.description ?? null,
   ]
 }
 
@@ -73,6 +80,8 @@ export function fromItemRow([
   genres,
   imdbId,
   tmdbId,
+  picture = null,
+  description = null,
 ]: ItemRow): Item {
   const item: Item = { id, title, genres: JSON.parse(genres) }
   if (sourceTitle !== null) item.sourceTitle = sourceTitle
@@ -80,6 +89,8 @@ export function fromItemRow([
   if (year !== null) item.year = year
   if (imdbId !== null) item.imdbId = imdbId
   if (tmdbId !== null) item.tmdbId = tmdbId
+  if (picture !== null) item.picture = picture
+  if (description !== null) item.description = description
   return item
 }
 

@@ -10,7 +10,7 @@ import type { RatingsTable } from '../../recommender/ratings/table'
 import {
   APPLICATION_ID,
   checksumOfRows,
-  ITEM_COLUMNS,
+  itemColumns,
   SCHEMA,
   toItemRow,
   VERSION,
@@ -34,10 +34,12 @@ function insertRows(database: Database, into: string, rows: unknown[][], monitor
 function insertRatings(
   database: Database,
   { userStart, itemIndex, value }: RatingMatrix,
+  times: Uint32Array | undefined,
   monitor: Monitor,
 ): void {
+  const row = times ? '(?, ?, ?, nullif(?, 0))' : '(?, ?, ?, NULL)'
   const prepare = (rows: number) =>
-    database.prepare(`INSERT OR FAIL INTO indexed_ratings VALUES ${Array(rows).fill('(?, ?, ?)').join()}`)
+    database.prepare(`INSERT OR FAIL INTO indexed_ratings VALUES ${Array(rows).fill(row).join()}`)
   const full = prepare(ROWS_PER_INSERT)
   let user = 0
   for (let first = 0; first < value.length; first += ROWS_PER_INSERT) {
@@ -47,6 +49,7 @@ function insertRatings(
     for (let entry = first; entry < first + rows; entry++) {
       while (userStart[user + 1] <= entry) user++
       cells.push(user, itemIndex[entry], shortestDecimal(value[entry]))
+      if (times) cells.push(times[entry])
     }
     ;(rows === ROWS_PER_INSERT ? full : prepare(rows)).run(...cells)
   }
@@ -70,7 +73,8 @@ function insertArray(
   return hash.digest('hex')
 }
 
-function fill(database: Database, { matrix, userIds, items, report }: RatingsTable, monitor: Monitor): void {
+function fill(database: Database, table: RatingsTable, monitor: Monitor): void {
+  const { matrix, times, userIds, items, report } = table
   // Nobody reads the file until it is whole and synced, so it needs no journal on disk.
   database.exec(`
     PRAGMA page_size = 16384;
@@ -83,7 +87,7 @@ function fill(database: Database, { matrix, userIds, items, report }: RatingsTab
   const warnings = report.warnings.map(toStored)
   const about = [shortestDecimal(Math.fround(matrix.neutral)), JSON.stringify({ ...report, warnings })]
   insertRows(database, 'users', userRows, portion(monitor, 0, 0.03))
-  insertRows(database, `items (item_index, ${ITEM_COLUMNS})`, itemRows, portion(monitor, 0.03, 0.06))
+  insertRows(database, `items (item_index, ${itemColumns(VERSION)})`, itemRows, portion(monitor, 0.03, 0.06))
   database.prepare('INSERT INTO about VALUES (?, ?)').run(about)
   const checksums = {
     about: checksumOfRows([about]),
@@ -92,10 +96,11 @@ function fill(database: Database, { matrix, userIds, items, report }: RatingsTab
     userStart: insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06)),
     itemIndex: insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1)),
     value: insertArray(database, 'value', matrix.value, portion(monitor, 0.1, 0.14)),
+    ...(times && { times: insertArray(database, 'times', times, () => monitor(0.14)) }),
   }
   for (const row of Object.entries(checksums))
     database.prepare('INSERT INTO checksums VALUES (?, ?)').run(row)
-  insertRatings(database, matrix, portion(monitor, 0.14, 1))
+  insertRatings(database, matrix, times, portion(monitor, 0.14, 1))
   database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; COMMIT`)
 }
 

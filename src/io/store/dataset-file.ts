@@ -6,11 +6,13 @@ import {
   APPLICATION_ID,
   checksumOfRows,
   fromItemRow,
-  ITEM_COLUMNS,
+  itemColumns,
   type ItemRow,
   VERSION,
 } from './dataset-file-schema'
 import { type Database, openDatabase } from './sqlite'
+
+const versionOf = (database: Database): number => Number(database.pragma('user_version', { simple: true }))
 
 function reading<Result>(path: string, read: (database: Database) => Result): Result {
   if (!existsSync(path))
@@ -22,7 +24,7 @@ function reading<Result>(path: string, read: (database: Database) => Result): Re
     database = openDatabase(path, { readonly: true, fileMustExist: true })
     if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       throw new Error('it is no data set')
-    if (Number(database.pragma('user_version', { simple: true })) > VERSION) {
+    if (versionOf(database) > VERSION) {
       throw new StoreError(
         `The data set's file ${path} was written by a newer Icebreaker. Update to open it.`,
         { code: 'store-newer' },
@@ -75,7 +77,7 @@ function readArray(database: Database, name: string, length: number): ArrayBuffe
 /** Checks what Icebreaker loads against its checksums, and the structure of the tables that only SQL reads. */
 export function isDatasetFileWhole(path: string): boolean {
   try {
-    readDatasetFile(path)
+    readDatasetTimes(path, readDatasetFile(path).matrix.value.length)
     return reading(path, (database) => database.pragma('quick_check(1)', { simple: true }) === 'ok')
   } catch (error) {
     if (error instanceof StoreError) return false
@@ -83,11 +85,24 @@ export function isDatasetFileWhole(path: string): boolean {
   }
 }
 
+/** `not-kept` is true of a file of version 1, whether or not its ratings had times. */
+export type Times = Uint32Array | 'none' | 'not-kept'
+
+export function readDatasetTimes(path: string, ratings: number): Times {
+  return reading(path, (database) => {
+    if (versionOf(database) === 1) return 'not-kept'
+    const traces =
+      "SELECT 1 FROM checksums WHERE name = 'times' UNION SELECT 1 FROM arrays WHERE name = 'times'"
+    return database.prepare(traces).get() ? new Uint32Array(readArray(database, 'times', ratings)) : 'none'
+  })
+}
+
+/** All but the times, which few tasks need. */
 export function readDatasetFile(databasePath: string): RatingsTable {
   return reading(databasePath, (database) => {
     const [[neutral, report]] = readRows<[number, string]>(database, 'about', 'neutral, report')
     const userIds = readRows<[string]>(database, 'users', 'id').map(([id]) => id)
-    const items = readRows<ItemRow>(database, 'items', ITEM_COLUMNS).map(fromItemRow)
+    const items = readRows<ItemRow>(database, 'items', itemColumns(versionOf(database))).map(fromItemRow)
     const userStart = new Uint32Array(readArray(database, 'userStart', userIds.length + 1))
     const ratings = userStart[userIds.length]
     const matrix = {

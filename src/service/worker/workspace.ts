@@ -17,12 +17,13 @@ import type { Predictor } from '../../recommender/predictors/predictor'
 import { gammasOf, type Resources, resourcesOf } from '../../recommender/resources'
 import { weightingKey, withPreset } from '../../recommender/ratings/weighting'
 import type { RatingsTable } from '../../recommender/ratings/table'
-import { readDatasetFile } from '../../io/store/dataset-file'
+import { readDatasetFile, readDatasetTimes, type Times } from '../../io/store/dataset-file'
 import { datasetFile } from '../../io/store/layout'
 import { readModelFile, writeModelFile } from '../../io/store/model-file'
 import { Catalogue } from './catalogue'
 import type { DataRef, FileRef, StoredRef } from './data-ref'
 import { modelPath, removeOutdatedModels, Unprepared } from './models'
+import { requireTimes } from './times'
 
 /** A worker keeps the stored data sets that it used last, while their estimated size fits. The latest always stays. */
 const KEPT_BYTES = 512 * 2 ** 20
@@ -43,6 +44,19 @@ export class Workspace {
   get estimatedBytes(): number {
     const { value, userCount, itemCount } = this.catalogue.table.matrix
     return BYTES.rating * value.length + BYTES.user * userCount + BYTES.item * itemCount + BYTES.fixed
+  }
+
+  /** Read from a stored data set's file at each call, so that no other task pays for them. */
+  findTimes(): Times {
+    const { origin } = this.data
+    const { times, matrix } = this.catalogue.table
+    if (times || 'path' in origin) return times ?? 'none'
+    return readDatasetTimes(datasetFile(origin.home, origin.id), matrix.value.length)
+  }
+
+  /** For each entry of `catalogue.table.matrix`, in seconds since 1970, or 0. Ratings without times are an error. */
+  times(): Uint32Array {
+    return requireTimes(this.findTimes(), this.data)
   }
 
   hypergraph(weighting: Weighting): Hypergraph {

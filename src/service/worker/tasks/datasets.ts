@@ -5,6 +5,7 @@ import { toStored } from '../../../common/stored-warnings'
 import type { Inspection, RatingsPreview } from '../../../contract/data'
 import { simulateDemo } from '../../../io/demo/simulate'
 import { hypergraphSize } from '../../../recommender/ratings/hypergraph'
+import { periodOf } from '../../../recommender/ratings/period'
 import { downloadEdition } from '../../../io/movielens/download'
 import { previewRatings } from '../../../io/ratings/preview'
 import { importDatasetFile } from '../../../io/import-dataset'
@@ -17,7 +18,7 @@ import { openQuietly } from '../workspace'
 
 const sum = (counts: Uint32Array): number => counts.reduce((total, count) => total + count, 0)
 
-function inspection(catalogue: Catalogue): Unworded<Inspection> {
+function inspection(catalogue: Catalogue, times = catalogue.table.times): Unworded<Inspection> {
   const { table, counts, minRatings, nodeCount } = catalogue
   const { duplicates, skipped, skippedRows, notRated, scale, warnings } = table.report
   const years = [...new Set(table.items.flatMap(({ year }) => year ?? []))]
@@ -35,6 +36,7 @@ function inspection(catalogue: Catalogue): Unworded<Inspection> {
     scale,
     genres: genresOf(table.items),
     years: years.length === 0 ? undefined : { from: Math.min(...years), to: Math.max(...years) },
+    period: periodOf(times),
     skippedRows,
     warnings: nodeCount === 0 ? [...warnings, catalogue.whyEmpty()] : warnings,
   }
@@ -47,7 +49,9 @@ function storedInspection(catalogue: Catalogue): Inspection {
 
 export async function inspect({ data }: On, monitor: Monitor): Promise<Unworded<Inspection>> {
   // An inspection holds the warnings and the skipped rows itself.
-  return inspection((await openQuietly(data, monitor)).workspace.catalogue)
+  const { workspace } = await openQuietly(data, monitor)
+  const times = workspace.findTimes()
+  return inspection(workspace.catalogue, typeof times === 'string' ? undefined : times)
 }
 
 export async function preview(file: FileRef): Promise<Unworded<RatingsPreview>> {

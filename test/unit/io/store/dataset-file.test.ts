@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { generateMatrix } from '../../../../bench/generate'
 import { Cancelled, StoreError } from '../../../../src/common/errors'
 import { importDatasetFile } from '../../../../src/io/import-dataset'
-import { readDatasetFile } from '../../../../src/io/store/dataset-file'
+import { isDatasetFileWhole, readDatasetFile, readDatasetTimes } from '../../../../src/io/store/dataset-file'
 import { writeDatasetFile } from '../../../../src/io/store/dataset-file-write'
 import { openDatabase } from '../../../../src/io/store/sqlite'
 import { folderWith } from '../../../support/import-files'
@@ -33,6 +33,32 @@ describe('a data set file', () => {
     const { path, table } = await stored()
     expect(readDatasetFile(path)).toStrictEqual(table)
     expect(readdirSync(dirname(path))).toEqual(['data.sqlite'])
+  })
+
+  it('keeps times, pictures and descriptions, and gives the times only when asked', async () => {
+    const { table } = await stored()
+    const items = [{ ...table.items[0], picture: 'boot.jpg', description: 'A "boat".' }, table.items[1]]
+    const times = Uint32Array.of(1_700_000_000, 0, 4_000_000_000)
+    const path = newPath()
+    writeDatasetFile(path, { ...table, items, times })
+    expect(readDatasetFile(path)).toStrictEqual({ ...table, items })
+    expect(readDatasetTimes(path, 3)).toEqual(times)
+    const database = openDatabase(path)
+    const inView = database.prepare('SELECT time FROM ratings ORDER BY rating').pluck().all()
+    database.close()
+    expect(inView).toEqual([1_700_000_000, null, 4_000_000_000])
+    expect(isDatasetFileWhole(path)).toBe(true)
+    change(path, "DELETE FROM arrays WHERE name = 'times'")
+    expect(() => readDatasetTimes(path, 3)).toThrow(/damaged.*"times"/)
+    expect(isDatasetFileWhole(path)).toBe(false)
+  })
+
+  it('tells ratings without times from a file of version 1, which opens whole', async () => {
+    expect(readDatasetTimes((await stored()).path, 3)).toBe('none')
+    const folder = join(__dirname, '../../../fixtures/stores/1/datasets')
+    const old = join(folder, readdirSync(folder)[0])
+    expect(readDatasetTimes(old, readDatasetFile(old).matrix.value.length)).toBe('not-kept')
+    expect(isDatasetFileWhole(old)).toBe(true)
   })
 
   it('holds a matrix of several parts, in its arrays and in its rows', async () => {
@@ -70,7 +96,7 @@ describe('a data set file', () => {
   })
 
   it.each<[RegExp, (path: string) => void]>([
-    [/newer Icebreaker/, (path) => change(path, 'PRAGMA user_version = 2')],
+    [/newer Icebreaker/, (path) => change(path, 'PRAGMA user_version = 3')],
     [
       /damaged.*"value"/,
       (path) => change(path, "UPDATE arrays SET bytes = zeroblob(12) WHERE name = 'value'"),
