@@ -9,8 +9,10 @@ const FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/
 const FORMULA_BUT_FOR_NUMBERS = new RegExp(`^(?![+-]\\d+(?:\\.\\d+)?[+-]?$)${FORMULA.source}`)
 
 interface CsvOptions {
-  /** Adds a last column which says that the raters are simulated. */
+  /** Adds a column which says that the raters are simulated. */
   simulated?: boolean
+  /** The item of each row. If any has a picture or a description, those follow all the other columns. */
+  items?: { picture?: string; description?: string }[]
   /** For an importer, which would take an apostrophe for part of a title. */
   keepSignedNumbers?: boolean
 }
@@ -19,11 +21,15 @@ interface CsvOptions {
 export function toCsv(
   header: string[],
   rows: Cell[][],
-  { simulated, keepSignedNumbers }: CsvOptions = {},
+  { simulated, items, keepSignedNumbers }: CsvOptions = {},
 ): string {
   const table = simulated
     ? [[...header, 'simulated'], ...rows.map((row) => [...row, true])]
     : [header, ...rows]
+  const added = items?.some(({ picture, description }) => picture ?? description)
+    ? [['picture', 'description'], ...items.map(({ picture, description }) => [picture, description])]
+    : undefined
+  const whole = added ? table.map((row, at) => [...row, ...added[at]]) : table
   const escapeFormulae = keepSignedNumbers ? FORMULA_BUT_FOR_NUMBERS : FORMULA
-  return Papa.unparse(table, { escapeFormulae, newline: '\n' }) + '\n'
+  return Papa.unparse(whole, { escapeFormulae, newline: '\n' }) + '\n'
 }

@@ -44,8 +44,8 @@ export const wouldReopenInterview = ({ stage, done }: Step): boolean => stage !=
 export const stepNumber = ({ events }: Participant, event: LoggedEvent): number => events.indexOf(event) + 1
 
 /** Without counts, and without links to where there are some. */
-export function blinded({ id, title, otherTitles, year, genres }: Item): Item {
-  return { id, title, otherTitles, year, genres }
+export function blinded({ id, title, otherTitles, year, genres, picture, description }: Item): Item {
+  return { id, title, otherTitles, year, genres, picture, description }
 }
 
 function interviewOf(

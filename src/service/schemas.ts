@@ -81,6 +81,8 @@ const countedItem = z.looseObject({
   title: z.string(),
   year: z.number().optional(),
   genres: z.array(z.string()),
+  picture: z.string().optional(),
+  description: z.string().optional(),
   ratings: z.number(),
   likes: z.number(),
   dislikes: z.number(),

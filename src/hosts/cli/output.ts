@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import displayWidth from 'fast-string-width'
 import { writeAtomically } from '../../io/atomic-write'
 import { toCsv, type Cell } from '../../common/csv'
+import type { Item } from '../../contract/data'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
@@ -26,6 +27,8 @@ export interface Printable {
   footer?: string[]
   /** Replaces the table's columns where a file needs more of them than a screen has room for. */
   csv?: string
+  /** The item of each row, for its picture and description in CSV. */
+  items?: Item[]
   /** Each form then says that the raters are simulated, but for `csv`, which must itself. */
   simulated?: boolean
 }
@@ -69,7 +72,7 @@ export function render(format: Format, result: Printable): string {
       withControlsEscaped(JSON.stringify(simulated ? { ...(json as object), simulated } : json, null, 2)) +
       '\n'
     )
-  if (format === 'csv') return result.csv ?? toCsv(header, rows, { simulated })
+  if (format === 'csv') return result.csv ?? toCsv(header, rows, { simulated, items: result.items })
   const remarks = simulated ? [...footer, SIMULATED_NOTICE] : footer
   const blocks = [tableLines(result), remarks.map(inert)].filter((lines) => lines.length > 0)
   return blocks.map((lines) => lines.join('\n') + '\n').join('\n')

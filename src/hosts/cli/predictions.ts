@@ -26,6 +26,7 @@ function reportHistory({ matched, ambiguous, unmatched }: HistoryMatch): string 
 function itemTable(json: unknown, items: CountedItem[], whenEmpty: string): Printable {
   return {
     json,
+    items,
     header: ['id', 'title', 'year', 'genres', 'ratings'],
     rows: items.map(({ id, title, year, genres, ratings }) => [id, title, year, genres.join('|'), ratings]),
     footer: items.length === 0 ? [whenEmpty] : [],

@@ -32,7 +32,7 @@ export function listCsv({ items, psi, upperBound, settings }: ScoredList): strin
     ...[item.ratings, item.likes, item.dislikes, item.newEdges, item.pinned],
     ...Object.values(provenance),
   ])
-  return toCsv([...header, ...Object.keys(provenance)], rows, { simulated: settings.simulated })
+  return toCsv([...header, ...Object.keys(provenance)], rows, { simulated: settings.simulated, items })
 }
 
 export function exportList(list: ScoredList, format: 'csv' | 'json', name?: string): ExportedFile {

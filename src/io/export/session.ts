@@ -25,7 +25,7 @@ export function recommendationsCsv(items: Recommendation[], simulated: boolean):
       ...[position + 1, item.id, item.title, item.year, item.genres.join('|')],
       ...[item.score, item.chance, reasonsOf(item)],
     ]),
-    { simulated },
+    { simulated, items },
   )
 }
 

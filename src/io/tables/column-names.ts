@@ -5,12 +5,19 @@ const USER =
 const ITEM =
   'item|movie|film|product|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|物品|电影'
 
+const PICTURE = 'image|img|im(?=url)|picture|pic|photo|poster|cover|artwork|bild|imagen'
+
 function tiers(...patterns: string[]): RegExp[] {
   return patterns.map((pattern) => new RegExp(`^(?:${pattern})$`))
 }
 
 function ids(nouns: string): string {
   return `(?:${nouns})s?(?:id|ids|idx|index|key|no|nr|number|code|uuid)|id(?:${nouns})`
+}
+
+function picturesOf(nouns: string, size: string): string {
+  const kind = `(?:${ITEM}|album|main|primary|header|large|cover|poster)?`
+  return `${kind}(?:${nouns})s?(?:url|uri|link|src|path|file|filename|name)?(?:${size})`
 }
 
 /** The usual names of columns, as `nameKey` spells them. A name of an earlier tier beats one of a later. */
@@ -43,6 +50,16 @@ const NAMES = {
   genres: tiers('genres?', 'category|categories|class'),
   imdb: tiers('imdb(?:id)?|t?const'),
   tmdb: tiers('tmdb(?:id)?'),
+  picture: tiers(
+    picturesOf(PICTURE, '|l|large'),
+    picturesOf(PICTURE, 'm|medium|1'),
+    picturesOf(`thumb(?:nail)?|small(?:${PICTURE})|icon|logo`, ''),
+    picturesOf(PICTURE, 's|small'),
+  ),
+  description: tiers(
+    `(?:${ITEM}|short)?(?:description|desc)|overview|synopsis|beschreibung|descripcion|descrizione`,
+    `(?:${ITEM}|plot)?summary|plot|blurb|abstract|about|(?:long|full|detail|detailed)desc(?:ription)?`,
+  ),
 }
 
 type Role = keyof typeof NAMES

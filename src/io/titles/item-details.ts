@@ -2,9 +2,10 @@ import type { Item } from '../../contract/data'
 import { columnNamed } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
 import { yearIn } from '../tables/times'
+import { descriptionIn, pictureIn } from './picture-and-description'
 import { readableTitle } from './title-text'
 
-const ROLES = ['title', 'originalTitle', 'year', 'genres', 'imdb', 'tmdb'] as const
+const ROLES = ['title', 'originalTitle', 'year', 'genres', 'imdb', 'tmdb', 'picture', 'description'] as const
 const NO_GENRE = /^(|\(no genres listed\)|unknown)$/
 /** How databases, R and pandas write an empty cell. */
 const NO_VALUE = /^(NULL|null|\\N|NA|#?N\/A|NaN|nan)$/
@@ -51,6 +52,10 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
     if (imdbId) details.imdbId = imdbId
     const tmdbId = /^\d+/.exec(cell(columns.tmdb))?.[0]
     if (tmdbId) details.tmdbId = tmdbId
+    const picture = pictureIn(cell(columns.picture))
+    if (picture) details.picture = picture
+    const description = descriptionIn(cell(columns.description))
+    if (description) details.description = description
     return details
   }
 }

@@ -12,13 +12,17 @@ const RESPONSES: Response[] = ['like', 'dislike', 'unseen']
 
 type TreeNode = { ask: string; like: TreeNode; dislike: TreeNode; unseen: TreeNode } | { recommend: string[] }
 
+function treeItem({ id, title, year, genres, imdbId, tmdbId, picture, description }: Item) {
+  return { id, title, year, genres, imdbId, tmdbId, picture, description }
+}
+
 /** The exported format, described in docs/question-tree.md. Fields may be added, never changed. */
 export interface QuestionTree {
   format: 'icebreaker-question-tree'
   version: 1
   depth: number
   /** Every item that the tree names. */
-  items: Pick<Item, 'id' | 'title' | 'year' | 'genres' | 'imdbId' | 'tmdbId'>[]
+  items: ReturnType<typeof treeItem>[]
   root: TreeNode
   /** Only where the raters are. */
   simulated?: true
@@ -67,9 +71,7 @@ export function questionTree(
     format: 'icebreaker-question-tree',
     version: 1,
     depth,
-    items: items
-      .filter((_, item) => named.has(item))
-      .map(({ id, title, year, genres, imdbId, tmdbId }) => ({ id, title, year, genres, imdbId, tmdbId })),
+    items: items.filter((_, item) => named.has(item)).map(treeItem),
     root,
   }
 }
