@@ -125,4 +125,22 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE participant_events ADD COLUMN page TEXT;
   ALTER TABLE participants ADD COLUMN open_page TEXT;
   `,
+  // Studies gain consent, closing questions and time on screen.
+  `
+  ALTER TABLE studies ADD COLUMN protocol TEXT NOT NULL DEFAULT '{}';
+  ALTER TABLE participant_events ADD COLUMN seen INTEGER;
+  ALTER TABLE participant_events ADD COLUMN answers TEXT;
+  CREATE TABLE participant_viewings (
+    study_id TEXT NOT NULL,
+    code TEXT NOT NULL,
+    id TEXT NOT NULL,
+    at TEXT NOT NULL,
+    step INTEGER NOT NULL,
+    resumed TEXT,
+    ms INTEGER,
+    picks INTEGER NOT NULL,
+    PRIMARY KEY (study_id, code, id),
+    FOREIGN KEY (study_id, code) REFERENCES participants ON DELETE CASCADE
+  ) STRICT;
+  `,
 ]

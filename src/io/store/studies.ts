@@ -65,7 +65,8 @@ export function addStudy(
       throw new InputError(`A study called "${name}" already exists. Choose another name.`)
     }
     const values = [id, datasetId, name, JSON.stringify(conditions), length, judgements, seed, now()]
-    store.run('INSERT INTO studies VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...values)
+    const columns = 'id, dataset_id, name, conditions, length, judgements, seed, created_at'
+    store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
   })
   return id
 }
@@ -104,7 +105,7 @@ export function logAction(store: Store, studyId: string, code: string, action: A
     ...action,
   }
   const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
-  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)', ...values)
+  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)', ...values)
 }
 
 export function setParticipantPage(
