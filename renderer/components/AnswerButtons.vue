@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { EyeOff, ThumbsDown, ThumbsUp } from '@lucide/vue'
 import type { Response } from '../contract'
 import { useKeys } from '../lib/keys'
+import { useResponses } from '../lib/responses'
 
 const { busy } = defineProps<{ busy: boolean }>()
 const emit = defineEmits<{ answer: [Response] }>()
+const responses = useResponses()
 
 const ANSWERS = [
-  { response: 'dislike', label: 'Dislike', icon: ThumbsDown, keys: ['ArrowLeft', 'D'], cap: '←' },
-  { response: 'unseen', label: 'Not seen', icon: EyeOff, keys: ['ArrowDown', 'N'], cap: '↓' },
-  { response: 'like', label: 'Like', icon: ThumbsUp, keys: ['ArrowRight', 'L'], cap: '→' },
+  { response: 'dislike', label: 'Dislike', keys: ['ArrowLeft', 'D'], cap: '←' },
+  { response: 'unseen', label: undefined, keys: ['ArrowDown', 'N'], cap: '↓' },
+  { response: 'like', label: 'Like', keys: ['ArrowRight', 'L'], cap: '→' },
 ] as const
 
 const answer = (response: Response) => busy || emit('answer', response)
@@ -24,7 +25,7 @@ useKeys(
 <template>
   <div class="answers" role="group" aria-label="Your answer" :aria-busy="busy">
     <button
-      v-for="{ response, label, icon, keys, cap } in ANSWERS"
+      v-for="{ response, label, keys, cap } in ANSWERS"
       :key="response"
       type="button"
       class="answer"
@@ -33,9 +34,9 @@ useKeys(
       :aria-keyshortcuts="keys.join(' ')"
       @click="answer(response)"
     >
-      <component :is="icon" aria-hidden="true" />
+      <component :is="responses[response].icon" aria-hidden="true" />
       <span
-        >{{ label }} <kbd aria-hidden="true">{{ cap }}</kbd></span
+        >{{ label ?? responses[response].label }} <kbd aria-hidden="true">{{ cap }}</kbd></span
       >
     </button>
   </div>

@@ -2,8 +2,10 @@
 import { ArrowRight, Heart, X } from '@lucide/vue'
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
 import type { CallOptions, Item } from '../contract'
+import { describeBans } from '../lib/bans'
 import { listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
+import { useWords } from '../stores/words'
 import IconButton from './IconButton.vue'
 import MovieLine from './MovieLine.vue'
 import NoteBox from './NoteBox.vue'
@@ -12,22 +14,11 @@ import SearchField from './SearchField.vue'
 /** As many places are drawn as make a good start. Any number can be named. */
 const SUGGESTED = 3
 
-const PROMPTS = {
-  title: { placeholder: 'Type a title', noMatch: 'No such title here. Try fewer words, or another movie.' },
-  id: {
-    placeholder: 'Type an id',
-    noMatch: 'No such id here. This data has no titles, so movies go by their ids.',
-  },
-  unknown: {
-    placeholder: 'Type to search',
-    noMatch: 'No such movie here. Try fewer words, or another movie.',
-  },
-}
-
 const {
   named,
   busy,
   isTooRare,
+  isBanned,
   knownBy = 'unknown',
 } = defineProps<{
   search: (query: string, options?: CallOptions) => Promise<Found[]>
@@ -36,11 +27,26 @@ const {
   knownBy?: 'title' | 'id' | 'unknown'
   /** Whether it has too few ratings to count. A participant's search finds none such. */
   isTooRare?: (item: Found) => boolean
+  /** A participant is not told of a study's bans. */
+  isBanned?: (item: Found) => boolean
 }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
+const words = useWords()
 const id = useId()
 const field = useTemplateRef<{ hasText: boolean; focus(): void; settle(): Promise<boolean> }>('field')
 const announcement = ref('')
+const prompt = computed(() => {
+  const { one, many, title } = words.value
+  const tryAgain = `Try fewer words, or another ${one}.`
+  return {
+    title: { placeholder: `Type a ${title}`, noMatch: `No such ${title} here. ${tryAgain}` },
+    id: {
+      placeholder: 'Type an id',
+      noMatch: `No such id here. This data has no ${title}s, so ${many} go by their ids.`,
+    },
+    unknown: { placeholder: 'Type to search', noMatch: `No such ${one} here. ${tryAgain}` },
+  }[knownBy]
+})
 const hasAny = computed(() => named.length > 0 || field.value?.hasText)
 const tooRare = computed(() => named.filter((item) => isTooRare?.(item)))
 const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length + tooRare.value.length, 0))
@@ -52,6 +58,7 @@ const rareNote = computed(() => {
     `${titles} ${has} too few ratings here, so your predictions cannot use ${it}. Name another that you love.`
   )
 })
+const banNote = computed(() => describeBans(named.filter((item) => isBanned?.(item))))
 
 const titlesOnlyIn = (these: Item[], those: Item[]) =>
   listed(these.filter((item) => !those.some((other) => other.id === item.id)).map(({ title }) => title))
@@ -65,10 +72,10 @@ watch(
   },
 )
 
-let rareAdded = 0
+let caveatsAdded = 0
 
 function add(item: Found) {
-  if (isTooRare?.(item)) rareAdded++
+  if (isTooRare?.(item) || isBanned?.(item)) caveatsAdded++
   if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
   else emit('add', item)
 }
@@ -79,9 +86,9 @@ function remove(item: Item) {
 }
 
 const done = singleFlight(async () => {
-  const rareBefore = rareAdded
-  // A last title that is not found, or will not count, keeps the person here to read that.
-  if ((await field.value?.settle()) && rareAdded === rareBefore) emit('done')
+  const caveatsBefore = caveatsAdded
+  // A last title that is not found, will not count or is banned keeps the person here to read that.
+  if ((await field.value?.settle()) && caveatsAdded === caveatsBefore) emit('done')
   else field.value?.focus()
 })
 
@@ -97,19 +104,21 @@ onMounted(() => field.value?.focus())
     <SearchField
       ref="field"
       class="search"
-      label="A movie that you love"
-      :placeholder="PROMPTS[knownBy].placeholder"
-      :no-match="PROMPTS[knownBy].noMatch"
+      :label="`${words.AnItem} that you love`"
+      :placeholder="prompt.placeholder"
+      :no-match="prompt.noMatch"
       :search="search"
       :chosen="named"
       @pick="add"
       @enter-when-empty="named.length > 0 && done()"
     >
       <template #note="{ item }"
-        ><span v-if="isTooRare?.(item)" class="badge">Too few ratings</span></template
+        ><span v-if="isTooRare?.(item)" class="badge">Too few ratings</span
+        ><span v-else-if="isBanned?.(item)" class="badge">Banned</span></template
       >
     </SearchField>
     <NoteBox v-if="rareNote">{{ rareNote }}</NoteBox>
+    <NoteBox v-if="banNote">{{ banNote }}</NoteBox>
     <div class="stack tight">
       <ul v-if="named.length > 0" class="stack tight" aria-label="Your favourites">
         <li v-for="item in named" :key="item.id" class="place named" :class="{ rare: isTooRare?.(item) }">
@@ -120,7 +129,7 @@ onMounted(() => field.value?.focus())
       </ul>
       <div v-for="place in emptyPlaces" :key="place" class="place empty" aria-hidden="true"><Heart /></div>
     </div>
-    <p class="visually-hidden" role="status">{{ announcement }} {{ rareNote }}</p>
+    <p class="visually-hidden" role="status">{{ announcement }} {{ rareNote }} {{ banNote }}</p>
     <div class="row spread">
       <div class="grow">
         <slot name="status"><span v-if="busy" class="hint wait" data-busy>One moment…</span></slot>

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { DEFAULT_PLAN, FLOW, type Flow, rangeOf } from '../contract'
 import type { FlowSource } from '../lib/flows'
+import { useWords } from '../stores/words'
 import NumberField from './NumberField.vue'
 import SegmentedControl from './SegmentedControl.vue'
 
@@ -13,6 +14,7 @@ const FORMS = [
 /** How a source's questions are shown. Pass the model through `fittedFlow`. The slot is for the number of cards. */
 defineProps<{ source: FlowSource }>()
 const flow = defineModel<Flow>({ required: true })
+const words = useWords()
 const change = (part: Flow) => (flow.value = { ...flow.value, ...part })
 
 let lastPages = flow.value.pages ?? DEFAULT_PLAN.flow.pages
@@ -55,7 +57,7 @@ const favourites = computed({
       />
       <NumberField
         v-if="form === 'pages' || flow.adaptivePages"
-        label="Movies on a page"
+        :label="`${words.Many} on a page`"
         v-bind="rangeOf(FLOW.pageSize)"
         :model-value="flow.pageSize ?? FLOW.pageSize.default"
         @update:model-value="change({ pageSize: $event })"

@@ -2,10 +2,12 @@
 import { X } from '@lucide/vue'
 import type { Item } from '../contract'
 import { catalogueSearch } from '../lib/search'
+import { useWords } from '../stores/words'
 import SearchField from './SearchField.vue'
 
 defineProps<{ label: string; chosen: Item[] }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item] }>()
+const words = useWords()
 const search = catalogueSearch({ limit: 6, askableOnly: true })
 </script>
 
@@ -13,8 +15,8 @@ const search = catalogueSearch({ limit: 6, askableOnly: true })
   <div class="field">
     <SearchField
       :label="label"
-      placeholder="Search by title or id"
-      no-match="No movie with enough ratings matches that."
+      :placeholder="`Search by ${words.title} or id`"
+      :no-match="`No ${words.one} with enough ratings matches that.`"
       :search="search"
       :chosen="chosen"
       @pick="emit('add', $event)"

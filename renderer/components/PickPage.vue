@@ -6,6 +6,7 @@ import { focusHeading } from '../lib/focus'
 import { useJustShown } from '../lib/just-shown'
 import { useKeys } from '../lib/keys'
 import { type Picks, tally, toggled, type Verdict, verdictOn } from '../lib/picks'
+import { useWords } from '../stores/words'
 import TileGrid from './TileGrid.vue'
 
 /** A page of movies to pick from. `onward` says where its button leads, and `back` is for the screen before. */
@@ -21,6 +22,7 @@ const { items, busy, canGoBack, onward } = defineProps<{
 }>()
 const picks = defineModel<Picks>({ required: true })
 const emit = defineEmits<{ submit: []; back: [] }>()
+const words = useWords()
 
 const heading = useTemplateRef('heading')
 const page = computed(() => JSON.stringify(items.map(({ id }) => id)))
@@ -65,14 +67,14 @@ watch(page, begin, { flush: 'post' })
 </script>
 
 <template>
-  <section class="page" aria-label="Page of movies">
+  <section class="page" :aria-label="`Page of ${words.many}`">
     <div class="row spread">
       <div class="words">
         <h2 :key="page" ref="heading">
           Pick the ones that you like<span class="visually-hidden">. {{ position }}</span>
         </h2>
         <p class="hint">
-          Leave any that you have not seen. Mark a dislike if you wish.
+          Leave any that you have not {{ words.verb }}. Mark a dislike if you wish.
           <span class="keys">Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.</span>
         </p>
         <p v-if="note" class="hint">{{ note }}</p>

@@ -2,10 +2,10 @@
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { failureOf } from '../api'
 import type { CallOptions, Item } from '../contract'
-import { plural } from '../lib/format'
 import { createQueue } from '../lib/queue'
 import { TYPING_PAUSE_MS } from '../lib/search'
 import { useTask } from '../lib/task'
+import { useWords } from '../stores/words'
 import MovieLine from './MovieLine.vue'
 
 /** Finds a movie as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
@@ -17,6 +17,7 @@ const { search, noMatch } = defineProps<{
   chosen: Item[]
 }>()
 const emit = defineEmits<{ pick: [Found]; enterWhenEmpty: [] }>()
+const words = useWords()
 const id = useId()
 const field = useTemplateRef('field')
 const text = ref('')
@@ -130,7 +131,7 @@ defineExpose({
       </ul>
     </div>
     <p :class="problem ? 'hint problem' : 'visually-hidden'" role="status">
-      {{ problem || (matches.length > 0 ? `${plural(matches.length, 'movie')} found.` : '') }}
+      {{ problem || (matches.length > 0 ? `${words.count(matches.length)} found.` : '') }}
     </p>
   </div>
 </template>

@@ -4,11 +4,13 @@ import type { Item } from '../contract'
 import { stepInGrid } from '../lib/grid'
 import { useKeys } from '../lib/keys'
 import { type Picks, type Verdict, verdictOn } from '../lib/picks'
+import { useWords } from '../stores/words'
 import MovieTile from './MovieTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
 const { items } = defineProps<{ items: Item[]; picks: Picks }>()
 const emit = defineEmits<{ mark: [Item, Verdict] }>()
+const words = useWords()
 const row = useTemplateRef('row')
 const active = ref(0)
 
@@ -35,7 +37,7 @@ useKeys({
 </script>
 
 <template>
-  <div role="grid" aria-label="Movies to pick from" @keydown="move">
+  <div role="grid" :aria-label="`${words.Many} to pick from`" @keydown="move">
     <!-- One row that wraps, since the number of columns follows the window. -->
     <div ref="row" class="tiles" role="row">
       <MovieTile

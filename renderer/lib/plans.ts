@@ -1,7 +1,7 @@
+import { vocabulary } from '../../src/common/words'
 import { INTERVIEW_METHODS, isListMethod, STRATEGIES } from '../../src/recommender/strategies/registry'
 import type { StrategyChoice, SavedList } from '../contract'
 import type { FlowSource } from './flows'
-import { plural } from './format'
 
 interface PlanChoice extends FlowSource {
   key: string
@@ -17,13 +17,13 @@ const BUILT_IN = INTERVIEW_METHODS.flatMap((kind) => {
 }).sort((a, b) => +isListMethod(a.kind) - +isListMethod(b.kind))
 
 /** Everything that an interview's questions can come from. */
-export function planChoices(saved: SavedList[]): PlanChoice[] {
+export function planChoices(saved: SavedList[], words = vocabulary()): PlanChoice[] {
   return [
     ...BUILT_IN.map(({ kind, label, about }) => ({
       key: kind,
       plan: { kind },
       label,
-      about,
+      about: words.reword(about),
       isAdaptive: !isListMethod(kind),
     })),
     ...saved.map((list) => ({
@@ -31,7 +31,7 @@ export function planChoices(saved: SavedList[]): PlanChoice[] {
       plan: { kind: 'list', listId: list.id } as const,
       label: list.name,
       length: list.items.length,
-      about: `Your saved list of ${plural(list.items.length, 'movie')}, in its own order.`,
+      about: `Your saved list of ${words.count(list.items.length)}, in its own order.`,
     })),
   ]
 }

@@ -9,11 +9,13 @@ import { useComparison } from '../stores/comparison'
 import { useDatasets } from '../stores/datasets'
 import { useNavigation } from '../stores/navigation'
 import { useTheme } from '../stores/theme'
+import { useWords } from '../stores/words'
 import { SCREENS } from './screens'
 
 const comparison = useComparison()
 const datasets = useDatasets()
 const navigation = useNavigation()
+const words = useWords()
 const theme = useTheme()
 const skip = () => focusHeading(document.querySelector('h1'))
 </script>
@@ -30,7 +32,8 @@ const skip = () => focusHeading(document.querySelector('h1'))
         :aria-current="navigation.view === name ? 'page' : undefined"
         @click="navigation.show(name)"
       >
-        <component :is="screen.icon" aria-hidden="true" /> <span>{{ screen.label }}</span>
+        <component :is="(words.areWatched && screen.filmIcon) || screen.icon" aria-hidden="true" />
+        <span>{{ screen.label }}</span>
         <span v-if="name === 'compare' && comparison.running" class="small running" aria-hidden="true">{{
           percent(comparison.running.progress?.fraction ?? 0)
         }}</span>

@@ -5,16 +5,18 @@ import PageHeader from '../components/PageHeader.vue'
 import type { Dataset } from '../contract'
 import { plural } from '../lib/format'
 import { useNavigation } from '../stores/navigation'
+import { useWords } from '../stores/words'
 
 defineProps<{ title: string; dataset: Dataset }>()
 const navigation = useNavigation()
+const words = useWords()
 </script>
 
 <template>
   <PageHeader :title="title" />
   <EmptyState :icon="Database" title="Too few ratings to choose from">
-    No movie in “{{ dataset.name }}” has the {{ plural(dataset.minRatings, 'rating') }} that it needs to take
-    part. Import the file again, with a lower number under “Minimum ratings”.
+    No {{ words.one }} in “{{ dataset.name }}” has the {{ plural(dataset.minRatings, 'rating') }} that it
+    needs to take part. Import the file again, with a lower number under “Minimum ratings”.
     <template #actions
       ><button type="button" class="button" @click="navigation.show('data')">Go to Data</button></template
     >

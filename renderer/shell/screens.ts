@@ -1,4 +1,4 @@
-import { ChartLine, Clapperboard, Database, FlaskConical, LifeBuoy, ListOrdered } from '@lucide/vue'
+import { ChartLine, Clapperboard, Database, FlaskConical, LifeBuoy, ListOrdered, ThumbsUp } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ViewName } from '../stores/navigation'
 import CompareView from '../views/compare/CompareView.vue'
@@ -10,9 +10,9 @@ import StudiesView from '../views/studies/StudiesView.vue'
 
 export const SCREENS: Record<
   ViewName,
-  { label: string; icon: Component; view: Component; needsData: boolean }
+  { label: string; icon: Component; filmIcon?: Component; view: Component; needsData: boolean }
 > = {
-  rate: { label: 'Rate', icon: Clapperboard, view: RateView, needsData: true },
+  rate: { label: 'Rate', icon: ThumbsUp, filmIcon: Clapperboard, view: RateView, needsData: true },
   lists: { label: 'Lists', icon: ListOrdered, view: ListsView, needsData: true },
   compare: { label: 'Compare', icon: ChartLine, view: CompareView, needsData: true },
   studies: { label: 'Studies', icon: FlaskConical, view: StudiesView, needsData: true },

@@ -3,13 +3,14 @@ import { computed } from 'vue'
 import { call } from '../api'
 import type { CallOptions, CurvePoint, InputOf, OutputOf, ScoredList } from '../contract'
 import { CURVE_LENGTH } from '../contract'
-import { plural, psiValue } from '../lib/format'
+import { psiValue } from '../lib/format'
 import { recentResults } from '../lib/recent'
 import { useResult } from '../lib/result'
 import { useTask } from '../lib/task'
 import { useDatasets } from './datasets'
 import { limitsOf, useListSettings } from './list-settings'
 import { useNotices } from './notices'
+import { useWords } from './words'
 
 const SLIDER_PAUSE_MS = 70
 /** Enough for a list, a rival and a bound at every stop of the slider. */
@@ -64,7 +65,7 @@ export const useListBuilder = defineStore('list-builder', () => {
     if (selection.failure && settings.goal === 'psi') await ensureCurve()
     if (!chosen) return
     if (!result.outOfDate) settings.learnFrom(chosen)
-    useNotices().announce(`${plural(chosen.items.length, 'movie')} with Ψ ${psiValue(chosen.psi)}.`)
+    useNotices().announce(`${useWords().value.count(chosen.items.length)} with Ψ ${psiValue(chosen.psi)}.`)
     if (chosen.items.length === 0) return
     const sameSize = { data: datasets.source, ...limitsOf(chosen.settings), budget: chosen.items.length }
     // With the pins it would not be the most rated.

@@ -73,7 +73,9 @@ export const useParticipant = defineStore('participant', () => {
 
   const leave = () => enter(null)
   const nextParticipant = () =>
-    clearScreen(seat.value && { study: seat.value.study, simulated: seat.value.simulated })
+    clearScreen(
+      seat.value && { study: seat.value.study, simulated: seat.value.simulated, words: seat.value.words },
+    )
 
   const setBetweenParts = (betweenParts: boolean) => sit(seat.value && { ...seat.value, betweenParts })
   const goOn = () => busy.value || setBetweenParts(false)

@@ -2,9 +2,10 @@ import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
 import { call } from '../api'
 import type { SavedList, ScoredList } from '../contract'
-import { freeName, plural } from '../lib/format'
+import { freeName } from '../lib/format'
 import { STRATEGIES } from '../../src/recommender/strategies/registry'
 import { useDatasets } from './datasets'
+import { useWords } from './words'
 
 /** The current data set's named lists. */
 export const useSavedLists = defineStore('saved-lists', () => {
@@ -28,7 +29,7 @@ export const useSavedLists = defineStore('saved-lists', () => {
 
   function suggestName({ settings, items }: ScoredList): string {
     const source = settings.method ? STRATEGIES[settings.method].label : 'My list'
-    return freeName(`${source}, ${plural(items.length, 'movie')}`, all.value)
+    return freeName(`${source}, ${useWords().value.count(items.length)}`, all.value)
   }
 
   /** A saved list that asks the same questions in the same order. */

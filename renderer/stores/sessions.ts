@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { vocabulary } from '../../src/common/words'
 import { call, failureOf } from '../api'
 import type {
   CallOptions,
@@ -12,6 +13,7 @@ import type {
   SessionResponse,
   SessionSummary,
 } from '../contract'
+import { describeBans } from '../lib/bans'
 import { freeName } from '../lib/format'
 import type { Picks } from '../lib/picks'
 import { createQueue } from '../lib/queue'
@@ -22,11 +24,13 @@ import { useDatasets } from './datasets'
 import { useNavigation } from './navigation'
 import { useNotices } from './notices'
 import { usePagePicks } from './page-picks'
+import { useWords } from './words'
 
 /** Everyone's sessions, and the one that is open. */
 export const useSessions = defineStore('sessions', () => {
   const datasets = useDatasets()
   const notices = useNotices()
+  const words = useWords()
   const all = shallowRef<SessionSummary[]>([])
   const current = shallowRef<Session>()
   /** Null when none was open, and undefined when this page has never been here. */
@@ -35,7 +39,7 @@ export const useSessions = defineStore('sessions', () => {
   const page = usePagePicks('session', () => current.value)
   /** Of the change that is under way, which may have to wait for a model. */
   const progress = shallowRef<Progress>()
-  const watched: CallOptions = { onProgress: (latest) => (progress.value = latest) }
+  const withProgress: CallOptions = { onProgress: (latest) => (progress.value = latest) }
   /** The search for favourites is open over the cards or the predictions, outside the plan. */
   const isNaming = ref(false)
 
@@ -95,7 +99,8 @@ export const useSessions = defineStore('sessions', () => {
 
   async function start(input: InputOf<'sessions.start'>, options?: CallOptions) {
     await refresh()
-    const name = input.name || freeName('My movies', all.value)
+    const { many } = vocabulary(datasets.find(input.dataset)?.words)
+    const name = input.name || freeName(`My ${many}`, all.value)
     const session = await call('sessions.start', { ...input, name }, options)
     await Promise.all([refresh(), drained()])
     await datasets.refresh()
@@ -142,7 +147,7 @@ export const useSessions = defineStore('sessions', () => {
       const after = await call('sessions.undo', { id, step: named ?? lastStep.id })
       // A screen that comes back speaks for itself, and a notice would cover its button.
       const isOnShow = lastStep.kind === 'page' || lastStep.kind === 'favourites-done'
-      notices[isOnShow ? 'announce' : 'tell'](describeUndo(lastStep, after))
+      notices[isOnShow ? 'announce' : 'tell'](describeUndo(lastStep, after, words.value))
       return after
     })
 
@@ -151,38 +156,40 @@ export const useSessions = defineStore('sessions', () => {
     change(key, async (session) => {
       const after = await step(session)
       const { lastStep } = after
-      if (lastStep && current.value?.id === session.id)
-        notices.tell(describeStep(lastStep), () => undoStep(lastStep.id))
+      if (!lastStep || current.value?.id !== session.id) return after
+      const named = lastStep.kind === 'answer' && lastStep.favourite ? [lastStep.item] : []
+      const bans = describeBans(named.filter(({ id }) => after.banned?.includes(id)))
+      notices.tell(`${describeStep(lastStep, words.value)} ${bans}`.trim(), () => undoStep(lastStep.id))
       return after
     })
 
   const undo = () => undoStep()
   const answer = ({ id: item }: Item, response: Response) =>
-    change(`answer ${item}`, ({ id }) => call('sessions.answer', { id, item, response }, watched))
+    change(`answer ${item}`, ({ id }) => call('sessions.answer', { id, item, response }, withProgress))
   const setLength = (length: number) =>
-    change(`length ${length}`, ({ id }) => call('sessions.update', { id, length }, watched))
+    change(`length ${length}`, ({ id }) => call('sessions.update', { id, length }, withProgress))
 
   function favourite({ id: item }: Item, on: boolean) {
     const isOnShow = isNaming.value || current.value?.screen === 'favourites'
     const run = isOnShow ? change : changeAndTell
-    return run(`favourite ${item}`, ({ id }) => call('sessions.favourite', { id, item, on }, watched))
+    return run(`favourite ${item}`, ({ id }) => call('sessions.favourite', { id, item, on }, withProgress))
   }
 
   const finishFavourites = () =>
     change('favourites', async ({ id, screen }) => {
       isNaming.value = false
-      return screen === 'favourites' ? call('sessions.finishFavourites', { id }, watched) : undefined
+      return screen === 'favourites' ? call('sessions.finishFavourites', { id }, withProgress) : undefined
     })
 
-  const submitPage = () => change('page', () => call('sessions.submitPage', page.asInput(), watched))
+  const submitPage = () => change('page', () => call('sessions.submitPage', page.asInput(), withProgress))
   const anotherPage = () =>
     change('page', async (session) => {
       if (hasRunOut.value) return undefined
       try {
-        return await call('sessions.anotherPage', { id: session.id }, watched)
+        return await call('sessions.anotherPage', { id: session.id }, withProgress)
       } catch (error) {
         // Running out is no failure, whose notice would stay until it was closed.
-        if (!failureOf(error).message.startsWith('No item is left')) throw error
+        if (failureOf(error).code !== 'nothing-left') throw error
         refusedAt.value = placeOf(session)
         return undefined
       }

@@ -1,5 +1,6 @@
 import type { Change, Message, Step, Value } from './message'
 import { ERRANDS, SETTINGS } from './settings'
+import { vocabulary, type Words } from './words'
 
 /** Where a message appears. */
 export interface Voice {
@@ -8,6 +9,8 @@ export interface Voice {
   flags?: readonly string[]
   /** The ratings were read at an earlier import, so the way to a reading setting leads through another. */
   stored?: boolean
+  /** Those of the data set, by which the window labels its controls. */
+  words?: Words
 }
 
 export const LIBRARY: Voice = { host: 'library' }
@@ -24,13 +27,13 @@ function literal(value: Value): string {
   return typeof value === 'string' ? `'${value}'` : String(value)
 }
 
-function inWindow({ verb, setting, value }: Change, { stored }: Voice): string | undefined {
+function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): string | undefined {
   const { control, reading, choices } = SETTINGS[setting]
   if (control === undefined) return undefined
   // An empty field means that nothing is set, and the readers trim what is typed.
   if (value === '') value = 'a space'
   const to = value === undefined || Array.isArray(value) ? '' : ` to ${choices?.[String(value)] ?? value}`
-  return `${reading && stored ? `${IMPORT_AGAIN} under Data and ` : ''}${verb} ${control}${to}`
+  return `${reading && stored ? `${IMPORT_AGAIN} under Data and ` : ''}${verb} ${vocabulary(words).reword(control)}${to}`
 }
 
 function inTerminal({ verb, setting, value }: Change, { flags, stored }: Voice): string | undefined {

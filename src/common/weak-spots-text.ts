@@ -1,9 +1,8 @@
 import type { ScoredList } from '../contract/lists'
 import { counted, grouped } from './wording'
+import type { Vocabulary } from './words'
 
 const TITLES_NAMED = 8
-
-type Noun = 'item' | 'movie'
 
 function titlesOf(items: { title: string }[], count = items.length): string {
   const named = items.slice(0, TITLES_NAMED).map(({ title }) => title)
@@ -11,19 +10,22 @@ function titlesOf(items: { title: string }[], count = items.length): string {
 }
 
 /** Why a list has Ψ = 0, which is no verdict on it. */
-export function whyPsiIsZero({ weakSpots, worstSet, settings }: ScoredList, noun: Noun): string | undefined {
+export function whyPsiIsZero(
+  { weakSpots, worstSet, settings }: ScoredList,
+  words: Vocabulary,
+): string | undefined {
   if (weakSpots?.setsPsi !== 'unconnected') return undefined
   const subject = settings.method === 'most-rated' ? 'the most-rated list' : 'the list'
   return (
     `The catalogue falls into ${counted(weakSpots.parts, 'unconnected part')}, and ${subject} asks nothing in ` +
-    `those that hold ${counted(worstSet.count, noun)}. One such part is enough for Ψ = 0, which is common on sparse ` +
+    `those that hold ${words.count(worstSet.count)}. One such part is enough for Ψ = 0, which is common on sparse ` +
     'data and says nothing of how well the list recommends.' +
     (settings.method === 'psi-balanced' ? ' The balanced list spends no question on small parts.' : '')
   )
 }
 
 /** The sentences that stand beside a list whose Ψ, or some of whose questions, a few items account for. */
-export function weakSpotsText(list: ScoredList, noun: Noun): string[] {
+export function weakSpotsText(list: ScoredList, words: Vocabulary): string[] {
   const { weakSpots, worstSet, items } = list
   if (!weakSpots) return []
   const went = (unconnected: boolean, to: string) => {
@@ -34,13 +36,13 @@ export function weakSpotsText(list: ScoredList, noun: Noun): string[] {
     )
   }
   return [
-    whyPsiIsZero(list, noun),
+    whyPsiIsZero(list, words),
     weakSpots.setsPsi === 'weak' &&
-      `Ψ is set by just ${counted(worstSet.count, noun)} with few ties to the rest: ${titlesOf(worstSet.items, worstSet.count)}.`,
-    went(false, `weakly tied ${noun}s`),
+      `Ψ is set by just ${words.count(worstSet.count)} with few ties to the rest: ${titlesOf(worstSet.items, worstSet.count)}.`,
+    went(false, `weakly tied ${words.many}`),
     went(true, 'unconnected parts, which hold Ψ at 0 until they are asked about'),
   ].filter((sentence) => typeof sentence === 'string')
 }
 
-export const balancedOffer = (noun: Noun): string =>
-  `The balanced list counts each ${noun} by its ratings, so a few obscure ones matter less, and it skips small unconnected parts.`
+export const balancedOffer = (words: Vocabulary): string =>
+  `The balanced list counts each ${words.one} by its ratings, so a few obscure ones matter less, and it skips small unconnected parts.`

@@ -25,9 +25,13 @@ export interface Vocabulary {
   /** "heard", after "have" or "not". */
   verb: string
   Verb: string
+  /** After "because you": "watched", "have heard". */
+  didVerb: string
   /** The list of what to come back to: "watchlist", "reading list" or "shortlist". */
   laterList: string
   LaterList: string
+  /** What an item goes by: a "title" if it is watched or read, or else a "name". */
+  title: string
   /** Whether the items are watched, which has idioms of its own. */
   areWatched: boolean
   /** Whether Letterboxd and its like would know them. */
@@ -44,7 +48,8 @@ const capitalised = (text: string): string =>
 
 export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WORDS): Vocabulary {
   const areWatched = /^(seen|watched)$/i.test(verb)
-  const laterList = areWatched ? 'watchlist' : /^read$/i.test(verb) ? 'reading list' : 'shortlist'
+  const areRead = /^read$/i.test(verb)
+  const laterList = areWatched ? 'watchlist' : areRead ? 'reading list' : 'shortlist'
   const anItem = `${article} ${singular}`
   const forms: Record<string, string> = { 'a movie': anItem, movie: singular, movies: plural, seen: verb }
   return {
@@ -56,8 +61,10 @@ export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WO
     AnItem: capitalised(anItem),
     verb,
     Verb: capitalised(verb),
+    didVerb: areWatched ? 'watched' : `have ${verb}`,
     laterList,
     LaterList: capitalised(laterList),
+    title: areWatched || areRead ? 'title' : 'name',
     areWatched,
     areFilms: /\b(movie|film)$/i.test(singular),
     count: (count, adjective) =>
@@ -69,3 +76,6 @@ export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WO
       }),
   }
 }
+
+/** The terminal's words, whatever the data. */
+export const ITEMS = vocabulary({ singular: 'item', plural: 'items', article: 'an', verb: 'seen' })

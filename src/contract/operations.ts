@@ -1,6 +1,7 @@
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
 import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
 import { MIN_RATINGS, READING, RESPONSES } from './data'
+import type { Words } from './data'
 import type { Failure, WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given } from './fields'
 import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable } from './fields'
@@ -257,7 +258,7 @@ export const OPERATIONS = {
     step: optional(integer()),
   }).gives<ParticipantView>(),
   /** The study that a newly opened window shows in participant mode, if any. */
-  'participant.mode': takes({}).gives<{ study: string; simulated: boolean } | null>(),
+  'participant.mode': takes({}).gives<{ study: string; simulated: boolean; words?: Words } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),
 
   'store.info': takes({}).gives<{ home: string; version: string }>(),

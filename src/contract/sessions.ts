@@ -87,6 +87,8 @@ export interface SessionSummary {
   planLabel: string
   likes: number
   dislikes: number
+  /** How many items were seen and neither liked nor disliked, if any. */
+  neutrals?: number
   /** How many items are on its watchlist. */
   bookmarks: number
   finished: boolean
@@ -116,6 +118,10 @@ export interface Session extends SessionSummary, Interview {
   replaceUnseen: boolean
   /** Whether its plan has pages, so that a greater length brings pages and not cards. */
   hasPages: boolean
+  /** The limits that end `planLabel`, if any: "Drama, 2 banned". */
+  limitsLabel?: string
+  /** The ids that are never asked about or predicted, if any. */
+  banned?: string[]
   /** Oldest first, one for each item. */
   answers: SessionAnswer[]
   /** Shown on a page, not picked, and not rated since. They can still be recommended. */

@@ -1,7 +1,9 @@
 import { InputError } from '../common/errors'
+import { vocabulary } from '../common/words'
 import type { HistoryMatch } from '../contract/data'
 import type { InputOf } from '../contract/operations'
 import type { Mark } from '../contract/sessions'
+import { getDataset } from '../io/store/datasets'
 import type { Entry } from '../recommender/interview/entries'
 import type { NewSession } from '../io/store/sessions'
 import type { DataRef } from './worker/data-ref'
@@ -24,6 +26,7 @@ function fromMatch({ matched, ambiguous, unmatched }: HistoryMatch, fromSession?
 /** Another session's ratings, watchlist and dismissals. A bookmark that cannot come along is listed as unmatched. */
 async function fromSession(context: Context, data: DataRef, id: string): Promise<Earlier> {
   const earlier = await sessionView(context, id)
+  const { laterList } = vocabulary(getDataset(context.store, earlier.datasetId).words)
   const answers = earlier.answers.flatMap(({ item, response, favourite }) =>
     response === 'unseen' ? [] : { item, response, ...(favourite && { favourite }) },
   )
@@ -38,7 +41,7 @@ async function fromSession(context: Context, data: DataRef, id: string): Promise
     for (const row of [...ambiguous, ...unmatched]) {
       const cause =
         'candidates' in row ? 'has no sure match here. Find it under Search' : 'is not in the data'
-      const reason = `It was on your watchlist, and ${cause}.`
+      const reason = `It was on your ${laterList}, and ${cause}.`
       history.unmatched.push({ line: answers.length + row.line, title: row.title, year: row.year, reason })
     }
   }

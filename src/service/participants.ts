@@ -117,7 +117,9 @@ export const participantHandlers: Handlers<'participant'> = {
 
   'participant.mode': (_, { store }) => {
     const study = studyInParticipantMode(store)
-    return study ? { study: study.id, simulated: getDataset(store, study.datasetId).simulated } : null
+    if (!study) return null
+    const { simulated, words } = getDataset(store, study.datasetId)
+    return { study: study.id, simulated, ...(words && { words }) }
   },
 
   'participant.setMode': ({ study }, { store }) => {

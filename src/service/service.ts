@@ -23,7 +23,7 @@ import { participantHandlers } from './participants'
 import { predictionHandlers } from './predictions'
 import { sessionHandlers } from './sessions'
 import { studyHandlers } from './studies'
-import { told, voiceFor, wordedResult } from './wording'
+import { told, voiceFor, voiceForFault, wordedResult } from './wording'
 import { Workers } from './workers'
 
 const HANDLERS: Handlers = {
@@ -107,7 +107,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
           value: wordedResult(await work, voice, callOptions.onWarning) as OutputOf<typeof name>,
         }
       } catch (error) {
-        return { ok: false, error: toFailure(error, voice) }
+        return { ok: false, error: toFailure(error, voiceForFault(error, voice, store, input)) }
       } finally {
         callsUnderWay.delete(work)
       }

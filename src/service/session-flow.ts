@@ -73,7 +73,9 @@ export const flowHandlers = {
       const { spec, revision } = session
       const items = await drawPage(context, session, pageSize ?? spec.flow?.pageSize ?? USUAL_PAGE_SIZE)
       if (items.length === 0)
-        throw new InputError('No item is left to show: all have been rated, shown or ruled out.')
+        throw new InputError('No item is left to show: all have been rated, shown or ruled out.', {
+          code: 'nothing-left',
+        })
       context.store.transaction(() => {
         // An answer or another page may have come meanwhile.
         if (getSession(context.store, id).revision !== revision) return

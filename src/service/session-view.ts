@@ -19,6 +19,8 @@ import {
 } from '../recommender/interview/flow'
 import { isAnswering } from '../recommender/interview/log'
 import { settledHistory } from '../recommender/interview/history'
+import { limitsLabel } from '../recommender/interview/plan-label'
+import { getDataset } from '../io/store/datasets'
 import { getSession, setAsking, type StoredSession } from '../io/store/sessions'
 import { dataRef, type Context } from './context'
 import { prepareOpening } from './opening'
@@ -47,6 +49,7 @@ const shownAs = <Response>(response: Response | 'favourite') =>
 export function summaryOf(session: StoredSession): SessionSummary {
   const { id, name, datasetId, spec, question, page, updatedAt } = session
   const answers = currentAnswers(session.entries)
+  const neutrals = answers.filter(({ response }) => response === 'neutral').length
   return {
     id,
     name,
@@ -54,6 +57,7 @@ export function summaryOf(session: StoredSession): SessionSummary {
     planLabel: spec.label,
     likes: answers.filter(isLike).length,
     dislikes: answers.filter(({ response }) => response === 'dislike').length,
+    ...(neutrals > 0 && { neutrals }),
     bookmarks: currentMarks(session.entries).watchlist.length,
     finished: !page && !isNamingFavourites(session) && (question === null || hasRunItsLength(session)),
     updatedAt,
@@ -104,8 +108,12 @@ export async function sessionView(context: Context, id: string): Promise<Session
   const byId = new Map(items.map((item) => [item.id, item]))
   const described = (item: string): CountedItem => byId.get(item)!
   const { watchlist, dismissed } = currentMarks(entries)
+  const { banned = [], predictionLimits = {} } = session.spec
+  const limited = limitsLabel(predictionLimits)
   return {
     ...summaryOf(session),
+    ...(limited && { limitsLabel: limited }),
+    ...(banned.length > 0 && { banned }),
     screen: screenOf(session, { question, page }),
     question: question ? described(question) : null,
     page: page && {
@@ -129,6 +137,6 @@ export async function sessionView(context: Context, id: string): Promise<Session
     passed: currentlyPassed(entries).map(described),
     watchlist: watchlist.map(described),
     dismissed: dismissed.map(described),
-    history: history && settledHistory(history, entries),
+    history: history && settledHistory(history, entries, getDataset(context.store, session.datasetId).words),
   }
 }

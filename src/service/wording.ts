@@ -1,7 +1,10 @@
+import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
 import { fromStored } from '../common/stored-warnings'
 import { type Voice, worded } from '../common/voice'
 import type { CallOptions, OperationName } from '../contract/operations'
+import { getDataset } from '../io/store/datasets'
+import type { Store } from '../io/store/store'
 
 const READS_A_FILE: OperationName[] = ['datasets.preview', 'datasets.import', 'compare.replay']
 
@@ -9,6 +12,18 @@ const READS_A_FILE: OperationName[] = ['datasets.preview', 'datasets.import', 'c
 export function voiceFor(host: Voice, operation: OperationName, input: unknown): Voice {
   const data: unknown = input instanceof Object && 'data' in input && input.data
   return { ...host, stored: !READS_A_FILE.includes(operation) && !(data instanceof Object && 'file' in data) }
+}
+
+/** The voice for a fault, which may name a control that is labelled with the data set's noun. */
+export function voiceForFault(error: unknown, voice: Voice, store: Store, input: unknown): Voice {
+  const name = (input as { data?: { dataset?: unknown } } | null)?.data?.dataset
+  if (voice.host !== 'window' || !(error instanceof InputError) || typeof name !== 'string') return voice
+  try {
+    return { ...voice, words: getDataset(store, name).words }
+  } catch {
+    // The fault at hand matters more than its noun.
+    return voice
+  }
 }
 
 /** Words a warning, and lets the caller hear of it. */

@@ -191,7 +191,10 @@ describe('a page', () => {
     )
       seen.push(...shown(session))
     expect(seen.sort()).toEqual(all.slice(3).sort())
-    await expect(ask('sessions.anotherPage', { id })).rejects.toThrow(/No item is left/)
+    await expect(ask('sessions.anotherPage', { id })).rejects.toMatchObject({
+      code: 'nothing-left',
+      message: expect.stringMatching(/No item is left/),
+    })
   })
 })
 

@@ -1,6 +1,9 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { host } from '../../host'
+import { useWords } from '../../stores/words'
 
+const words = useWords()
 const command = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+'
 const FAVOURITES = {
   'Choose a match': ['↑', '↓'],
@@ -15,13 +18,13 @@ const PAGE = {
   'Undo a pick': ['U'],
   'Back a page': ['Backspace'],
 }
-const CARD = {
+const onACard = (verb: string) => ({
   Like: ['→', 'L'],
   Dislike: ['←', 'D'],
-  'Not seen': ['↓', 'N'],
+  [`Not ${verb}`]: ['↓', 'N'],
   Undo: ['U', 'Backspace'],
   'Judge, in a study': ['1 to 5'],
-}
+})
 const IN_THE_MENUS = {
   'New session': [`${command}N`],
   'Open ratings': [`${command}O`],
@@ -29,18 +32,18 @@ const IN_THE_MENUS = {
   Zoom: [`${command}+`, `${command}−`],
   Help: ['F1'],
 }
-const GROUPS = {
+const groups = computed(() => ({
   'Naming favourites': FAVOURITES,
   'On a page': PAGE,
-  'On a card': CARD,
+  'On a card': onACard(words.value.verb),
   Anywhere: { 'Close a dialog': ['Esc'], ...(host.kind === 'desktop' && IN_THE_MENUS) },
-}
+}))
 </script>
 
 <template>
   <section class="card stack" aria-labelledby="shortcuts">
     <h2 id="shortcuts">Shortcuts</h2>
-    <div v-for="(shortcuts, place) in GROUPS" :key="place" class="stack tight">
+    <div v-for="(shortcuts, place) in groups" :key="place" class="stack tight">
       <h3>{{ place }}</h3>
       <dl class="stack tight">
         <div v-for="(keys, action) in shortcuts" :key="action" class="row spread">

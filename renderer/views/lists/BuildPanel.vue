@@ -11,9 +11,11 @@ import LimitControls from './LimitControls.vue'
 import ListDetail from './ListDetail.vue'
 import PsiCurve from './PsiCurve.vue'
 import { withinLimits } from '../../../src/common/limits-text'
+import { useWords } from '../../stores/words'
 
 const builder = useListBuilder()
 const settings = useListSettings()
+const words = useWords()
 watch(() => settings.request, builder.update, { immediate: true })
 
 const overlap = computed(() => {
@@ -41,7 +43,7 @@ const boundTile = computed(() => {
       <TaskStatus
         :class="{ floating: builder.list }"
         :task="builder.selection"
-        label="Choosing the movies"
+        :label="`Choosing the ${words.many}`"
         :retry="builder.select"
       />
       <LimitControls />

@@ -3,9 +3,11 @@ import AppDialog from '../../components/AppDialog.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import type { CurvePoint } from '../../contract'
 import { psiOrDash } from '../../lib/format'
+import { useWords } from '../../stores/words'
 
 defineProps<{ points: CurvePoint[]; rival: string }>()
 const emit = defineEmits<{ close: [] }>()
+const words = useWords()
 </script>
 
 <template>
@@ -18,7 +20,7 @@ const emit = defineEmits<{ close: [] }>()
     <ScrollTable label="Ψ for each length of list">
       <thead>
         <tr>
-          <th>Movies</th>
+          <th>{{ words.Many }}</th>
           <th class="number">Ψ-max</th>
           <th class="number">{{ rival }}</th>
         </tr>

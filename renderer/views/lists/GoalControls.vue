@@ -3,13 +3,14 @@ import NumberField from '../../components/NumberField.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import SelectField from '../../components/SelectField.vue'
 import { rangeOf, SELECT } from '../../contract'
-import { plural } from '../../lib/format'
 import { BALANCED_LIST, LIST_METHODS, STRATEGIES } from '../../../src/recommender/strategies/registry'
 import { useListBuilder } from '../../stores/list-builder'
 import { useListSettings } from '../../stores/list-settings'
+import { useWords } from '../../stores/words'
 
 const builder = useListBuilder()
 const settings = useListSettings()
+const words = useWords()
 const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].label }))
 </script>
 
@@ -27,7 +28,7 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
     <div v-if="settings.goal === 'budget'" class="amount">
       <NumberField
         v-model="settings.budget"
-        label="Number of movies"
+        :label="`Number of ${words.many}`"
         :min="1"
         :max="settings.catalogueSize"
       />
@@ -37,7 +38,7 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
         min="1"
         :max="builder.longest"
         aria-label="Length of the list"
-        :aria-valuetext="plural(settings.budget, 'movie')"
+        :aria-valuetext="words.count(settings.budget)"
       />
     </div>
     <div v-else class="amount">
@@ -48,7 +49,7 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
         :min="0.000001"
         @update:model-value="settings.setTarget"
       />
-      <p class="hint">You get as few movies as can be found to reach it.</p>
+      <p class="hint">You get as few {{ words.many }} as can be found to reach it.</p>
     </div>
     <div class="method">
       <SelectField
@@ -56,7 +57,7 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
         class="grow"
         label="Method"
         :options="methods"
-        :hint="STRATEGIES[settings.method].about"
+        :hint="words.reword(STRATEGIES[settings.method].about)"
         @update:model-value="settings.chooseMethod($event!)"
       />
       <NumberField
@@ -67,7 +68,7 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
       />
     </div>
     <p v-if="settings.method === SELECT.method.default" class="hint">
-      Or count each movie by its ratings, for questions that more people know:
+      Or count each {{ words.one }} by its ratings, for questions that more people know:
       <button type="button" class="link" @click="settings.switchTo(BALANCED_LIST)">
         use the balanced list</button
       >.

@@ -5,9 +5,11 @@ import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import { rangeOf, SELECT } from '../../contract'
 import { useListSettings } from '../../stores/list-settings'
+import { useWords } from '../../stores/words'
 import { describeWeights } from './settings-text'
 
 const settings = useListSettings()
+const words = useWords()
 const EDGE_WEIGHTS = [
   { value: undefined, label: 'All count the same' },
   { value: 'strength', label: 'Strong ones count more' },
@@ -61,7 +63,7 @@ const ITEM_WEIGHTS = [
         <SelectField
           v-if="!settings.preset.itemWeights"
           :model-value="settings.weighting.itemWeights"
-          label="Weight of movies"
+          :label="`Weight of ${words.many}`"
           :options="ITEM_WEIGHTS"
           @update:model-value="settings.reweigh({ ...settings.weighting, itemWeights: $event })"
         />
@@ -75,8 +77,8 @@ const ITEM_WEIGHTS = [
           @update:model-value="settings.reweigh({ ...settings.weighting, edgeParts: $event })"
         />
       </div>
-      <p v-if="describeWeights(settings.preset)" class="hint">
-        This method sets the other weights: {{ describeWeights(settings.preset) }}.
+      <p v-if="describeWeights(settings.preset, words)" class="hint">
+        This method sets the other weights: {{ describeWeights(settings.preset, words) }}.
       </p>
       <p v-if="settings.limitsInUse > 0">
         <button type="button" class="button" @click="settings.clearLimits">Clear all of these</button>

@@ -6,10 +6,11 @@ import TabGroup from '../../components/TabGroup.vue'
 import WarningList from '../../components/WarningList.vue'
 import type { ListMethod, SavedList, ScoredList } from '../../contract'
 import { numbersAreValid } from '../../lib/focus'
-import { plural, psiFraction, psiValue } from '../../lib/format'
+import { psiFraction, psiValue } from '../../lib/format'
 import { singleFlight } from '../../lib/once'
 import { useComparison } from '../../stores/comparison'
 import { useListSettings } from '../../stores/list-settings'
+import { useWords } from '../../stores/words'
 import ListActions from './ListActions.vue'
 import ListTable from './ListTable.vue'
 import { describeWeights } from './settings-text'
@@ -31,6 +32,7 @@ const { list, rival, editable, upToDate, text } = defineProps<{
 const emit = defineEmits<{ build: [] }>()
 const settings = useListSettings()
 const comparison = useComparison()
+const words = useWords()
 const current = async () => (numbersAreValid() ? (upToDate ? upToDate() : list) : undefined)
 const test = singleFlight(async () => {
   const latest = await current()
@@ -43,10 +45,10 @@ const tryMethod = singleFlight(async (method: ListMethod) => {
   emit('build')
 })
 /** Unless the note on the list itself has said so. */
-const rivalAtZero = computed(() => list.psi.cut > 0 && rival && whyPsiIsZero(rival, 'movie'))
+const rivalAtZero = computed(() => list.psi.cut > 0 && rival && whyPsiIsZero(rival, words.value))
 const tab = ref('list')
 const tabs = computed(() => [
-  { name: 'list', label: plural(list.items.length, 'movie') },
+  { name: 'list', label: words.value.count(list.items.length) },
   ...(editable || rival ? [{ name: 'rival', label: 'Beside most-rated' }] : []),
   { name: 'worst', label: 'Worst set' },
 ])
@@ -61,11 +63,11 @@ const tabs = computed(() => [
         class="tone-accent"
         label="Ψ of this list"
         :value="psiValue(list.psi)"
-        :note="[psiFraction(list.psi), describeWeights(list.settings)].filter(Boolean).join('; ')"
+        :note="[psiFraction(list.psi), describeWeights(list.settings, words)].filter(Boolean).join('; ')"
       />
       <slot />
     </dl>
-    <p v-if="describeWeights(list.settings)" class="hint">
+    <p v-if="describeWeights(list.settings, words)" class="hint">
       Every Ψ here is under these weights, and cannot be compared with a Ψ under others.
     </p>
     <WeakSpotsNote :list="list" @try="tryMethod" />

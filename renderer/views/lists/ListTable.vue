@@ -8,19 +8,21 @@ import ScrollTable from '../../components/ScrollTable.vue'
 import type { Item, ScoredList } from '../../contract'
 import { count, percent } from '../../lib/format'
 import { useListSettings } from '../../stores/list-settings'
+import { useWords } from '../../stores/words'
 const { list } = defineProps<{ list: ScoredList; editable?: boolean }>()
 const settings = useListSettings()
+const words = useWords()
 const mostAdded = computed(() => list.items.reduce((most, { newEdges }) => Math.max(most, newEdges), 1))
 const isPinned = (item: Item) => settings.pinned.some(({ id }) => id === item.id)
 </script>
 
 <template>
   <PagedList v-slot="{ shown }" :rows="list.items">
-    <ScrollTable label="The movies of the list">
+    <ScrollTable :label="`The ${words.many} of the list`">
       <thead>
         <tr>
           <th class="number rank">No.</th>
-          <th>Movie</th>
+          <th>{{ words.One }}</th>
           <th class="number">Likes</th>
           <th class="number">Dislikes</th>
           <th class="added">Groups added</th>
@@ -63,7 +65,7 @@ const isPinned = (item: Item) => settings.pinned.some(({ id }) => id === item.id
   <p class="hint">
     A group is one person’s likes, or their dislikes{{
       (list.settings.edgeParts ?? 1) > 1 ? ', here split into parts' : ''
-    }}. Each movie adds the groups that no movie above it is in. Together they reach
+    }}. Each {{ words.one }} adds the groups that no {{ words.one }} above it is in. Together they reach
     {{ count(list.coverage.touched) }} of {{ count(list.coverage.edges) }}.
   </p>
 </template>

@@ -5,6 +5,7 @@ import PageHeader from '../../components/PageHeader.vue'
 import TabGroup from '../../components/TabGroup.vue'
 import { useDatasets } from '../../stores/datasets'
 import { useSavedLists } from '../../stores/saved-lists'
+import { useWords } from '../../stores/words'
 import BuildPanel from './BuildPanel.vue'
 import OwnListPanel from './OwnListPanel.vue'
 import SavedPanel from './SavedPanel.vue'
@@ -12,6 +13,7 @@ import TreeDialog from './TreeDialog.vue'
 
 const datasets = useDatasets()
 const savedLists = useSavedLists()
+const words = useWords()
 const tab = ref('build')
 const exportingTree = ref(false)
 const tabs = computed(() => [
@@ -24,7 +26,7 @@ const tabs = computed(() => [
 <template>
   <PageHeader
     title="Lists"
-    about="Choose the movies that every newcomer is asked about."
+    :about="`Choose the ${words.many} that every newcomer is asked about.`"
     :dataset="datasets.current"
   >
     <button type="button" class="button" @click="exportingTree = true">

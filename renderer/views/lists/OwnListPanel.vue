@@ -14,6 +14,7 @@ import { rememberedByDataset } from '../../stores/by-dataset'
 import { useDatasets } from '../../stores/datasets'
 import { limitsOf, useListSettings } from '../../stores/list-settings'
 import { useNotices } from '../../stores/notices'
+import { useWords } from '../../stores/words'
 import ListDetail from './ListDetail.vue'
 import { describeWeights } from './settings-text'
 
@@ -21,6 +22,7 @@ const emit = defineEmits<{ build: [] }>()
 const datasets = useDatasets()
 const notices = useNotices()
 const settings = useListSettings()
+const words = useWords()
 const texts = rememberedByDataset<string>('own-list')
 const file = useChosenFile()
 const text = computed({
@@ -82,7 +84,7 @@ async function scoreFile() {
           :placeholder="'The Matrix\nToy Story (1995)'"
         />
       </label>
-      <p v-if="describeWeights(settings.weighting)" class="hint">
+      <p v-if="describeWeights(settings.weighting, words)" class="hint">
         The weights under “Build a list” apply here too.
       </p>
       <div class="row">

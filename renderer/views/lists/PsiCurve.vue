@@ -5,9 +5,10 @@ import PlotFigure from '../../components/PlotFigure.vue'
 import PlotLegend from '../../components/PlotLegend.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import type { CurvePoint } from '../../contract'
-import { plural, psiOrDash } from '../../lib/format'
+import { psiOrDash } from '../../lib/format'
 import { useListBuilder } from '../../stores/list-builder'
 import { useListSettings } from '../../stores/list-settings'
+import { useWords } from '../../stores/words'
 import CurveDialog from './CurveDialog.vue'
 
 const SERIES = [
@@ -17,13 +18,14 @@ const SERIES = [
 
 const builder = useListBuilder()
 const settings = useListSettings()
+const words = useWords()
 const asTable = ref(false)
 /** On the curve, both lists start with the pins. */
 const rival = computed(() => (settings.pinned.length > 0 ? 'Pins, then most-rated' : 'Most-rated'))
 const legend = computed(() => [SERIES[0], { ...SERIES[1], label: rival.value }])
 
 const describe = ({ length, psiMax, mostRated }: CurvePoint) =>
-  `${plural(length, 'movie')}\nΨ-max ${psiOrDash(psiMax)}\n${rival.value} ${psiOrDash(mostRated)}`
+  `${words.value.count(length)}\nΨ-max ${psiOrDash(psiMax)}\n${rival.value} ${psiOrDash(mostRated)}`
 
 function options(width: number): PlotOptions {
   const points = builder.curve.value ?? []
@@ -36,7 +38,7 @@ function options(width: number): PlotOptions {
     marginLeft: (points.at(-1)?.psiMax ?? 1) < 0.5 ? 46 : 34,
     marginBottom: 38,
     x: {
-      label: 'Movies in the list',
+      label: `${words.value.Many} in the list`,
       labelArrow: false,
       labelAnchor: 'center',
       tickSize: 0,

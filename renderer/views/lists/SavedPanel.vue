@@ -5,12 +5,13 @@ import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'
 import StatTile from '../../components/StatTile.vue'
 import type { SavedList } from '../../contract'
-import { date, plural, psiValue } from '../../lib/format'
+import { date, psiValue } from '../../lib/format'
 import { weightingKey } from '../../../src/recommender/ratings/weighting'
 import { STRATEGIES } from '../../../src/recommender/strategies/registry'
 import { useListSettings } from '../../stores/list-settings'
 import { usePrompts } from '../../stores/prompts'
 import { useSavedLists } from '../../stores/saved-lists'
+import { useWords } from '../../stores/words'
 import { describeBound } from './bound'
 import ListDetail from './ListDetail.vue'
 import { describeSettings, describeWeights } from './settings-text'
@@ -19,6 +20,7 @@ const emit = defineEmits<{ build: [] }>()
 const prompts = usePrompts()
 const savedLists = useSavedLists()
 const listSettings = useListSettings()
+const words = useWords()
 const chosenId = ref<string>()
 const chosen = computed<SavedList | undefined>(
   () => savedLists.all.find(({ id }) => id === chosenId.value) ?? savedLists.all[0],
@@ -50,9 +52,9 @@ function remove({ id, name }: SavedList) {
           <span>
             <strong class="clamp">{{ list.name }}</strong>
             <span class="hint"
-              >{{ plural(list.items.length, 'movie') }} · Ψ {{ psiValue(list.psi) }}
-              <template v-if="describeWeights(list.settings)"
-                >({{ describeWeights(list.settings) }})</template
+              >{{ words.count(list.items.length) }} · Ψ {{ psiValue(list.psi) }}
+              <template v-if="describeWeights(list.settings, words)"
+                >({{ describeWeights(list.settings, words) }})</template
               >
               · {{ date(list.createdAt) }}</span
             >
@@ -95,7 +97,7 @@ function remove({ id, name }: SavedList) {
       <StatTile
         label="Made by"
         :value="chosen.settings.method ? STRATEGIES[chosen.settings.method].label : 'You'"
-        :note="describeSettings(chosen.settings)"
+        :note="describeSettings(chosen.settings, words)"
       />
     </ListDetail>
   </div>

@@ -4,15 +4,17 @@ import AppDialog from '../../components/AppDialog.vue'
 import FlowChooser from '../../components/FlowChooser.vue'
 import type { Flow, SavedList, ScoredList } from '../../contract'
 import { fittedFlow } from '../../lib/flows'
-import { freeName, plural } from '../../lib/format'
+import { freeName } from '../../lib/format'
 import { useTask } from '../../lib/task'
 import { useSavedLists } from '../../stores/saved-lists'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 
 const { list } = defineProps<{ list: ScoredList | SavedList }>()
 const emit = defineEmits<{ close: [] }>()
 const savedLists = useSavedLists()
 const sessions = useSessions()
+const words = useWords()
 const task = useTask<void>()
 const source = { length: list.items.length }
 const flow = ref<Flow>({ pages: 1 })
@@ -35,7 +37,7 @@ function start() {
 <template>
   <AppDialog
     title="Try this list"
-    :description="`Answer its ${plural(source.length, 'movie')} as a newcomer would, and see the predictions.`"
+    :description="`Answer its ${words.count(source.length)} as a newcomer would, and see the predictions.`"
     :task="task"
     doing="Getting the questions ready"
     @close="emit('close')"

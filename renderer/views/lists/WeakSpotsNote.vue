@@ -3,10 +3,12 @@ import { computed } from 'vue'
 import { balancedOffer, weakSpotsText } from '../../../src/common/weak-spots-text'
 import NoteBox from '../../components/NoteBox.vue'
 import type { ListMethod, ScoredList } from '../../contract'
+import { useWords } from '../../stores/words'
 
 const { list } = defineProps<{ list: ScoredList }>()
 defineEmits<{ try: [method: ListMethod] }>()
-const sentences = computed(() => weakSpotsText(list, 'movie'))
+const words = useWords()
+const sentences = computed(() => weakSpotsText(list, words.value))
 const offered = computed(() => list.weakSpots?.tryMethod)
 </script>
 
@@ -15,7 +17,7 @@ const offered = computed(() => list.weakSpots?.tryMethod)
     <div class="stack tight">
       <p v-for="sentence in sentences" :key="sentence">{{ sentence }}</p>
       <template v-if="offered">
-        <p>{{ balancedOffer('movie') }}</p>
+        <p>{{ balancedOffer(words) }}</p>
         <p>
           <button type="button" class="button" @click="$emit('try', offered)">Try the balanced list</button>
         </p>

@@ -2,23 +2,25 @@
 import MovieLine from '../../components/MovieLine.vue'
 import type { ScoredList } from '../../contract'
 import { count, plural } from '../../lib/format'
+import { useWords } from '../../stores/words'
 
 defineProps<{ list: ScoredList }>()
+const words = useWords()
 </script>
 
 <template>
   <p v-if="list.worstSet.count === 0" class="muted">
-    The list holds every movie, so nothing is left to be unsure about.
+    The list holds every {{ words.one }}, so nothing is left to be unsure about.
   </p>
   <template v-else>
     <p class="muted">
       The worst set is the part of the catalogue that the list says least about, and it decides Ψ.
       <template v-if="list.worstSet.isEverythingElse"
-        >Here it is simply everything else, {{ plural(list.worstSet.count, 'movie') }}: no smaller corner is
-        worse off.</template
+        >Here it is simply everything else, {{ words.count(list.worstSet.count) }}: no smaller corner is worse
+        off.</template
       >
       <template v-else
-        >Here it is {{ plural(list.worstSet.count, 'movie') }}, with few ties to the rest.</template
+        >Here it is {{ words.count(list.worstSet.count) }}, with few ties to the rest.</template
       >
       <template v-if="list.worstSet.items.length < list.worstSet.count">
         These {{ count(list.worstSet.items.length) }} are tied least to the list.</template

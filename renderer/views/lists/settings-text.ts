@@ -1,18 +1,22 @@
+import type { Vocabulary } from '../../../src/common/words'
 import type { SelectSettings, Weighting } from '../../contract'
 
 /** Goes wherever a weighted Ψ is shown, since it cannot be compared with any other. */
-export function describeWeights({ edgeWeights, itemWeights, edgeParts = 1 }: Weighting): string {
+export function describeWeights(
+  { edgeWeights, itemWeights, edgeParts = 1 }: Weighting,
+  { many }: Vocabulary,
+): string {
   return [
     edgeWeights === 'strength' && 'strong ratings count more',
-    itemWeights === 'popularity' && 'popular movies matter more',
-    itemWeights === 'ratings' && 'movies count by their ratings',
+    itemWeights === 'popularity' && `popular ${many} matter more`,
+    itemWeights === 'ratings' && `${many} count by their ratings`,
     edgeParts > 1 && `groups in ${edgeParts} parts`,
   ]
     .filter(Boolean)
     .join(', ')
 }
 
-export function describeSettings(settings: SelectSettings): string {
+export function describeSettings(settings: SelectSettings, words: Vocabulary): string {
   const parts = [
     settings.psi && `target Ψ ${settings.psi}`,
     settings.pin?.length && `${settings.pin.length} pinned`,
@@ -21,7 +25,7 @@ export function describeSettings(settings: SelectSettings): string {
     settings.fromYear && `from ${settings.fromYear}`,
     settings.toYear && `to ${settings.toYear}`,
     settings.minCandidateRatings && `${settings.minCandidateRatings} or more ratings`,
-    describeWeights(settings),
+    describeWeights(settings, words),
   ]
   return parts.filter(Boolean).join(', ') || 'no limits or weights'
 }

@@ -4,20 +4,22 @@ import { computed, ref } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import type { Session } from '../../contract'
+import { useResponses } from '../../lib/responses'
+import { useWords } from '../../stores/words'
 import MovieRows from './MovieRows.vue'
-import { RESPONSES } from './responses'
-
-const KINDS = {
-  favourite: { label: 'Favourite' },
-  ...RESPONSES,
-  passed: { label: 'Not picked' },
-}
 
 const { session } = defineProps<{ session: Session }>()
+const words = useWords()
+const responses = useResponses()
+const labels = computed(() => ({
+  favourite: { label: 'Favourite' },
+  ...responses.value,
+  passed: { label: 'Not picked' },
+}))
 const only = ref(session.answers.length === 0 && session.passed.length > 0 ? 'passed' : 'all')
 const kinds = computed(
   () =>
-    new Map<string, keyof typeof KINDS>([
+    new Map<string, keyof typeof labels.value>([
       ...session.passed.map(({ id }) => [id, 'passed'] as const),
       ...session.answers.map(
         ({ item, response, favourite }) => [item.id, favourite ? 'favourite' : response] as const,
@@ -26,7 +28,7 @@ const kinds = computed(
 )
 const options = computed(() => {
   const given = new Set<string>([...kinds.value.values(), only.value])
-  const all = Object.entries(KINDS).map(([value, { label }]) => ({ value, label }))
+  const all = Object.entries(labels.value).map(([value, { label }]) => ({ value, label }))
   return [{ value: 'all', label: 'All answers' }, ...all.filter(({ value }) => given.has(value))]
 })
 /** Ids in the order that they were first shown in, so that changing an answer does not move its row. */
@@ -61,11 +63,11 @@ const items = computed(() =>
       :items="items"
       :session="session"
     >
-      <span class="badge" :class="`tone-${kinds.get(item.id)}`">{{ KINDS[kinds.get(item.id)!].label }}</span>
+      <span class="badge" :class="`tone-${kinds.get(item.id)}`">{{ labels[kinds.get(item.id)!].label }}</span>
     </MovieRows>
     <p v-else class="muted">There are no such answers.</p>
   </template>
   <EmptyState v-else :icon="ThumbsUp" title="No answers yet">
-    Choose “Another page”, or search for movies that you love and rate them.
+    Choose “Another page”, or search for {{ words.many }} that you love and rate them.
   </EmptyState>
 </template>

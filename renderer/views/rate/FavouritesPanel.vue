@@ -29,6 +29,7 @@ search('').then(
     :named="named"
     :busy="sessions.busy"
     :is-too-rare="isTooRare"
+    :is-banned="({ id }) => session.banned?.includes(id) ?? false"
     :known-by="knownBy"
     @add="sessions.favourite($event, true)"
     @remove="sessions.favourite($event, false)"

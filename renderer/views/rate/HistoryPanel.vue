@@ -4,16 +4,19 @@ import PagedList from '../../components/PagedList.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import type { Item, Session } from '../../contract'
 import { plural } from '../../lib/format'
+import { useResponses } from '../../lib/responses'
 import { usePrompts } from '../../stores/prompts'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import MovieLinks from './MovieLinks.vue'
-import { RESPONSES } from './responses'
 
 type History = NonNullable<Session['history']>
 
 const { answers } = defineProps<{ history: History; answers: Session['answers'] }>()
 const prompts = usePrompts()
 const sessions = useSessions()
+const words = useWords()
+const responses = useResponses()
 const named = ({ title, year }: { title: string; year?: number }) => (year ? `${title} (${year})` : title)
 
 const responseTo = (item: Item) => answers.find((answer) => answer.item.id === item.id)?.response
@@ -24,7 +27,7 @@ function choose(item: Item, row: History['ambiguous'][number]) {
   if (earlier === undefined || earlier === row.response) return settle()
   return prompts.ask({
     title: `Replace your answer for ${item.title}?`,
-    message: `It is marked “${RESPONSES[earlier].label}”. The row “${named(row)}” would make it “${RESPONSES[row.response].label}”. If that row is another movie, choose “None of these”.`,
+    message: `It is marked “${responses.value[earlier].label}”. The row “${named(row)}” would make it “${responses.value[row.response].label}”. If that row is another ${words.value.one}, choose “None of these”.`,
     confirm: 'Replace',
     action: settle,
   })
@@ -33,7 +36,7 @@ function choose(item: Item, row: History['ambiguous'][number]) {
 
 <template>
   <div class="stack tight">
-    <h2>{{ plural(history.matched, 'movie') }} matched</h2>
+    <h2>{{ words.count(history.matched) }} matched</h2>
     <p class="muted">What matched is under “Your answers”. A row without a sure match is never guessed at.</p>
   </div>
   <section v-if="history.ambiguous.length > 0" class="stack" aria-labelledby="ambiguous">
@@ -43,7 +46,7 @@ function choose(item: Item, row: History['ambiguous'][number]) {
         <li v-for="row in shown" :key="row.line" class="card stack tight">
           <div class="row">
             <h3 class="clamp">{{ named(row) }}</h3>
-            <span class="badge" :class="`tone-${row.response}`">{{ RESPONSES[row.response].label }}</span>
+            <span class="badge" :class="`tone-${row.response}`">{{ responses[row.response].label }}</span>
             <span v-if="!history.fromSession" class="hint">line {{ row.line }}</span>
             <button
               type="button"
@@ -59,7 +62,7 @@ function choose(item: Item, row: History['ambiguous'][number]) {
               <MovieLine :item="item" />
               <span class="hint clamp">{{ [...(item.otherTitles ?? []), `id ${item.id}`].join(' · ') }}</span>
               <span v-if="responseTo(item)" class="badge" :class="`tone-${responseTo(item)}`"
-                >Already: {{ RESPONSES[responseTo(item)!].label }}</span
+                >Already: {{ responses[responseTo(item)!].label }}</span
               >
               <MovieLinks :item="item" />
               <button

@@ -5,8 +5,9 @@ import AnswerButtons from '../../components/AnswerButtons.vue'
 import PosterArt from '../../components/PosterArt.vue'
 import QuestionCard from '../../components/QuestionCard.vue'
 import type { Item, Session } from '../../contract'
+import { useResponses } from '../../lib/responses'
 import { useSessions } from '../../stores/sessions'
-import { RESPONSES } from './responses'
+import { useWords } from '../../stores/words'
 import SearchOffer from './SearchOffer.vue'
 
 const RECENT = 4
@@ -15,6 +16,8 @@ const PATIENCE = 5
 
 const { session } = defineProps<{ session: Session; question: Item }>()
 const sessions = useSessions()
+const words = useWords()
+const responses = useResponses()
 const recent = computed(() =>
   session.answers
     .filter(({ origin }) => origin === 'interview')
@@ -54,14 +57,14 @@ const isStuck = computed(() => session.likes === 0 && session.answers.length >= 
           <div>
             <span class="small clamp">{{ item.title }}</span>
             <span class="hint row tight" :class="response">
-              <component :is="RESPONSES[response].icon" aria-hidden="true" /> {{ RESPONSES[response].label }}
+              <component :is="responses[response].icon" aria-hidden="true" /> {{ responses[response].label }}
             </span>
           </div>
         </li>
       </ol>
       <p v-else-if="!isStuck" class="hint">
         Go with your first feeling. The arrow keys answer too<template v-if="session.replaceUnseen"
-          >, and a movie that you have not seen is replaced by another</template
+          >, and {{ words.anItem }} that you have not {{ words.verb }} is replaced by another</template
         >.
       </p>
     </div>

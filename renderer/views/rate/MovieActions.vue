@@ -4,9 +4,11 @@ import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import type { Item, Session } from '../../contract'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 /** Where a rated movie `leaves` the screen, a second press is impatience, and does not take the rating away. */
 const { item, session, leaves } = defineProps<{ item: Item; session: Session; leaves?: boolean }>()
 const sessions = useSessions()
+const words = useWords()
 const response = computed(
   () => session.answers.find((answer) => answer.item.id === item.id)?.response ?? null,
 )
@@ -38,7 +40,7 @@ function rate(pressed: 'like' | 'dislike') {
     />
     <IconButton
       :icon="Bookmark"
-      label="Watchlist"
+      :label="words.LaterList"
       class="tone-accent"
       :subject="item.title"
       :pressed="onWatchlist"

@@ -3,13 +3,15 @@ import { computed } from 'vue'
 import ExternalLink from '../../components/ExternalLink.vue'
 import type { Item } from '../../contract'
 import { hasTitle } from '../../lib/format'
+import { useWords } from '../../stores/words'
 
 const { item } = defineProps<{ item: Item }>()
+const words = useWords()
 
 const imdb = computed(() => {
   if (item.imdbId) return `https://www.imdb.com/title/${encodeURIComponent(item.imdbId)}/`
   // Data without titles leaves nothing to search for.
-  if (!hasTitle(item)) return undefined
+  if (!hasTitle(item) || !words.value.areFilms) return undefined
   return `https://www.imdb.com/find/?${new URLSearchParams({ q: `${item.title} ${item.year ?? ''}`.trim(), s: 'tt' })}`
 })
 </script>
@@ -20,7 +22,7 @@ const imdb = computed(() => {
       >IMDb<span class="visually-hidden">: {{ item.title }}</span></ExternalLink
     >
     <ExternalLink
-      v-if="item.tmdbId"
+      v-if="item.tmdbId && words.areFilms"
       :href="`https://www.themoviedb.org/movie/${encodeURIComponent(item.tmdbId)}`"
       >TMDB<span class="visually-hidden">: {{ item.title }}</span></ExternalLink
     >

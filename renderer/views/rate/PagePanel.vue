@@ -3,12 +3,15 @@ import { computed } from 'vue'
 import PickPage from '../../components/PickPage.vue'
 import type { Page, Session } from '../../contract'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import SessionWait from './SessionWait.vue'
-
-const OPENING_NOTE = 'You named no favourites, so this is the balanced list: movies that many people know.'
 
 const { session, page } = defineProps<{ session: Session; page: Page }>()
 const sessions = useSessions()
+const words = useWords()
+const openingNote = computed(
+  () => `You named no favourites, so this is the balanced list: ${words.value.many} that many people know.`,
+)
 const isExtra = computed(() => page.of === null)
 /** "Back" must not take back a rating or a bookmark that was made among the predictions. */
 const followsAScreen = computed(() => {
@@ -24,7 +27,7 @@ const followsAScreen = computed(() => {
     v-model="sessions.picks"
     :items="page.items"
     :position="isExtra ? `Page ${page.number}` : `Page ${page.number} of ${page.of}`"
-    :note="page.openedWith && OPENING_NOTE"
+    :note="page.openedWith && openingNote"
     :onward="page.number < (page.of ?? 0) ? 'Next page' : 'See my predictions'"
     :can-go-back="isExtra || followsAScreen"
     :busy="sessions.busy"

@@ -6,6 +6,7 @@ import PosterArt from '../../components/PosterArt.vue'
 import type { Recommendation, Session } from '../../contract'
 import { count, listed, yearAndGenres } from '../../lib/format'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import MovieActions from './MovieActions.vue'
 import MovieLinks from './MovieLinks.vue'
 
@@ -13,13 +14,15 @@ const REASONS = 2
 
 const { item } = defineProps<{ item: Recommendation; rank: number; session: Session }>()
 const sessions = useSessions()
+const words = useWords()
 
 const reason = computed(() => {
+  const { didVerb } = words.value
   const reasons = [
     ...item.because.map(({ title, response }) => ({ title, verb: `${response}d` })),
-    ...(item.becauseWatched ?? []).map(({ title }) => ({ title, verb: 'watched' })),
+    ...(item.becauseWatched ?? []).map(({ title }) => ({ title, verb: didVerb })),
   ].slice(0, REASONS)
-  const parts = ['liked', 'disliked', 'watched'].flatMap((verb) => {
+  const parts = ['liked', 'disliked', didVerb].flatMap((verb) => {
     const titles = reasons.filter((each) => each.verb === verb).map(({ title }) => `“${title}”`)
     return titles.length > 0 ? [`${verb} ${listed(titles)}`] : []
   })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Popcorn } from '@lucide/vue'
+import { Download, Popcorn, SearchX } from '@lucide/vue'
 import { computed } from 'vue'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../src/recommender/predictors/registry'
 import EmptyState from '../../components/EmptyState.vue'
@@ -9,13 +9,18 @@ import WarningList from '../../components/WarningList.vue'
 import type { Item, Session } from '../../contract'
 import { plural } from '../../lib/format'
 import { useRecommendations } from '../../stores/recommendations'
+import { useWords } from '../../stores/words'
 import PredictionCard from './PredictionCard.vue'
 import PredictionControls from './PredictionControls.vue'
 
 defineProps<{ session: Session }>()
 const recommendations = useRecommendations()
+const words = useWords()
 const { task } = recommendations
 const caveat = computed(() => PREDICTORS[recommendations.predictor].caveat)
+/** The warnings may hold titles, so only the predictor's own sentence is reworded. */
+const warning = (own: string) =>
+  (task.value?.warnings.join(' ') || own).replace(own, () => words.value.reword(own))
 const summary = (items: Item[]) =>
   items.length > 0
     ? `${plural(items.length, 'prediction')}, starting with ${items[0].title}.`
@@ -27,7 +32,7 @@ const summary = (items: Item[]) =>
   <PredictionControls />
   <p class="visually-hidden" role="status">{{ task.value && summary(task.value.items) }}</p>
   <NoteBox v-if="caveat" kind="warning">
-    {{ task.value?.warnings.join(' ') || caveat }}
+    {{ warning(caveat) }}
     <button type="button" class="link" @click="recommendations.predictor = DEFAULT_PREDICTOR">
       Use the ranking instead
     </button>
@@ -63,12 +68,14 @@ const summary = (items: Item[]) =>
       </button>
     </div>
   </template>
-  <EmptyState v-else-if="task.value" :icon="Popcorn" title="Nothing to suggest">
+  <EmptyState v-else-if="task.value" :icon="words.areWatched ? Popcorn : SearchX" title="Nothing to suggest">
     <template v-if="recommendations.filtersInUse > 0"
-      >No movie that you have yet to rate fits these filters.</template
+      >No {{ words.one }} that you have yet to rate fits these filters.</template
     >
-    <template v-else-if="caveat">This predictor put no movie on the side of your likes.</template>
-    <template v-else>You have rated or dismissed every movie that has enough ratings to go on.</template>
+    <template v-else-if="caveat">This predictor put no {{ words.one }} on the side of your likes.</template>
+    <template v-else
+      >You have rated or dismissed every {{ words.one }} that has enough ratings to go on.</template
+    >
     <template v-if="recommendations.filtersInUse > 0" #actions>
       <button type="button" class="button" @click="recommendations.filter = {}">Clear the filters</button>
     </template>

@@ -3,9 +3,10 @@ import { Undo2, Users } from '@lucide/vue'
 import { computed } from 'vue'
 import PageHeader from '../../components/PageHeader.vue'
 import type { Session } from '../../contract'
-import { plural } from '../../lib/format'
+import { count, plural } from '../../lib/format'
 import { useDatasets } from '../../stores/datasets'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import FavouritesPanel from './FavouritesPanel.vue'
 import InterviewPanel from './InterviewPanel.vue'
 import PagePanel from './PagePanel.vue'
@@ -15,16 +16,20 @@ import SessionResults from './SessionResults.vue'
 
 const datasets = useDatasets()
 const sessions = useSessions()
+const words = useWords()
 const screen = computed(() => (sessions.isNaming ? 'favourites' : sessions.current?.screen))
 const lastStep = computed(() => {
   const kind = sessions.current?.lastStep?.kind ?? 'answer'
   return kind === 'answer' || kind === 'page' ? kind : 'change'
 })
 
-function describe({ name, planLabel, history, likes, dislikes }: Session): string {
-  const tally = `${plural(likes, 'like')}, ${plural(dislikes, 'dislike')}`
+function describe({ name, planLabel, limitsLabel, history, likes, dislikes, neutrals }: Session): string {
+  const tally =
+    likes + dislikes === 0 && neutrals
+      ? `${count(neutrals)} ${words.value.verb}`
+      : `${plural(likes, 'like')}, ${plural(dislikes, 'dislike')}`
   const source = history
-    ? `From ${history.fromSession ? `“${history.fromSession}”` : 'your history'}`
+    ? `From ${history.fromSession ? `“${history.fromSession}”` : 'your history'}${limitsLabel ? ` (${limitsLabel})` : ''}`
     : planLabel
   return source === name ? tally : `${source} · ${tally}`
 }
@@ -63,7 +68,7 @@ function describe({ name, planLabel, history, likes, dislikes }: Session): strin
   </template>
   <template v-else>
     <PageHeader
-      title="Rate movies"
+      :title="`Rate ${words.many}`"
       about="Say what you like, and see what else you are likely to enjoy."
       :dataset="datasets.current"
     />

@@ -4,13 +4,14 @@ import { onMounted, useTemplateRef } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import type { Session } from '../../contract'
-import { plural } from '../../lib/format'
 import { useSearch } from '../../lib/search'
+import { useWords } from '../../stores/words'
 import MovieRows from './MovieRows.vue'
 
 const LIMIT = 30
 
 defineProps<{ session: Session }>()
+const words = useWords()
 const { query, task, search } = useSearch({ limit: LIMIT })
 const field = useTemplateRef('field')
 void search()
@@ -19,8 +20,9 @@ void search()
 onMounted(() => document.activeElement?.matches(':focus-visible') || field.value?.focus())
 
 function summary(found: number): string {
-  if (query.value.trim() === '') return 'The most rated movies. Rate any of them to sharpen your predictions.'
-  return found === LIMIT ? `The best ${LIMIT} matches.` : `${plural(found, 'movie')} found.`
+  if (query.value.trim() === '')
+    return `The most rated ${words.value.many}. Rate any of them to sharpen your predictions.`
+  return found === LIMIT ? `The best ${LIMIT} matches.` : `${words.value.count(found)} found.`
 }
 </script>
 
@@ -32,7 +34,7 @@ function summary(found: number): string {
       v-model="query"
       type="search"
       aria-label="Search the catalogue"
-      placeholder="Search by title"
+      :placeholder="`Search by ${words.title}`"
       autocomplete="off"
     />
     <p class="hint" role="status">{{ task.value && summary(task.value.length) }}</p>
@@ -45,8 +47,8 @@ function summary(found: number): string {
     :session="session"
     :aria-busy="task.busy"
   />
-  <EmptyState v-else :icon="SearchX" title="No such title">
-    Try fewer words. Only the movies of this data set can be found.
+  <EmptyState v-else :icon="SearchX" :title="`No such ${words.title}`">
+    Try fewer words. Only the {{ words.many }} of this data set can be found.
   </EmptyState>
 </template>
 

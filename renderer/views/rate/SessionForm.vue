@@ -13,11 +13,13 @@ import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
 import { useSavedLists } from '../../stores/saved-lists'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import SessionLimits from './SessionLimits.vue'
 
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const sessions = useSessions()
+const words = useWords()
 const task = useTask<void>()
 const name = ref('')
 const planKey = ref<string>(DEFAULT_PLAN.kind)
@@ -26,7 +28,7 @@ const banned = shallowRef<Item[]>([])
 const filter = shallowRef<ItemFilter>({})
 const length = ref(LENGTH.default)
 const replaceUnseen = ref(true)
-const choices = computed(() => planChoices(savedLists.all))
+const choices = computed(() => planChoices(savedLists.all, words.value))
 const chosen = computed(() => choices.value.find(({ key }) => key === planKey.value) ?? choices.value[0])
 const limits = computed(() => {
   const all = { ...filter.value, ban: banned.value.length > 0 ? banned.value.map(({ id }) => id) : undefined }
@@ -71,7 +73,7 @@ async function startFromHistory() {
       <input v-model="name" placeholder="A name (optional)" autocomplete="off" />
     </label>
     <p v-if="sameSettings(plan, DEFAULT_PLAN)" class="muted">
-      Name a few movies that you love, pick from {{ DEFAULT_PLAN.flow.pages }} pages, and see your
+      Name a few {{ words.many }} that you love, pick from {{ DEFAULT_PLAN.flow.pages }} pages, and see your
       predictions.
     </p>
     <p v-else class="muted">Answer the questions as they are set below, and see your predictions.</p>
@@ -101,7 +103,7 @@ async function startFromHistory() {
         <label v-if="flow.pages === undefined" class="check">
           <input v-model="replaceUnseen" type="checkbox" />
           <span
-            >Replace movies that I have not seen
+            >Replace {{ words.many }} that I have not {{ words.verb }}
             <span class="hint">Only likes and dislikes then count towards the number.</span></span
           >
         </label>
@@ -110,7 +112,9 @@ async function startFromHistory() {
     </details>
     <div class="row">
       <button class="button primary" :aria-disabled="task.busy">Start rating</button>
-      <button type="button" class="button" @click="startFromHistory">Use a Letterboxd or IMDb export…</button>
+      <button type="button" class="button" @click="startFromHistory">
+        {{ words.areFilms ? 'Use a Letterboxd or IMDb export…' : 'Use an export of your own…' }}
+      </button>
     </div>
     <TaskStatus :task="task" label="Getting the questions ready" />
   </form>

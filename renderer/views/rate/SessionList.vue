@@ -1,40 +1,49 @@
 <script setup lang="ts">
 import { Pencil, Trash2, Users } from '@lucide/vue'
 import { onMounted } from 'vue'
+import { vocabulary } from '../../../src/common/words'
 import { DEFAULT_INTERVIEW } from '../../../src/recommender/strategies/registry'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'
 import PagedList from '../../components/PagedList.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import type { SessionSummary } from '../../contract'
-import { date, freeName, plural } from '../../lib/format'
+import { count, date, freeName, plural } from '../../lib/format'
 import { useLive } from '../../lib/live'
 import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
 import { usePrompts } from '../../stores/prompts'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 
 const datasets = useDatasets()
 const prompts = usePrompts()
 const sessions = useSessions()
+const words = useWords()
 const task = useTask<void>()
 
 onMounted(sessions.refresh)
 useLive(sessions.refresh)
 
-const describe = (session: SessionSummary) =>
-  [
-    plural(session.likes + session.dislikes, 'rating'),
-    datasets.find(session.datasetId)?.name,
-    date(session.updatedAt),
-  ].join(' · ')
+const wordsOf = (datasetId: string) => vocabulary(datasets.find(datasetId)?.words)
 
-/** Only data with years is taken to be about movies, and so to share any with another data set. */
-const canCarryOver = ({ datasetId, likes, dislikes, bookmarks }: SessionSummary) =>
-  datasetId !== datasets.currentId &&
-  likes + dislikes + bookmarks > 0 &&
-  datasets.current?.years &&
-  datasets.find(datasetId)?.years
+function describe({ likes, dislikes, neutrals, datasetId, updatedAt }: SessionSummary): string {
+  const tally =
+    likes + dislikes === 0 && neutrals
+      ? `${count(neutrals)} ${wordsOf(datasetId).verb}`
+      : plural(likes + dislikes, 'rating')
+  return [tally, datasets.find(datasetId)?.name, date(updatedAt)].join(' · ')
+}
+
+/** "Movies" is also what data without a noun holds, so it takes years to believe that. */
+function sharesItems(datasetId: string): boolean {
+  const theirs = wordsOf(datasetId)
+  if (!theirs.areFilms) return theirs.many === words.value.many
+  return Boolean(words.value.areFilms && datasets.current?.years && datasets.find(datasetId)?.years)
+}
+
+const canCarryOver = ({ datasetId, likes, dislikes, neutrals = 0, bookmarks }: SessionSummary) =>
+  datasetId !== datasets.currentId && likes + dislikes + neutrals + bookmarks > 0 && sharesItems(datasetId)
 
 function carryOver({ id, name }: SessionSummary) {
   if (task.busy) return
@@ -48,10 +57,10 @@ function carryOver({ id, name }: SessionSummary) {
   return task.run((options) => sessions.start({ ...input, plan: { kind: DEFAULT_INTERVIEW } }, options))
 }
 
-function remove({ id, name }: SessionSummary) {
+function remove({ id, name, datasetId }: SessionSummary) {
   prompts.ask({
     title: `Delete “${name}”?`,
-    message: 'Its answers and its watchlist go with it. This cannot be undone.',
+    message: `Its answers and its ${wordsOf(datasetId).laterList} go with it. This cannot be undone.`,
     confirm: 'Delete',
     danger: true,
     action: () => sessions.remove(id),
@@ -98,6 +107,6 @@ function remove({ id, name }: SessionSummary) {
         </li>
       </ul>
     </PagedList>
-    <TaskStatus :task="task" label="Finding your movies in this data" />
+    <TaskStatus :task="task" :label="`Finding your ${words.many} in this data`" />
   </section>
 </template>

@@ -4,10 +4,11 @@ import { computed, ref, useId } from 'vue'
 import NoteBox from '../../components/NoteBox.vue'
 import TabGroup from '../../components/TabGroup.vue'
 import type { Session } from '../../contract'
-import { count, listed, plural } from '../../lib/format'
+import { count, listed } from '../../lib/format'
 import { useKeys } from '../../lib/keys'
 import { useNotices } from '../../stores/notices'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import AnswersPanel from './AnswersPanel.vue'
 import HistoryPanel from './HistoryPanel.vue'
 import PredictionsPanel from './PredictionsPanel.vue'
@@ -21,12 +22,13 @@ const MORE_QUESTIONS = 5
 const { session } = defineProps<{ session: Session }>()
 const notices = useNotices()
 const sessions = useSessions()
+const words = useWords()
 const runOutId = useId()
 const tab = ref('predictions')
 const tabs = computed(() => [
   { name: 'predictions', label: 'For you' },
   { name: 'search', label: 'Search' },
-  { name: 'watchlist', label: 'Watchlist', count: session.watchlist.length },
+  { name: 'watchlist', label: words.value.LaterList, count: session.watchlist.length },
   { name: 'answers', label: 'Your answers', count: session.answers.length },
   ...(session.history
     ? [{ name: 'history', label: 'History', count: session.history.ambiguous.length }]
@@ -41,7 +43,7 @@ const historyNote = computed(() => {
       : []),
     ...(unmatched.length > 0 ? [`${count(unmatched.length)} did not match`] : []),
   ]
-  return open.length > 0 && `${listed([`${plural(matched, 'movie')} from ${source} matched`, ...open])}.`
+  return open.length > 0 && `${listed([`${words.value.count(matched)} from ${source} matched`, ...open])}.`
 })
 
 // Takes back the answer that ended the interview. On the other tabs a stray letter must do no harm.
@@ -69,7 +71,7 @@ async function askMore() {
           <MessageCircleMore aria-hidden="true" /> Ask me more
         </button>
         <span :id="runOutId" :class="sessions.hasRunOut ? 'hint' : 'visually-hidden'" role="status">{{
-          sessions.hasRunOut ? 'No movies are left to ask about.' : ''
+          sessions.hasRunOut ? `No ${words.many} are left to ask about.` : ''
         }}</span>
         <button
           type="button"

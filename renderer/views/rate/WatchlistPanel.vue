@@ -5,35 +5,39 @@ import EmptyState from '../../components/EmptyState.vue'
 import MovieLine from '../../components/MovieLine.vue'
 import PagedList from '../../components/PagedList.vue'
 import type { Session } from '../../contract'
-import { plural } from '../../lib/format'
 import { singleFlight } from '../../lib/once'
 import { saveFile } from '../../lib/save-file'
 import { useSessions } from '../../stores/sessions'
+import { useWords } from '../../stores/words'
 import MovieRows from './MovieRows.vue'
 
 const { session } = defineProps<{ session: Session }>()
 const sessions = useSessions()
+const words = useWords()
 const save = singleFlight(async () => {
   await sessions.drained()
-  await saveFile(call('sessions.export', { id: session.id, what: 'watchlist' }), { forImporter: true })
+  await saveFile(call('sessions.export', { id: session.id, what: 'watchlist' }), {
+    forImporter: words.value.areFilms,
+  })
 })
 </script>
 
 <template>
   <template v-if="session.watchlist.length > 0">
     <div class="row spread">
-      <h2>{{ plural(session.watchlist.length, 'movie') }} to watch</h2>
+      <h2>{{ words.count(session.watchlist.length) }} {{ words.areWatched ? 'to watch' : 'for later' }}</h2>
       <button type="button" class="button" @click="save">
-        <Download aria-hidden="true" /> Export for Letterboxd
+        <Download aria-hidden="true" /> {{ words.areFilms ? 'Export for Letterboxd' : 'Export as CSV' }}
       </button>
     </div>
-    <MovieRows label="Watchlist" :items="session.watchlist" :session="session" />
+    <MovieRows :label="words.LaterList" :items="session.watchlist" :session="session" />
   </template>
-  <EmptyState v-else :icon="Bookmark" title="Your watchlist is empty">
-    Press the bookmark on any movie to keep it here. You can then take the list to Letterboxd.
+  <EmptyState v-else :icon="Bookmark" :title="`Your ${words.laterList} is empty`">
+    Press the bookmark on any {{ words.one }} to keep it here.
+    {{ words.areFilms ? 'You can then take the list to Letterboxd.' : '' }}
   </EmptyState>
   <details v-if="session.dismissed.length > 0">
-    <summary>{{ plural(session.dismissed.length, 'dismissed movie') }}</summary>
+    <summary>{{ words.count(session.dismissed.length, 'dismissed') }}</summary>
     <PagedList v-slot="{ shown }" :rows="session.dismissed" :page="50">
       <ul class="card rows">
         <li v-for="item in shown" :key="item.id">

@@ -21,6 +21,7 @@ function handOver(offeredCode?: string) {
   return participant.enter({
     study: study.id,
     simulated: datasets.find(study.datasetId)?.simulated ?? false,
+    words: datasets.find(study.datasetId)?.words,
     offeredCode,
   })
 }

@@ -3,6 +3,7 @@ import { InputError, notFound } from '../../common/errors'
 import { withinLimits } from '../../common/limits-text'
 import { psiDecimals, roundedPsi, weightingFlags } from '../../common/psi-text'
 import { balancedOffer, weakSpotsText } from '../../common/weak-spots-text'
+import { ITEMS } from '../../common/words'
 import type { Psi, SavedList, ScoredList } from '../../contract/lists'
 import type { DataSource } from '../../contract/operations'
 import { listCsv } from '../../io/export/list'
@@ -36,9 +37,9 @@ function listed(list: ScoredList): Result {
     const extent = worstSet.isEverythingElse ? rest : `${worstSet.count} of the other items`
     footer.push(`Worst set: ${extent}. It says least about ${titles.join('; ')}.`)
   }
-  footer.push(...weakSpotsText(list, 'item'))
+  footer.push(...weakSpotsText(list, ITEMS))
   if (list.weakSpots?.tryMethod)
-    footer.push(`${balancedOffer('item')} Try select --method ${list.weakSpots.tryMethod}.`)
+    footer.push(`${balancedOffer(ITEMS)} Try select --method ${list.weakSpots.tryMethod}.`)
   return {
     json: list,
     csv: listCsv(list),

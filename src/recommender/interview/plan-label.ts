@@ -17,14 +17,23 @@ function screensOf(
   return [favourites ? 'adaptive cards' : 'Adaptive cards', ...adaptive]
 }
 
-function limitsOf({ genres = [], fromYear, toYear, minCandidateRatings, ban = [] }: AskingLimits): string[] {
+/** Such as "Drama, 2 banned". Empty without limits. */
+export function limitsLabel({
+  genres = [],
+  fromYear,
+  toYear,
+  minCandidateRatings,
+  ban = [],
+}: AskingLimits): string {
   return [
     genres.join(' or '),
     fromYear === undefined ? '' : `from ${fromYear}`,
     toYear === undefined ? '' : `up to ${toYear}`,
     minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
     ban.length > 0 ? `${ban.length} banned` : '',
-  ].filter(Boolean)
+  ]
+    .filter(Boolean)
+    .join(', ')
 }
 
 /** Such as "Favourites, then 2 adaptive pages of 20". Plain cards go by the name of their source alone. */
@@ -37,6 +46,6 @@ export function planLabel(
   const screens = flow ? screensOf(source, isAdaptive, flow) : [source]
   if (flow?.favourites) screens.unshift('Favourites')
   const label = screens.join(', then ')
-  const limited = limitsOf(limits)
-  return limited.length > 0 ? `${label} (${limited.join(', ')})` : label
+  const limited = limitsLabel(limits)
+  return limited ? `${label} (${limited})` : label
 }
