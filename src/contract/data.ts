@@ -30,6 +30,8 @@ export interface CountedItem extends Item {
 const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const
 export type Encoding = (typeof ENCODINGS)[number]
 
+export type TableFormat = 'delimited' | 'json' | 'json-lines' | 'parquet' | 'workbook'
+
 export const READING = {
   /**
    * User, item, rating and time, as names or positions from 1. An empty or missing rating makes each row a like.
@@ -79,6 +81,8 @@ export interface Scale {
 
 export interface SkippedRow {
   line: number
+  /** Where the file has no lines, or is in parts: "record 3". */
+  place?: string
   reason: string
   text: string
 }
@@ -100,6 +104,9 @@ export interface ReadReport {
 export interface RatingsPreview {
   file: string
   titlesFile?: string
+  format: TableFormat
+  /** Whether the format itself names the columns, so that `header` cannot be set. */
+  isNamed: boolean
   encoding: Encoding
   delimiter: string
   decimal: '.' | ','

@@ -8,15 +8,20 @@ import { historyScale } from './history-scale'
 import { pickFile } from '../tables/locate'
 import type { Row } from '../tables/rows'
 import type { Source } from '../tables/source'
-import { splitTable } from '../tables/table'
-import { readText } from '../tables/text'
+import { openTable } from '../tables/open-table'
+import type { Table } from '../tables/table'
 import { settle, TimeReader, yearIn } from '../tables/times'
 import { readableTitle } from '../titles/title-text'
 import { imdbIdIn } from '../titles/item-details'
 import { listed, quoted } from '../../common/wording'
 
 const MOST_BYTES = 50 * 2 ** 20
-const MAIN_FILES = [/^ratings\.csv$/, /^diary\.csv$/, /^watched\.csv$/, /\.(csv|tsv|txt)$/]
+const MAIN_FILES = [
+  /^ratings\.csv$/,
+  /^diary\.csv$/,
+  /^watched\.csv$/,
+  /\.(csv|tsv|txt|jsonl?|ndjson|parquet|xls[xm])$/,
+]
 /** The rest of a Letterboxd export that tells what was seen, from the weakest word on a film to the strongest. */
 const LETTERBOXD_FILES = ['watched.csv', 'diary.csv', 'likes/films.csv']
 const NOT_A_MOVIE = /s[eé]rie|[eé]pisod|folge|game|gioco|spiel$|juego|jeu|podcast/i
@@ -67,8 +72,7 @@ function byTime(rows: Row[], column?: number): Row[] {
   return [...rows].sort((left, right) => timeOf(left) - timeOf(right))
 }
 
-function readEntries(source: Source, text: string, lineOffset: number): HistoryEntry[] {
-  const { rows, headerAt } = splitTable(source.name, text, isHeader)
+function readEntries(source: Source, { rows, headerAt }: Table, lineOffset: number): HistoryEntry[] {
   if (headerAt < 0) {
     throw new InputError(
       `${source.name} is not a Letterboxd or IMDb export: it has no column "Name", "Title" or "Const". It starts ` +
@@ -145,8 +149,10 @@ export async function readHistoryEntries(bundle: Bundle): Promise<HistoryEntry[]
   const byFile: HistoryEntry[][] = []
   let lines = 0
   for (const source of [main, ...others]) {
-    const text = await readText(source, MOST_BYTES).catch((error: unknown) => blameDamage(source, error))
-    const entries = readEntries(source, text, lines)
+    const table = await openTable(source, { isHeader, wholeUpTo: MOST_BYTES }).catch((error: unknown) =>
+      blameDamage(source, error),
+    )
+    const entries = readEntries(source, table, lines)
     lines = entries.reduce((last, { row }) => Math.max(last, row.line), lines)
     byFile.push(entries)
   }

@@ -9,8 +9,9 @@ import { RatingLog } from './rating-log'
 import { isAmbiguous } from '../tables/numbers'
 import { numberRating, statedTop, wordRating } from './rating-text'
 import { cleanCell, detached, isFiller } from '../tables/rows'
+import { startOf } from '../tables/table'
 import { looksLikeTime, TimeReader } from '../tables/times'
-import { excerpt, grouped, quoted } from '../../common/wording'
+import { excerpt, quoted } from '../../common/wording'
 
 const LISTED_ROWS = 100
 const CACHED_RATINGS = 10_000
@@ -36,6 +37,7 @@ export class Collector {
   readonly skippedRows: SkippedRow[] = []
   skipped = 0
   notRated = 0
+  lastLine = 0
   /** What, besides other columns, might make the first skipped row readable. */
   firstRemedy = set('delimiter')
   /** The top of the scale, where the ratings name it: "7/10". */
@@ -68,13 +70,15 @@ export class Collector {
     this.times = new TimeReader(options.dateOrder)
   }
 
-  readonly visit = (cells: string[], line: number): void => {
+  readonly visit = (cells: string[], line: number, fault?: string): void => {
+    this.lastLine = line
     if (line < this.layout.firstLine) return
+    if (fault) return this.skip(cells, line, fault)
     if (this.totals && !isFiller(cells)) {
       this.take(this.totals.cells, this.totals.line)
       this.totals = undefined
     }
-    const first = cells[0]
+    const first = cells[0] ?? ''
     const mayBeTotals = first.length <= 13 && first.length > 2 && first.charCodeAt(first.length - 1) > 57
     if (mayBeTotals && TOTALS.test(first) && this.users.find(first) < 0 && this.items.find(first) < 0) {
       this.totals = { cells, line }
@@ -140,7 +144,7 @@ export class Collector {
   }
 
   private readRating(text: string, line: number): number {
-    const { decimal, inWords, file } = this.layout
+    const { decimal, inWords, table } = this.layout
     const notRated = this.options.notRated?.trim()
     let value = numberRating(text, decimal)
     if (notRated !== undefined) {
@@ -151,7 +155,7 @@ export class Collector {
       if (!decimal && isAmbiguous(text)) {
         throw new InputError(
           advise(
-            `Line ${grouped(line)} of ${file} has the rating ${quoted(text)}, whose comma may mark decimals or thousands.`,
+            `${startOf(table, line)} has the rating ${quoted(text)}, whose comma may mark decimals or thousands.`,
             set('decimal'),
             '.',
           ),
@@ -161,7 +165,7 @@ export class Collector {
       const top = Number.isNaN(value) ? undefined : statedTop(text)
       if (top !== undefined && top !== (this.top ??= top)) {
         throw new InputError(
-          `Line ${grouped(line)} of ${file} has the rating ${quoted(text)}, but earlier ones are out of ` +
+          `${startOf(table, line)} has the rating ${quoted(text)}, but earlier ones are out of ` +
             `${this.top}. Put them all on one scale.`,
         )
       }
@@ -190,7 +194,13 @@ export class Collector {
     this.skipped++
     if (this.skippedRows.length < LISTED_ROWS) {
       const text = excerpt(cells.join(this.layout.delimiter.replace('\t', ' ')), 200)
-      this.skippedRows.push({ line, reason: detached(reason), text: detached(text) })
+      const place = this.layout.table.place(line)
+      this.skippedRows.push({
+        line,
+        ...(!/^line \S+$/.test(place) && { place }),
+        reason: detached(reason),
+        text: detached(text),
+      })
     }
   }
 }

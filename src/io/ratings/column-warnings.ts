@@ -55,7 +55,7 @@ export class RowWarnings {
     if (own === '' || own === first) return
     this.namesakes =
       `${quoted(id)} counts as one item, but ${columnLabel(this.layout.header, this.qualifier)} has ${quoted(first)} for it ` +
-      `and, on line ${grouped(line)}, ${quoted(own)}. If these are two items, give each its own id.`
+      `and, on ${this.layout.table.place(line)}, ${quoted(own)}. If these are two items, give each its own id.`
   }
 
   get found(): string[] {
@@ -63,7 +63,7 @@ export class RowWarnings {
     if (this.deleted === undefined || this.deletedRows === 0) return warnings
     return [
       ...warnings,
-      `In ${counted(this.deletedRows, 'row')}, first on line ${grouped(this.firstDeleted)}, ` +
+      `In ${counted(this.deletedRows, 'row')}, first on ${this.layout.table.place(this.firstDeleted)}, ` +
         `${columnLabel(this.layout.header, this.deleted)} is set. They were read like the others; remove them if they no longer count.`,
     ]
   }

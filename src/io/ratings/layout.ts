@@ -8,14 +8,15 @@ import type { Decimal } from '../tables/numbers'
 import { guessDecimal, isRating, numberRating, wordRating } from './rating-text'
 import type { Row } from '../tables/rows'
 import type { Source } from '../tables/source'
-import { splitTable } from '../tables/table'
-import { readHead } from '../tables/text'
+import { openTable } from '../tables/open-table'
+import type { Table } from '../tables/table'
 import { looksLikeTime } from '../tables/times'
 import { isIndexedHeader, namesOver, withoutColumnNumbers } from '../tables/tool-quirks'
 import { quoted } from '../../common/wording'
 
 /** How a ratings file is laid out, as its start and the user's options tell. */
 export interface Layout {
+  table: Table
   file: string
   encoding: Encoding
   delimiter: string
@@ -73,7 +74,11 @@ function ratingsAbove(rows: Row[], headerAt: number): Row[] {
   return rows.slice(0, headerAt).filter((row) => !isPreamble(row) && shapeOf(row) === shapeOf(model))
 }
 
-function splitOffHeader(rows: Row[], options: ReadOptions): { header?: Row; body: Row[]; warning?: Message } {
+function splitOffHeader(
+  { rows, isNamed }: Table,
+  options: ReadOptions,
+): { header?: Row; body: Row[]; warning?: Message } {
+  if (isNamed) return { header: rows[0], body: rows.slice(1) }
   const isHeader = (cells: string[]) => options.header !== false && isRatingsHeader(cells, options)
   // A title such as "Movie ratings" may pass for a header, but not for one that names the user.
   const withUser = findHeader(rows, (cells) => isHeader(cells) && columnNamed(cells, 'user') !== undefined)
@@ -107,18 +112,12 @@ function isPivoted([{ cells: names }, ...rows]: Row[]): boolean {
 }
 
 export async function readLayout(source: Source, options: ReadOptions): Promise<Layout> {
-  const file = source.name
-  const { text, encoding } = await readHead(source, options.encoding)
-  if (/^\s*(\[\s*)*\{\s*["']|^\s*\[\s*\[/.test(text.slice(0, 1000))) {
-    throw new InputError(`${file} is JSON. Export the ratings as CSV, one to a row, and open that.`)
-  }
-  if (/^\d+:\n\d+,\d,/.test(text)) {
-    throw new InputError(
-      `${file} names each item once, above its ratings, as the Netflix Prize did. Put the item on each row.`,
-    )
-  }
-  const isHeader = (cells: string[]) => isRatingsHeader(cells, options)
-  const { delimiter, rows: allRows } = splitTable(file, text, isHeader, statedDelimiter(options))
+  const table = await openTable(source, {
+    isHeader: (cells) => isRatingsHeader(cells, options),
+    delimiter: statedDelimiter(options),
+    encoding: options.encoding,
+  })
+  const { name: file, encoding, delimiter, rows: allRows } = table
 
   if (!options.columns && isPivoted(allRows)) {
     throw new InputError(
@@ -127,7 +126,7 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
     )
   }
 
-  const { header, body, warning } = splitOffHeader(allRows, options)
+  const { header, body, warning } = splitOffHeader(table, options)
   const rows = body.slice(0, 1000)
   const names = header && namesIn(header, rows, delimiter)
   const width = names?.length ?? usualWidth(rows)
@@ -136,6 +135,7 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
   const ratings = rating === undefined ? [] : body.map((row) => row.cells[rating] ?? '')
   const words = share(ratings, (cell) => !Number.isNaN(wordRating(cell)))
   return {
+    table,
     file,
     encoding,
     delimiter,

@@ -17,6 +17,7 @@ const SHOWN_COLUMNS = 100
 const SAMPLE_LINES = 110_000
 
 function describeLayout({
+  table,
   file,
   encoding,
   delimiter,
@@ -30,6 +31,8 @@ function describeLayout({
   const shown = [...Array(Math.min(width, SHOWN_COLUMNS)).keys()]
   return {
     file,
+    format: table.format,
+    isNamed: table.isNamed,
     encoding,
     delimiter,
     decimal: decimal ?? '.',
@@ -60,7 +63,7 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const titlesFile =
         options.titlesPath === undefined ? titles?.name : await checkTitles(options.titlesPath)
       if (titlesFile) preview.titlesFile = titlesFile
-      const { table, whole } = await scanRatings(ratings, layout, options, unmonitored, SAMPLE_LINES)
+      const { table, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
       const { value, neutral } = table.matrix
       const { skipped, skippedRows, scale, warnings } = table.report
       const likes = countWhere(value, neutral, Infinity)

@@ -31,7 +31,7 @@ export function readRatings(
     const { titlesPath } = options
     if (titlesPath !== undefined) await checkTitles(titlesPath)
     const { table } = await readLayout(ratings, options)
-      .then((layout) => scanRatings(ratings, layout, options, portion(monitor, 0, 0.96)))
+      .then((layout) => scanRatings(layout, options, portion(monitor, 0, 0.96)))
       .catch((error: unknown) => blameDamage(ratings, error))
 
     const linked = await addFound(table.items, links, portion(monitor, 0.96, 0.97, 'Reading titles'))

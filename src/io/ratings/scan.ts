@@ -11,25 +11,25 @@ import { describerFor, type Details } from '../titles/item-details'
 import type { Layout } from './layout'
 import type { Repeat } from './rating-log'
 import { finishTimes, keptSeconds } from './rating-times'
-import { RowSplitter } from '../tables/rows'
 import { measureScale } from './scale'
-import type { Source } from '../tables/source'
-import { textBlocks } from '../tables/text'
 import { type DateOrder, settle } from '../tables/times'
 import { counted, grouped, quoted } from '../../common/wording'
 
 /** After this many bad rows, and hardly a good one, there is no point in reading on. */
 const HOPELESS_ROWS = 100_000
 
+const onOrIn = (place: string): string => `${place.startsWith('line') ? 'On' : 'In'} ${place}`
+
 function mostlyUnreadable(
-  { file }: Layout,
+  { file, table }: Layout,
   { skipped, skippedRows, log, notRated, firstRemedy }: Collector,
 ): InputError {
   const { line, reason } = skippedRows[0]
   const cause =
     `${file} is mostly unreadable: ${grouped(skipped)} of ${counted(skipped + log.length + notRated, 'row')}. ` +
-    `On line ${grouped(line)}, ${reason}.`
-  return new InputError(advise(cause, set('columns'), ', or ', firstRemedy, '.'))
+    `${onOrIn(table.place(line))}, ${reason}.`
+  const isMoot = firstRemedy.setting === 'delimiter' && table.format !== 'delimited'
+  return new InputError(advise(cause, set('columns'), ...(isMoot ? [] : [', or ', firstRemedy]), '.'))
 }
 
 /** The latest by time, and among equals by position. If any has no time, position alone decides. */
@@ -59,7 +59,6 @@ function inlineDescriber({ header, columns, rows }: Layout) {
 
 /** Reads the rows of a file whose layout is known, up to about `mostLines`. `whole` says that it reached the end. */
 export async function scanRatings(
-  source: Source,
   layout: Layout,
   options: ReadOptions,
   monitor: Monitor,
@@ -78,19 +77,14 @@ export async function scanRatings(
     describe && ((id, cells) => details.set(id, describe(cells))),
   )
   const { log, times } = collector
-  const splitter = new RowSplitter(layout.delimiter, collector.visit)
   let whole = true
-  for await (const block of textBlocks(source, options.encoding)) {
-    monitor(0.9 * block.share, 'Reading ratings')
-    whole = block.line <= mostLines
+  for await (const share of layout.table.scan(collector.visit)) {
+    monitor(0.9 * share, 'Reading ratings')
+    whole = collector.lastLine <= mostLines
     if (!whole) break
-    splitter.push(block.text, block.line)
     if (collector.skipped > HOPELESS_ROWS + 100 * log.length) throw mostlyUnreadable(layout, collector)
   }
-  if (whole) {
-    splitter.end()
-    collector.end()
-  }
+  if (whole) collector.end()
   if (collector.skipped > log.length + collector.notRated) throw mostlyUnreadable(layout, collector)
   if (log.length === 0) {
     const cause = collector.notRated > 0 ? 'every row has the value for "not rated"' : 'it has only a header'
@@ -159,6 +153,7 @@ export async function scanRatings(
       scale,
       warnings: [
         ...layout.warnings,
+        ...layout.table.warnings,
         ...columnWarnings(layout, matrix, duplicates),
         ...collector.rowWarnings.found,
         ...warnings,

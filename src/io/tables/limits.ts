@@ -4,6 +4,10 @@ export const LIMITS = {
   unpackedBytes: 16 * 2 ** 30,
   /** For files that are held whole, such as graphs. */
   wholeFileBytes: 400 * 2 ** 20,
+  /** For JSON that cannot be read a record at a time. */
+  heldJsonBytes: 200 * 2 ** 20,
+  /** Different fields in a file's records. */
+  fields: 2000,
   zipEntries: 100_000,
   ratings: 250_000_000,
   users: 10_000_000,

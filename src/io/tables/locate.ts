@@ -4,7 +4,7 @@ import type { Bundle } from './bundle'
 import type { Source } from './source'
 import { excerpt, listed } from '../../common/wording'
 
-const TABLE = String.raw`\.(csv|tsv|tab|dat|txt|psv)`
+const TABLE = String.raw`\.(csv|tsv|tab|dat|txt|psv|jsonl?|ndjson|parquet|pq|xls[xm])`
 const TITLES = new RegExp(`^(movies?|films|items|titles|products|books|movie_titles)${TABLE}$|\\.item$`)
 const LINKS = new RegExp(`^links?${TABLE}$`)
 const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/

@@ -10,7 +10,8 @@ export interface Row {
   line: number
 }
 
-type Visit = (cells: string[], line: number) => void
+/** `fault` says why the cells are no row at all: "it is not JSON". */
+export type Visit = (cells: string[], line: number, fault?: string) => void
 
 /**
  * Splits blocks of whole lines into rows with Papa Parse, and keeps their line numbers. A stray quote costs its own
@@ -123,6 +124,11 @@ function isPadding(code: number): boolean {
 /** Empty rows, and the fences and rules of a table that was copied from Markdown or a SQL shell. */
 export function isFiller(cells: string[]): boolean {
   return cells.every((cell) => /^(```\w*|[:+]?-{3}[-+:]*)?$/.test(cleanCell(cell)))
+}
+
+/** Those that hold anything, with clean cells. */
+export function cleanRows(rows: Row[]): Row[] {
+  return rows.flatMap(({ cells, line }) => (isFiller(cells) ? [] : { cells: cells.map(cleanCell), line }))
 }
 
 /** The rows of a text that hold anything, with clean cells. */

@@ -19,6 +19,13 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(fffe0000|0000feff)/, 'in UTF-32. Save it as UTF-8, and open that.'],
 ]
 
+/** By a file's first bytes, and the same as text. What is none of the others is tried as delimited text. */
+export function formatOf(name: string, head: Buffer, start: string): 'json' | 'delimited' {
+  const opening = start.trimStart().slice(0, 1000)
+  const isJson = /^(\[\s*)*\{\s*["']|^\[\s*\[|^(\[\s*\]|\{\s*\})\s*$/.test(opening)
+  return isJson || (/\.(jsonl?|ndjson)(\.gz)?$/i.test(name) && /^[[{]/.test(opening)) ? 'json' : 'delimited'
+}
+
 /** Refuses, by its first bytes, a file of a kind that people open by mistake. */
 export function checkIsText(name: string, head: Buffer): void {
   const hex = head.toString('hex', 0, 270)

@@ -97,3 +97,20 @@ export async function* unpacked(source: Source, onShare?: (share: number) => voi
     throw new DamagedFile(`The gzip file ${source.name} ${fault}. Download or copy it again.`)
   }
 }
+
+/** The first of its unpacked bytes. */
+export async function headOf(source: Source): Promise<Buffer> {
+  for await (const chunk of unpacked(source)) return chunk
+  return Buffer.alloc(0)
+}
+
+export function tooLarge(name: string, mostBytes: number): InputError {
+  return new InputError(`${name} is larger than the limit of ${sized(mostBytes)}.`)
+}
+
+export async function checkWithin(source: Source, mostBytes: number): Promise<void> {
+  let size = 0
+  for await (const chunk of unpacked(source)) {
+    if ((size += chunk.length) > mostBytes) throw tooLarge(source.name, mostBytes)
+  }
+}

@@ -5,7 +5,7 @@ import { advise, change } from '../../common/message'
 import type { Encoding } from '../../contract/data'
 import { LIMITS } from './limits'
 import { checkIsText, checkNotBinary } from './signature'
-import { CHUNK_BYTES, fileSource, peek, type Source, unpacked } from './source'
+import { CHUNK_BYTES, fileSource, peek, type Source, tooLarge, unpacked } from './source'
 import { grouped, sized } from '../../common/wording'
 
 const HEAD_CHARACTERS = 100_000
@@ -56,6 +56,23 @@ async function* utf16ToUtf8(chunks: AsyncIterable<Buffer>, encoding: Encoding): 
   const decoder = new TextDecoder(encoding)
   for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }))
   yield Buffer.from(decoder.decode())
+}
+
+/** A file's first bytes as text, well enough to tell its format by. */
+export function startText(head: Buffer): string {
+  return new TextDecoder(markedEncoding(head) ?? unmarkedUtf16(head)).decode(head)
+}
+
+/** For JSON, which is always Unicode, and whose lines may be of any length. */
+export async function* utf8Chunks(source: Source, onShare: (share: number) => void): AsyncGenerator<Buffer> {
+  const bytesOfFile = unpacked(source, onShare)
+  try {
+    const [head, chunks] = await peek(bytesOfFile)
+    const utf16 = markedEncoding(head) ?? unmarkedUtf16(head)
+    yield* utf16 ? utf16ToUtf8(chunks, utf16) : chunks
+  } finally {
+    await bytesOfFile.return(undefined)
+  }
 }
 
 /** Cuts bytes after line ends, so that no character and no CR LF is split. Gives null for too long a line. */
@@ -130,9 +147,7 @@ export async function readText(file: string | Source, mostBytes = LIMITS.wholeFi
   const texts: string[] = []
   let size = 0
   for await (const { text } of textBlocks(source)) {
-    if ((size += text.length + 1) > mostBytes) {
-      throw new InputError(`${source.name} is larger than the limit of ${sized(mostBytes)}.`)
-    }
+    if ((size += text.length + 1) > mostBytes) throw tooLarge(source.name, mostBytes)
     texts.push(text)
   }
   return texts.join('\n')

@@ -8,10 +8,10 @@ import { columnNamed, nameKey } from '../tables/column-names'
 import { share, usualWidth } from '../tables/delimiter'
 import { type Describe, describer, describerFor, type Details } from './item-details'
 import { locateTitles } from '../tables/locate'
-import { cleanCell, type Row, RowSplitter } from '../tables/rows'
+import { cleanCell, type Row, type Visit } from '../tables/rows'
 import { DamagedFile, type Source } from '../tables/source'
-import { splitTable } from '../tables/table'
-import { readHead, textBlocks } from '../tables/text'
+import { openTable } from '../tables/open-table'
+import type { Table } from '../tables/table'
 import { yearIn } from '../tables/times'
 import { namesOver } from '../tables/tool-quirks'
 import { counted, grouped, listed, quoted } from '../../common/wording'
@@ -70,34 +70,40 @@ function describerByPosition(rows: Row[], delimiter: string): Describe {
 }
 
 interface TitlesTable {
-  delimiter: string
+  table: Table
   id: number
   firstLine: number
   describe: Describe
 }
 
 async function readTable(source: Source): Promise<TitlesTable> {
-  const { text } = await readHead(source)
-  const { delimiter, rows, headerAt } = splitTable(source.name, text, isHeader)
+  const table = await openTable(source, { isHeader })
+  const { delimiter, rows, headerAt } = table
   const header = headerAt < 0 ? [] : namesOver(rows[headerAt].cells, rows.slice(headerAt + 1), delimiter)
   const named = describerFor(header)
   if (named) {
     const title = columnNamed(header, 'title') ?? header.length
     const describe: Describe = (cells) => named(mended(cells, title, header.length, delimiter))
-    return { delimiter, id: idColumn(header) ?? 0, firstLine: rows[headerAt].line + 1, describe }
+    return { table, id: idColumn(header) ?? 0, firstLine: rows[headerAt].line + 1, describe }
   }
 
   const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
   // Two numbers before the text are a row's number and an id, in an order that we cannot know.
   const hasTwoIds = share(rows, ({ cells }) => /^\d+$/.test(cells[1]) && !yearIn(cells[1])) > 0.7
   const first = rows[0].cells
-  if (!hasText || hasTwoIds || idColumn(first) !== undefined || nameKey(first[1] ?? '') === 'title') {
+  if (
+    table.isNamed ||
+    !hasText ||
+    hasTwoIds ||
+    idColumn(first) !== undefined ||
+    nameKey(first[1] ?? '') === 'title'
+  ) {
     throw new InputError(
       `No id and title columns were recognised in ${source.name}, which starts with ` +
         `${listed(first.map(quoted))}. Name them "id" and "title".`,
     )
   }
-  return { delimiter, id: 0, firstLine: 1, describe: describerByPosition(rows, delimiter) }
+  return { table, id: 0, firstLine: 1, describe: describerByPosition(rows, delimiter) }
 }
 
 /** pandas writes 12 as 12.0 once a column has a gap. */
@@ -107,12 +113,12 @@ function withoutPoint(id: string): string {
 
 /** The details that a file of titles or links has for `items`, by their indices. */
 async function readDetails(source: Source, items: Item[], monitor: Monitor) {
-  const { delimiter, id: idAt, firstLine, describe } = await readTable(source)
+  const { table, id: idAt, firstLine, describe } = await readTable(source)
   const exact = new Map(items.map((item, index) => [item.id, index]))
   const loose = new Map(items.map((item, index) => [withoutPoint(item.id), index]))
   const found = new Map<number, Details>()
   const clashes: string[] = []
-  const splitter = new RowSplitter(delimiter, (cells, line) => {
+  const visit: Visit = (cells, line) => {
     const id = cleanCell(cells[idAt]).normalize()
     const index = exact.get(id) ?? loose.get(withoutPoint(id))
     if (line < firstLine || index === undefined) return
@@ -120,16 +126,12 @@ async function readDetails(source: Source, items: Item[], monitor: Monitor) {
     if (!earlier) found.set(index, details)
     else if (clashes.length === 0 && (details.sourceTitle ?? earlier) !== earlier) {
       clashes.push(
-        `${source.name} gives some ids a second title, first on line ${grouped(line)}. ` +
+        `${source.name} gives some ids a second title, first on ${table.place(line)}. ` +
           `The earlier stands: ${quoted(id)} is ${quoted(earlier)}.`,
       )
     }
-  })
-  for await (const block of textBlocks(source)) {
-    monitor(block.share)
-    splitter.push(block.text, block.line)
   }
-  splitter.end()
+  for await (const done of table.scan(visit)) monitor(done)
   return { found, clashes }
 }
 

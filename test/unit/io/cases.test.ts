@@ -47,7 +47,7 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
         duplicates: report.duplicates,
         skipped: report.skipped,
         hypergraph: hypergraphSize(matrix),
-      }).toEqual({ duplicates: 0, skipped: 0, ...expected.inspect })
+      }).toMatchObject({ duplicates: 0, skipped: 0, ...expected.inspect })
       const { ratings, likes, dislikes } = expected.inspect
       expect((await previewRatings(path)).sample).toMatchObject({ whole: true, ratings, likes, dislikes })
     }

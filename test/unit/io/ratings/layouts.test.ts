@@ -142,7 +142,6 @@ describe('a refusal', () => {
     ['user;item;rating\n1;10;1,234', /Line 2.*"1,234".*option decimal/],
     ['user,item,rating\n1,10,4/5\n1,20,7/10', /Line 3.*out of 5/],
     ['1:\n100,3,2005-09-06\n', /Netflix Prize/],
-    ['[{"user": 1, "item": 2}]', /is JSON/],
     ['version https://git-lfs.github.com/spec/v1\n', /Git LFS pointer/],
     [Buffer.from('PAR1\x15\x04'), /Parquet/],
     [Buffer.from(Array.from({ length: 2000 }, (_, at) => (at * 37) % 256)), /not a text file/],

@@ -1,0 +1,27 @@
+import { InputError } from '../../common/errors'
+import { delimitedTable } from './delimited'
+import { findHeader } from './delimiter'
+import { formatOf } from './signature'
+import { headOf, type Source } from './source'
+import type { FormatTable, Table, TableOptions } from './table'
+import { startText } from './text'
+
+/** Each format's library is loaded only when a file needs it. */
+async function readFormat(source: Source, options: TableOptions): Promise<FormatTable> {
+  const head = await headOf(source)
+  switch (formatOf(source.name, head, startText(head))) {
+    case 'json':
+      return (await import('./json/json-table')).jsonTable(source, startText(head), options)
+    default:
+      return delimitedTable(source, options)
+  }
+}
+
+/** The one way from a file to rows. Its content tells the format, whatever its name. */
+export async function openTable(source: Source, options: TableOptions): Promise<Table> {
+  const table = await readFormat(source, options)
+  const { rows, name = source.name, isNamed = false } = table
+  if (rows.length === 0) throw new InputError(`${name} is empty.`)
+  const headerAt = findHeader(isNamed ? rows.slice(0, 1) : rows, options.isHeader)
+  return { encoding: 'utf-8', delimiter: '\t', warnings: [], ...table, name, isNamed, headerAt }
+}

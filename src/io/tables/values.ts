@@ -1,0 +1,57 @@
+/** How the typed values of JSON, Parquet and workbooks become cells. */
+
+const DEEPEST = 8
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' &&
+  value !== null &&
+  !Array.isArray(value) &&
+  !(value instanceof Date) &&
+  !ArrayBuffer.isView(value)
+
+function numberText(value: number): string {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value)
+  // Its last digits are lost. Spelt as a spreadsheet would, it gets the warning about rounded ids.
+  return Number.isNaN(value) ? '' : value.toExponential().toUpperCase()
+}
+
+/** `value` as JSON can write it, without what lies so deep that it would overflow the stack. */
+function writable(value: unknown, depth: number): unknown {
+  if (!Array.isArray(value) && !isRecord(value)) return typeof value === 'bigint' ? String(value) : value
+  if (depth > DEEPEST) return null
+  if (Array.isArray(value)) return value.map((entry) => writable(entry, depth + 1))
+  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, writable(entry, depth + 1)]))
+}
+
+/** A list stays one cell, as JSON. */
+export function cellText(value: unknown): string {
+  if (typeof value === 'string') return value
+  if (typeof value === 'number') return numberText(value)
+  if (value === null || value === undefined) return ''
+  if (typeof value !== 'object') return String(value)
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString()
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex')
+  return Array.isArray(value) && value.length === 0 ? '' : JSON.stringify(writable(value, 0))
+}
+
+/** Gives each field of a record, with `movie.title` as the name of `title` within `movie`. */
+export function eachField(
+  record: Record<string, unknown>,
+  take: (name: string, value: unknown) => void,
+  within = '',
+  depth = 0,
+): void {
+  for (const key in record) {
+    const value = record[key]
+    // MongoDB wraps a value in its type: {"$oid": …}, {"$date": …}.
+    const name = depth === 0 ? key : key[0] === '$' ? within : `${within}.${key}`
+    if (isRecord(value) && depth < DEEPEST) eachField(value, take, name, depth + 1)
+    else take(name, value)
+  }
+}
+
+export function fieldNames(record: Record<string, unknown>): string[] {
+  const names: string[] = []
+  eachField(record, (name) => names.push(name))
+  return names
+}
