@@ -94,3 +94,8 @@ export function suggestedWords(column: string): Words | undefined {
   const noun = parts.map((part) => (Object.hasOwn(ID_NOUNS, part) ? ID_NOUNS[part] : part)).find(usualVerb)
   return noun === undefined ? undefined : chosenWords({ noun })
 }
+
+/** What the window offers before "something else". */
+export const PRESETS = ['movies', 'series', 'artists', 'songs', 'books', 'games', 'products', 'places'].map(
+  (noun) => choiceOf(chosenWords({ noun })),
+)

@@ -56,6 +56,12 @@ export const READING = {
 /** Corrections to what the reader would guess. */
 export type ReadOptions = Given<typeof READING>
 
+/** What the screens call the items, and knowing one. */
+export const WORDS = {
+  noun: optional(text(), '<noun> what the items are, such as artists, or cactus/cacti'),
+  verb: optional(text(), '<verb> as in "I have heard it"'),
+}
+
 /** The paper's "more than 10". */
 const USUAL_MINIMUM = 11
 /** Below this many ratings, the usual minimum would leave next to no items. */

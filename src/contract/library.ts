@@ -1,5 +1,5 @@
 import type { COMPARE, Comparison, Replay, ReplayRequest } from './comparison'
-import type { CountedItem, Dataset, Inspection, ReadOptions } from './data'
+import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './data'
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
 import type { CallOptions } from './operations'
@@ -32,7 +32,9 @@ export interface ReplaySettings extends ReplayRequest {
 
 /** `data` is the name of an imported data set, or the path of a zip, folder or file, which is read and not stored. */
 export interface Icebreaker {
-  importRatings(path: string, options?: Options<{ name?: string }>): Promise<Dataset>
+  importRatings(path: string, options?: Options<{ name?: string } & Given<typeof WORDS>>): Promise<Dataset>
+  /** Changes what the screens call a data set's items, and knowing one. */
+  setWords(name: string, options: Given<typeof WORDS>): Promise<Dataset>
   /** The simulated data set, made on first use. */
   demo(): Promise<Dataset>
   datasets(): Promise<Dataset[]>

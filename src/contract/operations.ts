@@ -1,6 +1,6 @@
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
 import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
-import { MIN_RATINGS, READING, RESPONSES } from './data'
+import { MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
 import type { Words } from './data'
 import type { Failure, WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given } from './fields'
@@ -80,12 +80,14 @@ export const OPERATIONS = {
     ...fileSource,
     name: optional(name, "<name> the data set's name (default: the file's)"),
     minRatings: MIN_RATINGS,
+    ...WORDS,
   }).gives<Dataset>(),
   /** Makes the demo the first time, and finds it afterwards. */
   'datasets.demo': takes({}).gives<Dataset>(),
   'datasets.editions': takes({}).gives<Edition[]>(),
   'datasets.download': takes({ edition: text() }).gives<Dataset>(),
   'datasets.rename': takes({ dataset, name }).gives<Dataset>(),
+  'datasets.setWords': takes({ dataset, ...WORDS }).gives<Dataset>(),
   /** The names of what would be deleted with it, and how many participants those studies have. */
   'datasets.usage': takes({ dataset }).gives<Usage>(),
   'datasets.delete': takes({ dataset }).gives<null>(),

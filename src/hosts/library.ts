@@ -67,6 +67,8 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         { ...ownOf(checked(options)), ...client.file(path, options), minRatings: options.minRatings },
         options,
       ),
+    setWords: async (dataset, options) =>
+      client.ask('datasets.setWords', { ...checked(options, 'a noun or a verb'), dataset }),
     demo: () => client.ask('datasets.demo', {}),
     datasets: () => client.ask('datasets.list', {}),
     deleteDataset: async (name, options = {}) => {

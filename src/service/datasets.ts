@@ -1,5 +1,6 @@
 import { version } from '../../package.json'
 import { InputError } from '../common/errors'
+import { chosenWords } from '../common/word-choice'
 import { type Dataset, type Inspection, MIN_RATINGS } from '../contract/data'
 import { EDITIONS } from '../io/movielens/editions'
 import { backUp } from '../io/store/backup'
@@ -10,6 +11,7 @@ import {
   namesUsing,
   renameDataset,
   requireFreeName,
+  setWords,
 } from '../io/store/datasets'
 import { backupsFolder } from '../io/store/layout'
 import type { Store } from '../io/store/store'
@@ -19,7 +21,7 @@ import { unusedName } from './names'
 
 const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|zip|gz))+$/i
 
-interface Origin extends Pick<Dataset, 'source' | 'simulated'> {
+interface Origin extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
   /** The user's choice, which must be free. */
   name?: string
   defaultName: string
@@ -52,12 +54,12 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
       termsUrl,
     })),
 
-  'datasets.import': ({ name, minRatings = MIN_RATINGS.default, ...source }, context) => {
+  'datasets.import': ({ name, noun, verb, minRatings = MIN_RATINGS.default, ...source }, context) => {
     const file = fileRef(context, source)
     const defaultName = source.file.name.replace(EXTENSIONS, '')
     return createDataset(
       context.store,
-      { name, defaultName, source: source.file.name, simulated: false },
+      { name, defaultName, source: source.file.name, simulated: false, words: chosenWords({ noun, verb }) },
       (draftPath) => context.run('importFile', { file, draftPath, minRatings }),
     )
   },
@@ -91,6 +93,13 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.rename': ({ dataset, name }, { store }) => {
     const { id } = getDataset(store, dataset)
     renameDataset(store, id, name)
+    return getDataset(store, id)
+  },
+
+  'datasets.setWords': ({ dataset, ...choice }, { store }) => {
+    const { id, words: before } = getDataset(store, dataset)
+    const words = chosenWords(choice, before)
+    if (words && words !== before) store.transaction(() => setWords(store, id, words))
     return getDataset(store, id)
   },
 

@@ -151,9 +151,9 @@ export const sessionHandlers: Handlers<'sessions'> = {
 
   'sessions.export': async ({ id, what, ...settings }, context) => {
     const { name, watchlist, datasetId } = await sessionView(context, id)
-    if (what === 'watchlist') return exportWatchlist(name, watchlist)
-    const { simulated } = getDataset(context.store, datasetId)
-    return exportRecommendations(name, (await recommendFor(context, id, settings)).items, simulated)
+    const { simulated, words } = getDataset(context.store, datasetId)
+    if (what === 'watchlist') return exportWatchlist(name, watchlist, words)
+    return exportRecommendations(name, (await recommendFor(context, id, settings)).items, simulated, words)
   },
 
   'sessions.delete': ({ id }, { store }) => {

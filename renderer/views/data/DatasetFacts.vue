@@ -1,15 +1,20 @@
 <script setup lang="ts">
+import { ref } from 'vue'
 import NoteBox from '../../components/NoteBox.vue'
 import StatTile from '../../components/StatTile.vue'
 import WarningList from '../../components/WarningList.vue'
 import type { Dataset } from '../../contract'
 import { count, plural } from '../../lib/format'
 import { useNavigation } from '../../stores/navigation'
+import { useWords } from '../../stores/words'
 import RatingSplit from './RatingSplit.vue'
 import SkippedRows from './SkippedRows.vue'
+import WordsDialog from './WordsDialog.vue'
 
 defineProps<{ dataset: Dataset }>()
 const navigation = useNavigation()
+const words = useWords()
+const isRewording = ref(false)
 </script>
 
 <template>
@@ -17,7 +22,7 @@ const navigation = useNavigation()
     <div class="row spread">
       <h2 id="facts" class="clamp grow">Inside “{{ dataset.name }}”</h2>
       <div class="row">
-        <button type="button" class="button" @click="navigation.show('rate')">Rate movies</button>
+        <button type="button" class="button" @click="navigation.show('rate')">Rate {{ words.many }}</button>
         <button type="button" class="button" @click="navigation.show('lists')">Build a list</button>
       </div>
     </div>
@@ -33,7 +38,7 @@ const navigation = useNavigation()
         :note="`by ${plural(dataset.users, 'user')}`"
       />
       <StatTile
-        label="Movies"
+        :label="words.Many"
         :value="count(dataset.items)"
         :note="dataset.years && `from ${dataset.years.from} to ${dataset.years.to}`"
       />
@@ -59,6 +64,11 @@ const navigation = useNavigation()
     </p>
     <p v-if="dataset.notRated > 0" class="muted">{{ plural(dataset.notRated, 'row') }} said “not rated”.</p>
     <SkippedRows v-if="dataset.skipped > 0" :total="dataset.skipped" :rows="dataset.skippedRows" />
+    <p class="row">
+      <span class="muted">The screens say “{{ words.many }}” and “{{ words.verb }}”.</span>
+      <button type="button" class="link" @click="isRewording = true">Change the words…</button>
+    </p>
+    <WordsDialog v-if="isRewording" :dataset="dataset" @close="isRewording = false" />
   </section>
 </template>
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { vocabulary } from '../../../src/common/words'
 import { DEFAULT_INTERVIEW } from '../../../src/recommender/strategies/registry'
 import { call } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
 import SelectField from '../../components/SelectField.vue'
 import type { FileHandle } from '../../contract'
-import { plural } from '../../lib/format'
 import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
 import { useSessions } from '../../stores/sessions'
@@ -18,12 +18,13 @@ const task = useTask<void>()
 const name = ref('')
 const chosenId = ref(datasets.currentId)
 const options = computed(() => datasets.all.map(({ id, name }) => ({ value: id, label: name })))
+const words = computed(() => vocabulary(datasets.find(chosenId.value ?? null)?.words))
 
 const reach = computed(() => {
   const chosen = chosenId.value === undefined ? undefined : datasets.find(chosenId.value)
   if (!chosen) return undefined
   const years = chosen.years ? `, from ${chosen.years.from} to ${chosen.years.to}` : ''
-  return `It has ${plural(chosen.items, 'movie')}${years}${chosen.simulated ? ', rated by simulated people' : ''}.`
+  return `It has ${words.value.count(chosen.items)}${years}${chosen.simulated ? ', rated by simulated people' : ''}.`
 })
 
 function start() {
@@ -43,7 +44,7 @@ function start() {
     :description="`${file.name} looks like one person’s export from Letterboxd or IMDb. Its ratings can stand in for the questions.`"
     @close="emit('close')"
     :task="task"
-    doing="Matching your movies"
+    :doing="`Matching your ${words.many}`"
     @submit="start"
   >
     <label class="field">
@@ -58,8 +59,8 @@ function start() {
       :hint="reach"
     />
     <p v-else class="hint">
-      This uses the demo, which has a few hundred movies and simulated raters. For better predictions, first
-      download MovieLens under Data.
+      This uses the demo, which has a few hundred {{ words.many }} and simulated raters. For better
+      predictions, first download MovieLens under Data.
     </p>
     <template #actions>
       <button v-if="!task.busy" type="button" class="button quiet" @click="emit('importInstead')">

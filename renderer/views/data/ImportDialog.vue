@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { suggestedWords } from '../../../src/common/word-choice'
 import { call, unwrap } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
 import NoteBox from '../../components/NoteBox.vue'
@@ -20,12 +21,17 @@ import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
 import RatingSplit from './RatingSplit.vue'
 import SkippedRows from './SkippedRows.vue'
+import { useWordDraft } from './word-draft'
+import WordFields from './WordFields.vue'
 
 const { file } = defineProps<{ file: FileHandle }>()
 const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const incoming = useIncoming()
 const draft = useImportDraft(file)
+const wording = useWordDraft(() =>
+  suggestedWords(draft.preview?.columnNames[(draft.columns.item ?? 0) - 1] ?? ''),
+)
 const work = useTask<void>()
 const name = ref('')
 const importAnyway = ref(false)
@@ -40,12 +46,12 @@ function chooseTitles() {
 }
 
 function importRatings() {
-  if (!draft.canImport || work.busy) return
+  if (!draft.canImport || wording.problem || work.busy) return
   return work.run(async (options) => {
     // A correction that makes the file unreadable is explained by the preview.
     if (!(await draft.upToDate())?.sample) return
     const input = { ...draft.source, name: name.value.trim() || undefined, minRatings: minRatings.value }
-    const dataset = await call('datasets.import', input, options)
+    const dataset = await call('datasets.import', { ...input, ...wording.choice }, options)
     datasets.adopt(dataset)
     useNavigation().show('data')
     useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
@@ -116,7 +122,7 @@ function importRatings() {
           <NumberField
             label="Minimum ratings"
             v-bind="rangeOf(MIN_RATINGS)"
-            hint="For a movie to be asked."
+            :hint="`For ${wording.words.anItem} to be asked.`"
             :model-value="minRatings"
             @update:model-value="chosenMinimum = $event"
           />
@@ -125,6 +131,7 @@ function importRatings() {
             <input v-model="name" placeholder="As the file" autocomplete="off" />
           </label>
         </div>
+        <WordFields v-model="wording.choice" :words="wording.words" :problem="wording.problem" />
         <SkippedRows v-if="sample?.skipped" :total="sample.skipped" :rows="sample.skippedRows" />
         <p class="row">
           <span class="muted">{{
@@ -148,7 +155,12 @@ function importRatings() {
       <button v-if="!work.busy" type="button" class="button" @click="incoming.choose('file')">
         Choose another file…
       </button>
-      <button class="button primary" :aria-disabled="!draft.canImport || work.busy">Import</button>
+      <button
+        class="button primary"
+        :aria-disabled="!draft.canImport || Boolean(wording.problem) || work.busy"
+      >
+        Import
+      </button>
     </template>
   </AppDialog>
 </template>

@@ -1,12 +1,19 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError } from '../../common/errors'
-import type { Dataset, Inspection } from '../../contract/data'
+import { type Dataset, type Inspection, WORDS } from '../../contract/data'
 import { counted } from '../../common/wording'
+import { vocabulary } from '../../common/words'
 import { perform, performOnData, readsRatings } from './command'
+import { addFlags } from './flags'
 import { warn, type Result } from './output'
 
 const SKIPPED_ROWS_SHOWN = 10
+
+function wordsText({ words }: Dataset): string {
+  const { anItem, many, verb } = vocabulary(words)
+  return `Its screens say "${anItem}", "${many}" and "not ${verb}".`
+}
 
 function inspected(inspection: Inspection | Dataset): Result {
   const { ratings, users, items, likes, dislikes, duplicates, skipped, skippedRows, scale, hypergraph } =
@@ -21,6 +28,7 @@ function inspected(inspection: Inspection | Dataset): Result {
   ]
   if ('name' in inspection)
     footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
+  if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
 
@@ -89,6 +97,16 @@ function addStoreCommands(program: Command): void {
     async ({ ask }, _, dataset, name) =>
       done(await ask('datasets.rename', { dataset, name }), `Renamed to "${name}".`),
   )
+
+  const wording = program
+    .command('words')
+    .description("show or change a data set's noun and verb")
+    .argument('<name>')
+  const choice = addFlags(wording, WORDS)
+  perform(wording, async ({ ask }, _, dataset) => {
+    const changed = await ask('datasets.setWords', { dataset, ...choice() })
+    return done(changed, wordsText(changed))
+  })
 
   perform<{ force?: boolean }>(
     program

@@ -41,12 +41,15 @@ export function addPredictionCommands(program: Command): void {
       .option('--history <file>', 'their Letterboxd or IMDb export'),
     'recommend.once',
     async ({ ask, client }, input, { history }, simulated) => {
+      const named = 'dataset' in input.data && input.data.dataset
+      const stored = named ? await ask('datasets.list', {}) : []
+      const words = stored.find(({ id, name }) => named === id || named === name)?.words
       const result = await ask('recommend.once', { ...input, history: client.optionalHandle(history) })
       const footer = result.history ? [reportHistory(result.history)] : []
       if (result.items.length === 0) footer.push('Nothing is left to recommend.')
       return {
         json: result,
-        csv: recommendationsCsv(result.items, simulated),
+        csv: recommendationsCsv(result.items, simulated, words),
         // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
         header: ['#', 'id', 'title', 'year', 'because you'],
         rows: result.items.map((item, position) => [
@@ -54,7 +57,7 @@ export function addPredictionCommands(program: Command): void {
           item.id,
           item.title,
           item.year,
-          reasonsOf(item),
+          reasonsOf(item, words),
         ]),
         footer,
       }

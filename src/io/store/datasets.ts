@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { renameSync } from 'node:fs'
 import { InputError, notFound } from '../../common/errors'
-import type { Dataset, Inspection } from '../../contract/data'
+import type { Dataset, Inspection, Words } from '../../contract/data'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
 import { datasetFile, datasetsFolder, storeFile } from './layout'
@@ -14,9 +14,10 @@ interface DatasetRow {
   simulated: number
   createdAt: string
   inspection: string
+  words: string | null
 }
 
-export interface NewDataset extends Pick<Dataset, 'source' | 'simulated'> {
+export interface NewDataset extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
   /** Called under the write lock, so that two imports at once cannot take the same name. */
   chooseName(): string
   /** Writes the data set's file at the path given. */
@@ -26,11 +27,12 @@ export interface NewDataset extends Pick<Dataset, 'source' | 'simulated'> {
 export function listDatasets(store: Store): Dataset[] {
   return store
     .all<DatasetRow>(
-      'SELECT id, name, source, simulated, created_at AS createdAt, inspection FROM datasets ORDER BY rowid',
+      'SELECT id, name, source, simulated, created_at AS createdAt, inspection, words FROM datasets ORDER BY rowid',
     )
-    .map(({ inspection, ...row }) => ({
+    .map(({ inspection, words, ...row }) => ({
       ...row,
       simulated: row.simulated === 1,
+      ...(words !== null && { words: JSON.parse(words) as Words }),
       ...(JSON.parse(inspection) as Inspection),
     }))
 }
@@ -72,7 +74,11 @@ export async function addDataset(store: Store, dataset: NewDataset): Promise<Dat
     const inspection = JSON.stringify(await write(draft.path))
     store.transaction(() => {
       const values = [id, chooseName(), source, +simulated, now(), inspection]
-      store.run('INSERT INTO datasets VALUES (?, ?, ?, ?, ?, ?)', ...values)
+      store.run(
+        'INSERT INTO datasets (id, name, source, simulated, created_at, inspection) VALUES (?, ?, ?, ?, ?, ?)',
+        ...values,
+      )
+      if (dataset.words) setWords(store, id, dataset.words)
       renameSync(draft.path, path)
       syncFolder(datasetsFolder(store.home))
     })
@@ -91,6 +97,10 @@ export function renameDataset(store: Store, id: string, name: string): void {
   store.transaction(() =>
     store.run('UPDATE datasets SET name = ? WHERE id = ?', requireFreeName(store, name, id), id),
   )
+}
+
+export function setWords(store: Store, id: string, words: Words): void {
+  store.run('UPDATE datasets SET words = ? WHERE id = ?', JSON.stringify(words), id)
 }
 
 export function namesUsing(store: Store, table: 'lists' | 'sessions' | 'studies', id: string): string[] {

@@ -128,6 +128,7 @@ export const MIGRATIONS: readonly string[] = [
   // Studies gain consent, closing questions and time on screen.
   `
   ALTER TABLE studies ADD COLUMN protocol TEXT NOT NULL DEFAULT '{}';
+  ALTER TABLE datasets ADD COLUMN words TEXT;
   ALTER TABLE participant_events ADD COLUMN seen INTEGER;
   ALTER TABLE participant_events ADD COLUMN answers TEXT;
   CREATE TABLE participant_viewings (
