@@ -11,7 +11,9 @@ import { scratchFolder } from '../../../support/scratch'
 function storeWithDataset(): Store {
   const store = new Store(scratchFolder())
   onTestFinished(() => store.close())
-  store.run("INSERT INTO datasets VALUES ('id', 'mine', 'file', 0, 'now', '{}')")
+  store.run(
+    "INSERT INTO datasets (id, name, source, simulated, created_at, inspection) VALUES ('id', 'mine', 'file', 0, 'now', '{}')",
+  )
   writeFileSync(datasetFile(store.home, 'id'), 'ratings')
   return store
 }

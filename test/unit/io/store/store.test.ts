@@ -11,7 +11,9 @@ import { scratchFolder } from '../../../support/scratch'
 function homeWithDataset(): string {
   const home = scratchFolder()
   const store = new Store(home)
-  store.run("INSERT INTO datasets VALUES ('id', 'mine', 'file', 0, 'now', '{}')")
+  store.run(
+    "INSERT INTO datasets (id, name, source, simulated, created_at, inspection) VALUES ('id', 'mine', 'file', 0, 'now', '{}')",
+  )
   store.close()
   writeFileSync(datasetFile(home, 'id'), 'ratings')
   return home
