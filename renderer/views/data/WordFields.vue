@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue'
 import { PRESETS, type WordChoice } from '../../../src/common/word-choice'
+import type { Vocabulary } from '../../../src/common/words'
 import SelectField from '../../components/SelectField.vue'
 import { sameSettings } from '../../lib/result'
-import type { WordDraft } from './word-draft'
 
 const OWN = 'own'
 const OPTIONS = [
@@ -11,7 +11,7 @@ const OPTIONS = [
   { value: OWN, label: 'something else…' },
 ]
 
-defineProps<Pick<WordDraft, 'words' | 'problem'>>()
+defineProps<{ words: Vocabulary; problem?: string }>()
 const choice = defineModel<Required<WordChoice>>({ required: true })
 const id = useId()
 /** The fields stay open while what is typed happens to spell a preset. */

@@ -25,5 +25,3 @@ export function useWordDraft(suggested: () => Words | undefined) {
     problem: computed(() => reading.value.problem),
   })
 }
-
-export type WordDraft = ReturnType<typeof useWordDraft>
