@@ -19,6 +19,7 @@ export type {
   SelectSettings,
 } from './contract/lists'
 export type { CallOptions, Progress } from './contract/operations'
+export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
 export * from './labelling'
 export { openIcebreaker } from './hosts/library'

@@ -55,6 +55,7 @@ const NAMES = {
     reading: 'fixed',
   },
   neutral: { noun: 'the neutral rating', control: '“Neutral rating”', reading: 'overridable' },
+  since: { noun: 'the first day', control: '“Only ratings since”', reading: 'overridable' },
   minRatings: { noun: 'the minimum number of ratings', control: '“Minimum ratings”', reading: 'overridable' },
   titles: {
     noun: 'it as the titles file',
@@ -83,6 +84,8 @@ const NAMES = {
     control: '“Who plays a newcomer”',
     choices: { seeded: '“At random, by the seed”' },
   },
+  name: { noun: 'the name', control: '“Name”' },
+  replace: { noun: 'replace' },
   force: { noun: 'force' },
 
   edgeColumns: { noun: 'the columns', option: 'columns', argument: 'FROM,TO[,WEIGHT]' },

@@ -25,6 +25,8 @@ export interface CountedItem extends Item {
   ratings: number
   likes: number
   dislikes: number
+  /** The data set's ratings have been replaced by others without it, so its counts are 0. */
+  gone?: true
 }
 
 const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const
@@ -51,6 +53,8 @@ export const READING = {
   /** Whether 01/02/2024 is in February (`day-first`) or January. */
   dateOrder: optional(choice(['day-first', 'month-first']), '<order> how to read 01/02/2024'),
   header: optional(boolean, 'the first row names the columns'),
+  /** A day, month or year in UTC: 2024-01-31, 2024-01 or 2024. */
+  since: optional(text(), '<date> only ratings of this day or later, such as 2024-01-31'),
 }
 
 /** Corrections to what the reader would guess. */
@@ -103,6 +107,8 @@ export interface ReadReport {
   /** Rows that held the "not rated" value. */
   notRated: number
   scale: Scale
+  /** The day before which ratings were left out. */
+  since?: string
   warnings: string[]
 }
 
@@ -196,6 +202,8 @@ export interface Inspection {
   years?: { from: number; to: number }
   /** From the first rating to the last. Missing where the ratings have no times, or were stored without them. */
   period?: Period
+  /** The day before which ratings were left out. */
+  since?: string
 }
 
 export interface Dataset extends Inspection {
@@ -208,4 +216,10 @@ export interface Dataset extends Inspection {
   /** Without them, its items are movies, and are seen. */
   words?: Words
   createdAt: string
+  /** When its ratings were last replaced. */
+  replacedAt?: string
+  /** Rises whenever its ratings or its minimum change, and so tells whether a result still holds. */
+  revision: number
+  /** The name of its file in the store's `datasets` folder. */
+  file: string
 }

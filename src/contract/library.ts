@@ -3,9 +3,10 @@ import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './dat
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
 import type { CallOptions } from './operations'
+import type { ChangedDataset } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 
-/** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral` and `titles`. */
+/** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
 export interface DataOptions extends ReadOptions {
   /** Items with fewer ratings take no part. The default is 11, or what the data set was imported with. */
   minRatings?: number
@@ -32,7 +33,13 @@ export interface ReplaySettings extends ReplayRequest {
 
 /** `data` is the name of an imported data set, or the path of a zip, folder or file, which is read and not stored. */
 export interface Icebreaker {
-  importRatings(path: string, options?: Options<{ name?: string } & Given<typeof WORDS>>): Promise<Dataset>
+  /** With `replace`, the ratings go under the data set of that `name`, if there is one, and `changes` tells how. */
+  importRatings(
+    path: string,
+    options?: Options<{ name?: string; replace?: boolean } & Given<typeof WORDS>>,
+  ): Promise<ChangedDataset>
+  /** A new minimum scores the saved lists again. */
+  updateDataset(name: string, options: { minRatings?: number } & CallOptions): Promise<ChangedDataset>
   /** Changes what the screens call a data set's items, and knowing one. */
   setWords(name: string, options: Given<typeof WORDS>): Promise<Dataset>
   /** The simulated data set, made on first use. */

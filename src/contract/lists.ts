@@ -83,6 +83,8 @@ export interface Provenance extends SelectSettings {
   simulated: boolean
   minRatings: number
   neutral: number
+  /** The day before which ratings were left out. */
+  since?: string
 }
 
 /** A few items, tied weakly to the rest or not at all, that set a list's Ψ or took some of its questions. */

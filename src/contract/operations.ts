@@ -8,6 +8,7 @@ import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable
 import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
+import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
 import { ENROLMENT, type ParticipantView, STUDY, type Study, type StudySummary } from './studies'
@@ -24,7 +25,9 @@ export interface FileSource extends ReadOptions {
 }
 
 /** A stored data set by id or name, or a file that is read and not stored. */
-export type DataSource = ({ dataset: string; neutral?: number; titles?: FileHandle } | FileSource) & {
+export type DataSource = (
+  { dataset: string; neutral?: number; since?: string; titles?: FileHandle } | FileSource
+) & {
   minRatings?: number
 }
 
@@ -81,7 +84,10 @@ export const OPERATIONS = {
     name: optional(name, "<name> the data set's name (default: the file's)"),
     minRatings: MIN_RATINGS,
     ...WORDS,
-  }).gives<Dataset>(),
+    replace: optional(boolean, 'put the ratings under the data set of that name, if there is one'),
+  }).gives<ChangedDataset>(),
+  /** A new minimum scores the saved lists again, and leaves the studies as they began. */
+  'datasets.update': takes({ dataset, ...DATASET_SETTINGS }).gives<ChangedDataset>(),
   /** Makes the demo the first time, and finds it afterwards. */
   'datasets.demo': takes({}).gives<Dataset>(),
   'datasets.editions': takes({}).gives<Edition[]>(),

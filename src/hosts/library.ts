@@ -67,6 +67,11 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         { ...ownOf(checked(options)), ...client.file(path, options), minRatings: options.minRatings },
         options,
       ),
+    updateDataset: async (dataset, given) => {
+      const { onProgress, onWarning, signal, ...settings } = checked(given, 'minRatings')
+      const call = { onProgress, onWarning, signal }
+      return client.ask('datasets.update', { ...ownOf(call), ...settings, dataset }, call)
+    },
     setWords: async (dataset, options) =>
       client.ask('datasets.setWords', { ...checked(options, 'a noun or a verb'), dataset }),
     demo: () => client.ask('datasets.demo', {}),

@@ -24,7 +24,9 @@ export const READ_OPTIONS = Object.keys(READING) as (keyof ReadOptions)[]
 
 /** A stored data set was read when it was imported, so most of the reading options come too late. */
 export function unheeded(data: DataSource, options: DataOptions, nameOf = (key: string) => key): Warning[] {
-  const late = READ_OPTIONS.filter((key) => key !== 'neutral' && options[key] !== undefined)
+  const late = READ_OPTIONS.filter(
+    (key) => key !== 'neutral' && key !== 'since' && options[key] !== undefined,
+  )
   if (!('dataset' in data) || late.length === 0) return []
   const text = `"${data.dataset}" is already stored, so ${late.map(nameOf).join(' and ')} had no effect. Import its file again.`
   return [[text, { code: 'ignored-option', setting: late[0] }]]
@@ -92,10 +94,10 @@ export class Client {
 
   /** A stored data set's name wins over a path of the same spelling. A path works even when the store does not. */
   async data(nameOrPath: string, options: DataOptions): Promise<DataSource> {
-    const { minRatings, neutral, titles } = options
+    const { minRatings, neutral, since, titles } = options
     const stored = await this.service.call('datasets.list', {})
     if (stored.ok && stored.value.some(({ id, name }) => name === nameOrPath || id === nameOrPath)) {
-      return { dataset: nameOrPath, minRatings, neutral, titles: this.optionalHandle(titles) }
+      return { dataset: nameOrPath, minRatings, neutral, since, titles: this.optionalHandle(titles) }
     }
     if (existsSync(nameOrPath)) return { ...this.file(nameOrPath, options), minRatings }
     if (!stored.ok) throw toError(stored.error)

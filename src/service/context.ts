@@ -1,7 +1,7 @@
 import type { Unworded } from '../common/message'
 import type { Monitor } from '../common/monitor'
 import type { Voice } from '../common/voice'
-import { MIN_RATINGS } from '../contract/data'
+import { type Dataset, MIN_RATINGS } from '../contract/data'
 import type {
   CheckedInputOf,
   DataSource,
@@ -11,10 +11,13 @@ import type {
   OperationName,
   OutputOf,
 } from '../contract/operations'
-import { getDataset } from '../io/store/datasets'
+import { sinceDay } from '../io/ratings/since'
+import { fileIdOf, getDataset } from '../io/store/datasets'
+import { type Basis, basisOfStudy } from '../io/store/revisions'
 import type { Store } from '../io/store/store'
+import type { InterviewSoFar } from '../recommender/interview/flow'
 import type { FirstPageOrder } from './first-pages'
-import type { DataRef, FileRef, ListRef } from './worker/data-ref'
+import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
 import type { RunTask } from './workers'
 
 /** What one call of an operation works with. */
@@ -42,19 +45,48 @@ export type Handlers<Group extends string = string> = {
   [Name in Extract<OperationName, `${Group}.${string}`>]: Handler<Name>
 }
 
+/** A slip in the date is refused before anything is read. */
+const firstDay = (since: string | undefined) => (since === undefined ? {} : { since: sinceDay(since) })
+
 export function fileRef({ pathOf }: Context, { file, titles, ...options }: FileSource): FileRef {
-  return { ...options, path: pathOf(file), titlesPath: titles && pathOf(titles) }
+  return { ...options, ...firstDay(options.since), path: pathOf(file), titlesPath: titles && pathOf(titles) }
 }
+
+export function storedRef(
+  { store }: Context,
+  dataset: Dataset,
+  { fileId, minRatings }: Basis = { fileId: fileIdOf(dataset), minRatings: dataset.minRatings },
+): DataRef & { origin: StoredRef } {
+  return {
+    origin: { home: store.home, id: fileId },
+    minRatings,
+    name: dataset.name,
+    simulated: dataset.simulated,
+  }
+}
+
+/** A session goes on with its data set's latest ratings, and a study with those that it began with. */
+export function interviewData(
+  context: Context,
+  { datasetId, studyId }: Pick<InterviewSoFar, 'datasetId' | 'studyId'>,
+): DataRef {
+  // In this order, since a revision between the two leaves the study a basis.
+  const dataset = getDataset(context.store, datasetId)
+  return storedRef(context, dataset, studyId === undefined ? undefined : basisOfStudy(context.store, studyId))
+}
+
+export const studyRef = (context: Context, { id, datasetId }: { id: string; datasetId: string }): DataRef =>
+  interviewData(context, { datasetId, studyId: id })
 
 export function dataRef(context: Context, { minRatings, ...source }: DataSource): DataRef {
   if ('file' in source) {
     const origin = fileRef(context, source)
     return { origin, minRatings: minRatings ?? MIN_RATINGS.default, name: source.file.name, simulated: false }
   }
-  const { id, name, simulated, ...stored } = getDataset(context.store, source.dataset)
+  const stored = storedRef(context, getDataset(context.store, source.dataset))
   const titlesPath = source.titles && context.pathOf(source.titles)
-  const origin = { home: context.store.home, id, neutral: source.neutral, titlesPath }
-  return { origin, minRatings: minRatings ?? stored.minRatings, name, simulated }
+  const origin = { ...stored.origin, neutral: source.neutral, ...firstDay(source.since), titlesPath }
+  return { ...stored, origin, minRatings: minRatings ?? stored.minRatings }
 }
 
 /** A task's input from an operation's. */

@@ -1,5 +1,6 @@
 import { version } from '../../package.json'
 import { InputError } from '../common/errors'
+import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
 import { type Dataset, type Inspection, MIN_RATINGS } from '../contract/data'
 import { EDITIONS } from '../io/movielens/editions'
@@ -18,6 +19,7 @@ import type { Store } from '../io/store/store'
 import { countParticipants } from '../io/store/studies'
 import { fileRef, withData, type Handlers } from './context'
 import { unusedName } from './names'
+import { changeMinimum, replaceRatings } from './refresh'
 
 const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|zip|gz))+$/i
 
@@ -54,14 +56,29 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
       termsUrl,
     })),
 
-  'datasets.import': ({ name, noun, verb, minRatings = MIN_RATINGS.default, ...source }, context) => {
+  'datasets.import': ({ name, noun, verb, minRatings, replace, ...source }, context) => {
     const file = fileRef(context, source)
+    if (replace && name === undefined)
+      throw new InputError(advise('It is not said which data set to replace.', set('name'), '.'))
+    const stored = replace && listDatasets(context.store).find((dataset) => dataset.name === name)
+    if (stored) {
+      const words = (noun ?? verb) === undefined ? undefined : chosenWords({ noun, verb }, stored.words)
+      return replaceRatings(context, stored, { file, source: source.file.name, minRatings, words })
+    }
     const defaultName = source.file.name.replace(EXTENSIONS, '')
     return createDataset(
       context.store,
       { name, defaultName, source: source.file.name, simulated: false, words: chosenWords({ noun, verb }) },
-      (draftPath) => context.run('importFile', { file, draftPath, minRatings }),
+      (draftPath) =>
+        context.run('importFile', { file, draftPath, minRatings: minRatings ?? MIN_RATINGS.default }),
     )
+  },
+
+  'datasets.update': async ({ dataset: idOrName, minRatings }, context) => {
+    const dataset = getDataset(context.store, idOrName)
+    const isNew = minRatings !== undefined && minRatings !== dataset.minRatings
+    const changes = isNew && (await changeMinimum(context, dataset, minRatings))
+    return { ...getDataset(context.store, dataset.id), ...(changes && { changes }) }
   },
 
   'datasets.demo': (_, { store, run }) => {

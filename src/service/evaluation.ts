@@ -23,6 +23,7 @@ export const evaluationHandlers: Handlers<'compare'> = {
   'compare.replay': (input, context) =>
     context.run('replayNewcomers', {
       ...withData(context, input),
-      newcomers: fileRef(context, input.newcomers),
+      // The first day chooses what is learnt from, and not whom it is tried on.
+      newcomers: fileRef(context, { ...input.newcomers, since: undefined }),
     }),
 }

@@ -7,8 +7,7 @@ import type { FirstPageRequest } from './worker/tasks/interview'
 const KEPT = 32
 const LOOK_EVERY_MS = 50
 
-/** `ratings` differs whenever the data set's ratings do. */
-export type FirstPageOrder = FirstPageRequest & { ratings: string }
+export type FirstPageOrder = FirstPageRequest
 
 interface Work {
   ids: Promise<string[]>
@@ -25,9 +24,9 @@ export class FirstPages {
   ) {}
 
   /** Starts on the list unless it is kept or under way. */
-  prepare({ ratings, ...request }: FirstPageOrder): Work {
+  prepare(request: FirstPageOrder): Work {
     const { data, method, limits, count } = request
-    const key = JSON.stringify([data.origin, data.minRatings, ratings, method, limits, count])
+    const key = JSON.stringify([data.origin, data.minRatings, method, limits, count])
     const work = this.kept.get(key) ?? this.start(key, request)
     this.kept.delete(key)
     this.kept.set(key, work)

@@ -24,7 +24,7 @@ import {
   standingEvents,
   type Participant,
 } from '../recommender/interview/study/log'
-import { dataRef, type Context } from './context'
+import { type Context, interviewData, studyRef } from './context'
 import { prepareOpening } from './opening'
 import { nextAsking } from './questions'
 
@@ -49,12 +49,12 @@ export function blinded({ id, title, otherTitles, year, genres, picture, descrip
 }
 
 function interviewOf(
-  { datasetId, conditions, length }: StoredStudy,
+  { id: studyId, datasetId, conditions, length }: StoredStudy,
   participant: Participant,
 ): InterviewSoFar {
   const spec = conditions[participant.condition]
   const entries = standingEvents(participant.events).interview.map(asEntry)
-  return { datasetId, spec, entries, length: plannedQuestions(spec, length), replaceUnseen: false }
+  return { datasetId, studyId, spec, entries, length: plannedQuestions(spec, length), replaceUnseen: false }
 }
 
 function judgingStep(
@@ -111,7 +111,7 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
     }
   }
   const { items } = await context.run('recommendItems', {
-    data: dataRef(context, { dataset: study.datasetId }),
+    data: studyRef(context, study),
     answers: givenAnswers(interview.entries),
     hidden: interview.spec.banned,
     limits: interview.spec.predictionLimits,
@@ -134,7 +134,7 @@ export async function participantView(context: Context, who: Who): Promise<Parti
   const lastItem = undoable ? itemOf(undoable) : null
   const favourites = currentFavourites(interview.entries)
   const items = await context.run('getItems', {
-    data: dataRef(context, { dataset: interview.datasetId }),
+    data: interviewData(context, interview),
     ids: favourites.concat(item ?? [], lastItem ?? [], page?.items ?? []),
   })
   const byId = new Map(items.map((each) => [each.id, blinded(each)]))

@@ -14,7 +14,7 @@ import { currentFavourites } from '../recommender/interview/entries'
 import { withPicks } from '../recommender/interview/page'
 import { normaliseCode } from '../recommender/interview/study/assignment'
 import { type Action, itemOf } from '../recommender/interview/study/log'
-import { dataRef, type Context, type Handlers } from './context'
+import { type Context, type Handlers, studyRef } from './context'
 import {
   blinded,
   currentStep,
@@ -25,8 +25,7 @@ import {
   wouldReopenInterview,
 } from './participant-view'
 
-const studyData = (context: Context, study: string) =>
-  dataRef(context, { dataset: getStudy(context.store, study).datasetId })
+const studyData = (context: Context, study: string) => studyRef(context, getStudy(context.store, study))
 
 /** Logs what `actionAt` makes of the current step, unless another call has moved the participant on meanwhile. */
 async function act(

@@ -13,8 +13,9 @@ import {
   STRATEGIES,
 } from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
+import { fittedLimits } from './fitted-session'
 
-function specOfList({ name, items, settings }: SavedList): StrategySpec {
+function specOfList({ name, items, settings }: SavedList, dataset: Dataset): StrategySpec {
   const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
     settings
   const limits = {
@@ -30,9 +31,9 @@ function specOfList({ name, items, settings }: SavedList): StrategySpec {
   }
   return {
     label: listLabel(name),
-    items: items.map(({ id }) => id),
+    items: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
     method: settings.method ?? 'psi-max',
-    limits,
+    limits: fittedLimits(limits, dataset),
   }
 }
 
@@ -44,7 +45,9 @@ async function savedSpec(
   const list = getList(context.store, listId)
   if (list.datasetId !== dataset.id)
     throw new InputError(`The list "${list.name}" belongs to another data set.`)
-  const spec = specOfList(list)
+  const spec = specOfList(list, dataset)
+  if (spec.items.length === 0 && list.items.length > 0)
+    throw new InputError(`No item of the list "${list.name}" has enough ratings any more. Build a new list.`)
   if (!limits) return spec
   const data = dataRef(context, { dataset: dataset.id })
   const { ids } = await context.run('withinLimits', { data, limits, ids: spec.items })

@@ -49,6 +49,7 @@ export const predictionHandlers: Handlers<'recommend' | 'adaptive'> = {
   'recommend.once': ({ history, ...input }, context) =>
     context.run('recommendItems', {
       ...withAnswers(withData(context, input)),
+      isOneOff: true,
       historyPath: history && context.pathOf(history),
     }),
 

@@ -14,26 +14,36 @@ import {
 import { type Asking, blankPage } from '../recommender/interview/page'
 import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
 import type { StrategySpec } from '../recommender/interview/strategy-spec'
-import { dataRef, type Context } from './context'
+import { getDataset } from '../io/store/datasets'
+import { type Context, interviewData } from './context'
 import { openingDue } from './opening'
 
 type Source = Pick<StrategySpec, 'items' | 'method'>
 
 const ADAPTIVE: Source = { items: [], method: DEFAULT_INTERVIEW }
 
+/** A session's list may name items that its data set has since lost, or whose ratings have become too few. */
+async function askable(context: Context, interview: InterviewSoFar, ids: string[]): Promise<string[]> {
+  const { studyId, datasetId } = interview
+  if (ids.length === 0 || studyId || getDataset(context.store, datasetId).revision === 0) return ids
+  return (await context.run('withinLimits', { data: interviewData(context, interview), ids })).ids
+}
+
 /** The source's next items that are not `spent`, and then its strategy's choice. */
 async function draw(
   context: Context,
-  { datasetId, spec, entries }: InterviewSoFar,
+  interview: InterviewSoFar,
   { items, method }: Source,
   count: number,
   spent: string[],
 ): Promise<string[]> {
   const closed = new Set(spent)
-  const listed = items.filter((item) => !closed.has(item)).slice(0, count)
+  const { spec, entries } = interview
+  const open = items.filter((item) => !closed.has(item))
+  const listed = (await askable(context, interview, open)).slice(0, count)
   if (listed.length === count) return listed
   const chosen = await context.run('nextItems', {
-    data: dataRef(context, { dataset: datasetId }),
+    data: interviewData(context, interview),
     method,
     limits: spec.limits,
     furtherLimits: spec.furtherLimits,

@@ -54,7 +54,7 @@ const minRatings = schemaOf(MIN_RATINGS).optional()
 const fileSource = z.strictObject({ file: handle, titles, ...reading })
 
 const data = z.union([
-  z.strictObject({ dataset: z.string(), neutral: reading.neutral, titles, minRatings }),
+  z.strictObject({ dataset: z.string(), neutral: reading.neutral, since: reading.since, titles, minRatings }),
   fileSource.extend({ minRatings }),
 ])
 
@@ -107,6 +107,7 @@ const scoredList = z.object({
     simulated: z.boolean(),
     minRatings: z.number(),
     neutral: z.number(),
+    since: reading.since,
     ...shapeOf(unfilled(SELECT)),
   }),
   warnings: z.array(z.string()),

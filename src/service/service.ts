@@ -23,6 +23,7 @@ import { participantHandlers } from './participants'
 import { predictionHandlers } from './predictions'
 import { sessionHandlers } from './sessions'
 import { studyHandlers } from './studies'
+import { followingReplacements } from './superseded'
 import { told, voiceFor, voiceForFault, wordedResult } from './wording'
 import { Workers } from './workers'
 
@@ -81,10 +82,13 @@ export function openService(options: { home?: string; workerPath?: string; voice
     if (callOptions.signal?.aborted) throw new Cancelled()
     return HANDLERS[name](checkInput(name, input, voice) as never, {
       store,
-      run: workers.runner({
-        ...callOptions,
-        onWarning: (warning) => told(warning, voice, callOptions.onWarning),
-      }),
+      run: followingReplacements(
+        store,
+        workers.runner({
+          ...callOptions,
+          onWarning: (warning) => told(warning, voice, callOptions.onWarning),
+        }),
+      ),
       prepareAhead: (data) => workers.prepareAhead(data),
       prepareFirstPage: (order) => void firstPages.prepare(order),
       firstPage: (order) => firstPages.get(order, callOptions),

@@ -23,13 +23,14 @@ import { limitsLabel } from '../recommender/interview/plan-label'
 import { getDataset } from '../io/store/datasets'
 import { getSession, setAsking, type StoredSession } from '../io/store/sessions'
 import { dataRef, type Context } from './context'
+import { fittedSession } from './fitted-session'
 import { prepareOpening } from './opening'
 import { nextAsking } from './questions'
 
 /** The session with its question worked out. An answer is stored before this runs, so a failure here loses nothing. */
 export async function settledSession(context: Context, id: string): Promise<StoredSession> {
   for (;;) {
-    const session = getSession(context.store, id)
+    const session = fittedSession(context.store, id)
     if (session.question !== undefined) return session
     const asking = session.page ? { question: null, page: null } : await nextAsking(context, session)
     setAsking(context.store, id, session.revision, asking)

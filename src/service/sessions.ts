@@ -13,7 +13,6 @@ import {
   addSession,
   changeSession,
   deleteSession,
-  getSession,
   listSessions,
   setOpenPage,
   setRecommendSettings,
@@ -23,6 +22,7 @@ import {
 } from '../io/store/sessions'
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
+import { fittedSession } from './fitted-session'
 import { unusedName } from './names'
 import { prepareDefaultOpening } from './opening'
 import { specFor } from './plans'
@@ -41,7 +41,7 @@ async function recommendFor(
   id: string,
   settings: RecommendSettings,
 ): Promise<Unworded<Recommendations>> {
-  const session = getSession(context.store, id)
+  const session = fittedSession(context.store, id)
   return context.run('recommendItems', {
     ...settings,
     data: dataRef(context, { dataset: session.datasetId }),

@@ -1,6 +1,7 @@
 import type { Study, StudySummary } from '../contract/studies'
 import { exportStudy } from '../io/export/study'
 import { getDataset } from '../io/store/datasets'
+import { requireUnrevised } from '../io/store/revisions'
 import type { Store } from '../io/store/store'
 import {
   addParticipant,
@@ -16,7 +17,7 @@ import {
 import { assignCondition, newCode, normaliseCode } from '../recommender/interview/study/assignment'
 import { itemOf, stageOf, type Participant } from '../recommender/interview/study/log'
 import { resultsByCondition } from '../recommender/interview/study/results'
-import { dataRef, type Handlers } from './context'
+import { dataRef, type Handlers, studyRef } from './context'
 import { conditionsFor } from './study-conditions'
 
 function summaryOf(study: StoredStudy, participants: Participant[]): StudySummary {
@@ -54,7 +55,10 @@ export const studyHandlers: Handlers<'studies'> = {
     const conditions = await conditionsFor(context, dataset, input.conditions, { length, judgements })
     // Prepares the model now, so that no participant's times include it.
     await context.run('recommendItems', { data: dataRef(context, { dataset: dataset.id }), answers: [] })
-    const id = addStudy(context.store, { datasetId: dataset.id, name, conditions, length, judgements, seed })
+    const id = context.store.transaction(() => {
+      requireUnrevised(context.store, dataset)
+      return addStudy(context.store, { datasetId: dataset.id, name, conditions, length, judgements, seed })
+    })
     return studyView(context.store, id)
   },
 
@@ -88,7 +92,7 @@ export const studyHandlers: Handlers<'studies'> = {
     const ids = participants.flatMap(({ events }) =>
       events.flatMap((event) => (event.kind === 'page' ? event.page.items : (itemOf(event) ?? []))),
     )
-    const data = dataRef(context, { dataset: study.datasetId })
+    const data = studyRef(context, study)
     const items = await context.run('getItems', { data, ids: [...new Set(ids)] })
     return exportStudy(study, participants, items, data.simulated)
   },

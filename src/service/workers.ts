@@ -24,6 +24,7 @@ const IDLE_MS = {
   evaluate: 0,
   tree: 0,
   import: 0,
+  rescore: 0,
   backup: 0,
 }
 
@@ -53,6 +54,8 @@ const LANES: Record<TaskName, LaneName> = {
   importDemo: 'import',
   importEdition: 'import',
   importFile: 'import',
+  importReplacement: 'import',
+  rescoreLists: 'rescore',
   isDatasetWhole: 'backup',
 }
 

@@ -2,8 +2,10 @@ import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError } from '../../common/errors'
 import { type Dataset, type Inspection, WORDS } from '../../contract/data'
+import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
 import { counted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
+import { changeLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
 import { warn, type Result } from './output'
@@ -15,7 +17,7 @@ function wordsText({ words }: Dataset): string {
   return `Its screens say "${anItem}", "${many}" and "not ${verb}".`
 }
 
-function inspected(inspection: Inspection | Dataset): Result {
+function inspected(inspection: Inspection | ChangedDataset): Result {
   const { ratings, users, items, likes, dislikes, duplicates, skipped, skippedRows, scale, hypergraph } =
     inspection
   for (const { line, reason } of skippedRows.slice(0, SKIPPED_ROWS_SHOWN))
@@ -26,9 +28,15 @@ function inspected(inspection: Inspection | Dataset): Result {
     `Ratings run from ${scale.min} to ${scale.max}; above ${scale.neutral} is a like, below it a dislike.`,
     `Nodes are the items with ${counted(inspection.minRatings, 'rating')} or more.`,
   ]
+  const { period, since } = inspection
+  if (period)
+    footer.push(
+      `The ratings date from ${period.from} to ${period.to}${since ? `; those before ${since} are left out` : ''}.`,
+    )
   if ('name' in inspection)
     footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
   if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
+  if ('changes' in inspection && inspection.changes) footer.push(...changeLines(inspection.changes))
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
 
@@ -96,6 +104,15 @@ function addStoreCommands(program: Command): void {
     program.command('rename').description('rename a data set').argument('<name>').argument('<new-name>'),
     async ({ ask }, _, dataset, name) =>
       done(await ask('datasets.rename', { dataset, name }), `Renamed to "${name}".`),
+  )
+
+  const updating = program
+    .command('update')
+    .description("change a data set's minimum number of ratings, and score its lists again")
+    .argument('<name>')
+  const settings = addFlags(updating, DATASET_SETTINGS)
+  perform(updating, async ({ ask }, _, dataset) =>
+    inspected(await ask('datasets.update', { dataset, ...settings() })),
   )
 
   const wording = program

@@ -8,6 +8,7 @@ import { locateRatings } from '../tables/locate'
 import type { ImportOptions } from './read-ratings'
 import { countWhere } from './scale'
 import { scanRatings } from './scan'
+import { sampleSince } from './since'
 import { DamagedFile } from '../tables/source'
 import { checkTitles } from '../titles/titles'
 import { excerpt } from '../../common/wording'
@@ -63,7 +64,8 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const titlesFile =
         options.titlesPath === undefined ? titles?.name : await checkTitles(options.titlesPath)
       if (titlesFile) preview.titlesFile = titlesFile
-      const { table, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
+      const { table: all, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
+      const table = sampleSince(all, whole, layout.columns.time !== undefined, options.since)
       const { value, neutral } = table.matrix
       const { skipped, skippedRows, scale, warnings } = table.report
       const likes = countWhere(value, neutral, Infinity)

@@ -5,6 +5,7 @@ import { blameDamage, type Bundle, withBundle } from '../tables/bundle'
 import { readLayout } from './layout'
 import { locateRatings } from '../tables/locate'
 import { scanRatings } from './scan'
+import { ratedSince } from './since'
 import { addFound, addTitles, checkTitles } from '../titles/titles'
 import { quoted } from '../../common/wording'
 
@@ -43,7 +44,8 @@ export function readRatings(
       ...new Set([table.report, titled, linked].flatMap((part) => part.warnings)),
       ...garbled(titled.items),
     ]
-    return { ...table, items: titled.items, report: { ...table.report, warnings } }
+    const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
+    return options.since === undefined ? whole : ratedSince(whole, options.since)
   }
   return withBundle(path, read, options.shownAs)
 }

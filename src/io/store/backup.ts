@@ -1,15 +1,15 @@
 import { existsSync, renameSync } from 'node:fs'
-import { copyFile, mkdir, open } from 'node:fs/promises'
+import { copyFile, mkdir, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { whyUnwritable } from '../atomic-write'
 import { codeOf, InputError } from '../../common/errors'
 import type { Monitor } from '../../common/monitor'
-import type { Dataset } from '../../contract/data'
 import { BACKUP_PREFIX, beginBackupDraft } from './backup-drafts'
-import { listDatasets } from './datasets'
+import { fileIdOf, getDataset } from './datasets'
 import type { Draft } from './drafts'
 import { syncFolder } from './files'
 import { datasetFile, datasetsFolder, storeFile } from './layout'
+import { filesInUse } from './revisions'
 import { now, Store } from './store'
 
 /** Reads a data set's file through, which is work for another thread. */
@@ -23,7 +23,7 @@ async function syncFile(path: string): Promise<void> {
 }
 
 /** Gives a warning where the original is at fault: one lost file is the very time to save the rest. */
-async function copyDataset(name: string, from: string, to: string, isWhole: IsWhole): Promise<string[]> {
+async function copyDataset(subject: string, from: string, to: string, isWhole: IsWhole): Promise<string[]> {
   let failure: unknown
   try {
     await copyFile(from, to)
@@ -32,28 +32,60 @@ async function copyDataset(name: string, from: string, to: string, isWhole: IsWh
     failure = error
   }
   if (!failure && (await isWhole(to))) return []
-  if (!existsSync(from))
-    return [`The file of the data set "${name}" is missing, so the backup lacks its ratings too.`]
+  if (!existsSync(from)) return [`The file of ${subject} is missing, so the backup lacks its ratings too.`]
   if (await isWhole(from)) {
-    throw (
-      failure ??
-      new InputError(`The copy of the data set "${name}" came out damaged. Back up to another disk.`)
-    )
+    throw failure ?? new InputError(`The copy of ${subject} came out damaged. Back up to another disk.`)
   }
   return [
-    `The file of the data set "${name}" is damaged, so its ratings cannot be read from this backup either. ` +
+    `The file of ${subject} is damaged, so its ratings cannot be read from this backup either. ` +
       'Keep any earlier backup, or import the ratings again.',
   ]
 }
 
 /** Opening the copy checks it. */
-function datasetsIn(home: string): Dataset[] {
+function filesIn(home: string): { fileId: string; name: string; subject: string }[] {
   const snapshot = new Store(home)
   try {
-    return listDatasets(snapshot)
+    return filesInUse(snapshot).map(({ fileId, datasetId }) => {
+      const dataset = getDataset(snapshot, datasetId)
+      const { name } = dataset
+      const isLatest = fileId === fileIdOf(dataset)
+      return {
+        fileId,
+        name,
+        subject: isLatest ? `the data set "${name}"` : `the earlier ratings of "${name}" that a study uses`,
+      }
+    })
   } finally {
     snapshot.close()
   }
+}
+
+/** Gives the warnings. Nothing if a file was replaced or deleted before its turn, so that the snapshot is of no use. */
+async function copyStore(
+  store: Store,
+  home: string,
+  isWhole: IsWhole,
+  monitor: Monitor,
+): Promise<string[] | undefined> {
+  await rm(home, { recursive: true, force: true })
+  await mkdir(datasetsFolder(home), { recursive: true })
+  store.copyTo(storeFile(home))
+  const files = filesIn(home)
+  await syncFile(storeFile(home))
+  const warnings: string[] = []
+  for (const [done, { fileId, name, subject }] of files.entries()) {
+    monitor(done / files.length, `Copying ${name}`)
+    const faults = await copyDataset(
+      subject,
+      datasetFile(store.home, fileId),
+      datasetFile(home, fileId),
+      isWhole,
+    )
+    if (faults.length > 0 && !filesInUse(store).some((used) => used.fileId === fileId)) return undefined
+    warnings.push(...faults)
+  }
+  return warnings
 }
 
 /** The name is settled only by the rename, since another backup may have begun in the same second. */
@@ -83,17 +115,8 @@ export async function backUp(
   try {
     if (!existsSync(folder)) await mkdir(folder, { recursive: true })
     draft = beginBackupDraft(store.home, stem)
-    await mkdir(datasetsFolder(draft.path), { recursive: true })
-    store.copyTo(storeFile(draft.path))
-    const datasets = datasetsIn(draft.path)
-    await syncFile(storeFile(draft.path))
-    const warnings: string[] = []
-    for (const [done, { id, name }] of datasets.entries()) {
-      monitor(done / datasets.length, `Copying ${name}`)
-      warnings.push(
-        ...(await copyDataset(name, datasetFile(store.home, id), datasetFile(draft.path, id), isWhole)),
-      )
-    }
+    let warnings: string[] | undefined
+    while (!warnings) warnings = await copyStore(store, draft.path, isWhole, monitor)
     syncFolder(datasetsFolder(draft.path))
     syncFolder(draft.path)
     const path = publish(draft.path, stem)

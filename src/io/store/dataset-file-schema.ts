@@ -24,6 +24,9 @@ CREATE TABLE items (
   picture TEXT, -- a URL, or the name of a file
   description TEXT
 );
+CREATE TABLE former_items ( -- of the ratings that these replaced, since lists and sessions still name them
+  item TEXT NOT NULL -- JSON
+);
 CREATE TABLE indexed_ratings (
   user_index INTEGER NOT NULL,
   item_index INTEGER NOT NULL,

@@ -4,6 +4,7 @@ import { dirname } from 'node:path'
 import { codeOf, messageOf, StoreError } from '../../common/errors'
 import { type Monitor, portion, unmonitored } from '../../common/monitor'
 import { toStored } from '../../common/stored-warnings'
+import type { Item } from '../../contract/data'
 import { shortestDecimal } from '../../math/decimal'
 import type { RatingMatrix } from '../../recommender/ratings/matrix'
 import type { RatingsTable } from '../../recommender/ratings/table'
@@ -73,7 +74,7 @@ function insertArray(
   return hash.digest('hex')
 }
 
-function fill(database: Database, table: RatingsTable, monitor: Monitor): void {
+function fill(database: Database, table: RatingsTable, formerItems: Item[], monitor: Monitor): void {
   const { matrix, times, userIds, items, report } = table
   // Nobody reads the file until it is whole and synced, so it needs no journal on disk.
   database.exec(`
@@ -84,15 +85,18 @@ function fill(database: Database, table: RatingsTable, monitor: Monitor): void {
     ${SCHEMA}`)
   const itemRows = items.map(toItemRow)
   const userRows = userIds.map((id) => [id])
+  const formerRows = formerItems.map((item) => [JSON.stringify(item)])
   const warnings = report.warnings.map(toStored)
   const about = [shortestDecimal(Math.fround(matrix.neutral)), JSON.stringify({ ...report, warnings })]
   insertRows(database, 'users', userRows, portion(monitor, 0, 0.03))
   insertRows(database, `items (item_index, ${itemColumns(VERSION)})`, itemRows, portion(monitor, 0.03, 0.06))
+  insertRows(database, 'former_items (rowid, item)', formerRows, () => monitor(0.06))
   database.prepare('INSERT INTO about VALUES (?, ?)').run(about)
   const checksums = {
     about: checksumOfRows([about]),
     users: checksumOfRows(userRows),
     items: checksumOfRows(itemRows),
+    ...(formerRows.length > 0 && { former_items: checksumOfRows(formerRows) }),
     userStart: insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06)),
     itemIndex: insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1)),
     value: insertArray(database, 'value', matrix.value, portion(monitor, 0.1, 0.14)),
@@ -121,6 +125,7 @@ export function writeDatasetFile(
   databasePath: string,
   table: RatingsTable,
   monitor: Monitor = unmonitored,
+  formerItems: Item[] = [],
 ): void {
   let descriptor: number
   try {
@@ -132,7 +137,7 @@ export function writeDatasetFile(
     let database: Database | undefined
     try {
       database = openDatabase(databasePath)
-      fill(database, table, portion(monitor, 0, 1, 'Storing ratings'))
+      fill(database, table, formerItems, portion(monitor, 0, 1, 'Storing ratings'))
       fsyncSync(descriptor)
     } finally {
       database?.close()

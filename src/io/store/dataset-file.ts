@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { codeOf, messageOf, StoreError } from '../../common/errors'
+import type { Item } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import {
   APPLICATION_ID,
@@ -77,6 +78,7 @@ function readArray(database: Database, name: string, length: number): ArrayBuffe
 /** Checks what Icebreaker loads against its checksums, and the structure of the tables that only SQL reads. */
 export function isDatasetFileWhole(path: string): boolean {
   try {
+    readFormerItems(path)
     readDatasetTimes(path, readDatasetFile(path).matrix.value.length)
     return reading(path, (database) => database.pragma('quick_check(1)', { simple: true }) === 'ok')
   } catch (error) {
@@ -97,7 +99,15 @@ export function readDatasetTimes(path: string, ratings: number): Times {
   })
 }
 
-/** All but the times, which few tasks need. */
+/** The items that earlier ratings of the data set had, and these lack. */
+export function readFormerItems(path: string): Item[] {
+  return reading(path, (database) => {
+    if (!database.prepare("SELECT 1 FROM checksums WHERE name = 'former_items'").get()) return []
+    return readRows<[string]>(database, 'former_items', 'item').map(([item]) => JSON.parse(item) as Item)
+  })
+}
+
+/** All but the former items and the times, which few tasks need. */
 export function readDatasetFile(databasePath: string): RatingsTable {
   return reading(databasePath, (database) => {
     const [[neutral, report]] = readRows<[number, string]>(database, 'about', 'neutral, report')

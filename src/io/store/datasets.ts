@@ -4,7 +4,7 @@ import { InputError, notFound } from '../../common/errors'
 import type { Dataset, Inspection, Words } from '../../contract/data'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
-import { datasetFile, datasetsFolder, storeFile } from './layout'
+import { datasetFile, datasetsFolder, fileIdIn, storeFile } from './layout'
 import { explainStoreError, now, type Store } from './store'
 
 interface DatasetRow {
@@ -13,6 +13,9 @@ interface DatasetRow {
   source: string
   simulated: number
   createdAt: string
+  replacedAt: string | null
+  revision: number
+  file: string
   inspection: string
   words: string | null
 }
@@ -27,15 +30,19 @@ export interface NewDataset extends Pick<Dataset, 'source' | 'simulated' | 'word
 export function listDatasets(store: Store): Dataset[] {
   return store
     .all<DatasetRow>(
-      'SELECT id, name, source, simulated, created_at AS createdAt, inspection, words FROM datasets ORDER BY rowid',
+      `SELECT id, name, source, simulated, created_at AS createdAt, replaced_at AS replacedAt, revision,
+       coalesce(file, id) || '.sqlite' AS file, inspection, words FROM datasets ORDER BY rowid`,
     )
-    .map(({ inspection, words, ...row }) => ({
+    .map(({ inspection, words, replacedAt, ...row }) => ({
       ...row,
       simulated: row.simulated === 1,
       ...(words !== null && { words: JSON.parse(words) as Words }),
       ...(JSON.parse(inspection) as Inspection),
+      ...(replacedAt && { replacedAt }),
     }))
 }
+
+export const fileIdOf = ({ file }: Dataset): string => fileIdIn(file)!
 
 export function getDataset(store: Store, idOrName: string): Dataset {
   const datasets = listDatasets(store)
@@ -53,7 +60,7 @@ export function requireFreeName(store: Store, name: string, ownId?: string): str
   return name
 }
 
-function beginImport(store: Store, path: string): Draft {
+export function beginImport(store: Store, path: string): Draft {
   try {
     return beginDraft(path)
   } catch (error) {

@@ -5,15 +5,24 @@ export const storeFile = (home: string): string => join(home, 'icebreaker.sqlite
 export const reserveFile = (home: string): string => join(home, 'reserve')
 export const backupsFolder = (home: string): string => join(home, 'backups')
 export const datasetsFolder = (home: string): string => join(home, 'datasets')
-export const datasetFile = (home: string, id: string): string => join(datasetsFolder(home), `${id}.sqlite`)
+
+/** A data set's first file has its id. Each that replaces it adds a dot and eight digits to that. */
+export const datasetFile = (home: string, fileId: string): string =>
+  join(datasetsFolder(home), `${fileId}.sqlite`)
+
+export const datasetIdOf = (fileId: string): string => fileId.split('.')[0]
+
+/** The id of the data set's file that has this name, if it is one. */
+export const fileIdIn = (name: string): string | undefined =>
+  /^([^.]+(?:\.[0-9a-f]{8})?)\.sqlite$/.exec(name)?.[1]
 
 /** Where what is prepared from a data set under one choice of settings is kept. It can always be made again. */
 export const modelFile = (home: string, id: string, settings: string): string =>
   join(datasetsFolder(home), `${id}.model-${settings}.sqlite`)
 
-/** The id of the data set whose model has this file name, if it is a model's. */
+/** The id of the data set's file whose model has this name, if it is a model's. */
 export const ownerOfModel = (name: string): string | undefined =>
-  /^([^.]+)\.model-.*\.sqlite$/.exec(name)?.[1]
+  /^([^.]+(?:\.[0-9a-f]{8})?)\.model-.*\.sqlite$/.exec(name)?.[1]
 
 export const hasDatasets = (home: string): boolean =>
   namesIn(datasetsFolder(home)).some((name) => name.includes('.sqlite'))

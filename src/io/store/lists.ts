@@ -40,6 +40,10 @@ export function saveList(store: Store, datasetId: string, name: string, list: Sc
   })
 }
 
+export function setScoredList(store: Store, id: string, list: ScoredList): void {
+  store.run('UPDATE lists SET list = ? WHERE id = ?', JSON.stringify(list), id)
+}
+
 export function renameList(store: Store, id: string, name: string): SavedList {
   return store.transaction(() => {
     const list = getList(store, id)

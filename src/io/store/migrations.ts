@@ -125,7 +125,8 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE participant_events ADD COLUMN page TEXT;
   ALTER TABLE participants ADD COLUMN open_page TEXT;
   `,
-  // Studies gain consent, closing questions and time on screen.
+  // Studies gain consent, closing questions and time on screen. A data set gains its words, and its ratings can be
+  // replaced: its studies then stay with the file and the minimum that it had.
   `
   ALTER TABLE studies ADD COLUMN protocol TEXT NOT NULL DEFAULT '{}';
   ALTER TABLE datasets ADD COLUMN words TEXT;
@@ -142,6 +143,21 @@ export const MIGRATIONS: readonly string[] = [
     picks INTEGER NOT NULL,
     PRIMARY KEY (study_id, code, id),
     FOREIGN KEY (study_id, code) REFERENCES participants ON DELETE CASCADE
+  ) STRICT;
+
+  ALTER TABLE datasets ADD COLUMN file TEXT;
+  ALTER TABLE datasets ADD COLUMN replaced_at TEXT;
+  ALTER TABLE datasets ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
+
+  CREATE TABLE retired_files (
+    file TEXT PRIMARY KEY,
+    dataset_id TEXT NOT NULL REFERENCES datasets ON DELETE CASCADE
+  ) STRICT;
+
+  CREATE TABLE study_data (
+    study_id TEXT PRIMARY KEY REFERENCES studies ON DELETE CASCADE,
+    file TEXT NOT NULL,
+    min_ratings INTEGER NOT NULL
   ) STRICT;
   `,
 ]

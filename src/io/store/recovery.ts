@@ -1,7 +1,8 @@
 import { removeAbandonedBackups } from './backup-drafts'
 import { removeAbandonedDrafts } from './drafts'
 import { finishErasures } from './erasure'
-import { datasetsFolder, ownerOfModel, removeDatasetFiles } from './layout'
+import { datasetsFolder, fileIdIn, ownerOfModel, removeDatasetFiles } from './layout'
+import { isFileInUse, removeRetiredFiles } from './ratings-files'
 import type { Database } from './sqlite'
 
 /**
@@ -9,12 +10,11 @@ import type { Database } from './sqlite'
  * been put back from an older copy.
  */
 export function recover(database: Database, home: string): void {
-  const isListed = (id: string) =>
-    database.prepare('SELECT 1 FROM datasets WHERE id = ?').get(id) !== undefined
+  const isListed = (fileId: string) => isFileInUse(database, fileId)
 
   /** An import that died between naming its file and listing it. */
   function undoImport(target: string): void {
-    const id = /^([^.]+)\.sqlite$/.exec(target)?.[1]
+    const id = fileIdIn(target)
     if (id && !isListed(id)) removeDatasetFiles(home, (name) => name === target)
   }
 
@@ -27,6 +27,7 @@ export function recover(database: Database, home: string): void {
   // Those that free space come first.
   for (const step of [
     () => removeAbandonedDrafts(datasetsFolder(home), /\.sqlite\.draft-/, undoImport),
+    () => removeRetiredFiles(database, home),
     () => removeDatasetFiles(home, isStrayModel),
     () => removeAbandonedBackups(home),
     () => finishErasures(database, home),

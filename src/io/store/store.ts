@@ -4,6 +4,7 @@ import { codeOf, messageOf, StoreError } from '../../common/errors'
 import { eraseDataset, eraseRows } from './erasure'
 import { datasetsFolder, hasDatasets, storeFile } from './layout'
 import { MIGRATIONS } from './migrations'
+import { removeRetiredFiles } from './ratings-files'
 import { recover } from './recovery'
 import { fillReserve, isOutOfSpace } from './reserve'
 import { openDatabase } from './sqlite'
@@ -125,6 +126,17 @@ export class Store {
   /** Runs a DELETE and leaves no byte of its rows, despite a kill or a full disk. Not for use in a transaction. */
   erase(sql: string, ...values: Value[]): void {
     this.change((database) => eraseRows(database, this.home, () => database.prepare(sql).run(...values)))
+    // A study may have been the last to read one.
+    this.removeRetiredFiles()
+  }
+
+  /** Never fails, since what called for it is done. The next opening tries again. */
+  removeRetiredFiles(): void {
+    try {
+      this.change((database) => removeRetiredFiles(database, this.home))
+    } catch (error) {
+      if (!(error instanceof StoreError)) throw error
+    }
   }
 
   /** The same for a data set, with its files. */

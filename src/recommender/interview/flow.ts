@@ -7,6 +7,8 @@ import type { StrategySpec } from './strategy-spec'
 /** A session, or the first part of a study, as far as it has come. */
 export interface InterviewSoFar {
   datasetId: string
+  /** Missing for a session. */
+  studyId?: string
   spec: StrategySpec
   entries: Entry[]
   /** In questions: cards, and then pages. */

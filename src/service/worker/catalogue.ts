@@ -26,6 +26,8 @@ export class Catalogue {
   constructor(
     readonly table: RatingsTable,
     readonly minRatings: number,
+    /** The items of earlier ratings that these lack, by id. Sessions and lists still name them. */
+    private readonly formerItems: () => Map<string, Item> = () => new Map(),
   ) {
     this.counts = countByItem(table.matrix)
     this.indexById = new Map(table.items.map(({ id }, index) => [id, index]))
@@ -67,8 +69,20 @@ export class Catalogue {
     return this.itemAt(this.indexByNode[node])
   }
 
+  has(id: string): boolean {
+    return this.indexById.has(id)
+  }
+
   itemWithId(id: string): CountedItem {
-    return this.itemAt(this.indexOf(id))
+    const former = this.formerItem(id)
+    return former
+      ? { ...former, ratings: 0, likes: 0, dislikes: 0, gone: true }
+      : this.itemAt(this.indexOf(id))
+  }
+
+  /** For the ids that a program gives, which must have ratings. */
+  requireRated(ids: string[]): void {
+    for (const id of ids) this.indexOf(id)
   }
 
   /** The items that are nodes, by node. */
@@ -85,14 +99,16 @@ export class Catalogue {
     )
   }
 
-  /** Nothing for an item with too few ratings. An id that the data lacks is an error. */
+  /** Nothing for an item with too few ratings, or that has gone. An id that the data never had is an error. */
   nodeOf(id: string): number | undefined {
+    if (this.formerItem(id)) return undefined
     const node = this.nodeByIndex[this.indexOf(id)]
     return node < 0 ? undefined : node
   }
 
   /** Without repeats. */
   requireNodes(ids: string[]): number[] {
+    this.requireRated(ids)
     return [...new Set(ids)].map((id) => {
       const node = this.nodeOf(id)
       if (node !== undefined) return node
@@ -102,6 +118,10 @@ export class Catalogue {
     })
   }
 
+  private formerItem(id: string): Item | undefined {
+    return this.has(id) ? undefined : this.formerItems().get(id)
+  }
+
   private requireSomeNode(): void {
     if (this.nodeCount === 0) throw new InputError(this.whyEmpty())
   }
@@ -109,6 +129,9 @@ export class Catalogue {
   private indexOf(id: string): number {
     const index = this.indexById.get(id)
     if (index !== undefined) return index
+    const former = this.formerItem(id)
+    if (former)
+      throw notFound(`${nameOf(former)} is no longer in this data: its ratings were replaced by others.`)
     const key = searchKey(readableTitle(id).title)
     const titled = key === '' ? [] : this.table.items.filter(({ title }) => searchKey(title) === key)
     const ids = titled.map((item) => `"${item.id}"${item.year ? ` (${item.year})` : ''}`)

@@ -8,8 +8,10 @@ export interface FileRef extends ReadOptions {
 
 export interface StoredRef {
   home: string
+  /** Of the file, which never changes. It is the data set's own only until its ratings are replaced. */
   id: string
   neutral?: number
+  since?: string
   titlesPath?: string
 }
 

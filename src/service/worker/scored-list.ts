@@ -37,6 +37,7 @@ export function scoredList(
     simulated,
     minRatings,
     neutral: table.report.scale.neutral,
+    ...(table.report.since && { since: table.report.since }),
     ...given,
   }
   const pinned = new Set(given.pin)

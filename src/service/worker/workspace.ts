@@ -9,6 +9,7 @@ import { likeDislikeHypergraph } from '../../recommender/ratings/hypergraph'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { readRatings } from '../../io/ratings/read-ratings'
 import { measureScale } from '../../io/ratings/scale'
+import { ratedSince } from '../../io/ratings/since'
 import { withWholeTitle } from '../../io/titles/title-text'
 import { addTitles } from '../../io/titles/titles'
 import { counted, grouped } from '../../common/wording'
@@ -17,7 +18,7 @@ import type { Predictor } from '../../recommender/predictors/predictor'
 import { gammasOf, type Resources, resourcesOf } from '../../recommender/resources'
 import { weightingKey, withPreset } from '../../recommender/ratings/weighting'
 import type { RatingsTable } from '../../recommender/ratings/table'
-import { readDatasetFile, readDatasetTimes, type Times } from '../../io/store/dataset-file'
+import { readDatasetFile, readDatasetTimes, readFormerItems, type Times } from '../../io/store/dataset-file'
 import { datasetFile } from '../../io/store/layout'
 import { readModelFile, writeModelFile } from '../../io/store/model-file'
 import { Catalogue } from './catalogue'
@@ -124,6 +125,23 @@ async function readFile(file: FileRef, monitor: Monitor): Promise<Loaded> {
   return { table, warnings: [...table.report.warnings, ...skippedWarning(table.report)] }
 }
 
+function withSince({ table, warnings }: Loaded, { home, id, since }: StoredRef, data: DataRef): Loaded {
+  if (since === undefined) return { table, warnings }
+  const times = requireTimes(readDatasetTimes(datasetFile(home, id), table.matrix.value.length), data)
+  const recent = ratedSince({ ...table, times }, since)
+  return {
+    table: recent,
+    warnings: [...warnings, ...recent.report.warnings.slice(table.report.warnings.length)],
+  }
+}
+
+function formerItemsOf({ origin }: DataRef) {
+  if ('path' in origin) return undefined
+  return once(
+    () => new Map(readFormerItems(datasetFile(origin.home, origin.id)).map((item) => [item.id, item])),
+  )
+}
+
 async function readStored({ home, id, neutral, titlesPath }: StoredRef, monitor: Monitor): Promise<Loaded> {
   monitor(0, 'Loading ratings')
   const stored = readDatasetFile(datasetFile(home, id))
@@ -147,6 +165,13 @@ interface Opened {
 /** The one that was used longest ago comes first. */
 const kept = new Map<string, Opened>()
 
+function forgetRemovedFiles(): void {
+  for (const [key, { workspace }] of kept) {
+    const { home, id } = workspace.data.origin as StoredRef
+    if (!existsSync(datasetFile(home, id))) kept.delete(key)
+  }
+}
+
 function trimKept(spared: number): void {
   const bytes = () => [...kept.values()].reduce((sum, { workspace }) => sum + workspace.estimatedBytes, 0)
   for (const key of kept.keys()) if (kept.size > spared && bytes() > KEPT_BYTES) kept.delete(key)
@@ -159,12 +184,17 @@ export async function openQuietly(data: DataRef, monitor: Monitor): Promise<Open
   let opened = kept.get(key)
   kept.delete(key)
   if (!opened) {
+    forgetRemovedFiles()
     // One that is over the budget by itself goes before the next is loaded.
     trimKept(0)
-    const { table, warnings } = await ('path' in origin
-      ? readFile(origin, monitor)
-      : readStored(origin, monitor))
-    opened = { workspace: new Workspace(new Catalogue(table, minRatings), data), warnings }
+    const { table, warnings } =
+      'path' in origin
+        ? await readFile(origin, monitor)
+        : withSince(await readStored(origin, monitor), origin, data)
+    opened = {
+      workspace: new Workspace(new Catalogue(table, minRatings, formerItemsOf(data)), data),
+      warnings,
+    }
   }
   opened.workspace.data = data
   if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, opened)

@@ -4,7 +4,6 @@ import { type FirstPageOrder, FirstPages } from '../../../src/service/first-page
 
 const order: FirstPageOrder = {
   data: { origin: { home: 'home', id: 'films' }, minRatings: 11, name: 'Films', simulated: false },
-  ratings: 'first',
   method: 'psi-balanced',
   limits: {},
   count: 2,
@@ -17,7 +16,7 @@ it('chooses a list once for the same ratings and limits', async () => {
   expect(await pages.get({ ...order, data: { ...order.data, name: 'Renamed' } }, {})).toEqual(['a', 'b'])
   expect(choose).toHaveBeenCalledTimes(1)
   await pages.get({ ...order, limits: { ban: ['a'] } }, {})
-  await pages.get({ ...order, ratings: 'second' }, {})
+  await pages.get({ ...order, data: { ...order.data, origin: { home: 'home', id: 'films.0123abcd' } } }, {})
   expect(choose).toHaveBeenCalledTimes(3)
 })
 

@@ -32,6 +32,7 @@ function startOf(
   count: number,
 ): { answers: Answer[]; allowed: Uint8Array; shortage?: Advice } {
   const { allowed } = resolveConstraints(catalogue, limits)
+  catalogue.requireRated(given.map(({ item }) => item))
   const answers = answersByNode(catalogue, given)
   droppedAnswerWarnings(catalogue, given).forEach(warnCaller)
   const open = passing(catalogue, [])

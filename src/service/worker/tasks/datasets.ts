@@ -37,12 +37,13 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unword
     genres: genresOf(table.items),
     years: years.length === 0 ? undefined : { from: Math.min(...years), to: Math.max(...years) },
     period: periodOf(times),
+    since: table.report.since,
     skippedRows,
     warnings: nodeCount === 0 ? [...warnings, catalogue.whyEmpty()] : warnings,
   }
 }
 
-function storedInspection(catalogue: Catalogue): Inspection {
+export function storedInspection(catalogue: Catalogue): Inspection {
   const found = inspection(catalogue)
   return { ...found, warnings: found.warnings.map(toStored) }
 }

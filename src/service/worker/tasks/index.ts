@@ -5,6 +5,8 @@ import { compare, replayNewcomers } from './evaluation'
 import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { matchHistory, prepare, recommendItems } from './recommendations'
+import { importReplacement } from './replace'
+import { rescoreLists } from './rescore'
 import { getItems, searchItems } from './search'
 
 /** Everything that touches ratings, and so runs in a worker thread. */
@@ -20,6 +22,7 @@ export const TASKS = {
   importDemo,
   importEdition,
   importFile,
+  importReplacement,
   inspect,
   isDatasetWhole,
   matchAnswers,
@@ -30,6 +33,7 @@ export const TASKS = {
   preview,
   recommendItems,
   replayNewcomers,
+  rescoreLists,
   scoreList,
   searchItems,
   withinLimits,

@@ -33,6 +33,8 @@ interface RecommendInput extends RecommendSettings {
   limits?: AskingLimits
   /** Its rows count as earlier answers. */
   historyPath?: string
+  /** A program gave the answers just now, so one about an item that has gone is refused. */
+  isOneOff?: boolean
 }
 
 /** Answers about items with too few ratings drop out. A person's "neutral" is mostly a viewing without a rating. */
@@ -45,11 +47,19 @@ export function answersByNode(catalogue: Catalogue, answers: GivenAnswer[]): Ans
 
 export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer[]): string[] {
   const dropped = answers.filter((answer) => isRating(answer) && catalogue.nodeOf(answer.item) === undefined)
-  if (dropped.length === 0) return []
-  const first = nameOf(catalogue.itemWithId(dropped[0].item))
-  const subject = dropped.length === 1 ? `${first} has` : `${first} and ${dropped.length - 1} more have`
+  const about = (some: GivenAnswer[], fault: string): string[] => {
+    if (some.length === 0) return []
+    const first = nameOf(catalogue.itemWithId(some[0].item))
+    return [`${first} ${some.length === 1 ? 'has' : `and ${some.length - 1} more have`} ${fault}.`]
+  }
+  const rare = dropped.filter(({ item }) => catalogue.has(item))
+  const gone = dropped.filter(({ item }) => !catalogue.has(item))
   return [
-    `${subject} fewer than ${catalogue.minRatings} ratings in this data, too few to affect the predictions.`,
+    ...about(
+      rare,
+      `fewer than ${catalogue.minRatings} ratings in this data, too few to affect the predictions`,
+    ),
+    ...about(gone, 'gone from this data, and so cannot affect the predictions'),
   ]
 }
 
@@ -79,6 +89,7 @@ export async function recommendItems(
   const { top = RECOMMEND.top.default, adventure = RECOMMEND.adventure.default } = input
   const workspace = await openWorkspace(input.data, monitor)
   const { catalogue } = workspace
+  if (input.isOneOff) catalogue.requireRated(input.answers.map(({ item }) => item))
   const history =
     historyPath === undefined ? undefined : await readHistory(historyPath, catalogue.table.items)
   // The later of two answers counts, and a pass says too little to overrule a history.

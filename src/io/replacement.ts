@@ -1,0 +1,58 @@
+import { counted, quoted } from '../common/wording'
+import type { Item } from '../contract/data'
+import type { ItemChange } from '../contract/refresh'
+import { searchKey } from './titles/title-text'
+
+const ITEMS_LISTED = 100
+/** A few titles are corrected in any month. */
+const RETITLED_SHARE = 0.2
+
+/** What a file of titles may be without, since it came from another file. */
+const EXTRAS = ['imdbId', 'tmdbId', 'picture', 'description'] as const
+
+const isTitled = ({ id, title }: Item): boolean => title !== id
+const byId = (items: Item[]) => new Map(items.map((item) => [item.id, item]))
+
+/** New ratings often come without their titles, links or pictures. Their items then keep what was known of them. */
+export function withKnownDetails(items: Item[], known: Item[]): Item[] {
+  const knownById = byId(known)
+  const lacking = EXTRAS.filter((key) => items.every((item) => item[key] === undefined))
+  return items.map((item) => {
+    const before = knownById.get(item.id)
+    if (!before) return item
+    if (!isTitled(item)) {
+      return {
+        ...before,
+        ...item,
+        title: before.title,
+        genres: item.genres.length > 0 ? item.genres : before.genres,
+      }
+    }
+    const extras = lacking.flatMap((key) => (before[key] === undefined ? [] : [[key, before[key]]]))
+    return { ...item, ...Object.fromEntries(extras) }
+  })
+}
+
+/** Those of `items` that `others` lack. `ratings` counts for each of `items`. */
+export function itemsBeyond(items: Item[], ratings: Uint32Array, others: Item[]): ItemChange {
+  const shared = new Set(others.map(({ id }) => id))
+  const beyond = [...items.keys()].filter((index) => !shared.has(items[index].id))
+  const listed = beyond.sort((left, right) => ratings[right] - ratings[left]).slice(0, ITEMS_LISTED)
+  return {
+    count: beyond.length,
+    items: listed.map((index) => items[index]).map(({ id, title, year }) => ({ id, title, year })),
+  }
+}
+
+/** Lists and sessions name items by id, so they would quietly come to mean others. */
+export function renumberingWarning(items: Item[], earlier: Item[]): string[] {
+  const before = byId(earlier.filter(isTitled))
+  const shared = items.filter((item) => isTitled(item) && before.has(item.id))
+  const retitled = shared.filter(({ id, title }) => searchKey(title) !== searchKey(before.get(id)!.title))
+  if (retitled.length <= RETITLED_SHARE * shared.length) return []
+  const [{ id, title }] = retitled
+  return [
+    `The title changed for ${counted(retitled.length, 'id')}: ${quoted(id)} was ${quoted(before.get(id)!.title)} and is ` +
+      `now ${quoted(title)}. Lists and sessions go by id, so if the items were numbered anew, they now name others.`,
+  ]
+}

@@ -1,0 +1,52 @@
+import type { Dataset } from '../contract/data'
+import type { ItemFilter } from '../contract/lists'
+import { getDataset } from '../io/store/datasets'
+import { getSession, listSessions, type StoredSession } from '../io/store/sessions'
+import type { Store } from '../io/store/store'
+import type { StrategySpec } from '../recommender/interview/strategy-spec'
+
+/** Without the genres, or the years, that the data has lost since the limits were set. */
+export function fittedLimits<Limits extends ItemFilter>(limits: Limits, dataset: Dataset): Limits {
+  if (dataset.replacedAt === undefined) return limits
+  const known = new Set(dataset.genres.map((genre) => genre.toLowerCase()))
+  const fitted = { ...limits }
+  if (limits.genres) fitted.genres = limits.genres.filter((genre) => known.has(genre.toLowerCase()))
+  if (!dataset.years) fitted.fromYear = fitted.toYear = undefined
+  return fitted
+}
+
+function fittedSpec(spec: StrategySpec, dataset: Dataset): StrategySpec {
+  const { limits, furtherLimits, predictionLimits } = spec
+  return {
+    ...spec,
+    limits: fittedLimits(limits, dataset),
+    furtherLimits: furtherLimits && fittedLimits(furtherLimits, dataset),
+    predictionLimits: predictionLimits && fittedLimits(predictionLimits, dataset),
+  }
+}
+
+/** A session as it can go on with today's ratings. What is stored stays, for the day that a genre comes back. */
+export function fittedSession(store: Store, id: string): StoredSession {
+  const session = getSession(store, id)
+  const dataset = getDataset(store, session.datasetId)
+  const recommendSettings = fittedLimits(session.recommendSettings, dataset)
+  return { ...session, spec: fittedSpec(session.spec, dataset), recommendSettings }
+}
+
+/** Every id that a data set's sessions may look up. */
+export function idsInSessions(store: Store, datasetId: string): string[] {
+  const ids = listSessions(store)
+    .filter((session) => session.datasetId === datasetId)
+    .flatMap(({ entries, question, page, spec, history }) => [
+      entries.flatMap((entry) =>
+        entry.kind === 'page' ? entry.page.items : ('item' in entry && entry.item) || [],
+      ),
+      question ?? [],
+      page?.items ?? [],
+      spec.items,
+      spec.banned ?? [],
+      spec.limits.ban ?? [],
+      history?.ambiguous.flatMap(({ candidates }) => candidates.map(({ id }) => id)) ?? [],
+    ])
+  return [...new Set(ids.flat())]
+}
