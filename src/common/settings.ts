@@ -66,6 +66,8 @@ const NAMES = {
   budget: { noun: 'the budget', control: 'the length under “Number of movies”' },
   budgets: { noun: 'the budgets', control: 'the lengths' },
   method: { noun: 'the method' },
+  flows: { noun: 'the flows' },
+  pages: { noun: 'the numbers of pages' },
   favourites: { noun: 'the number of favourites' },
   pageSize: { noun: 'the page size' },
   overlook: { noun: 'the chance of overlooking a like' },

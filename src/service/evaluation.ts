@@ -1,13 +1,26 @@
+import type { DataSource } from '../contract/operations'
 import { comparisonCsv, comparisonHtml } from '../io/export/comparison'
 import { exportedFile } from '../io/export/file'
-import { listDatasets } from '../io/store/datasets'
+import { getDataset, listDatasets } from '../io/store/datasets'
+import { savedLists } from '../io/store/lists'
+import type { Store } from '../io/store/store'
+import { STRATEGIES } from '../recommender/strategies/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
+
+/** The saved lists that owe something to the ratings, which a random one does not. */
+function chosenLists(store: Store, data: DataSource): string[][] {
+  if (!('dataset' in data)) return []
+  return savedLists(store, getDataset(store, data.dataset).id)
+    .filter(({ settings: { method } }) => method && !STRATEGIES[method].isSeeded)
+    .map(({ items }) => items.map(({ id }) => id))
+}
 
 export const evaluationHandlers: Handlers<'compare'> = {
   'compare.run': ({ lists = [], ...input }, context) =>
     context.run('compare', {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
+      chosen: chosenLists(context.store, input.data),
     }),
 
   'compare.export': ({ comparison, datasetName, format }, { store }) => {

@@ -29,7 +29,7 @@ const IDLE_MS = {
 }
 
 type LaneName = keyof typeof IDLE_MS
-type TaskName = Exclude<keyof Tasks, 'prepare'>
+type TaskName = Exclude<keyof Tasks, 'prepare' | 'examinerStep'>
 
 const LANES: Record<TaskName, LaneName> = {
   adaptivePage: 'interactive',

@@ -46,6 +46,11 @@ export function listAsker(list: readonly number[]): Asker {
   }
 }
 
+/** Asks by `first` until `count` items have been shown, and then by `later`. */
+export function askerInTurn(first: Asker, count: number, later: Asker): Asker {
+  return (answers, wanted) => (answers.length < count ? first : later)(answers, wanted)
+}
+
 interface Branch {
   /** By the number of items that were wanted. */
   questions?: Map<number, number[]>

@@ -1,14 +1,16 @@
-import type { Comparison, ComparisonRow, FlowSettings } from '../../contract/comparison'
+import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { BASELINE } from '../strategies/registry'
+import type { Ranking } from './flow-wording'
 
-export type Rows = Pick<Comparison, 'results' | 'atOwnLength'> & { settings?: FlowSettings }
+export type Rows = Pick<Comparison, 'results' | 'atOwnLength'> & { settings?: Ranking }
 
-/** The rows to show, by method and then by length. A short list's stop at its own length. */
+/** The rows to show, by flow, by method and then by length. A short list's stop at its own length. */
 export function judgedRows({ results, atOwnLength = [] }: Rows): ComparisonRow[] {
-  return [...new Set(results.map(({ method }) => method))].flatMap((name) => {
-    const [planned, own] = [results, atOwnLength].map((rows) => rows.filter(({ method }) => method === name))
-    const isReplaced = ({ budget }: ComparisonRow) =>
-      own.some((row) => (name === BASELINE ? budget === row.budget : budget >= row.budget))
+  const lineOf = ({ flow = '', method }: { flow?: string; method: string }) => `${flow} ${method}`
+  return [...new Set(results.map(lineOf))].flatMap((line) => {
+    const [planned, own] = [results, atOwnLength].map((rows) => rows.filter((row) => lineOf(row) === line))
+    const isReplaced = ({ method, budget }: ComparisonRow) =>
+      own.some((row) => (method === BASELINE ? budget === row.budget : budget >= row.budget))
     return [...planned.filter((row) => !isReplaced(row)), ...own].sort((a, b) => a.budget - b.budget)
   })
 }

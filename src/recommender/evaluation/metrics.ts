@@ -1,10 +1,10 @@
-import { type Answer, isRating } from '../interview/answers'
+import { type Answer, isLike, isRating } from '../interview/answers'
 import type { LikeEstimate, Scorer, Scoring } from '../predictors/predictor'
 import { rankUnknown } from './interview'
 import type { Newcomer, Responses } from './split'
 
 export const CUTOFF = 10
-const MAX_REMEMBERED = 500
+const REMEMBERED = { runs: 1000, answers: 8 }
 
 export interface Outcome {
   ndcg: number
@@ -12,6 +12,8 @@ export interface Outcome {
   /** Null where the data has no dislikes. */
   accuracy: number | null
   answered: number
+  /** 1 if the interview found no like, and else 0. */
+  noLike: number
 }
 
 /** NDCG and recall of the first ten of a ranking, against the hidden likes. */
@@ -32,6 +34,14 @@ export function rankingQuality(
   return { ndcg: gain / ideal, recall: hits / likes }
 }
 
+/** What an interview got out of a person. */
+export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 'noLike'> {
+  return {
+    answered: answers.filter((answer) => isRating(answer) && answer.response !== 'favourite').length,
+    noLike: +!answers.some(isLike),
+  }
+}
+
 /** Scores interviews. It keeps what it predicted from each run of answers, since short ones recur among people. */
 export function interviewScorer(
   scorer: Scorer,
@@ -41,11 +51,12 @@ export function interviewScorer(
   return (answers, { known, hidden }) => {
     const key = answers.map(({ item, response }) => item + response).join()
     const scoring = predictions.get(key) ?? scorer(answers, adventure)
-    if (predictions.size < MAX_REMEMBERED) predictions.set(key, scoring)
+    const mayRecur = answers.length <= REMEMBERED.answers && answers[0]?.response !== 'favourite'
+    if (mayRecur && predictions.size < REMEMBERED.runs) predictions.set(key, scoring)
     return {
       ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
-      answered: answers.filter((answer) => isRating(answer) && answer.response !== 'favourite').length,
+      ...yieldOf(answers),
     }
   }
 }

@@ -1,15 +1,18 @@
 import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import { deriveSeed } from '../../common/random'
+import { grouped } from '../../common/wording'
 import type { Comparison } from '../../contract/comparison'
 import type { SessionResponse } from '../../contract/sessions'
 import { responseTo } from '../interview/answers'
 import { keepUsers, usersWithin } from '../ratings/sample'
 import { keepRatedItems, type RatingMatrix } from '../ratings/matrix'
 import type { RatingsTable } from '../ratings/table'
+import { splitByTime } from './time-split'
 
-const TRAINING_LIMITS = { users: 20_000, ratings: 1_500_000 }
 const MAX_NEWCOMERS = 1500
+/** From this share of likes that cannot be recommended, the result says so. */
+const NOTABLY_UNKNOWN = 0.05
 
 export type Ratings = Omit<RatingsTable, 'report'>
 
@@ -36,6 +39,7 @@ export interface Split {
   /** Under limits, 1 for each item of `training` that may be asked and recommended. */
   allowed?: Uint8Array
   newcomers: Newcomer[]
+  cutOff?: string
   notes: string[]
 }
 
@@ -52,25 +56,24 @@ interface Rule {
   hides(userId: string, itemIds: string[]): boolean[]
 }
 
-/** Sets a fifth of the users aside as newcomers, and hides a quarter of their ratings. Only ids decide which. */
-export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOptions): Split {
+/** Sets a fifth of the users aside as newcomers, and hides a quarter of their ratings. The order of rows plays no part. */
+export function splitUsers(table: Ratings, options: SplitOptions): Split {
+  const { matrix, userIds, items } = table
   const rule = options.split === 'reference' ? REFERENCE_RULE : seededRule(options.seed)
-  const lot = userIds.map((id) => deriveSeed(options.seed, 'sample', id))
-  const drawn = userIds.map((_, user) => user).sort((a, b) => lot[a] - lot[b] || a - b)
-  const setAside = userIds.map((id) => rule.isNewcomer(id))
-
-  const others = drawn.filter((user) => !setAside[user])
-  const trainingUsers = usersWithin(matrix, others, TRAINING_LIMITS)
+  const byTime = options.split === 'time' ? splitByTime(table) : undefined
+  const setAside = byTime?.isNewcomer ?? userIds.map((id) => rule.isNewcomer(id))
+  const trainingUsers = byTime?.trainingUsers ?? [...userIds.keys()].filter((user) => !setAside[user])
   const { matrix: training, originalIndex } = keepRatedItems(
-    keepUsers(matrix, trainingUsers),
+    byTime?.training ?? keepUsers(matrix, trainingUsers),
     options.minRatings,
   )
   const trainingIndex = new Map(Array.from(originalIndex, (original, item) => [original, item]))
   const itemIds = Array.from(originalIndex, (original) => items[original].id)
   const allowed = maskOf(itemIds, options.allowedIds)
 
-  const candidates = drawn.filter((user) => setAside[user])
+  const candidates = drawOrder(userIds, options.seed).filter((user) => setAside[user])
   const tested = usersWithin(matrix, candidates, { users: MAX_NEWCOMERS, ratings: Infinity })
+  const likes = { all: 0, unknown: 0 }
   const newcomers = tested
     .map((user): Newcomer => {
       const rated = Array.from(matrix.itemIndex.subarray(matrix.userStart[user], matrix.userStart[user + 1]))
@@ -82,6 +85,8 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
       rated.forEach((original, at) => {
         const item = trainingIndex.get(original)
         const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
+        likes.all += +(response === 'like')
+        likes.unknown += +(response === 'like' && item === undefined)
         if (item === undefined) return
         if (!isHidden[at]) newcomer.known.set(item, response)
         else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
@@ -90,15 +95,18 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
     })
     .filter(({ hidden }) => [...hidden.values()].includes('like'))
 
-  const sampled = (used: number[], all: number[]) =>
-    `a random ${used.length.toLocaleString('en')} of the ${all.length.toLocaleString('en')}`
-  const notes: string[] = []
-  if (trainingUsers.length < others.length)
-    notes.push(`Selection, training and Ψ used ${sampled(trainingUsers, others)} training users.`)
-  if (tested.length < candidates.length) notes.push(`The test took ${sampled(tested, candidates)} newcomers.`)
+  const notes = [...(byTime?.notes ?? [])]
+  if (tested.length < candidates.length)
+    notes.push(
+      `The test took a random ${grouped(tested.length)} of the ${grouped(candidates.length)} newcomers.`,
+    )
+  if (likes.unknown / likes.all >= NOTABLY_UNKNOWN)
+    notes.push(
+      `${Math.round((100 * likes.unknown) / likes.all)}% of the newcomers’ likes are of items with too few ratings in training. Nobody is asked or scored on those.`,
+    )
   if (newcomers.length < tested.length)
     notes.push(
-      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${(tested.length - newcomers.length).toLocaleString('en')} of ${tested.length.toLocaleString('en')} newcomers.`,
+      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${grouped(tested.length - newcomers.length)} of ${grouped(tested.length)} newcomers.`,
     )
   return {
     training,
@@ -107,8 +115,15 @@ export function splitUsers({ matrix, userIds, items }: Ratings, options: SplitOp
     userIds: trainingUsers.map((user) => userIds[user]),
     allowed,
     newcomers,
+    cutOff: byTime?.cutOff,
     notes,
   }
+}
+
+/** The users in the order that a sample takes them. */
+export function drawOrder(userIds: string[], seed: number): number[] {
+  const lot = userIds.map((id) => deriveSeed(seed, 'sample', id))
+  return [...userIds.keys()].sort((a, b) => lot[a] - lot[b] || a - b)
 }
 
 export function maskOf(itemIds: string[], allowedIds?: ReadonlySet<string>): Uint8Array | undefined {

@@ -1,77 +1,114 @@
-import { type Monitor, portion } from '../../common/monitor'
-import type { ComparisonRow, FlowSettings } from '../../contract/comparison'
-import { mean, meanInterval, pairedDifference } from '../../math/statistics'
-import { computePsi } from '../../psi/psi'
-import { toPsi } from '../../psi/ratio'
-import type { Scorer } from '../predictors/predictor'
-import type { Resources } from '../resources'
-import { interviewScorer, type Outcome } from './metrics'
-import { type Cost, simulateInterview } from './simulation'
-import type { Split } from './split'
-import type { UnderTest } from './under-test'
+import type { ComparisonRow, FlowKind } from '../../contract/comparison'
+import { isList } from '../strategies/lists'
+import { listLabel } from '../strategies/names'
+import { BASELINE, type InterviewMethod, isListMethod, isMethod, STRATEGIES } from '../strategies/registry'
+import { FLOW_LABELS, screensOf } from './flow-wording'
+import type { Request } from './request'
+import type { Flow } from './simulation'
 
-/** What is the same for everything under test. */
-export interface Conditions {
-  split: Split
-  resources: Resources
-  scorer: Scorer
-  flow: FlowSettings
+/** One method or list, in one flow, at one length. It is plain data, so that any thread can run it. */
+export interface Trial {
+  row: Pick<ComparisonRow, 'method' | 'label' | 'flow' | 'budget' | 'advantaged'>
+  flow: Flow
+  /** A list method chooses `length` items, so that the lengths of a nested one share a list. */
+  source: { method: InterviewMethod; length: number } | { list: number[] }
+  /** Adaptive pages follow once this many items have been shown. */
+  adaptsAfter?: number
+  /** Which of a comparison's tables has its row. The baseline is run even where neither does. */
+  isAskedFor: boolean
+  isAtOwnLength: boolean
 }
 
-/** One method at one budget. */
-interface Trial extends Pick<ComparisonRow, 'method' | 'label' | 'budget' | 'asked' | 'psi'>, Cost {
-  /** One for each newcomer. */
-  outcomes: Outcome[]
+export interface ResolvedList {
+  name: string
+  list: number[]
+  advantaged?: boolean
 }
 
-/** `budgets` are in rising order. */
-export function runTrials(
-  { method, label, prepare }: UnderTest,
-  budgets: number[],
-  { split: { newcomers, itemIds, allowed }, resources, scorer, flow: settings }: Conditions,
-  monitor: Monitor,
+/** What stands for a list in the `method` of its rows. */
+const listKey = (name: string): string => (isMethod(name) ? listLabel(name) : name)
+
+export const NO_QUESTIONS: Trial = {
+  row: { method: BASELINE, label: 'No questions', budget: 0 },
+  flow: { budget: 0 },
+  source: { list: [] },
+  isAskedFor: false,
+  isAtOwnLength: false,
+}
+
+function budgetsOf(kind: FlowKind | undefined, { budgets, pages = [], pageSize = 0 }: Request): number[] {
+  if (kind === undefined || kind === 'cards') return budgets
+  return pages.filter((count) => count > 1 || kind !== 'page-then-adaptive').map((count) => count * pageSize)
+}
+
+function trialsIn(
+  kind: FlowKind | undefined,
+  request: Request,
+  lists: ResolvedList[],
+  askable: number,
 ): Trial[] {
-  return budgets.map((budget, at) => {
-    const step = portion(monitor, at / budgets.length, (at + 1) / budgets.length)
-    const flow = { ...settings, budget }
-    const { ask, list } = prepare(flow, budgets[budgets.length - 1], portion(step, 0, 0.16))
-    const psi =
-      list && budget > 0
-        ? toPsi(computePsi(resources.gamma(), list.slice(0, budget), portion(step, 0.16, 0.2)))
-        : null
-    const score = interviewScorer(scorer, { adventure: settings.adventure, allowed })
-    const costs: Cost[] = []
-    const outcomes = newcomers.map((newcomer, done) => {
-      step(0.2 + (0.8 * done) / newcomers.length)
-      const { answers, ...cost } = simulateInterview(ask, newcomer, flow, itemIds)
-      costs.push(cost)
-      return score(answers, newcomer)
-    })
-    const [screens, taps, shown] = (['screens', 'taps', 'shown'] as const).map((part) =>
-      mean(costs.map((cost) => cost[part])),
+  const screens = screensOf({ flow: kind }, request)
+  const named = kind && { flow: kind }
+  if (kind === 'favourites') {
+    const row = { ...NO_QUESTIONS.row, label: FLOW_LABELS.favourites, ...named }
+    return [{ ...NO_QUESTIONS, row, flow: { ...screens, budget: 0 }, isAskedFor: true }]
+  }
+
+  const budgets = budgetsOf(kind, request)
+  const longest = budgets[budgets.length - 1]
+  const adaptsAfter = kind === 'page-then-adaptive' ? request.pageSize : undefined
+  // A list that runs out is also set against the most-rated list of its own length.
+  const ownLengthOf = ({ list: { length } }: ResolvedList) =>
+    adaptsAfter === undefined && length < Math.min(longest, askable) ? [length] : []
+  const trialsOf = (
+    row: Omit<Trial['row'], 'budget'>,
+    asked: number[],
+    own: number[],
+    sourceAt: (budget: number) => Trial['source'],
+  ): Trial[] =>
+    [...new Set([...budgets, ...own])]
+      .sort((a, b) => a - b)
+      .map((budget) => {
+        const source = sourceAt(budget)
+        return {
+          row: { ...row, ...named, budget },
+          flow: { ...screens, budget },
+          source,
+          adaptsAfter:
+            adaptsAfter && 'list' in source ? Math.min(adaptsAfter, source.list.length) : adaptsAfter,
+          isAskedFor: asked.includes(budget),
+          isAtOwnLength: own.includes(budget),
+        }
+      })
+
+  const ofMethod = (method: InterviewMethod) => {
+    const strategy = STRATEGIES[method]
+    const isShared = !isList(strategy) || strategy.isNested
+    return trialsOf(
+      { method, label: strategy.label },
+      request.methods.includes(method) ? budgets : [],
+      method === BASELINE ? lists.flatMap(ownLengthOf) : [],
+      (budget) => ({ method, length: adaptsAfter ?? (isShared ? longest : budget) }),
     )
-    const asked = Math.max(...costs.map((cost) => cost.shown))
-    return { method, label, budget, asked, screens, taps, shown, psi, outcomes }
-  })
+  }
+  const ofList = (own: ResolvedList) => {
+    const row = { method: listKey(own.name), label: listLabel(own.name) }
+    return trialsOf(own.advantaged ? { ...row, advantaged: true } : row, budgets, ownLengthOf(own), () => ({
+      list: own.list,
+    }))
+  }
+  const methods = [...new Set([...request.methods, BASELINE] as const)]
+  return [
+    ...methods.filter((method) => adaptsAfter === undefined || isListMethod(method)).flatMap(ofMethod),
+    ...lists.flatMap(ofList),
+  ]
 }
 
-export function summarise({ outcomes, ...trial }: Trial, baseline: Outcome[]): ComparisonRow {
-  const column = (of: Outcome[], measure: keyof Outcome) => of.map((outcome) => outcome[measure] ?? 0)
-  const average = (measure: keyof Outcome) => mean(column(outcomes, measure))
-  const versus = (measure: keyof Outcome) =>
-    pairedDifference(column(outcomes, measure), column(baseline, measure))
-  const hasAccuracy = outcomes[0].accuracy !== null
-  const { low, high } = meanInterval(column(outcomes, 'ndcg'))
-  return {
-    ...trial,
-    ndcg: average('ndcg'),
-    ndcgInterval: { low: Math.max(low, 0), high: Math.min(high, 1) },
-    recall: average('recall'),
-    accuracy: hasAccuracy ? average('accuracy') : null,
-    answered: average('answered'),
-    versusMostRated: versus('ndcg'),
-    recallVersusMostRated: versus('recall'),
-    accuracyVersusMostRated: hasAccuracy ? versus('accuracy') : null,
-    answeredVersusMostRated: versus('answered'),
-  }
+/** In the order of their rows: by flow, by method and by length. `askable` items could be shown at most. */
+export function planTrials(request: Request, lists: ResolvedList[], askable: number): Trial[] {
+  return (request.flows ?? [undefined]).flatMap((kind) => trialsIn(kind, request, lists, askable))
 }
+
+/** Whether its questions come from the blend's model. */
+export const adapts = ({ source, adaptsAfter }: Trial): boolean =>
+  adaptsAfter !== undefined || ('method' in source && !isListMethod(source.method))

@@ -1,8 +1,9 @@
 import { counted } from '../../common/wording'
-import { conditionsInWords, flowInWords, lengthInWords } from './flow-wording'
+import { conditionsInWords, flowInWords, lengthInWords, type Ranking } from './flow-wording'
+import { flowVerdict, nameOf } from './flow-verdict'
 import type { Rows } from './judged-rows'
-import type { ComparisonRow, Difference, FlowSettings } from '../../contract/comparison'
-import { BASELINE, isMethod, STRATEGIES } from '../strategies/registry'
+import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
+import { BASELINE } from '../strategies/registry'
 
 /** The usual length of an interview. The verdict speaks of the tested length nearest to it, whatever the results. */
 const USUAL_LENGTH = { cards: 16, pages: 2 }
@@ -13,9 +14,10 @@ function verdictLength({ results: rows, settings }: Rows): number {
   return rows.map(({ budget }) => budget).sort((a, b) => distance(a) - distance(b) || b - a)[0]
 }
 
-/** The rows that the verdict speaks of, by length, the longest first. A shorter list is judged at its own. */
+/** The rows that the verdict speaks of, by length, the longest first. A shorter list is judged at its own. None where flows are compared. */
 export function verdictGroups(all: Rows): ComparisonRow[][] {
   const { results, atOwnLength = [] } = all
+  if (results[0]?.flow) return []
   const length = verdictLength(all)
   // Where nothing is asked, methods cannot differ.
   if (length === 0) return []
@@ -30,12 +32,14 @@ export function verdictGroups(all: Rows): ComparisonRow[][] {
     .map((own) => rivals.filter(({ budget }) => budget === own).sort((a, b) => b.ndcg - a.ndcg))
 }
 
-/** A method counts as better or worse only when its whole interval is on that side of most-rated. */
-export function standing({ low, high }: Difference): 'better' | 'worse' | 'unclear' {
+/** Only a clear difference counts. A result from version 0.1 has only its interval to go by. */
+export function standing({ low, high, clear }: Difference): 'better' | 'worse' | 'unclear' {
+  if (clear === false) return 'unclear'
   return low > 0 ? 'better' : high < 0 ? 'worse' : 'unclear'
 }
 
-export function verdictOf(rows: Rows): string {
+export function verdictOf(rows: Rows & Partial<Pick<Comparison, 'best' | 'noQuestions'>>): string {
+  if (rows.best !== undefined) return flowVerdict(rows, rows.best, rows.noQuestions ?? 0)
   const usual = verdictLength(rows)
   if (usual === 0)
     return `${openingOf(`With ${flowInWords(0, rows.settings)}`, rows.settings)} NDCG@10 is ${rows.results[0].ndcg.toFixed(3)}, whatever the method.`
@@ -44,10 +48,10 @@ export function verdictOf(rows: Rows): string {
     .join(' ')
 }
 
-const openingOf = (start: string, flow?: FlowSettings): string =>
+const openingOf = (start: string, flow?: Ranking): string =>
   `${[start, ...conditionsInWords(flow)].join(', ')},`
 
-function sentenceOn(rivals: ComparisonRow[], isOwnLength: boolean, flow?: FlowSettings): string {
+function sentenceOn(rivals: ComparisonRow[], isOwnLength: boolean, flow?: Ranking): string {
   const [{ method, budget, ndcg }] = rivals
   const named = flow?.favourites ? `, after ${counted(flow.favourites, 'favourite')}` : ''
   const start = isOwnLength
@@ -72,10 +76,10 @@ function sentenceOn(rivals: ComparisonRow[], isOwnLength: boolean, flow?: FlowSe
 }
 
 function subject(rows: ComparisonRow[], verb: string, withLead = false): string {
-  const names = rows.map(({ method, label, ndcg, versusMostRated: { difference } }) => {
-    const name = isMethod(method) ? STRATEGIES[method].inASentence : `“${label}”`
-    const lead = Math.round((100 * difference) / (ndcg - difference))
-    return withLead && Number.isFinite(lead) && lead > 0 ? `${name} (+${lead}%)` : name
+  const names = rows.map((row) => {
+    const { difference } = row.versusMostRated
+    const lead = Math.round((100 * difference) / (row.ndcg - difference))
+    return nameOf(row, withLead && Number.isFinite(lead) && lead > 0 ? `+${lead}%` : undefined)
   })
   const inflected = rows.length > 1 ? verb : verb === 'do' ? 'does' : `${verb}s`
   return `${new Intl.ListFormat('en-GB').format(names)} ${inflected}`

@@ -9,7 +9,6 @@ export const adaptive: Strategy = {
   about: 'Each question depends on the answers so far.',
   look: { light: '#7b4fd0', dark: '#b99bff' },
   isComparedByDefault: true,
-  effort: 5,
   asInterview: {
     label: 'Adaptive interview',
     about:

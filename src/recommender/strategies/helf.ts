@@ -9,7 +9,6 @@ export const helf = listStrategy({
   about: 'Well-known movies that people disagree about.',
   look: { light: '#cc3d7a', dark: '#ff8ab9', dash: '2 3' },
   isComparedByDefault: true,
-  effort: 1,
   ...byScore(helfScores),
 })
 

@@ -20,7 +20,6 @@ export const leastSquares = listStrategy({
   about: 'The answers that best predict all the others.',
   look: { light: '#2c8a3e', dark: '#6fd384', dash: '9 3 2 3' },
   isComparedByDefault: true,
-  effort: 1,
   isNested: true,
   select: ({ ratings }, request) => ({ nodes: forwardSelection(ratings, request) }),
 })

@@ -7,7 +7,6 @@ export const mostRated = listStrategy({
   about: 'The movies that most people have rated.',
   look: { light: '#c76a00', dark: '#f5a545', dash: '5 3' },
   isComparedByDefault: true,
-  effort: 1,
   asInterview: {
     label: 'Most-rated list',
     about: 'The best-known movies, so the easiest to answer. The usual baseline.',

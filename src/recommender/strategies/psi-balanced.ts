@@ -34,7 +34,6 @@ export const psiBalanced = listStrategy({
   look: { light: '#00695c', dark: '#3fd6b0', dash: '12 3 4 3' },
   isComparedByDefault: false,
   isComparedInWindow: true,
-  effort: 2,
   asInterview: {
     label: 'Balanced list',
     about: 'One list for everyone, like Ψ-max, but obscure movies count for less. Easier to answer.',

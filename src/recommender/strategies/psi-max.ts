@@ -13,7 +13,6 @@ export const psiMax = listStrategy({
   about: 'The paper’s list, to which every movie matters alike, however obscure.',
   look: { light: '#0a7f97', dark: '#5ccbe2' },
   isComparedByDefault: true,
-  effort: 2,
   asInterview: {
     label: 'Ψ-max list',
     about:
@@ -28,6 +27,5 @@ export const psiGreedy = listStrategy({
   about: 'The paper’s method as published, without swaps.',
   look: { light: '#2b5bd7', dark: '#7fa4ff', dash: '10 4' },
   isComparedByDefault: false,
-  effort: 2,
   ...byPsi(true),
 })

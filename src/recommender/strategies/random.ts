@@ -7,7 +7,6 @@ export const random = listStrategy({
   about: 'The floor that any method should clear.',
   look: { light: '#77828c', dark: '#93a3b0', dash: '1 5' },
   isComparedByDefault: true,
-  effort: 1,
   isSeeded: true,
   ...byScore(({ itemCount }, seed = 0) =>
     Float64Array.from({ length: itemCount }, seededRandom(seed, 'random list')),

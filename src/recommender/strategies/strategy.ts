@@ -20,8 +20,6 @@ export interface Profile {
   isComparedByDefault: boolean
   /** Ticked at first in the window, though scripts get its rows only by asking. */
   isComparedInWindow?: boolean
-  /** Its rough share of a comparison's work, for the progress bar. */
-  effort: number
   /** Given if the window offers it for a session or a study. */
   asInterview?: { label: string; about: string }
 }

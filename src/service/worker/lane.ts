@@ -87,6 +87,8 @@ export class Lane {
     // A script's own flags, such as --input-type, are not meant for our worker.
     const worker = new Worker(this.workerPath, {
       execArgv: [],
+      // So that a task can start threads of its own.
+      workerData: { workerPath: this.workerPath },
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     })
     const crashed = (cause: unknown): void => {

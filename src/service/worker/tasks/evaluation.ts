@@ -1,22 +1,27 @@
+import { isDeepStrictEqual } from 'node:util'
 import { concerns, type Unworded } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { Comparison, Replay } from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
-import { compareMethods, requestOf } from '../../../recommender/evaluation/compare'
 import { checkReplay } from '../../../recommender/evaluation/flow-checks'
+import { planComparison } from '../../../recommender/evaluation/plan'
 import { replay } from '../../../recommender/evaluation/replay'
+import { runComparison } from '../../../recommender/evaluation/run'
 import { ratesInNumbers, readRatings } from '../../../io/ratings/read-ratings'
 import type { RatingsTable } from '../../../recommender/ratings/table'
 import type { Resources } from '../../../recommender/resources'
 import type { Catalogue } from '../catalogue'
 import { resolveConstraints } from '../constraints'
 import type { FileRef, ListRef, On } from '../data-ref'
+import { withExaminers } from './examiners'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
 
 type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> & {
   lists: { name: string; list: ListRef }[]
+  /** The ids of each saved list that a method chose from these ratings. */
+  chosen: string[][]
 }
 type ReplayInput = Omit<InputOf<'compare.replay'>, 'data' | 'newcomers'> & { newcomers: FileRef }
 
@@ -34,10 +39,11 @@ function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number)
 }
 
 export async function compare(
-  { data, ...settings }: On<CompareInput>,
+  { data, chosen, ...settings }: On<CompareInput>,
   monitor: Monitor,
 ): Promise<Comparison> {
-  const { catalogue } = await openWorkspace(data, monitor)
+  const workspace = await openWorkspace(data, monitor)
+  const { catalogue } = workspace
   const lists = []
   const guesses: string[] = []
   for (const { name, list } of settings.lists)
@@ -45,12 +51,26 @@ export async function compare(
   const { name: dataset, simulated, minRatings } = data
   const limits = limitsIn(settings)
   const allowedIds = allowedIdsOf(catalogue, limits, 1)
-  const comparison = compareMethods(catalogue.table, { ...settings, lists, minRatings, allowedIds }, monitor)
+  const times = settings.split === 'time' ? workspace.times() : undefined
+  const isChosen = (ids: string[]) => chosen.some((saved) => isDeepStrictEqual(new Set(saved), new Set(ids)))
+  monitor(0, 'Setting newcomers aside')
+  const plan = planComparison(
+    { ...catalogue.table, times },
+    {
+      ...settings,
+      lists: lists.map((list) => ({ ...list, advantaged: isChosen(list.ids) })),
+      minRatings,
+      allowedIds,
+    },
+  )
+  const comparison = await withExaminers(plan, (delegates) =>
+    runComparison(plan, delegates, undefined, monitor),
+  )
   const { neutral } = catalogue.table.report.scale
   return {
     ...comparison,
     notes: [...guesses, ...comparison.notes],
-    settings: { dataset, simulated, minRatings, neutral, ...requestOf({ ...settings, lists }), ...limits },
+    settings: { dataset, simulated, minRatings, neutral, ...plan.request, lists, ...limits },
   }
 }
 

@@ -2,6 +2,7 @@ import { adaptivePage, growTree } from './adaptive'
 import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 import { compare, replayNewcomers } from './evaluation'
+import { examinerStep } from './examiners'
 import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { matchHistory, prepare, recommendItems } from './recommendations'
@@ -16,6 +17,7 @@ export const TASKS = {
   chooseList,
   compare,
   curve,
+  examinerStep,
   firstPage,
   getItems,
   growTree,

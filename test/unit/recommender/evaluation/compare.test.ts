@@ -7,6 +7,7 @@ import { replay } from '../../../../src/recommender/evaluation/replay'
 import { splitUsers } from '../../../../src/recommender/evaluation/split'
 import { mean } from '../../../../src/math/statistics'
 import { seededRandom } from '../../../../src/common/random'
+import { sparseTable } from '../../../support/comparison'
 import { campGrid, type Grid, tableOf } from '../../../support/tastes'
 
 const grid = campGrid(300, 60)
@@ -100,12 +101,14 @@ describe('the split', () => {
     expect(splitUsers(reversed, seeded).newcomers.reverse()).toEqual(newcomers)
   })
 
-  it('samples large data, and says so', () => {
-    const { training, newcomers, notes } = splitUsers(tableOf(Array(26_000).fill([5, 5, 5, 5])), seeded)
-    expect([training.userCount, newcomers.length]).toEqual([20_000, 1500])
-    expect(notes.join()).toMatch(
-      /a random 20,000 of the 20,\d+ training users.*a random 1,500 of the 5,\d+ newcomers/,
-    )
+  it('keeps the catalogue of sparse data, samples its newcomers, and says so', () => {
+    // Each item has 30 raters, of whom 20,000 users would leave about seven.
+    const sparse = sparseTable(90_000, 9000)
+    const { training, newcomers, notes } = splitUsers(sparse, seeded)
+    expect(training.itemCount).toBe(9000)
+    expect(training.userCount).toBeGreaterThan(71_000)
+    expect(newcomers.length).toBeLessThanOrEqual(1500)
+    expect(notes.join()).toMatch(/a random 1,500 of the 1\d,\d+ newcomers/)
   })
 
   it('needs numbers for the reference split', () => {

@@ -81,7 +81,7 @@ describe('a comparison of favourites and pages, within limits', () => {
     const alone = { ndcg: results[0].ndcg, screens: 1, shown: 0, answered: 0, psi: null }
     expect(results).toMatchObject([alone, alone])
     expect(verdict).toMatch(
-      /^With 2 favourites and no questions, NDCG@10 is 0\.\d{3}, whatever the method\.$/,
+      /^With 2 favourites and no questions, at an adventure of 0, NDCG@10 is 0\.\d{3}, whatever the method\.$/,
     )
   })
 
