@@ -33,6 +33,11 @@ function drawAudience(random: Random): Audience {
   return AUDIENCES.find(({ weight }) => (left -= weight) < 0) ?? AUDIENCES[0]
 }
 
+/** Most people rate a little, and a few a great deal. */
+function drawAppetite(random: Random): number {
+  return -1.2 * Math.log(1 - random()) - 1.2
+}
+
 export function drawPerson(themes: string[], random: Random): Person {
   const count = 1 + Math.floor(random() * MEMBERSHIP.length)
   const audiences = [...new Set(Array.from({ length: count }, () => drawAudience(random)))]
@@ -44,7 +49,7 @@ export function drawPerson(themes: string[], random: Random): Person {
   return {
     taste,
     era: 2018 - 22 * Math.abs(normal(random)),
-    appetite: 0.7 * normal(random),
+    appetite: drawAppetite(random),
     generosity: 0.3 * normal(random),
   }
 }

@@ -9,11 +9,15 @@ const NEUTRAL = 3
 /** What a film's first, second and third theme count for. */
 const THEME_WEIGHTS = [1, 0.5, 0.3]
 
+/** By fame, the log-odds that a film is seen by a usual person whom it neither draws nor repels. A few hits tower. */
+const REACH = [-6.1, -5.8, -5, -3.1, -0.5]
+
 /** People mostly watch what is famous, of their time and to their taste. `fit` is about 1 for a film made for them. */
-function chanceOfSeeing(person: Person, { fame, item }: Film, fit: number): number {
+function chanceOfSeeing(person: Person, { fame, acclaim, item }: Film, fit: number): number {
   const decadesAway = Math.min(Math.abs(item.year - person.era) / 10, 3)
+  const reach = REACH[fame - 1] + 0.1 * (acclaim - 4)
   // Everyone meets the famous films, while only its own audience seeks out an obscure one.
-  const logOdds = -5.1 + 0.8 * fame + (4.9 - 0.5 * fame) * fit - 0.25 * decadesAway + person.appetite
+  const logOdds = reach + (4.2 - 0.1 * fame) * fit - 0.25 * decadesAway + person.appetite
   return 1 / (1 + Math.exp(-logOdds))
 }
 
