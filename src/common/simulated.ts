@@ -1,2 +1,12 @@
 /** Goes with every result on the demo, which may be read far from the screen that says what the demo is. */
 export const SIMULATED_NOTICE = 'The raters are simulated, so these results say nothing of real people.'
+
+/** Changes with the simulation, so that a stored demo tells which one made it. */
+export const DEMO_SOURCE = 'Simulated people, second edition'
+
+export const isCurrentDemo = ({ simulated, source }: { simulated: boolean; source: string }): boolean =>
+  simulated && source === DEMO_SOURCE
+
+export const EARLIER_DEMO_NOTE =
+  'This is the demo of an earlier version. Its people favour hits far less than real ones do, which flatters random ' +
+  'lists. Add the demo again for a fairer one; this one stays, with its sessions.'

@@ -88,7 +88,7 @@ export const OPERATIONS = {
   }).gives<ChangedDataset>(),
   /** A new minimum scores the saved lists again, and leaves the studies as they began. */
   'datasets.update': takes({ dataset, ...DATASET_SETTINGS }).gives<ChangedDataset>(),
-  /** Makes the demo the first time, and finds it afterwards. */
+  /** Makes the demo the first time, and finds it afterwards. An earlier version's demo stays beside it. */
   'datasets.demo': takes({}).gives<Dataset>(),
   'datasets.editions': takes({}).gives<Edition[]>(),
   'datasets.download': takes({ edition: text() }).gives<Dataset>(),

@@ -2,6 +2,7 @@ import { version } from '../../package.json'
 import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
+import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
 import { type Dataset, type Inspection, MIN_RATINGS } from '../contract/data'
 import { EDITIONS } from '../io/movielens/editions'
 import { backUp } from '../io/store/backup'
@@ -82,11 +83,11 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   },
 
   'datasets.demo': (_, { store, run }) => {
-    const known = listDatasets(store).find(({ simulated }) => simulated) ?? demosUnderWay.get(store)
+    const known = listDatasets(store).find(isCurrentDemo) ?? demosUnderWay.get(store)
     if (known) return known
     const demo = createDataset(
       store,
-      { defaultName: 'Demo', source: 'Simulated people', simulated: true },
+      { defaultName: 'Demo', source: DEMO_SOURCE, simulated: true },
       (draftPath) => run('importDemo', { draftPath, minRatings: MIN_RATINGS.default }),
     ).finally(() => demosUnderWay.delete(store))
     demosUnderWay.set(store, demo)

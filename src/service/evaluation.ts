@@ -1,3 +1,4 @@
+import { EARLIER_DEMO_NOTE, isCurrentDemo } from '../common/simulated'
 import type { DataSource } from '../contract/operations'
 import { comparisonCsv, comparisonHtml } from '../io/export/comparison'
 import { exportedFile } from '../io/export/file'
@@ -16,12 +17,16 @@ function chosenLists(store: Store, data: DataSource): string[][] {
 }
 
 export const evaluationHandlers: Handlers<'compare'> = {
-  'compare.run': ({ lists = [], ...input }, context) =>
-    context.run('compare', {
+  'compare.run': async ({ lists = [], ...input }, context) => {
+    const stored = 'dataset' in input.data ? getDataset(context.store, input.data.dataset) : undefined
+    const comparison = await context.run('compare', {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
       chosen: chosenLists(context.store, input.data),
-    }),
+    })
+    if (stored?.simulated && !isCurrentDemo(stored)) comparison.notes.unshift(EARLIER_DEMO_NOTE)
+    return comparison
+  },
 
   'compare.export': ({ comparison, datasetName, format }, { store }) => {
     // A result from version 0.1 does not know its data, so the store is asked.

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { datasetFile, datasetsFolder } from '../../src/io/store/layout'
+import { Store } from '../../src/io/store/store'
 import { ratingRows, ratingsFolder, smallRatings } from '../support/ratings-files'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { BUILT_WORKER, testService } from '../support/service'
@@ -30,6 +31,24 @@ describe('data sets', () => {
       ['ratings 2', false],
       ['Demo', true],
     ])
+  })
+
+  it("keep an earlier version's demo and its sessions beside the new one, and say that it misleads", async () => {
+    const { home, ask } = testService()
+    const earlier = await ask('datasets.demo', {})
+    const session = await ask('sessions.start', { dataset: earlier.id, plan: { kind: 'most-rated' } })
+    const store = new Store(home)
+    store.run("UPDATE datasets SET source = 'Simulated people'")
+    store.close()
+
+    const added = await ask('datasets.demo', {})
+    expect(await ask('datasets.demo', {})).toEqual(added)
+    expect((await ask('datasets.list', {})).map(({ name }) => name)).toEqual(['Demo', 'Demo 2'])
+    expect(await ask('sessions.list', {})).toMatchObject([{ id: session.id }])
+    const notesOn = async (dataset: string) =>
+      (await ask('compare.run', { data: { dataset }, methods: ['most-rated'], budgets: [1] })).notes.join()
+    expect(await notesOn('Demo')).toContain('demo of an earlier version')
+    expect(await notesOn('Demo 2')).not.toContain('demo of an earlier version')
   })
 
   it('leave nothing behind when an import fails or is cancelled', async () => {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Archive, Bot, CloudDownload, FileUp, FolderOpen } from '@lucide/vue'
 import { ref } from 'vue'
+import { isCurrentDemo } from '../../../src/common/simulated'
 import { call } from '../../api'
 import PageHeader from '../../components/PageHeader.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
@@ -42,7 +43,7 @@ void store.run(() => call('store.info', {}))
         <CloudDownload aria-hidden="true" /> Download MovieLens…
       </button>
       <button
-        v-if="!datasets.all.some(({ simulated }) => simulated)"
+        v-if="!datasets.all.some(isCurrentDemo)"
         type="button"
         class="button"
         @click="demo.run(datasets.addDemo)"

@@ -33,9 +33,9 @@ function drawAudience(random: Random): Audience {
   return AUDIENCES.find(({ weight }) => (left -= weight) < 0) ?? AUDIENCES[0]
 }
 
-/** Most people rate a little, and a few a great deal. */
+/** Exponential, round a mean of 0: most people rate a little, and a few a great deal. */
 function drawAppetite(random: Random): number {
-  return -1.2 * Math.log(1 - random()) - 1.2
+  return 1.2 * (-Math.log(1 - random()) - 1)
 }
 
 export function drawPerson(themes: string[], random: Random): Person {

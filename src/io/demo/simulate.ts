@@ -9,7 +9,10 @@ const NEUTRAL = 3
 /** What a film's first, second and third theme count for. */
 const THEME_WEIGHTS = [1, 0.5, 0.3]
 
-/** By fame, the log-odds that a film is seen by a usual person whom it neither draws nor repels. A few hits tower. */
+/**
+ * By fame, the log-odds that a film is seen by a usual person whom it neither draws nor repels. As on MovieLens, half of
+ * the people have rated the greatest hit, and a few in a hundred the median film.
+ */
 const REACH = [-6.1, -5.8, -5, -3.1, -0.5]
 
 /** People mostly watch what is famous, of their time and to their taste. `fit` is about 1 for a film made for them. */

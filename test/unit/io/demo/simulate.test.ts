@@ -5,6 +5,7 @@ import { simulateDemo } from '../../../../src/io/demo/simulate'
 import { blendOn } from '../../../support/recommender'
 import { countByItem } from '../../../../src/recommender/ratings/matrix'
 
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0)
 const { matrix, items, userIds, report } = simulateDemo()
 
 describe('the demo catalogue', () => {
@@ -36,6 +37,17 @@ describe('the simulated ratings', () => {
 
   it('rate every film often enough for it to be asked about', () => {
     expect(Math.min(...countByItem(matrix).ratings)).toBeGreaterThan(10)
+  })
+
+  // MovieLens 100K, latest-small and 1M have 0.43 to 0.58 among items with over ten ratings, and 0.47 to 0.60 among users.
+  it('are skewed towards a few films and a few people', () => {
+    const gini = (counts: number[]) =>
+      sum(counts.sort((a, b) => a - b).map((count, at) => (2 * at + 1 - counts.length) * count)) /
+      (counts.length * sum(counts))
+    expect(gini([...countByItem(matrix).ratings])).toBeGreaterThan(0.5)
+    expect(
+      gini(userIds.map((_, user) => matrix.userStart[user + 1] - matrix.userStart[user])),
+    ).toBeGreaterThan(0.38)
   })
 
   const model = blendOn(matrix)
