@@ -87,6 +87,7 @@ export const REPLAY = {
   budget: optional(budget, '<k> how many items to show; 0 for the favourites alone'),
   ...SIMULATED_FLOW,
   ...OFFER_LIMITS,
+  predictor: COMPARE.predictor,
   top: RECOMMEND.top,
   seed: defaulted(seed, SELECT.seed.default, '<n> for the random method'),
 }

@@ -21,7 +21,11 @@ export const RECOMMEND = {
   ...ITEM_FILTER,
   ban: optional(ids, '<ids> never recommend these'),
   minCandidateRatings: optional(CONSTRAINTS.minCandidateRatings, '<n> only items with this many ratings'),
-  predictor: defaulted(choice(PREDICTOR_NAMES), DEFAULT_PREDICTOR, "<name> min-cut is the paper's"),
+  predictor: defaulted(
+    choice(PREDICTOR_NAMES),
+    DEFAULT_PREDICTOR,
+    "<name> ease and popularity are baselines; min-cut is the paper's",
+  ),
   top: defaulted(count, 10, '<n> how many recommendations'),
   /** From 0, the safest picks, to 1, the least obvious. The default is 0.5. */
   adventure: defaulted(

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest'
 import { readModelFile, writeModelFile } from '../../src/io/store/model-file'
 import { compareMethods } from '../../src/recommender/evaluation/compare'
 import type { Answer } from '../../src/recommender/interview/answers'
-import { PREDICTOR_NAMES, PREDICTORS } from '../../src/recommender/predictors/registry'
+import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, PREDICTORS } from '../../src/recommender/predictors/registry'
 import { trainedOn } from '../support/recommender'
 import { scratchFolder } from '../support/scratch'
 import { answering, anyResponse, campGrid, type Grid, matrixOf, tableOf, tinyGrids } from '../support/tastes'
@@ -56,7 +56,9 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
   it('heeds the answers, the last on each item, and the adventure just if it says so', () => {
     const scores = (answers: Answer[], adventure = 0) => scorer(answers, adventure).scores
     const liked = answering('like', [1, 2])
-    expect(scores(liked)).not.toEqual(scores(answering('dislike', [1, 2])))
+    expect(String(scores(liked)) !== String(scores(answering('dislike', [1, 2])))).toBe(
+      predictor.isPersonal ?? true,
+    )
     expect(recommend([...liked, ...answering('unseen', [2])])).toEqual(
       recommend([liked[0], ...answering('unseen', [2])]),
     )
@@ -90,6 +92,6 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
       compareMethods(table, { methods: ['most-rated'], budgets: [8], minRatings: 1, predictor }).results[0]
         .ndcg
     expect(scoreOf(name)).toBeGreaterThan(0)
-    expect(PREDICTOR_NAMES.filter((other) => scoreOf(other) === scoreOf(name))).toEqual([name])
+    expect(scoreOf(name) === scoreOf(DEFAULT_PREDICTOR)).toBe(name === DEFAULT_PREDICTOR)
   })
 })

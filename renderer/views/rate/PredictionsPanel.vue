@@ -72,7 +72,9 @@ const summary = (items: Item[]) =>
     <template v-if="recommendations.filtersInUse > 0"
       >No {{ words.one }} that you have yet to rate fits these filters.</template
     >
-    <template v-else-if="caveat">This predictor put no {{ words.one }} on the side of your likes.</template>
+    <template v-else-if="recommendations.predictor === 'min-cut'"
+      >This predictor put no {{ words.one }} on the side of your likes.</template
+    >
     <template v-else
       >You have rated or dismissed every {{ words.one }} that has enough ratings to go on.</template
     >

@@ -29,6 +29,8 @@ export interface Predictor<Model = unknown> {
   label: string
   /** What a person should know before they rely on it. */
   caveat?: string
+  /** False if no answer changes its scores. */
+  isPersonal?: false
   /** Whether `adventure` changes its scores. */
   isAdventurous: boolean
   /**

@@ -1,9 +1,13 @@
 import { blend } from './blend'
+import { ease } from './ease'
 import { minCut } from './min-cut'
+import { popularity } from './popularity'
 import type { Predictor } from './predictor'
 
 const REGISTRY = {
   ranking: blend,
+  ease,
+  popularity,
   'min-cut': minCut,
 }
 
