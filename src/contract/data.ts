@@ -1,5 +1,6 @@
 import type { Words } from '../common/words'
 import { assumed, boolean, choice, type Given, integer, listOf, number, optional, text } from './fields'
+import type { PictureSources } from './pictures'
 
 export type { Words }
 
@@ -109,6 +110,8 @@ export interface ReadReport {
   scale: Scale
   /** The day before which ratings were left out. */
   since?: string
+  /** How many items had their picture copied into the store. */
+  pictures?: number
   warnings: string[]
 }
 
@@ -198,6 +201,8 @@ export interface Inspection {
   warnings: string[]
   minRatings: number
   hypergraph: { nodes: number; edges: number; pins: number }
+  /** Missing where no item has a picture. */
+  pictures?: PictureSources
   genres: string[]
   years?: { from: number; to: number }
   /** From the first rating to the last. Missing where the ratings have no times, or were stored without them. */
@@ -211,6 +216,8 @@ export interface Dataset extends Inspection {
   name: string
   /** The file or edition that it came from. */
   source: string
+  /** Those from which the user has allowed its pictures to be fetched, if any. */
+  allowedHosts?: string[]
   /** True of the demo, whose raters are not real. */
   simulated: boolean
   /** Without them, its items are movies, and are seen. */

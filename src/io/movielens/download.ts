@@ -6,7 +6,7 @@ import { Cancelled, codeOf, InputError, messageOf, StoreError } from '../../comm
 import { type Monitor, unmonitored } from '../../common/monitor'
 import type { Edition } from '../../contract/data'
 import { CHECKSUMS, EDITIONS, GROUPLENS } from './editions'
-import { type Route, routeTo } from './route'
+import { type Route, routeTo } from '../route'
 import { excerpt, listed, quoted, sized } from '../../common/wording'
 
 const TICK_MS = 100

@@ -47,6 +47,10 @@ CREATE TABLE arrays ( -- the ratings once more, as the little-endian arrays that
   bytes BLOB NOT NULL,
   PRIMARY KEY (name, part)
 );
+CREATE TABLE pictures ( -- the files that items.picture names
+  name TEXT PRIMARY KEY,
+  bytes BLOB NOT NULL
+);
 CREATE TABLE checksums (
   name TEXT PRIMARY KEY,
   sha256 TEXT NOT NULL

@@ -108,7 +108,7 @@ function fill(database: Database, table: RatingsTable, formerItems: Item[], moni
   database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; COMMIT`)
 }
 
-function explain(path: string, error: unknown): unknown {
+export function explain(path: string, error: unknown): unknown {
   const code = codeOf(error)
   if (code === undefined) return error
   let cause = messageOf(error)

@@ -13,9 +13,9 @@ import {
 } from './dataset-file-schema'
 import { type Database, openDatabase } from './sqlite'
 
-const versionOf = (database: Database): number => Number(database.pragma('user_version', { simple: true }))
+export const versionOf = (database: Database): number => Number(database.pragma('user_version', { simple: true }))
 
-function reading<Result>(path: string, read: (database: Database) => Result): Result {
+export function reading<Result>(path: string, read: (database: Database) => Result): Result {
   if (!existsSync(path))
     throw new StoreError(`The data set's file ${path} is missing. Import the ratings again.`, {
       code: 'store-damaged',

@@ -14,6 +14,8 @@ export interface Bundle {
   name: string
   /** Set when the user opened one file. */
   chosen?: Source
+  /** Where the paths of its files start on disk. A zip has none. */
+  folder?: string
   files: Source[]
 }
 
@@ -64,13 +66,13 @@ export async function withBundle<Result>(
   if (stats.isDirectory()) {
     const files = await listFolder(path, FOLDER_DEPTH)
     const holdsOneZip = files.length === 1 && /\.zip$/i.test(files[0].name)
-    return holdsOneZip ? withBundle(join(path, files[0].path), use) : use({ name, files })
+    return holdsOneZip ? withBundle(join(path, files[0].path), use) : use({ name, files, folder: path })
   }
   if (!stats.isFile())
     throw new InputError(`${path} is a pipe or a device. Save its content as a file first.`)
 
   const chosen = fileSource(path, basename(path), name)
-  if (!(await isZip(chosen))) return use({ name, chosen, files: await listFolder(dirname(path), 0) })
+  if (!(await isZip(chosen))) return use({ name, chosen, folder: dirname(path), files: await listFolder(dirname(path), 0) })
 
   const zip = await openZip(path, name)
   try {

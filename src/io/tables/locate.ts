@@ -7,6 +7,7 @@ import { excerpt, listed } from '../../common/wording'
 const TABLE = String.raw`\.(csv|tsv|tab|dat|txt|psv|jsonl?|ndjson|parquet|pq|xls[xm])`
 const TITLES = new RegExp(`^(movies?|films|items|titles|products|books|movie_titles)${TABLE}$|\\.item$`)
 const LINKS = new RegExp(`^links?${TABLE}$`)
+const PICTURE = /\.(jpe?g|png|gif|webp|avif|svg)$|^thumbs\.db$/
 const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
 
 /** From the surest name of a ratings file to the least sure. */
@@ -91,6 +92,7 @@ export function locateRatings(bundle: Bundle): Located {
 }
 
 export function locateTitles(bundle: Bundle): { titles: Source; links?: Source } {
-  const titles = pickFile(bundle, bundle.files.length === 1 ? [/^/] : [TITLES], 'titles')
+  const files = bundle.files.filter((file) => !PICTURE.test(plainName(file)))
+  const titles = pickFile({ ...bundle, files }, files.length === 1 ? [/^/] : [TITLES], 'titles')
   return { titles, links: beside(titles, bundle.files, LINKS) }
 }

@@ -7,6 +7,7 @@ import { simulateDemo } from '../../../io/demo/simulate'
 import { hypergraphSize } from '../../../recommender/ratings/hypergraph'
 import { periodOf } from '../../../recommender/ratings/period'
 import { downloadEdition } from '../../../io/movielens/download'
+import { pictureSources } from '../../../io/pictures/places'
 import { previewRatings } from '../../../io/ratings/preview'
 import { importDatasetFile } from '../../../io/import-dataset'
 import { isDatasetFileWhole } from '../../../io/store/dataset-file'
@@ -38,6 +39,7 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unword
     years: years.length === 0 ? undefined : { from: Math.min(...years), to: Math.max(...years) },
     period: periodOf(times),
     since: table.report.since,
+    pictures: pictureSources(table.items, table.report.pictures),
     skippedRows,
     warnings: nodeCount === 0 ? [...warnings, catalogue.whyEmpty()] : warnings,
   }

@@ -1,15 +1,15 @@
 import http from 'node:http'
 import https from 'node:https'
 import { checkServerIdentity } from 'node:tls'
-import { InputError } from '../../common/errors'
-import { proxyFor } from '../proxy'
+import { InputError } from '../common/errors'
+import { proxyFor } from './proxy'
 
 /** The way to an address: direct, or through the proxy that the environment names. */
 export interface Route {
   url: URL
   /** Its host and port, without any password. */
   proxy?: string
-  get(signal: AbortSignal): http.ClientRequest
+  get(signal: AbortSignal, options?: http.RequestOptions): http.ClientRequest
 }
 
 function parseProxy(address: string): URL {
@@ -28,7 +28,7 @@ export async function routeTo(url: URL): Promise<Route> {
   const isSecure = url.protocol === 'https:'
   const { get } = isSecure ? https : http
   const address = proxyFor(url)
-  if (!address) return { url, get: (signal) => get(url, { agent: false, signal }) }
+  if (!address) return { url, get: (signal, options) => get(url, { ...options, agent: false, signal }) }
 
   const proxy = parseProxy(address)
   const Agent = isSecure
@@ -43,6 +43,6 @@ export async function routeTo(url: URL): Promise<Route> {
     url,
     proxy: proxy.host,
     // The agent needs the signal too, or a silent proxy would hold its connection open.
-    get: (signal) => get(url, { ...identity, agent: new Agent(proxy, { signal }), signal }),
+    get: (signal, options) => get(url, { ...options, ...identity, agent: new Agent(proxy, { signal }), signal }),
   }
 }

@@ -1,0 +1,87 @@
+import { posix } from 'node:path'
+import type { Monitor } from '../../common/monitor'
+import { counted, grouped, quoted } from '../../common/wording'
+import type { RatingsTable } from '../../recommender/ratings/table'
+import { addPictures, type PutPicture, storedPicture } from '../store/dataset-pictures'
+import { withBundle } from '../tables/bundle'
+import { locateRatings, locateTitles } from '../tables/locate'
+import { type FindPicture, picturesBeside } from './beside'
+import { Unusable } from './image'
+import { placeOf } from './places'
+
+const NOT_FOUND = 'was not found'
+
+export interface PictureOrigin {
+  /** Of the ratings, beside which the titles lie unless `titlesPath` is given. */
+  path: string
+  titlesPath?: string
+  /** The data set file that this one replaces, whose pictures serve where the new source lacks them. */
+  earlierFile?: string
+}
+
+/** One warning, with an example of each fault. */
+function leftOut(faults: Map<string, string[]>, total: number): string[] {
+  const count = [...faults.values()].reduce((sum, names) => sum + names.length, 0)
+  if (count === 0) return []
+  const examples = [...faults].map(
+    ([fault, [first, ...rest]]) =>
+      `${quoted(first)} ${fault}${rest.length > 0 ? ` (and ${grouped(rest.length)} more likewise)` : ''}`,
+  )
+  const advice = faults.has(NOT_FOUND)
+    ? ' Pictures must lie in the folder of the titles. A zip of both brings them along.'
+    : ''
+  return [
+    `Generated art stands in for ${grouped(count)} of ${counted(total, 'picture file')}: ${examples.join('; ')}.${advice}`,
+  ]
+}
+
+async function copy(names: string[], find: FindPicture, put: PutPicture, monitor: Monitor) {
+  const faults = new Map<string, string[]>()
+  const copied = new Set<string>()
+  for (const [done, name] of names.entries()) {
+    monitor(done / names.length, 'Copying pictures')
+    try {
+      const bytes = await find(name)
+      if (!bytes) throw new Unusable(NOT_FOUND)
+      put(name, bytes)
+      copied.add(name)
+    } catch (error) {
+      if (!(error instanceof Unusable)) throw error
+      if (!faults.has(error.message)) faults.set(error.message, [])
+      faults.get(error.message)!.push(name)
+    }
+  }
+  return { copied, warnings: leftOut(faults, names.length) }
+}
+
+/** Copies the files that the items name into the data set's draft, and gives the table with a report of that. */
+export async function importPictures(
+  table: RatingsTable,
+  { path, titlesPath, earlierFile }: PictureOrigin,
+  draftPath: string,
+  monitor: Monitor,
+): Promise<RatingsTable> {
+  const named = table.items.flatMap(({ picture }) => picture ?? [])
+  const ofKind = (kind: string) => named.filter((picture) => placeOf(picture).kind === kind)
+  const [files, atTmdb] = [ofKind('file'), ofKind('tmdb').length]
+  if (files.length + atTmdb === 0) return table
+  const tmdbWarning =
+    `Generated art stands in for ${counted(atTmdb, 'picture')} at TMDB. Icebreaker fetches nothing from there, ` +
+    'since its terms are said to bar use with machine learning.'
+
+  const report = await withBundle(titlesPath ?? path, (bundle) => {
+    const neighbour = titlesPath === undefined ? locateRatings(bundle).ratings : locateTitles(bundle).titles
+    const beside = picturesBeside(bundle, posix.dirname(neighbour.path))
+    const find: FindPicture = async (name) =>
+      (await beside(name)) ?? (earlierFile === undefined ? undefined : storedPicture(earlierFile, name))
+    return addPictures(draftPath, async (put) => {
+      const { copied, warnings } = await copy([...new Set(files)], find, put, monitor)
+      return {
+        ...table.report,
+        pictures: files.filter((name) => copied.has(name)).length,
+        warnings: [...table.report.warnings, ...warnings, ...(atTmdb > 0 ? [tmdbWarning] : [])],
+      }
+    })
+  })
+  return { ...table, report }
+}

@@ -1,0 +1,48 @@
+import type { Item } from '../../contract/data'
+import type { PictureSources } from '../../contract/pictures'
+
+const MOST_HOSTS = 100
+
+/** Anywhere in an address, since resizing services take the original's in their path or query. */
+const TMDB = /(?<![a-z\d-])(?:(?:tmdb|themoviedb)\.(?:org|com)|tmdb-image-prod\.b-cdn\.net)(?![a-z\d-])/i
+/** Its `poster_path`, which Kaggle's tables of movies pass on. */
+const TMDB_PATH = /^\/(?=.*[A-Z])[A-Za-z\d]{25,28}\.(?:jpg|png)$/
+
+/** TMDB's terms bar use with a machine-learning application, so nothing is fetched from it. */
+export function isTmdb({ href }: URL): boolean {
+  return TMDB.test(href.replace(/%(?:25)*([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16))))
+}
+
+export function webAddress(text: string, base?: URL): URL | undefined {
+  try {
+    const url = new URL(text, base)
+    return /^https?:$/.test(url.protocol) ? url : undefined
+  } catch {
+    return undefined
+  }
+}
+
+type Place = { kind: 'web'; url: URL } | { kind: 'file' | 'tmdb' }
+
+export function placeOf(picture: string): Place {
+  const url = /^https?:/i.test(picture) ? webAddress(picture) : undefined
+  if (url) return isTmdb(url) ? { kind: 'tmdb' } : { kind: 'web', url }
+  return { kind: TMDB_PATH.test(picture) ? 'tmdb' : 'file' }
+}
+
+/** Nothing where no item names a picture. */
+export function pictureSources(items: Item[], stored = 0): PictureSources | undefined {
+  if (!items.some(({ picture }) => picture)) return undefined
+  const byHost = new Map<string, number>()
+  let tmdb = 0
+  for (const { picture } of items) {
+    const place = picture === undefined ? undefined : placeOf(picture)
+    if (place?.kind === 'tmdb') tmdb++
+    if (place?.kind === 'web') byHost.set(place.url.host, (byHost.get(place.url.host) ?? 0) + 1)
+  }
+  const hosts = [...byHost]
+    .map(([host, pictures]) => ({ host, pictures }))
+    .sort((left, right) => right.pictures - left.pictures || (left.host < right.host ? -1 : 1))
+  const elsewhere = hosts.splice(MOST_HOSTS).reduce((sum, { pictures }) => sum + pictures, 0)
+  return { stored, hosts, elsewhere, tmdb }
+}
