@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import DescriptionDialog from './shell/DescriptionDialog.vue'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
 import WorkSpace from './shell/WorkSpace.vue'
@@ -24,5 +25,6 @@ for (const type of ['dragover', 'drop'] as const) {
   <ParticipantScreen v-if="participant.seat" :seat="participant.seat" />
   <WorkSpace v-else />
   <PromptDialog v-if="prompts.prompt" :prompt="prompts.prompt" @close="prompts.close" />
+  <DescriptionDialog />
   <NoticeArea />
 </template>

@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import type { Item } from '../contract'
-import { yearAndGenres } from '../lib/format'
-import PosterArt from './PosterArt.vue'
+import { blurb, yearAndGenres } from '../lib/format'
+import DescriptionButton from './DescriptionButton.vue'
+import ItemPicture from './ItemPicture.vue'
 
-defineProps<{ item: Item }>()
+/** `isOption` is for a list box, which can hold no button. */
+defineProps<{ item: Item; isOption?: boolean }>()
 </script>
 
 <template>
   <div class="movie">
-    <PosterArt :item="item" class="thumbnail" />
-    <div>
+    <ItemPicture :item="item" class="thumbnail" />
+    <div class="words">
       <span class="title clamp" :title="item.title">{{ item.title }}</span>
       <span class="hint clamp">{{ yearAndGenres(item) }}</span>
+      <span v-if="item.description" class="hint clamp" dir="auto">{{ blurb(item, 140) }}</span>
     </div>
+    <DescriptionButton v-if="!isOption" :item="item" />
   </div>
 </template>
 
@@ -30,6 +34,10 @@ defineProps<{ item: Item }>()
   width: 1.9rem;
   height: 2.5rem;
   border-radius: 0.3rem;
+}
+
+.words {
+  flex: auto;
 }
 
 .title {

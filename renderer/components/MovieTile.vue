@@ -2,13 +2,16 @@
 import { Check, ThumbsDown } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Item } from '../contract'
-import { yearAndGenres } from '../lib/format'
+import { blurb, yearAndGenres } from '../lib/format'
 import type { Verdict } from '../lib/picks'
+import { usePictures } from '../stores/pictures'
+import DescriptionButton from './DescriptionButton.vue'
 import IconButton from './IconButton.vue'
-import PosterArt from './PosterArt.vue'
+import ItemPicture from './ItemPicture.vue'
 
 const { item } = defineProps<{ item: Item; verdict?: Verdict; isTabStop: boolean }>()
 const emit = defineEmits<{ mark: [Verdict] }>()
+const pictures = usePictures()
 const facts = computed(() => yearAndGenres(item))
 </script>
 
@@ -17,20 +20,25 @@ const facts = computed(() => yearAndGenres(item))
     <button
       type="button"
       class="pick"
+      :aria-description="item.description && blurb(item, 120)"
       :tabindex="isTabStop ? 0 : -1"
       :aria-pressed="verdict === 'like'"
       @click="emit('mark', 'like')"
     >
-      <PosterArt :item="item" class="spine" />
+      <ItemPicture :item="item" :class="pictures.shown ? 'cover' : 'spine'" />
       <span class="words">
         <span class="title display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">{{
           item.title
         }}</span>
         <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
+        <span v-if="item.description" class="blurb clamp" dir="auto" aria-hidden="true">{{
+          blurb(item, 120)
+        }}</span>
         <span v-if="verdict === 'dislike'" class="visually-hidden">Disliked</span>
       </span>
       <span class="tick"><Check v-if="verdict === 'like'" aria-hidden="true" /></span>
     </button>
+    <DescriptionButton :item="item" class="about" tabindex="-1" />
     <IconButton
       :icon="ThumbsDown"
       label="Dislike"
@@ -85,6 +93,10 @@ const facts = computed(() => yearAndGenres(item))
   opacity: 0.7;
 }
 
+.cover {
+  width: 3.9rem;
+}
+
 .words {
   display: grid;
   gap: 0.2rem;
@@ -110,6 +122,12 @@ const facts = computed(() => yearAndGenres(item))
   font-size: 0.75rem;
 }
 
+.blurb {
+  color: var(--muted);
+  font-size: 0.72rem;
+  line-height: 1.3;
+}
+
 .tick {
   display: grid;
   place-items: center;
@@ -131,6 +149,7 @@ const facts = computed(() => yearAndGenres(item))
   stroke-width: 3.5;
 }
 
+.tile .about,
 .tile .against {
   position: absolute;
   right: 0.3rem;
@@ -138,5 +157,9 @@ const facts = computed(() => yearAndGenres(item))
   width: 1.9rem;
   height: 1.9rem;
   font-size: 0.8rem;
+}
+
+.tile .about {
+  bottom: 2.2rem;
 }
 </style>

@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { Undo2 } from '@lucide/vue'
+import { Info, Undo2 } from '@lucide/vue'
 import { onMounted, onUnmounted, useTemplateRef } from 'vue'
 import type { Item } from '../contract'
+import { blurb } from '../lib/format'
 import { useJustShown } from '../lib/just-shown'
 import { useKeys } from '../lib/keys'
+import { usePictures } from '../stores/pictures'
+import ItemPicture from './ItemPicture.vue'
 import PosterArt from './PosterArt.vue'
 import ProgressBar from './ProgressBar.vue'
 
@@ -18,10 +21,12 @@ const { item } = defineProps<{
 }>()
 const emit = defineEmits<{ undo: [] }>()
 const undo = () => emit('undo')
+const pictures = usePictures()
+const describe = () => pictures.describe(item)
 
 const stage = useTemplateRef('stage')
 
-useKeys({ u: undo, backspace: undo })
+useKeys({ u: undo, backspace: undo, i: describe })
 const isNew = useJustShown(() => item.id)
 
 // In a short or zoomed window the buttons would be below its edge, and the down arrow answers instead of scrolling.
@@ -33,7 +38,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
 
 <template>
   <section class="question" aria-label="Question">
-    <div ref="stage" class="card stage">
+    <div ref="stage" class="card stage" :class="{ illustrated: pictures.shown }">
       <PosterArt :key="item.id" :item="item" class="poster" />
       <div class="side">
         <div class="stack tight">
@@ -45,7 +50,8 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
           <ProgressBar label="Progress" :fraction="done / total" :text="`${done} of ${total} done`" />
         </div>
         <div class="movie" :class="{ stale: busy }" aria-live="polite" aria-atomic="true">
-          <div :key="item.id" class="stack tight words">
+          <ItemPicture v-if="pictures.shown" :item="item" whole class="cover" />
+          <div :key="item.id" class="stack tight words" :class="{ described: item.description }">
             <h2 class="clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
               {{ item.title }}
             </h2>
@@ -56,21 +62,34 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
             <p v-if="item.otherTitles?.length" class="hint clamp">
               Also known as {{ item.otherTitles.join(', ') }}
             </p>
+            <p v-if="item.description" class="small clamp blurb" dir="auto">{{ blurb(item, 320) }}</p>
           </div>
         </div>
         <slot :waiting="busy || isNew" />
       </div>
     </div>
     <div class="row spread">
-      <button
-        type="button"
-        class="button quiet"
-        :aria-disabled="!canUndo"
-        aria-keyshortcuts="U Backspace"
-        @click="undo"
-      >
-        <Undo2 aria-hidden="true" /> Undo <kbd aria-hidden="true">U</kbd>
-      </button>
+      <div class="row tight">
+        <button
+          type="button"
+          class="button quiet"
+          :aria-disabled="!canUndo"
+          aria-keyshortcuts="U Backspace"
+          @click="undo"
+        >
+          <Undo2 aria-hidden="true" /> Undo <kbd aria-hidden="true">U</kbd>
+        </button>
+        <button
+          v-if="item.description"
+          type="button"
+          class="button quiet"
+          aria-haspopup="dialog"
+          aria-keyshortcuts="I"
+          @click="describe"
+        >
+          <Info aria-hidden="true" /> Description <kbd aria-hidden="true">I</kbd>
+        </button>
+      </div>
       <slot name="aside" />
     </div>
   </section>
@@ -155,6 +174,36 @@ h2.long {
   font-size: 1.7rem;
 }
 
+.stage.illustrated {
+  grid-template-columns: 0.7rem minmax(0, 1fr);
+}
+
+.illustrated .movie {
+  grid-template: 100% / auto minmax(0, 1fr);
+  gap: 1.5rem;
+  align-items: center;
+}
+
+.cover {
+  width: 9.6rem;
+  height: 12.8rem;
+  border-radius: 0.6rem;
+}
+
+.words .blurb {
+  --lines: 3;
+}
+
+.described h2 {
+  font-size: 2.2rem;
+}
+
+.described h2.long {
+  --lines: 3;
+
+  font-size: 1.6rem;
+}
+
 @keyframes appear {
   from {
     opacity: 0.4;
@@ -172,7 +221,25 @@ h2.long {
     padding: 0.9rem 1rem 1rem;
   }
 
-  h2 {
+  .illustrated .movie {
+    gap: 0.75rem;
+  }
+
+  .cover {
+    width: min(5.4rem, 22cqw);
+    height: min(7.2rem, 29cqw);
+  }
+
+  .words.described {
+    gap: 0;
+  }
+
+  .words .blurb {
+    --lines: 1;
+  }
+
+  h2,
+  .described h2 {
     --lines: 2;
 
     font-size: 1.65rem;
@@ -183,11 +250,21 @@ h2.long {
 
     font-size: 1.1rem;
   }
+
+  .described h2.long {
+    font-size: 1.1rem;
+  }
 }
 
 @container (max-width: 28rem) {
   .stage {
     grid-template-columns: 0.7rem minmax(0, 1fr);
+  }
+
+  .illustrated h2:not(.long) {
+    --lines: 3;
+
+    font-size: 1.25rem;
   }
 }
 </style>

@@ -124,7 +124,7 @@ defineExpose({
           @click="pick(item)"
           @mousemove="active = position"
         >
-          <MovieLine :item="item" />
+          <MovieLine :item="item" is-option />
           <slot name="note" :item="item" />
           <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
         </li>

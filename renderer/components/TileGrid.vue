@@ -5,6 +5,7 @@ import { stepInGrid } from '../lib/grid'
 import { useKeys } from '../lib/keys'
 import { type Picks, type Verdict, verdictOn } from '../lib/picks'
 import { useWords } from '../stores/words'
+import { usePictures } from '../stores/pictures'
 import MovieTile from './MovieTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
@@ -13,6 +14,7 @@ const emit = defineEmits<{ mark: [Item, Verdict] }>()
 const words = useWords()
 const row = useTemplateRef('row')
 const active = ref(0)
+const pictures = usePictures()
 
 const focusTile = (position = active.value) => row.value?.children[position]?.querySelector('button')?.focus()
 
@@ -26,12 +28,14 @@ function move(event: KeyboardEvent) {
 }
 
 /** From outside the grid, a key first shows which tile it would act on. */
-const mark = (verdict: Verdict) =>
-  row.value?.contains(document.activeElement) ? emit('mark', items[active.value], verdict) : focusTile()
+const onActive = (act: (item: Item) => void) =>
+  row.value?.contains(document.activeElement) ? act(items[active.value]) : focusTile()
+const mark = (verdict: Verdict) => onActive((item) => emit('mark', item, verdict))
 
 useKeys({
   l: () => mark('like'),
   d: () => mark('dislike'),
+  i: () => onActive(pictures.describe),
   ...Object.fromEntries(['left', 'right', 'up', 'down'].map((way) => [`arrow${way}`, () => focusTile()])),
 })
 </script>
@@ -39,7 +43,12 @@ useKeys({
 <template>
   <div role="grid" :aria-label="`${words.Many} to pick from`" @keydown="move">
     <!-- One row that wraps, since the number of columns follows the window. -->
-    <div ref="row" class="tiles" role="row">
+    <div
+      ref="row"
+      class="tiles"
+      :class="{ illustrated: pictures.shown, described: items.some((item) => item.description) }"
+      role="row"
+    >
       <MovieTile
         v-for="(item, position) in items"
         :key="item.id"
@@ -56,7 +65,7 @@ useKeys({
 <style scoped>
 .tiles {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(min(max(12.5rem, 21%), 100%), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(min(max(var(--tile-width, 12.5rem), 21%), 100%), 1fr));
   gap: 0.55rem;
   animation: rise 0.22s ease-out;
 }
@@ -65,5 +74,14 @@ useKeys({
   .tiles {
     --tile-height: 4.4rem;
   }
+}
+
+.tiles.illustrated {
+  --tile-width: 14.5rem;
+  --tile-height: 5.5rem;
+}
+
+.tiles.described {
+  --tile-height: 6.2rem;
 }
 </style>

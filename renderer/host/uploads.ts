@@ -21,7 +21,7 @@ async function upload(chosen: Chosen[], { onProgress, signal }: CallOptions = {}
   if (chosen.length > MAX_FILES) {
     return failure(
       'input',
-      `${name} holds more than ${MAX_FILES} files. Choose the ratings file or its own folder.`,
+      `${name} holds more than ${MAX_FILES} files. Choose the ratings file or its own folder. A zip brings any number of pictures along.`,
     )
   }
   const begun = await postJson<string>('/api/upload/begin', {}, { signal })

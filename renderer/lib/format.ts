@@ -31,6 +31,13 @@ export const psiFraction = (psi: Psi) =>
 
 export const yearAndGenres = (item: Item) => [item.year, item.genres.join(', ')].filter(Boolean).join(' · ')
 
+/** The start of a description, for a place that shows a few lines. A screen reader would read out all that is there. */
+export function blurb({ description = '' }: Item, length: number): string {
+  return description.length > length
+    ? `${description.slice(0, length).replace(/\s+\S{0,20}$|\p{Cs}$/u, '')}…`
+    : description
+}
+
 /** `name`, or the first of "name 2", "name 3" and so on that is not taken. */
 export function freeName(name: string, taken: { name: string }[]): string {
   const names = new Set(taken.map((each) => each.name))

@@ -47,7 +47,7 @@ async function submit() {
         :aria-disabled="task.busy"
         @click="close"
       >
-        Cancel
+        {{ prompt.decline ?? 'Cancel' }}
       </button>
       <button
         class="button"

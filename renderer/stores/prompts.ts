@@ -8,6 +8,8 @@ export interface Prompt {
   /** `mustBe` is a word to type, for a step that must not be taken by accident. */
   field?: { label: string; value?: string; mustBe?: string }
   confirm: string
+  /** In place of "Cancel". */
+  decline?: string
   danger?: boolean
   /** The dialog stays open, and says why, if this fails. */
   action: (text: string) => unknown

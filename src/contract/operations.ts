@@ -9,6 +9,7 @@ import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
 import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
+import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
 import { ENROLMENT, type ParticipantView, STUDY, type Study, type StudySummary } from './studies'
@@ -106,6 +107,14 @@ export const OPERATIONS = {
     askableOnly: optional(boolean),
   }).gives<CountedItem[]>(),
   'items.get': takes({ data, ids }).gives<CountedItem[]>(),
+
+  /** An item's own picture. One on the web is fetched only with `fetch`, and only from a host that is allowed. */
+  'pictures.get': takes({ dataset, item, fetch: optional(boolean) }).gives<Picture>(),
+  'pictures.getInStudy': takes({ study: id, item, fetch: optional(boolean) }).gives<Picture>(),
+  /** Whether the study's data has any pictures to show. */
+  'pictures.shownInStudy': takes({ study: id }).gives<boolean>(),
+  /** All the hosts that may be asked, from among the data set's own. Taking any away empties its cache. */
+  'pictures.allow': takes({ dataset, hosts: listOf(text()) }).gives<Dataset>(),
 
   'lists.select': takes({
     data,

@@ -19,6 +19,12 @@ export type Picture =
   | { state: 'none' }
 
 /** Whether a data set has any pictures to show, so that its screens keep room for them. */
-export function isIllustrated({ pictures, allowedHosts = [] }: { pictures?: PictureSources; allowedHosts?: string[] }): boolean {
+export function isIllustrated({
+  pictures,
+  allowedHosts = [],
+}: {
+  pictures?: PictureSources
+  allowedHosts?: string[]
+}): boolean {
   return !!pictures && (pictures.stored > 0 || pictures.hosts.some(({ host }) => allowedHosts.includes(host)))
 }

@@ -43,6 +43,7 @@ export async function routeTo(url: URL): Promise<Route> {
     url,
     proxy: proxy.host,
     // The agent needs the signal too, or a silent proxy would hold its connection open.
-    get: (signal, options) => get(url, { ...options, ...identity, agent: new Agent(proxy, { signal }), signal }),
+    get: (signal, options) =>
+      get(url, { ...options, ...identity, agent: new Agent(proxy, { signal }), signal }),
   }
 }

@@ -18,6 +18,7 @@ import type { Store } from '../io/store/store'
 import type { InterviewSoFar } from '../recommender/interview/flow'
 import type { FirstPageOrder } from './first-pages'
 import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
+import type { RemotePictures } from './remote-pictures'
 import type { RunTask } from './workers'
 
 /** What one call of an operation works with. */
@@ -31,6 +32,8 @@ export interface Context {
   firstPage(order: FirstPageOrder): Promise<string[]>
   /** For the little long work that is not a task. */
   monitor: Monitor
+  signal?: AbortSignal
+  remotePictures: RemotePictures
   pathOf(handle: FileHandle): string
   voice: Voice
 }

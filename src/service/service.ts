@@ -20,7 +20,9 @@ import { evaluationHandlers } from './evaluation'
 import { FirstPages } from './first-pages'
 import { listHandlers } from './lists'
 import { participantHandlers } from './participants'
+import { pictureHandlers } from './pictures'
 import { predictionHandlers } from './predictions'
+import { RemotePictures } from './remote-pictures'
 import { sessionHandlers } from './sessions'
 import { studyHandlers } from './studies'
 import { followingReplacements } from './superseded'
@@ -29,6 +31,7 @@ import { Workers } from './workers'
 
 const HANDLERS: Handlers = {
   ...datasetHandlers,
+  ...pictureHandlers,
   ...listHandlers,
   ...evaluationHandlers,
   ...predictionHandlers,
@@ -56,6 +59,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
   const store = new Store(options.home === undefined ? resolveHome() : resolve(options.home))
   const workers = new Workers(options.workerPath ?? join(__dirname, 'worker.js'))
   const firstPages = new FirstPages((request, job) => workers.runner(job)('firstPage', request))
+  const remotePictures = new RemotePictures(store)
   const grantedPaths = new Map<string, string>()
   const callsUnderWay = new Set<Promise<unknown>>()
   const hostVoice = options.voice ?? { host: 'window' }
@@ -93,6 +97,8 @@ export function openService(options: { home?: string; workerPath?: string; voice
       prepareFirstPage: (order) => void firstPages.prepare(order),
       firstPage: (order) => firstPages.get(order, callOptions),
       monitor,
+      signal: callOptions.signal,
+      remotePictures,
       pathOf,
       voice,
     })
@@ -125,6 +131,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
 
     async close() {
       closed = true
+      remotePictures.cancel()
       await workers.close()
       await Promise.allSettled(callsUnderWay)
       store.close()

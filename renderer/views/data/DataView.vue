@@ -11,6 +11,7 @@ import { useDatasets } from '../../stores/datasets'
 import { useIncoming } from '../../stores/incoming'
 import DatasetFacts from './DatasetFacts.vue'
 import DatasetList from './DatasetList.vue'
+import DatasetPictures from './DatasetPictures.vue'
 import DownloadDialog from './DownloadDialog.vue'
 import FileGuide from './FileGuide.vue'
 
@@ -56,6 +57,7 @@ void store.run(() => call('store.info', {}))
   <template v-if="datasets.current">
     <DatasetList />
     <DatasetFacts :dataset="datasets.current" />
+    <DatasetPictures :dataset="datasets.current" />
     <section class="card row spread" aria-labelledby="backup">
       <div class="stack tight grow">
         <h2 id="backup">Backup</h2>

@@ -8,7 +8,7 @@ const KINDS = [
   {
     title: 'Titles, if you have them',
     sample: ['item,title,genres', '1042,Alien (1979),Horror|Sci-Fi', '877,Heat (1995),Crime'],
-    text: 'Put them in the same folder or zip, or choose the file in the preview. Without titles, ids are shown.',
+    text: 'Put them in the same folder or zip, or choose the file in the preview. Columns for an image and a description are used too. Without titles, ids are shown.',
   },
   {
     title: 'Here to find a movie?',

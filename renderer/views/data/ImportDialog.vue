@@ -19,6 +19,7 @@ import ColumnPreview from './ColumnPreview.vue'
 import FormatFields from './FormatFields.vue'
 import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
+import { offerPictures } from './picture-offer'
 import RatingSplit from './RatingSplit.vue'
 import SkippedRows from './SkippedRows.vue'
 import { useWordDraft } from './word-draft'
@@ -56,6 +57,7 @@ function importRatings() {
     useNavigation().show('data')
     useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
     emit('close')
+    offerPictures(dataset)
   })
 }
 </script>
@@ -143,6 +145,9 @@ function importRatings() {
           <button v-if="draft.titles" type="button" class="link" @click="draft.titles = undefined">
             Remove {{ draft.titles.name }}
           </button>
+        </p>
+        <p v-if="host.kind === 'browser' && draft.titles && !/\.zip$/i.test(draft.titles.name)" class="hint">
+          A browser hands over only that file. If it names picture files, a zip of both brings them along.
         </p>
       </template>
       <FormatFields

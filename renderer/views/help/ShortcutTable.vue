@@ -14,6 +14,7 @@ const PAGE = {
   Move: ['←', '↑', '↓', '→'],
   Like: ['L', 'Space'],
   Dislike: ['D'],
+  'Read its description': ['I'],
   'Go on': ['N'],
   'Undo a pick': ['U'],
   'Back a page': ['Backspace'],
@@ -22,6 +23,7 @@ const onACard = (verb: string) => ({
   Like: ['→', 'L'],
   Dislike: ['←', 'D'],
   [`Not ${verb}`]: ['↓', 'N'],
+  'Read its description': ['I'],
   Undo: ['U', 'Backspace'],
   'Judge, in a study': ['1 to 5'],
 })

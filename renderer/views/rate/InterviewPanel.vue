@@ -2,7 +2,7 @@
 import { ArrowRight } from '@lucide/vue'
 import { computed } from 'vue'
 import AnswerButtons from '../../components/AnswerButtons.vue'
-import PosterArt from '../../components/PosterArt.vue'
+import ItemPicture from '../../components/ItemPicture.vue'
 import QuestionCard from '../../components/QuestionCard.vue'
 import type { Item, Session } from '../../contract'
 import { useResponses } from '../../lib/responses'
@@ -53,7 +53,7 @@ const isStuck = computed(() => session.likes === 0 && session.answers.length >= 
       </div>
       <ol v-if="recent.length > 0 && !isStuck" aria-label="Your latest answers">
         <li v-for="{ item, response } in recent" :key="item.id">
-          <PosterArt :item="item" class="thumbnail" />
+          <ItemPicture :item="item" class="thumbnail" />
           <div>
             <span class="small clamp">{{ item.title }}</span>
             <span class="hint row tight" :class="response">

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import DescriptionButton from '../../components/DescriptionButton.vue'
 import IconButton from '../../components/IconButton.vue'
+import ItemPicture from '../../components/ItemPicture.vue'
 import PosterArt from '../../components/PosterArt.vue'
 import type { Recommendation, Session } from '../../contract'
-import { count, listed, yearAndGenres } from '../../lib/format'
+import { blurb, count, listed, yearAndGenres } from '../../lib/format'
+import { usePictures } from '../../stores/pictures'
 import { useSessions } from '../../stores/sessions'
 import { useWords } from '../../stores/words'
 import MovieActions from './MovieActions.vue'
@@ -14,6 +17,7 @@ const REASONS = 2
 
 const { item } = defineProps<{ item: Recommendation; rank: number; session: Session }>()
 const sessions = useSessions()
+const pictures = usePictures()
 const words = useWords()
 
 const reason = computed(() => {
@@ -35,12 +39,17 @@ const reason = computed(() => {
 <template>
   <li class="card prediction">
     <PosterArt :item="item" class="spine" />
-    <div class="words">
+    <div class="words" :class="{ illustrated: pictures.shown }">
+      <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
       <span class="rank badge tone-accent">No. {{ rank }}</span>
       <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
         {{ item.title }}
       </h3>
       <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+      <div v-if="item.description" class="blurb">
+        <p class="hint clamp" dir="auto">{{ blurb(item, 160) }}</p>
+        <DescriptionButton :item="item" />
+      </div>
       <p class="small clamp reason" :title="reason">{{ reason }}</p>
     </div>
     <div class="foot">
@@ -95,6 +104,34 @@ const reason = computed(() => {
   align-self: start;
 }
 
+.words.illustrated {
+  grid-template: auto 1fr / auto minmax(0, 1fr) auto;
+}
+
+.cover {
+  grid-area: 1 / 1 / span 2;
+  width: 3.9rem;
+  height: 5.2rem;
+  margin-right: 0.1rem;
+  border-radius: 0.4rem;
+}
+
+.illustrated .rank {
+  grid-area: 1 / 3;
+}
+
+.words .blurb,
+.words .reason {
+  grid-column: 1 / -1;
+}
+
+.blurb {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  margin: 0.3rem -0.4rem 0 0;
+}
+
 h3 {
   --lines: 8;
 
@@ -108,6 +145,8 @@ h3.long {
 
 .facts {
   --lines: 1;
+
+  align-self: start;
 }
 
 .reason {

@@ -46,7 +46,8 @@ async function follow(first: URL, allowedHosts: string[], signal: AbortSignal): 
       }
       const isRedirect = statusCode >= 300 && statusCode < 400
       const next = isRedirect && headers.location && webAddress(headers.location, url)
-      if (!next) throw new Unusable(`got the answer HTTP ${statusCode}${proxy ? ` through the proxy ${proxy}` : ''}`)
+      if (!next)
+        throw new Unusable(`got the answer HTTP ${statusCode}${proxy ? ` through the proxy ${proxy}` : ''}`)
       url = next
     } finally {
       request.destroy()
@@ -56,7 +57,10 @@ async function follow(first: URL, allowedHosts: string[], signal: AbortSignal): 
 }
 
 /** Fails as `Unusable`, or as `Cancelled`. */
-export async function fetchPicture(url: URL, { allowedHosts, signal, seconds = 15 }: FetchSettings): Promise<Buffer> {
+export async function fetchPicture(
+  url: URL,
+  { allowedHosts, signal, seconds = 15 }: FetchSettings,
+): Promise<Buffer> {
   const stop = new AbortController()
   const abort = () => stop.abort()
   const timer = setTimeout(abort, seconds * 1000)

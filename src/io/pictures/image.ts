@@ -20,7 +20,7 @@ function dimensionsOf(bytes: Buffer) {
 }
 
 /** By its content, whatever its name or its server says. SVG is left out, since it is a document. */
-export function mediaTypeOf(bytes: Buffer): string {
+function mediaTypeOf(bytes: Buffer): string {
   const found = dimensionsOf(bytes)
   if (!found || !SHOWN_TYPES.includes(found.type))
     throw new Unusable('is no JPEG, PNG, GIF, WebP or AVIF picture')
@@ -40,4 +40,14 @@ export async function readImage(chunks: AsyncIterable<Buffer>): Promise<Buffer> 
   const bytes = Buffer.concat(parts)
   mediaTypeOf(bytes)
   return bytes
+}
+
+/** Nothing for bytes that have come to harm since they were kept. */
+export function dataUrlOf(bytes: Buffer): string | undefined {
+  try {
+    return `data:${mediaTypeOf(bytes)};base64,${bytes.toString('base64')}`
+  } catch (error) {
+    if (error instanceof Unusable) return undefined
+    throw error
+  }
 }

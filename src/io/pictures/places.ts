@@ -10,7 +10,9 @@ const TMDB_PATH = /^\/(?=.*[A-Z])[A-Za-z\d]{25,28}\.(?:jpg|png)$/
 
 /** TMDB's terms bar use with a machine-learning application, so nothing is fetched from it. */
 export function isTmdb({ href }: URL): boolean {
-  return TMDB.test(href.replace(/%(?:25)*([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16))))
+  return TMDB.test(
+    href.replace(/%(?:25)*([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16))),
+  )
 }
 
 export function webAddress(text: string, base?: URL): URL | undefined {

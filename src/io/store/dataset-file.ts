@@ -13,7 +13,8 @@ import {
 } from './dataset-file-schema'
 import { type Database, openDatabase } from './sqlite'
 
-export const versionOf = (database: Database): number => Number(database.pragma('user_version', { simple: true }))
+export const versionOf = (database: Database): number =>
+  Number(database.pragma('user_version', { simple: true }))
 
 export function reading<Result>(path: string, read: (database: Database) => Result): Result {
   if (!existsSync(path))

@@ -49,7 +49,9 @@ export async function addPictures(
 
 function lookUp<Value>(path: string, sql: string, key: string): Value | undefined {
   return reading(path, (database) =>
-    versionOf(database) === 1 ? undefined : (database.prepare<[string], Value>(sql).pluck().get(key) ?? undefined),
+    versionOf(database) === 1
+      ? undefined
+      : (database.prepare<[string], Value>(sql).pluck().get(key) ?? undefined),
   )
 }
 

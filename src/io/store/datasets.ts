@@ -5,6 +5,7 @@ import type { Dataset, Inspection, Words } from '../../contract/data'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
 import { datasetFile, datasetsFolder, fileIdIn, storeFile } from './layout'
+import { permissionOf } from './remote-pictures'
 import { explainStoreError, now, type Store } from './store'
 
 interface DatasetRow {
@@ -37,6 +38,7 @@ export function listDatasets(store: Store): Dataset[] {
       ...row,
       simulated: row.simulated === 1,
       ...(words !== null && { words: JSON.parse(words) as Words }),
+      ...permissionOf(store, row.id),
       ...(JSON.parse(inspection) as Inspection),
       ...(replacedAt && { replacedAt }),
     }))

@@ -20,6 +20,9 @@ export const fileIdIn = (name: string): string | undefined =>
 export const modelFile = (home: string, id: string, settings: string): string =>
   join(datasetsFolder(home), `${id}.model-${settings}.sqlite`)
 
+/** The folder of a data set's fetched pictures. They can always be fetched again. */
+export const pictureCache = (home: string, id: string): string => join(datasetsFolder(home), `${id}.pictures`)
+
 /** The id of the data set's file whose model has this name, if it is a model's. */
 export const ownerOfModel = (name: string): string | undefined =>
   /^([^.]+(?:\.[0-9a-f]{8})?)\.model-.*\.sqlite$/.exec(name)?.[1]

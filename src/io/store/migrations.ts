@@ -159,5 +159,11 @@ export const MIGRATIONS: readonly string[] = [
     file TEXT NOT NULL,
     min_ratings INTEGER NOT NULL
   ) STRICT;
+
+  CREATE TABLE picture_hosts ( -- from which the user has allowed a data set's pictures to be fetched
+    dataset_id TEXT NOT NULL REFERENCES datasets ON DELETE CASCADE,
+    host TEXT NOT NULL,
+    PRIMARY KEY (dataset_id, host)
+  ) STRICT;
   `,
 ]

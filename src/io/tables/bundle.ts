@@ -72,7 +72,8 @@ export async function withBundle<Result>(
     throw new InputError(`${path} is a pipe or a device. Save its content as a file first.`)
 
   const chosen = fileSource(path, basename(path), name)
-  if (!(await isZip(chosen))) return use({ name, chosen, folder: dirname(path), files: await listFolder(dirname(path), 0) })
+  if (!(await isZip(chosen)))
+    return use({ name, chosen, folder: dirname(path), files: await listFolder(dirname(path), 0) })
 
   const zip = await openZip(path, name)
   try {

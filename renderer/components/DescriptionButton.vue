@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { Info } from '@lucide/vue'
+import type { Item } from '../contract'
+import { usePictures } from '../stores/pictures'
+import IconButton from './IconButton.vue'
+
+defineProps<{ item: Item }>()
+const pictures = usePictures()
+</script>
+
+<template>
+  <IconButton
+    v-if="item.description"
+    :icon="Info"
+    label="Description"
+    aria-haspopup="dialog"
+    :subject="item.title"
+    @click="pictures.describe(item)"
+  />
+</template>
