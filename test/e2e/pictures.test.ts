@@ -79,7 +79,7 @@ inEachHost("An item's own picture and description", (open) => {
     await goTo(page, 'Rate')
     await button(page, 'Start rating').click()
     await favouritesField(page).fill('harbour 1')
-    await eventually(() => drawn(page.getByRole('option').first())).toBe(1)
+    await eventually(() => drawn(page.getByRole('listbox').getByRole('option').first())).toBe(1)
     await audit(app, 'pictures-favourites')
     await favouritesField(page).clear()
     await button(page, 'Skip this step').click()

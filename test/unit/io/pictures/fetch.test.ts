@@ -78,7 +78,7 @@ describe('fetching a picture', () => {
       if (url === '/cut')
         return response.writeHead(200, { 'content-length': 9999 }).write(png(1), () => response.destroy())
       // It states no length, and never ends.
-      response.write(Buffer.concat([png(1), Buffer.alloc(MOST_BYTES)]))
+      return response.write(Buffer.concat([png(1), Buffer.alloc(MOST_BYTES)]))
     })
     await expect(get(`${origin}/svg`)).rejects.toThrow('is no JPEG')
     await expect(get(`${origin}/gone`)).rejects.toThrow('HTTP 404')
