@@ -75,9 +75,11 @@ watch(page, begin, { flush: 'post' })
         </h2>
         <p class="hint">
           Leave any that you have not {{ words.verb }}. Mark a dislike if you wish.
-          <span class="keys">Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.</span>
-          <span v-if="items.some((item) => item.description)" class="keys"
-            ><kbd>I</kbd> opens a description.</span
+          <span class="keys"
+            >Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.<template
+              v-if="items.some((item) => item.description)"
+              >{{ ' ' }}<kbd>I</kbd> describes.</template
+            ></span
           >
         </p>
         <p v-if="note" class="hint">{{ note }}</p>

@@ -185,7 +185,7 @@ h2.long {
 }
 
 .cover {
-  width: 9.6rem;
+  width: 8.55rem;
   height: 12.8rem;
   border-radius: 0.6rem;
 }
@@ -226,8 +226,8 @@ h2.long {
   }
 
   .cover {
-    width: min(5.4rem, 22cqw);
-    height: min(7.2rem, 29cqw);
+    width: min(4.8rem, 20cqw);
+    height: min(7.2rem, 30cqw);
   }
 
   .words.described {

@@ -33,7 +33,7 @@ dialog.about {
 div .cover {
   float: left;
   width: min(11rem, 35%);
-  aspect-ratio: 3 / 4;
+  aspect-ratio: 2 / 3;
   margin: 0.3rem 1.1rem 0.4rem 0;
   border-radius: 0.6rem;
 }

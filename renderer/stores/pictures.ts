@@ -24,7 +24,9 @@ export const usePictures = defineStore('pictures', () => {
     study.value ? shownInStudy.value : !!datasets.current && isIllustrated(datasets.current),
   )
   /** Changes with the data and with what is allowed, and so whenever an item's picture may be another. */
-  const edition = computed(() => study.value ?? JSON.stringify(datasets.current))
+  const edition = computed(
+    () => study.value ?? [datasets.current?.file, datasets.current?.allowedHosts].join(' '),
+  )
   const lastFailure = ref<string>()
   /** The item whose description is open. */
   const described = shallowRef<Item>()

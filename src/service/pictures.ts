@@ -1,47 +1,62 @@
 import { InputError } from '../common/errors'
 import { quoted } from '../common/wording'
-import { isIllustrated, type Picture } from '../contract/pictures'
+import type { Dataset } from '../contract/data'
+import type { Picture } from '../contract/pictures'
 import { dataUrlOf } from '../io/pictures/image'
 import { placeOf } from '../io/pictures/places'
-import { pictureOfItem, storedPicture } from '../io/store/dataset-pictures'
-import { getDataset } from '../io/store/datasets'
+import { hasPictures, pictureOfItem, storedPicture } from '../io/store/dataset-pictures'
+import { fileIdOf, getDataset } from '../io/store/datasets'
 import { datasetFile } from '../io/store/layout'
 import { setAllowedHosts } from '../io/store/remote-pictures'
+import { basisOfStudy } from '../io/store/revisions'
+import type { Store } from '../io/store/store'
 import { getStudy } from '../io/store/studies'
 import type { Context, Handlers } from './context'
+
+/** The file that holds the pictures, and the data set whose permission and cache apply. */
+interface Shown {
+  file: string
+  dataset: Dataset
+}
+
+function ofDataset(store: Store, idOrName: string): Shown {
+  const dataset = getDataset(store, idOrName)
+  return { dataset, file: datasetFile(store.home, fileIdOf(dataset)) }
+}
+
+/** A study keeps the pictures that it began with. */
+function ofStudy(store: Store, study: string): Shown {
+  const { id, datasetId } = getStudy(store, study)
+  const latest = ofDataset(store, datasetId)
+  const basis = basisOfStudy(store, id)
+  return basis ? { ...latest, file: datasetFile(store.home, basis.fileId) } : latest
+}
 
 /** The address or the name comes from the data set's own file, so a caller can never supply one. */
 function pictureIn(
   { remotePictures, signal }: Context,
-  file: string,
-  datasetId: string,
+  { file, dataset: { id } }: Shown,
   { item, fetch }: { item: string; fetch?: boolean },
 ): Picture | Promise<Picture> {
   const picture = pictureOfItem(file, item)
   if (picture === undefined) return { state: 'none' }
   const place = placeOf(picture)
   if (place.kind === 'web')
-    return fetch
-      ? remotePictures.fetch(datasetId, place.url, signal)
-      : remotePictures.look(datasetId, place.url)
+    return fetch ? remotePictures.fetch(id, place.url, signal) : remotePictures.look(id, place.url)
   const bytes = storedPicture(file, picture)
   const dataUrl = bytes && dataUrlOf(bytes)
   return dataUrl ? { state: 'ready', dataUrl } : { state: 'none' }
 }
 
 export const pictureHandlers: Handlers<'pictures'> = {
-  'pictures.get': ({ dataset, ...wanted }, context) => {
-    const { id } = getDataset(context.store, dataset)
-    return pictureIn(context, datasetFile(context.store.home, id), id, wanted)
+  'pictures.get': ({ dataset, ...wanted }, context) =>
+    pictureIn(context, ofDataset(context.store, dataset), wanted),
+  'pictures.getInStudy': ({ study, ...wanted }, context) =>
+    pictureIn(context, ofStudy(context.store, study), wanted),
+  'pictures.shownInStudy': ({ study }, { store }) => {
+    const { file, dataset } = ofStudy(store, study)
+    return hasPictures(file, dataset.allowedHosts ?? [])
   },
-
-  'pictures.getInStudy': ({ study, ...wanted }, context) => {
-    const { datasetId } = getStudy(context.store, study)
-    return pictureIn(context, datasetFile(context.store.home, datasetId), datasetId, wanted)
-  },
-
-  'pictures.shownInStudy': ({ study }, { store }) =>
-    isIllustrated(getDataset(store, getStudy(store, study).datasetId)),
 
   'pictures.allow': ({ dataset, hosts }, { store, remotePictures }) => {
     const { id, name, pictures, allowedHosts = [] } = getDataset(store, dataset)

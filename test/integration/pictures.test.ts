@@ -93,3 +93,40 @@ test('lists and the question tree carry both', async () => {
   const tree = JSON.parse((await ask('adaptive.tree', { data, depth: 1 })).text)
   expect(tree.items).toContainEqual(expect.objectContaining(own))
 })
+
+test('a replacement keeps the pictures that it lacks, and a study keeps its own', async () => {
+  const items = [1, 2, 3, 4, 5, 6]
+  const names = items.map((item) => `${item}.png`)
+  const store = await imported(
+    shop(names, Object.fromEntries(items.map((item) => [`${item}.png`, png(item)]))),
+  )
+  const { ask, service } = store
+  const replace = (path: string) =>
+    ask('datasets.import', { file: service.grant(path), name: 'Shop', replace: true })
+  const study = await ask('studies.create', {
+    dataset: 'Shop',
+    name: 'Pilot',
+    conditions: [{ kind: 'most-rated' }],
+    length: 2,
+    judgements: 1,
+  })
+
+  // The first picture is new, and the last item has gone.
+  await replace(shop(names.slice(0, 5), { '1.png': png(11) }))
+  const { pictures, warnings } = await replace(
+    join(shop(names.slice(0, 5), { 'items.csv': '' }), 'ratings.csv'),
+  )
+  expect([pictures?.stored, warnings.join()]).toEqual([5, expect.not.stringContaining('picture')])
+  expect(await Promise.all([1, 2, 6].map((item) => picture(store, item)))).toEqual([11, 2, 6].map(ready))
+  expect(await ask('pictures.getInStudy', { study: study.id, item: '1' })).toEqual(ready(1))
+  expect(await ask('pictures.shownInStudy', { study: study.id })).toBe(true)
+})
+
+test('a replacement keeps the permission, which does not reach a new host', async () => {
+  const [web, other] = [await startPictureHost(), await startPictureHost()]
+  const store = await imported(shop([`${web.origin}/1.png`, `${web.origin}/2.png`]))
+  await allow(store, web.host)
+  const file = store.service.grant(shop([`${web.origin}/1.png`, `${other.origin}/2.png`]))
+  await store.ask('datasets.import', { file, name: 'Shop', replace: true })
+  expect([await picture(store, 1), await picture(store, 2), other.requests]).toEqual([ready(1), NONE, []])
+})

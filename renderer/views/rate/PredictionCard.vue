@@ -105,7 +105,7 @@ const reason = computed(() => {
 }
 
 .words.illustrated {
-  grid-template: auto 1fr / auto minmax(0, 1fr) auto;
+  grid-template-columns: auto minmax(0, 1fr) auto;
 }
 
 .cover {

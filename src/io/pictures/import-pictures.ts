@@ -1,6 +1,8 @@
 import { posix } from 'node:path'
+import { StoreError } from '../../common/errors'
 import type { Monitor } from '../../common/monitor'
 import { counted, grouped, quoted } from '../../common/wording'
+import type { Item } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { addPictures, type PutPicture, storedPicture } from '../store/dataset-pictures'
 import { withBundle } from '../tables/bundle'
@@ -9,6 +11,7 @@ import { type FindPicture, picturesBeside } from './beside'
 import { Unusable } from './image'
 import { placeOf } from './places'
 
+const STAGE = 'Copying pictures'
 const NOT_FOUND = 'was not found'
 
 export interface PictureOrigin {
@@ -16,7 +19,7 @@ export interface PictureOrigin {
   path: string
   titlesPath?: string
   /** The data set file that this one replaces, whose pictures serve where the new source lacks them. */
-  earlierFile?: string
+  earlier?: { path: string; goneItems: Item[] }
 }
 
 /** One warning, with an example of each fault. */
@@ -39,7 +42,7 @@ async function copy(names: string[], find: FindPicture, put: PutPicture, monitor
   const faults = new Map<string, string[]>()
   const copied = new Set<string>()
   for (const [done, name] of names.entries()) {
-    monitor(done / names.length, 'Copying pictures')
+    monitor(done / names.length, STAGE)
     try {
       const bytes = await find(name)
       if (!bytes) throw new Unusable(NOT_FOUND)
@@ -54,17 +57,31 @@ async function copy(names: string[], find: FindPicture, put: PutPicture, monitor
   return { copied, warnings: leftOut(faults, names.length) }
 }
 
+/** A damaged file is the very one to replace. */
+function keptFrom(earlier: PictureOrigin['earlier'], name: string): Buffer | undefined {
+  try {
+    return earlier && storedPicture(earlier.path, name)
+  } catch (error) {
+    if (error instanceof StoreError && error.code === 'store-damaged') return undefined
+    throw error
+  }
+}
+
+const picturesOf = (items: Item[], kind: ReturnType<typeof placeOf>['kind']): string[] =>
+  items.flatMap(({ picture }) => (picture !== undefined && placeOf(picture).kind === kind ? picture : []))
+
 /** Copies the files that the items name into the data set's draft, and gives the table with a report of that. */
 export async function importPictures(
   table: RatingsTable,
-  { path, titlesPath, earlierFile }: PictureOrigin,
+  { path, titlesPath, earlier }: PictureOrigin,
   draftPath: string,
   monitor: Monitor,
 ): Promise<RatingsTable> {
-  const named = table.items.flatMap(({ picture }) => picture ?? [])
-  const ofKind = (kind: string) => named.filter((picture) => placeOf(picture).kind === kind)
-  const [files, atTmdb] = [ofKind('file'), ofKind('tmdb').length]
-  if (files.length + atTmdb === 0) return table
+  const files = picturesOf(table.items, 'file')
+  const atTmdb = picturesOf(table.items, 'tmdb').length
+  // Lists and sessions still show the items that have gone.
+  const ofGone = new Set(picturesOf(earlier?.goneItems ?? [], 'file'))
+  if (files.length + atTmdb + ofGone.size === 0) return table
   const tmdbWarning =
     `Generated art stands in for ${counted(atTmdb, 'picture')} at TMDB. Icebreaker fetches nothing from there, ` +
     'since its terms are said to bar use with machine learning.'
@@ -72,10 +89,14 @@ export async function importPictures(
   const report = await withBundle(titlesPath ?? path, (bundle) => {
     const neighbour = titlesPath === undefined ? locateRatings(bundle).ratings : locateTitles(bundle).titles
     const beside = picturesBeside(bundle, posix.dirname(neighbour.path))
-    const find: FindPicture = async (name) =>
-      (await beside(name)) ?? (earlierFile === undefined ? undefined : storedPicture(earlierFile, name))
+    const find: FindPicture = async (name) => (await beside(name)) ?? keptFrom(earlier, name)
     return addPictures(draftPath, async (put) => {
       const { copied, warnings } = await copy([...new Set(files)], find, put, monitor)
+      for (const name of ofGone) {
+        monitor(1, STAGE)
+        const bytes = copied.has(name) ? undefined : keptFrom(earlier, name)
+        if (bytes) put(name, bytes)
+      }
       return {
         ...table.report,
         pictures: files.filter((name) => copied.has(name)).length,

@@ -3,11 +3,11 @@ import { advise, type Message, set } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import type { CountedItem, Inspection, Item, Scale } from '../../../contract/data'
 import type { DatasetChanges } from '../../../contract/refresh'
+import { storeTable } from '../../../io/import-dataset'
 import { readRatings } from '../../../io/ratings/read-ratings'
 import { measureScale } from '../../../io/ratings/scale'
 import { itemsBeyond, renumberingWarning, withKnownDetails } from '../../../io/replacement'
 import { readDatasetFile, readFormerItems } from '../../../io/store/dataset-file'
-import { writeDatasetFile } from '../../../io/store/dataset-file-write'
 import { withWholeTitle } from '../../../io/titles/title-text'
 import { countByItem } from '../../../recommender/ratings/matrix'
 import { Catalogue } from '../catalogue'
@@ -83,13 +83,11 @@ export async function importReplacement(
   const read = await readRatings(file.path, options, portion(monitor, 0, 0.55))
   const items = withKnownDetails(read.items, known)
   const ids = new Set(items.map(({ id }) => id))
-  const table = { ...read, items }
-  writeDatasetFile(
-    draftPath,
-    table,
-    portion(monitor, 0.55, 1),
-    known.filter(({ id }) => !ids.has(id)),
-  )
+  const origin = {
+    ...file,
+    earlier: { path: earlier.path, goneItems: known.filter(({ id }) => !ids.has(id)) },
+  }
+  const table = await storeTable(draftPath, { ...read, items }, origin, portion(monitor, 0.55, 1))
   settingWarnings(file, earlier, chosenScale, table.report.scale).forEach(warnCaller)
   renumberingWarning(items, known).forEach(warnCaller)
   const catalogue = new Catalogue(table, minRatings)
