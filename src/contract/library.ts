@@ -3,6 +3,7 @@ import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './dat
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
 import type { CallOptions } from './operations'
+import type { PredictorCommand } from './predictor-command'
 import type { ChangedDataset } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 
@@ -21,7 +22,7 @@ export interface PageSettings extends Answers, AskingLimits {
   count?: number
 }
 
-export interface CompareSettings extends Given<typeof COMPARE> {
+export interface CompareSettings extends Given<typeof COMPARE>, PredictorCommand {
   /** Lists of one's own, such as what is asked today. */
   lists?: { name: string; ids: string[] }[]
 }

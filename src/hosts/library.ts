@@ -4,6 +4,7 @@ import { LIBRARY } from '../common/voice'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
 import type { DataOptions, Icebreaker } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
+import type { PredictorCommand } from '../contract/predictor-command'
 import { checkOptions } from '../labelling/arguments'
 import { Client, READ_OPTIONS, unheeded } from '../service/client'
 import { openService } from '../service/service'
@@ -52,12 +53,18 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     data: string,
     options: SharedOptions,
     inputs: Partial<InputOf<Name>> = {},
+    program?: PredictorCommand,
   ): Promise<OutputOf<Name>> {
     const own = ownOf(checked(options))
     const source = await client.data(data, options)
     // The reading options still apply to a file of newcomers.
     const warnings = name === 'compare.replay' ? [] : unheeded(source, options)
-    return client.ask(name, { ...own, ...inputs, data: source } as InputOf<Name>, options, warnings)
+    return client.ask(
+      name,
+      { ...own, ...inputs, data: source } as InputOf<Name>,
+      { ...options, program },
+      warnings,
+    )
   }
 
   return {
@@ -101,12 +108,11 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
       return on('recommend.once', data, options, { history: client.optionalHandle(history) })
     },
     compare: async (data, given = {}) => {
-      const { lists = [], ...options } = checked(given)
+      const { lists = [], predictorCommand, predictorTimeout, ...options } = checked(given)
       if (!Array.isArray(lists) || !lists.every(Boolean))
         throw invalidOption('Invalid lists: expected an array of { name, ids }.', 'lists')
-      return on('compare.run', data, options, {
-        lists: lists.map(({ name, ids }) => ({ name, list: { ids } })),
-      })
+      const inputs = { lists: lists.map(({ name, ids }) => ({ name, list: { ids } })) }
+      return on('compare.run', data, options, inputs, { predictorCommand, predictorTimeout })
     },
     replay: async (data, given) => {
       const { newcomers: path, ...options } = checked(given, 'newcomers, a method and a budget')

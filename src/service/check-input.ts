@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { type InputError, invalidOption } from '../common/errors'
 import { type Setting, SETTINGS } from '../common/settings'
 import { capitalised, flagOf, type Voice } from '../common/voice'
-import type { Fields } from '../contract/fields'
+import type { Fields, Given } from '../contract/fields'
 import { type OperationName, OPERATIONS } from '../contract/operations'
 import { counted, grouped, quoted } from '../common/wording'
 import { shapeOf } from './schemas'
@@ -71,12 +71,21 @@ function refusal(issue: Issue, voice: Voice): InputError {
   return invalidOption(`${subject(key, path.slice(at + 1), voice)} ${rule(issue)}.`, setting)
 }
 
+function parsed(schema: z.ZodType, input: unknown, voice: Voice): unknown {
+  const result = schema.safeParse(input)
+  if (!result.success) throw refusal(innermost(result.error.issues[0]), voice)
+  return result.data
+}
+
 /** Each is built on first use, so that a command pays only for its own. */
 const schemas: Partial<Record<OperationName, z.ZodType>> = {}
 
 export function checkInput(operation: OperationName, input: unknown, voice: Voice): unknown {
   const schema = (schemas[operation] ??= z.strictObject(shapeOf<Fields>(OPERATIONS[operation].input)))
-  const result = schema.safeParse(input)
-  if (!result.success) throw refusal(innermost(result.error.issues[0]), voice)
-  return result.data
+  return parsed(schema, input, voice)
+}
+
+/** For what a host passes beside the input. */
+export function checkFields<Of extends Fields>(fields: Of, given: unknown, voice: Voice): Given<Of> {
+  return parsed(z.strictObject(shapeOf<Fields>(fields)), given, voice) as Given<Of>
 }

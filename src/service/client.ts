@@ -7,7 +7,6 @@ import { READING, type ReadOptions } from '../contract/data'
 import type { WarningDetail } from '../contract/faults'
 import type { DataOptions } from '../contract/library'
 import type {
-  CallOptions,
   DataSource,
   FileHandle,
   FileSource,
@@ -16,7 +15,7 @@ import type {
   OutputOf,
 } from '../contract/operations'
 import { counted } from '../common/wording'
-import type { Service } from './service'
+import type { HostOptions, Service } from './service'
 
 type Warning = [text: string, detail: WarningDetail]
 
@@ -40,7 +39,7 @@ export class Client {
   async ask<Name extends OperationName>(
     name: Name,
     input: InputOf<Name>,
-    options: CallOptions = {},
+    options: HostOptions = {},
     earlier: Warning[] = [],
   ): Promise<OutputOf<Name>> {
     const heard = new Set<string>()

@@ -11,6 +11,7 @@ import type {
   OperationName,
   OutputOf,
 } from '../contract/operations'
+import type { PredictorCommand } from '../contract/predictor-command'
 import { sinceDay } from '../io/ratings/since'
 import { fileIdOf, getDataset } from '../io/store/datasets'
 import { type Basis, basisOfStudy } from '../io/store/revisions'
@@ -36,6 +37,8 @@ export interface Context {
   remotePictures: RemotePictures
   pathOf(handle: FileHandle): string
   voice: Voice
+  /** As the command line or the library gave it, unchecked. */
+  program?: PredictorCommand
 }
 
 type Handler<Name extends OperationName> = (

@@ -7,6 +7,7 @@ import { savedLists } from '../io/store/lists'
 import type { Store } from '../io/store/store'
 import { STRATEGIES } from '../recommender/strategies/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
+import { checkedProgram } from './predictor-command'
 
 /** The saved lists that owe something to the ratings, which a random one does not. */
 function chosenLists(store: Store, data: DataSource): string[][] {
@@ -23,6 +24,7 @@ export const evaluationHandlers: Handlers<'compare'> = {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
       chosen: chosenLists(context.store, input.data),
+      ...checkedProgram(context, input.predictor),
     })
     if (stored?.simulated && !isCurrentDemo(stored)) comparison.notes.unshift(EARLIER_DEMO_NOTE)
     return comparison

@@ -11,6 +11,7 @@ import type {
   OperationName,
   OutputOf,
 } from '../contract/operations'
+import type { PredictorCommand } from '../contract/predictor-command'
 import { resolveHome } from '../io/store/home'
 import { Store } from '../io/store/store'
 import { checkInput } from './check-input'
@@ -40,13 +41,18 @@ const HANDLERS: Handlers = {
   ...participantHandlers,
 }
 
+/** A host makes these itself. Unlike the name and the input of a call, they never come from a page. */
+export interface HostOptions extends CallOptions {
+  program?: PredictorCommand
+}
+
 export interface Service {
   readonly voice: Voice
   /** Never rejects. The name and the input are checked here, so a host passes them on as they came. */
   call<Name extends OperationName>(
     name: Name,
     input: InputOf<Name>,
-    options?: CallOptions,
+    options?: HostOptions,
   ): Promise<Envelope<OutputOf<Name>>>
   /** Lets operations use a path that the user chose. */
   grant(path: string): FileHandle
@@ -74,7 +80,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
   async function perform(
     name: OperationName,
     input: unknown,
-    callOptions: CallOptions,
+    { program, ...callOptions }: HostOptions,
     voice: Voice,
   ): Promise<unknown> {
     if (!Object.hasOwn(HANDLERS, name)) throw new InputError(`There is no operation called "${name}".`)
@@ -101,6 +107,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
       remotePictures,
       pathOf,
       voice,
+      program,
     })
   }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import type { Envelope, FileHandle } from '../../src/contract/operations'
 import { type App, canLaunch, launch } from '../support/launch'
+import { recommenderProgram } from '../support/recommender-program'
 import { scratchFolder } from '../support/scratch'
 import { exposeHost } from './host-support'
 
@@ -117,6 +118,20 @@ for (const hostName of ['chromium', 'electron'] as const) {
         return host.call('datasets.list', {})
       })
       expect(datasets).toMatchObject({ ok: true, value: [{ simulated: true }] })
+    })
+
+    it('runs no command that the page names, in the input or beside it', async () => {
+      const program = recommenderProgram()
+      const results = await app.page.evaluate(async (predictorCommand) => {
+        await host.call('datasets.demo', {})
+        const input = { data: { dataset: 'Demo' }, methods: ['most-rated' as const], budgets: [1] }
+        return [
+          await host.call('compare.run', { ...input, predictorCommand } as never),
+          await host.call('compare.run', input, { predictorCommand, program: { predictorCommand } } as never),
+        ]
+      }, program.command)
+      expect(results).toMatchObject([{ ok: false, error: { code: 'invalid-option' } }, { ok: true }])
+      expect(program.hasStarted()).toBe(false)
     })
 
     it('releases its copies of dropped files, and never the files themselves', async () => {

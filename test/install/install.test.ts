@@ -177,6 +177,9 @@ describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source
 
     it('gives the command', () => expectWorkingCommand(join(project, 'node_modules/.bin/icebreaker')))
 
+    it('gives the example of a recommender', () =>
+      expect(existsSync(join(project, 'node_modules/icebreaker/examples/recommender.py'))).toBe(true))
+
     it.runIf(source === 'tarball')('installs again from the project’s lock file', async () => {
       await sandbox.run(project, 'npm', 'ci')
       await expectWorkingCommand(join(project, 'node_modules/.bin/icebreaker'))

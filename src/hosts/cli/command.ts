@@ -4,6 +4,7 @@ import { MIN_RATINGS, READING } from '../../contract/data'
 import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
 import { type InputOf, type OperationName, OPERATIONS, type OutputOf } from '../../contract/operations'
+import type { PredictorCommand } from '../../contract/predictor-command'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
@@ -17,7 +18,11 @@ type CommonFlags = DataOptions & OutputFlags
 export interface Run {
   client: Client
   /** Calls an operation with progress and Ctrl-C, and shows its warnings. */
-  ask<Name extends OperationName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>>
+  ask<Name extends OperationName>(
+    name: Name,
+    input: InputOf<Name>,
+    program?: PredictorCommand,
+  ): Promise<OutputOf<Name>>
 }
 
 /** What the flags give of an operation's input. The command adds the parts that are files. */
@@ -51,8 +56,9 @@ export function perform<Flags>(
     const stop = new AbortController()
     // Once only, so that a second signal ends the process at once.
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort())
-    const ask: Run['ask'] = (name, input) =>
+    const ask: Run['ask'] = (name, input, program) =>
       client.ask(name, input, {
+        program,
         signal: stop.signal,
         onProgress: ({ fraction, stage }) => monitor(fraction, stage),
         onWarning: warn,

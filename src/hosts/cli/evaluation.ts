@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
+import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
 import { judgedRows } from '../../recommender/evaluation/judged-rows'
 import { BASELINE, isMethod } from '../../recommender/strategies/registry'
 import type { Comparison, Difference } from '../../contract/comparison'
@@ -8,6 +9,7 @@ import type { DataSource, ListSource } from '../../contract/operations'
 import { comparisonCsv, type ComparedData } from '../../io/export/comparison'
 import { counted, grouped } from '../../common/wording'
 import { performOnData, type Run } from './command'
+import { addFlags } from './flags'
 import { columns } from './options'
 import { emit, type Result } from './output'
 
@@ -65,9 +67,10 @@ async function ownList(
 }
 
 export function addEvaluationCommands(program: Command): void {
+  const compare = program.command('compare')
+  const ownProgram = addFlags(compare, PREDICTOR_COMMAND)
   performOnData<'compare.run', { list?: string[]; report?: string }>(
-    program
-      .command('compare')
+    compare
       .description('test which way of asking recommends best')
       .option(
         '--list <file>',
@@ -78,7 +81,11 @@ export function addEvaluationCommands(program: Command): void {
     'compare.run',
     async (run, input, flags, simulated) => {
       const lists = (flags.list ?? []).map((list, _, all) => ownList(run, input.data, list, all))
-      const comparison = await run.ask('compare.run', { ...input, lists: await Promise.all(lists) })
+      const comparison = await run.ask(
+        'compare.run',
+        { ...input, lists: await Promise.all(lists) },
+        ownProgram(),
+      )
       const datasetName = comparison.settings!.dataset
       if (flags.report !== undefined) {
         const report = await run.ask('compare.export', { comparison, datasetName, format: 'html' })

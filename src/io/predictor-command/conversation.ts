@@ -37,12 +37,16 @@ export class Conversation {
       this.program = new Program(command)
     } catch (error) {
       clearInterval(this.clock)
-      throw new InputError(`The predictor command could not be started (${messageOf(error)}).`, { setting: SETTING })
+      throw new InputError(`The predictor command could not be started (${messageOf(error)}).`, {
+        setting: SETTING,
+      })
     }
     this.program.output.on('data', (text: string) => this.guarded(() => this.read(text)))
     void this.program.ended.then((how) => {
       this.guarded(() => this.read('\n'))
-      const owed = how.includes('started') ? '' : ` before it had ${listener.owed() ?? 'answered every request'}`
+      const owed = how.includes('started')
+        ? ''
+        : ` before it had ${listener.owed() ?? 'answered every request'}`
       this.fail(this.fault(`${how}${owed}.`))
     })
   }
@@ -66,7 +70,8 @@ export class Conversation {
   private read(text: string): void {
     const lines = text.split('\n')
     lines[0] = this.unfinishedLine + lines[0]
-    if (lines[0].length > LONGEST_LINE) throw new BadReply(`wrote a line of more than ${sized(LONGEST_LINE)}.`)
+    if (lines[0].length > LONGEST_LINE)
+      throw new BadReply(`wrote a line of more than ${sized(LONGEST_LINE)}.`)
     this.unfinishedLine = lines.pop()!
     for (const line of lines.map((each) => each.trim()).filter(Boolean)) {
       this.listener.hear(line)
@@ -90,7 +95,8 @@ export class Conversation {
   private fault(what: string, ...remedy: Advice['remedy']): InputError {
     const cause = `The predictor command ${what}`
     const words = this.program.lastWords()
-    const stderr = words.length > 0 ? ` Its standard error ended:\n${words.map((line) => `  ${line}`).join('\n')}` : ''
+    const stderr =
+      words.length > 0 ? ` Its standard error ended:\n${words.map((line) => `  ${line}`).join('\n')}` : ''
     if (remedy.length > 0) return new InputError(advise(cause, ...remedy, stderr))
     return new InputError(cause + stderr, { setting: SETTING })
   }

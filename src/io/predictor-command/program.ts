@@ -33,7 +33,9 @@ function atMostGrace(event: Promise<unknown>): Promise<unknown> {
 
 function ending(status: number | null, signal: string | null): string {
   if (status === null) return `was killed by ${signal}`
-  return NOT_STARTED.includes(status) ? `could not be started (status ${status})` : `ended with status ${status}`
+  return NOT_STARTED.includes(status)
+    ? `could not be started (status ${status})`
+    : `ended with status ${status}`
 }
 
 /** A shell command that is running, with whatever it starts. */
@@ -59,7 +61,9 @@ export class Program {
       child.on('exit', (status, signal) => resolve(ending(status, signal)))
       child.on('error', (error) => resolve(`could not be started (${messageOf(error)})`))
     })
-    const closed = [child.stdout, child.stderr].map((pipe) => new Promise((resolve) => pipe.on('close', resolve)))
+    const closed = [child.stdout, child.stderr].map(
+      (pipe) => new Promise((resolve) => pipe.on('close', resolve)),
+    )
     this.gone = Promise.all([exited, ...closed])
     this.ended = exited.then((how) => atMostGrace(this.gone).then(() => how))
   }
@@ -88,7 +92,8 @@ export class Program {
     if (pid === undefined) return
     try {
       if (!IS_WINDOWS) process.kill(-pid, signal)
-      else if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true })
+      else if (exitCode === null)
+        spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true })
     } catch {
       // Nothing of it is left.
     }

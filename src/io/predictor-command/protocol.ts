@@ -32,12 +32,22 @@ export function* trainingLines({ training, itemIds, userIds, allowed }: Training
     const [from, to] = [userStart[at], userStart[at + 1]]
     if (from === to) continue
     const items = Array.from(itemIndex.subarray(from, to), (item) => itemIds[item])
-    yield lineOf({ type: 'ratings', user, items, ratings: Array.from(value.subarray(from, to), shortestDecimal) })
+    yield lineOf({
+      type: 'ratings',
+      user,
+      items,
+      ratings: Array.from(value.subarray(from, to), shortestDecimal),
+    })
   }
   yield lineOf({ type: 'train' })
 }
 
-export function requestLine(request: number, answers: readonly Answer[], count: number, itemIds: string[]): string {
+export function requestLine(
+  request: number,
+  answers: readonly Answer[],
+  count: number,
+  itemIds: string[],
+): string {
   const named = answers.map(({ item, response }) => ({ item: itemIds[item], response }))
   return lineOf({ type: 'recommend', request, count, answers: named })
 }
@@ -59,7 +69,9 @@ export function checkReady(line: string): void {
   const { protocol } = parseReply(line)
   if (protocol === VERSION) return
   if (typeof protocol !== 'number') throw unexpected(line, `{"protocol": ${VERSION}}`)
-  throw new BadReply(`speaks version ${protocol} of the protocol, and this Icebreaker speaks version ${VERSION}.`)
+  throw new BadReply(
+    `speaks version ${protocol} of the protocol, and this Icebreaker speaks version ${VERSION}.`,
+  )
 }
 
 /** Makes a reader of the ids in a reply, which gives their indices. */

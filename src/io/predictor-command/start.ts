@@ -3,7 +3,15 @@ import type { Monitor } from '../../common/monitor'
 import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
 import type { OwnRecommender } from '../../recommender/evaluation/own-recommender'
 import { Conversation } from './conversation'
-import { checkReady, itemReader, parseReply, requestLine, type Training, trainingLines, unexpected } from './protocol'
+import {
+  checkReady,
+  itemReader,
+  parseReply,
+  requestLine,
+  type Training,
+  trainingLines,
+  unexpected,
+} from './protocol'
 
 interface Settings {
   /** In seconds, to train and for each reply. */
@@ -77,7 +85,8 @@ export async function startPredictorCommand(
 
   async function sendTraining(): Promise<void> {
     for (const line of trainingLines(split, adventure)) {
-      if (failure) return
+      if (failure) throw failure.error
+      monitor(0)
       await conversation.say(line)
       conversation.noteProgress()
     }

@@ -97,7 +97,8 @@ export function replay(
       taps,
     }
   })
-  return { users, warnings: warningsOn(table, newcomers) }
+  const onModel = PREDICTORS[predictor].warningsOn?.(resources.model(PREDICTORS[predictor], monitor)) ?? []
+  return { users, warnings: [...warningsOn(table, newcomers), ...onModel] }
 }
 
 function warningsOn(table: RatingsTable, newcomers: RatingsTable): string[] {

@@ -1,6 +1,6 @@
 import { type Monitor, portion } from '../../common/monitor'
 import type { Comparison } from '../../contract/comparison'
-import { DEFAULT_PREDICTOR } from '../predictors/registry'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../predictors/registry'
 import type { Batch, Examiner, Models, Observation, ReadyTrial } from './examiner'
 import { CUTOFF, rankingQuality, yieldOf } from './metrics'
 import type { OwnRecommender } from './own-recommender'
@@ -12,6 +12,7 @@ import { adapts } from './trials'
 
 /** Small enough that the threads end together. */
 const NEWCOMERS_IN_A_BATCH = 24
+const FIRST_ASKED_FOR = 100
 
 export type Step = keyof Examiner
 /** Has an examiner, in this thread or another, take a step. */
@@ -44,15 +45,20 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
   if (failures.length > 0) throw failures[0]
 }
 
-/** It is asked for enough items to leave ten that the newcomer could not have answered, and not told which those are. */
+/**
+ * It must give ten items that the newcomer could not have answered, and is not told which those are. Everyone gets the
+ * same first request, since its length would otherwise tell how much they have rated.
+ */
 async function observe(
   own: OwnRecommender,
   { answers, ...cost }: SimulatedInterview,
   { known, hidden }: Newcomer,
   allowed?: Uint8Array,
 ): Promise<Observation> {
-  const recommended = await own.recommend(answers, CUTOFF + known.size)
-  const ranking = recommended.filter((item) => !known.has(item) && allowed?.[item] !== 0)
+  const isOpen = (item: number) => !known.has(item) && allowed?.[item] !== 0
+  const first = await own.recommend(answers, FIRST_ASKED_FOR)
+  const needsMore = first.length === FIRST_ASKED_FOR && first.filter(isOpen).length < CUTOFF
+  const ranking = (needsMore ? await own.recommend(answers, CUTOFF + known.size) : first).filter(isOpen)
   return { ...cost, ...rankingQuality(ranking, hidden), accuracy: null, ...yieldOf(answers) }
 }
 
@@ -112,5 +118,7 @@ export async function runComparison(
   )
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
   const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
-  return summarise(plan, trials, observations)
+  const comparison = summarise(plan, trials, observations)
+  if (!own) comparison.notes.push(...(PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []))
+  return comparison
 }

@@ -101,15 +101,16 @@ function scoreEase(model: EaseModel, answers: readonly Answer[]): Scoring {
   return {
     scores,
     explain: (chosen) => chosen.map((item) => reasonsFor(model, liked, item)),
-    warnings: model.leftOut > 0 ? [capWarning(items.length, model.leftOut)] : undefined,
+    warnings: warningsOn(model),
   }
 }
 
-function capWarning(kept: number, leftOut: number): string {
-  return (
-    `To bound its time and memory, EASE used only the ${grouped(kept)} most-liked of ${grouped(kept + leftOut)} items. ` +
-    'It learns nothing from a like of the others, and seldom recommends them.'
-  )
+function warningsOn({ items: { length: kept }, leftOut }: EaseModel): string[] {
+  if (leftOut === 0) return []
+  return [
+    `To bound its time and memory, EASE used only the ${grouped(kept)} most-liked of ${grouped(kept + leftOut)} items with likes. ` +
+      'It learns nothing from a like of the others, and seldom recommends them.',
+  ]
 }
 
 /** EASE (Steck 2019): a ridge regression of each item's likes on all the others'. With no likes it is `popularity`. */
@@ -119,5 +120,6 @@ export const ease: Predictor<EaseModel> = {
   isAdventurous: false,
   storedAs: `ease${VERSION}.${EASE_CONFIG.penalty}.${EASE_CONFIG.mostItems}`,
   train: (ratings, monitor) => trainEase(ratings, EASE_CONFIG, monitor),
+  warningsOn,
   score: scoreEase,
 }

@@ -39,6 +39,8 @@ export interface Predictor<Model = unknown> {
    */
   storedAs?: string
   train(ratings: RatingMatrix, monitor: Monitor): Model
+  /** Those that hold whatever the answers, for a caller that scores many people. `score` gives them too. */
+  warningsOn?(model: Model): string[]
   /** Never changes the model, and uses nothing of Node. */
   score(model: Model, answers: readonly Answer[], adventure: number): Scoring
 }

@@ -4,6 +4,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { Comparison, Replay } from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
+import type { PredictorCommand } from '../../../contract/predictor-command'
 import { checkReplay } from '../../../recommender/evaluation/flow-checks'
 import { planComparison } from '../../../recommender/evaluation/plan'
 import { replay } from '../../../recommender/evaluation/replay'
@@ -17,12 +18,14 @@ import type { FileRef, ListRef, On } from '../data-ref'
 import { withExaminers } from './examiners'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
+import { withOwnRecommender } from './own-recommender'
 
-type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> & {
-  lists: { name: string; list: ListRef }[]
-  /** The ids of each saved list that a method chose from these ratings. */
-  chosen: string[][]
-}
+type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> &
+  PredictorCommand & {
+    lists: { name: string; list: ListRef }[]
+    /** The ids of each saved list that a method chose from these ratings. */
+    chosen: string[][]
+  }
 type ReplayInput = Omit<InputOf<'compare.replay'>, 'data' | 'newcomers'> & { newcomers: FileRef }
 
 /** The limits that are set. */
@@ -39,7 +42,7 @@ function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number)
 }
 
 export async function compare(
-  { data, chosen, ...settings }: On<CompareInput>,
+  { data, chosen, predictorTimeout, ...settings }: On<CompareInput>,
   monitor: Monitor,
 ): Promise<Comparison> {
   const workspace = await openWorkspace(data, monitor)
@@ -63,8 +66,8 @@ export async function compare(
       allowedIds,
     },
   )
-  const comparison = await withExaminers(plan, (delegates) =>
-    runComparison(plan, delegates, undefined, monitor),
+  const comparison = await withOwnRecommender(plan, predictorTimeout, monitor, (own, step) =>
+    withExaminers(plan, (delegates) => runComparison(plan, delegates, own, step)),
   )
   const { neutral } = catalogue.table.report.scale
   return {

@@ -81,7 +81,7 @@ describe('EASE', () => {
     }
     const { predictions, warnings } = capped.advise(answers, { top: 24 })
     expect(predictions.map(({ item }) => item).filter((item) => rest.includes(item))).toEqual(rest.slice(1))
-    expect(warnings).toEqual([expect.stringContaining('only the 10 most-liked of 24 items')])
+    expect(warnings).toEqual([expect.stringContaining('only the 10 most-liked of 24 items with likes')])
     expect(capped.model.weights).toHaveLength(100)
   })
 
