@@ -54,7 +54,7 @@ describe('a comparison with a predictor command', () => {
     const file = fileOf(grid)
     const program = recommenderProgram()
     const options = { methods: ['most-rated' as const], budgets: [4], predictorCommand: program.command }
-    const { noQuestions } = await icebreaker.compare(file, options)
+    const { noQuestions, notes } = await icebreaker.compare(file, options)
 
     const split = splitUsers(await readRatings(file, {}), { minRatings: 11, seed: 0, split: 'seeded' })
     const scores = split.newcomers.map(({ known, hidden }) => {
@@ -62,12 +62,23 @@ describe('a comparison with a predictor command', () => {
       return rankingQuality(ranking, hidden).ndcg
     })
     expect(noQuestions).toBeCloseTo(mean(scores), 12)
+    expect(notes.join()).not.toContain('too few items')
     const messages = program.messages()
     expect(messages.flatMap(({ user }) => user ?? [])).toEqual(split.userIds)
     expect(split.newcomers.filter(({ id }) => program.heard().includes(`"${id}"`))).toEqual([])
     expect(messages.filter(({ count }) => count === 100)).toHaveLength(2 * split.newcomers.length)
     expect(messages.filter(({ count }) => count > 100)).not.toEqual([])
     await program.expectGone()
+  })
+
+  it('says so when short replies lower the scores', async () => {
+    const predictorCommand = recommenderProgram('stingy').command
+    const { notes } = await icebreaker.compare(ratings, {
+      methods: ['most-rated'],
+      budgets: [4],
+      predictorCommand,
+    })
+    expect(notes.join()).toMatch(/After \d+ of \d+ interviews, your recommender gave too few items/)
   })
 
   it('words its faults for the command line and for the library', async () => {

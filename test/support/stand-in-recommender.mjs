@@ -37,6 +37,7 @@ const REPLIES = {
   banned: ({ request }) => say({ request, items: ['2'] }),
   endless: () => process.stdout.write('x'.repeat(17 * 2 ** 20)),
   numbers: ({ request }) => say(`\r\n{"request": ${request}, "items": [3, 1, 4]}\r`),
+  stingy: ({ request, items }) => say({ request, items: items.slice(0, 10) }),
   swapping(reply) {
     if (held) [reply, held].forEach(say)
     held = held ? undefined : reply

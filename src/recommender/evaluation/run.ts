@@ -2,17 +2,13 @@ import { type Monitor, portion } from '../../common/monitor'
 import type { Comparison } from '../../contract/comparison'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../predictors/registry'
 import type { Batch, Examiner, Models, Observation, ReadyTrial } from './examiner'
-import { CUTOFF, rankingQuality, yieldOf } from './metrics'
-import type { OwnRecommender } from './own-recommender'
+import { OwnScorer, type OwnRecommender } from './own-recommender'
 import type { Plan } from './plan'
-import type { SimulatedInterview } from './simulation'
-import type { Newcomer } from './split'
 import { summarise } from './summary'
 import { adapts } from './trials'
 
 /** Small enough that the threads end together. */
 const NEWCOMERS_IN_A_BATCH = 24
-const FIRST_ASKED_FOR = 100
 
 export type Step = keyof Examiner
 /** Has an examiner, in this thread or another, take a step. */
@@ -43,23 +39,6 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
   }
   await Promise.all(delegates.map((delegate) => work(delegate).catch((error) => failures.push(error))))
   if (failures.length > 0) throw failures[0]
-}
-
-/**
- * It must give ten items that the newcomer could not have answered, and is not told which those are. Everyone gets the
- * same first request, since its length would otherwise tell how much they have rated.
- */
-async function observe(
-  own: OwnRecommender,
-  { answers, ...cost }: SimulatedInterview,
-  { known, hidden }: Newcomer,
-  allowed?: Uint8Array,
-): Promise<Observation> {
-  const isOpen = (item: number) => !known.has(item) && allowed?.[item] !== 0
-  const first = await own.recommend(answers, FIRST_ASKED_FOR)
-  const needsMore = first.length === FIRST_ASKED_FOR && first.filter(isOpen).length < CUTOFF
-  const ranking = (needsMore ? await own.recommend(answers, CUTOFF + known.size) : first).filter(isOpen)
-  return { ...cost, ...rankingQuality(ranking, hidden), accuracy: null, ...yieldOf(answers) }
 }
 
 /** Gives what `compareMethods` gives, however many share the work. `own` recommends in place of the predictor. */
@@ -94,15 +73,14 @@ export async function runComparison(
   )
   await Promise.all(delegates.map((delegate) => delegate('adopt', models, () => {})))
 
+  const ownScorer = own && new OwnScorer(own, split)
   const examine = async (delegate: Delegate, batch: Batch, step: Monitor): Promise<Observation[][]> => {
-    if (!own) return delegate('examine', batch, step)
+    if (!ownScorer) return delegate('examine', batch, step)
     const observations = []
     for (const interviews of await delegate('interview', batch, portion(step, 0, 0.5)))
       observations.push(
         await Promise.all(
-          interviews.map((interview, at) =>
-            observe(own, interview, split.newcomers[batch.from + at], split.allowed),
-          ),
+          interviews.map((interview, at) => ownScorer.observe(interview, split.newcomers[batch.from + at])),
         ),
       )
     return observations
@@ -119,6 +97,8 @@ export async function runComparison(
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
   const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
   const comparison = summarise(plan, trials, observations)
-  if (!own) comparison.notes.push(...(PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []))
+  comparison.notes.push(
+    ...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
+  )
   return comparison
 }

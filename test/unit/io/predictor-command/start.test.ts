@@ -137,7 +137,7 @@ describe.skipIf(lacks('POSIX', 'commands in the shell'))('a shell command', () =
     ['a\0b', /could not be started/],
     ['kill -s KILL $$', /was killed by SIGKILL before it had/],
     ['printf oops', /not JSON: “oops”/],
-    ['cat', /wrote “\{"type":"start"/],
+    ['cat', /wrote “\{"type":"ratings".* where nothing was expected/],
   ])('such as %j says what went wrong', async (command, message) => {
     expect((await faultOf(command, unmonitored, undefined, big)).message).toMatch(message)
   })
