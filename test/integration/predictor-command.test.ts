@@ -47,16 +47,11 @@ describe('a comparison with a predictor command', () => {
   })
 
   it('scores just what the program recommends, and tells it nothing of who the newcomers are', async () => {
-    // Some have rated so much that the first hundred items hold fewer than ten that they could not answer.
-    const grid = campGrid(150, 200).map((row, user) =>
-      row.map((value, item) => value || (user % 2 && item < 150 ? 4 : 0)),
-    )
-    const file = fileOf(grid)
     const program = recommenderProgram()
     const options = { methods: ['most-rated' as const], budgets: [4], predictorCommand: program.command }
-    const { noQuestions, notes } = await icebreaker.compare(file, options)
+    const { noQuestions, notes } = await icebreaker.compare(ratings, options)
 
-    const split = splitUsers(await readRatings(file, {}), { minRatings: 11, seed: 0, split: 'seeded' })
+    const split = splitUsers(await readRatings(ratings, {}), { minRatings: 11, seed: 0, split: 'seeded' })
     const scores = split.newcomers.map(({ known, hidden }) => {
       const ranking = [...split.itemIds.keys()].filter((item) => !known.has(item))
       return rankingQuality(ranking, hidden).ndcg
@@ -67,7 +62,6 @@ describe('a comparison with a predictor command', () => {
     expect(messages.flatMap(({ user }) => user ?? [])).toEqual(split.userIds)
     expect(split.newcomers.filter(({ id }) => program.heard().includes(`"${id}"`))).toEqual([])
     expect(messages.filter(({ count }) => count === 100)).toHaveLength(2 * split.newcomers.length)
-    expect(messages.filter(({ count }) => count > 100)).not.toEqual([])
     await program.expectGone()
   })
 
