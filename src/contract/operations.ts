@@ -12,7 +12,8 @@ import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
-import { ENROLMENT, type ParticipantView, STUDY, type Study, type StudySummary } from './studies'
+import type { ClosingAnswer, ClosingQuestion, ParticipantView, Study, StudySummary } from './studies'
+import { CLOSING, ENROLMENT, STUDY, VIEWING } from './studies'
 
 /** A file or folder that the user chose. Pages never handle paths: the host gives them this instead. */
 export interface FileHandle {
@@ -51,6 +52,8 @@ export interface Structures {
   listSource: ListSource
   namedList: { name: string; list: ListSource }
   plan: StrategyChoice
+  closingQuestion: ClosingQuestion
+  closingAnswer: ClosingAnswer
   scoredList: ScoredList
   comparison: Comparison
 }
@@ -247,13 +250,26 @@ export const OPERATIONS = {
     name,
     conditions: listOf(structure('plan'), { min: 1 }),
     ...STUDY,
+    /** Asked together, after the last judgement. */
+    questions: optional(listOf(structure('closingQuestion'), { max: CLOSING.most })),
   }).gives<Study>(),
   'studies.get': takes({ id }).gives<Study>(),
   'studies.enrol': takes({ id, count: ENROLMENT }).gives<{ codes: string[] }>(),
   'studies.erase': takes({ id, code }).gives<Study>(),
-  'studies.export': takes({ id }).gives<ExportedFile>(),
+  'studies.export': takes({
+    id,
+    what: defaulted(choice(['events', 'participants', 'results']), 'events'),
+  }).gives<ExportedFile>(),
   'studies.delete': takes({ id }).gives<null>(),
-  'participant.open': takes(participant).gives<ParticipantView>(),
+  /**
+   * For someone who has begun, `resuming` says whether this ends a break, which is then logged. Without it, a call does
+   * so if nothing was heard of them for 5 s.
+   */
+  'participant.open': takes({ ...participant, resuming: optional(boolean) }).gives<ParticipantView>(),
+  /** Someone who has declined may still agree. */
+  'participant.consent': takes({ ...participant, agreed: boolean }).gives<ParticipantView>(),
+  /** Reports time on screen. A step with no report gets the time between the calls, less what looks like a break. */
+  'participant.viewed': takes({ ...participant, ...VIEWING }).gives<null>(),
   'participant.answer': takes({ ...participant, item, response }).gives<ParticipantView>(),
   /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
   'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<Item[]>(),
@@ -267,6 +283,12 @@ export const OPERATIONS = {
     ...participant,
     item,
     score: integer({ min: 1, max: 5 }),
+    seen: optional(boolean),
+  }).gives<ParticipantView>(),
+  /** Answers the closing questions, in their order. */
+  'participant.finish': takes({
+    ...participant,
+    answers: listOf(structure('closingAnswer')),
   }).gives<ParticipantView>(),
   /** With `item` or `step`, it is refused unless that is the view's `lastItem`, or the step of its `lastScreen`. */
   'participant.undo': takes({

@@ -1,12 +1,54 @@
 import type { Item } from './data'
-import { defaulted, integer, seed } from './fields'
+import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
 import { LENGTH, type Page, type Screen } from './sessions'
+import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
+
+export type * from './study-results'
+
+/** Trimmed, and not blank. */
+const wording = (max: number): Field<string> => ({ kind: 'name', min: 1, max })
 
 export const STUDY = {
   /** How many cards, in each condition that has any. */
   length: defaulted(integer({ min: 1, max: LENGTH.max, form: LENGTH.form }), LENGTH.default),
   judgements: defaulted(integer({ min: 1, max: 100, form: { min: 1, max: 50 } }), 10),
   seed: defaulted(seed, 1),
+  /** Shown before any question. Only someone who agrees to it is asked anything. */
+  consent: optional(wording(20_000)),
+  /** Each judgement must then say whether the item was seen. */
+  askSeen: defaulted(boolean, false),
+  /** How many participants are meant to finish, in all. */
+  planned: optional(integer({ min: 1, max: 100_000 })),
+  /** The standard deviation of participants' mean judgements that is expected, as from a pilot. */
+  spread: optional(number({ min: 0.05, max: 2 })),
+}
+
+export const CLOSING = {
+  most: 20,
+  text: wording(500),
+  points: integer({ min: 2, max: 11 }),
+  end: wording(60),
+  freeAnswer: text({ max: 5000 }),
+}
+
+/** A scale runs from 1, which is called `low`, to `points`, which is called `high`. */
+export type ClosingQuestion =
+  { kind: 'scale'; text: string; points: number; low: string; high: string } | { kind: 'text'; text: string }
+
+/** Null where the question was skipped. */
+export type ClosingAnswer = number | string | null
+
+/** A stretch of time for which one question was on screen without a break. */
+export const VIEWING = {
+  /** Of the caller's choosing. A later report with the same id takes this one's place. */
+  id: text({ min: 1, max: 100 }),
+  /** That of the view which was shown. */
+  step: integer({ min: 1 }),
+  ms: integer({ min: 0, max: 86_400_000 }),
+  /** How often a pick on a page was made or changed. */
+  picks: defaulted(integer({ min: 0, max: 100_000 }), 0),
+  /** The break that it follows: the question was out of sight, or nobody touched anything. */
+  resumed: optional(choice(['hidden', 'idle'])),
 }
 
 /** How many participants are enrolled at once. */
@@ -22,54 +64,53 @@ export interface StudySummary {
   /** How many recommendations each participant judges. */
   judgements: number
   seed: number
+  consent: string | null
+  askSeen: boolean
+  questions: ClosingQuestion[]
+  planned: number | null
   conditions: string[]
   createdAt: string
   enrolled: number
   completed: number
+  declined: number
 }
 
-export type ParticipantStage = 'interview' | 'judging' | 'finished'
+/** `consent` and `declined` come only in a study with a consent text, and `closing` in one with closing questions. */
+export type ParticipantStage = 'consent' | 'declined' | 'interview' | 'judging' | 'closing' | 'finished'
 
-/** A mean with its 95% interval, which takes values that differ. */
-export interface Estimate {
-  mean: number
-  low: number | null
-  high: number | null
-}
-
-/** Over the participants who finished; null while there are none. */
-export interface ConditionResult {
+export interface StudyParticipant {
+  code: string
   condition: string
-  enrolled: number
-  completed: number
-  /** The mean judgement, from 1 to 5. */
-  judgement: Estimate | null
-  /** The mean judgement minus the first condition's. Null for the first. */
-  versusFirst: Estimate | null
-  /** Items that got a like or a dislike, on a card or a page. */
-  answered: Estimate | null
-  favourites: Estimate | null
-  /** Items left unpicked on a page. */
-  passed: Estimate | null
-  /** Items on cards and pages. */
-  shown: Estimate | null
-  /** Cards and pages, and the favourites as one. */
-  screens: Estimate | null
-  /** Favourites, answers to cards and picks on pages. */
-  taps: Estimate | null
-  interviewSeconds: Estimate | null
+  stage: Exclude<ParticipantStage, 'consent'> | 'waiting'
+  enrolledAt: string
+  /** Empty unless they have finished, and seem not to have paid attention. */
+  careless: CarelessFlag[]
+  /** Their answers to the closing questions, once they have finished. */
+  closing: ClosingAnswer[]
 }
 
 export interface Study extends StudySummary {
-  participants: { code: string; condition: string; stage: ParticipantStage | 'waiting'; enrolledAt: string }[]
+  participants: StudyParticipant[]
   results: ConditionResult[]
+  /** As if those who are flagged as careless had never been enrolled. */
+  resultsWithoutCareless: ConditionResult[]
+  /** With the planned number of participants, or else with those who are enrolled and have not declined. */
+  detectable: Detectable | null
 }
 
 /** All that a participant may see: no method, no counts, no scores. */
 export interface ParticipantView {
   code: string
   stage: ParticipantStage
-  /** Null after the interview. */
+  /** Names what is on screen now, for `participant.viewed`. It is the `sequence` of the event that it follows. */
+  step: number
+  /** The text to agree to, until they have. */
+  consent: string | null
+  /** Whether a judgement must say if the item was seen. */
+  askSeen: boolean
+  /** While they are open: the closing questions, and the answers that an undo took back, if any. */
+  closing: { questions: ClosingQuestion[]; answers: ClosingAnswer[] } | null
+  /** Null outside the interview. */
   screen: Screen | null
   /** The item to answer on a card, or to judge. */
   item: Item | null
@@ -85,6 +126,6 @@ export interface ParticipantView {
    * last answer can be taken back only so, until the first judgement: offer it before any recommendation shows.
    */
   lastItem: Item | null
-  /** In its place, where the last step was a page or going on from the favourites. It is named by its `step`. */
-  lastScreen: { step: number; screen: Exclude<Screen, 'card'> } | null
+  /** In its place, where the last step was a page, going on from the favourites or the closing questions. It is named by its `step`. */
+  lastScreen: { step: number; screen: Exclude<Screen, 'card'> | 'closing' } | null
 }

@@ -6,6 +6,7 @@ import {
   getStudy,
   setParticipantPage,
   setRecommended,
+  type Protocol,
   type StoredStudy,
 } from '../io/store/studies'
 import { currentFavourites, givenAnswers } from '../recommender/interview/entries'
@@ -19,6 +20,9 @@ import {
 import { normaliseCode } from '../recommender/interview/study/assignment'
 import {
   asEntry,
+  hasStarted,
+  stageOf,
+  isOfInterview,
   itemOf,
   type LoggedEvent,
   standingEvents,
@@ -31,6 +35,7 @@ import { nextAsking } from './questions'
 export type Who = { study: string; code: string }
 
 export interface Step extends Pick<ParticipantView, 'stage' | 'screen' | 'done' | 'total'> {
+  protocol: Protocol
   participant: Participant
   interview: InterviewSoFar
   item: string | null
@@ -38,7 +43,8 @@ export interface Step extends Pick<ParticipantView, 'stage' | 'screen' | 'done' 
   undoable?: LoggedEvent
 }
 
-export const wouldReopenInterview = ({ stage, done }: Step): boolean => stage !== 'interview' && done === 0
+export const wouldReopenInterview = ({ stage, undoable }: Step): boolean =>
+  stage !== 'interview' && undoable !== undefined && isOfInterview(undoable)
 
 /** An event's `sequence` in the export. */
 export const stepNumber = ({ events }: Participant, event: LoggedEvent): number => events.indexOf(event) + 1
@@ -61,15 +67,16 @@ function judgingStep(
   study: StoredStudy,
   participant: Participant,
   recommended: string[],
-): Omit<Step, 'interview'> {
-  const { interview, judgements } = standingEvents(participant.events)
+): Omit<Step, 'interview' | 'protocol'> {
+  const { interview, judgements, closing } = standingEvents(participant.events)
   // The interview stays closed to someone who is known to have seen a recommendation.
   const hasJudged = participant.events.some(({ kind }) => kind === 'judgement')
-  const undoable = (hasJudged ? judgements : interview).at(-1)
+  const undoable = closing ?? (hasJudged ? judgements : interview).at(-1)
   // Shuffled, so that the order of judging tells nothing of the rank.
   const order = shuffle([...recommended], seededRandom('judging', study.seed, participant.code))
   const progress = { participant, screen: null, done: judgements.length, total: order.length, undoable }
-  if (judgements.length === order.length) return { ...progress, stage: 'finished', item: null }
+  if (judgements.length === order.length)
+    return { ...progress, stage: stageOf(participant) === 'closing' ? 'closing' : 'finished', item: null }
   return { ...progress, stage: 'judging', item: order[judgements.length] }
 }
 
@@ -80,7 +87,12 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
   const participant = getParticipant(store, study.id, normaliseCode(who.code))
   const { code, events, page, recommended } = participant
   const interview = interviewOf(study, participant)
-  if (recommended) return { ...judgingStep(study, participant, recommended), interview }
+  const about = { participant, interview, protocol: study.protocol }
+  if (recommended) return { ...judgingStep(study, participant, recommended), ...about }
+  if (study.protocol.consent !== null && !hasStarted(participant)) {
+    const stage = stageOf(participant) === 'declined' ? 'declined' : 'consent'
+    return { ...about, stage, screen: null, item: null, done: 0, total: 0 }
+  }
 
   function storeAndGoOn(write: () => void): Promise<Step> {
     store.transaction(() => {
@@ -102,8 +114,7 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
     }
     return {
       ...progress,
-      participant,
-      interview,
+      ...about,
       stage: 'interview',
       screen,
       item: asking.question,
@@ -121,14 +132,21 @@ export async function currentStep(context: Context, who: Who): Promise<Step> {
   return storeAndGoOn(() => setRecommended(store, study.id, code, ids))
 }
 
+const SCREENS = { page: 'page', 'favourites-done': 'favourites', closing: 'closing' } as const
+
 function lastScreen({ participant, undoable }: Step): ParticipantView['lastScreen'] {
-  if (undoable?.kind !== 'page' && undoable?.kind !== 'favourites-done') return null
-  return { step: stepNumber(participant, undoable), screen: undoable.kind === 'page' ? 'page' : 'favourites' }
+  if (!undoable || !(undoable.kind in SCREENS)) return null
+  return { step: stepNumber(participant, undoable), screen: SCREENS[undoable.kind as keyof typeof SCREENS] }
+}
+
+function openClosing({ participant, protocol: { questions } }: Step): ParticipantView['closing'] {
+  const takenBack = participant.events.findLast((event) => event.kind === 'closing')
+  return { questions, answers: takenBack?.answers ?? questions.map(() => null) }
 }
 
 export async function participantView(context: Context, who: Who): Promise<ParticipantView> {
   const step = await currentStep(context, who)
-  const { participant, interview, stage, screen, item, done, total, undoable } = step
+  const { participant, interview, protocol, stage, screen, item, done, total, undoable } = step
   prepareOpening(context, interview)
   const { code, page } = participant
   const lastItem = undoable ? itemOf(undoable) : null
@@ -142,6 +160,11 @@ export async function participantView(context: Context, who: Who): Promise<Parti
   return {
     code,
     stage,
+    // The first view is made before its start is logged.
+    step: Math.max(1, participant.events.length),
+    consent: hasStarted(participant) ? null : protocol.consent,
+    askSeen: protocol.askSeen,
+    closing: stage === 'closing' ? openClosing(step) : null,
     screen,
     item: item === null ? null : described(item),
     page: page && pageView(interview, page, described),

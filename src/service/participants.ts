@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { InputError } from '../common/errors'
 import type { ParticipantView } from '../contract/studies'
 import { getDataset } from '../io/store/datasets'
@@ -10,10 +11,12 @@ import {
   setParticipantPage,
   studyInParticipantMode,
 } from '../io/store/studies'
+import { keepViewing } from '../io/store/viewings'
 import { currentFavourites } from '../recommender/interview/entries'
 import { withPicks } from '../recommender/interview/page'
 import { normaliseCode } from '../recommender/interview/study/assignment'
-import { type Action, itemOf } from '../recommender/interview/study/log'
+import { checkedAnswers } from '../recommender/interview/study/closing'
+import { type Action, hasStarted, itemOf, type Participant } from '../recommender/interview/study/log'
 import { type Context, type Handlers, studyRef } from './context'
 import {
   blinded,
@@ -26,6 +29,16 @@ import {
 } from './participant-view'
 
 const studyData = (context: Context, study: string) => studyRef(context, getStudy(context.store, study))
+
+/** A program that opens a code again sooner than this is only looking at where it stands. */
+const LEAST_BREAK_MS = 5000
+
+function isBackFromABreak({ events, viewings }: Participant): boolean {
+  const lastHeard = Math.max(...[...events, ...viewings].map(({ at }) => Date.parse(at)))
+  return Date.now() - lastHeard >= LEAST_BREAK_MS
+}
+
+const isAsking = (stage: Step['stage']): boolean => ['interview', 'judging', 'closing'].includes(stage)
 
 /** Logs what `actionAt` makes of the current step, unless another call has moved the participant on meanwhile. */
 async function act(
@@ -41,8 +54,9 @@ async function act(
     if (!action || getParticipant(store, who.study, code).events.length !== events.length) {
       throw new InputError('That does not fit the current step: it may have been done already.')
     }
-    if (events.length === 0) logAction(store, who.study, code, { kind: 'start' })
+    if (events.length === 0 && isAsking(step.stage)) logAction(store, who.study, code, { kind: 'start' })
     logAction(store, who.study, code, action)
+    if (action.kind === 'consent') logAction(store, who.study, code, { kind: 'start' })
     const undone = action.kind === 'undo' ? step.undoable : undefined
     setParticipantPage(store, who.study, code, undone?.kind === 'page' ? undone.page : null)
     if (undone && wouldReopenInterview(step)) clearRecommended(store, who.study, code)
@@ -51,13 +65,40 @@ async function act(
 }
 
 export const participantHandlers: Handlers<'participant'> = {
-  'participant.open': async (who, context) => {
+  'participant.open': async ({ resuming, ...who }, context) => {
+    const { store } = context
     const view = await participantView(context, who)
-    context.store.transaction(() => {
-      const { events } = getParticipant(context.store, who.study, view.code)
-      if (events.length === 0) logAction(context.store, who.study, view.code, { kind: 'start' })
+    if (view.consent !== null) return view
+    store.transaction(() => {
+      const participant = getParticipant(store, who.study, view.code)
+      const step = participant.events.length
+      if (step === 0) logAction(store, who.study, view.code, { kind: 'start' })
+      else if (isAsking(view.stage) && (resuming ?? isBackFromABreak(participant)))
+        keepViewing(store, who.study, view.code, {
+          id: randomUUID(),
+          step,
+          resumed: 'opened',
+          ms: null,
+          picks: 0,
+        })
     })
     return view
+  },
+
+  'participant.consent': ({ agreed, ...who }, context) =>
+    act(context, who, ({ stage }) =>
+      stage === 'consent' || stage === 'declined' ? { kind: agreed ? 'consent' : 'decline' } : undefined,
+    ),
+
+  'participant.viewed': ({ study, code: typed, resumed = null, ...viewing }, { store }) => {
+    store.transaction(() => {
+      const participant = getParticipant(store, getStudy(store, study).id, normaliseCode(typed))
+      const { code, events } = participant
+      if (!hasStarted(participant) || viewing.step > events.length)
+        throw new InputError(`The participant ${code} has not come to step ${viewing.step}.`)
+      keepViewing(store, study, code, { ...viewing, resumed })
+    })
+    return null
   },
 
   'participant.answer': ({ item, response, ...who }, context) =>
@@ -98,9 +139,19 @@ export const participantHandlers: Handlers<'participant'> = {
       page: withPicks(participant.page, picks),
     })),
 
-  'participant.judge': ({ item, score, ...who }, context) =>
-    act(context, who, (step) =>
-      step.stage === 'judging' && step.item === item ? { kind: 'judgement', item, score } : undefined,
+  'participant.judge': ({ item, score, seen, ...who }, context) =>
+    act(context, who, (step) => {
+      if (step.stage !== 'judging' || step.item !== item) return undefined
+      if (step.protocol.askSeen && seen === undefined)
+        throw new InputError('This study asks whether each judged item was seen. Give "seen" with the score.')
+      return { kind: 'judgement', item, score, seen }
+    }),
+
+  'participant.finish': ({ answers, ...who }, context) =>
+    act(context, who, ({ stage, protocol }) =>
+      stage === 'closing'
+        ? { kind: 'closing', answers: checkedAnswers(protocol.questions, answers) }
+        : undefined,
     ),
 
   'participant.undo': ({ item: namedItem, step: namedStep, ...who }, context) =>

@@ -6,6 +6,7 @@ import { type Field, type Fields, ids, name, unfilled } from '../contract/fields
 import { FLOW } from '../contract/flows'
 import { ASKING_LIMITS, SELECT } from '../contract/lists'
 import type { Structures } from '../contract/operations'
+import { CLOSING } from '../contract/studies'
 
 function bareSchemaOf({ kind, choices = [], entry, structure }: Field): z.ZodType {
   if (kind === 'list') return z.array(schemaOf(entry!))
@@ -73,6 +74,15 @@ const plan = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(INTERVIEW_METHODS), ...showing }),
   z.object({ kind: z.literal('list'), listId: z.string(), ...showing }),
 ])
+
+const closingQuestion = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('scale'),
+    ...shapeOf({ text: CLOSING.text, points: CLOSING.points, low: CLOSING.end, high: CLOSING.end }),
+  }),
+  z.strictObject({ kind: z.literal('text'), text: schemaOf(CLOSING.text) }),
+])
+const closingAnswer = z.union([z.int(), schemaOf(CLOSING.freeAnswer), z.null()])
 
 const psi = z.object({ cut: z.number(), size: z.number(), value: z.number().nullable() })
 
@@ -168,6 +178,8 @@ const STRUCTURES: { [Name in keyof Structures]: z.ZodType<Structures[Name]> } = 
   listSource,
   namedList,
   plan,
+  closingQuestion,
+  closingAnswer,
   scoredList,
   comparison,
 }

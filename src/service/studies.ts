@@ -1,5 +1,6 @@
 import type { Study, StudySummary } from '../contract/studies'
 import { exportStudy } from '../io/export/study'
+import { exportParticipants, exportResults } from '../io/export/study-tables'
 import { getDataset } from '../io/store/datasets'
 import { requireUnrevised } from '../io/store/revisions'
 import type { Store } from '../io/store/store'
@@ -15,35 +16,55 @@ import {
   type StoredStudy,
 } from '../io/store/studies'
 import { assignCondition, newCode, normaliseCode } from '../recommender/interview/study/assignment'
-import { itemOf, stageOf, type Participant } from '../recommender/interview/study/log'
+import { carelessFlags } from '../recommender/interview/study/careless'
+import { checkQuestions } from '../recommender/interview/study/closing'
+import { itemOf, stageOf, standingEvents, type Participant } from '../recommender/interview/study/log'
+import { detectable, usualSpread } from '../recommender/interview/study/power'
 import { resultsByCondition } from '../recommender/interview/study/results'
 import { dataRef, type Handlers, studyRef } from './context'
 import { conditionsFor } from './study-conditions'
 
-function summaryOf(study: StoredStudy, participants: Participant[]): StudySummary {
+function summaryOf({ protocol, ...study }: StoredStudy, participants: Participant[]): StudySummary {
+  const { consent, askSeen, questions, planned } = protocol
+  const stages = participants.map(stageOf)
   return {
     ...study,
+    consent,
+    askSeen,
+    questions,
+    planned,
     conditions: study.conditions.map(({ label }) => label),
     hasCards: study.conditions.some(({ flow }) => flow?.cards !== 0),
     enrolled: participants.length,
-    completed: participants.filter((participant) => stageOf(participant) === 'finished').length,
+    completed: stages.filter((stage) => stage === 'finished').length,
+    declined: stages.filter((stage) => stage === 'declined').length,
   }
 }
 
-function studyView(store: Store, id: string): Study {
-  const participants = listParticipants(store, id)
-  const summary = summaryOf(getStudy(store, id), participants)
+function viewOf(study: StoredStudy, participants: Participant[]): Study {
+  const summary = summaryOf(study, participants)
+  const { conditions, questions, planned, enrolled, declined, judgements } = summary
+  const flags = participants.map(carelessFlags)
+  const careful = participants.filter((_, at) => flags[at].length === 0)
+  const spread = study.protocol.spread ?? usualSpread(judgements)
   return {
     ...summary,
-    participants: participants.map((participant) => ({
+    participants: participants.map((participant, at) => ({
       code: participant.code,
-      condition: summary.conditions[participant.condition],
+      condition: conditions[participant.condition],
       stage: stageOf(participant),
       enrolledAt: participant.enrolledAt,
+      careless: flags[at],
+      closing: standingEvents(participant.events).closing?.answers ?? [],
     })),
-    results: resultsByCondition(summary.conditions, participants),
+    results: resultsByCondition(conditions, participants, questions),
+    resultsWithoutCareless: resultsByCondition(conditions, careful, questions),
+    detectable: detectable(planned ?? enrolled - declined, conditions.length, spread),
   }
 }
+
+const studyView = (store: Store, id: string): Study =>
+  viewOf(getStudy(store, id), listParticipants(store, id))
 
 export const studyHandlers: Handlers<'studies'> = {
   'studies.list': (_, { store }) =>
@@ -51,13 +72,17 @@ export const studyHandlers: Handlers<'studies'> = {
   'studies.get': ({ id }, { store }) => studyView(store, id),
 
   'studies.create': async ({ name, length, judgements, seed, ...input }, context) => {
+    const { consent = null, askSeen, questions = [], planned = null, spread = null } = input
+    checkQuestions(questions)
+    const protocol = { consent, askSeen, questions, planned, spread }
     const dataset = getDataset(context.store, input.dataset)
     const conditions = await conditionsFor(context, dataset, input.conditions, { length, judgements })
     // Prepares the model now, so that no participant's times include it.
     await context.run('recommendItems', { data: dataRef(context, { dataset: dataset.id }), answers: [] })
+    const design = { datasetId: dataset.id, name, conditions, length, judgements, seed, protocol }
     const id = context.store.transaction(() => {
       requireUnrevised(context.store, dataset)
-      return addStudy(context.store, { datasetId: dataset.id, name, conditions, length, judgements, seed })
+      return addStudy(context.store, design)
     })
     return studyView(context.store, id)
   },
@@ -67,7 +92,10 @@ export const studyHandlers: Handlers<'studies'> = {
       const { conditions, seed } = getStudy(store, id)
       const participants = listParticipants(store, id)
       const taken = new Set(participants.map(({ code }) => code))
-      const assigned = participants.map(({ condition }) => condition)
+      // Someone who declined saw nothing of their condition, so their place is given again.
+      const assigned = participants
+        .filter((each) => stageOf(each) !== 'declined')
+        .map(({ condition }) => condition)
       const codes: string[] = []
       while (codes.length < count) {
         const code = newCode()
@@ -86,15 +114,19 @@ export const studyHandlers: Handlers<'studies'> = {
     return studyView(store, id)
   },
 
-  'studies.export': async ({ id }, context) => {
+  'studies.export': async ({ id, what }, context) => {
     const study = getStudy(context.store, id)
     const participants = listParticipants(context.store, id)
+    const { simulated } = getDataset(context.store, study.datasetId)
+    if (what === 'participants')
+      return exportParticipants(viewOf(study, participants), participants, simulated)
+    if (what === 'results') return exportResults(viewOf(study, participants), simulated)
     const ids = participants.flatMap(({ events }) =>
       events.flatMap((event) => (event.kind === 'page' ? event.page.items : (itemOf(event) ?? []))),
     )
     const data = studyRef(context, study)
     const items = await context.run('getItems', { data, ids: [...new Set(ids)] })
-    return exportStudy(study, participants, items, data.simulated)
+    return exportStudy(study, participants, items, simulated)
   },
 
   'studies.delete': ({ id }, { store }) => {

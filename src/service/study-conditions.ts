@@ -3,6 +3,7 @@ import { counted } from '../common/wording'
 import type { Dataset } from '../contract/data'
 import type { StrategyChoice } from '../contract/sessions'
 import type { StrategySpec } from '../recommender/interview/strategy-spec'
+import { type Banning, conditionNames } from '../recommender/interview/study/condition-names'
 import { isListMethod } from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
 import { specFor } from './plans'
@@ -66,13 +67,18 @@ export async function conditionsFor(
   sizes: Sizes,
 ): Promise<StrategySpec[]> {
   const conditions: StrategySpec[] = []
+  const bans: Banning[] = []
+  const data = dataRef(context, { dataset: dataset.id })
   for (const plan of plans) {
     const spec = await specFor(context, dataset, plan, sizes.length)
     await checkRoom(context, dataset, spec, sizes)
     await checkRoomToJudge(context, dataset, spec, sizes)
-    if (conditions.some(({ label }) => label === spec.label))
-      throw new InputError(`Two conditions are called "${spec.label}". Each needs its own name.`)
     conditions.push(spec)
+    const banned = await context.run('getItems', { data, ids: [...new Set(plan.limits?.ban)] })
+    bans.push({ label: spec.label, banned })
   }
-  return conditions
+  const labels = conditionNames(bans)
+  const repeated = labels.find((label, at) => labels.indexOf(label) < at)
+  if (repeated) throw new InputError(`Two conditions are called "${repeated}". Each needs its own name.`)
+  return conditions.map((spec, at) => ({ ...spec, label: labels[at] }))
 }

@@ -1,40 +1,47 @@
 import { toCsv, type Cell } from '../../common/csv'
 import type { Item } from '../../contract/data'
 import type { ExportedFile } from '../../contract/operations'
+import type { ClosingQuestion } from '../../contract/studies'
 import { isAnswering } from '../../recommender/interview/log'
-import type { PageState } from '../../recommender/interview/page'
 import type { StrategySpec } from '../../recommender/interview/strategy-spec'
+import { carelessFlags } from '../../recommender/interview/study/careless'
 import {
+  isOfInterview,
   itemOf,
+  responseOn,
   stageOf,
   standingEvents,
   type LoggedEvent,
   type Participant,
 } from '../../recommender/interview/study/log'
+import { costsOf } from '../../recommender/interview/study/timing'
 import { exportedFile } from './file'
 
 const COLUMNS = [
   ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],
-  ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone'],
+  ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone', 'screen', 'position'],
+  ...['ms_on_screen', 'timed_by', 'taps', 'resumed_after', 'seen', 'question', 'answer'],
+  ...['careless', 'careless_reasons'],
 ]
-/** Only where a condition has favourites or pages, so that a study of plain cards keeps its shape. */
-const FLOW_COLUMNS = ['screen', 'position']
 
 type Row = Record<string, Cell>
-type Design = { name: string; conditions: StrategySpec[] }
-
-const responseOn = ({ likes, dislikes }: PageState, item: string): string =>
-  likes.includes(item) ? 'like' : dislikes.includes(item) ? 'dislike' : 'passed'
+type Design = { name: string; conditions: StrategySpec[]; protocol: { questions: ClosingQuestion[] } }
 
 /** The interview's screen on which `events[at]` happened. An undo has that of the step that it took back. */
 function screenAt(events: LoggedEvent[], at: number): number | null {
-  const before = standingEvents(events.slice(0, at))
-  const { kind } = events[at]
-  if (kind === 'start' || kind === 'judgement' || before.judgements.length > 0) return null
-  return before.interview.slice(0, kind === 'undo' ? -1 : undefined).filter(isAnswering).length + 1
+  const { interview, judgements, closing } = standingEvents(events.slice(0, at))
+  const isUndo = events[at].kind === 'undo'
+  if (!(isUndo || isOfInterview(events[at])) || judgements.length > 0 || closing) return null
+  return interview.slice(0, isUndo ? -1 : undefined).filter(isAnswering).length + 1
 }
 
-function detailsOf(event: LoggedEvent, recommended: string[] | null): Row[] {
+function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Participant): Row[] {
+  if (event.kind === 'closing')
+    return protocol.questions.map(({ text }, at) => ({
+      position: at + 1,
+      question: text,
+      answer: event.answers[at],
+    }))
   if (event.kind === 'page')
     return event.page.items.map((item, at) => ({
       item_id: item,
@@ -43,22 +50,39 @@ function detailsOf(event: LoggedEvent, recommended: string[] | null): Row[] {
     }))
   if (event.kind === 'answer') return [{ item_id: event.item, response: event.response }]
   if (event.kind === 'judgement')
-    return [{ item_id: event.item, score: event.score, rank: recommended!.indexOf(event.item) + 1 }]
+    return [
+      {
+        item_id: event.item,
+        score: event.score,
+        seen: event.seen,
+        rank: recommended!.indexOf(event.item) + 1,
+      },
+    ]
   return [{ item_id: itemOf(event) }]
 }
 
 function rowsOf(study: Design, participant: Participant): Row[] {
-  const { code, condition, enrolledAt, events, recommended } = participant
+  const { code, condition, enrolledAt, events, viewings } = participant
+  const completed = stageOf(participant) === 'finished'
+  const flags = carelessFlags(participant)
   const who = {
     study: study.name,
     participant: code,
     condition: study.conditions[condition].label,
-    completed: stageOf(participant) === 'finished',
+    completed,
+    careless: completed ? flags.length > 0 : null,
+    careless_reasons: flags.map(({ reason }) => reason).join(' '),
   }
-  const standing = new Set<LoggedEvent>(Object.values(standingEvents(events)).flat())
+  const standing = new Set(Object.values(standingEvents(events)).flat())
+  const costs = costsOf(participant)
+  const resumptionsAfter = (sequence: number): Row[] =>
+    viewings
+      .filter(({ step, resumed }) => step === sequence && resumed !== null)
+      .map(({ at, resumed }) => ({ ...who, sequence, time: at, event: 'resume', resumed_after: resumed }))
   const rows = events.flatMap((event, at) => {
     const { kind } = event
-    const undone = kind === 'start' || kind === 'undo' ? null : !standing.has(event)
+    const cost = costs[at]
+    const undone = cost === null || kind === 'undo' ? null : !standing.has(event)
     const shared = {
       ...who,
       sequence: at + 1,
@@ -68,14 +92,22 @@ function rowsOf(study: Design, participant: Participant): Row[] {
       screen: screenAt(events, at),
     }
     const sincePrevious = at === 0 ? null : Date.parse(event.at) - Date.parse(events[at - 1].at)
-    // On a page's first row only, so that the column adds up.
-    const [first, ...rest] = detailsOf(event, recommended).map((details) => ({ ...shared, ...details }))
-    return [{ ...first, ms_since_previous: sincePrevious }, ...rest]
+    const spent = cost && {
+      ms_on_screen: cost.ms,
+      timed_by: cost.isReported ? 'screen' : 'clock',
+      taps: cost.taps,
+    }
+    // On an event's first row only, so that the columns add up.
+    const [first, ...rest] = detailsOf(event, study, participant).map((details) => ({
+      ...shared,
+      ...details,
+    }))
+    return [{ ...first, ms_since_previous: sincePrevious, ...spent }, ...rest, ...resumptionsAfter(at + 1)]
   })
   return [{ ...who, sequence: 0, time: enrolledAt, event: 'enrolment' }, ...rows]
 }
 
-/** One row for each event, and for each item of a page. */
+/** One row for each event and each resumption, and for each item of a page and each closing question. */
 export function exportStudy(
   study: Design,
   participants: Participant[],
@@ -83,9 +115,8 @@ export function exportStudy(
   simulated: boolean,
 ): ExportedFile {
   const titles = new Map<Cell, string>(items.map(({ id, title }) => [id, title]))
-  const header = study.conditions.some(({ flow }) => flow) ? [...COLUMNS, ...FLOW_COLUMNS] : COLUMNS
   const rows = participants
     .flatMap((participant) => rowsOf(study, participant))
-    .map((row) => header.map((column) => (column === 'item_title' ? titles.get(row.item_id) : row[column])))
-  return exportedFile(`${study.name} events`, 'csv', toCsv(header, rows, { simulated }))
+    .map((row) => COLUMNS.map((column) => (column === 'item_title' ? titles.get(row.item_id) : row[column])))
+  return exportedFile(`${study.name} events`, 'csv', toCsv(COLUMNS, rows, { simulated }))
 }

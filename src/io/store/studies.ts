@@ -1,47 +1,70 @@
 import { randomUUID } from 'node:crypto'
 import { InputError, notFound } from '../../common/errors'
-import type { StudySummary } from '../../contract/studies'
+import type { ClosingAnswer, StudySummary } from '../../contract/studies'
 import type { StrategySpec } from '../../recommender/interview/strategy-spec'
 import type { PageState } from '../../recommender/interview/page'
 import type { Action, LoggedEvent, Participant } from '../../recommender/interview/study/log'
 import { pageFromColumn, pageToColumn, withPage } from './page-column'
 import { now, type Store } from './store'
+import { listViewings } from './viewings'
+
+/** What a study asks besides its interview and its judgements, and how large it is meant to be. Stored as JSON. */
+export interface Protocol extends Pick<StudySummary, 'consent' | 'askSeen' | 'questions' | 'planned'> {
+  spread: number | null
+}
+
+const BARE_PROTOCOL: Protocol = { consent: null, askSeen: false, questions: [], planned: null, spread: null }
 
 export interface NewStudy extends Pick<
   StudySummary,
   'datasetId' | 'name' | 'length' | 'judgements' | 'seed'
 > {
   conditions: StrategySpec[]
+  protocol: Protocol
 }
 
 export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
 
-type StudyRow = Omit<StoredStudy, 'conditions'> & { conditions: string }
-type ParticipantRow = Omit<Participant, 'recommended' | 'page' | 'events'> &
-  Record<'recommended' | 'page', string | null>
+type StudyRow = Omit<StoredStudy, 'conditions' | 'protocol'> & Record<'conditions' | 'protocol', string>
+type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> &
+  Record<'recommended' | 'page', string | null> & { questions: number | null }
+type EventRow = Pick<LoggedEvent, 'at' | 'kind'> & { seen: number | null; answers: string | null }
 
 const SELECT_STUDY =
-  'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, created_at AS createdAt FROM studies'
-const SELECT_PARTICIPANT =
-  'SELECT code, condition, enrolled_at AS enrolledAt, recommended, open_page AS page FROM participants WHERE study_id = ?'
+  'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, protocol, created_at AS createdAt FROM studies'
+const SELECT_PARTICIPANT = `
+  SELECT code, condition, enrolled_at AS enrolledAt, recommended, open_page AS page,
+    (SELECT json_array_length(protocol, '$.questions') FROM studies WHERE id = study_id) AS questions
+  FROM participants WHERE study_id = ?`
 
 const toStudy = (row: StudyRow): StoredStudy => ({
   ...row,
   conditions: JSON.parse(row.conditions) as StrategySpec[],
+  protocol: { ...BARE_PROTOCOL, ...(JSON.parse(row.protocol) as Partial<Protocol>) },
 })
 
-function toParticipant(store: Store, studyId: string, row: ParticipantRow): Participant {
+function toEvent({ seen, answers, ...event }: EventRow): LoggedEvent {
+  return withPage({
+    ...event,
+    ...(seen !== null && { seen: seen === 1 }),
+    ...(answers !== null && { answers: JSON.parse(answers) as ClosingAnswer[] }),
+  } as LoggedEvent)
+}
+
+function toParticipant(store: Store, studyId: string, { questions, ...row }: ParticipantRow): Participant {
   return {
     ...row,
     recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
     page: pageFromColumn(row.page),
+    hasClosing: Boolean(questions),
+    viewings: listViewings(store, studyId, row.code),
     events: store
-      .all<LoggedEvent>(
-        'SELECT at, kind, item, response, score, page FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
+      .all<EventRow>(
+        'SELECT at, kind, item, response, score, page, seen, answers FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
         studyId,
         row.code,
       )
-      .map(withPage),
+      .map(toEvent),
   }
 }
 
@@ -57,16 +80,26 @@ export function getStudy(store: Store, id: string): StoredStudy {
 
 export function addStudy(
   store: Store,
-  { datasetId, name, conditions, length, judgements, seed }: NewStudy,
+  { datasetId, name, conditions, length, judgements, seed, protocol }: NewStudy,
 ): string {
   const id = randomUUID()
   store.transaction(() => {
     if (store.first('SELECT 1 FROM studies WHERE name = ?', name)) {
       throw new InputError(`A study called "${name}" already exists. Choose another name.`)
     }
-    const values = [id, datasetId, name, JSON.stringify(conditions), length, judgements, seed, now()]
-    const columns = 'id, dataset_id, name, conditions, length, judgements, seed, created_at'
-    store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
+    const values = [
+      id,
+      datasetId,
+      name,
+      JSON.stringify(conditions),
+      length,
+      judgements,
+      seed,
+      JSON.stringify(protocol),
+      now(),
+    ]
+    const columns = 'id, dataset_id, name, conditions, length, judgements, seed, protocol, created_at'
+    store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
   })
   return id
 }
@@ -97,15 +130,18 @@ export function addParticipant(store: Store, studyId: string, code: string, cond
 }
 
 export function logAction(store: Store, studyId: string, code: string, action: Action): void {
-  const { kind, item, response, score, page } = {
+  const { kind, item, response, score, page, seen, answers } = {
     item: null,
     response: null,
     score: null,
     page: null,
+    seen: undefined,
+    answers: null,
     ...action,
   }
   const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
-  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)', ...values)
+  const added = [seen === undefined ? null : Number(seen), answers && JSON.stringify(answers)]
+  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', ...values, ...added)
 }
 
 export function setParticipantPage(

@@ -1,22 +1,42 @@
 import type { Response } from '../../../contract/data'
-import type { ParticipantStage } from '../../../contract/studies'
+import type { ClosingAnswer, StudyParticipant } from '../../../contract/studies'
 import type { Entry } from '../entries'
 import { standing } from '../log'
 import type { PageState } from '../page'
 
 export type Action =
-  | { kind: 'start' }
+  | { kind: 'consent' | 'decline' | 'start' }
   | { kind: 'answer'; item: string; response: Response }
   | { kind: 'favourite' | 'unfavourite'; item: string }
   | { kind: 'favourites-done' }
   | { kind: 'page'; page: PageState }
-  | { kind: 'judgement'; item: string; score: number }
+  | { kind: 'judgement'; item: string; score: number; seen?: boolean }
+  | { kind: 'closing'; answers: ClosingAnswer[] }
   /** Names the item of the step that it took back, if that has one. */
   | { kind: 'undo'; item: string | null }
 
 export type LoggedEvent = Action & { at: string }
 type Judgement = Extract<LoggedEvent, { kind: 'judgement' }>
-export type InterviewEvent = Exclude<LoggedEvent, { kind: 'start' | 'undo' | 'judgement' }>
+type Closing = Extract<LoggedEvent, { kind: 'closing' }>
+
+const INTERVIEW_KINDS = ['answer', 'favourite', 'unfavourite', 'favourites-done', 'page'] as const
+export type InterviewEvent = Extract<LoggedEvent, { kind: (typeof INTERVIEW_KINDS)[number] }>
+
+export const isOfInterview = (event: LoggedEvent): event is InterviewEvent =>
+  INTERVIEW_KINDS.some((kind) => kind === event.kind)
+
+/** A stretch for which a question was on screen. These are kept beside the log, so that they move nobody on. */
+export interface Viewing {
+  /** When it was first reported. */
+  at: string
+  /** How many events came before it. So it leads up to the event with this index. */
+  step: number
+  /** The break that it ended, if any. `opened` is their code being opened again, as after a reload. */
+  resumed: 'opened' | 'hidden' | 'idle' | null
+  /** Null where it only marks an opening. */
+  ms: number | null
+  picks: number
+}
 
 /** A participant's whole record. */
 export interface Participant {
@@ -27,19 +47,24 @@ export interface Participant {
   /** Best first, fixed when the interview ends. */
   recommended: string[] | null
   events: LoggedEvent[]
+  viewings: Viewing[]
+  /** Whether their study has closing questions. */
+  hasClosing: boolean
   /** The open page, with its picks so far. */
   page: PageState | null
 }
 
-/** The interview's steps and the judgements that no undo took back. */
+/** The interview's steps, the judgements and the closing answers that no undo took back. */
 export function standingEvents(events: LoggedEvent[]): {
   interview: InterviewEvent[]
   judgements: Judgement[]
+  closing?: Closing
 } {
   const steps = standing(events)
   return {
-    interview: steps.filter((event) => event.kind !== 'start' && event.kind !== 'judgement'),
+    interview: steps.filter(isOfInterview),
     judgements: steps.filter((event) => event.kind === 'judgement'),
+    closing: steps.find((event) => event.kind === 'closing'),
   }
 }
 
@@ -53,8 +78,16 @@ export function asEntry(event: InterviewEvent): Entry {
 
 export const itemOf = (event: Action): string | null => ('item' in event ? event.item : null)
 
-export function stageOf({ recommended, events }: Participant): ParticipantStage | 'waiting' {
-  if (events.length === 0) return 'waiting'
+export const responseOn = ({ likes, dislikes }: PageState, item: string) =>
+  likes.includes(item) ? 'like' : dislikes.includes(item) ? 'dislike' : 'passed'
+
+export const hasStarted = ({ events }: Participant): boolean => events.some(({ kind }) => kind === 'start')
+
+export function stageOf(participant: Participant): StudyParticipant['stage'] {
+  const { recommended, events, hasClosing } = participant
+  if (!hasStarted(participant)) return events.length === 0 ? 'waiting' : 'declined'
   if (recommended === null) return 'interview'
-  return standingEvents(events).judgements.length < recommended.length ? 'judging' : 'finished'
+  const { judgements, closing } = standingEvents(events)
+  if (judgements.length < recommended.length) return 'judging'
+  return hasClosing && !closing ? 'closing' : 'finished'
 }

@@ -1,0 +1,78 @@
+/** A mean over participants, with its 95% interval, which takes values that differ. */
+export interface Estimate {
+  mean: number
+  low: number | null
+  high: number | null
+  /** How many participants it rests on. For a difference, those of both conditions. */
+  count: number
+}
+
+/** A mean minus the first condition's. */
+export interface Contrast extends Estimate {
+  /** Welch's, two-sided and uncorrected. Null where there is no interval. */
+  p: number | null
+}
+
+/** An outcome besides the main one, of which no verdict is given. */
+export interface Outcome {
+  estimate: Estimate | null
+  versusFirst: Contrast | null
+}
+
+/** Over the participants who finished; null while there are none. */
+export interface ConditionResult {
+  condition: string
+  enrolled: number
+  completed: number
+  /** The mean judgement, from 1 to 5. */
+  judgement: Estimate | null
+  /** Null for the first. `clear` is whether it holds after Holm's correction for the number of conditions. */
+  versusFirst: (Contrast & { clear: boolean }) | null
+  /** The share of the judged items that they had seen. Null where that was not asked. */
+  seenShare: Estimate | null
+  /** The mean judgement of the items that they had seen, over those who had seen any. */
+  judgementSeen: Outcome
+  judgementUnseen: Outcome
+  /** For each closing question, in order. Null for free text. */
+  closing: (Outcome | null)[]
+  /** Items that got a like or a dislike, on a card or a page. */
+  answered: Estimate | null
+  favourites: Estimate | null
+  /** Items left unpicked on a page. */
+  passed: Estimate | null
+  /** Items on cards and pages. */
+  shown: Estimate | null
+  /** Cards and pages, and the favourites as one. */
+  screens: Estimate | null
+  /** Favourites, answers to cards and picks on pages. */
+  taps: Estimate | null
+  /** Those, and the taps that were taken back, took something back, or went on to the next screen. */
+  allTaps: Estimate | null
+  /** While a question of the interview was on screen. */
+  interviewSeconds: Estimate | null
+  judgingSeconds: Estimate | null
+  /** From the start to the interview's last answer, breaks included. */
+  elapsedSeconds: Estimate | null
+  /** How often they came back from a break, in any part. */
+  resumptions: Estimate | null
+  /** How many have times that no screen reported, and that were estimated from when their answers were stored. */
+  estimatedTimes: number
+}
+
+export interface CarelessFlag {
+  reason: 'fast-interview' | 'fast-judging' | 'same-answer' | 'same-judgement'
+  /** Such as "16 answers in 13 s". */
+  detail: string
+}
+
+/** The least true difference in mean judgement that a study would call clear four times in five. */
+export interface Detectable {
+  /** In the smallest condition. */
+  perCondition: number
+  /** The standard deviation of participants' mean judgements that it assumes. */
+  spread: number
+  /** In points of the scale from 1 to 5. */
+  difference: number
+  /** In standard deviations: Cohen's d. */
+  effectSize: number
+}
