@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watchEffect } from 'vue'
+import { BREAK_AFTER_MS } from '../../src/recommender/interview/study/timing'
 import { call } from '../api'
 import type { CallOptions, Item, ParticipantView, Response, Words } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
+import { useClosingDraft } from './closing-draft'
 import { useNotices } from './notices'
 import { usePagePicks } from './page-picks'
+import { useScreenTime } from './screen-time'
 
 export interface Seat {
   study: string
@@ -27,6 +30,7 @@ const MATCHES = 6
 const BACK_AT = {
   favourites: 'Back at your favourites.',
   page: 'The page before is open again, with your picks.',
+  closing: 'The last questions are open again, with your answers.',
 }
 
 /** Participant mode, in which the window shows one study's interview and nothing else. */
@@ -43,6 +47,29 @@ export const useParticipant = defineStore('participant', () => {
     // A code is unique only within its study.
     () => `${seat.value?.study} ${view.value?.code}`,
   )
+
+  const closing = useClosingDraft(
+    () => `${seat.value?.study} ${view.value?.code}`,
+    () => view.value?.closing?.answers,
+  )
+  const time = useScreenTime(() => {
+    if (!seat.value || !view.value || busy.value || betweenParts.value) return undefined
+    const { code, step, item, screen, stage } = view.value
+    if (!item && !screen && stage !== 'closing') return undefined
+    return {
+      study: seat.value.study,
+      code,
+      step,
+      breakAfter: BREAK_AFTER_MS[item ? 'oneItem' : 'longScreen'],
+    }
+  })
+  const picks = computed({
+    get: () => page.picks.value,
+    set(changed) {
+      time.countPick()
+      page.picks.value = changed
+    },
+  })
 
   watchEffect(() => host.setParticipantMode(seat.value !== null))
 
@@ -62,11 +89,12 @@ export const useParticipant = defineStore('participant', () => {
   function clearScreen(next: Seat | null) {
     useNotices().dismiss()
     view.value = undefined
+    closing.forget()
     sit(next)
   }
 
   async function enter(next: Seat | null) {
-    await page.stored()
+    await Promise.all([page.stored(), time.stored()])
     await call('participant.setMode', { study: next?.study ?? null })
     clearScreen(next)
   }
@@ -83,7 +111,7 @@ export const useParticipant = defineStore('participant', () => {
   async function begin(code: string) {
     await page.stored()
     if (!seat.value) return
-    const opened = await call('participant.open', { study: seat.value.study, code })
+    const opened = await call('participant.open', { study: seat.value.study, code, resuming: true })
     if (opened.stage === 'finished' && opened.code !== seat.value.code) {
       throw new Error(
         `The code ${opened.code} has been used. Check yours, or ask the person who runs the study for a new one.`,
@@ -108,20 +136,23 @@ export const useParticipant = defineStore('participant', () => {
         view.value = changed
       }
       useNotices().dismiss()
+      if (view.value.consent === null) time.leave({ ...who, step: view.value.step })
       try {
         show(await step(who, view.value))
       } catch (error) {
         // The answer may have been stored before the failure.
-        show(await call('participant.open', who).catch(() => undefined))
+        show(await call('participant.open', { ...who, resuming: false }).catch(() => undefined))
         throw error
       }
     })
   }
 
+  const consent = (agreed: boolean) =>
+    change('consent', (who) => call('participant.consent', { ...who, agreed }))
   const answer = ({ id: item }: Item, response: Response) =>
     change(`answer ${item}`, (who) => call('participant.answer', { ...who, item, response }))
-  const judge = ({ id: item }: Item, score: number) =>
-    change(`judge ${item}`, (who) => call('participant.judge', { ...who, item, score }))
+  const judge = ({ id: item }: Item, score: number, seen?: boolean) =>
+    change(`judge ${item}`, (who) => call('participant.judge', { ...who, item, score, seen }))
   const search = async (query: string, options?: CallOptions) =>
     seat.value ? call('participant.search', { study: seat.value.study, query, limit: MATCHES }, options) : []
   const favourite = ({ id: item }: Item, on: boolean) =>
@@ -135,6 +166,13 @@ export const useParticipant = defineStore('participant', () => {
     change('page', (who) => {
       const { items, likes, dislikes } = page.asInput()
       return call('participant.submitPage', { ...who, items, likes, dislikes })
+    })
+
+  const finish = () =>
+    change('closing', async (who) => {
+      const after = await call('participant.finish', { ...who, answers: closing.answers.value })
+      closing.forget()
+      return after
     })
 
   const undo = () =>
@@ -153,19 +191,22 @@ export const useParticipant = defineStore('participant', () => {
     view,
     betweenParts,
     busy,
-    picks: page.picks,
+    picks,
+    closingAnswers: closing.answers,
     restore,
     enter,
     leave,
     nextParticipant,
     begin,
     goOn,
+    consent,
     answer,
     search,
     favourite,
     finishFavourites,
     submitPage,
     judge,
+    finish,
     undo,
   }
 })

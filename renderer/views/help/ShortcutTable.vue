@@ -26,6 +26,7 @@ const onACard = (verb: string) => ({
   'Read its description': ['I'],
   Undo: ['U', 'Backspace'],
   'Judge, in a study': ['1 to 5'],
+  [`Judge one that you have ${verb}, where a study asks`]: ['Q to T'],
 })
 const IN_THE_MENUS = {
   'New session': [`${command}N`],

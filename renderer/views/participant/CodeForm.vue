@@ -4,9 +4,11 @@ import NoteBox from '../../components/NoteBox.vue'
 import PageHeader from '../../components/PageHeader.vue'
 import { useTask } from '../../lib/task'
 import { useParticipant, type Seat } from '../../stores/participant'
+import { useWords } from '../../stores/words'
 
 const { seat } = defineProps<{ seat: Seat }>()
 const participant = useParticipant()
+const words = useWords()
 const code = ref(seat.code ?? seat.offeredCode ?? '')
 const task = useTask<void>()
 const begin = () => task.run(() => participant.begin(code.value.trim()))
@@ -19,7 +21,7 @@ if (seat.code) void begin()
   <form class="card stack narrow" :aria-busy="task.busy" @submit.prevent="begin">
     <PageHeader
       title="Welcome"
-      about="You will be asked about some movies, and then to judge a few recommendations. Your answers and their times are saved under your code, without your name."
+      :about="`You will be asked about some ${words.many}, and then to judge a few recommendations. Your answers and their times are saved under your code, without your name.`"
     />
     <label class="field">
       <span class="label">Your code</span>

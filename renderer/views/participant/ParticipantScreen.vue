@@ -8,7 +8,10 @@ import QuestionCard from '../../components/QuestionCard.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
 import { useParticipant, type Seat } from '../../stores/participant'
 import { usePrompts } from '../../stores/prompts'
+import { useWords } from '../../stores/words'
+import ClosingForm from './ClosingForm.vue'
 import CodeForm from './CodeForm.vue'
+import ConsentForm from './ConsentForm.vue'
 import JudgementButtons from './JudgementButtons.vue'
 import UndoLastAnswer from './UndoLastAnswer.vue'
 
@@ -28,6 +31,8 @@ const STAGES = {
 defineProps<{ seat: Seat }>()
 const participant = useParticipant()
 const prompts = usePrompts()
+const words = useWords()
+const stage = computed(() => STAGES[participant.view?.stage === 'interview' ? 'interview' : 'judging'])
 const screen = computed(() => participant.view?.screen)
 const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'
@@ -56,6 +61,16 @@ function leave() {
   <div class="screen">
     <main class="stack" :class="screen && `on-${screen}`">
       <CodeForm v-if="!participant.view" :seat="seat" />
+      <ConsentForm
+        v-else-if="participant.view.consent !== null"
+        :text="participant.view.consent"
+        :declined="participant.view.stage === 'declined'"
+      />
+      <ClosingForm
+        v-else-if="participant.view.closing"
+        v-model="participant.closingAnswers"
+        :questions="participant.view.closing.questions"
+      />
       <div v-else-if="participant.view.stage === 'finished'" class="card stack narrow">
         <PageHeader
           title="Thank you"
@@ -86,10 +101,8 @@ function leave() {
       <template v-else>
         <PageHeader
           :key="participant.view.stage"
-          :title="STAGES[participant.view.stage].title"
-          :about="
-            participant.view.item ? STAGES[participant.view.stage].about : 'There are no wrong answers.'
-          "
+          :title="stage.title"
+          :about="participant.view.item ? words.reword(stage.about) : 'There are no wrong answers.'"
         />
         <FavouritesSearch
           v-if="screen === 'favourites'"
@@ -115,7 +128,7 @@ function leave() {
           v-else-if="participant.view.item"
           v-slot="{ waiting }"
           :item="participant.view.item"
-          :question="STAGES[participant.view.stage].question"
+          :question="stage.question"
           :done="participant.view.done"
           :total="participant.view.total"
           :can-undo="participant.view.canUndo"
@@ -130,7 +143,8 @@ function leave() {
           <JudgementButtons
             v-else
             :busy="waiting"
-            @judge="participant.judge(participant.view.item, $event)"
+            :ask-seen="participant.view.askSeen"
+            @judge="(score, seen) => participant.judge(participant.view!.item!, score, seen)"
           />
         </QuestionCard>
       </template>
@@ -139,7 +153,7 @@ function leave() {
       <span><SimulatedBadge v-if="seat.simulated" /></span>
       <div class="row">
         <button
-          v-if="participant.view && participant.view.stage !== 'finished'"
+          v-if="participant.view && !['finished', 'declined'].includes(participant.view.stage)"
           type="button"
           class="button quiet small"
           @click="handOn"

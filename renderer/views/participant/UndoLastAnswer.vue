@@ -2,7 +2,11 @@
 import { useKeys } from '../../lib/keys'
 import { useParticipant } from '../../stores/participant'
 
-const BACK_TO = { page: 'Back to the last page', favourites: 'Back to my favourites' }
+const BACK_TO = {
+  page: 'Back to the last page',
+  favourites: 'Back to my favourites',
+  closing: 'Back to the last questions',
+}
 
 const participant = useParticipant()
 const { undo } = participant

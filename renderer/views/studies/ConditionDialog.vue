@@ -2,7 +2,6 @@
 import { computed, ref, shallowRef } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import FlowChooser from '../../components/FlowChooser.vue'
-import NoteBox from '../../components/NoteBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter } from '../../contract'
 import { fittedFlow } from '../../lib/flows'
@@ -10,7 +9,7 @@ import { planChoices } from '../../lib/plans'
 import { sameSettings } from '../../lib/result'
 import { useSavedLists } from '../../stores/saved-lists'
 import SessionLimits from '../rate/SessionLimits.vue'
-import { type Condition, conditionOf } from './conditions'
+import { type Condition, conditionOf, isSame, namedApart } from './conditions'
 
 const { added } = defineProps<{ added: Condition[] }>()
 const emit = defineEmits<{ add: [Condition]; close: [] }>()
@@ -27,14 +26,11 @@ const condition = computed(() => {
     source.value,
     fittedFlow(flow.value, source.value),
     sameSettings(limits, {}) ? undefined : limits,
+    banned.value,
   )
 })
-const bansOf = ({ plan }: Condition) => [...(plan.limits?.ban ?? [])].sort()
-/** A name counts the bans without listing them, and a study's conditions each need their own. */
-const replaces = computed(() =>
-  added.some(
-    (each) => each.label === condition.value.label && !sameSettings(bansOf(each), bansOf(condition.value)),
-  ),
+const name = computed(
+  () => namedApart([condition.value, ...added.filter((each) => !isSame(each, condition.value))])[0].label,
 )
 </script>
 
@@ -48,14 +44,10 @@ const replaces = computed(() =>
     <FlowChooser v-model="flow" :source="source" />
     <SessionLimits v-model:banned="banned" v-model:filter="filter" />
     <p role="status">
-      It will be called <strong class="whole">{{ condition.label }}</strong>
+      It will be called <strong class="whole">{{ name }}</strong>
     </p>
     <template #actions>
-      <NoteBox v-if="replaces" kind="warning" role="alert"
-        >An earlier condition has this name but bans other movies. To keep both, change something else
-        too.</NoteBox
-      >
-      <button class="button primary">{{ replaces ? 'Replace the earlier one' : 'Add' }}</button></template
-    >
+      <button class="button primary">Add</button>
+    </template>
   </AppDialog>
 </template>

@@ -11,17 +11,25 @@ import { useDatasets } from '../../stores/datasets'
 import { useSavedLists } from '../../stores/saved-lists'
 import { useSessions } from '../../stores/sessions'
 import { useStudies } from '../../stores/studies'
+import { useWords } from '../../stores/words'
+import ClosingEditor from './ClosingEditor.vue'
+import { usualQuestions } from './closing-questions'
 import ConditionDialog from './ConditionDialog.vue'
-import { type Condition, usualConditions } from './conditions'
+import { type Condition, isSame, namedApart, usualConditions } from './conditions'
+import StudySize from './StudySize.vue'
+
+const USUAL_SIZE = 60
 
 const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const studies = useStudies()
+const words = useWords()
 const task = useTask<true>()
 const adding = ref(false)
 const added = shallowRef<Condition[]>([])
-const choices = computed(() => [...usualConditions(savedLists.all), ...added.value])
+const offered = computed(() => [...usualConditions(savedLists.all), ...added.value])
+const choices = computed(() => namedApart(offered.value))
 const form = reactive({
   name: '',
   keys: [BASELINE, DEFAULT_INTERVIEW],
@@ -29,6 +37,11 @@ const form = reactive({
   length: STUDY.length.default,
   judgements: STUDY.judgements.default,
   seed: STUDY.seed.default,
+  planned: USUAL_SIZE,
+  spread: undefined as number | undefined,
+  askSeen: true,
+  consent: '',
+  questions: usualQuestions(),
 })
 const ticked = computed(() => choices.value.filter(({ key }) => form.keys.includes(key)))
 /** The reference comes first, since results are given against the first condition. */
@@ -41,10 +54,9 @@ const hasCards = computed(() => chosen.value.some(({ plan }) => plan.flow?.pages
 
 useSessions().prepare()
 
-/** One with the name of another takes its place if that was added too, and otherwise is that one. */
+/** One that is on offer already is only ticked. */
 function add(condition: Condition) {
-  added.value = added.value.filter(({ label }) => label !== condition.label)
-  const same = choices.value.find(({ label }) => label === condition.label)
+  const same = offered.value.find((each) => isSame(each, condition))
   if (!same) added.value = [...added.value, condition]
   form.keys = [...new Set([...form.keys, (same ?? condition).key])]
   adding.value = false
@@ -52,7 +64,7 @@ function add(condition: Condition) {
 
 async function create() {
   if (task.busy || chosen.value.length === 0) return
-  const { name, length, judgements, seed } = form
+  const { name, length, judgements, seed, planned, spread, askSeen } = form
   const input = {
     ...datasets.source,
     name: name.trim(),
@@ -60,6 +72,11 @@ async function create() {
     length,
     judgements,
     seed,
+    planned,
+    spread,
+    askSeen,
+    consent: form.consent.trim() || undefined,
+    questions: form.questions.map((question) => ({ ...question })),
   }
   const created = await task.run(async (options) => {
     await studies.create(input, options)
@@ -128,6 +145,33 @@ async function create() {
         v-bind="rangeOf(STUDY.seed)"
       />
     </div>
+    <StudySize
+      v-model:planned="form.planned"
+      v-model:spread="form.spread"
+      :conditions="chosen.length"
+      :judgements="form.judgements"
+    />
+    <label class="check">
+      <input v-model="form.askSeen" type="checkbox" />
+      <span>
+        Ask whether they have {{ words.verb }} each {{ words.one }} that they judge
+        <span class="hint">It takes no extra tap: there is a row of scores for each answer.</span>
+      </span>
+    </label>
+    <div class="field">
+      <label class="label" for="consent">Consent text</label>
+      <textarea
+        id="consent"
+        v-model="form.consent"
+        rows="3"
+        :maxlength="STUDY.consent.max"
+        aria-describedby="consent-hint"
+      />
+      <span id="consent-hint" class="hint"
+        >Optional. It comes first, and someone who declines is asked nothing.</span
+      >
+    </div>
+    <ClosingEditor v-model="form.questions" />
     <template #actions>
       <button class="button primary" :aria-disabled="task.busy || chosen.length === 0">
         Create the study

@@ -8,6 +8,7 @@ import { useDatasets } from '../../stores/datasets'
 import { useParticipant } from '../../stores/participant'
 import { usePrompts } from '../../stores/prompts'
 import { useStudies } from '../../stores/studies'
+import StudyDesign from './StudyDesign.vue'
 import StudyParticipants from './StudyParticipants.vue'
 import StudyResults from './StudyResults.vue'
 
@@ -53,4 +54,5 @@ function remove() {
   </PageHeader>
   <StudyResults v-if="study.enrolled > 0" :study="study" />
   <StudyParticipants :study="study" @start="handOver" />
+  <StudyDesign :study="study" />
 </template>

@@ -2,18 +2,22 @@
 import { computed } from 'vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import type { ConditionResult } from '../../contract'
+import { useWords } from '../../stores/words'
 import EstimateCell from './EstimateCell.vue'
 
 const MEASURES = [
   { key: 'screens', label: 'Screens' },
   { key: 'taps', label: 'Taps' },
+  { key: 'allTaps', label: 'All taps' },
   { key: 'shown', label: 'Movies shown' },
   { key: 'answered', label: 'Liked or disliked' },
   { key: 'passed', label: 'Not picked' },
   { key: 'favourites', label: 'Favourites' },
+  { key: 'resumptions', label: 'Breaks' },
 ] as const
 
 const { results } = defineProps<{ results: ConditionResult[] }>()
+const words = useWords()
 /** A study of cards has no favourites, and nothing that was passed over. */
 const measures = computed(() =>
   MEASURES.filter(
@@ -28,7 +32,7 @@ const measures = computed(() =>
     <thead>
       <tr>
         <th>Condition</th>
-        <th v-for="{ key, label } in measures" :key="key" class="number">{{ label }}</th>
+        <th v-for="{ key, label } in measures" :key="key" class="number">{{ words.reword(label) }}</th>
       </tr>
     </thead>
     <tbody>
@@ -46,6 +50,10 @@ const measures = computed(() =>
       </tr>
     </tbody>
   </ScrollTable>
+  <p class="hint">
+    “All taps” adds those that were taken back, took something back or went on to the next screen. Breaks are
+    counted over the whole study.
+  </p>
 </template>
 
 <style scoped>

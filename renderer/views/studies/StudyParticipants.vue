@@ -17,6 +17,8 @@ const STAGES = {
   waiting: { label: 'Not started', tone: '' },
   interview: { label: 'Answering', tone: 'tone-accent' },
   judging: { label: 'Judging', tone: 'tone-accent' },
+  closing: { label: 'At the last questions', tone: 'tone-accent' },
+  declined: { label: 'Declined', tone: '' },
   finished: { label: 'Finished', tone: 'tone-like' },
 }
 
@@ -98,7 +100,7 @@ function erase(code: string) {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ code, condition, stage, enrolledAt } in shown" :key="code">
+          <tr v-for="{ code, condition, stage, enrolledAt, careless } in shown" :key="code">
             <th scope="row">
               <code>{{ code }}</code>
             </th>
@@ -107,6 +109,10 @@ function erase(code: string) {
             </td>
             <td>
               <span class="badge" :class="STAGES[stage].tone">{{ STAGES[stage].label }}</span>
+              <template v-if="careless.length > 0">
+                {{ ' ' }}<span class="badge tone-warn">Careless?</span>
+                <span class="hint reasons">{{ careless.map(({ detail }) => detail).join('; ') }}</span>
+              </template>
             </td>
             <td class="muted">{{ date(enrolledAt) }}</td>
             <td class="number">
@@ -156,6 +162,13 @@ tbody :is(th, td) {
 
 .clamp {
   min-width: 8rem;
+  white-space: normal;
+}
+
+.reasons {
+  display: block;
+  min-width: 12rem;
+  max-width: 22rem;
   white-space: normal;
 }
 

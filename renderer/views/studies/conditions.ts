@@ -1,4 +1,5 @@
 import { planLabel } from '../../../src/recommender/interview/plan-label'
+import { type Banning, conditionNames } from '../../../src/recommender/interview/study/condition-names'
 import { flowSpec } from '../../../src/recommender/interview/strategy-spec'
 import {
   type AskingLimits,
@@ -10,20 +11,36 @@ import {
 } from '../../contract'
 import { planChoices } from '../../lib/plans'
 
-export interface Condition {
+export interface Condition extends Banning {
   key: string
   plan: StrategyChoice
-  label: string
   about: string
 }
 
 type Source = ReturnType<typeof planChoices>[number]
 
 /** Under the name that the study will give it. */
-export function conditionOf(source: Source, flow: Flow, limits?: AskingLimits): Condition {
+export function conditionOf(
+  source: Source,
+  flow: Flow,
+  limits?: AskingLimits,
+  banned: Banning['banned'] = [],
+): Condition {
   const screens = flowSpec(flow, source, STUDY.length.default)
   const label = planLabel(source.label, source.isAdaptive ?? false, screens, limits ?? {})
-  return { key: `${source.key} ${label}`, plan: { ...source.plan, flow, limits }, label, about: '' }
+  const key = JSON.stringify([label, banned.map(({ id }) => id).sort()])
+  return { key, plan: { ...source.plan, flow, limits }, label, banned, about: '' }
+}
+
+const bansOf = ({ banned }: Condition) => JSON.stringify(banned.map(({ id }) => id).sort())
+
+export const isSame = (one: Condition, other: Condition): boolean =>
+  one.label === other.label && bansOf(one) === bansOf(other)
+
+/** With the names that tell apart those which differ only in their bans. */
+export function namedApart(conditions: Condition[]): Condition[] {
+  const names = conditionNames(conditions)
+  return conditions.map((condition, at) => ({ ...condition, label: names[at] }))
 }
 
 /** The flow that a new session has, and then each source on cards. */
@@ -35,6 +52,6 @@ export function usualConditions(saved: SavedList[]): Condition[] {
   )
   return [
     { ...usual, about: 'A search, and pages to pick from, as under “Start rating”.' },
-    ...sources.map((source) => ({ ...source, about: `On cards. ${source.about}` })),
+    ...sources.map((source) => ({ ...source, banned: [], about: `On cards. ${source.about}` })),
   ]
 }

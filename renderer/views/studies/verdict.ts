@@ -1,7 +1,10 @@
-import type { ConditionResult } from '../../contract'
-import { listed } from '../../lib/format'
+import { FEWEST_FOR_POWER } from '../../../src/recommender/interview/study/power'
+import type { ConditionResult, Detectable } from '../../contract'
+import { count, listed } from '../../lib/format'
 
-type Result = Pick<ConditionResult, 'condition' | 'versusFirst'>
+type Result = Pick<ConditionResult, 'condition'> & {
+  versusFirst: Pick<NonNullable<ConditionResult['versusFirst']>, 'mean' | 'p' | 'clear'> | null
+}
 
 const FINDINGS = [
   { finding: 'better', one: 'is judged better', several: 'are judged better' },
@@ -10,13 +13,12 @@ const FINDINGS = [
 ] as const
 
 function findingOf({ versusFirst }: Result) {
-  const { low = null, high = null } = versusFirst ?? {}
-  if (low === null || high === null) return 'too early'
-  if (low > 0) return 'better'
-  return high < 0 ? 'worse' : 'unclear'
+  if (!versusFirst || versusFirst.p === null) return 'too early'
+  if (!versusFirst.clear) return 'unclear'
+  return versusFirst.mean > 0 ? 'better' : 'worse'
 }
 
-/** What the intervals say of each condition against the first. */
+/** What holds of each condition against the first, after correcting for their number. */
 export function studyVerdict([reference, ...others]: Result[]): string {
   const namesWith = (finding: ReturnType<typeof findingOf>) =>
     others.filter((result) => findingOf(result) === finding).map(({ condition }) => `“${condition}”`)
@@ -29,4 +31,17 @@ export function studyVerdict([reference, ...others]: Result[]): string {
   const open = namesWith('too early')
   const rest = open.length > 0 ? ` It is too early to say for ${listed(open)}.` : ''
   return `Against “${reference.condition}”, ${clauses.join('; ')}.${rest}`
+}
+
+export function powerSentence(detectable: Detectable | null, conditions: number): string {
+  if (conditions < 2) return 'With one condition there is no difference to detect.'
+  if (!detectable)
+    return `With fewer than ${FEWEST_FOR_POWER} people in each condition, only a very large difference would show.`
+  const { perCondition, difference, effectSize, spread } = detectable
+  const corrected = conditions > 2 ? `, corrected for ${conditions - 1} comparisons` : ''
+  return (
+    `With ${count(perCondition)} people in each condition, it can detect a difference of ${difference.toFixed(2)} points ` +
+    `in the mean judgement (d = ${effectSize.toFixed(2)}). That is with 80% power at the 5% level${corrected}, ` +
+    `if the standard deviation is ${spread.toFixed(2)}.`
+  )
 }
