@@ -2,14 +2,20 @@
 import { computed } from 'vue'
 import { intervalEnd, signed } from '../lib/format'
 
-/** A difference with its interval, marked where the interval excludes zero. */
-const { low, high } = defineProps<{
+/** A difference with its interval, marked where the interval excludes zero, unless it is known not to be `clear`. */
+const {
+  low,
+  high,
+  clear = true,
+} = defineProps<{
   difference: number
   low: number | null
   high: number | null
   digits: number
+  clear?: boolean
 }>()
 const verdict = computed(() => {
+  if (!clear) return undefined
   if (low !== null && low > 0) return { tone: 'like', mark: '▲', words: 'clearly higher' }
   if (high !== null && high < 0) return { tone: 'dislike', mark: '▼', words: 'clearly lower' }
   return undefined

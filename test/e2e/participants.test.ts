@@ -16,6 +16,7 @@ import {
   see,
   settled,
 } from '../support/window'
+import { skipClosing } from '../support/study'
 
 /** A study of two questions and one judgement, with two participants. Gives their codes. */
 async function newStudy({ page }: App): Promise<string[]> {
@@ -58,9 +59,10 @@ inEachHost('Participant mode', (open) => {
     await press(page, 'd')
     await button(page, 'Go on to part 2').click()
     await press(page, '1')
-    await button(page, 'Undo my last answer').click()
+    await button(page, 'Undo my last judgement').click()
     await heading(page, /^Part 2/).waitFor()
     await press(page, '5')
+    await skipClosing(page)
     await heading(page, 'Thank you').waitFor()
     await page.reload()
     await button(page, 'Next participant').click()
@@ -109,6 +111,7 @@ inBrowser('A study', (open) => {
     await press(other, 'l')
     await button(other, 'Go on to part 2').click()
     await press(other, '3')
+    await skipClosing(other)
 
     await see(page.getByRole('table', { name: 'Results by condition' }), '1 of 2')
     await page.reload()

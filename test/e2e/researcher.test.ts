@@ -11,6 +11,7 @@ import {
   question,
   see,
 } from '../support/window'
+import { skipClosing } from '../support/study'
 
 async function takePart(page: Page, code: string, scores: string) {
   await page.getByLabel('Your code').fill(code.toLowerCase())
@@ -20,6 +21,7 @@ async function takePart(page: Page, code: string, scores: string) {
   await button(page, 'Go on to part 2').click()
   await heading(page, /^Part 2/).waitFor()
   await press(page, scores)
+  await skipClosing(page)
   await button(page, 'Next participant').click()
 }
 
@@ -66,9 +68,10 @@ inEachHost('A researcher', (open) => {
     await button(page, 'Go on to part 2').click()
     await heading(page, /^Part 2/).waitFor()
     await audit(app, 'participant-judging')
-    await button(page, '5 Just right').click()
+    await button(page.getByRole('group', { name: 'I have seen it' }), '5 Just right').click()
     await see(page, '2 of 2')
     await press(page, '4')
+    await skipClosing(page)
     await heading(page, 'Thank you').waitFor()
     await audit(app, 'participant-thanks')
     await button(page, 'Next participant').click()

@@ -121,7 +121,7 @@ async function researcher(page: Page) {
   await question(page).waitFor()
   for (let answers = 0; answers < 8; answers++) await answer(page)
   await button(page, 'Go on to part 2').click()
-  await page.setViewportSize({ width: 1000, height: 680 })
+  await page.setViewportSize({ width: 1000, height: 780 })
   await shoot(page, 'participant')
 }
 

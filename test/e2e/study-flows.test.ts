@@ -18,6 +18,7 @@ import {
   settled,
   slowDoubleClick,
 } from '../support/window'
+import { skipClosing } from '../support/study'
 
 const titles = (page: Page) => pageTiles(page).locator('.title').allTextContents()
 const liked = (page: Page) => pageTiles(page).locator('[aria-pressed=true] .title').allTextContents()
@@ -95,18 +96,29 @@ inEachHost('A study of the default flow', (open) => {
     await enter(button(page, 'Go on to part 2'))
     await heading(page, /^Part 2/).waitFor()
     await press(page, '4')
+    await skipClosing(page)
 
     await button(page, 'Leave participant mode…').click()
     await dialog(page).getByRole('textbox').fill('leave')
     await page.keyboard.press('Enter')
     const effort = page.getByRole('table', { name: 'Effort by condition' }).getByRole('cell')
-    await eventually(() => effort.allInnerTexts()).toEqual(['3.0', '3.0', '40.0', '2.0', '38.0', '1.0'])
+    // All taps: 3 on favourites, 2 picks, 5 to go on and 2 to go back. The two reloads are breaks.
+    await eventually(() => effort.allInnerTexts()).toEqual([
+      '3.0',
+      '3.0',
+      '12.0',
+      '40.0',
+      '2.0',
+      '38.0',
+      '1.0',
+      '2.0',
+    ])
     await audit(app, 'study-effort')
   })
 })
 
 inBrowser("A condition of the researcher's own", (open) => {
-  test('replaces one that differs only in its bans when told to, and not before', async () => {
+  test('is kept beside one that differs only in its bans, and not beside its twin', async () => {
     const app = await open()
     const { page } = app
     const adding = page.getByRole('dialog', { name: 'Add a condition' })
@@ -123,14 +135,15 @@ inBrowser("A condition of the researcher's own", (open) => {
     await beginWithBan('Alien')
     await button(adding, 'Add').click()
     await beginWithBan('Fargo')
-    await see(adding, 'has this name but bans other movies')
-    await audit(app, 'study-condition-clash')
-    await button(adding, 'Replace the earlier one').click()
-    await beginWithBan('Fargo')
-    await button(adding, 'Add').waitFor()
-    await ban('Alien')
+    await see(adding, '(1 banned: Fargo)')
     await button(adding, 'Add').click()
-    await eventually(() => condition(page, /banned/).count()).toBe(2)
+    await beginWithBan('Fargo')
+    await button(adding, 'Add').click()
+    await adding.waitFor({ state: 'detached' })
+    expect(await condition(page, /banned/).count()).toBe(2)
+    await button(page, 'Create the study').click()
+    await button(page, 'Enrol').click()
+    for (const title of ['Alien', 'Fargo']) await see(page.getByRole('table'), `(1 banned: ${title})`)
   })
 
   test('runs cards and then pages without what is banned, and takes a page once under slow replies', async () => {

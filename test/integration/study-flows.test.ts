@@ -118,7 +118,7 @@ describe('a study of flows', () => {
       header: true,
       skipEmptyLines: true,
     })
-    expect(meta.fields!.slice(-3)).toEqual(['undone', 'screen', 'position'])
+    expect(meta.fields!.slice(13, 16)).toEqual(['undone', 'screen', 'position'])
     const page = (screen: number, undone: boolean, ...picks: string[]) =>
       [0, 1, 2, 3].map((at) => `page ${picks[at] ?? 'passed'} ${undone} ${screen} ${at + 1}`)
     const told = rows.map((row) =>
@@ -158,6 +158,18 @@ describe('a study of flows', () => {
       'Favourites, then Most-rated list on cards, then 1 adaptive page of 20',
       'Most-rated list (at least 12 ratings)',
     ])
+  })
+
+  it('keeps two that differ only in which items they ban, and refuses two that ban the same', async () => {
+    const banning = (...ban: string[]): StrategyChoice => ({ kind: 'most-rated', limits: { ban } })
+    const [first, second] = popular
+    expect((await create('Bans', [banning(first), banning(second)])).conditions).toEqual([
+      `Most-rated list (1 banned: Film ${first})`,
+      `Most-rated list (1 banned: Film ${second})`,
+    ])
+    await expect(create('Same bans', [banning(first, second), banning(second, first)])).rejects.toThrow(
+      /Two conditions/,
+    )
   })
 
   it('refuses pages that the data or the limits cannot fill', async () => {

@@ -28,7 +28,7 @@ const words = useWords()
 const task = useTask<true>()
 const adding = ref(false)
 const added = shallowRef<Condition[]>([])
-const offered = computed(() => [...usualConditions(savedLists.all), ...added.value])
+const offered = computed(() => [...usualConditions(savedLists.all, words.value), ...added.value])
 const choices = computed(() => namedApart(offered.value))
 const form = reactive({
   name: '',

@@ -1,3 +1,4 @@
+import type { Vocabulary } from '../../../src/common/words'
 import { planLabel } from '../../../src/recommender/interview/plan-label'
 import { type Banning, conditionNames } from '../../../src/recommender/interview/study/condition-names'
 import { flowSpec } from '../../../src/recommender/interview/strategy-spec'
@@ -44,8 +45,8 @@ export function namedApart(conditions: Condition[]): Condition[] {
 }
 
 /** The flow that a new session has, and then each source on cards. */
-export function usualConditions(saved: SavedList[]): Condition[] {
-  const sources = planChoices(saved)
+export function usualConditions(saved: SavedList[], words: Vocabulary): Condition[] {
+  const sources = planChoices(saved, words)
   const usual = conditionOf(
     sources.find(({ key }) => key === DEFAULT_PLAN.kind)!,
     DEFAULT_PLAN.flow,

@@ -95,23 +95,21 @@ test('the end of an interval shows which side of zero it is on', () => {
   ])
 })
 
-test('a study’s verdict claims only what its intervals show', () => {
+test('a study’s verdict claims only what holds after the correction', () => {
   const reference = { condition: 'A', versusFirst: null }
-  const versus = (condition: string, low: number | null, high: number | null) => ({
+  const versus = (condition: string, mean: number, p: number | null, clear = false) => ({
     condition,
-    versusFirst: { mean: 0.5, low, high },
+    versusFirst: { mean, p, clear },
   })
-  expect(studyVerdict([reference, versus('B', null, null)])).toBe(
-    'It is too early to compare the conditions.',
-  )
+  expect(studyVerdict([reference, versus('B', 1, null)])).toBe('It is too early to compare the conditions.')
   expect(
     studyVerdict([
       reference,
-      versus('B', 0.1, 1),
-      versus('C', -1, -0.1),
-      versus('D', 0, 1),
-      versus('E', -1, 1),
-      versus('F', null, null),
+      versus('B', 1, 0.001, true),
+      versus('C', -1, 0.001, true),
+      versus('D', 1, 0.04),
+      versus('E', -1, 0.5),
+      versus('F', 1, null),
     ]),
   ).toBe(
     'Against “A”, “B” is judged better; “C” is judged worse; and “D” and “E” show no clear difference. It is too early to say for “F”.',

@@ -46,7 +46,16 @@ describe('results', () => {
       { kind: 'answer', item: 'b', response: 'dislike', at: at(7) },
     ]
     if (score !== undefined) events.push({ kind: 'judgement', item: 'c', score, at: at(20) })
-    return { code: 'code', condition, enrolledAt: at(0), recommended: ['c'], events, page: null }
+    return {
+      code: 'code',
+      condition,
+      enrolledAt: at(0),
+      recommended: ['c'],
+      events,
+      page: null,
+      viewings: [],
+      hasClosing: false,
+    }
   }
 
   const scores = [[2, 3, 3, 4, 1, 2], [5, 4, 4, 5, 3, undefined], [4], []]
@@ -70,11 +79,16 @@ describe('results', () => {
       mean: 2.5,
       low: expect.closeTo(1.399, 2),
       high: expect.closeTo(3.601, 2),
+      count: 6,
     })
     expect(results[1].versusFirst).toEqual({
       mean: expect.closeTo(1.7),
       low: expect.closeTo(0.389, 2),
       high: expect.closeTo(3.011, 2),
+      count: 11,
+      // SciPy: 2 * t.sf(1.7 / 0.56862, 8).
+      p: expect.closeTo(0.01734, 4),
+      clear: true,
     })
   })
 
@@ -83,12 +97,12 @@ describe('results', () => {
       ['first', 'second'],
       [participant(0, 3), participant(0, 3), participant(1, 4), participant(1, 4)],
     )
-    expect(first.judgement).toEqual({ mean: 3, low: null, high: null })
-    expect(second.versusFirst).toEqual({ mean: 1, low: null, high: null })
+    expect(first.judgement).toEqual({ mean: 3, low: null, high: null, count: 2 })
+    expect(second.versusFirst).toMatchObject({ mean: 1, low: null, high: null, p: null, clear: false })
   })
 
   it('claims no interval from one person, and nothing from none', () => {
-    expect(results[2].versusFirst).toEqual({ mean: 1.5, low: null, high: null })
+    expect(results[2].versusFirst).toMatchObject({ mean: 1.5, low: null, high: null, clear: false })
     expect(results[3]).toMatchObject({ judgement: null, versusFirst: null })
   })
 })
