@@ -5,8 +5,7 @@ import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
 
 export type * from './study-results'
 
-/** Trimmed, and not blank. */
-const wording = (max: number): Field<string> => ({ kind: 'name', min: 1, max })
+const trimmed = (max: number): Field<string> => ({ kind: 'name', max })
 
 export const STUDY = {
   /** How many cards, in each condition that has any. */
@@ -14,7 +13,7 @@ export const STUDY = {
   judgements: defaulted(integer({ min: 1, max: 100, form: { min: 1, max: 50 } }), 10),
   seed: defaulted(seed, 1),
   /** Shown before any question. Only someone who agrees to it is asked anything. */
-  consent: optional(wording(20_000)),
+  consent: optional({ ...trimmed(20_000), min: 1 }),
   /** Each judgement must then say whether the item was seen. */
   askSeen: defaulted(boolean, false),
   /** How many participants are meant to finish, in all. */
@@ -25,9 +24,9 @@ export const STUDY = {
 
 export const CLOSING = {
   most: 20,
-  text: wording(500),
+  text: trimmed(500),
   points: integer({ min: 2, max: 11 }),
-  end: wording(60),
+  end: trimmed(60),
   freeAnswer: text({ max: 5000 }),
 }
 
@@ -102,7 +101,7 @@ export interface Study extends StudySummary {
 export interface ParticipantView {
   code: string
   stage: ParticipantStage
-  /** Names what is on screen now, for `participant.viewed`. It is the `sequence` of the event that it follows. */
+  /** Names what is on screen now, for `participant.viewed`. It is the `sequence` of the last event that stands. */
   step: number
   /** The text to agree to, until they have. */
   consent: string | null

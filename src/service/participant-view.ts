@@ -24,6 +24,7 @@ import {
   stageOf,
   isOfInterview,
   itemOf,
+  lastStanding,
   type LoggedEvent,
   standingEvents,
   type Participant,
@@ -161,7 +162,7 @@ export async function participantView(context: Context, who: Who): Promise<Parti
     code,
     stage,
     // The first view is made before its start is logged.
-    step: Math.max(1, participant.events.length),
+    step: Math.max(1, lastStanding(participant.events)),
     consent: hasStarted(participant) ? null : protocol.consent,
     askSeen: protocol.askSeen,
     closing: stage === 'closing' ? openClosing(step) : null,

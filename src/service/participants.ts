@@ -16,7 +16,7 @@ import { currentFavourites } from '../recommender/interview/entries'
 import { withPicks } from '../recommender/interview/page'
 import { normaliseCode } from '../recommender/interview/study/assignment'
 import { checkedAnswers } from '../recommender/interview/study/closing'
-import { type Action, hasStarted, itemOf, type Participant } from '../recommender/interview/study/log'
+import { type Action, itemOf, lastReached, type Participant } from '../recommender/interview/study/log'
 import { type Context, type Handlers, studyRef } from './context'
 import {
   blinded,
@@ -92,11 +92,11 @@ export const participantHandlers: Handlers<'participant'> = {
 
   'participant.viewed': ({ study, code: typed, resumed = null, ...viewing }, { store }) => {
     store.transaction(() => {
-      const participant = getParticipant(store, getStudy(store, study).id, normaliseCode(typed))
-      const { code, events } = participant
-      if (!hasStarted(participant) || viewing.step > events.length)
+      const { code, events } = getParticipant(store, getStudy(store, study).id, normaliseCode(typed))
+      const step = lastReached(events, viewing.step)
+      if (step === undefined)
         throw new InputError(`The participant ${code} has not come to step ${viewing.step}.`)
-      keepViewing(store, study, code, { ...viewing, resumed })
+      keepViewing(store, study, code, { ...viewing, step, resumed })
     })
     return null
   },

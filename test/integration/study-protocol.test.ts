@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import Papa from 'papaparse'
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { InputOf } from '../../src/contract/operations'
@@ -28,7 +29,7 @@ async function takePart(who: Who, ms: number, scores: number[]) {
   while (view.item) {
     const { step, done, stage } = view
     const on = { ...who, item: view.item.id }
-    await ask('participant.viewed', { ...who, id: String(step), step, ms })
+    await ask('participant.viewed', { ...who, id: randomUUID(), step, ms })
     view = await (stage === 'interview'
       ? ask('participant.answer', { ...on, response: 'like' })
       : ask('participant.judge', { ...on, score: scores[done], seen: done === 0 }))
@@ -113,7 +114,9 @@ describe('closing questions', () => {
 
   it('are refused where blank or repeated', async () => {
     await expect(enrolled('Bad', { questions: [questions[0], questions[0]] })).rejects.toThrow(/there twice/)
-    await expect(enrolled('Bad', { questions: [{ kind: 'text', text: ' ' }] })).rejects.toThrow(/question/)
+    await expect(enrolled('Bad', { questions: [{ kind: 'text', text: ' ' }] })).rejects.toThrow(
+      /Closing question 1 has no text/,
+    )
   })
 })
 
@@ -151,7 +154,12 @@ it('results go by whether an item was seen, with and without the careless, in th
   ])
   const judgements = (await exported(id)).filter(({ event }) => event === 'judgement')
   expect(judgements[0]).toMatchObject({ seen: 'true', ms_on_screen: '2000', taps: '1', careless: 'false' })
-  expect(judgements.at(-1)).toMatchObject({ seen: 'false', careless: 'true' })
+  expect(judgements.at(-1)).toMatchObject({
+    seen: 'false',
+    careless: 'true',
+    ms_on_screen: '300',
+    timed_by: 'screen',
+  })
 })
 
 it('a program that reports no time has its break left out once it opens the code again', async () => {

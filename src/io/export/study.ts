@@ -73,7 +73,7 @@ function rowsOf(study: Design, participant: Participant): Row[] {
     careless: completed ? flags.length > 0 : null,
     careless_reasons: flags.map(({ reason }) => reason).join(' '),
   }
-  const standing = new Set(Object.values(standingEvents(events)).flat())
+  const standing = new Set<LoggedEvent | undefined>(Object.values(standingEvents(events)).flat())
   const costs = costsOf(participant)
   const resumptionsAfter = (sequence: number): Row[] =>
     viewings

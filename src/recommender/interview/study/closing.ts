@@ -24,8 +24,13 @@ export function checkedAnswers(questions: ClosingQuestion[], answers: ClosingAns
   return questions.map((question, at) => checkedAnswer(question, answers[at]))
 }
 
-/** Results and exports know a question by its text. */
 export function checkQuestions(questions: ClosingQuestion[]): void {
+  for (const [at, question] of questions.entries()) {
+    if (question.text === '') throw new InputError(`Closing question ${at + 1} has no text.`)
+    if (question.kind === 'scale' && (question.low === '' || question.high === ''))
+      throw new InputError(`Closing question ${at + 1} needs words for both ends of its scale.`)
+  }
+  // Results and exports know a question by its text.
   const repeated = questions.find(({ text }, at) => questions.findIndex((each) => each.text === text) < at)
   if (repeated) throw new InputError(`The closing question ${quoted(repeated.text)} is there twice.`)
 }

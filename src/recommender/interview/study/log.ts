@@ -81,6 +81,17 @@ export const itemOf = (event: Action): string | null => ('item' in event ? event
 export const responseOn = ({ likes, dislikes }: PageState, item: string) =>
   likes.includes(item) ? 'like' : dislikes.includes(item) ? 'dislike' : 'passed'
 
+/** The `sequence` of the last event that stands. An undo brings back a screen, and this number with it. */
+export const lastStanding = (events: LoggedEvent[]): number => events.indexOf(standing(events).at(-1)!) + 1
+
+/** How many events there were when the screen that follows this `lastStanding` was last reached. */
+export function lastReached(events: LoggedEvent[], sequence: number): number | undefined {
+  const start = events.findIndex(({ kind }) => kind === 'start')
+  for (let count = events.length; start >= 0 && count > start; count--)
+    if (lastStanding(events.slice(0, count)) === sequence) return count
+  return undefined
+}
+
 export const hasStarted = ({ events }: Participant): boolean => events.some(({ kind }) => kind === 'start')
 
 export function stageOf(participant: Participant): StudyParticipant['stage'] {

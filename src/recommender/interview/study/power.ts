@@ -5,8 +5,8 @@ const ALPHA = 0.05
 const POWER = 0.8
 /** With fewer in a condition, the formula promises more than Welch's test gives. */
 export const FEWEST_FOR_POWER = 5
-/** Standard deviations on a scale from 1 to 5: of people's own means, and of one person's scores around theirs. */
-const SPREAD = { betweenPeople: 0.45, withinAPerson: 1 }
+/** Standard deviations in MovieLens 1M: of people's own means, and of one person's ratings around theirs. */
+const SPREAD = { betweenPeople: 0.43, withinAPerson: 1.03 }
 
 /** The standard deviation of participants' mean judgements that is assumed where the researcher gives none. */
 export const usualSpread = (judgements: number): number =>
@@ -19,8 +19,8 @@ export const usualSpread = (judgements: number): number =>
 export function detectable(participants: number, conditions: number, spread: number): Detectable | null {
   const perCondition = Math.floor(participants / conditions)
   if (conditions < 2 || perCondition < FEWEST_FOR_POWER) return null
-  // Welch's degrees of freedom, rounded down, are at least one short of the pooled test's 2n − 2.
-  const freedom = 2 * perCondition - 3
+  // Welch's degrees of freedom, rounded down, are about two short of the pooled test's 2n − 2.
+  const freedom = 2 * perCondition - 4
   const quantiles = criticalT(freedom, ALPHA / (conditions - 1)) + criticalT(freedom, 2 * (1 - POWER))
   const effectSize = quantiles * Math.sqrt(2 / perCondition)
   return { perCondition, spread, difference: effectSize * spread, effectSize }

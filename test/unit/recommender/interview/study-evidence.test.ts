@@ -20,7 +20,7 @@ const card = (seconds: number, response: Response = 'like'): Timed => [
 const judged = (seconds: number, score: number): Timed => [seconds, { kind: 'judgement', item: 'b', score }]
 const page = (seconds: number, likes: string[]): Timed => [
   seconds,
-  { kind: 'page', page: { items: times(20, String), likes, dislikes: [] } },
+  { kind: 'page', page: { items: times(20, String), likes, dislikes: [], isExtra: false } },
 ]
 const viewing = (step: number, rest: Partial<Viewing>): Viewing => ({
   ...{ at: at(0), step, resumed: null, ms: null, picks: 0 },
@@ -119,8 +119,8 @@ describe('the detectable difference', () => {
   it.each([
     [128, 2, 0.4991],
     [40, 2, 0.9091],
-    [90, 3, 0.8136],
-    [1000, 5, 0.3346],
+    [90, 3, 0.8138],
+    [1000, 5, 0.3352],
   ])('of %i people in %i conditions is d = %f', (people, conditions, exact) => {
     const { effectSize, difference } = detectable(people, conditions, 0.5)!
     expect(Math.abs(effectSize / exact - 1)).toBeLessThan(0.005)

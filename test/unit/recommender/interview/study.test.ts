@@ -88,7 +88,8 @@ describe('results', () => {
       count: 11,
       // SciPy: 2 * t.sf(1.7 / 0.56862, 8).
       p: expect.closeTo(0.01734, 4),
-      clear: true,
+      // It is one of three comparisons.
+      clear: false,
     })
   })
 
