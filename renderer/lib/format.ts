@@ -4,6 +4,7 @@ import type { Item, Psi } from '../contract'
 const whole = new Intl.NumberFormat('en')
 const conjunction = new Intl.ListFormat('en-GB')
 const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
+const calendarDay = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
 const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
 
 export const count = (value: number) => whole.format(value)
@@ -11,6 +12,8 @@ export const plural = (value: number, noun: string) => `${count(value)} ${noun}$
 export const percent = (share: number) => `${Math.round(share * 100)}%`
 export const listed = (words: string[]) => conjunction.format(words)
 export const date = (iso: string) => day.format(new Date(iso))
+/** A day such as 2024-01-31, which is the same in every time zone. */
+export const dayText = (iso: string) => calendarDay.format(new Date(iso))
 export const dateAndTime = (iso: string) => moment.format(new Date(iso))
 
 export function signed(value: number, digits: number): string {

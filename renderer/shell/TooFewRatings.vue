@@ -16,7 +16,7 @@ const words = useWords()
   <PageHeader :title="title" />
   <EmptyState :icon="Database" title="Too few ratings to choose from">
     No {{ words.one }} in “{{ dataset.name }}” has the {{ plural(dataset.minRatings, 'rating') }} that it
-    needs to take part. Import the file again, with a lower number under “Minimum ratings”.
+    needs to take part. Lower “Minimum ratings” under Data.
     <template #actions
       ><button type="button" class="button" @click="navigation.show('data')">Go to Data</button></template
     >

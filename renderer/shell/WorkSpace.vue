@@ -63,7 +63,8 @@ onUnmounted(() => window.removeEventListener('focus', lookAgain))
         :title="screen.label"
         :dataset="datasets.current"
       />
-      <component :is="screen.view" v-else />
+      <!-- Other ratings outdate whatever a screen holds. -->
+      <component :is="screen.view" v-else :key="screen.needsData ? datasets.current?.revision : -1" />
     </main>
     <DropTarget />
     <ImportDialog

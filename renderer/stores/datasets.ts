@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { call, unwrap } from '../api'
-import type { CallOptions, Dataset } from '../contract'
+import type { CallOptions, ChangedDataset, Dataset, DatasetChanges } from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
 import { remembered } from '../lib/remembered'
@@ -17,6 +17,11 @@ export const useDatasets = defineStore('datasets', () => {
   /** The `data` of an operation on the current data set. */
   const source = computed(() => ({ dataset: currentId.value ?? '' }))
 
+  /** Differs whenever the current data set's results may: with another one, other ratings, or another minimum. */
+  const basis = computed(() => `${currentId.value} ${current.value?.revision}`)
+  /** What this window last did to a data set's ratings or minimum. */
+  const lastChange = shallowRef<{ basis: string; changes: DatasetChanges; warnings: string[] }>()
+
   async function refresh() {
     all.value = await call('datasets.list', {})
   }
@@ -25,10 +30,25 @@ export const useDatasets = defineStore('datasets', () => {
     chosenId.value = id
   }
 
-  /** Switches to a data set that has just been made. */
+  /** Switches to a data set that has just been made or changed. */
   function adopt(dataset: Dataset) {
-    if (!find(dataset.id)) all.value = [...all.value, dataset]
+    all.value = find(dataset.id)
+      ? all.value.map((each) => (each.id === dataset.id ? dataset : each))
+      : [...all.value, dataset]
     choose(dataset.id)
+  }
+
+  /** Stores new ratings or a new minimum, switches to that data set, and keeps what changed. */
+  async function revise(work: (options: CallOptions) => Promise<ChangedDataset>, options: CallOptions) {
+    const heard: string[] = []
+    const onWarning = (warning: string) => void heard.push(warning)
+    // A cancel can come too late to stop it.
+    const { changes, ...dataset } = await work({ ...options, onWarning }).finally(() =>
+      refresh().catch(() => undefined),
+    )
+    adopt(dataset)
+    const warnings = heard.filter((warning) => !dataset.warnings.includes(warning))
+    if (changes) lastChange.value = { basis: basis.value, changes, warnings }
   }
 
   async function addDemo(options?: CallOptions) {
@@ -54,5 +74,21 @@ export const useDatasets = defineStore('datasets', () => {
     else useNotices().tell(`Backed up to ${path}`)
   })
 
-  return { all, current, currentId, source, find, refresh, choose, adopt, addDemo, rename, remove, backUp }
+  return {
+    all,
+    current,
+    currentId,
+    source,
+    basis,
+    lastChange,
+    revise,
+    find,
+    refresh,
+    choose,
+    adopt,
+    addDemo,
+    rename,
+    remove,
+    backUp,
+  }
 })

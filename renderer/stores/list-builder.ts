@@ -24,7 +24,8 @@ export const useListBuilder = defineStore('list-builder', () => {
   const settings = useListSettings()
   const recent = recentResults<unknown>(RESULTS_KEPT)
   // A list records its data set's name, which can change.
-  const keyOf = (name: Question, input: object) => JSON.stringify([name, datasets.current?.name, input])
+  const keyOf = (name: Question, input: object) =>
+    JSON.stringify([name, datasets.current?.name, datasets.basis, input])
 
   /** The same settings always give the same result, so going back to earlier ones costs nothing. */
   function ask<Name extends Question>(name: Name, input: InputOf<Name>, options: CallOptions) {
@@ -33,7 +34,7 @@ export const useListBuilder = defineStore('list-builder', () => {
 
   const request = computed(() => ({ data: datasets.source, ...settings.request }))
   const result = useResult(
-    () => ({ name: datasets.current?.name, input: request.value }),
+    () => ({ name: datasets.current?.name, basis: datasets.basis, input: request.value }),
     ({ input }, options) => ask('lists.select', input, options),
     (chosen) => void follow(chosen),
   )
@@ -86,8 +87,8 @@ export const useListBuilder = defineStore('list-builder', () => {
   /** Brings the results up to the settings, redoing only what has gone stale. */
   function update() {
     const now = {
-      dataset: datasets.source.dataset,
-      limits: JSON.stringify([datasets.source, settings.limits]),
+      dataset: datasets.basis,
+      limits: JSON.stringify([datasets.basis, settings.limits]),
       request: keyOf('lists.select', request.value),
     }
     if (now.dataset !== asked.dataset) selection.reset()

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef, watch } from 'vue'
+import { fittedLimits } from '../../src/common/fitted-limits'
 import { weightingKey, withPreset } from '../../src/recommender/ratings/weighting'
 import { STRATEGIES } from '../../src/recommender/strategies/registry'
 import { call } from '../api'
@@ -14,6 +15,7 @@ import type {
   Weighting,
 } from '../contract'
 import { LENGTH, SELECT } from '../contract'
+import { listed } from '../lib/format'
 import { sameSettings } from '../lib/result'
 import { rememberedByDataset } from './by-dataset'
 import { useDatasets } from './datasets'
@@ -193,13 +195,27 @@ export const useListSettings = defineStore('list-settings', () => {
     seed.value = draft.seed ?? SELECT.seed.default
     pinned.value = draft.pinned ?? []
     banned.value = draft.banned ?? []
-    filter.value = { genres, fromYear, toYear }
+    const given = { genres, fromYear, toYear }
+    filter.value = datasets.current ? fittedLimits(given, datasets.current) : given
     minCandidateRatings.value = draft.minCandidateRatings || undefined
     weighting.value = besidePreset({
       edgeWeights: edgeWeights === 'equal' ? undefined : edgeWeights,
       itemWeights: itemWeights === 'equal' ? undefined : itemWeights,
       edgeParts: edgeParts === 1 ? undefined : edgeParts,
     })
+  }
+
+  /** A pin may be older than the ratings or the minimum, and no list could be built with one that cannot be asked. */
+  async function dropLostPins() {
+    const { current: dataset, basis, source: data } = datasets
+    if (!dataset?.revision || pinned.value.length === 0) return
+    const items = await call('items.get', { data, ids: ids(pinned.value)! })
+    const lost = items.filter(({ gone, ratings }) => gone || ratings < dataset.minRatings)
+    if (lost.length === 0 || basis !== datasets.basis) return
+    pinned.value = pinned.value.filter(({ id }) => !lost.some((item) => item.id === id))
+    // After the change of settings has withdrawn the notice before it.
+    await nextTick()
+    notices.tell(`No longer pinned, for having too few ratings: ${listed(lost.map(({ title }) => title))}.`)
   }
 
   async function takeUp(settings: SelectSettings, done: string, own?: Item[]) {
@@ -210,6 +226,7 @@ export const useListSettings = defineStore('list-settings', () => {
       : { ...settings, pinned: await itemsOf(settings.pin), banned: await itemsOf(settings.ban) }
     if (data.dataset === datasets.currentId)
       undoably(done, 'Your earlier settings are back.', () => apply(theirs))
+    await dropLostPins()
   }
 
   /** Takes up the settings that made a list. One of the user's own has none, so its movies are pinned. */
@@ -226,8 +243,12 @@ export const useListSettings = defineStore('list-settings', () => {
   }
 
   watch(
-    () => datasets.currentId,
-    (id) => apply(drafts.get(id) ?? {}),
+    () => datasets.basis,
+    () => {
+      apply(drafts.get(datasets.currentId) ?? {})
+      // A failure shows when the list is built.
+      dropLostPins().catch(() => undefined)
+    },
     { immediate: true, flush: 'sync' },
   )
   watch(request, () => {

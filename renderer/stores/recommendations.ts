@@ -1,11 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
+import { fittedLimits } from '../../src/common/fitted-limits'
 import { call } from '../api'
 import { type ItemFilter, type Predictor, RECOMMEND } from '../contract'
 import { numbersAreValid } from '../lib/focus'
 import { singleFlight } from '../lib/once'
 import { sameSettings, useResult } from '../lib/result'
 import { saveFile } from '../lib/save-file'
+import { useDatasets } from './datasets'
 import { useSessions } from './sessions'
 
 const PAGE = 12
@@ -13,6 +15,7 @@ const SLIDER_PAUSE_MS = 40
 
 /** The open session's predicted likes, kept in step with its answers and these settings. */
 export const useRecommendations = defineStore('recommendations', () => {
+  const datasets = useDatasets()
   const sessions = useSessions()
   const predictor = ref<Predictor>(RECOMMEND.predictor.default)
   const adventure = ref(RECOMMEND.adventure.default)
@@ -47,7 +50,12 @@ export const useRecommendations = defineStore('recommendations', () => {
     },
     { immediate: true, flush: 'sync' },
   )
-  watch([() => sessions.current, request], refresh, { immediate: true })
+  watch(
+    () => datasets.basis,
+    () => datasets.current && (filter.value = fittedLimits(filter.value, datasets.current)),
+    { flush: 'sync' },
+  )
+  watch([() => sessions.current, () => datasets.basis, request], refresh, { immediate: true })
 
   // One call at a time, so that the last of a drag of the slider is the last to be stored.
   const store = singleFlight(async () => {

@@ -13,13 +13,13 @@ export const useSavedLists = defineStore('saved-lists', () => {
   const all = shallowRef<SavedList[]>([])
 
   async function refresh() {
-    const dataset = datasets.currentId
+    const { currentId: dataset, basis } = datasets
     const lists = dataset ? await call('lists.saved', { dataset }) : []
-    if (dataset === datasets.currentId) all.value = lists
+    if (basis === datasets.basis) all.value = lists
   }
 
   watch(
-    () => datasets.currentId,
+    () => datasets.basis,
     () => {
       all.value = []
       return refresh()

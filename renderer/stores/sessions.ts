@@ -75,6 +75,12 @@ export const useSessions = defineStore('sessions', () => {
     },
   )
 
+  // The open session shows counts and titles from the ratings.
+  watch(
+    () => datasets.current?.revision,
+    () => lookAgain().catch(() => undefined),
+  )
+
   async function refresh() {
     all.value = await call('sessions.list', {})
   }

@@ -9,6 +9,8 @@ export interface SettingNames {
   argument?: string
   /** It is chosen at the import. Programs may set an `overridable` one again for one call. */
   reading?: 'fixed' | 'overridable'
+  /** A stored data set has its control under Data, so it needs no new import. */
+  isOnDataPage?: boolean
   /** The control's labels for its values. */
   choices?: Record<string, string>
 }
@@ -56,7 +58,12 @@ const NAMES = {
   },
   neutral: { noun: 'the neutral rating', control: '“Neutral rating”', reading: 'overridable' },
   since: { noun: 'the first day', control: '“Only ratings since”', reading: 'overridable' },
-  minRatings: { noun: 'the minimum number of ratings', control: '“Minimum ratings”', reading: 'overridable' },
+  minRatings: {
+    noun: 'the minimum number of ratings',
+    control: '“Minimum ratings”',
+    reading: 'overridable',
+    isOnDataPage: true,
+  },
   titles: {
     noun: 'it as the titles file',
     control: 'it with “Choose a file of titles…”',
@@ -90,7 +97,7 @@ const NAMES = {
     choices: { seeded: '“At random, by the seed”' },
   },
   name: { noun: 'the name', control: '“Name”' },
-  replace: { noun: 'replace' },
+  replace: { noun: 'replace', control: '“Store as”', choices: { true: 'its “New ratings”' } },
   force: { noun: 'force' },
 
   edgeColumns: { noun: 'the columns', option: 'columns', argument: 'FROM,TO[,WEIGHT]' },

@@ -28,11 +28,12 @@ function literal(value: Value): string {
 }
 
 function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): string | undefined {
-  const { control, reading, choices } = SETTINGS[setting]
+  const { control, reading, choices, isOnDataPage } = SETTINGS[setting]
   if (control === undefined) return undefined
   // An empty field means that nothing is set, and the readers trim what is typed.
   if (value === '') value = 'a space'
   const to = value === undefined || Array.isArray(value) ? '' : ` to ${choices?.[String(value)] ?? value}`
+  if (stored && isOnDataPage) return `${verb} ${control}${to} under Data`
   return `${reading && stored ? `${IMPORT_AGAIN} under Data and ` : ''}${verb} ${vocabulary(words).reword(control)}${to}`
 }
 

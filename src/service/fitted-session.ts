@@ -1,19 +1,9 @@
+import { fittedLimits } from '../common/fitted-limits'
 import type { Dataset } from '../contract/data'
-import type { ItemFilter } from '../contract/lists'
 import { getDataset } from '../io/store/datasets'
 import { getSession, listSessions, type StoredSession } from '../io/store/sessions'
 import type { Store } from '../io/store/store'
 import type { StrategySpec } from '../recommender/interview/strategy-spec'
-
-/** Without the genres, or the years, that the data has lost since the limits were set. */
-export function fittedLimits<Limits extends ItemFilter>(limits: Limits, dataset: Dataset): Limits {
-  if (dataset.replacedAt === undefined) return limits
-  const known = new Set(dataset.genres.map((genre) => genre.toLowerCase()))
-  const fitted = { ...limits }
-  if (limits.genres) fitted.genres = limits.genres.filter((genre) => known.has(genre.toLowerCase()))
-  if (!dataset.years) fitted.fromYear = fitted.toYear = undefined
-  return fitted
-}
 
 function fittedSpec(spec: StrategySpec, dataset: Dataset): StrategySpec {
   const { limits, furtherLimits, predictionLimits } = spec

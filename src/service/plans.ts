@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import { fittedLimits } from '../common/fitted-limits'
 import type { Dataset } from '../contract/data'
 import type { SavedList } from '../contract/lists'
 import { FLOW, LENGTH, type StrategyChoice } from '../contract/sessions'
@@ -13,7 +14,6 @@ import {
   STRATEGIES,
 } from '../recommender/strategies/registry'
 import { dataRef, type Context } from './context'
-import { fittedLimits } from './fitted-session'
 
 function specOfList({ name, items, settings }: SavedList, dataset: Dataset): StrategySpec {
   const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =

@@ -6,12 +6,18 @@ import type { CallOptions, OperationName } from '../contract/operations'
 import { getDataset } from '../io/store/datasets'
 import type { Store } from '../io/store/store'
 
-const READS_A_FILE: OperationName[] = ['datasets.preview', 'datasets.import', 'compare.replay']
+/** Those that take the settings of reading themselves, so that a remedy need not lead elsewhere. */
+const SETS_READING: OperationName[] = [
+  'datasets.preview',
+  'datasets.import',
+  'datasets.update',
+  'compare.replay',
+]
 
 /** The host's voice during one call. */
 export function voiceFor(host: Voice, operation: OperationName, input: unknown): Voice {
   const data: unknown = input instanceof Object && 'data' in input && input.data
-  return { ...host, stored: !READS_A_FILE.includes(operation) && !(data instanceof Object && 'file' in data) }
+  return { ...host, stored: !SETS_READING.includes(operation) && !(data instanceof Object && 'file' in data) }
 }
 
 /** The voice for a fault, which may name a control that is labelled with the data set's noun. */

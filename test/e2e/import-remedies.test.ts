@@ -15,6 +15,6 @@ inEachHost('A remedy in the import dialog', (open) => {
     await see(dialog(page), 'Every row counts as a like.')
     await dialog(page).getByLabel('Minimum ratings').fill('5')
     await button(dialog(page), 'Import').click()
-    await see(page, 'Import the ratings again under Data and lower “Minimum ratings”.')
+    await see(page, 'Lower “Minimum ratings” under Data.')
   })
 })

@@ -223,9 +223,7 @@ describe('what is stored', () => {
   it('leaves a rare title out of a pasted list, and words that for each host once saved', async () => {
     const list = await ask('lists.score', { data, list: { text: 'Film 1\nFilm 61\nFilm 2' } })
     expect(list.items.map(({ id }) => id)).toEqual(['1', '2'])
-    expect(list.warnings).toEqual([
-      expect.stringMatching(/"Film 61".*again under Data and lower “Minimum ratings”/),
-    ])
+    expect(list.warnings).toEqual([expect.stringMatching(/"Film 61".*lower “Minimum ratings” under Data/)])
     expect((await ask('lists.save', { ...data, name: 'Ours', list })).warnings).toEqual(list.warnings)
     const { warnings } = await cli.json<SavedList>('lists', 'small', 'Ours')
     expect(warnings).toEqual([

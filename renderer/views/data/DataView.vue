@@ -6,9 +6,11 @@ import { call } from '../../api'
 import PageHeader from '../../components/PageHeader.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import type { OutputOf } from '../../contract'
+import { focusHeading } from '../../lib/focus'
 import { useTask } from '../../lib/task'
 import { useDatasets } from '../../stores/datasets'
 import { useIncoming } from '../../stores/incoming'
+import DatasetChanges from './DatasetChanges.vue'
 import DatasetFacts from './DatasetFacts.vue'
 import DatasetList from './DatasetList.vue'
 import DatasetPictures from './DatasetPictures.vue'
@@ -21,6 +23,11 @@ const downloading = ref(false)
 const demo = useTask<void>()
 const store = useTask<OutputOf<'store.info'>>()
 void store.run(() => call('store.info', {}))
+
+function closeChanges() {
+  datasets.lastChange = undefined
+  focusHeading(document.getElementById('facts'))
+}
 </script>
 
 <template>
@@ -56,6 +63,13 @@ void store.run(() => call('store.info', {}))
   </section>
   <template v-if="datasets.current">
     <DatasetList />
+    <DatasetChanges
+      v-if="datasets.lastChange?.basis === datasets.basis"
+      :key="datasets.basis"
+      :changes="datasets.lastChange.changes"
+      :warnings="datasets.lastChange.warnings"
+      @close="closeChanges"
+    />
     <DatasetFacts :dataset="datasets.current" />
     <DatasetPictures :dataset="datasets.current" />
     <section class="card row spread" aria-labelledby="backup">

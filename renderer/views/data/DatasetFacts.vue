@@ -4,17 +4,21 @@ import NoteBox from '../../components/NoteBox.vue'
 import StatTile from '../../components/StatTile.vue'
 import WarningList from '../../components/WarningList.vue'
 import type { Dataset } from '../../contract'
-import { count, plural } from '../../lib/format'
+import { count, dayText, plural } from '../../lib/format'
+import { useIncoming } from '../../stores/incoming'
 import { useNavigation } from '../../stores/navigation'
 import { useWords } from '../../stores/words'
+import MinimumDialog from './MinimumDialog.vue'
 import RatingSplit from './RatingSplit.vue'
 import SkippedRows from './SkippedRows.vue'
 import WordsDialog from './WordsDialog.vue'
 
 defineProps<{ dataset: Dataset }>()
+const incoming = useIncoming()
 const navigation = useNavigation()
 const words = useWords()
 const isRewording = ref(false)
+const isChangingMinimum = ref(false)
 </script>
 
 <template>
@@ -64,6 +68,23 @@ const isRewording = ref(false)
     </p>
     <p v-if="dataset.notRated > 0" class="muted">{{ plural(dataset.notRated, 'row') }} said “not rated”.</p>
     <SkippedRows v-if="dataset.skipped > 0" :total="dataset.skipped" :rows="dataset.skippedRows" />
+    <p v-if="!dataset.simulated" class="row">
+      <span v-if="dataset.period" class="muted">
+        The ratings date from {{ dayText(dataset.period.from) }} to {{ dayText(dataset.period.to) }}.
+        <template v-if="dataset.since">Those before {{ dayText(dataset.since) }} were left out.</template>
+      </span>
+      <span v-else class="muted">The ratings are stored without times.</span>
+      <button type="button" class="link" @click="incoming.chooseReplacement(dataset.id)">
+        Replace ratings…
+      </button>
+    </p>
+    <p class="row">
+      <span class="muted"
+        >Minimum ratings for {{ words.anItem }} to take part: {{ count(dataset.minRatings) }}.</span
+      >
+      <button type="button" class="link" @click="isChangingMinimum = true">Change the minimum…</button>
+    </p>
+    <MinimumDialog v-if="isChangingMinimum" :dataset="dataset" @close="isChangingMinimum = false" />
     <p class="row">
       <span class="muted">The screens say “{{ words.many }}” and “{{ words.verb }}”.</span>
       <button type="button" class="link" @click="isRewording = true">Change the words…</button>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { suggestedWords } from '../../../src/common/word-choice'
 import { call, unwrap } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
@@ -19,6 +19,7 @@ import ColumnPreview from './ColumnPreview.vue'
 import FormatFields from './FormatFields.vue'
 import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
+import ImportTarget from './ImportTarget.vue'
 import { offerPictures } from './picture-offer'
 import RatingSplit from './RatingSplit.vue'
 import SkippedRows from './SkippedRows.vue'
@@ -30,15 +31,33 @@ const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const incoming = useIncoming()
 const draft = useImportDraft(file)
+const replaced = computed(() => datasets.find(incoming.replacing ?? null))
 const wording = useWordDraft(() =>
-  suggestedWords(draft.preview?.columnNames[(draft.columns.item ?? 0) - 1] ?? ''),
+  replaced.value
+    ? replaced.value.words
+    : suggestedWords(draft.preview?.columnNames[(draft.columns.item ?? 0) - 1] ?? ''),
 )
 const work = useTask<void>()
 const name = ref('')
 const importAnyway = ref(false)
 const chosenMinimum = ref<number>()
 const sample = computed(() => draft.preview?.sample)
-const minRatings = computed(() => chosenMinimum.value ?? suggestedMinRatings(sample.value))
+const minRatings = computed(
+  () => chosenMinimum.value ?? replaced.value?.minRatings ?? suggestedMinRatings(sample.value),
+)
+
+// The fields start as the data set has them, so that the preview shows what will be stored.
+watch(
+  () => replaced.value?.id,
+  (id, before) => {
+    if (id ?? before)
+      Object.assign(draft.corrections, {
+        neutral: replaced.value?.scale.neutral,
+        since: replaced.value?.since,
+      })
+  },
+  { immediate: true },
+)
 
 function chooseTitles() {
   return work.run(async (options) => {
@@ -50,14 +69,22 @@ function importRatings() {
   if (!draft.canImport || wording.problem || work.busy) return
   return work.run(async (options) => {
     // A correction that makes the file unreadable is explained by the preview.
-    if (!(await draft.upToDate())?.sample) return
+    const { sample: shown } = (await draft.upToDate()) ?? {}
+    if (!shown) return
     const input = { ...draft.source, name: name.value.trim() || undefined, minRatings: minRatings.value }
-    const dataset = await call('datasets.import', { ...input, ...wording.choice }, options)
-    datasets.adopt(dataset)
+    if (replaced.value) {
+      const { name } = replaced.value
+      const replacement = { ...input, ...wording.choice, name, replace: true, neutral: shown.scale.neutral }
+      await datasets.revise((heard) => call('datasets.import', replacement, heard), options)
+      useNotices().tell(`Replaced the ratings of “${name}”.`)
+    } else {
+      const dataset = await call('datasets.import', { ...input, ...wording.choice }, options)
+      datasets.adopt(dataset)
+      useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
+    }
     useNavigation().show('data')
-    useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
     emit('close')
-    offerPictures(dataset)
+    offerPictures(datasets.current!)
   })
 }
 </script>
@@ -79,6 +106,7 @@ function importRatings() {
     @submit="importRatings"
   >
     <fieldset class="stack" :disabled="work.busy" :aria-busy="draft.task.busy">
+      <ImportTarget v-model="incoming.replacing" />
       <TaskStatus
         v-if="!draft.preview || draft.task.failure"
         :task="draft.task"
@@ -128,7 +156,16 @@ function importRatings() {
             :model-value="minRatings"
             @update:model-value="chosenMinimum = $event"
           />
-          <label class="field">
+          <label v-if="draft.columns.time || draft.corrections.since" class="field">
+            <span class="label">Only ratings since</span>
+            <input
+              type="date"
+              max="9999-12-31"
+              :value="draft.corrections.since"
+              @input="draft.corrections.since = ($event.target as HTMLInputElement).value || undefined"
+            />
+          </label>
+          <label v-if="!replaced" class="field">
             <span class="label">Name</span>
             <input v-model="name" placeholder="As the file" autocomplete="off" />
           </label>
@@ -164,7 +201,7 @@ function importRatings() {
         class="button primary"
         :aria-disabled="!draft.canImport || Boolean(wording.problem) || work.busy"
       >
-        Import
+        {{ replaced ? 'Replace' : 'Import' }}
       </button>
     </template>
   </AppDialog>

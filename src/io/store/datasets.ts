@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { renameSync } from 'node:fs'
 import { InputError, notFound } from '../../common/errors'
+import { advise, set } from '../../common/message'
 import type { Dataset, Inspection, Words } from '../../contract/data'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
@@ -55,8 +56,10 @@ export function getDataset(store: Store, idOrName: string): Dataset {
 
 export function requireFreeName(store: Store, name: string, ownId?: string): string {
   if (listDatasets(store).some((other) => other.name === name && other.id !== ownId)) {
+    const taken = `A data set called "${name}" already exists. Choose another name, or delete that one.`
     throw new InputError(
-      `A data set called "${name}" already exists. Choose another name, or delete that one.`,
+      ownId ? taken : advise(taken, 'To give it these ratings, ', set('replace', true), '.'),
+      { setting: 'name' },
     )
   }
   return name

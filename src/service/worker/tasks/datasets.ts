@@ -38,7 +38,7 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unword
     genres: genresOf(table.items),
     years: years.length === 0 ? undefined : { from: Math.min(...years), to: Math.max(...years) },
     period: periodOf(times),
-    since: table.report.since,
+    ...(table.report.since && { since: table.report.since }),
     pictures: pictureSources(table.items, table.report.pictures),
     skippedRows,
     warnings: nodeCount === 0 ? [...warnings, catalogue.whyEmpty()] : warnings,

@@ -1,0 +1,91 @@
+import type { Page } from 'playwright-core'
+import { expect, test } from 'vitest'
+import { exportOf, FEBRUARY, JANUARY } from '../support/months'
+import { commandLine } from '../support/run-command'
+import { scratchFile } from '../support/scratch'
+import {
+  audit,
+  button,
+  dialog,
+  eventually,
+  goTo,
+  heading,
+  holdCalls,
+  importByDrop,
+  inBrowser,
+  listedTitles,
+  see,
+  settled,
+  slowDoubleClick,
+  tab,
+} from '../support/window'
+
+const isHorror = (title: string) => Number(title.split(' ')[1]) % 3 === 2
+
+async function listOnShow(page: Page): Promise<string[]> {
+  await eventually(() => listedTitles(page)).not.toEqual([])
+  await settled(page)
+  return listedTitles(page)
+}
+
+inBrowser('A monthly refresh', (open) => {
+  test('replaces the ratings, says what changed, and leaves no old result on show', async () => {
+    const app = await open()
+    const { page } = app
+    await importByDrop(app, exportOf(JANUARY), 'Shop')
+    await goTo(page, 'Lists')
+    const horror = (await listOnShow(page)).find(isHorror)!
+    await button(page, `Pin: ${horror}`).click()
+    await settled(page)
+    await button(page, 'Save…').click()
+    await dialog(page).getByLabel('Name').fill('Sign-up')
+    await button(dialog(page), 'Save').click()
+    await see(page, 'Saved the list “Sign-up”.')
+
+    await goTo(page, 'Data')
+    const february = scratchFile('february.csv', ['user,item,rating,timestamp', ...FEBRUARY].join('\n'))
+    await app.choose(february, () => button(page, 'Replace ratings…').click())
+    await dialog(page).getByLabel('Only ratings since').fill('2025-01-01')
+    await see(dialog(page), 'No rating is from 2025-01-01 or later')
+    await dialog(page).getByLabel('Only ratings since').fill('2024-03-01')
+    await see(dialog(page), 'Likes and dislikes')
+    await audit(app, 'replace-dialog')
+    const imports = await holdCalls(page, 'datasets.import')
+    await slowDoubleClick(button(dialog(page), 'Replace'), () => button(dialog(page), 'Cancel').waitFor())
+    imports.release()
+    const changes = page.getByRole('region', { name: 'What changed' })
+    await see(changes, '20 movies gone:')
+    expect(imports.inputs).toHaveLength(1)
+    expect(await changes.getByRole('row', { name: /Sign-up/ }).textContent()).toContain(horror)
+    await see(page, 'Those before 1 Mar 2024 were left out.')
+    await audit(app, 'what-changed')
+
+    await goTo(page, 'Lists')
+    await eventually(async () => (await listOnShow(page)).filter(isHorror)).toEqual([])
+    await tab(page, 'Saved').click()
+    await see(page, `no longer in the data: "${horror}"`)
+    await audit(app, 'list-with-gone-items')
+
+    await tab(page, 'Build a list').click()
+    await listOnShow(page)
+    await commandLine(app.home).json('import', exportOf(JANUARY), '--name', 'Shop', '--replace')
+    await page.evaluate(() => window.dispatchEvent(new Event('focus')))
+    await eventually(async () => (await listedTitles(page)).some(isHorror)).toBe(true)
+  })
+
+  test('changes the minimum, and refuses one that leaves nothing', async () => {
+    const app = await open()
+    const { page } = app
+    await importByDrop(app, exportOf(JANUARY), 'Shop')
+    await button(page, 'Change the minimum…').click()
+    await dialog(page).getByLabel('Minimum ratings').fill('5000')
+    await button(dialog(page), 'Save').click()
+    await see(dialog(page), 'No item would have 5,000 ratings or more')
+    await audit(app, 'minimum-dialog')
+    await dialog(page).getByLabel('Minimum ratings').fill('100')
+    await button(dialog(page), 'Save').click()
+    await heading(page, 'What changed').waitFor()
+    await page.reload()
+    await see(page, 'with 100 ratings or more')
+  })
+})
