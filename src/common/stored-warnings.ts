@@ -32,6 +32,10 @@ function remedies(value: string) {
       'If they are not, set the columns (--columns USER,ITEM,RATING).',
       ['If they are not, ', set('columns'), '.'],
     ],
+    notSo: [
+      'If that is wrong, set the columns (--columns USER,ITEM,RATING).',
+      ['If that is wrong, ', set('columns'), '.'],
+    ],
     doubtfulColumns: [
       'Set the columns (--columns USER,ITEM,RATING, as names or positions) if that is so.',
       ['If that is so, ', set('columns'), '.'],

@@ -1,33 +1,14 @@
 import { advise, type Message, set } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
 import type { ReadOptions } from '../../contract/data'
-import { columnNamed, columnsNamed, isPosition, nameKey, statedColumn } from '../tables/column-names'
-import { share } from '../tables/delimiter'
-import { isRating, numberRating, wordRating } from './rating-text'
-import type { Row } from '../tables/rows'
-import { looksLikeTime } from '../tables/times'
+import { columnNamed, columnsNamed, isPosition, statedColumn } from '../tables/column-names'
+import { cellsOf, type Choice, type Columns, mayHoldRatings, SET_COLUMNS, type Table, titlesOnly } from './column-contents'
+import { byPosition } from './columns-by-position'
+import { columnsCalled, exportWithHeader } from './known-exports'
 import { counted, listed, quoted } from '../../common/wording'
 
+export type { Columns }
+
 const ROLES = ['user', 'item', 'rating', 'time'] as const
-const NOT_A_RATING =
-  /count|quantity|qty|plays|clicks|views|price|amount|weight|rank|position|index|^n[or]$|age$|id$|^$/
-const SET_COLUMNS = [set('columns'), '.']
-
-/** Indices from 0. */
-export type Columns = Partial<Record<(typeof ROLES)[number], number>>
-
-interface Table {
-  file: string
-  header?: string[]
-  rows: Row[]
-  width: number
-}
-
-interface Choice {
-  columns: Columns
-  problem?: Message
-  warnings: Message[]
-}
 
 export function isRatingsHeader(cells: string[], options: ReadOptions): boolean {
   const names = (options.columns ?? []).map((name) => name.trim()).filter((name) => !/^\d*$/.test(name))
@@ -35,44 +16,15 @@ export function isRatingsHeader(cells: string[], options: ReadOptions): boolean 
   const has = (role: Parameters<typeof columnNamed>[1]) => columnNamed(cells, role) !== undefined
   // "user1,item1,5" and "u,i,5" are ratings.
   if (cells.some((cell) => /^[\d.]+$/.test(cell)) && !has('rating')) return false
-  return has('item') && (has('user') || has('rating') || has('genres'))
+  return (has('item') && (has('user') || has('rating') || has('genres'))) || !!exportWithHeader(cells)
 }
 
-function cellsOf({ rows, width }: Table, column: number): string[] {
-  return rows.flatMap(({ cells }) => (cells.length >= width && cells[column] ? [cells[column]] : []))
-}
-
-function holdsTimes(table: Table, column: number): boolean {
-  const cells = cellsOf(table, column)
-  return share(cells, looksLikeTime) > 0.8
-}
-
-/** Stars, points out of ten or words, as opposed to any number. */
-function holdsStars(table: Table, column: number): boolean {
-  const cells = cellsOf(table, column)
-  const isStars = (value: number) => Math.abs(value) <= 10 && Number.isInteger(2 * value)
-  return (
-    new Set(cells).size > 1 &&
-    share(cells, (cell) => isStars(numberRating(cell)) || wordRating(cell) >= 0) > 0.9
-  )
-}
-
-/** A column of another name that it would be wrong to pass over, such as an "action" that is at times "dislike". */
-export function mayHoldRatings(table: Table, column: number): boolean {
-  const name = nameKey(table.header?.[column] ?? '')
-  const cells = cellsOf(table, column)
-  if (cells.some((cell) => /^(dislike[ds]?|thumbs?down)$/.test(nameKey(cell)))) return true
-  const isSigned = name === 'weight' && cells.some((cell) => numberRating(cell) < 0)
-  return isSigned || (!NOT_A_RATING.test(name) && holdsStars(table, column))
-}
-
-function titlesOnly(file: string): Choice {
-  const problem = advise(
-    `${file} lists titles, but the ratings are missing. Open the ratings file, or the folder or zip that holds both.`,
-    'If these are ratings, ',
-    ...SET_COLUMNS,
-  )
-  return { columns: {}, problem, warnings: [] }
+/** Many people's exports may be joined into one file, which then has a column of users. */
+export function isHistory(table: Table): boolean {
+  const { header = [] } = table
+  if (!exportWithHeader(header)?.history) return false
+  const user = columnNamed(header, 'user')
+  return user === undefined || new Set(cellsOf(table, user)).size === 1
 }
 
 function describe(header: string[]): string {
@@ -113,9 +65,11 @@ function asStated({ file, header, width }: Table, stated: string[]): Choice {
 function byName(table: Table, header: string[]): Choice {
   const { file } = table
   const columns: Columns = {}
+  const known = exportWithHeader(header)?.ratings
   let problem: Message | undefined
   for (const role of ROLES) {
-    const found = columnsNamed(header, role)
+    const [own] = columnsCalled(header, known?.[role])
+    const found = own === undefined ? columnsNamed(header, role) : [own]
     if (found.length > 0) columns[role] = found[0]
     const rival = found.find((column) => table.rows.some(({ cells }) => cells[column] !== cells[found[0]]))
     if (rival !== undefined && role !== 'time') {
@@ -124,19 +78,13 @@ function byName(table: Table, header: string[]): Choice {
     }
   }
 
-  if (columns.user === undefined) {
-    if (header.some((name) => /^(letterboxduri|yourrating)$/.test(nameKey(name)))) {
-      problem = advise(
-        `${file} is one person's history, not the ratings of many.`,
-        { errand: 'startFromHistory' },
-        '.',
-      )
-    } else if (
-      columns.rating === undefined &&
-      columnNamed(header, 'title') !== undefined &&
-      columns.item !== undefined
-    )
-      return titlesOnly(file)
+  if (isHistory(table)) {
+    const cause = `${file} is one person's history, not the ratings of many.`
+    problem = advise(cause, { errand: 'startFromHistory' }, '.')
+  } else if ((columns.user ?? columns.rating) === undefined && columnNamed(header, 'title') !== undefined) {
+    // Reviews may name their item too, but come back to it.
+    const items = cellsOf(table, columns.item ?? -1)
+    if (new Set(items).size > 0.9 * items.length) return titlesOnly(file)
   }
   const missing = (['user', 'item'] as const).filter((role) => columns[role] === undefined)
   if (missing.length > 0) {
@@ -161,75 +109,6 @@ function byName(table: Table, header: string[]): Choice {
   const others = unused.map((column) => header[column]).filter(Boolean)
   const warning = `No rating column was recognised, so every row is a like. Left unread: ${listed(others.map(quoted))}.`
   return { columns, problem, warnings: others.length > 0 && !problem ? [warning] : [] }
-}
-
-/** Sentences that a comma cuts in two. A name beside a title has capitals, or comes again. */
-function isProse(rows: Row[]): boolean {
-  const isSentence = ({ cells: [start, rest = ''] }: Row) =>
-    /^\p{Ll}.* /u.test(rest) && (/ \p{Ll}/u.test(start) || (!/\d/.test(start) && /[.!?]$/.test(rest)))
-  return share(rows, isSentence) > 0.5 && new Set(rows.map(({ cells }) => cells[1])).size > 0.9 * rows.length
-}
-
-/** Without a header the order is MovieLens': user, item, rating, time. The values must bear that out. */
-function byPosition(table: Table): Choice {
-  const { file, rows } = table
-  let { width } = table
-  while (width > 0 && cellsOf(table, width - 1).length === 0) width--
-  const refuse = (cause: string, remedy = SET_COLUMNS) => ({
-    columns: {},
-    problem: advise(`${file} ${cause}.`, ...remedy),
-    warnings: [],
-  })
-  if (width < 2) {
-    const remedy = ['A rating needs a user and an item. If the columns are there, ', set('delimiter'), '.']
-    return refuse(`has only one column, starting with ${quoted(rows[0].cells.join(' '))}`, remedy)
-  }
-  const [users, items, thirds] = [0, 1, 2].map((column) => cellsOf(table, column))
-  const thirdIsRating = share(thirds, isRating) >= 0.5
-  const isCatalogue =
-    new Set(users).size === users.length && share(items, (cell) => /\(\d{4}\)$/.test(cell)) > 0.5
-  if (isCatalogue && !thirdIsRating) return titlesOnly(file)
-  if (width === 2) {
-    if (share(rows, (row) => row.cells.filter(Boolean).length === 2) < 0.5)
-      return refuse('does not look like a table')
-    if (isProse(rows)) {
-      return refuse('reads as sentences, not as users and items', [
-        'If it is a table after all, ',
-        set('columns'),
-        '.',
-      ])
-    }
-    return { columns: { user: 0, item: 1 }, warnings: [] }
-  }
-
-  const later = Array.from({ length: width - 3 }, (_, offset) => 3 + offset)
-  const rival = later.find((column) => holdsStars(table, column))
-  if (later.filter((column) => holdsStars(table, column)).length > 3) {
-    return refuse('has no header, and many columns of ratings, where each rating needs a row of its own')
-  }
-  if (holdsTimes(table, 2) && rival === undefined) {
-    const warning = 'The third column holds times, not ratings, so every row is a like.'
-    return { columns: { user: 0, item: 1, time: 2 }, warnings: [warning] }
-  }
-  if (!thirdIsRating) {
-    return refuse(`has no header, and its third column holds no ratings (${quoted(thirds[0] ?? '')})`)
-  }
-  if (!holdsStars(table, 2) && new Set(thirds).size > 1) {
-    const isLarge = share(thirds, (cell) => Math.abs(numberRating(cell)) > 100) > 0.2
-    const better = rival ?? (isLarge ? [0, 1].find((column) => holdsStars(table, column)) : undefined)
-    if (better !== undefined) {
-      return refuse(`has no header, and column ${better + 1} looks more like the ratings than column 3`)
-    }
-  }
-  const fourthIsTime =
-    width === 4 && rival === undefined && share(cellsOf(table, 3), (cell) => +cell >= 0) > 0.8
-  const time = fourthIsTime ? 3 : later.find((column) => holdsTimes(table, column))
-  const warning = `${file} has no header, so its first three columns were taken as user, item and rating.`
-  const isPlain = width === 3 || (width === 4 && time === 3)
-  return {
-    columns: { user: 0, item: 1, rating: 2, ...(time !== undefined && { time }) },
-    warnings: isPlain ? [] : [lasting(warning, 'otherColumns')],
-  }
 }
 
 export function chooseColumns(table: Table, stated?: string[]): Choice {

@@ -2,7 +2,8 @@ import { shortestDecimal } from '../../math/decimal'
 import type { Message } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
 import type { Scale } from '../../contract/data'
-import { counted } from '../../common/wording'
+import { counted, grouped } from '../../common/wording'
+import { areCounts } from './counts'
 
 const HISTOGRAM_BARS = 21
 const MOST_VALUES = 4096
@@ -87,9 +88,17 @@ export function measureScale(values: Float32Array, stated?: number): { scale: Sc
   const { min, max, bars } = counts
   const warnings: Message[] = []
   const odd = oddValue(counts)
-  if (odd !== undefined)
+  const isCounted =
+    min >= 0 && (odd === max ? areCounts(values, bars[bars.length - 2].value, odd) : areCounts(values, max))
+  if (isCounted && stated === undefined) {
+    const cause =
+      `The values are mostly small and trail off to ${grouped(max)}, so they were read as counts, such as plays ` +
+      'or hours: each above 0 is a like.'
+    warnings.push(lasting(cause, 'neutral'))
+  } else if (odd !== undefined && !isCounted) {
     warnings.push(lasting(`The rating ${odd} lies far from all the others.`, 'notRated', `${odd}`))
-  const neutral = stated ?? guessNeutral(values, counts, warnings)
+  }
+  const neutral = stated ?? (isCounted ? 0 : guessNeutral(values, counts, warnings))
 
   const zeros = min === 0 && max > 1 ? bars[0].count / values.length : 0
   const isMany = values.length > 50

@@ -1,7 +1,7 @@
 import { quoted } from '../../common/wording'
 
 const USER =
-  'user|customer|member|reviewer|rater|viewer|visitor|person|account|profile|participant|client|reader|listener|player|subject|respondent|cust|usuario|utilisateur|benutzer|nutzer|utente|kunde|用户'
+  'user|customer|member|reviewer|rater|critic|viewer|visitor|person|account|profile|participant|client|reader|listener|player|subject|respondent|cust|usuario|utilisateur|benutzer|nutzer|utente|kunde|用户'
 const ITEM =
   'item|movie|film|product|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|物品|电影'
 
@@ -44,11 +44,11 @@ const NAMES = {
   title: tiers(`(?:${ITEM}|primary)?title|(?:${ITEM})name|titel|titre|titulo|titolo`, 'name'),
   originalTitle: tiers('originaltitle'),
   year: tiers(
-    '(?:release|start|movie)?year|yearof(?:release|publication)|jahr|annee|ano|anno',
-    'releasedate|released',
+    '(?:release|start|movie|originalpublication)?year|yearof(?:release|publication)|jahr|annee|ano|anno',
+    'releasedate|released|daterelease|firstairdate|publication(?:year|date)|(?:year)?published(?:year|date)?',
   ),
   genres: tiers('genres?', 'category|categories|class'),
-  imdb: tiers('imdb(?:id)?|t?const'),
+  imdb: tiers('imdb(?:id|titleid)?|t?const'),
   tmdb: tiers('tmdb(?:id)?'),
   picture: tiers(
     picturesOf(PICTURE, '|l|large'),
