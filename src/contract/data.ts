@@ -119,6 +119,8 @@ export interface ReadReport {
 export interface RatingsPreview {
   file: string
   titlesFile?: string
+  /** It is one person's export from a known site. */
+  isHistory?: true
   format: TableFormat
   /** Whether the format itself names the columns, so that `header` cannot be set. */
   isNamed: boolean

@@ -7,17 +7,17 @@ import { quoted } from '../../common/wording'
 const STRAY_SHARE = 0.05
 
 /** Nothing for a film that was not rated. */
-type Verdict = Partial<Pick<HistoryRow, 'rating' | 'response'>> & { fault?: string }
+export type Verdict = Partial<Pick<HistoryRow, 'rating' | 'response'>> & { fault?: string }
 
 function judged(rating: number, neutral: number): Verdict {
   return { rating, response: rating > neutral ? 'like' : rating < neutral ? 'dislike' : 'neutral' }
 }
 
-/** Neither site has a rating of 0: it stands for none. */
-function outOf(top: number, text: string): Verdict {
+/** No site has a rating of 0: it stands for none. */
+export function outOf(top: number, text: string, neutral = (3 * top) / 5): Verdict {
   const rating = numberRating(text)
-  if (rating === 0) return {}
-  if (rating > 0 && rating <= top) return judged(rating, (3 * top) / 5)
+  if (text === '' || rating === 0) return {}
+  if (rating > 0 && rating <= top) return judged(rating, neutral)
   return { fault: `The rating ${quoted(text)} is not a number up to ${top}.` }
 }
 
@@ -28,8 +28,7 @@ function thumbed(neutral: number, text: string): Verdict {
     : judged(rating, neutral)
 }
 
-function scaleOf(texts: string[], sitesTop?: number): (text: string) => Verdict {
-  if (sitesTop !== undefined) return (text) => outOf(sitesTop, text)
+function scaleOf(texts: string[]): (text: string) => Verdict {
   const numbers = texts.map((text) => numberRating(text)).filter((value) => !Number.isNaN(value))
   const stated = texts.map(statedTop).find(Boolean)
   if (!stated && numbers.every((value) => value >= 0 && value <= 1)) return (text) => thumbed(0.5, text)
@@ -43,8 +42,8 @@ function scaleOf(texts: string[], sitesTop?: number): (text: string) => Verdict 
   return (text) => outOf(statedTop(text) ?? top, text)
 }
 
-/** Reads one of a history's ratings, on its site's scale or else on the one that all of them show. */
-export function historyScale(texts: string[], sitesTop?: number): (text: string) => Verdict {
-  const read = scaleOf(texts, sitesTop)
+/** Reads one of a history's ratings, on the scale that all of them show. */
+export function historyScale(texts: string[]): (text: string) => Verdict {
+  const read = scaleOf(texts)
   return (text) => (text === '' ? {} : read(text))
 }

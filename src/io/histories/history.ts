@@ -1,6 +1,7 @@
 import type { HistoryMatch, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
-import { type HistoryEntry, readHistoryEntries } from './history-file'
+import type { HistoryEntry } from './history-entries'
+import { readHistoryEntries } from './history-file'
 import { TitleIndex } from '../titles/title-index'
 import { searchKey } from '../titles/title-text'
 
@@ -23,18 +24,20 @@ export function nearMisses(index: TitleIndex, titles: string[], year: number | u
 }
 
 function judge(
-  { row: { year }, titles, imdbId, isMovie, dated, fault }: HistoryEntry,
+  { row: { year }, titles, editionYear, imdbId, kind, dated, fault }: HistoryEntry,
   index: TitleIndex,
 ): Verdict {
   if (fault) return { reason: fault }
   const linked = imdbId ? index.withImdbId(imdbId) : []
   if (linked.length > 0) return oneOf(linked)
   if (!index.hasTitles) return { reason: 'The data has no titles to match it with.' }
-  if (!isMovie) return { reason: 'It is a series, an episode or a game that the data does not have.' }
+  if (kind === 'episode') return { reason: 'It is about one episode or season, not the whole series.' }
+  if (kind === 'other') return { reason: 'It is a series, an episode or a game that the data does not have.' }
 
   const [main, other] = index.named(titles)
   // A title without its year settles it only where one side has no years, and a different IMDb id never does.
-  const agrees = (item: Item) => item.year === undefined || (year === undefined ? !dated : item.year === year)
+  const agrees = (item: Item) =>
+    item.year === undefined || item.year === editionYear || (year === undefined ? !dated : item.year === year)
   for (const named of [main, other]) {
     const found = named.filter((item) => agrees(item) && !(imdbId && item.imdbId))
     const sameYear = found.filter((item) => item.year === year)
@@ -66,16 +69,16 @@ function lastWord<Value extends { entry: HistoryEntry }>(
   return [...standing.values()]
 }
 
-/** Matches a Letterboxd or IMDb export with `items`. A row is matched only if it can mean just one of them. */
+/** Matches one person's history with `items`. A row is matched only if it can mean just one of them. */
 export async function readHistory(path: string, items: Item[]): Promise<HistoryMatch> {
   const index = new TitleIndex(items)
   const judged = (await withBundle(path, readHistoryEntries)).map((entry) => ({
     entry,
     verdict: judge(entry, index),
   }))
-  const films = lastWord(judged, ({ entry: { row, imdbId, fault }, verdict }) => {
+  const films = lastWord(judged, ({ entry: { row, imdbId, kind, fault }, verdict }) => {
     if ('item' in verdict) return `item ${verdict.item.id}`
-    return fault ? `line ${row.line}` : (imdbId ?? `film ${row.year} ${searchKey(row.title) || row.title}`)
+    return fault ? `line ${row.line}` : (imdbId ?? `${kind} ${row.year} ${searchKey(row.title) || row.title}`)
   })
 
   const match: HistoryMatch = { matched: [], ambiguous: [], unmatched: [] }

@@ -61,4 +61,3 @@ export function titlesOnly(file: string): Choice {
   )
   return { columns: {}, problem, warnings: [] }
 }
-

@@ -3,7 +3,15 @@ import { lasting } from '../../common/stored-warnings'
 import { quoted } from '../../common/wording'
 import { share } from '../tables/delimiter'
 import type { Row } from '../tables/rows'
-import { cellsOf, type Choice, holdsStars, holdsTimes, SET_COLUMNS, type Table, titlesOnly } from './column-contents'
+import {
+  cellsOf,
+  type Choice,
+  holdsStars,
+  holdsTimes,
+  SET_COLUMNS,
+  type Table,
+  titlesOnly,
+} from './column-contents'
 import { exportWithRows } from './known-exports'
 import { isRating, numberRating } from './rating-text'
 
@@ -14,7 +22,9 @@ const USER_ID = /^(ur?|user|customer|member)[-_ ]?\d+$|^\S+@\S+\.\w+$/i
 /** Whether the first column is more like items, and the second more like users, than the other way round. */
 function areSwapped(firsts: string[], seconds: string[]): boolean {
   const mostly = (cells: string[], shape: RegExp) => +(share(cells, (cell) => shape.test(cell)) > 0.8)
-  return mostly(firsts, ITEM_ID) + mostly(seconds, USER_ID) > mostly(firsts, USER_ID) + mostly(seconds, ITEM_ID)
+  return (
+    mostly(firsts, ITEM_ID) + mostly(seconds, USER_ID) > mostly(firsts, USER_ID) + mostly(seconds, ITEM_ID)
+  )
 }
 
 /** Each column after the first holds nothing but ratings and gaps, the supposed items included. */
@@ -66,7 +76,9 @@ function inUsualOrder(table: Table): Choice {
   const later = Array.from({ length: width - 3 }, (_, offset) => 3 + offset)
   const rival = later.find((column) => holdsStars(table, column))
   if (isMatrix(table, later)) {
-    return refuse('has no header, and many columns of ratings: it is a matrix, where each rating needs a row of its own')
+    return refuse(
+      'has no header, and many columns of ratings: it is a matrix, where each rating needs a row of its own',
+    )
   }
   if (holdsTimes(table, 2) && rival === undefined) {
     const warning = 'The third column holds times, not ratings, so every row is a like.'
@@ -78,7 +90,8 @@ function inUsualOrder(table: Table): Choice {
   if (!holdsStars(table, 2) && new Set(thirds).size > 1) {
     const isLarge = share(thirds, (cell) => Math.abs(numberRating(cell)) > 100) > 0.2
     // A file that is sorted by user starts with a few small numbers too.
-    const isSorted = (cells: string[]) => cells.length > 12 && cells.every((cell, at) => at === 0 || +cell >= +cells[at - 1])
+    const isSorted = (cells: string[]) =>
+      cells.length > 12 && cells.every((cell, at) => at === 0 || +cell >= +cells[at - 1])
     const mayBeRatings = (column: number) => holdsStars(table, column) && !isSorted(cellsOf(table, column))
     const better = rival ?? (isLarge ? [0, 1].find(mayBeRatings) : undefined)
     if (better !== undefined) {
@@ -95,7 +108,6 @@ function inUsualOrder(table: Table): Choice {
     warnings: isPlain ? [] : [lasting(warning, 'otherColumns')],
   }
 }
-
 
 export function byPosition(table: Table): Choice {
   const { site, bare } = exportWithRows(table.rows) ?? {}

@@ -1,7 +1,15 @@
 import { advise, type Message, set } from '../../common/message'
 import type { ReadOptions } from '../../contract/data'
 import { columnNamed, columnsNamed, isPosition, statedColumn } from '../tables/column-names'
-import { cellsOf, type Choice, type Columns, mayHoldRatings, SET_COLUMNS, type Table, titlesOnly } from './column-contents'
+import {
+  cellsOf,
+  type Choice,
+  type Columns,
+  mayHoldRatings,
+  SET_COLUMNS,
+  type Table,
+  titlesOnly,
+} from './column-contents'
 import { byPosition } from './columns-by-position'
 import { columnsCalled, exportWithHeader } from './known-exports'
 import { counted, listed, quoted } from '../../common/wording'

@@ -42,12 +42,18 @@ interface KnownExport {
 const OF_FIVE = { top: 5, neutral: 3 }
 const OF_TEN = { top: 10, neutral: 6 }
 const FILLED = /^(?!(0|0\.0|null|n\/?a)$)./i
-const NETFLIX_EPISODE: RowRule = ['title', /: ((limited |mini)?series|season|staffel|saison|temporada)( \d+)?: /i]
+const NETFLIX_EPISODE: RowRule = [
+  'title',
+  /: ((limited |mini)?series|season|staffel|saison|temporada)( \d+)?: /i,
+]
 
 /** What holds for every history, whoever wrote it. */
 export const ANY_HISTORY = {
   unseen: [
-    ['exclusiveshelf shelf readstatus status', /^((want|plan)\W?)?to\W?(read|watch|play)$|^(watch|wish)\W?list$/i],
+    [
+      'exclusiveshelf shelf readstatus status',
+      /^((want|plan)\W?)?to\W?(read|watch|play)$|^(watch|wish)\W?list$/i,
+    ],
   ],
   episodes: [['episodenumber episodetitle seasonnumber', FILLED]],
   notMovies: [['titletype', /s[eé]rie|[eé]pisod|folge|game|gioco|spiel$|juego|jeu|podcast/i]],

@@ -150,3 +150,6 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
     warnings: warning ? [warning, ...warnings] : warnings,
   }
 }
+
+/** The name of the item column, or nothing. */
+export const itemColumnOf = ({ header, columns }: Layout): string => header?.[columns.item ?? -1] ?? ''

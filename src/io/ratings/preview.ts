@@ -3,13 +3,15 @@ import type { Unworded } from '../../common/message'
 import { unmonitored } from '../../common/monitor'
 import type { RatingsPreview } from '../../contract/data'
 import { blameDamage, withBundle } from '../tables/bundle'
-import { type Layout, readLayout } from './layout'
+import { itemColumnOf, type Layout, readLayout } from './layout'
 import { locateRatings } from '../tables/locate'
 import type { ImportOptions } from './read-ratings'
+import { isHistory } from './columns'
 import { countWhere } from './scale'
 import { scanRatings } from './scan'
 import { sampleSince } from './since'
 import { DamagedFile } from '../tables/source'
+import { findTitles } from '../titles/find-titles'
 import { checkTitles } from '../titles/titles'
 import { excerpt } from '../../common/wording'
 
@@ -34,6 +36,7 @@ function describeLayout({
     file,
     format: table.format,
     isNamed: table.isNamed,
+    ...(isHistory({ file, header, rows, width }) && { isHistory: true }),
     encoding,
     delimiter,
     decimal: decimal ?? '.',
@@ -50,7 +53,8 @@ function describeLayout({
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */
 export function previewRatings(path: string, options: ImportOptions = {}): Promise<Unworded<RatingsPreview>> {
   return withBundle(path, async (bundle) => {
-    const { ratings, titles } = locateRatings(bundle)
+    const located = locateRatings(bundle)
+    const { ratings } = located
     let layout: Layout
     try {
       layout = await readLayout(ratings, options)
@@ -62,7 +66,9 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
     const preview = describeLayout(layout)
     try {
       const titlesFile =
-        options.titlesPath === undefined ? titles?.name : await checkTitles(options.titlesPath)
+        options.titlesPath === undefined
+          ? (await findTitles(located, itemColumnOf(layout)))?.name
+          : await checkTitles(options.titlesPath)
       if (titlesFile) preview.titlesFile = titlesFile
       const { table: all, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
       const table = sampleSince(all, whole, layout.columns.time !== undefined, options.since)

@@ -2,7 +2,7 @@ import { type Monitor, portion, unmonitored } from '../../common/monitor'
 import type { Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { blameDamage, type Bundle, withBundle } from '../tables/bundle'
-import { readLayout } from './layout'
+import { itemColumnOf, readLayout } from './layout'
 import { locateRatings } from '../tables/locate'
 import { scanRatings } from './scan'
 import { ratedSince } from './since'
@@ -28,22 +28,24 @@ export function readRatings(
   monitor: Monitor = unmonitored,
 ): Promise<RatingsTable> {
   const read = async (bundle: Bundle): Promise<RatingsTable> => {
-    const { ratings, titles, links } = locateRatings(bundle)
+    const located = locateRatings(bundle)
+    const { ratings } = located
     const { titlesPath } = options
     if (titlesPath !== undefined) await checkTitles(titlesPath)
-    const { table } = await readLayout(ratings, options)
-      .then((layout) => scanRatings(layout, options, portion(monitor, 0, 0.96)))
-      .catch((error: unknown) => blameDamage(ratings, error))
+    const blame = (error: unknown) => blameDamage(ratings, error)
+    const layout = await readLayout(ratings, options).catch(blame)
+    const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
 
-    const linked = await addFound(table.items, links, portion(monitor, 0.96, 0.97, 'Reading titles'))
-    const titling = portion(monitor, 0.97, 1, 'Reading titles')
+    const rated = {
+      items: table.items,
+      column: itemColumnOf(layout),
+      users: layout.header ? [] : table.userIds,
+    }
+    const titling = portion(monitor, 0.96, 1, 'Reading titles')
     const titled = await (titlesPath === undefined
-      ? addFound(linked.items, titles, titling)
-      : addTitles(linked.items, titlesPath, titling))
-    const warnings = [
-      ...new Set([table.report, titled, linked].flatMap((part) => part.warnings)),
-      ...garbled(titled.items),
-    ]
+      ? addFound(rated, located, titling)
+      : addTitles(rated, titlesPath, titling, located.links))
+    const warnings = [...new Set([...table.report.warnings, ...titled.warnings]), ...garbled(titled.items)]
     const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
     return options.since === undefined ? whole : ratedSince(whole, options.since)
   }

@@ -36,11 +36,19 @@ function fitness(rows: Row[], isHeader: HeaderTest): number {
   return regular * (1 + share(leadingCells, (cell) => !HOLDS_OTHER_CELLS.test(cell)))
 }
 
+/** Under a lone name such as "title", spaces and commas belong to the cells, unless a wider header follows. */
+function isOneColumn(sample: string, isHeader: HeaderTest): boolean {
+  const [name, ...lines] = sample.split('\n', 5)
+  const isWiderHeader = (line: string) => /[,;|\t]/.test(line) && isHeader(line.split(/[,;|\t]/))
+  return !/[,;|\t:]/.test(name) && isHeader([name]) && !lines.some(isWiderHeader)
+}
+
 /** The delimiter that reveals a known header, or else the one that gives the most regular table. */
 export function guessDelimiter(text: string, isHeader: HeaderTest): string {
   const stated = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 20))
   if (stated && stated[1] !== '"') return stated[1]
   const sample = text.trimStart().split('\n', SAMPLE_LINES).join('\n')
+  if (isOneColumn(sample, isHeader)) return '\t'
   let best = { delimiter: ',', score: 0 }
   for (const delimiter of DELIMITERS) {
     const score = fitness(splitRows(sample, delimiter), isHeader)

@@ -6,6 +6,9 @@ import { excerpt, listed } from '../../common/wording'
 
 const TABLE = String.raw`\.(csv|tsv|tab|dat|txt|psv|jsonl?|ndjson|parquet|pq|xls[xm])`
 const TITLES = new RegExp(`^(movies?|films|items|titles|products|books|movie_titles)${TABLE}$|\\.item$`)
+/** These may be ratings too, so they give way only to a table of another name. */
+export const CATALOGUE =
+  /^(movie|film|item|product|book|anime|game|artist|song|track|album|show|recipe|joke|business)(e?s)?(_(meta(data)?|info|details))?\.|^(meta(data)?|catalog(ue)?)[._]/
 const LINKS = new RegExp(`^links?${TABLE}$`)
 const PICTURE = /\.(jpe?g|png|gif|webp|avif|svg)$|^thumbs\.db$/
 const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
@@ -14,14 +17,17 @@ const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
 const RATINGS = [
   new RegExp(`^ratings?${TABLE}$|^u\\.data$|\\.inter$`),
   new RegExp(`(rating|interaction|review|vote|score|like).*${TABLE}$`),
+  new RegExp(`^(?!${CATALOGUE.source}).*(${TABLE}|\\.(data|base))$`),
   new RegExp(`${TABLE}$|\\.(data|base)$`),
   /^/,
 ]
 
-interface Located {
+export interface Located {
   ratings: Source
   titles?: Source
   links?: Source
+  /** The other tables in its folder. */
+  neighbours: Source[]
 }
 
 function plainName(file: Source): string {
@@ -88,6 +94,12 @@ export function locateRatings(bundle: Bundle): Located {
     ratings,
     titles: beside(ratings, bundle.files, TITLES),
     links: beside(ratings, bundle.files, LINKS),
+    neighbours: candidates.filter(
+      (file) =>
+        file.path !== ratings.path &&
+        posix.dirname(file.path) === posix.dirname(ratings.path) &&
+        new RegExp(`${TABLE}$`).test(plainName(file)),
+    ),
   }
 }
 

@@ -1,26 +1,34 @@
 import type { Item } from '../../contract/data'
+import { withDigits } from './number-words'
 import { articleFirst, searchKey } from './title-text'
 
 const ARTICLE = /^(the|an?) /
-const ROMAN = new Map(
-  ['ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii'].map((numeral, at) => [numeral, `${at + 2}`]),
-)
+/** Goodreads puts a book's place in its series after the title: "(Discworld, #4)". */
+const SERIES = / \([^()]*#[^()]*\)$/
 
 /** Spacing varies ("Spider-Man", "Spiderman"). A title of signs alone is its own key. */
 function exactKey(title: string): string {
-  return searchKey(articleFirst(title)).replaceAll(' ', '') || title
+  return searchKey(articleFirst(title.replace(SERIES, ''))).replaceAll(' ', '') || title
 }
 
-/** Also without a leading article or "part", and with II as 2. */
+/** Also without a leading article or "part", and with II and Two as 2. */
 function looseKey(title: string): string {
-  const words = searchKey(articleFirst(title)).replace(/^(the|an?) |\b(part|episode|vol|volume) /g, '')
-  return words.replace(/\S+ ?/g, (word) => ROMAN.get(word.trim()) ?? word.trim()) || title
+  const words = searchKey(articleFirst(title.replace(SERIES, ''))).replace(
+    /^(the|an?) |\b(part|pt|episode|vol|volume) /g,
+    '',
+  )
+  return withDigits(words).replaceAll(' ', '') || title
 }
 
 /** The title and its parts: people shorten "Star Wars: Episode V - The Empire Strikes Back" and "Bram Stoker's Dracula". */
 function partKeys(title: string): string[] {
   const withoutAuthor = title.replace(/^\S+( \S+){1,2}['’]s /, '')
-  return [title, withoutAuthor, ...title.split(/: | [-–] |,? or:? /)].map(looseKey)
+  // A first part is often named only once there is a second.
+  const withoutPart = title.replace(/\b(part|pt|vol|volume|chapter)\.? (1|i|one)\)?$/i, '')
+  const starts = Array.from(title.matchAll(/: | [-–] /g), ({ index }) => title.slice(0, index))
+  return [title, withoutAuthor, withoutPart, ...starts.slice(0, 5), ...title.split(/: | [-–] |,? or:? /)].map(
+    looseKey,
+  )
 }
 
 function hasTitle({ id, title, sourceTitle }: Item): boolean {

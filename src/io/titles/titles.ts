@@ -1,139 +1,33 @@
 import { InputError } from '../../common/errors'
-import type { Message } from '../../common/message'
-import type { Monitor } from '../../common/monitor'
+import { type Message } from '../../common/message'
+import { type Monitor, portion } from '../../common/monitor'
 import { lasting } from '../../common/stored-warnings'
+import { counted, grouped } from '../../common/wording'
 import type { Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
-import { columnNamed, nameKey } from '../tables/column-names'
-import { share, usualWidth } from '../tables/delimiter'
-import { type Describe, describer, describerFor, type Details } from './item-details'
-import { locateTitles } from '../tables/locate'
-import { cleanCell, type Row, type Visit } from '../tables/rows'
+import { type Located, locateTitles } from '../tables/locate'
+import { cleanCell, detached } from '../tables/rows'
 import { DamagedFile, type Source } from '../tables/source'
-import { openTable } from '../tables/open-table'
-import type { Table } from '../tables/table'
-import { yearIn } from '../tables/times'
-import { namesOver } from '../tables/tool-quirks'
-import { counted, grouped, listed, quoted } from '../../common/wording'
+import type { Details } from './item-details'
+import { findTitles } from './find-titles'
+import { type Join, joinByFit, joinNote, type Key } from './join'
+import { openTitles, type TitlesTable } from './titles-table'
 
-/** MovieLens 100K marks genres with a 0 or 1 in these columns, after "unknown". */
-const FLAGGED_GENRES = (
-  "Action Adventure Animation Children's Comedy Crime Documentary Drama Fantasy Film-Noir Horror Musical " +
-  'Mystery Romance Sci-Fi Thriller War Western'
-).split(' ')
-const FIRST_FLAG = 6
-
-/** The item's own id before a bare "id", and that before an id of another catalogue. */
-function idColumn(header: string[]): number | undefined {
-  const named = columnNamed(header, 'item')
-  const bare = header.map(nameKey).indexOf('id')
-  const isBorrowed = (['title', 'imdb', 'tmdb'] as const).some((role) => columnNamed(header, role) === named)
-  if (!isBorrowed && named !== undefined) return named
-  return bare >= 0 ? bare : named === columnNamed(header, 'title') ? undefined : named
+/** What the ratings know of their items. */
+export interface Rated {
+  items: Item[]
+  /** The name of the item column. */
+  column: string
+  /** The users' ids, where only their position says that they are users. */
+  users: string[]
 }
 
-function isHeader(cells: string[]): boolean {
-  return idColumn(cells) !== undefined && describerFor(cells) !== undefined
+interface Titled {
+  items: Item[]
+  warnings: Message[]
 }
 
-/** Puts together a title that its unquoted commas have split, where its place, year or spaces show where it ends. */
-function mended(cells: string[], title: number, width: number, delimiter: string): string[] {
-  let end = cells.length
-  while (end > width && cells[end - 1].trim() === '') end--
-  if (end <= width || title >= width) return cells
-  const after = title + 1 + end - width
-  const isSpaced = cells.slice(title + 1, after).every((cell) => cell.startsWith(' '))
-  if (title < width - 1 && !isSpaced && !/\(\d{4}\)\s*$/.test(cells[after - 1])) return cells
-  return [...cells.slice(0, title), cells.slice(title, after).join(delimiter), ...cells.slice(after)]
-}
-
-/** Without a header: id, title and genres as in MovieLens, or id, year and title as in the Netflix Prize. */
-function describerByPosition(rows: Row[], delimiter: string): Describe {
-  const width = usualWidth(rows)
-  const mostly = (column: number, pattern: RegExp) =>
-    share(rows, (row) => pattern.test(row.cells[column] ?? '')) > 0.7
-  if (width === FIRST_FLAG + FLAGGED_GENRES.length && mostly(FIRST_FLAG, /^[01]$/)) {
-    const describe = describer({ title: 1, year: 2 })
-    return (cells) => ({
-      ...describe(cells),
-      genres: FLAGGED_GENRES.filter((_, at) => +cells[FIRST_FLAG + at] === 1),
-    })
-  }
-  const year = /^\d{4}$/
-  const mending = (describe: Describe, title: number, columns: number): Describe => {
-    return (cells) => describe(mended(cells, title, columns, delimiter))
-  }
-  if (width === 2 || delimiter === ' ') return mending(describer({ title: 1 }), 1, 2)
-  if (mostly(1, year) && !mostly(2, year)) return mending(describer({ year: 1, title: 2 }), 2, width)
-  if (mostly(2, year)) return describer({ title: 1, year: 2, genres: 3 })
-  return mending(describer({ title: 1, genres: width === 3 && mostly(2, /^\D*$/) ? 2 : undefined }), 1, width)
-}
-
-interface TitlesTable {
-  table: Table
-  id: number
-  firstLine: number
-  describe: Describe
-}
-
-async function readTable(source: Source): Promise<TitlesTable> {
-  const table = await openTable(source, { isHeader })
-  const { delimiter, rows, headerAt } = table
-  const header = headerAt < 0 ? [] : namesOver(rows[headerAt].cells, rows.slice(headerAt + 1), delimiter)
-  const named = describerFor(header)
-  if (named) {
-    const title = columnNamed(header, 'title') ?? header.length
-    const describe: Describe = (cells) => named(mended(cells, title, header.length, delimiter))
-    return { table, id: idColumn(header) ?? 0, firstLine: rows[headerAt].line + 1, describe }
-  }
-
-  const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
-  // Two numbers before the text are a row's number and an id, in an order that we cannot know.
-  const hasTwoIds = share(rows, ({ cells }) => /^\d+$/.test(cells[1]) && !yearIn(cells[1])) > 0.7
-  const first = rows[0].cells
-  if (
-    table.isNamed ||
-    !hasText ||
-    hasTwoIds ||
-    idColumn(first) !== undefined ||
-    nameKey(first[1] ?? '') === 'title'
-  ) {
-    throw new InputError(
-      `No id and title columns were recognised in ${source.name}, which starts with ` +
-        `${listed(first.map(quoted))}. Name them "id" and "title".`,
-    )
-  }
-  return { table, id: 0, firstLine: 1, describe: describerByPosition(rows, delimiter) }
-}
-
-/** pandas writes 12 as 12.0 once a column has a gap. */
-function withoutPoint(id: string): string {
-  return id.replace(/^(\d+)\.0+$/, '$1')
-}
-
-/** The details that a file of titles or links has for `items`, by their indices. */
-async function readDetails(source: Source, items: Item[], monitor: Monitor) {
-  const { table, id: idAt, firstLine, describe } = await readTable(source)
-  const exact = new Map(items.map((item, index) => [item.id, index]))
-  const loose = new Map(items.map((item, index) => [withoutPoint(item.id), index]))
-  const found = new Map<number, Details>()
-  const clashes: string[] = []
-  const visit: Visit = (cells, line) => {
-    const id = cleanCell(cells[idAt]).normalize()
-    const index = exact.get(id) ?? loose.get(withoutPoint(id))
-    if (line < firstLine || index === undefined) return
-    const [earlier, details] = [found.get(index)?.sourceTitle, describe(cells)]
-    if (!earlier) found.set(index, details)
-    else if (clashes.length === 0 && (details.sourceTitle ?? earlier) !== earlier) {
-      clashes.push(
-        `${source.name} gives some ids a second title, first on ${table.place(line)}. ` +
-          `The earlier stands: ${quoted(id)} is ${quoted(earlier)}.`,
-      )
-    }
-  }
-  for await (const done of table.scan(visit)) monitor(done)
-  return { found, clashes }
-}
+type Linked = Titled & { keys: Key[] }
 
 function withDetails(items: Item[], details: Map<number, Details>): Item[] {
   return items.map((item, index) => {
@@ -145,58 +39,123 @@ function withDetails(items: Item[], details: Map<number, Details>): Item[] {
   })
 }
 
-interface Titled {
-  items: Item[]
-  warnings: Message[]
-}
-
-function noneMatch(source: Source, items: Item[]): string {
-  const examples = listed(items.slice(0, 3).map((item) => quoted(item.id)))
-  return `None of the ids in ${source.name} is among the rated items, such as ${examples}.`
-}
-
-function gaps(source: Source, items: Item[], found: Map<number, Details>): string[] {
-  const untitled = items.filter((item, index) => !item.sourceTitle && !found.get(index)?.title).length
+function gaps(name: string, items: Item[]): string[] {
+  const untitled = items.filter((item) => !item.sourceTitle).length
   if (untitled === 0) return []
-  return [
-    `${source.name} has no title for ${grouped(untitled)} of ${counted(items.length, 'item')}. Ids stand in.`,
-  ]
+  return [`${name} has no title for ${grouped(untitled)} of ${counted(items.length, 'item')}. Ids stand in.`]
 }
 
-/** Adds what a file that merely lies beside the ratings says. It may be a stranger, so it can only warn. */
-export async function addFound(items: Item[], source: Source | undefined, monitor: Monitor): Promise<Titled> {
-  if (!source) return { items, warnings: [] }
+/** A file that merely lies beside the others may be a stranger, so it can only warn. */
+async function leniently<Result extends Titled>(
+  source: Source,
+  as: Result,
+  add: () => Promise<Result>,
+): Promise<Result> {
   try {
-    const { found, clashes } = await readDetails(source, items, monitor)
-    if (found.size < items.length / 2) {
-      const known = `${grouped(found.size)} of ${counted(items.length, 'item')}`
-      return {
-        items,
-        warnings: [lasting(`${source.name} was not used, since it knows only ${known}.`, 'titles')],
-      }
-    }
-    const hasTitles = [...found.values()].some((details) => details.title)
-    return {
-      items: withDetails(items, found),
-      warnings: hasTitles ? [...gaps(source, items, found), ...clashes] : [],
-    }
+    return await add()
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
-    return { items, warnings: [`${source.name} was not used. ${error.message}`] }
+    return { ...as, warnings: [...as.warnings, `${source.name} was not used. ${error.message}`] }
   }
 }
 
-/** Adds the titles that the user named, and the links beside them. */
-export function addTitles(items: Item[], titlesPath: string, monitor: Monitor): Promise<Titled> {
-  return withBundle(titlesPath, async (bundle) => {
-    const { titles, links } = locateTitles(bundle)
-    const { found, clashes } = await readDetails(titles, items, monitor)
-    if (found.size === 0) throw new InputError(noneMatch(titles, items))
-    if (![...found.values()].some((details) => details.title ?? details.imdbId)) {
-      throw new InputError(`The titles in ${titles.name} are all empty.`)
+/** Adds the IMDb and TMDB ids of a file of links. Each of its other ids becomes a key that titles may go by. */
+function addLinks(linked: Linked, source: Source | undefined, monitor: Monitor): Promise<Linked> {
+  if (!source) return Promise.resolve(linked)
+  return leniently(source, linked, async () => {
+    const links = await openTitles(source)
+    const idsOf = new Map<Details, string[]>()
+    const describe = (cells: string[]) => {
+      const details = links.describe(cells)
+      idsOf.set(
+        details,
+        links.idColumns.map((column) => detached(cleanCell(cells[column]))),
+      )
+      return details
     }
-    const linked = await addFound(withDetails(items, found), links, () => monitor(1))
-    return { items: linked.items, warnings: [...gaps(titles, items, found), ...clashes, ...linked.warnings] }
+    const { joins, misfit } = await joinByFit({ ...links, describe }, linked, monitor)
+    const [best] = joins
+    if (misfit) {
+      return { ...linked, warnings: [...linked.warnings, `${source.name} was not used, since ${misfit}.`] }
+    }
+    const keys = links.idColumns.flatMap((column, at) => {
+      if (column === best.column) return []
+      const ids = linked.items.map((_, index) => idsOf.get(best.found.get(index) ?? {})?.[at])
+      return { name: links.header[column], ids, from: source.name }
+    })
+    return { ...linked, items: withDetails(linked.items, best.found), keys: [...linked.keys, ...keys] }
+  })
+}
+
+const withOwnIds = ({ items, column }: Rated): Linked => ({
+  items,
+  keys: [{ name: column, ids: items.map(({ id }) => id) }],
+  warnings: [],
+})
+
+function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[]): Titled {
+  const [{ found, clash }] = joins
+  const added = withDetails(items, found)
+  const hasTitles = [...found.values()].some((details) => details.title)
+  const faults = hasTitles ? [...gaps(titles.table.name, added), ...(clash ? [clash] : [])] : []
+  return { items: added, warnings: [...joinNote(titles, joins, items), ...faults, ...warnings] }
+}
+
+/** Adds what the files beside the ratings say. */
+export async function addFound(rated: Rated, located: Located, monitor: Monitor): Promise<Titled> {
+  const linked = await addLinks(withOwnIds(rated), located.links, portion(monitor, 0, 0.25))
+  const source = await findTitles(located, rated.column)
+  if (!source) return linked
+  return leniently<Titled>(source, linked, async () => {
+    const titles = await openTitles(source)
+    const joined = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
+    if (!joined.misfit) {
+      const { items, warnings } = titled(titles, linked, joined.joins)
+      return {
+        items,
+        warnings: located.titles ? warnings : [`The titles were taken from ${source.name}.`, ...warnings],
+      }
+    }
+    const cause = `${source.name} was not used, since ${joined.misfit}.`
+    const warning = (await fitsUsers(titles, rated))
+      ? lasting(`${cause} It knows the users' ids, so users and items may be swapped.`, 'doubtfulColumns')
+      : joined.isFutile
+        ? cause
+        : lasting(cause, 'titles')
+    return { items: linked.items, warnings: [warning, ...linked.warnings] }
+  })
+}
+
+async function fitsUsers(titles: TitlesTable, { users }: Rated): Promise<boolean> {
+  if (users.length === 0) return false
+  const items = users.map((id) => ({ id, title: id, genres: [] }))
+  const { joins } = await joinByFit(titles, withOwnIds({ items, column: '', users: [] }), () => {})
+  return joins[0]?.found.size > 0.9 * users.length
+}
+
+/** Adds the titles that the user named, through the links beside the ratings or beside them. */
+export function addTitles(
+  rated: Rated,
+  titlesPath: string,
+  monitor: Monitor,
+  ratingsLinks?: Source,
+): Promise<Titled> {
+  return withBundle(titlesPath, async (bundle) => {
+    const { titles: source, links } = locateTitles(bundle)
+    const first = await addLinks(withOwnIds(rated), ratingsLinks, portion(monitor, 0, 0.2))
+    const linked = first.keys.length > 1 ? first : await addLinks(first, links, portion(monitor, 0.2, 0.4))
+    const titles = await openTitles(source)
+    const joined = await joinByFit(titles, linked, portion(monitor, 0.4, 1))
+    if (joined.isFutile) {
+      throw new InputError(
+        `${source.name} cannot give the titles, since ${joined.misfit}. It needs the ratings' ids, or a links.csv ` +
+          'beside it that has both kinds.',
+      )
+    }
+    if (![...joined.joins[0].found.values()].some((details) => details.title ?? details.imdbId)) {
+      throw new InputError(`The titles in ${source.name} are all empty.`)
+    }
+    return titled(titles, linked, joined.joins)
   })
 }
 
@@ -204,7 +163,7 @@ export function addTitles(items: Item[], titlesPath: string, monitor: Monitor): 
 export function checkTitles(titlesPath: string): Promise<string> {
   return withBundle(titlesPath, async (bundle) => {
     const { titles } = locateTitles(bundle)
-    await readTable(titles)
+    await openTitles(titles)
     return titles.name
   })
 }
