@@ -280,7 +280,7 @@ describe('the store', () => {
 })
 
 describe('histories', () => {
-  it.each(['letterboxd-history', 'imdb-history'])('%s', async (name) => {
+  it.each(['letterboxd-history', 'imdb-history', 'history-without-ratings'])('%s', async (name) => {
     const folder = resolve(__dirname, '../fixtures/cases', name)
     const { history: expected } = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'))
     const { history, items } = await cli.json<Recommendations>(
@@ -292,7 +292,8 @@ describe('histories', () => {
       join(folder, 'history.csv'),
     )
     expect(history!.matched.map(({ id }) => id).sort()).toEqual([...expected.matched].sort())
-    expect(history!.matched[0].rating).toEqual(number)
+    if (expected.firstAmong) expect(expected.firstAmong).toContain(items[0].id)
+    else expect(history!.matched[0].rating).toEqual(number)
     expect(idsOf({ items }).filter((id) => expected.matched.includes(id))).toEqual([])
   })
 })

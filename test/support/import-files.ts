@@ -40,7 +40,7 @@ export async function readPath(path: string, options?: ImportOptions) {
 export const readContent = (content: Content, options?: ImportOptions) => readPath(fileWith(content), options)
 
 export async function applyTitles(items: Item[], path: string): Promise<Item[]> {
-  return (await addTitles({ items, column: '', users: [] }, path, unmonitored)).items
+  return (await addTitles({ items }, path, unmonitored)).items
 }
 
 /** Each rating as "user item value", in the matrix's order. */

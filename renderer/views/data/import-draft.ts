@@ -5,7 +5,6 @@ import { useChosenFile } from '../../lib/chosen-file'
 import { useResult } from '../../lib/result'
 
 const TYPING_PAUSE_MS = 200
-const HISTORY_COLUMNS = ['letterboxd uri', 'your rating']
 
 /** How a file is to be read: the reader's guesses, with the user's corrections on top. */
 export function useImportDraft(file: FileHandle) {
@@ -35,12 +34,7 @@ export function useImportDraft(file: FileHandle) {
   const canImport = computed(() =>
     Boolean((task.busy || task.value?.sample) && columns.value.user && columns.value.item),
   )
-  // Many people's exports may be joined into one file, which then has a column of users.
-  const isHistory = computed(
-    () =>
-      !preview.value?.columns.user &&
-      preview.value?.columnNames.some((name) => HISTORY_COLUMNS.includes(name.toLowerCase())),
-  )
+  const isHistory = computed(() => preview.value?.isHistory)
 
   const refresh = () => result.refresh(preview.value ? TYPING_PAUSE_MS : 0)
 

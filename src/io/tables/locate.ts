@@ -15,7 +15,7 @@ const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
 
 /** From the surest name of a ratings file to the least sure. */
 const RATINGS = [
-  new RegExp(`^ratings?${TABLE}$|^u\\.data$|\\.inter$`),
+  new RegExp(`^ratings?${TABLE}$|^u\\.data$|\\.inter$|^ratings-movies(-1)?\\.json$`),
   new RegExp(`(rating|interaction|review|vote|score|like).*${TABLE}$`),
   new RegExp(`^(?!${CATALOGUE.source}).*(${TABLE}|\\.(data|base))$`),
   new RegExp(`${TABLE}$|\\.(data|base)$`),

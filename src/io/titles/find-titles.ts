@@ -8,10 +8,7 @@ import { openTitles, type TitlesTable } from './titles-table'
 const MOST_NEIGHBOURS = 8
 
 /** The file beside the ratings that has the usual name of titles, or else a table of titles for the same kind of id. */
-export async function findTitles(
-  { titles, neighbours }: Located,
-  column: string,
-): Promise<Source | undefined> {
+export async function findTitles({ titles, neighbours }: Located, column = ''): Promise<Source | undefined> {
   if (titles) return titles
   const isCatalogue = ({ name }: Source) => CATALOGUE.test(name.toLowerCase())
   const likeliest = [...neighbours].sort(

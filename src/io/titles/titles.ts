@@ -17,9 +17,9 @@ import { openTitles, type TitlesTable } from './titles-table'
 export interface Rated {
   items: Item[]
   /** The name of the item column. */
-  column: string
+  column?: string
   /** The users' ids, where only their position says that they are users. */
-  users: string[]
+  users?: string[]
 }
 
 interface Titled {
@@ -87,11 +87,13 @@ function addLinks(linked: Linked, source: Source | undefined, monitor: Monitor):
   })
 }
 
-const withOwnIds = ({ items, column }: Rated): Linked => ({
-  items,
-  keys: [{ name: column, ids: items.map(({ id }) => id) }],
-  warnings: [],
-})
+/** A stored data set has the ids that its links once gave. */
+function withOwnIds({ items, column = '' }: Rated): Linked {
+  const known = (['imdbId', 'tmdbId'] as const)
+    .filter((name) => items.some((item) => item[name]))
+    .map((name) => ({ name, ids: items.map((item) => item[name]), from: 'the data' }))
+  return { items, keys: [{ name: column, ids: items.map(({ id }) => id) }, ...known], warnings: [] }
+}
 
 function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[]): Titled {
   const [{ found, clash }] = joins
@@ -126,10 +128,10 @@ export async function addFound(rated: Rated, located: Located, monitor: Monitor)
   })
 }
 
-async function fitsUsers(titles: TitlesTable, { users }: Rated): Promise<boolean> {
+async function fitsUsers(titles: TitlesTable, { users = [] }: Rated): Promise<boolean> {
   if (users.length === 0) return false
   const items = users.map((id) => ({ id, title: id, genres: [] }))
-  const { joins } = await joinByFit(titles, withOwnIds({ items, column: '', users: [] }), () => {})
+  const { joins } = await joinByFit(titles, withOwnIds({ items }), () => {})
   return joins[0]?.found.size > 0.9 * users.length
 }
 
@@ -143,7 +145,8 @@ export function addTitles(
   return withBundle(titlesPath, async (bundle) => {
     const { titles: source, links } = locateTitles(bundle)
     const first = await addLinks(withOwnIds(rated), ratingsLinks, portion(monitor, 0, 0.2))
-    const linked = first.keys.length > 1 ? first : await addLinks(first, links, portion(monitor, 0.2, 0.4))
+    const linked =
+      first.items !== rated.items ? first : await addLinks(first, links, portion(monitor, 0.2, 0.4))
     const titles = await openTitles(source)
     const joined = await joinByFit(titles, linked, portion(monitor, 0.4, 1))
     if (joined.isFutile) {

@@ -152,7 +152,7 @@ async function readStored({ home, id, neutral, titlesPath }: StoredRef, monitor:
   const { table, warnings } =
     neutral === undefined ? { table: stored, warnings: [] } : withNeutral(stored, neutral)
   if (titlesPath === undefined) return { table, warnings }
-  const titled = await addTitles(table.items, titlesPath, unmonitored)
+  const titled = await addTitles({ items: table.items }, titlesPath, unmonitored)
   const report = { ...table.report, warnings: [...table.report.warnings, ...titled.warnings] }
   return { table: { ...table, items: titled.items, report }, warnings: [...warnings, ...titled.warnings] }
 }

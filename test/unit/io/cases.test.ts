@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
+import { causeOf } from '../../../src/common/message'
 import { hypergraphSize } from '../../../src/recommender/ratings/hypergraph'
 import { readHistory } from '../../../src/io/histories/history'
 import { previewRatings } from '../../../src/io/ratings/preview'
@@ -9,15 +10,26 @@ import { readRatings } from '../../../src/io/ratings/read-ratings'
 
 const CASES = join(__dirname, '../../fixtures/cases')
 const CAUSES: Record<string, RegExp> = {
+  'matrix-without-header': /is a matrix/,
   'error-page': /web page, not a zip/,
   'titles-without-ratings': /ratings are missing/,
 }
+/** The notes of cases that ask for none. */
+const NOTES: Record<string, RegExp> = {
+  'item-before-user': /read as Amazon's/,
+  'play-counts': /read as counts/,
+  'titles-keyed-by-tmdb': /joined by column "imdb_id" through "imdbId" of links.csv/,
+  'titles-named-after-items': /taken from anime.csv/,
+  'titles-two-id-columns':
+    /column "id", which knows 4 of 4 items, and not by column "book_id", which knows 3/,
+}
 
 interface Expected {
+  warns?: string
   inspect?: { ratings: number; likes: number; dislikes: number }
   ids?: string[]
   titlesContain?: Record<string, string>
-  history?: { file: string; matched: string[]; unmatched: number }
+  history?: { file: string; matched: string[]; unmatched: number; responses?: Record<string, string> }
   refused?: boolean
 }
 
@@ -25,7 +37,7 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
   const expected: Expected = JSON.parse(readFileSync(join(CASES, name, 'expected.json'), 'utf8'))
   const folder = join(CASES, name, 'data')
   const files = readdirSync(folder)
-  const file = join(folder, files.find((each) => each.startsWith('ratings')) ?? files[0])
+  const file = join(folder, files.find((each) => each.startsWith('rating')) ?? files[0])
 
   it.each([
     ['folder', folder],
@@ -36,7 +48,8 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
       return expect(readRatings(path)).rejects.toThrow(CAUSES[name])
     }
     const { matrix, userIds, items, report } = await readRatings(path)
-    expect(report.warnings).toEqual([])
+    const note = expected.warns ?? NOTES[name]
+    expect(report.warnings.map(causeOf)).toEqual(note ? [expect.stringMatching(note)] : [])
     if (expected.inspect) {
       expect({
         ratings: matrix.value.length,
@@ -57,9 +70,14 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
     }
     if (expected.history) {
       const history = await readHistory(join(CASES, name, expected.history.file), items)
-      expect(history.matched.map(({ id }) => id)).toEqual(expected.history.matched)
-      expect(history.matched.map(({ response }) => response)).toEqual(['like', 'dislike'])
-      expect(history.ambiguous).toEqual([])
+      const responses = Object.fromEntries(history.matched.map(({ id, response }) => [id, response]))
+      expect(Object.keys(responses).sort()).toEqual([...expected.history.matched].sort())
+      expect(responses).toMatchObject(expected.history.responses ?? {})
+      if (/imdb|letterboxd|trakt/.test(name))
+        expect(history.matched.map(({ response }) => response)).toEqual(['like', 'dislike'])
+      expect(history.ambiguous.map(({ candidates }) => candidates.map(({ id }) => id))).toEqual(
+        name === 'history-near-titles' ? [['20'], ['30']] : [],
+      )
       expect(history.unmatched).toHaveLength(expected.history.unmatched)
     }
   })

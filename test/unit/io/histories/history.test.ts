@@ -106,7 +106,7 @@ describe('a history', () => {
   })
 
   it.each([
-    ['user,item,rating\n1,2,3', 'ratings.csv', /not a Letterboxd or IMDb export/],
+    ['user,item,rating\n1,2,3', 'ratings.csv', /not a history/],
     ['userId,movieId,rating,title\n1,7,5,Fargo\n2,7,1,Fargo', 'ratings.csv', /ratings of several people/],
     [LETTERBOXD, 'ratings.csv', /only a header/],
     [`${LETTERBOXD}2024-01-01,Fargo,1996,x,`, 'watchlist.csv', /yet to be seen/],

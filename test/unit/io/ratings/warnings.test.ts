@@ -53,7 +53,7 @@ describe('ratings that may mean something else', () => {
       'user,item,liked,disliked',
       (r) => `${r.user},${r.item},${+(r.stars > 3)},${+(r.stars < 3)}`,
     ],
-    [/count plays or clicks/, '', (r) => `${r.user},${r.item},${r.at % 3 ? 1 : 2 + (r.at % 90)}`],
+    [/count plays or clicks/, '', (r) => `${r.user},${r.item},${r.at % 3 ? 1 : r.at % 12 ? 2 : 4}`],
     [
       /--not-rated 0/,
       'user,item,rating',

@@ -53,7 +53,7 @@ describe('a titles file', () => {
   })
 
   it.each([
-    ['id,title\n99,Other', /None of the ids.*"10"/],
+    ['id,title\n99,Other', /none of its ids.*"10"/],
     ['movieId,genres\n10,Horror', /No id and title columns/],
     ['id,title\n10,', /all empty/],
     ['1,10,5\n1,20,4', /No id and title columns/],
