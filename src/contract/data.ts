@@ -176,7 +176,7 @@ export interface HistoryRow {
   favourite?: true
 }
 
-/** How the rows of a Letterboxd or IMDb export met the catalogue. */
+/** How the rows of one person's history met the catalogue. */
 export interface HistoryMatch {
   matched: (HistoryRow & { id: string })[]
   ambiguous: (HistoryRow & { candidates: Item[] })[]

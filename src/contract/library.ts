@@ -55,7 +55,7 @@ export interface Icebreaker {
   nextQuestion(data: string, options?: Options<Answers & AskingLimits>): Promise<CountedItem | null>
   /** The page to pick likes from after these answers. It is shorter where fewer items are left. */
   nextPage(data: string, options?: Options<PageSettings>): Promise<CountedItem[]>
-  /** `history` is the path of a Letterboxd or IMDb export. */
+  /** `history` is the path of one person's export, such as Letterboxd's, or their own table of titles. */
   recommend(
     data: string,
     options?: Options<Answers & RecommendSettings & { history?: string }>,

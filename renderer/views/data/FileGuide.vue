@@ -3,7 +3,7 @@ const KINDS = [
   {
     title: 'Your own ratings',
     sample: ['user,item,rating', '1,1042,5', '1,877,2', '2,1042,4'],
-    text: 'Any usual delimiter, column order and scale, plain or zipped. With no rating column, every row is a like.',
+    text: 'Any usual delimiter, column order and scale, plain or zipped. With no rating column, or with counts of plays, every row is a like.',
   },
   {
     title: 'Titles, if you have them',
@@ -13,7 +13,7 @@ const KINDS = [
   {
     title: 'Here to find a movie?',
     sample: ['Date,Name,Year,Rating', '2024-03-02,Alien,1979,4.5', '2024-03-09,Heat,1995,2'],
-    text: 'Get MovieLens or the demo first. Then start a session from your Letterboxd or IMDb export, under Rate.',
+    text: 'Get MovieLens or the demo first. Then start a session under Rate from your export of Letterboxd, IMDb, Trakt or Netflix.',
   },
 ]
 </script>

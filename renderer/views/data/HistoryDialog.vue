@@ -41,7 +41,7 @@ function start() {
 <template>
   <AppDialog
     title="Start from your history"
-    :description="`${file.name} looks like one person’s export from Letterboxd or IMDb. Its ratings can stand in for the questions.`"
+    :description="`${file.name} looks like one person’s history. What it says they rated or have ${words.verb} can stand in for the questions.`"
     @close="emit('close')"
     :task="task"
     :doing="`Matching your ${words.many}`"

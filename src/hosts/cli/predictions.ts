@@ -38,7 +38,7 @@ export function addPredictionCommands(program: Command): void {
     program
       .command('recommend')
       .description('predict what a person will like')
-      .option('--history <file>', 'their Letterboxd or IMDb export'),
+      .option('--history <file>', 'their export from Letterboxd, IMDb, Trakt, Netflix, Goodreads or Steam'),
     'recommend.once',
     async ({ ask, client }, input, { history }, simulated) => {
       const named = 'dataset' in input.data && input.data.dataset
