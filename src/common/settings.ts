@@ -43,6 +43,13 @@ const NAMES = {
     choices: { true: '“Names”', false: '“Data”' },
     reading: 'fixed',
   },
+  sheet: { noun: 'the sheet', control: '“Sheet”', argument: 'NAME', reading: 'fixed' },
+  events: {
+    noun: 'what each kind means',
+    control: 'each kind under “What the events mean”',
+    argument: 'KIND=MEANING,… with like, dislike, neutral or ignore',
+    reading: 'fixed',
+  },
   decimal: { noun: 'the decimal mark', control: '“Decimal mark”', reading: 'fixed' },
   encoding: { noun: 'the encoding', control: '“Encoding”', reading: 'fixed' },
   dateOrder: {

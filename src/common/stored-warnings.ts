@@ -44,6 +44,10 @@ function remedies(value: string) {
       'To use it anyway, set it as the titles file (--titles).',
       ['To use it anyway, ', set('titles'), '.'],
     ],
+    events: [
+      'To change that, set what each kind means (--events KIND=MEANING,…).',
+      ['To change that, ', set('events'), '.'],
+    ],
     lowerMinimum: ['Lower the minimum number of ratings (--min-ratings).', [lower('minRatings'), '.']],
     includeRare: [
       'To include such items, lower the minimum number of ratings (--min-ratings).',

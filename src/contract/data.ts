@@ -35,6 +35,19 @@ export type Encoding = (typeof ENCODINGS)[number]
 
 export type TableFormat = 'delimited' | 'json' | 'json-lines' | 'parquet' | 'workbook'
 
+export const EVENT_MEANINGS = ['like', 'dislike', 'neutral', 'ignore'] as const
+export type EventMeaning = (typeof EVENT_MEANINGS)[number]
+/** By the kind of event, whatever its case. */
+export type EventMeanings = Record<string, EventMeaning>
+
+export interface EventKind {
+  kind: string
+  /** Of rows. */
+  count: number
+  /** Missing where the user has not said. */
+  meaning?: EventMeaning
+}
+
 export const READING = {
   /**
    * User, item, rating and time, as names or positions from 1. An empty or missing rating makes each row a like.
@@ -54,6 +67,12 @@ export const READING = {
   /** Whether 01/02/2024 is in February (`day-first`) or January. */
   dateOrder: optional(choice(['day-first', 'month-first']), '<order> how to read 01/02/2024'),
   header: optional(boolean, 'the first row names the columns'),
+  sheet: optional(text({ min: 1 }), "<name> the workbook's sheet that holds the ratings"),
+  /** What each kind of event in a log means. Kinds that it leaves out are ignored, with a warning. */
+  events: optional<EventMeanings>(
+    { kind: 'structure', structure: 'events' },
+    '<kind=meaning,…> what events mean: like, dislike, neutral or ignore',
+  ),
   /** A day, month or year in UTC: 2024-01-31, 2024-01 or 2024. */
   since: optional(text(), '<date> only ratings of this day or later, such as 2024-01-31'),
 }
@@ -112,6 +131,8 @@ export interface ReadReport {
   since?: string
   /** How many items had their picture copied into the store. */
   pictures?: number
+  /** Of a log of events, the commonest first. */
+  events?: EventKind[]
   warnings: string[]
 }
 
@@ -124,6 +145,11 @@ export interface RatingsPreview {
   format: TableFormat
   /** Whether the format itself names the columns, so that `header` cannot be set. */
   isNamed: boolean
+  /** A workbook's sheets, and the one that is read, unless the user has yet to choose. */
+  sheets?: string[]
+  sheet?: string
+  /** Of a log of events: its kinds in the rows that were read, the commonest first. */
+  events?: EventKind[]
   encoding: Encoding
   delimiter: string
   decimal: '.' | ','
@@ -201,6 +227,8 @@ export interface Inspection {
   notRated: number
   scale: Scale
   warnings: string[]
+  /** Of a log of events, the commonest first. */
+  events?: EventKind[]
   minRatings: number
   hypergraph: { nodes: number; edges: number; pins: number }
   /** Missing where no item has a picture. */

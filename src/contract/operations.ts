@@ -1,6 +1,6 @@
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
 import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
-import { MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
+import { type EventMeanings, MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
 import type { Words } from './data'
 import type { Failure, WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given } from './fields'
@@ -47,6 +47,7 @@ type Usage = { lists: string[]; sessions: string[]; studies: string[]; participa
 /** The inputs that no flag or form gives in one piece. The service holds a schema to each of these types. */
 export interface Structures {
   handle: FileHandle
+  events: EventMeanings
   fileSource: FileSource
   data: DataSource
   listSource: ListSource

@@ -22,7 +22,7 @@ import { fileRef, withData, type Handlers } from './context'
 import { unusedName } from './names'
 import { changeMinimum, replaceRatings } from './refresh'
 
-const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|zip|gz))+$/i
+const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|jsonl?|ndjson|parquet|xls[xm]|zip|gz))+$/i
 
 interface Origin extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
   /** The user's choice, which must be free. */

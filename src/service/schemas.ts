@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { INTERVIEW_METHODS, LIST_METHODS } from '../recommender/strategies/registry'
 import { OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
-import { MIN_RATINGS, READING } from '../contract/data'
+import { EVENT_MEANINGS, MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'
 import { FLOW } from '../contract/flows'
 import { ASKING_LIMITS, SELECT } from '../contract/lists'
@@ -11,6 +11,8 @@ import { CLOSING } from '../contract/studies'
 function bareSchemaOf({ kind, choices = [], entry, structure }: Field): z.ZodType {
   if (kind === 'list') return z.array(schemaOf(entry!))
   if (kind === 'choice') return z.enum(choices)
+  // The other structures are built from this one, and so are not there yet.
+  if (structure === 'events') return events
   if (kind === 'structure') return STRUCTURES[structure as keyof Structures]
   return SCALARS[kind]
 }
@@ -48,6 +50,7 @@ const SCALARS = {
   boolean: z.boolean(),
 }
 
+const events = z.record(z.string(), z.enum(EVENT_MEANINGS))
 const handle = z.object({ token: z.string(), name: z.string() })
 const titles = handle.optional()
 const reading = shapeOf(READING)
@@ -173,6 +176,7 @@ const comparison = z.object({
 
 const STRUCTURES: { [Name in keyof Structures]: z.ZodType<Structures[Name]> } = {
   handle,
+  events,
   fileSource,
   data,
   listSource,

@@ -3,7 +3,7 @@ const KINDS = [
   {
     title: 'Your own ratings',
     sample: ['user,item,rating', '1,1042,5', '1,877,2', '2,1042,4'],
-    text: 'Any usual delimiter, column order and scale, plain or zipped. With no rating column, or with counts of plays, every row is a like.',
+    text: 'CSV, JSON, Parquet or Excel, in any column order and scale, plain or zipped. With no rating column, or with counts of plays, every row is a like.',
   },
   {
     title: 'Titles, if you have them',

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import SelectField from '../../components/SelectField.vue'
 import type { RatingsPreview, ReadOptions } from '../../contract'
 
@@ -60,6 +61,15 @@ const FIELDS: Field[] = [
 const { preview } = defineProps<{ preview?: RatingsPreview }>()
 const corrections = defineModel<ReadOptions>({ required: true })
 
+const isText = computed(() => (preview?.format ?? 'delimited') === 'delimited')
+/** A setting that the file's format has no use for is not offered. */
+const fields = computed(() =>
+  FIELDS.filter(({ key }) => {
+    if (key === 'delimiter' || key === 'encoding') return isText.value
+    return key !== 'header' || !preview?.isNamed
+  }),
+)
+
 function optionsOf({ key, choices }: Field) {
   const isGuessed = key !== 'dateOrder' && corrections.value[key] === undefined
   const guess = isGuessed ? choices.find(([value]) => value === preview?.[key]) : undefined
@@ -72,10 +82,18 @@ function optionsOf({ key, choices }: Field) {
 
 <template>
   <details>
-    <summary>Delimiter, header, encoding and dates</summary>
+    <summary>
+      {{
+        isText
+          ? 'Delimiter, header, encoding and dates'
+          : preview?.isNamed
+            ? 'Decimals and dates'
+            : 'Header, decimals and dates'
+      }}
+    </summary>
     <div class="columns">
       <SelectField
-        v-for="field in FIELDS"
+        v-for="field in fields"
         :key="field.key"
         :label="field.label"
         :options="optionsOf(field)"

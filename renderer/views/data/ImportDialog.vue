@@ -5,6 +5,7 @@ import { call, unwrap } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
 import NoteBox from '../../components/NoteBox.vue'
 import NumberField from '../../components/NumberField.vue'
+import SelectField from '../../components/SelectField.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import WarningList from '../../components/WarningList.vue'
 import { type FileHandle, MIN_RATINGS, rangeOf, suggestedMinRatings } from '../../contract'
@@ -16,6 +17,7 @@ import { useIncoming } from '../../stores/incoming'
 import { useNavigation } from '../../stores/navigation'
 import { useNotices } from '../../stores/notices'
 import ColumnPreview from './ColumnPreview.vue'
+import EventFields from './EventFields.vue'
 import FormatFields from './FormatFields.vue'
 import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
@@ -58,6 +60,10 @@ watch(
   },
   { immediate: true },
 )
+const sheets = computed(() => [
+  ...(draft.preview?.sheets && draft.sheet === undefined ? [{ value: undefined, label: 'Choose…' }] : []),
+  ...(draft.preview?.sheets ?? []).map((sheet) => ({ value: sheet, label: sheet })),
+])
 
 function chooseTitles() {
   return work.run(async (options) => {
@@ -116,7 +122,11 @@ function importRatings() {
       <NoteBox v-if="draft.preview?.problem" kind="error">{{ draft.preview.problem }}</NoteBox>
       <template v-if="draft.preview">
         <WarningList :warnings="draft.preview.warnings" />
+        <div v-if="sheets.length > 1" class="columns">
+          <SelectField v-model="draft.sheet" label="Sheet" :options="sheets" />
+        </div>
         <ColumnPreview v-model="draft.columns" :preview="draft.preview" />
+        <EventFields v-if="draft.kinds.length > 0" v-model="draft.corrections.events" :kinds="draft.kinds" />
         <div v-if="sample" class="stack tight">
           <h3 class="label">
             Likes and dislikes

@@ -12,14 +12,14 @@ defineProps<{ total: number; rows: SkippedRow[] }>()
     <ScrollTable label="Rows that could not be read" class="small">
       <thead>
         <tr>
-          <th class="number line">Line</th>
+          <th class="number line">{{ rows[0]?.place ? 'Where' : 'Line' }}</th>
           <th>Why</th>
           <th>Text</th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ line, reason, text } in rows" :key="line">
-          <td class="number">{{ line }}</td>
+        <tr v-for="{ line, place, reason, text } in rows" :key="line">
+          <td class="number">{{ place ?? line }}</td>
           <td>
             <span class="clamp">{{ reason }}</span>
           </td>

@@ -19,6 +19,18 @@ export function useImportDraft(file: FileHandle) {
     get: () => chosenColumns.value ?? preview.value?.columns ?? {},
     set: (chosen) => (chosenColumns.value = chosen),
   })
+  const sheet = computed({
+    get: () => corrections.value.sheet ?? preview.value?.sheet,
+    set: (chosen) => (corrections.value.sheet = chosen),
+  })
+  /** With those that have a meaning but no rows any more, so that it can be taken back. */
+  const kinds = computed(() => {
+    const found = preview.value?.events ?? []
+    const gone = Object.keys(corrections.value.events ?? {}).filter(
+      (kind) => !found.some((each) => each.kind === kind),
+    )
+    return [...found, ...gone.map((kind) => ({ kind, count: 0 }))]
+  })
   const source = computed<FileSource>(() => {
     const { user, item, rating, time } = chosenColumns.value ?? {}
     // A blank says "none". Without its place, the reader would look for a time in the header.
@@ -38,9 +50,9 @@ export function useImportDraft(file: FileHandle) {
 
   const refresh = () => result.refresh(preview.value ? TYPING_PAUSE_MS : 0)
 
-  // Another delimiter makes other columns.
+  // Another delimiter or sheet makes other columns.
   watch(
-    () => corrections.value.delimiter,
+    [() => corrections.value.delimiter, () => corrections.value.sheet],
     () => (chosenColumns.value = undefined),
   )
   watch(source, refresh, { immediate: true })
@@ -48,6 +60,8 @@ export function useImportDraft(file: FileHandle) {
   return reactive({
     corrections,
     columns,
+    sheet,
+    kinds,
     titles,
     preview,
     source,

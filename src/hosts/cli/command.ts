@@ -10,6 +10,7 @@ import { openService } from '../../service/service'
 import { addFlags } from './flags'
 import { givesResult } from './options'
 import { deliver, progressMonitor, warn, type OutputFlags, type Result } from './output'
+import { standardInput } from './standard-input'
 import { commandVoice } from './voice'
 
 type CommonFlags = DataOptions & OutputFlags
@@ -17,6 +18,8 @@ type CommonFlags = DataOptions & OutputFlags
 /** What a command's action works with. */
 export interface Run {
   client: Client
+  /** The path to read, where "-" is standard input. */
+  piped(path: string): Promise<string>
   /** Calls an operation with progress and Ctrl-C, and shows its warnings. */
   ask<Name extends OperationName>(
     name: Name,
@@ -64,7 +67,10 @@ export function perform<Flags>(
         onWarning: warn,
       })
     try {
-      await deliver(flags, await action({ client, ask }, flags, ...command.args))
+      await deliver(
+        flags,
+        await action({ client, ask, piped: standardInput(stop.signal) }, flags, ...command.args),
+      )
     } finally {
       await service.close()
     }
@@ -77,10 +83,16 @@ export function performOnData<Name extends OperationName, Flags = object>(
   name: Name,
   action: (run: Run, input: Flagged<Name>, flags: Flags & CommonFlags, simulated: boolean) => Promise<Result>,
 ): Command {
-  command.argument('<data>', 'the name of a data set, or the path of a zip, folder or ratings file')
+  command.argument(
+    '<data>',
+    'the name of a data set, the path of a zip, folder or ratings file, or - for standard input',
+  )
   const input = readsRatings(command, name)
   perform<Flags>(command, async (run, flags, nameOrPath) => {
-    const data = await run.client.data(nameOrPath, flags)
+    const data =
+      nameOrPath === '-'
+        ? { ...run.client.file(await run.piped(nameOrPath), flags), minRatings: flags.minRatings }
+        : await run.client.data(nameOrPath, flags)
     // They still apply to a file of newcomers.
     if (name !== 'compare.replay') unheeded(data, flags, flagOf).forEach(([warning]) => warn(warning))
     const stored = 'dataset' in data ? await run.ask('datasets.list', {}) : []

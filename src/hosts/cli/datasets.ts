@@ -1,9 +1,9 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError } from '../../common/errors'
-import { type Dataset, type Inspection, WORDS } from '../../contract/data'
+import { type Dataset, type EventKind, type Inspection, WORDS } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
-import { counted } from '../../common/wording'
+import { counted, grouped, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
 import { changeLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
@@ -17,11 +17,14 @@ function wordsText({ words }: Dataset): string {
   return `Its screens say "${anItem}", "${many}" and "not ${verb}".`
 }
 
+const eventKind = ({ kind, count, meaning }: EventKind): string =>
+  `${quoted(kind)} ${grouped(count)}${meaning ? ` (${meaning})` : ''}`
+
 function inspected(inspection: Inspection | ChangedDataset): Result {
   const { ratings, users, items, likes, dislikes, duplicates, skipped, skippedRows, scale, hypergraph } =
     inspection
-  for (const { line, reason } of skippedRows.slice(0, SKIPPED_ROWS_SHOWN))
-    warn(`Skipped line ${line}: ${reason}`)
+  for (const { line, place = `line ${line}`, reason } of skippedRows.slice(0, SKIPPED_ROWS_SHOWN))
+    warn(`Skipped ${place}: ${reason}`)
   if (skipped > SKIPPED_ROWS_SHOWN) warn(`Skipped ${counted(skipped - SKIPPED_ROWS_SHOWN, 'more line')}.`)
   const facts = { ratings, users, items, likes, dislikes, duplicates, skipped, ...hypergraph }
   const footer = [
@@ -33,6 +36,7 @@ function inspected(inspection: Inspection | ChangedDataset): Result {
     footer.push(
       `The ratings date from ${period.from} to ${period.to}${since ? `; those before ${since} are left out` : ''}.`,
     )
+  if (inspection.events) footer.push(`Events: ${inspection.events.map(eventKind).join(', ')}.`)
   if ('name' in inspection)
     footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
   if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
@@ -52,10 +56,12 @@ function addImportCommands(program: Command): void {
   const importing = program
     .command('import')
     .description('store ratings under a name')
-    .argument('<path>', 'a zip, folder or ratings file')
+    .argument('<path>', 'a zip, folder or ratings file, or - for standard input')
   const input = readsRatings(importing, 'datasets.import')
-  perform(importing, async ({ ask, client }, { minRatings, ...flags }, path) =>
-    inspected(await ask('datasets.import', { ...input(), ...client.file(path, flags), minRatings })),
+  perform(importing, async ({ ask, client, piped }, { minRatings, ...flags }, path) =>
+    inspected(
+      await ask('datasets.import', { ...input(), ...client.file(await piped(path), flags), minRatings }),
+    ),
   )
 
   perform(

@@ -102,9 +102,9 @@ export function addEvaluationCommands(program: Command): void {
       .requiredOption('--newcomers <file>', 'their ratings are their answers; anything else is "not seen"')
       .option('--newcomer-columns <user,item,rating[,time]>', 'where they differ from --columns', columns),
     'compare.replay',
-    async ({ ask, client }, input, flags) => {
+    async ({ ask, client, piped }, input, flags) => {
       const columns = flags.newcomerColumns ?? flags.columns
-      const newcomers = client.file(flags.newcomers, { ...flags, columns, titles: undefined })
+      const newcomers = client.file(await piped(flags.newcomers), { ...flags, columns, titles: undefined })
       const replay = await ask('compare.replay', { ...input, newcomers })
       return {
         json: replay,

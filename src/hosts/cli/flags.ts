@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/voice'
 import type { Field, Fields } from '../../contract/fields'
-import { columns, commaList, decimal, delimiter, wholeNumber, wholeNumbers } from './options'
+import { columns, commaList, decimal, delimiter, events, wholeNumber, wholeNumbers } from './options'
 
-type Parser = (text: string, earlier?: string[]) => unknown
+type Parser = (text: string, earlier?: never) => unknown
 
 /** The inputs that are written in a way of their own. */
-const PARSERS: Record<string, Parser | undefined> = { columns, delimiter }
+const PARSERS: Record<string, Parser | undefined> = { columns, delimiter, events }
 
 function choiceList(choices: readonly string[]): Parser {
   return (text, earlier) => {

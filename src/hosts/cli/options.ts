@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { checkWritable } from '../../io/atomic-write'
 import { InputError } from '../../common/errors'
+import { EVENT_MEANINGS, type EventMeanings } from '../../contract/data'
 import type { Limits } from '../../contract/fields'
 import { FORMATS } from './output'
 
@@ -105,4 +106,22 @@ export function columns(text: string): string[] {
     throw new InvalidArgumentError('Give USER,ITEM,RATING[,TIME] as names, or as positions from 1.')
   }
   return names
+}
+
+/** A repeated flag adds to them. A pair whose kind holds a comma goes in double quotes. */
+export function events(text: string, earlier: EventMeanings = {}): EventMeanings {
+  const pairs = commaList(text).map((pair) => {
+    const [, kind, stated] = /^(.+)=([^=]*)$/s.exec(pair) ?? []
+    const meaning = EVENT_MEANINGS.find((each) => each === stated?.trim().toLowerCase())
+    return meaning && ([kind.trim(), meaning] as const)
+  })
+  if (pairs.length === 0 || !pairs.every((pair) => pair !== undefined)) {
+    throw new InvalidArgumentError(
+      'Give KIND=MEANING,… where each meaning is like, dislike, neutral or ignore.',
+    )
+  }
+  const all = [...Object.entries(earlier), ...pairs]
+  const torn = all.find(([kind, meaning]) => all.some((other) => other[0] === kind && other[1] !== meaning))
+  if (torn) throw new InvalidArgumentError(`"${torn[0]}" is given two meanings.`)
+  return Object.fromEntries(all)
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import type { ReadOptions, SkippedRow } from '../../contract/data'
 import { RowWarnings } from './column-warnings'
+import { IGNORED } from './event-kinds'
 import { IdTable } from './id-table'
 import type { Layout } from './layout'
 import { LIMITS } from '../tables/limits'
@@ -37,6 +38,8 @@ export class Collector {
   readonly skippedRows: SkippedRow[] = []
   skipped = 0
   notRated = 0
+  /** Events whose kind does not count. */
+  ignored = 0
   lastLine = 0
   /** What, besides other columns, might make the first skipped row readable. */
   firstRemedy = set('delimiter')
@@ -85,6 +88,13 @@ export class Collector {
     } else this.take(cells, line)
   }
 
+  /** The columns that it reads. */
+  get columns(): number[] {
+    const { columns, events } = this.layout
+    const all = [...Object.values(columns), events?.column, ...this.rowWarnings.columns]
+    return [...new Set(all.filter((column) => column !== undefined))]
+  }
+
   end(): void {
     if (this.totals) this.skip(this.totals.cells, this.totals.line, 'it is a row of totals')
   }
@@ -95,7 +105,14 @@ export class Collector {
       return this.skip(cells, line, `it has ${found}, not ${this.layout.width}`)
     }
     let value = 1
-    if (this.ratingColumn >= 0) {
+    const { events } = this.layout
+    if (events) {
+      const kind = cleanCell(cells[events.column])
+      if (kind === '' && events.hasMeanings) return this.skip(cells, line, 'the event is empty')
+      if (kind !== '' && !this.repeatsHeader(cells) && !isFiller(cells)) value = events.rate(kind)
+      if (value === IGNORED) return void this.ignored++
+    }
+    if (this.ratingColumn >= 0 && !events?.hasMeanings) {
       const text = cleanCell(cells[this.ratingColumn])
       value = this.ratings.get(text) ?? this.readRating(text, line)
       if (value === NOT_RATED) return void (this.notRated += +!isFiller(cells))

@@ -44,6 +44,10 @@ export class RowWarnings {
     this.qualifier = (isByTitle ? columnNamed(header, 'year') : undefined) ?? unusedColumn(layout, ITEM_KIND)
   }
 
+  get columns(): (number | undefined)[] {
+    return [this.deleted, this.qualifier]
+  }
+
   see(cells: string[], line: number, item: number, id: string): void {
     if (this.deleted !== undefined && !UNSET.test(cleanCell(cells[this.deleted]))) {
       this.deletedRows++
@@ -84,7 +88,8 @@ const isUnconnected = ({ userCount, itemCount, value }: RatingMatrix): boolean =
 
 /** What the ratings as a whole say against the choice of columns. */
 export function columnWarnings(layout: Layout, matrix: RatingMatrix, duplicates: number): Message[] {
-  const { user = 0, item = 1, rating } = layout.columns
+  const { user = 0, item = 1 } = layout.columns
+  const rating = layout.events ? undefined : layout.columns.rating
   const ratings = matrix.value.length
   const causes: string[] = []
   if (ratings >= ENOUGH && matrix.userCount === ratings) {

@@ -2,7 +2,9 @@ import { InputError } from '../../common/errors'
 import { advise, change, type Message } from '../../common/message'
 import type { Encoding, ReadOptions } from '../../contract/data'
 import { columnNamed } from '../tables/column-names'
-import { chooseColumns, type Columns, isRatingsHeader } from './columns'
+import { type Columns, isRatingsHeader } from './columns'
+import { chooseWithEvents } from './event-column'
+import type { EventKinds } from './event-kinds'
 import { findHeader, share, usualWidth } from '../tables/delimiter'
 import type { Decimal } from '../tables/numbers'
 import { guessDecimal, isRating, numberRating, wordRating } from './rating-text'
@@ -31,6 +33,8 @@ export interface Layout {
   columns: Columns
   /** Whether the ratings are words, such as "like" and "dislike". */
   inWords: boolean
+  /** Where the rows are events, such as views and skips. A scan counts them here. */
+  events?: EventKinds
   problem?: Message
   warnings: Message[]
 }
@@ -116,6 +120,7 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
     isHeader: (cells) => isRatingsHeader(cells, options),
     delimiter: statedDelimiter(options),
     encoding: options.encoding,
+    sheet: { stated: options.sheet, prefers: (cells) => columnNamed(cells, 'user') !== undefined },
   })
   const { name: file, encoding, delimiter, rows: allRows } = table
 
@@ -130,7 +135,8 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
   const rows = body.slice(0, 1000)
   const names = header && namesIn(header, rows, delimiter)
   const width = names?.length ?? usualWidth(rows)
-  const { columns, problem, warnings } = chooseColumns({ file, header: names, rows, width }, options.columns)
+  const head = { file, header: names, rows, width }
+  const { columns, problem, warnings, events } = chooseWithEvents(head, options)
   const { rating } = columns
   const ratings = rating === undefined ? [] : body.map((row) => row.cells[rating] ?? '')
   const words = share(ratings, (cell) => !Number.isNaN(wordRating(cell)))
@@ -145,8 +151,9 @@ export async function readLayout(source: Source, options: ReadOptions): Promise<
     width,
     rows,
     columns,
-    inWords: words > share(ratings, (cell) => numberRating(cell) > 1),
-    problem,
+    events,
+    inWords: events?.hasMeanings || words > share(ratings, (cell) => numberRating(cell) > 1),
+    problem: table.sheets?.problem ?? problem,
     warnings: warning ? [warning, ...warnings] : warnings,
   }
 }

@@ -37,6 +37,8 @@ function describeLayout({
     format: table.format,
     isNamed: table.isNamed,
     ...(isHistory({ file, header, rows, width }) && { isHistory: true }),
+    ...(table.sheets && { sheets: table.sheets.names }),
+    ...(table.sheets && !table.sheets.problem && { sheet: table.sheets.read }),
     encoding,
     delimiter,
     decimal: decimal ?? '.',
@@ -50,6 +52,13 @@ function describeLayout({
   }
 }
 
+/** As the scan counted them. Where a problem kept it from starting, as the first rows have them. */
+function eventsOf({ events, problem, rows }: Layout): Pick<RatingsPreview, 'events'> {
+  if (!events) return {}
+  for (const { cells } of problem ? rows : []) if (cells[events.column]) events.rate(cells[events.column])
+  return { events: events.commonest }
+}
+
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */
 export function previewRatings(path: string, options: ImportOptions = {}): Promise<Unworded<RatingsPreview>> {
   return withBundle(path, async (bundle) => {
@@ -60,7 +69,9 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       layout = await readLayout(ratings, options)
     } catch (error) {
       // If it is the user's own settings that fail, the rows are shown as they are without them.
-      const plain = await readLayout(ratings, {}).catch(() => blameDamage(ratings, error))
+      const plain = await readLayout(ratings, { sheet: options.sheet })
+        .catch(() => readLayout(ratings, {}))
+        .catch(() => blameDamage(ratings, error))
       layout = { ...plain, problem: unwordedOf(error) }
     }
     const preview = describeLayout(layout)
@@ -77,10 +88,10 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const likes = countWhere(value, neutral, Infinity)
       const dislikes = countWhere(value, -Infinity, neutral)
       const sample = { whole, ratings: value.length, likes, dislikes, skipped, skippedRows, scale }
-      return { ...preview, sample, warnings }
+      return { ...preview, ...eventsOf(layout), sample, warnings }
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
-      return { ...preview, problem: unwordedOf(error) }
+      return { ...preview, ...eventsOf(layout), problem: unwordedOf(error) }
     }
   })
 }

@@ -6,6 +6,7 @@ import type { RatingsTable } from '../../recommender/ratings/table'
 import { Collector } from './collector'
 import { columnWarnings } from './column-warnings'
 import { columnNamed, nameKey } from '../tables/column-names'
+import { NEUTRAL_EVENT } from './event-kinds'
 import { idWarnings } from '../tables/id-warnings'
 import { describerFor, type Details } from '../titles/item-details'
 import type { Layout } from './layout'
@@ -78,14 +79,18 @@ export async function scanRatings(
   )
   const { log, times } = collector
   let whole = true
-  for await (const share of layout.table.scan(collector.visit)) {
+  for await (const share of layout.table.scan(collector.visit, describe ? undefined : collector.columns)) {
     monitor(0.9 * share, 'Reading ratings')
     whole = collector.lastLine <= mostLines
     if (!whole) break
-    if (collector.skipped > HOPELESS_ROWS + 100 * log.length) throw mostlyUnreadable(layout, collector)
+    if (collector.skipped > HOPELESS_ROWS + 100 * (log.length + collector.ignored))
+      throw mostlyUnreadable(layout, collector)
   }
   if (whole) collector.end()
-  if (collector.skipped > log.length + collector.notRated) throw mostlyUnreadable(layout, collector)
+  const { events } = layout
+  const eventWarnings = events?.judge(whole) ?? []
+  if (collector.skipped > log.length + collector.ignored + collector.notRated)
+    throw mostlyUnreadable(layout, collector)
   if (log.length === 0) {
     const cause = collector.notRated > 0 ? 'every row has the value for "not rated"' : 'it has only a header'
     throw new InputError(`${file} holds no ratings: ${cause}.`)
@@ -127,7 +132,9 @@ export async function scanRatings(
 
   const { scale, warnings } = measureScale(
     sorted.value,
-    options.neutral ?? (collector.top && (3 * collector.top) / 5),
+    options.neutral ??
+      (events?.hasMeanings ? NEUTRAL_EVENT : undefined) ??
+      (collector.top && (3 * collector.top) / 5),
   )
   if (untimed > 0) {
     warnings.push(
@@ -151,9 +158,11 @@ export async function scanRatings(
       skippedRows,
       notRated,
       scale,
+      ...(events && { events: events.commonest }),
       warnings: [
         ...layout.warnings,
         ...layout.table.warnings,
+        ...eventWarnings,
         ...columnWarnings(layout, matrix, duplicates),
         ...collector.rowWarnings.found,
         ...warnings,

@@ -1,13 +1,15 @@
-import { readdir, stat } from 'node:fs/promises'
+import { readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../common/errors'
+import { descriptorIn, statOf } from './disk'
+import { PARTITION, withPartsJoined } from './part-files'
 import { checkIsText } from './signature'
 import { DamagedFile, fileSource, type Source, unpacked, unreadable } from './source'
-import { openZip } from './zip'
+import { isWorkbook, openZip } from './zip'
 
 const FOLDER_DEPTH = 3
 const MOST_FOLDERS = 200
-const HIDDEN = /(^|\/)(\.[^/]|__MACOSX(\/|$)|~\$|node_modules$)/
+const HIDDEN = /(^|\/)(\.[^/]|__MACOSX(\/|$)|~\$|node_modules$|_temporary(\/|$))/
 
 /** What the user opened: a folder, a zip, or one file with the files that lie beside it. */
 export interface Bundle {
@@ -31,7 +33,9 @@ async function listFolder(root: string, depth: number): Promise<Source[]> {
       const path = folder + entry.name
       if (HIDDEN.test(path)) continue
       if (entry.isFile() || entry.isSymbolicLink()) files.push(fileSource(join(root, path), path))
-      const descend = path.split('/').length <= depth && folders.length < MOST_FOLDERS
+      const isNear = path.split('/').length <= depth && folders.length < MOST_FOLDERS
+      // A partition that was passed over would be rows lost in silence.
+      const descend = isNear || (depth > 0 && PARTITION.test(entry.name))
       if (entry.isDirectory() && descend) folders.push(`${path}/`)
     }
   }
@@ -62,25 +66,36 @@ export async function withBundle<Result>(
   use: (bundle: Bundle) => Promise<Result>,
   name = basename(path),
 ): Promise<Result> {
-  const stats = await stat(path).catch((error: unknown) => Promise.reject(unreadable(path, error)))
+  const stats = await statOf(path).catch((error: unknown) => Promise.reject(unreadable(path, error)))
   if (stats.isDirectory()) {
     const files = await listFolder(path, FOLDER_DEPTH)
-    const holdsOneZip = files.length === 1 && /\.zip$/i.test(files[0].name)
-    return holdsOneZip ? withBundle(join(path, files[0].path), use) : use({ name, files, folder: path })
+    // Delta Lake and Iceberg keep the files of older versions among those that count.
+    if (files.some((file) => /(^|\/)_delta_log\/|\.metadata\.json$/.test(file.path))) {
+      throw new InputError(
+        `${name} holds a Delta Lake or Iceberg table. Export it as plain Parquet, and open that.`,
+      )
+    }
+    const holdsOneArchive = files.length === 1 && /\.(zip|xls[xm])$/i.test(files[0].name)
+    return holdsOneArchive
+      ? withBundle(join(path, files[0].path), use)
+      : use({ name, files: withPartsJoined(files), folder: path })
   }
   if (!stats.isFile())
     throw new InputError(`${path} is a pipe or a device. Save its content as a file first.`)
 
   const chosen = fileSource(path, basename(path), name)
-  if (!(await isZip(chosen)))
-    return use({ name, chosen, folder: dirname(path), files: await listFolder(dirname(path), 0) })
+  // Nothing lies beside standard input.
+  const folder = descriptorIn(path) === undefined ? dirname(path) : undefined
+  const beside = async () => (folder === undefined ? [] : listFolder(folder, 0))
+  if (!(await isZip(chosen))) return use({ name, chosen, folder, files: await beside() })
 
   const zip = await openZip(path, name)
   try {
-    if (zip.files.some((file) => /^(xl\/workbook\.|content\.xml$|Index\/Document\.iwa$)/.test(file.path))) {
-      throw new InputError(`${name} is a spreadsheet workbook. Save the sheet as CSV, and open that.`)
+    if (isWorkbook(name, zip.files)) {
+      const { sheetSources } = await import('./workbook/workbook-table')
+      return await use({ name, chosen, folder, files: [...(await sheetSources(chosen)), ...(await beside())] })
     }
-    return await use({ name, files: zip.files.filter((file) => !HIDDEN.test(file.path)) })
+    return await use({ name, files: withPartsJoined(zip.files.filter((file) => !HIDDEN.test(file.path))) })
   } finally {
     zip.close()
   }

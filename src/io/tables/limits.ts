@@ -8,6 +8,8 @@ export const LIMITS = {
   heldJsonBytes: 200 * 2 ** 20,
   /** Different fields in a file's records. */
   fields: 2000,
+  /** From A1 to the furthest cell, in all of its sheets together. */
+  workbookCells: 50_000_000,
   zipEntries: 100_000,
   ratings: 250_000_000,
   users: 10_000_000,

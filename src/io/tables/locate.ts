@@ -31,7 +31,7 @@ export interface Located {
 }
 
 function plainName(file: Source): string {
-  return file.name.toLowerCase().replace(/\.gz$/, '')
+  return (file.sheet ? `${file.sheet}.xlsx` : file.name).toLowerCase().replace(/\.gz$/, '')
 }
 
 function paths(files: Source[]): string {
@@ -52,12 +52,8 @@ export function pickFile({ name, files, chosen }: Bundle, patterns: RegExp[], wh
     const found = shallowest(files.filter((file) => pattern.test(plainName(file))))
     if (found.length === 1) return found[0]
     if (found.length > 1) {
-      // Spark, Hadoop and BigQuery write one table as several files, of which any one would be only a share.
-      const advice = found.every((file) => /^part[-_.]?\d|\d{12}\./.test(plainName(file)))
-        ? 'If they are parts of one table, join them end to end; their headers may stay.'
-        : 'Open one of them.'
       throw new InputError(
-        `${name} holds several files that could be the ${what}: ${paths(found)}. ${advice}`,
+        `${name} holds several files that could be the ${what}: ${paths(found)}. Open one of them.`,
       )
     }
   }

@@ -1,17 +1,22 @@
-import { InputError } from '../../common/errors'
 import { delimitedTable } from './delimited'
 import { findHeader } from './delimiter'
+import { joinedTable } from './parts'
 import { formatOf } from './signature'
 import { headOf, type Source } from './source'
-import type { FormatTable, Table, TableOptions } from './table'
+import { EmptyTable, type FormatTable, type Table, type TableOptions } from './table'
 import { startText } from './text'
 
 /** Each format's library is loaded only when a file needs it. */
 async function readFormat(source: Source, options: TableOptions): Promise<FormatTable> {
+  if (source.parts) return joinedTable(source, options, openTable)
   const head = await headOf(source)
   switch (formatOf(source.name, head, startText(head))) {
     case 'json':
       return (await import('./json/json-table')).jsonTable(source, startText(head), options)
+    case 'parquet':
+      return (await import('./parquet')).parquetTable(source, options)
+    case 'workbook':
+      return (await import('./workbook/workbook-table')).workbookTable(source, options)
     default:
       return delimitedTable(source, options)
   }
@@ -21,7 +26,7 @@ async function readFormat(source: Source, options: TableOptions): Promise<Format
 export async function openTable(source: Source, options: TableOptions): Promise<Table> {
   const table = await readFormat(source, options)
   const { rows, name = source.name, isNamed = false } = table
-  if (rows.length === 0) throw new InputError(`${name} is empty.`)
+  if (rows.length === 0) throw new EmptyTable(name)
   const headerAt = findHeader(isNamed ? rows.slice(0, 1) : rows, options.isHeader)
   return { encoding: 'utf-8', delimiter: '\t', warnings: [], ...table, name, isNamed, headerAt }
 }

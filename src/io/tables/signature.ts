@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors'
+import type { TableFormat } from '../../contract/data'
 
 const UNPACK = 'Unpack it, and open what it holds.'
 const EXPORT = 'Export the table as CSV, and open that.'
@@ -12,15 +13,20 @@ const SIGNATURES: [RegExp, string][] = [
   [/^fd377a585a/, `an xz archive. ${UNPACK}`],
   [/^28b52ffd/, `a Zstandard archive. ${UNPACK}`],
   [/^.{514}7573746172(00|202000)/, `a tar archive. ${UNPACK}`],
-  [/^d0cf11e0/, `a spreadsheet workbook. ${EXPORT}`],
+  [/^d0cf11e0/, 'an older workbook, or one with a password. Save it as .xlsx without one, or as CSV.'],
   [/^5041523115/, `a Parquet file. ${EXPORT}`],
+  [/^4152524f5731/, 'an Arrow or Feather file. Save it as Parquet, and open that.'],
   [/^53514c69746520666f726d6174/, `a SQLite database. ${EXPORT}`],
   [/^255044462d/, `a PDF document. ${EXPORT}`],
   [/^(fffe0000|0000feff)/, 'in UTF-32. Save it as UTF-8, and open that.'],
 ]
 
 /** By a file's first bytes, and the same as text. What is none of the others is tried as delimited text. */
-export function formatOf(name: string, head: Buffer, start: string): 'json' | 'delimited' {
+export function formatOf(name: string, head: Buffer, start: string): Exclude<TableFormat, 'json-lines'> {
+  const hex = head.toString('hex', 0, 5)
+  // A column may be called PAR1 too, but no control character follows its name.
+  if (/^50415231(15|00|1[0-9a-f])/.test(hex)) return 'parquet'
+  if (hex.startsWith('504b0304')) return 'workbook'
   const opening = start.trimStart().slice(0, 1000)
   const isJson = /^(\[\s*)*\{\s*["']|^\[\s*\[|^(\[\s*\]|\{\s*\})\s*$/.test(opening)
   return isJson || (/\.(jsonl?|ndjson)(\.gz)?$/i.test(name) && /^[[{]/.test(opening)) ? 'json' : 'delimited'

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs'
-import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { codeOf, InputError, messageOf } from '../../common/errors'
+import { descriptorIn, readInTurn, readRange, statOf } from './disk'
 import { LIMITS } from './limits'
 import { sized } from '../../common/wording'
 
@@ -14,6 +14,12 @@ export interface Source {
   name: string
   /** Its path within the folder or zip, with forward slashes. */
   path: string
+  /** Where it is a file of its own. */
+  onDisk?: string
+  /** Where it stands for one sheet of the workbook that `bytes` gives. */
+  sheet?: string
+  /** Where it stands for a table that was written as several files. */
+  parts?: Source[]
   /** Reads it from the start. `onShare` hears how much of it has been read, from 0 to 1. */
   bytes(onShare?: (share: number) => void): AsyncGenerator<Buffer>
 }
@@ -48,12 +54,18 @@ export function fileSource(path: string, relativePath = basename(path), name = b
   return {
     name,
     path: relativePath,
+    onDisk: path,
     async *bytes(onShare) {
       try {
-        const { size } = await stat(path)
+        const { size } = await statOf(path)
         checkSize(name, size)
         let read = 0
-        for await (const chunk of createReadStream(path, { highWaterMark: 4 * CHUNK_BYTES })) {
+        // A stream would close the descriptor, which is read more than once.
+        const chunks =
+          descriptorIn(path) === undefined
+            ? createReadStream(path, { highWaterMark: 4 * CHUNK_BYTES })
+            : readInTurn(path, 4 * CHUNK_BYTES)
+        for await (const chunk of chunks) {
           read += chunk.length
           onShare?.(read / Math.max(size, read))
           yield chunk
@@ -112,5 +124,35 @@ export async function checkWithin(source: Source, mostBytes: number): Promise<vo
   let size = 0
   for await (const chunk of unpacked(source)) {
     if ((size += chunk.length) > mostBytes) throw tooLarge(source.name, mostBytes)
+  }
+}
+
+/** All of its unpacked bytes. */
+export async function readWhole(source: Source): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of unpacked(source)) {
+    if ((size += chunk.length) > LIMITS.wholeFileBytes) {
+      const limit = tooLarge(source.name, LIMITS.wholeFileBytes).message
+      throw new InputError(`${limit} If it is gzipped or in a zip, unpack it.`)
+    }
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}
+
+/** For formats that are not read from start to end. What is gzipped or in a zip has to be held whole. */
+export async function randomAccess(source: Source) {
+  const path = source.onDisk
+  const isPlain = path !== undefined && (await readRange(path, 0, 1))[0] !== 0x1f
+  const whole = isPlain ? undefined : await readWhole(source)
+  const byteLength = whole?.length ?? (await statOf(path!)).size
+  return {
+    byteLength,
+    async slice(start: number, end = byteLength): Promise<ArrayBuffer> {
+      if (!(start >= 0 && start <= end && end <= byteLength)) throw new Error('it points beyond its own end')
+      const bytes = whole?.subarray(start, end) ?? (await readRange(path!, start, end))
+      return new Uint8Array(bytes).buffer
+    },
   }
 }

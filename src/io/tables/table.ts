@@ -1,3 +1,5 @@
+import { InputError } from '../../common/errors'
+import type { Message } from '../../common/message'
 import type { Encoding, TableFormat } from '../../contract/data'
 import type { HeaderTest } from './delimiter'
 import type { Row, Visit } from './rows'
@@ -7,6 +9,8 @@ export interface TableOptions {
   isHeader: HeaderTest
   delimiter?: string
   encoding?: Encoding
+  /** For a caller whose user can choose a workbook's sheet. `prefers` decides between those that pass `isHeader`. */
+  sheet?: { stated?: string; prefers: HeaderTest }
   /** Puts every row in `rows`, and refuses a file of more bytes than this. */
   wholeUpTo?: number
 }
@@ -27,6 +31,8 @@ export interface Table {
   isNamed: boolean
   /** Where a row stands: "line 3", "record 3" or "row 3". */
   place(line: number): string
+  /** Of a workbook. With a `problem`, the sheet that was read is only the first of several that might be meant. */
+  sheets?: { names: string[]; read: string; problem?: Message }
   /** What the last scan could not read. */
   warnings: string[]
   /**
@@ -38,6 +44,12 @@ export interface Table {
 
 /** What the reader of one format gives. `openTable` adds the rest. */
 export type FormatTable = Pick<Table, 'format' | 'rows' | 'place' | 'scan'> & Partial<Table>
+
+export class EmptyTable extends InputError {
+  constructor(name: string) {
+    super(`${name} is empty.`)
+  }
+}
 
 /** How many records or rows a table's layout is judged by. */
 export const HEAD_ROWS = 5000

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import yauzl from 'yauzl'
 import { codeOf, InputError, messageOf } from '../../common/errors'
+import { descriptorIn } from './disk'
 import { LIMITS } from './limits'
 import { checkSize, DamagedFile, type Source, unreadable } from './source'
 import { excerpt, grouped } from '../../common/wording'
@@ -10,6 +11,9 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1
   return crc
 })
+
+/** Its size is the unpacked one, and is checked as it is read. */
+type Entry = Source & { size: number }
 
 function crc32(bytes: Buffer, before: number): number {
   let crc = ~before
@@ -21,11 +25,12 @@ function corrupt(zipName: string, cause: string): DamagedFile {
   return new DamagedFile(`The zip ${zipName} is corrupt: ${cause}. Download or copy it again.`)
 }
 
-function entrySource(zip: yauzl.ZipFile, zipName: string, entry: yauzl.Entry): Source {
+function entrySource(zip: yauzl.ZipFile, zipName: string, entry: yauzl.Entry): Entry {
   const name = excerpt(posix.basename(entry.fileName), 255)
   return {
     name,
     path: entry.fileName,
+    size: entry.uncompressedSize,
     async *bytes(onShare) {
       if (entry.isEncrypted()) {
         throw new InputError(`The zip ${zipName} has a password. Unpack it, and open the folder.`)
@@ -53,27 +58,49 @@ function entrySource(zip: yauzl.ZipFile, zipName: string, entry: yauzl.Entry): S
   }
 }
 
+/** Whether a zip's files are those of an Excel workbook. Other spreadsheets are refused. */
+export function isWorkbook(name: string, files: Source[]): boolean {
+  if (files.some(({ path }) => /^(xl\/workbook\.bin|content\.xml|Index\/Document\.iwa)$/.test(path))) {
+    throw new InputError(`${name} is a spreadsheet of a kind that cannot be read. Save it as .xlsx or CSV.`)
+  }
+  return files.some(({ path }) => path === 'xl/workbook.xml')
+}
+
+function openArchive(from: string | Buffer): Promise<yauzl.ZipFile> {
+  const options = { autoClose: false }
+  if (typeof from !== 'string') return yauzl.fromBufferPromise(from, options)
+  const descriptor = descriptorIn(from)
+  return descriptor === undefined
+    ? yauzl.openPromise(from, options)
+    : yauzl.fromFdPromise(descriptor, options)
+}
+
 /** The files in a zip, readable until `close`. Nothing is unpacked to disk. */
-export async function openZip(path: string, name: string): Promise<{ files: Source[]; close(): void }> {
-  const zip = await yauzl.openPromise(path, { autoClose: false }).catch((error: unknown) => {
-    if (codeOf(error)) throw unreadable(path, error)
+export async function openZip(
+  from: string | Buffer,
+  name: string,
+): Promise<{ files: Entry[]; close(): void }> {
+  const zip = await openArchive(from).catch((error: unknown) => {
+    if (codeOf(error) && typeof from === 'string') throw unreadable(from, error)
     if (!/end of central directory record signature/i.test(messageOf(error)))
       throw corrupt(name, messageOf(error))
     throw new DamagedFile(`The zip ${name} is cut short: its end is missing. Download or copy it again.`)
   })
+  // A descriptor is its owner's to close.
+  const close = () => void (typeof from === 'string' && descriptorIn(from) === undefined && zip.close())
   try {
     if (zip.entryCount > LIMITS.zipEntries) {
       throw new InputError(
         `The zip ${name} holds more than the limit of ${grouped(LIMITS.zipEntries)} files.`,
       )
     }
-    const files: Source[] = []
+    const files: Entry[] = []
     for await (const entry of zip.eachEntry()) {
       if (!entry.fileName.endsWith('/')) files.push(entrySource(zip, name, entry))
     }
-    return { files, close: () => zip.close() }
+    return { files, close }
   } catch (error) {
-    zip.close()
+    close()
     throw error instanceof InputError ? error : corrupt(name, excerpt(messageOf(error), 200))
   }
 }

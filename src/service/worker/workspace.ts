@@ -96,7 +96,7 @@ export class Workspace {
 /** Skipped rows in one sentence, for results that have no room to list them. */
 export function skippedWarning({ file, skipped, skippedRows: [first] }: Unworded<ReadReport>): Message[] {
   if (skipped === 0) return []
-  const cause = `${file} has ${counted(skipped, 'unreadable row')}, first on line ${grouped(first.line)} (${first.reason}).`
+  const cause = `${file} has ${counted(skipped, 'unreadable row')}, first on ${first.place ?? `line ${grouped(first.line)}`} (${first.reason}).`
   return [{ cause, remedy: [], code: 'skipped-rows' }]
 }
 

@@ -40,6 +40,7 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unword
     period: periodOf(times),
     ...(table.report.since && { since: table.report.since }),
     pictures: pictureSources(table.items, table.report.pictures),
+    events: table.report.events,
     skippedRows,
     warnings: nodeCount === 0 ? [...warnings, catalogue.whyEmpty()] : warnings,
   }
