@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors'
-import { excerpt, listed, quoted } from '../../common/wording'
+import { excerpt, grouped, listed, quoted } from '../../common/wording'
 import { partitionsOf } from './part-files'
 import { cleanRows, type Row, type Visit } from './rows'
 import { type Source, tooLarge } from './source'
@@ -56,7 +56,7 @@ export async function joinedTable(whole: Source, options: TableOptions, open: Op
   const names = header ? [...header.cells] : []
   if (header) names.push(...[...partitionsOf(first.source).keys()].filter((name) => !names.includes(name)))
 
-  const starts: { source: Source; offset: number }[] = []
+  const starts: { source: Source; offset: number; unit: string }[] = []
   const warnings: string[] = []
   async function* scan(visit: Visit, needed?: number[]): AsyncGenerator<number> {
     let last = 0
@@ -65,7 +65,7 @@ export async function joinedTable(whole: Source, options: TableOptions, open: Op
       const { source, table, index } = part
       const { from, arrange } = arranger(part, first!, names)
       const [offset, headerLine] = [last, headerOf(table)?.line ?? 0]
-      starts.push({ source, offset })
+      starts.push({ source, offset, unit: table.place(1).split(' ')[0] })
       const visitOwn: Visit = (cells, line, fault) => {
         last = offset + line
         if (line > headerLine) visit(fault ? cells : arrange(cells), last, fault)
@@ -95,8 +95,8 @@ export async function joinedTable(whole: Source, options: TableOptions, open: Op
     warnings,
     scan,
     place(line) {
-      const { source, offset } = starts.findLast((start) => start.offset < line) ?? starts[0]
-      return `${first.table.place(line - offset)} in ${excerpt(source.path, 255)}`
+      const { source, offset, unit } = starts.findLast((start) => start.offset < line) ?? starts[0]
+      return `${unit} ${grouped(line - offset)} in ${excerpt(source.path, 255)}`
     },
   }
 }

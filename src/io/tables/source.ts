@@ -150,8 +150,9 @@ export async function randomAccess(source: Source) {
   return {
     byteLength,
     async slice(start: number, end = byteLength): Promise<ArrayBuffer> {
-      if (!(start >= 0 && start <= end && end <= byteLength)) throw new Error('it points beyond its own end')
-      const bytes = whole?.subarray(start, end) ?? (await readRange(path!, start, end))
+      // A damaged file may point anywhere. It gets too few bytes, since a read ahead that failed would go unheard.
+      const [from, to] = [start, end].map((at) => Math.min(Math.max(0, Math.floor(at) || 0), byteLength))
+      const bytes = whole?.subarray(from, to) ?? (await readRange(path!, from, Math.max(from, to)))
       return new Uint8Array(bytes).buffer
     },
   }

@@ -1,14 +1,17 @@
-import { basename } from 'node:path'
 import { InputError, messageOf } from '../../common/errors'
 import type { Item } from '../../contract/data'
 import { columnNamed, nameKey } from '../tables/column-names'
 import { findHeader, guessDelimiter } from '../tables/delimiter'
-import { cleanCell, isFiller, splitRows } from '../tables/rows'
-import { readText } from '../tables/text'
+import { openTable } from '../tables/open-table'
+import { cleanCell, isFiller, type Row, splitRows } from '../tables/rows'
+import { formatOf } from '../tables/signature'
+import { fileSource, headOf } from '../tables/source'
+import { readText, startText } from '../tables/text'
 import { yearIn } from '../tables/times'
 import { TitleIndex } from './title-index'
 import { LONGEST_TITLE, readableTitle, searchKey } from './title-text'
 import { imdbIdIn } from './item-details'
+import { capitalised } from '../../common/voice'
 import { excerpt, listed, quoted } from '../../common/wording'
 
 const MOST_BYTES = 20 * 2 ** 20
@@ -125,16 +128,25 @@ function idColumn(cells: string[]): number | undefined {
   return bare >= 0 && !isOwn ? bare : isOwn ? named : undefined
 }
 
-function tableEntries(text: string, catalogue: Catalogue): Entry[] | undefined {
-  const titleColumn = (cells: string[]) => columnNamed(cells, 'title') ?? columnNamed(cells, 'item')
-  const isHeader = (cells: string[]) => (idColumn(cells) ?? titleColumn(cells)) !== undefined
+const titleColumn = (cells: string[]) => columnNamed(cells, 'title') ?? columnNamed(cells, 'item')
+const isHeader = (cells: string[]) => (idColumn(cells) ?? titleColumn(cells)) !== undefined
+
+function textEntries(text: string, catalogue: Catalogue): Entry[] {
   const delimiter = guessDelimiter(text, isHeader)
   // Between spaces, "The Last Picture Show" would have a column called "show".
   const rows = splitRows(text, delimiter === ' ' ? ',' : delimiter)
+  return tableEntries(rows, catalogue, (line) => `Line ${line}`) ?? looseEntries(text, catalogue)
+}
+
+function tableEntries(
+  rows: Row[],
+  catalogue: Catalogue,
+  placeOf: (line: number) => string,
+): Entry[] | undefined {
   const headerAt = findHeader(rows, isHeader)
   // pandas and R save a bare list beside its row numbers, as the column "0" or "x".
   if (headerAt < 0 && /^,[0x]$/.test(rows[0]?.cells.join() ?? '')) {
-    return rows.slice(1).map(({ cells, line }) => ({ text: cells[1] ?? '', place: `Line ${line}` }))
+    return rows.slice(1).map(({ cells, line }) => ({ text: cells[1] ?? '', place: placeOf(line) }))
   }
   if (headerAt < 0 || rows.slice(0, headerAt).some(({ cells }) => catalogue.knows(cells[0]))) return undefined
   const header = rows[headerAt].cells
@@ -143,7 +155,7 @@ function tableEntries(text: string, catalogue: Catalogue): Entry[] | undefined {
   const [id, title, year] = [idColumn(header), titleColumn(header), columnNamed(header, 'year')]
   return rows.slice(headerAt + 1).map(({ cells, line }) => {
     const cell = (column = -1) => cells[column] ?? ''
-    const place = `Line ${line}`
+    const place = placeOf(line)
     const whole = header.length === 1 ? cells.join(', ') : undefined
     if (cell(id) !== '' || title === undefined) {
       return { text: whole ?? cell(id), place, kind: 'id', alias: title === id ? undefined : cell(title) }
@@ -255,9 +267,11 @@ export function parseItemList(source: string, items: Item[], warn: Warn = () => 
     .replace(/\r\n?/g, '\n')
     .replace(/^```\w*$/gm, '')
   const catalogue = new Catalogue(items)
-  const entries = /^\s*(\{\s*["}]|\[\s*["{\]])/.test(text)
-    ? jsonEntries(text, name)
-    : (tableEntries(text, catalogue) ?? looseEntries(text, catalogue))
+  const isJson = /^\s*(\{\s*["}]|\[\s*["{\]])/.test(text)
+  return idsOf(isJson ? jsonEntries(text, name) : textEntries(text, catalogue), catalogue, name, warn)
+}
+
+function idsOf(entries: Entry[], catalogue: Catalogue, name: string, warn: Warn): string[] {
   if (entries.length === 0) throw new InputError(`There are no ids or titles in ${name}.`)
   for (const entry of entries) {
     const stated = catalogue.withStatedId(entry.text)
@@ -294,6 +308,25 @@ function resolveAll(entries: Entry[], idOf: (entry: Entry) => string): string[] 
   return [...ids]
 }
 
-export async function readItemList(path: string, items: Item[], warn?: Warn): Promise<string[]> {
-  return parseItemList(await readText(path, MOST_BYTES), items, warn, basename(path))
+/** Text may be a loose list, and a JSON array a bare one. Anything else is a table. */
+export async function readItemList(path: string, items: Item[], warn: Warn = () => {}): Promise<string[]> {
+  const source = fileSource(path)
+  const head = await headOf(source)
+  const start = startText(head)
+  const isBareArray = /^\s*\[\s*[^\s[{]/.test(start)
+  if (isBareArray || /"items"\s*:\s*\[/.test(start) || formatOf(source.name, head, start) === 'delimited') {
+    return parseItemList(await readText(source, MOST_BYTES), items, warn, source.name)
+  }
+  const { name, rows, isNamed, place } = await openTable(source, { isHeader, wholeUpTo: MOST_BYTES })
+  const catalogue = new Catalogue(items)
+  const placeOf = (line: number) => capitalised(place(line))
+  const entries = tableEntries(rows, catalogue, placeOf)
+  if (entries) return idsOf(entries, catalogue, name, warn)
+  if (rows.some(({ cells }) => cells.length > 1)) {
+    throw new InputError(
+      `${name} has no column "id" or "title". It starts with ${listed(rows[0].cells.map(quoted))}.`,
+    )
+  }
+  const bare = rows.slice(+isNamed).map(({ cells, line }) => ({ text: cells[0], place: placeOf(line) }))
+  return idsOf(bare, catalogue, name, warn)
 }

@@ -88,7 +88,7 @@ describe('ratings that may mean something else', () => {
 
   it.each<[RegExp, string, RowText]>([
     [
-      /"action" may hold the ratings/,
+      /cannot all be likes, as "dislike" shows/,
       'user,item,action',
       (r) => `${r.user},${r.item},${r.at % 9 ? 'view' : 'dislike'}`,
     ],
@@ -112,9 +112,9 @@ describe('ratings that may mean something else', () => {
     expect(report.warnings).toEqual([expect.stringMatching(/Left unread: "year"/)])
   })
 
-  it('are not to be opened one part at a time', async () => {
+  it('are not read from only one of their parts', async () => {
     const folder = folderWith({ 'part-00000.csv': '1,2,5', 'part-00001.csv': '2,2,5', _SUCCESS: '' })
-    await expect(readRatings(folder)).rejects.toThrow(/join them end to end/)
+    expect((await readRatings(folder)).userIds).toEqual(['1', '2'])
   })
 
   it.each(['WAHR FALSCH', 'VRAI FAUX', 'Sí No', 'Excellent Terrible'])('are read from %s', async (words) => {

@@ -74,7 +74,8 @@ describe('damage', () => {
     ['a wrong size', withDirectoryField(24, 5), /corrupt: ratings.csv cannot be unpacked/],
     ['a password', withDirectoryField(8, 1), /has a password/],
     ['LZMA', withDirectoryField(10, 14), /rare kind of compression/],
-    ['a workbook', zipOf({ 'xl/workbook.xml': '' }), /workbook. Save the sheet as CSV/],
+    ['an empty workbook', zipOf({ 'xl/workbook.xml': '' }), /workbook .* cannot be read/],
+    ['an OpenDocument sheet', zipOf({ 'content.xml': '' }), /Save it as .xlsx or CSV/],
     ['a truncated gzip', gzipSync(LONG).subarray(0, -20), /gzip .* cut short/],
     ['a corrupt gzip', gzipSync(RATINGS).fill(0, 43, 47), /gzip .* corrupt/],
   ])('%s has its own message', async (_, bytes, cause) => {
