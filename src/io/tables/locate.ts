@@ -45,11 +45,17 @@ function shallowest(files: Source[]): Source[] {
   return files.filter((file) => depth(file) === least)
 }
 
+/** A workbook beside a CSV file is usually its original, and JSON a note about it. */
+function textFirst(files: Source[]): Source[] {
+  const texts = files.filter((file) => !/\.(jsonl?|ndjson|parquet|pq|xls[xm])$/.test(plainName(file)))
+  return texts.length > 0 ? texts : files
+}
+
 /** The one file of a bundle that the first fitting pattern matches. */
 export function pickFile({ name, files, chosen }: Bundle, patterns: RegExp[], what: string): Source {
   if (chosen) return chosen
   for (const pattern of patterns) {
-    const found = shallowest(files.filter((file) => pattern.test(plainName(file))))
+    const found = textFirst(shallowest(files.filter((file) => pattern.test(plainName(file)))))
     if (found.length === 1) return found[0]
     if (found.length > 1) {
       throw new InputError(

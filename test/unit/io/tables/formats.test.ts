@@ -254,3 +254,8 @@ describe('a workbook', () => {
     await expect(stating(1000)).rejects.toThrow(/is corrupt/)
   })
 })
+
+it('takes the text table in a folder that also holds its workbook or a note in JSON', async () => {
+  const files = { 'mine.csv': 'user,item,rating\n1,10,5\n2,10,1', 'mine.xlsx': '', 'info.json': '{}' }
+  expect(ratingsOf(await readPath(folderWith(files)))).toEqual(READ)
+})
