@@ -40,9 +40,10 @@ export interface Icebreaker {
     options?: Options<{ name?: string; replace?: boolean } & Given<typeof WORDS>>,
   ): Promise<ChangedDataset>
   /** A new minimum scores the saved lists again. */
-  updateDataset(name: string, options: { minRatings?: number } & CallOptions): Promise<ChangedDataset>
-  /** Changes what the screens call a data set's items, and knowing one. */
-  setWords(name: string, options: Given<typeof WORDS>): Promise<Dataset>
+  updateDataset(
+    name: string,
+    options: { minRatings?: number } & Given<typeof WORDS> & CallOptions,
+  ): Promise<ChangedDataset>
   /** The simulated data set, made on first use. */
   demo(): Promise<Dataset>
   datasets(): Promise<Dataset[]>

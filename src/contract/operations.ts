@@ -98,7 +98,6 @@ export const OPERATIONS = {
   'datasets.editions': takes({}).gives<Edition[]>(),
   'datasets.download': takes({ edition: text() }).gives<Dataset>(),
   'datasets.rename': takes({ dataset, name }).gives<Dataset>(),
-  'datasets.setWords': takes({ dataset, ...WORDS }).gives<Dataset>(),
   /** The names of what would be deleted with it, and how many participants those studies have. */
   'datasets.usage': takes({ dataset }).gives<Usage>(),
   'datasets.delete': takes({ dataset }).gives<null>(),

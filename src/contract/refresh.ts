@@ -1,10 +1,11 @@
-import { type Dataset, type Item, MIN_RATINGS } from './data'
+import { type Dataset, type Item, MIN_RATINGS, WORDS } from './data'
 import { optional } from './fields'
 import type { Psi } from './lists'
 
 /** What `datasets.update` changes. Each outlasts a replacement of the ratings, unless that gives it anew. */
 export const DATASET_SETTINGS = {
   minRatings: optional(MIN_RATINGS, '<n> leave out items with fewer ratings'),
+  ...WORDS,
 }
 
 export interface BeforeAndAfter<Value> {

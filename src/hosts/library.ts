@@ -75,12 +75,10 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         options,
       ),
     updateDataset: async (dataset, given) => {
-      const { onProgress, onWarning, signal, ...settings } = checked(given, 'minRatings')
+      const { onProgress, onWarning, signal, ...settings } = checked(given, 'minRatings, a noun or a verb')
       const call = { onProgress, onWarning, signal }
       return client.ask('datasets.update', { ...ownOf(call), ...settings, dataset }, call)
     },
-    setWords: async (dataset, options) =>
-      client.ask('datasets.setWords', { ...checked(options, 'a noun or a verb'), dataset }),
     demo: () => client.ask('datasets.demo', {}),
     datasets: () => client.ask('datasets.list', {}),
     deleteDataset: async (name, options = {}) => {

@@ -75,10 +75,13 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
     )
   },
 
-  'datasets.update': async ({ dataset: idOrName, minRatings }, context) => {
+  'datasets.update': async ({ dataset: idOrName, minRatings, noun, verb }, context) => {
     const dataset = getDataset(context.store, idOrName)
+    const words = chosenWords({ noun, verb }, dataset.words)
     const isNew = minRatings !== undefined && minRatings !== dataset.minRatings
     const changes = isNew && (await changeMinimum(context, dataset, minRatings))
+    if (words && words !== dataset.words)
+      context.store.transaction(() => setWords(context.store, dataset.id, words))
     return { ...getDataset(context.store, dataset.id), ...(changes && { changes }) }
   },
 
@@ -111,13 +114,6 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.rename': ({ dataset, name }, { store }) => {
     const { id } = getDataset(store, dataset)
     renameDataset(store, id, name)
-    return getDataset(store, id)
-  },
-
-  'datasets.setWords': ({ dataset, ...choice }, { store }) => {
-    const { id, words: before } = getDataset(store, dataset)
-    const words = chosenWords(choice, before)
-    if (words && words !== before) store.transaction(() => setWords(store, id, words))
     return getDataset(store, id)
   },
 

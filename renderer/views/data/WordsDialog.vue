@@ -17,7 +17,7 @@ const task = useTask<void>()
 function save() {
   if (draft.problem || task.busy) return
   return task.run(async () => {
-    await call('datasets.setWords', { dataset: dataset.id, ...draft.choice })
+    await call('datasets.update', { dataset: dataset.id, ...draft.choice })
     await datasets.refresh()
     useNotices().tell(`“${dataset.name}” now says “${draft.words.many}” and “${draft.words.verb}”.`)
     emit('close')

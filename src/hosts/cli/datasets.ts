@@ -114,22 +114,12 @@ function addStoreCommands(program: Command): void {
 
   const updating = program
     .command('update')
-    .description("change a data set's minimum number of ratings, and score its lists again")
+    .description("change a data set's noun, verb or minimum number of ratings")
     .argument('<name>')
   const settings = addFlags(updating, DATASET_SETTINGS)
   perform(updating, async ({ ask }, _, dataset) =>
     inspected(await ask('datasets.update', { dataset, ...settings() })),
   )
-
-  const wording = program
-    .command('words')
-    .description("show or change a data set's noun and verb")
-    .argument('<name>')
-  const choice = addFlags(wording, WORDS)
-  perform(wording, async ({ ask }, _, dataset) => {
-    const changed = await ask('datasets.setWords', { dataset, ...choice() })
-    return done(changed, wordsText(changed))
-  })
 
   perform<{ force?: boolean }>(
     program
