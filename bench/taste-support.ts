@@ -35,3 +35,15 @@ export function printTable(title: string, header: string[], rows: (string | numb
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`
 }
+
+/** Runs the named parts of a benchmark, or all of them. */
+export async function runParts(
+  parts: Record<string, () => Promise<void> | void>,
+  names: string[],
+): Promise<void> {
+  for (const name of names.length > 0 ? names : Object.keys(parts)) {
+    if (!Object.hasOwn(parts, name))
+      throw new Error(`No part "${name}". There are: ${Object.keys(parts).join(', ')}.`)
+    await parts[name]()
+  }
+}

@@ -5,7 +5,7 @@ import type { Difference } from '../src/contract/comparison'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'
 import { printPredictorTables } from './taste-predictor'
 import { printLargeSpeed, printSpeed } from './taste-speed'
-import { movieLens, percent, printTable } from './taste-support'
+import { movieLens, percent, printTable, runParts } from './taste-support'
 
 const BUDGETS = [4, 8, 16, 32]
 
@@ -43,7 +43,7 @@ async function printReference(): Promise<void> {
   console.log(`${verdict}\n\nAll of it took ${seconds.toFixed(1)} s.\n`)
 }
 
-const PARTS: Record<string, () => Promise<void> | void> = {
+const PARTS = {
   reference: printReference,
   flows: printFlows,
   splits: printOtherSplits,
@@ -53,12 +53,4 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   large: printLargeSpeed,
 }
 
-async function main(names: string[]): Promise<void> {
-  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
-    if (!Object.hasOwn(PARTS, name))
-      throw new Error(`No part "${name}". There are: ${Object.keys(PARTS).join(', ')}.`)
-    await PARTS[name]()
-  }
-}
-
-void main(process.argv.slice(2))
+void runParts(PARTS, process.argv.slice(2))

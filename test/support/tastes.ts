@@ -76,3 +76,11 @@ export const anyResponse = fc.constantFrom<Answer['response'][]>(
   'unseen',
   'passed',
 )
+
+/** Everyone rates three items in ten, and nothing depends on who they are or on the item. */
+export function noiseGrid(users: number, items: number, seed: number): Grid {
+  const random = seededRandom('noise', seed)
+  return Array.from({ length: users }, () =>
+    Array.from({ length: items }, () => (random() < 0.3 ? 1 + Math.floor(5 * random()) : 0)),
+  )
+}

@@ -3,14 +3,10 @@ import type { Scoring } from '../predictors/predictor'
 import type { Responses } from './split'
 
 /** The best-scored allowed items among all but those that the person could have answered. */
-export function rankUnknown(
-  { scores, endorsed }: Scoring,
-  known: Responses,
-  top: number,
-  allowed?: Uint8Array,
-): number[] {
-  const open = endorsed?.slice() ?? new Uint8Array(scores.length).fill(1)
+export function rankUnknown(scoring: Scoring, known: Responses, top: number, allowed?: Uint8Array): number[] {
+  const open =
+    scoring.endorsed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
   if (allowed) for (let item = 0; item < open.length; item++) open[item] &= allowed[item]
   for (const item of known.keys()) open[item] = 0
-  return topIndices(scores, top, open)
+  return scoring.shortcut?.top(top, open) ?? topIndices(scoring.scores, top, open)
 }

@@ -13,6 +13,8 @@ export interface LikeEstimate {
 export interface Scoring {
   /** One for each item. The higher, the better a recommendation. */
   scores: Float32Array | Float64Array
+  /** Given if it can find the open items with the highest scores, in order, without working out all of `scores`. */
+  shortcut?: { itemCount: number; top(count: number, open: Uint8Array): number[] }
   /** Where given, only the items marked 1 are worth recommending. */
   endorsed?: Uint8Array
   /** Missing where the predictor or the data cannot tell a like from a mere viewing. */

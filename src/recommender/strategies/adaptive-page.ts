@@ -29,8 +29,7 @@ export function nextPage(model: BlendModel, { answers: given, open, count }: Tur
   const hasGuesses = answers.some((answer) => isRating(answer) && answer.response !== 'dislike')
   const places = hasGuesses ? Math.round(CONFIG.guesses.share * count) : 0
   const guesses = hasGuesses
-    ? topIndices(
-        scoreBlend(model, answers, CONFIG.guesses.adventure).scores,
+    ? scoreBlend(model, answers, CONFIG.guesses.adventure).shortcut.top(
         Math.max(CONFIG.guesses.candidates, places),
         open,
       )

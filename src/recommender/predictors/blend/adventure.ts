@@ -1,27 +1,28 @@
 import { sigmoid } from '../../../math/dense'
+import { boundedCache } from './cache'
 import type { RatingWeights } from './item-model'
 import { ratingsIn, type Tally } from './mix'
 import type { BlendModel } from './model'
+
+const cachedBoosts = boundedCache<Float64Array>(16)
 
 /**
  * What each item's score is multiplied by: more for the little known and for the well liked. Leaving the obvious is
  * a poor bet for someone who has shown little of their taste, so it grows with their first likes.
  */
-export function adventureBoost(
-  { config, space: { baseScore }, likes }: BlendModel,
-  adventure: number,
-): (tally: Tally) => (item: number) => number {
-  if (adventure === 0) return () => () => 1
+export function adventureBoosts(model: BlendModel, adventure: number, tally: Tally): Float64Array {
+  const { config, space, likes } = model
   const { obscurity, curve, obscurityFloor, acclaim, fullAt, leastShare } = config.adventure
-  const highest = baseScore.reduce((max, score) => Math.max(max, score), 0) || 1
-  return (tally) => {
-    const share = Math.min(Math.max((tally.favourite + tally.like + tally.watched) / fullAt, leastShare), 1)
-    const power = obscurity * share * adventure ** curve
-    return (item) => {
-      const rarity = (1 + obscurityFloor) / (baseScore[item] / highest + obscurityFloor)
+  const share = Math.min(Math.max((tally.favourite + tally.like + tally.watched) / fullAt, leastShare), 1)
+  const power = obscurity * share * adventure ** curve
+  return cachedBoosts(model, `${adventure} ${power}`, () => {
+    if (adventure === 0) return new Float64Array(space.baseScore.length).fill(1)
+    const highest = space.baseScore.reduce((max, score) => Math.max(max, score), 0) || 1
+    return Float64Array.from(space.baseScore, (score, item) => {
+      const rarity = (1 + obscurityFloor) / (score / highest + obscurityFloor)
       return rarity ** power * sigmoid(likes.like.logits[item]) ** (acclaim * adventure)
-    }
-  }
+    })
+  })
 }
 
 /**

@@ -18,8 +18,8 @@ export interface Part {
 /** A term that adds `scores` as they are. */
 export const asTerm = (scores: Float32Array): Term => ({ table: scores, vector: Float32Array.of(1) })
 
-/** Terms that share a table take one pass over it. */
-export function sumOf(weighed: { part: Part; weight: number }[], itemCount: number): Float32Array {
+/** The weighted sum as one term for each table, so that terms which share a table take one pass over it. */
+export function merged(weighed: { part: Part; weight: number }[]): Term[] {
   const vectors = new Map<Float32Array, Float32Array>()
   for (const { part, weight } of weighed)
     for (const { table, vector } of part.terms) {
@@ -27,8 +27,12 @@ export function sumOf(weighed: { part: Part; weight: number }[], itemCount: numb
       addScaled(sum, 0, vector, 0, vector.length, weight)
       vectors.set(table, sum)
     }
+  return Array.from(vectors, ([table, vector]) => ({ table, vector }))
+}
+
+export function sumOf(terms: Term[], itemCount: number): Float32Array {
   const scores = new Float32Array(itemCount)
-  for (const [table, vector] of vectors) addProducts(scores, table, vector)
+  for (const { table, vector } of terms) addProducts(scores, table, vector)
   return scores
 }
 

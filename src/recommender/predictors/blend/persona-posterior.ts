@@ -1,5 +1,6 @@
-import { addScaled, dot, normalise } from '../../../math/dense'
+import { addRows, normalise } from '../../../math/dense'
 import type { Answer } from '../../interview/answers'
+import { boundedCache } from './cache'
 import type { Part } from './part'
 import { itemCache, likelihoodsOf, type Personas } from './personas'
 import { lift, type TasteSpace } from './taste-space'
@@ -8,6 +9,7 @@ type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
 const cachedComplements = itemCache<ByResponse>()
 const cachedLifts = itemCache<Float32Array>()
+const cachedDiscounts = boundedCache<Float64Array>(1024)
 
 function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Array {
   const likelihoods = likelihoodsOf(personas, item)
@@ -20,13 +22,27 @@ function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Ar
 }
 
 /** A named item is a draw from all that the person likes, so it is no sign that they like many. */
-function discountNamed(
-  weights: Float64Array | Float32Array,
-  { logLikeCounts }: Personas,
-  named: number,
-): void {
-  for (let persona = 0; persona < weights.length && named !== 0; persona++)
-    weights[persona] *= Math.exp(-named * logLikeCounts[persona])
+function namedDiscounts(personas: Personas, named: number): Float64Array {
+  return cachedDiscounts(personas, named, () =>
+    Float64Array.from(personas.logLikeCounts, (logCount) => Math.exp(-named * logCount)),
+  )
+}
+
+function multiply(weights: Float64Array, factors: Float64Array): Float64Array {
+  for (let persona = 0; persona < weights.length; persona++) weights[persona] *= factors[persona]
+  return weights
+}
+
+/** Four at a time share each read and write of a weight. */
+function multiplyAll(weights: Float64Array, likelihoods: Float32Array[]): void {
+  let at = 0
+  for (; at + 3 < likelihoods.length; at += 4) {
+    const [a, b, c, d] = likelihoods.slice(at, at + 4)
+    for (let persona = 0; persona < weights.length; persona++)
+      weights[persona] = weights[persona] * a[persona] * b[persona] * c[persona] * d[persona]
+  }
+  for (const likelihood of likelihoods.slice(at))
+    for (let persona = 0; persona < weights.length; persona++) weights[persona] *= likelihood[persona]
 }
 
 /** The chance that the person is of each persona, if `named` of their answers were not asked for. */
@@ -35,14 +51,25 @@ export function personaPosterior(personas: Personas, answers: readonly Answer[],
   // In runs, so that the product does not underflow.
   for (let first = 0; first < answers.length; first += 16) {
     const run = answers.slice(first, first + 16)
-    for (const answer of run) {
-      const likelihood = likelihoodOf(personas, answer)
-      for (let persona = 0; persona < weights.length; persona++) weights[persona] *= likelihood[persona]
-    }
-    discountNamed(weights, personas, (named * run.length) / answers.length)
+    multiplyAll(
+      weights,
+      run.map((answer) => likelihoodOf(personas, answer)),
+    )
+    if (named !== 0) multiply(weights, namedDiscounts(personas, (named * run.length) / answers.length))
     normalise(weights)
   }
   return weights
+}
+
+/** The mean of `values` under the weights, had they not been multiplied by `likelihood`. */
+function meanWithout(weights: Float64Array, likelihood: Float32Array, values: Float32Array): number {
+  let [sum, total] = [0, 0]
+  for (let persona = 0; persona < weights.length; persona++) {
+    const weight = weights[persona] / likelihood[persona]
+    sum += weight * values[persona]
+    total += weight
+  }
+  return sum / total
 }
 
 /** Scores by the taste Σ P(persona | answers) × the persona's. `namedWithout` counts the named among the rest. */
@@ -56,25 +83,26 @@ export function personaPart(
   const named = namedWithout([])
   const weights = personaPosterior(personas, answers, named)
   const taste = new Float32Array(rank)
-  for (let persona = 0; persona < weights.length; persona++)
-    if (weights[persona] > 1e-9) addScaled(taste, 0, personas.tastes, persona * rank, rank, weights[persona])
+  addRows(taste, personas.tastes, weights, 1e-9)
   const liftsOf = (item: number) =>
     cachedLifts(personas, item, () =>
       personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * rank)),
     )
+  const discounted = new Map([[0, weights]])
 
   return {
     terms: [{ table: space.scoreLoadings, vector: taste }],
     without(left) {
-      const rest = new Float32Array(weights)
-      for (const answer of left) {
-        const likelihood = likelihoodOf(personas, answer)
-        for (let persona = 0; persona < rest.length; persona++) rest[persona] /= likelihood[persona]
-      }
-      discountNamed(rest, personas, namedWithout(left) - named)
-      let sum = 0
-      for (let persona = 0; persona < rest.length; persona++) sum += rest[persona]
-      return (item) => dot(rest, 0, liftsOf(item), 0, rest.length) / sum
+      const change = namedWithout(left) - named
+      if (!discounted.has(change))
+        discounted.set(change, multiply(weights.slice(), namedDiscounts(personas, change)))
+      const [last, ...others] = left.map((answer) => likelihoodOf(personas, answer))
+      if (!last) return (item) => lift(space, item, taste)
+      const rest = others.reduce(
+        (kept, likelihood) => kept.map((weight, persona) => weight / likelihood[persona]),
+        discounted.get(change)!,
+      )
+      return (item) => meanWithout(rest, last, liftsOf(item))
     },
   }
 }

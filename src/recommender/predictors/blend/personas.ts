@@ -1,9 +1,10 @@
 import { addProducts, sigmoid } from '../../../math/dense'
 import type { SessionResponse } from '../../../contract/data'
+import { boundedCache } from './cache'
 import type { PersonaConfig } from './config'
 
 const RESPONSES = 4
-const MAX_CACHED_ITEMS = 2048
+const MAX_CACHED_ITEMS = 4096
 
 /** Each is items × features. The log-odds of a persona's response are an item's row · the persona's features. */
 export interface ResponseWeights {
@@ -89,19 +90,7 @@ export function likelihoodTable(
   return table
 }
 
-/** Keeps what was computed for the latest items, for as long as their personas live. */
-export function itemCache<Value>() {
-  const caches = new WeakMap<Personas, Map<number, Value>>()
-  return (personas: Personas, item: number, compute: () => Value): Value => {
-    const cache = caches.get(personas) ?? new Map<number, Value>()
-    let value = cache.get(item)
-    if (value === undefined) {
-      if (cache.size >= MAX_CACHED_ITEMS) cache.clear()
-      caches.set(personas, cache.set(item, (value = compute())))
-    }
-    return value
-  }
-}
+export const itemCache = <Value>() => boundedCache<Value>(MAX_CACHED_ITEMS)
 
 const cachedLikelihoods = itemCache<Likelihoods>()
 

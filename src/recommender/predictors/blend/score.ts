@@ -1,14 +1,15 @@
 import { once } from '../../../common/once'
 import { type Answer, isRating } from '../../interview/answers'
 import type { Scoring } from '../predictor'
-import { adventureBoost, isAverse, ratingWeightsOf } from './adventure'
+import { adventureBoosts, isAverse, ratingWeightsOf } from './adventure'
 import type { Weights } from './config'
 import { leaveOneOutReasons } from './explain'
+import { highestScoring } from './highest'
 import { itemParts } from './item-model'
 import { likeEstimate } from './like-model'
 import { arePicks, namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
 import type { BlendModel, Components } from './model'
-import { asTerm, type Part, sumOf } from './part'
+import { asTerm, merged, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
 import { regressionPart } from './regression'
 
@@ -50,30 +51,50 @@ export function weighed(parts: Parts, weights: Weights): { part: Part; weight: n
 }
 
 /** score(i) = boost(i) × Σ weight × part(i). It grows with the chance that the person would watch and like the item. */
-export function scoreBlend(model: BlendModel, answers: readonly Answer[], adventure: number): Scoring {
-  const { config } = model
+export function scoreBlend(
+  model: BlendModel,
+  answers: readonly Answer[],
+  adventure: number,
+): Scoring & Required<Pick<Scoring, 'shortcut'>> {
+  const { config, byPopularity } = model
   const parts = partsOf(model, answers, adventure)
   const tally = tallyOf(answers)
-  const boostAfter = adventureBoost(model, adventure)
   const without = (left: Answer[]) => {
     const rest = tallyWithout(tally, left)
-    const boost = boostAfter(rest)
+    const boosts = adventureBoosts(model, adventure, rest)
     const terms = weighed(parts, weightsFor(model.mix, rest, config.mix)).map(({ part, weight }) => ({
       of: part.without(left),
       weight,
     }))
-    return (item: number) => boost(item) * terms.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
+    return (item: number) => boosts[item] * terms.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
   }
 
-  const scores = sumOf(weighed(parts, weightsFor(model.mix, tally, config.mix)), model.byPopularity.length)
-  const boost = boostAfter(tally)
-  for (let item = 0; item < scores.length; item++) scores[item] *= boost(item)
+  const terms = merged(weighed(parts, weightsFor(model.mix, tally, config.mix)))
+  const boosts = adventureBoosts(model, adventure, tally)
   // "Not seen" and "passed" tell of the person, but must not bury the item itself.
-  for (const answer of answers) if (!isRating(answer)) scores[answer.item] = without([answer])(answer.item)
+  const unburied = (open?: Uint8Array) =>
+    new Map(
+      answers
+        .filter((answer) => !isRating(answer) && open?.[answer.item] !== 0)
+        .map((answer) => [answer.item, without([answer])(answer.item)]),
+    )
+  const scores = once(() => {
+    const all = sumOf(terms, byPopularity.length)
+    for (let item = 0; item < all.length; item++) all[item] *= boosts[item]
+    for (const [item, score] of unburied()) all[item] = score
+    return all
+  })
 
   return {
-    scores,
+    get scores() {
+      return scores()
+    },
+    shortcut: {
+      itemCount: byPopularity.length,
+      top: (count, open) =>
+        highestScoring({ terms, boosts, settled: unburied(open) }, byPopularity, count, open),
+    },
     likes: likeEstimate(model.likes, arePicks(tally, config.mix) ? [] : answers),
-    explain: (items) => leaveOneOutReasons(items, answers, scores, without, config.reasons),
+    explain: (items) => leaveOneOutReasons(items, answers, scores(), without, config.reasons),
   }
 }

@@ -3,7 +3,7 @@ import { Ridge } from '../../../../math/ridge'
 import { mean } from '../../../../math/statistics'
 import { topIndices } from '../../../../math/top'
 import { type Mix, PARTS, scalesOf, situationOf, SITUATIONS, tallyOf, weightsFor } from '../mix'
-import { sumOf, valueOf } from '../part'
+import { merged, sumOf, valueOf } from '../part'
 import type { Components } from '../model'
 import { partsOf, weighed } from '../score'
 import type { ValidationCase } from './validation'
@@ -68,7 +68,7 @@ function designOf(components: Components, { flow, answers, known, hiddenLikes }:
   const parts = partsOf(components, answers, 0)
   const tally = tallyOf(answers)
   const weights = weightsFor(mix.prior, tally, mix)
-  const scores = sumOf(weighed(parts, weights), components.byPopularity.length)
+  const scores = sumOf(merged(weighed(parts, weights)), components.byPopularity.length)
   for (const item of [...known, ...answers.map((answer) => answer.item)]) scores[item] = -Infinity
   const candidates = topIndices(scores, validation.candidates)
 

@@ -1,0 +1,164 @@
+/** The comparison's tables in docs/results.md, and its speed. Name some of `PARTS` to run only those. */
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { availableParallelism, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { type Comparison, type ComparisonRow, SIGN_UP_COMPARISON } from '../src/contract/comparison'
+import { compareMethods, type CompareOptions } from '../src/recommender/evaluation/compare'
+import { rowInWords } from '../src/recommender/evaluation/flow-wording'
+import { requestOf } from '../src/recommender/evaluation/request'
+import type { RatingsTable } from '../src/recommender/ratings/table'
+import { BUILT_COMMAND } from '../test/support/run-command'
+import { realData } from '../test/support/shared-data'
+import { noiseGrid, tableOf } from '../test/support/tastes'
+import { movieLens, percent, printTable, REFERENCE_DATA, runParts } from './taste-support'
+
+const NOISE_SETS = 100
+const MAIN_ROWS: CompareOptions = {
+  ...SIGN_UP_COMPARISON,
+  methods: ['adaptive', 'most-rated'],
+  budgets: [16],
+  pages: [2],
+}
+
+const score = (ndcg = NaN) => ndcg.toFixed(3)
+const nameOf = (row: ComparisonRow) => `${rowInWords(row, requestOf(MAIN_ROWS))}, ${row.label}`
+/** A star marks a clear difference from most-rated in the same flow. */
+const starred = ({ ndcg, versusMostRated }: ComparisonRow) =>
+  `${score(ndcg)}${versusMostRated.clear ? '*' : ''}`
+
+function printSideBySide(title: string, runs: Record<string, Comparison>): void {
+  const all = Object.values(runs)
+  printTable(
+    `${title}, ${all.map(({ newcomers }) => newcomers).join(', ')} newcomers`,
+    ['flow', ...Object.keys(runs)],
+    [
+      ['nothing', ...all.map(({ noQuestions }) => score(noQuestions))],
+      ...all[0].results.map((row, at) => [nameOf(row), ...all.map(({ results }) => starred(results[at]))]),
+    ],
+  )
+}
+
+async function onEach(
+  data: Record<string, () => Promise<RatingsTable | undefined>>,
+  print: (name: string, table: RatingsTable) => void,
+): Promise<void> {
+  for (const [name, load] of Object.entries(data)) {
+    const table = await load()
+    if (table) print(name, table)
+  }
+}
+
+const printFlows = () =>
+  onEach(REFERENCE_DATA, (name, table) => {
+    const options: CompareOptions = { ...SIGN_UP_COMPARISON, budgets: [16], split: 'reference' }
+    const { results, noQuestions, groups, verdict } = compareMethods(table, options)
+    const { lightRaters, nicheTastes } = groups!
+    printTable(
+      `Flows on ${name}, whose light raters have up to ${lightRaters.mostRatings} ratings`,
+      ['flow', 'taps', 'NDCG@10', 'no like', 'no hit', 'light raters', 'niche tastes'],
+      [
+        [
+          'nothing',
+          0,
+          score(noQuestions),
+          '',
+          '',
+          score(lightRaters.noQuestions),
+          score(nicheTastes.noQuestions),
+        ],
+        ...results.map((row) => [
+          nameOf(row),
+          row.taps!.toFixed(1),
+          starred(row),
+          ...[row.noLike!, row.noHit!].map(percent),
+          ...[row.lightRaters, row.nicheTastes].map(score),
+        ]),
+      ],
+    )
+    console.log(`${verdict}\n`)
+  })
+
+const printPredictors = () =>
+  onEach(REFERENCE_DATA, (name, table) =>
+    printSideBySide(`Under EASE on ${name}`, {
+      EASE: compareMethods(table, { ...MAIN_ROWS, split: 'reference', predictor: 'ease' }),
+    }),
+  )
+
+const printTimeSplits = () =>
+  onEach({ Amazon: REFERENCE_DATA.Amazon, 'MovieLens 100K': () => movieLens('ml-100k') }, (name, table) => {
+    const [seeded, time] = (['seeded', 'time'] as const).map((split) =>
+      compareMethods(table, { ...MAIN_ROWS, split }),
+    )
+    printSideBySide(`Splits of ${name}`, { 'at random': seeded, 'by time': time })
+    console.log(`${time.notes.join('\n')}\n`)
+  })
+
+function printNoise(): void {
+  const runs = Array.from({ length: NOISE_SETS }, (_, seed) =>
+    compareMethods(tableOf(noiseGrid(300, 60, seed))).results.map(({ versusMostRated }) => versusMostRated),
+  )
+  printTable(
+    `Of ${NOISE_SETS} sets of pure noise, with six methods at four lengths`,
+    ['an interval misses 0', 'a difference is clear'],
+    [
+      [
+        runs.filter((run) => run.some(({ low, high }) => low > 0 || high < 0)).length,
+        runs.filter((run) => run.some(({ clear }) => clear)).length,
+      ],
+    ],
+  )
+}
+
+function printSpeed(): void {
+  const path = realData('ml-1m.zip')
+  if (!path) return
+  const home = mkdtempSync(join(tmpdir(), 'icebreaker-'))
+  const timed = (threads: number, ...args: string[]) => {
+    const env = { ...process.env, ICEBREAKER_HOME: home, ICEBREAKER_THREADS: String(threads) }
+    const start = performance.now()
+    const { status, stdout, stderr } = spawnSync(process.execPath, [BUILT_COMMAND, ...args], {
+      env,
+      encoding: 'utf8',
+    })
+    if (status !== 0) throw new Error(stderr)
+    return { stdout, seconds: (performance.now() - start) / 1000 }
+  }
+  try {
+    timed(1, 'import', path, '--name', 'ml')
+    const signUp = Object.entries(SIGN_UP_COMPARISON).flatMap(([flag, value]) => [`--${flag}`, String(value)])
+    const cores = availableParallelism()
+    const rows = Object.entries({ 'The command’s default': [], 'The window’s default': signUp }).map(
+      ([name, flags]) => {
+        const [one, all] = [1, cores].map((threads) =>
+          timed(threads, 'compare', 'ml', '--format', 'json', ...flags),
+        )
+        const seconds = [one, all].map((run) => run.seconds.toFixed(1))
+        return [
+          name,
+          ...seconds,
+          (all.seconds / one.seconds).toFixed(2),
+          one.stdout === all.stdout ? 'yes' : 'NO',
+        ]
+      },
+    )
+    printTable(
+      'Seconds on MovieLens 1M',
+      ['run', 'one thread', `${cores} threads`, 'ratio', 'same result'],
+      rows,
+    )
+  } finally {
+    rmSync(home, { recursive: true })
+  }
+}
+
+const PARTS = {
+  flows: printFlows,
+  predictors: printPredictors,
+  time: printTimeSplits,
+  noise: printNoise,
+  speed: printSpeed,
+}
+
+void runParts(PARTS, process.argv.slice(2))

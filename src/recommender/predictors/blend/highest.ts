@@ -1,0 +1,93 @@
+import { addScaled, dot } from '../../../math/dense'
+import { boundedCache } from './cache'
+import type { Term } from './part'
+
+/** Covers the rounding of a score and of its bound. */
+const SLACK = 1e-4
+
+/** An item scores its boost times the sum of the terms, unless its score is `settled`, as only an open one's may be. */
+interface Scores {
+  terms: Term[]
+  boosts: Float64Array
+  settled: Map<number, number>
+}
+
+const cachedNorms = boundedCache<Float32Array>(1)
+
+function rowNorms(table: Float32Array, width: number): Float32Array {
+  return cachedNorms(table, width, () =>
+    new Float32Array(table.length / width).map((_, row) =>
+      Math.sqrt(dot(table, row * width, table, row * width, width)),
+    ),
+  )
+}
+
+/** For each item, the most that the terms can add up to, by the Cauchy–Schwarz inequality. */
+function boundsOf(terms: Term[], itemCount: number): Float32Array {
+  const bounds = new Float32Array(itemCount)
+  for (const { table, vector } of terms) {
+    const { length } = vector
+    if (length === 1) addScaled(bounds, 0, table, 0, itemCount, vector[0])
+    else
+      addScaled(
+        bounds,
+        0,
+        rowNorms(table, length),
+        0,
+        itemCount,
+        Math.sqrt(dot(vector, 0, vector, 0, length)),
+      )
+  }
+  return bounds
+}
+
+/** Puts a score among the highest so far, which rise, and gives what another must now reach. */
+function admit(highest: Float32Array, score: number): number {
+  if (score > highest[0]) {
+    let place = 0
+    for (; place + 1 < highest.length && highest[place + 1] < score; place++)
+      highest[place] = highest[place + 1]
+    highest[place] = score
+  }
+  return highest[0] - SLACK * Math.abs(highest[0])
+}
+
+/** Rounded as `sumOf` rounds it. */
+function sumAt(terms: Term[], item: number): number {
+  let sum = 0
+  for (let at = 0; at < terms.length; at++) {
+    const { table, vector } = terms[at]
+    sum = Math.fround(sum + dot(table, item * vector.length, vector, 0, vector.length))
+  }
+  return sum
+}
+
+/** The `count` best open items. One whose bound is too low is never scored, so `order` should have likely ones first. */
+export function highestScoring(
+  { terms, boosts, settled }: Scores,
+  order: Uint32Array,
+  count: number,
+  open: Uint8Array,
+): number[] {
+  const bounds = boundsOf(terms, order.length)
+  const highest = new Float32Array(Math.min(count, order.length)).fill(-Infinity)
+  const contenders: { item: number; score: number }[] = []
+  let floor = -Infinity
+  for (const [item, score] of settled) {
+    contenders.push({ item, score: Math.fround(score) })
+    floor = admit(highest, score)
+  }
+  for (let at = 0; at < order.length; at++) {
+    const item = order[at]
+    if (boosts[item] * bounds[item] < floor || open[item] === 0 || settled.has(item)) continue
+    const score = Math.fround(sumAt(terms, item) * boosts[item])
+    if (score < floor) continue
+    contenders.push({ item, score })
+    floor = admit(highest, score)
+  }
+  return contenders
+    .filter(({ score }) => score >= floor)
+    .sort((a, b) => b.score - a.score || a.item - b.item)
+    .slice(0, count)
+    .map(({ item }) => item)
+}
