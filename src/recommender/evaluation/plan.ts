@@ -3,7 +3,8 @@ import { advise, lower } from '../../common/message'
 import { grouped } from '../../common/wording'
 import { COMPARE, type Comparison } from '../../contract/comparison'
 import { MIN_RATINGS } from '../../contract/data'
-import { DEFAULT_PREDICTOR } from '../predictors/registry'
+import { RECOMMEND } from '../../contract/sessions'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../predictors/registry'
 import { BALANCED_LIST } from '../strategies/registry'
 import type { Conditions } from './examiner'
 import { resolveOwnList } from './own-lists'
@@ -61,6 +62,10 @@ export function planComparison(table: Ratings, options: CompareOptions): Plan {
   if (request.flows?.some((flow) => flow.startsWith('favourites')))
     notes.push(
       'A favourite counts as one tap, though typing it costs more. Simulated people name any of their likes, and real ones may name only the famous.',
+    )
+  if (request.adventure === 0 && PREDICTORS[predictor].isAdventurous && !request.predictorCommand)
+    notes.push(
+      `This is the most accurate ranking. People get an adventure of ${RECOMMEND.adventure.default} unless you set another, so test the one that you will ship.`,
     )
   const conditions = { split, sample, seed, predictor, adventure: request.adventure }
   return { request, rule, conditions, trials: [NO_QUESTIONS, ...trials] }
