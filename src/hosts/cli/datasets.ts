@@ -3,7 +3,7 @@ import { toCsv } from '../../common/csv'
 import { InputError } from '../../common/errors'
 import { type Dataset, type EventKind, type Inspection, WORDS } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
-import { counted, grouped, quoted } from '../../common/wording'
+import { counted, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
 import { changeLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
@@ -19,6 +19,16 @@ function wordsText({ words }: Dataset): string {
 
 const eventKind = ({ kind, count, meaning }: EventKind): string =>
   `${quoted(kind)} ${grouped(count)}${meaning ? ` (${meaning})` : ''}`
+
+function pictureLines({ pictures, allowedHosts = [] }: Dataset): string[] {
+  const waiting = pictures?.hosts.map(({ host }) => host).filter((host) => !allowedHosts.includes(host)) ?? []
+  return [
+    pictures?.stored ? `Stored ${counted(pictures.stored, 'picture')}.` : [],
+    waiting.length > 0
+      ? `Pictures at ${listed(waiting, 3)} load once you allow that in the window, under Data.`
+      : [],
+  ].flat()
+}
 
 function inspected(inspection: Inspection | ChangedDataset): Result {
   const { ratings, users, items, likes, dislikes, duplicates, skipped, skippedRows, scale, hypergraph } =
@@ -40,6 +50,7 @@ function inspected(inspection: Inspection | ChangedDataset): Result {
   if ('name' in inspection)
     footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
   if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
+  if ('name' in inspection) footer.push(...pictureLines(inspection))
   if ('changes' in inspection && inspection.changes) footer.push(...changeLines(inspection.changes))
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
