@@ -42,6 +42,17 @@ inBrowser('The import dialog', (open) => {
     expect(backups.inputs).toHaveLength(1)
   })
 
+  test("offers a session for one person's export", async () => {
+    const app = await open()
+    await app.page.getByRole('navigation').waitFor()
+    await audit(app, 'file-guide')
+    await app.drop(
+      scratchFile('Ratings.csv', 'Profile Name,Title Name,Thumbs Value\nSam,Alien,2\nSam,Heat,1'),
+    )
+    await button(dialog(app.page), 'Start a session from it').waitFor()
+    await audit(app, 'history-offer')
+  })
+
   test('says that Esc cancelled, lets a titles file be removed, and leaves no upload behind', async () => {
     const temporary = scratchFolder()
     const uploads = async () =>

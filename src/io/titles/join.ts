@@ -119,9 +119,10 @@ async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor) {
   return { fitting: joins.filter((join) => join.found.size > 0 && !isShared(join)), rows }
 }
 
-interface Fit {
+export interface Fit {
   /** The best first. */
   joins: Join[]
+  rows: number
   /** Why even the best should not be used. */
   misfit?: string
   /** Not even at the user's wish. */
@@ -142,17 +143,18 @@ export async function joinByFit(
       fitting.length > 0
         ? 'its IMDb or TMDB ids show that its rows are about other items'
         : `none of its ids is among the rated items, such as ${examples}`
-    return { joins, misfit, isFutile: true }
+    return { joins, rows, misfit, isFutile: true }
   }
   const [{ found, hits, key }] = joins
-  if (found.size >= items.length / 2) return { joins }
+  if (found.size >= items.length / 2) return { joins, rows }
   const known = `it knows only ${grouped(found.size)} of ${counted(items.length, 'item')}`
   // A part of the right catalogue has mostly rows that fit. Another catalogue's numbers overlap only here and there.
   const isChance =
     !key.from && hits < rows / 2 && [...found.keys()].every((at) => /^\d{1,7}(\.0)?$/.test(key.ids[at] ?? ''))
-  if (!isChance) return { joins, misfit: known }
+  if (!isChance) return { joins, rows, misfit: known }
   return {
     joins,
+    rows,
     misfit: `${known}, and most of its ids are not rated, so those may match by chance`,
     isFutile: true,
   }

@@ -10,8 +10,11 @@ import { cleanCell, detached } from '../tables/rows'
 import { DamagedFile, type Source } from '../tables/source'
 import type { Details } from './item-details'
 import { findTitles } from './find-titles'
-import { type Join, joinByFit, joinNote, type Key } from './join'
+import { type Fit, type Join, joinByFit, joinNote, type Key } from './join'
 import { openTitles, type TitlesTable } from './titles-table'
+
+/** Fewer could have the titles' ids by chance. */
+const MANY_USERS = 30
 
 /** What the ratings know of their items. */
 export interface Rated {
@@ -111,6 +114,10 @@ export async function addFound(rated: Rated, located: Located, monitor: Monitor)
   return leniently<Titled>(source, linked, async () => {
     const titles = await openTitles(source)
     const joined = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
+    if (await fitsUsers(titles, rated, joined)) {
+      const cause = `${source.name} was not used, since it fits the users better than the items. The two may be swapped.`
+      return { items: linked.items, warnings: [lasting(cause, 'doubtfulColumns'), ...linked.warnings] }
+    }
     if (!joined.misfit) {
       const { items, warnings } = titled(titles, linked, joined.joins)
       return {
@@ -119,20 +126,27 @@ export async function addFound(rated: Rated, located: Located, monitor: Monitor)
       }
     }
     const cause = `${source.name} was not used, since ${joined.misfit}.`
-    const warning = (await fitsUsers(titles, rated))
-      ? lasting(`${cause} It knows the users' ids, so users and items may be swapped.`, 'doubtfulColumns')
-      : joined.isFutile
-        ? cause
-        : lasting(cause, 'titles')
-    return { items: linked.items, warnings: [warning, ...linked.warnings] }
+    return {
+      items: linked.items,
+      warnings: [joined.isFutile ? cause : lasting(cause, 'titles'), ...linked.warnings],
+    }
   })
 }
 
-async function fitsUsers(titles: TitlesTable, { users = [] }: Rated): Promise<boolean> {
-  if (users.length === 0) return false
+/** Where the items fit too, it takes many users, who are nearly all the file's rows and more than the items are. */
+async function fitsUsers(
+  titles: TitlesTable,
+  { users = [] }: Rated,
+  { joins, rows, misfit }: Fit,
+): Promise<boolean> {
+  const least = Math.max(
+    0.9 * users.length,
+    ...(misfit ? [] : [MANY_USERS, 0.95 * rows, 1.2 * joins[0].found.size]),
+  )
+  if (Math.min(users.length, rows) <= least) return false
   const items = users.map((id) => ({ id, title: id, genres: [] }))
-  const { joins } = await joinByFit(titles, withOwnIds({ items }), () => {})
-  return joins[0]?.found.size > 0.9 * users.length
+  const asItems = await joinByFit(titles, withOwnIds({ items }), () => {})
+  return asItems.joins[0]?.found.size > least
 }
 
 /** Adds the titles that the user named, through the links beside the ratings or beside them. */

@@ -138,6 +138,16 @@ describe('titles are not attached', () => {
     await expect(readPath(folder, { titlesPath: join(folder, 'movies.csv') })).rejects.toThrow(cause)
   })
 
+  it('to numbered items where the users are just the rows of the titles', async () => {
+    const movies = lines('id,title', (id) => `${id},Film`, 50)
+    const read = (row: (id: number) => string) =>
+      readPath(folderWith({ 'ratings.csv': lines('', row, 50), 'movies.csv': movies }))
+    expect((await read((id) => `${1 + (id % 9)},${id},5`)).report.warnings).toEqual([])
+    const swapped = await read((id) => `${id},${1 + (id % 9)},5`)
+    expect(titlesOf(swapped)).not.toContain('Film')
+    expect(swapped.report.warnings).toContainEqual(expect.stringMatching(/may be swapped/))
+  })
+
   it('to items where they fit the users, who may be the items', async () => {
     const swapped = lines('', (id) => `${id % 10},${500 + (id % 7)},5`)
     const { report } = await readPath(
