@@ -1,7 +1,11 @@
 <script setup lang="ts" generic="Value">
 import { useId } from 'vue'
 
-defineProps<{ label: string; hint?: string; options: readonly { value: Value; label: string }[] }>()
+defineProps<{
+  label: string
+  hint?: string
+  options: readonly { value: Value; label: string; disabled?: boolean }[]
+}>()
 const selected = defineModel<Value>()
 const id = useId()
 </script>
@@ -10,7 +14,12 @@ const id = useId()
   <div class="field">
     <label class="label" :for="id">{{ label }}</label>
     <select :id="id" v-model="selected" :aria-describedby="hint && `${id}-hint`">
-      <option v-for="(option, position) in options" :key="position" :value="option.value">
+      <option
+        v-for="(option, position) in options"
+        :key="position"
+        :value="option.value"
+        :disabled="option.disabled"
+      >
         {{ option.label }}
       </option>
     </select>

@@ -1,4 +1,5 @@
 import { roundedPsi } from '../../src/common/psi-text'
+import { signed } from '../../src/common/wording'
 import type { Item, Psi } from '../contract'
 
 const whole = new Intl.NumberFormat('en')
@@ -16,10 +17,7 @@ export const date = (iso: string) => day.format(new Date(iso))
 export const dayText = (iso: string) => calendarDay.format(new Date(iso))
 export const dateAndTime = (iso: string) => moment.format(new Date(iso))
 
-export function signed(value: number, digits: number): string {
-  const size = Math.abs(value).toFixed(digits)
-  return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`
-}
+export { signed }
 
 /** With more digits where it would round to zero, since its side of zero is what the reader looks for. */
 export function intervalEnd(value: number, digits: number): string {

@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, effectScope, ref, shallowReactive, watch } from 'vue'
 import { call } from '../api'
-import { COMPARE, type Comparison, type InterviewMethod, type ScoredList } from '../contract'
-import { COMPARED_IN_WINDOW, INTERVIEW_METHODS, STRATEGIES } from '../../src/recommender/strategies/registry'
-import { freeName } from '../lib/format'
+import type { Comparison, ScoredList } from '../contract'
+import { STRATEGIES } from '../../src/recommender/strategies/registry'
 import { singleFlight } from '../lib/once'
 import { keep, recall } from '../lib/remembered'
 import { sameSettings } from '../lib/result'
 import { saveFile } from '../lib/save-file'
 import { useTask, type Task } from '../lib/task'
 import { rememberedByDataset } from './by-dataset'
+import { copyOf, type Form, type KeptForm, requestFrom, usualForm, wasLeftAlone } from './comparison-form'
 import { useDatasets } from './datasets'
 import { limitsOf } from './list-settings'
 import { useNavigation } from './navigation'
@@ -17,49 +17,21 @@ import { useNotices } from './notices'
 import { useParticipant } from './participant'
 import { useSavedLists } from './saved-lists'
 
-interface Form {
-  methods: InterviewMethod[]
-  budgets: number[]
-  /** In place of `budgets`, where there is a `pageSize`. */
-  pageCounts: number[]
-  pageSize?: number
-  favourites?: number
-  adventure: number
-  savedIds: string[]
-  pasted: string
-  seed: number
-  split: Comparison['split']
-}
-
 interface Outcome {
   comparison: Comparison
   at: string
   /** Missing from one that an earlier release kept. */
-  form?: Form
+  form?: KeptForm
 }
 
 /** The data sets whose comparisons this tab has begun and not seen end. */
 const UNFINISHED = 'comparisons-under-way'
 
-const usualForm = (): Form => ({
-  methods: [...COMPARED_IN_WINDOW],
-  budgets: [...COMPARE.budgets.default],
-  pageCounts: [1, 2, 3],
-  adventure: COMPARE.adventure.default,
-  savedIds: [],
-  pasted: '',
-  seed: COMPARE.seed.default,
-  split: COMPARE.split.default,
-})
-
-/** A form that an earlier release kept lacks the newer fields. */
-const copyOf = (form: Form): Form => ({ ...usualForm(), ...JSON.parse(JSON.stringify(form)) })
-
 /** The fair test. It can take minutes, so it runs on whatever is shown, and each data set keeps its last result. */
 export const useComparison = defineStore('comparison', () => {
   const datasets = useDatasets()
   const savedLists = useSavedLists()
-  const forms = rememberedByDataset<Form>('comparison-form')
+  const forms = rememberedByDataset<KeptForm>('comparison-form')
   const results = rememberedByDataset<Outcome>('comparison')
   const tasks = shallowReactive(new Map<string, Task<Comparison>>())
   const form = ref(usualForm())
@@ -76,29 +48,14 @@ export const useComparison = defineStore('comparison', () => {
     )
   })
 
-  function requestOf(form: Form) {
-    const { methods, pageSize, favourites, adventure, savedIds, pasted, seed, split } = form
-    const budgets = pageSize ? form.pageCounts.map((pages) => pages * pageSize) : form.budgets
-    const saved = savedLists.all
-      .filter(({ id }) => savedIds.includes(id))
-      .map(({ name, items }) => ({ name, list: { ids: items.map(({ id }) => id) } }))
-    const own = pasted.trim() ? [{ name: freeName('Pasted list', saved), list: { text: pasted } }] : []
-    return {
-      methods: INTERVIEW_METHODS.filter((method) => methods.includes(method)),
-      budgets: [...budgets].sort((a, b) => a - b),
-      pageSize,
-      favourites: favourites || undefined,
-      adventure,
-      lists: [...saved, ...own],
-      seed,
-      split,
-    }
-  }
+  const requestOf = (form: Form) => requestFrom(form, savedLists.all)
+  const isUsual = computed(() => sameSettings(requestOf(form.value), requestOf(usualForm())))
 
   watch(
     () => datasets.source.dataset,
     (id) => {
-      form.value = copyOf(forms.get(id) ?? usualForm())
+      const kept = forms.get(id)
+      form.value = kept && (results.get(id) || !wasLeftAlone(kept)) ? copyOf(kept) : usualForm()
       // In a scope of its own, so that it does not stop with whichever component chose the data set.
       if (!tasks.has(id)) tasks.set(id, effectScope(true).run(useTask<Comparison>)!)
     },
@@ -164,6 +121,8 @@ export const useComparison = defineStore('comparison', () => {
       changeForm(copyOf(result.value.form), 'These are the settings of the result below.')
   }
 
+  const resetSettings = () => changeForm(usualForm(), 'These are the usual settings.')
+
   /** Opens Compare with this list among the entrants. `text` is the list as it was pasted, if it was. */
   function tryOut(list: ScoredList, text?: string) {
     const next = copyOf(form.value)
@@ -187,5 +146,18 @@ export const useComparison = defineStore('comparison', () => {
     await saveFile(call('compare.export', { comparison, datasetName: datasets.current.name, format }))
   })
 
-  return { form, task, result, running, wasCutShort, outOfDate, run, restoreSettings, tryOut, save }
+  return {
+    form,
+    task,
+    result,
+    running,
+    wasCutShort,
+    outOfDate,
+    isUsual,
+    run,
+    restoreSettings,
+    resetSettings,
+    tryOut,
+    save,
+  }
 })

@@ -8,6 +8,7 @@ import type {
   Item,
   Mark,
   Progress,
+  RecommendSettings,
   Response,
   Session,
   SessionResponse,
@@ -103,15 +104,20 @@ export const useSessions = defineStore('sessions', () => {
     call('sessions.prepare', datasets.source).catch(() => undefined)
   }
 
-  async function start(input: InputOf<'sessions.start'>, options?: CallOptions) {
+  async function start(
+    input: InputOf<'sessions.start'>,
+    options?: CallOptions,
+    recommendSettings?: RecommendSettings,
+  ) {
     await refresh()
     const { many } = vocabulary(datasets.find(input.dataset)?.words)
     const name = input.name || freeName(`My ${many}`, all.value)
     const session = await call('sessions.start', { ...input, name }, options)
+    if (recommendSettings) await call('sessions.keepSettings', { id: session.id, ...recommendSettings })
     await Promise.all([refresh(), drained()])
     await datasets.refresh()
     // Nothing is awaited after this: a dialog that started the session must close as its first question shows.
-    show(session)
+    show(recommendSettings ? { ...session, recommendSettings } : session)
     useNavigation().show('rate')
   }
 

@@ -26,3 +26,9 @@ export function listed(texts: string[], most = 8): string {
   const more = texts.length > most ? ` and ${grouped(texts.length - most)} more` : ''
   return texts.slice(0, most).join(', ') + more
 }
+
+/** "+0.021", "−0.004", and no sign on what rounds to zero. */
+export function signed(value: number, digits: number): string {
+  const size = Math.abs(value).toFixed(digits)
+  return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`
+}

@@ -1,110 +1,95 @@
 <script setup lang="ts">
-import { dot, gridY, line, pointer, ruleX, ruleY, tip, type PlotOptions } from '@observablehq/plot'
-import { computed } from 'vue'
-import { flowInWords } from '../../../src/recommender/evaluation/flow-wording'
-import { judgedRows, markedLengths } from '../../../src/recommender/evaluation/judged-rows'
-import { looksOf } from '../../../src/recommender/strategies/looks'
-import PlotFigure from '../../components/PlotFigure.vue'
-import PlotLegend from '../../components/PlotLegend.vue'
-import type { Comparison, ComparisonRow } from '../../contract'
-import { lengthNoun, MEASURES, type Measure } from './measures'
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue'
+import { BEST_RULE } from '../../../src/recommender/presentation/explanations'
+import { legendOf } from '../../../src/recommender/presentation/legend'
+import { type Cost, type Measure } from '../../../src/recommender/presentation/measures'
+import { qualityPlot } from '../../../src/recommender/presentation/quality-plot'
+import type { Point } from '../../../src/recommender/presentation/shapes'
+import type { Comparison } from '../../contract'
+import CompareLegend, { type Focus, isWithin } from './CompareLegend.vue'
 
-/** In pixels. Methods are moved a little apart so that their intervals can be told from each other. */
-const SPACING = 5
+/** In pixels: how near a point the pointer must be. */
+const REACH = 30
 
-const { comparison, measure, difference } = defineProps<{
+const { comparison, measure, cost, difference } = defineProps<{
   comparison: Comparison
   measure: Measure
+  cost: Cost
   difference: boolean
 }>()
+const frame = useTemplateRef('frame')
+const width = ref(0)
+const focus = shallowRef<Focus>({})
+const pointer = shallowRef<Point>()
+const observer = new ResizeObserver(([entry]) => (width.value = Math.floor(entry.contentRect.width)))
+onMounted(() => observer.observe(frame.value!))
+onUnmounted(() => observer.disconnect())
 
-function toPoint(row: ComparisonRow) {
-  const versus = measure.versus(row)
-  const y = difference ? versus?.difference : measure.value(row)
-  const interval = difference ? versus : measure.interval?.(row)
-  const title = `${row.label}, ${flowInWords(row.budget, comparison.settings)}\n${y?.toFixed(measure.digits)}`
-  return { x: row.budget, y, low: interval?.low, high: interval?.high, title }
-}
-
-const series = computed(() => {
-  const judged = judgedRows(comparison)
-  return [...looksOf(judged)].map(([method, { light, dark, dash }], position) => {
-    const rows = judged.filter((row) => row.method === method)
-    // A variable, so that the plot follows the theme without being drawn again.
-    const variable = `--compared-${position}`
-    const style = { [variable]: `color-mix(in srgb, ${light}, ${dark} var(--darkness))` }
-    return { label: rows[0].label, colour: `var(${variable})`, style, dash, points: rows.map(toPoint) }
-  })
-})
-const hasValues = computed(() => comparison.results.some((row) => measure.value(row) !== null))
-const floor = computed(() =>
-  difference ? 0 : measure === MEASURES.ndcg ? comparison.noQuestions : undefined,
+const legend = computed(() => legendOf(comparison))
+const colours = computed(() =>
+  legend.value.methods.map(({ variable, light, dark }) => ({
+    [variable]: `color-mix(in srgb, ${light}, ${dark} var(--darkness))`,
+  })),
 )
+const plot = computed(() =>
+  qualityPlot(comparison, {
+    ...{ measure, cost, difference, width: width.value },
+    isInFocus: (row) => isWithin(focus.value, row),
+  }),
+)
+const pointed = computed(() => {
+  const at = pointer.value
+  const distance = ({ x, y }: Point) => (at ? Math.hypot(x - at.x, y - at.y) : Infinity)
+  const near = plot.value?.points.filter(
+    (point) => isWithin(focus.value, point.row) && distance(point) < REACH,
+  )
+  return near?.sort((a, b) => distance(a) - distance(b))[0]
+})
 
-function options(): PlotOptions {
-  return {
-    height: 330,
-    marginTop: 28,
-    marginLeft: 48,
-    marginBottom: 36,
-    x: {
-      type: 'log',
-      label: comparison.settings?.pageSize ? 'Movies shown' : 'Questions asked',
-      labelAnchor: 'center',
-      labelArrow: false,
-      ticks: markedLengths(comparison),
-      tickFormat: (budget: number) => String(budget),
-      tickSize: 0,
-      inset: 30,
-    },
-    y: {
-      label: difference ? `${measure.label} minus most-rated’s` : measure.label,
-      labelArrow: false,
-      nice: true,
-      ticks: 6,
-      tickSize: 0,
-    },
-    marks: [
-      gridY({ ticks: 6 }),
-      floor.value === undefined ? null : ruleY([floor.value], { strokeOpacity: 0.7 }),
-      series.value.map(({ points, colour, dash }, position) => {
-        const dx = (position - (series.value.length - 1) / 2) * SPACING
-        return [
-          ruleX(
-            points.filter(({ low }) => low !== undefined),
-            { x: 'x', y1: 'low', y2: 'high', dx, stroke: colour, strokeOpacity: 0.55, strokeWidth: 1.5 },
-          ),
-          line(points, { x: 'x', y: 'y', dx, stroke: colour, strokeWidth: 2, strokeDasharray: dash }),
-          dot(points, { x: 'x', y: 'y', dx, r: 3.5, fill: colour }),
-        ]
-      }),
-      tip(
-        series.value.flatMap(({ points }) => points),
-        pointer({ x: 'x', y: 'y', title: 'title' }),
-      ),
-    ],
-  }
+function point({ clientX, clientY }: PointerEvent) {
+  const { left, top } = frame.value!.getBoundingClientRect()
+  pointer.value = { x: clientX - left, y: clientY - top }
 }
 </script>
 
 <template>
-  <figure v-if="hasValues" class="stack tight" :style="series.map(({ style }) => style)">
-    <PlotLegend :series="series" />
-    <PlotFigure
-      :label="`${measure.label} against the number of ${lengthNoun(comparison)}, for each method. The figures are in the table below.`"
-      :options="options"
-    />
-    <figcaption class="hint">
-      {{ measure.about }} Higher is better.
+  <figure class="stack tight" :style="colours">
+    <CompareLegend v-if="plot" v-model="focus" :legend="legend" />
+    <div ref="frame" class="frame" @pointermove="point" @pointerleave="pointer = undefined">
+      <p v-if="!plot" class="muted">{{ measure.label }} was not measured in this run.</p>
+      <svg v-else-if="width > 0" :height="plot.height" role="img" :aria-label="plot.description">
+        <component
+          :is="tag"
+          v-for="({ tag, attributes, text }, at) in plot.shapes"
+          :key="at"
+          v-bind="attributes"
+        >
+          {{ text }}
+        </component>
+        <circle v-if="pointed" class="ring" :cx="pointed.x" :cy="pointed.y" r="8" />
+      </svg>
+      <p
+        v-if="pointed"
+        class="tip small"
+        aria-hidden="true"
+        :style="{
+          top: `${pointed.y + 14}px`,
+          left: `${pointed.x}px`,
+          translate: `${(-100 * pointed.x) / width}%`,
+        }"
+      >
+        {{ pointed.tip }}
+      </p>
+    </div>
+    <figcaption v-if="plot" class="hint">
+      {{ measure.about }} Higher is better. {{ cost.about }}
       <template v-if="difference"
-        >Bars are paired 95% intervals: one that crosses zero shows no clear difference.</template
+        >Bars are paired 95% intervals, against most-rated in the same flow.</template
       >
-      <template v-else-if="measure.interval"
-        >Bars are 95% intervals, and the level line is the score with no questions.</template
-      >
+      <template v-else-if="measure.interval && legend.flows.length <= 1">Bars are 95% intervals.</template>
+      {{ comparison.best ? BEST_RULE : '' }}
     </figcaption>
   </figure>
-  <p v-else class="muted">{{ measure.label }} cannot be measured on this data.</p>
 </template>
 
 <style scoped>
@@ -116,7 +101,68 @@ figure {
   --darkness: 100%;
 }
 
-.plot {
-  min-height: 330px;
+.frame {
+  position: relative;
+  min-height: 400px;
+}
+
+svg {
+  display: block;
+  width: 100%;
+  font: 0.72rem var(--text);
+}
+
+text {
+  fill: var(--muted);
+}
+
+.name,
+.level {
+  stroke: var(--surface);
+  stroke-width: 4px;
+  stroke-linejoin: round;
+  paint-order: stroke;
+}
+
+.name {
+  fill: var(--ink);
+}
+
+.best {
+  font-weight: 700;
+}
+
+.grid {
+  stroke: var(--line);
+}
+
+.base {
+  stroke: var(--muted);
+  stroke-dasharray: 4 4;
+}
+
+.point {
+  stroke: var(--surface);
+  stroke-width: 0.75px;
+}
+
+.ring {
+  fill: none;
+  stroke: var(--ink);
+  stroke-width: 1.5px;
+}
+
+.tip {
+  position: absolute;
+  width: max-content;
+  max-width: 100%;
+  padding: 0.4rem 0.6rem;
+  border: 1px solid var(--line);
+  border-radius: var(--radius-small);
+  background: var(--raised);
+  box-shadow: var(--shadow);
+  white-space: pre-line;
+  overflow-wrap: anywhere;
+  pointer-events: none;
 }
 </style>

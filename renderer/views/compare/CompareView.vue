@@ -7,8 +7,10 @@ import PageHeader from '../../components/PageHeader.vue'
 import { focusHeading } from '../../lib/focus'
 import { useComparison } from '../../stores/comparison'
 import { useDatasets } from '../../stores/datasets'
+import BadlyServed from './BadlyServed.vue'
+import CompareFigures from './CompareFigures.vue'
 import CompareForm from './CompareForm.vue'
-import CompareResults from './CompareResults.vue'
+import CompareVerdict from './CompareVerdict.vue'
 
 const comparison = useComparison()
 const datasets = useDatasets()
@@ -28,7 +30,7 @@ watch(
 <template>
   <PageHeader
     title="Compare"
-    about="Find out which questions lead to the best recommendations on your data."
+    about="Find out which flow and which questions lead to the best recommendations on your data."
     :dataset="datasets.current"
   />
   <CompareForm />
@@ -45,15 +47,19 @@ watch(
       >The result below is from an earlier run, whose settings may not be those above.</template
     >
   </NoteBox>
-  <CompareResults
-    v-if="comparison.result"
-    :comparison="comparison.result.comparison"
-    :at="comparison.result.at"
-    :earlier="comparison.outOfDate || comparison.wasCutShort"
-    :simulated="datasets.current?.simulated"
-  />
+  <template v-if="comparison.result">
+    <CompareVerdict
+      :key="comparison.result.at"
+      :comparison="comparison.result.comparison"
+      :at="comparison.result.at"
+      :earlier="comparison.outOfDate || comparison.wasCutShort"
+      :simulated="datasets.current?.simulated"
+    />
+    <BadlyServed :comparison="comparison.result.comparison" />
+    <CompareFigures :comparison="comparison.result.comparison" />
+  </template>
   <EmptyState v-else :icon="ChartLine" title="A fair test">
-    Some of the people in the data play newcomers. Each method interviews them, and is scored on likes that it
-    was never shown. The verdict may be that the simple list wins.
+    Some of the people in the data play newcomers. Each goes through every flow, and is then scored on likes
+    that were kept hidden. The verdict may be that the simplest screen wins.
   </EmptyState>
 </template>

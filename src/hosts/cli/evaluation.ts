@@ -1,54 +1,13 @@
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
-import { judgedRows } from '../../recommender/evaluation/judged-rows'
-import { BASELINE, isMethod } from '../../recommender/strategies/registry'
-import type { Comparison, Difference } from '../../contract/comparison'
 import type { DataSource, ListSource } from '../../contract/operations'
-import { comparisonCsv, type ComparedData } from '../../io/export/comparison'
-import { counted, grouped } from '../../common/wording'
+import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
 import { performOnData, type Run } from './command'
+import { printedComparison } from './comparison-table'
 import { addFlags } from './flags'
 import { columns } from './options'
-import { emit, type Result } from './output'
-
-const signed = (value: number): string => `${value < 0 ? '' : '+'}${value.toFixed(3)}`
-const withInterval = ({ difference, low, high }: Difference): string =>
-  `${signed(difference)} (${signed(low)} to ${signed(high)})`
-
-function compared(comparison: Comparison, data: ComparedData): Result {
-  const { verdict, notes, newcomers, trainingUsers, noQuestions, settings } = comparison
-  const hasPages = settings?.pageSize !== undefined
-  return {
-    json: comparison,
-    csv: comparisonCsv(comparison, data),
-    header: [
-      'method',
-      hasPages ? 'budget' : 'questions',
-      'screens',
-      'taps',
-      'shown',
-      'Ψ',
-      'NDCG@10',
-      'recall',
-      'accuracy',
-      hasPages ? 'picked' : 'answered',
-      'NDCG against most-rated (95%)',
-    ],
-    rows: judgedRows(comparison).map((row) => [
-      isMethod(row.method) ? row.method : row.label,
-      ...[row.budget, row.screens, row.taps, row.shown],
-      ...[row.psi?.value, row.ndcg, row.recall, row.accuracy, row.answered],
-      row.method === BASELINE ? '' : withInterval(row.versusMostRated),
-    ]),
-    footer: [
-      verdict,
-      `Trained on ${counted(trainingUsers, 'user')} and tested on ${grouped(newcomers)}. With no ${settings?.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
-      ...notes,
-    ],
-  }
-}
+import { emit } from './output'
 
 async function ownList(
   { ask, client }: Run,
@@ -91,7 +50,7 @@ export function addEvaluationCommands(program: Command): void {
         const report = await run.ask('compare.export', { comparison, datasetName, format: 'html' })
         await emit(report.text, flags.report)
       }
-      return compared(comparison, { dataset: datasetName, simulated })
+      return printedComparison(comparison, { dataset: datasetName, simulated })
     },
   )
 

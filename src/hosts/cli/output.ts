@@ -24,6 +24,8 @@ export interface Printable {
   json: unknown
   header: string[]
   rows: Cell[][]
+  /** By column, for the table's fractions. The default is 3. */
+  decimals?: (number | undefined)[]
   footer?: string[]
   /** Replaces the table's columns where a file needs more of them than a screen has room for. */
   csv?: string
@@ -38,17 +40,21 @@ export type Result = string | Printable
 
 const SECONDS_BETWEEN_LOG_LINES = 2
 
-function cellText(cell: Cell, withDecimals: boolean): string {
-  return typeof cell === 'number' && withDecimals ? cell.toFixed(3) : inert(String(cell ?? ''))
+function cellText(cell: Cell, withDecimals: boolean, decimals = 3): string {
+  return typeof cell === 'number' && withDecimals ? cell.toFixed(decimals) : inert(String(cell ?? ''))
 }
 
-function tableLines({ header, rows }: Printable): string[] {
+export function tableLines({
+  header,
+  rows,
+  decimals,
+}: Pick<Printable, 'header' | 'rows' | 'decimals'>): string[] {
   if (rows.length === 0) return []
   const hasFractions = header.map((_, column) =>
     rows.some((row) => typeof row[column] === 'number' && !Number.isInteger(row[column])),
   )
   const texts = [header, ...rows].map((row) =>
-    row.map((cell, column) => cellText(cell, hasFractions[column])),
+    row.map((cell, column) => cellText(cell, hasFractions[column], decimals?.[column])),
   )
   const widths = header.map((_, column) =>
     texts.reduce((most, row) => Math.max(most, displayWidth(row[column])), 0),

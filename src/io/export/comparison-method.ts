@@ -1,6 +1,13 @@
+import { escapeMarkup } from '../../common/markup'
 import { counted } from '../../common/wording'
-import type { FlowSettings } from '../../contract/comparison'
+import type { Comparison, FlowKind } from '../../contract/comparison'
 import type { AskingLimits } from '../../contract/lists'
+import { FLOW_LABELS } from '../../recommender/evaluation/flow-wording'
+import { commandOf } from '../../recommender/presentation/command'
+import { isCorrected, recommenderInWords } from '../../recommender/presentation/explanations'
+import { FLOWS_ABOUT } from '../../recommender/presentation/flows'
+import { measuresOf, formatsOf } from '../../recommender/presentation/measures'
+import { isListMethod } from '../../recommender/strategies/registry'
 
 /** The bans and filters that a comparison kept to, as plain text. */
 export function limitsInWords({
@@ -19,38 +26,86 @@ export function limitsInWords({
   ].filter((limit) => typeof limit === 'string')
 }
 
-function answering({ favourites, pageSize, overlook }: FlowSettings): string {
-  return [
-    favourites &&
-      `They first name ${counted(favourites, 'like')} from the rest, drawn at random, or as many as they have. Those are never asked.`,
-    pageSize
-      ? `On each page of ${pageSize} they pick the likes that are not hidden, and pass over everything else.`
-      : 'They answer from the rest, and say “not seen” of anything hidden or unrated.',
-    overlook && `They miss each such like with a chance of ${overlook}.`,
-  ]
-    .filter(Boolean)
-    .join(' ')
+const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(' ')
+
+export const definitions = (terms: string[][]): string =>
+  `<dl>\n${terms.map(([term, meaning]) => `<dt>${term}</dt><dd>${meaning}</dd>`).join('\n')}\n</dl>`
+
+function settingAside({ split, cutOff }: Comparison): string {
+  if (split !== 'time')
+    return `A fifth of the users, ${split === 'seeded' ? 'drawn at random' : 'those whose id divides by five'}, are set aside as newcomers. Questions are chosen, and the predictor is trained, on the other users only.`
+  const when = cutOff ? `, on ${escapeMarkup(cutOff.slice(0, 10))}` : ''
+  return `About a fifth of the users, those who joined last by the time of their first rating, are the newcomers. Questions are chosen, and the predictor is trained, only on ratings from before the first of them joined${when}. Items that came later cannot be asked or recommended.`
+}
+
+function answering(comparison: Comparison): string {
+  const { flows, favourites, pageSize, overlook } = comparison.settings ?? {}
+  const { hasCards, hasPages } = formatsOf(comparison)
+  const hasFavourites = flows?.some((flow) => flow.startsWith('favourites')) ?? true
+  return sentences(
+    hasFavourites &&
+      favourites &&
+      `${flows ? 'Where a flow has favourites, they' : 'They'} first name ${counted(favourites, 'like')} from the rest, drawn at random, or as many as they have. Those are never asked.`,
+    hasCards && 'On cards they answer from the rest, and say “not seen” of anything hidden or unrated.',
+    hasPages &&
+      `On each page of ${pageSize} they pick the likes that are not hidden, and pass over everything else.`,
+    hasPages && (overlook ? `They miss each such like with a chance of ${overlook}.` : 'They miss none.'),
+  )
+}
+
+function adaptsByAnother({ settings }: Comparison): boolean {
+  if (!settings || (settings.predictor ?? settings.predictorCommand) === undefined) return false
+  return !settings.methods.every(isListMethod) || Boolean(settings.flows?.includes('page-then-adaptive'))
+}
+
+function judging(comparison: Comparison): string {
+  return sentences(
+    `Each row is set against the most-rated list of the same length${comparison.settings?.flows ? ' in the same flow' : ''}, newcomer by newcomer. Intervals are from Student’s t, for this one split, and each stands alone.`,
+    isCorrected(comparison)
+      ? 'A difference is called clear only if it holds at 5% after Holm’s correction for all the comparisons of that measure.'
+      : 'They are not adjusted for the number of comparisons.',
+  )
 }
 
 /** The report's account of the test and its measures. */
-export function methodOf(flow: FlowSettings = {}): string {
-  const unanswered = flow.pageSize ? 'shown and not picked' : 'asked and not seen'
-  const answered = flow.pageSize
-    ? '<dt>Picked</dt><dd>How many of the items on the pages a newcomer picked.</dd>'
-    : '<dt>Answered</dt><dd>How many of the asked items a newcomer had seen.</dd>'
-  return `<ol>
-<li>A fifth of the users are set aside as newcomers. Questions are chosen, and the predictor is trained, on the other users only.</li>
-<li>A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(flow)}</li>
-<li>One predictor, the same for every method, ranks all items but those that the newcomer could have answered, at an adventure of ${flow.adventure ?? 0}.</li>
-<li>An item that was ${unanswered} is scored from the other answers only, so that no method is punished for asking about popular items.</li>
-</ol>
-<dl>
-<dt>NDCG@10</dt><dd>How many hidden likes are in the top ten, and how high: 1 is a perfect list.</dd>
-<dt>Recall@10</dt><dd>The share of a newcomer’s hidden likes that are in the top ten.</dd>
-<dt>Accuracy</dt><dd>The share of a newcomer’s hidden likes and dislikes that the predictor tells apart.</dd>
-${answered}
-<dt>Screens, taps, shown</dt><dd>What the interview costs a newcomer, on average. A card is one screen and one tap. A page is one screen, with a tap for each pick, and so are the favourites, though typing one takes longer. Shown counts the items on cards and pages.</dd>
-<dt>Ψ</dt><dd>Guillory and Bilmes’ measure of how well a list covers the training users’ like/dislike hypergraph. The adaptive interview has no one list, and so no Ψ.</dd>
-<dt>Intervals</dt><dd>Student’s t over the newcomers, for this one split, not adjusted for the number of comparisons.</dd>
-</dl>`
+export function methodOf(comparison: Comparison): string {
+  const { hasCards, hasPages } = formatsOf(comparison)
+  const unanswered = [hasCards && 'asked and not seen', hasPages && 'shown and not picked'].filter(Boolean)
+  const steps = [
+    settingAside(comparison),
+    `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison)}`,
+    `All items but those that the newcomer could have answered are then ranked, for every method alike, by ${escapeMarkup(recommenderInWords(comparison))}. The adventure runs from 0, the safest picks, to 1, the least obvious.`,
+    adaptsByAnother(comparison) &&
+      'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
+    unanswered.length > 0 &&
+      comparison.settings?.predictorCommand === undefined &&
+      `An item that was ${unanswered.join(', or ')} is scored from the other answers only, so that no method is punished for asking about popular items.`,
+    judging(comparison),
+  ].filter(Boolean)
+  const flows: FlowKind[] = comparison.settings?.flows ?? []
+  return `<ol>\n${steps.map((step) => `<li>${step}</li>`).join('\n')}\n</ol>\n${definitions([
+    ...flows.map((flow) => [FLOW_LABELS[flow], FLOWS_ABOUT[flow]]),
+    ...Object.values(measuresOf(comparison)).map(({ label, about }) => [label, about]),
+    [
+      'Screens, taps, shown',
+      'What the interview costs a newcomer, on average. A card is one screen and one tap. A page is one screen, with a tap for each pick, and so are the favourites, though typing one takes longer. Shown counts the items on cards and pages.',
+    ],
+    [
+      'Ψ',
+      'Guillory and Bilmes’ measure of how well a list covers the training users’ like/dislike hypergraph. The adaptive interview has no one list, and so no Ψ.',
+    ],
+  ])}`
+}
+
+export function repeating(comparison: Comparison): string {
+  const command = commandOf(comparison)
+  if (!command) return ''
+  const lists = comparison.settings!.lists.map(
+    ({ name, ids }) =>
+      `<details><summary>“${escapeMarkup(name)}” is a saved list or a file, with these ${counted(ids.length, 'id')}</summary><pre>${escapeMarkup(ids.join('\n'))}</pre></details>`,
+  )
+  return `<h2>Run it again</h2>
+<pre><code>${escapeMarkup(command)}</code></pre>
+<p class="quiet">If the ratings came from a file and not a stored data set, give its path, and any flags that it was read with.</p>
+${lists.join('\n')}`
 }

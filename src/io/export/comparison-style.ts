@@ -1,20 +1,11 @@
-import { looksOf } from '../../recommender/strategies/looks'
-import type { ComparisonRow } from '../../contract/comparison'
+import type { Comparison } from '../../contract/comparison'
+import { legendOf } from '../../recommender/presentation/legend'
 
-/** By `method`. */
-export type Strokes = Map<string, { colour: string; dash?: string }>
-
-/** Colours are variables, so that they follow the reader's theme. */
-export function seriesStyle(rows: ComparisonRow[]): { strokes: Strokes; css: string } {
-  const looks = [...looksOf(rows)]
+export function seriesStyle(comparison: Comparison): string {
+  const { methods } = legendOf(comparison)
   const variables = (theme: 'light' | 'dark') =>
-    `:root { ${looks.map(([, look], at) => `--series-${at}: ${look[theme]}`).join('; ')} }`
-  return {
-    strokes: new Map(
-      looks.map(([method, { dash }], at) => [method, { colour: `var(--series-${at})`, dash }]),
-    ),
-    css: `${variables('light')}\n@media screen and (prefers-color-scheme: dark) { ${variables('dark')} }\n`,
-  }
+    `:root { ${methods.map((method) => `${method.variable}: ${method[theme]}`).join('; ')} }`
+  return `${variables('light')}\n@media screen and (prefers-color-scheme: dark) { ${variables('dark')} }\n`
 }
 
 export const REPORT_STYLE = `
@@ -32,21 +23,38 @@ h2 { margin: 2.75rem 0 .75rem; font-size: 1.4rem; break-after: avoid }
 .quiet, figcaption { color: var(--quiet); font-size: .875rem }
 figure, .scroll { margin: 0; padding: 1rem 1.25rem; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); overflow-x: auto }
 figure, tr { break-inside: avoid }
-svg { display: block; width: 100%; min-width: 34rem; margin-bottom: .5rem; font-size: 13px }
+figure > svg { display: block; width: 100%; min-width: 34rem; margin-bottom: .5rem; font-size: 12px }
 svg text { fill: var(--quiet) }
 svg .name { fill: var(--ink) }
+svg :is(.name, .level) { stroke: var(--card); stroke-width: 4px; stroke-linejoin: round; paint-order: stroke }
+svg .best { font-weight: 700 }
+svg .point { stroke: var(--card); stroke-width: .75px }
+svg .ring { fill: none; stroke: var(--ink); stroke-width: 1.5px }
 svg .grid { stroke: var(--rule) }
 svg .base { stroke: var(--quiet); stroke-dasharray: 4 4 }
+ul.legend { display: flex; flex-wrap: wrap; gap: 0 1.1rem; margin: 0 0 .4rem; padding: 0; font-size: .85rem; list-style: none }
+.legend li { display: flex; gap: .4rem; align-items: center; margin: 0 }
+.legend svg { flex: none }
+.costs > label { margin: 0 1rem 0 .3rem; cursor: pointer }
+.costs > figure { margin-top: .6rem }
+@media screen {
+  .costs:has(input) > figure { display: none }
+  #screens:checked ~ .screens, #taps:checked ~ .taps, #shown:checked ~ .shown { display: block }
+}
+@media print { .costs > :is(input, label) { display: none } }
+pre { padding: .8rem 1rem; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); font-size: .82rem; white-space: pre-wrap }
+mark { margin-left: .4rem; padding: 0 .45rem; border: 1px solid; border-radius: 1rem; background: none; color: inherit; font-size: .75rem; white-space: nowrap }
+tr.best { font-weight: 650 }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; line-height: 1.3 }
 th, td { padding: .4rem 0 .4rem .8rem; text-align: right; vertical-align: top }
 td, thead th { white-space: nowrap }
 th:first-child { min-width: 9rem; padding-left: 0; text-align: left }
 thead th { color: var(--quiet); font-size: .8rem }
 tbody tr:not(.group) { border-top: 1px solid var(--rule) }
-tbody th { font-weight: 400 }
+tbody th { font-weight: inherit }
 .group th { padding-top: 1.2rem; font-weight: 650 }
 th i { display: inline-block; width: .6rem; height: .6rem; margin-right: .5rem; border-radius: 50%; print-color-adjust: exact }
-small { display: block; color: var(--quiet); font-size: .75rem }
+small { display: block; color: var(--quiet); font-size: .75rem; font-weight: 400 }
 .better { color: var(--better) }
 .worse { color: var(--worse) }
 ol, ul { padding-left: 1.25rem }
@@ -54,4 +62,5 @@ li { margin: .3rem 0 }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .35rem 1.25rem }
 dt { font-weight: 600 }
 dd { margin: 0 }
+@media (max-width: 36rem) { dl { display: block } dd { margin-bottom: .5rem } }
 `

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { conditionsInWords } from '../../../src/recommender/evaluation/flow-wording'
-import NoteBox from '../../components/NoteBox.vue'
+import { recommenderInWords } from '../../../src/recommender/presentation/explanations'
+import { type Cost, costsOf, type MEASURES, measuresOf } from '../../../src/recommender/presentation/measures'
+import { bestRow } from '../../../src/recommender/presentation/sections'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import type { Comparison } from '../../contract'
-import { count, dateAndTime, plural } from '../../lib/format'
+import { dateAndTime } from '../../lib/format'
 import { useComparison } from '../../stores/comparison'
+import { useWords } from '../../stores/words'
 import ComparePlot from './ComparePlot.vue'
-import CompareTable from './CompareTable.vue'
-import { type MEASURES, measuresOf } from './measures'
+import TryBest from './TryBest.vue'
 
 const { comparison } = defineProps<{
   comparison: Comparison
@@ -18,10 +19,14 @@ const { comparison } = defineProps<{
   simulated?: boolean
 }>()
 const { save } = useComparison()
+const words = useWords()
 const measure = ref<keyof typeof MEASURES>('ndcg')
+const cost = ref<Cost['key']>('screens')
 const scale = ref<'value' | 'difference'>('value')
+const best = computed(() => bestRow(comparison))
 const measures = computed(() => measuresOf(comparison))
-const options = computed(() =>
+const costs = computed(() => costsOf(comparison, words.value.Many))
+const measureOptions = computed(() =>
   Object.entries(measures.value).map(([value, { label }]) => ({
     value: value as keyof typeof MEASURES,
     label,
@@ -46,11 +51,13 @@ const options = computed(() =>
       </div>
     </div>
     <p class="verdict">{{ comparison.verdict }}</p>
-    <p v-if="simulated" class="hint">
-      These raters are simulated, so this says nothing of what wins with real people.
+    <TryBest v-if="best" :comparison="comparison" :row="best" />
+    <p class="hint">
+      Recommendations are by {{ recommenderInWords(comparison) }}.
+      {{ simulated ? 'These raters are simulated, so this says nothing of what wins with real people.' : '' }}
     </p>
     <div class="row spread">
-      <SegmentedControl v-model="measure" label="Measure" :options="options" />
+      <SegmentedControl v-model="measure" label="Measure" :options="measureOptions" />
       <SegmentedControl
         v-model="scale"
         label="Show"
@@ -59,22 +66,19 @@ const options = computed(() =>
           { value: 'difference', label: 'Difference from most-rated' },
         ]"
       />
+      <SegmentedControl
+        v-if="costs.length > 1"
+        v-model="cost"
+        label="Against"
+        :options="costs.map(({ key, label }) => ({ value: key, label }))"
+      />
     </div>
-    <ComparePlot :comparison="comparison" :measure="measures[measure]" :difference="scale === 'difference'" />
-  </section>
-  <section class="card stack" aria-labelledby="figures">
-    <h2 id="figures">All the figures</h2>
-    <CompareTable :comparison="comparison" />
-    <p class="hint">
-      Under each figure is its difference from most-rated, with a paired 95% interval; ▲ and ▼ mark those that
-      exclude zero. Trained on {{ plural(comparison.trainingUsers, 'user') }} and
-      {{ plural(comparison.items, 'movie') }}, tested on {{ count(comparison.newcomers) }} others, with
-      {{ comparison.split === 'reference' ? 'every fifth id as a newcomer and' : '' }} seed
-      {{ [comparison.seed, ...conditionsInWords(comparison.settings)].join(', ') }}. With no questions at all,
-      NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ counts only the training users, so it is lower
-      than under Lists. Screens, taps and movies shown are averages for a newcomer.
-    </p>
-    <NoteBox v-for="note in comparison.notes" :key="note">{{ note }}</NoteBox>
+    <ComparePlot
+      :comparison="comparison"
+      :measure="measures[measure]"
+      :cost="costs.find(({ key }) => key === cost) ?? costs[0]"
+      :difference="scale === 'difference'"
+    />
   </section>
 </template>
 
