@@ -185,6 +185,8 @@ export interface Comparison {
   groups?: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
   /** NDCG@10 with no questions at all. */
   noQuestions: number
+  /** The share with no hit then. */
+  noQuestionsNoHit?: number
   split: 'seeded' | 'reference' | 'time'
   /** Under the split by time: when the first newcomer joined. Training ends there. */
   cutOff?: string

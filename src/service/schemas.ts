@@ -166,6 +166,7 @@ const comparison = z.object({
     .optional(),
   verdict: z.string(),
   noQuestions: z.number(),
+  noQuestionsNoHit: z.number().optional(),
   split: z.enum(['seeded', 'reference']),
   seed: z.number(),
   trainingUsers: z.number(),

@@ -3,7 +3,7 @@ import { Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { sessionFlowOf } from '../../../src/recommender/presentation/flows'
 import { wholeNameOf } from '../../../src/recommender/presentation/sections'
-import { listKey } from '../../../src/recommender/strategies/names'
+import { listLabel } from '../../../src/recommender/strategies/names'
 import { isMethod } from '../../../src/recommender/strategies/registry'
 import { call } from '../../api'
 import TaskStatus from '../../components/TaskStatus.vue'
@@ -20,7 +20,7 @@ const datasets = useDatasets()
 const savedLists = useSavedLists()
 const sessions = useSessions()
 const task = useTask<void>()
-const list = computed(() => comparison.settings?.lists.find(({ name }) => listKey(name) === row.method))
+const list = computed(() => comparison.settings?.lists.find(({ name }) => listLabel(name) === row.label))
 const saved = computed(() =>
   savedLists.all.find(({ items }) =>
     sameSettings(

@@ -110,6 +110,7 @@ export function summarise(plan: Plan, trials: ReadyTrial[], observations: Observ
       best: best ? { flow: best.flow, method: best.method, budget: best.budget } : null,
     }),
     noQuestions,
+    noQuestionsNoHit: unasked.row.noHit,
     groups: {
       lightRaters: {
         newcomers: groups.lightRaters.length,
