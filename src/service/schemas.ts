@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { INTERVIEW_METHODS, LIST_METHODS } from '../recommender/strategies/registry'
-import { OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
+import { COMPARE, FLOW_KINDS, OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
 import { EVENT_MEANINGS, MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'
 import { FLOW } from '../contract/flows'
@@ -127,11 +127,15 @@ const scoredList = z.object({
 })
 
 const interval = z.object({ low: z.number(), high: z.number() })
-const difference = interval.extend({ difference: z.number() })
+const difference = interval.extend({ difference: z.number(), clear: z.boolean().optional() })
+const flowKind = z.enum(FLOW_KINDS).optional()
+const newcomerGroup = z.object({ newcomers: z.number(), noQuestions: z.number() })
 
 const comparisonRow = z.object({
   method: z.string(),
   label: z.string(),
+  flow: flowKind,
+  advantaged: z.literal(true).optional(),
   budget: z.number(),
   asked: z.number(),
   screens: z.number().optional(),
@@ -143,6 +147,10 @@ const comparisonRow = z.object({
   recall: z.number(),
   accuracy: z.number().nullable(),
   answered: z.number(),
+  noLike: z.number().optional(),
+  noHit: z.number().optional(),
+  lightRaters: z.number().optional(),
+  nicheTastes: z.number().optional(),
   versusMostRated: difference,
   recallVersusMostRated: difference,
   accuracyVersusMostRated: difference.nullable(),
@@ -162,12 +170,20 @@ const comparison = z.object({
       budgets: z.array(z.number()),
       lists: z.array(z.object({ name: z.string(), ids: schemaOf(ids) })),
       ...shapeOf(unfilled({ ...SIMULATED_FLOW, ...OFFER_LIMITS })),
+      ...shapeOf(unfilled({ flows: COMPARE.flows, pages: COMPARE.pages, predictor: COMPARE.predictor })),
+      // It is only written into the report, and never run.
+      predictorCommand: z.string().optional(),
     })
     .optional(),
   verdict: z.string(),
   noQuestions: z.number(),
   noQuestionsNoHit: z.number().optional(),
-  split: z.enum(['seeded', 'reference']),
+  best: z.object({ flow: flowKind, method: z.string(), budget: z.number() }).nullish(),
+  groups: z
+    .object({ lightRaters: newcomerGroup.extend({ mostRatings: z.number() }), nicheTastes: newcomerGroup })
+    .optional(),
+  split: z.enum(['seeded', 'reference', 'time']),
+  cutOff: z.string().optional(),
   seed: z.number(),
   trainingUsers: z.number(),
   newcomers: z.number(),

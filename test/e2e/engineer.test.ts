@@ -117,47 +117,30 @@ inEachHost('An engineer', (open) => {
     await heading(page, 'No saved lists yet').waitFor()
   })
 
-  test('compares favourites and pages, and says what they cost', async () => {
-    const app = await open()
-    const { page } = app
-    await importByDrop(app, smallRatings(), 'Our ratings')
-    await goTo(page, 'Compare')
-    await page.getByLabel('Favourites named first').fill('2')
-    await page.getByLabel('Movies on a page').fill('5')
-    await page.getByLabel('Adventure').fill('0.5')
-    await button(page.getByRole('group', { name: 'Numbers of pages' }), '3').click()
-    await button(page, 'Run the comparison').click()
-    await heading(page, 'The verdict').waitFor()
-    expect(await page.locator('th.group').allInnerTexts()).toEqual([
-      '2 favourites and 1 page of 5',
-      '2 favourites and 2 pages of 5',
-    ])
-    await page.getByRole('columnheader', { name: 'Picked' }).waitFor()
-    await see(page.getByRole('row').last(), /^3 screens, [\d.]+ taps, 10 shown$/)
-    await see(page, 'at an adventure of 0.5')
-    await audit(app, 'compare-pages')
-  })
-
   test('compares the methods with the list that is asked today', async () => {
     const app = await open()
     const { page } = app
     await importByDrop(app, smallRatings(), 'Our ratings')
     await goTo(page, 'Compare')
     await audit(app, 'compare-empty')
-    await button(page, '32').click()
-    await page.getByText('Paste a list, or change the seed').click()
+    await page.getByText('Flows and lengths').click()
+    for (const flow of ['Pages', 'Favourites alone', 'Favourites, then pages'])
+      await button(page, flow).click()
+    await button(page, '4').click()
+    await page.getByText('Methods and your lists').click()
+    await page.getByText('Predictor and split').click()
     await page.getByLabel(/What you ask today/).fill('1\n2\nFilm 3\n4\n5')
     await page.getByLabel('Seed', { exact: true }).fill('7')
     await button(page, 'Run the comparison').click()
     await heading(page, 'The verdict').waitFor()
     // At four questions, and at its own five, where the most-rated list has a row too.
-    expect(await page.getByRole('rowheader', { name: /Pasted list/ }).count()).toBe(2)
+    expect(await page.getByRole('rowheader', { name: /^Pasted list/ }).count()).toBe(2)
     await see(page, 'seed 7')
     await audit(app, 'compare')
 
     const verdict = await page.locator('.verdict').innerText()
     const csv = await app.saved(() => button(page, 'Table as CSV').click())
-    expect(csv.text.trim().split('\n')).toHaveLength(1 + 7 * 3 + 2 + 1)
+    expect(csv.text.trim().split('\n')).toHaveLength(1 + 4 * 3 + 2 + 1)
     const report = await app.saved(() => button(page, 'Report as HTML').click())
     expect(report.text).toContain(verdict.slice(0, 15))
 
@@ -172,7 +155,7 @@ inEachHost('An engineer', (open) => {
     await chooseData('Our ratings')
     await page.reload()
     expect(await page.locator('.verdict').innerText()).toBe(verdict)
-    await see(page, 'List pasted')
+    await see(page.locator('summary'), 'Pasted list')
 
     // In one turn of the page, so that the run is certain to be under way when the data set changes.
     await button(page, 'Run the comparison').evaluate((run: HTMLElement) => {

@@ -158,7 +158,7 @@ inBrowser('A comparison', (open) => {
     const { page } = app
     await importByDrop(app, smallRatings(), 'Ours')
     await goTo(page, 'Compare')
-    const fold = page.getByText('Paste a list, or change the seed')
+    const fold = page.getByText('Predictor and split')
     const seed = page.getByLabel('Seed', { exact: true })
     await fold.click()
     await seed.fill('-1')

@@ -1,4 +1,4 @@
-import type { ComparisonRow } from '../../src/contract/comparison'
+import type { Comparison, ComparisonRow, ComparisonSettings, FlowKind } from '../../src/contract/comparison'
 import type { Ratings } from '../../src/recommender/evaluation/split'
 
 /** Each user likes three items, and every item has as many raters. */
@@ -45,5 +45,39 @@ export function rowOf(method: string, difference: number, budget = 16): Comparis
     recallVersusMostRated: versus,
     accuracyVersusMostRated: null,
     answeredVersusMostRated: versus,
+  }
+}
+
+/** Three flows. On cards the adaptive interview's lead misses 0 and is not clear; after favourites it is the best. */
+export function flowComparison(settings: Partial<ComparisonSettings> = {}): Comparison {
+  const rowsIn = (flow: FlowKind, [screens, taps, shown]: number[], leads: Record<string, number>) =>
+    Object.entries({ 'most-rated': 0, ...leads }).map(([method, lead]): ComparisonRow => {
+      const row = rowOf(method, lead, shown)
+      row.versusMostRated.clear = lead === 0.05
+      const served = { noLike: 0.002, noHit: 0.3, lightRaters: 0.21, nicheTastes: 0.12 }
+      return { ...row, flow, screens, taps, shown, ...served, ...(method === 'Ours' && { advantaged: true }) }
+    })
+  return {
+    results: [
+      ...rowsIn('cards', [8, 8, 8], { adaptive: 0.015 }),
+      ...rowsIn('favourites', [1, 2.9, 0], {}),
+      ...rowsIn('favourites-then-pages', [3, 11.5, 40], { adaptive: 0.05, Ours: 0.02 }),
+    ],
+    settings: {
+      ...{ dataset: 'Shop', simulated: false, minRatings: 11, neutral: 3 },
+      flows: ['cards', 'favourites', 'favourites-then-pages'],
+      methods: ['most-rated', 'adaptive'],
+      lists: [{ name: 'Ours', ids: ['1', '2'] }],
+      ...{ budgets: [8], pages: [2], favourites: 3, pageSize: 20, adventure: 0.5, ...settings },
+    },
+    verdict: 'Build it.',
+    best: { flow: 'favourites-then-pages', method: 'adaptive', budget: 40 },
+    noQuestions: 0.2,
+    noQuestionsNoHit: 0.45,
+    groups: {
+      lightRaters: { newcomers: 34, mostRatings: 9, noQuestions: 0.11 },
+      nicheTastes: { newcomers: 34, noQuestions: 0.05 },
+    },
+    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, notes: [] },
   }
 }

@@ -21,7 +21,8 @@ export const MARKS = { better: '▲ ', worse: '▼ ', unclear: '' }
 const table = (headings: string[], bodies: string[]) =>
   `<div class="scroll" tabindex="0"><table><thead><tr>${headings.map((heading) => `<th scope="col">${heading}</th>`).join('')}</tr></thead>\n${bodies.join('\n')}</table></div>`
 
-const plain = (figures: (string | number)[]) => figures.map((figure) => `<td>${figure}</td>`).join('')
+const plain = (figures: (string | number)[]) =>
+  figures.map((figure) => `<td>${escapeMarkup(`${figure}`)}</td>`).join('')
 
 function tableRow(comparison: Comparison, row: ComparisonRow, name: string, cells: string): string {
   const best = isBest(comparison, row)

@@ -14,11 +14,3 @@ export function judgedRows({ results, atOwnLength = [] }: Rows): ComparisonRow[]
     return [...planned.filter((row) => !isReplaced(row)), ...own].sort((a, b) => a.budget - b.budget)
   })
 }
-
-/** The lengths to mark on a logarithmic axis: those asked for, and a list's own where there is room. */
-export function markedLengths({ results, atOwnLength = [] }: Rows): number[] {
-  const lengths = [...new Set(results.map(({ budget }) => budget))]
-  for (const { budget } of atOwnLength)
-    if (lengths.every((length) => Math.abs(Math.log(budget / length)) > 0.1)) lengths.push(budget)
-  return lengths.sort((a, b) => a - b)
-}

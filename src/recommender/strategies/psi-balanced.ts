@@ -33,7 +33,6 @@ export const psiBalanced = listStrategy({
   about: 'Ψ-max with each movie counted by its ratings, so people know more of the questions.',
   look: { light: '#00695c', dark: '#3fd6b0', dash: '12 3 4 3' },
   isComparedByDefault: false,
-  isComparedInWindow: true,
   asInterview: {
     label: 'Balanced list',
     about: 'One list for everyone, like Ψ-max, but obscure movies count for less. Easier to answer.',

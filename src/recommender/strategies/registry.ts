@@ -29,9 +29,6 @@ export const isMethod = (name: string): name is InterviewMethod => Object.hasOwn
 export const isListMethod = (name: InterviewMethod): name is ListMethod => isList(STRATEGIES[name])
 export const LIST_METHODS = INTERVIEW_METHODS.filter(isListMethod)
 export const COMPARED_BY_DEFAULT = INTERVIEW_METHODS.filter((name) => STRATEGIES[name].isComparedByDefault)
-export const COMPARED_IN_WINDOW = INTERVIEW_METHODS.filter(
-  (name) => STRATEGIES[name].isComparedByDefault || STRATEGIES[name].isComparedInWindow,
-)
 
 /** What is offered where weak items take a list's questions, and what opens a flow for someone who names nothing. */
 export const BALANCED_LIST = 'psi-balanced' satisfies ListMethod

@@ -18,8 +18,6 @@ export interface Profile {
   about: string
   look: Look
   isComparedByDefault: boolean
-  /** Ticked at first in the window, though scripts get its rows only by asking. */
-  isComparedInWindow?: boolean
   /** Given if the window offers it for a session or a study. */
   asInterview?: { label: string; about: string }
 }
