@@ -1,6 +1,6 @@
 /** The tables of docs/balanced-list.md. Name `settings` or `report` to run only that. */
 import { DEFAULT_PLAN } from '../src/contract/flows'
-import { signed } from '../src/io/export/comparison-plot'
+import { signed } from '../src/common/wording'
 import { mean, meanInterval } from '../src/math/statistics'
 import { selectForBudget } from '../src/psi/select/select'
 import { askerOf, listAsker } from '../src/recommender/evaluation/askers'

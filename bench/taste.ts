@@ -1,6 +1,6 @@
 /** The tables of docs/results.md, and the predictor's speed. Name some of `PARTS` to run only those. */
 import { compareMethods } from '../src/recommender/evaluation/compare'
-import { signed } from '../src/io/export/comparison-plot'
+import { signed } from '../src/common/wording'
 import type { Difference } from '../src/contract/comparison'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'
 import { printPredictorTables } from './taste-predictor'

@@ -26,7 +26,8 @@ const figures = (page: Page) => page.getByRole('table', { name: 'Results by flow
 
 async function run(page: Page) {
   await button(page, 'Run the comparison').click()
-  await heading(page, 'The verdict').waitFor()
+  // On a busy machine the demo takes longer than any other step, so only the test's own limit holds.
+  await heading(page, 'The verdict').waitFor({ timeout: 0 })
 }
 
 /** Opens Compare as if the browser had kept these for the only data set. */

@@ -96,6 +96,8 @@ async function engineer(page: Page) {
   await shoot(page, 'lists')
   await goTo(page, 'Compare')
   await button(page, 'Run the comparison').click()
+  await heading(page, 'The verdict').waitFor({ timeout: 0 })
+  await page.getByRole('img', { name: /against screens/ }).waitFor()
   await heading(page, 'The verdict').evaluate((verdict) =>
     scrollBy(0, verdict.getBoundingClientRect().top - 44),
   )

@@ -25,7 +25,11 @@ const command = computed(() => commandOf(comparison))
       all, NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ counts only the training users, so it is
       lower than under Lists. Screens, taps and {{ words.many }} shown are averages for a newcomer.
     </p>
-    <NoteBox v-for="note in comparison.notes" :key="note">{{ note }}</NoteBox>
+    <NoteBox v-if="comparison.notes.length > 0"
+      ><ul class="stack tight">
+        <li v-for="note in comparison.notes" :key="note">{{ note }}</li>
+      </ul></NoteBox
+    >
     <details v-if="command">
       <summary>Run it on the command line</summary>
       <div class="stack tight">

@@ -68,8 +68,11 @@ function badlyServed(comparison: Comparison): string[] {
   const lines = tableLines({
     header: ['Who is badly served', ...shortfalls.map(({ label }) => label.toLowerCase())],
     rows: [
-      ['No questions', ...shortfalls.map(({ noQuestions }) => noQuestions)],
-      ...leaders.map((row) => [wholeNameOf(comparison, row), ...shortfalls.map(({ of }) => of(row))]),
+      ['No questions', ...shortfalls.map(({ label, noQuestions }) => noQuestions.padStart(label.length))],
+      ...leaders.map((row) => [
+        wholeNameOf(comparison, row),
+        ...shortfalls.map(({ label, of }) => of(row).padStart(label.length)),
+      ]),
     ],
   })
   return [

@@ -1,7 +1,7 @@
 import type { Comparison } from '../../contract/comparison'
 import { legendOf } from '../../recommender/presentation/legend'
 
-export function seriesStyle(comparison: Comparison): string {
+export function seriesStyle(comparison: Pick<Comparison, 'results'>): string {
   const { methods } = legendOf(comparison)
   const variables = (theme: 'light' | 'dark') =>
     `:root { ${methods.map((method) => `${method.variable}: ${method[theme]}`).join('; ')} }`

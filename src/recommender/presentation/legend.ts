@@ -12,7 +12,7 @@ const SYMBOLS: Record<FlowKind, string> = {
 }
 
 /** A method is a colour and a dash, and a flow is a symbol. Colours are variables, so that they follow the theme. */
-export function legendOf({ results }: Comparison) {
+export function legendOf({ results }: Pick<Comparison, 'results'>) {
   const asking = results.filter((row) => !asksNothing(row))
   const methods = [...looksOf(asking)].map(([method, look], position) => ({
     method,

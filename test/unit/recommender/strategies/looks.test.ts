@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { INTERVIEW_METHODS, STRATEGIES } from '../../../../src/recommender/strategies/registry'
 import { looksOf } from '../../../../src/recommender/strategies/looks'
 import { seriesStyle } from '../../../../src/io/export/comparison-style'
+import { legendOf } from '../../../../src/recommender/presentation/legend'
 import { rowOf } from '../../../support/comparison'
 
 it.each(['light', 'dark'] as const)('gives no two methods or lists one colour on a %s page', (theme) => {
@@ -13,8 +14,9 @@ it.each(['light', 'dark'] as const)('gives no two methods or lists one colour on
 })
 
 it('colours a method in the report as in the window, whatever stands beside it', () => {
-  const { strokes, css } = seriesStyle([rowOf('Mine', 0), rowOf('helf', 0)])
-  const variable = /--[\w-]+/.exec(strokes.get('helf')!.colour)![0]
+  const results = [rowOf('Mine', 0), rowOf('helf', 0)]
+  const css = seriesStyle({ results })
+  const variable = /--[\w-]+/.exec(legendOf({ results }).lookOf(results[1]).colour)![0]
   const { light, dark } = STRATEGIES.helf.look
   expect(css).toMatch(new RegExp(`${variable}: ${light}[^]*dark[^]*${variable}: ${dark}`))
 })
