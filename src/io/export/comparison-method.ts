@@ -70,7 +70,11 @@ function judging(comparison: Comparison): string {
 /** The report's account of the test and its measures. */
 export function methodOf(comparison: Comparison): string {
   const { hasCards, hasPages } = formatsOf(comparison)
-  const unanswered = [hasCards && 'asked and not seen', hasPages && 'shown and not picked'].filter(Boolean)
+  const unanswered = [hasCards && 'called “not seen”', hasPages && 'passed over'].filter(Boolean)
+  const scoringOfUnanswered =
+    comparison.settings?.predictorCommand === undefined
+      ? 'It is scored from the other answers only, so that no method is punished for asking about popular items.'
+      : 'If your program ranks it lower for that, methods that ask about popular items score lower too.'
   const steps = [
     settingAside(comparison),
     `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison)}`,
@@ -78,8 +82,7 @@ export function methodOf(comparison: Comparison): string {
     adaptsByAnother(comparison) &&
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
     unanswered.length > 0 &&
-      comparison.settings?.predictorCommand === undefined &&
-      `An item that was ${unanswered.join(', or ')} is scored from the other answers only, so that no method is punished for asking about popular items.`,
+      `An item that was ${unanswered.join(' or ')} can be a hidden like. ${scoringOfUnanswered}`,
     judging(comparison),
   ].filter(Boolean)
   const flows: FlowKind[] = comparison.settings?.flows ?? []

@@ -62,7 +62,7 @@ function factsOf(comparison: Comparison): string {
     ...(settings ? [`likes above ${settings.neutral}`] : []),
     ...limitsInWords(settings),
   ]
-  return `A replay of recorded ratings, not a live test. ${splitInWords(comparison)} ${catalogue.join('; ')}. Recommendations are by ${recommenderInWords(comparison)}.`
+  return `A replay of recorded ratings, not a live test. ${splitInWords(comparison)} The test had ${catalogue.join('; ')}. Recommendations are by ${recommenderInWords(comparison)}.`
 }
 
 function badlyServedSection(comparison: Comparison): string {

@@ -1,7 +1,7 @@
 /** Round ticks around the values, and the scale that lays them from one end to the other. */
 export function linearAxis(values: number[], from: number, to: number) {
   const [min, max] = [Math.min(...values), Math.max(...values)]
-  const rough = Math.max(max - min, 0.005) / 8
+  const rough = Math.max(max - min, 0.005) / 10
   const power = Math.floor(Math.log10(rough))
   const step = 10 ** power * ([1, 2, 5].find((multiple) => multiple * 10 ** power >= rough) ?? 10)
   const first = Math.floor(min / step)
@@ -19,9 +19,10 @@ const TICK_ROOM = 26
 /** Logarithmic, since each further screen adds less, but with a place for 0. */
 export function costAxis(values: number[], from: number, to: number) {
   const [min, max] = [Math.floor(Math.min(...values)), Math.ceil(Math.max(...values))]
-  const span = Math.log1p(max) - Math.log1p(min)
-  const at = (value: number) =>
-    from + (to - from) * (span > 0 ? (Math.log1p(value) - Math.log1p(min)) / span : 0.5)
+  // The offset keeps 0 from standing far from the rest.
+  const place = (value: number) => Math.log(value + 1 + max / 8)
+  const span = place(max) - place(min)
+  const at = (value: number) => from + (to - from) * (span > 0 ? (place(value) - place(min)) / span : 0.5)
   // The lengths that were tried, where the costs are those; round numbers where they are averages.
   const isNearlyWhole = values.every((value) => Math.abs(value - Math.round(value)) < 0.05)
   const wanted = isNearlyWhole

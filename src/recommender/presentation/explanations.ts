@@ -21,7 +21,7 @@ export const BEST_RULE =
 export function recommenderInWords({ settings }: Comparison): string {
   const { predictor = DEFAULT_PREDICTOR, predictorCommand, adventure = 0 } = settings ?? {}
   if (predictorCommand !== undefined)
-    return `your own program (${predictorCommand}), on which the adventure has no effect`
+    return `your own program (${predictorCommand}), which was given an adventure of ${adventure} to heed or not`
   const { label, isAdventurous } = PREDICTORS[predictor]
   return `the predictor “${label}”, ${isAdventurous ? `at an adventure of ${adventure}` : 'on which the adventure has no effect'}`
 }

@@ -6,7 +6,7 @@ export const FLOWS_ABOUT: Record<FlowKind, string> = {
   pages: 'Pages on which to pick likes.',
   'page-then-adaptive': 'The method fills the first page, and later pages adapt to what was picked.',
   favourites: 'A search in which to name a few favourites, and nothing more.',
-  'favourites-then-pages': 'That search for favourites, and then pages on which to pick likes.',
+  'favourites-then-pages': 'A search for favourites, and then pages on which to pick likes.',
 }
 
 /** The screens of a session that asks as the row did, and how many cards it has. */

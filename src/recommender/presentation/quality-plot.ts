@@ -11,8 +11,8 @@ import { type Drawing, line, type Point, rounded, type Shape, symbol, text } fro
 
 const HEIGHT = 400
 const [TOP, BOTTOM, LEFT] = [40, HEIGHT - 46, 48]
-/** In pixels. Methods of one cost are moved a little apart, so that they do not hide each other. */
-const SPACING = 6
+/** In pixels. Rows of one cost are moved a little apart, so that they do not hide each other. */
+const [SPACING, SPREAD] = [8, 64]
 const FADED = 0.14
 
 export interface PlotChoice {
@@ -35,6 +35,8 @@ function groupedBy<Entry>(entries: Entry[], keyOf: (entry: Entry) => unknown): E
   return [...new Set(entries.map(keyOf))].map((key) => entries.filter((entry) => keyOf(entry) === key))
 }
 
+const bestLabel = (name: string, width: number) => (name.length < width / 16 ? `Best: ${name}` : 'Best')
+
 /** A measure against a cost, with a line for each method in each flow. Nothing if it could not be measured. */
 export function qualityPlot(
   comparison: Comparison,
@@ -55,13 +57,14 @@ export function qualityPlot(
     BOTTOM,
     TOP,
   )
-  const x = costAxis(rows.map(cost.value), LEFT + 32, width - 32)
+  const x = costAxis(rows.map(cost.value), LEFT + 40, width - 40)
   const written = (value: number, digits: number) =>
     difference ? signed(value, digits) : value.toFixed(digits)
 
   const points = rows.map((row): PlottedRow => {
-    const alike = rows.filter((other) => other.flow === row.flow && cost.value(other) === cost.value(row))
-    const nudge = (alike.indexOf(row) - (alike.length - 1) / 2) * Math.min(SPACING, 48 / alike.length)
+    const alike = rows.filter((other) => cost.value(other).toFixed(1) === cost.value(row).toFixed(1))
+    const spacing = Math.min(SPACING, Math.min(SPREAD, width / 12) / alike.length)
+    const nudge = (alike.indexOf(row) - (alike.length - 1) / 2) * spacing
     const value = valueOf(row)!
     const facts = [
       wholeNameOf(comparison, row),
@@ -120,7 +123,9 @@ export function qualityPlot(
     own.reduce((a, b) => (b.y < a.y ? b : a)),
   )
   const labels = [
-    ...(best ? [{ ...best, label: `Best: ${FLOW_LABELS[best.row.flow!]}`, style: 'name best' }] : []),
+    ...(best
+      ? [{ ...best, label: bestLabel(wholeNameOf(comparison, best.row), width), style: 'name best' }]
+      : []),
     ...highest
       .filter(({ row }) => flows.length > 1 && !difference && row.flow !== best?.row.flow)
       .map((point) => ({ ...point, label: FLOW_LABELS[point.row.flow!], style: 'name' })),
