@@ -66,6 +66,7 @@ inEachHost('A study for reviewers', (open) => {
     await button(page, 'Remove: closing question 2').click()
     await button(page, 'Add free text').click()
     await dialog(page).getByLabel('2. Free text').fill('What would you change?')
+    await page.keyboard.press('Enter')
     await audit(app, 'new-study-protocol')
     const [decliner, careless] = await createAndStart(page)
 

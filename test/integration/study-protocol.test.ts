@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import Papa from 'papaparse'
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { InputOf } from '../../src/contract/operations'
@@ -110,6 +112,21 @@ describe('closing questions', () => {
       ['Effort?', '6', 'false'],
       ["'=Anything else?", '\'@all\n"fine"', 'false'],
     ])
+  })
+
+  it('are erased with their participant, as are the times', async () => {
+    const [who] = await enrolled('Erased', { questions })
+    await takePart(who, 2000, [3, 4])
+    await ask('participant.finish', { ...who, answers: [1, 'Xanadu'] })
+    const onDisk = () => {
+      const files = readdirSync(home).filter((name) => name.startsWith('icebreaker.sqlite'))
+      return ['Xanadu', who.code].filter((text) =>
+        files.some((name) => readFileSync(join(home, name)).includes(text)),
+      )
+    }
+    expect(onDisk()).toHaveLength(2)
+    await ask('studies.erase', { id: who.study, code: who.code })
+    expect(onDisk()).toEqual([])
   })
 
   it('are refused where blank or repeated', async () => {

@@ -72,4 +72,15 @@ useKeys(
   gap: 0;
   padding-block: 0.4rem;
 }
+
+@container (max-width: 28rem) {
+  .answer {
+    align-content: start;
+    padding-inline: 0;
+  }
+
+  .small {
+    font-size: 0.62rem;
+  }
+}
 </style>

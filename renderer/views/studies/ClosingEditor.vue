@@ -10,6 +10,11 @@ const questions = defineModel<ClosingQuestion[]>({ required: true })
 const list = useTemplateRef('list')
 const NOT_BLANK = '.*\\S.*'
 
+/** Enter at the end of a question would create the study, whose design is then fixed. */
+function holdEnter(event: KeyboardEvent) {
+  if (event.target instanceof HTMLInputElement) event.preventDefault()
+}
+
 async function add(kind: ClosingQuestion['kind']) {
   questions.value = [...questions.value, { ...BLANK_QUESTIONS[kind] }]
   await nextTick()
@@ -18,7 +23,7 @@ async function add(kind: ClosingQuestion['kind']) {
 </script>
 
 <template>
-  <fieldset>
+  <fieldset @keydown.enter="holdEnter">
     <legend>Closing questions</legend>
     <div ref="list" class="stack tight">
       <p class="hint">They come on one screen, after the last judgement. A participant may skip any.</p>

@@ -169,6 +169,7 @@ tbody :is(th, td) {
   display: block;
   min-width: 12rem;
   max-width: 22rem;
+  margin-top: 0.2rem;
   white-space: normal;
 }
 

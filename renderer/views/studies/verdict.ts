@@ -41,7 +41,7 @@ export function powerSentence(detectable: Detectable | null, conditions: number)
   const corrected = conditions > 2 ? `, corrected for ${conditions - 1} comparisons` : ''
   return (
     `With ${count(perCondition)} people in each condition, it can detect a difference of ${difference.toFixed(2)} points ` +
-    `in the mean judgement (d = ${effectSize.toFixed(2)}). That is with 80% power at the 5% level${corrected}, ` +
+    `in the mean judgement (d\u00a0=\u00a0${effectSize.toFixed(2)}). That is with 80% power at the 5% level${corrected}, ` +
     `if the standard deviation is ${spread.toFixed(2)}.`
   )
 }
