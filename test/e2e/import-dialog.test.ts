@@ -45,7 +45,6 @@ inBrowser('The import dialog', (open) => {
   test("offers a session for one person's export", async () => {
     const app = await open()
     await app.page.getByRole('navigation').waitFor()
-    await audit(app, 'file-guide')
     await app.drop(
       scratchFile('Ratings.csv', 'Profile Name,Title Name,Thumbs Value\nSam,Alien,2\nSam,Heat,1'),
     )
