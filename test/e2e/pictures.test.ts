@@ -121,7 +121,10 @@ inEachHost("An item's own picture and description", (open) => {
 
   test('load from the web only while that is allowed, and hold up no answer', async () => {
     let held: ServerResponse[] | undefined = []
-    const web = await startPictureHost((_, response) => (held ? held.push(response) : response.end(png(1))))
+    let isGone = false
+    const web = await startPictureHost((_, response) =>
+      held ? held.push(response) : response.writeHead(isGone ? 404 : 200).end(png(1)),
+    )
     const app = await open(DIRECT)
     const { page } = app
     await importByDrop(
@@ -162,5 +165,21 @@ inEachHost("An item's own picture and description", (open) => {
     await question(page).waitFor()
     await settled(page)
     expect(await drawn(page.locator('main'))).toBe(0)
+
+    // The cache went with the permission, so the host is asked again.
+    isGone = true
+    await goTo(page, 'Data')
+    await button(page, `Allow ${web.host}`).click()
+    await button(page, `Stop ${web.host}`).waitFor()
+    await page.reload()
+    // Leaving a screen calls off its fetches, and nothing on the card shows that one has failed.
+    await eventually(async () => {
+      await goTo(page, 'Rate')
+      await question(page).waitFor()
+      await page.waitForTimeout(300)
+      await goTo(page, 'Data')
+      await heading(page, 'Pictures').waitFor()
+      return page.getByText(`A picture at ${web.host} got the answer HTTP 404.`).count()
+    }).toBe(1)
   })
 })
