@@ -22,6 +22,8 @@ interface Outcome {
   at: string
   /** Missing from one that an earlier release kept. */
   form?: KeptForm
+  /** The data set's, when the run began. */
+  revision?: number
 }
 
 /** The data sets whose comparisons this tab has begun and not seen end. */
@@ -36,7 +38,10 @@ export const useComparison = defineStore('comparison', () => {
   const tasks = shallowReactive(new Map<string, Task<Comparison>>())
   const form = ref(usualForm())
   const task = computed(() => tasks.get(datasets.source.dataset)!)
-  const result = computed(() => (task.value.busy ? undefined : results.get(datasets.currentId)))
+  const last = computed(() => (task.value.busy ? undefined : results.get(datasets.currentId)))
+  /** The ratings or the minimum have changed since the last run, so its result is of other data. */
+  const isSuperseded = computed(() => !!last.value && (last.value.revision ?? 0) !== datasets.current?.revision)
+  const result = computed(() => (isSuperseded.value ? undefined : last.value))
   const running = computed(() => [...tasks.values()].find(({ busy }) => busy))
   const cutShort = shallowReactive(new Set(recall<string[]>('tab', UNFINISHED)))
   const wasCutShort = computed(() => cutShort.has(datasets.source.dataset))
@@ -90,12 +95,12 @@ export const useComparison = defineStore('comparison', () => {
   }
 
   async function run() {
-    const { source: data } = datasets
+    const { source: data, current } = datasets
     const asked = copyOf(form.value)
     const ownTask = task.value
     const work = ownTask.run(async (options) => {
       const comparison = await call('compare.run', { data, ...requestOf(asked) }, options)
-      results.set(data.dataset, { comparison, at: new Date().toISOString(), form: asked })
+      results.set(data.dataset, { comparison, at: new Date().toISOString(), form: asked, revision: current?.revision })
       return comparison
     })
     cutShort.delete(data.dataset)
@@ -153,6 +158,7 @@ export const useComparison = defineStore('comparison', () => {
     running,
     wasCutShort,
     outOfDate,
+    isSuperseded,
     isUsual,
     run,
     restoreSettings,

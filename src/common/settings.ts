@@ -103,7 +103,7 @@ const NAMES = {
     control: '“Who plays a newcomer”',
     choices: { seeded: '“At random, by the seed”' },
   },
-  name: { noun: 'the name', control: '“Name”' },
+  name: { noun: 'the name' },
   replace: { noun: 'replace', control: '“Store as”', choices: { true: 'its “New ratings”' } },
   force: { noun: 'force' },
 

@@ -151,6 +151,8 @@ export interface ComparisonSettings extends FlowSettings, AskingLimits {
   dataset: string
   simulated: boolean
   minRatings: number
+  /** The day before which ratings were left out. */
+  since?: string
   neutral: number
   methods: InterviewMethod[]
   budgets: number[]

@@ -95,6 +95,8 @@ export interface Study extends StudySummary {
   resultsWithoutCareless: ConditionResult[]
   /** With the planned number of participants, or else with those who are enrolled and have not declined. */
   detectable: Detectable | null
+  /** What it goes on with, where its data set's ratings or minimum have changed since it began. */
+  earlierData?: { minRatings: number; wasReplaced: boolean }
 }
 
 /** All that a participant may see: no method, no counts, no scores. */

@@ -1,3 +1,4 @@
+import { advise, type Message, set } from '../common/message'
 import { counted, quoted } from '../common/wording'
 import type { Item } from '../contract/data'
 import type { ItemChange } from '../contract/refresh'
@@ -42,6 +43,14 @@ export function itemsBeyond(items: Item[], ratings: Uint32Array, others: Item[])
     count: beyond.length,
     items: listed.map((index) => items[index]).map(({ id, title, year }) => ({ id, title, year })),
   }
+}
+
+/** Where the others have kept their titles, it would not be plain that the new ratings came without any. */
+export function untitledWarning(read: Item[], items: Item[]): Message[] {
+  const untitled = items.filter((item) => !isTitled(item)).length
+  if (untitled === 0 || untitled === items.length || read.some(isTitled)) return []
+  const cause = `These ratings came without titles. The earlier ones were kept, which leaves ${counted(untitled, 'item')} with only an id.`
+  return [advise(cause, 'If you have a file of titles, ', set('titles'), '.')]
 }
 
 /** Lists and sessions name items by id, so they would quietly come to mean others. */

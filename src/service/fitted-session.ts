@@ -1,4 +1,5 @@
 import { fittedLimits } from '../common/fitted-limits'
+import { listed } from '../common/wording'
 import type { Dataset } from '../contract/data'
 import { getDataset } from '../io/store/datasets'
 import { getSession, listSessions, type StoredSession } from '../io/store/sessions'
@@ -21,6 +22,13 @@ export function fittedSession(store: Store, id: string): StoredSession {
   const dataset = getDataset(store, session.datasetId)
   const recommendSettings = fittedLimits(session.recommendSettings, dataset)
   return { ...session, spec: fittedSpec(session.spec, dataset), recommendSettings }
+}
+
+/** Ignoring a limit lets through what it kept out, which the person should know. */
+export function liftedLimitWarning(store: Store, { id, spec }: StoredSession): string[] {
+  const genres = getSession(store, id).spec.predictionLimits?.genres ?? []
+  if (genres.length === 0 || spec.predictionLimits?.genres) return []
+  return [`This session's limit to ${listed(genres)} is ignored, since the data no longer has any such item.`]
 }
 
 /** Every id that a data set's sessions may look up. */

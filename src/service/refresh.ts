@@ -12,6 +12,7 @@ import { type Revision, reviseDataset, withNewFile } from '../io/store/revisions
 import { type Context, storedRef } from './context'
 import { idsInSessions } from './fitted-session'
 import type { DataRef, FileRef } from './worker/data-ref'
+import { removeModelsFor } from './worker/models'
 
 function requireSomeNode(
   { hypergraph, minRatings }: Pick<Inspection, 'hypergraph' | 'minRatings'>,
@@ -69,7 +70,10 @@ export async function changeMinimum(
   const data = { ...storedRef(context, dataset), minRatings }
   const found: Unworded<Inspection> = await context.run('inspect', { data })
   requireSomeNode(found, dataset.name)
-  return commit(context, dataset, data, { inspection: { ...found, warnings: found.warnings.map(toStored) } })
+  const inspection = { ...found, warnings: found.warnings.map(toStored) }
+  const changes = await commit(context, dataset, data, { inspection })
+  if (changes.studies.length === 0) removeModelsFor(data.origin, dataset.minRatings)
+  return changes
 }
 
 /** A setting that is missing stays as it is. */

@@ -166,6 +166,7 @@ const comparison = z.object({
       simulated: z.boolean(),
       minRatings: z.number(),
       neutral: z.number(),
+      since: reading.since,
       methods: z.array(z.enum(INTERVIEW_METHODS)),
       budgets: z.array(z.number()),
       lists: z.array(z.object({ name: z.string(), ids: schemaOf(ids) })),

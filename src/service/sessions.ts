@@ -22,7 +22,7 @@ import {
 } from '../io/store/sessions'
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
-import { fittedSession } from './fitted-session'
+import { fittedSession, liftedLimitWarning } from './fitted-session'
 import { unusedName } from './names'
 import { prepareDefaultOpening } from './opening'
 import { specFor } from './plans'
@@ -42,13 +42,14 @@ async function recommendFor(
   settings: RecommendSettings,
 ): Promise<Unworded<Recommendations>> {
   const session = fittedSession(context.store, id)
-  return context.run('recommendItems', {
+  const found = await context.run('recommendItems', {
     ...settings,
     data: dataRef(context, { dataset: session.datasetId }),
     answers: givenAnswers(session.entries),
     hidden: currentMarks(session.entries).dismissed.concat(session.spec.banned ?? []),
     limits: session.spec.predictionLimits,
   })
+  return { ...found, warnings: [...found.warnings, ...liftedLimitWarning(context.store, session)] }
 }
 
 export const sessionHandlers: Handlers<'sessions'> = {

@@ -1,8 +1,8 @@
 import type { Study, StudySummary } from '../contract/studies'
 import { exportStudy } from '../io/export/study'
 import { exportParticipants, exportResults } from '../io/export/study-tables'
-import { getDataset } from '../io/store/datasets'
-import { requireUnrevised } from '../io/store/revisions'
+import { fileIdOf, getDataset } from '../io/store/datasets'
+import { basisOfStudy, requireUnrevised } from '../io/store/revisions'
 import type { Store } from '../io/store/store'
 import {
   addParticipant,
@@ -63,8 +63,13 @@ function viewOf(study: StoredStudy, participants: Participant[]): Study {
   }
 }
 
-const studyView = (store: Store, id: string): Study =>
-  viewOf(getStudy(store, id), listParticipants(store, id))
+function studyView(store: Store, id: string): Study {
+  const view = viewOf(getStudy(store, id), listParticipants(store, id))
+  const [basis, dataset] = [basisOfStudy(store, id), getDataset(store, view.datasetId)]
+  if (!basis) return view
+  const earlierData = { minRatings: basis.minRatings, wasReplaced: basis.fileId !== fileIdOf(dataset) }
+  return earlierData.wasReplaced || basis.minRatings !== dataset.minRatings ? { ...view, earlierData } : view
+}
 
 export const studyHandlers: Handlers<'studies'> = {
   'studies.list': (_, { store }) =>

@@ -1,7 +1,10 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { lasting } from '../../src/common/stored-warnings'
 import type { InputOf } from '../../src/contract/operations'
+import { readRatings } from '../../src/io/ratings/read-ratings'
+import { writeDatasetFile } from '../../src/io/store/dataset-file-write'
 import { datasetsFolder } from '../../src/io/store/layout'
 import { exportOf, FEBRUARY, JANUARY } from '../support/months'
 import { scratchFile, scratchFolder } from '../support/scratch'
@@ -119,8 +122,15 @@ describe('replacing ratings', () => {
     })
     const items = idsOf(paged.page!.items)
     expect(items.some(isHorror)).toBe(true)
+    const scary = await ask('sessions.start', {
+      dataset,
+      plan: { kind: 'adaptive', limits: { genres: ['Horror'] } },
+    })
     await replace(february)
     await replace(february)
+    expect((await ask('sessions.recommend', { id: scary.id })).warnings).toContainEqual(
+      expect.stringMatching(/limit to Horror/),
+    )
 
     expect(await ask('sessions.answer', { id, item: '1', response: 'like' })).toMatchObject({
       answers: expect.arrayContaining([
@@ -149,6 +159,7 @@ describe('replacing ratings', () => {
       scale: { neutral: 4 },
       words: { plural: 'artists', verb: 'heard' },
       source: 'next.csv',
+      warnings: [expect.stringMatching(/leaves 4 items with only an id/)],
     })
     expect(await ask('items.get', { data, ids: ['1'] })).toMatchObject([
       { title: 'Film 1', genres: ['Drama'] },
@@ -158,6 +169,17 @@ describe('replacing ratings', () => {
       scale: { neutral: 2 },
       words: { plural: 'artists', verb: 'played' },
     })
+  })
+
+  it('does not keep a neutral rating that an earlier release guessed badly', async () => {
+    const { home, replace, first } = await shop()
+    const path = join(datasetsFolder(home), first.file)
+    const table = await readRatings(january)
+    table.report.scale.neutral = 4
+    table.report.warnings = [lasting('The scale was guessed.', 'neutral')]
+    rmSync(path)
+    writeDatasetFile(path, table)
+    expect((await replace(february)).scale.neutral).toBe(3)
   })
 
   it('warns where the ids now name other items', async () => {
@@ -224,6 +246,7 @@ describe('a study', () => {
     const shown = await shownTo(ask, id, codes[0])
     expect(shown.some(isHorror)).toBe(true)
     await ask('datasets.update', { dataset, minRatings: 150 })
+    expect((await ask('studies.get', { id })).earlierData).toEqual({ minRatings: 11, wasReplaced: false })
     expect(await shownTo(ask, id, codes[1])).toEqual(shown)
     await replace(february)
     const last = await replace(february, { minRatings: 11 })
@@ -253,18 +276,17 @@ describe('a study', () => {
 
 describe('a new minimum', () => {
   it('holds from then on, and keeps the Ψ of lists true', async () => {
-    const { ask, first, saveList } = await shop()
+    const { home, ask, first, saveList } = await shop()
     const all = await ask('items.search', { data, query: '', limit: 100 })
     const [kept, rare] = [idsOf(all.slice(0, 3)), all.at(-1)!]
     const saved = await saveList([...kept, rare.id])
     const minRatings = all[30].ratings
     const expected = await ask('lists.score', { data: { dataset, minRatings }, list: { ids: kept } })
+    await ask('recommend.once', { data })
     const changed = await ask('datasets.update', { dataset, minRatings })
-    expect(changed).toMatchObject({
-      ...(await ask('datasets.inspect', { data })),
-      minRatings,
-      file: first.file,
-    })
+    expect(readdirSync(datasetsFolder(home))).toEqual([first.file])
+    expect(changed).toMatchObject({ minRatings, file: first.file })
+    expect(changed.hypergraph).toEqual((await ask('datasets.inspect', { data })).hypergraph)
     expect(changed.hypergraph.nodes).toBe(all.filter(({ ratings }) => ratings >= minRatings).length)
     expect(changed.changes!.lists).toMatchObject([
       { before: saved.psi, after: expected.psi, leftOut: [{ id: rare.id }] },

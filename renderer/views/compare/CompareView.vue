@@ -38,6 +38,10 @@ watch(
     The last run stopped before it finished, and has no result.
     <button type="button" class="link" @click="comparison.run">Run it again</button>
   </NoteBox>
+  <NoteBox v-else-if="comparison.isSuperseded">
+    The ratings or the minimum have changed since the last run, so its result no longer holds.
+    <button type="button" class="link" @click="comparison.run">Run it again</button>
+  </NoteBox>
   <NoteBox v-if="comparison.outOfDate" kind="warning">
     <template v-if="comparison.result?.form">
       The result below is from an earlier run, with other settings than those above.

@@ -35,7 +35,8 @@ const isPinned = (item: Item) => settings.pinned.some(({ id }) => id === item.id
           <th scope="row"><MovieLine :item="item" /></th>
           <td class="number like">{{ count(item.likes) }}</td>
           <td class="number dislike">{{ count(item.dislikes) }}</td>
-          <td class="added">
+          <td v-if="item.gone" class="added muted">No longer in the data</td>
+          <td v-else class="added">
             <div class="gain">
               <span>+{{ count(item.newEdges) }}</span>
               <div><div class="bar" :style="{ width: percent(item.newEdges / mostAdded) }" /></div>

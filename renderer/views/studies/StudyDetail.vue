@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, Play, Trash2 } from '@lucide/vue'
 import IconButton from '../../components/IconButton.vue'
+import NoteBox from '../../components/NoteBox.vue'
 import PageHeader from '../../components/PageHeader.vue'
 import type { Study } from '../../contract'
 import { plural } from '../../lib/format'
@@ -52,6 +53,11 @@ function remove() {
       <Play aria-hidden="true" /> Start participant mode
     </button>
   </PageHeader>
+  <NoteBox v-if="study.earlierData">
+    Its data set has changed since this study began. Every participant still gets
+    {{ study.earlierData.wasReplaced ? 'the earlier ratings, with' : '' }} a minimum of
+    {{ plural(study.earlierData.minRatings, 'rating') }}.
+  </NoteBox>
   <StudyResults v-if="study.enrolled > 0" :study="study" />
   <StudyParticipants :study="study" @start="handOver" />
   <StudyDesign :study="study" />

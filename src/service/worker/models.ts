@@ -23,6 +23,11 @@ export function removeOutdatedModels({ home, id, since }: StoredRef): void {
   removeDatasetFiles(home, (name) => ownerOfModel(name) === id && (!isCurrent(name) || isOfOtherDay(name)))
 }
 
+export function removeModelsFor({ home, id }: StoredRef, minRatings: number): void {
+  const isFor = (name: string) => /\.model-[^_]*_(\d+)/.exec(name)?.[1] === String(minRatings)
+  removeDatasetFiles(home, (name) => ownerOfModel(name) === id && isFor(name))
+}
+
 /** A task's way to say that it needs a model which is not stored yet, so that another thread can train it. */
 export class Unprepared extends Error {
   constructor(readonly storedAs: string) {

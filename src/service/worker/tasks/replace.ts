@@ -1,12 +1,13 @@
 import { StoreError } from '../../../common/errors'
-import { advise, type Message, set } from '../../../common/message'
+import { advise, concerns, type Message, set } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
+import { fromStored } from '../../../common/stored-warnings'
 import type { CountedItem, Inspection, Item, Scale } from '../../../contract/data'
 import type { DatasetChanges } from '../../../contract/refresh'
 import { storeTable } from '../../../io/import-dataset'
 import { readRatings } from '../../../io/ratings/read-ratings'
 import { measureScale } from '../../../io/ratings/scale'
-import { itemsBeyond, renumberingWarning, withKnownDetails } from '../../../io/replacement'
+import { itemsBeyond, renumberingWarning, untitledWarning, withKnownDetails } from '../../../io/replacement'
 import { readDatasetFile, readFormerItems } from '../../../io/store/dataset-file'
 import { withWholeTitle } from '../../../io/titles/title-text'
 import { countByItem } from '../../../recommender/ratings/matrix'
@@ -37,7 +38,9 @@ function knownOf({ path, listed, named }: Earlier): Known {
   try {
     const { matrix, report, ...table } = readDatasetFile(path)
     const items = table.items.map(withWholeTitle)
-    const wasChosen = measureScale(matrix.value).scale.neutral !== report.scale.neutral
+    // An earlier release may have guessed otherwise than this one, but then warned of it.
+    const wasDoubted = report.warnings.some((warning) => concerns(fromStored(String(warning)), 'neutral'))
+    const wasChosen = !wasDoubted && measureScale(matrix.value).scale.neutral !== report.scale.neutral
     return {
       items: [...items, ...readFormerItems(path)],
       rated: { items, ratings: countByItem(matrix).ratings },
@@ -89,6 +92,7 @@ export async function importReplacement(
   }
   const table = await storeTable(draftPath, { ...read, items }, origin, portion(monitor, 0.55, 1))
   settingWarnings(file, earlier, chosenScale, table.report.scale).forEach(warnCaller)
+  untitledWarning(read.items, items).forEach(warnCaller)
   renumberingWarning(items, known).forEach(warnCaller)
   const catalogue = new Catalogue(table, minRatings)
   return {
