@@ -40,7 +40,9 @@ export const useComparison = defineStore('comparison', () => {
   const task = computed(() => tasks.get(datasets.source.dataset)!)
   const last = computed(() => (task.value.busy ? undefined : results.get(datasets.currentId)))
   /** The ratings or the minimum have changed since the last run, so its result is of other data. */
-  const isSuperseded = computed(() => !!last.value && (last.value.revision ?? 0) !== datasets.current?.revision)
+  const isSuperseded = computed(
+    () => !!last.value && (last.value.revision ?? 0) !== datasets.current?.revision,
+  )
   const result = computed(() => (isSuperseded.value ? undefined : last.value))
   const running = computed(() => [...tasks.values()].find(({ busy }) => busy))
   const cutShort = shallowReactive(new Set(recall<string[]>('tab', UNFINISHED)))
@@ -100,7 +102,12 @@ export const useComparison = defineStore('comparison', () => {
     const ownTask = task.value
     const work = ownTask.run(async (options) => {
       const comparison = await call('compare.run', { data, ...requestOf(asked) }, options)
-      results.set(data.dataset, { comparison, at: new Date().toISOString(), form: asked, revision: current?.revision })
+      results.set(data.dataset, {
+        comparison,
+        at: new Date().toISOString(),
+        form: asked,
+        revision: current?.revision,
+      })
       return comparison
     })
     cutShort.delete(data.dataset)

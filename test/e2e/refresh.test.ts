@@ -73,10 +73,14 @@ inBrowser('A monthly refresh', (open) => {
     await eventually(async () => (await listedTitles(page)).some(isHorror)).toBe(true)
   })
 
-  test('changes the minimum, and refuses one that leaves nothing', async () => {
+  test('refuses a minimum that leaves nothing, and takes an old comparison off show after another', async () => {
     const app = await open()
     const { page } = app
     await importByDrop(app, exportOf(JANUARY), 'Shop')
+    await goTo(page, 'Compare')
+    await button(page, 'Run the comparison').click()
+    await page.locator('#verdict').waitFor()
+    await goTo(page, 'Data')
     await button(page, 'Change the minimum…').click()
     await dialog(page).getByLabel('Minimum ratings').fill('5000')
     await button(dialog(page), 'Save').click()
@@ -87,5 +91,8 @@ inBrowser('A monthly refresh', (open) => {
     await heading(page, 'What changed').waitFor()
     await page.reload()
     await see(page, 'with 100 ratings or more')
+    await goTo(page, 'Compare')
+    await see(page, 'its result no longer holds')
+    expect(await page.locator('#verdict').count()).toBe(0)
   })
 })

@@ -1,7 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { expect, it } from 'vitest'
+import { expect, it, onTestFinished } from 'vitest'
 import { MIGRATIONS } from '../../src/io/store/migrations'
+import { Store } from '../../src/io/store/store'
 import { scratchFolder } from '../support/scratch'
 import { testService } from '../support/service'
 import { storeContents } from '../support/store-contents'
@@ -30,3 +31,15 @@ it.each(MIGRATIONS.map((_, before) => before + 1))(
     expect((await ask('sessions.submitPage', { id, items, likes: [] })).passed).toEqual(page!.items)
   },
 )
+
+it('the latest fixture has the tables that the migrations make', () => {
+  const schemaIn = (home: string) => {
+    const store = new Store(home)
+    onTestFinished(() => store.close())
+    store.open()
+    return store.all('SELECT sql FROM sqlite_schema ORDER BY name')
+  }
+  const home = scratchFolder()
+  cpSync(resolve(__dirname, `../fixtures/stores/${MIGRATIONS.length}`), home, { recursive: true })
+  expect(schemaIn(home)).toEqual(schemaIn(scratchFolder()))
+})

@@ -58,7 +58,9 @@ ${repeating(comparison)}
 function factsOf(comparison: Comparison): string {
   const { items, settings } = comparison
   const catalogue = [
-    counted(items, 'item') + (settings ? ` with ${counted(settings.minRatings, 'rating')} or more` : '') + (settings?.since ? ` since ${settings.since}` : ''),
+    counted(items, 'item') +
+      (settings ? ` with ${counted(settings.minRatings, 'rating')} or more` : '') +
+      (settings?.since ? ` since ${settings.since}` : ''),
     ...(settings ? [`likes above ${settings.neutral}`] : []),
     ...limitsInWords(settings),
   ]

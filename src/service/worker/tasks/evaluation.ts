@@ -73,7 +73,16 @@ export async function compare(
   return {
     ...comparison,
     notes: [...guesses, ...comparison.notes],
-    settings: { dataset, simulated, minRatings, neutral, since: catalogue.table.report.since, ...plan.request, lists, ...limits },
+    settings: {
+      dataset,
+      simulated,
+      minRatings,
+      neutral,
+      since: catalogue.table.report.since,
+      ...plan.request,
+      lists,
+      ...limits,
+    },
   }
 }
 
