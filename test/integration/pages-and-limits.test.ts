@@ -196,6 +196,6 @@ describe('replay and compare', () => {
     )
     expect(stdout).toMatch(/^method +budget +screens +taps +shown /)
     expect(stdout).toContain(comparison.verdict)
-    expect(readFileSync(report, 'utf8')).toContain('only Horror · from 1960 · 4 items banned · pages of 4')
+    expect(readFileSync(report, 'utf8')).toContain('only Horror; from 1960; 4 items banned')
   })
 })

@@ -2,7 +2,7 @@
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue'
 import { BEST_RULE } from '../../../src/recommender/presentation/explanations'
 import { legendOf } from '../../../src/recommender/presentation/legend'
-import { type Cost, type Measure } from '../../../src/recommender/presentation/measures'
+import type { Cost, Measure } from '../../../src/recommender/presentation/measures'
 import { qualityPlot } from '../../../src/recommender/presentation/quality-plot'
 import type { Point } from '../../../src/recommender/presentation/shapes'
 import type { Comparison } from '../../contract'
@@ -82,7 +82,7 @@ function point({ clientX, clientY }: PointerEvent) {
       </p>
     </div>
     <figcaption v-if="plot" class="hint">
-      {{ measure.about }} Higher is better. {{ cost.about }}
+      {{ measure.about }} Higher is better. {{ cost.about }} Points of one cost are set a little apart.
       <template v-if="difference"
         >Bars are paired 95% intervals, against most-rated in the same flow.</template
       >

@@ -51,7 +51,7 @@ export function qualityPlots(comparison: Comparison): string {
   const figures = costs.map(
     (cost) => `<figure class="${cost.key}">${legend(comparison)}
 ${svg(qualityPlot(comparison, { measure: MEASURES.ndcg, cost, width: WIDTH })!)}
-<figcaption>NDCG@10: ${MEASURES.ndcg.about} ${reading} ${cost.about} ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
+<figcaption>NDCG@10: ${MEASURES.ndcg.about} ${reading} ${cost.about} Points of one cost are set a little apart. ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
   )
   return `<div class="costs">${costs.length > 1 ? choices.join('') : ''}\n${figures.join('\n')}</div>`
 }
