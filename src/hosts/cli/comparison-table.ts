@@ -24,12 +24,19 @@ const signed = (value: number): string => `${value < 0 ? '' : '+'}${value.toFixe
 const withInterval = (paired: Difference): string =>
   `${signed(paired.difference)} (${signed(paired.low)} to ${signed(paired.high)})${MARKS[standing(paired)]}`
 
-const methodName = ({ method, label, advantaged }: ComparisonRow) =>
-  isMethod(method) ? method : advantaged ? `${label} (advantaged)` : label
+const methodName = ({ method, label }: ComparisonRow) => (isMethod(method) ? method : label)
 
-const VERSUS: Column = [
+/** Remarks go last on the line, so that they move no released column. */
+const versus = (comparison: Comparison): Column => [
   'NDCG against most-rated (95%)',
-  (row) => (isRival(row) ? withInterval(row.versusMostRated) : ''),
+  (row) =>
+    [
+      isRival(row) && withInterval(row.versusMostRated),
+      isBest(comparison, row) && 'best',
+      row.advantaged && 'advantaged',
+    ]
+      .filter(Boolean)
+      .join(' '),
 ]
 
 function methodColumns(comparison: Comparison): Column[] {
@@ -45,7 +52,7 @@ function methodColumns(comparison: Comparison): Column[] {
     ['recall', (row) => row.recall],
     ['accuracy', (row) => row.accuracy],
     [hasPages ? 'picked' : 'answered', (row) => row.answered],
-    VERSUS,
+    versus(comparison),
   ]
 }
 
@@ -57,7 +64,7 @@ function flowColumns(comparison: Comparison): Column[] {
     ['method', (row) => (asksNothing(row) ? '' : methodName(row))],
     ...(['screens', 'taps', 'shown'] as const).map(cost),
     ['NDCG@10', (row) => row.ndcg],
-    [VERSUS[0], (row) => `${VERSUS[1](row)}${isBest(comparison, row) ? ' best' : ''}`.trim()],
+    versus(comparison),
   ]
 }
 
