@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError } from '../../common/errors'
-import { type Dataset, type EventKind, type Inspection, WORDS } from '../../contract/data'
+import { type Dataset, type EventKind, type Inspection } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
