@@ -63,7 +63,10 @@ function refusal(issue: Issue, voice: Voice): InputError {
   if (issue.code === 'unrecognized_keys')
     return invalidOption(`There is no option ${issue.keys.map(quoted).join(' or ')}.`, issue.keys[0])
   const { path } = issue
-  const at = path.findLastIndex((key) => typeof key === 'string')
+  // Below `events` the keys are the user's own kinds, and no options.
+  const at = path.includes('events')
+    ? path.indexOf('events')
+    : path.findLastIndex((key) => typeof key === 'string')
   if (at < 0) return invalidOption(`The input ${rule(issue)}.`)
   // The library takes as `items` what the operation calls a list's ids.
   const key = path[0] === 'list' && path[at] === 'ids' ? 'items' : String(path[at])

@@ -7,7 +7,7 @@ const OPTIONS: { value: EventMeaning | undefined; label: string }[] = [
   { value: undefined, label: 'Choose…' },
   { value: 'like', label: 'A like' },
   { value: 'dislike', label: 'A dislike' },
-  { value: 'neutral', label: 'Neutral: neither' },
+  { value: 'neutral', label: 'Neutral' },
   { value: 'ignore', label: 'Ignore it' },
 ]
 

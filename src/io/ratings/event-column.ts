@@ -48,7 +48,9 @@ function findColumn(head: Head, columns: Columns, meanings?: EventMeanings): num
     kinds[column].some((kind) => USUAL_EVENT.test(kind)) &&
     kinds[column].some((kind) => !isRating(kind) && speaksAgainst(kind)) &&
     kinds[column].every((kind) => kind.length <= 30)
-  if (rating !== undefined && isLog(rating)) return rating
+  const isEventWord = (value: string) => USUAL_EVENT.test(value) && !isRating(value)
+  if (rating !== undefined && (isLog(rating) || share(valuesIn(head, rating), isEventWord) > 0.5))
+    return rating
   // A rating that is 1 on every row says no more than none would.
   const isRated = rating !== undefined && new Set(valuesIn(head, rating)).size > 1
   return isRated ? undefined : (named ?? [...kinds.keys()].find(isLog))

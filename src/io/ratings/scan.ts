@@ -22,13 +22,16 @@ const HOPELESS_ROWS = 100_000
 const onOrIn = (place: string): string => `${place.startsWith('line') ? 'On' : 'In'} ${place}`
 
 function mostlyUnreadable(
-  { file, table }: Layout,
+  { file, table, columns, events }: Layout,
   { skipped, skippedRows, log, notRated, firstRemedy }: Collector,
 ): InputError {
   const { line, reason } = skippedRows[0]
   const cause =
     `${file} is mostly unreadable: ${grouped(skipped)} of ${counted(skipped + log.length + notRated, 'row')}. ` +
     `${onOrIn(table.place(line))}, ${reason}.`
+  if (events && !events.hasMeanings && events.column === columns.rating) {
+    return new InputError(advise(cause, 'If these are events, ', set('events'), '.'))
+  }
   const isMoot = firstRemedy.setting === 'delimiter' && table.format !== 'delimited'
   return new InputError(advise(cause, set('columns'), ...(isMoot ? [] : [', or ', firstRemedy]), '.'))
 }

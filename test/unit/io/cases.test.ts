@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
 import { causeOf } from '../../../src/common/message'
+import { events } from '../../../src/hosts/cli/options'
 import { hypergraphSize } from '../../../src/recommender/ratings/hypergraph'
 import { readHistory } from '../../../src/io/histories/history'
 import { previewRatings } from '../../../src/io/ratings/preview'
@@ -25,6 +26,7 @@ const NOTES: Record<string, RegExp> = {
 }
 
 interface Expected {
+  flags?: ['--events', string]
   warns?: string
   inspect?: { ratings: number; likes: number; dislikes: number }
   ids?: string[]
@@ -39,6 +41,8 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
   const files = readdirSync(folder)
   const file = join(folder, files.find((each) => each.startsWith('rating')) ?? files[0])
 
+  const options = expected.flags && { events: events(expected.flags[1]) }
+
   it.each([
     ['folder', folder],
     ['file', file],
@@ -47,7 +51,7 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
       await expect(readRatings(path)).rejects.toThrow(InputError)
       return expect(readRatings(path)).rejects.toThrow(CAUSES[name])
     }
-    const { matrix, userIds, items, report } = await readRatings(path)
+    const { matrix, userIds, items, report } = await readRatings(path, options)
     const note = expected.warns ?? NOTES[name]
     expect(report.warnings.map(causeOf)).toEqual(note ? [expect.stringMatching(note)] : [])
     if (expected.inspect) {
@@ -62,7 +66,12 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
         hypergraph: hypergraphSize(matrix),
       }).toMatchObject({ duplicates: 0, skipped: 0, ...expected.inspect })
       const { ratings, likes, dislikes } = expected.inspect
-      expect((await previewRatings(path)).sample).toMatchObject({ whole: true, ratings, likes, dislikes })
+      expect((await previewRatings(path, options)).sample).toMatchObject({
+        whole: true,
+        ratings,
+        likes,
+        dislikes,
+      })
     }
     if (expected.ids) expect(items.map((item) => item.id).sort()).toEqual([...expected.ids].sort())
     for (const [id, text] of Object.entries(expected.titlesContain ?? {})) {

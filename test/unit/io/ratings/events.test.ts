@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import type { EventMeanings } from '../../../../src/contract/data'
 import { speaksAgainst } from '../../../../src/io/ratings/event-kinds'
 import { previewRatings } from '../../../../src/io/ratings/preview'
-import { fileWith, ratingsOf, readContent } from '../../../support/import-files'
+import { fileWith, ratingsOf, readContent, readPath } from '../../../support/import-files'
 import { parquetOf } from '../../../support/table-files'
 
 const BODY = [
@@ -53,6 +53,12 @@ describe('without meanings', () => {
 
   it('a rating of 1 on every row does not hide the skips', async () => {
     await expect(readContent('user,item,event,rating\n1,10,play,1\n1,20,skip,1')).rejects.toThrow(/"skip"/)
+  })
+
+  it('a column that is chosen as the rating has its kinds listed', async () => {
+    const path = fileWith('user,item,what\n1,10,view\n1,20,purchase')
+    expect((await previewRatings(path, { columns: ['1', '2', '3'] })).events).toHaveLength(2)
+    await expect(readPath(path, { columns: ['1', '2', '3'] })).rejects.toThrow(/If these are events/)
   })
 
   it('harmless kinds are likes, with a warning', async () => {

@@ -1,0 +1,61 @@
+import { resolve } from 'node:path'
+import { expect, test } from 'vitest'
+import { scratchFile } from '../support/scratch'
+import { workbookOf } from '../support/table-files'
+import { audit, button, dialog, inEachHost, see } from '../support/window'
+
+const FIXTURES = resolve(__dirname, '../fixtures')
+
+inEachHost('Other formats', (open) => {
+  test('a log is imported once its events have meanings', async () => {
+    const app = await open()
+    const { page } = app
+    await button(page, 'Use your own data').click()
+    await app.drop(resolve(FIXTURES, 'cases/event-log/data/events.csv'))
+    await see(dialog(page), 'They cannot all be likes')
+    expect(await button(dialog(page), 'Import').getAttribute('aria-disabled')).toBe('true')
+    await audit(app, 'events-unsaid')
+
+    const meanings = {
+      'like (6)': 'A like',
+      'skip (2)': 'A dislike',
+      'unlike (1)': 'Neutral',
+      'view (3)': 'Ignore it',
+    }
+    for (const [kind, label] of Object.entries(meanings)) {
+      await dialog(page).getByRole('combobox', { name: kind, exact: true }).selectOption({ label })
+    }
+    await see(dialog(page), 'in all 8 ratings')
+    await audit(app, 'events-said')
+    await button(dialog(page), 'Import').click()
+    await see(page, 'Imported 8 ratings as “events”.')
+  })
+
+  test('a sheet is chosen, and Parquet and JSON need no choice', async () => {
+    const app = await open()
+    const { page } = app
+    const sheet = (...users: number[]) => [
+      ['user', 'item', 'rating'],
+      ...users.map((user) => [user, 10, user]),
+    ]
+    await button(page, 'Use your own data').click()
+    await app.drop(scratchFile('years.xlsx', workbookOf({ Old: sheet(1, 5), New: sheet(1, 4, 5) })))
+    await see(dialog(page), 'several sheets that could be meant')
+    await audit(app, 'sheets')
+    await dialog(page).getByLabel('Sheet').selectOption({ label: 'New' })
+    await see(dialog(page), 'in all 3 ratings')
+    await button(dialog(page), 'Import').click()
+    await see(page, 'Imported 3 ratings as “years”.')
+
+    for (const [file, name] of [
+      ['zstd-dictionary.parquet', 'zstd-dictionary'],
+      ['split.json', 'split'],
+    ]) {
+      await app.drop(resolve(FIXTURES, 'formats', file))
+      await see(dialog(page), 'in all 4 ratings')
+      expect(await dialog(page).getByLabel('Delimiter').count()).toBe(0)
+      await button(dialog(page), 'Import').click()
+      await see(page, `Imported 4 ratings as “${name}”.`)
+    }
+  })
+})
