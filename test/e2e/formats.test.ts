@@ -42,7 +42,7 @@ inEachHost('Other formats', (open) => {
     await app.drop(scratchFile('years.xlsx', workbookOf({ Old: sheet(1, 5), New: sheet(1, 4, 5) })))
     await see(dialog(page), 'several sheets that could be meant')
     await audit(app, 'sheets')
-    await dialog(page).getByLabel('Sheet').selectOption({ label: 'New' })
+    await dialog(page).getByLabel('Sheet', { exact: true }).selectOption({ label: 'New' })
     await see(dialog(page), 'in all 3 ratings')
     await button(dialog(page), 'Import').click()
     await see(page, 'Imported 3 ratings as “years”.')

@@ -40,7 +40,7 @@ describe('standard input', () => {
   })
 
   it('is imported, and may be the newcomers', () => {
-    const text = readFileSync(smallRatings())
+    const text = readFileSync(join(smallRatings(), 'ratings.csv'))
     expect(piped(text, 'import', '-').json).toMatchObject({ name: 'standard input', ratings: 6001 })
     const replay = ['--newcomers', '-', '--method', 'most-rated', '--budget', '2']
     expect(piped(text, 'replay', 'standard input', ...replay).json.users).toHaveLength(300)
