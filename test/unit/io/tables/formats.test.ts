@@ -259,3 +259,12 @@ it('takes the text table in a folder that also holds its workbook or a note in J
   const files = { 'mine.csv': 'user,item,rating\n1,10,5\n2,10,1', 'mine.xlsx': '', 'info.json': '{}' }
   expect(ratingsOf(await readPath(folderWith(files)))).toEqual(READ)
 })
+
+it('looks for titles in a small JSON file beside the ratings, but not in a large one', async () => {
+  const titleBeside = async (padding: number) => {
+    const other = `[{"item": 10, "title": "Alien"}]${' '.repeat(padding)}`
+    const folder = folderWith({ 'ratings.csv': 'user,item,rating\n1,10,5', 'other.json': other })
+    return (await readPath(folder)).items[0].title
+  }
+  expect([await titleBeside(0), await titleBeside(2 ** 20)]).toEqual(['Alien', '10'])
+})
