@@ -6,7 +6,15 @@ import { cleanRows } from '../rows'
 import { checkWithin, type Source } from '../source'
 import { BATCH_ROWS, type FormatTable, HEAD_ROWS, type TableOptions } from '../table'
 import { cellText, eachField, isRecord } from '../values'
-import { type Entry, lineRecords, parseExactly, parseStream, type Records, streamedRecords } from './parse'
+import {
+  type Entry,
+  heldDocument,
+  lineRecords,
+  parseExactly,
+  parseStream,
+  type Records,
+  streamedRecords,
+} from './parse'
 import { namesOf, type Shape, shapeOf, shapeOfList } from './shapes'
 
 /** An object that shows no long list within this many values is held whole. */
@@ -68,11 +76,9 @@ async function firstEntries(records: Records, most: number): Promise<Entry[]> {
 async function recordsIn(source: Source, start: string, options: TableOptions): Promise<Records> {
   const path = start.trimStart().startsWith('[') ? '$.*' : await longListIn(source, options)
   if (path) return () => streamedRecords(source, path)
-  const documents = () => streamedRecords(source, '$')
-  const [first, second] = await firstEntries(documents, 2)
-  // jq prints one object after another.
-  if (second) return documents
-  const document = first?.value
+  const document = await heldDocument(source)
+  // jq prints one object after another. If it is a fault instead, this way names it.
+  if (document === undefined) return () => streamedRecords(source, '$')
   return heldRecords(isRecord(document) ? shapeOf(source.name, document, options.isHeader) : shapeOfList([]))
 }
 

@@ -42,6 +42,21 @@ export async function* lineRecords(source: Source, encoding?: Encoding): AsyncGe
   }
 }
 
+/** A file that is one JSON value, parsed natively, which is many times faster. Nothing for any other, or a large one. */
+export async function heldDocument(source: Source): Promise<unknown> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of utf8Chunks(source, () => {})) {
+    if ((size += chunk.length) > LIMITS.heldJsonBytes) return undefined
+    chunks.push(chunk)
+  }
+  try {
+    return parseExactly(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks.splice(0))))
+  } catch {
+    return undefined
+  }
+}
+
 class ExactTokenizer extends Tokenizer {
   protected override parseNumber(text: string): number {
     // The parser only passes the value on, so it may be text.
