@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Vocabulary } from '../../../src/common/words'
 import AnswerButtons from '../../components/AnswerButtons.vue'
 import FavouritesSearch from '../../components/FavouritesSearch.vue'
 import PageHeader from '../../components/PageHeader.vue'
@@ -15,24 +16,24 @@ import ConsentForm from './ConsentForm.vue'
 import JudgementButtons from './JudgementButtons.vue'
 import UndoLastAnswer from './UndoLastAnswer.vue'
 
-const STAGES = {
+const stages = ({ one, verb }: Vocabulary) => ({
   interview: {
     title: 'Part 1 of 2: your taste',
-    about: 'Say whether you liked each movie. There are no wrong answers.',
+    about: `Say whether you liked each ${one}. There are no wrong answers.`,
     question: 'Did you like this one?',
   },
   judging: {
     title: 'Part 2 of 2: your recommendations',
-    about: 'These were chosen from your answers. Judge each, whether or not you have seen it.',
+    about: `These were chosen from your answers. Judge each, whether or not you have ${verb} it.`,
     question: 'How well does this suit you?',
   },
-}
+})
 
 defineProps<{ seat: Seat }>()
 const participant = useParticipant()
 const prompts = usePrompts()
 const words = useWords()
-const stage = computed(() => STAGES[participant.view?.stage === 'interview' ? 'interview' : 'judging'])
+const stage = computed(() => stages(words.value)[participant.view?.stage === 'interview' ? 'interview' : 'judging'])
 const screen = computed(() => participant.view?.screen)
 const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'
@@ -84,7 +85,7 @@ function leave() {
       <div v-else-if="participant.betweenParts" class="card stack narrow">
         <PageHeader
           title="Part 1 is done"
-          about="Next come your recommendations. Once you have seen them, your answers so far cannot be changed."
+          about="Next come your recommendations. Once they appear, your answers so far cannot be changed."
         />
         <div class="row">
           <button
@@ -102,7 +103,7 @@ function leave() {
         <PageHeader
           :key="participant.view.stage"
           :title="stage.title"
-          :about="participant.view.item ? words.reword(stage.about) : 'There are no wrong answers.'"
+          :about="participant.view.item ? stage.about : 'There are no wrong answers.'"
         />
         <FavouritesSearch
           v-if="screen === 'favourites'"

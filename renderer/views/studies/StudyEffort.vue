@@ -9,7 +9,7 @@ const MEASURES = [
   { key: 'screens', label: 'Screens' },
   { key: 'taps', label: 'Taps' },
   { key: 'allTaps', label: 'All taps' },
-  { key: 'shown', label: 'Movies shown' },
+  { key: 'shown', label: 'shown' },
   { key: 'answered', label: 'Liked or disliked' },
   { key: 'passed', label: 'Not picked' },
   { key: 'favourites', label: 'Favourites' },
@@ -32,7 +32,7 @@ const measures = computed(() =>
     <thead>
       <tr>
         <th>Condition</th>
-        <th v-for="{ key, label } in measures" :key="key" class="number">{{ words.reword(label) }}</th>
+        <th v-for="{ key, label } in measures" :key="key" class="number">{{ key === 'shown' ? `${words.Many} ${label}` : label }}</th>
       </tr>
     </thead>
     <tbody>
