@@ -8,6 +8,7 @@ import type { Store } from '../io/store/store'
 import { STRATEGIES } from '../recommender/strategies/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
 import { checkedProgram } from './predictor-command'
+import { wordsOf } from './wording'
 
 /** The saved lists that owe something to the ratings, which a random one does not. */
 function chosenLists(store: Store, data: DataSource): string[][] {
@@ -35,7 +36,7 @@ export const evaluationHandlers: Handlers<'compare'> = {
     const simulated =
       comparison.settings?.simulated ??
       listDatasets(store).some(({ name, simulated }) => simulated && name === datasetName)
-    const data = { dataset: datasetName, simulated }
+    const data = { dataset: datasetName, simulated, words: wordsOf(store, datasetName) }
     const text = format === 'csv' ? comparisonCsv(comparison, data) : comparisonHtml(comparison, data)
     return exportedFile(`${datasetName} comparison`, format, text)
   },

@@ -2,6 +2,7 @@ import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
 import { fromStored } from '../common/stored-warnings'
 import { type Voice, worded } from '../common/voice'
+import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
 import { getDataset } from '../io/store/datasets'
 import type { Store } from '../io/store/store'
@@ -20,16 +21,20 @@ export function voiceFor(host: Voice, operation: OperationName, input: unknown):
   return { ...host, stored: !SETS_READING.includes(operation) && !(data instanceof Object && 'file' in data) }
 }
 
+/** None for a name that is not stored. A text is worth more than its noun, so a broken store gives none too. */
+export function wordsOf(store: Store, dataset: string): Words | undefined {
+  try {
+    return getDataset(store, dataset).words
+  } catch {
+    return undefined
+  }
+}
+
 /** The voice for a fault, which may name a control that is labelled with the data set's noun. */
 export function voiceForFault(error: unknown, voice: Voice, store: Store, input: unknown): Voice {
   const name = (input as { data?: { dataset?: unknown } } | null)?.data?.dataset
   if (voice.host !== 'window' || !(error instanceof InputError) || typeof name !== 'string') return voice
-  try {
-    return { ...voice, words: getDataset(store, name).words }
-  } catch {
-    // The fault at hand matters more than its noun.
-    return voice
-  }
+  return { ...voice, words: wordsOf(store, name) }
 }
 
 /** Words a warning, and lets the caller hear of it. */

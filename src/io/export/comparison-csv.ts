@@ -1,4 +1,5 @@
 import { toCsv } from '../../common/csv'
+import type { Words } from '../../common/words'
 import type { Comparison, ComparisonSettings, Difference } from '../../contract/comparison'
 import { judgedRows } from '../../recommender/evaluation/judged-rows'
 import { DEFAULT_PREDICTOR } from '../../recommender/predictors/registry'
@@ -6,7 +7,7 @@ import { type Measure, MEASURES } from '../../recommender/presentation/measures'
 import { isBest } from '../../recommender/presentation/sections'
 import { limitsInWords } from './comparison-method'
 
-export type ComparedData = Pick<ComparisonSettings, 'dataset' | 'simulated'>
+export type ComparedData = Pick<ComparisonSettings, 'dataset' | 'simulated'> & { words?: Words }
 
 /** Each row repeats what made the comparison, so that the file is one plain table. */
 export function comparisonCsv(comparison: Comparison, { dataset, simulated }: ComparedData): string {

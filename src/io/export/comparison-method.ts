@@ -1,5 +1,6 @@
 import { escapeMarkup } from '../../common/markup'
 import { counted } from '../../common/wording'
+import { ITEMS, type Vocabulary } from '../../common/words'
 import type { Comparison, FlowKind } from '../../contract/comparison'
 import type { AskingLimits } from '../../contract/lists'
 import { FLOW_LABELS } from '../../recommender/evaluation/flow-wording'
@@ -10,19 +11,16 @@ import { measuresOf, formatsOf } from '../../recommender/presentation/measures'
 import { isListMethod } from '../../recommender/strategies/registry'
 
 /** The bans and filters that a comparison kept to, as plain text. */
-export function limitsInWords({
-  genres,
-  fromYear,
-  toYear,
-  minCandidateRatings,
-  ban,
-}: AskingLimits = {}): string[] {
+export function limitsInWords(
+  { genres, fromYear, toYear, minCandidateRatings, ban }: AskingLimits = {},
+  words = ITEMS,
+): string[] {
   return [
     genres?.length && `only ${genres.join(' or ')}`,
     fromYear !== undefined && `from ${fromYear}`,
     toYear !== undefined && `up to ${toYear}`,
     minCandidateRatings && `rated at least ${counted(minCandidateRatings, 'time')}`,
-    ban?.length && `${counted(new Set(ban).size, 'item')} banned`,
+    ban?.length && `${words.count(new Set(ban).size)} banned`,
   ].filter((limit) => typeof limit === 'string')
 }
 
@@ -38,7 +36,7 @@ function settingAside({ split, cutOff }: Comparison): string {
   return `About a fifth of the users, those who joined last by the time of their first rating, are the newcomers. Questions are chosen, and the predictor is trained, only on ratings from before the first of them joined${when}. Items that came later cannot be asked or recommended.`
 }
 
-function answering(comparison: Comparison): string {
+function answering(comparison: Comparison, verb: string): string {
   const { flows, favourites, pageSize, overlook } = comparison.settings ?? {}
   const { hasCards, hasPages } = formatsOf(comparison)
   const hasFavourites = flows?.some((flow) => flow.startsWith('favourites')) ?? true
@@ -46,7 +44,7 @@ function answering(comparison: Comparison): string {
     hasFavourites &&
       favourites &&
       `${flows ? 'Where a flow has favourites, they' : 'They'} first name ${counted(favourites, 'like')} from the rest, drawn at random, or as many as they have. Those are never asked.`,
-    hasCards && 'On cards they answer from the rest, and say “not seen” of anything hidden or unrated.',
+    hasCards && `On cards they answer from the rest, and say “not ${verb}” of anything hidden or unrated.`,
     hasPages &&
       `On each page of ${pageSize} they pick the likes that are not hidden, and pass over everything else.`,
     hasPages && (overlook ? `They miss each such like with a chance of ${overlook}.` : 'They miss none.'),
@@ -68,21 +66,22 @@ function judging(comparison: Comparison): string {
 }
 
 /** The report's account of the test and its measures. */
-export function methodOf(comparison: Comparison): string {
+export function methodOf(comparison: Comparison, words: Vocabulary): string {
+  const [verb, many, AnItem] = [words.verb, words.many, words.AnItem].map(escapeMarkup)
   const { hasCards, hasPages } = formatsOf(comparison)
-  const unanswered = [hasCards && 'called “not seen”', hasPages && 'passed over'].filter(Boolean)
+  const unanswered = [hasCards && `called “not ${verb}”`, hasPages && 'passed over'].filter(Boolean)
   const scoringOfUnanswered =
     comparison.settings?.predictorCommand === undefined
-      ? 'It is scored from the other answers only, so that no method is punished for asking about popular items.'
-      : 'If your program ranks it lower for that, methods that ask about popular items score lower too.'
+      ? `It is scored from the other answers only, so that no method is punished for asking about popular ${many}.`
+      : `If your program ranks it lower for that, methods that ask about popular ${many} score lower too.`
   const steps = [
     settingAside(comparison),
-    `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison)}`,
-    `All items but those that the newcomer could have answered are then ranked, for every method alike, by ${escapeMarkup(recommenderInWords(comparison))}. The adventure runs from 0, the safest picks, to 1, the least obvious.`,
+    `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison, verb)}`,
+    `All ${many} but those that the newcomer could have answered are then ranked, for every method alike, by ${escapeMarkup(recommenderInWords(comparison))}. The adventure runs from 0, the safest picks, to 1, the least obvious.`,
     adaptsByAnother(comparison) &&
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
     unanswered.length > 0 &&
-      `An item that was ${unanswered.join(' or ')} can be a hidden like. ${scoringOfUnanswered}`,
+      `${AnItem} that was ${unanswered.join(' or ')} can be a hidden like. ${scoringOfUnanswered}`,
     judging(comparison),
   ].filter(Boolean)
   const flows: FlowKind[] = comparison.settings?.flows ?? []

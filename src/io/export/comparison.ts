@@ -1,6 +1,7 @@
 import { escapeMarkup } from '../../common/markup'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { counted } from '../../common/wording'
+import { ITEMS, type Vocabulary, vocabulary } from '../../common/words'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { rowInWords } from '../../recommender/evaluation/flow-wording'
 import { verdictGroups } from '../../recommender/evaluation/verdict'
@@ -16,7 +17,9 @@ import { badlyServedTable, resultsTable } from './comparison-tables'
 export { comparisonCsv, type ComparedData } from './comparison-csv'
 
 /** One page that needs no script and no other file. */
-export function comparisonHtml(comparison: Comparison, { dataset, simulated }: ComparedData): string {
+export function comparisonHtml(comparison: Comparison, data: ComparedData): string {
+  const { dataset, simulated } = data
+  const words = data.words ? vocabulary(data.words) : ITEMS
   const { verdict, notes, settings } = comparison
   const question = settings?.flows ? 'Which sign-up screen works' : 'Which questions work'
   const title = `${question} on ${escapeMarkup(dataset)}?`
@@ -35,7 +38,7 @@ export function comparisonHtml(comparison: Comparison, { dataset, simulated }: C
 <h1>${title}</h1>
 <p class="verdict">${escapeMarkup(verdict)}</p>
 ${simulated ? `<p><strong>${SIMULATED_NOTICE}</strong></p>` : ''}
-<p class="quiet">${escapeMarkup(factsOf(comparison))}</p>
+<p class="quiet">${escapeMarkup(factsOf(comparison, words))}</p>
 <h2>Quality against effort</h2>
 ${qualityPlots(comparison)}
 ${badlyServedSection(comparison)}
@@ -47,7 +50,7 @@ ${resultsTable(comparison)}
 <p class="quiet">Under each figure: its difference from the most-rated list in its group, with the paired 95% interval. ${marksInWords(comparison)} With no ${settings?.favourites ? 'favourites and no ' : ''}questions, NDCG@10 is ${comparison.noQuestions.toFixed(3)}.</p>
 ${notes.length > 0 ? `<h2>Notes</h2>\n<ul>${notes.map((note) => `<li>${escapeMarkup(note)}</li>`).join('')}</ul>` : ''}
 <h2>Method</h2>
-${methodOf(comparison)}
+${methodOf(comparison, words)}
 ${repeating(comparison)}
 </main>
 </body>
@@ -55,14 +58,14 @@ ${repeating(comparison)}
 `
 }
 
-function factsOf(comparison: Comparison): string {
+function factsOf(comparison: Comparison, words: Vocabulary): string {
   const { items, settings } = comparison
   const catalogue = [
-    counted(items, 'item') +
+    words.count(items) +
       (settings ? ` with ${counted(settings.minRatings, 'rating')} or more` : '') +
       (settings?.since ? ` since ${settings.since}` : ''),
     ...(settings ? [`likes above ${settings.neutral}`] : []),
-    ...limitsInWords(settings),
+    ...limitsInWords(settings, words),
   ]
   return `A replay of recorded ratings, not a live test. ${splitInWords(comparison)} The test had ${catalogue.join('; ')}. Recommendations are by ${recommenderInWords(comparison)}.`
 }
