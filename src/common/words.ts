@@ -1,13 +1,7 @@
+import type { Words } from '../contract/data'
 import { grouped } from './wording'
 
-/** What a data set calls its items, and what a person has done with one that they know. */
-export interface Words {
-  singular: string
-  plural: string
-  article: 'a' | 'an'
-  /** As in "I have heard it". */
-  verb: string
-}
+export type { Words }
 
 export const MOVIE_WORDS: Words = { singular: 'movie', plural: 'movies', article: 'a', verb: 'seen' }
 

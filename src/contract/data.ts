@@ -1,8 +1,14 @@
-import type { Words } from '../common/words'
 import { assumed, boolean, choice, type Given, integer, listOf, number, optional, text } from './fields'
 import type { PictureSources } from './pictures'
 
-export type { Words }
+/** What a data set calls its items, and what a person has done with one that they know. */
+export interface Words {
+  singular: string
+  plural: string
+  article: 'a' | 'an'
+  /** As in "I have heard it". */
+  verb: string
+}
 
 /** Ids are the user's own, and always text. */
 export interface Item {
