@@ -93,7 +93,12 @@ export async function withBundle<Result>(
   try {
     if (isWorkbook(name, zip.files)) {
       const { sheetSources } = await import('./workbook/workbook-table')
-      return await use({ name, chosen, folder, files: [...(await sheetSources(chosen)), ...(await beside())] })
+      return await use({
+        name,
+        chosen,
+        folder,
+        files: [...(await sheetSources(chosen)), ...(await beside())],
+      })
     }
     return await use({ name, files: withPartsJoined(zip.files.filter((file) => !HIDDEN.test(file.path))) })
   } finally {

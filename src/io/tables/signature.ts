@@ -29,7 +29,7 @@ export function formatOf(name: string, head: Buffer, start: string): Exclude<Tab
   if (hex.startsWith('504b0304')) return 'workbook'
   const opening = start.trimStart().slice(0, 1000)
   const isJson = /^(\[\s*)*\{\s*["']|^\[\s*\[|^(\[\s*\]|\{\s*\})\s*$/.test(opening)
-  return isJson || (/\.(jsonl?|ndjson)(\.gz)?$/i.test(name) && /^[[{]/.test(opening)) ? 'json' : 'delimited'
+  return isJson || (/\.(jsonl?|ndjson)(\.gz)?$/i.test(name) && /^[[{]/m.test(opening)) ? 'json' : 'delimited'
 }
 
 /** Refuses, by its first bytes, a file of a kind that people open by mistake. */

@@ -31,6 +31,8 @@ function isWholeJson(line: string): boolean {
 function isJsonLines(name: string, start: string): boolean {
   const lines = start.split(/[\r\n]+/, 10).filter((line) => line.trim() !== '')
   if (lines.length < 2) return /\.(jsonl|ndjson)(\.gz)?$/i.test(name) && !start.trimStart().startsWith('[')
+  // What stands above the records, such as a comment, is a damaged line like any other.
+  if (!/^\s*[[{]/.test(lines[0])) return lines.some(isWholeJson)
   return isWholeJson(lines[0]) || (/^\{"/.test(lines[0]) && /^\{"/.test(lines[1]) && isWholeJson(lines[1]))
 }
 

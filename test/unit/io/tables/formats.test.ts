@@ -268,3 +268,8 @@ it('looks for titles in a small JSON file beside the ratings, but not in a large
   }
   expect([await titleBeside(0), await titleBeside(2 ** 20)]).toEqual(['Alien', '10'])
 })
+
+it('reads JSON Lines below a comment', async () => {
+  const table = await readPath(fileWith(['# Exported', ...objectsOf(ROWS)].join('\n'), 'a.jsonl'))
+  expect([ratingsOf(table), table.report.skipped]).toEqual([READ, 1])
+})
