@@ -8,11 +8,11 @@ import { compareMethods, type CompareOptions } from '../src/recommender/evaluati
 import { rowInWords } from '../src/recommender/evaluation/flow-wording'
 import { requestOf } from '../src/recommender/evaluation/request'
 import type { RatingsTable } from '../src/recommender/ratings/table'
-import { BUILT_COMMAND } from '../test/support/run-command'
 import { realData } from '../test/support/shared-data'
 import { noiseGrid, tableOf } from '../test/support/tastes'
 import { movieLens, percent, printTable, REFERENCE_DATA, runParts } from './taste-support'
 
+const BUILT_COMMAND = join(__dirname, '../out/main/cli.js')
 const NOISE_SETS = 100
 const MAIN_ROWS: CompareOptions = {
   ...SIGN_UP_COMPARISON,

@@ -1,5 +1,12 @@
 import { inner } from './dense'
 
+export interface Observation {
+  features: Float32Array
+  value: number
+  /** The variance of `value`. */
+  noise: number
+}
+
 /** A small weighted ridge regression, solved by Cholesky factorisation. One instance serves many in turn. */
 export class Ridge {
   /** Lower triangle: the normal equations, and after `solve` their Cholesky factor. */
@@ -33,6 +40,27 @@ export class Ridge {
     }
   }
 
+  /** As `add` for each. Four at a time share each write of the equations. */
+  addAll(observations: readonly Observation[]): this {
+    const { size, lower, right } = this
+    let at = 0
+    for (; at + 3 < observations.length; at += 4) {
+      const [a, b, c, d] = observations.slice(at, at + 4)
+      // prettier-ignore
+      const first = a.features, second = b.features, third = c.features, fourth = d.features
+      for (let row = 0; row < size; row++) {
+        // prettier-ignore
+        const ofA = first[row] / a.noise, ofB = second[row] / b.noise, ofC = third[row] / c.noise, ofD = fourth[row] / d.noise
+        right[row] += ofA * a.value + ofB * b.value + ofC * c.value + ofD * d.value
+        for (let column = 0, cell = row * size; column <= row; column++, cell++)
+          lower[cell] +=
+            ofA * first[column] + ofB * second[column] + (ofC * third[column] + ofD * fourth[column])
+      }
+    }
+    for (const { features, value, noise } of observations.slice(at)) this.add(features, 0, value, 1 / noise)
+    return this
+  }
+
   /** The coefficients. No observation may be added afterwards. */
   solve(): Float64Array {
     const { size, lower } = this
@@ -54,9 +82,15 @@ export class Ridge {
 
   backward(vector: Float64Array): Float64Array {
     const { size, lower } = this
-    for (let row = size - 1; row >= 0; row--) {
-      const solved = (vector[row] /= lower[row * size + row])
-      for (let at = 0; at < row; at++) vector[at] -= lower[row * size + at] * solved
+    // Two rows at a time share each write.
+    for (let row = size - 1; row >= 0; row -= 2) {
+      const [start, above] = [row * size, (row - 1) * size]
+      const solved = (vector[row] /= lower[start + row])
+      if (row === 0) break
+      const next = (vector[row - 1] =
+        (vector[row - 1] - lower[start + row - 1] * solved) / lower[above + row - 1])
+      for (let at = 0; at < row - 1; at++)
+        vector[at] = vector[at] - lower[start + at] * solved - lower[above + at] * next
     }
     return vector
   }

@@ -43,6 +43,14 @@ export function flowVerdict(
     `${noQuestions.toFixed(3)} for asking nothing`,
   ]
   const cost = `${counted(Math.round(row.screens!), 'screen')} and about ${counted(Math.round(row.taps!), 'tap')}`
-  const rival = isBeaten ? `; the highest score, ${scoring(top)}, is not clearly better` : ''
-  return `Build ${screenInWords(row, settings)}: ${lead}it scores an NDCG@10 of ${row.ndcg.toFixed(3)} in ${cost}, against ${against.join(' and ')}${rival}.`
+  const baseline = rows.find(
+    ({ flow, method, budget }) => flow === row.flow && method === BASELINE && budget === row.budget,
+  )
+  const caveats = [
+    ...(isBeaten ? [`; the highest score, ${scoring(top)}, is within the noise of that`] : []),
+    ...(baseline && baseline !== row && baseline !== top && !row.versusMostRated.clear
+      ? [`; the same screens from the most-rated list, at ${baseline.ndcg.toFixed(3)}, are not clearly worse`]
+      : []),
+  ]
+  return `Build ${screenInWords(row, settings)}: ${lead}it scores an NDCG@10 of ${row.ndcg.toFixed(3)} in ${cost}, against ${against.join(' and ')}${caveats.join('')}.`
 }

@@ -9,11 +9,13 @@ import { likelihoodsOf, type Personas } from '../predictors/blend/personas'
  */
 export function greedyDesign(
   personas: Personas,
-  likely: number[],
+  likeliest: number[],
   weights: Float64Array,
   candidates: number[],
 ): (choice: number) => number {
   const { profiles, profileRank: rank } = personas
+  // Rising, so that memory is read in order.
+  const likely = Int32Array.from(likeliest).sort()
   const size = likely.length
   const total = likely.reduce((sum, persona) => sum + weights[persona], 0)
   const roots = Float32Array.from(likely, (persona) => Math.sqrt(weights[persona] / total))

@@ -22,23 +22,18 @@ function rowNorms(table: Float32Array, width: number): Float32Array {
   )
 }
 
-/** For each item, the most that the terms can add up to, by the Cauchy–Schwarz inequality. */
-function boundsOf(terms: Term[], itemCount: number): Float32Array {
-  const bounds = new Float32Array(itemCount)
-  for (const { table, vector } of terms) {
-    const { length } = vector
-    if (length === 1) addScaled(bounds, 0, table, 0, itemCount, vector[0])
-    else
-      addScaled(
-        bounds,
-        0,
-        rowNorms(table, length),
-        0,
-        itemCount,
-        Math.sqrt(dot(vector, 0, vector, 0, length)),
-      )
+/** A term adds at most `scale` × its item's size, by the Cauchy–Schwarz inequality. With one column, exactly that. */
+type Bounded = Term & { sizes: Float32Array; scale: number }
+
+function bounded({ table, vector }: Term): Bounded {
+  const { length } = vector
+  if (length === 1) return { table, vector, sizes: table, scale: vector[0] }
+  return {
+    table,
+    vector,
+    sizes: rowNorms(table, length),
+    scale: Math.sqrt(dot(vector, 0, vector, 0, length)),
   }
-  return bounds
 }
 
 /** Puts a score among the highest so far, which rise, and gives what another must now reach. */
@@ -52,12 +47,17 @@ function admit(highest: Float32Array, score: number): number {
   return highest[0] - SLACK * Math.abs(highest[0])
 }
 
-/** Rounded as `sumOf` rounds it. */
-function sumAt(terms: Term[], item: number): number {
+/** The terms' sum, rounded as `sumOf` rounds it, or −∞ as soon as it cannot reach `least`. */
+function sumAbove(least: number, terms: Bounded[], item: number, bound: number): number {
   let sum = 0
   for (let at = 0; at < terms.length; at++) {
-    const { table, vector } = terms[at]
-    sum = Math.fround(sum + dot(table, item * vector.length, vector, 0, vector.length))
+    const { table, vector, sizes, scale } = terms[at]
+    const most = scale * sizes[item]
+    sum = Math.fround(
+      sum + (sizes === table ? most : dot(table, item * vector.length, vector, 0, vector.length)),
+    )
+    bound -= most
+    if (sum + bound < least) return -Infinity
   }
   return sum
 }
@@ -69,7 +69,9 @@ export function highestScoring(
   count: number,
   open: Uint8Array,
 ): number[] {
-  const bounds = boundsOf(terms, order.length)
+  const limited = terms.map(bounded)
+  const bounds = new Float32Array(order.length)
+  for (const { sizes, scale } of limited) addScaled(bounds, 0, sizes, 0, order.length, scale)
   const highest = new Float32Array(Math.min(count, order.length)).fill(-Infinity)
   const contenders: { item: number; score: number }[] = []
   let floor = -Infinity
@@ -80,7 +82,7 @@ export function highestScoring(
   for (let at = 0; at < order.length; at++) {
     const item = order[at]
     if (boosts[item] * bounds[item] < floor || open[item] === 0 || settled.has(item)) continue
-    const score = Math.fround(sumAt(terms, item) * boosts[item])
+    const score = Math.fround(sumAbove(floor / boosts[item], limited, item, bounds[item]) * boosts[item])
     if (score < floor) continue
     contenders.push({ item, score })
     floor = admit(highest, score)

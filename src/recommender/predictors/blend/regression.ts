@@ -1,30 +1,37 @@
 import { addScaled, dot, inner } from '../../../math/dense'
-import { Ridge } from '../../../math/ridge'
+import { type Observation, Ridge } from '../../../math/ridge'
 import { type Answer, isRating, SIGN } from '../../interview/answers'
+import { boundedCache } from './cache'
 import type { Part } from './part'
 import { lift, type TasteSpace } from './taste-space'
 
-interface Observation {
-  loadings: Float32Array
-  /** Less the feature's mean. */
-  value: number
-  noise: number
-}
+const RESPONSES = Object.keys(SIGN)
+const cachedObservations = boundedCache<Observation[]>(8192)
 
-function observed(space: TasteSpace, answer: Answer): Observation[] {
+/** The loadings of the features that an answer tells of, and their values less their means. */
+function observe(space: TasteSpace, answer: Answer): Observation[] {
   const { rank, featureLoadings, featureMean, featureNoise } = space
   const { item, response } = answer
   const [seen, sign] = [+isRating(answer), SIGN[response]].map((value, at) => ({
-    loadings: featureLoadings.subarray((2 * item + at) * rank, (2 * item + at + 1) * rank),
+    features: featureLoadings.subarray((2 * item + at) * rank, (2 * item + at + 1) * rank),
     value: value - featureMean[2 * item + at],
     noise: featureNoise[2 * item + at],
   }))
   if (response === 'watched') return [seen]
   if (response !== 'passed' && response !== 'favourite') return [seen, sign]
   // These tell only whether it is liked, which is about half the sum of the two features.
-  const loadings = seen.loadings.slice()
-  addScaled(loadings, 0, sign.loadings, 0, rank, 1)
-  return [{ loadings, value: seen.value + sign.value, noise: seen.noise + sign.noise }]
+  const features = seen.features.slice()
+  addScaled(features, 0, sign.features, 0, rank, 1)
+  return [{ features, value: seen.value + sign.value, noise: seen.noise + sign.noise }]
+}
+
+function observed(space: TasteSpace, answers: readonly Answer[]): Observation[] {
+  const observations: Observation[] = []
+  for (const answer of answers) {
+    const key = answer.item * RESPONSES.length + RESPONSES.indexOf(answer.response)
+    observations.push(...cachedObservations(space, key, () => observe(space, answer)))
+  }
+  return observations
 }
 
 /**
@@ -33,16 +40,14 @@ function observed(space: TasteSpace, answer: Answer): Observation[] {
  */
 export function regressionPart(space: TasteSpace, answers: readonly Answer[]): Part {
   const { rank } = space
-  const ridge = new Ridge(rank).reset(1)
-  for (const { loadings, value, noise } of answers.flatMap((answer) => observed(space, answer)))
-    ridge.add(loadings, 0, value, 1 / noise)
+  const ridge = new Ridge(rank).reset(1).addAll(observed(space, answers))
   const taste = new Float32Array(ridge.solve())
 
   const without: Part['without'] = (left) => {
     // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
     const shift = new Float64Array(rank)
     const removed: { direction: Float64Array; slack: number }[] = []
-    for (const { loadings, value, noise } of left.flatMap((answer) => observed(space, answer))) {
+    for (const { features: loadings, value, noise } of observed(space, left)) {
       const loading = ridge.forward(new Float64Array(loadings))
       const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
       const direction = loading.slice()

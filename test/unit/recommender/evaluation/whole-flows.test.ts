@@ -70,7 +70,7 @@ describe('a comparison of flows', () => {
       0.001,
       'Build a search for 2 favourites: at an adventure of 0.5, it scores an NDCG@10 of 0.400 in 1 screen',
     ],
-    [0.001, '; the highest score, 0.401 for 6 adaptive cards, is not clearly better.'],
+    [0.001, '; the highest score, 0.401 for 6 adaptive cards, is within the noise of that.'],
   ])('asks for more screens only where they score higher beyond doubt (%d)', (lead, words) => {
     const plan = planComparison(table, { ...options, flows: ['cards', 'favourites'], methods: ['adaptive'] })
     const even = plan.conditions.split.newcomers.slice(0, 40)
