@@ -183,7 +183,7 @@ export interface Comparison {
   verdict: string
   /** Where flows are compared: the row that the verdict says to build. Null if none clearly beats asking nothing. */
   best?: Pick<ComparisonRow, 'flow' | 'method' | 'budget'> | null
-  /** Those with the fewest ratings, and those whose likes are the least popular. */
+  /** Those with the fewest ratings, and those whose likes are the least popular for their number of ratings. */
   groups?: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
   /** NDCG@10 with no questions at all. */
   noQuestions: number

@@ -2,13 +2,14 @@ import { countByItem } from '../ratings/matrix'
 import { mean } from '../../math/statistics'
 import type { Newcomer, Split } from './split'
 
-const SHARE = 1 / 3
+/** So many, who have about as many ratings, are set against each other for how popular their likes are. */
+const PEERS = 30
 
-/** The places of the third with the lowest values. Ties go by id, which no method's result depends on. */
-function lowestThird(values: number[], newcomers: Newcomer[]): number[] {
-  return [...values.keys()]
-    .sort((a, b) => values[a] - values[b] || (newcomers[a].id < newcomers[b].id ? -1 : 1))
-    .slice(0, Math.ceil(SHARE * values.length))
+const firstThird = (places: number[]) => places.slice(0, Math.ceil(places.length / 3))
+
+/** Ties go by id, which no method's result depends on. */
+function rising(places: number[], values: number[], newcomers: Newcomer[]): number[] {
+  return [...places].sort((a, b) => values[a] - values[b] || (newcomers[a].id < newcomers[b].id ? -1 : 1))
 }
 
 /** The newcomers whom an average hides: those with the fewest ratings, and those with the least rated likes. */
@@ -22,10 +23,15 @@ export function groupsOf({ training, newcomers }: Split) {
       ),
     ),
   )
-  const lightRaters = lowestThird(activity, newcomers)
+  const byActivity = rising([...newcomers.keys()], activity, newcomers)
+  const lightRaters = firstThird(byActivity)
+  // Those who rate much reach obscure items, and score well for having many likes to find. Among all, they would be the niche.
+  const nicheTastes: number[] = []
+  for (let from = 0; from < byActivity.length; from += PEERS)
+    nicheTastes.push(...firstThird(rising(byActivity.slice(from, from + PEERS), fame, newcomers)))
   return {
     lightRaters,
-    nicheTastes: lowestThird(fame, newcomers),
+    nicheTastes,
     mostRatings: activity[lightRaters.at(-1)!],
   }
 }

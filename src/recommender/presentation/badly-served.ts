@@ -49,7 +49,7 @@ export function shortfallsOf({ results, groups, noQuestionsNoHit }: Comparison):
     },
     {
       label: 'Niche tastes',
-      about: `NDCG@10 of the ${counted(nicheTastes.newcomers, 'newcomer')} whose likes are the least popular.`,
+      about: `NDCG@10 of the ${counted(nicheTastes.newcomers, 'newcomer')} whose likes are the least popular, among those with about as many ratings.`,
       of: (row) => score(row.nicheTastes),
       noQuestions: score(nicheTastes.noQuestions),
     },

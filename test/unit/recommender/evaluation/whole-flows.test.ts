@@ -4,6 +4,7 @@ import { mean } from '../../../../src/math/statistics'
 import { compareMethods, type CompareOptions } from '../../../../src/recommender/evaluation/compare'
 import { Examiner } from '../../../../src/recommender/evaluation/examiner'
 import { judgedRows } from '../../../../src/recommender/evaluation/judged-rows'
+import { groupsOf } from '../../../../src/recommender/evaluation/groups'
 import { planComparison } from '../../../../src/recommender/evaluation/plan'
 import { type Delegate, runComparison } from '../../../../src/recommender/evaluation/run'
 import { selectionSample } from '../../../../src/recommender/evaluation/selection-sample'
@@ -110,27 +111,25 @@ describe('a comparison of flows', () => {
 
 it('shows who is badly served', () => {
   const plan = planComparison(table, { methods: ['most-rated'], budgets: [2] })
-  const { newcomers, training } = plan.conditions.split
+  const { newcomers } = plan.conditions.split
   const examiner = new Examiner(plan.conditions)
   const trial = examiner.prepare(plan.trials[1], ignore)
   const scores = examiner
     .examine({ trials: [trial], from: 0, to: Infinity }, ignore)[0]
     .map(({ ndcg }) => ndcg)
-  const people = newcomers.map(({ id, known, hidden }, at) => {
-    const likes = [...known, ...hidden].filter(([, response]) => response === 'like')
-    const raters = likes.map(([item]) => training.itemIndex.filter((rated) => rated === item).length)
-    return { id, score: scores[at], ratings: known.size + hidden.size, fame: mean(raters.map(Math.log1p)) }
-  })
-  const third = (by: 'ratings' | 'fame') =>
-    people.toSorted((a, b) => a[by] - b[by] || (a.id < b.id ? -1 : 1)).slice(0, Math.ceil(people.length / 3))
+  const light = newcomers
+    .map(({ id, known, hidden }, at) => ({ id, score: scores[at], ratings: known.size + hidden.size }))
+    .sort((a, b) => a.ratings - b.ratings || (a.id < b.id ? -1 : 1))
+    .slice(0, Math.ceil(newcomers.length / 3))
 
   const { results, groups } = compareMethods(table, { methods: ['most-rated'], budgets: [2] })
   const withoutLike = newcomers.filter(({ known }) => trial.list!.every((item) => known.get(item) !== 'like'))
   expect(results[0].noLike).toBe(withoutLike.length / newcomers.length)
   expect(results[0].noHit).toBe(scores.filter((score) => score === 0).length / newcomers.length)
-  expect(results[0].lightRaters).toBeCloseTo(mean(third('ratings').map(({ score }) => score)), 12)
-  expect(results[0].nicheTastes).toBeCloseTo(mean(third('fame').map(({ score }) => score)), 12)
-  expect(groups!.lightRaters.mostRatings).toBe(third('ratings').at(-1)!.ratings)
+  expect(results[0].lightRaters).toBeCloseTo(mean(light.map(({ score }) => score)), 12)
+  const niche = groupsOf(plan.conditions.split).nicheTastes
+  expect(results[0].nicheTastes).toBeCloseTo(mean(niche.map((at) => scores[at])), 12)
+  expect(groups!.lightRaters.mostRatings).toBe(light.at(-1)!.ratings)
 })
 
 describe('shared out', () => {
