@@ -63,6 +63,10 @@ export function planComparison(table: Ratings, options: CompareOptions): Plan {
     notes.push(
       'A favourite counts as one tap, though typing it costs more. Simulated people name any of their likes, and real ones may name only the famous.',
     )
+  if (PREDICTORS[predictor].isPersonal === false && !request.predictorCommand)
+    notes.push(
+      'This predictor ignores the answers, so every way of asking scores the same. It is a floor for other predictors, and says nothing of what to ask.',
+    )
   if (request.adventure === 0 && PREDICTORS[predictor].isAdventurous && !request.predictorCommand)
     notes.push(
       `This is the most accurate ranking. People get an adventure of ${RECOMMEND.adventure.default} unless you set another, so test the one that you will ship.`,

@@ -5,12 +5,13 @@ import { grouped } from '../../common/wording'
 import type { Comparison } from '../../contract/comparison'
 import type { SessionResponse } from '../../contract/sessions'
 import { responseTo } from '../interview/answers'
-import { keepUsers, usersWithin } from '../ratings/sample'
+import { keepUsers } from '../ratings/sample'
 import { keepRatedItems, type RatingMatrix } from '../ratings/matrix'
 import type { RatingsTable } from '../ratings/table'
 import { splitByTime } from './time-split'
 
-const MAX_NEWCOMERS = 1500
+/** So many are drawn, and then more until enough have a hidden like, which on sparse data few do. */
+const SAMPLE = { drawn: 1500, scored: 1000 }
 /** From this share of likes that cannot be recommended, the result says so. */
 const NOTABLY_UNKNOWN = 0.05
 
@@ -72,41 +73,37 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
   const allowed = maskOf(itemIds, options.allowedIds)
 
   const candidates = drawOrder(userIds, options.seed).filter((user) => setAside[user])
-  const tested = usersWithin(matrix, candidates, { users: MAX_NEWCOMERS, ratings: Infinity })
   const likes = { all: 0, unknown: 0 }
-  const newcomers = tested
-    .map((user): Newcomer => {
-      const rated = Array.from(matrix.itemIndex.subarray(matrix.userStart[user], matrix.userStart[user + 1]))
-      const isHidden = rule.hides(
-        userIds[user],
-        rated.map((item) => items[item].id),
-      )
-      const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
-      rated.forEach((original, at) => {
-        const item = trainingIndex.get(original)
-        const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
-        likes.all += +(response === 'like')
-        likes.unknown += +(response === 'like' && item === undefined)
-        if (item === undefined) return
-        if (!isHidden[at]) newcomer.known.set(item, response)
-        else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
-      })
-      return newcomer
+  const newcomerOf = (user: number): Newcomer => {
+    const rated = Array.from(matrix.itemIndex.subarray(matrix.userStart[user], matrix.userStart[user + 1]))
+    const isHidden = rule.hides(
+      userIds[user],
+      rated.map((item) => items[item].id),
+    )
+    const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
+    rated.forEach((original, at) => {
+      const item = trainingIndex.get(original)
+      const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
+      likes.all += +(response === 'like')
+      likes.unknown += +(response === 'like' && item === undefined)
+      if (item === undefined) return
+      if (!isHidden[at]) newcomer.known.set(item, response)
+      else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
     })
-    .filter(({ hidden }) => [...hidden.values()].includes('like'))
+    return newcomer
+  }
+  const { tested, newcomers } = sampleNewcomers(candidates, newcomerOf)
 
   const notes = [...(byTime?.notes ?? [])]
-  if (tested.length < candidates.length)
-    notes.push(
-      `The test took a random ${grouped(tested.length)} of the ${grouped(candidates.length)} newcomers.`,
-    )
+  if (tested < candidates.length)
+    notes.push(`The test took a random ${grouped(tested)} of the ${grouped(candidates.length)} newcomers.`)
   if (likes.unknown / likes.all >= NOTABLY_UNKNOWN)
     notes.push(
       `${Math.round((100 * likes.unknown) / likes.all)}% of the newcomers’ likes are of items with too few ratings in training. Nobody is asked or scored on those.`,
     )
-  if (newcomers.length < tested.length)
+  if (newcomers.length < tested)
     notes.push(
-      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${grouped(tested.length - newcomers.length)} of ${grouped(tested.length)} newcomers.`,
+      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${grouped(tested - newcomers.length)} of ${grouped(tested)} newcomers.`,
     )
   return {
     training,
@@ -118,6 +115,18 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
     cutOff: byTime?.cutOff,
     notes,
   }
+}
+
+/** How many of `candidates` were drawn, and those of them who can be scored, in the table's order. */
+function sampleNewcomers(candidates: number[], newcomerOf: (user: number) => Newcomer) {
+  const scored: [user: number, Newcomer][] = []
+  let tested = 0
+  while (tested < candidates.length && (tested < SAMPLE.drawn || scored.length < SAMPLE.scored)) {
+    const user = candidates[tested++]
+    const newcomer = newcomerOf(user)
+    if ([...newcomer.hidden.values()].includes('like')) scored.push([user, newcomer])
+  }
+  return { tested, newcomers: scored.sort(([a], [b]) => a - b).map(([, newcomer]) => newcomer) }
 }
 
 /** The users in the order that a sample takes them. */

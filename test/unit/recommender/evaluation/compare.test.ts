@@ -38,6 +38,15 @@ describe('the comparison', () => {
     ).toBe(true)
   })
 
+  it('says that no way of asking can differ under a predictor that ignores the answers', () => {
+    const under = (predictor: CompareOptions['predictor']) =>
+      compareMethods(table, { methods: ['random'], budgets: [4], predictor })
+    const { results, noQuestions, notes } = under('popularity')
+    expect(results[0].ndcg).toBe(noQuestions)
+    expect(notes.join()).toContain('ignores the answers')
+    expect(under('ease').notes.join()).not.toContain('ignores the answers')
+  })
+
   it('gives a method the same result alone as among others, and another for another seed', () => {
     const helf = (options: CompareOptions) =>
       compareMethods(table, options).results.find(({ method, budget }) => method === 'helf' && budget === 4)
@@ -109,6 +118,19 @@ describe('the split', () => {
     expect(training.userCount).toBeGreaterThan(71_000)
     expect(newcomers.length).toBeLessThanOrEqual(1500)
     expect(notes.join()).toMatch(/a random 1,500 of the 1\d,\d+ newcomers/)
+  })
+
+  it('draws more newcomers where few have a hidden like', () => {
+    const sparse = sparseTable(90_000, 9000)
+    const withLikes = (every: number) => {
+      const value = sparse.matrix.value.map((_, entry) => (entry % every === 0 ? 1 : -1))
+      return splitUsers({ ...sparse, matrix: { ...sparse.matrix, value } }, seeded)
+    }
+    expect(withLikes(4).newcomers).toHaveLength(1000)
+    // Of the first 1,500, hardly anyone has one.
+    const { newcomers, notes } = withLikes(1000)
+    expect(newcomers.length).toBeGreaterThan(5)
+    expect(notes.join()).not.toContain('a random')
   })
 
   it('needs numbers for the reference split', () => {
