@@ -9,13 +9,18 @@ import { STRATEGIES } from '../recommender/strategies/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
 import { checkedProgram } from './predictor-command'
 import { wordsOf } from './wording'
+import type { ChosenList } from './worker/tasks/evaluation'
 
 /** The saved lists that owe something to the ratings, which a random one does not. */
-function chosenLists(store: Store, data: DataSource): string[][] {
+function chosenLists(store: Store, data: DataSource): ChosenList[] {
   if (!('dataset' in data)) return []
-  return savedLists(store, getDataset(store, data.dataset).id)
+  const { id, replacedAt } = getDataset(store, data.dataset)
+  return savedLists(store, id)
     .filter(({ settings: { method } }) => method && !STRATEGIES[method].isSeeded)
-    .map(({ items }) => items.map(({ id }) => id))
+    .map(({ items, createdAt }) => ({
+      ids: items.map(({ id }) => id),
+      savedAt: replacedAt && replacedAt > createdAt ? createdAt : undefined,
+    }))
 }
 
 export const evaluationHandlers: Handlers<'compare'> = {

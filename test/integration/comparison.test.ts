@@ -11,10 +11,10 @@ const home = scratchFolder()
 const { run, json, refusal } = commandLine(home)
 const small = ['--methods', 'adaptive,psi-max', '--budgets', '4']
 
-function ratingsFile(name: string, withTimes: boolean): string {
+function ratingsFile(name: string, withTimes: boolean, year = 2024): string {
   const rows = campGrid(200, 40).flatMap((row, user) =>
     row.flatMap((rating, item) => {
-      const day = new Date(Date.UTC(2024, 0, 1 + user)).toISOString().slice(0, 10)
+      const day = new Date(Date.UTC(year, 0, 1 + user)).toISOString().slice(0, 10)
       return rating ? [`u${user}`, `i${item}`, rating, ...(withTimes ? [day] : [])].join() : []
     }),
   )
@@ -80,6 +80,40 @@ it('says that a list which was chosen on these ratings has an advantage, unlike 
   )
   expect(results.filter(({ advantaged }) => advantaged).map(({ method }) => method)).toEqual(['My helf'])
   expect(verdict).toMatch(/“My helf” \([^)]*chosen with the newcomers’ ratings\)/)
+})
+
+it('sees no advantage in a list that was saved before the newcomers joined', async () => {
+  const { ask } = testService(home)
+  const data = { dataset: 'grown' }
+  await json('import', dated, '--name', 'grown')
+  await ask('lists.save', {
+    ...data,
+    name: 'Shipped',
+    list: await ask('lists.select', { data, method: 'helf', budget: 4 }),
+  })
+  const isAdvantaged = async (split: 'time' | 'seeded') => {
+    const { results } = await json<Comparison>(
+      'compare',
+      'grown',
+      ...small,
+      '--list',
+      'Shipped',
+      '--split',
+      split,
+    )
+    return results.some(({ advantaged }) => advantaged)
+  }
+  await json('import', dated, '--name', 'grown', '--replace')
+  expect(await isAdvantaged('time')).toBe(true)
+  await json(
+    'import',
+    ratingsFile('later.csv', true, new Date().getFullYear() + 1),
+    '--name',
+    'grown',
+    '--replace',
+  )
+  expect(await isAdvantaged('time')).toBe(false)
+  expect(await isAdvantaged('seeded')).toBe(true)
 })
 
 it('stops all its threads when it is cancelled, and can be run again', async () => {

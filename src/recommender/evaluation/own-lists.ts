@@ -8,6 +8,8 @@ export interface OwnList {
   ids: string[]
   /** It was chosen from all of this data, and so with the newcomers' ratings. */
   advantaged?: boolean
+  /** When it was saved, if the ratings have been replaced since. Those who joined later had no part in it. */
+  savedAt?: string
 }
 
 const DROPPED_SHOWN = 10
@@ -20,9 +22,9 @@ function titleOf(id: string, items: Item[]): string {
 
 /** The list in the indices of training. Items that training knows too little of, or may not ask, go with a note. */
 export function resolveOwnList(
-  { name, ids, advantaged }: OwnList,
+  { name, ids, advantaged, savedAt }: OwnList,
   { items }: Ratings,
-  { itemIds, allowed, notes }: Split,
+  { itemIds, allowed, notes, cutOff }: Split,
 ) {
   const trainingIndex = new Map(itemIds.map((id, item) => [id, item]))
   let kept = [...new Set(ids)]
@@ -45,10 +47,15 @@ export function resolveOwnList(
     'that the bans and filters allow',
     'by the bans and filters',
   )
+  const list = kept.map((id) => trainingIndex.get(id)!)
+  if (savedAt && cutOff && Date.parse(savedAt) < Date.parse(cutOff)) {
+    notes.push(`"${listLabel(name)}" was saved before the newcomers joined, so it has no advantage.`)
+    return { name, list }
+  }
   notes.push(
     advantaged
       ? `"${listLabel(name)}" has an advantage: it was chosen with the newcomers’ ratings, which the methods never see. For a fair test, compare the method that made it.`
       : `If "${listLabel(name)}" was chosen from these ratings, it has an advantage over the methods, which never see the newcomers’.`,
   )
-  return { name, advantaged, list: kept.map((id) => trainingIndex.get(id)!) }
+  return { name, advantaged, list }
 }

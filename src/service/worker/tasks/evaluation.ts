@@ -6,6 +6,7 @@ import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
 import type { PredictorCommand } from '../../../contract/predictor-command'
 import { checkReplay } from '../../../recommender/evaluation/flow-checks'
+import type { OwnList } from '../../../recommender/evaluation/own-lists'
 import { planComparison } from '../../../recommender/evaluation/plan'
 import { replay } from '../../../recommender/evaluation/replay'
 import { runComparison } from '../../../recommender/evaluation/run'
@@ -20,11 +21,12 @@ import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
 import { withOwnRecommender } from './own-recommender'
 
+export type ChosenList = Pick<OwnList, 'ids' | 'savedAt'>
 type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> &
   PredictorCommand & {
     lists: { name: string; list: ListRef }[]
-    /** The ids of each saved list that a method chose from these ratings. */
-    chosen: string[][]
+    /** Each saved list that a method chose from this data set, the newest first. */
+    chosen: ChosenList[]
   }
 type ReplayInput = Omit<InputOf<'compare.replay'>, 'data' | 'newcomers'> & { newcomers: FileRef }
 
@@ -55,13 +57,16 @@ export async function compare(
   const limits = limitsIn(settings)
   const allowedIds = allowedIdsOf(catalogue, limits, 1)
   const times = settings.split === 'time' ? workspace.times() : undefined
-  const isChosen = (ids: string[]) => chosen.some((saved) => isDeepStrictEqual(new Set(saved), new Set(ids)))
+  const withOrigin = (list: OwnList): OwnList => {
+    const first = chosen.findLast(({ ids }) => isDeepStrictEqual(new Set(ids), new Set(list.ids)))
+    return { ...list, advantaged: first !== undefined, savedAt: first?.savedAt }
+  }
   monitor(0, 'Setting newcomers aside')
   const plan = planComparison(
     { ...catalogue.table, times },
     {
       ...settings,
-      lists: lists.map((list) => ({ ...list, advantaged: isChosen(list.ids) })),
+      lists: lists.map(withOrigin),
       minRatings,
       allowedIds,
     },
