@@ -22,7 +22,7 @@ it('judges a short list at its own length, and keeps a result for each length as
   )
   const rows = judgedRows(comparison)
   expect(lengths(rows)).toEqual(['Most-rated 4', 'Most-rated 8', 'Most-rated 16', 'Eight 4', 'Eight 8'])
-  expect(rows[4].versusMostRated).toEqual({ difference: 0, low: 0, high: 0 })
+  expect(rows[4].versusMostRated).toEqual({ difference: 0, low: 0, high: 0, clear: false })
 
   const { results } = comparison
   expect(lengths(results)).toEqual(['Most-rated 4', 'Most-rated 16', 'Eight 4', 'Eight 16'])
