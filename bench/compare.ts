@@ -17,7 +17,6 @@ const NOISE_SETS = 100
 const MAIN_ROWS: CompareOptions = {
   ...SIGN_UP_COMPARISON,
   methods: ['adaptive', 'most-rated'],
-  budgets: [16],
   pages: [2],
 }
 
@@ -51,7 +50,7 @@ async function onEach(
 
 const printFlows = () =>
   onEach(REFERENCE_DATA, (name, table) => {
-    const options: CompareOptions = { ...SIGN_UP_COMPARISON, budgets: [16], split: 'reference' }
+    const options: CompareOptions = { ...SIGN_UP_COMPARISON, split: 'reference' }
     const { results, noQuestions, groups, verdict } = compareMethods(table, options)
     const { lightRaters, nicheTastes } = groups!
     printTable(

@@ -70,8 +70,8 @@ export const COMPARE = {
 /** The window's default run, which tells which sign-up screen to build. */
 export const SIGN_UP_COMPARISON = {
   flows: ['cards', 'pages', 'favourites', 'favourites-then-pages'],
-  methods: ['adaptive', 'psi-balanced', 'most-rated', 'random'],
-  budgets: [8, 16],
+  methods: ['adaptive', 'psi-balanced', 'most-rated'],
+  budgets: [16],
   pages: COMPARE.pages.default,
   adventure: RECOMMEND.adventure.default,
 } satisfies Given<typeof COMPARE>

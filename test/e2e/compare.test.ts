@@ -62,7 +62,7 @@ inEachHost('The question of which sign-up screen to build', (open) => {
     await see(page.locator('.tip'), /NDCG@10 0\.\d+/)
     await page.getByRole('radio', { name: 'Movies shown' }).check()
     await button(page.getByRole('figure'), 'Cards').click()
-    await eventually(() => plot(page, 'movies shown').locator('.point[opacity="1"]').count()).toBe(8)
+    await eventually(() => plot(page, 'movies shown').locator('.point[opacity="1"]').count()).toBe(3)
 
     const report = await app.saved(() => button(page, 'Report as HTML').click())
     expect(report.text).toContain(

@@ -93,8 +93,9 @@ function options(): PlotOptions {
       </div>
       <p v-if="results.length > 1" class="verdict">{{ studyVerdict(results) }}</p>
       <NoteBox v-if="results.length > 1 && study.completed < (study.planned ?? 0)">
-        {{ count(study.completed) }} of the {{ count(study.planned!) }} planned have finished. Stopping
-        because the verdict looks good makes a false one more likely.
+        {{ count(study.completed) }} of the {{ count(study.planned!) }} planned
+        {{ study.completed === 1 ? 'has' : 'have' }} finished. Stopping because the verdict looks good makes a
+        false one more likely.
       </NoteBox>
       <PlotFigure
         label="The mean judgement in each condition, with its interval. The figures are in the table below."
