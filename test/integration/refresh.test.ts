@@ -95,6 +95,10 @@ describe('replacing ratings', () => {
     const [, list] = await ask('lists.saved', { dataset })
     expect(list).toMatchObject({ psi, warnings: [expect.stringMatching(/no longer in the data: "Film 2"/)] })
     expect(list.items[1]).toMatchObject({ title: 'Film 2', gone: true, ratings: 0 })
+    const lastColumn = async (exported: typeof list) =>
+      (await ask('lists.export', { list: exported, format: 'csv' })).text.match(/[^,\n]+$/gm)
+    expect(await lastColumn(list)).toEqual(['gone', 'false', 'true', 'false', 'false'])
+    expect(await lastColumn(saved)).not.toContain('gone')
     const start = (listId: string) => ask('sessions.start', { dataset, plan: { kind: 'list', listId } })
     expect((await start(list.id)).length).toBe(3)
     await expect(start(lost.id)).rejects.toThrow(/No item of the list "Horror"/)

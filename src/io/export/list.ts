@@ -27,12 +27,18 @@ export function listCsv({ items, psi, upperBound, settings }: ScoredList): strin
     'new_edges',
     'pinned',
   ]
+  // Only after a refresh has taken some away, so that other lists keep their columns.
+  const hasGone = items.some(({ gone }) => gone)
   const rows = items.map((item, position): Cell[] => [
     ...[position + 1, item.id, item.title, item.year, item.genres.join('|')],
     ...[item.ratings, item.likes, item.dislikes, item.newEdges, item.pinned],
     ...Object.values(provenance),
+    ...(hasGone ? [item.gone ?? false] : []),
   ])
-  return toCsv([...header, ...Object.keys(provenance)], rows, { simulated: settings.simulated, items })
+  return toCsv([...header, ...Object.keys(provenance), ...(hasGone ? ['gone'] : [])], rows, {
+    simulated: settings.simulated,
+    items,
+  })
 }
 
 export function exportList(list: ScoredList, format: 'csv' | 'json', name?: string): ExportedFile {
