@@ -21,6 +21,8 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(fffe0000|0000feff)/, 'in UTF-32. Save it as UTF-8, and open that.'],
 ]
 
+const ARRAY_ON_EACH_LINE = /^\[ *("[^"]*"|\d+) *,.*\] *[\r\n]+\[/
+
 /** By a file's first bytes, and the same as text. What is none of the others is tried as delimited text. */
 export function formatOf(name: string, head: Buffer, start: string): Exclude<TableFormat, 'json-lines'> {
   const hex = head.toString('hex', 0, 5)
@@ -28,7 +30,8 @@ export function formatOf(name: string, head: Buffer, start: string): Exclude<Tab
   if (/^50415231(15|00|1[0-9a-f])/.test(hex)) return 'parquet'
   if (hex.startsWith('504b0304')) return 'workbook'
   const opening = start.trimStart().slice(0, 1000)
-  const isJson = /^(\[\s*)*\{\s*["']|^\[\s*\[|^(\[\s*\]|\{\s*\})\s*$/.test(opening)
+  const isJson =
+    /^(\[\s*)*\{\s*["']|^\[\s*\[|^(\[\s*\]|\{\s*\})\s*$/.test(opening) || ARRAY_ON_EACH_LINE.test(opening)
   return isJson || (/\.(jsonl?|ndjson)(\.gz)?$/i.test(name) && /^[[{]/m.test(opening)) ? 'json' : 'delimited'
 }
 

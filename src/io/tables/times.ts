@@ -115,8 +115,15 @@ export function looksLikeTime(text: string): boolean {
   return Math.abs(new TimeReader().read(text)) >= 1e8
 }
 
-/** The year of a release date in any spelling. */
+/**
+ * The year of a release date in any spelling. Five digits are a spreadsheet's count of days, from 1927 to 2064. Fewer
+ * could be a year, and are left as one. pandas writes a date to JSON as the milliseconds since 1970.
+ */
 export function yearIn(text: string): number | undefined {
+  if (/^[1-5]\d{4}(\.\d+)?$/.test(text))
+    return new Date(Date.UTC(1899, 11, 30 + Number(text))).getUTCFullYear()
+  if (/^-?\d{8,13}$/.test(text) && Number(text) % 86_400_000 === 0)
+    return new Date(Number(text)).getUTCFullYear()
   const year = /(?<![\d.])(1[5-9]|2[01])\d\d(?!\d)|(?<=\.\d\d?\.)(19|20)\d\d$/.exec(text)
   return year ? Number(year[0]) : undefined
 }

@@ -104,7 +104,8 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
 
   const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
   // Two numbers before the text are a row's number and an id, in an order that we cannot know.
-  const hasTwoIds = share(rows, ({ cells }) => /^\d+$/.test(cells[1]) && !yearIn(cells[1])) > 0.7
+  const hasTwoIds =
+    share(rows, ({ cells }) => /^\d+$/.test(cells[1]) && !(cells[1].length === 4 && yearIn(cells[1]))) > 0.7
   const first = rows[0].cells
   if (
     table.isNamed ||

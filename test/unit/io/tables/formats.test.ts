@@ -29,6 +29,19 @@ const many = (count: number): Cell[][] => [
   ...Array.from({ length: count }, (_, at) => [at % 997, at, 1 + (at % 5)]),
 ]
 
+it.each(['[1, 10, 5, 99]\n[2, 10, 1, 99]', '["user","item","rating"]\r\n["1","10",5]\r\n["2","10",1]'])(
+  'tells JSON Lines of arrays by their content, as from standard input (%#)',
+  async (text) => expect(ratingsOf(await readPath(fileWith(text, 'piped')))).toEqual(READ),
+)
+
+it("takes a year from Excel's count of days, and from pandas' of milliseconds", async () => {
+  const folder = folderWith({
+    'ratings.csv': 'user,item,rating\n1,1,5\n1,2,5\n1,3,5\n1,4,5\n1,5,5',
+    'movies.csv': 'id,title,release_date\n1,A,36525\n2,B,36526\n3,C,36526.75\n4,D,1999\n5,E,-86400000',
+  })
+  expect((await readPath(folder)).items.map(({ year }) => year)).toEqual([1999, 2000, 2000, 1999, 1969])
+})
+
 describe('files that pandas, pyarrow and openpyxl saved', () => {
   const TABLES = ['pandas', 'zstd-dictionary', 'gzip-int96', 'nested', 'decimal'].map(
     (name) => `${name}.parquet`,
