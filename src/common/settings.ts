@@ -103,6 +103,7 @@ const NAMES = {
     control: '“Who plays a newcomer”',
     choices: { seeded: '“At random, by the seed”' },
   },
+  profile: { noun: 'the profile', control: '“Profile”', argument: 'NAME' },
   name: { noun: 'the name' },
   replace: { noun: 'replace', control: '“Store as”', choices: { true: 'its “New ratings”' } },
   force: { noun: 'force' },

@@ -59,7 +59,7 @@ export interface Icebreaker {
   /** `history` is the path of one person's export, such as Letterboxd's, or their own table of titles. */
   recommend(
     data: string,
-    options?: Options<Answers & RecommendSettings & { history?: string }>,
+    options?: Options<Answers & RecommendSettings & { history?: string; profile?: string }>,
   ): Promise<Recommendations>
   compare(data: string, options?: Options<CompareSettings>): Promise<Comparison>
   replay(data: string, options: Options<ReplaySettings>): Promise<Replay>

@@ -147,6 +147,8 @@ export const OPERATIONS = {
     ...ANSWERS,
     ...RECOMMEND,
     history: optional(handle),
+    /** Whose rows count, in a history of several people. */
+    profile: optional(text()),
   }).gives<Recommendations>(),
   /** What the adaptive interview asks after these answers. Null when nothing is left. */
   'adaptive.next': takes({ data, ...ANSWERS, ...ASKING_LIMITS }).gives<CountedItem | null>(),
@@ -185,6 +187,8 @@ export const OPERATIONS = {
     plan: structure('plan'),
     ...sessionSettings,
     history: optional(handle),
+    /** Whose rows count, in a history of several people. */
+    profile: optional(text()),
     /** A session, usually on other data, whose ratings serve as the history. Its marks come along. */
     answersOf: optional(id),
   }).gives<Session>(),

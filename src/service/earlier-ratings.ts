@@ -51,10 +51,11 @@ async function fromSession(context: Context, data: DataRef, id: string): Promise
 /** What a new session knows before its first question: an export's ratings, or another session's. */
 export async function earlierRatings(
   context: Context,
-  { dataset, history, answersOf }: InputOf<'sessions.start'>,
+  { dataset, history, profile, answersOf }: InputOf<'sessions.start'>,
 ): Promise<Earlier> {
   const data = dataRef(context, { dataset })
   if (history && answersOf) throw new InputError('Start from a history or from a session, not both.')
-  if (history) return fromMatch(await context.run('matchHistory', { data, path: context.pathOf(history) }))
+  if (history)
+    return fromMatch(await context.run('matchHistory', { data, path: context.pathOf(history), profile }))
   return answersOf ? fromSession(context, data, answersOf) : { history: undefined, entries: [] }
 }

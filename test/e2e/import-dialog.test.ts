@@ -52,6 +52,20 @@ inBrowser('The import dialog', (open) => {
     await audit(app, 'history-offer')
   })
 
+  test('asks whose rows count in an export of several profiles', async () => {
+    const app = await open()
+    const { page } = app
+    await page.getByRole('navigation').waitFor()
+    const rows = ['Sam,Alien,2', 'Sam,Heat,1', 'Kids,Alien,1', 'Kids,Toy Story,2', 'Kids,Shrek,2']
+    await app.drop(scratchFile('Ratings.csv', ['Profile Name,Title Name,Thumbs Value', ...rows].join('\n')))
+    await button(dialog(page), 'Start a session from it').click()
+    await dialog(page).getByText('several people: "Kids", "Sam"').waitFor()
+    await dialog(page).getByLabel('Profile').fill('Sam')
+    await audit(app, 'history-profile')
+    await button(dialog(page), 'Start a session from it').click()
+    await page.getByText('1 like, 1 dislike').first().waitFor()
+  })
+
   test('says that Esc cancelled, lets a titles file be removed, and leaves no upload behind', async () => {
     const temporary = scratchFolder()
     const uploads = async () =>

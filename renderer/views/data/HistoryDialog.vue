@@ -4,6 +4,7 @@ import { vocabulary } from '../../../src/common/words'
 import { DEFAULT_INTERVIEW } from '../../../src/recommender/strategies/registry'
 import { call } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
+import ProfileField from '../../components/ProfileField.vue'
 import SelectField from '../../components/SelectField.vue'
 import type { FileHandle } from '../../contract'
 import { useTask } from '../../lib/task'
@@ -16,6 +17,7 @@ const datasets = useDatasets()
 const sessions = useSessions()
 const task = useTask<void>()
 const name = ref('')
+const profile = ref('')
 const chosenId = ref(datasets.currentId)
 const options = computed(() => datasets.all.map(({ id, name }) => ({ value: id, label: name })))
 const words = computed(() => vocabulary(datasets.find(chosenId.value ?? null)?.words))
@@ -32,7 +34,10 @@ function start() {
   return task.run(async (options) => {
     const dataset = chosenId.value ?? (await call('datasets.demo', {}, options)).id
     const input = { dataset, name: name.value.trim(), length: 0, replaceUnseen: true, history: file }
-    await sessions.start({ ...input, plan: { kind: DEFAULT_INTERVIEW } }, options)
+    await sessions.start(
+      { ...input, plan: { kind: DEFAULT_INTERVIEW }, profile: profile.value.trim() || undefined },
+      options,
+    )
     emit('close')
   })
 }
@@ -51,6 +56,7 @@ function start() {
       <span class="label">Whose is it?</span>
       <input v-model="name" placeholder="A name (optional)" autofocus autocomplete="off" />
     </label>
+    <ProfileField v-model="profile" :failure="task.failure" />
     <SelectField
       v-if="options.length > 0"
       v-model="chosenId"

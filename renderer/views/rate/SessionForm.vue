@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue'
 import { unwrap } from '../../api'
 import FlowChooser from '../../components/FlowChooser.vue'
 import NumberField from '../../components/NumberField.vue'
+import ProfileField from '../../components/ProfileField.vue'
 import TaskStatus from '../../components/TaskStatus.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter, LENGTH, rangeOf } from '../../contract'
 import { host } from '../../host'
@@ -22,6 +23,7 @@ const sessions = useSessions()
 const words = useWords()
 const task = useTask<void>()
 const name = ref('')
+const profile = ref('')
 const planKey = ref<string>(DEFAULT_PLAN.kind)
 const flow = shallowRef<Flow>(DEFAULT_PLAN.flow)
 const banned = shallowRef<Item[]>([])
@@ -58,9 +60,10 @@ async function startFromHistory() {
   if (task.busy) return
   const history = await unwrap(host.choose('file'))
   if (!history) return
+  const whose = { history, profile: profile.value.trim() || undefined }
   // Without a flow, a history goes straight to its predictions.
   const bare = { ...plan.value, flow: undefined }
-  await task.run((options) => sessions.start({ ...input.value, plan: bare, length: 0, history }, options))
+  await task.run((options) => sessions.start({ ...input.value, plan: bare, length: 0, ...whose }, options))
   host.release(history)
 }
 </script>
@@ -110,6 +113,12 @@ async function startFromHistory() {
         <SessionLimits v-model:banned="banned" v-model:filter="filter" />
       </div>
     </details>
+    <ProfileField
+      v-model="profile"
+      :failure="task.failure"
+      hint="Then choose the export again."
+      @keydown.enter.prevent="startFromHistory"
+    />
     <div class="row">
       <button class="button primary" :aria-disabled="task.busy">Start rating</button>
       <button type="button" class="button" @click="startFromHistory">

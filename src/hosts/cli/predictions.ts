@@ -34,17 +34,22 @@ function itemTable(json: unknown, items: CountedItem[], whenEmpty: string): Prin
 }
 
 export function addPredictionCommands(program: Command): void {
-  performOnData<'recommend.once', { history?: string }>(
+  performOnData<'recommend.once', { history?: string; profile?: string }>(
     program
       .command('recommend')
       .description('predict what a person will like')
-      .option('--history <file>', 'their export from Letterboxd, IMDb, Trakt, Netflix, Goodreads or Steam'),
+      .option('--history <file>', 'their export from Letterboxd, IMDb, Trakt, Netflix, Goodreads or Steam')
+      .option('--profile <name>', 'whose rows count, in a history of several people'),
     'recommend.once',
-    async ({ ask, client }, input, { history }, simulated) => {
+    async ({ ask, client }, input, { history, profile }, simulated) => {
       const named = 'dataset' in input.data && input.data.dataset
       const stored = named ? await ask('datasets.list', {}) : []
       const words = stored.find(({ id, name }) => named === id || named === name)?.words
-      const result = await ask('recommend.once', { ...input, history: client.optionalHandle(history) })
+      const result = await ask('recommend.once', {
+        ...input,
+        profile,
+        history: client.optionalHandle(history),
+      })
       const footer = result.history ? [reportHistory(result.history)] : []
       if (result.items.length === 0) footer.push('Nothing is left to recommend.')
       return {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { InputError } from '../../common/errors'
+import { advise, drop, set } from '../../common/message'
 import { listed, quoted } from '../../common/wording'
 import { KNOWN_EXPORTS } from '../ratings/known-exports'
 import { blameDamage, type Bundle } from '../tables/bundle'
@@ -51,11 +52,30 @@ async function readEntries(source: Source): Promise<HistoryEntry[]> {
   return entriesOf(table, source.name.toLowerCase())
 }
 
+function ofOnePerson(entries: HistoryEntry[], file: string, profile?: string): HistoryEntry[] {
+  const people = [...new Set(entries.map(({ person }) => person))].filter(Boolean).sort()
+  const names = listed(people.map(quoted), 8)
+  if (!profile) {
+    if (people.length <= 1) return entries
+    throw new InputError(
+      advise(`${file} holds the ratings of several people: ${names}.`, set('profile'), '.'),
+    )
+  }
+  if (people.length === 0)
+    throw new InputError(advise(`${file} does not say whose its rows are.`, drop('profile'), '.'))
+  const key = (name: string) => name.trim().normalize().toLowerCase()
+  const chosen = people.includes(profile) ? profile : people.find((name) => key(name) === key(profile))
+  if (chosen) return entries.filter(({ person }) => person === chosen)
+  throw new InputError(
+    advise(`${file} has no rows of ${quoted(profile)}, only of ${names}.`, set('profile'), '.'),
+  )
+}
+
 /**
  * The rows of a history, such that of two on one film the later should win. In an export of several files, line
  * numbers run on from one to the next, since a line is what names a row.
  */
-export async function readHistoryEntries(bundle: Bundle): Promise<HistoryEntry[]> {
+export async function readHistoryEntries(bundle: Bundle, profile?: string): Promise<HistoryEntry[]> {
   const { main, others } = filesOf(bundle)
   const byFile: HistoryEntry[][] = []
   let lines = 0
@@ -65,14 +85,8 @@ export async function readHistoryEntries(bundle: Bundle): Promise<HistoryEntry[]
     lines = entries.reduce((last, { row }) => Math.max(last, row.line), lines)
     byFile.push(entries)
   }
-  const entries = [...byFile.slice(1), byFile[0]].flat()
-  const people = [...new Set(entries.map(({ person }) => person))].filter(Boolean).sort()
-  if (people.length > 1) {
-    throw new InputError(
-      `${others.length > 0 ? bundle.name : main.name} holds the ratings of several people: ${listed(people.map(quoted), 5)}. ` +
-        "A history is one person's, so remove the others' rows.",
-    )
-  }
+  const all = [...byFile.slice(1), byFile[0]].flat()
+  const entries = ofOnePerson(all, others.length > 0 ? bundle.name : main.name, profile)
   if (entries.length === 0) throw new InputError(`${main.name} holds nothing: it has only a header.`)
   const seen = entries.filter(({ isUnseen }) => !isUnseen)
   if (seen.length === 0)

@@ -70,9 +70,9 @@ function lastWord<Value extends { entry: HistoryEntry }>(
 }
 
 /** Matches one person's history with `items`. A row is matched only if it can mean just one of them. */
-export async function readHistory(path: string, items: Item[]): Promise<HistoryMatch> {
+export async function readHistory(path: string, items: Item[], profile?: string): Promise<HistoryMatch> {
   const index = new TitleIndex(items)
-  const judged = (await withBundle(path, readHistoryEntries)).map((entry) => ({
+  const judged = (await withBundle(path, (bundle) => readHistoryEntries(bundle, profile))).map((entry) => ({
     entry,
     verdict: judge(entry, index),
   }))

@@ -30,9 +30,10 @@ export function isRatingsHeader(cells: string[], options: ReadOptions): boolean 
 /** Many people's exports may be joined into one file, which then has a column of users. */
 export function isHistory(table: Table): boolean {
   const { header = [] } = table
-  if (!exportWithHeader(header)?.history) return false
+  const { history } = exportWithHeader(header) ?? {}
+  if (!history) return false
   const user = columnNamed(header, 'user')
-  return user === undefined || new Set(cellsOf(table, user)).size === 1
+  return user === undefined || new Set(cellsOf(table, user)).size <= (history.mostProfiles ?? 1)
 }
 
 function describe(header: string[]): string {

@@ -15,6 +15,8 @@ export interface HistoryFormat {
   scales?: { column?: Names; top: number; neutral: number }[]
   /** The files of a whole export that tell what was seen, from the weakest word on an item to the strongest. */
   files?: RegExp[]
+  /** One account's export may hold this many people, and is a history all the same. */
+  mostProfiles?: number
   /** The file in which a row without a rating is a like. */
   hearts?: RegExp
   /** With one of these columns it is a list, whose rows count only if they are rated. */
@@ -51,11 +53,14 @@ const NETFLIX_EPISODE: RowRule = [
 export const ANY_HISTORY = {
   unseen: [
     [
-      'exclusiveshelf shelf readstatus status',
-      /^((want|plan)\W?)?to\W?(read|watch|play)$|^(watch|wish)\W?list$/i,
+      'exclusiveshelf shelf shelves bookshelves readstatus mystatus status',
+      /(^|[",] ?)(((want|plan)[\W_]?)?to[\W_]?(read|watch|play)|(watch|wish)[\W_]?list|plann(ed|ing))($|[",])/i,
     ],
   ],
-  episodes: [['episodenumber episodetitle seasonnumber', FILLED]],
+  episodes: [
+    ['episode episodenumber episodetitle seasonnumber', FILLED],
+    ['type', /^(episode|season)$/i],
+  ],
   notMovies: [['titletype', /s[eé]rie|[eé]pisod|folge|game|gioco|spiel$|juego|jeu|podcast/i]],
 } satisfies HistoryFormat
 
@@ -88,7 +93,6 @@ export const KNOWN_EXPORTS: KnownExport[] = [
         (name) => new RegExp(String.raw`^(\.\./\w+/)?${name}(-\d+)?\.json$`),
       ),
       list: 'listedat collectedat lastcollectedat',
-      episodes: [['type', /^(episode|season)$/]],
       notMovies: [
         ['type', /^show$/],
         ['showtitle', FILLED],
@@ -100,6 +104,7 @@ export const KNOWN_EXPORTS: KnownExport[] = [
     marks: ['titlename', 'thumbsvalue starvalue'],
     history: {
       columns: { title: 'titlename', time: 'eventutcts' },
+      mostProfiles: 5,
       // Down, up and two up. Stars are from before there were thumbs.
       scales: [
         { column: 'thumbsvalue', top: 3, neutral: 1.5 },
@@ -112,6 +117,7 @@ export const KNOWN_EXPORTS: KnownExport[] = [
     marks: ['title', 'supplementalvideotype'],
     history: {
       files: [/^viewingactivity\.csv$/],
+      mostProfiles: 5,
       // Trailers, and what was stopped within five minutes.
       unseen: [
         ['supplementalvideotype', FILLED],

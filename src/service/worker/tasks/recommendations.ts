@@ -33,6 +33,7 @@ interface RecommendInput extends RecommendSettings {
   limits?: AskingLimits
   /** Its rows count as earlier answers. */
   historyPath?: string
+  profile?: string
   /** A program gave the answers just now, so one about an item that has gone is refused. */
   isOneOff?: boolean
 }
@@ -91,7 +92,9 @@ export async function recommendItems(
   const { catalogue } = workspace
   if (input.isOneOff) catalogue.requireRated(input.answers.map(({ item }) => item))
   const history =
-    historyPath === undefined ? undefined : await readHistory(historyPath, catalogue.table.items)
+    historyPath === undefined
+      ? undefined
+      : await readHistory(historyPath, catalogue.table.items, input.profile)
   // The later of two answers counts, and a pass says too little to overrule a history.
   const given = [
     ...input.answers.filter(({ response }) => response === 'passed'),
@@ -116,10 +119,10 @@ export async function recommendItems(
 }
 
 export async function matchHistory(
-  { data, path }: On<{ path: string }>,
+  { data, path, profile }: On<{ path: string; profile?: string }>,
   monitor: Monitor,
 ): Promise<HistoryMatch> {
-  return readHistory(path, (await openWorkspace(data, monitor)).catalogue.table.items)
+  return readHistory(path, (await openWorkspace(data, monitor)).catalogue.table.items, profile)
 }
 
 /** Stores the model, for whichever worker needs it next. */

@@ -172,6 +172,15 @@ describe("one person's export", () => {
     expect(await outcome(folder)).toEqual(['1 dislike', '3 neutral'])
   })
 
+  it("is one profile's, of several", async () => {
+    const file = fileWith(`${THUMBS}Sam,Thaw,thumb,,2,\nKids,Thaw,thumb,,1,`)
+    const items = [{ id: '1', title: 'Thaw', sourceTitle: 'Thaw', genres: [] }]
+    expect((await readHistory(file, items, 'sam')).matched).toMatchObject([{ response: 'like' }])
+    expect((await readHistory(file, items, 'Kids')).matched).toMatchObject([{ response: 'dislike' }])
+    await expect(readHistory(file, items, 'Al')).rejects.toThrow('no rows of "Al", only of "Kids", "Sam"')
+    await expect(readHistory(fileWith('title\nThaw'), items, 'Al')).rejects.toThrow('does not say whose')
+  })
+
   it.each([
     [`${THUMBS}Sam,Thaw,thumb,,2,\nKids,Thaw,thumb,,1,`, /several people: "Kids", "Sam"/],
     [`${SHELVES}4,Thaw,0,4.1,1994,1994,to-read`, /only what is yet to be/],
@@ -185,6 +194,12 @@ describe("a history of one's own", () => {
     ['Movie Title\nSalt Harbour\nWinter Ferry', ['1 neutral', '2 neutral']],
     ['title\n"Salt Harbour"\n13th Orchard, The', ['1 neutral', '6 neutral']],
     ['title,status\nSalt Harbour,completed\nWinter Ferry,Plan to Watch', ['1 neutral']],
+    ['title,my_status\nSalt Harbour,completed\nWinter Ferry,plan_to_watch', ['1 neutral']],
+    ['title,status\nSalt Harbour,COMPLETED\nWinter Ferry,PLANNING', ['1 neutral']],
+    ['title,bookshelves\nSalt Harbour,to-read-again\nWinter Ferry,"sf, to-read"', ['1 neutral']],
+    ['[{"title":"Salt Harbour"},{"title":"Winter Ferry","shelves":["to-read"]}]', ['1 neutral']],
+    ['title,season,episode,rating\nSalt Harbour,,,9\nWinter Ferry,1,4,2', ['1 like', 'episode or season']],
+    ['title,type,rating\nSalt Harbour,movie,9\nWinter Ferry,Episode,2', ['1 like', 'episode or season']],
     ['title,episode_number,rating\nSalt Harbour,,9\nWinter Ferry,4,2', ['1 like', 'episode or season']],
     ['title\nOne Hundred and One Lanterns\nWardens: Night\nThe Thirteenth Orchard', ['4?', '5?', '6?']],
     ['title\n102 Lanterns', ['It is not in the data.']],
