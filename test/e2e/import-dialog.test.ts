@@ -57,13 +57,23 @@ inBrowser('The import dialog', (open) => {
     const { page } = app
     await page.getByRole('navigation').waitFor()
     const rows = ['Sam,Alien,2', 'Sam,Heat,1', 'Kids,Alien,1', 'Kids,Toy Story,2', 'Kids,Shrek,2']
-    await app.drop(scratchFile('Ratings.csv', ['Profile Name,Title Name,Thumbs Value', ...rows].join('\n')))
+    const file = scratchFile('Ratings.csv', ['Profile Name,Title Name,Thumbs Value', ...rows].join('\n'))
+    await app.drop(file)
     await button(dialog(page), 'Start a session from it').click()
     await dialog(page).getByText('several people: "Kids", "Sam"').waitFor()
     await dialog(page).getByLabel('Profile').fill('Sam')
     await audit(app, 'history-profile')
     await button(dialog(page), 'Start a session from it').click()
     await page.getByText('1 like, 1 dislike').first().waitFor()
+
+    await button(page, 'Sessions').click()
+    const choose = () => app.choose(file, () => button(page, 'Use a Letterboxd or IMDb export…').click())
+    await choose()
+    await page.getByLabel('Profile').fill('Kids')
+    await audit(app, 'session-profile')
+    await choose()
+    await page.getByRole('tab', { name: 'For you' }).waitFor()
+    await page.getByText('2 likes, 1 dislike').first().waitFor()
   })
 
   test('says that Esc cancelled, lets a titles file be removed, and leaves no upload behind', async () => {
