@@ -98,6 +98,16 @@ describe('replacing ratings', () => {
     const lastColumn = async (exported: typeof list) =>
       (await ask('lists.export', { list: exported, format: 'csv' })).text.match(/[^,\n]+$/gm)
     expect(await lastColumn(list)).toEqual(['gone', 'false', 'true', 'false', 'false'])
+    for (const format of ['csv', 'json'] as const) {
+      const { text } = await ask('lists.export', { list, format })
+      expect(await ask('lists.score', { data, list: { text } })).toMatchObject({
+        psi,
+        warnings: [expect.stringMatching(/^Left out for being no longer in the data: "Film 2"/)],
+      })
+    }
+    await expect(ask('lists.score', { data, list: { text: '2\n5' } })).rejects.toThrow(
+      /only items that are no/,
+    )
     expect(await lastColumn(saved)).not.toContain('gone')
     const start = (listId: string) => ask('sessions.start', { dataset, plan: { kind: 'list', listId } })
     expect((await start(list.id)).length).toBe(3)

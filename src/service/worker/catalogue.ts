@@ -80,6 +80,11 @@ export class Catalogue {
       : this.itemAt(this.indexOf(id))
   }
 
+  /** Those of replaced ratings that these lack. */
+  goneItems(): Item[] {
+    return [...this.formerItems().values()].filter(({ id }) => !this.has(id))
+  }
+
   /** For the ids that a program gives, which must have ratings. */
   requireRated(ids: string[]): void {
     for (const id of ids) this.indexOf(id)

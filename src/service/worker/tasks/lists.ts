@@ -2,6 +2,7 @@ import { InputError } from '../../../common/errors'
 import { advise, lower, type Message, set, type Unworded } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
 import { lasting } from '../../../common/stored-warnings'
+import type { Item } from '../../../contract/data'
 import {
   type Constraints,
   type CurvePoint,
@@ -152,8 +153,26 @@ export async function listedIds(
   warn: (warning: string) => void,
 ): Promise<string[]> {
   if ('ids' in list) return list.ids.map((id) => catalogue.itemWithId(id).id)
-  const { items } = catalogue.table
-  return 'text' in list ? parseItemList(list.text, items, warn) : readItemList(list.path, items, warn)
+  const readAmong = async (items: Item[]) => {
+    const guesses: string[] = []
+    const note = (guess: string) => guesses.push(guess)
+    const ids = await ('text' in list
+      ? parseItemList(list.text, items, note)
+      : readItemList(list.path, items, note))
+    for (const guess of guesses) warn(guess)
+    return ids
+  }
+  // Items that have gone are tried last, so that they make no title ambiguous that was clear without them.
+  const ids = await readAmong(catalogue.table.items).catch((error: unknown) => {
+    const former = error instanceof InputError ? catalogue.goneItems() : []
+    if (former.length === 0) throw error
+    return readAmong([...catalogue.table.items, ...former])
+  })
+  const gone = ids.filter((id) => !catalogue.has(id)).map((id) => nameOf(catalogue.itemWithId(id)))
+  const fault = `no longer in the data: ${listed(gone, RARE_ITEMS_NAMED)}.`
+  if (gone.length === ids.length) throw new InputError(`The list holds only items that are ${fault}`)
+  if (gone.length > 0) warn(`Left out for being ${fault}`)
+  return ids.filter((id) => catalogue.has(id))
 }
 
 export async function scoreList(
