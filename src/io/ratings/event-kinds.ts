@@ -16,12 +16,13 @@ const LISTED_KINDS = 100
 const AGAINST = new RegExp(
   String.raw`\b(skip|dis(lik|miss|card)|un(lik|fav|sav|follow|subscrib|star|heart|watch|bookmark|pin|vot|interest)|` +
     String.raw`remov|delet|hid(e|den)|block|reject|refund|cancel|abandon|ignor|down ?vot|thumbs? ?down|swipe[d ]*left|` +
-    String.raw`not ?(interest|for me|like)|(return|report|mute|pass|hate)(e?d|s)?\b|nope\b|negative\b)`,
+    String.raw`not ?(interest|for me|like)|(return|report|mute|pass|hate)(e?d|s)?\b|nope\b|negative\b|` +
+    String.raw`dropped|^(to read|want to|plan to))`,
 )
 
 export const kindKey = (kind: string): string => kind.trim().normalize().toLowerCase()
 
-/** Whether its words say that the person did not want the item: "skip", "remove_from_cart", "trackUnliked". */
+/** Whether its words say that the person did not want the item, or has yet to try it: "skip", "remove_from_cart", "trackUnliked". */
 export function speaksAgainst(kind: string): boolean {
   const words = kind.slice(0, 100).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
   return AGAINST.test(words.toLowerCase().replace(/[^\p{L}]+/gu, ' '))

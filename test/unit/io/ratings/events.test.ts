@@ -122,3 +122,12 @@ it('knows the words that speak against an item', () => {
   const others = ['download', 'unlock', 'password_reset', 'add_to_cart', 'returning_visit', 'like']
   expect([...against, ...others].filter(speaksAgainst)).toEqual(against)
 })
+
+it('counts no shelf of books to read as likes', async () => {
+  const shelves = 'user,book_id,shelf\n1,10,read\n1,20,to-read\n2,10,read\n2,30,dropped'
+  await expect(readContent(shelves)).rejects.toThrow(/"to-read" \(1\)/)
+  const table = await readContent(shelves, {
+    events: { read: 'like', 'to-read': 'ignore', dropped: 'dislike' },
+  })
+  expect(ratingsOf(table)).toEqual(['1 10 1', '2 10 1', '2 30 0'])
+})
