@@ -140,7 +140,7 @@ inEachHost('An engineer', (open) => {
 
     const verdict = await page.locator('.verdict').innerText()
     const csv = await app.saved(() => button(page, 'Table as CSV').click())
-    expect(csv.text.trim().split('\n')).toHaveLength(1 + 4 * 3 + 2 + 1)
+    expect(csv.text.trim().split('\n')).toHaveLength(1 + 3 * 2 + 2 + 1)
     const report = await app.saved(() => button(page, 'Report as HTML').click())
     expect(report.text).toContain(verdict.slice(0, 15))
 

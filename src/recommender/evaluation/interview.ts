@@ -2,8 +2,15 @@ import { topIndices } from '../../math/top'
 import type { Scoring } from '../predictors/predictor'
 import type { Responses } from './split'
 
+export type Predicted = Omit<Scoring, 'explain'>
+
 /** The best-scored allowed items among all but those that the person could have answered. */
-export function rankUnknown(scoring: Scoring, known: Responses, top: number, allowed?: Uint8Array): number[] {
+export function rankUnknown(
+  scoring: Predicted,
+  known: Responses,
+  top: number,
+  allowed?: Uint8Array,
+): number[] {
   const open =
     scoring.endorsed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
   if (allowed) for (let item = 0; item < open.length; item++) open[item] &= allowed[item]

@@ -1,10 +1,10 @@
 import { type Answer, isLike, isRating } from '../interview/answers'
-import type { LikeEstimate, Scorer, Scoring } from '../predictors/predictor'
-import { rankUnknown } from './interview'
+import type { LikeEstimate, Scorer } from '../predictors/predictor'
+import { type Predicted, rankUnknown } from './interview'
 import type { Newcomer, Responses } from './split'
 
 export const CUTOFF = 10
-const REMEMBERED = { runs: 1000, answers: 8 }
+const REMEMBERED_SCORES = 8_000_000
 
 export interface Outcome {
   ndcg: number
@@ -42,17 +42,29 @@ export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 
   }
 }
 
-/** Scores interviews. It keeps what it predicted from each run of answers, since short ones recur among people. */
+/** Scores interviews. Short runs of answers recur among people, so the scores of one that has come twice are kept. */
 export function interviewScorer(
   scorer: Scorer,
   { adventure, allowed }: { adventure?: number; allowed?: Uint8Array } = {},
 ): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
-  const predictions = new Map<string, Scoring>()
-  return (answers, { known, hidden }) => {
+  const earlier = new Map<string, Predicted | null>()
+  let room = REMEMBERED_SCORES
+  function predict(answers: readonly Answer[]): Predicted {
     const key = answers.map(({ item, response }) => item + response).join()
-    const scoring = predictions.get(key) ?? scorer(answers, adventure)
-    const mayRecur = answers.length <= REMEMBERED.answers && answers[0]?.response !== 'favourite'
-    if (mayRecur && predictions.size < REMEMBERED.runs) predictions.set(key, scoring)
+    const kept = earlier.get(key)
+    if (kept) return kept
+    const scoring = scorer(answers, adventure)
+    if (kept === undefined || room <= 0) {
+      earlier.set(key, null)
+      return scoring
+    }
+    const { scores, endorsed, likes } = scoring
+    room -= scores.length
+    earlier.set(key, { scores, endorsed, likes })
+    return { scores, endorsed, likes }
+  }
+  return (answers, { known, hidden }) => {
+    const scoring = predict(answers)
     return {
       ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,

@@ -61,6 +61,7 @@ export function itemParts(
     if (answer.response === 'dislike') addRating(model, dislikes.factors, dislikes.lifts, answer.item, 1)
   }
   const factorsWithout = (left: readonly Answer[], rest: RatingWeights) => {
+    if (!left.some(isRating)) return all.factors
     const factors = all.factors.slice()
     addScaled(factors, 0, dislikes.factors, 0, rank, rest.dislike - weights.dislike)
     for (const answer of left)
@@ -83,7 +84,7 @@ export function itemParts(
         const factors = factorsWithout(left, rest)
         return (item) => {
           let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes.lifts[item]
-          for (const answer of left)
+          for (const answer of left.filter(isRating))
             lift -= weightOf(answer, rest) * neighbourWeight(neighbours, answer.item, item)
           return lift - dot(factors, 0, explained, item * rank, rank)
         }

@@ -43,21 +43,27 @@ export function regressionPart(space: TasteSpace, answers: readonly Answer[]): P
   const ridge = new Ridge(rank).reset(1).addAll(observed(space, answers))
   const taste = new Float32Array(ridge.solve())
 
+  // Making an array takes as long as using it, and `without` is called for every answer.
+  const vectors: Float64Array[] = []
+  const scratch = (place: number) => (vectors[place] ??= new Float64Array(rank))
+
   const without: Part['without'] = (left) => {
     // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
-    const shift = new Float64Array(rank)
-    const removed: { direction: Float64Array; slack: number }[] = []
-    for (const { features: loadings, value, noise } of observed(space, left)) {
-      const loading = ridge.forward(new Float64Array(loadings))
-      const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
-      const direction = loading.slice()
-      for (const earlier of removed)
-        addMultiple(direction, earlier.direction, along(earlier.direction) / earlier.slack)
+    const [shift, loading] = [scratch(0).fill(0), scratch(1)]
+    const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
+    const slacks: number[] = []
+    observed(space, left).forEach(({ features, value, noise }, at) => {
+      loading.set(features)
+      const direction = scratch(2 + at)
+      direction.set(ridge.forward(loading))
+      slacks.forEach((slack, earlier) =>
+        addMultiple(direction, scratch(2 + earlier), along(scratch(2 + earlier)) / slack),
+      )
       const slack = noise - along(direction)
-      const surprise = value - dot(loadings, 0, taste, 0, rank) - along(shift)
+      const surprise = value - dot(features, 0, taste, 0, rank) - along(shift)
       addMultiple(shift, direction, -surprise / slack)
-      removed.push({ direction, slack })
-    }
+      slacks.push(slack)
+    })
     const rest = new Float32Array(ridge.backward(shift))
     addScaled(rest, 0, taste, 0, rank, 1)
     return (item) => lift(space, item, rest)
