@@ -33,7 +33,9 @@ defineProps<{ seat: Seat }>()
 const participant = useParticipant()
 const prompts = usePrompts()
 const words = useWords()
-const stage = computed(() => stages(words.value)[participant.view?.stage === 'interview' ? 'interview' : 'judging'])
+const stage = computed(
+  () => stages(words.value)[participant.view?.stage === 'interview' ? 'interview' : 'judging'],
+)
 const screen = computed(() => participant.view?.screen)
 const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'

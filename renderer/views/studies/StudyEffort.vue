@@ -32,7 +32,9 @@ const measures = computed(() =>
     <thead>
       <tr>
         <th>Condition</th>
-        <th v-for="{ key, label } in measures" :key="key" class="number">{{ key === 'shown' ? `${words.Many} ${label}` : label }}</th>
+        <th v-for="{ key, label } in measures" :key="key" class="number">
+          {{ key === 'shown' ? `${words.Many} ${label}` : label }}
+        </th>
       </tr>
     </thead>
     <tbody>
