@@ -1,5 +1,5 @@
 import { EARLIER_DEMO_NOTE, isCurrentDemo } from '../common/simulated'
-import type { DataSource } from '../contract/operations'
+import type { Dataset } from '../contract/data'
 import { comparisonCsv, comparisonHtml } from '../io/export/comparison'
 import { exportedFile } from '../io/export/file'
 import { getDataset, listDatasets } from '../io/store/datasets'
@@ -12,9 +12,7 @@ import { wordsOf } from './wording'
 import type { ChosenList } from './worker/tasks/evaluation'
 
 /** The saved lists that owe something to the ratings, which a random one does not. */
-function chosenLists(store: Store, data: DataSource): ChosenList[] {
-  if (!('dataset' in data)) return []
-  const { id, replacedAt } = getDataset(store, data.dataset)
+function chosenLists(store: Store, { id, replacedAt }: Dataset): ChosenList[] {
   return savedLists(store, id)
     .filter(({ settings: { method } }) => method && !STRATEGIES[method].isSeeded)
     .map(({ items, createdAt }) => ({
@@ -29,7 +27,7 @@ export const evaluationHandlers: Handlers<'compare'> = {
     const comparison = await context.run('compare', {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
-      chosen: chosenLists(context.store, input.data),
+      chosen: stored ? chosenLists(context.store, stored) : [],
       ...checkedProgram(context, input.predictor),
     })
     if (stored?.simulated && !isCurrentDemo(stored)) comparison.notes.unshift(EARLIER_DEMO_NOTE)

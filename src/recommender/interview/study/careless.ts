@@ -44,5 +44,3 @@ export function carelessFlags(participant: Participant): CarelessFlag[] {
     flags.push({ reason: 'same-judgement', detail: `all ${judged} were ${scores[0]}` })
   return flags
 }
-
-export const isCareless = (participant: Participant): boolean => carelessFlags(participant).length > 0
