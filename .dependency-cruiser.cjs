@@ -6,13 +6,14 @@ const LAYERS = {
   service: '^src/service/',
   labelling: '^src/labelling/',
   io: '^src/io/',
+  runtime: '^src/runtime/',
   recommender: '^src/recommender/',
   psi: '^src/psi/',
   math: '^src/math/',
   basics: '^src/(common|contract)/',
 }
 const paths = Object.values(LAYERS)
-const PURE = [LAYERS.recommender, LAYERS.psi, LAYERS.math, LAYERS.basics]
+const PURE = [LAYERS.runtime, LAYERS.recommender, LAYERS.psi, LAYERS.math, LAYERS.basics]
 const NODE_MODULES = `^(node:|(${builtinModules.join('|')})$)`
 
 module.exports = {
@@ -62,8 +63,8 @@ module.exports = {
       to: { pathNot: '^src/contract/|^src/recommender/\\w+/registry\\.ts$' },
     },
     {
-      name: 'scoring-needs-no-training-and-no-package',
-      from: { path: '^src/recommender/predictors/(recommend|blend/score)\\.ts$' },
+      name: 'the-runtime-needs-no-training-and-no-package',
+      from: { path: '^src/runtime/' },
       to: { path: ['/train/', 'node_modules', NODE_MODULES], reachable: true },
     },
     {

@@ -25,6 +25,7 @@ const BUILD_INPUTS = [
   'package.json',
   'package-lock.json',
   'electron.vite.config.ts',
+  'runtime.vite.config.mts',
   'tsconfig.json',
   'tsconfig.types.json',
 ]
@@ -82,6 +83,7 @@ export function build() {
   const sources = fingerprintSources()
   rmSync(join(root, 'out'), { recursive: true, force: true })
   runNode([toolPath('electron-vite'), 'build', '--logLevel', 'warn'])
+  runNode([toolPath('vite'), 'build', '--config', 'runtime.vite.config.mts', '--logLevel', 'warn'])
   runNode([toolPath('typescript', 'tsc'), '-p', 'tsconfig.types.json'])
   const command = join(root, readJson('package.json').bin.icebreaker)
   const code = readFileSync(command, 'utf8')

@@ -18,6 +18,7 @@ export type {
   ScoredList,
   SelectSettings,
 } from './contract/lists'
+export type { ModelSettings } from './contract/model-export'
 export type { CallOptions, Progress } from './contract/operations'
 export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'

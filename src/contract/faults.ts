@@ -1,5 +1,12 @@
 /** The kinds of fault that a program may want to act on. `input` and `store` stand for all the others. */
-export type InputErrorCode = 'invalid-option' | 'not-found' | 'unreadable-file' | 'nothing-left' | 'input'
+export type InputErrorCode =
+  | 'invalid-option'
+  | 'not-found'
+  | 'unreadable-file'
+  | 'nothing-left'
+  | 'model-damaged'
+  | 'model-newer'
+  | 'input'
 export type StoreErrorCode = 'store-damaged' | 'store-newer' | 'store-locked' | 'store-full' | 'store'
 export type WarningCode = 'check-setting' | 'ignored-option' | 'skipped-rows' | 'notice'
 

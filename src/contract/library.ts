@@ -2,6 +2,7 @@ import type { COMPARE, Comparison, Replay, ReplayRequest } from './comparison'
 import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './data'
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
+import type { ModelSettings } from './model-export'
 import type { CallOptions } from './operations'
 import type { PredictorCommand } from './predictor-command'
 import type { ChangedDataset } from './refresh'
@@ -63,6 +64,8 @@ export interface Icebreaker {
   ): Promise<Recommendations>
   compare(data: string, options?: Options<CompareSettings>): Promise<Comparison>
   replay(data: string, options: Options<ReplaySettings>): Promise<Replay>
+  /** The bytes of a model file, for `loadModel` of `icebreaker/runtime`. */
+  exportModel(data: string, options?: Options<ModelSettings>): Promise<Uint8Array>
   /** Cancels what is running and releases the store. A script ends without it. */
   close(): Promise<void>
 }

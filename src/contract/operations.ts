@@ -8,6 +8,7 @@ import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable
 import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
+import { type ExportedModel, MODEL_EXPORT } from './model-export'
 import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
@@ -161,6 +162,8 @@ export const OPERATIONS = {
   }).gives<CountedItem[]>(),
   /** The tree starts after the answers. */
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),
+
+  'model.export': takes({ data, ...MODEL_EXPORT }).gives<ExportedModel>(),
 
   'compare.run': takes({
     data,

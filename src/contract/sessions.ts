@@ -1,21 +1,13 @@
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../recommender/predictors/registry'
 import type { CountedItem, HistoryMatch, SessionResponse } from './data'
-import { assumed, choice, count, defaulted, type Given, ids, integer, number, optional } from './fields'
+import { assumed, choice, defaulted, type Given, ids, integer, optional } from './fields'
 import type { Page, Screen } from './flows'
 import { CONSTRAINTS, ITEM_FILTER } from './lists'
+import { RANKING, type Recommendation } from './predictions'
 
 export * from './flows'
+export * from './predictions'
 export type { PredictorName as Predictor, SessionResponse }
-
-export const ANSWERS = {
-  like: optional(ids, '<ids> items that the person liked'),
-  dislike: optional(ids, '<ids> items that they disliked'),
-  unseen: optional(ids, '<ids> items that they have not seen'),
-  favourites: optional(ids, '<ids> likes that they named without being asked'),
-  passed: optional(ids, '<ids> items that they were shown on a page and did not pick'),
-}
-/** A person's answers, as ids. */
-export type Answers = Given<typeof ANSWERS>
 
 export const RECOMMEND = {
   ...ITEM_FILTER,
@@ -26,13 +18,7 @@ export const RECOMMEND = {
     DEFAULT_PREDICTOR,
     "<name> ease and popularity are baselines; min-cut is the paper's",
   ),
-  top: defaulted(count, 10, '<n> how many recommendations'),
-  /** From 0, the safest picks, to 1, the least obvious. The default is 0.5. */
-  adventure: defaulted(
-    number({ min: 0, max: 1 }),
-    0.5,
-    '<x> from 0, the safest picks, to 1, the least obvious',
-  ),
+  ...RANKING,
 }
 export type RecommendSettings = Given<typeof RECOMMEND>
 
@@ -41,17 +27,6 @@ export const LENGTH = assumed(integer({ min: 0, max: 1000, form: { min: 1, max: 
 
 /** Each level triples the tree: eight give 6,561 leaves. */
 export const TREE_DEPTH = defaulted(integer({ min: 1, max: 8 }), 4, '<n> how many questions')
-
-export interface Recommendation extends CountedItem {
-  /** What the list is ordered by. */
-  score: number
-  /** The calibrated chance of liking it, if watched. Null for the min cut, and for data without dislikes. */
-  chance: number | null
-  /** The answers that raised its score most. Empty when none did. */
-  because: { id: string; title: string; response: 'like' | 'dislike' }[]
-  /** Given where items that were only watched are among those answers. */
-  becauseWatched?: { id: string; title: string }[]
-}
 
 export interface Recommendations {
   items: Recommendation[]

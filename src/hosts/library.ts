@@ -118,6 +118,8 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         newcomers: client.file(path, { ...options, titles: undefined }),
       })
     },
+    exportModel: async (data, options = {}) =>
+      Buffer.from((await on('model.export', data, options)).base64, 'base64'),
     close: () => service.close(),
   }
 }

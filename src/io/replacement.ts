@@ -2,7 +2,7 @@ import { advise, type Message, set } from '../common/message'
 import { counted, quoted } from '../common/wording'
 import type { Item } from '../contract/data'
 import type { ItemChange } from '../contract/refresh'
-import { searchKey } from './titles/title-text'
+import { searchKey } from '../recommender/search/search-key'
 
 const ITEMS_LISTED = 100
 /** A few titles are corrected in any month. */

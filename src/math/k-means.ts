@@ -1,6 +1,6 @@
 import { type Monitor, portion } from '../common/monitor'
 import { seededRandom, shuffle } from '../common/random'
-import { addScaled, dot } from './dense'
+import { addProducts, addScaled, dot } from './dense'
 import { forEachProductRow } from './product'
 
 const ROUNDS = 3
@@ -22,10 +22,7 @@ export function cluster(points: Float32Array, width: number, limit: number, moni
   seeds.forEach((point, at) => addScaled(centres, at * width, points, point * width, width, 1))
 
   for (let round = 1; ; round++) {
-    const halfSquares = Float64Array.from(
-      { length: centres.length / width },
-      (_, at) => dot(centres, at * width, centres, at * width, width) / 2,
-    )
+    const halfSquares = halfSquaresOf(centres, width)
     const numbering = new Map<number, number>()
     const clusterOf = new Uint32Array(count)
     const assign = (products: Float32Array, point: number) => {
@@ -41,6 +38,37 @@ export function cluster(points: Float32Array, width: number, limit: number, moni
   }
 }
 
+/**
+ * Dissolves the smallest cluster, each of its points into the nearest other, until all have `least` points or one is
+ * left. The centres stay where they were.
+ */
+export function withoutSmallClusters(
+  clusters: Clusters,
+  points: Float32Array,
+  width: number,
+  least: number,
+): Clusters {
+  const centres = clusterMeans(clusters, points, width)
+  const halfSquares = halfSquaresOf(centres, width)
+  const members = new Map(Array.from(clusters.sizes, (_, at) => [at, [] as number[]]))
+  clusters.clusterOf.forEach((at, point) => members.get(at)!.push(point))
+  const products = new Float32Array(members.size)
+  while (members.size > 1) {
+    const [smallest, dissolved] = [...members].reduce((a, b) => (b[1].length < a[1].length ? b : a))
+    if (dissolved.length >= least) break
+    members.delete(smallest)
+    halfSquares[smallest] = Infinity
+    for (const point of dissolved) {
+      addProducts(products.fill(0), centres, points.subarray(point * width, (point + 1) * width))
+      members.get(nearest(products, halfSquares))!.push(point)
+    }
+  }
+  const kept = [...members.values()]
+  const clusterOf = new Uint32Array(clusters.clusterOf.length)
+  kept.forEach((each, at) => each.forEach((point) => (clusterOf[point] = at)))
+  return { clusterOf, sizes: Float32Array.from(kept, ({ length }) => length) }
+}
+
 export function clusterMeans(
   { clusterOf, sizes }: Clusters,
   table: Float32Array,
@@ -49,6 +77,13 @@ export function clusterMeans(
   const means = new Float32Array(sizes.length * width)
   clusterOf.forEach((at, row) => addScaled(means, at * width, table, row * width, width, 1 / sizes[at]))
   return means
+}
+
+function halfSquaresOf(centres: Float32Array, width: number): Float64Array {
+  return Float64Array.from(
+    { length: centres.length / width },
+    (_, at) => dot(centres, at * width, centres, at * width, width) / 2,
+  )
 }
 
 /** From a point's products with the centres. */

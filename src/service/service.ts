@@ -20,6 +20,7 @@ import { datasetHandlers } from './datasets'
 import { evaluationHandlers } from './evaluation'
 import { FirstPages } from './first-pages'
 import { listHandlers } from './lists'
+import { modelHandlers } from './model-export'
 import { participantHandlers } from './participants'
 import { pictureHandlers } from './pictures'
 import { predictionHandlers } from './predictions'
@@ -36,6 +37,7 @@ const HANDLERS: Handlers = {
   ...listHandlers,
   ...evaluationHandlers,
   ...predictionHandlers,
+  ...modelHandlers,
   ...sessionHandlers,
   ...studyHandlers,
   ...participantHandlers,

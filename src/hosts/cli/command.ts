@@ -8,7 +8,7 @@ import type { PredictorCommand } from '../../contract/predictor-command'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
-import { givesResult } from './options'
+import { givesProduct, givesResult } from './options'
 import { deliver, progressMonitor, warn, type OutputFlags, type Result } from './output'
 import { standardInput } from './standard-input'
 import { commandVoice } from './voice'
@@ -46,12 +46,20 @@ export function readsRatings<Name extends OperationName>(command: Command, name:
   return input as () => Flagged<Name>
 }
 
+/** For a command whose action writes `--output` itself, and whose result is only a summary, which is printed. */
+interface Product {
+  /** `<argument> help` */
+  output: string
+}
+
 /** Gives a command the output flags and an action that runs on the service. */
 export function perform<Flags>(
   command: Command,
   action: (run: Run, flags: Flags & CommonFlags, ...operands: string[]) => Promise<Result>,
+  product?: Product,
 ): void {
-  givesResult(command).action(async () => {
+  const flagged = product ? givesProduct(command, product.output) : givesResult(command)
+  flagged.action(async () => {
     const flags = command.opts<Flags & CommonFlags>()
     const service = openService({ voice: commandVoice() })
     const client = new Client(service)
@@ -68,7 +76,7 @@ export function perform<Flags>(
       })
     try {
       await deliver(
-        flags,
+        product ? { format: flags.format } : flags,
         await action({ client, ask, piped: standardInput(stop.signal) }, flags, ...command.args),
       )
     } finally {
@@ -82,23 +90,28 @@ export function performOnData<Name extends OperationName, Flags = object>(
   command: Command,
   name: Name,
   action: (run: Run, input: Flagged<Name>, flags: Flags & CommonFlags, simulated: boolean) => Promise<Result>,
+  product?: Product,
 ): Command {
   command.argument(
     '<data>',
     'the name of a data set, the path of a zip, folder or ratings file, or - for standard input',
   )
   const input = readsRatings(command, name)
-  perform<Flags>(command, async (run, flags, nameOrPath) => {
-    const data =
-      nameOrPath === '-'
-        ? { ...run.client.file(await run.piped(nameOrPath), flags), minRatings: flags.minRatings }
-        : await run.client.data(nameOrPath, flags)
-    // They still apply to a file of newcomers.
-    if (name !== 'compare.replay') unheeded(data, flags, flagOf).forEach(([warning]) => warn(warning))
-    const stored = 'dataset' in data ? await run.ask('datasets.list', {}) : []
-    const simulated = stored.some((each) => each.simulated && [each.id, each.name].includes(nameOrPath))
-    const result = await action(run, { ...input(), data }, flags, simulated)
-    return typeof result === 'string' ? result : { ...result, simulated }
-  })
+  perform<Flags>(
+    command,
+    async (run, flags, nameOrPath) => {
+      const data =
+        nameOrPath === '-'
+          ? { ...run.client.file(await run.piped(nameOrPath), flags), minRatings: flags.minRatings }
+          : await run.client.data(nameOrPath, flags)
+      // They still apply to a file of newcomers.
+      if (name !== 'compare.replay') unheeded(data, flags, flagOf).forEach(([warning]) => warn(warning))
+      const stored = 'dataset' in data ? await run.ask('datasets.list', {}) : []
+      const simulated = stored.some((each) => each.simulated && [each.id, each.name].includes(nameOrPath))
+      const result = await action(run, { ...input(), data }, flags, simulated)
+      return typeof result === 'string' ? result : { ...result, simulated }
+    },
+    product,
+  )
   return command
 }

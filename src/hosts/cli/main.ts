@@ -4,6 +4,7 @@ import { codeOf } from '../../common/errors'
 import { toFailure } from '../../common/failure'
 import { addDatasetCommands } from './datasets'
 import { addEvaluationCommands } from './evaluation'
+import { addExportModelCommand } from './export-model'
 import { addGraphCommands } from './graph'
 import { addListCommands } from './lists'
 import { addOpenCommand } from './open'
@@ -35,6 +36,7 @@ addOpenCommand(program)
 addDatasetCommands(program)
 addListCommands(program)
 addPredictionCommands(program)
+addExportModelCommand(program)
 addEvaluationCommands(program)
 addGraphCommands(program)
 program.parseAsync().catch((error: unknown) => {

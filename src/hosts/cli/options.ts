@@ -44,6 +44,18 @@ export function givesResult(command: Command): Command {
     .hook('preAction', () => checkOutputs(command))
 }
 
+/** `output` is the flag's argument and then its help. */
+export function givesProduct(command: Command, output: string): Command {
+  const [argument, ...help] = output.split(' ')
+  return command
+    .optionsGroup('Output:')
+    .requiredOption(`--output ${argument}`, help.join(' '))
+    .addOption(
+      new Option('--format <format>', 'how to print the summary').choices(['table', 'json']).default('table'),
+    )
+    .hook('preAction', () => checkOutputs(command))
+}
+
 function requireWithin(value: number, noun: string, { min, max, above }: Limits): number {
   if (value >= (min ?? -Infinity) && value <= (max ?? Infinity) && value > (above ?? -Infinity)) return value
   const start = above === undefined ? `of ${min} or more` : `above ${above}`

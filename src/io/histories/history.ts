@@ -3,7 +3,7 @@ import { withBundle } from '../tables/bundle'
 import type { HistoryEntry } from './history-entries'
 import { readHistoryEntries } from './history-file'
 import { TitleIndex } from '../titles/title-index'
-import { searchKey } from '../titles/title-text'
+import { searchKey } from '../../recommender/search/search-key'
 
 export const MOST_CANDIDATES = 10
 /** Sites differ by this much over festival and cinema releases. */

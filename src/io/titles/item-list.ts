@@ -8,7 +8,8 @@ import { fileSource, headOf } from '../tables/source'
 import { readText, startText } from '../tables/text'
 import { Catalogue } from './list-catalogue'
 import { type Entry, isHeader, jsonEntries, tableEntries, textEntries } from './list-entries'
-import { readableTitle, searchKey } from './title-text'
+import { searchKey } from '../../recommender/search/search-key'
+import { readableTitle } from './title-text'
 
 const MOST_BYTES = 20 * 2 ** 20
 const MOST_FAULTS = 5

@@ -1,6 +1,7 @@
 import type { Item } from '../../contract/data'
+import { searchKey } from '../../recommender/search/search-key'
 import { withDigits } from './number-words'
-import { articleFirst, searchKey } from './title-text'
+import { articleFirst } from './title-text'
 
 const ARTICLE = /^(the|an?) /
 /** Goodreads puts a book's place in its series after the title: "(Discworld, #4)". */

@@ -10,17 +10,6 @@ const LAST_BRACKET = /^(.*\S) \(((?:[^()]|\([^()]*\))+)\)$/
 const UNFINISHED = /( (or|and)|[:,;] (Or|And)|[:,])$/
 const CONTINUATION = /^(or|and|et) /
 export const LONGEST_TITLE = 500
-const UNACCENTED: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ð: 'd',
-  þ: 'th',
-  ı: 'i',
-}
 
 /** Whether a bracket holds the rest of the title, as opposed to another one. */
 const runsOn = (title: string, bracket: string): boolean =>
@@ -75,17 +64,4 @@ export function withWholeTitle<Titled extends Pick<Item, 'title' | 'sourceTitle'
   const whole: Titled = { ...item, title, otherTitles }
   if (otherTitles.length === 0) delete whole.otherTitles
   return whole
-}
-
-/** Text for matching: lower case, without accents or punctuation, and with single spaces between its words. */
-export function searchKey(text: string): string {
-  return text
-    .replace(/(?<=\d)(?=[¼-¾⅓⅔])/g, ' ')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]|['’`]/g, '')
-    .replace(/[ßæœøłđðþı]/g, (letter) => UNACCENTED[letter])
-    .replace(/&| \+ /g, ' and ')
-    .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ')
-    .trim()
 }

@@ -5,7 +5,7 @@ import { likelihoodsOf } from '../predictors/blend/personas'
 import type { BlendModel } from '../predictors/blend/model'
 import { evidenceIn, keptApart, mostRatedOpen } from './evidence'
 import { expectedGain, type Posterior, posteriorOver } from './posterior'
-import type { Turn } from './strategy'
+import type { OpenTurn } from './turn'
 
 const CONFIG = {
   /** Questions come from this many of the most rated items that are still open. */
@@ -19,7 +19,7 @@ const CONFIG = {
 }
 
 /** The item whose answer is expected to tell most about the person's likes. */
-export function nextCard(model: BlendModel, { answers, open }: Turn): number[] {
+export function nextCard(model: BlendModel, { answers, open }: OpenTurn): number[] {
   const { personas } = model
   const evidence = evidenceIn(model, answers)
   const posterior = personaPosterior(personas, evidence, tallyOf(evidence).favourite)

@@ -6,7 +6,7 @@ import type { BlendModel } from '../predictors/blend/model'
 import { scoreBlend } from '../predictors/blend/score'
 import { evidenceIn, keptApart, mostRatedOpen, tempered } from './evidence'
 import { greedyDesign } from './page-design'
-import type { Turn } from './strategy'
+import type { OpenTurn } from './turn'
 
 const CONFIG = {
   /** Items come from this many of the most rated that are still open, and from the guesses. */
@@ -23,7 +23,7 @@ const CONFIG = {
 }
 
 /** A page to pick from: some of the best guesses so far, and items whose picks together tell most about the rest. */
-export function nextPage(model: BlendModel, { answers: given, open, count }: Turn): number[] {
+export function nextPage(model: BlendModel, { answers: given, open, count }: OpenTurn): number[] {
   const { personas, config } = model
   const answers = settleAnswers(given)
   const hasGuesses = answers.some((answer) => isRating(answer) && answer.response !== 'dislike')

@@ -1,6 +1,5 @@
 import { blend } from '../predictors/blend'
-import { nextCard } from './adaptive-card'
-import { nextPage } from './adaptive-page'
+import { adaptiveQuestion } from './adaptive-question'
 import type { Strategy } from './strategy'
 
 export const adaptive: Strategy = {
@@ -14,6 +13,5 @@ export const adaptive: Strategy = {
     about:
       'Each question follows from the answers so far. Usually the best predictions for the fewest questions.',
   },
-  next: (resources, turn) =>
-    (turn.count === 1 ? nextCard : nextPage)(resources.model(blend, turn.monitor), turn),
+  next: (resources, turn) => adaptiveQuestion(resources.model(blend, turn.monitor), turn),
 }

@@ -1,6 +1,7 @@
 import { type Monitor, unmonitored } from '../../common/monitor'
 import type { Answer } from '../interview/answers'
 import type { Resources } from '../resources'
+import { type OpenTurn, turnAfter } from './turn'
 
 /** How a strategy is drawn, in the window and in the report alike. */
 export interface Look {
@@ -22,11 +23,7 @@ export interface Profile {
   asInterview?: { label: string; about: string }
 }
 
-export interface Turn {
-  answers: readonly Answer[]
-  /** 1 for each item that may be asked. None of them is answered, and there are at least `count`. */
-  open: Uint8Array
-  count: number
+export interface Turn extends OpenTurn {
   seed?: number
   monitor: Monitor
 }
@@ -44,10 +41,11 @@ export function nextQuestion(
   answers: readonly Answer[],
   options: Partial<Pick<Turn, 'count' | 'seed' | 'monitor'>> & { allowed?: Uint8Array } = {},
 ): number[] {
-  const { allowed, count: wanted = 1, seed, monitor = unmonitored } = options
-  const open = allowed ? allowed.slice() : new Uint8Array(resources.ratings.itemCount).fill(1)
-  for (const { item } of answers) open[item] = 0
-  let count = 0
-  for (let item = 0; item < open.length && count < wanted; item++) count += open[item]
-  return count === 0 ? [] : strategy.next(resources, { answers, open, count, seed, monitor })
+  const { count = 1, seed, monitor = unmonitored } = options
+  const turn = turnAfter(
+    answers,
+    options.allowed ?? new Uint8Array(resources.ratings.itemCount).fill(1),
+    count,
+  )
+  return turn ? strategy.next(resources, { ...turn, seed, monitor }) : []
 }

@@ -2,7 +2,8 @@ import { InputError, notFound } from '../../common/errors'
 import { advise, lower, type Message } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
 import type { CountedItem, Item } from '../../contract/data'
-import { readableTitle, searchKey } from '../../io/titles/title-text'
+import { readableTitle } from '../../io/titles/title-text'
+import { searchKey } from '../../recommender/search/search-key'
 import { listed } from '../../common/wording'
 import {
   countByItem,

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { parseItemList } from '../../../src/io/titles/item-list'
 import { readRatings } from '../../../src/io/ratings/read-ratings'
 import { readableTitle, withWholeTitle } from '../../../src/io/titles/title-text'
-import { searchEntry, searchTitles } from '../../../src/io/titles/title-search'
+import { searchEntry, searchTitles } from '../../../src/recommender/search/title-search'
 import { catalogue, fileWith, ratingsOf, readContent, zipOf } from '../../support/import-files'
 
 const ITEMS = catalogue({

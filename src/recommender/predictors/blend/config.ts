@@ -14,6 +14,8 @@ export interface TasteSpaceConfig {
 export interface PersonaConfig {
   /** At most, and no more than half the users. */
   count: number
+  /** Smaller ones are dissolved, so that no row of an exported model describes one person or a few. */
+  leastSize: number
   /** How many of the taste space's latent factors describe a user. */
   factors: number
   /** Added to a user's ratings before the logarithm is taken. */
@@ -32,8 +34,6 @@ export interface PersonaConfig {
   recall: number
   /** No response is certain either. */
   leastChance: number
-  /** The most rated items' likelihoods are stored, since even a first question weighs hundreds of them. */
-  preparedItems: number
 }
 
 export interface LikeModelConfig {
@@ -73,7 +73,7 @@ export type Weights = Record<'base' | 'personas' | 'regression' | 'factors' | 'n
 /** The answers came from cards or from pages, or a few were named unasked, or they are a whole history. */
 export type Situation = 'cards' | 'pages' | 'named' | 'history'
 
-export interface MixConfig {
+export interface SituationConfig {
   /** An interview can explain this many seen items for each other one, up to `mostSeen`. The rest are surplus. */
   seenPerUnseen: number
   mostSeen: number
@@ -83,6 +83,9 @@ export interface MixConfig {
   history: { from: number; to: number }
   /** The item model's parts are sums over the ratings, and are divided by their number + this. */
   ratingsOffset: number
+}
+
+export interface MixConfig extends SituationConfig {
   /** The weights before any validation, and how far the data is expected to move each. A spread of 0 pins it. */
   prior: Record<Situation, Weights>
   spread: Record<Situation, Weights>
@@ -148,6 +151,12 @@ export interface BlendConfig {
   reasons: ReasonConfig
 }
 
+/** What a trained model keeps of its settings. A model file stores these, under these names. */
+export interface ScoringConfig extends Pick<BlendConfig, 'adventure' | 'reasons'> {
+  items: Pick<ItemModelConfig, 'weights'>
+  mix: SituationConfig
+}
+
 export const BLEND_CONFIG: BlendConfig = {
   sample: { users: 20_000, ratings: 2_500_000 },
   space: {
@@ -159,6 +168,7 @@ export const BLEND_CONFIG: BlendConfig = {
   },
   personas: {
     count: 1024,
+    leastSize: 10,
     factors: 32,
     activityOffset: 5,
     priorRatings: 10,
@@ -168,7 +178,6 @@ export const BLEND_CONFIG: BlendConfig = {
     profileRank: 16,
     recall: 0.75,
     leastChance: 1e-3,
-    preparedItems: 512,
   },
   likes: {
     rank: 7,

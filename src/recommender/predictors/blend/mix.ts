@@ -1,5 +1,5 @@
 import type { Answer } from '../../interview/answers'
-import type { MixConfig, Situation, Weights } from './config'
+import type { Situation, SituationConfig, Weights } from './config'
 
 export const PARTS = ['base', 'personas', 'regression', 'factors', 'neighbours'] as const
 export const SITUATIONS = ['cards', 'pages', 'named', 'history'] as const
@@ -23,19 +23,19 @@ export const ratingsIn = ({ favourite, like, dislike, neutral, watched }: Tally)
   favourite + like + dislike + neutral + watched
 
 /** Ratings that no interview would have found with so few misses. The person must have chosen them. */
-function surplusOf(tally: Tally, mix: MixConfig): number {
+function surplusOf(tally: Tally, mix: SituationConfig): number {
   const explained = Math.min(mix.seenPerUnseen * (tally.unseen + tally.passed), mix.mostSeen)
   return Math.max(ratingsIn(tally) - tally.favourite - explained, 0)
 }
 
 /** How many answers count as named. One lone like may as well have been the first card. */
-export function namedCount(tally: Tally, mix: MixConfig): number {
+export function namedCount(tally: Tally, mix: SituationConfig): number {
   const surplus = surplusOf(tally, mix)
   return tally.favourite + (surplus * surplus) / (surplus + 1)
 }
 
 /** How far the answers are of each situation. The shares add up to 1. */
-export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, number> {
+export function situationOf(tally: Tally, mix: SituationConfig): Record<Situation, number> {
   const { from, to } = mix.history
   const named = tally.favourite + surplusOf(tally, mix)
   const asked = ratingsIn(tally) + tally.unseen + tally.passed - named
@@ -52,17 +52,17 @@ export function situationOf(tally: Tally, mix: MixConfig): Record<Situation, num
 }
 
 /** Whether the ratings are mostly picks from pages, where people mark their likes and little else. */
-export const arePicks = (tally: Tally, mix: MixConfig): boolean =>
+export const arePicks = (tally: Tally, mix: SituationConfig): boolean =>
   tally.passed > tally.unseen && situationOf(tally, mix).history < 0.5
 
 /** What each part is multiplied by before it is weighed. */
-export function scalesOf(tally: Tally, mix: MixConfig): Weights {
+export function scalesOf(tally: Tally, mix: SituationConfig): Weights {
   const mean = 1 / (ratingsIn(tally) + mix.ratingsOffset)
   return { base: 1, personas: 1, regression: 1, factors: mean, neighbours: mean }
 }
 
 /** The weights for these answers, between those that were fitted for each situation. */
-export function weightsFor(fitted: Mix, tally: Tally, mix: MixConfig): Weights {
+export function weightsFor(fitted: Mix, tally: Tally, mix: SituationConfig): Weights {
   const shares = situationOf(tally, mix)
   const weights = scalesOf(tally, mix)
   for (const part of PARTS)

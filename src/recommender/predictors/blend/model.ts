@@ -1,4 +1,4 @@
-import type { BlendConfig } from './config'
+import type { ScoringConfig } from './config'
 import type { ItemModel } from './item-model'
 import type { LikeModel } from './like-model'
 import type { Mix } from './mix'
@@ -7,7 +7,7 @@ import type { TasteSpace } from './taste-space'
 
 /** What the parts are made from. */
 export interface Components {
-  config: BlendConfig
+  config: ScoringConfig
   space: TasteSpace
   personas: Personas
   items: ItemModel

@@ -5,6 +5,7 @@ import { compare, replayNewcomers } from './evaluation'
 import { examinerStep } from './examiners'
 import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
+import { exportModel } from './model-export'
 import { matchHistory, prepare, recommendItems } from './recommendations'
 import { importReplacement } from './replace'
 import { rescoreLists } from './rescore'
@@ -18,6 +19,7 @@ export const TASKS = {
   compare,
   curve,
   examinerStep,
+  exportModel,
   firstPage,
   getItems,
   growTree,

@@ -2,24 +2,14 @@ import type { Message, Unworded } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
-import {
-  RECOMMEND,
-  type Recommendation,
-  type Recommendations,
-  type RecommendSettings,
-} from '../../../contract/sessions'
+import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
 import { readHistory } from '../../../io/histories/history'
 import type { GivenAnswer } from '../../../recommender/interview/entries'
-import {
-  type Answer,
-  isLike,
-  isRating,
-  recommendable,
-  settleAnswers,
-} from '../../../recommender/interview/answers'
+import { type Answer, isRating, recommendable, settleAnswers } from '../../../recommender/interview/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
 import { scorerOf } from '../../../recommender/resources'
-import { recommend, type Prediction } from '../../../recommender/predictors/recommend'
+import { describePredictions } from '../../../recommender/predictors/describe'
+import { recommend } from '../../../recommender/predictors/recommend'
 import { nameOf, type Catalogue } from '../catalogue'
 import { disallow } from '../constraints'
 import type { On } from '../data-ref'
@@ -64,24 +54,6 @@ export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer
   ]
 }
 
-function describe(catalogue: Catalogue, answers: Answer[], predictions: Prediction[]): Recommendation[] {
-  const answerOn = new Map(answers.map((answer) => [answer.item, answer]))
-  const isWatched = (node: number) => answerOn.get(node)!.response === 'watched'
-  const named = (node: number) => {
-    const { id, title } = catalogue.itemOfNode(node)
-    return { id, title }
-  }
-  return predictions.map(({ item, score, chance, because }) => ({
-    ...catalogue.itemOfNode(item),
-    score,
-    chance,
-    because: because
-      .filter((node) => !isWatched(node))
-      .map((node) => ({ ...named(node), response: isLike(answerOn.get(node)!) ? 'like' : 'dislike' })),
-    ...(because.some(isWatched) && { becauseWatched: because.filter(isWatched).map(named) }),
-  }))
-}
-
 export async function recommendItems(
   input: On<RecommendInput>,
   monitor: Monitor,
@@ -115,7 +87,8 @@ export async function recommendItems(
     const blame = blameFilters(catalogue, filters, open, 1, () => 'No item that is left to recommend')
     if (blame) warnings.push(blame)
   }
-  return { items: describe(catalogue, answers, predictions), warnings, history }
+  const items = describePredictions(predictions, answers, (node) => catalogue.itemOfNode(node))
+  return { items, warnings, history }
 }
 
 export async function matchHistory(

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { readRatings } from '../../../../src/io/ratings/read-ratings'
-import { readableTitle, searchKey } from '../../../../src/io/titles/title-text'
+import { readableTitle } from '../../../../src/io/titles/title-text'
+import { searchKey } from '../../../../src/recommender/search/search-key'
 import { fileWith, folderWith, readContent, applyTitles } from '../../../support/import-files'
 import { inTerminal } from '../../../support/voices'
 

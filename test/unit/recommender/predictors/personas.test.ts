@@ -2,6 +2,7 @@ import { Matrix, solve } from 'ml-matrix'
 import { describe, expect, it } from 'vitest'
 import { unmonitored } from '../../../../src/common/monitor'
 import { responseTo } from '../../../../src/recommender/interview/answers'
+import { BLEND_CONFIG } from '../../../../src/recommender/predictors/blend/config'
 import { smoothTastes } from '../../../../src/recommender/predictors/blend/train/personas'
 import { CAMPS, campGrid, campOf, matrixOf } from '../../../support/tastes'
 import { personaPosterior } from '../../../../src/recommender/predictors/blend/persona-posterior'
@@ -10,7 +11,7 @@ import { blendOn } from '../../../support/recommender'
 
 const ITEMS = 80
 const grid = campGrid(600, ITEMS)
-const { personas, space, config } = blendOn(matrixOf(grid)).model
+const { personas, space } = blendOn(matrixOf(grid)).model
 
 describe('personas', () => {
   it('give each item four responses that are all possible, and sum to 1', () => {
@@ -69,7 +70,7 @@ describe('personas', () => {
       space,
       start,
       (_, item) => wanted[item],
-      config.personas.smoothing,
+      BLEND_CONFIG.personas.smoothing,
       unmonitored,
     )
 

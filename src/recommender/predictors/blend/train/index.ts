@@ -4,8 +4,9 @@ import { topIndices } from '../../../../math/top'
 import { signRows } from '../../../ratings/features'
 import { countByItem, type RatingMatrix } from '../../../ratings/matrix'
 import { keepUsers, sampleUsers } from '../../../ratings/sample'
-import type { BlendConfig } from '../config'
+import type { BlendConfig, ScoringConfig } from '../config'
 import type { BlendModel } from '../model'
+import { rounded } from '../tables'
 import { fitItemModel } from './item-model'
 import { fitLikeModel } from './like-model'
 import { fitMix } from './mix'
@@ -46,12 +47,23 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const sample = isFinal ? trial : sampleUsers(ratings, config.sample)
   const byItem = isFinal ? trialByItem : transpose(signRows(sample))
   const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
-  return {
+  return rounded({
     ...components,
+    config: scoringConfig(config),
     mix,
     likes: fitLikeModel(sample, byItem, counts, config.likes, step(0.6, 0.7)),
     ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, step(0.7, 0.9))),
     ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
+  })
+}
+
+function scoringConfig({ items, mix, adventure, reasons }: BlendConfig): ScoringConfig {
+  const { seenPerUnseen, mostSeen, askedPerNamed, history, ratingsOffset } = mix
+  return {
+    items: { weights: items.weights },
+    mix: { seenPerUnseen, mostSeen, askedPerNamed, history, ratingsOffset },
+    adventure,
+    reasons,
   }
 }
 

@@ -4,6 +4,7 @@ import { mean } from '../../../../math/statistics'
 import { topIndices } from '../../../../math/top'
 import { type Mix, PARTS, scalesOf, situationOf, SITUATIONS, tallyOf, weightsFor } from '../mix'
 import { merged, sumOf, valueOf } from '../part'
+import type { BlendConfig } from '../config'
 import type { Components } from '../model'
 import { partsOf, weighed } from '../score'
 import type { ValidationCase } from './validation'
@@ -11,6 +12,8 @@ import type { ValidationCase } from './validation'
 const COEFFICIENTS = SITUATIONS.flatMap((situation) => PARTS.map((part) => ({ situation, part })))
 const WIDTH = COEFFICIENTS.length
 const TOP = 10
+
+type Trial = Components & { config: BlendConfig }
 
 /** One case's candidates, centred, since only their order counts. */
 interface Design {
@@ -22,7 +25,7 @@ interface Design {
 }
 
 /** A Bayesian ridge regression of the hidden likes on the parts, which stays near the prior where the cases say little. */
-export function fitMix(components: Components, cases: ValidationCase[], monitor: Monitor): Mix {
+export function fitMix(components: Trial, cases: ValidationCase[], monitor: Monitor): Mix {
   const { mix, validation } = components.config
   const designs = cases.map((each, at) => {
     monitor(at / cases.length)
@@ -63,7 +66,7 @@ function calibrationOf(designs: Design[]): { slope: number; variance: number } {
   return { slope: products / scoreSquares, variance: gainSquares / count }
 }
 
-function designOf(components: Components, { flow, answers, known, hiddenLikes }: ValidationCase): Design {
+function designOf(components: Trial, { flow, answers, known, hiddenLikes }: ValidationCase): Design {
   const { mix, validation } = components.config
   const parts = partsOf(components, answers, 0)
   const tally = tallyOf(answers)

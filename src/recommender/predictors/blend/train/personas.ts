@@ -1,6 +1,6 @@
 import { type Monitor, portion } from '../../../../common/monitor'
 import { columnSpread, pickRows } from '../../../../math/dense'
-import { cluster, clusterMeans } from '../../../../math/k-means'
+import { cluster, clusterMeans, withoutSmallClusters } from '../../../../math/k-means'
 import { sigmoids } from '../../../../math/logistic'
 import { principalComponents } from '../../../../math/pca'
 import { multiplyTransposed } from '../../../../math/product'
@@ -10,11 +10,14 @@ import { topIndices } from '../../../../math/top'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
-import { type ChancesOf, likelihoodTable, type Personas, type ResponseWeights } from '../personas'
+import type { Personas, ResponseWeights } from '../personas'
 import type { TasteSpace } from '../taste-space'
 import { fitResponseWeights } from './response-weights'
 import type { FittedSpace } from './taste-space'
 import { describeUsers } from './user-features'
+
+/** For each of some items, each persona's chance by those weights. */
+type ChancesOf = (weights: Float32Array, items: readonly number[]) => Float32Array
 
 /** Personas are k-means clusters of the users' features. */
 export function fitPersonas(
@@ -31,7 +34,8 @@ export function fitPersonas(
   const users = describeUsers(sample, likes, fitted, config)
   const { featureCount } = users
   const count = Math.min(config.count, Math.ceil(sample.userCount / 2))
-  const clusters = cluster(users.points, featureCount, count, portion(monitor, 0, 0.25))
+  const found = cluster(users.points, featureCount, count, portion(monitor, 0, 0.25))
+  const clusters = withoutSmallClusters(found, users.points, featureCount, config.leastSize)
   const described = { featureCount, features: clusterMeans(clusters, users.features, featureCount) }
   const weights = fitResponseWeights(byItem, users, clusters, described, config, portion(monitor, 0.25, 0.8))
 
@@ -60,7 +64,7 @@ export function fitPersonas(
     profileRank,
   )
 
-  const personas = {
+  return {
     ...described,
     recall,
     leastChance,
@@ -71,8 +75,6 @@ export function fitPersonas(
     profiles,
     weights,
   }
-  const items = byPopularity.slice(0, config.preparedItems)
-  return { ...personas, prepared: { items, likelihoods: likelihoodTable(personas, [...items], chancesOf) } }
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Item } from '../../contract/data'
-import { searchKey } from './title-text'
+import { searchKey } from './search-key'
 
 /** An item as it is searched. */
 export interface SearchEntry {

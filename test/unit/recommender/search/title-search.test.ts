@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { searchEntry, searchTitles } from '../../../../src/io/titles/title-search'
+import { searchEntry, searchTitles } from '../../../../src/recommender/search/title-search'
 
 const TITLES: [string, number][] = [
   ['The Godfather', 1972],

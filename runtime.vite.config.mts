@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite'
+
+// `icebreaker/runtime`: one file in each module format, which imports nothing.
+export default defineConfig({
+  build: {
+    target: 'es2022',
+    outDir: 'out/runtime',
+    lib: {
+      entry: 'src/runtime/index.ts',
+      formats: ['es', 'cjs'],
+      fileName: (format) => (format === 'es' ? 'index.mjs' : 'index.cjs'),
+    },
+  },
+})

@@ -1,0 +1,53 @@
+import type { CountedItem, Words } from './data'
+import { boolean, count, defaulted, type Given, ids, optional, text } from './fields'
+import { PAGE_SIZE } from './flows'
+import { ANSWERS, RANKING, type Recommendation } from './predictions'
+
+export const NEXT = {
+  ...ANSWERS,
+  ban: optional(ids, '<ids> never ask about these, beside those that the model bans'),
+  count: defaulted(PAGE_SIZE, 1, '<n> how many items: 1 for a card, more for a page'),
+  opening: optional(boolean, "before any answer, begin with the model's opening list"),
+}
+export type NextRequest = Given<typeof NEXT>
+
+export const PREDICT = {
+  ...ANSWERS,
+  ban: optional(ids, '<ids> never recommend these, beside those that the model bans'),
+  ...RANKING,
+}
+export type RecommendRequest = Given<typeof PREDICT>
+
+export const SEARCH_TEXT = text()
+export const SEARCH = { limit: defaulted(count, 20, '<n> how many items at most') }
+export type SearchOptions = Given<typeof SEARCH>
+
+export interface Reply<Entry> {
+  items: Entry[]
+  /** Such as that an id is unknown, and was ignored. */
+  warnings: string[]
+}
+
+export interface ModelInfo {
+  /** Of the data set. */
+  name: string
+  /** The file's CRC-32 in hexadecimal, which tells one export from another. */
+  checksum: string
+  itemCount: number
+  /** The length of the opening list. */
+  pageSize: number
+  words: Words
+  /** Whether the raters were simulated, as the demo's are. */
+  simulated: boolean
+}
+
+/** A loaded model file. It keeps nothing about a person, so every call takes all their answers so far. */
+export interface Model {
+  readonly info: ModelInfo
+  /** The next card or page, which is shorter where fewer items are left. */
+  next(request?: NextRequest): Reply<CountedItem>
+  /** The predicted likes, the best first. */
+  recommend(request?: RecommendRequest): Reply<Recommendation>
+  /** By title, forgiving case, accents and slips, or by id. An empty text gives the most rated. */
+  search(text: string, options?: SearchOptions): { items: CountedItem[] }
+}

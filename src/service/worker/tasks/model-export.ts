@@ -1,0 +1,105 @@
+import { InputError } from '../../../common/errors'
+import { type Monitor, portion } from '../../../common/monitor'
+import { counted } from '../../../common/wording'
+import type { Words } from '../../../contract/data'
+import type { Checked } from '../../../contract/fields'
+import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
+import { blend } from '../../../recommender/predictors/blend'
+import { BLEND_CONFIG } from '../../../recommender/predictors/blend/config'
+import { keepItems } from '../../../recommender/predictors/blend/tables'
+import { BALANCED_LIST, STRATEGIES } from '../../../recommender/strategies/registry'
+import { nextQuestion } from '../../../recommender/strategies/strategy'
+import type { ModelContents } from '../../../runtime/file/contents'
+import { checksumOf } from '../../../runtime/file/frame'
+import { writeModel } from '../../../runtime/file/write'
+import { infoOf } from '../../../runtime/model'
+import { type Catalogue, nameOf } from '../catalogue'
+import { disallow, resolveConstraints } from '../constraints'
+import type { On } from '../data-ref'
+import { passing } from '../filters'
+import { warnCaller } from '../serve'
+import { openWorkspace } from '../workspace'
+
+export type ModelRequest = On<Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words }>
+
+/** An item's rows describe those who rated it, so it needs as many people as a persona. */
+const LEAST_PEOPLE = BLEND_CONFIG.personas.leastSize
+
+/** 1 for each node that enough people rated. */
+function shareable(catalogue: Catalogue): Uint8Array {
+  const mask = catalogue.mask((_, ratings) => ratings >= LEAST_PEOPLE)
+  const rare = mask.filter((isShareable) => !isShareable).length
+  const reason = `fewer than ${LEAST_PEOPLE} ratings, so few that a model could give one person's away`
+  if (rare === mask.length) throw new InputError(`No model can be exported: every item has ${reason}.`)
+  if (rare > 0) warnCaller(`The model leaves out ${counted(rare, 'item')} with ${reason}.`)
+  return mask
+}
+
+function ownOpening(catalogue: Catalogue, ids: string[], offered: Uint8Array, maxItems: number): number[] {
+  const nodes = catalogue.requireNodes(ids)
+  const closed = nodes.find((node) => !offered[node])
+  if (closed !== undefined)
+    throw new InputError(
+      `${nameOf(catalogue.itemOfNode(closed))} cannot be in the opening list: it is banned, outside the filters, or has fewer than ${LEAST_PEOPLE} ratings.`,
+    )
+  if (nodes.length > maxItems)
+    throw new InputError(
+      `The opening list has ${counted(nodes.length, 'item')}, but the model is to keep only ${maxItems}.`,
+    )
+  return nodes
+}
+
+export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
+  const { data, words, maxItems = Infinity, pageSize, opening: openingIds = [], ...limits } = request
+  const workspace = await openWorkspace(data, portion(monitor, 0, 0.1))
+  const { catalogue } = workspace
+  const isShareable = shareable(catalogue)
+  const offered = resolveConstraints(catalogue, limits, 1).allowed.map(
+    (isAllowed, node) => isAllowed & isShareable[node],
+  )
+  if (!offered.includes(1))
+    throw new InputError(
+      `No item within the limits has the ${LEAST_PEOPLE} ratings that a model's items need.`,
+    )
+  const own = ownOpening(catalogue, openingIds, offered, maxItems)
+  const resources = workspace.resources()
+  const model = resources.model(blend, portion(monitor, 0.1, 0.6))
+
+  // Under a cap, what can be offered goes before what can only be answered.
+  const ranked = [offered, isShareable].flatMap((mask) => [
+    ...model.byPopularity.filter((node) => mask[node]),
+  ])
+  const kept = [...new Set([...own, ...ranked])].slice(0, maxItems).sort((a, b) => a - b)
+  const places = new Map(kept.map((node, place) => [node, place]))
+  const allowed = offered.map((isOffered, node) => isOffered & +places.has(node))
+  const options = { allowed, count: pageSize, monitor: portion(monitor, 0.6, 1, 'Choosing the opening list') }
+  const opening = own.length > 0 ? own : nextQuestion(STRATEGIES[BALANCED_LIST], resources, [], options)
+  const unbanned = disallow(passing(catalogue, []), catalogue, limits.ban ?? [])
+  const placesOf = (nodes: number[]) => nodes.map((node) => places.get(node)!)
+  return {
+    name: data.name,
+    words,
+    simulated: data.simulated,
+    items: kept.map((node) => catalogue.itemOfNode(node)),
+    banned: placesOf(kept.filter((node) => !unbanned[node])),
+    filtered: placesOf(kept.filter((node) => unbanned[node] && !offered[node])),
+    opening: placesOf(opening),
+    blend: keepItems(model, kept),
+  }
+}
+
+export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSummary {
+  const { sizes } = contents.blend.personas
+  return {
+    ...infoOf(contents, checksumOf(file)),
+    bytes: file.length,
+    personas: sizes.length,
+    smallestPersona: Math.min(...sizes),
+  }
+}
+
+export async function exportModel(request: ModelRequest, monitor: Monitor): Promise<ExportedModel> {
+  const contents = await modelContents(request, monitor)
+  const file = writeModel(contents)
+  return { summary: summaryOf(contents, file), base64: Buffer.from(file.buffer).toString('base64') }
+}
