@@ -8,7 +8,7 @@ import { RECOMMEND } from './sessions'
 
 /** What newcomers go through, beside the budget, and how their recommendations are ranked. */
 export const SIMULATED_FLOW = {
-  favourites: optional(integer({ min: 0 }), '<n> newcomers first name this many of their likes'),
+  favourites: optional(integer({ min: 0 }), '<n> each simulated user first names this many of their likes'),
   pageSize: optional(PAGE_SIZE, '<n> show pages of this many items to pick likes from, not cards'),
   overlook: optional(number({ min: 0, max: 1 }), '<p> the chance that a like on a page is missed'),
   adventure: defaulted(RECOMMEND.adventure, 0, RECOMMEND.adventure.flag),
@@ -49,7 +49,7 @@ export const COMPARE = {
   /** With these, `budgets` count cards and `pages` count pages, of `pageSize` (20) and after `favourites` (3). */
   flows: optional(
     listOf(choice(FLOW_KINDS), { min: 1 }),
-    `<names> set whole flows against each other: any of ${FLOW_KINDS.join(', ')}`,
+    `<names> compare whole sign-up flows: any of ${FLOW_KINDS.join(', ')}`,
   ),
   pages: assumed(
     listOf({ ...PAGE_COUNT, min: 1 }, { min: 1 }),
@@ -63,7 +63,7 @@ export const COMPARE = {
   split: defaulted(
     choice(['seeded', 'reference', 'time']),
     'seeded',
-    '<kind> time tests those who joined last; reference is the fixed split of our published results',
+    '<kind> which users are held out: a random fifth, the fixed set of docs/results.md, or the last to join',
   ),
 }
 
@@ -82,7 +82,7 @@ export const HISTORY = 'history' as const
 export const REPLAY = {
   method: optional(
     choice([...INTERVIEW_METHODS, HISTORY]),
-    '<name> how to ask; history gives all their ratings, and takes no budget',
+    '<name> how to ask; history asks nothing and uses all their ratings, with no --budget',
   ),
   budget: optional(budget, '<k> how many items to show; 0 for the favourites alone'),
   ...SIMULATED_FLOW,

@@ -44,7 +44,7 @@ export const ASKING_LIMITS = {
   ban: optional(ids, '<ids> never ask about these'),
   minCandidateRatings: optional(
     integer({ min: 0, form: { min: 1 } }),
-    '<n> ask only about items with this many ratings',
+    '<n> ask only about items with at least this many ratings',
   ),
 }
 export type AskingLimits = Given<typeof ASKING_LIMITS>
@@ -62,7 +62,10 @@ export type Constraints = Given<typeof CONSTRAINTS>
 export const SELECT = {
   method: defaulted(choice(LIST_METHODS), 'psi-max', '<name> how to choose'),
   budget: optional(count, '<k> this many items'),
-  psi: optional(number({ above: 0 }), '<target> as few items as reach this Ψ'),
+  psi: optional(
+    number({ above: 0 }),
+    '<target> instead of --budget: a short list whose Ψ (see docs/method.md) is at least this',
+  ),
   /** Without one the random method takes 0, while Ψ-max breaks ties by id, which is not as with 0. */
   seed: assumed(seed, 0, '<n> for the random method'),
   ...CONSTRAINTS,

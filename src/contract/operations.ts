@@ -90,7 +90,7 @@ export const OPERATIONS = {
     name: optional(name, "<name> the data set's name (default: the file's)"),
     minRatings: MIN_RATINGS,
     ...WORDS,
-    replace: optional(boolean, 'put the ratings under the data set of that name, if there is one'),
+    replace: optional(boolean, 'replace the ratings of the data set with that name, if there is one'),
   }).gives<ChangedDataset>(),
   /** A new minimum scores the saved lists again, and leaves the studies as they began. */
   'datasets.update': takes({ dataset, ...DATASET_SETTINGS }).gives<ChangedDataset>(),

@@ -12,7 +12,10 @@ export type { PredictorName as Predictor, SessionResponse }
 export const RECOMMEND = {
   ...ITEM_FILTER,
   ban: optional(ids, '<ids> never recommend these'),
-  minCandidateRatings: optional(CONSTRAINTS.minCandidateRatings, '<n> only items with this many ratings'),
+  minCandidateRatings: optional(
+    CONSTRAINTS.minCandidateRatings,
+    '<n> only items with at least this many ratings',
+  ),
   predictor: defaulted(
     choice(PREDICTOR_NAMES),
     DEFAULT_PREDICTOR,

@@ -66,7 +66,7 @@ const done = (json: object, message: string): Result => ({
 function addImportCommands(program: Command): void {
   const importing = program
     .command('import')
-    .description('store ratings under a name')
+    .description('store your ratings as a named data set')
     .argument('<path>', 'a zip, folder or ratings file, or - for standard input')
   const input = readsRatings(importing, 'datasets.import')
   perform(importing, async ({ ask, client, piped }, { minRatings, ...flags }, path) =>
@@ -76,7 +76,7 @@ function addImportCommands(program: Command): void {
   )
 
   perform(
-    program.command('demo').description('store the simulated data set, to try things on'),
+    program.command('demo').description('store a simulated data set named Demo, to try things on'),
     async ({ ask }) => inspected(await ask('datasets.demo', {})),
   )
 
@@ -147,7 +147,7 @@ function addStoreCommands(program: Command): void {
   perform(
     program
       .command('backup')
-      .description('copy the whole store into a new folder')
+      .description('copy everything that is stored into a new folder')
       .argument('[folder]', "where to put it (default: the store's own backups folder)"),
     async ({ ask, client }, _, folder) => {
       const backup = await ask('store.backup', { folder: client.optionalHandle(folder) })
@@ -159,7 +159,7 @@ function addStoreCommands(program: Command): void {
 export function addDatasetCommands(program: Command): void {
   addImportCommands(program)
   performOnData(
-    program.command('inspect').description('count ratings and the hypergraph'),
+    program.command('inspect').description('count the ratings, users and items, and show any problems'),
     'datasets.inspect',
     async ({ ask }, input) => inspected(await ask('datasets.inspect', input)),
   )

@@ -30,7 +30,7 @@ export function addEvaluationCommands(program: Command): void {
   const ownProgram = addFlags(compare, PREDICTOR_COMMAND)
   performOnData<'compare.run', { list?: string[]; report?: string }>(
     compare
-      .description('test which way of asking recommends best')
+      .description('test which way of asking gives the best recommendations')
       .option(
         '--list <file>',
         "a list of your own, or a saved list's name; may be repeated",
@@ -57,9 +57,16 @@ export function addEvaluationCommands(program: Command): void {
   performOnData<'compare.replay', { newcomers: string; newcomerColumns?: string[] }>(
     program
       .command('replay')
-      .description('interview each user of a ratings file, to score a method with your own metrics')
-      .requiredOption('--newcomers <file>', 'their ratings are their answers; anything else is "not seen"')
-      .option('--newcomer-columns <user,item,rating[,time]>', 'where they differ from --columns', columns),
+      .description('simulate interviews, to score them with your own metrics')
+      .requiredOption(
+        '--newcomers <file>',
+        'ratings of the people to interview; what they did not rate is "not seen"',
+      )
+      .option(
+        '--newcomer-columns <columns>',
+        "that file's columns, where they differ from --columns",
+        columns,
+      ),
     'compare.replay',
     async ({ ask, client, piped }, input, flags) => {
       const columns = flags.newcomerColumns ?? flags.columns

@@ -141,7 +141,7 @@ async function predict(path: string, flags: PredictFlags): Promise<void> {
 export function addGraphCommands(program: Command): void {
   const graph = program
     .command('graph')
-    .description('choose and predict labels on any graph, hypergraph or points')
+    .description('choose which nodes of a graph to label, and predict the rest')
 
   graphCommand(graph, 'select', 'choose the nodes to label')
     .option('--budget <k>', 'how many nodes to choose', wholeNumber(1))

@@ -81,7 +81,7 @@ function savedFooter(lists: SavedList[]): string[] {
 
 export function addListCommands(program: Command): void {
   const select = performOnData<'lists.select', { save?: string }>(
-    program.command('select').description('choose the items to ask a new user about'),
+    program.command('select').description('choose a fixed list of items to ask every new user about'),
     'lists.select',
     (run, input, { save }) => {
       if (input.budget === undefined && input.psi === undefined)
@@ -95,7 +95,7 @@ export function addListCommands(program: Command): void {
   performOnData<'lists.score', { items?: string[]; list?: string; save?: string }>(
     program
       .command('psi')
-      .description('score a list of your own')
+      .description('score how well your own list covers the catalogue (its Ψ)')
       .addOption(new Option('--items <ids>', 'its ids').argParser(commaList).conflicts('list'))
       .option('--list <file>', 'a file of its ids or titles')
       .option('--save <name>', 'keep the list in the store'),
@@ -108,7 +108,7 @@ export function addListCommands(program: Command): void {
   )
 
   performOnData(
-    program.command('curve').description('Ψ against list length, for Ψ-max and most-rated'),
+    program.command('curve').description("show how Ψ grows with a list's length"),
     'lists.curve',
     async ({ ask }, input) => {
       const points = await ask('lists.curve', input)

@@ -6,6 +6,7 @@ import { addDatasetCommands } from './datasets'
 import { addEvaluationCommands } from './evaluation'
 import { addExportModelCommand } from './export-model'
 import { addGraphCommands } from './graph'
+import { arrangeHelp } from './help'
 import { addListCommands } from './lists'
 import { addOpenCommand } from './open'
 import { tell } from './output'
@@ -39,6 +40,7 @@ addPredictionCommands(program)
 addExportModelCommand(program)
 addEvaluationCommands(program)
 addGraphCommands(program)
+arrangeHelp(program)
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitCodeAfter(error)
 })

@@ -39,7 +39,7 @@ export function givesResult(command: Command): Command {
   return command
     .optionsGroup('Output:')
     .addOption(new Option('--format <format>', 'how to print the result').choices(FORMATS).default('table'))
-    .option('--output <file>', 'write the result to a file, all or nothing')
+    .option('--output <file>', 'write the result to a file, which is left unchanged on failure')
     .option('--bom', 'start a CSV with a byte order mark, so that Excel reads its accents')
     .hook('preAction', () => checkOutputs(command))
 }

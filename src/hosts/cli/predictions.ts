@@ -37,7 +37,7 @@ export function addPredictionCommands(program: Command): void {
   performOnData<'recommend.once', { history?: string; profile?: string }>(
     program
       .command('recommend')
-      .description('predict what a person will like')
+      .description('predict what a person will like, from their answers')
       .option('--history <file>', 'their export from Letterboxd, IMDb, Trakt, Netflix, Goodreads or Steam')
       .option('--profile <name>', 'whose rows count, in a history of several people'),
     'recommend.once',
@@ -70,7 +70,7 @@ export function addPredictionCommands(program: Command): void {
   )
 
   performOnData(
-    program.command('next').description("the adaptive interview's next question, or its next page"),
+    program.command('next').description('choose what to ask a person next, from their answers'),
     'adaptive.page',
     async ({ ask }, input) => {
       const items = await ask('adaptive.page', input)
@@ -79,7 +79,7 @@ export function addPredictionCommands(program: Command): void {
   )
 
   performOnData(
-    program.command('tree').description('the adaptive interview as a JSON question tree, after any answers'),
+    program.command('tree').description('write a short adaptive interview as a JSON question tree'),
     'adaptive.tree',
     async ({ ask }, input) => (await ask('adaptive.tree', input)).text,
   )
@@ -87,7 +87,7 @@ export function addPredictionCommands(program: Command): void {
   performOnData(
     program
       .command('search')
-      .description('find the ids of items')
+      .description('find items and their ids by title')
       .option('--top <n>', 'how many', wholeNumber(1), 10),
     'items.search',
     async ({ ask }, input, { top }: { top: number }) => {
