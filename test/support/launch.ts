@@ -39,6 +39,8 @@ export function canLaunch(host: HostName): boolean {
   return Boolean(executables[host])
 }
 
+export const openChromium = () => chromium.launch({ executablePath: executables.chromium, args: QUIET_FLAGS })
+
 export interface LaunchOptions {
   /** The store's folder. Without one, the app gets an empty store that is removed on closing. */
   home?: string
@@ -87,7 +89,7 @@ async function startBuiltServer(env: NodeJS.ProcessEnv) {
 }
 
 async function driveChromium(env: NodeJS.ProcessEnv, watch: (page: Page) => void): Promise<Driver> {
-  const browser = await chromium.launch({ executablePath: executables.chromium, args: QUIET_FLAGS })
+  const browser = await openChromium()
   const server = await startBuiltServer(env)
   const page = await (await browser.newContext({ viewport: { width: 1280, height: 820 } })).newPage()
   const links: string[] = []
