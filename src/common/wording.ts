@@ -8,6 +8,7 @@ export function counted(count: number, noun: string): string {
 }
 
 export function sized(bytes: number): string {
+  if (bytes < 2 ** 20) return `${grouped(Math.ceil(bytes / 2 ** 10))} kB`
   return bytes >= 2 ** 30 ? `${+(bytes / 2 ** 30).toFixed(1)} GB` : `${+(bytes / 2 ** 20).toFixed(1)} MB`
 }
 

@@ -1,0 +1,145 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join, resolve } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import fc from 'fast-check'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import type * as Library from '../../src'
+import type * as Runtime from '../../src/runtime'
+import { readModel } from '../../src/runtime/file/read'
+import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
+import { commandLine } from '../support/run-command'
+import { scratchFile, scratchFolder } from '../support/scratch'
+import { realData } from '../support/shared-data'
+
+const built = createRequire(__filename)
+const { openIcebreaker }: typeof Library = built('../../out/main/index.js')
+const { loadModel }: typeof Runtime = built('../../out/runtime/index.cjs')
+const home = scratchFolder()
+const cli = commandLine(home)
+const icebreaker = openIcebreaker({ home })
+const idsOf = (items: { id: string }[]) => items.map(({ id }) => id)
+
+beforeAll(() => icebreaker.importRatings(smallRatings(), { name: 'small' }))
+afterAll(() => icebreaker.close())
+
+/** Every field of every reply is equal, and so every score to its last bit. */
+async function expectAnswersOfTheApp(data: string, file: Uint8Array, limits: object, numRuns: number) {
+  const model = await loadModel(file)
+  const answer = fc.record({
+    id: fc.constantFrom(...idsOf(readModel(file).items)),
+    group: fc.constantFrom('favourites', 'like', 'dislike', 'unseen', 'passed'),
+  })
+  const person = fc.uniqueArray(answer, { selector: ({ id }) => id, maxLength: 25, size: 'max' })
+  const [counts, adventures] = [fc.constantFrom(1, 5, 20), fc.constantFrom(undefined, 0, 1)]
+  await fc.assert(
+    fc.asyncProperty(person, counts, adventures, async (given, count, adventure) => {
+      const answers: Record<string, string[]> = {}
+      for (const { id, group } of given) (answers[group] ??= []).push(id)
+      expect(model.next({ ...answers, count }).items).toEqual(
+        await icebreaker.nextPage(data, { ...answers, ...limits, count }),
+      )
+      expect(model.recommend({ ...answers, adventure }).items).toEqual(
+        (await icebreaker.recommend(data, { ...answers, ...limits, adventure })).items,
+      )
+    }),
+    { seed: 16, numRuns, examples: [[[], 20, undefined]] },
+  )
+}
+
+describe('the runtime', () => {
+  it.each([{}, { genres: ['Horror', 'Drama'], fromYear: 1955, ban: ['11', '14'] }])(
+    "gives the app's own pages and predictions, within %j",
+    async (limits) =>
+      expectAnswersOfTheApp('small', await icebreaker.exportModel('small', limits), limits, 40),
+  )
+
+  const movieLens = realData('ml-1m.zip')
+  it.skipIf(!movieLens)('does so on MovieLens 1M, from a file of at most 4 MB', async () => {
+    await icebreaker.importRatings(movieLens!, { name: 'ml' })
+    const file = await icebreaker.exportModel('ml')
+    expect(file.length).toBeLessThanOrEqual(4_000_000)
+    await expectAnswersOfTheApp('ml', file, {}, 25)
+  })
+
+  it.each(['index.mjs', 'index.cjs'])('imports nothing, and is at most 30 kB gzipped: %s', (name) => {
+    const code = readFileSync(resolve(__dirname, '../../out/runtime', name), 'utf8')
+    expect(code).not.toMatch(/^import\b|\b(require|import)\(/m)
+    expect(gzipSync(code).length).toBeLessThanOrEqual(30_000)
+  })
+
+  it('opens a file of format 1, and answers as it did when that was written', async () => {
+    const fixture = (name: string) => readFileSync(resolve(__dirname, '../fixtures/models', name))
+    const model = await loadModel(fixture('format-1.model'))
+    const { info, answers, opening, scores } = JSON.parse(fixture('format-1.json').toString())
+    expect(model.info).toMatchObject(info)
+    expect(idsOf(model.next({ opening: true, count: info.pageSize }).items)).toEqual(opening)
+    const { items } = model.recommend({ ...answers, top: scores.length })
+    expect(items.map(({ id, score }) => [id, score])).toEqual(
+      scores.map(([id, score]: [string, number]) => [id, expect.closeTo(score, 6)]),
+    )
+  })
+})
+
+describe('export-model', () => {
+  it("writes the library's bytes, with the balanced list and the words that it was given", async () => {
+    const output = join(scratchFolder(), 'small.model')
+    const flags = ['--noun=book', '--verb=read', '--page-size=6', '--ban=1']
+    const summary = await cli.json('export-model', 'small', '--output', output, ...flags)
+    const file = readFileSync(output)
+    const options = { noun: 'book', verb: 'read', pageSize: 6, ban: ['1'] }
+    expect(file.equals(await icebreaker.exportModel('small', options))).toBe(true)
+    const model = await loadModel(file)
+    expect(summary).toMatchObject({ ...model.info, output, bytes: file.length, itemCount: 60 })
+    expect(model.info.words).toMatchObject({ plural: 'books', verb: 'read' })
+    const list = await icebreaker.select('small', { method: 'psi-balanced', budget: 6, ban: ['1'] })
+    expect(idsOf(model.next({ opening: true, count: 6 }).items)).toEqual(idsOf(list.items))
+  })
+
+  it('keeps under a cap the opening list and the most rated that may be offered', async () => {
+    const whole = await icebreaker.exportModel('small')
+    const [first, ...byRatings] = idsOf((await loadModel(whole)).search('', { limit: 60 }).items)
+    const last = byRatings.at(-1)!
+    const capped = await icebreaker.exportModel('small', { maxItems: 10, ban: [first], opening: [last] })
+    expect(idsOf(readModel(capped).items).sort()).toEqual([...byRatings.slice(0, 9), last].sort())
+    expect(capped.length).toBeLessThan(whole.length / 2)
+  })
+
+  it('names what is wrong, and leaves the file that was there', async () => {
+    const output = scratchFile('kept.model', 'yesterday')
+    const refusal = (...flags: string[]) => cli.refusal('export-model', 'small', '--output', output, ...flags)
+    expect(await refusal('--opening=1,2', '--ban=2')).toMatch(/Film 2.* cannot be in the opening list/)
+    expect(await refusal('--opening=1,2', '--max-items=1')).toContain('keep only 1')
+    expect(await refusal('--ban=nothing')).toContain('nothing')
+    expect(await cli.refusal('export-model', 'small')).toContain('--output')
+    expect(readFileSync(output, 'utf8')).toBe('yesterday')
+  })
+})
+
+describe('what a model tells of people', () => {
+  const rows = ratingRows(SMALL).map((row) => `member-${row}`)
+
+  it('is no id, no persona of fewer than ten, and no item that fewer rated', async () => {
+    const loner = [61, 62, 63].map((item) => `member-loner,${item},5`)
+    const heard: string[] = []
+    const file = await icebreaker.exportModel(ratingsFolder([...rows, ...loner], 63), {
+      minRatings: 1,
+      onWarning: (text) => heard.push(text),
+    })
+    expect(Buffer.from(file).includes('member-')).toBe(false)
+    const { items, blend } = readModel(file)
+    expect(blend.personas.sizes.length).toBeGreaterThan(5)
+    expect(Math.min(...blend.personas.sizes)).toBeGreaterThanOrEqual(10)
+    expect(items).toHaveLength(60)
+    expect(heard).toContainEqual(expect.stringContaining('leaves out 3 items with fewer than 10 ratings'))
+  })
+
+  it('is nothing where there are only nine of them', async () => {
+    const nine = rows.filter((row) => /^member-\d,/.test(row))
+    const output = join(scratchFolder(), 'nine.model')
+    expect(
+      await cli.refusal('export-model', ratingsFolder(nine, 60), '--min-ratings=1', '--output', output),
+    ).toContain('No model can be exported')
+    expect(existsSync(output)).toBe(false)
+  })
+})

@@ -1,0 +1,28 @@
+import { MOVIE_WORDS } from '../../src/common/words'
+import type { ModelContents } from '../../src/runtime/file/contents'
+import { blendOn } from './recommender'
+import { campGrid, matrixOf } from './tastes'
+
+/** What a model file of people in camps would hold. The item at place 0 has the id "1", and is "Film 1". */
+export function campContents(users = 200, itemCount = 40): ModelContents {
+  const grid = campGrid(users, itemCount)
+  const counted = (item: number, holds: (rating: number) => boolean) =>
+    grid.filter((row) => row[item] > 0 && holds(row[item])).length
+  return {
+    name: 'camps',
+    words: MOVIE_WORDS,
+    simulated: true,
+    items: grid[0].map((_, item) => ({
+      id: String(item + 1),
+      title: `Film ${item + 1}`,
+      genres: ['Drama'],
+      ratings: counted(item, () => true),
+      likes: counted(item, (rating) => rating > 3),
+      dislikes: counted(item, (rating) => rating < 3),
+    })),
+    banned: [4],
+    filtered: [5],
+    opening: [3, 2, 1, 0],
+    blend: blendOn(matrixOf(grid)).model,
+  }
+}
