@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import DescriptionDialog from './shell/DescriptionDialog.vue'
+import DescriptionDialog from './components/DescriptionDialog.vue'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
+import { provideSurroundings } from './shell/surroundings'
 import WorkSpace from './shell/WorkSpace.vue'
 import { useParticipant } from './stores/participant'
 import { usePrompts } from './stores/prompts'
@@ -11,6 +12,7 @@ import ParticipantScreen from './views/participant/ParticipantScreen.vue'
 const participant = useParticipant()
 const prompts = usePrompts()
 useTheme()
+provideSurroundings()
 
 // Left alone, a browser would leave the page to show a dropped file.
 for (const type of ['dragover', 'drop'] as const) {

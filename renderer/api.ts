@@ -1,20 +1,8 @@
-import type { CallOptions, Envelope, Failure, InputOf, OperationName, OutputOf } from './contract'
+import type { CallOptions, Envelope, InputOf, OperationName, OutputOf } from './contract'
 import { host } from './host'
+import { CallError } from './lib/failure'
 
-class CallError extends Error {
-  constructor(readonly failure: Failure) {
-    super(failure.message)
-  }
-}
-
-export function failureOf(error: unknown): Failure {
-  if (error instanceof CallError) return error.failure
-  return {
-    kind: 'internal',
-    code: 'internal',
-    message: error instanceof Error ? error.message : String(error),
-  }
-}
+export { failureOf } from './lib/failure'
 
 export async function unwrap<Value>(reply: Promise<Envelope<Value>>): Promise<Value> {
   const envelope = await reply

@@ -9,6 +9,7 @@ import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import App from './App.vue'
 import { rescueLostFocus, unfoldInvalidFields } from './lib/focus'
+import { noteHowControlsAreReached } from './lib/keys'
 import { ignoreSecondPresses } from './lib/once'
 import { obeyMenu } from './shell/menu'
 import { useNotices } from './stores/notices'
@@ -17,7 +18,8 @@ const app = createApp(App).use(createPinia())
 // Whatever an event handler or a watcher throws is shown, so they need no error handling of their own.
 app.config.errorHandler = (error) => useNotices().fail(error)
 app.mount('#app')
-ignoreSecondPresses()
+noteHowControlsAreReached()
+ignoreSecondPresses(window)
 rescueLostFocus()
 unfoldInvalidFields()
 obeyMenu()

@@ -26,6 +26,8 @@ const BUILD_INPUTS = [
   'package-lock.json',
   'electron.vite.config.ts',
   'runtime.vite.config.mts',
+  'site.vite.config.mts',
+  'scripts/element-styles.mts',
   'tsconfig.json',
   'tsconfig.types.json',
 ]
@@ -83,7 +85,8 @@ export function build() {
   const sources = fingerprintSources()
   rmSync(join(root, 'out'), { recursive: true, force: true })
   runNode([toolPath('electron-vite'), 'build', '--logLevel', 'warn'])
-  runNode([toolPath('vite'), 'build', '--config', 'runtime.vite.config.mts', '--logLevel', 'warn'])
+  for (const config of ['runtime.vite.config.mts', 'site.vite.config.mts'])
+    runNode([toolPath('vite'), 'build', '--config', config, '--logLevel', 'warn'])
   runNode([toolPath('typescript', 'tsc'), '-p', 'tsconfig.types.json'])
   const command = join(root, readJson('package.json').bin.icebreaker)
   const code = readFileSync(command, 'utf8')

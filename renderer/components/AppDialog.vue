@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
 import { focusHeading } from '../lib/focus'
+import { useSurroundings } from '../lib/surroundings'
 import type { Task } from '../lib/task'
-import { useNotices } from '../stores/notices'
 import IconButton from './IconButton.vue'
 import TaskStatus from './TaskStatus.vue'
 
@@ -16,6 +16,7 @@ const { task, title } = defineProps<{
   doing?: string
 }>()
 const emit = defineEmits<{ close: []; submit: [] }>()
+const { tell } = useSurroundings()
 const dialog = useTemplateRef('dialog')
 const titleId = useId()
 
@@ -27,7 +28,7 @@ function leave() {
 
 /** A browser may close a dialog without asking. */
 function onClosed() {
-  if (task?.busy || task?.cancelled) useNotices().tell(`Cancelled: ${title}.`)
+  if (task?.busy || task?.cancelled) tell?.(`Cancelled: ${title}.`)
   emit('close')
 }
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue'
 import type { Item } from '../contract'
-import { usePictures } from '../stores/pictures'
+import { useSurroundings } from '../lib/surroundings'
 import IconButton from './IconButton.vue'
 
 defineProps<{ item: Item }>()
-const pictures = usePictures()
+const { pictures } = useSurroundings()
 </script>
 
 <template>

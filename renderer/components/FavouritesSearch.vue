@@ -5,7 +5,7 @@ import type { CallOptions, Item } from '../contract'
 import { describeBans } from '../lib/bans'
 import { listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
-import { useWords } from '../stores/words'
+import { useSurroundings } from '../lib/surroundings'
 import IconButton from './IconButton.vue'
 import MovieLine from './MovieLine.vue'
 import NoteBox from './NoteBox.vue'
@@ -31,7 +31,7 @@ const {
   isBanned?: (item: Found) => boolean
 }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
-const words = useWords()
+const { words, mayTakeFocus } = useSurroundings()
 const id = useId()
 const field = useTemplateRef<{ hasText: boolean; focus(): void; settle(): Promise<boolean> }>('field')
 const announcement = ref('')
@@ -92,7 +92,7 @@ const done = singleFlight(async () => {
   else field.value?.focus()
 })
 
-onMounted(() => field.value?.focus())
+onMounted(() => mayTakeFocus() && field.value?.focus())
 </script>
 
 <template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { shallowRef, useTemplateRef, watch } from 'vue'
 import type { Item } from '../contract'
-import { usePictures } from '../stores/pictures'
+import { useSurroundings } from '../lib/surroundings'
 import PosterArt from './PosterArt.vue'
 
 /** An item's own picture over its generated art, in a box whose size the parent sets. `whole` crops nothing. */
 const { item } = defineProps<{ item: Item; whole?: boolean }>()
-const pictures = usePictures()
+const { pictures } = useSurroundings()
 const box = useTemplateRef('box')
 const source = shallowRef<string>()
 

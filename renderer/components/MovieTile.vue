@@ -4,14 +4,14 @@ import { computed } from 'vue'
 import type { Item } from '../contract'
 import { blurb, yearAndGenres } from '../lib/format'
 import type { Verdict } from '../lib/picks'
-import { usePictures } from '../stores/pictures'
+import { useSurroundings } from '../lib/surroundings'
 import DescriptionButton from './DescriptionButton.vue'
 import IconButton from './IconButton.vue'
 import ItemPicture from './ItemPicture.vue'
 
 const { item } = defineProps<{ item: Item; verdict?: Verdict; isTabStop: boolean }>()
 const emit = defineEmits<{ mark: [Verdict] }>()
-const pictures = usePictures()
+const { pictures } = useSurroundings()
 const facts = computed(() => yearAndGenres(item))
 </script>
 

@@ -6,7 +6,7 @@ import { focusHeading } from '../lib/focus'
 import { useJustShown } from '../lib/just-shown'
 import { useKeys } from '../lib/keys'
 import { type Picks, tally, toggled, type Verdict, verdictOn } from '../lib/picks'
-import { useWords } from '../stores/words'
+import { useSurroundings } from '../lib/surroundings'
 import TileGrid from './TileGrid.vue'
 
 /** A page of movies to pick from. `onward` says where its button leads, and `back` is for the screen before. */
@@ -22,7 +22,7 @@ const { items, busy, canGoBack, onward } = defineProps<{
 }>()
 const picks = defineModel<Picks>({ required: true })
 const emit = defineEmits<{ submit: []; back: [] }>()
-const words = useWords()
+const { words, mayTakeFocus, scrollToTop } = useSurroundings()
 
 const heading = useTemplateRef('heading')
 const page = computed(() => JSON.stringify(items.map(({ id }) => id)))
@@ -59,7 +59,8 @@ useKeys({ n: submit, u: () => (canUndo.value ? undoPick() : back()), backspace: 
 function begin() {
   earlier.value = []
   announcement.value = ''
-  window.scrollTo(0, 0)
+  if (!mayTakeFocus()) return
+  scrollToTop()
   focusHeading(heading.value)
 }
 onMounted(begin)

@@ -1,11 +1,10 @@
 <script setup lang="ts" generic="Found extends Item">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
-import { failureOf } from '../api'
 import type { CallOptions, Item } from '../contract'
+import { failureOf } from '../lib/failure'
 import { createQueue } from '../lib/queue'
-import { TYPING_PAUSE_MS } from '../lib/search'
-import { useTask } from '../lib/task'
-import { useWords } from '../stores/words'
+import { useSurroundings } from '../lib/surroundings'
+import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import MovieLine from './MovieLine.vue'
 
 /** Finds a movie as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
@@ -17,7 +16,7 @@ const { search, noMatch } = defineProps<{
   chosen: Item[]
 }>()
 const emit = defineEmits<{ pick: [Found]; enterWhenEmpty: [] }>()
-const words = useWords()
+const { words } = useSurroundings()
 const id = useId()
 const field = useTemplateRef('field')
 const text = ref('')

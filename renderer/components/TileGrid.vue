@@ -4,17 +4,15 @@ import type { Item } from '../contract'
 import { stepInGrid } from '../lib/grid'
 import { useKeys } from '../lib/keys'
 import { type Picks, type Verdict, verdictOn } from '../lib/picks'
-import { useWords } from '../stores/words'
-import { usePictures } from '../stores/pictures'
+import { useSurroundings } from '../lib/surroundings'
 import MovieTile from './MovieTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
 const { items } = defineProps<{ items: Item[]; picks: Picks }>()
 const emit = defineEmits<{ mark: [Item, Verdict] }>()
-const words = useWords()
+const { words, pictures, root } = useSurroundings()
 const row = useTemplateRef('row')
 const active = ref(0)
-const pictures = usePictures()
 
 const focusTile = (position = active.value) => row.value?.children[position]?.querySelector('button')?.focus()
 
@@ -29,7 +27,7 @@ function move(event: KeyboardEvent) {
 
 /** From outside the grid, a key first shows which tile it would act on. */
 const onActive = (act: (item: Item) => void) =>
-  row.value?.contains(document.activeElement) ? act(items[active.value]) : focusTile()
+  row.value?.contains(root.activeElement) ? act(items[active.value]) : focusTile()
 const mark = (verdict: Verdict) => onActive((item) => emit('mark', item, verdict))
 
 useKeys({

@@ -12,12 +12,12 @@ function swallow(event: Event): void {
  * Makes a double click, or Enter pressed twice, act once on every screen. The second press would repeat the first, or
  * land on whatever the first has brought under the pointer or into focus.
  */
-export function ignoreSecondPresses(): void {
+export function ignoreSecondPresses(scope: GlobalEventHandlers): void {
   /** A longer run is someone working through cards or rows, so its later presses count, if they are slow enough. */
   const isStray = (place: number, pause: number) => place === 2 || (place > 2 && pause < REACTION_MS)
 
   let clickedAt = -Infinity
-  window.addEventListener(
+  scope.addEventListener(
     'click',
     (event) => {
       // A label hands its click on to its control, with the same time.
@@ -31,8 +31,8 @@ export function ignoreSecondPresses(): void {
 
   let last: { target: Element; at: number; place: number } | undefined
   for (const type of ['input', 'pointerdown'])
-    window.addEventListener(type, () => (last = undefined), { capture: true })
-  window.addEventListener(
+    scope.addEventListener(type, () => (last = undefined), { capture: true })
+  scope.addEventListener(
     'keydown',
     (event) => {
       const { key, target, timeStamp: at, repeat } = event

@@ -2,9 +2,7 @@ import { ref, watch } from 'vue'
 import { call } from '../api'
 import type { CallOptions, CountedItem } from '../contract'
 import { useDatasets } from '../stores/datasets'
-import { useTask } from './task'
-
-export const TYPING_PAUSE_MS = 60
+import { TYPING_PAUSE_MS, useTask } from './task'
 
 type Settings = { limit: number; askableOnly?: boolean }
 

@@ -1,6 +1,9 @@
 import { getCurrentScope, onScopeDispose, shallowReactive } from 'vue'
-import { failureOf } from '../api'
 import type { CallOptions, Failure, Progress } from '../contract'
+import { failureOf } from './failure'
+
+/** How long a search waits for the next letter. */
+export const TYPING_PAUSE_MS = 60
 
 export interface Task<Value> {
   /** The last result. It stays while a newer one is on its way. */

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import AppDialog from '../components/AppDialog.vue'
-import ItemPicture from '../components/ItemPicture.vue'
 import { yearAndGenres } from '../lib/format'
-import { usePictures } from '../stores/pictures'
+import { useSurroundings } from '../lib/surroundings'
+import AppDialog from './AppDialog.vue'
+import ItemPicture from './ItemPicture.vue'
 
-const pictures = usePictures()
+const { pictures } = useSurroundings()
 const close = () => pictures.describe(undefined)
 </script>
 

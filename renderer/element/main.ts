@@ -1,0 +1,49 @@
+// The script of `<icebreaker-onboarding>`. Its attributes, events and CSS variables are promised for good.
+import '../styles/tokens.css'
+import '../styles/base.css'
+import '../styles/controls.css'
+import '../styles/layout.css'
+import './theme.css'
+import { type App, createApp, shallowReactive } from 'vue'
+import { ATTRIBUTES, type Attributes } from './attributes'
+import OnboardingFrame from './OnboardingFrame.vue'
+
+/** The build puts all the styles here. */
+declare const ELEMENT_STYLES: string
+
+const TAG = 'icebreaker-onboarding'
+const sheet = new CSSStyleSheet()
+sheet.replaceSync(ELEMENT_STYLES)
+
+class OnboardingElement extends HTMLElement {
+  static observedAttributes = ATTRIBUTES
+  readonly #root = this.attachShadow({ mode: 'open' })
+  readonly #attributes = shallowReactive<Attributes>({})
+  #app?: App
+
+  attributeChangedCallback(name: keyof Attributes, _: unknown, value: string | null) {
+    this.#attributes[name] = value ?? undefined
+  }
+
+  connectedCallback() {
+    this.#root.adoptedStyleSheets = [sheet]
+    queueMicrotask(() => this.#followPage())
+  }
+
+  disconnectedCallback() {
+    queueMicrotask(() => this.#followPage())
+  }
+
+  /** A moment late, so that a script can still set attributes, and an element that is only moved keeps its answers. */
+  #followPage() {
+    if (!this.isConnected) {
+      this.#app?.unmount()
+      this.#app = undefined
+    } else if (!this.#app) {
+      this.#app = createApp(OnboardingFrame, { root: this.#root, attributes: this.#attributes })
+      this.#app.mount(this.#root as unknown as Element)
+    }
+  }
+}
+
+if (!customElements.get(TAG)) customElements.define(TAG, OnboardingElement)

@@ -1,0 +1,16 @@
+import type { Failure } from '../contract'
+
+export class CallError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message)
+  }
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof CallError) return error.failure
+  return {
+    kind: 'internal',
+    code: 'internal',
+    message: error instanceof Error ? error.message : String(error),
+  }
+}

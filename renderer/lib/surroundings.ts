@@ -1,0 +1,33 @@
+import { type ComputedRef, inject, type InjectionKey } from 'vue'
+import type { Vocabulary } from '../../src/common/words'
+import type { Item } from '../contract'
+
+export interface Pictures {
+  /** Whether screens keep room for pictures. */
+  readonly shown: boolean
+  /** Changes whenever an item's picture may be another. */
+  readonly edition: string
+  /** The item whose description is open. */
+  readonly described?: Item
+  atHand(id: string): string | undefined
+  /** Never rejects: without a picture, the generated art stays. */
+  load(id: string, signal: AbortSignal): Promise<string | undefined>
+  describe(item: Item | undefined): void
+}
+
+/** What differs between the app's window and the custom element, so that the components of both know no store. */
+export interface Surroundings {
+  words: ComputedRef<Vocabulary>
+  pictures: Pictures
+  /** Where keys are heard, and the focus and dialogs are looked for. */
+  root: Document | ShadowRoot
+  /** Whether a screen that appears may move the keyboard to itself. */
+  mayTakeFocus(): boolean
+  scrollToTop(): void
+  fail(error: unknown): void
+  tell?(notice: string): void
+}
+
+export const SURROUNDINGS: InjectionKey<Surroundings> = Symbol('surroundings')
+
+export const useSurroundings = (): Surroundings => inject(SURROUNDINGS)!

@@ -1,0 +1,19 @@
+import { provide } from 'vue'
+import { SURROUNDINGS } from '../lib/surroundings'
+import { useNotices } from '../stores/notices'
+import { usePictures } from '../stores/pictures'
+import { useWords } from '../stores/words'
+
+/** In the app, a screen has the whole window. */
+export function provideSurroundings(): void {
+  const { fail, tell } = useNotices()
+  provide(SURROUNDINGS, {
+    words: useWords(),
+    pictures: usePictures(),
+    root: document,
+    mayTakeFocus: () => true,
+    scrollToTop: () => window.scrollTo(0, 0),
+    fail,
+    tell,
+  })
+}
