@@ -9,6 +9,7 @@ export type {
   Icebreaker,
   PageSettings,
   ReplaySettings,
+  SiteSettings,
 } from './contract/library'
 export type {
   AskingLimits,
@@ -22,5 +23,6 @@ export type { ModelSettings } from './contract/model-export'
 export type { CallOptions, Progress } from './contract/operations'
 export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
+export type { SiteSummary } from './contract/site-export'
 export * from './labelling'
 export { openIcebreaker } from './hosts/library'

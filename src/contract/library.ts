@@ -7,6 +7,7 @@ import type { CallOptions } from './operations'
 import type { PredictorCommand } from './predictor-command'
 import type { ChangedDataset } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
+import type { SiteSummary } from './site-export'
 
 /** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
 export interface DataOptions extends ReadOptions {
@@ -31,6 +32,11 @@ export interface CompareSettings extends Given<typeof COMPARE>, PredictorCommand
 export interface ReplaySettings extends ReplayRequest {
   /** The path of a ratings file. */
   newcomers: string
+}
+
+export interface SiteSettings extends ModelSettings {
+  /** The path of the folder to write: a new or empty one, or an earlier export. */
+  output: string
 }
 
 /** `data` is the name of an imported data set, or the path of a zip, folder or file, which is read and not stored. */
@@ -66,6 +72,8 @@ export interface Icebreaker {
   replay(data: string, options: Options<ReplaySettings>): Promise<Replay>
   /** The bytes of a model file, for `loadModel` of `icebreaker/runtime`. */
   exportModel(data: string, options?: Options<ModelSettings>): Promise<Uint8Array>
+  /** Writes a folder that runs the whole onboarding in a browser, with no server. */
+  exportSite(data: string, options: Options<SiteSettings>): Promise<SiteSummary>
   /** Cancels what is running and releases the store. A script ends without it. */
   close(): Promise<void>
 }

@@ -25,4 +25,5 @@ export interface ExportedModel {
   summary: ModelSummary
   /** The file, as text that every transport can carry. */
   base64: string
+  warnings: string[]
 }

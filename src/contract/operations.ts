@@ -13,6 +13,7 @@ import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
+import type { SiteSummary, ZippedSite } from './site-export'
 import type { ClosingAnswer, ClosingQuestion, ParticipantView, Study, StudySummary } from './studies'
 import { CLOSING, ENROLMENT, STUDY, VIEWING } from './studies'
 
@@ -41,6 +42,8 @@ export interface ExportedFile {
   name: string
   mediaType: string
   text: string
+  /** For a binary file, whose bytes `text` then spells out. */
+  encoding?: 'base64'
 }
 
 type Usage = { lists: string[]; sessions: string[]; studies: string[]; participants: number }
@@ -164,6 +167,10 @@ export const OPERATIONS = {
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),
 
   'model.export': takes({ data, ...MODEL_EXPORT }).gives<ExportedModel>(),
+  /** `output` is a new folder, an empty one, or an earlier export. */
+  'site.export': takes({ data, ...MODEL_EXPORT, output: handle }).gives<SiteSummary>(),
+  /** The same site, for a host that has no folder to write into. */
+  'site.zip': takes({ data, ...MODEL_EXPORT }).gives<ZippedSite>(),
 
   'compare.run': takes({
     data,

@@ -120,6 +120,12 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     },
     exportModel: async (data, options = {}) =>
       Buffer.from((await on('model.export', data, options)).base64, 'base64'),
+    exportSite: async (data, given) => {
+      const { output, ...options } = checked(given, 'an output folder')
+      if (typeof output !== 'string' || output === '')
+        throw invalidOption('Invalid output: expected the path of a folder.', 'output')
+      return on('site.export', data, options, { output: client.handle(output) })
+    },
     close: () => service.close(),
   }
 }

@@ -23,7 +23,7 @@ const CAUSES: Record<string, string> = {
 /** The system's error about a write, in plain words. */
 export const whyUnwritable = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error)
 
-const unwritable = (path: string, error: unknown): InputError =>
+export const unwritable = (path: string, error: unknown): InputError =>
   new InputError(`Could not write ${path}: ${whyUnwritable(error)}.`)
 
 /** These lead to a plain file when the shell has redirected them, but that file is not ours to replace. */

@@ -26,6 +26,7 @@ import { pictureHandlers } from './pictures'
 import { predictionHandlers } from './predictions'
 import { RemotePictures } from './remote-pictures'
 import { sessionHandlers } from './sessions'
+import { siteHandlers } from './site-export'
 import { studyHandlers } from './studies'
 import { followingReplacements } from './superseded'
 import { told, voiceFor, voiceForFault, wordedResult } from './wording'
@@ -38,6 +39,7 @@ const HANDLERS: Handlers = {
   ...evaluationHandlers,
   ...predictionHandlers,
   ...modelHandlers,
+  ...siteHandlers,
   ...sessionHandlers,
   ...studyHandlers,
   ...participantHandlers,

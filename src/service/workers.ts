@@ -52,6 +52,8 @@ const LANES: Record<TaskName, LaneName> = {
   replayNewcomers: 'evaluate',
   growTree: 'export',
   exportModel: 'export',
+  exportSite: 'export',
+  exportZippedSite: 'export',
   importDemo: 'import',
   importEdition: 'import',
   importFile: 'import',

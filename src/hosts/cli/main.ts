@@ -5,6 +5,7 @@ import { toFailure } from '../../common/failure'
 import { addDatasetCommands } from './datasets'
 import { addEvaluationCommands } from './evaluation'
 import { addExportModelCommand } from './export-model'
+import { addExportSiteCommand } from './export-site'
 import { addGraphCommands } from './graph'
 import { arrangeHelp } from './help'
 import { addListCommands } from './lists'
@@ -38,6 +39,7 @@ addDatasetCommands(program)
 addListCommands(program)
 addPredictionCommands(program)
 addExportModelCommand(program)
+addExportSiteCommand(program)
 addEvaluationCommands(program)
 addGraphCommands(program)
 arrangeHelp(program)

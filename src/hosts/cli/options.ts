@@ -44,7 +44,7 @@ export function givesResult(command: Command): Command {
     .hook('preAction', () => checkOutputs(command))
 }
 
-/** `output` is the flag's argument and then its help. */
+/** `output` is the flag's argument and then its help. A `<folder>` is checked by the operation that fills it. */
 export function givesProduct(command: Command, output: string): Command {
   const [argument, ...help] = output.split(' ')
   return command
@@ -53,7 +53,7 @@ export function givesProduct(command: Command, output: string): Command {
     .addOption(
       new Option('--format <format>', 'how to print the summary').choices(['table', 'json']).default('table'),
     )
-    .hook('preAction', () => checkOutputs(command))
+    .hook('preAction', () => (argument === '<folder>' ? undefined : checkOutputs(command)))
 }
 
 function requireWithin(value: number, noun: string, { min, max, above }: Limits): number {

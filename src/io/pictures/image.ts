@@ -29,6 +29,9 @@ function mediaTypeOf(bytes: Buffer): string {
   return `image/${found.type}`
 }
 
+export const extensionOf = (bytes: Buffer): string =>
+  mediaTypeOf(bytes).slice('image/'.length).replace('jpeg', 'jpg')
+
 /** Stops reading at the limit. */
 export async function readImage(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   const parts: Buffer[] = []

@@ -38,7 +38,7 @@ function leftOut(faults: Map<string, string[]>, total: number): string[] {
   ]
 }
 
-async function copy(names: string[], find: FindPicture, put: PutPicture, monitor: Monitor) {
+export async function copyPictures(names: string[], find: FindPicture, put: PutPicture, monitor: Monitor) {
   const faults = new Map<string, string[]>()
   const copied = new Set<string>()
   for (const [done, name] of names.entries()) {
@@ -67,8 +67,19 @@ function keptFrom(earlier: PictureOrigin['earlier'], name: string): Buffer | und
   }
 }
 
-const picturesOf = (items: Item[], kind: ReturnType<typeof placeOf>['kind']): string[] =>
+export const picturesOf = (items: Item[], kind: ReturnType<typeof placeOf>['kind']): string[] =>
   items.flatMap(({ picture }) => (picture !== undefined && placeOf(picture).kind === kind ? picture : []))
+
+/** Opens the folder or zip of the titles, for as long as `use` runs. */
+export function withPicturesBeside<Result>(
+  { path, titlesPath }: PictureOrigin,
+  use: (find: FindPicture) => Promise<Result>,
+): Promise<Result> {
+  return withBundle(titlesPath ?? path, (bundle) => {
+    const neighbour = titlesPath === undefined ? locateRatings(bundle).ratings : locateTitles(bundle).titles
+    return use(picturesBeside(bundle, posix.dirname(neighbour.path)))
+  })
+}
 
 /** Copies the files that the items name into the data set's draft, and gives the table with a report of that. */
 export async function importPictures(
@@ -86,12 +97,10 @@ export async function importPictures(
     `Generated art stands in for ${counted(atTmdb, 'picture')} at TMDB. Icebreaker fetches nothing from there, ` +
     'since its terms are said to bar use with machine learning.'
 
-  const report = await withBundle(titlesPath ?? path, (bundle) => {
-    const neighbour = titlesPath === undefined ? locateRatings(bundle).ratings : locateTitles(bundle).titles
-    const beside = picturesBeside(bundle, posix.dirname(neighbour.path))
+  const report = await withPicturesBeside({ path, titlesPath }, (beside) => {
     const find: FindPicture = async (name) => (await beside(name)) ?? keptFrom(earlier, name)
     return addPictures(draftPath, async (put) => {
-      const { copied, warnings } = await copy([...new Set(files)], find, put, monitor)
+      const { copied, warnings } = await copyPictures([...new Set(files)], find, put, monitor)
       for (const name of ofGone) {
         monitor(1, STAGE)
         const bytes = copied.has(name) ? undefined : keptFrom(earlier, name)

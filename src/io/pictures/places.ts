@@ -48,3 +48,13 @@ export function pictureSources(items: Item[], stored = 0): PictureSources | unde
   const elsewhere = hosts.splice(MOST_HOSTS).reduce((sum, { pictures }) => sum + pictures, 0)
   return { stored, hosts, elsewhere, tmdb }
 }
+
+/** Such as `https://cdn.example.com`, the most used first. */
+export function originsOf(items: Item[]): string[] {
+  const uses = new Map<string, number>()
+  for (const { picture = '' } of items) {
+    const place = placeOf(picture)
+    if (place.kind === 'web') uses.set(place.url.origin, (uses.get(place.url.origin) ?? 0) + 1)
+  }
+  return [...uses].sort((left, right) => right[1] - left[1]).map(([origin]) => origin)
+}

@@ -20,17 +20,23 @@ function jobMonitor(cancelFlag: Int32Array, reply: (message: JobReply) => void):
 }
 
 let callersPort: MessagePort | undefined
+let raised: Message[] = []
 
 /** Reaches the caller of the job that is running, whatever its result looks like, and even if it then fails. */
 export function warnCaller(warning: Message): void {
+  raised.push(warning)
   callersPort?.postMessage({ warning } satisfies JobReply)
 }
+
+/** Those of the running job so far, for a result that is to hold them: a page hears of no others. */
+export const warningsOfJob = (): Message[] => raised
 
 /** The worker's side of a lane. */
 export function serveTasks(port: MessagePort, tasks: TaskList): void {
   callersPort = port
   const reply = (message: JobReply): void => port.postMessage(message)
   port.on('message', async ({ task, input, cancelFlag }: JobRequest) => {
+    raised = []
     try {
       reply({ result: { ok: true, value: await tasks[task](input as never, jobMonitor(cancelFlag, reply)) } })
     } catch (error) {

@@ -10,6 +10,7 @@ import { matchHistory, prepare, recommendItems } from './recommendations'
 import { importReplacement } from './replace'
 import { rescoreLists } from './rescore'
 import { getItems, searchItems } from './search'
+import { exportSite, exportZippedSite } from './site-export'
 
 /** Everything that touches ratings, and so runs in a worker thread. */
 export const TASKS = {
@@ -20,6 +21,8 @@ export const TASKS = {
   curve,
   examinerStep,
   exportModel,
+  exportSite,
+  exportZippedSite,
   firstPage,
   getItems,
   growTree,

@@ -1,9 +1,11 @@
 import { InputError } from '../../../common/errors'
+import type { Unworded } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { counted } from '../../../common/wording'
 import type { Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
 import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
+import { withPublishablePictures } from '../../../io/pictures/publishable'
 import { blend } from '../../../recommender/predictors/blend'
 import { BLEND_CONFIG } from '../../../recommender/predictors/blend/config'
 import { keepItems } from '../../../recommender/predictors/blend/tables'
@@ -17,7 +19,7 @@ import { type Catalogue, nameOf } from '../catalogue'
 import { disallow, resolveConstraints } from '../constraints'
 import type { On } from '../data-ref'
 import { passing } from '../filters'
-import { warnCaller } from '../serve'
+import { warnCaller, warningsOfJob } from '../serve'
 import { openWorkspace } from '../workspace'
 
 export type ModelRequest = On<Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words }>
@@ -88,6 +90,12 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   }
 }
 
+export function publishable(contents: ModelContents): ModelContents {
+  const { items, warnings } = withPublishablePictures(contents.items)
+  warnings.forEach(warnCaller)
+  return { ...contents, items }
+}
+
 export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSummary {
   const { sizes } = contents.blend.personas
   return {
@@ -98,8 +106,12 @@ export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSumma
   }
 }
 
-export async function exportModel(request: ModelRequest, monitor: Monitor): Promise<ExportedModel> {
-  const contents = await modelContents(request, monitor)
+export async function exportModel(request: ModelRequest, monitor: Monitor): Promise<Unworded<ExportedModel>> {
+  const contents = publishable(await modelContents(request, monitor))
   const file = writeModel(contents)
-  return { summary: summaryOf(contents, file), base64: Buffer.from(file.buffer).toString('base64') }
+  return {
+    summary: summaryOf(contents, file),
+    base64: Buffer.from(file.buffer).toString('base64'),
+    warnings: warningsOfJob(),
+  }
 }

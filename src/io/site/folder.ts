@@ -1,0 +1,112 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { codeOf } from '../../common/errors'
+import { unwritable } from '../atomic-write'
+import { beginDraft, type Draft, removeAbandonedDrafts } from '../store/drafts'
+import { checkDestination } from './destination'
+import { type FillSite, isAlwaysReplaced } from './files'
+import { hashOf, MANIFEST, type Manifest, manifestBytes, readManifest } from './manifest'
+
+const DRAFT_NAME = '.icebreaker'
+const OUR_DRAFTS = /^\.icebreaker\.draft-/
+
+/** The files that someone changed after the earlier export, and what became of them. */
+export interface Edits {
+  kept: string[]
+  replaced: string[]
+}
+
+interface Plan extends Edits {
+  stale: string[]
+  written: string[]
+}
+
+function hashOfFile(folder: string, path: string): string | undefined {
+  try {
+    return hashOf(readFileSync(join(folder, path)))
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined
+    throw unwritable(join(folder, path), error)
+  }
+}
+
+function planUpdate(folder: string, earlier: Manifest, wanted: Manifest): Plan {
+  const plan: Plan = { kept: [], replaced: [], stale: [], written: [] }
+  for (const path of new Set([...wanted.keys(), ...earlier.keys()])) {
+    const present = hashOfFile(folder, path)
+    if (present === wanted.get(path)) continue
+    const isEdited = present !== undefined && present !== earlier.get(path)
+    const isKept = isEdited && !(isAlwaysReplaced(path) && wanted.has(path))
+    if (isEdited) plan[isKept ? 'kept' : 'replaced'].push(path)
+    if (!isKept) plan[wanted.has(path) ? 'written' : 'stale'].push(path)
+  }
+  return plan
+}
+
+/** Makes all the renames, or none. */
+function renameAll(moves: [from: string, to: string][]): void {
+  const made: typeof moves = []
+  try {
+    for (const [from, to] of moves) {
+      mkdirSync(dirname(to), { recursive: true })
+      renameSync(from, to)
+      made.push([from, to])
+    }
+  } catch (error) {
+    for (const [from, to] of made.reverse()) renameSync(to, from)
+    throw error
+  }
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder)
+  } catch {
+    // It holds something.
+  }
+}
+
+/** Moves the draft's files in, and those that they displace into the draft. Unchanged files keep their dates. */
+function publish(draft: string, folder: string, wanted: Manifest): Edits {
+  checkDestination(folder)
+  const { kept, replaced, stale, written } = planUpdate(folder, readManifest(folder) ?? new Map(), wanted)
+  writeFileSync(join(draft, 'new', MANIFEST), manifestBytes(wanted))
+  const out = (path: string): [string, string][] =>
+    existsSync(join(folder, path)) ? [[join(folder, path), join(draft, 'old', path)]] : []
+  const swap = (path: string): [string, string][] => [
+    ...out(path),
+    [join(draft, 'new', path), join(folder, path)],
+  ]
+  // In this order, the manifest names every file of ours at each moment, should the process be killed.
+  renameAll([...stale.flatMap(out), ...[MANIFEST, ...written].flatMap(swap)])
+  for (const inner of new Set(stale.map(dirname))) removeIfEmpty(join(folder, inner))
+  return { kept, replaced }
+}
+
+/** Writes a site, or updates an earlier one and spares what is not its own. A failure leaves what was there. */
+export async function writeSite<Result>(
+  folder: string,
+  fill: FillSite<Result>,
+): Promise<Edits & { result: Result }> {
+  const isNew = !existsSync(folder)
+  let draft: Draft | undefined
+  try {
+    if (isNew) mkdirSync(folder)
+    removeAbandonedDrafts(folder, OUR_DRAFTS)
+    // Inside the folder, which may be a mount point, or the only place that can be written.
+    const { path: draftPath } = (draft = beginDraft(join(folder, DRAFT_NAME)))
+    const wanted: Manifest = new Map()
+    const result = await fill((path, bytes) => {
+      const target = join(draftPath, 'new', path)
+      mkdirSync(dirname(target), { recursive: true })
+      writeFileSync(target, bytes)
+      wanted.set(path, hashOf(bytes))
+    })
+    return { result, ...publish(draftPath, folder, wanted) }
+  } catch (error) {
+    throw codeOf(error) ? unwritable(folder, error) : error
+  } finally {
+    draft?.end()
+    if (isNew) removeIfEmpty(folder)
+  }
+}

@@ -1,0 +1,103 @@
+import type { Unworded } from '../../../common/message'
+import { type Monitor, portion } from '../../../common/monitor'
+import { listed } from '../../../common/wording'
+import type { CountedItem } from '../../../contract/data'
+import type { SiteSummary, ZippedSite } from '../../../contract/site-export'
+import type { FindPicture } from '../../../io/pictures/beside'
+import { copyPictures, picturesOf, withPicturesBeside } from '../../../io/pictures/import-pictures'
+import { originsOf, placeOf } from '../../../io/pictures/places'
+import { addBuiltFiles, type AddFile, addModel, type FillSite, picturePath } from '../../../io/site/files'
+import { writeSite } from '../../../io/site/folder'
+import { zipSite } from '../../../io/site/zip'
+import { storedPicture } from '../../../io/store/dataset-pictures'
+import { datasetFile } from '../../../io/store/layout'
+import type { ModelContents } from '../../../runtime/file/contents'
+import { writeModel } from '../../../runtime/file/write'
+import type { DataRef } from '../data-ref'
+import { warnCaller, warningsOfJob } from '../serve'
+import { modelContents, type ModelRequest, publishable, summaryOf } from './model-export'
+
+/** The share of the progress bar that goes to the model. */
+const MODEL_SHARE = 0.7
+
+/** A stored data set holds its pictures. Those of a file, or of other titles, lie beside it. */
+function withPictures<Result>({ origin }: DataRef, use: (find: FindPicture) => Promise<Result>) {
+  if ('path' in origin) return withPicturesBeside(origin, use)
+  const stored: FindPicture = async (name) => storedPicture(datasetFile(origin.home, origin.id), name)
+  const { titlesPath } = origin
+  if (titlesPath === undefined) return use(stored)
+  return withPicturesBeside({ path: titlesPath, titlesPath }, (beside) =>
+    use(async (name) => (await beside(name)) ?? stored(name)),
+  )
+}
+
+/** Adds the items' picture files to the site, and gives the items with their new paths. */
+async function addPictures(add: AddFile, items: CountedItem[], data: DataRef, monitor: Monitor) {
+  const names = [...new Set(picturesOf(items, 'file'))]
+  const pathByName = new Map<string, string>()
+  const paths = new Set<string>()
+  function put(name: string, bytes: Buffer): void {
+    const path = picturePath(bytes)
+    if (!paths.has(path)) add(path, bytes)
+    paths.add(path)
+    pathByName.set(name, path)
+  }
+  if (names.length > 0) {
+    const { warnings } = await withPictures(data, (find) => copyPictures(names, find, put, monitor))
+    warnings.forEach(warnCaller)
+  }
+  const moved = items.map((item) =>
+    item.picture && placeOf(item.picture).kind === 'file'
+      ? { ...item, picture: pathByName.get(item.picture) }
+      : item,
+  )
+  return { items: moved, pictures: paths.size }
+}
+
+function filling(
+  trained: ModelContents,
+  data: DataRef,
+  monitor: Monitor,
+): FillSite<Omit<SiteSummary, 'kept' | 'warnings'>> {
+  return async (addToSite) => {
+    let siteBytes = 0
+    const add: AddFile = (path, bytes) => {
+      siteBytes += bytes.length
+      addToSite(path, bytes)
+    }
+    const { items, pictures } = await addPictures(add, trained.items, data, portion(monitor, 0, 0.9))
+    monitor(0.9, 'Writing the site')
+    const contents = publishable({ ...trained, items })
+    const model = writeModel(contents)
+    addModel(add, model)
+    addBuiltFiles(add)
+    // The last moment at which a cancel leaves everything as it was.
+    monitor(1)
+    return { ...summaryOf(contents, model), siteBytes, pictures, pictureOrigins: originsOf(contents.items) }
+  }
+}
+
+async function siteOf(request: ModelRequest, monitor: Monitor) {
+  const trained = await modelContents(request, portion(monitor, 0, MODEL_SHARE))
+  return filling(trained, request.data, portion(monitor, MODEL_SHARE, 1))
+}
+
+export async function exportSite(
+  { folder, ...request }: ModelRequest & { folder: string },
+  monitor: Monitor,
+): Promise<Unworded<SiteSummary>> {
+  const { result, kept, replaced } = await writeSite(folder, await siteOf(request, monitor))
+  if (kept.length > 0)
+    warnCaller(`Kept your edited ${listed(kept)}. To get a file's original back, delete it and export again.`)
+  if (replaced.length > 0)
+    warnCaller(`Replaced your edited ${listed(replaced)}, since the element and its model must match.`)
+  return { ...result, kept, warnings: warningsOfJob() }
+}
+
+export async function exportZippedSite(
+  request: ModelRequest,
+  monitor: Monitor,
+): Promise<Unworded<ZippedSite>> {
+  const { result, zip } = await zipSite(await siteOf(request, monitor))
+  return { ...result, kept: [], warnings: warningsOfJob(), base64: Buffer.from(zip).toString('base64') }
+}
