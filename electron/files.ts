@@ -15,6 +15,11 @@ const OPEN_DIALOGS = {
     buttonLabel: 'Choose',
     properties: ['openDirectory', 'createDirectory'],
   },
+  site: {
+    title: 'Choose a folder for the site',
+    buttonLabel: 'Export here',
+    properties: ['openDirectory', 'createDirectory'],
+  },
 } satisfies Record<string, OpenDialogOptions>
 
 export type Choice = keyof typeof OPEN_DIALOGS
@@ -55,7 +60,7 @@ export async function saveFile(window: BrowserWindow, file: ExportedFile): Promi
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
-  await writeAtomically(filePath, file.text)
+  await writeAtomically(filePath, Buffer.from(file.text, file.encoding))
   lastSaved = dirname(filePath)
   return basename(filePath)
 }

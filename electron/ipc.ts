@@ -8,18 +8,21 @@ import {
 import type { ExportedFile, InputOf, OperationName } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'
 import { settle } from '../src/hosts/http/settle'
+import { destinationIn } from '../src/io/site/destination'
 import type { Service } from '../src/service/service'
 import { CHANNELS } from './channels'
 import { type Choice, choosePath, gatherDrop, saveFile } from './files'
 import { openLink } from './lockdown'
 import { setMenu } from './menu'
 import { PAGE_URL } from './protocol'
+import { showSite } from './site'
 import { themeShape } from './window-state'
 
 /** Answers the window's page, and nothing else. */
 export function connectPage(window: BrowserWindow, service: Service, inbox: Inbox): void {
   const page = window.webContents
   const running = new Map<number, AbortController>()
+  const siteFolders = new Map<string, string>()
 
   const isFromPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent) =>
     sender === page && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE_URL)
@@ -37,6 +40,15 @@ export function connectPage(window: BrowserWindow, service: Service, inbox: Inbo
 
   const grant = (path: string | undefined) => (path ? inbox.track(service.grant(path), path) : null)
 
+  async function chooseSiteFolder() {
+    const picked = await choosePath(window, 'site')
+    if (!picked) return null
+    const folder = destinationIn(picked)
+    const handle = service.grant(folder)
+    siteFolders.set(handle.token, folder)
+    return handle
+  }
+
   // The service checks the name and the input.
   answer(CHANNELS.call, async (id: number, name: OperationName, input: InputOf<OperationName>) => {
     const caller = new AbortController()
@@ -51,6 +63,10 @@ export function connectPage(window: BrowserWindow, service: Service, inbox: Inbo
     return result
   })
   answer(CHANNELS.choose, (what: Choice) => settle(async () => grant(await choosePath(window, what))))
+  answer(CHANNELS.chooseSiteFolder, () => settle(chooseSiteFolder))
+  answer(CHANNELS.showSite, (token: string, part: 'page' | 'folder') =>
+    settle(() => showSite(siteFolders.get(token), part)),
+  )
   answer(CHANNELS.takeDrop, (paths: string[]) => settle(async () => grant(await gatherDrop(paths, inbox))))
   answer(CHANNELS.save, (file: ExportedFile) => settle(() => saveFile(window, file)))
   hear(CHANNELS.cancel, (id: number) => running.get(id)?.abort())

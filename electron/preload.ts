@@ -23,6 +23,8 @@ const bridge: DesktopBridge<File> = {
     }
   },
   choose: (what) => ipcRenderer.invoke(CHANNELS.choose, what),
+  chooseSiteFolder: () => ipcRenderer.invoke(CHANNELS.chooseSiteFolder),
+  showSite: (token, part) => ipcRenderer.invoke(CHANNELS.showSite, token, part),
   takeDrop: (files) => ipcRenderer.invoke(CHANNELS.takeDrop, files.map(pathOf).filter(Boolean)),
   release: (token) => ipcRenderer.send(CHANNELS.release, token),
   save: (file) => ipcRenderer.invoke(CHANNELS.save, file),

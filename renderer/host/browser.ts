@@ -4,15 +4,26 @@ import { chooseAndUpload, uploadDrop } from './uploads'
 
 const OUTSIDE_LINK = /^https:\/\/(?:www\.|files\.)?(?:imdb\.com|themoviedb\.org|grouplens\.org)\//
 
+const noFolder = async () => ({ ok: true, value: null }) as const
+
+function fromBase64(text: string) {
+  const characters = atob(text)
+  const bytes = new Uint8Array(characters.length)
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at)
+  return bytes
+}
+
 export const browserHost: Host<DataTransfer> = {
   kind: 'browser',
   call: (name, input, options) => postJson('/api/call', { name, input }, options),
   choose: chooseAndUpload,
-  chooseDestination: async () => ({ ok: true, value: null }),
+  chooseDestination: noFolder,
+  chooseSiteFolder: noFolder,
+  showSite: noFolder,
   takeDrop: uploadDrop,
   release: ({ token }) => void postJson('/api/upload/release', { token }),
-  async save({ name, mediaType, text }) {
-    const href = URL.createObjectURL(new Blob([text], { type: mediaType }))
+  async save({ name, mediaType, text, encoding }) {
+    const href = URL.createObjectURL(new Blob([encoding ? fromBase64(text) : text], { type: mediaType }))
     Object.assign(document.createElement('a'), { href, download: name }).click()
     // The download starts after this task, and the browser may first ask where it should go.
     setTimeout(() => URL.revokeObjectURL(href), 600_000)

@@ -24,6 +24,8 @@ export function desktopHost(bridge: DesktopBridge<File>): Host<DataTransfer> {
     },
     choose: (what) => bridge.choose(what),
     chooseDestination: () => bridge.choose('destination'),
+    chooseSiteFolder: bridge.chooseSiteFolder,
+    showSite: ({ token }, part) => bridge.showSite(token, part),
     takeDrop: (drop) => bridge.takeDrop([...drop.files]),
     release: ({ token }) => bridge.release(token),
     save: (file) => bridge.save(plain(file)),

@@ -35,6 +35,10 @@ export interface Host<Drop> {
   choose(what: 'file' | 'folder', options?: CallOptions): Promise<Envelope<FileHandle | null>>
   /** A folder to write into. Only the desktop has one; a browser gives null. */
   chooseDestination(): Promise<Envelope<FileHandle | null>>
+  /** Likewise for a site. Where the folder that is picked holds other files, it gives one inside that. */
+  chooseSiteFolder(): Promise<Envelope<FileHandle | null>>
+  /** Opens the example page of a site in such a folder, or shows the folder. */
+  showSite(folder: FileHandle, part: 'page' | 'folder'): Promise<Envelope<null>>
   /** Must be called before the drop event's handler returns. */
   takeDrop(drop: Drop, options?: CallOptions): Promise<Envelope<FileHandle | null>>
   /**

@@ -12,6 +12,8 @@ export interface DesktopBridge<DroppedFile> {
     onProgress?: (progress: Progress) => void,
   ): { result: Promise<Envelope<unknown>>; cancel(): void }
   choose(what: 'file' | 'folder' | 'destination'): Promise<Envelope<FileHandle | null>>
+  chooseSiteFolder(): Promise<Envelope<FileHandle | null>>
+  showSite(token: string, part: 'page' | 'folder'): Promise<Envelope<null>>
   takeDrop(files: DroppedFile[]): Promise<Envelope<FileHandle | null>>
   release(token: string): void
   save(file: ExportedFile): Promise<Envelope<string | null>>

@@ -7,6 +7,7 @@ import PageHeader from '../../components/PageHeader.vue'
 import { focusHeading } from '../../lib/focus'
 import { useComparison } from '../../stores/comparison'
 import { useDatasets } from '../../stores/datasets'
+import ExportButton from '../export/ExportButton.vue'
 import BadlyServed from './BadlyServed.vue'
 import CompareFigures from './CompareFigures.vue'
 import CompareForm from './CompareForm.vue'
@@ -32,7 +33,9 @@ watch(
     title="Compare"
     about="Find out which flow and which questions lead to the best recommendations on your data."
     :dataset="datasets.current"
-  />
+  >
+    <ExportButton />
+  </PageHeader>
   <CompareForm />
   <NoteBox v-if="comparison.wasCutShort" kind="warning">
     The last run stopped before it finished, and has no result.

@@ -14,6 +14,7 @@ import { useWords } from '../../stores/words'
 import ListActions from './ListActions.vue'
 import ListTable from './ListTable.vue'
 import { describeWeights } from './settings-text'
+import { showList } from './shown-list'
 import SideBySide from './SideBySide.vue'
 import WeakSpotsNote from './WeakSpotsNote.vue'
 import WorstSet from './WorstSet.vue'
@@ -34,6 +35,7 @@ const settings = useListSettings()
 const comparison = useComparison()
 const words = useWords()
 const current = async () => (numbersAreValid() ? (upToDate ? upToDate() : list) : undefined)
+showList(current)
 const test = singleFlight(async () => {
   const latest = await current()
   if (latest) comparison.tryOut(latest, text)

@@ -6,14 +6,17 @@ import TabGroup from '../../components/TabGroup.vue'
 import { useDatasets } from '../../stores/datasets'
 import { useSavedLists } from '../../stores/saved-lists'
 import { useWords } from '../../stores/words'
+import ExportButton from '../export/ExportButton.vue'
 import BuildPanel from './BuildPanel.vue'
 import OwnListPanel from './OwnListPanel.vue'
 import SavedPanel from './SavedPanel.vue'
+import { useShownList } from './shown-list'
 import TreeDialog from './TreeDialog.vue'
 
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const words = useWords()
+const shownList = useShownList()
 const tab = ref('build')
 const exportingTree = ref(false)
 const tabs = computed(() => [
@@ -32,6 +35,7 @@ const tabs = computed(() => [
     <button type="button" class="button" @click="exportingTree = true">
       <GitFork aria-hidden="true" /> Export a question tree…
     </button>
+    <ExportButton :shown-list="shownList" />
   </PageHeader>
   <TabGroup :key="datasets.currentId" v-model="tab" label="Lists" :tabs="tabs">
     <KeepAlive include="OwnListPanel">
