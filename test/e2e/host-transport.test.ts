@@ -163,7 +163,10 @@ for (const hostName of ['chromium', 'electron'] as const) {
     it('saves a file under a plain name', async () => {
       const file = { name: '../千尋: list?.csv', mediaType: 'text/csv', text: 'id\nAmélie\n' }
       const saved = await app.saved(() => app.page.evaluate((file) => host.save(file), file))
-      expect(saved).toEqual({ name: expect.stringMatching(/^[^/:?]*千尋[^/:?]*\.csv$/), text: file.text })
+      expect(saved).toMatchObject({
+        name: expect.stringMatching(/^[^/:?]*千尋[^/:?]*\.csv$/),
+        text: file.text,
+      })
     })
 
     it('opens only links to the film sites and GroupLens', async () => {

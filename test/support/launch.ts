@@ -61,7 +61,7 @@ export interface App {
   /** Drops real files or folders on the middle of the page. */
   drop(...paths: string[]): Promise<void>
   /** The file that `action` exports. */
-  saved(action: () => Promise<unknown>): Promise<{ name: string; text: string }>
+  saved(action: () => Promise<unknown>): Promise<{ name: string; text: string; bytes: Buffer }>
   /** The links that were handed to the system's browser. None is really opened. */
   openedLinks(): Promise<string[]>
   /** Sets the size of the page, in CSS pixels. */
@@ -71,6 +71,11 @@ export interface App {
 }
 
 type Driver = Omit<App, 'home' | 'problems' | 'drop'>
+
+function savedFile(name: string, path: string) {
+  const bytes = readFileSync(path)
+  return { name, text: bytes.toString(), bytes }
+}
 
 /** Starts `icebreaker open --browser` on a free port. */
 async function startBuiltServer(env: NodeJS.ProcessEnv) {
@@ -105,7 +110,7 @@ async function driveChromium(env: NodeJS.ProcessEnv, watch: (page: Page) => void
     },
     async saved(action) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()])
-      return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') }
+      return savedFile(download.suggestedFilename(), await download.path())
     },
     openedLinks: () => page.evaluate('0').then(() => links),
     resize: (width, height) => page.setViewportSize({ width, height }),
@@ -163,7 +168,7 @@ async function driveElectron(
       const finished = () => readdirSync(folder).filter((name) => !name.startsWith('.'))
       await expect.poll(finished, { timeout: 30_000 }).toHaveLength(1)
       const [name] = finished()
-      return { name, text: readFileSync(join(folder, name), 'utf8') }
+      return savedFile(name, join(folder, name))
     },
     openedLinks: () => links.jsonValue(),
     resize: (width, height) => page.setViewportSize({ width, height }),

@@ -1,0 +1,61 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test, vi } from 'vitest'
+import { Cancelled } from '../../../src/common/errors'
+import type { AddFile } from '../../../src/io/site/files'
+import { writeSite } from '../../../src/io/site/folder'
+import { zipSite } from '../../../src/io/site/zip'
+import { scratchFolder } from '../../support/scratch'
+
+vi.mock('node:fs', async (original) => {
+  const fs = await original<typeof import('node:fs')>()
+  return { ...fs, renameSync: vi.fn(fs.renameSync) }
+})
+
+const page = (text: string) => async (add: AddFile) => add('index.html', Buffer.from(text))
+
+test('a cancel in the midst of writing leaves an earlier site, and no new folder', async () => {
+  const [earlier, fresh] = [scratchFolder(), join(scratchFolder(), 'site')]
+  await writeSite(earlier, page('First'))
+  for (const folder of [earlier, fresh]) {
+    const cancelled = writeSite(folder, (add) =>
+      page('Second')(add).then(() => Promise.reject(new Cancelled())),
+    )
+    await expect(cancelled).rejects.toThrow(Cancelled)
+  }
+  expect(readdirSync(earlier).sort()).toEqual(['icebreaker-files.json', 'index.html'])
+  expect([readFileSync(join(earlier, 'index.html'), 'utf8'), existsSync(fresh)]).toEqual(['First', false])
+})
+
+test('a rename that fails, whichever it is, puts every file back', async () => {
+  const rename = vi.mocked(renameSync)
+  const real = rename.getMockImplementation()!
+  const site = (text: string) => async (add: AddFile) => {
+    for (const path of ['index.html', `${text}.png`]) add(path, Buffer.from(text))
+  }
+  const folder = scratchFolder()
+  const contents = () => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])
+  await writeSite(folder, site('first'))
+  const before = contents()
+  // A picture goes, another comes, and the page and the manifest each go and come.
+  for (let spared = 0; spared < 6; spared++) {
+    for (let done = 0; done < spared; done++) rename.mockImplementationOnce(real)
+    rename.mockImplementationOnce(() => {
+      throw Object.assign(new Error(), { code: 'EACCES' })
+    })
+    await expect(writeSite(folder, site('second'))).rejects.toThrow('you may not write there')
+    expect(contents()).toEqual(before)
+  }
+})
+
+test('the draft of an export that was killed goes with the next export', async () => {
+  const folder = scratchFolder()
+  mkdirSync(join(folder, '.icebreaker.draft-0123456789abcdef/new'), { recursive: true })
+  await writeSite(folder, page('First'))
+  expect(readdirSync(folder).sort()).toEqual(['icebreaker-files.json', 'index.html'])
+})
+
+test('a site that is too large for a download is refused, with the way round it', async () => {
+  const zipped = zipSite(async (add) => add('icebreaker.model', new Uint8Array(201 * 2 ** 20)))
+  await expect(zipped).rejects.toThrow(/larger than the 200 MB.*icebreaker export-site/)
+})
