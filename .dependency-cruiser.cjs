@@ -68,6 +68,23 @@ module.exports = {
       to: { path: ['/train/', 'node_modules', NODE_MODULES], reachable: true },
     },
     {
+      name: 'serve-reaches-none-of-the-app',
+      from: { path: '^src/hosts/serve/' },
+      to: {
+        path: [LAYERS.hosts, LAYERS.service, LAYERS.labelling, LAYERS.io],
+        pathNot: '^src/hosts/serve/',
+        reachable: true,
+      },
+    },
+    {
+      name: 'only-serve-pays-for-fastify',
+      from: { pathNot: '^src/hosts/serve/' },
+      to: {
+        path: '^src/hosts/serve/|node_modules/@?fastify/',
+        dependencyTypesNot: ['dynamic-import', 'type-only'],
+      },
+    },
+    {
       name: 'renderer-shares-only-pure-modules',
       from: { path: '^renderer/' },
       to: { path: '^(src|electron)/', pathNot: PURE },

@@ -19,6 +19,7 @@ export default defineConfig({
           cli: resolve('src/hosts/cli/main.ts'),
           index: resolve('src/index.ts'),
           worker: resolve('src/service/worker/main.ts'),
+          'serve-thread': resolve('src/hosts/serve/thread.ts'),
         },
         output: {
           // One flat folder, so that any chunk finds the worker and the pages from its own `__dirname`.

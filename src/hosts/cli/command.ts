@@ -3,7 +3,13 @@ import { flagOf } from '../../common/voice'
 import { MIN_RATINGS, READING } from '../../contract/data'
 import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
-import { type InputOf, type OperationName, OPERATIONS, type OutputOf } from '../../contract/operations'
+import {
+  type DataSource,
+  type InputOf,
+  type OperationName,
+  OPERATIONS,
+  type OutputOf,
+} from '../../contract/operations'
 import type { PredictorCommand } from '../../contract/predictor-command'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
@@ -52,6 +58,28 @@ interface Product {
   output: string
 }
 
+/** Opens the service for as long as `work` takes. */
+export async function withService<Value>(work: (run: Run) => Promise<Value>): Promise<Value> {
+  const service = openService({ voice: commandVoice() })
+  const client = new Client(service)
+  const monitor = progressMonitor()
+  const stop = new AbortController()
+  // Once only, so that a second signal ends the process at once.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort())
+  const ask: Run['ask'] = (name, input, program) =>
+    client.ask(name, input, {
+      program,
+      signal: stop.signal,
+      onProgress: ({ fraction, stage }) => monitor(fraction, stage),
+      onWarning: warn,
+    })
+  try {
+    return await work({ client, ask, piped: standardInput(stop.signal) })
+  } finally {
+    await service.close()
+  }
+}
+
 /** Gives a command the output flags and an action that runs on the service. */
 export function perform<Flags>(
   command: Command,
@@ -61,28 +89,26 @@ export function perform<Flags>(
   const flagged = product ? givesProduct(command, product.output) : givesResult(command)
   flagged.action(async () => {
     const flags = command.opts<Flags & CommonFlags>()
-    const service = openService({ voice: commandVoice() })
-    const client = new Client(service)
-    const monitor = progressMonitor()
-    const stop = new AbortController()
-    // Once only, so that a second signal ends the process at once.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort())
-    const ask: Run['ask'] = (name, input, program) =>
-      client.ask(name, input, {
-        program,
-        signal: stop.signal,
-        onProgress: ({ fraction, stage }) => monitor(fraction, stage),
-        onWarning: warn,
-      })
-    try {
-      await deliver(
-        product ? { format: flags.format } : flags,
-        await action({ client, ask, piped: standardInput(stop.signal) }, flags, ...command.args),
-      )
-    } finally {
-      await service.close()
-    }
+    await withService(async (run) =>
+      deliver(product ? { format: flags.format } : flags, await action(run, flags, ...command.args)),
+    )
   })
+}
+
+/** What the operand DATA stands for in an operation. */
+export async function dataOf(
+  run: Run,
+  name: OperationName,
+  nameOrPath: string,
+  flags: DataOptions,
+): Promise<DataSource> {
+  const data =
+    nameOrPath === '-'
+      ? { ...run.client.file(await run.piped(nameOrPath), flags), minRatings: flags.minRatings }
+      : await run.client.data(nameOrPath, flags)
+  // They still apply to a file of newcomers.
+  if (name !== 'compare.replay') unheeded(data, flags, flagOf).forEach(([warning]) => warn(warning))
+  return data
 }
 
 /** `perform` for a command whose one operand is DATA. `Flags` are those that the operation does not declare. */
@@ -100,12 +126,7 @@ export function performOnData<Name extends OperationName, Flags = object>(
   perform<Flags>(
     command,
     async (run, flags, nameOrPath) => {
-      const data =
-        nameOrPath === '-'
-          ? { ...run.client.file(await run.piped(nameOrPath), flags), minRatings: flags.minRatings }
-          : await run.client.data(nameOrPath, flags)
-      // They still apply to a file of newcomers.
-      if (name !== 'compare.replay') unheeded(data, flags, flagOf).forEach(([warning]) => warn(warning))
+      const data = await dataOf(run, name, nameOrPath, flags)
       const stored = 'dataset' in data ? await run.ask('datasets.list', {}) : []
       const simulated = stored.some((each) => each.simulated && [each.id, each.name].includes(nameOrPath))
       const result = await action(run, { ...input(), data }, flags, simulated)

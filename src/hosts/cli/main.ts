@@ -12,6 +12,7 @@ import { addListCommands } from './lists'
 import { addOpenCommand } from './open'
 import { tell } from './output'
 import { addPredictionCommands } from './predictions'
+import { addServeCommand } from './serve'
 import { commandVoice, speakAsCommand } from './voice'
 
 const BAD_INPUT = 2
@@ -40,6 +41,7 @@ addListCommands(program)
 addPredictionCommands(program)
 addExportModelCommand(program)
 addExportSiteCommand(program)
+addServeCommand(program)
 addEvaluationCommands(program)
 addGraphCommands(program)
 arrangeHelp(program)

@@ -1,0 +1,136 @@
+import { open, readFile, stat } from 'node:fs/promises'
+import { availableParallelism } from 'node:os'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { InputError } from '../../common/errors'
+import { counted, quoted } from '../../common/wording'
+import { SIMULATED_NOTICE } from '../../common/simulated'
+import { unreadable } from '../../io/tables/source'
+import { beginsAsModel } from '../../runtime/file/frame'
+import { STOP_SIGNALS } from '../launcher/window'
+import type { ModelFile } from '../serve/follow-file'
+import type { ServeOptions } from '../serve/server'
+import { dataOf, readsRatings, withService } from './command'
+import { commaList, wholeNumber } from './options'
+import { emit, tell } from './output'
+
+const USUAL_PORT = 7433
+/** Each holds a copy of the model, so a large machine gets more only by asking. */
+const MOST_USUAL_THREADS = 8
+
+function origins(text: string, earlier: string[] = []): string[] {
+  const given = commaList(text).map((entry) => {
+    if (entry === '*') return entry
+    const url = URL.canParse(entry) ? new URL(entry) : undefined
+    const origin = url?.host && `${url.protocol}//${url.host}`
+    if (origin && !origin.includes('*') && [origin, `${origin}/`].includes(url.href)) return origin
+    throw new InvalidArgumentError('Give origins without a path, such as https://shop.example, or * for all.')
+  })
+  return [...earlier, ...given]
+}
+
+function hostNames(text: string, earlier: string[] = []): string[] {
+  const given = commaList(text.toLowerCase())
+  if (given.length > 0 && given.every((name) => /^[\w.-]+$/.test(name))) return [...earlier, ...given]
+  throw new InvalidArgumentError('Give names without a scheme or a port, such as api.shop.example.')
+}
+
+function address(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('Give an address, such as 127.0.0.1 or 0.0.0.0.')
+  return text.trim().replace(/^\[(.+)]$/, '$1')
+}
+
+/** Not by commander, whose message would repeat it. An unset variable in a script must not open the server. */
+function checkedToken(given: string | undefined): string | undefined {
+  const token = given?.trim()
+  if (token === undefined || /^[!-~]+$/.test(token)) return token
+  const fault = token === '' ? 'is empty' : 'may have only ASCII letters, digits and punctuation'
+  throw new InputError(`The token in --token or ICEBREAKER_TOKEN ${fault}.`)
+}
+
+/** By its name too, so that a damaged or missing model is not taken for ratings. */
+async function isModelFile(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(() => undefined)
+  if (/\.model$/i.test(path) && !stats?.isDirectory()) return true
+  const file = stats?.isFile() && (await open(path).catch(() => undefined))
+  if (!file) return false
+  const { buffer } = await file.read(Buffer.alloc(64)).finally(() => file.close())
+  return beginsAsModel(buffer)
+}
+
+function modelFile(path: string): ModelFile {
+  return { path, read: () => readFile(path).catch((error) => Promise.reject(unreadable(path, error))) }
+}
+
+async function serve(source: Uint8Array | ModelFile, flags: Omit<ServeOptions, 'log'>): Promise<void> {
+  // A repeated signal changes nothing, since npm passes on the Ctrl+C that this process also gets.
+  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)))
+  // Loaded here, so that other commands do not pay for Fastify.
+  const { serveModel } = await import('../serve/server')
+  const { url, info, close } = await serveModel(source, { ...flags, log: tell })
+  await emit(`Serving at ${url}\n`)
+  tell(
+    `The model of ${quoted(info.name)} has ${counted(info.itemCount, 'item')} and the checksum ${info.checksum}. /openapi.json lists the routes.`,
+  )
+  if (info.simulated) tell(SIMULATED_NOTICE)
+  tell('Press Ctrl+C to stop it.')
+  await stopped
+  const closed = close()
+  tell('Stopping, once the requests under way are answered.')
+  await closed
+}
+
+export function addServeCommand(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('answer next, recommend and search over HTTP')
+    .argument(
+      '<model>',
+      'a file from export-model, which is loaded again when it changes, or data to make a model of',
+    )
+    .addOption(
+      new Option('--port <number>', 'the port to listen on, 0 for any')
+        .argParser(wholeNumber(0, 65535))
+        .env('PORT')
+        .default(USUAL_PORT),
+    )
+    .option('--host <address>', 'the address to listen on, 0.0.0.0 for all', address, '127.0.0.1')
+    .addOption(new Option('--token <token>', 'require this bearer token').env('ICEBREAKER_TOKEN'))
+    .option('--allow-origin <origins>', 'let pages from these origins call it, or * for all', origins)
+    .option('--allow-host <names>', 'answer to these host names too, such as that of a proxy', hostNames)
+    .addOption(
+      new Option('--threads <n>', 'how many calls to work on at once')
+        .argParser(wholeNumber(1, 256))
+        .default(
+          Math.min(availableParallelism(), MOST_USUAL_THREADS),
+          `one for each core, up to ${MOST_USUAL_THREADS}`,
+        ),
+    )
+  const ownOptions = [...command.options]
+  const input = readsRatings(command.optionsGroup('Making a model from data:'), 'model.export')
+
+  /** A ban that was passed over in silence would be shown to users. */
+  function refuseExportFlags(path: string): void {
+    const late = command.options.find(
+      (option) =>
+        !ownOptions.includes(option) && command.getOptionValueSource(option.attributeName()) === 'cli',
+    )
+    if (late)
+      throw new InputError(
+        `${late.long} cannot change ${path}, which is a model already. Give it to export-model.`,
+      )
+  }
+
+  function exported(nameOrPath: string): Promise<Uint8Array> {
+    return withService(async (run) => {
+      const data = await dataOf(run, 'model.export', nameOrPath, command.opts())
+      return Buffer.from((await run.ask('model.export', { ...input(), data })).base64, 'base64')
+    })
+  }
+
+  command.action(async (operand: string, flags: Omit<ServeOptions, 'log'>) => {
+    const token = checkedToken(flags.token)
+    const isModel = await isModelFile(operand)
+    if (isModel) refuseExportFlags(operand)
+    await serve(isModel ? modelFile(operand) : await exported(operand), { ...flags, token })
+  })
+}

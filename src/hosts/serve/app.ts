@@ -1,0 +1,88 @@
+import cors from '@fastify/cors'
+import swagger, { type SwaggerOptions } from '@fastify/swagger'
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
+import { version } from '../../../package.json'
+import { messageOf } from '../../common/errors'
+import { grouped, quoted } from '../../common/wording'
+import { type Access, callerCheck, checkPreflight } from './access'
+import { parseBody, refusalOf, refuseConnection } from './bad-input'
+import { Refusal } from './refusal'
+import { LIMITS } from './requests'
+import { addRoutes, HEALTH, JSON_TYPE, type Served } from './routes'
+import { REPLY_PARTS } from './schemas'
+
+function documentOptions({ token }: Access): SwaggerOptions {
+  const description = `Chooses which items to ask a new user about, and predicts what they will like. Nothing is kept about a person, so every call takes all their answers so far. A body may have ${grouped(LIMITS.bodyBytes)} bytes.`
+  return {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Icebreaker', version, description },
+      ...(token !== undefined && {
+        components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+        security: [{ token: [] }],
+      }),
+    },
+    refResolver: { buildLocalReference: ({ $id }) => String($id) },
+  }
+}
+
+function refuseUnknownRoute({ server, url }: FastifyRequest, reply: FastifyReply): never {
+  const [path] = url.split('?')
+  const method = (['GET', 'POST'] as const).find((method) => server.hasRoute({ method, url: path }))
+  if (!method) throw new Refusal('not-found', `There is no route ${quoted(path)}. /openapi.json lists them.`)
+  reply.header('allow', method)
+  throw new Refusal('wrong-method', `${path} is called by ${method}.`)
+}
+
+/** The routes, behind their guards, with one shape for every error. */
+export async function buildApp(
+  served: Served,
+  access: Access,
+  log: (text: string) => void,
+): Promise<FastifyInstance> {
+  function refuse(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const known = refusalOf(error)
+    if (!known && !request.socket.destroyed) log(`${request.routeOptions.url} failed: ${messageOf(error)}`)
+    const { code, status, body } =
+      known ?? new Refusal('internal', "The call failed. The server's log has the cause.")
+    if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer')
+    if (code === 'busy') reply.header('retry-after', 1)
+    reply.code(status).type(JSON_TYPE).send(body)
+  }
+
+  const app = Fastify({
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: LIMITS.sendingSeconds * 1000,
+    http: { headersTimeout: LIMITS.sendingSeconds * 1000, connectionsCheckingInterval: 1000 },
+    // Fastify would otherwise turn 7 into "7", and drop a misspelt field with the answers in it.
+    ajv: { customOptions: { coerceTypes: false, removeAdditional: false, useDefaults: false } },
+    frameworkErrors: refuse,
+    clientErrorHandler: refuseConnection,
+  })
+  app.setErrorHandler(refuse).setNotFoundHandler(refuseUnknownRoute)
+  // The schemas of replies only describe them, so that none can differ from the runtime's.
+  app.setSerializerCompiler(() => (data) => JSON.stringify(data))
+  app.removeAllContentTypeParsers()
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, async ({ is404 }: FastifyRequest, body: Buffer) =>
+    is404 ? undefined : parseBody(body),
+  )
+
+  // In this order: a preflight carries no token, and a page must be able to read that its token is wrong.
+  app.addHook('onRequest', async ({ raw }) => checkPreflight(raw, access))
+  if (access.origins.length > 0)
+    await app.register(cors, {
+      origin: access.origins,
+      maxAge: 7200,
+      strictPreflight: false,
+      exposedHeaders: 'Retry-After',
+    })
+  const checkCaller = callerCheck(access)
+  app.addHook('onRequest', async ({ raw, routeOptions }) => {
+    if (routeOptions.url !== HEALTH) checkCaller(raw)
+  })
+
+  await app.register(swagger, documentOptions(access))
+  for (const [$id, schema] of Object.entries(REPLY_PARTS)) app.addSchema({ $id, ...schema })
+  addRoutes(app, served)
+  return app
+}

@@ -1,0 +1,91 @@
+/** Finds the cause of a bad request, and puts it in plain words. */
+import { STATUS_CODES } from 'node:http'
+import type { Duplex } from 'node:stream'
+import type { FastifyError, FastifySchemaValidationError } from 'fastify'
+import { codeOf, InputError, messageOf } from '../../common/errors'
+import { excerpt, grouped, quoted } from '../../common/wording'
+import type { Fields } from '../../contract/fields'
+import { checkRequest } from '../../runtime/check'
+import { Refusal } from './refusal'
+import { LIMITS } from './requests'
+
+const utf8 = new TextDecoder('utf-8', { fatal: true })
+
+/** Whatever its content type, since `curl -d` calls JSON a form. An empty body gives nothing. */
+export function parseBody(body: Uint8Array): unknown {
+  try {
+    return body.length === 0 ? undefined : JSON.parse(utf8.decode(body))
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? excerpt(error.message, 200) : 'it is not UTF-8 text'
+    throw new Refusal('invalid-json', `The body is not JSON: ${cause}.`)
+  }
+}
+
+/** For what a schema has refused. Where the runtime would refuse it too, the words are the runtime's. */
+export function explained(fault: FastifySchemaValidationError, fields: Fields, given: unknown): Error {
+  const { keyword, instancePath, params, message } = fault
+  const [, name, at] = instancePath.split('/')
+  const place = at === undefined ? name : `${name}[${at}]`
+  const invalid = (text: string, setting: unknown = name) =>
+    new Refusal('invalid-option', text, setting as string)
+  if (given === undefined)
+    return new Refusal(
+      'invalid-json',
+      'The body is empty. Send a JSON object, which is {} before any answer.',
+    )
+  if (keyword === 'required') return invalid(`${params.missingProperty} is missing.`, params.missingProperty)
+  if (keyword === 'maxItems' || keyword === 'maxLength') {
+    const unit = keyword === 'maxItems' ? 'ids' : 'characters'
+    return invalid(`${place} must have at most ${grouped(Number(params.limit))} ${unit}.`)
+  }
+  if (Object.keys(fields).length === 0) {
+    const stray = String(params.additionalProperty)
+    return invalid(`${quoted(stray)} is in the address, but this call reads only its JSON body.`, stray)
+  }
+  try {
+    checkRequest(fields, given)
+    return invalid(`${place} ${message}.`)
+  } catch (error) {
+    return error as Error
+  }
+}
+
+/** Nothing for an error that is not the caller's fault. */
+export function refusalOf(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error
+  if (error instanceof InputError)
+    return new Refusal(error.code === 'invalid-option' ? error.code : 'input', error.message, error.setting)
+  const { code, statusCode = 500 } = error as FastifyError
+  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE')
+    return new Refusal('too-large', `The body is above the limit of ${grouped(LIMITS.bodyBytes)} bytes.`)
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE')
+    return new Refusal('input', 'The Content-Type header is malformed. Send application/json.')
+  return statusCode < 500 ? new Refusal('input', `${excerpt(messageOf(error), 200)}.`) : undefined
+}
+
+function unparsed(error: Error): Refusal {
+  switch (codeOf(error)) {
+    case 'ERR_HTTP_REQUEST_TIMEOUT':
+      return new Refusal('too-slow', `The request did not arrive within ${LIMITS.sendingSeconds} seconds.`)
+    case 'HPE_HEADER_OVERFLOW':
+      return new Refusal('too-large', 'The address and the headers are too long.')
+    case 'HPE_INVALID_URL':
+    case 'HPE_INVALID_CONSTANT':
+      return new Refusal('input', 'The address is malformed. Percent-encode its spaces and accents.')
+    default:
+      return new Refusal('input', `The request is not valid HTTP: ${error.message}.`)
+  }
+}
+
+/** For what Node turns away before there is a request to reply to. */
+export function refuseConnection(error: Error, socket: Duplex): void {
+  const { status, body } = unparsed(error)
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+    'Connection: close',
+    'Content-Type: application/json; charset=utf-8',
+    `Content-Length: ${Buffer.byteLength(body)}`,
+  ]
+  if (socket.writable) socket.write(`${head.join('\r\n')}\r\n\r\n${body}`)
+  socket.destroy()
+}

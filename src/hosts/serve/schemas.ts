@@ -1,0 +1,124 @@
+/** The JSON Schemas that check requests, and that the OpenAPI document is made of. */
+import type { CountedItem, Words } from '../../contract/data'
+import type { Field, Fields } from '../../contract/fields'
+import type { Recommendation } from '../../contract/predictions'
+import type { ModelInfo } from '../../contract/runtime'
+import { REFUSAL_STATUS } from './refusal'
+
+export type Schema = Record<string, unknown>
+
+function valueSchema({ kind, min, max, entry }: Field): Schema {
+  if (entry) return { type: 'array', items: valueSchema(entry), minItems: min, maxItems: max }
+  if (kind === 'integer' || kind === 'number') return { type: kind, minimum: min, maximum: max }
+  return kind === 'boolean' ? { type: kind } : { type: 'string', minLength: min, maxLength: max }
+}
+
+function objectOf(properties: Record<string, Schema>, optional: string[] = []): Schema {
+  const required = Object.keys(properties).filter((name) => !optional.includes(name))
+  return { type: 'object', properties, ...(required.length > 0 && { required }) }
+}
+
+export function requestSchema(fields: Fields): Schema {
+  const properties = Object.entries(fields).map(([name, field]) => [
+    name,
+    { ...valueSchema(field), default: field.default, description: field.flag?.replace(/^<\S+> /, '') },
+  ])
+  const optional = Object.keys(fields).filter((name) => fields[name].optional)
+  const schema = { ...objectOf(Object.fromEntries(properties), optional), additionalProperties: false }
+  // Drops the keywords that have no value.
+  return JSON.parse(JSON.stringify(schema))
+}
+
+const typed = (type: string | string[]) => (description?: string) => ({
+  type,
+  ...(description && { description }),
+})
+const [text, integer, number, boolean] = ['string', 'integer', 'number', 'boolean'].map(typed)
+const arrayOf = (items: Schema, description?: string) => ({ ...typed('array')(description), items })
+
+export const named = (name: keyof typeof REPLY_PARTS, description?: string): Schema => ({
+  $ref: `${name}#`,
+  ...(description && { description }),
+})
+
+// Each is typed by the runtime's keys, so that the compiler asks for a field that is added there.
+const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
+  id: text('your own id'),
+  title: text('without the year, or the id where the data has no titles'),
+  sourceTitle: text('exactly as the data spells it'),
+  otherTitles: arrayOf(text()),
+  year: integer(),
+  genres: arrayOf(text()),
+  imdbId: text(),
+  tmdbId: text(),
+  picture: text('as the data gives it: a URL, or the name of a file, which this server does not serve'),
+  description: text(),
+  ratings: integer('how many people rated it'),
+  likes: integer(),
+  dislikes: integer(),
+}
+const OPTIONAL_IN_ITEM = ['sourceTitle', 'otherTitles', 'year', 'imdbId', 'tmdbId', 'picture', 'description']
+
+const PREDICTION: Record<Exclude<keyof Recommendation, keyof CountedItem>, Schema> = {
+  score: number('what the list is ordered by'),
+  chance: typed(['number', 'null'])('of liking it once it is known, or null for data without dislikes'),
+  because: arrayOf(
+    objectOf({ id: text(), title: text(), response: { ...text(), enum: ['like', 'dislike'] } }),
+    'the answers that raised its score most',
+  ),
+  becauseWatched: arrayOf(objectOf({ id: text(), title: text() })),
+}
+
+const WORDS: Record<keyof Words, Schema> = {
+  singular: text(),
+  plural: text(),
+  article: { ...text(), enum: ['a', 'an'] },
+  verb: text('as in "I have heard it"'),
+}
+
+const INFO: Record<keyof ModelInfo, Schema> = {
+  name: text('of the data set'),
+  checksum: text('of the model in use'),
+  itemCount: integer(),
+  pageSize: integer('the length of the opening list'),
+  words: objectOf(WORDS),
+  simulated: boolean('whether the raters were simulated'),
+}
+
+const FAULT = {
+  code: text(`one of ${Object.keys(REFUSAL_STATUS).join(', ')}`),
+  message: text('the cause, for a person to read'),
+  setting: text('the field that is wrong'),
+}
+
+export const REPLY_PARTS = {
+  Item: objectOf(ITEM, OPTIONAL_IN_ITEM),
+  Recommendation: objectOf({ ...ITEM, ...PREDICTION }, [...OPTIONAL_IN_ITEM, 'becauseWatched']),
+  Error: objectOf({ error: objectOf(FAULT, ['setting']) }),
+}
+
+const warnings = arrayOf(text(), 'such as that an id is unknown, and was ignored')
+const reply = (description: string, properties: Record<string, Schema>) => ({
+  description,
+  ...objectOf(properties),
+})
+
+export const REPLIES = {
+  next: reply('The card or page, which is shorter where fewer items are left.', {
+    items: arrayOf(named('Item')),
+    warnings,
+  }),
+  recommend: reply('The predicted likes, the best first.', {
+    items: arrayOf(named('Recommendation')),
+    warnings,
+  }),
+  search: reply('The matches, the best first.', { items: arrayOf(named('Item')) }),
+  info: reply('The model in use.', INFO),
+  health: reply('The server is answering.', {
+    status: { ...text(), enum: ['ok'] },
+    checksum: INFO.checksum,
+    stale: boolean(
+      'whether the model file is now missing, damaged or newer, so that an earlier model is in use',
+    ),
+  }),
+}

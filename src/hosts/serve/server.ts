@@ -1,0 +1,86 @@
+import { lookup } from 'node:dns/promises'
+import { type AddressInfo, isIPv6 } from 'node:net'
+import { join } from 'node:path'
+import { codeOf, InputError, messageOf } from '../../common/errors'
+import { quoted } from '../../common/wording'
+import type { ModelInfo } from '../../contract/runtime'
+import { buildApp } from './app'
+import { drainable } from './drain'
+import { followFile, type ModelFile } from './follow-file'
+import { ModelThreads } from './model-threads'
+
+export interface ServeOptions {
+  host: string
+  /** 0 takes any free port. */
+  port: number
+  threads: number
+  token?: string
+  allowOrigin?: string[]
+  allowHost?: string[]
+  log(text: string): void
+}
+
+export interface ModelServer {
+  url: string
+  /** Of the model that it began with. */
+  info: ModelInfo
+  /** Once the requests under way are answered. */
+  close(): Promise<void>
+}
+
+const isLoopback = (address: string) => /^((::ffff:)?127\.|::1$)/.test(address)
+
+function unusable(error: unknown, { host, port }: ServeOptions): InputError {
+  const otherPort = 'Choose another with --port, or 0 for any that is free.'
+  const otherHost = `${quoted(host)} is not an address of this computer. Give --host one that is, or 0.0.0.0 for all.`
+  const causes: Record<string, string> = {
+    EADDRINUSE: `Port ${port} is in use by another program. ${otherPort}`,
+    EACCES: `You may not listen on port ${port}. ${otherPort}`,
+    EADDRNOTAVAIL: otherHost,
+    ENOTFOUND: otherHost,
+  }
+  return new InputError(
+    causes[codeOf(error) ?? ''] ?? `Could not listen on ${quoted(host)}, port ${port}: ${messageOf(error)}.`,
+  )
+}
+
+/** Serves a model over HTTP: bytes as they are, or a file as it changes. */
+export async function serveModel(
+  source: Uint8Array | ModelFile,
+  options: ServeOptions,
+): Promise<ModelServer> {
+  const { host, port, token, allowOrigin: origins = [], allowHost, log } = options
+  const refuse = (error: unknown) => Promise.reject(unusable(error, options))
+  const { address } = await lookup(host, { verbatim: false }).catch(refuse)
+  const model = new ModelThreads(join(__dirname, 'serve-thread.js'), options.threads, log)
+  let follower: ReturnType<typeof followFile> | undefined
+  try {
+    await model.load('path' in source ? await source.read() : source)
+    // With a token, or on a network, the name in a request protects nothing, and would only stop a proxy.
+    const checksHost = allowHost !== undefined || (token === undefined && isLoopback(address))
+    const hosts = checksHost ? [host.toLowerCase(), ...(allowHost ?? [])] : undefined
+    const app = await buildApp(
+      { model, isStale: () => follower?.isStale() ?? false },
+      { token, origins, hosts },
+      log,
+    )
+    const drain = drainable(app)
+    await app.ready()
+    await app.listen({ host: address, port }).catch(refuse)
+    if ('path' in source) follower = followFile(source, model, log)
+    if (token === undefined && !isLoopback(address))
+      log('Warning: Anyone who can reach this address can call it. To require a token, set ICEBREAKER_TOKEN.')
+    return {
+      url: `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+      info: model.info,
+      async close() {
+        follower?.stop()
+        await drain()
+        await model.close()
+      },
+    }
+  } catch (error) {
+    await model.close()
+    throw error
+  }
+}

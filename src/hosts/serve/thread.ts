@@ -1,0 +1,29 @@
+// The entry of each thread that answers calls.
+import { parentPort } from 'node:worker_threads'
+import { toFailure } from '../../common/failure'
+import { loadModel, type Model, type NextRequest, type RecommendRequest } from '../../runtime'
+import type { Job, Order, Outcome } from './protocol'
+
+let inUse: Promise<Model>
+
+async function resultOf({ name, input }: Job): Promise<unknown> {
+  if (name === 'inspect') return (await loadModel(input)).info
+  const model = await inUse
+  if (name === 'next') return model.next(input as NextRequest)
+  if (name === 'recommend') return model.recommend(input as RecommendRequest)
+  const { q, ...options } = input as { q: string }
+  return model.search(q, options)
+}
+
+async function outcomeOf(job: Job): Promise<Outcome> {
+  try {
+    return { json: JSON.stringify(await resultOf(job)) }
+  } catch (error) {
+    return { failure: toFailure(error) }
+  }
+}
+
+parentPort!.on('message', async (order: Order) => {
+  if (order.name === 'use') inUse = loadModel(order.input)
+  else parentPort!.postMessage(await outcomeOf(order))
+})
