@@ -101,6 +101,15 @@ module.exports = {
       from: { path: '^renderer/|^src/contract/' },
       to: { path: 'node_modules/zod/', reachable: true },
     },
+    {
+      // The components that it shares with the window get what they need from `lib/surroundings.ts`.
+      name: 'the-element-reaches-no-store-and-no-service',
+      from: { path: '^renderer/element/' },
+      to: {
+        path: ['^renderer/(api\\.ts|host/|shell/|stores/|views/)', 'node_modules/pinia/'],
+        reachable: true,
+      },
+    },
     { name: 'nothing-imports-the-renderer', from: { path: '^(src|electron)/' }, to: { path: '^renderer/' } },
     {
       name: 'only-the-shell-knows-electron',

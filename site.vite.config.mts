@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type Plugin } from 'vite'
-import { fitToElement, inlineStyles } from './scripts/element-styles.mts'
+import { fitToElement, inlineStyles } from './scripts/element-styles.mjs'
 
 const icon: Plugin = {
   name: 'icon',

@@ -81,7 +81,7 @@ watch(
       @back="back"
     >
       <template #aside>
-        <button type="button" class="button quiet" @click="skip">Skip to my predictions</button>
+        <button type="button" class="button quiet skip" @click="skip">Skip to my predictions</button>
       </template>
     </PickPage>
     <PredictedLikes v-else :outcome="step" :can-go-back="canGoBack" @back="back" @restart="start" />
@@ -100,6 +100,18 @@ watch(
 /* The app's high shadow would fall outside the element. */
 .stack > .favourites {
   box-shadow: var(--shadow);
+}
+
+@media (max-width: 34rem) {
+  .favourites :deep(.onward) {
+    width: 100%;
+  }
+
+  .page :deep(.row:has(> .skip)) {
+    flex: 1 0 100%;
+    flex-direction: row-reverse;
+    justify-content: space-between;
+  }
 }
 
 .simulated {

@@ -42,12 +42,6 @@ function holdFocus() {
   if (root.activeElement) frame.value?.focus({ preventScroll: true })
 }
 
-/** To the page's own shortcuts, a key in here looks like one outside any field. */
-function keepOwnKeys(event: KeyboardEvent) {
-  const isTyping = event.target instanceof HTMLInputElement && event.key.length === 1
-  if (event.defaultPrevented || (isTyping && !event.ctrlKey && !event.metaKey)) event.stopPropagation()
-}
-
 watch(
   [() => attributes.model, retries],
   async ([given], _, onCleanup) => {
@@ -71,10 +65,7 @@ watch(failure, (now) => now && announce('error', { code: now.code, message: now.
   immediate: true,
 })
 onErrorCaptured(fail)
-onMounted(() => {
-  ignoreSecondPresses(frame.value!)
-  root.addEventListener('keydown', keepOwnKeys as EventListener)
-})
+onMounted(() => ignoreSecondPresses(frame.value!))
 </script>
 
 <template>

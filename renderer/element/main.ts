@@ -7,6 +7,7 @@ import './theme.css'
 import { type App, createApp, shallowReactive } from 'vue'
 import { ATTRIBUTES, type Attributes } from './attributes'
 import OnboardingFrame from './OnboardingFrame.vue'
+import { keepOwnKeys } from './own-keys'
 
 /** The build puts all the styles here. */
 declare const ELEMENT_STYLES: string
@@ -21,12 +22,17 @@ class OnboardingElement extends HTMLElement {
   readonly #attributes = shallowReactive<Attributes>({})
   #app?: App
 
+  constructor() {
+    super()
+    this.#root.adoptedStyleSheets = [sheet]
+    keepOwnKeys(this)
+  }
+
   attributeChangedCallback(name: keyof Attributes, _: unknown, value: string | null) {
     this.#attributes[name] = value ?? undefined
   }
 
   connectedCallback() {
-    this.#root.adoptedStyleSheets = [sheet]
     queueMicrotask(() => this.#followPage())
   }
 

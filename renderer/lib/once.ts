@@ -2,6 +2,7 @@
 const DOUBLE_PRESS_MS = 500
 /** Nobody takes in something new and acts on it sooner than this. */
 export const REACTION_MS = 250
+const FINGER_PX = 44
 
 function swallow(event: Event): void {
   event.preventDefault()
@@ -17,14 +18,23 @@ export function ignoreSecondPresses(scope: GlobalEventHandlers): void {
   const isStray = (place: number, pause: number) => place === 2 || (place > 2 && pause < REACTION_MS)
 
   let clickedAt = -Infinity
+  const nowhere = { x: Infinity, y: Infinity }
+  let spot = nowhere
+  scope.addEventListener('input', (event) => event instanceof InputEvent && (spot = nowhere), {
+    capture: true,
+  })
   scope.addEventListener(
     'click',
     (event) => {
       // A label hands its click on to its control, with the same time.
       if (event.timeStamp === clickedAt && event.target instanceof HTMLInputElement) return
+      // A phone also counts a quick tap on a neighbour, or one after typing, as a second tap.
+      const isElsewhere =
+        event.pointerType === 'touch' && Math.hypot(event.x - spot.x, event.y - spot.y) > FINGER_PX
       // The system counts the clicks, at the speed that its user has set.
-      if (isStray(event.detail, event.timeStamp - clickedAt)) swallow(event)
+      if (!isElsewhere && isStray(event.detail, event.timeStamp - clickedAt)) swallow(event)
       clickedAt = event.timeStamp
+      spot = { x: event.x, y: event.y }
     },
     { capture: true },
   )

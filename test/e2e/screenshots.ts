@@ -4,7 +4,10 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { onTestFinished, test } from 'vitest'
-import { launch, projectRoot } from '../support/launch'
+import { DEVICES, exportSite, serveSite } from '../support/element'
+import { launch, openChromium, projectRoot } from '../support/launch'
+import { commandLine } from '../support/run-command'
+import { scratchFolder } from '../support/scratch'
 import {
   addDemo,
   button,
@@ -135,4 +138,22 @@ test('retakes the screenshots', async () => {
   await app.resize(1280, 860)
   await app.page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' })
   for (const person of [filmFan, cardPlayer, engineer, researcher]) await person(app.page)
+})
+
+test('retakes the picture of the element', async () => {
+  const command = commandLine(scratchFolder())
+  await command.json('demo')
+  const { origin } = await serveSite(await exportSite(command, 'Demo'))
+  const browser = await openChromium()
+  onTestFinished(() => browser.close())
+  const page = await browser.newPage({ ...DEVICES.phone, deviceScaleFactor: 2, reducedMotion: 'reduce' })
+  await page.goto(origin)
+  for (const title of ['blade runner', 'pulp fiction', 'raiders']) {
+    await favouritesField(page).fill(title)
+    await page.getByRole('option').first().tap()
+  }
+  await button(page, 'Continue').tap()
+  await pick(page)
+  await page.locator('icebreaker-onboarding').evaluate((element) => element.scrollIntoView())
+  await shoot(page, 'element')
 })

@@ -6,7 +6,7 @@ import type { OperationName } from '../../src/contract/operations'
 import { canLaunch, launch, type App, type HostName, type LaunchOptions } from './launch'
 
 /** How long any one step may take. Nothing waits this long unless it fails. */
-const PATIENCE_MS = 90_000
+export const PATIENCE_MS = 90_000
 const USUAL = [1280, 820] as const
 /** The usual window at 200% zoom, and the narrowest that WCAG asks a page to fit. */
 const ZOOMED = [640, 410] as const
@@ -139,7 +139,7 @@ export async function importByDrop({ page, drop }: App, path: string, name: stri
   await heading(page, `Inside “${name}”`).waitFor()
 }
 
-async function violations(page: Page): Promise<string[]> {
+export async function violations(page: Page): Promise<string[]> {
   // A notice may go at any moment, or cover a control for a while.
   await page.evaluate(() => document.querySelector<HTMLElement>('[aria-label="Close the notice"]')?.click())
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source)
@@ -151,7 +151,7 @@ async function violations(page: Page): Promise<string[]> {
   )
 }
 
-const overflow = (page: Page) =>
+export const overflow = (page: Page) =>
   page.evaluate(() =>
     Math.max(
       ...[...document.querySelectorAll('html, dialog')].map((box) => box.scrollWidth - box.clientWidth),
