@@ -22,9 +22,7 @@ function linesAbout(site: SiteSummary, folder: string): string[] {
 
 export function addExportSiteCommand(program: Command): void {
   performOnData(
-    program
-      .command('export-site')
-      .description('write a folder that runs the whole onboarding in a browser, with no server'),
+    program.command('export-site').description('write a static site that runs the whole onboarding'),
     // The same flags as export-model. The folder is added below.
     'model.export',
     async ({ ask, client }, input, { output }) => {
