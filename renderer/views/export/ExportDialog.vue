@@ -89,7 +89,7 @@ function goBack() {
         <div>
           <dt><Globe aria-hidden="true" /> The site</dt>
           <dd class="hint">
-            A working sign-up screen, with your pictures. It runs in the visitor’s browser, with no server.
+            A working sign-up screen: favourites, pages to pick from, then predictions. It needs no server.
           </dd>
         </div>
         <div>
@@ -99,52 +99,52 @@ function goBack() {
           </dd>
         </div>
       </dl>
-      <fieldset class="stack" :disabled="task.busy">
-        <legend class="visually-hidden">Settings</legend>
-        <fieldset v-if="offered" class="stack tight">
-          <legend>The first page</legend>
-          <label class="check">
-            <input v-model="opensWithList" type="radio" name="opening" :value="false" />
-            <span>The balanced list <span class="hint">Chosen now, to cover every taste.</span></span>
-          </label>
-          <label class="check">
-            <input v-model="opensWithList" type="radio" name="opening" :value="true" />
-            <span
-              >{{ 'name' in offered ? `“${offered.name}”` : 'The list on screen' }}
-              <span class="hint">{{ words.count(offered.items.length) }}: {{ titlesOf(offered) }}</span></span
-            >
-          </label>
-        </fieldset>
-        <div class="columns">
-          <NumberField
-            v-if="!opensWithList"
-            v-model="pageSize"
-            :label="`${words.Many} on a page`"
-            v-bind="rangeOf(MODEL_EXPORT.pageSize)"
-          />
-          <NumberField
-            v-model="maxItems"
-            :label="`${words.Many} to keep`"
-            optional
-            placeholder="All"
-            v-bind="rangeOf(MODEL_EXPORT.maxItems)"
-            hint="The most rated, for a smaller download."
-          />
-        </div>
-        <label v-if="hasLimits" class="check">
-          <input v-model="keepsLimits" type="checkbox" />
+      <fieldset v-if="offered" class="stack tight">
+        <legend>The first page, for someone who names no favourites</legend>
+        <label class="check">
+          <input v-model="opensWithList" type="radio" name="opening" :value="false" />
           <span
-            >Keep to the bans and limits under Lists
-            <span class="hint"
-              >For questions and predictions: {{ describeSettings(limits, words) }}.</span
-            ></span
+            >The balanced list
+            <span class="hint">Well-known {{ words.many }}, spread over different tastes.</span></span
           >
         </label>
-        <p v-else class="hint">
-          To keep some {{ words.many }} out of the questions and predictions, first set bans or limits under
-          Lists.
-        </p>
+        <label class="check">
+          <input v-model="opensWithList" type="radio" name="opening" :value="true" />
+          <span
+            >{{ 'name' in offered ? `“${offered.name}”` : 'The list on screen' }}
+            <span class="hint">{{ words.count(offered.items.length) }}: {{ titlesOf(offered) }}</span></span
+          >
+        </label>
       </fieldset>
+      <div class="columns">
+        <NumberField
+          v-if="!opensWithList"
+          v-model="pageSize"
+          :label="`${words.Many} on a page`"
+          v-bind="rangeOf(MODEL_EXPORT.pageSize)"
+        />
+        <NumberField
+          v-model="maxItems"
+          :label="`${words.Many} to keep`"
+          optional
+          placeholder="All"
+          v-bind="rangeOf(MODEL_EXPORT.maxItems)"
+          hint="The most rated, for a smaller download."
+        />
+      </div>
+      <label v-if="hasLimits" class="check">
+        <input v-model="keepsLimits" type="checkbox" />
+        <span
+          >Keep to the bans and limits under Lists
+          <span class="hint"
+            >For questions and predictions: {{ describeSettings(limits, words) }}.</span
+          ></span
+        >
+      </label>
+      <p v-else class="hint">
+        To keep some {{ words.many }} out of the questions and predictions, first set bans or limits under
+        Lists.
+      </p>
     </template>
     <template v-if="done" #actions>
       <button type="button" class="button quiet" @click="goBack">Back</button>
@@ -172,17 +172,16 @@ function goBack() {
 .export {
   --column: 13rem;
 
-  width: 38rem;
+  width: 41rem;
 }
 
 .products {
-  gap: 0.75rem;
+  padding-bottom: 1rem;
+  border-bottom: 1px solid var(--line);
 }
 
-.products > div {
-  padding: 0.7rem 0.85rem;
-  border-radius: 0.65rem;
-  background: var(--sunken);
+dt .lucide {
+  color: var(--accent);
 }
 
 dt {

@@ -10,12 +10,6 @@ import { plural } from '../../lib/format'
 import { useWords } from '../../stores/words'
 import type { Exported } from './exports'
 
-const RUNTIME_EXAMPLE = [
-  "import { loadModel } from 'icebreaker/runtime'",
-  'const model = await loadModel(bytes)',
-  'const { items } = model.next({ count: 20, opening: true })',
-]
-
 const { exported } = defineProps<{ exported: Exported }>()
 const words = useWords()
 const site = computed(() => (exported.kind === 'site' ? exported.summary : undefined))
@@ -26,6 +20,13 @@ const facts = computed(() => [
   ...(site.value?.pictures ? [plural(site.value.pictures, 'picture')] : []),
   `a first page of ${exported.summary.pageSize}`,
 ])
+const runtimeExample = computed(() => [
+  "import { loadModel } from 'icebreaker/runtime'",
+  'const model = await loadModel(bytes)',
+  `const { items } = model.next({ count: ${exported.summary.pageSize}, opening: true })`,
+])
+/** A name that a shell would take apart is left for the reader to quote. */
+const fileArgument = computed(() => (/^\w[\w.-]*$/.test(exported.name) ? exported.name : 'FILE'))
 const outcome = useTemplateRef('outcome')
 // The button that began the export has gone, and a screen reader should hear what came of it.
 onMounted(() => focusHeading(outcome.value))
@@ -58,11 +59,11 @@ onMounted(() => focusHeading(outcome.value))
   <ul v-else class="stack next">
     <li>
       <strong>In JavaScript,</strong> in a browser or in Node:
-      <pre><code>{{ RUNTIME_EXAMPLE.join('\n') }}</code></pre>
+      <pre><code>{{ runtimeExample.join('\n') }}</code></pre>
     </li>
     <li>
       <strong>From any other language,</strong> over HTTP:
-      <pre><code>icebreaker serve {{ /^\w[\w.-]*$/.test(exported.name) ? exported.name : 'FILE' }}</code></pre>
+      <pre><code>icebreaker serve {{ fileArgument }}</code></pre>
     </li>
   </ul>
 </template>

@@ -1,4 +1,4 @@
-import { accessSync, constants, readdirSync, statSync } from 'node:fs'
+import { accessSync, constants, lstatSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { codeOf, InputError } from '../../common/errors'
 import { listed, quoted } from '../../common/wording'
@@ -18,6 +18,7 @@ export function checkDestination(folder: string): void {
   try {
     const existing = statSync(folder, { throwIfNoEntry: false })
     if (existing && !existing.isDirectory()) throw new Error('it is a file, and a site needs a folder')
+    if (!existing && lstatSync(folder, { throwIfNoEntry: false })) throw new Error('it is a broken link')
     accessSync(existing ? folder : `${dirname(folder)}/.`, constants.W_OK)
     const strangers = existing ? strangersIn(folder) : []
     if (strangers.length === 0) return
