@@ -127,6 +127,7 @@ inBrowser('a slow export', (open) => {
 
     const { inputs, release } = await holdCalls(page, 'site.zip')
     await button(page, 'Export the site').click()
+    await eventually(async () => inputs.length).toBe(1)
     await button(page, 'Export the site').dispatchEvent('click')
     await button(dialog(page), 'Cancel').click()
     await see(dialog(page), 'Cancelled.')
