@@ -1,4 +1,4 @@
-import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
@@ -12,6 +12,7 @@ const RATINGS = Array.from(
   (_, user) => `${user},a,5\n${user},b,5\n${user},c,1\n${user},d,1\n`,
 )
 const PSI = 12
+const TSC = join(projectRoot, 'node_modules/typescript/bin/tsc')
 
 const skipped = lacks('POSIX', 'installing')
 let sandbox: Sandbox
@@ -177,8 +178,10 @@ describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source
 
     it('gives the command', () => expectWorkingCommand(join(project, 'node_modules/.bin/icebreaker')))
 
-    it('gives the example of a recommender', () =>
-      expect(existsSync(join(project, 'node_modules/icebreaker/examples/recommender.py'))).toBe(true))
+    it('gives the examples', () =>
+      expect(readdirSync(join(project, 'node_modules/icebreaker/examples'))).toEqual(
+        expect.arrayContaining(['recommender.py', 'serve-client.py', 'serve-client.sh']),
+      ))
 
     it.runIf(source === 'tarball')('installs again from the project’s lock file', async () => {
       await sandbox.run(project, 'npm', 'ci')
@@ -198,9 +201,45 @@ describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source
         // @ts-expect-error A budget is a number.
         const misuse = () => icebreaker.select('ratings.csv', { budget: 'two' })`,
       )
-      const tsc = join(projectRoot, 'node_modules/typescript/bin/tsc')
-      await sandbox.run(project, 'node', tsc, '--strict', '--module', 'node16', `main.${typed}`)
+      await sandbox.run(project, 'node', TSC, '--strict', '--module', 'node16', `main.${typed}`)
       expect(await sandbox.run(project, 'node', `main.${compiled}`)).toBe(`${PSI}\n`)
+    })
+
+    describe.runIf(source === 'tarball')('with an exported model', () => {
+      const command = 'node_modules/.bin/icebreaker'
+      const request = { like: ['a'], dislike: ['c'], top: 1 }
+      beforeAll(() => sandbox.run(project, command, 'export-model', ratings, '--output', 'pairs.model'))
+
+      it('gives the runtime and its types by require and by import', async () => {
+        const program = `import { InputError, loadModel, type Recommendation } from 'icebreaker/runtime'
+          declare const process: { getBuiltinModule(name: 'fs'): { readFileSync(path: string): Uint8Array } }
+          loadModel(process.getBuiltinModule('fs').readFileSync('pairs.model')).then((model) => {
+            const [best]: Recommendation[] = model.recommend(${JSON.stringify(request)}).items
+            try {
+              // @ts-expect-error An id is text.
+              model.next({ like: [1] })
+            } catch (error) {
+              console.log(best.id, error instanceof InputError)
+            }
+          })`
+        const typed = ['runtime.cts', 'runtime.mts']
+        for (const name of typed) writeFileSync(join(project, name), program)
+        await sandbox.run(project, 'node', TSC, '--strict', '--module', 'node16', ...typed)
+        for (const compiled of ['runtime.cjs', 'runtime.mjs'])
+          expect(await sandbox.run(project, 'node', compiled)).toBe('b true\n')
+      })
+
+      it('serves it', async () => {
+        const { url, stop } = await sandbox.serve(project, [command, 'serve', 'pairs.model'])
+        const ask = async (path: string, init?: RequestInit) => (await fetch(new URL(path, url), init)).json()
+        const replies = Promise.all([
+          ask('/v1/recommend', { method: 'POST', body: JSON.stringify(request) }),
+          ask('/openapi.json'),
+        ])
+        const [exitCode] = await replies.then(stop, stop)
+        expect(await replies).toMatchObject([{ items: [{ id: 'b' }] }, { paths: { '/v1/next': {} } }])
+        expect(exitCode).toBe(0)
+      })
     })
   })
 })

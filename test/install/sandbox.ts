@@ -65,7 +65,7 @@ export async function openSandbox() {
       })
       return stdout
     },
-    /** Starts a command that serves the app, and waits for its address. */
+    /** Starts a command that serves the app or a model, and waits for its address. */
     async serve(cwd: string, [command, ...args]: string[], extraEnv: NodeJS.ProcessEnv = {}) {
       const child = spawn(command, args, { cwd, env: { ...env, PORT: '0', ...extraEnv }, detached: true })
       const closed = once(child, 'close')
@@ -73,7 +73,7 @@ export async function openSandbox() {
       const url = await new Promise<URL>((resolve, reject) => {
         child.stderr.on('data', (text) => (output += text))
         child.stdout.on('data', (text) => {
-          const found = /browser at (http:\S+)\n/.exec((output += text))
+          const found = /(?:browser|Serving) at (http:\S+)\n/.exec((output += text))
           if (found) resolve(new URL(found[1]))
         })
         closed.then(() => reject(new Error(`${command} stopped:\n${output}`)), reject)
