@@ -1,8 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process'
-import { resolve } from 'node:path'
 import { expect } from 'vitest'
+import { BUILT_COMMAND } from './built'
 
-export const BUILT_COMMAND = resolve(__dirname, '../../out/main/cli.js')
+export { BUILT_COMMAND }
 
 export interface Outcome {
   code: number | null

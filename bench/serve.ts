@@ -1,0 +1,195 @@
+// `serve` on loopback against the bare runtime, on the same calls. `--scale 0.1` makes a tenth as many.
+import { execFileSync } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { availableParallelism, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { parseArgs } from 'node:util'
+import { Worker } from 'node:worker_threads'
+import autocannon from 'autocannon'
+import { grouped } from '../src/common/wording'
+import { loadModel } from '../src/runtime'
+import { BUILT_COMMAND } from '../test/support/built'
+import { startModelServer } from '../test/support/model-server'
+import { realData } from '../test/support/shared-data'
+import { writeEdition } from './edition'
+import { type Call, KINDS, signUps, worstCalls } from './serve-calls'
+import { percent, printTable } from './taste-support'
+
+const CORES = availableParallelism()
+/** Each sends its next request as soon as it has a reply, so the server is never idle. */
+const CONNECTIONS = 4 * CORES
+const [ROUNDS, PASSES_A_ROUND, CALLS_A_PASS] = [10, 5, 2000]
+const SECONDS_A_KIND = 2
+
+interface Timing {
+  calls: number
+  ms: number
+  latencies?: number[]
+}
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0)
+const rate = (timings: Timing[]) =>
+  (1000 * sum(timings.map(({ calls }) => calls))) / sum(timings.map(({ ms }) => ms))
+const inWholeShares = (calls: Call[]) => calls.slice(0, calls.length - (calls.length % CONNECTIONS))
+
+function latency(timings: Timing[], share: number): string {
+  const sorted = Float64Array.from(timings.flatMap(({ latencies }) => latencies ?? [])).sort()
+  return sorted[Math.ceil(share * sorted.length) - 1].toFixed(1)
+}
+
+function exportModel(folder: string): { file: string; dataName: string } {
+  const [real, generated, file] = [
+    realData('ml-1m.zip'),
+    join(folder, 'generated'),
+    join(folder, 'bench.model'),
+  ]
+  if (!real) writeEdition(generated, { users: 6000, items: 3700, ratings: 1_000_000 })
+  execFileSync(process.execPath, [BUILT_COMMAND, 'export-model', real ?? generated, '--output', file], {
+    env: { ...process.env, ICEBREAKER_HOME: join(folder, 'home') },
+    stdio: 'pipe',
+  })
+  return { file, dataName: real ? 'MovieLens 1M' : 'a million generated ratings' }
+}
+
+async function timeBare(threads: Worker[], calls: Call[], passes: number): Promise<Timing> {
+  const order = { calls, amount: passes * calls.length, taken: new Int32Array(new SharedArrayBuffer(4)) }
+  const start = performance.now()
+  await Promise.all(threads.map((thread) => (thread.postMessage(order), once(thread, 'message'))))
+  return { calls: order.amount, ms: performance.now() - start }
+}
+
+function requestOf({ name, input }: Call): autocannon.Request {
+  return name === 'search'
+    ? { method: 'GET', path: `/v1/search?${new URLSearchParams({ q: input })}` }
+    : {
+        method: 'POST',
+        path: `/v1/${name}`,
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify(input),
+      }
+}
+
+/** By its own clock, since autocannon rounds latencies and reports only at its next sample. */
+async function timeServed(
+  url: string,
+  calls: Call[],
+  passes: number,
+  connections = CONNECTIONS,
+): Promise<Timing> {
+  const [amount, share] = [passes * calls.length, calls.length / connections]
+  const [requests, latencies] = [calls.map(requestOf), [] as number[]]
+  let [start, end] = [0, 0]
+  const result = await autocannon({
+    url,
+    connections,
+    amount,
+    sampleInt: 100,
+    setupClient(client) {
+      client.setRequests(requests.splice(0, share))
+      client.on('response', (_status, _bytes, ms) => {
+        latencies.push(ms)
+        end = performance.now()
+      })
+      start = performance.now()
+    },
+  })
+  if (result['2xx'] !== amount) throw new Error(`Only ${result['2xx']} of ${amount} requests were answered.`)
+  return { calls: amount, ms: end - start, latencies }
+}
+
+function residentMegabytes(pid: number): number {
+  const kilobytes =
+    process.platform === 'linux'
+      ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]
+      : process.platform === 'win32'
+        ? execFileSync('powershell', ['-Command', `(Get-Process -Id ${pid}).WorkingSet64 / 1024`])
+        : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])
+  return Math.round(Number(String(kilobytes)) / 1024)
+}
+
+async function measure(folder: string, scale: number): Promise<void> {
+  const { file, dataName } = exportModel(folder)
+  const model = await loadModel(readFileSync(file))
+  const mix = inWholeShares(signUps(model, Math.max(25 * CONNECTIONS, scale * CALLS_A_PASS)))
+  const workerData = { file, runtime: pathToFileURL(join(__dirname, '../out/runtime/index.mjs')).href }
+  const server = await startModelServer([file, `--threads=${CORES}`])
+  const threads = Array.from(
+    { length: CORES },
+    () => new Worker(join(__dirname, 'serve-bare.mjs'), { workerData, execArgv: [] }),
+  )
+
+  /** The three take turns, so that a change in the machine's speed touches all alike. */
+  const round = async (calls: Call[], passes: number, servedPasses = 2 * passes) => ({
+    one: await timeBare(threads.slice(0, 1), calls, passes),
+    all: await timeBare(threads, calls, 2 * passes),
+    served: await timeServed(server.url, calls, servedPasses),
+  })
+  type Round = Awaited<ReturnType<typeof round>>
+
+  async function rowOf(name: string, calls: Call[], rounds: Round[]) {
+    const [one, all, served] = (['one', 'all', 'served'] as const).map((way) =>
+      rounds.map((each) => each[way]),
+    )
+    const alone = [await timeServed(server.url, calls, 1, 1)]
+    return [
+      name,
+      ...[one, all, served].map((timings) => grouped(Math.round(rate(timings)))),
+      ...[one, all].map((timings) => percent(rate(served) / rate(timings))),
+      latency(served, 0.99),
+      latency(alone, 0.99),
+    ]
+  }
+
+  try {
+    // Untimed, while both compile.
+    await round(mix, 1)
+    const [rounds, memory] = [[] as Round[], [residentMegabytes(server.pid)]]
+    while (rounds.length < ROUNDS) {
+      rounds.push(await round(mix, 1, PASSES_A_ROUND))
+      memory.push(residentMegabytes(server.pid))
+    }
+    const rows = [await rowOf('the mix', mix, rounds)]
+    for (const [kind, isOfKind] of Object.entries(KINDS)) {
+      const calls = inWholeShares(mix.filter(isOfKind))
+      const passes = Math.ceil(
+        (1000 * SECONDS_A_KIND * scale) / (await timeBare(threads.slice(0, 1), calls, 1)).ms,
+      )
+      rows.push(
+        await rowOf(`${kind} (${Math.round((100 * calls.length) / mix.length)}%)`, calls, [
+          await round(calls, passes),
+        ]),
+      )
+    }
+    printTable(
+      `Calls a second on ${dataName}, with ${CONNECTIONS} connections`,
+      [
+        'calls',
+        'bare, 1 thread',
+        `bare, ${CORES} threads`,
+        'served',
+        'of 1 thread',
+        `of ${CORES} threads`,
+        'p99, ms',
+        'p99 with 1 connection, ms',
+      ],
+      rows,
+    )
+    printTable(
+      "The server's resident memory, after a warm-up",
+      ['requests', ...memory.map((_, done) => grouped(done * rounds[0].served.calls))],
+      [['MB', ...memory]],
+    )
+    const worst = []
+    for (const [name, call] of Object.entries(worstCalls(model)))
+      worst.push([name, latency([await timeServed(server.url, [call], 9, 1)], 0.5)])
+    printTable('The dearest requests that the limits allow', ['request', 'median of 9, ms'], worst)
+  } finally {
+    await Promise.all([server.stop(), ...threads.map((thread) => thread.terminate())])
+  }
+}
+
+const { scale } = parseArgs({ options: { scale: { type: 'string', default: '1' } } }).values
+const folder = mkdtempSync(join(tmpdir(), 'icebreaker-bench-'))
+void measure(folder, Number(scale)).finally(() => rmSync(folder, { recursive: true, force: true }))
