@@ -1,0 +1,105 @@
+import { once } from 'node:events'
+import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { request } from 'node:http'
+import { connect } from 'node:net'
+import { join } from 'node:path'
+import { json } from 'node:stream/consumers'
+import { describe, expect, it } from 'vitest'
+import { loadModel } from '../../src/runtime'
+import { checksumOf, FORMAT_VERSION, viewOf } from '../../src/runtime/file/frame'
+import { writeModel } from '../../src/runtime/file/write'
+import { campContents } from '../support/model-contents'
+import { lacks } from '../support/platform'
+import { scratchFile, scratchFolder } from '../support/scratch'
+import { PATIENTLY, serving } from '../support/serving'
+
+const contents = campContents()
+/** Models of one size, each of which opens with another item. */
+const models = [0, 1, 2].map((place) => writeModel({ ...contents, opening: [place] }))
+const OPENING = { body: { opening: true } }
+
+describe.skipIf(lacks('POSIX', 'replacing and stopping a server'))('a running server', () => {
+  it('follows its file however that is replaced, keeps a good model, and drops no request', async () => {
+    const folder = scratchFolder()
+    const [path, draft] = ['live.model', 'draft'].map((name) => join(folder, name))
+    writeFileSync(path, models[0])
+    const server = await serving([path, '--threads=2'])
+
+    let isCalling = true
+    const statuses = new Set<unknown>()
+    const callers = Array.from({ length: 3 }, async () => {
+      while (isCalling)
+        statuses.add(await server.send('/v1/next', OPENING).then(({ status }) => status, String))
+    })
+    async function expectServing(place: number, stale = false): Promise<void> {
+      const health = { status: 'ok', checksum: checksumOf(models[place]), stale }
+      await expect.poll(async () => (await server.send('/health')).body, PATIENTLY).toEqual(health)
+      const replies = await Promise.all(Array.from({ length: 10 }, () => server.send('/v1/next', OPENING)))
+      for (const { body } of replies) expect(body.items[0].id).toBe(contents.items[place].id)
+    }
+    async function expectKept(place: number, cause: string): Promise<void> {
+      const warning = new RegExp(`Keeping the model ${checksumOf(models[place])}\\. .*${cause}`)
+      await expect.poll(server.log, PATIENTLY).toMatch(warning)
+      await expectServing(place, true)
+    }
+
+    writeFileSync(draft, models[1])
+    renameSync(draft, path)
+    await expectServing(1)
+    writeFileSync(path, models[2])
+    await expectServing(2)
+    for (const place of [0, 1]) {
+      symlinkSync(scratchFile('release.model', models[place]), draft)
+      renameSync(draft, path)
+      await expectServing(place)
+    }
+
+    writeFileSync(
+      path,
+      models[2].map((byte, at) => (at === 900 ? ~byte : byte)),
+    )
+    await expectKept(1, 'checksum does not match')
+    const newer = models[2].slice()
+    viewOf(newer).setUint32(16, FORMAT_VERSION + 1, true)
+    writeFileSync(path, newer)
+    await expectKept(1, 'newer Icebreaker')
+    rmSync(path)
+    await expectKept(1, 'no such file')
+    writeFileSync(path, models[1])
+    await expectServing(1)
+    writeFileSync(path, models[0])
+    await expectServing(0)
+
+    isCalling = false
+    await Promise.all(callers)
+    expect([...statuses]).toEqual([200])
+    expect(await server.stop()).toBe(0)
+    expect(server.log().match(/checksum does not match/g)).toHaveLength(1)
+    expect(server.log()).toContain(`Loaded ${path}, with the checksum ${checksumOf(models[2])}.`)
+  })
+
+  it.each(['SIGTERM', 'SIGINT'] as const)(
+    'answers what is under way at %s, and exits with 0',
+    async (signal) => {
+      const server = await serving([scratchFile('live.model', models[0]), '--threads=1'])
+      const port = Number(new URL(server.url).port)
+      const unused = connect(port, '127.0.0.1').resume()
+      await once(unused, 'connect')
+      // The server has this one's head, and waits for its body.
+      const begun = request(`${server.url}/v1/recommend`, {
+        method: 'POST',
+        headers: { expect: '100-continue' },
+      })
+      await once(begun, 'continue')
+
+      const exited = server.stop(signal)
+      await once(unused, 'close')
+      await expect(once(connect(port, '127.0.0.1'), 'connect')).rejects.toThrow('ECONNREFUSED')
+      void server.stop(signal)
+      const [response] = await once(begun.end('{"like":["1"]}'), 'response')
+      expect(response.headers.connection).toBe('close')
+      expect(await json(response)).toEqual((await loadModel(models[0])).recommend({ like: ['1'] }))
+      expect(await exited).toBe(0)
+    },
+  )
+})

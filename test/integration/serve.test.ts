@@ -1,0 +1,323 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { connect } from 'node:net'
+import { join, resolve } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { Validator } from '@seriousme/openapi-schema-validator'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { z } from 'zod'
+import { grouped } from '../../src/common/wording'
+import { NEXT, PREDICT } from '../../src/contract/runtime'
+import { REFUSAL_STATUS } from '../../src/hosts/serve/refusal'
+import { LIMITS } from '../../src/hosts/serve/requests'
+import { loadModel, type Model } from '../../src/runtime'
+import { writeModel } from '../../src/runtime/file/write'
+import { campContents } from '../support/model-contents'
+import { smallRatings } from '../support/ratings-files'
+import { commandLine } from '../support/run-command'
+import { scratchFile, scratchFolder } from '../support/scratch'
+import { PATIENTLY, send, type Sending, type Serving, serving } from '../support/serving'
+
+const contents = campContents()
+Object.assign(contents.items[7], {
+  title: 'Amélie & <b>co</b>',
+  sourceTitle: 'Amélie (2001)',
+  otherTitles: ['Le Fabuleux Destin'],
+  year: 2001,
+  imdbId: 'tt0211915',
+  tmdbId: '194',
+  picture: 'amelie.jpg',
+  description: 'In Paris.',
+})
+const bytes = writeModel(contents)
+// Without the usual ending, so that it is known by its first bytes.
+const file = scratchFile('camps.bin', bytes)
+const home = join(scratchFolder(), 'home')
+const cli = commandLine(home)
+const SHOP = 'https://shop.example'
+const answers = {
+  favourites: ['1'],
+  like: ['9', 'new'],
+  dislike: ['2'],
+  unseen: ['3'],
+  passed: ['4'],
+  ban: ['13'],
+}
+const many = (count: number, id = 'x') => Array<string>(count).fill(id)
+
+let model: Model
+let server: Serving
+beforeAll(async () => {
+  model = await loadModel(bytes)
+  server = await serving([file, '--threads=2', '--allow-host=API.shop.example'], { ICEBREAKER_HOME: home })
+})
+
+describe('the calls', () => {
+  it('give what the runtime gives, however many come at once', async () => {
+    const calls = Array.from({ length: 30 }, (_, at) => at + 1).flatMap((size) => [
+      ['next', { ...answers, count: size }] as const,
+      ['next', { count: size, opening: true }] as const,
+      ['recommend', { ...answers, top: size, adventure: size / 30 }] as const,
+    ])
+    const replies = await Promise.all(calls.map(([name, body]) => server.send(`/v1/${name}`, { body })))
+    expect(replies.map(({ body }) => body)).toEqual(calls.map(([name, body]) => model[name](body)))
+    expect(replies[0]).toMatchObject({ status: 200, body: { warnings: [expect.stringContaining('"new"')] } })
+  })
+
+  it('search, and describe the model', async () => {
+    for (const q of ['amélie &', '12', ''])
+      expect((await server.send(`/v1/search?${new URLSearchParams({ q })}`)).body).toEqual(model.search(q))
+    expect((await server.send('/v1/search?q=film&limit=3')).body).toEqual(model.search('film', { limit: 3 }))
+    expect((await server.send('/v1/info')).body).toEqual(model.info)
+    expect((await server.send('/health')).body).toEqual({
+      status: 'ok',
+      checksum: model.info.checksum,
+      stale: false,
+    })
+  })
+
+  it.each(['application/json; charset=utf-8', 'application/x-www-form-urlencoded', 'text/plain'])(
+    'read JSON that is sent as %s, with a byte order mark',
+    async (type) => {
+      const reply = await server.send('/v1/next', {
+        body: '\ufeff{"count":2}',
+        headers: { 'content-type': type },
+      })
+      expect(reply.body).toEqual(model.next({ count: 2 }))
+    },
+  )
+
+  it('take all that the limits allow', async () => {
+    const request = {
+      like: many(LIMITS.answers),
+      ban: many(LIMITS.bans),
+      passed: ['y'.repeat(LIMITS.idLength)],
+      top: LIMITS.results,
+    }
+    const { body } = await server.send('/v1/recommend', {
+      body: JSON.stringify(request).padEnd(LIMITS.bodyBytes),
+    })
+    expect(body).toEqual(model.recommend(request))
+  })
+
+  it('are on loopback, and make no store', () => {
+    expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:[1-9]\d*$/)
+    expect(server.log()).not.toContain('Warning')
+    expect(existsSync(home)).toBe(false)
+  })
+})
+
+describe('bad input', () => {
+  type Case = [
+    path: string,
+    body: unknown,
+    code: keyof typeof REFUSAL_STATUS,
+    message: RegExp,
+    setting?: string,
+  ]
+  it.each<Case>([
+    ['/v1/next', '{"like": [', 'invalid-json', /^The body is not JSON: \w/],
+    ['/v1/next', Uint8Array.of(0x22, 0xe9, 0x22), 'invalid-json', /not UTF-8/],
+    ['/v1/next', '', 'invalid-json', /empty.*\{\}/],
+    ['/v1/next', [], 'invalid-option', /must be an object/],
+    ['/v1/next', null, 'invalid-option', /must be an object/],
+    ['/v1/next', { like: ['1', 2] }, 'invalid-option', /^like\[1] must be text, such as "2"/, 'like'],
+    ['/v1/next', { like: '1' }, 'invalid-option', /^like must be an array/, 'like'],
+    ['/v1/next', { count: '2' }, 'invalid-option', /^count must be a whole number/, 'count'],
+    ['/v1/next', { count: 201 }, 'invalid-option', /from 1 to 200/, 'count'],
+    ['/v1/next', { opening: 1 }, 'invalid-option', /true or false/, 'opening'],
+    ['/v1/next', { likes: ['1'] }, 'invalid-option', /no option "likes". There are: like,/, 'likes'],
+    ['/v1/next', '{"__proto__": {"count": 2}}', 'invalid-option', /no option "__proto__"/, '__proto__'],
+    ['/v1/next', { like: ['1'], dislike: ['1'] }, 'input', /"1" is given as both like and dislike/],
+    ['/v1/next', { passed: many(1001) }, 'invalid-option', /^passed must have at most 1,000 ids/, 'passed'],
+    ['/v1/next', { ban: many(10_001) }, 'invalid-option', /^ban must have at most 10,000 ids/, 'ban'],
+    ['/v1/next', { ban: ['x'.repeat(501)] }, 'invalid-option', /^ban\[0] must have at most 500 char/, 'ban'],
+    ['/v1/next?count=2', {}, 'invalid-option', /"count" is in the address/, 'count'],
+    ['/v1/recommend', { top: 101 }, 'invalid-option', /from 1 to 100/, 'top'],
+    ['/v1/recommend', { adventure: 2 }, 'invalid-option', /from 0 to 1/, 'adventure'],
+    ['/v1/recommend', '{}'.padEnd(LIMITS.bodyBytes + 1), 'too-large', /limit of 262,144 bytes/],
+    ['/v1/search', undefined, 'invalid-option', /^q is missing/, 'q'],
+    ['/v1/search?q=a&q=b', undefined, 'invalid-option', /^q must be text/, 'q'],
+    ['/v1/search?q=a&limit=few', undefined, 'invalid-option', /^limit must be a whole number/, 'limit'],
+    [`/v1/search?q=${'a'.repeat(201)}`, undefined, 'invalid-option', /at most 200 characters/, 'q'],
+    [`/v1/search?q=${'a'.repeat(20_000)}`, undefined, 'too-large', /too long/],
+    ['/%zz', undefined, 'input', /not a valid url/],
+    ['/v1/next', undefined, 'wrong-method', /called by POST/],
+    ['/api/call', 'not JSON', 'not-found', /no route "\/api\/call"/],
+  ])('gets its cause: case %#', async (path, body, code, message, setting) => {
+    const reply = await server.send(path, { body })
+    expect(reply.body).toEqual({ error: { code, message: expect.stringMatching(message), setting } })
+    expect(reply.status).toBe(REFUSAL_STATUS[code])
+  })
+
+  it('gets it for an address that is not encoded, as curl sends one', async () => {
+    const socket = connect(Number(new URL(server.url).port), '127.0.0.1')
+    socket.write('GET /v1/search?q=toy story HTTP/1.1\r\nHost: localhost\r\n\r\n')
+    expect(await text(socket)).toMatch(/^HTTP\/1.1 400 [^]*\{"error":\{"code":"input".*Percent-encode/)
+  })
+})
+
+describe('the OpenAPI document', () => {
+  it('is valid, has the runtime’s fields, and describes every field of real replies', async () => {
+    const validator = new Validator()
+    expect(await validator.validate((await server.send('/openapi.json')).body)).toEqual({ valid: true })
+    // Closed, so that a field which the document lacks is found.
+    const { paths } = JSON.parse(JSON.stringify(validator.resolveRefs()), (_, part) =>
+      part?.properties ? { ...part, additionalProperties: false } : part,
+    )
+    const schemaIn = (part: { content: Record<string, { schema: never }> }) =>
+      part.content['application/json'].schema
+    const [next, recommend] = ['next', 'recommend'].map((name) => paths[`/v1/${name}`].post.requestBody)
+    const keysOf = ({ properties }: { properties: object }) => Object.keys(properties)
+    expect([next, recommend].map(schemaIn).map(keysOf)).toEqual([NEXT, PREDICT].map(Object.keys))
+    expect(schemaIn(next)).toMatchObject({
+      properties: { like: { maxItems: LIMITS.answers }, count: { default: 1 } },
+    })
+
+    const samples: [path: string, status: string, query: string, body?: object][] = [
+      ['/v1/next', '200', '', { ...answers, count: 40 }],
+      ['/v1/next', 'default', '', { count: 0 }],
+      ['/v1/recommend', '200', '', { ...answers, top: 40 }],
+      ['/v1/search', '200', '?q=amelie'],
+      ['/v1/info', '200', ''],
+      ['/health', '200', ''],
+    ]
+    expect(new Set(Object.keys(paths))).toEqual(new Set(samples.map(([path]) => path)))
+    for (const [path, status, query, body] of samples) {
+      const schema = z.fromJSONSchema(schemaIn(paths[path][body ? 'post' : 'get'].responses[status]))
+      const reply = (await server.send(path + query, { body })).body
+      expect(schema.safeParse(reply).error, path).toBeUndefined()
+      expect(schema.safeParse({ ...reply, stray: 1 }).success).toBe(false)
+    }
+  })
+
+  it('has its limits and errors in the manual too', () => {
+    const manual = readFileSync(resolve(__dirname, '../../docs/serve.md'), 'utf8')
+    for (const limit of Object.values(LIMITS)) expect(manual).toMatch(new RegExp(`\\| ${grouped(limit)}\\b`))
+    for (const [code, status] of Object.entries(REFUSAL_STATUS))
+      expect(manual).toMatch(new RegExp(`\\| ${status} +\\| \`${code}\``))
+  })
+})
+
+describe('callers', () => {
+  const preflight = (origin: string): Sending => ({
+    method: 'OPTIONS',
+    headers: {
+      origin,
+      'access-control-request-method': 'POST',
+      'access-control-request-headers': 'authorization',
+    },
+  })
+  const bearing = (authorization: string, headers = {}): Sending => ({
+    body: {},
+    headers: { authorization, ...headers },
+  })
+  let guarded: Serving
+  beforeAll(async () => {
+    guarded = await serving([file, '--threads=1', `--allow-origin=${SHOP}/`], {
+      ICEBREAKER_TOKEN: 'secret\n',
+    })
+  })
+
+  it('are answered by the names of this computer and of its proxy, and by no other', async () => {
+    const statusAs = async (host: string, path = '/v1/info') =>
+      (await server.send(path, { headers: { host } })).status
+    for (const host of ['localhost:8080', '[::1]:80', 'api.shop.example'])
+      expect(await statusAs(host)).toBe(200)
+    for (const host of ['shop.example', 'localhost.example', '127.0.0.1.example'])
+      expect(await statusAs(host)).toBe(403)
+    expect(await statusAs('shop.example', '/health')).toBe(200)
+  })
+
+  it('need the token for all but /health, and then any name will do', async () => {
+    for (const path of ['/v1/search?q=', '/v1/info', '/openapi.json', '/health/../v1/info'])
+      expect(await guarded.send(path)).toMatchObject({
+        status: 401,
+        headers: { 'www-authenticate': 'Bearer' },
+      })
+    for (const wrong of ['Bearer secre', 'Bearer secrets', 'secret', 'Basic secret'])
+      expect((await guarded.send('/v1/next', bearing(wrong))).body.error.code).toBe('unauthorized')
+    expect((await guarded.send('/v1/next', bearing('bearer secret', { host: 'shop.example' }))).status).toBe(
+      200,
+    )
+    expect((await guarded.send('/health')).status).toBe(200)
+
+    const { body } = await guarded.send('/openapi.json', { headers: { authorization: 'Bearer secret' } })
+    expect(await new Validator().validate(body)).toEqual({ valid: true })
+    expect(body).toMatchObject({ security: [{ token: [] }], paths: { '/health': { get: { security: [] } } } })
+  })
+
+  it('may be pages of the allowed origins, which can read a refusal too', async () => {
+    const allowed = { 'access-control-allow-origin': SHOP }
+    expect(await guarded.send('/v1/next', preflight(SHOP))).toMatchObject({
+      status: 204,
+      headers: { ...allowed, 'access-control-allow-headers': 'authorization' },
+    })
+    for (const [token, status] of Object.entries({ secret: 200, wrong: 401 }))
+      expect(await guarded.send('/v1/next', bearing(`Bearer ${token}`, { origin: SHOP }))).toMatchObject({
+        status,
+        headers: allowed,
+      })
+  })
+
+  it('may not be pages of any other', async () => {
+    for (const [target, origin] of [
+      [guarded, `${SHOP}.org`],
+      [server, SHOP],
+    ] as const) {
+      const refused = await target.send('/v1/next', preflight(origin))
+      expect(refused).toMatchObject({
+        status: 403,
+        body: { error: { message: expect.stringContaining('--allow-origin') } },
+      })
+      for (const { headers } of [
+        refused,
+        await target.send('/v1/next', bearing('Bearer secret', { origin })),
+      ])
+        expect(headers).not.toHaveProperty('access-control-allow-origin')
+    }
+  })
+
+  it('may be anyone, with a warning, beyond loopback', async () => {
+    const open = await serving([file, '--threads=1', '--host=0.0.0.0', '--allow-origin=*'])
+    const headers = { host: 'shop.example', origin: SHOP }
+    const reply = await send(`http://127.0.0.1:${new URL(open.url).port}/v1/info`, { headers })
+    expect(reply).toMatchObject({ status: 200, headers: { 'access-control-allow-origin': '*' } })
+    await expect.poll(open.log, PATIENTLY).toMatch(/Warning: Anyone .*ICEBREAKER_TOKEN/)
+    await open.stop()
+  })
+})
+
+describe('the command', () => {
+  it('serves ratings as the model that export-model makes of them', async () => {
+    const [env, output] = [{ ICEBREAKER_HOME: scratchFolder() }, join(scratchFolder(), 'small.model')]
+    const args = [smallRatings(), '--ban=1,2', '--page-size=6', '--noun=books']
+    await commandLine(env.ICEBREAKER_HOME).json('export-model', ...args, '--output', output)
+    const exported = await loadModel(readFileSync(output))
+    const served = await serving([...args, '--threads=1'], env)
+    expect((await served.send('/v1/info')).body).toEqual(exported.info)
+    expect((await served.send('/v1/recommend', { body: { like: ['3'] } })).body).toEqual(
+      exported.recommend({ like: ['3'] }),
+    )
+    await served.stop()
+  })
+
+  it.each<[string[], RegExp]>([
+    [[join(scratchFolder(), 'absent.model')], /Could not read .*absent.model: there is no such file/],
+    [[scratchFile('cut.model', bytes.subarray(0, 500))], /damaged: it has 500 bytes/],
+    [[scratchFile('page.model', '<html>')], /not an Icebreaker model file/],
+    [[file, '--ban=1'], /--ban cannot change .* export-model/],
+    [[file, '--token='], /token .* is empty/],
+    [[file, '--host='], /Give an address/],
+    [[file, '--allow-origin=shop.example'], /such as https:/],
+    [[file, `--allow-origin=${SHOP}/signup`], /without a path/],
+    [[file, `--allow-host=${SHOP}`], /without a scheme/],
+  ])('refuses to start, with the cause: case %#', async (args, cause) => {
+    expect(await cli.refusal('serve', '--port=0', ...args)).toMatch(cause)
+    expect(existsSync(home)).toBe(false)
+  })
+
+  it('says when its port is in use', async () => {
+    const { port } = new URL(server.url)
+    expect(await cli.refusal('serve', file, '--port', port)).toContain(`Port ${port} is in use`)
+  })
+})
