@@ -1,13 +1,9 @@
 import type { Item } from './data'
-import { assumed, boolean, type Given, ids, integer, optional } from './fields'
+import { assumed, boolean, type Given, ids, optional } from './fields'
 import type { AskingLimits, InterviewMethod, ListMethod } from './lists'
+import { PAGE_COUNT, PAGE_SIZE, USUAL_PAGE_SIZE } from './pages'
 
-/** How many items a page shows. */
-export const PAGE_SIZE = integer({ min: 1, max: 200, form: { min: 4, max: 60 } })
-export const USUAL_PAGE_SIZE = 20
-
-/** How many pages in a row. */
-export const PAGE_COUNT = integer({ min: 0, max: 50, form: { min: 1, max: 10 } })
+export * from './pages'
 
 /** The screens of an interview, in this order. With none of these it is `length` cards. */
 export const FLOW = {

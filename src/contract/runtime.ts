@@ -1,6 +1,6 @@
 import type { CountedItem, Words } from './data'
 import { boolean, count, defaulted, type Given, ids, optional, text } from './fields'
-import { PAGE_SIZE } from './flows'
+import { PAGE_SIZE } from './pages'
 import { ANSWERS, RANKING, type Recommendation } from './predictions'
 
 export const NEXT = {

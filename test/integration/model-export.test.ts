@@ -110,6 +110,7 @@ describe('export-model', () => {
     const refusal = (...flags: string[]) => cli.refusal('export-model', 'small', '--output', output, ...flags)
     expect(await refusal('--opening=1,2', '--ban=2')).toMatch(/Film 2.* cannot be in the opening list/)
     expect(await refusal('--opening=1,2', '--max-items=1')).toContain('keep only 1')
+    expect(await refusal(`--opening=${[...Array(201).keys()]}`)).toMatch(/--opening.* 200\b/)
     expect(await refusal('--ban=nothing')).toContain('nothing')
     expect(await cli.refusal('export-model', 'small')).toContain('--output')
     expect(readFileSync(output, 'utf8')).toBe('yesterday')
