@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import type { Answers } from '../../contract/predictions'
-import type { GivenAnswer } from './entries'
+import type { GivenAnswer } from './answers'
 
 type Response = GivenAnswer['response']
 

@@ -9,6 +9,11 @@ export interface Answer {
   response: SessionResponse | 'favourite' | 'passed' | 'watched'
 }
 
+export interface GivenAnswer {
+  item: string
+  response: Answer['response']
+}
+
 export const isLike = ({ response }: Pick<Answer, 'response'>): boolean =>
   response === 'like' || response === 'favourite'
 

@@ -1,5 +1,5 @@
 import type { Mark, SessionAnswer } from '../../contract/sessions'
-import type { Answer } from './answers'
+import type { Answer, GivenAnswer } from './answers'
 import { type PageState, unpicked } from './page'
 
 type Said = Exclude<Answer['response'], 'passed' | 'watched'>
@@ -41,11 +41,6 @@ export interface FavouritesDoneEntry extends Logged {
 
 /** One thing that a person did. A session is a log of these, and of undos. */
 export type Entry = AnswerEntry | MarkEntry | NoMatchEntry | PageEntry | FavouritesDoneEntry
-
-export interface GivenAnswer {
-  item: string
-  response: Answer['response']
-}
 
 export const answerEntries = <Each extends Entry>(entries: Each[]): (Each & AnswerEntry)[] =>
   entries.filter((entry): entry is Each & AnswerEntry => entry.kind === 'answer')

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
-import type { GivenAnswer } from '../../../recommender/interview/entries'
+import type { GivenAnswer } from '../../../recommender/interview/answers'
 import type { StrategySpec } from '../../../recommender/interview/strategy-spec'
 import { type InterviewMethod, type ListMethod, STRATEGIES } from '../../../recommender/strategies/registry'
 import { nextQuestion } from '../../../recommender/strategies/strategy'

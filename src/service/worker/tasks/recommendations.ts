@@ -4,8 +4,13 @@ import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
 import { readHistory } from '../../../io/histories/history'
-import type { GivenAnswer } from '../../../recommender/interview/entries'
-import { type Answer, isRating, recommendable, settleAnswers } from '../../../recommender/interview/answers'
+import {
+  type Answer,
+  type GivenAnswer,
+  isRating,
+  recommendable,
+  settleAnswers,
+} from '../../../recommender/interview/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
 import { scorerOf } from '../../../recommender/resources'
 import { describePredictions } from '../../../recommender/predictors/describe'
