@@ -14,7 +14,7 @@ export interface TasteSpaceConfig {
 export interface PersonaConfig {
   /** At most, and no more than half the users. */
   count: number
-  /** Smaller ones are dissolved, so that no row of an exported model describes one person or a few. */
+  /** Smaller ones are dissolved, and smaller groups of an item's raters pooled, since a model file would expose them. */
   leastSize: number
   /** How many of the taste space's latent factors describe a user. */
   factors: number

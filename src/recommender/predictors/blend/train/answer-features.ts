@@ -7,6 +7,10 @@ import type { RatingMatrix } from '../../../ratings/matrix'
 interface AnswerFeatures extends LinearOperator {
   mean: Float32Array
   meanSquare: Float32Array
+  /** For each item, how many gave a dislike, a neutral rating and a like. */
+  responseCounts: Uint32Array
+  /** A table with a row for each user, summed over each of those groups. */
+  responseSums(table: Float32Array, width: number): Float32Array
 }
 
 /** It is held with a column for each response, so that a rating is one entry and not two. That halves the work. */
@@ -14,14 +18,16 @@ export function answerFeatures(matrix: RatingMatrix): AnswerFeatures {
   const { userCount, itemCount } = matrix
   const byUser = responseRows(matrix)
   const byResponse = transpose(byUser)
-  const shares = new Float32Array(byResponse.rowCount).map(
-    (_, row) => (byResponse.start[row + 1] - byResponse.start[row]) / Math.max(userCount, 1),
-  )
+  const responseCounts = byResponse.start.subarray(1).map((end, row) => end - byResponse.start[row])
+  const responseSums = (table: Float32Array, width: number) => multiply(byResponse, table, width)
+  const shares = Float32Array.from(responseCounts, (count) => count / Math.max(userCount, 1))
   const mean = toFeatures(shares, itemCount, 1)
   return {
     rowCount: userCount,
     times: (table, width) => multiply(byUser, toResponses(table, itemCount, width), width),
-    transposeTimes: (table, width) => toFeatures(multiply(byResponse, table, width), itemCount, width),
+    transposeTimes: (table, width) => toFeatures(responseSums(table, width), itemCount, width),
+    responseCounts,
+    responseSums,
     mean,
     meanSquare: mean.map((share, feature) => {
       const first = 3 * (feature >> 1)
@@ -59,7 +65,7 @@ function toResponses(byFeature: Float32Array, itemCount: number, width: number):
   return byResponse
 }
 
-function toFeatures(byResponse: Float32Array, itemCount: number, width: number): Float32Array {
+export function toFeatures(byResponse: Float32Array, itemCount: number, width: number): Float32Array {
   const byFeature = new Float32Array(2 * itemCount * width)
   for (let item = 0; item < itemCount; item++)
     for (let at = 0; at < width; at++) {

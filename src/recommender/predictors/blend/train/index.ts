@@ -11,6 +11,7 @@ import { fitItemModel } from './item-model'
 import { fitLikeModel } from './like-model'
 import { fitMix } from './mix'
 import { fitPersonas } from './personas'
+import type { LeastGroup } from './pooling'
 import { fitTasteSpace } from './taste-space'
 import { validationCases, validationUsers } from './validation'
 
@@ -19,6 +20,9 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const counts = countByItem(ratings)
   const byPopularity = Uint32Array.from(topIndices(counts.ratings, ratings.itemCount))
   const heldOut = validationUsers(ratings, config.validation)
+  const { leastSize } = config.personas
+  // Rarer items are never exported, and on tiny data their rows are all that there is to go on.
+  const leastGroup: LeastGroup = (item) => (counts.ratings[item] < leastSize ? 1 : leastSize)
 
   const fitItems = (skipped: ReadonlySet<number>, from: number, to: number) =>
     fitItemModel(sampleUsers(ratings, config.items.sample, skipped), config.items, step(from, to))
@@ -29,7 +33,7 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const components = {
     config,
     byPopularity,
-    ...fitTastes(trial, trialByItem, byPopularity, config, step(0.2, 0.45)),
+    ...fitTastes(trial, trialByItem, byPopularity, config, leastGroup, step(0.2, 0.45)),
     items,
   }
   const validation = keepUsers(ratings, [...heldOut])
@@ -51,8 +55,8 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     ...components,
     config: scoringConfig(config),
     mix,
-    likes: fitLikeModel(sample, byItem, counts, config.likes, step(0.6, 0.7)),
-    ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, step(0.7, 0.9))),
+    likes: fitLikeModel(sample, byItem, counts, config.likes, leastGroup, step(0.6, 0.7)),
+    ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, leastGroup, step(0.7, 0.9))),
     ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
   })
 }
@@ -72,15 +76,17 @@ function fitTastes(
   byItem: SparseRows,
   byPopularity: Uint32Array,
   config: BlendConfig,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): Pick<BlendModel, 'space' | 'personas'> {
-  const fitted = fitTasteSpace(sample, config.space, portion(monitor, 0, 0.35))
+  const fitted = fitTasteSpace(sample, config.space, leastGroup, portion(monitor, 0, 0.35))
   const personas = fitPersonas(
     sample,
     byItem,
     byPopularity,
     fitted,
     config.personas,
+    leastGroup,
     portion(monitor, 0.35, 1),
   )
   return { space: fitted.space, personas }

@@ -8,6 +8,7 @@ import { signRows } from '../../../ratings/features'
 import type { ItemCounts, RatingMatrix } from '../../../ratings/matrix'
 import type { LikeModelConfig } from '../config'
 import { affinity, type Calibration, foldIn, type LikeModel, type SignFactors } from '../like-model'
+import type { LeastGroup } from './pooling'
 
 /** With `leftOut`, 1 for a hit and 0 for a miss, one such rating is not counted. */
 type Share = (item: number, leftOut?: number) => number
@@ -21,13 +22,14 @@ export function fitLikeModel(
   byItem: SparseRows,
   counts: ItemCounts,
   config: LikeModelConfig,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): LikeModel {
   const [likeShare, dislikeShare] = [counts.likes, counts.dislikes].map((hits) =>
     smoothedShare(hits, counts.ratings, config.priorRatings),
   )
   const meanSign = Float32Array.from(counts.ratings, (_, item) => likeShare(item) - dislikeShare(item))
-  const factors = fitFactors(sample, byItem, meanSign, config, portion(monitor, 0, 0.9))
+  const factors = fitFactors(sample, byItem, meanSign, config, leastGroup, portion(monitor, 0, 0.9))
   const tests = heldOutTests(sample, factors, config)
 
   const calibrate = (sign: number, share: Share): Calibration => {
@@ -63,6 +65,7 @@ function fitFactors(
   byItem: SparseRows,
   meanSign: Float32Array,
   config: LikeModelConfig,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): SignFactors {
   const { rank, rounds, penalty } = config
@@ -89,6 +92,9 @@ function fitFactors(
     for (let item = 0; item < matrix.itemCount; item++)
       for (let at = 1; at < rank; at++) factors[item * rank + at] = items[item * (rank - 1) + at - 1]
   }
+  for (let item = 0; item < matrix.itemCount; item++)
+    if (raters.start[item + 1] - raters.start[item] < leastGroup(item))
+      factors.fill(0, item * rank + 1, (item + 1) * rank)
   return { meanSign, factors, userPenalty }
 }
 

@@ -12,6 +12,7 @@ import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
 import type { Personas, ResponseWeights } from '../personas'
 import type { TasteSpace } from '../taste-space'
+import type { LeastGroup } from './pooling'
 import { fitResponseWeights } from './response-weights'
 import type { FittedSpace } from './taste-space'
 import { describeUsers } from './user-features'
@@ -26,6 +27,7 @@ export function fitPersonas(
   byPopularity: Uint32Array,
   fitted: FittedSpace,
   config: PersonaConfig,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): Personas {
   const { recall, leastChance, profileRank } = config
@@ -37,7 +39,15 @@ export function fitPersonas(
   const found = cluster(users.points, featureCount, count, portion(monitor, 0, 0.25))
   const clusters = withoutSmallClusters(found, users.points, featureCount, config.leastSize)
   const described = { featureCount, features: clusterMeans(clusters, users.features, featureCount) }
-  const weights = fitResponseWeights(byItem, users, clusters, described, config, portion(monitor, 0.25, 0.8))
+  const weights = fitResponseWeights(
+    byItem,
+    users,
+    clusters,
+    described,
+    config,
+    leastGroup,
+    portion(monitor, 0.25, 0.8),
+  )
 
   const chancesOf: ChancesOf = (table, items) =>
     sigmoids(multiplyTransposed(pickRows(table, featureCount, items), described.features, featureCount))

@@ -8,6 +8,7 @@ import { multiply } from '../../../../math/sparse-product'
 import { fitRidges } from '../../../../math/sparse-ridge'
 import type { PersonaConfig } from '../config'
 import type { Personas, ResponseWeights } from '../personas'
+import type { LeastGroup } from './pooling'
 import { FEATURE, type UserFeatures } from './user-features'
 
 type Described = Pick<Personas, 'features' | 'featureCount'>
@@ -24,6 +25,7 @@ export function fitResponseWeights(
   clusters: Clusters,
   personas: Described,
   { factors, penalty }: PersonaConfig,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): ResponseWeights {
   const penalties = [penalty.constant, penalty.trait, penalty.trait]
@@ -32,7 +34,7 @@ export function fitResponseWeights(
   const likes = countByPersona(byItem, clusters, 1)
   const dislikes = countByPersona(byItem, clusters, -1)
   return {
-    seen: fitSeen(byItem, likes, users, personas, clusters.sizes, portion(monitor, 0, 0.4)),
+    seen: fitSeen(byItem, likes, users, personas, clusters.sizes, leastGroup, portion(monitor, 0, 0.4)),
     like: newtonStep(likes, personas, penalties, portion(monitor, 0.4, 0.8)),
     dislike: newtonStep(dislikes, personas, penalties, portion(monitor, 0.8, 1)),
   }
@@ -96,6 +98,7 @@ function fitSeen(
   users: UserFeatures,
   { features, featureCount: width }: Described,
   sizes: Float32Array,
+  leastGroup: LeastGroup,
   monitor: Monitor,
 ): Float32Array {
   const directions = multiply({ ...byItem, value: byItem.value.slice().fill(1) }, users.features, width)
@@ -109,7 +112,7 @@ function fitSeen(
   const fitItem = (along: Float32Array, item: number) => {
     const raters = byItem.start[item + 1] - byItem.start[item]
     weights[item * width] = logit((raters + 0.5) / (byItem.columnCount + 1))
-    if (raters < 2) return
+    if (raters < Math.max(leastGroup(item), 2)) return
     seen.fill(0)
     for (let entry = start[item]; entry < start[item + 1]; entry++) seen[column[entry]] = viewers[entry]
     const [intercept, byActivity, byDirection] = fitLogistic(

@@ -8,7 +8,8 @@ import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
 import type { TasteSpaceConfig } from '../config'
 import type { TasteSpace } from '../taste-space'
-import { answerFeatures } from './answer-features'
+import { answerFeatures, toFeatures } from './answer-features'
+import { type LeastGroup, poolSmallGroups } from './pooling'
 
 export interface FittedSpace {
   space: TasteSpace
@@ -21,7 +22,12 @@ export interface FittedSpace {
 }
 
 /** The axes are the principal components of the users' damped rows, and the loadings regressions on them. */
-export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, monitor: Monitor): FittedSpace {
+export function fitTasteSpace(
+  matrix: RatingMatrix,
+  config: TasteSpaceConfig,
+  leastGroup: LeastGroup,
+  monitor: Monitor,
+): FittedSpace {
   const { rank, damping, noiseFloor, smallDataNoise, likeWorth } = config
   const users = Math.max(matrix.userCount, 1)
   const answers = answerFeatures(matrix)
@@ -37,18 +43,27 @@ export function fitTasteSpace(matrix: RatingMatrix, config: TasteSpaceConfig, mo
   monitor(0.7)
   const tastes = scale(orthonormalise(centreColumns(answers.times(axes, rank), rank), rank), Math.sqrt(users))
   monitor(0.8)
-  const featureMean = answers.mean
-  const featureLoadings = scale(answers.transposeTimes(tastes, rank), 1 / users)
-  const featureNoise = answers.meanSquare.map((square, feature) => {
-    const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
-    return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
-  })
-  monitor(0.9)
   const { least, most, power } = likeWorth
   const worthOfALike = (likes: number) => (Math.min(Math.max(likes, least), most) / most) ** power
   const targets = likeRows(matrix, worthOfALike)
   const baseScore = columnMeans(targets)
   const scoreLoadings = scale(multiply(transpose(targets), tastes, rank), 1 / users)
+  monitor(0.9)
+  const sums = answers.responseSums(tastes, rank)
+  for (let item = 0; item < matrix.itemCount; item++) {
+    const pooledTaste = poolSmallGroups(
+      sums.subarray(3 * item * rank, 3 * (item + 1) * rank),
+      answers.responseCounts.subarray(3 * item, 3 * (item + 1)),
+      leastGroup(item),
+    )
+    if (pooledTaste) scoreLoadings.set(scale(pooledTaste, baseScore[item]), item * rank)
+  }
+  const featureMean = answers.mean
+  const featureLoadings = scale(toFeatures(sums, matrix.itemCount, rank), 1 / users)
+  const featureNoise = answers.meanSquare.map((square, feature) => {
+    const explained = dot(featureLoadings, feature * rank, featureLoadings, feature * rank, rank)
+    return Math.max(square - featureMean[feature] ** 2 - explained, 0) + noiseFloor + smallDataNoise / users
+  })
   const space = { rank, featureMean, featureLoadings, featureNoise, baseScore, scoreLoadings }
   return { space, tastes, latentFactors, worthOfALike }
 }
