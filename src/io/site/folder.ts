@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
-import { codeOf } from '../../common/errors'
+import { codeOf, InputError } from '../../common/errors'
 import { unwritable } from '../atomic-write'
 import { beginDraft, type Draft, removeAbandonedDrafts } from '../store/drafts'
 import { checkDestination } from './destination'
@@ -43,6 +53,29 @@ function planUpdate(folder: string, earlier: Manifest, wanted: Manifest): Plan {
   return plan
 }
 
+/** A rename would replace a link to a file, and would reach through a link to a folder. */
+function refuseLinks(folder: string, paths: string[]): void {
+  for (const path of paths) {
+    let place = folder
+    for (const name of path.split('/')) {
+      place = join(place, name)
+      if (lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink())
+        throw new InputError(
+          `${place} is a link, and an export changes neither a link nor what it leads to, so nothing was written. ` +
+            'Remove the link, or export to another folder.',
+        )
+    }
+  }
+}
+
+function copyPermissions(from: string, to: string): void {
+  try {
+    chmodSync(to, statSync(from).mode & 0o777)
+  } catch {
+    // The file is new, or its file system has no permissions.
+  }
+}
+
 /** Makes all the renames, or none. */
 function renameAll(moves: [from: string, to: string][]): void {
   const made: typeof moves = []
@@ -70,7 +103,10 @@ function removeIfEmpty(folder: string): void {
 function publish(draft: string, folder: string, wanted: Manifest): Edits {
   checkDestination(folder)
   const { kept, replaced, stale, written } = planUpdate(folder, readManifest(folder) ?? new Map(), wanted)
+  const incoming = [MANIFEST, ...written]
+  refuseLinks(folder, [...stale, ...incoming])
   writeFileSync(join(draft, 'new', MANIFEST), manifestBytes(wanted))
+  for (const path of incoming) copyPermissions(join(folder, path), join(draft, 'new', path))
   const out = (path: string): [string, string][] =>
     existsSync(join(folder, path)) ? [[join(folder, path), join(draft, 'old', path)]] : []
   const swap = (path: string): [string, string][] => [
@@ -78,7 +114,7 @@ function publish(draft: string, folder: string, wanted: Manifest): Edits {
     [join(draft, 'new', path), join(folder, path)],
   ]
   // In this order, the manifest names every file of ours at each moment, should the process be killed.
-  renameAll([...stale.flatMap(out), ...[MANIFEST, ...written].flatMap(swap)])
+  renameAll([...stale.flatMap(out), ...incoming.flatMap(swap)])
   for (const inner of new Set(stale.map(dirname))) removeIfEmpty(join(folder, inner))
   return { kept, replaced }
 }

@@ -1,10 +1,21 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs'
 import { join } from 'node:path'
-import { expect, test, vi } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { Cancelled } from '../../../src/common/errors'
 import type { AddFile } from '../../../src/io/site/files'
 import { writeSite } from '../../../src/io/site/folder'
 import { zipSite } from '../../../src/io/site/zip'
+import { lacks } from '../../support/platform'
 import { scratchFolder } from '../../support/scratch'
 
 vi.mock('node:fs', async (original) => {
@@ -13,6 +24,11 @@ vi.mock('node:fs', async (original) => {
 })
 
 const page = (text: string) => async (add: AddFile) => add('index.html', Buffer.from(text))
+
+const release = (text: string) => async (add: AddFile) => {
+  for (const path of ['icebreaker.model', 'icebreaker.model.js', `pictures/${text}.png`])
+    add(path, Buffer.from(text))
+}
 
 test('a cancel in the midst of writing leaves an earlier site, and no new folder', async () => {
   const [earlier, fresh] = [scratchFolder(), join(scratchFolder(), 'site')]
@@ -58,4 +74,31 @@ test('the draft of an export that was killed goes with the next export', async (
 test('a site that is too large for a download is refused, with the way round it', async () => {
   const zipped = zipSite(async (add) => add('icebreaker.model', new Uint8Array(201 * 2 ** 20)))
   await expect(zipped).rejects.toThrow(/larger than the 200 MB.*icebreaker export-site/)
+})
+
+describe.skipIf(lacks('POSIX', 'links and permissions in a site'))('exporting again', () => {
+  test.each(['pictures', 'icebreaker.model', 'icebreaker-files.json'])(
+    'is refused where %s is a link, and changes nothing on either side of it',
+    async (name) => {
+      const folder = scratchFolder()
+      const [link, outside] = [join(folder, name), join(scratchFolder(), 'shared')]
+      await writeSite(folder, release('first'))
+      renameSync(link, outside)
+      symlinkSync(outside, link)
+      await expect(writeSite(folder, release('second'))).rejects.toThrow(`${link} is a link`)
+      expect(lstatSync(link).isSymbolicLink()).toBe(true)
+      expect(readdirSync(join(folder, 'pictures'))).toEqual(['first.png'])
+      expect(readFileSync(join(folder, 'icebreaker.model'), 'utf8')).toBe('first')
+    },
+  )
+
+  test('works through a link to the whole folder, and keeps the permissions of what it replaces', async () => {
+    const [folder, link] = [scratchFolder(), join(scratchFolder(), 'current')]
+    const model = join(folder, 'icebreaker.model')
+    symlinkSync(folder, link)
+    await writeSite(link, release('first'))
+    chmodSync(model, 0o640)
+    await writeSite(link, release('second'))
+    expect([readFileSync(model, 'utf8'), statSync(model).mode & 0o777]).toEqual(['second', 0o640])
+  })
 })
