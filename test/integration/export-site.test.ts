@@ -211,6 +211,16 @@ describe('exporting again', () => {
     expect(contentsOf(output)['index.html']).toBe(original['index.html'])
   })
 
+  test('says that it left out a deleted model script, and does not count its size', async () => {
+    const { output, siteBytes } = await exported()
+    const script = join(output, 'icebreaker.model.js')
+    const { size } = statSync(script)
+    rmSync(script)
+    const again = await exported({ output })
+    expect(again.warnings.at(-1)).toMatch(/^Left out icebreaker\.model\.js.*icebreaker-files\.json/)
+    expect([again.siteBytes, existsSync(script)]).toEqual([siteBytes - size, false])
+  })
+
   test('updates a page that an earlier release wrote, and removes nothing outside the folder', async () => {
     const { output } = await exported()
     const original = contentsOf(output)

@@ -14,7 +14,7 @@ import { codeOf, InputError } from '../../common/errors'
 import { unwritable } from '../atomic-write'
 import { beginDraft, type Draft, removeAbandonedDrafts } from '../store/drafts'
 import { checkDestination } from './destination'
-import { type FillSite, isAlwaysReplaced } from './files'
+import { type FillSite, isAlwaysReplaced, MODEL_SCRIPT } from './files'
 import { hashOf, MANIFEST, type Manifest, manifestBytes, readManifest } from './manifest'
 
 const DRAFT_NAME = '.icebreaker'
@@ -24,6 +24,8 @@ const OUR_DRAFTS = /^\.icebreaker\.draft-/
 export interface Edits {
   kept: string[]
   replaced: string[]
+  /** Deleted on purpose. They stay in the manifest, so that later exports leave them out too. */
+  omitted: string[]
 }
 
 interface Plan extends Edits {
@@ -41,10 +43,14 @@ function hashOfFile(folder: string, path: string): string | undefined {
 }
 
 function planUpdate(folder: string, earlier: Manifest, wanted: Manifest): Plan {
-  const plan: Plan = { kept: [], replaced: [], stale: [], written: [] }
+  const plan: Plan = { kept: [], replaced: [], omitted: [], stale: [], written: [] }
   for (const path of new Set([...wanted.keys(), ...earlier.keys()])) {
     const present = hashOfFile(folder, path)
     if (present === wanted.get(path)) continue
+    if (path === MODEL_SCRIPT && present === undefined && earlier.has(path)) {
+      plan.omitted.push(path)
+      continue
+    }
     const isEdited = present !== undefined && present !== earlier.get(path)
     const isKept = isEdited && !(isAlwaysReplaced(path) && wanted.has(path))
     if (isEdited) plan[isKept ? 'kept' : 'replaced'].push(path)
@@ -102,7 +108,7 @@ function removeIfEmpty(folder: string): void {
 /** Moves the draft's files in, and those that they displace into the draft. Unchanged files keep their dates. */
 function publish(draft: string, folder: string, wanted: Manifest): Edits {
   checkDestination(folder)
-  const { kept, replaced, stale, written } = planUpdate(folder, readManifest(folder) ?? new Map(), wanted)
+  const { stale, written, ...edits } = planUpdate(folder, readManifest(folder) ?? new Map(), wanted)
   const incoming = [MANIFEST, ...written]
   refuseLinks(folder, [...stale, ...incoming])
   writeFileSync(join(draft, 'new', MANIFEST), manifestBytes(wanted))
@@ -116,7 +122,7 @@ function publish(draft: string, folder: string, wanted: Manifest): Edits {
   // In this order, the manifest names every file of ours at each moment, should the process be killed.
   renameAll([...stale.flatMap(out), ...incoming.flatMap(swap)])
   for (const inner of new Set(stale.map(dirname))) removeIfEmpty(join(folder, inner))
-  return { kept, replaced }
+  return edits
 }
 
 /** Writes a site, or updates an earlier one and spares what is not its own. A failure leaves what was there. */

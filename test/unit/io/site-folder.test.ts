@@ -6,8 +6,10 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
@@ -62,6 +64,22 @@ test('a rename that fails, whichever it is, puts every file back', async () => {
     await expect(writeSite(folder, site('second'))).rejects.toThrow('you may not write there')
     expect(contents()).toEqual(before)
   }
+})
+
+test('a model script that was deleted stays out, until its line in the manifest goes too', async () => {
+  const folder = scratchFolder()
+  const [model, script, manifest] = ['icebreaker.model', 'icebreaker.model.js', 'icebreaker-files.json'].map(
+    (name) => join(folder, name),
+  )
+  await writeSite(folder, release('first'))
+  for (const path of [model, script]) rmSync(path)
+  for (const text of ['first', 'second', 'third']) {
+    expect((await writeSite(folder, release(text))).omitted).toEqual(['icebreaker.model.js'])
+    expect([readFileSync(model, 'utf8'), existsSync(script)]).toEqual([text, false])
+  }
+  writeFileSync(manifest, readFileSync(manifest, 'utf8').replace(/.*model\.js.*\n/, ''))
+  expect((await writeSite(folder, release('third'))).omitted).toEqual([])
+  expect(readFileSync(script, 'utf8')).toBe('third')
 })
 
 test('the draft of an export that was killed goes with the next export', async () => {

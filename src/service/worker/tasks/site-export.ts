@@ -8,6 +8,7 @@ import { copyPictures, picturesOf, withPicturesBeside } from '../../../io/pictur
 import { originsOf, placeOf } from '../../../io/pictures/places'
 import { addBuiltFiles, type AddFile, addModel, type FillSite, picturePath } from '../../../io/site/files'
 import { writeSite } from '../../../io/site/folder'
+import { MANIFEST } from '../../../io/site/manifest'
 import { zipSite } from '../../../io/site/zip'
 import { storedPicture } from '../../../io/store/dataset-pictures'
 import { datasetFile } from '../../../io/store/layout'
@@ -86,12 +87,24 @@ export async function exportSite(
   { folder, ...request }: ModelRequest & { folder: string },
   monitor: Monitor,
 ): Promise<Unworded<SiteSummary>> {
-  const { result, kept, replaced } = await writeSite(folder, await siteOf(request, monitor))
+  const fill = await siteOf(request, monitor)
+  const sizes = new Map<string, number>()
+  const { result, kept, replaced, omitted } = await writeSite(folder, (add) =>
+    fill((path, bytes) => {
+      sizes.set(path, bytes.length)
+      add(path, bytes)
+    }),
+  )
   if (kept.length > 0)
     warnCaller(`Kept your edited ${listed(kept)}. To get a file's original back, delete it and export again.`)
   if (replaced.length > 0)
     warnCaller(`Replaced your edited ${listed(replaced)}, since the element and its model must match.`)
-  return { ...result, kept, warnings: warningsOfJob() }
+  for (const path of omitted)
+    warnCaller(
+      `Left out ${path}, which you deleted, so the site works only from a web host. To get it back, remove its line from ${MANIFEST} and export again.`,
+    )
+  const siteBytes = omitted.reduce((sum, path) => sum - sizes.get(path)!, result.siteBytes)
+  return { ...result, siteBytes, kept, warnings: warningsOfJob() }
 }
 
 export async function exportZippedSite(
