@@ -63,6 +63,17 @@ describe('the calls', () => {
     expect(replies[0]).toMatchObject({ status: 200, body: { warnings: [expect.stringContaining('"new"')] } })
   })
 
+  it('take null for a field that is left out', async () => {
+    for (const [name, fields] of [
+      ['next', NEXT],
+      ['recommend', PREDICT],
+    ] as const) {
+      const nulls = Object.fromEntries(Object.keys(fields).map((field) => [field, null]))
+      const reply = await server.send(`/v1/${name}`, { body: { ...nulls, favourites: ['1'] } })
+      expect(reply.body).toEqual(model[name]({ favourites: ['1'] }))
+    }
+  })
+
   it('search, and describe the model', async () => {
     for (const q of ['amélie &', '12', ''])
       expect((await server.send(`/v1/search?${new URLSearchParams({ q })}`)).body).toEqual(model.search(q))
@@ -126,6 +137,9 @@ describe('bad input', () => {
     ['/v1/next', { count: 201 }, 'invalid-option', /from 1 to 200/, 'count'],
     ['/v1/next', { opening: 1 }, 'invalid-option', /true or false/, 'opening'],
     ['/v1/next', { likes: ['1'] }, 'invalid-option', /no option "likes". There are: like,/, 'likes'],
+    ['/v1/next', { likes: null }, 'invalid-option', /no option "likes"/, 'likes'],
+    ['/v1/next', { like: [null] }, 'invalid-option', /^like\[0] must be text/, 'like'],
+    ['/v1/next', { like: null, count: 0 }, 'invalid-option', /^count must be/, 'count'],
     ['/v1/next', '{"__proto__": {"count": 2}}', 'invalid-option', /no option "__proto__"/, '__proto__'],
     ['/v1/next', { like: ['1'], dislike: ['1'] }, 'input', /"1" is given as both like and dislike/],
     ['/v1/next', { passed: many(1001) }, 'invalid-option', /^passed must have at most 1,000 ids/, 'passed'],
@@ -170,7 +184,7 @@ describe('the OpenAPI document', () => {
     const keysOf = ({ properties }: { properties: object }) => Object.keys(properties)
     expect([next, recommend].map(schemaIn).map(keysOf)).toEqual([NEXT, PREDICT].map(Object.keys))
     expect(schemaIn(next)).toMatchObject({
-      properties: { like: { maxItems: LIMITS.answers }, count: { default: 1 } },
+      properties: { like: { type: ['array', 'null'], maxItems: LIMITS.answers }, count: { default: 1 } },
     })
 
     const samples: [path: string, status: string, query: string, body?: object][] = [

@@ -12,7 +12,7 @@ import { addRoutes, HEALTH, JSON_TYPE, type Served } from './routes'
 import { REPLY_PARTS } from './schemas'
 
 function documentOptions({ token }: Access): SwaggerOptions {
-  const description = `Chooses which items to ask a new user about, and predicts what they will like. Nothing is kept about a person, so every call takes all their answers so far. A body may have ${grouped(LIMITS.bodyBytes)} bytes.`
+  const description = `Chooses which items to ask a new user about, and predicts what they will like. Nothing is kept about a person, so every call takes all their answers so far. A field that is null counts as left out. A body may have ${grouped(LIMITS.bodyBytes)} bytes.`
   return {
     openapi: {
       openapi: '3.1.0',

@@ -19,14 +19,22 @@ function described(name: keyof typeof REPLIES, summary: string) {
   return { operationId: name, summary, response }
 }
 
+/** Go and Java write null for a field that was not set. An unknown field stays, to be refused. */
+function dropNulls(fields: Fields, body: unknown): void {
+  const given = body as Record<string, unknown> | null | undefined
+  for (const [name, { optional }] of Object.entries(fields))
+    if (optional && given?.[name] === null) delete given[name]
+}
+
 /** The options of a route that hands its body or its query to the runtime. */
 function checked(name: CallName, summary: string, part: 'body' | 'querystring'): RouteShorthandOptions {
   const parts: Record<string, Fields> = { querystring: {}, [part]: REQUESTS[name] }
-  const schemas = Object.entries(parts).map(([key, fields]) => [key, requestSchema(fields)])
+  const schemas = Object.entries(parts).map(([key, fields]) => [key, requestSchema(fields, key === 'body')])
   return {
     schema: { ...described(name, summary), ...Object.fromEntries(schemas) },
     attachValidation: true,
     preHandler({ validationError, body, query }, _reply, done) {
+      dropNulls(REQUESTS[name], body)
       if (!validationError) return done()
       const { validation, validationContext: at } = validationError
       done(explained(validation[0], parts[at], at === 'body' ? body : query))

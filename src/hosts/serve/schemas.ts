@@ -18,11 +18,13 @@ function objectOf(properties: Record<string, Schema>, optional: string[] = []): 
   return { type: 'object', properties, ...(required.length > 0 && { required }) }
 }
 
-export function requestSchema(fields: Fields): Schema {
-  const properties = Object.entries(fields).map(([name, field]) => [
-    name,
-    { ...valueSchema(field), default: field.default, description: field.flag?.replace(/^<\S+> /, '') },
-  ])
+/** `hasNull` is for a body, in which an optional field may be null. An address has no such value. */
+export function requestSchema(fields: Fields, hasNull: boolean): Schema {
+  const properties = Object.entries(fields).map(([name, field]) => {
+    const value = valueSchema(field)
+    const type = hasNull && field.optional ? [value.type, 'null'] : value.type
+    return [name, { ...value, type, default: field.default, description: field.flag?.replace(/^<\S+> /, '') }]
+  })
   const optional = Object.keys(fields).filter((name) => fields[name].optional)
   const schema = { ...objectOf(Object.fromEntries(properties), optional), additionalProperties: false }
   // Drops the keywords that have no value.
