@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
@@ -10,8 +11,9 @@ import { checksumOf, FORMAT_VERSION, viewOf } from '../../src/runtime/file/frame
 import { writeModel } from '../../src/runtime/file/write'
 import { campContents } from '../support/model-contents'
 import { lacks } from '../support/platform'
+import { BUILT_COMMAND, startProcess } from '../support/run-command'
 import { scratchFile, scratchFolder } from '../support/scratch'
-import { PATIENTLY, serving } from '../support/serving'
+import { PATIENTLY, send, serving } from '../support/serving'
 
 const contents = campContents()
 /** Models of one size, each of which opens with another item. */
@@ -76,6 +78,27 @@ describe.skipIf(lacks('POSIX', 'replacing and stopping a server'))('a running se
     expect(await server.stop()).toBe(0)
     expect(server.log().match(/checksum does not match/g)).toHaveLength(1)
     expect(server.log()).toContain(`Loaded ${path}, with the checksum ${checksumOf(models[2])}.`)
+  })
+
+  it('goes on serving after SIGHUP', async () => {
+    const server = await serving([scratchFile('live.model', models[0]), '--threads=1'])
+    process.kill(server.pid, 'SIGHUP')
+    await expect.poll(server.log, PATIENTLY).toContain('Still serving after SIGHUP')
+    expect((await server.send('/v1/next', OPENING)).status).toBe(200)
+    expect(await server.stop()).toBe(0)
+  })
+
+  it('stops when its terminal closes', async ({ skip }) => {
+    skip(spawnSync('script', ['-qec', 'true', '/dev/null']).status !== 0, "it needs util-linux's script")
+    const path = scratchFile('live.model', models[0])
+    const line = `exec '${process.execPath}' '${BUILT_COMMAND}' serve '${path}' --port=0 --threads=1`
+    const { child: terminal } = startProcess(scratchFolder(), 'script', ['-qec', line, '/dev/null'])
+    let shown = ''
+    terminal.stdout!.on('data', (text) => (shown += text))
+    await expect.poll(() => shown, PATIENTLY).toContain('Ctrl+C')
+    terminal.kill('SIGKILL')
+    const health = `${/Serving at (\S+)/.exec(shown)![1]}/health`
+    await expect.poll(() => send(health).catch(({ code }) => code), PATIENTLY).toBe('ECONNREFUSED')
   })
 
   it.each(['SIGTERM', 'SIGINT'] as const)(

@@ -1,12 +1,12 @@
 import { open, readFile, stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
+import { isatty } from 'node:tty'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { unreadable } from '../../io/tables/source'
 import { beginsAsModel } from '../../runtime/file/frame'
-import { STOP_SIGNALS } from '../launcher/window'
 import type { ModelFile } from '../serve/follow-file'
 import type { ServeOptions } from '../serve/server'
 import { dataOf, readsRatings, withService } from './command'
@@ -61,9 +61,22 @@ function modelFile(path: string): ModelFile {
   return { path, read: () => readFile(path).catch((error) => Promise.reject(unreadable(path, error))) }
 }
 
+function stopAsked(): Promise<void> {
+  const terminals = [process.stdout.fd, process.stderr.fd].filter(isatty)
+  return new Promise((stop) => {
+    // A repeated signal changes nothing, since npm passes on the Ctrl+C that this process also gets.
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop())
+    // Operators send this to mean "reload". A terminal sends it as it closes, and must leave no server behind.
+    process.on('SIGHUP', () => {
+      if (process.platform === 'win32' || !terminals.every(isatty)) stop()
+      else
+        tell('Still serving after SIGHUP. A model file is loaded again whenever it changes, with no signal.')
+    })
+  })
+}
+
 async function serve(source: Uint8Array | ModelFile, flags: Omit<ServeOptions, 'log'>): Promise<void> {
-  // A repeated signal changes nothing, since npm passes on the Ctrl+C that this process also gets.
-  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)))
+  const stopped = stopAsked()
   // Loaded here, so that other commands do not pay for Fastify.
   const { serveModel } = await import('../serve/server')
   const { url, info, close } = await serveModel(source, { ...flags, log: tell })
