@@ -5,10 +5,13 @@ import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import type * as Library from '../../src'
+import { summaryLines } from '../../src/hosts/cli/export-model'
+import type { ModelSummary } from '../../src/contract/model-export'
 import type * as Runtime from '../../src/runtime'
 import { readModel } from '../../src/runtime/file/read'
+import { lacks } from '../support/platform'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
-import { commandLine } from '../support/run-command'
+import { BUILT_COMMAND, commandLine, startProcess } from '../support/run-command'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { realData } from '../support/shared-data'
 
@@ -94,6 +97,25 @@ describe('export-model', () => {
     expect(model.info.words).toMatchObject({ plural: 'books', verb: 'read' })
     const list = await icebreaker.select('small', { method: 'psi-balanced', budget: 6, ban: ['1'] })
     expect(idsOf(model.next({ opening: true, count: 6 }).items)).toEqual(idsOf(list.items))
+  })
+
+  it.skipIf(lacks('POSIX', 'a model in a pipe'))(
+    'keeps its summary out of a model on standard output',
+    async () => {
+      const output = join(scratchFolder(), 'piped.model')
+      const line = `'${process.execPath}' '${BUILT_COMMAND}' export-model small --output /dev/stdout --format json | cat > '${output}'`
+      const { stderr } = await startProcess(home, 'sh', ['-c', line]).outcome
+      const { info } = await loadModel(readFileSync(output))
+      expect(JSON.parse(stderr.slice(stderr.indexOf('{')))).toMatchObject(info)
+    },
+  )
+
+  it.each([
+    [1, 'Its one taste group (persona) is an average of 30 people.'],
+    [1024, 'Each of its 1,024 taste groups (personas) is an average of 30 people or more.'],
+  ])('says in plain words what its %i personas are', (personas, sentence) => {
+    const summary = { itemCount: 60, pageSize: 6, personas, smallestPersona: 30 } as ModelSummary
+    expect(summaryLines(summary)).toEqual(['The model has 60 items and an opening list of 6.', sentence])
   })
 
   it('keeps under a cap the opening list and the most rated that may be offered', async () => {

@@ -15,7 +15,16 @@ import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
 import { givesProduct, givesResult } from './options'
-import { deliver, progressMonitor, warn, type OutputFlags, type Result } from './output'
+import {
+  deliver,
+  isStandardOutput,
+  progressMonitor,
+  render,
+  tell,
+  warn,
+  type OutputFlags,
+  type Result,
+} from './output'
 import { standardInput } from './standard-input'
 import { commandVoice } from './voice'
 
@@ -89,9 +98,13 @@ export function perform<Flags>(
   const flagged = product ? givesProduct(command, product.output) : givesResult(command)
   flagged.action(async () => {
     const flags = command.opts<Flags & CommonFlags>()
-    await withService(async (run) =>
-      deliver(product ? { format: flags.format } : flags, await action(run, flags, ...command.args)),
-    )
+    await withService(async (run) => {
+      const result = await action(run, flags, ...command.args)
+      if (!product) await deliver(flags, result)
+      else if (!isStandardOutput(flags.output!)) await deliver({ format: flags.format }, result)
+      // There the summary would damage the product.
+      else tell((typeof result === 'string' ? result : render(flags.format, result)).trimEnd())
+    })
   })
 }
 

@@ -1,12 +1,16 @@
 import type { Command } from 'commander'
-import { counted, sized } from '../../common/wording'
+import { counted, grouped, sized } from '../../common/wording'
 import type { ModelSummary } from '../../contract/model-export'
 import { writeAtomically } from '../../io/atomic-write'
 import { performOnData } from './command'
 
 export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {
+  const people = grouped(smallestPersona)
   return [
-    `The model has ${counted(itemCount, 'item')}, an opening list of ${pageSize}, and ${counted(personas, 'persona')} of at least ${smallestPersona} people each.`,
+    `The model has ${counted(itemCount, 'item')} and an opening list of ${pageSize}.`,
+    personas === 1
+      ? `Its one taste group (persona) is an average of ${people} people.`
+      : `Each of its ${grouped(personas)} taste groups (personas) is an average of ${people} people or more.`,
   ]
 }
 

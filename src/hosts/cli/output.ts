@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { fstatSync, statSync } from 'node:fs'
 import displayWidth from 'fast-string-width'
 import { writeAtomically } from '../../io/atomic-write'
 import { toCsv, type Cell } from '../../common/csv'
@@ -95,6 +95,16 @@ function clearProgress(): void {
 function isDevice(path: string): boolean {
   try {
     return statSync(path).isCharacterDevice()
+  } catch {
+    return false
+  }
+}
+
+/** By whatever name, such as /dev/stdout or /dev/fd/1. */
+export function isStandardOutput(path: string): boolean {
+  try {
+    const [named, open] = [statSync(path, { bigint: true }), fstatSync(process.stdout.fd, { bigint: true })]
+    return named.ino !== 0n && named.ino === open.ino && named.dev === open.dev
   } catch {
     return false
   }
