@@ -31,7 +31,7 @@ function leftOut(faults: Map<string, string[]>, total: number): string[] {
       `${quoted(first)} ${fault}${rest.length > 0 ? ` (and ${grouped(rest.length)} more likewise)` : ''}`,
   )
   const advice = faults.has(NOT_FOUND)
-    ? ' Pictures must lie in the folder of the titles. A zip of both brings them along.'
+    ? ' Put the pictures in the same folder as the titles file, or put your data and its pictures in one zip and use that.'
     : ''
   return [
     `Generated art stands in for ${grouped(count)} of ${counted(total, 'picture file')}: ${examples.join('; ')}.${advice}`,

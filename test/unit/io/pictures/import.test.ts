@@ -81,7 +81,8 @@ describe('the pictures beside the titles', () => {
     expect(warnings).toEqual([
       'Generated art stands in for 5 of 6 picture files: "drawing.png" is no JPEG, PNG, GIF, WebP or AVIF picture; ' +
         '"large.png" is larger than 5 MB; "vast.png" has more than 25 million pixels; "a.png" was not found (and 1 ' +
-        'more likewise). Pictures must lie in the folder of the titles. A zip of both brings them along.',
+        'more likewise). Put the pictures in the same folder as the titles file, or put your data and its ' +
+        'pictures in one zip and use that.',
       expect.stringContaining('1 picture at TMDB'),
     ])
   })
