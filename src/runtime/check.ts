@@ -37,7 +37,8 @@ export function checkRequest<Of extends Fields>(fields: Of, request: unknown): C
     throw invalidOption(`There is no option ${quoted(stray)}. There are: ${names.join(', ')}.`, stray)
   const entries = Object.entries(fields).map(([name, field]) => [
     name,
-    given[name] === undefined ? field.default : checkValue(field, given[name], name),
+    // Many languages write a missing value as null.
+    given[name] === undefined || given[name] === null ? field.default : checkValue(field, given[name], name),
   ])
   return Object.fromEntries(entries)
 }

@@ -127,6 +127,31 @@ describe('export-model', () => {
     expect(capped.length).toBeLessThan(whole.length / 2)
   })
 
+  it('warns of a model that has no titles, or nothing left to predict', async () => {
+    const heard: string[] = []
+    const onWarning = (text: string) => heard.push(text)
+    await icebreaker.exportModel('small', { onWarning })
+    await icebreaker.exportModel('small', { fromYear: 2008, onWarning })
+    await icebreaker.exportModel(
+      scratchFile('r.csv', ['user,item,rating', ...ratingRows(SMALL)].join('\n')),
+      { onWarning },
+    )
+    expect(heard).toEqual([
+      expect.stringContaining('can offer only 2 items'),
+      expect.stringContaining('have no titles'),
+    ])
+  })
+
+  it('leaves out the picture and the description of a banned item', async () => {
+    const lines = [1, 2].map((id) => `${id},Film,https://pictures.example/${id}.jpg,About ${id}`)
+    const titles = scratchFile('titles.csv', ['id,title,image,description', ...lines].join('\n'))
+    const { items } = readModel(await icebreaker.exportModel('small', { titles, ban: ['1'] }))
+    expect(items.slice(0, 2).map(({ picture, description }) => [picture, description])).toEqual([
+      [undefined, undefined],
+      ['https://pictures.example/2.jpg', 'About 2'],
+    ])
+  })
+
   it('names what is wrong, and leaves the file that was there', async () => {
     const output = scratchFile('kept.model', 'yesterday')
     const refusal = (...flags: string[]) => cli.refusal('export-model', 'small', '--output', output, ...flags)
@@ -157,12 +182,12 @@ describe('what a model tells of people', () => {
     expect(heard).toContainEqual(expect.stringContaining('leaves out 3 items with fewer than 10 ratings'))
   })
 
-  it('is nothing where there are only nine of them', async () => {
-    const nine = rows.filter((row) => /^member-\d,/.test(row))
-    const output = join(scratchFolder(), 'nine.model')
-    expect(
-      await cli.refusal('export-model', ratingsFolder(nine, 60), '--min-ratings=1', '--output', output),
-    ).toContain('No model can be exported')
+  it('is nothing where they are so few that their ratings could be worked out', async () => {
+    const few = rows.filter((row) => Number(/\d+/.exec(row)) < 200)
+    const output = join(scratchFolder(), 'few.model')
+    expect(await cli.refusal('export-model', ratingsFolder(few, 60), '--output', output)).toContain(
+      'No model can be exported from the ratings of 199 users',
+    )
     expect(existsSync(output)).toBe(false)
   })
 })

@@ -4,6 +4,8 @@ import { searchKey } from './search-key'
 /** An item as it is searched. */
 export interface SearchEntry {
   id: string
+  /** Its title with every symbol, which is all that tells C++ from C#. */
+  literal: string
   /** Without its leading article. */
   title: string
   /** Every word that the item goes by, each between spaces. */
@@ -49,6 +51,7 @@ export function searchEntry({ id, title, otherTitles = [], year }: Item): Search
   const initials = text.match(INITIALS)?.map((letters) => letters.replaceAll(' ', '')) ?? []
   return {
     id,
+    literal: title.normalize().toLowerCase(),
     title: withoutArticle(names[0]),
     words: ` ${[text, ...digits, ...years, ...initials, year ?? ''].join(' ')} `,
     numbers: [...(text.match(/\d+/g) ?? []), ...years],
@@ -101,17 +104,23 @@ export function searchTitles<Entry extends SearchEntry>(
   query: string,
   limit: number,
 ): Entry[] {
-  const typed = query.trim()
+  const typed = query.trim().normalize()
   if (typed === '') return entries.slice(0, limit)
   const key = searchKey(typed)
-  if (key === '') return entries.filter(({ id }) => id === typed)
-
   const found = new Set<Entry>()
   function collect(matches: Test, most = limit): void {
     for (const entry of entries) {
       if (found.size >= most) return
       if (matches(entry)) found.add(entry)
     }
+  }
+
+  const literal = typed.toLowerCase()
+  collect((entry) => entry.literal === literal)
+  if (key === '') {
+    collect(({ id }) => id === typed)
+    collect((entry) => entry.literal.startsWith(literal))
+    return [...found]
   }
 
   const title = withoutArticle(key)

@@ -55,6 +55,22 @@ describe('a loaded model', () => {
     }
   })
 
+  it('takes null for a missing value', () => {
+    expect(model.next({ like: null, count: null } as object)).toEqual(model.next())
+  })
+
+  it('finds a title by its symbols, and an id however its accents are composed', () => {
+    const titles = ['C#', 'C++', '?', '🍕🍕🍕', 'Coffee']
+    const items = contents.items.map((item, at) => ({
+      ...item,
+      id: `é${at}`,
+      title: titles[at] ?? item.title,
+    }))
+    const { search } = modelOf({ ...contents, items, banned: [] }, '0')
+    const found = ['c#', 'c++', '?', '🍕', 'e\u03014'].map((text) => search(text).items[0]?.title)
+    expect(found).toEqual(titles)
+  })
+
   it('is not changed by what a caller does to a reply', () => {
     const before = structuredClone(model.next())
     const [item] = model.next().items

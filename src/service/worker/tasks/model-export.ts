@@ -2,13 +2,14 @@ import { InputError } from '../../../common/errors'
 import type { Unworded } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { counted } from '../../../common/wording'
-import type { Words } from '../../../contract/data'
+import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
 import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
 import { withPublishablePictures } from '../../../io/pictures/publishable'
 import { blend } from '../../../recommender/predictors/blend'
 import { BLEND_CONFIG } from '../../../recommender/predictors/blend/config'
 import { keepItems } from '../../../recommender/predictors/blend/tables'
+import type { RatingMatrix } from '../../../recommender/ratings/matrix'
 import { BALANCED_LIST, STRATEGIES } from '../../../recommender/strategies/registry'
 import { nextQuestion } from '../../../recommender/strategies/strategy'
 import type { ModelContents } from '../../../runtime/file/contents'
@@ -26,6 +27,17 @@ export type ModelRequest = On<Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'
 
 /** An item's rows describe those who rated it, so it needs as many people as a persona. */
 const LEAST_PEOPLE = BLEND_CONFIG.personas.leastSize
+
+/** A model has a number for each item in each dimension. With no more people than dimensions, that is their ratings. */
+const LEAST_USERS = 200
+
+function requireEnoughUsers({ userStart }: RatingMatrix): void {
+  const users = userStart.subarray(1).filter((end, user) => end > userStart[user]).length
+  if (users < LEAST_USERS)
+    throw new InputError(
+      `No model can be exported from the ratings of ${counted(users, 'user')}: with fewer than ${LEAST_USERS}, each one's ratings could be worked out from it. To try an export, use the demo.`,
+    )
+}
 
 /** 1 for each node that enough people rated. */
 function shareable(catalogue: Catalogue): Uint8Array {
@@ -51,10 +63,30 @@ function ownOpening(catalogue: Catalogue, ids: string[], offered: Uint8Array, ma
   return nodes
 }
 
+/** Such a model works, but nobody would mean to ship it. */
+function warnIfUseless({ items, banned, filtered, opening }: ModelContents, minRatings: number): void {
+  const offered = items.length - banned.length - filtered.length
+  if (offered <= opening.length)
+    warnCaller(
+      `The model can offer only ${counted(offered, 'item')}, and its opening list takes them all. Any others are outside its limits, or have fewer than ${Math.max(minRatings, LEAST_PEOPLE)} ratings.`,
+    )
+  if (items.every(({ id, title }) => title === id && /^\d+$/.test(id)))
+    warnCaller('The items have no titles, so people would see only their ids. Add a file of titles.')
+}
+
+/** Nobody is shown a banned item, and the ban may be for want of a licence to show it. */
+const undescribed = (item: CountedItem): CountedItem => ({
+  ...item,
+  picture: undefined,
+  description: undefined,
+})
+
 export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
   const { data, words, maxItems = Infinity, pageSize, opening: openingIds = [], ...limits } = request
   const workspace = await openWorkspace(data, portion(monitor, 0, 0.1))
   const { catalogue } = workspace
+  const resources = workspace.resources()
+  requireEnoughUsers(resources.ratings)
   const isShareable = shareable(catalogue)
   const offered = resolveConstraints(catalogue, limits, 1).allowed.map(
     (isAllowed, node) => isAllowed & isShareable[node],
@@ -64,7 +96,6 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
       `No item within the limits has the ${LEAST_PEOPLE} ratings that a model's items need.`,
     )
   const own = ownOpening(catalogue, openingIds, offered, maxItems)
-  const resources = workspace.resources()
   const model = resources.model(blend, portion(monitor, 0.1, 0.6))
 
   // Under a cap, what can be offered goes before what can only be answered.
@@ -78,16 +109,20 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   const opening = own.length > 0 ? own : nextQuestion(STRATEGIES[BALANCED_LIST], resources, [], options)
   const unbanned = disallow(passing(catalogue, []), catalogue, limits.ban ?? [])
   const placesOf = (nodes: number[]) => nodes.map((node) => places.get(node)!)
-  return {
+  const contents = {
     name: data.name,
     words,
     simulated: data.simulated,
-    items: kept.map((node) => catalogue.itemOfNode(node)),
+    items: kept.map((node) =>
+      unbanned[node] ? catalogue.itemOfNode(node) : undescribed(catalogue.itemOfNode(node)),
+    ),
     banned: placesOf(kept.filter((node) => !unbanned[node])),
     filtered: placesOf(kept.filter((node) => unbanned[node] && !offered[node])),
     opening: placesOf(opening),
     blend: keepItems(model, kept),
   }
+  warnIfUseless(contents, catalogue.minRatings)
+  return contents
 }
 
 export function publishable(contents: ModelContents): ModelContents {
