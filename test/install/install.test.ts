@@ -8,10 +8,10 @@ import { NEEDS_OLDER_SQLITE, OLDER_SQLITE, openSandbox, type Sandbox } from './s
 
 /** Twelve people like a and b and dislike c and d. Asking about one of each pair leaves Ψ = 12. */
 const RATINGS = Array.from(
-  { length: 12 },
+  { length: 200 },
   (_, user) => `${user},a,5\n${user},b,5\n${user},c,1\n${user},d,1\n`,
 )
-const PSI = 12
+const PSI = 200
 const TSC = join(projectRoot, 'node_modules/typescript/bin/tsc')
 
 const skipped = lacks('POSIX', 'installing')

@@ -52,9 +52,9 @@ export async function startPictureHost(
   return { port, host: `127.0.0.1:${port}`, origin: `http://127.0.0.1:${port}`, requests }
 }
 
-/** Ratings and titles of the items 1, 2 and so on, each with the given columns. */
+/** Ratings and titles of the items 1, 2 and so on, each with the given columns, by just enough users for an export. */
 export function shopFiles(rows: Record<string, string>[]): Record<'ratings.csv' | 'items.csv', string> {
-  const ratings = Array.from({ length: 40 }, (_, user) =>
+  const ratings = Array.from({ length: 200 }, (_, user) =>
     rows.flatMap((_, at) =>
       (user + at * 3) % 5 === 0 ? [] : `u${user},${at + 1},${1 + ((user * (1 + (at % 2)) + at) % 5)}`,
     ),
