@@ -114,9 +114,12 @@ describe('what the folder holds', () => {
     expect(readdirSync(join(output, 'pictures'))).toHaveLength(4)
     expect(summary).toMatchObject({ pictures: 4, pictureOrigins: ['https://cdn.example.com'], kept: [] })
     expect(summary.warnings).toEqual(
-      ['"lost.png" was not found', '1 picture at TMDB', '1 picture with a login'].map((text) =>
-        expect.stringContaining(text),
-      ),
+      [
+        'can offer only 9 items',
+        '"lost.png" was not found',
+        '1 picture at TMDB',
+        '1 picture with a login',
+      ].map((text) => expect.stringContaining(text)),
     )
     for (const path of Object.keys(contentsOf(output))) {
       const text = readFileSync(join(output, path), 'latin1')
