@@ -1,11 +1,14 @@
 <script setup lang="ts" generic="Found extends Item">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
+import { isTitleOf } from '../../src/recommender/search/title-search'
 import type { CallOptions, Item } from '../contract'
 import { failureOf } from '../lib/failure'
 import { createQueue } from '../lib/queue'
 import { useSurroundings } from '../lib/surroundings'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import MovieLine from './MovieLine.vue'
+
+const CHOOSE = 'Choose a match, or empty the field.'
 
 /** Finds a movie as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
 const { search, noMatch } = defineProps<{
@@ -42,20 +45,27 @@ function move(step: number) {
   active.value = (active.value + step + matches.value.length) % (matches.value.length || 1)
 }
 
-function pick(item: Found | undefined) {
-  if (!item) return
-  emit('pick', item)
+function clear() {
+  if (missed.value.endsWith(CHOOSE)) missed.value = ''
   text.value = ''
 }
 
-/** Enter that comes before the matches takes the best of them, while the next title is being typed. */
-function pickAhead(asked: string) {
+function pick(item: Found | undefined) {
+  if (!item) return
+  emit('pick', item)
+  clear()
+}
+
+/** Picks without showing the matches, while the next title is being typed. If none will do, they are shown. */
+function pickAhead(asked: string, willDo: (match: Found) => boolean = () => true) {
   text.value = ''
   return early.enqueue(asked, async () => {
     try {
-      const [best] = await search(asked)
-      if (best) emit('pick', best)
-      else missed.value = `“${asked}” was not added. ${noMatch}`
+      const found = await search(asked)
+      const best = found.find(willDo)
+      if (best) return emit('pick', best)
+      if (found.length > 0) text.value ||= asked
+      missed.value = `“${asked}” was not added. ${found.length > 0 ? CHOOSE : noMatch}`
     } catch (error) {
       missed.value = `“${asked}” was not added. ${failureOf(error).message}`
     }
@@ -71,9 +81,10 @@ function enter({ isComposing }: KeyboardEvent) {
 defineExpose({
   focus: () => field.value?.focus(),
   hasText: computed(() => query.value !== ''),
-  /** Picks what is still typed, as Enter would, waits for the picks on their way, and tells whether all were found. */
+  /** Picks what is still typed if it is a whole title, waits for the picks on their way, and tells whether all were found. */
   async settle() {
-    if (query.value) void pickAhead(query.value)
+    const asked = query.value
+    if (asked) void pickAhead(asked, (match) => isTitleOf(match, asked))
     if (!early.busy.value) return true
     await early.drained()
     return !missed.value
@@ -82,7 +93,7 @@ defineExpose({
 </script>
 
 <template>
-  <div class="field">
+  <div class="field anchor">
     <label class="label" :for="id">{{ label }}</label>
     <div class="anchor">
       <input
@@ -103,35 +114,35 @@ defineExpose({
         @keydown.down.prevent="move(1)"
         @keydown.up.prevent="move(-1)"
         @keydown.enter.prevent="enter"
-        @keydown.esc="text = ''"
+        @keydown.esc="clear"
       />
       <span v-if="task.busy || early.busy.value" class="hint wait" data-busy>Searching…</span>
-      <ul
-        v-show="matches.length > 0"
-        :id="`${id}-matches`"
-        class="popup"
-        role="listbox"
-        :aria-label="`${label}: matches`"
-      >
-        <li
-          v-for="(item, position) in matches"
-          :id="`${id}-${position}`"
-          :key="item.id"
-          role="option"
-          :aria-selected="position === active"
-          @mousedown.prevent
-          @click="pick(item)"
-          @mousemove="active = position"
-        >
-          <MovieLine :item="item" is-option />
-          <slot name="note" :item="item" />
-          <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
-        </li>
-      </ul>
     </div>
     <p :class="problem ? 'hint problem' : 'visually-hidden'" role="status">
       {{ problem || (matches.length > 0 ? `${words.count(matches.length)} found.` : '') }}
     </p>
+    <ul
+      v-show="matches.length > 0"
+      :id="`${id}-matches`"
+      class="popup"
+      role="listbox"
+      :aria-label="`${label}: matches`"
+    >
+      <li
+        v-for="(item, position) in matches"
+        :id="`${id}-${position}`"
+        :key="item.id"
+        role="option"
+        :aria-selected="position === active"
+        @mousedown.prevent
+        @click="pick(item)"
+        @mousemove="active = position"
+      >
+        <MovieLine :item="item" is-option />
+        <slot name="note" :item="item" />
+        <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
+      </li>
+    </ul>
   </div>
 </template>
 

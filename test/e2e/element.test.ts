@@ -223,6 +223,21 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     expect(await page.locator('[aria-pressed=true]').count()).toBe(0)
   })
 
+  test('takes typed text on going on only if it is a whole title', async () => {
+    const { page, heard } = await open(ownPage(element('pages="0"')), DEVICES.phone)
+    await favouritesField(page).fill('blade runer')
+    await button(page, 'Continue').dispatchEvent('click')
+    await see(page, '“blade runer” was not added. Choose a match')
+    await see(page.getByRole('option').first(), 'Blade Runner')
+    expect(await button(page, /^Remove/).count()).toBe(0)
+
+    await favouritesField(page).fill('MÁTRIX (1999)')
+    await button(page, 'Continue').dispatchEvent('click')
+    await heading(page, 'Movies for you').waitFor()
+    const favourites = idsOf(model.search('The Matrix', { limit: 1 }))
+    expect(await heard('complete')).toMatchObject([{ answers: { favourites } }])
+  })
+
   test('leaves the focus, the keys and the scrolling to the page, and to a second element', async () => {
     const two = element('favourites="off" page-size="4"').repeat(2)
     const { page } = await open(

@@ -59,6 +59,18 @@ export function searchEntry({ id, title, otherTitles = [], year }: Item): Search
   }
 }
 
+/** Whether `text` is one of its names in full. Case, accents, punctuation, the article and its year make no difference. */
+export function isTitleOf(
+  { title, sourceTitle = title, otherTitles = [], year }: Item,
+  text: string,
+): boolean {
+  const bare = (name: string) => withoutArticle(searchKey(name)).replaceAll(' ', '')
+  const typed = bare(text)
+  return [title, sourceTitle, ...otherTitles].some((name) =>
+    [name, `${name} ${year ?? ''}`].map(bare).includes(typed),
+  )
+}
+
 /** The fewest letters to add, drop, change or swap so that `typed` starts `word`. */
 function prefixEditDistance(typed: string, word: string): number {
   const rows = [Array.from({ length: word.length + 1 }, (_, length) => length)]
