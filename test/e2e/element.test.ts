@@ -385,6 +385,16 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     ])
   })
 
+  test('keeps marked tiles readable on dark colours, with no color-scheme', async () => {
+    const css = `main { --icebreaker-background: #14101c; --icebreaker-surface: #241c33; --icebreaker-text: #f2ecff }`
+    const { page } = await open(ownPage(element('favourites="off" page-size="4"'), css))
+    await atPage(page, 1)
+    await pageTiles(page).first().click()
+    await button(pageTiles(page).nth(1), /^Dislike/).click()
+    await see(page, '1 like, 1 dislike on this page')
+    await audit(page)
+  })
+
   test("passes axe in the example's other looks", async () => {
     const { page } = await open()
     await button(page, 'Skip this step').click()
