@@ -108,7 +108,7 @@ watch(page, begin, { flush: 'post' })
           aria-keyshortcuts="Backspace"
           @click="back"
         >
-          <ArrowLeft aria-hidden="true" /> Back
+          <ArrowLeft aria-hidden="true" /> <span class="name">Back</span>
         </button>
         <button
           type="button"
@@ -117,7 +117,8 @@ watch(page, begin, { flush: 'post' })
           aria-keyshortcuts="U"
           @click="undoPick"
         >
-          <Undo2 aria-hidden="true" /> Undo <kbd class="keys" aria-hidden="true">U</kbd>
+          <Undo2 aria-hidden="true" /> <span class="name">Undo</span>
+          <kbd class="keys" aria-hidden="true">U</kbd>
         </button>
       </div>
       <div class="grow status">
@@ -176,7 +177,7 @@ h2 {
   min-height: 2.6rem;
 }
 
-@media (min-height: 30rem) and (min-width: 34rem) {
+@media (min-height: 30rem) {
   .foot {
     position: sticky;
     bottom: 0;
@@ -190,12 +191,39 @@ h2 {
 }
 
 @media (max-width: 34rem) {
+  .row.foot {
+    gap: 0 0.35rem;
+  }
+
   .status {
+    flex-basis: 100%;
+    order: -1;
     font-size: var(--small);
+    text-align: center;
+  }
+
+  .status:has(*) {
+    margin: -0.25rem 0 0.25rem;
+  }
+
+  .name {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+
+  .foot .quiet {
+    width: 2.75rem;
+    padding-inline: 0;
   }
 
   .onward {
-    width: 100%;
+    flex: 1 1 0;
+    min-width: 0;
+    padding-inline: 0.5rem;
+    line-height: 1.15;
+    white-space: normal;
   }
 }
 </style>

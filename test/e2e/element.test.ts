@@ -238,6 +238,24 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     expect(await heard('complete')).toMatchObject([{ answers: { favourites } }])
   })
 
+  test('keeps its bar in sight on a phone, and the focused tile clear of it', async () => {
+    const { page } = await open(ownPage(element('favourites="off"')), DEVICES.phone)
+    await atPage(page, 1)
+    await pageTiles(page).first().tap()
+    await button(page, 'Next page').waitFor()
+    const edges = (target: Locator) =>
+      target.evaluate((node) => node.getBoundingClientRect().toJSON() as DOMRect)
+    const bar = page.locator('.foot')
+    expect((await edges(bar)).bottom).toBeCloseTo(DEVICES.phone.viewport.height, 0)
+    expect((await edges(bar)).height).toBeLessThan(90)
+    for (let at = 1; at < 12; at++) {
+      await page.keyboard.press('ArrowDown')
+      const tile = pageTiles(page).nth(at).locator('.pick')
+      expect(await hasFocus(tile)).toBe(true)
+      expect((await edges(tile)).bottom).toBeLessThanOrEqual((await edges(bar)).top)
+    }
+  })
+
   test('leaves the focus, the keys and the scrolling to the page, and to a second element', async () => {
     const two = element('favourites="off" page-size="4"').repeat(2)
     const { page } = await open(
