@@ -13,17 +13,16 @@ export interface Outcome {
   warnings: string[]
 }
 
-type Step =
-  | { kind: 'favourites' }
-  /** On a page that was skipped, the picks count, and the rest were not passed over. */
-  | { kind: 'page'; items: Item[]; number: number; isSkipped?: boolean }
-  | ({ kind: 'predictions' } & Outcome)
+/** On a page that was skipped, the picks count, and the rest were not passed over. */
+type PageStep = { kind: 'page'; items: Item[]; number: number; isSkipped?: boolean }
+
+type Step = { kind: 'favourites' } | PageStep | ({ kind: 'predictions' } & Outcome)
 
 /** One person's way through the flow: the steps so far, of which the last is on screen. */
 export function useInterview(model: Model, settings: Settings) {
   const { pages, pageSize = model.info.pageSize, top, adventure, ban } = settings
   const favourites = shallowRef<Item[]>([])
-  /** Of all pages, and also of those left by going back, for when their items come again. */
+  /** Of all pages, and also of those left by going back. */
   const allPicks = shallowRef<Picks>([])
   const steps = shallowRef<Step[]>([])
   const step = computed(() => steps.value.at(-1)!)
@@ -31,9 +30,7 @@ export function useInterview(model: Model, settings: Settings) {
   const isOnScreen = ({ item }: Picks[number]) =>
     step.value.kind === 'page' && isAmong(step.value.items, item)
 
-  function answersOf(done: Step[]) {
-    const shown = done.filter((each) => each.kind === 'page')
-    const picks = allPicks.value.filter(({ item }) => shown.some(({ items }) => isAmong(items, item)))
+  function answersOf(shown: PageStep[], picks: Picks) {
     return {
       favourites: favourites.value.map(({ id }) => id),
       like: idsWith(picks, 'like'),
@@ -46,12 +43,16 @@ export function useInterview(model: Model, settings: Settings) {
   }
 
   function stepAfter(done: Step[], isSkipping: boolean): Step {
-    const answers = answersOf(done)
-    const number = done.filter(({ kind }) => kind === 'page').length + 1
+    const shown = done.filter((each) => each.kind === 'page')
+    const picks = allPicks.value.filter(({ item }) => !isAmong(favourites.value, item))
+    const number = shown.length + 1
     if (number <= pages && !isSkipping) {
-      const { items } = model.next({ ...answers, count: pageSize, opening: true })
+      // A page follows from those before it alone, so that going back and on again shows the same one.
+      const earlier = picks.filter(({ item }) => shown.some(({ items }) => isAmong(items, item)))
+      const { items } = model.next({ ...answersOf(shown, earlier), count: pageSize, opening: true })
       if (items.length > 0) return { kind: 'page', items, number }
     }
+    const answers = answersOf(shown, picks)
     const { items, warnings } = model.recommend({ ...answers, top, adventure })
     return { kind: 'predictions', answers, predictions: items, warnings }
   }

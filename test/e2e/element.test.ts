@@ -256,6 +256,26 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     }
   })
 
+  test('keeps the picks of a page that does not come again, but for a new favourite', async () => {
+    const { page, heard } = await open(ownPage(element('pages="1" page-size="4"')))
+    const opening = model.next({ count: 4, opening: true })
+    const [liked, disliked, promoted] = idsOf(opening)
+    await button(page, 'Skip this step').click()
+    await atPage(page, 1)
+    await pageTiles(page).nth(0).click()
+    for (const at of [1, 2]) await button(pageTiles(page).nth(at), /^Dislike/).click()
+    await button(page, 'Back').click()
+    await favouritesField(page).fill(opening.items[2].title)
+    await enter(button(page, 'Continue'))
+    await atPage(page, 1)
+    expect(await tileTitles(page)).not.toEqual(expect.arrayContaining(titlesOf(opening).slice(0, 2)))
+    await press(page, 'n')
+    await heading(page, 'Movies for you').waitFor()
+    expect(await heard('complete')).toMatchObject([
+      { answers: { favourites: [promoted], like: [liked], dislike: [disliked] } },
+    ])
+  })
+
   test('leaves the focus, the keys and the scrolling to the page, and to a second element', async () => {
     const two = element('favourites="off" page-size="4"').repeat(2)
     const { page } = await open(
