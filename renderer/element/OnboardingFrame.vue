@@ -73,8 +73,9 @@ onMounted(() => ignoreSecondPresses(frame.value!))
     <div class="panel">
       <div v-if="failure" class="stack notice">
         <NoteBox kind="error">
-          <strong>The questions cannot be shown.</strong>
-          <p>{{ failure.message }}</p>
+          <strong>Sorry, the questions cannot be shown just now.</strong>
+          <p>Please try again later.</p>
+          <p class="hint cause">For the site’s owner: {{ failure.message }}</p>
         </NoteBox>
         <button
           v-if="failure.code !== 'invalid-option'"
@@ -122,6 +123,11 @@ onMounted(() => ignoreSecondPresses(frame.value!))
 
 .notice .button {
   align-self: center;
+}
+
+.cause {
+  margin-top: 0.6rem;
+  font-size: 0.75rem;
 }
 
 .loading {
