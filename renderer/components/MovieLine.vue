@@ -14,7 +14,7 @@ defineProps<{ item: Item; isOption?: boolean }>()
     <div class="words">
       <span class="title clamp" :title="item.title">{{ item.title }}</span>
       <span class="hint clamp">{{ yearAndGenres(item) }}</span>
-      <span v-if="item.description" class="hint clamp" dir="auto">{{ blurb(item, 140) }}</span>
+      <span v-if="item.description" class="hint clamp blurb" dir="auto">{{ blurb(item, 140) }}</span>
     </div>
     <DescriptionButton v-if="!isOption" :item="item" />
   </div>
@@ -46,5 +46,12 @@ defineProps<{ item: Item; isOption?: boolean }>()
 
 .hint {
   --lines: 1;
+}
+
+/* Beside its button, there is room for a word at most. */
+@media (max-width: 34rem) {
+  .words:not(:last-child) .blurb {
+    display: none;
+  }
 }
 </style>

@@ -79,7 +79,7 @@ watch(page, begin, { flush: 'post' })
           <span class="keys"
             >Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.<template
               v-if="items.some((item) => item.description)"
-              >{{ ' ' }}<kbd>I</kbd> describes.</template
+              >{{ ' ' }}<kbd>I</kbd> opens the description.</template
             ></span
           >
         </p>

@@ -31,7 +31,7 @@ const reason = computed(() => {
 
 <template>
   <li class="card prediction">
-    <PosterArt :item="item" class="spine" />
+    <PosterArt v-if="!pictures.shown" :item="item" class="spine" />
     <div class="words" :class="{ illustrated: pictures.shown }">
       <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
       <span class="rank badge tone-accent">No. {{ rank }}</span>
@@ -66,6 +66,11 @@ const reason = computed(() => {
   height: 0;
   min-height: 100%;
   opacity: 0.7;
+}
+
+.words,
+.foot {
+  grid-column: 2;
 }
 
 .words {
