@@ -1,5 +1,6 @@
 import { InputError, invalidOption } from '../../src/common/errors'
 import { quoted } from '../../src/common/wording'
+import { fromBase64 } from '../lib/base64'
 
 /** A slow download may take as long as it needs. One that sends nothing for this long has stalled. */
 const STALL_SECONDS = 20
@@ -72,10 +73,7 @@ function byScript(url: URL): Promise<Download> {
     script.src = Object.assign(new URL(url), { pathname: `${url.pathname}.js` }).href
     document.head.append(script)
   })
-    .then((base64) => {
-      const text = atob(base64)
-      return { bytes: new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)), address: url.href }
-    })
+    .then((base64) => ({ bytes: fromBase64(base64), address: url.href }))
     .finally(() => script.remove())
 }
 

@@ -1,17 +1,11 @@
 import type { Host } from '../../src/contract/host'
+import { fromBase64 } from '../lib/base64'
 import { postJson } from './http'
 import { chooseAndUpload, uploadDrop } from './uploads'
 
 const OUTSIDE_LINK = /^https:\/\/(?:www\.|files\.)?(?:imdb\.com|themoviedb\.org|grouplens\.org)\//
 
 const noFolder = async () => ({ ok: true, value: null }) as const
-
-function fromBase64(text: string) {
-  const characters = atob(text)
-  const bytes = new Uint8Array(characters.length)
-  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at)
-  return bytes
-}
 
 export const browserHost: Host<DataTransfer> = {
   kind: 'browser',
