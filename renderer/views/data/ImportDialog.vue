@@ -194,7 +194,7 @@ function importRatings() {
           </button>
         </p>
         <p v-if="host.kind === 'browser' && draft.titles && !/\.zip$/i.test(draft.titles.name)" class="hint">
-          A browser hands over only that file. If it names picture files, a zip of both brings them along.
+          A browser hands over only that file. If it names picture files, put it and them in one zip.
         </p>
       </template>
       <FormatFields
