@@ -50,23 +50,23 @@ export function withoutSmallClusters(
 ): Clusters {
   const centres = clusterMeans(clusters, points, width)
   const halfSquares = halfSquaresOf(centres, width)
-  const members = new Map(Array.from(clusters.sizes, (_, at) => [at, [] as number[]]))
-  clusters.clusterOf.forEach((at, point) => members.get(at)!.push(point))
-  const products = new Float32Array(members.size)
-  while (members.size > 1) {
-    const [smallest, dissolved] = [...members].reduce((a, b) => (b[1].length < a[1].length ? b : a))
-    if (dissolved.length >= least) break
-    members.delete(smallest)
+  const members = Array.from(clusters.sizes, (): number[] => [])
+  clusters.clusterOf.forEach((at, point) => members[at].push(point))
+  const products = new Float32Array(members.length)
+  const kept = [...members.keys()]
+  while (kept.length > 1) {
+    const smallest = kept.reduce((a, b) => (members[b].length < members[a].length ? b : a))
+    if (members[smallest].length >= least) break
+    kept.splice(kept.indexOf(smallest), 1)
     halfSquares[smallest] = Infinity
-    for (const point of dissolved) {
+    for (const point of members[smallest]) {
       addProducts(products.fill(0), centres, points.subarray(point * width, (point + 1) * width))
-      members.get(nearest(products, halfSquares))!.push(point)
+      members[nearest(products, halfSquares)].push(point)
     }
   }
-  const kept = [...members.values()]
   const clusterOf = new Uint32Array(clusters.clusterOf.length)
-  kept.forEach((each, at) => each.forEach((point) => (clusterOf[point] = at)))
-  return { clusterOf, sizes: Float32Array.from(kept, ({ length }) => length) }
+  kept.forEach((each, at) => members[each].forEach((point) => (clusterOf[point] = at)))
+  return { clusterOf, sizes: Float32Array.from(kept, (each) => members[each].length) }
 }
 
 export function clusterMeans(
