@@ -41,6 +41,6 @@ describe('the limits, lowered', () => {
   })
 
   it('bound a file that is held whole', async () => {
-    await expect(readText(fileWith(PADDED.slice(0, 600_000)))).rejects.toThrow(/limit of 0.5 MB/)
+    await expect(readText(fileWith(PADDED.slice(0, 600_000)))).rejects.toThrow(/limit of 512 kB/)
   })
 })
