@@ -10,6 +10,8 @@ export interface SiteSummary extends ModelSummary {
   pictureOrigins: string[]
   /** Files that were edited after an earlier export, and so were left as they are. */
   kept: string[]
+  /** False when the model's script was deleted after an earlier export: the site then needs a web host. */
+  opensFromDisk: boolean
   warnings: string[]
 }
 

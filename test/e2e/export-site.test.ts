@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
 import { expect, it } from 'vitest'
@@ -51,6 +51,15 @@ async function exportSite({ page, electron, choose, saved }: App): Promise<(path
   await eventually(() => opened.jsonValue()).toEqual([example])
   await button(page, 'Show the folder').click()
   await eventually(() => opened.jsonValue()).toEqual([example, `folder of ${example}`])
+
+  // Without the model's script the page works only from a web host.
+  rmSync(join(site, 'icebreaker.model.js'))
+  await button(page, 'Back').click()
+  await choose(picked, press)
+  await see(dialog(page), 'Left out icebreaker.model.js')
+  await button(page, 'Done').waitFor()
+  expect(await button(page, 'Open the site').count()).toBe(0)
+  expect(await dialog(page).innerText()).not.toContain('Try it')
   return (path) => readFileSync(join(site, path))
 }
 
@@ -84,7 +93,8 @@ inEachHost('exporting', (open) => {
     const fileOf = await exportSite(app)
     await heading(page, 'The site is ready').waitFor()
     await eventually(() => focused(page)).toMatch(app.electron ? /folder/ : /^Saved/)
-    await see(dialog(page), '24 books · 23 pictures')
+    // The banned book's cover is not published.
+    await see(dialog(page), '24 books · 22 pictures')
     await see(dialog(page), 'https://cdn.example.com')
     await audit(app, 'export-site')
     const site = await loadModel(fileOf('icebreaker.model'))

@@ -312,6 +312,14 @@ describe('the command', () => {
     )
   })
 
+  test('does not offer to open from disk a site whose model script was deleted', async () => {
+    const { output } = await exported()
+    rmSync(join(output, 'icebreaker.model.js'))
+    const { stdout } = await cli.run('export-site', 'Shop', '--output', output)
+    expect(stdout).toContain('copy the folder to any web host')
+    expect(stdout).not.toContain('index.html')
+  })
+
   test('refuses an output that is missing, a file, or in no folder', async () => {
     const file = scratchFile('site', 'Mine')
     const refusal = (...flags: string[]) => cli.refusal('export-site', 'Shop', ...flags)

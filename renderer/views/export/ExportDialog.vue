@@ -25,6 +25,7 @@ const words = useWords()
 const task = useTask<Exported | null>()
 const done = computed(() => task.value)
 const folder = computed(() => (done.value?.kind === 'site' ? done.value.folder : undefined))
+const opensFromDisk = computed(() => done.value?.kind === 'site' && done.value.summary.opensFromDisk)
 
 const { ban, genres, fromYear, toYear, minCandidateRatings } = useListSettings().limits
 const limits = { ban, genres, fromYear, toYear, minCandidateRatings }
@@ -148,14 +149,17 @@ function goBack() {
     </template>
     <template v-if="done" #actions>
       <button type="button" class="button quiet" @click="goBack">Back</button>
-      <template v-if="folder">
-        <button type="button" class="button" @click="show(folder, 'folder')">
-          <FolderOpen aria-hidden="true" /> Show the folder
-        </button>
-        <button type="button" class="button primary" @click="show(folder, 'page')">
-          <ExternalLink aria-hidden="true" /> Open the site
-        </button>
-      </template>
+      <button v-if="folder" type="button" class="button" @click="show(folder, 'folder')">
+        <FolderOpen aria-hidden="true" /> Show the folder
+      </button>
+      <button
+        v-if="folder && opensFromDisk"
+        type="button"
+        class="button primary"
+        @click="show(folder, 'page')"
+      >
+        <ExternalLink aria-hidden="true" /> Open the site
+      </button>
       <button v-else type="button" class="button primary" @click="emit('close')">Done</button>
     </template>
     <template v-else #actions>

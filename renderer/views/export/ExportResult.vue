@@ -40,7 +40,7 @@ onMounted(() => focusHeading(outcome.value))
   <WarningList :warnings="exported.warnings" />
   <NoteBox v-if="exported.summary.simulated">{{ SIMULATED_NOTICE }}</NoteBox>
   <ul v-if="site" class="stack next">
-    <li>
+    <li v-if="site.opensFromDisk">
       <strong>Try it.</strong> {{ isZip ? 'Unpack the zip, and open' : 'Open' }} <code>index.html</code> in a
       browser.
     </li>

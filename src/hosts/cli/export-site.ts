@@ -7,14 +7,15 @@ import { performOnData } from './command'
 import { summaryLines } from './export-model'
 
 function linesAbout(site: SiteSummary, folder: string): string[] {
-  const { siteBytes, pictures, pictureOrigins } = site
+  const { siteBytes, pictures, pictureOrigins, opensFromDisk } = site
   const remote = `Visitors' browsers fetch pictures from ${listed(pictureOrigins)}, which a content security policy must allow in img-src.`
+  const tryIt = `To try it, open ${join(folder, 'index.html')} in a browser. It needs no server.`
   return [
     `Wrote ${folder}, ${sized(siteBytes)}${pictures > 0 ? ` with ${counted(pictures, 'picture')}` : ''}.`,
     ...summaryLines(site),
     ...(pictureOrigins.length > 0 ? [remote] : []),
     '',
-    `To try it, open ${join(folder, 'index.html')} in a browser. It needs no server.`,
+    ...(opensFromDisk ? [tryIt] : []),
     'To publish it, copy the folder to any web host. A page of your own in it needs two lines:',
     ...ELEMENT_MARKUP.map((line) => `  ${line}`),
   ]

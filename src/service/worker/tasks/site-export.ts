@@ -59,7 +59,7 @@ function filling(
   trained: ModelContents,
   data: DataRef,
   monitor: Monitor,
-): FillSite<Omit<SiteSummary, 'kept' | 'warnings'>> {
+): FillSite<Omit<SiteSummary, 'kept' | 'opensFromDisk' | 'warnings'>> {
   return async (addToSite) => {
     let siteBytes = 0
     const add: AddFile = (path, bytes) => {
@@ -104,7 +104,7 @@ export async function exportSite(
       `Left out ${path}, which you deleted, so the site works only from a web host. To get it back, remove its line from ${MANIFEST} and export again.`,
     )
   const siteBytes = omitted.reduce((sum, path) => sum - sizes.get(path)!, result.siteBytes)
-  return { ...result, siteBytes, kept, warnings: warningsOfJob() }
+  return { ...result, siteBytes, kept, opensFromDisk: omitted.length === 0, warnings: warningsOfJob() }
 }
 
 export async function exportZippedSite(
@@ -112,5 +112,6 @@ export async function exportZippedSite(
   monitor: Monitor,
 ): Promise<Unworded<ZippedSite>> {
   const { result, zip } = await zipSite(await siteOf(request, monitor))
-  return { ...result, kept: [], warnings: warningsOfJob(), base64: Buffer.from(zip).toString('base64') }
+  const base64 = Buffer.from(zip).toString('base64')
+  return { ...result, kept: [], opensFromDisk: true, warnings: warningsOfJob(), base64 }
 }
