@@ -6,9 +6,9 @@ import { messageOf } from '../../common/errors'
 import { grouped, quoted } from '../../common/wording'
 import { type Access, callerCheck, checkPreflight } from './access'
 import { parseBody, refusalOf, refuseConnection } from './bad-input'
-import { Refusal } from './refusal'
+import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
-import { addRoutes, HEALTH, JSON_TYPE, type Served } from './routes'
+import { addRoutes, HEALTH, type Served } from './routes'
 import { REPLY_PARTS } from './schemas'
 
 function documentOptions({ token }: Access): SwaggerOptions {

@@ -6,7 +6,7 @@ import { codeOf, InputError, messageOf } from '../../common/errors'
 import { excerpt, grouped, quoted } from '../../common/wording'
 import type { Fields } from '../../contract/fields'
 import { checkRequest } from '../../runtime/check'
-import { Refusal } from './refusal'
+import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
 
 const utf8 = new TextDecoder('utf-8', { fatal: true })
@@ -83,7 +83,7 @@ export function refuseConnection(error: Error, socket: Duplex): void {
   const head = [
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
     'Connection: close',
-    'Content-Type: application/json; charset=utf-8',
+    `Content-Type: ${JSON_TYPE}`,
     `Content-Length: ${Buffer.byteLength(body)}`,
   ]
   if (socket.writable) socket.write(`${head.join('\r\n')}\r\n\r\n${body}`)

@@ -1,3 +1,5 @@
+export const JSON_TYPE = 'application/json; charset=utf-8'
+
 export const REFUSAL_STATUS = {
   'invalid-json': 400,
   'invalid-option': 400,

@@ -2,10 +2,10 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptio
 import type { Fields } from '../../contract/fields'
 import { explained } from './bad-input'
 import type { ModelThreads } from './model-threads'
+import { JSON_TYPE } from './refusal'
 import { type CallName, REQUESTS } from './requests'
 import { named, REPLIES, requestSchema } from './schemas'
 
-export const JSON_TYPE = 'application/json; charset=utf-8'
 /** The one route that needs no token, since a load balancer has none. */
 export const HEALTH = '/health'
 
@@ -19,13 +19,6 @@ function described(name: keyof typeof REPLIES, summary: string) {
   return { operationId: name, summary, response }
 }
 
-/** Go and Java write null for a field that was not set. An unknown field stays, to be refused. */
-function dropNulls(fields: Fields, body: unknown): void {
-  const given = body as Record<string, unknown> | null | undefined
-  for (const [name, { optional }] of Object.entries(fields))
-    if (optional && given?.[name] === null) delete given[name]
-}
-
 /** The options of a route that hands its body or its query to the runtime. */
 function checked(name: CallName, summary: string, part: 'body' | 'querystring'): RouteShorthandOptions {
   const parts: Record<string, Fields> = { querystring: {}, [part]: REQUESTS[name] }
@@ -34,7 +27,6 @@ function checked(name: CallName, summary: string, part: 'body' | 'querystring'):
     schema: { ...described(name, summary), ...Object.fromEntries(schemas) },
     attachValidation: true,
     preHandler({ validationError, body, query }, _reply, done) {
-      dropNulls(REQUESTS[name], body)
       if (!validationError) return done()
       const { validation, validationContext: at } = validationError
       done(explained(validation[0], parts[at], at === 'body' ? body : query))
