@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util'
 import { Worker } from 'node:worker_threads'
 import autocannon from 'autocannon'
 import { grouped } from '../src/common/wording'
+import { sum } from '../src/math/sum'
 import { loadModel } from '../src/runtime'
 import { BUILT_COMMAND } from '../test/support/built'
 import { startModelServer } from '../test/support/model-server'
@@ -29,7 +30,6 @@ interface Timing {
   latencies?: number[]
 }
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0)
 const rate = (timings: Timing[]) =>
   (1000 * sum(timings.map(({ calls }) => calls))) / sum(timings.map(({ ms }) => ms))
 const inWholeShares = (calls: Call[]) => calls.slice(0, calls.length - (calls.length % CONNECTIONS))

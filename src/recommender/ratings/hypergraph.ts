@@ -1,3 +1,4 @@
+import { sum } from '../../math/sum'
 import { countByItem, type RatingMatrix } from './matrix'
 import { buildHypergraph, type Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { type MatrixIds, partChooser, positionsAsIds, splitEdges } from './edge-parts'
@@ -85,8 +86,4 @@ function furthest({ value, neutral }: RatingMatrix, sign: number): number {
   for (let entry = 0; entry < value.length; entry++)
     distance = Math.max(distance, sign * (value[entry] - neutral))
   return distance
-}
-
-function sum(counts: Uint32Array): number {
-  return counts.reduce((total, count) => total + count, 0)
 }

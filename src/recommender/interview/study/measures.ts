@@ -1,8 +1,9 @@
+import { sum } from '../../../math/sum'
 import { mean } from '../../../math/statistics'
 import { currentFavourites, currentlyPassed, pagesOf } from '../entries'
 import { isAnswering } from '../log'
 import { asEntry, standingEvents, type Participant } from './log'
-import { costsOf, sum } from './timing'
+import { costsOf } from './timing'
 
 const meanOrNull = (values: number[]): number | null => (values.length > 0 ? mean(values) : null)
 

@@ -1,3 +1,4 @@
+import { sum } from '../../../math/sum'
 import type { LoggedEvent, Participant, Viewing } from './log'
 
 /**
@@ -18,8 +19,6 @@ export interface Cost {
   isReported: boolean
   taps: number
 }
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 const between = (from: { at: string }, to: { at: string }): number =>
   Math.max(0, Date.parse(to.at) - Date.parse(from.at))

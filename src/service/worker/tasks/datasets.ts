@@ -12,12 +12,11 @@ import { previewRatings } from '../../../io/ratings/preview'
 import { importDatasetFile } from '../../../io/import-dataset'
 import { isDatasetFileWhole } from '../../../io/store/dataset-file'
 import { writeDatasetFile } from '../../../io/store/dataset-file-write'
+import { sum } from '../../../math/sum'
 import { Catalogue } from '../catalogue'
 import type { FileRef, On } from '../data-ref'
 import { genresOf } from '../filters'
 import { openQuietly } from '../workspace'
-
-const sum = (counts: Uint32Array): number => counts.reduce((total, count) => total + count, 0)
 
 function inspection(catalogue: Catalogue, times = catalogue.table.times): Unworded<Inspection> {
   const { table, counts, minRatings, nodeCount } = catalogue
