@@ -2,6 +2,7 @@ import type { Unworded } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { listed } from '../../../common/wording'
 import type { CountedItem } from '../../../contract/data'
+import type { ModelSummary } from '../../../contract/model-export'
 import type { SiteSummary, ZippedSite } from '../../../contract/site-export'
 import type { FindPicture } from '../../../io/pictures/beside'
 import { copyPictures, picturesOf, withPicturesBeside } from '../../../io/pictures/import-pictures'
@@ -12,6 +13,7 @@ import { MANIFEST } from '../../../io/site/manifest'
 import { zipSite } from '../../../io/site/zip'
 import { storedPicture } from '../../../io/store/dataset-pictures'
 import { datasetFile } from '../../../io/store/layout'
+import { sum } from '../../../math/sum'
 import type { ModelContents } from '../../../runtime/file/contents'
 import { writeModel } from '../../../runtime/file/write'
 import type { DataRef } from '../data-ref'
@@ -55,15 +57,17 @@ async function addPictures(add: AddFile, items: CountedItem[], data: DataRef, mo
   return { items: moved, pictures: paths.size }
 }
 
-function filling(
-  trained: ModelContents,
-  data: DataRef,
-  monitor: Monitor,
-): FillSite<Omit<SiteSummary, 'kept' | 'opensFromDisk' | 'warnings'>> {
+interface Filled {
+  summary: ModelSummary & Pick<SiteSummary, 'pictures' | 'pictureOrigins'>
+  /** Of each file, by its path. */
+  sizes: Map<string, number>
+}
+
+function filling(trained: ModelContents, data: DataRef, monitor: Monitor): FillSite<Filled> {
   return async (addToSite) => {
-    let siteBytes = 0
+    const sizes = new Map<string, number>()
     const add: AddFile = (path, bytes) => {
-      siteBytes += bytes.length
+      sizes.set(path, bytes.length)
       addToSite(path, bytes)
     }
     const { items, pictures } = await addPictures(add, trained.items, data, portion(monitor, 0, 0.9))
@@ -74,8 +78,14 @@ function filling(
     addBuiltFiles(add)
     // The last moment at which a cancel leaves everything as it was.
     monitor(1)
-    return { ...summaryOf(contents, model), siteBytes, pictures, pictureOrigins: originsOf(contents.items) }
+    const summary = { ...summaryOf(contents, model), pictures, pictureOrigins: originsOf(contents.items) }
+    return { summary, sizes }
   }
+}
+
+function siteSummary({ summary, sizes }: Filled, kept: string[] = [], omitted: string[] = []) {
+  const siteBytes = sum([...sizes].map(([path, size]) => (omitted.includes(path) ? 0 : size)))
+  return { ...summary, siteBytes, kept, opensFromDisk: omitted.length === 0, warnings: warningsOfJob() }
 }
 
 async function siteOf(request: ModelRequest, monitor: Monitor) {
@@ -87,14 +97,7 @@ export async function exportSite(
   { folder, ...request }: ModelRequest & { folder: string },
   monitor: Monitor,
 ): Promise<Unworded<SiteSummary>> {
-  const fill = await siteOf(request, monitor)
-  const sizes = new Map<string, number>()
-  const { result, kept, replaced, omitted } = await writeSite(folder, (add) =>
-    fill((path, bytes) => {
-      sizes.set(path, bytes.length)
-      add(path, bytes)
-    }),
-  )
+  const { result, kept, replaced, omitted } = await writeSite(folder, await siteOf(request, monitor))
   if (kept.length > 0)
     warnCaller(`Kept your edited ${listed(kept)}. To get a file's original back, delete it and export again.`)
   if (replaced.length > 0)
@@ -103,8 +106,7 @@ export async function exportSite(
     warnCaller(
       `Left out ${path}, which you deleted, so the site works only from a web host. To get it back, remove its line from ${MANIFEST} and export again.`,
     )
-  const siteBytes = omitted.reduce((sum, path) => sum - sizes.get(path)!, result.siteBytes)
-  return { ...result, siteBytes, kept, opensFromDisk: omitted.length === 0, warnings: warningsOfJob() }
+  return siteSummary(result, kept, omitted)
 }
 
 export async function exportZippedSite(
@@ -112,6 +114,5 @@ export async function exportZippedSite(
   monitor: Monitor,
 ): Promise<Unworded<ZippedSite>> {
   const { result, zip } = await zipSite(await siteOf(request, monitor))
-  const base64 = Buffer.from(zip).toString('base64')
-  return { ...result, kept: [], opensFromDisk: true, warnings: warningsOfJob(), base64 }
+  return { ...siteSummary(result), base64: Buffer.from(zip).toString('base64') }
 }
