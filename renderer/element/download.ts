@@ -1,6 +1,6 @@
+import { fromBase64 } from '../../src/common/base64'
 import { InputError, invalidOption } from '../../src/common/errors'
 import { quoted } from '../../src/common/wording'
-import { fromBase64 } from '../lib/base64'
 
 /** A slow download may take as long as it needs. One that sends nothing for this long has stalled. */
 const STALL_SECONDS = 20

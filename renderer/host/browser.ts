@@ -1,5 +1,5 @@
+import { fromBase64 } from '../../src/common/base64'
 import type { Host } from '../../src/contract/host'
-import { fromBase64 } from '../lib/base64'
 import { postJson } from './http'
 import { chooseAndUpload, uploadDrop } from './uploads'
 

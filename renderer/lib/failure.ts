@@ -1,3 +1,4 @@
+import { messageOf } from '../../src/common/errors'
 import type { Failure } from '../contract'
 
 export class CallError extends Error {
@@ -8,9 +9,5 @@ export class CallError extends Error {
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof CallError) return error.failure
-  return {
-    kind: 'internal',
-    code: 'internal',
-    message: error instanceof Error ? error.message : String(error),
-  }
+  return { kind: 'internal', code: 'internal', message: messageOf(error) }
 }

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../common/base64'
 import { BINARY } from './binary'
 
 type Kernel =
@@ -50,7 +51,7 @@ export class Workspace {
   }
 
   private constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)))
+    compiled ??= new WebAssembly.Module(fromBase64(BINARY))
     this.kernels = new WebAssembly.Instance(compiled).exports
     this.buffer = this.kernels.memory.buffer
     this.top = this.kernels.firstFreeAddress()
