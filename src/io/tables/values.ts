@@ -1,6 +1,12 @@
-/** How the typed values of JSON, Parquet and workbooks become cells. */
+/** How the typed values of JSON, Parquet and workbooks become cells, and a cell a list again. */
 
 const DEEPEST = 8
+/** Round brackets need R's `c` or a tuple's first member, since "(no genres listed)" is no list. */
+const LIST = /^(?:\[(.*)\]|\{(.*)\}|(?:c\(|\((?=['"]|\d+,))(.*)\))$/s
+/** Quoted or bare. NumPy puts no commas between its members. */
+const MEMBER = /\s*(?:u?(['"])((?:\\.|(?!\1)[^\\])*)\1(?=[\s,]|$)|(?!['"\s])([^,[\]{}]+)|(?=,))\s*,?/gsy
+const SPACED_NUMBERS = /^[-+\d.e\s]+$/
+const NO_MEMBER = /^(|null|NULL|None|nan|NaN|NA)$/
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' &&
@@ -54,4 +60,26 @@ export function fieldNames(record: Record<string, unknown>): string[] {
   const names: string[] = []
   eachField(record, (name) => names.push(name))
   return names
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|(.))/gis, (_, long, short, sign: string) =>
+    sign ? sign.replace(/[nrt]/, ' ') : String.fromCharCode(parseInt(long ?? short, 16)),
+  )
+}
+
+/** The members of a flat list as JSON, Python, NumPy, R or Postgres writes it, without those that are missing. */
+export function listIn(cell: string): string[] | undefined {
+  const inner = LIST.exec(cell.trim())
+    ?.slice(1)
+    .join('')
+    .replace(/\bnp\.\w+\(('[^']*'|"[^"]*"|[^()]*)\)/g, '$1')
+    .trim()
+  if (inner === undefined) return undefined
+  const members = [...(SPACED_NUMBERS.test(inner) ? inner.replace(/\s+/g, ',') : inner).matchAll(MEMBER)]
+  const last = members.at(-1)
+  if (last ? last.index + last[0].length < last.input.length : inner !== '') return undefined
+  return members
+    .map(([, quote, quoted, bare = '']) => (quote ? unescaped(quoted) : bare.trim().replace(NO_MEMBER, '')))
+    .filter(Boolean)
 }

@@ -2,6 +2,7 @@ import type { Item } from '../../contract/data'
 import { columnNamed } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
 import { yearIn } from '../tables/times'
+import { listIn } from '../tables/values'
 import { descriptionIn, pictureIn } from './picture-and-description'
 import { readableTitle } from './title-text'
 
@@ -21,10 +22,10 @@ export function imdbIdIn(text: string): string | undefined {
   return digits && Number(digits) > 0 ? `tt${String(Number(digits)).padStart(7, '0')}` : undefined
 }
 
-/** Genres may be separated, or written as a Python, JSON, R or Postgres list of names or of objects with a name. */
+/** Genres may be separated, or written as a list of names or of objects with a name. */
 function splitGenres(text: string, separator: RegExp): string[] {
   const named = [...text.matchAll(/['"]name['"]: ?['"]([^'"]+)/g)].map((match) => match[1])
-  const genres = named.length > 0 ? named : text.replace(/^(?:[[{]|c\()(.*)[\]})]$/s, '$1').split(separator)
+  const genres = named.length > 0 ? named : (listIn(text) ?? text.split(separator))
   const clean = genres.map((genre) => genre.trim().replace(/^(['"])(.*)\1$/, '$2'))
   return [...new Set(clean.filter((genre) => !NO_GENRE.test(genre)))]
 }
