@@ -36,8 +36,8 @@ export interface CountedItem extends Item {
   gone?: true
 }
 
-const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const
-export type Encoding = (typeof ENCODINGS)[number]
+/** A name of the WHATWG Encoding Standard. */
+export type Encoding = string
 
 export type TableFormat = 'delimited' | 'json' | 'json-lines' | 'parquet' | 'workbook'
 
@@ -69,7 +69,7 @@ export const READING = {
   /** One space stands for runs of spaces. */
   delimiter: optional(text({ min: 1 }), '<text> such as ; or tab or space'),
   decimal: optional(choice(['.', ',']), '<mark> the decimal mark'),
-  encoding: optional(choice(ENCODINGS), '<name> the text encoding'),
+  encoding: optional(text({ min: 1 }), '<name> of files that are not Unicode, such as windows-1250 or gbk'),
   /** Whether 01/02/2024 is in February (`day-first`) or January. */
   dateOrder: optional(choice(['day-first', 'month-first']), '<order> how to read 01/02/2024'),
   header: optional(boolean, 'the first row names the columns'),
