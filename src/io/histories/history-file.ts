@@ -3,10 +3,10 @@ import { InputError } from '../../common/errors'
 import { advise, drop, set } from '../../common/message'
 import { listed, quoted } from '../../common/wording'
 import { KNOWN_EXPORTS } from '../ratings/known-exports'
-import { blameDamage, type Bundle } from '../tables/bundle'
+import { blameDamage } from '../tables/bundle'
 import { pickFile } from '../tables/locate'
 import { openTable } from '../tables/open-table'
-import { headOf, type Source } from '../tables/source'
+import { type Bundle, headOf, type Source } from '../tables/source'
 import { entriesOf, type HistoryEntry, isHistoryHeader } from './history-entries'
 
 const MOST_BYTES = 50 * 2 ** 20
@@ -76,7 +76,9 @@ function ofOnePerson(entries: HistoryEntry[], file: string, profile?: string): H
  * numbers run on from one to the next, since a line is what names a row.
  */
 export async function readHistoryEntries(bundle: Bundle, profile?: string): Promise<HistoryEntry[]> {
-  const { main, others } = filesOf(bundle)
+  // An export's files are known by their own names, though some have the same columns.
+  const files = bundle.files.length > 1 ? bundle.files.flatMap((file) => file.parts ?? file) : bundle.files
+  const { main, others } = filesOf({ ...bundle, files })
   const byFile: HistoryEntry[][] = []
   let lines = 0
   for (const source of [main, ...others]) {

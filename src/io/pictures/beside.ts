@@ -2,8 +2,7 @@ import { createReadStream } from 'node:fs'
 import { realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
 import { codeOf } from '../../common/errors'
-import type { Bundle } from '../tables/bundle'
-import type { Source } from '../tables/source'
+import type { Bundle, Source } from '../tables/source'
 import { readImage, Unusable } from './image'
 
 /** Where a bare name is also looked for. */

@@ -3,28 +3,26 @@ import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../common/errors'
 import { descriptorIn, statOf } from './disk'
 import { PARTITION, withPartsJoined } from './part-files'
+import { withSameColumnsJoined } from './same-columns'
 import { checkIsText } from './signature'
-import { DamagedFile, fileSource, type Source, unpacked, unreadable } from './source'
+import { type Bundle, DamagedFile, fileSource, type Source, unpacked, unreadable } from './source'
 import { isWorkbook, openZip } from './zip'
 
 const FOLDER_DEPTH = 3
 const MOST_FOLDERS = 200
 const HIDDEN = /(^|\/)(\.[^/]|__MACOSX(\/|$)|~\$|node_modules$|_temporary(\/|$))/
 
-/** What the user opened: a folder, a zip, or one file with the files that lie beside it. */
-export interface Bundle {
-  name: string
-  /** Set when the user opened one file. */
-  chosen?: Source
-  /** Where the paths of its files start on disk. A zip has none. */
-  folder?: string
-  files: Source[]
-}
+const tablesAmong = (files: Source[]) => withSameColumnsJoined(withPartsJoined(files))
 
 async function listFolder(root: string, depth: number): Promise<Source[]> {
   const files: Source[] = []
   const folders = ['']
-  for (const folder of folders) {
+  let deepest = depth
+  for (const [at, folder] of folders.entries()) {
+    // A level is listed whole or not at all, since a part that was passed over would be rows lost in silence.
+    const level = folder.split('/').length - 1
+    if (at === MOST_FOLDERS) deepest = Math.min(deepest, level)
+    if (level > deepest && !PARTITION.test(basename(folder)) && !/^[-\d]+$/.test(basename(folder))) continue
     const entries = await readdir(join(root, folder), { withFileTypes: true }).catch((error: unknown) => {
       if (folder === '' && depth > 0) throw unreadable(root, error)
       return []
@@ -33,10 +31,7 @@ async function listFolder(root: string, depth: number): Promise<Source[]> {
       const path = folder + entry.name
       if (HIDDEN.test(path)) continue
       if (entry.isFile() || entry.isSymbolicLink()) files.push(fileSource(join(root, path), path))
-      const isNear = path.split('/').length <= depth && folders.length < MOST_FOLDERS
-      // A partition that was passed over would be rows lost in silence.
-      const descend = isNear || (depth > 0 && PARTITION.test(entry.name))
-      if (entry.isDirectory() && descend) folders.push(`${path}/`)
+      if (entry.isDirectory() && depth > 0) folders.push(`${path}/`)
     }
   }
   return files
@@ -78,7 +73,7 @@ export async function withBundle<Result>(
     const holdsOneArchive = files.length === 1 && /\.(zip|xls[xm])$/i.test(files[0].name)
     return holdsOneArchive
       ? withBundle(join(path, files[0].path), use)
-      : use({ name, files: withPartsJoined(files), folder: path })
+      : use({ name, files: await tablesAmong(files), folder: path })
   }
   if (!stats.isFile())
     throw new InputError(`${path} is a pipe or a device. Save its content as a file first.`)
@@ -100,7 +95,7 @@ export async function withBundle<Result>(
         files: [...(await sheetSources(chosen)), ...(await beside())],
       })
     }
-    return await use({ name, files: withPartsJoined(zip.files.filter((file) => !HIDDEN.test(file.path))) })
+    return await use({ name, files: await tablesAmong(zip.files.filter((file) => !HIDDEN.test(file.path))) })
   } finally {
     zip.close()
   }

@@ -1,7 +1,6 @@
 import { posix } from 'node:path'
 import { InputError } from '../../common/errors'
-import type { Bundle } from './bundle'
-import type { Source } from './source'
+import type { Bundle, Source } from './source'
 import { excerpt, listed } from '../../common/wording'
 
 const TABLE = String.raw`\.(csv|tsv|tab|dat|txt|psv|jsonl?|ndjson|parquet|pq|xls[xm])`
@@ -15,7 +14,7 @@ const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
 
 /** From the surest name of a ratings file to the least sure. */
 const RATINGS = [
-  new RegExp(`^ratings?${TABLE}$|^u\\.data$|\\.inter$|^ratings-movies(-1)?\\.json$`),
+  new RegExp(`^ratings?${TABLE}$|^u\\.data$|\\.inter$|^ratings-movies(-[1*])?\\.json$`),
   new RegExp(`(rating|interaction|review|vote|score|like).*${TABLE}$`),
   new RegExp(`^(?!${CATALOGUE.source}).*(${TABLE}|\\.(data|base))$`),
   new RegExp(`${TABLE}$|\\.(data|base)$`),
@@ -33,6 +32,9 @@ export interface Located {
 function plainName(file: Source): string {
   return (file.sheet ? `${file.sheet}.xlsx` : file.name).toLowerCase().replace(/\.gz$/, '')
 }
+
+/** How surely its name makes a file the ratings. 0 is the surest. */
+export const claimOf = (file: Source): number => RATINGS.findIndex((name) => name.test(plainName(file)))
 
 function paths(files: Source[]): string {
   return listed(files.map((file) => excerpt(file.path)).sort())

@@ -6,13 +6,26 @@ import type { Source } from './source'
 /** A folder such as `year=2024`, which stands for a column. */
 export const PARTITION = /^([^=]+)=(.*)$/
 const EXTENSION = /\.(csv|tsv|txt|jsonl?|ndjson|parquet|pq)(\.gz)?$/i
-const PART = /^(part(?:-[mr])?)[-_.]?\d|^(.*?)0{6}\d{6}\.|^(.*)-\d{5}-of-\d{5}|^(data_)\d+\.parquet$/i
+const PART =
+  /^(part(?:-[mr])?)[-_.]?\d|^(.*?)0{6}\d{6}\.|^(.*)-\d{5}-of-\d{5}|^(?:data_\d+\.parquet|0{5}\d+\.|[\da-f]{32}-\d+\.)/i
 
-/** The path of the table that a file is a part of. */
+export const extensionOf = (name: string): string | undefined => EXTENSION.exec(name)?.[1]
+
+/** What the paths of one table's parts have in common. */
+export const unnumbered = (path: string): string =>
+  path.replace(/=[^/]*\/|[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}|\d+/gi, '*')
+
+export function joinedSource(path: string, files: Source[]): Source {
+  const parts = files.flatMap((file) => file.parts ?? file)
+  parts.sort((left, right) => left.path.localeCompare(right.path, 'en', { numeric: true }))
+  return { name: posix.basename(path), path, bytes: parts[0].bytes, parts }
+}
+
+/** The path of the table that a file's name alone shows it to be a part of, even as the only one. */
 function tableOf({ path, name }: Source): string | undefined {
   const folders = path.split('/').slice(0, -1)
   const home = folders.filter((folder) => !PARTITION.test(folder)).join('/')
-  const extension = EXTENSION.exec(name)?.[1]
+  const extension = extensionOf(name)
   const [isPart, spark, numbered, sharded] = PART.exec(name) ?? []
   if (!extension && !(spark && !name.includes('.'))) return undefined
   const stem = (numbered ?? sharded)?.replace(/[-_.]$/, '')
@@ -27,18 +40,10 @@ export function withPartsJoined(files: Source[]): Source[] {
   const others = files.filter((file) => {
     if (/^_(SUCCESS|started_|committed_|(common_)?metadata$)/.test(file.name)) return false
     const table = tableOf(file)
-    if (table !== undefined)
-      tables
-        .set(table, tables.get(table) ?? [])
-        .get(table)
-        ?.push(file)
+    if (table !== undefined && !tables.get(table)?.push(file)) tables.set(table, [file])
     return table === undefined
   })
-  const joined = [...tables].map(([path, parts]): Source => {
-    parts.sort((left, right) => left.path.localeCompare(right.path, 'en', { numeric: true }))
-    return { name: posix.basename(path), path, bytes: parts[0].bytes, parts }
-  })
-  return [...others, ...joined]
+  return [...others, ...[...tables].map(([path, parts]) => joinedSource(path, parts))]
 }
 
 function unescaped(text: string): string {

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import { excerpt, grouped, listed, quoted } from '../../common/wording'
-import { partitionsOf } from './part-files'
+import { partitionsOf, unnumbered } from './part-files'
 import { cleanRows, type Row, type Visit } from './rows'
 import { type Source, tooLarge } from './source'
 import { EmptyTable, type FormatTable, HEAD_ROWS, type Table, type TableOptions } from './table'
@@ -61,6 +61,10 @@ export async function joinedTable(whole: Source, options: TableOptions, open: Op
   async function* scan(visit: Visit, needed?: number[]): AsyncGenerator<number> {
     let last = 0
     starts.length = warnings.length = 0
+    if (new Set(sources.map(({ path }) => unnumbered(path))).size > 1) {
+      const paths = listed(sources.map(({ path }) => excerpt(path)))
+      warnings.push(`These files have the same columns, and were read as one table: ${paths}.`)
+    }
     for await (const part of parts()) {
       const { source, table, index } = part
       const { from, arrange } = arranger(part, first!, names)

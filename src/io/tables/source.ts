@@ -24,6 +24,16 @@ export interface Source {
   bytes(onShare?: (share: number) => void): AsyncGenerator<Buffer>
 }
 
+/** What the user opened: a folder, a zip, or one file with the files that lie beside it. */
+export interface Bundle {
+  name: string
+  /** Set when the user opened one file. */
+  chosen?: Source
+  /** Where the paths of its files start on disk. A zip has none. */
+  folder?: string
+  files: Source[]
+}
+
 /** The bytes are not what was packed, so no correction by the user can help. */
 export class DamagedFile extends InputError {
   override readonly code = 'unreadable-file'

@@ -240,6 +240,71 @@ describe('a table in parts', () => {
   })
 })
 
+describe('files with the same columns', () => {
+  const rowsOf = (user: number): Cell[][] => [HEADER, [user, 10, 5], [user, 20, 1]]
+  const csv = (rows: Cell[][]) => rows.join('\n')
+  const filesOf = (names: string[]) =>
+    Object.fromEntries(
+      names.map((name, user) => [name, (name.endsWith('.parquet') ? parquetOf : csv)(rowsOf(user))]),
+    )
+  const MOVIES = { 'movies.csv': 'id,title\n10,Alien\n20,Heat' }
+
+  it.each([
+    ['data_0.csv', 'data_1.csv', 'data_10.csv'],
+    ['00000000.parquet', '00000001.parquet'],
+    ['0f8fad5bd9cb469fa16570867728950e-0.parquet', '7c9e6679742540de944be07fc1f90ae7-0.parquet'],
+    ['2023/part-0.parquet', '2023/part-1.parquet', '2024/part-0.parquet'],
+    ['log/2023/12/31/x.csv', 'log/2024/01/01/x.csv'],
+    ['ratings/chunk1.csv', 'ratings/chunk2.csv'],
+    ['2023/ratings.csv', '2024/ratings.csv'],
+  ])('are one table: %s, %s', async (...names) => {
+    const files = { ...filesOf(names), ...MOVIES }
+    for (const path of [folderWith(files), fileWith(zipOf(files), 'data.zip')]) {
+      const { userIds, items, report } = await readPath(path)
+      expect([userIds.length, items[0].title]).toEqual([names.length, 'Alien'])
+      expect(report.warnings.join()).not.toMatch(/same columns/)
+    }
+  })
+
+  it('are named where more than numbers tell them apart', async () => {
+    const { userIds, report } = await readPath(folderWith({ ...filesOf(['jan.csv', 'feb.csv']), ...MOVIES }))
+    expect(userIds).toHaveLength(2)
+    expect(report.warnings.join()).toMatch(/one table: feb.csv, jan.csv/)
+  })
+
+  it('are all read, from however many folders', async () => {
+    const letters = (count: number) => [...String(count)].map((digit) => 'ghijklmnop'[+digit]).join('')
+    const names = Array.from({ length: 210 }, (_, at) => `${letters(at)}/part-0.csv`)
+    expect((await readPath(folderWith(filesOf(names)))).userIds).toHaveLength(210)
+  })
+
+  it.each(['ratings_old.csv', 'predictions.csv', 'old/ratings.csv'])(
+    'leave ratings.csv without %s',
+    async (other) => {
+      expect((await readPath(folderWith(filesOf(['ratings.csv', other])))).userIds).toEqual(['0'])
+    },
+  )
+
+  const both = csv([...rowsOf(0), ...rowsOf(1).slice(1)])
+  it.each<Record<string, string | Buffer>>([
+    { ...filesOf(['train.csv', 'test.csv']), 'all.csv': both },
+    { ...filesOf(['export 1.csv']), 'export 2.csv': both },
+    { 'liked.csv': 'user,item\n1,10', 'disliked.csv': 'user,item\n1,20' },
+    { 'u1.base': '1\t10\t5', 'u2.base': '2\t10\t5' },
+    { ...filesOf(['t1.csv', 't2.csv']), 't3.csv': 'user,item,score,day\n1,10,5,2' },
+  ])('are not joined if they repeat each other, or may mean different things (%#)', (files) =>
+    expect(readPath(folderWith(files))).rejects.toThrow(/several files/),
+  )
+
+  it('are refused if one is damaged', async () => {
+    const files = {
+      ...filesOf(['a/1/x.parquet', 'a/2/x.parquet']),
+      'a/3/x.parquet': parquetOf(ROWS).subarray(0, 50),
+    }
+    await expect(readPath(folderWith(files))).rejects.toThrow(/cut short/)
+  })
+})
+
 describe('a workbook', () => {
   it('asks which of two sheets of ratings is meant', async () => {
     const path = fileWith(workbookOf({ Old: [HEADER, [9, 9, 2]], Empty: [], New: ROWS }), 'a.xlsx')
