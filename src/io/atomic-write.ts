@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import type { Stats } from 'node:fs'
-import { access, appendFile, constants, open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { closeSync, openSync, type Stats } from 'node:fs'
+import { access, appendFile, constants, open, realpath, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { setTimeout as pause } from 'node:timers/promises'
 import { codeOf, InputError, messageOf } from '../common/errors'
+import { mayBeHeld, onceFree, renameOnceFree } from './held-files'
 
 const HELD =
   'it is open in another program, such as Excel, or is read-only. Close it there and try again, or choose another name'
-const RETRY_PAUSES_MS = [50, 150, 400]
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',
@@ -37,20 +36,12 @@ async function targetOf(path: string): Promise<{ target: string; existing?: Stat
   return { target: existing && !isStream ? await realpath(path) : path, existing, isStream }
 }
 
-/** Windows cannot replace a file that a program holds open, and gives the same codes as for a read-only one. */
-function mayBeHeld(error: unknown): boolean {
-  return process.platform === 'win32' && ['EBUSY', 'EPERM', 'EACCES'].includes(codeOf(error) ?? '')
-}
-
-/** Tries a few times where the file may be held, since virus scanners and indexers let go in a moment. */
-async function unlessHeld(action: () => Promise<void>, pauses = RETRY_PAUSES_MS): Promise<void> {
+/** Elsewhere an open file can be replaced, so the same codes mean only that it may not be. */
+function blamingHolder(action: () => void): void {
   try {
-    await action()
+    action()
   } catch (error) {
-    if (!mayBeHeld(error)) throw error
-    if (pauses.length === 0) throw new Error(HELD, { cause: error })
-    await pause(pauses[0])
-    await unlessHeld(action, pauses.slice(1))
+    throw process.platform === 'win32' && mayBeHeld(error) ? new Error(HELD, { cause: error }) : error
   }
 }
 
@@ -61,7 +52,7 @@ export async function checkWritable(path: string): Promise<void> {
     const { target, existing, isStream } = await targetOf(path)
     await access(isStream ? target : `${dirname(target)}/.`, constants.W_OK)
     if (process.platform === 'win32' && existing && !isStream) {
-      await unlessHeld(async () => (await open(target, 'r+')).close())
+      blamingHolder(() => onceFree(() => closeSync(openSync(target, 'r+'))))
     }
   } catch (error) {
     throw unwritable(path, error)
@@ -80,7 +71,7 @@ async function replace(path: string, content: string | Uint8Array, mode?: number
     } finally {
       await file.close()
     }
-    await unlessHeld(() => rename(draft, path))
+    blamingHolder(() => renameOnceFree(draft, path))
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {})
     throw error

@@ -4,7 +4,6 @@ import {
   lstatSync,
   mkdirSync,
   readFileSync,
-  renameSync,
   rmdirSync,
   statSync,
   writeFileSync,
@@ -12,6 +11,7 @@ import {
 import { dirname, join } from 'node:path'
 import { codeOf, InputError } from '../../common/errors'
 import { unwritable } from '../atomic-write'
+import { renameOnceFree } from '../held-files'
 import { beginDraft, type Draft, removeAbandonedDrafts } from '../store/drafts'
 import { checkDestination } from './destination'
 import { type FillSite, isAlwaysReplaced, MODEL_SCRIPT } from './files'
@@ -88,11 +88,11 @@ function renameAll(moves: [from: string, to: string][]): void {
   try {
     for (const [from, to] of moves) {
       mkdirSync(dirname(to), { recursive: true })
-      renameSync(from, to)
+      renameOnceFree(from, to)
       made.push([from, to])
     }
   } catch (error) {
-    for (const [from, to] of made.reverse()) renameSync(to, from)
+    for (const [from, to] of made.reverse()) renameOnceFree(to, from)
     throw error
   }
 }

@@ -1,9 +1,10 @@
-import { existsSync, renameSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { copyFile, mkdir, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { whyUnwritable } from '../atomic-write'
 import { codeOf, InputError } from '../../common/errors'
 import type { Monitor } from '../../common/monitor'
+import { renameOnceFree } from '../held-files'
 import { BACKUP_PREFIX, beginBackupDraft } from './backup-drafts'
 import { fileIdOf, getDataset } from './datasets'
 import type { Draft } from './drafts'
@@ -94,7 +95,7 @@ function publish(draft: string, stem: string): string {
     const path = number === 1 ? stem : `${stem}-${number}`
     if (existsSync(path)) continue
     try {
-      renameSync(draft, path)
+      renameOnceFree(draft, path)
       return path
     } catch (error) {
       if (!existsSync(path)) throw error

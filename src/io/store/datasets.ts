@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { renameSync } from 'node:fs'
 import { InputError, notFound } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import type { Dataset, Inspection, Words } from '../../contract/data'
+import { renameOnceFree } from '../held-files'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
 import { datasetFile, datasetsFolder, fileIdIn, storeFile } from './layout'
@@ -91,7 +91,7 @@ export async function addDataset(store: Store, dataset: NewDataset): Promise<Dat
         ...values,
       )
       if (dataset.words) setWords(store, id, dataset.words)
-      renameSync(draft.path, path)
+      renameOnceFree(draft.path, path)
       syncFolder(datasetsFolder(store.home))
     })
   } catch (error) {

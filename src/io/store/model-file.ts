@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
-import { existsSync, renameSync } from 'node:fs'
+import { existsSync } from 'node:fs'
+import { renameOnceFree } from '../held-files'
 import { beginDraft, type Draft } from './drafts'
 import { openDatabase } from './sqlite'
 
@@ -99,7 +100,7 @@ export function writeModelFile(path: string, model: object): void {
     } finally {
       database.close()
     }
-    renameSync(draft.path, path)
+    renameOnceFree(draft.path, path)
   } catch {
     // It is made again next time.
   } finally {

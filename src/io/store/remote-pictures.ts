@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { renameOnceFree } from '../held-files'
 import { namesIn, tryRemove } from './files'
 import { pictureCache } from './layout'
 import type { Store } from './store'
@@ -57,7 +58,7 @@ export function writeCached(cache: string, url: URL, bytes: Buffer): void {
   try {
     mkdirSync(cache, { recursive: true })
     writeFileSync(draft, bytes)
-    renameSync(draft, fileIn(cache, url))
+    renameOnceFree(draft, fileIn(cache, url))
     if (writes++ % TRIM_EVERY === 0) trimCache(cache)
   } catch {
     // On a full disk the picture still shows, and is fetched again the next time.

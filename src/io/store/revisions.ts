@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
-import { renameSync } from 'node:fs'
 import { InputError } from '../../common/errors'
 import type { Dataset, Inspection } from '../../contract/data'
+import { renameOnceFree } from '../held-files'
 import { beginImport, fileIdOf, getDataset, setWords } from './datasets'
 import { syncFolder, tryRemove } from './files'
 import { datasetFile, datasetsFolder, storeFile } from './layout'
@@ -82,7 +82,7 @@ export async function withNewFile<Written, Result>(
   try {
     const written = await write(draft.path)
     try {
-      renameSync(draft.path, path)
+      renameOnceFree(draft.path, path)
     } catch (error) {
       throw explainStoreError(error, storeFile(store.home))
     }

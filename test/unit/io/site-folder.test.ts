@@ -59,9 +59,9 @@ test('a rename that fails, whichever it is, puts every file back', async () => {
   for (let spared = 0; spared < 6; spared++) {
     for (let done = 0; done < spared; done++) rename.mockImplementationOnce(real)
     rename.mockImplementationOnce(() => {
-      throw Object.assign(new Error(), { code: 'EACCES' })
+      throw Object.assign(new Error(), { code: 'EROFS' })
     })
-    await expect(writeSite(folder, site('second'))).rejects.toThrow('you may not write there')
+    await expect(writeSite(folder, site('second'))).rejects.toThrow('the disk is read-only')
     expect(contents()).toEqual(before)
   }
 })
