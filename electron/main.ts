@@ -5,6 +5,7 @@ import { app } from 'electron'
 import { Inbox } from '../src/hosts/http/inbox'
 import { openService } from '../src/service/service'
 import { resolveHome } from '../src/io/store/home'
+import { PRIVATE_FOLDER } from '../src/io/store/permissions'
 import { connectPage } from './ipc'
 import { lockDown } from './lockdown'
 import { declareScheme, servePages } from './protocol'
@@ -14,7 +15,7 @@ import { ICON, openWindow } from './window'
 function profileFolder(): string {
   const folder = join(resolveHome(), 'window')
   try {
-    mkdirSync(folder, { recursive: true })
+    mkdirSync(folder, PRIVATE_FOLDER)
     accessSync(folder, constants.W_OK)
     return folder
   } catch {

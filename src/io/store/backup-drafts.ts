@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { beginDraft, type Draft, isUnfinished, removeAbandonedDrafts } from './drafts'
 import { DAY_MS, isOlderThan, namesIn, tryRemove } from './files'
 import { backupsFolder } from './layout'
+import { PRIVATE_FILE } from './permissions'
 
 export const BACKUP_PREFIX = 'icebreaker-backup-'
 /** The folder is the user's, so nothing else in it is ours to judge. */
@@ -18,7 +19,7 @@ export function beginBackupDraft(home: string, target: string): Draft {
   const draft = beginDraft(target)
   const pointer = join(home, POINTER_PREFIX + randomUUID())
   try {
-    writeFileSync(pointer, draft.path)
+    writeFileSync(pointer, draft.path, PRIVATE_FILE)
   } catch {
     // A store on a full or read-only disk is the very one to back up.
   }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { copyFile, mkdir, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { whyUnwritable } from '../atomic-write'
-import { codeOf, InputError } from '../../common/errors'
+import { codeOf, InputError, notFound } from '../../common/errors'
 import type { Monitor } from '../../common/monitor'
 import { renameOnceFree } from '../held-files'
 import { BACKUP_PREFIX, beginBackupDraft } from './backup-drafts'
@@ -10,6 +10,7 @@ import { fileIdOf, getDataset } from './datasets'
 import type { Draft } from './drafts'
 import { syncFolder } from './files'
 import { datasetFile, datasetsFolder, storeFile } from './layout'
+import { PRIVATE_FOLDER } from './permissions'
 import { filesInUse } from './revisions'
 import { now, Store } from './store'
 
@@ -70,7 +71,7 @@ async function copyStore(
   monitor: Monitor,
 ): Promise<string[] | undefined> {
   await rm(home, { recursive: true, force: true })
-  await mkdir(datasetsFolder(home), { recursive: true })
+  await mkdir(datasetsFolder(home), PRIVATE_FOLDER)
   store.copyTo(storeFile(home))
   const files = filesIn(home)
   await syncFile(storeFile(home))
@@ -110,11 +111,13 @@ export async function backUp(
   isWhole: IsWhole,
   monitor: Monitor,
 ): Promise<{ path: string; warnings: string[] }> {
+  // A job that runs under another account, or without its ICEBREAKER_HOME, would save an empty store each night.
+  if (!store.exists) throw notFound(`There is no store in ${store.home}, and so nothing to back up.`)
   store.open()
   const stem = join(folder, BACKUP_PREFIX + now().slice(0, 19).replace(/[T:]/g, '-'))
   let draft: Draft | undefined
   try {
-    if (!existsSync(folder)) await mkdir(folder, { recursive: true })
+    if (!existsSync(folder)) await mkdir(folder, PRIVATE_FOLDER)
     draft = beginBackupDraft(store.home, stem)
     let warnings: string[] | undefined
     while (!warnings) warnings = await copyStore(store, draft.path, isWhole, monitor)

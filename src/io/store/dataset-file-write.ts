@@ -16,6 +16,7 @@ import {
   toItemRow,
   VERSION,
 } from './dataset-file-schema'
+import { PRIVATE_FILE } from './permissions'
 import { isOutOfSpace } from './reserve'
 import { type Database, openDatabase } from './sqlite'
 
@@ -129,7 +130,7 @@ export function writeDatasetFile(
 ): void {
   let descriptor: number
   try {
-    descriptor = openSync(databasePath, 'wx')
+    descriptor = openSync(databasePath, 'wx', PRIVATE_FILE.mode)
   } catch (error) {
     throw explain(databasePath, error)
   }

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { isRunning } from '../processes'
 import { DAY_MS, isOlderThan, namesIn, tryRemove } from './files'
 import { type Lock, tryLock } from './lock'
+import { PRIVATE_FILE } from './permissions'
 
 /** A draft's own name and its target's, at the start of the name of anything that belongs to it. */
 const DRAFT = /^(.+)\.draft-[0-9a-f]{16}(?=$|\.)/
@@ -38,7 +39,7 @@ function removeDraft(path: string, lock?: Lock): void {
 export function beginDraft(target: string): Draft {
   for (;;) {
     const path = `${target}.draft-${randomBytes(8).toString('hex')}`
-    writeFileSync(lockOf(path), '', { flag: 'wx' })
+    writeFileSync(lockOf(path), '', { ...PRIVATE_FILE, flag: 'wx' })
     const attempt = tryLock(lockOf(path))
     const lock = typeof attempt === 'string' ? undefined : attempt
     if (attempt !== 'held' && isUnfinished(path)) return { path, end: () => removeDraft(path, lock) }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto'
-import { writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { StoreError } from '../../common/errors'
 import { namesIn, syncFolder, tryRemove } from './files'
 import { datasetsFolder, removeDatasetFiles, storeFile } from './layout'
+import { PRIVATE_FILE } from './permissions'
 import { isOutOfSpace, makingRoom } from './reserve'
 import type { Database } from './sqlite'
 
@@ -14,7 +15,7 @@ import type { Database } from './sqlite'
 const MARKER = /^erasing-(rows|dataset)-([\w-]+)$/
 
 function mark(marker: string, home: string): void {
-  writeFileSync(marker, '')
+  writeFileSync(marker, '', PRIVATE_FILE)
   syncFolder(home)
 }
 
@@ -75,4 +76,9 @@ export function eraseDataset(database: Database, home: string, id: string): void
   // Under the write lock, so that a store which another program holds refuses before anything is lost.
   makingRoom(home, () => database.transaction(() => mark(marker, home)).immediate())
   finishOrExplain(database, home)
+  if (!existsSync(marker)) return
+  throw new StoreError(
+    `The data set is deleted, but some of its files in ${datasetsFolder(home)} are read-only or open in another ` +
+      'program. Icebreaker will try to remove them again when it next starts.',
+  )
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
-import { existsSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { renameOnceFree } from '../held-files'
 import { beginDraft, type Draft } from './drafts'
+import { PRIVATE_FILE } from './permissions'
 import { openDatabase } from './sqlite'
 
 const ARRAYS = {
@@ -87,6 +88,7 @@ export function writeModelFile(path: string, model: object): void {
   let draft: Draft | undefined
   try {
     draft = beginDraft(path)
+    writeFileSync(draft.path, '', PRIVATE_FILE)
     const database = openDatabase(draft.path)
     try {
       database.pragma('journal_mode = MEMORY')

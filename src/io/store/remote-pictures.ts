@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { renameOnceFree } from '../held-files'
 import { namesIn, tryRemove } from './files'
 import { pictureCache } from './layout'
+import { PRIVATE_FILE, PRIVATE_FOLDER } from './permissions'
 import type { Store } from './store'
 
 const CACHE_BYTES = 500 * 2 ** 20
@@ -56,8 +57,8 @@ let writes = 0
 export function writeCached(cache: string, url: URL, bytes: Buffer): void {
   const draft = join(cache, randomUUID())
   try {
-    mkdirSync(cache, { recursive: true })
-    writeFileSync(draft, bytes)
+    mkdirSync(cache, PRIVATE_FOLDER)
+    writeFileSync(draft, bytes, PRIVATE_FILE)
     renameOnceFree(draft, fileIn(cache, url))
     if (writes++ % TRIM_EVERY === 0) trimCache(cache)
   } catch {

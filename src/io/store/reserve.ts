@@ -3,6 +3,7 @@ import { appendFileSync, statSync } from 'node:fs'
 import { codeOf } from '../../common/errors'
 import { tryRemove } from './files'
 import { ownerOfModel, removeDatasetFiles, reserveFile, storeFile } from './layout'
+import { PRIVATE_FILE } from './permissions'
 
 const STEP_BYTES = 64 * 1024
 
@@ -17,7 +18,7 @@ export function fillReserve(home: string): void {
     const wanted = 1.01 * sizeOf(storeFile(home)) + STEP_BYTES
     // Random, since a file system that compresses would set nothing aside for zeros.
     for (let size = sizeOf(reserveFile(home)); size < wanted; size += STEP_BYTES)
-      appendFileSync(reserveFile(home), randomBytes(STEP_BYTES))
+      appendFileSync(reserveFile(home), randomBytes(STEP_BYTES), PRIVATE_FILE)
   } catch {
     // Part of a reserve is still of use, and the next change tries again.
   }

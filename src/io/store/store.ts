@@ -4,6 +4,7 @@ import { codeOf, messageOf, StoreError } from '../../common/errors'
 import { eraseDataset, eraseRows } from './erasure'
 import { datasetsFolder, hasDatasets, storeFile } from './layout'
 import { MIGRATIONS } from './migrations'
+import { keepPrivate, PRIVATE_FOLDER } from './permissions'
 import { removeRetiredFiles } from './ratings-files'
 import { recover } from './recovery'
 import { fillReserve, isOutOfSpace } from './reserve'
@@ -104,9 +105,13 @@ export class Store {
     this.use(() => {})
   }
 
+  get exists(): boolean {
+    return this.database !== undefined || existsSync(storeFile(this.home)) || hasDatasets(this.home)
+  }
+
   /** Reading leaves no store behind where there was none. */
   all<Row>(sql: string, ...values: Value[]): Row[] {
-    if (!this.database && !existsSync(storeFile(this.home)) && !hasDatasets(this.home)) return []
+    if (!this.exists) return []
     return this.use((database) => database.prepare(sql).all(...values) as Row[])
   }
 
@@ -173,12 +178,13 @@ export class Store {
   }
 
   private connect(): Database {
-    mkdirSync(datasetsFolder(this.home), { recursive: true })
+    mkdirSync(datasetsFolder(this.home), PRIVATE_FOLDER)
     if (hasDatasets(this.home) && !existsSync(storeFile(this.home))) {
       throw damaged(storeFile(this.home), 'it is missing, though data sets lie beside it')
     }
     const database = openDatabase(storeFile(this.home))
     try {
+      keepPrivate(this.home)
       checkAndMigrate(database, this.home, this.migrations)
     } catch (error) {
       database.close()
