@@ -70,7 +70,7 @@ export const useDatasets = defineStore('datasets', () => {
     if (folder === null && host.kind === 'desktop') return
     useNotices().tell('Backing up…')
     const { path, warnings } = await call('store.backup', { folder: folder ?? undefined })
-    if (warnings.length > 0) useNotices().warn(`Backed up to ${path}. ${warnings.join(' ')}`)
+    if (warnings.length > 0) useNotices().warn(`The backup in ${path} is incomplete. ${warnings.join(' ')}`)
     else useNotices().tell(`Backed up to ${path}`)
   })
 

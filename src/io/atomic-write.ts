@@ -26,13 +26,13 @@ export const unwritable = (path: string, error: unknown): InputError =>
   new InputError(`Could not write ${path}: ${whyUnwritable(error)}.`)
 
 /** These lead to a plain file when the shell has redirected them, but that file is not ours to replace. */
-const OPEN_STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/
+export const isOpenStream = (path: string): boolean => /^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)
 
 /** What is there now, if anything, and where a link leads. A stream is a pipe or a device, such as /dev/null. */
 async function targetOf(path: string): Promise<{ target: string; existing?: Stats; isStream: boolean }> {
   const existing = await stat(path).catch(() => undefined)
   if (existing?.isDirectory()) throw new Error('it is a folder')
-  const isStream = existing !== undefined && (!existing.isFile() || OPEN_STREAM.test(path))
+  const isStream = existing !== undefined && (!existing.isFile() || isOpenStream(path))
   return { target: existing && !isStream ? await realpath(path) : path, existing, isStream }
 }
 

@@ -226,6 +226,7 @@ describe('bad input', () => {
     ['recommend small --history absent.csv', /absent\.csv/],
     ['compare small --methods best', /"best" is not one of/],
     ['download ml-1m', /terms[^]*--accept-terms/],
+    ['update small', /Nothing was changed/],
     ['choose small', /unknown command/],
   ])('%s', async (line, cause) => {
     expect(await cli.refusal(...line.split(' '))).toMatch(cause)
@@ -245,7 +246,9 @@ describe('the store', () => {
     const own = commandLine(home)
     rmSync(datasetFile(home, (await own.json<{ id: string }>('import', ratings, '--name=lost')).id))
     await own.json('import', ratings, '--name=kept')
-    const { path, warnings } = await own.json<{ path: string; warnings: string[] }>('backup')
+    const { code, stdout } = await own.run('backup', '--format=json')
+    expect(code).toBe(1)
+    const { path, warnings } = JSON.parse(stdout)
     expect(warnings).toEqual([expect.stringMatching(/"lost" is missing/)])
     expect(await commandLine(path).json('inspect', 'kept')).toMatchObject({ ratings: 6001 })
   })
@@ -259,6 +262,7 @@ describe('the store', () => {
     const home = join(scratchFolder(), 'home')
     const own = commandLine(home)
     await own.json('inspect', ratings)
+    expect(await own.refusal('backup')).toMatch(/no store in .*nothing to back up/)
     expect(existsSync(home)).toBe(false)
     await own.json('demo')
     writeFileSync(storeFile(home), 'Not what it was, and long enough to have a header.')

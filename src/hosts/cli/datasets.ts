@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
-import { InputError } from '../../common/errors'
+import { InputError, StoreError } from '../../common/errors'
 import { type Dataset, type EventKind, type Inspection } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
 import { counted, grouped, listed, quoted } from '../../common/wording'
@@ -8,7 +8,7 @@ import { vocabulary } from '../../common/words'
 import { changeLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
-import { warn, type Result } from './output'
+import { warn, type Printable, type Result } from './output'
 
 const SKIPPED_ROWS_SHOWN = 10
 
@@ -55,7 +55,7 @@ function inspected(inspection: Inspection | ChangedDataset): Result {
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
 
-const done = (json: object, message: string): Result => ({
+const done = (json: object, message: string): Printable => ({
   json,
   header: ['result'],
   rows: [],
@@ -128,9 +128,11 @@ function addStoreCommands(program: Command): void {
     .description("change a data set's noun, verb or minimum number of ratings")
     .argument('<name>')
   const settings = addFlags(updating, DATASET_SETTINGS)
-  perform(updating, async ({ ask }, _, dataset) =>
-    inspected(await ask('datasets.update', { dataset, ...settings() })),
-  )
+  perform(updating, async ({ ask }, _, dataset) => {
+    if (Object.values(settings()).every((value) => value === undefined))
+      throw new InputError('Nothing was changed. Give --min-ratings, --noun or --verb.')
+    return inspected(await ask('datasets.update', { dataset, ...settings() }))
+  })
 
   perform<{ force?: boolean }>(
     program
@@ -151,7 +153,11 @@ function addStoreCommands(program: Command): void {
       .argument('[folder]', "where to put it (default: the store's own backups folder)"),
     async ({ ask, client }, _, folder) => {
       const backup = await ask('store.backup', { folder: client.optionalHandle(folder) })
-      return done(backup, `Backed up to ${backup.path}`)
+      if (backup.warnings.length === 0) return done(backup, `Backed up to ${backup.path}`)
+      return {
+        ...done(backup, `What could be read is in ${backup.path}`),
+        failure: new StoreError('The backup is incomplete. Keep the earlier ones.'),
+      }
     },
   )
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { checkWritable, writeAtomically } from '../../io/atomic-write'
+import { writeAtomically } from '../../io/atomic-write'
 import type { Cell } from '../../common/csv'
 import { runExperiment } from '../../labelling/experiment/experiment'
 import { figureSvg } from '../../labelling/experiment/figure'
@@ -58,7 +58,6 @@ function tidyTable(results: TaskResult[]): { header: string[]; rows: Cell[][] } 
 
 async function experiment(folder: string, flags: ExperimentFlags): Promise<void> {
   const { budgets, runs, baselineRuns = runs, method, only, seed, figure, format } = flags
-  if (figure) await checkWritable(figure)
   const metis = await hasMetis()
   if (!metis)
     warn('gpmetis is not on the PATH, so the METIS heuristic is left out. Debian has it in "metis".')

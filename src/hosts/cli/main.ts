@@ -27,7 +27,9 @@ function exitCodeAfter(error: unknown): number {
 }
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : exitCodeAfter(error)))
+process.stdout.on('error', (error) =>
+  process.exit(codeOf(error) === 'EPIPE' ? process.exitCode : exitCodeAfter(error)),
+)
 // With nobody to hear of progress or warnings, the work is still wanted.
 process.stderr.on('error', () => {})
 

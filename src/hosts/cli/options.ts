@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { checkWritable } from '../../io/atomic-write'
+import { type Kind, requireKind } from '../../io/overwriting'
 import { InputError } from '../../common/errors'
 import { EVENT_MEANINGS, type EventMeanings } from '../../contract/data'
 import type { Limits } from '../../contract/fields'
@@ -9,7 +11,6 @@ import { FORMATS } from './output'
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
 
 const FILES_READ = ['titles', 'history', 'list', 'newcomers', 'labels', 'truth']
-const FILES_WRITTEN = ['output', 'report']
 
 /** The same for every spelling of a file's path. Nothing for what is no plain file. */
 function identityOf(path: string): string | undefined {
@@ -22,38 +23,62 @@ function identityOf(path: string): string | undefined {
 }
 
 /** Before any work is done, so that neither its result nor its input is lost. */
-async function checkOutputs(command: Command): Promise<void> {
-  const { bom, format } = command.opts()
-  if (bom && format !== 'csv') throw new InputError('--bom needs --format csv.')
-  const pathsIn = (flags: string[]) => flags.flatMap((flag): string[] => command.opts()[flag] ?? [])
-  const inputs = [...command.args, ...pathsIn(FILES_READ)].flatMap((path) => identityOf(path) ?? [])
-  for (const path of pathsIn(FILES_WRITTEN)) {
+async function checkOutputs(command: Command, kind?: Kind): Promise<void> {
+  const flags = command.opts()
+  if (flags.bom && flags.format !== 'csv') throw new InputError('--bom needs --format csv.')
+  const read = FILES_READ.flatMap((flag): string[] => flags[flag] ?? [])
+  const inputs = [...command.args, ...read].flatMap((path) => identityOf(path) ?? [])
+  const written = new Set<string>()
+  // A question tree is JSON in any format.
+  const isTree = command.name() === 'tree'
+  const kinds: Record<string, Kind> = {
+    output: kind ?? (isTree ? 'json' : flags.format),
+    report: 'report',
+    figure: 'figure',
+  }
+  for (const flag of Object.keys(kinds).filter((flag) => typeof flags[flag] === 'string')) {
+    const path: string = flags[flag]
     await checkWritable(path)
     if (inputs.includes(identityOf(path) ?? '')) {
       throw new InputError(`${path} is an input of this command. Write the result to another file.`)
     }
+    if (written.has(resolve(path)) && !path.startsWith('/dev/'))
+      throw new InputError(`--output and --${flag} cannot both be ${path}.`)
+    written.add(resolve(path))
+    if (!flags.force) requireKind(path, kinds[flag])
   }
 }
 
+/** A command that has a `--force` of its own lets it serve for this too. */
+function withForce(command: Command, help: string): Command {
+  return command.options.some(({ long }) => long === '--force') ? command : command.option('--force', help)
+}
+
 export function givesResult(command: Command): Command {
-  return command
+  command
     .optionsGroup('Output:')
     .addOption(new Option('--format <format>', 'how to print the result').choices(FORMATS).default('table'))
     .option('--output <file>', 'write the result to a file, which is left unchanged on failure')
     .option('--bom', 'start a CSV with a byte order mark, so that Excel reads its accents')
     .hook('preAction', () => checkOutputs(command))
+  return withForce(command, 'overwrite a file of another kind')
 }
 
 /** `output` is the flag's argument and then its help. A `<folder>` is checked by the operation that fills it. */
 export function givesProduct(command: Command, output: string): Command {
   const [argument, ...help] = output.split(' ')
-  return command
+  const isFolder = argument === '<folder>'
+  command
     .optionsGroup('Output:')
     .requiredOption(`--output ${argument}`, help.join(' '))
     .addOption(
       new Option('--format <format>', 'how to print the summary').choices(['table', 'json']).default('table'),
     )
-    .hook('preAction', () => (argument === '<folder>' ? undefined : checkOutputs(command)))
+    .hook('preAction', () => (isFolder ? undefined : checkOutputs(command, 'model')))
+  return withForce(
+    command,
+    `lift the earlier export's bans and filters${isFolder ? '' : ', or overwrite what is no model'}`,
+  )
 }
 
 function requireWithin(value: number, noun: string, { min, max, above }: Limits): number {

@@ -1,6 +1,7 @@
 import { fstatSync, statSync } from 'node:fs'
 import displayWidth from 'fast-string-width'
 import { writeAtomically } from '../../io/atomic-write'
+import { requireFields } from '../../io/overwriting'
 import { toCsv, type Cell } from '../../common/csv'
 import type { Item } from '../../contract/data'
 import type { Message } from '../../common/message'
@@ -17,6 +18,7 @@ export interface OutputFlags {
   format: Format
   output?: string
   bom?: boolean
+  force?: boolean
 }
 
 /** One result in all its forms. `footer` is for people, and only the table shows it. */
@@ -33,9 +35,11 @@ export interface Printable {
   items?: Item[]
   /** Each form then says that the raters are simulated, but for `csv`, which must itself. */
   simulated?: boolean
+  /** The command fails with this, once it has shown the part of its job that it did. */
+  failure?: Error
 }
 
-/** Text is printed as it is, in any format. */
+/** Text is JSON, and is printed as it is in any format. */
 export type Result = string | Printable
 
 const SECONDS_BETWEEN_LOG_LINES = 2
@@ -117,8 +121,20 @@ export async function emit(text: string, path?: string): Promise<void> {
   else await writeAtomically(path, isDevice(path) ? withControlsEscaped(text) : text)
 }
 
-export async function deliver({ format, output, bom }: OutputFlags, result: Result): Promise<void> {
-  await emit(typeof result === 'string' ? result : (bom ? '\ufeff' : '') + render(format, result), output)
+export async function deliver({ format, output, bom, force }: OutputFlags, result: Result): Promise<void> {
+  const text = typeof result === 'string' ? result : (bom ? '\ufeff' : '') + render(format, result)
+  try {
+    if (output !== undefined && !force) {
+      if (typeof result === 'string') requireFields(output, 'json', text)
+      else requireFields(output, format, format === 'table' ? result.header.join() : text)
+    }
+  } catch (error) {
+    // The work is done, and its result is not to be lost.
+    await emit(text)
+    throw error
+  }
+  await emit(text, output)
+  if (typeof result !== 'string' && result.failure) throw result.failure
 }
 
 /** A message on standard error. */
