@@ -51,7 +51,7 @@ const NAMES = {
     reading: 'fixed',
   },
   decimal: { noun: 'the decimal mark', control: '“Decimal mark”', reading: 'fixed' },
-  encoding: { noun: 'the encoding', control: '“Encoding”', reading: 'fixed' },
+  encoding: { noun: 'the encoding', control: '“Encoding”' },
   dateOrder: {
     noun: 'the date order',
     control: '“01/02/2024 is in”',

@@ -30,7 +30,7 @@ export interface FileSource extends ReadOptions {
 
 /** A stored data set by id or name, or a file that is read and not stored. */
 export type DataSource = (
-  { dataset: string; neutral?: number; since?: string; titles?: FileHandle } | FileSource
+  { dataset: string; neutral?: number; since?: string; titles?: FileHandle; encoding?: string } | FileSource
 ) & {
   minRatings?: number
 }

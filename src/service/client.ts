@@ -23,8 +23,9 @@ export const READ_OPTIONS = Object.keys(READING) as (keyof ReadOptions)[]
 
 /** A stored data set was read when it was imported, so most of the reading options come too late. */
 export function unheeded(data: DataSource, options: DataOptions, nameOf = (key: string) => key): Warning[] {
+  // The encoding may be that of the titles, a history or a list.
   const late = READ_OPTIONS.filter(
-    (key) => key !== 'neutral' && key !== 'since' && options[key] !== undefined,
+    (key) => !['neutral', 'since', 'encoding'].includes(key) && options[key] !== undefined,
   )
   if (!('dataset' in data) || late.length === 0) return []
   const text = `"${data.dataset}" is already stored, so ${late.map(nameOf).join(' and ')} had no effect. Import its file again.`
@@ -93,10 +94,17 @@ export class Client {
 
   /** A stored data set's name wins over a path of the same spelling. A path works even when the store does not. */
   async data(nameOrPath: string, options: DataOptions): Promise<DataSource> {
-    const { minRatings, neutral, since, titles } = options
+    const { minRatings, neutral, since, titles, encoding } = options
     const stored = await this.service.call('datasets.list', {})
     if (stored.ok && stored.value.some(({ id, name }) => name === nameOrPath || id === nameOrPath)) {
-      return { dataset: nameOrPath, minRatings, neutral, since, titles: this.optionalHandle(titles) }
+      return {
+        dataset: nameOrPath,
+        minRatings,
+        neutral,
+        since,
+        encoding,
+        titles: this.optionalHandle(titles),
+      }
     }
     if (existsSync(nameOrPath)) return { ...this.file(nameOrPath, options), minRatings }
     if (!stored.ok) throw toError(stored.error)

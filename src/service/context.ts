@@ -91,7 +91,13 @@ export function dataRef(context: Context, { minRatings, ...source }: DataSource)
   }
   const stored = storedRef(context, getDataset(context.store, source.dataset))
   const titlesPath = source.titles && context.pathOf(source.titles)
-  const origin = { ...stored.origin, neutral: source.neutral, ...firstDay(source.since), titlesPath }
+  const origin = {
+    ...stored.origin,
+    neutral: source.neutral,
+    ...firstDay(source.since),
+    titlesPath,
+    encoding: source.encoding,
+  }
   return { ...stored, origin, minRatings: minRatings ?? stored.minRatings }
 }
 

@@ -58,7 +58,14 @@ const minRatings = schemaOf(MIN_RATINGS).optional()
 const fileSource = z.strictObject({ file: handle, titles, ...reading })
 
 const data = z.union([
-  z.strictObject({ dataset: z.string(), neutral: reading.neutral, since: reading.since, titles, minRatings }),
+  z.strictObject({
+    dataset: z.string(),
+    neutral: reading.neutral,
+    since: reading.since,
+    encoding: reading.encoding,
+    titles,
+    minRatings,
+  }),
   fileSource.extend({ minRatings }),
 ])
 

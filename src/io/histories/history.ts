@@ -1,4 +1,4 @@
-import type { HistoryMatch, Item } from '../../contract/data'
+import type { Encoding, HistoryMatch, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
 import type { HistoryEntry } from './history-entries'
 import { readHistoryEntries } from './history-file'
@@ -70,12 +70,15 @@ function lastWord<Value extends { entry: HistoryEntry }>(
 }
 
 /** Matches one person's history with `items`. A row is matched only if it can mean just one of them. */
-export async function readHistory(path: string, items: Item[], profile?: string): Promise<HistoryMatch> {
+export async function readHistory(
+  path: string,
+  items: Item[],
+  profile?: string,
+  encoding?: Encoding,
+): Promise<HistoryMatch> {
   const index = new TitleIndex(items)
-  const judged = (await withBundle(path, (bundle) => readHistoryEntries(bundle, profile))).map((entry) => ({
-    entry,
-    verdict: judge(entry, index),
-  }))
+  const entries = await withBundle(path, (bundle) => readHistoryEntries(bundle, profile), { encoding })
+  const judged = entries.map((entry) => ({ entry, verdict: judge(entry, index) }))
   const films = lastWord(judged, ({ entry: { row, imdbId, kind, fault }, verdict }) => {
     if ('item' in verdict) return `item ${verdict.item.id}`
     return fault ? `line ${row.line}` : (imdbId ?? `${kind} ${row.year} ${searchKey(row.title) || row.title}`)

@@ -79,7 +79,7 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const titlesFile =
         options.titlesPath === undefined
           ? (await findTitles(located, itemColumnOf(layout)))?.name
-          : await checkTitles(options.titlesPath)
+          : await checkTitles(options.titlesPath, options.encoding)
       if (titlesFile) preview.titlesFile = titlesFile
       const { table: all, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
       const table = sampleSince(all, whole, layout.columns.time !== undefined, options.since)

@@ -31,8 +31,8 @@ export function readRatings(
   const read = async (bundle: Bundle): Promise<RatingsTable> => {
     const located = locateRatings(bundle)
     const { ratings } = located
-    const { titlesPath } = options
-    if (titlesPath !== undefined) await checkTitles(titlesPath)
+    const { titlesPath, encoding } = options
+    if (titlesPath !== undefined) await checkTitles(titlesPath, encoding)
     const blame = (error: unknown) => blameDamage(ratings, error)
     const layout = await readLayout(ratings, options).catch(blame)
     const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
@@ -45,12 +45,12 @@ export function readRatings(
     const titling = portion(monitor, 0.96, 1, 'Reading titles')
     const titled = await (titlesPath === undefined
       ? addFound(rated, located, titling)
-      : addTitles(rated, titlesPath, titling, located.links))
+      : addTitles(rated, titlesPath, titling, encoding, located.links))
     const warnings = [...new Set([...table.report.warnings, ...titled.warnings]), ...garbled(titled.items)]
     const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
     return options.since === undefined ? whole : ratedSince(whole, options.since)
   }
-  return withBundle(path, read, options.shownAs)
+  return withBundle(path, read, options)
 }
 
 /** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */

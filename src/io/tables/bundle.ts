@@ -1,7 +1,9 @@
 import { readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../common/errors'
+import type { Encoding } from '../../contract/data'
 import { descriptorIn, statOf } from './disk'
+import { standardName } from './encoding'
 import { PARTITION, withPartsJoined } from './part-files'
 import { withSameColumnsJoined } from './same-columns'
 import { checkIsText } from './signature'
@@ -11,8 +13,6 @@ import { isWorkbook, openZip } from './zip'
 const FOLDER_DEPTH = 3
 const MOST_FOLDERS = 200
 const HIDDEN = /(^|\/)(\.[^/]|__MACOSX(\/|$)|~\$|node_modules$|_temporary(\/|$))/
-
-const tablesAmong = (files: Source[]) => withSameColumnsJoined(withPartsJoined(files))
 
 async function listFolder(root: string, depth: number): Promise<Source[]> {
   const files: Source[] = []
@@ -59,8 +59,11 @@ export async function blameDamage(source: Source, error: unknown): Promise<never
 export async function withBundle<Result>(
   path: string,
   use: (bundle: Bundle) => Promise<Result>,
-  name = basename(path),
+  { shownAs: name = basename(path), encoding }: { shownAs?: string; encoding?: Encoding } = {},
 ): Promise<Result> {
+  const stated = (files: Source[]) => files.map((file) => ({ ...file, encoding }))
+  const tablesAmong = (files: Source[]) => withSameColumnsJoined(withPartsJoined(stated(files)))
+  if (encoding) standardName(encoding)
   const stats = await statOf(path).catch((error: unknown) => Promise.reject(unreadable(path, error)))
   if (stats.isDirectory()) {
     const files = await listFolder(path, FOLDER_DEPTH)
@@ -72,16 +75,16 @@ export async function withBundle<Result>(
     }
     const holdsOneArchive = files.length === 1 && /\.(zip|xls[xm])$/i.test(files[0].name)
     return holdsOneArchive
-      ? withBundle(join(path, files[0].path), use)
+      ? withBundle(join(path, files[0].path), use, { encoding })
       : use({ name, files: await tablesAmong(files), folder: path })
   }
   if (!stats.isFile())
     throw new InputError(`${path} is a pipe or a device. Save its content as a file first.`)
 
-  const chosen = fileSource(path, basename(path), name)
+  const chosen = { ...fileSource(path, basename(path), name), encoding }
   // Nothing lies beside standard input.
   const folder = descriptorIn(path) === undefined ? dirname(path) : undefined
-  const beside = async () => (folder === undefined ? [] : listFolder(folder, 0))
+  const beside = async () => (folder === undefined ? [] : stated(await listFolder(folder, 0)))
   if (!(await isZip(chosen))) return use({ name, chosen, folder, files: await beside() })
 
   const zip = await openZip(path, name)

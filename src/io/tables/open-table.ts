@@ -24,7 +24,7 @@ async function readFormat(source: Source, options: TableOptions): Promise<Format
 
 /** The one way from a file to rows. Its content tells the format, whatever its name. */
 export async function openTable(source: Source, options: TableOptions): Promise<Table> {
-  const table = await readFormat(source, options)
+  const table = await readFormat({ ...source, encoding: options.encoding ?? source.encoding }, options)
   const { rows, name = source.name, isNamed = false } = table
   if (rows.length === 0) throw new EmptyTable(name)
   const headerAt = findHeader(isNamed ? rows.slice(0, 1) : rows, options.isHeader)

@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { codeOf, InputError, messageOf } from '../../common/errors'
+import type { Encoding } from '../../contract/data'
 import { descriptorIn, readInTurn, readRange, statOf } from './disk'
 import { LIMITS } from './limits'
 import { sized } from '../../common/wording'
@@ -20,6 +21,8 @@ export interface Source {
   sheet?: string
   /** Where it stands for a table that was written as several files. */
   parts?: Source[]
+  /** As the user stated it. */
+  encoding?: Encoding
   /** Reads it from the start. `onShare` hears how much of it has been read, from 0 to 1. */
   bytes(onShare?: (share: number) => void): AsyncGenerator<Buffer>
 }
@@ -88,7 +91,7 @@ export function fileSource(path: string, relativePath = basename(path), name = b
 }
 
 /** The first chunk, and all the chunks with that one still among them. */
-export async function peek(chunks: AsyncGenerator<Buffer>): Promise<[Buffer, AsyncGenerator<Buffer>]> {
+async function peek(chunks: AsyncGenerator<Buffer>): Promise<[Buffer, AsyncGenerator<Buffer>]> {
   const first = await chunks.next()
   const head: Buffer = first.done ? Buffer.alloc(0) : first.value
   async function* all() {

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors'
 import { capitalised } from '../../common/voice'
 import { excerpt, listed, quoted } from '../../common/wording'
-import type { Item } from '../../contract/data'
+import type { Encoding, Item } from '../../contract/data'
 import { openTable } from '../tables/open-table'
 import { formatOf } from '../tables/signature'
 import { fileSource, headOf } from '../tables/source'
@@ -125,8 +125,13 @@ function resolveAll(entries: Entry[], idOf: (entry: Entry) => string): string[] 
 }
 
 /** Text may be a loose list, and a JSON array a bare one. Anything else is a table. */
-export async function readItemList(path: string, items: Item[], warn: Warn = () => {}): Promise<string[]> {
-  const source = fileSource(path)
+export async function readItemList(
+  path: string,
+  items: Item[],
+  warn: Warn = () => {},
+  encoding?: Encoding,
+): Promise<string[]> {
+  const source = { ...fileSource(path), encoding }
   const head = await headOf(source)
   const start = startText(head)
   const isBareArray = /^\s*\[\s*[^\s[{]/.test(start)

@@ -3,11 +3,11 @@ import { type Message } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
 import { lasting } from '../../common/stored-warnings'
 import { counted, grouped } from '../../common/wording'
-import type { Item } from '../../contract/data'
+import type { Encoding, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
 import { type Located, locateTitles } from '../tables/locate'
 import { cleanCell, detached } from '../tables/rows'
-import { DamagedFile, type Source } from '../tables/source'
+import { type Bundle, DamagedFile, type Source } from '../tables/source'
 import type { Details } from './item-details'
 import { findTitles } from './find-titles'
 import { type Fit, type Join, joinByFit, joinNote, type Key } from './join'
@@ -57,7 +57,8 @@ async function leniently<Result extends Titled>(
   try {
     return await add()
   } catch (error) {
-    if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
+    if (!(error instanceof InputError) || error instanceof DamagedFile || error.setting === 'encoding')
+      throw error
     return { ...as, warnings: [...as.warnings, `${source.name} was not used. ${error.message}`] }
   }
 }
@@ -103,7 +104,10 @@ function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[])
   const added = withDetails(items, found)
   const hasTitles = [...found.values()].some((details) => details.title)
   const faults = hasTitles ? [...gaps(titles.table.name, added), ...(clash ? [clash] : [])] : []
-  return { items: added, warnings: [...joinNote(titles, joins, items), ...faults, ...warnings] }
+  return {
+    items: added,
+    warnings: [...joinNote(titles, joins, items), ...titles.table.warnings, ...faults, ...warnings],
+  }
 }
 
 /** Adds what the files beside the ratings say. */
@@ -154,9 +158,10 @@ export function addTitles(
   rated: Rated,
   titlesPath: string,
   monitor: Monitor,
+  encoding?: Encoding,
   ratingsLinks?: Source,
 ): Promise<Titled> {
-  return withBundle(titlesPath, async (bundle) => {
+  const read = async (bundle: Bundle) => {
     const { titles: source, links } = locateTitles(bundle)
     const first = await addLinks(withOwnIds(rated), ratingsLinks, portion(monitor, 0, 0.2))
     const linked =
@@ -173,14 +178,16 @@ export function addTitles(
       throw new InputError(`The titles in ${source.name} are all empty.`)
     }
     return titled(titles, linked, joined.joins)
-  })
+  }
+  return withBundle(titlesPath, read, { encoding })
 }
 
 /** Refuses a titles file that cannot be used, before the wait for the ratings. Gives its name. */
-export function checkTitles(titlesPath: string): Promise<string> {
-  return withBundle(titlesPath, async (bundle) => {
+export function checkTitles(titlesPath: string, encoding?: Encoding): Promise<string> {
+  const check = async (bundle: Bundle) => {
     const { titles } = locateTitles(bundle)
     await openTitles(titles)
     return titles.name
-  })
+  }
+  return withBundle(titlesPath, check, { encoding })
 }

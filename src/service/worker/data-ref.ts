@@ -13,6 +13,8 @@ export interface StoredRef {
   neutral?: number
   since?: string
   titlesPath?: string
+  /** Of the titles, a history or a list. */
+  encoding?: string
 }
 
 /** Tells a worker which ratings to load. */

@@ -142,7 +142,10 @@ function formerItemsOf({ origin }: DataRef) {
   )
 }
 
-async function readStored({ home, id, neutral, titlesPath }: StoredRef, monitor: Monitor): Promise<Loaded> {
+async function readStored(
+  { home, id, neutral, titlesPath, encoding }: StoredRef,
+  monitor: Monitor,
+): Promise<Loaded> {
   monitor(0, 'Loading ratings')
   const stored = readDatasetFile(datasetFile(home, id))
   stored.items = stored.items.map(withWholeTitle)
@@ -152,7 +155,7 @@ async function readStored({ home, id, neutral, titlesPath }: StoredRef, monitor:
   const { table, warnings } =
     neutral === undefined ? { table: stored, warnings: [] } : withNeutral(stored, neutral)
   if (titlesPath === undefined) return { table, warnings }
-  const titled = await addTitles({ items: table.items }, titlesPath, unmonitored)
+  const titled = await addTitles({ items: table.items }, titlesPath, unmonitored, encoding)
   const report = { ...table.report, warnings: [...table.report.warnings, ...titled.warnings] }
   return { table: { ...table, items: titled.items, report }, warnings: [...warnings, ...titled.warnings] }
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../../common/errors'
 import { grouped, quoted } from '../../../common/wording'
 import { columnNamed } from '../column-names'
+import { encodingOf } from '../encoding'
 import { LIMITS } from '../limits'
 import { cleanRows } from '../rows'
 import { checkWithin, type Source } from '../source'
@@ -93,9 +94,7 @@ export async function jsonTable(source: Source, start: string, options: TableOpt
   }
   if (options.wholeUpTo) await checkWithin(source, options.wholeUpTo)
   const inLines = isJsonLines(source.name, start)
-  const records = inLines
-    ? () => lineRecords(source, options.encoding)
-    : await recordsIn(source, start, options)
+  const records = inLines ? () => lineRecords(source) : await recordsIn(source, start, options)
   const place = (line: number) => `${inLines ? 'line' : 'record'} ${grouped(line)}`
   const head = await firstEntries(records, options.wholeUpTo ? Infinity : HEAD_ROWS)
 
@@ -111,7 +110,7 @@ export async function jsonTable(source: Source, start: string, options: TableOpt
   for (const { value } of head) if (isRecord(value)) eachField(value, addColumn)
   const names = [...columns.keys()]
 
-  const warnings: string[] = []
+  const { encoding, warnings } = await encodingOf(source)
   const lateNames = new Set<string>()
   function noteLate(name: string, line: number): void {
     if (lateNames.size === LIMITS.fields || lateNames.has(name)) return
@@ -145,6 +144,7 @@ export async function jsonTable(source: Source, start: string, options: TableOpt
     isNamed,
     rows: isNamed ? [{ cells: names, line: 0 }, ...rows] : rows,
     place,
+    encoding,
     warnings,
     async *scan(visit) {
       for await (const { entries, share } of records()) {

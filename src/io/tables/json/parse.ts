@@ -1,10 +1,9 @@
 import { Tokenizer, TokenParser } from '@streamparser/json'
 import { InputError, messageOf } from '../../../common/errors'
 import { excerpt, grouped, sized } from '../../../common/wording'
-import type { Encoding } from '../../../contract/data'
 import { LIMITS } from '../limits'
 import type { Source } from '../source'
-import { textBlocks, utf8Chunks } from '../text'
+import { decoded, textBlocks } from '../text'
 
 /** A record, or the text of a line that should have been one. */
 export type Entry = { value: unknown; line: number; damaged?: string }
@@ -28,8 +27,8 @@ export function parseExactly(text: string): unknown {
 }
 
 /** One record to a line. A damaged line costs only itself. */
-export async function* lineRecords(source: Source, encoding?: Encoding): AsyncGenerator<Batch> {
-  for await (const { text, line, share } of textBlocks(source, encoding)) {
+export async function* lineRecords(source: Source): AsyncGenerator<Batch> {
+  for await (const { text, line, share } of textBlocks(source)) {
     const entries: Entry[] = []
     for (const [at, record] of text.split('\n').entries()) {
       try {
@@ -44,14 +43,14 @@ export async function* lineRecords(source: Source, encoding?: Encoding): AsyncGe
 
 /** A file that is one JSON value, parsed natively, which is many times faster. Nothing for any other, or a large one. */
 export async function heldDocument(source: Source): Promise<unknown> {
-  const chunks: Buffer[] = []
+  const chunks: string[] = []
   let size = 0
-  for await (const chunk of utf8Chunks(source, () => {})) {
+  for await (const chunk of decoded(source)) {
     if ((size += chunk.length) > LIMITS.heldJsonBytes) return undefined
     chunks.push(chunk)
   }
   try {
-    return parseExactly(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks.splice(0))))
+    return parseExactly(chunks.splice(0).join(''))
   } catch {
     return undefined
   }
@@ -87,7 +86,7 @@ export async function* parseStream(
   }
   const where = () => (count === 0 ? '' : ` after record ${grouped(count)}`)
 
-  for await (const chunk of utf8Chunks(source, (read) => (share = read))) {
+  for await (const chunk of decoded(source, (read) => (share = read))) {
     if ((heldBytes += chunk.length) > LIMITS.heldJsonBytes) {
       throw new InputError(
         `${source.name} is JSON that must be held whole, and is larger than the limit of ` +

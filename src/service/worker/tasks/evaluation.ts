@@ -52,7 +52,10 @@ export async function compare(
   const lists = []
   const guesses: string[] = []
   for (const { name, list } of settings.lists)
-    lists.push({ name, ids: await listedIds(catalogue, list, (guess) => guesses.push(guess)) })
+    lists.push({
+      name,
+      ids: await listedIds(catalogue, list, (guess) => guesses.push(guess), data.origin.encoding),
+    })
   const { name: dataset, simulated, minRatings } = data
   const limits = limitsIn(settings)
   const allowedIds = allowedIdsOf(catalogue, limits, 1)

@@ -151,6 +151,7 @@ export async function listedIds(
   catalogue: Catalogue,
   list: ListRef,
   warn: (warning: string) => void,
+  encoding?: string,
 ): Promise<string[]> {
   if ('ids' in list) return list.ids.map((id) => catalogue.itemWithId(id).id)
   const readAmong = async (items: Item[]) => {
@@ -158,7 +159,7 @@ export async function listedIds(
     const note = (guess: string) => guesses.push(guess)
     const ids = await ('text' in list
       ? parseItemList(list.text, items, note)
-      : readItemList(list.path, items, note))
+      : readItemList(list.path, items, note, encoding))
     for (const guess of guesses) warn(guess)
     return ids
   }
@@ -182,7 +183,7 @@ export async function scoreList(
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
   const warnings: Message[] = []
-  const ids = await listedIds(catalogue, list, (warning) => warnings.push(warning))
+  const ids = await listedIds(catalogue, list, (warning) => warnings.push(warning), data.origin.encoding)
   // A person's list is scored as far as it can be. A program that gives ids gets just those, or a refusal.
   const rare = 'ids' in list ? [] : ids.filter((id) => catalogue.nodeOf(id) === undefined)
   if (rare.length > 0) {

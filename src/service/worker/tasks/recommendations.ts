@@ -71,7 +71,7 @@ export async function recommendItems(
   const history =
     historyPath === undefined
       ? undefined
-      : await readHistory(historyPath, catalogue.table.items, input.profile)
+      : await readHistory(historyPath, catalogue.table.items, input.profile, input.data.origin.encoding)
   // The later of two answers counts, and a pass says too little to overrule a history.
   const given = [
     ...input.answers.filter(({ response }) => response === 'passed'),
