@@ -7,7 +7,9 @@ import { type Source, unpacked } from './source'
 
 const JUDGED_BYTES = 8 * 2 ** 20
 /** The characters of ASCII that are kept on each side of the others. More would drown out a few foreign titles. */
-const CONTEXT = 30
+const CONTEXT = 60
+/** With fewer lines to judge by, no guess is safe. */
+const FEW_LINES = 5
 const BEYOND_ASCII = /[\0\x80-\xff]/
 
 /** What the detector may answer, by the standard's name for it. */
@@ -57,9 +59,9 @@ async function detect(source: Source): Promise<{ found?: Encoding; example?: str
   // No guess suits a file that is UTF-8 in part. Short lines in the East Asian encodings are UTF-8 only by chance.
   const isMixed = lines.filter(isUtf8).length > (found.startsWith('windows-125') ? 0 : lines.length / 5)
   if (isMixed) return {}
-  // Windows-1252 is what people expect of an older file, such as MovieLens. Any other reading is worth a look.
+  // Windows-1252 is what people expect of an older file, such as MovieLens. Any other guess is shown.
   const [own, western] = [found, 'windows-1252'].map((name) => new TextDecoder(name))
-  const telling = lines.find((line) => own.decode(line) !== western.decode(line))
+  const telling = lines.find((line) => own.decode(line) !== western.decode(line) || lines.length < FEW_LINES)
   return { found, example: telling && own.decode(telling) }
 }
 

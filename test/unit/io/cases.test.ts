@@ -19,6 +19,7 @@ const CAUSES: Record<string, RegExp> = {
 const NOTES: Record<string, RegExp> = {
   'item-before-user': /read as Amazon's/,
   'play-counts': /read as counts/,
+  'latin1-and-colons': /movies.dat was read as windows-1252/,
   'titles-keyed-by-tmdb': /joined by column "imdb_id" through "imdbId" of links.csv/,
   'titles-named-after-items': /taken from anime.csv/,
   'titles-two-id-columns':

@@ -48,7 +48,7 @@ describe('an encoding that is not stated', () => {
     const bytes = latin1(tableOf(['Ocean\x92s Eleven', 'Am\xe9lie', 'Five \x80 a Day', 'Heat']))
     expect(await titlesIn(bytes)).toEqual({
       titles: ['Ocean’s Eleven', 'Amélie', 'Five € a Day', 'Heat'],
-      warnings: '',
+      warnings: expect.stringContaining('Ocean’s Eleven'),
     })
   })
 
