@@ -21,19 +21,40 @@ import { cellText } from './values'
 const SLICE_ROWS = 2 ** 18
 const MOST_SLICES = 32
 
-/** A column, or a field within one. */
+/** A column, or a field within one. Without a path it is not stored, and follows from the row's index. */
 interface Leaf {
+  name?: string
   path: string[]
-  text(value: unknown): string
+  text(value: unknown, row: number): string
 }
 
 function bytesText(value: unknown): string {
   return value instanceof Uint8Array && isUtf8(value) ? Buffer.from(value).toString() : cellText(value)
 }
 
-function wholeDecimalText(value: unknown): string {
+function integerText(value: unknown, { isSigned = true, isLittleEndian = false } = {}): string {
   if (!(value instanceof Uint8Array)) return cellText(value)
-  return String(BigInt.asIntN(8 * value.length, BigInt(`0x0${Buffer.from(value).toString('hex')}`)))
+  const bytes = isLittleEndian ? Buffer.from(value).reverse() : Buffer.from(value)
+  const integer = BigInt(`0x0${bytes.toString('hex')}`)
+  return String(isSigned ? BigInt.asIntN(8 * bytes.length, integer) : integer)
+}
+
+const noteIn = ({ key_value_metadata }: FileMetaData, key: string): string =>
+  key_value_metadata?.find((note) => note.key === key)?.value ?? ''
+
+/** Only Polars' Arrow schema tells Int128 from UInt128: before the field's name stand its 128 bits, and 1 for a sign. */
+function hasSign(metadata: FileMetaData, name: string): boolean {
+  const schema = Buffer.from(noteIn(metadata, 'ARROW:schema'), 'base64')
+  return schema[schema.lastIndexOf('80000000', schema.indexOf(`\0${name}\0`), 'hex') + 4] === 1
+}
+
+/** pandas keeps an evenly spaced index in the file's notes alone. */
+function rangeIndex(metadata: FileMetaData): Leaf[] {
+  const index = /"index_columns": ?\[(\{[^{}]*\})\]/.exec(noteIn(metadata, 'pandas'))?.[1]
+  const { name, start, stop, step } = JSON.parse(index ?? '{}')
+  // A tool that filters the rows may pass the notes on unchanged.
+  if (!name || Math.ceil((stop - start) / step) !== Number(metadata.num_rows)) return []
+  return [{ name: String(name), path: [], text: (_, row) => cellText(start + row * step) }]
 }
 
 /** 3.7, and not 3.700000047683716. */
@@ -41,14 +62,20 @@ function floatText(value: unknown): string {
   return cellText(typeof value === 'number' && !Number.isInteger(value) ? +value.toPrecision(7) : value)
 }
 
-function leavesOf({ element, children, path }: SchemaTree): Leaf[] {
+function leavesOf({ element, children, path }: SchemaTree, metadata: FileMetaData): Leaf[] {
   const { type, converted_type, logical_type, repetition_type, scale } = element
+  // The library refuses a file for a column of this type. Without it, it gives the bytes.
+  if (converted_type === 'INTERVAL') element.converted_type = element.logical_type = undefined
   const isStruct = !converted_type && !logical_type && repetition_type !== 'REPEATED'
-  if (children.length > 0 && isStruct) return children.flatMap(leavesOf)
+  if (children.length > 0 && isStruct) return children.flatMap((child) => leavesOf(child, metadata))
   if (converted_type === 'DECIMAL' && !scale) {
     // Warehouses keep ids as DECIMAL(38, 0), which the library would round. Without the type it gives the bytes.
     element.converted_type = element.logical_type = undefined
-    return [{ path, text: wholeDecimalText }]
+    return [{ path, text: (value) => integerText(value) }]
+  }
+  if (isStruct && element.type_length === 16 && metadata.created_by?.startsWith('Polars')) {
+    const form = { isSigned: hasSign(metadata, element.name), isLittleEndian: true }
+    return [{ path, text: (value) => integerText(value, form) }]
   }
   return [{ path, text: type === 'FLOAT' ? floatText : type === 'BYTE_ARRAY' ? bytesText : cellText }]
 }
@@ -98,7 +125,9 @@ async function readSchema(name: string, file: AsyncBuffer, wholeUpTo?: number) {
   try {
     const metadata = await parquetMetadataAsync(file, { geoparquet: false })
     checkLimits(name, metadata, wholeUpTo)
-    return { metadata, leaves: parquetSchema(metadata).children.flatMap(leavesOf) }
+    const leaves = parquetSchema(metadata).children.flatMap((child) => leavesOf(child, metadata))
+    const index = rangeIndex(metadata).filter(({ name }) => !leaves.some(({ path }) => path[0] === name))
+    return { metadata, leaves: [...leaves, ...index] }
   } catch (error) {
     throw unreadableParquet(name, error)
   }
@@ -119,8 +148,12 @@ export async function parquetTable(source: Source, options: TableOptions): Promi
         for (let rowStart = range.rowStart; rowStart < Math.min(range.rowEnd, mostRows); rowStart = done) {
           const rowEnd = Math.min(rowStart + step, range.rowEnd, mostRows)
           const columns: ArrayLike<unknown>[] = []
-          for (const { path } of wanted)
-            columns.push(await scan.readColumn({ column: path[0], rowStart, rowEnd }))
+          for (const [column] of wanted.map(({ path }) => path))
+            columns.push(
+              column === undefined
+                ? { length: rowEnd - rowStart }
+                : await scan.readColumn({ column, rowStart, rowEnd }),
+            )
           if (columns.some(({ length }) => length !== rowEnd - rowStart))
             throw new Error('a column ends early')
           yield { rowStart, count: rowEnd - rowStart, columns }
@@ -139,7 +172,7 @@ export async function parquetTable(source: Source, options: TableOptions): Promi
       for (let row = 0; row < count; row++) {
         const cells = blank.slice()
         for (let at = 0; at < wanted.length; at++) {
-          cells[positions[at]] = wanted[at].text(valueAt(columns[at][row], wanted[at].path))
+          cells[positions[at]] = wanted[at].text(valueAt(columns[at][row], wanted[at].path), rowStart + row)
         }
         const line = rowStart + row + 1
         visit(cells, line)
@@ -156,7 +189,7 @@ export async function parquetTable(source: Source, options: TableOptions): Promi
   )
   while (!(await reading.next()).done);
   // pandas saves an index that has no name.
-  const names = leaves.map(({ path }) => path.join('.').replace(/^__index_level_\d+__$/, ''))
+  const names = leaves.map(({ name, path }) => name ?? path.join('.').replace(/^__index_level_\d+__$/, ''))
   return {
     format: 'parquet',
     isNamed: true,
