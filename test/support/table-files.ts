@@ -21,8 +21,8 @@ function sheetXml(rows: Cell[][]): string {
   return rows.map(row).join('')
 }
 
-/** Each sheet is its rows, or their XML. */
-export function workbookOf(sheets: Record<string, Cell[][] | string>): Buffer {
+/** Each sheet is its rows, or their XML. `edit` may change the text of any part. */
+export function workbookOf(sheets: Record<string, Cell[][] | string>, edit = (xml: string) => xml): Buffer {
   const entries = Object.entries(sheets)
   const TYPE = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
   const listed = entries.map(([name], at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="s${at}"/>`)
@@ -33,11 +33,13 @@ export function workbookOf(sheets: Record<string, Cell[][] | string>): Buffer {
     `xl/worksheets/sheet${at}.xml`,
     `<worksheet><sheetData>${typeof rows === 'string' ? rows : sheetXml(rows)}</sheetData></worksheet>`,
   ])
-  return zipOf({
+  const parts: Record<string, string> = {
     'xl/workbook.xml': `<workbook xmlns:r="${TYPE}"><sheets>${listed.join('')}</sheets></workbook>`,
+    'xl/styles.xml': '<styleSheet></styleSheet>',
     'xl/_rels/workbook.xml.rels': `<Relationships>${linked.join('')}</Relationships>`,
     ...Object.fromEntries(bodies),
-  })
+  }
+  return zipOf(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, edit(xml)])))
 }
 
 const literal = (value: Cell): string => (typeof value === 'bigint' ? String(value) : JSON.stringify(value))

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { zipSync } from 'fflate'
 import readWorkbook from 'read-excel-file/universal'
 import { InputError, messageOf } from '../../../common/errors'
@@ -7,6 +8,7 @@ import { cleanRows, type Row } from '../rows'
 import { DamagedFile, readWhole, type Source } from '../source'
 import { cellText } from '../values'
 import { isWorkbook, openZip } from '../zip'
+import { mendedSettings, mendedSheet, type Merge, sheetFiles } from './sheet-xml'
 
 export interface Sheet {
   name: string
@@ -15,26 +17,9 @@ export interface Sheet {
 
 const NEEDED_PARTS =
   /^xl\/(workbook|styles|sharedStrings|worksheets\/[^/]+|_rels\/workbook\.xml)\d*\.(xml|rels)$/i
-const ADDRESS = /<(?:\w+:)?(?:c|row)\s[^<>]*?(?<![\w:])r\s*=\s*["']([^"']*)/g
-
-/** The library fills in every cell up to the furthest, so a tiny sheet could take all the memory. */
-function cellsSpanned(xml: string): number {
-  let [rows, letters] = [0, 'A']
-  for (const [, address] of xml.matchAll(ADDRESS)) {
-    const parts = /^([A-Z]{0,3})(\d+)$/.exec(address)
-    if (!parts) return Infinity
-    rows = Math.max(rows, Number(parts[2]))
-    if (parts[1].length > letters.length || (parts[1].length === letters.length && parts[1] > letters)) {
-      letters = parts[1]
-    }
-  }
-  const columns = [...letters].reduce((count, letter) => 26 * count + letter.charCodeAt(0) - 64, 0)
-  // An empty row costs as much as a few cells.
-  return rows * (columns + 4)
-}
 
 /** Unpacked by our own reader, which checks sizes and sums, and packed again without compression for the library. */
-async function checkedParts(source: Source): Promise<Uint8Array> {
+async function checkedParts(source: Source): Promise<{ packed: Uint8Array; merges: Merge[][] }> {
   const { name } = source
   const zip = await openZip(await readWhole(source), name)
   try {
@@ -47,35 +32,53 @@ async function checkedParts(source: Source): Promise<Uint8Array> {
       )
     }
     const parts: Record<string, Buffer> = {}
+    const merges = new Map<string | undefined, Merge[]>()
     let cells = 0
     for (const file of files) {
-      parts[file.path] = await readWhole(file)
-      if ((cells += cellsSpanned(parts[file.path].toString('latin1'))) > LIMITS.workbookCells) {
+      // Latin-1 gives the same bytes back.
+      const xml = (await readWhole(file)).toString('latin1')
+      const sheet = /worksheets\//i.test(file.path)
+        ? mendedSheet(xml)
+        : { xml: mendedSettings(xml), merges: [], cells: 0 }
+      merges.set(posix.basename(file.path), sheet.merges)
+      parts[file.path] = Buffer.from(sheet.xml, 'latin1')
+      if ((cells += sheet.cells) > LIMITS.workbookCells) {
         throw new InputError(
           `The sheets of ${name} span more than the limit of ${grouped(LIMITS.workbookCells)} cells. ` +
             'Delete the rows and columns beyond the table, or save the sheet as CSV.',
         )
       }
     }
-    return zipSync(parts, { level: 0 })
+    const order = sheetFiles(String(parts['xl/workbook.xml']), String(parts['xl/_rels/workbook.xml.rels']))
+    return { packed: zipSync(parts, { level: 0 }), merges: order.map((file) => merges.get(file) ?? []) }
   } finally {
     zip.close()
   }
 }
 
-/** Without the empty columns to the left of the table. */
-function rowsOf(data: unknown[][]): Row[] {
-  const rows = cleanRows(data.map((values, at) => ({ cells: values.map(cellText), line: at + 1 })))
+/** A time is a fraction of a day, which often falls just short of its second. */
+const textOf = (value: unknown): string =>
+  cellText(value instanceof Date ? new Date(10 * Math.round(value.getTime() / 10)) : value)
+
+/** Without the empty columns to the left of the table. A chart sheet has no data. */
+function rowsOf(data: unknown[][] = [], merges: Merge[] = []): Row[] {
+  for (const { column, top, bottom } of merges) {
+    for (const values of data.slice(top + 1, bottom + 1)) {
+      if (column < values.length && values.some((value) => value !== null))
+        values[column] = data[top]?.[column]
+    }
+  }
+  const rows = cleanRows(data.map((values, at) => ({ cells: values.map(textOf), line: at + 1 })))
   const margin = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity)
   return margin > 0 ? rows.map(({ cells, line }) => ({ cells: cells.slice(margin), line })) : rows
 }
 
 async function parse(source: Source): Promise<Sheet[]> {
-  const packed = await checkedParts(source)
+  const { packed, merges } = await checkedParts(source)
   try {
     const parseNumber = (text: string) => (/^-?\d+$/.test(text) ? text : Number(text))
     const sheets = await readWorkbook(packed.buffer as ArrayBuffer, { parseNumber })
-    return sheets.map(({ sheet, data }) => ({ name: String(sheet), rows: rowsOf(data) }))
+    return sheets.map(({ sheet, data }, at) => ({ name: String(sheet), rows: rowsOf(data, merges[at]) }))
   } catch (error) {
     throw new DamagedFile(
       `The workbook ${source.name} cannot be read (${excerpt(messageOf(error), 200)}). Save it again, or as CSV.`,

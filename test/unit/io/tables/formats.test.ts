@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { readHistory } from '../../../../src/io/histories/history'
 import { previewRatings } from '../../../../src/io/ratings/preview'
 import { openTable } from '../../../../src/io/tables/open-table'
@@ -204,6 +204,15 @@ describe('Parquet', () => {
     expect(rows).toEqual(Array.from({ length: 20_000 }, (_, at) => ['', `${at}`, '']))
   })
 
+  it.each([
+    ['interval', READ],
+    ['int128', [`1 10 5`, `${2n ** 100n} -7 1`]],
+    ['uint128', [`1 10 5`, `${2n ** 127n + 1n} -7 1`]],
+    ['range-index', ['25 10 1', '30 10 5']],
+  ])('reads %s', async (name, ratings) => {
+    expect(ratingsOf(await readPath(join(SAVED, `${name}.parquet`)))).toEqual(ratings)
+  })
+
   it('says when it is cut short', async () => {
     const bytes = readFileSync(join(SAVED, 'pandas.parquet'))
     await expect(readContent(bytes.subarray(0, 900))).rejects.toThrow(/Parquet file ratings.csv is cut short/)
@@ -306,6 +315,64 @@ describe('files with the same columns', () => {
 })
 
 describe('a workbook', () => {
+  const NOON = Date.UTC(2024, 7, 25, 12) / 1000
+  /** Ratings at these times, which have the first style. */
+  async function timesIn(values: Cell[], { format = 'yyyy-mm-dd hh:mm:ss', settings = '', type = 'n' } = {}) {
+    const styles = `<numFmts><numFmt numFmtId="164" formatCode="${format}"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>`
+    const rows = [[...HEADER, 'date'], ...values.map((_, at) => [1000 + at, 10, 5, at])]
+    const bytes = workbookOf({ a: rows }, (xml) =>
+      xml
+        .replace('<styleSheet>', `$&${styles}`)
+        .replace('<sheets>', `<workbookPr ${settings}/>$&`)
+        .replace(/(r="D\d+")><v>(\d+)/g, (_, address, at) => `${address} s="0" t="${type}"><v>${values[at]}`),
+    )
+    return [...((await readContent(bytes)).times ?? [])]
+  }
+
+  it('gives every time to its second', async () => {
+    const seconds = Array.from({ length: 300 }, (_, at) => 7 * at)
+    const days = seconds.map((second) => 45529.5 + second / 86_400)
+    expect(await timesIn(days)).toEqual(seconds.map((second) => NOON + second))
+  })
+
+  it.each(['yyyy-mm-dd', 'yyyymmdd', '[$-411]ggge&quot;年&quot;mmdd'])(
+    'counts days from 1904 in %s',
+    async (format) => {
+      for (const settings of ['date1904="true"', "date1904='1'"])
+        expect(await timesIn([45529.5 - 1462], { format, settings })).toEqual([NOON])
+      expect(await timesIn([45529.5], { format, settings: 'date1904="false"' })).toEqual([NOON])
+    },
+  )
+
+  it('reads dates in ISO form as UTC, whatever the zone of the machine', async () => {
+    vi.stubEnv('TZ', 'Asia/Tokyo')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    expect(await timesIn(['2024-08-25T12:00:00', '2024-08-25T14:00:00+02:00'], { type: 'd' })).toEqual([
+      NOON,
+      NOON,
+    ])
+  })
+
+  it.each([/ r="\w+"/g, / r="\d+"/g, / r="[A-Z]\d+"/g, / r="[BC]\d+"/g])(
+    'needs no addresses like %s',
+    async (left) => {
+      expect(await ratingsIn(workbookOf({ a: ROWS }, (xml) => xml.replace(left, '')))).toEqual(READ)
+    },
+  )
+
+  it('passes over a chart sheet, and gives a merged cell to each of its rows', async () => {
+    const rows = [['Ratings'], HEADER, [1, 10, 5], [null, 20, 1], [null, 30, 4], [2, 10, 1], [null, 20, 1]]
+    const merges = '<mergeCells><mergeCell ref="A1:C1"/><mergeCell ref="A3:A5"/></mergeCells>'
+    const table = await readContent(
+      workbookOf({ chart: [], data: rows }, (xml) =>
+        xml
+          .replace('worksheet" Target="worksheets/sheet0', 'chartsheet" Target="chartsheets/sheet0')
+          .replace('</row></sheetData>', `$&${merges}`),
+      ),
+    )
+    expect([ratingsOf(table), table.report.skipped]).toEqual([['1 10 5', '1 20 1', '1 30 4', '2 10 1'], 1])
+  })
+
   it('asks which of two sheets of ratings is meant', async () => {
     const path = fileWith(workbookOf({ Old: [HEADER, [9, 9, 2]], Empty: [], New: ROWS }), 'a.xlsx')
     await expect(readPath(path)).rejects.toThrow(/several sheets that could be meant: "Old", "New"/)
