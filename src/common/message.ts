@@ -1,13 +1,15 @@
 import type { WarningCode, WarningDetail } from '../contract/faults'
 import { type ERRANDS, type Setting, SETTINGS } from './settings'
 
-export type Value = string | number | boolean | string[]
+export type Value = string | number | boolean | string[] | Record<string, string>
 
 /** Something to do to a setting. `voice.ts` words it for the host. */
 export interface Change {
   verb: 'set' | 'lower' | 'raise' | 'change' | 'drop'
   setting: Setting
   value?: Value
+  /** Another that belongs to it, so that a terminal can give the two as flags to paste. */
+  and?: Change
 }
 
 export type Step = Change | { errand: keyof typeof ERRANDS }
@@ -44,6 +46,10 @@ export const lower = (setting: Setting): Change => ({ verb: 'lower', setting })
 export const raise = (setting: Setting): Change => ({ verb: 'raise', setting })
 export const change = (setting: Setting): Change => ({ verb: 'change', setting })
 export const drop = (setting: Setting, value?: Value): Change => ({ verb: 'drop', setting, value })
+
+/** For a file that is ambiguous. The flags end in no full stop, which would be pasted with them. */
+export const likely = (cause: string, reading: Change): Advice =>
+  advise(cause, 'For the likeliest reading, ', reading, ' and check the result.')
 
 export const causeOf = (message: Message): string => (typeof message === 'string' ? message : message.cause)
 

@@ -15,6 +15,14 @@ export interface SettingNames {
   choices?: Record<string, string>
 }
 
+/** How many items a row of ratings holds, and where. */
+export const LAYOUTS = {
+  single: '“One item”',
+  list: '“A list of items in one cell”',
+  rest: '“Items up to its end”',
+  matrix: '“A column for each item”',
+}
+
 const NAMES = {
   columns: {
     noun: 'the columns',
@@ -36,6 +44,7 @@ const NAMES = {
     argument: 'USER,ITEM,RATING,TIME',
     reading: 'fixed',
   },
+  layout: { noun: 'the layout', control: '“A row holds”', choices: LAYOUTS, reading: 'fixed' },
   delimiter: { noun: 'the delimiter', control: '“Delimiter”', reading: 'fixed' },
   header: {
     noun: 'the header',
@@ -47,7 +56,7 @@ const NAMES = {
   events: {
     noun: 'what each kind means',
     control: 'each kind under “What the events mean”',
-    argument: 'KIND=MEANING,… with like, dislike, neutral or ignore',
+    argument: 'KIND=MEANING,… with like, dislike, neutral, undo, rating or ignore',
     reading: 'fixed',
   },
   decimal: { noun: 'the decimal mark', control: '“Decimal mark”', reading: 'fixed' },

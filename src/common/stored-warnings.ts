@@ -23,6 +23,10 @@ function remedies(value: string) {
       `If ${value} means "not rated", set that (--not-rated ${value}).`,
       [`If ${value} means "not rated", `, set('notRated', value), '.'],
     ],
+    rated: [
+      'To count it as a rating, set --not-rated none instead.',
+      ['To count it as a rating, ', set('notRated', 'none'), ' instead.'],
+    ],
     header: [
       'If it numbers the columns, set --header and --columns 1,2,3.',
       ['If it numbers the columns, ', set('header', true), ' and ', set('columns', ['1', '2', '3']), '.'],

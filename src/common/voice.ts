@@ -24,7 +24,26 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 function literal(value: Value): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`
-  return typeof value === 'string' ? `'${value}'` : String(value)
+  if (typeof value === 'object') {
+    const entries = Object.entries(value).map((entry) => entry.map(literal).join(': '))
+    return `{ ${entries.join(', ')} }`
+  }
+  return typeof value === 'string' ? `'${value.replace(/['\\]/g, '\\$&')}'` : String(value)
+}
+
+/** As a flag takes it, and quoted so that a shell leaves a file's words as they are. */
+function argumentOf(value: Value): string {
+  const entry = (text: string) => (/[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
+  const text = Array.isArray(value)
+    ? value.map(entry).join()
+    : typeof value === 'object'
+      ? Object.entries(value)
+          .map((pair) => entry(pair.join('=')))
+          .join()
+      : String(value)
+  if (/^[\p{L}\p{N}_.,:=+/-]+$/u.test(text)) return text
+  // Windows' cmd knows only double quotes.
+  return /["$`\\!%]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`
 }
 
 function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): string | undefined {
@@ -32,7 +51,8 @@ function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): s
   if (control === undefined) return undefined
   // An empty field means that nothing is set, and the readers trim what is typed.
   if (value === '') value = 'a space'
-  const to = value === undefined || Array.isArray(value) ? '' : ` to ${choices?.[String(value)] ?? value}`
+  const to =
+    value === undefined || typeof value === 'object' ? '' : ` to ${choices?.[String(value)] ?? value}`
   if (stored && isOnDataPage) return `${verb} ${control}${to} under Data`
   return `${reading && stored ? `${IMPORT_AGAIN} under Data and ` : ''}${verb} ${vocabulary(words).reword(control)}${to}`
 }
@@ -46,7 +66,7 @@ function inTerminal({ verb, setting, value }: Change, { flags, stored }: Voice):
   }
   let named = `${noun} (${flag}${argument ? ` ${argument}` : ''})`
   if (typeof value === 'boolean' || verb === 'drop') named = flag
-  else if (value !== undefined) named = `${flag} ${String(value) || '""'}`
+  else if (value !== undefined) named = `${flag} ${argumentOf(value)}`
   return `${reading === 'fixed' && stored ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
 }
 
@@ -65,7 +85,10 @@ function wordedSteps(parts: (string | Step)[], voice: Voice): (string | undefine
   return parts.map((part, at) => {
     if (typeof part === 'string') return part
     if ('errand' in part) return ERRANDS[part.errand][voice.host]
-    return CHANGES[voice.host](part, at === first ? voice : { ...voice, stored: false })
+    const again = { ...voice, stored: false }
+    const change = CHANGES[voice.host](part, at === first ? voice : again)
+    const other = part.and && CHANGES[voice.host](part.and, again)?.replace(`${part.verb} `, '')
+    return change && other ? `${change}${voice.host === 'terminal' ? ' ' : ' and '}${other}` : change
   })
 }
 

@@ -41,7 +41,8 @@ export type Encoding = string
 
 export type TableFormat = 'delimited' | 'json' | 'json-lines' | 'parquet' | 'workbook'
 
-export const EVENT_MEANINGS = ['like', 'dislike', 'neutral', 'ignore'] as const
+/** `undo` is neutral and takes back an earlier opinion. `rating` leaves the row to its column of ratings. */
+export const EVENT_MEANINGS = ['like', 'dislike', 'neutral', 'undo', 'rating', 'ignore'] as const
 export type EventMeaning = (typeof EVENT_MEANINGS)[number]
 /** By the kind of event, whatever its case. */
 export type EventMeanings = Record<string, EventMeaning>
@@ -54,15 +55,20 @@ export interface EventKind {
   meaning?: EventMeaning
 }
 
+/** A row holds one item, a list of them in one cell, items up to its end, or a rating under each item's name. */
+export const ROW_LAYOUTS = ['single', 'list', 'rest', 'matrix'] as const
+export type RowLayout = (typeof ROW_LAYOUTS)[number]
+
 export const READING = {
   /**
    * User, item, rating and time, as names or positions from 1. An empty or missing rating makes each row a like.
-   * An empty time means none; a missing one is looked for in the header.
+   * An empty time means none; a missing one is looked for. Where a row holds several items, user 0 is its number.
    */
   columns: optional(
     listOf(text(), { min: 2, max: 4 }),
     '<user,item,rating[,time]> names, or positions from 1',
   ),
+  layout: optional(choice(ROW_LAYOUTS), '<layout> how a row holds its items'),
   neutral: optional(number(), '<x> above is a like, below a dislike'),
   /** The value that means "not rated". */
   notRated: optional(text(), '<value> the value that means "not rated"'),
@@ -77,7 +83,7 @@ export const READING = {
   /** What each kind of event in a log means. Kinds that it leaves out are ignored, with a warning. */
   events: optional<EventMeanings>(
     { kind: 'structure', structure: 'events' },
-    '<kind=meaning,…> what events mean: like, dislike, neutral or ignore',
+    '<kind=meaning,…> what events mean: like, dislike, neutral, undo, rating or ignore',
   ),
   /** A day, month or year in UTC: 2024-01-31, 2024-01 or 2024. */
   since: optional(text(), '<date> only ratings of this day or later, such as 2024-01-31'),
@@ -163,10 +169,13 @@ export interface RatingsPreview {
   columnNames: string[]
   /** The first rows below the header. */
   rows: string[][]
-  /** Positions from 1; missing where no column was recognised. */
+  /** Positions from 1, or 0 for the row's number; missing where no column was recognised. */
   columns: { user?: number; item?: number; rating?: number; time?: number }
+  layout: RowLayout
   /** Why the file cannot be imported as it stands, and what to set. */
   problem?: string
+  /** The likeliest reading, where the file is ambiguous. It settles the problem. */
+  suggestion?: ReadOptions
   /** Missing while there is a problem. `whole` says that the sample is all of the file. */
   sample?: {
     whole: boolean

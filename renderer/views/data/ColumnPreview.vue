@@ -2,12 +2,19 @@
 import { computed } from 'vue'
 import ScrollTable from '../../components/ScrollTable.vue'
 import SelectField from '../../components/SelectField.vue'
-import type { RatingsPreview } from '../../contract'
+import type { RatingsPreview, RowLayout } from '../../contract'
 
 type Columns = RatingsPreview['columns']
 
 const ROWS_SHOWN = 4
-const UNDECIDED = { value: 0, label: 'Choose…' }
+const UNDECIDED = { value: -1, label: 'Choose…' }
+const ROW_NUMBER = { value: 0, label: 'None: each row is one' }
+const LAYOUTS: { value: RowLayout; label: string }[] = [
+  { value: 'single', label: 'One item' },
+  { value: 'list', label: 'A list of items in one cell' },
+  { value: 'rest', label: 'Items up to its end' },
+  { value: 'matrix', label: 'A column for each item' },
+]
 const ROLES = [
   { role: 'user', label: 'User', none: 'Choose…' },
   { role: 'item', label: 'Item', none: 'Choose…' },
@@ -17,6 +24,9 @@ const ROLES = [
 
 const { preview } = defineProps<{ preview: RatingsPreview }>()
 const columns = defineModel<Columns>({ required: true })
+const layout = defineModel<RowLayout>('layout', { required: true })
+/** Items that run across the row leave no room for other columns. */
+const isAcross = computed(() => layout.value === 'rest' || layout.value === 'matrix')
 const options = computed(() =>
   preview.columnNames.map((name, position) => ({
     value: position + 1,
@@ -29,7 +39,10 @@ const isUndecided = (role: keyof Columns) =>
   preview.problem !== undefined &&
   columns.value === preview.columns &&
   columns.value.rating === undefined
-const roleAt = (position: number) => ROLES.find(({ role }) => columns.value[role] === position)
+const roles = computed(() => (isAcross.value ? ROLES.slice(0, 2) : ROLES))
+const roleAt = (position: number) => roles.value.find(({ role }) => columns.value[role] === position)
+const shownRoleAt = (position: number) =>
+  roleAt(position) ?? (isAcross.value && position > (columns.value.item ?? Infinity) ? ROLES[1] : undefined)
 
 /** A column that already has a role swaps with the one that it replaces. */
 function assign(role: keyof Columns, position: number | undefined) {
@@ -44,11 +57,17 @@ function assign(role: keyof Columns, position: number | undefined) {
 
 <template>
   <div class="columns">
+    <SelectField v-model="layout" label="A row holds" :options="LAYOUTS" />
     <SelectField
-      v-for="{ role, label, none } in ROLES"
+      v-for="{ role, label, none } in roles"
       :key="role"
-      :label="`${label} column`"
-      :options="[...(isUndecided(role) ? [UNDECIDED] : []), { value: undefined, label: none }, ...options]"
+      :label="role === 'item' && isAcross ? 'First item column' : `${label} column`"
+      :options="[
+        ...(isUndecided(role) ? [UNDECIDED] : []),
+        { value: undefined, label: none },
+        ...(role === 'user' && layout !== 'single' ? [ROW_NUMBER] : []),
+        ...options,
+      ]"
       :model-value="isUndecided(role) ? UNDECIDED.value : columns[role]"
       @update:model-value="assign(role, $event)"
     />
@@ -58,13 +77,13 @@ function assign(role: keyof Columns, position: number | undefined) {
       <tr>
         <th v-for="{ value, label } in options" :key="value">
           <span class="cell">{{ label }}</span>
-          <span v-if="roleAt(value)" class="badge tone-accent">{{ roleAt(value)?.label }}</span>
+          <span v-if="shownRoleAt(value)" class="badge tone-accent">{{ shownRoleAt(value)?.label }}</span>
         </th>
       </tr>
     </thead>
     <tbody>
       <tr v-for="(row, line) in preview.rows.slice(0, ROWS_SHOWN)" :key="line">
-        <td v-for="{ value } in options" :key="value" :class="{ muted: !roleAt(value) }">
+        <td v-for="{ value } in options" :key="value" :class="{ muted: !shownRoleAt(value) }">
           <span class="cell">{{ row[value - 1] }}</span>
         </td>
       </tr>
@@ -74,7 +93,7 @@ function assign(role: keyof Columns, position: number | undefined) {
 
 <style scoped>
 .columns {
-  --column: 9rem;
+  --column: 8rem;
 }
 
 .sample {

@@ -8,17 +8,24 @@ const OPTIONS: { value: EventMeaning | undefined; label: string }[] = [
   { value: 'like', label: 'A like' },
   { value: 'dislike', label: 'A dislike' },
   { value: 'neutral', label: 'Neutral' },
+  { value: 'undo', label: 'Takes it back' },
+  { value: 'rating', label: 'As its rating' },
   { value: 'ignore', label: 'Ignore it' },
 ]
 
-defineProps<{ kinds: EventKind[] }>()
+const { kinds } = defineProps<{ kinds: EventKind[]; isRated: boolean }>()
 const meanings = defineModel<EventMeanings | undefined>({ required: true })
 
-// A kind may be called "constructor".
-const meaningOf = (kind: string) => new Map(Object.entries(meanings.value ?? {})).get(kind)
+/** Beside a column of ratings, the reader gives each kind a meaning until the user does. */
+const current = (): [string, EventMeaning][] =>
+  meanings.value
+    ? Object.entries(meanings.value)
+    : kinds.flatMap(({ kind, meaning }) => (meaning ? [[kind, meaning]] : []))
+
+const meaningOf = (kind: string) => new Map(current()).get(kind)
 
 function assign(kind: string, meaning?: EventMeaning) {
-  const entries = Object.entries(meanings.value ?? {}).filter(([other]) => other !== kind)
+  const entries = current().filter(([other]) => other !== kind)
   if (meaning) entries.push([kind, meaning])
   meanings.value = entries.length > 0 ? Object.fromEntries(entries) : undefined
 }
@@ -32,12 +39,14 @@ function assign(kind: string, meaning?: EventMeaning) {
         v-for="{ kind, count: rows } in kinds"
         :key="kind"
         :label="`${kind.slice(0, 60)} (${count(rows)})`"
-        :options="OPTIONS"
+        :options="OPTIONS.filter(({ value }) => isRated || value !== 'rating')"
         :model-value="meaningOf(kind)"
         @update:model-value="assign(kind, $event)"
       />
     </div>
-    <p class="hint">Of one person's events for one item, the latest that is not ignored decides.</p>
+    <p class="hint">
+      Of one person's events for one item, the latest decides. A neutral one yields to any other.
+    </p>
   </div>
 </template>
 

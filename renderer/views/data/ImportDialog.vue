@@ -119,14 +119,24 @@ function importRatings() {
         label="Reading the start of the file"
         :retry="draft.refresh"
       />
-      <NoteBox v-if="draft.preview?.problem" kind="error">{{ draft.preview.problem }}</NoteBox>
+      <NoteBox v-if="draft.preview?.problem" kind="error">
+        {{ draft.preview.problem }}
+        <button v-if="draft.preview.suggestion" type="button" class="link" @click="draft.accept">
+          Use the likeliest reading
+        </button>
+      </NoteBox>
       <template v-if="draft.preview">
         <WarningList :warnings="draft.preview.warnings" />
         <div v-if="sheets.length > 1" class="columns">
           <SelectField v-model="draft.sheet" label="Sheet" :options="sheets" />
         </div>
-        <ColumnPreview v-model="draft.columns" :preview="draft.preview" />
-        <EventFields v-if="draft.kinds.length > 0" v-model="draft.corrections.events" :kinds="draft.kinds" />
+        <ColumnPreview v-model="draft.columns" v-model:layout="draft.layout" :preview="draft.preview" />
+        <EventFields
+          v-if="draft.kinds.length > 0"
+          v-model="draft.corrections.events"
+          :kinds="draft.kinds"
+          :is-rated="draft.columns.rating !== undefined"
+        />
         <div v-if="sample" class="stack tight">
           <h3 class="label">
             Likes and dislikes

@@ -19,6 +19,13 @@ export function useImportDraft(file: FileHandle) {
     get: () => chosenColumns.value ?? preview.value?.columns ?? {},
     set: (chosen) => (chosenColumns.value = chosen),
   })
+  const layout = computed({
+    get: () => corrections.value.layout ?? preview.value?.layout ?? 'single',
+    set: (chosen) => {
+      corrections.value.layout = chosen
+      chosenColumns.value = undefined
+    },
+  })
   const sheet = computed({
     get: () => corrections.value.sheet ?? preview.value?.sheet,
     set: (chosen) => (corrections.value.sheet = chosen),
@@ -35,7 +42,12 @@ export function useImportDraft(file: FileHandle) {
     const { user, item, rating, time } = chosenColumns.value ?? {}
     // A blank says "none". Without its place, the reader would look for a time in the header.
     const positions = [user, item, rating ?? '', time ?? ''].map(String)
-    return { file, titles: titles.value, ...corrections.value, columns: user && item ? positions : undefined }
+    return {
+      file,
+      titles: titles.value,
+      ...corrections.value,
+      columns: user !== undefined && item ? positions : undefined,
+    }
   })
   const { task, upToDate, ...result } = useResult(
     () => source.value,
@@ -44,11 +56,18 @@ export function useImportDraft(file: FileHandle) {
   )
   /** Also while the preview is catching up with a correction, which the import then waits for. */
   const canImport = computed(() =>
-    Boolean((task.busy || task.value?.sample) && columns.value.user && columns.value.item),
+    Boolean((task.busy || task.value?.sample) && columns.value.user !== undefined && columns.value.item),
   )
   const isHistory = computed(() => preview.value?.isHistory)
 
   const refresh = () => result.refresh(preview.value ? TYPING_PAUSE_MS : 0)
+
+  /** Takes the likeliest reading of a file that is ambiguous. */
+  function accept() {
+    const { columns: stated, ...others } = preview.value?.suggestion ?? {}
+    if (stated) chosenColumns.value = { ...preview.value?.columns }
+    Object.assign(corrections.value, others)
+  }
 
   // Another delimiter or sheet makes other columns.
   watch(
@@ -60,6 +79,7 @@ export function useImportDraft(file: FileHandle) {
   return reactive({
     corrections,
     columns,
+    layout,
     sheet,
     kinds,
     titles,
@@ -68,6 +88,7 @@ export function useImportDraft(file: FileHandle) {
     canImport,
     isHistory,
     task,
+    accept,
     refresh,
     upToDate,
   })

@@ -154,7 +154,7 @@ export function events(text: string, earlier: EventMeanings = {}): EventMeanings
   })
   if (pairs.length === 0 || !pairs.every((pair) => pair !== undefined)) {
     throw new InvalidArgumentError(
-      'Give KIND=MEANING,… where each meaning is like, dislike, neutral or ignore.',
+      `Give KIND=MEANING,… where each meaning is one of ${EVENT_MEANINGS.join(', ')}.`,
     )
   }
   const all = [...Object.entries(earlier), ...pairs]

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors'
 import { listed, quoted } from '../../common/wording'
 import type { HistoryRow } from '../../contract/data'
-import { mayHoldRatings } from '../ratings/column-contents'
+import { mayHoldRatings } from '../ratings/rating-column'
 import {
   ANY_HISTORY,
   columnsCalled,

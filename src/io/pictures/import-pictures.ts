@@ -6,7 +6,7 @@ import type { Item } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { addPictures, type PutPicture, storedPicture } from '../store/dataset-pictures'
 import { withBundle } from '../tables/bundle'
-import { locateRatings, locateTitles } from '../tables/locate'
+import { locateTitles, ratingsFiles } from '../tables/locate'
 import { type FindPicture, picturesBeside } from './beside'
 import { Unusable } from './image'
 import { placeOf } from './places'
@@ -76,7 +76,7 @@ export function withPicturesBeside<Result>(
   use: (find: FindPicture) => Promise<Result>,
 ): Promise<Result> {
   return withBundle(titlesPath ?? path, (bundle) => {
-    const neighbour = titlesPath === undefined ? locateRatings(bundle).ratings : locateTitles(bundle).titles
+    const neighbour = titlesPath === undefined ? ratingsFiles(bundle)[0] : locateTitles(bundle).titles
     return use(picturesBeside(bundle, posix.dirname(neighbour.path)))
   })
 }

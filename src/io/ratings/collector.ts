@@ -2,7 +2,9 @@ import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import type { ReadOptions, SkippedRow } from '../../contract/data'
 import { RowWarnings } from './column-warnings'
-import { IGNORED } from './event-kinds'
+import { ROW_NUMBER } from './columns'
+import { EventKinds } from './event-kinds'
+import { MARKS } from './marks'
 import { IdTable } from './id-table'
 import type { Layout } from './layout'
 import { LIMITS } from '../tables/limits'
@@ -35,10 +37,12 @@ export class Collector {
   readonly log: RatingLog
   readonly times: TimeReader
   readonly rowWarnings: RowWarnings
+  /** Where the rows are events, such as views and skips. */
+  readonly events?: EventKinds
   readonly skippedRows: SkippedRow[] = []
   skipped = 0
   notRated = 0
-  /** Events whose kind does not count. */
+  /** Events whose kind does not count, and rows that were deleted. */
   ignored = 0
   lastLine = 0
   /** What, besides other columns, might make the first skipped row readable. */
@@ -59,6 +63,8 @@ export class Collector {
   constructor(
     private readonly layout: Layout,
     private readonly options: ReadOptions,
+    /** Values that the scale has shown to mean "not rated". */
+    private readonly codes: number[],
     private readonly onNewItem?: (id: string, cells: string[]) => void,
   ) {
     const { user = -1, item = -1, rating = -1, time = -1 } = layout.columns
@@ -70,6 +76,7 @@ export class Collector {
     this.endsInFreeText = Math.max(...used) === used.length - 1 && layout.width > used.length
     this.log = new RatingLog(time >= 0)
     this.rowWarnings = new RowWarnings(layout)
+    if (layout.kinds !== undefined) this.events = new EventKinds(layout, layout.kinds, options)
     this.times = new TimeReader(options.dateOrder)
   }
 
@@ -78,25 +85,32 @@ export class Collector {
     if (line < this.layout.firstLine) return
     if (fault) return this.skip(cells, line, fault)
     if (this.totals && !isFiller(cells)) {
-      this.take(this.totals.cells, this.totals.line)
+      this.spread(this.totals.cells, this.totals.line)
       this.totals = undefined
     }
     const first = cells[0] ?? ''
     const mayBeTotals = first.length <= 13 && first.length > 2 && first.charCodeAt(first.length - 1) > 57
     if (mayBeTotals && TOTALS.test(first) && this.users.find(first) < 0 && this.items.find(first) < 0) {
       this.totals = { cells, line }
-    } else this.take(cells, line)
+    } else this.spread(cells, line)
   }
 
-  /** The columns that it reads. */
-  get columns(): number[] {
-    const { columns, events } = this.layout
-    const all = [...Object.values(columns), events?.column, ...this.rowWarnings.columns]
-    return [...new Set(all.filter((column) => column !== undefined))]
+  /** The columns that it reads, unless that is all of them. */
+  get columns(): number[] | undefined {
+    const { columns, kinds, spread } = this.layout
+    const all = [...Object.values(columns), kinds, ...this.rowWarnings.columns]
+    return spread ? undefined : [...new Set(all.filter((column) => column !== undefined))]
   }
 
   end(): void {
     if (this.totals) this.skip(this.totals.cells, this.totals.line, 'it is a row of totals')
+  }
+
+  private spread(cells: string[], line: number): void {
+    const { spread, shown } = this.layout
+    if (!spread) this.take(cells, line)
+    else if (cells.join() !== shown?.sample.header?.join())
+      for (const each of spread(cells)) this.take(each, line)
   }
 
   private take(cells: string[], line: number): void {
@@ -104,18 +118,21 @@ export class Collector {
       const found = `${cells.length} ${cells.length === 1 ? 'column' : 'columns'}`
       return this.skip(cells, line, `it has ${found}, not ${this.layout.width}`)
     }
-    let value = 1
-    const { events } = this.layout
-    if (events) {
-      const kind = cleanCell(cells[events.column])
-      if (kind === '' && events.hasMeanings) return this.skip(cells, line, 'the event is empty')
-      if (kind !== '' && !this.repeatsHeader(cells) && !isFiller(cells)) value = events.rate(kind)
-      if (value === IGNORED) return void this.ignored++
+    let meaning = this.rowWarnings.meaningOf(cells, line)
+    if (this.events && meaning !== 'ignore' && !this.repeatsHeader(cells) && !isFiller(cells)) {
+      const kind = cleanCell(cells[this.events.column])
+      if (kind === '' && this.events.hasMeanings) return this.skip(cells, line, 'the event is empty')
+      const own = kind === '' ? undefined : this.events.meaningOf(kind)
+      meaning ??= own
     }
-    if (this.ratingColumn >= 0 && !events?.hasMeanings) {
+    if (meaning === 'ignore') return void this.ignored++
+    let value = meaning && meaning !== 'rating' ? MARKS[meaning] : 1
+    if (value === 1 && this.ratingColumn >= 0) {
       const text = cleanCell(cells[this.ratingColumn])
       value = this.ratings.get(text) ?? this.readRating(text, line)
-      if (value === NOT_RATED) return void (this.notRated += +!isFiller(cells))
+      // In a log, only some kinds of event come with a rating.
+      const isUnrated = text === '' && meaning === 'rating' && this.events?.column !== this.ratingColumn
+      if (value === NOT_RATED || isUnrated) return void (this.notRated += +!isFiller(cells))
       if (Number.isNaN(value)) {
         if (this.skipped === 0 && !isFiller(cells) && !this.repeatsHeader(cells))
           this.firstRemedy = set('notRated', text === '' ? text : undefined)
@@ -123,7 +140,7 @@ export class Collector {
       }
     }
 
-    const userId = cleanCell(cells[this.userColumn])
+    const userId = this.userColumn === ROW_NUMBER ? `${line}` : cleanCell(cells[this.userColumn])
     const itemId = cleanCell(cells[this.itemColumn])
     let user = this.users.find(userId)
     let item = this.items.find(itemId)
@@ -146,7 +163,8 @@ export class Collector {
   }
 
   private fitsAnyway(cells: string[]): boolean {
-    const { width, delimiter } = this.layout
+    const { width, table } = this.layout
+    const { delimiter } = table
     // Between spaces an empty cell vanishes, and those after it move up.
     if (cells.length < width) {
       return delimiter !== ' ' && cells.length > Math.max(this.userColumn, this.itemColumn, this.ratingColumn)
@@ -168,6 +186,7 @@ export class Collector {
       if (text.toLowerCase() === notRated.toLowerCase() || value === numberRating(notRated, decimal))
         value = NOT_RATED
     }
+    if (this.codes.includes(Math.fround(value))) value = NOT_RATED
     if (value !== NOT_RATED) {
       if (!decimal && isAmbiguous(text)) {
         throw new InputError(
@@ -210,7 +229,7 @@ export class Collector {
     if (isFiller(cells) || this.repeatsHeader(cells)) return
     this.skipped++
     if (this.skippedRows.length < LISTED_ROWS) {
-      const text = excerpt(cells.join(this.layout.delimiter.replace('\t', ' ')), 200)
+      const text = excerpt(cells.join(this.layout.table.delimiter.replace('\t', ' ')), 200)
       const place = this.layout.table.place(line)
       this.skippedRows.push({
         line,

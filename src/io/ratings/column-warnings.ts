@@ -1,19 +1,21 @@
 import type { Message } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
+import type { EventMeaning } from '../../contract/data'
 import type { RatingMatrix } from '../../recommender/ratings/matrix'
 import { columnKeyed, columnLabel, columnNamed, nameKey } from '../tables/column-names'
 import type { Layout } from './layout'
 import { cleanCell, detached } from '../tables/rows'
 import { counted, grouped, quoted } from '../../common/wording'
 
-/** Signs that the columns which were read do not tell the whole story. Only the user can know, so these only warn. */
+/** What the columns that have no role say of the rows, and signs that a role has the wrong column. */
 
 /** Fewer ratings could show a pattern by chance. */
 const ENOUGH = 30
 const MOST_REPEATED_SHARE = 0.2
 const ITEM_KIND = /^(item|media|content|object|entity|title|rate?able|likeable)(type|kind)$/
 const DELETED = /^(is)?(deleted|removed|discarded)(at|on)?$/
-const UNSET = /^(|0|f|false|n|no|null|none|nan|nat|na|\\n)$/i
+const UNSET = /^(|0|f|false|n|no|null|none|nan|nat|na|\\n|0\.0|(000[01]-0[01]|1970-01)-0[01]\b.*)$/i
+const QUANTITY = /(quantity|qty|units|menge|cantidad|quantite)$/
 
 function unusedColumn({ header = [], columns }: Layout, pattern: RegExp): number | undefined {
   const used = Object.values(columns)
@@ -21,14 +23,15 @@ function unusedColumn({ header = [], columns }: Layout, pattern: RegExp): number
   return columnKeyed(unused, pattern)
 }
 
-/** Watches the unread columns that say a row no longer counts, or that one id stands for two items. */
+/** Watches the unread columns that say a row was deleted or is a return, or that one id stands for two items. */
 export class RowWarnings {
   private readonly deleted?: number
+  private readonly quantity?: number
   /** Movie 7 is not series 7, and one title may have two years. */
   private readonly qualifier?: number
   private readonly qualifiers: string[] = []
-  private deletedRows = 0
-  private firstDeleted = 0
+  /** By the column that tells. */
+  private readonly voided = new Map<number, { rows: number; first: number }>()
   private namesakes?: string
 
   constructor(private readonly layout: Layout) {
@@ -41,18 +44,27 @@ export class RowWarnings {
       /(title|name|movie|film)$/.test(nameKey(header[item] ?? '')) &&
       rows.some(({ cells }) => /\p{L}/u.test(cells[item] ?? ''))
     this.deleted = unusedColumn(layout, DELETED)
+    this.quantity = unusedColumn(layout, QUANTITY)
     this.qualifier = (isByTitle ? columnNamed(header, 'year') : undefined) ?? unusedColumn(layout, ITEM_KIND)
   }
 
   get columns(): (number | undefined)[] {
-    return [this.deleted, this.qualifier]
+    return [this.deleted, this.quantity, this.qualifier]
+  }
+
+  /** A deleted row does not count, and a return takes back the purchase. */
+  meaningOf(cells: string[], line: number): EventMeaning | undefined {
+    const { deleted, quantity } = this
+    const isDeleted = deleted !== undefined && !UNSET.test(cleanCell(cells[deleted]))
+    if (!isDeleted && !(quantity !== undefined && /^\s*[-−(]\d/.test(cells[quantity] ?? ''))) return undefined
+    const column = isDeleted ? deleted : quantity!
+    if (cells[column] === this.layout.header?.[column]) return undefined
+    const { rows, first } = this.voided.get(column) ?? { rows: 0, first: line }
+    this.voided.set(column, { rows: rows + 1, first })
+    return isDeleted ? 'ignore' : 'undo'
   }
 
   see(cells: string[], line: number, item: number, id: string): void {
-    if (this.deleted !== undefined && !UNSET.test(cleanCell(cells[this.deleted]))) {
-      this.deletedRows++
-      this.firstDeleted ||= line
-    }
     if (this.qualifier === undefined || this.namesakes) return
     const own = cleanCell(cells[this.qualifier])
     const first = (this.qualifiers[item] ||= detached(own))
@@ -62,14 +74,18 @@ export class RowWarnings {
       `and, on ${this.layout.table.place(line)}, ${quoted(own)}. If these are two items, give each its own id.`
   }
 
+  get hasReturns(): boolean {
+    return this.voided.has(this.quantity ?? -1)
+  }
+
   get found(): string[] {
-    const warnings = this.namesakes ? [this.namesakes] : []
-    if (this.deleted === undefined || this.deletedRows === 0) return warnings
-    return [
-      ...warnings,
-      `In ${counted(this.deletedRows, 'row')}, first on ${this.layout.table.place(this.firstDeleted)}, ` +
-        `${columnLabel(this.layout.header, this.deleted)} is set. They were read like the others; remove them if they no longer count.`,
-    ]
+    const { header, table } = this.layout
+    const voided = [...this.voided].map(
+      ([column, { rows, first }]) =>
+        `In ${counted(rows, 'row')}, first on ${table.place(first)}, ${columnLabel(header, column)} is ` +
+        (column === this.deleted ? 'set. They do not count.' : 'below 0. As returns, they are neutral.'),
+    )
+    return this.namesakes ? [this.namesakes, ...voided] : voided
   }
 }
 
@@ -89,7 +105,7 @@ const isUnconnected = ({ userCount, itemCount, value }: RatingMatrix): boolean =
 /** What the ratings as a whole say against the choice of columns. */
 export function columnWarnings(layout: Layout, matrix: RatingMatrix, duplicates: number): Message[] {
   const { user = 0, item = 1 } = layout.columns
-  const rating = layout.events ? undefined : layout.columns.rating
+  const rating = layout.kinds !== undefined ? undefined : layout.columns.rating
   const ratings = matrix.value.length
   const causes: string[] = []
   if (ratings >= ENOUGH && matrix.userCount === ratings) {

@@ -1,32 +1,47 @@
 import { InputError } from '../../common/errors'
-import { advise, type Message, set } from '../../common/message'
+import { advise, likely, type Message, set } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
 import { grouped, listed, quoted } from '../../common/wording'
-import type { EventKind, EventMeaning, EventMeanings } from '../../contract/data'
-import { columnLabel } from '../tables/column-names'
+import type { EventKind, EventMeaning, ReadOptions } from '../../contract/data'
+import { columnLabel, wordsOf } from '../tables/column-names'
 import { detached } from '../tables/rows'
+import type { Sample } from '../tables/sample'
+import type { Columns } from './columns'
+import { wordRating } from './rating-text'
 
-/** The rating of a row that does not count. */
-export const IGNORED = -Infinity
-export const NEUTRAL_EVENT = 0.5
-const RATINGS: Record<EventMeaning, number> = { like: 1, dislike: 0, neutral: NEUTRAL_EVENT, ignore: IGNORED }
 const MOST_KINDS = 1000
 const LISTED_KINDS = 100
 
-const AGAINST = new RegExp(
-  String.raw`\b(skip|dis(lik|miss|card)|un(lik|fav|sav|follow|subscrib|star|heart|watch|bookmark|pin|vot|interest)|` +
-    String.raw`remov|delet|hid(e|den)|block|reject|refund|cancel|abandon|ignor|down ?vot|thumbs? ?down|swipe[d ]*left|` +
-    String.raw`not ?(interest|for me|like)|(return|report|mute|pass|hate)(e?d|s)?\b|nope\b|negative\b|` +
-    String.raw`dropped|^(to read|want to|plan to))`,
+const USUAL = new RegExp(
+  String.raw`\b(like|love|(page)?view|pv|click|play|purchase|buy|order|save|add(to\w+)?|watch|listen|fav(ou?rite)?|cart|open|` +
+    String.raw`read|complete|star|rate|share)(s|e?d)?\b`,
+)
+const WANTING = /^(like|love|fav|star\b|heart|purchas|buy|bought)/
+const UNDOING =
+  /\b(un(lik|fav|sav|follow|subscrib|star\b|starr|heart|watch|bookmark|pin|vot|rat|do)|remov|delet|refund|cancel|return(e?d|s)?\b)/
+const PENDING = /^(to read|want to|plan to)/
+const REJECTING = new RegExp(
+  String.raw`\b(skip|dis(lik|miss|card)|uninterest|hid(e|den)|block|reject|abandon|ignor|down ?vot|thumbs? ?down|` +
+    String.raw`swipe[d ]*left|not ?(interest|for me|like)|(report|mute|pass|hate)(e?d|s)?\b|nope\b|negative\b|dropped)`,
 )
 
 export const kindKey = (kind: string): string => kind.trim().normalize().toLowerCase()
 
-/** Whether its words say that the person did not want the item, or has yet to try it: "skip", "remove_from_cart", "trackUnliked". */
-export function speaksAgainst(kind: string): boolean {
-  const words = kind.slice(0, 100).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-  return AGAINST.test(words.toLowerCase().replace(/[^\p{L}]+/gu, ' '))
+export const isUsualEvent = (kind: string): boolean => USUAL.test(wordsOf(kind))
+
+/** What its words say where the person did not want the item, or has yet to try it: "skip", "remove_from_cart". */
+function meaningAgainst(kind: string): EventMeaning | undefined {
+  const words = wordsOf(kind)
+  return UNDOING.test(words)
+    ? 'undo'
+    : PENDING.test(words)
+      ? 'ignore'
+      : REJECTING.test(words)
+        ? 'dislike'
+        : undefined
 }
+
+export const speaksAgainst = (kind: string): boolean => meaningAgainst(kind) !== undefined
 
 const withCounts = (kinds: EventKind[]): string =>
   listed(
@@ -34,22 +49,26 @@ const withCounts = (kinds: EventKind[]): string =>
     12,
   )
 
-/** Counts the kinds of event in a log, and gives each row the rating that the user said its kind means. */
+/** Counts the kinds of event in a log, and gives each row its kind's meaning. */
 export class EventKinds {
   readonly hasMeanings: boolean
   private readonly meanings = new Map<string, EventMeaning>()
   private readonly kinds = new Map<string, EventKind>()
-  private readonly bySpelling = new Map<string, EventKind>()
+  private readonly bySpelling = new Map<string, [EventKind, EventMeaning]>()
   private readonly where: string
+  /** There are ratings beside the events. */
+  private readonly isRated: boolean
+  /** The user named the columns, and so knows that these events are all likes, or are ratings. */
+  private readonly statedAs?: EventMeaning
 
   constructor(
-    { file, header }: { file: string; header?: string[] },
+    { file, header, columns: { rating } }: Sample & { columns: Columns },
     readonly column: number,
-    meanings: EventMeanings = {},
-    /** The user named the columns and left the rating out. */
-    private readonly areAllLikes = false,
+    { events: meanings = {}, columns: stated }: ReadOptions,
   ) {
     this.where = `${columnLabel(header, column)} of ${file}`
+    this.isRated = rating !== undefined && rating !== column
+    if (stated?.length && !this.isRated) this.statedAs = rating === undefined ? 'like' : 'rating'
     for (const [kind, meaning] of Object.entries(meanings)) {
       if ((this.meanings.get(kindKey(kind)) ?? meaning) !== meaning) {
         throw new InputError(`The event ${quoted(kind)} is given two meanings. Case makes no difference.`, {
@@ -61,25 +80,34 @@ export class EventKinds {
     this.hasMeanings = this.meanings.size > 0
   }
 
-  /** Counts a row, and gives its rating: a like while no meanings are given, or `IGNORED`. */
-  rate(text: string): number {
-    const kind = this.bySpelling.get(text) ?? this.add(detached(text))
+  /** Counts a row, and gives what it means. */
+  meaningOf(text: string): EventMeaning {
+    const [kind, meaning] = this.bySpelling.get(text) ?? this.add(detached(text))
     kind.count++
-    return this.hasMeanings ? RATINGS[kind.meaning ?? 'ignore'] : 1
+    return meaning
   }
 
-  private add(spelling: string): EventKind {
-    if (this.bySpelling.size === MOST_KINDS) {
-      if (!this.hasMeanings && !speaksAgainst(spelling)) return { kind: spelling, count: 0 }
+  private likeliest(kind: string): EventMeaning {
+    return meaningAgainst(kind) ?? (this.isRated && !WANTING.test(wordsOf(kind)) ? 'rating' : 'like')
+  }
+
+  private add(spelling: string): [EventKind, EventMeaning] {
+    const key = kindKey(spelling)
+    const stated = this.meanings.get(key)
+    let meaning = stated ?? (this.hasMeanings ? 'ignore' : (this.statedAs ?? this.likeliest(spelling)))
+    // A view takes back no purchase, but an "unlike" or a "meh" does take back a like.
+    if (meaning === 'neutral' && (meaningAgainst(spelling) === 'undo' || wordRating(spelling) >= 0))
+      meaning = 'undo'
+    const shown = this.isRated && !this.hasMeanings ? meaning : stated
+    const kind = this.kinds.get(key) ?? { kind: spelling, count: 0, ...(shown && { meaning: shown }) }
+    if (this.bySpelling.size < MOST_KINDS) {
+      this.kinds.set(key, kind)
+      this.bySpelling.set(spelling, [kind, meaning])
+    } else if (this.hasMeanings || speaksAgainst(spelling)) {
       const cause = `There are more than ${grouped(MOST_KINDS)} kinds of event in ${this.where}.`
       throw new InputError(advise(cause, set('columns'), '.'))
     }
-    const key = kindKey(spelling)
-    const meaning = this.meanings.get(key)
-    const kind = this.kinds.get(key) ?? { kind: spelling, count: 0, ...(meaning && { meaning }) }
-    this.kinds.set(key, kind)
-    this.bySpelling.set(spelling, kind)
-    return kind
+    return [kind, meaning]
   }
 
   private get all(): EventKind[] {
@@ -97,16 +125,29 @@ export class EventKinds {
     const { all, where } = this
     if (all.length === 0) return []
     const kinds = `The kinds of event in ${where} are ${withCounts(all)}.`
-    const refuse = (cause: string) => new InputError(advise(`${kinds} ${cause}`, set('events'), '.'))
+    if (!this.hasMeanings && this.isRated) {
+      const others = all.filter(({ meaning }) => meaning !== 'rating')
+      const readings = listed(others.map(({ kind, meaning }) => `${quoted(kind)} means ${meaning}`))
+      return others.length > 0 ? [lasting(`${kinds} Whatever their ratings, ${readings}.`, 'events')] : []
+    }
     if (!this.hasMeanings) {
       const against = all.find(({ kind }) => speaksAgainst(kind))
-      if (against && !this.areAllLikes)
-        throw refuse(`They cannot all be likes, as ${quoted(against.kind)} shows.`)
-      const isPlain = !against && (this.areAllLikes || all.length === 1)
+      if (against && this.statedAs !== 'like') {
+        const likeliest = this.commonest.map(({ kind }) => [kind, this.likeliest(kind)])
+        throw new InputError(
+          likely(
+            `${kinds} They cannot all be likes, as ${quoted(against.kind)} shows.`,
+            set('events', Object.fromEntries(likeliest)),
+          ),
+        )
+      }
+      const isPlain = this.statedAs === 'rating' || (!against && (this.statedAs || all.length === 1))
       return isPlain ? [] : [lasting(`${kinds} Each was read as a like.`, 'events')]
     }
     if (all.every(({ meaning = 'ignore' }) => meaning === 'ignore')) {
-      throw refuse('None of them has been given a meaning that counts.')
+      throw new InputError(
+        advise(`${kinds} None of them has been given a meaning that counts.`, set('events'), '.'),
+      )
     }
     const unnamed = all.filter(({ meaning }) => !meaning)
     const absent = [...this.meanings.keys()].filter((key) => whole && !this.kinds.has(key))

@@ -1,7 +1,4 @@
 import { columnKeyed } from '../tables/column-names'
-import { share } from '../tables/delimiter'
-import type { Row } from '../tables/rows'
-import type { Columns } from './column-contents'
 
 /** Columns' names as `nameKey` spells them, with spaces between. Those that a file has count, in this order. */
 type Names = string
@@ -35,9 +32,7 @@ interface KnownExport {
   marks?: Names[]
   width?: number
   /** For many people's ratings: the columns that have no usual name. */
-  ratings?: Partial<Record<keyof Columns, Names>>
-  /** For one without a header: what its first cells look like, and how it is read. */
-  bare?: { cells: RegExp[]; columns: Columns; reading: string }
+  ratings?: Partial<Record<'user' | 'item' | 'rating' | 'time', Names>>
   history?: HistoryFormat
 }
 
@@ -133,28 +128,12 @@ export const KNOWN_EXPORTS: KnownExport[] = [
     history: { columns: { editionYear: 'yearpublished', time: 'dateread dateadded' }, scales: [OF_FIVE] },
   },
   {
-    site: 'Amazon',
-    bare: {
-      cells: [/^(B[\dA-Z]{9}|\d{9}[\dX])$/, /^A[\dA-Z]{7,}$/, /^[1-5](\.0)?$/],
-      columns: { item: 0, user: 1, rating: 2, time: 3 },
-      reading: 'the product, then the reviewer',
-    },
-  },
-  {
     site: 'Steam',
     marks: ['authorsteamid steamid', 'votedup recommended'],
     ratings: {
       user: 'authorsteamid steamid',
       rating: 'votedup recommended',
       time: 'timestampupdated unixtimestampupdated timestampcreated unixtimestampcreated',
-    },
-  },
-  {
-    site: 'Steam',
-    bare: {
-      cells: [/^\d+$/, /./, /^(purchase|play)$/, /^[\d.]+$/],
-      columns: { user: 0, item: 1 },
-      reading: 'each game that was bought or played is a like',
     },
   },
   { site: 'Steam', marks: ['name', 'playtimeforever'], history: { unseen: [['playtimeforever', /^0$/]] } },
@@ -168,10 +147,4 @@ export const exportWithHeader = (header: string[]): KnownExport | undefined =>
   KNOWN_EXPORTS.find(
     ({ marks, width = Infinity }) =>
       header.length <= width && marks?.every((names) => columnsCalled(header, names).length > 0),
-  )
-
-export const exportWithRows = (rows: Row[]): KnownExport | undefined =>
-  KNOWN_EXPORTS.find(
-    ({ bare }) =>
-      bare && share(rows, ({ cells }) => bare.cells.every((shape, at) => shape.test(cells[at] ?? ''))) > 0.9,
   )

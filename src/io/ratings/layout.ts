@@ -1,10 +1,11 @@
 import { InputError } from '../../common/errors'
 import { advise, change, type Message } from '../../common/message'
-import type { Encoding, ReadOptions } from '../../contract/data'
+import type { ReadOptions } from '../../contract/data'
 import { columnNamed } from '../tables/column-names'
-import { type Columns, isRatingsHeader } from './columns'
-import { chooseWithEvents } from './event-column'
-import type { EventKinds } from './event-kinds'
+import { isRatingsHeader } from './columns'
+import type { Joining } from './id-columns'
+import { type Arrangement, arrange } from './row-items'
+import type { Sample } from '../tables/sample'
 import { findHeader, share, usualWidth } from '../tables/delimiter'
 import type { Decimal } from '../tables/numbers'
 import { guessDecimal, isRating, numberRating, wordRating } from './rating-text'
@@ -17,26 +18,14 @@ import { isIndexedHeader, namesOver, withoutColumnNumbers } from '../tables/tool
 import { quoted } from '../../common/wording'
 
 /** How a ratings file is laid out, as its start and the user's options tell. */
-export interface Layout {
+export interface Layout extends Sample, Omit<Arrangement, 'sample'> {
   table: Table
-  file: string
-  encoding: Encoding
-  delimiter: string
   /** Missing while neither the user nor the ratings have told. */
   decimal?: Decimal
-  header?: string[]
   /** The lines before this one are the header and what stands above it. */
   firstLine: number
-  width: number
-  /** The first rows of ratings. */
-  rows: Row[]
-  columns: Columns
   /** Whether the ratings are words, such as "like" and "dislike". */
   inWords: boolean
-  /** Where the rows are events, such as views and skips. A scan counts them here. */
-  events?: EventKinds
-  problem?: Message
-  warnings: Message[]
 }
 
 function statedDelimiter({ delimiter }: ReadOptions): string | undefined {
@@ -91,8 +80,12 @@ function splitOffHeader(
     return { header: rows[named], body: [...ratingsAbove(rows, named), ...rows.slice(named + 1)] }
   const start = rows.findIndex((row) => !isPreamble(row))
   const table = rows.slice(Math.max(0, start))
+  const [corner, ...names] = table[0].cells
+  const isOfMatrix =
+    names.length > 3 && names.every(Boolean) && (corner === '' || columnNamed([corner], 'user') === 0)
   const hasHeader =
-    options.header ?? (isIndexedHeader(table[0].cells) || standsOut(table[0], table.slice(1, 200)))
+    options.header ??
+    (isOfMatrix || isIndexedHeader(table[0].cells) || standsOut(table[0], table.slice(1, 200)))
   if (hasHeader) return { header: table[0], body: table.slice(1) }
   return options.header === false ? { body: table } : withoutColumnNumbers(table)
 }
@@ -104,55 +97,29 @@ function namesIn({ cells }: Row, rows: Row[], delimiter: string): string[] {
   return namesOver(cells, rows, delimiter)
 }
 
-/** A row for each user and a column for each item. */
-function isPivoted([{ cells: names }, ...rows]: Row[]): boolean {
-  const values = rows.slice(0, 200).flatMap(({ cells }) => cells.slice(1).filter(Boolean))
-  return (
-    names.length > 4 &&
-    columnNamed(names, 'user') === 0 &&
-    (columnNamed(names, 'item') ?? columnNamed(names, 'rating')) === undefined &&
-    share(values, (cell) => cell === 'NA' || Math.abs(numberRating(cell)) <= 10) > 0.95
-  )
-}
-
-export async function readLayout(source: Source, options: ReadOptions): Promise<Layout> {
+export async function readLayout(source: Source, options: ReadOptions, joining?: Joining): Promise<Layout> {
   const table = await openTable(source, {
     isHeader: (cells) => isRatingsHeader(cells, options),
     delimiter: statedDelimiter(options),
     encoding: options.encoding,
     sheet: { stated: options.sheet, prefers: (cells) => columnNamed(cells, 'user') !== undefined },
   })
-  const { name: file, encoding, delimiter, rows: allRows } = table
-
-  if (!options.columns && isPivoted(allRows)) {
-    throw new InputError(
-      `${file} has a column for each item. Give each rating a row of its own, with its user and its item ` +
-        '(melt in pandas, pivot_longer in R, Unpivot in Excel).',
-    )
-  }
-
   const { header, body, warning } = splitOffHeader(table, options)
   const rows = body.slice(0, 1000)
-  const names = header && namesIn(header, rows, delimiter)
-  const width = names?.length ?? usualWidth(rows)
-  const head = { file, header: names, rows, width }
-  const { columns, problem, warnings, events } = chooseWithEvents(head, options)
-  const { rating } = columns
-  const ratings = rating === undefined ? [] : body.map((row) => row.cells[rating] ?? '')
+  const names = header && namesIn(header, rows, table.delimiter)
+  const head = { file: table.name, header: names, rows, width: names?.length ?? usualWidth(rows) }
+  const { sample, ...arranged } = await arrange(head, options, joining)
+  const { columns, kinds, problem, warnings, spread } = arranged
+  const ratings = (spread ? sample.rows : body).map(({ cells }) => cells[columns.rating ?? -1] ?? '')
   const words = share(ratings, (cell) => !Number.isNaN(wordRating(cell)))
+  const areEvents = kinds === columns.rating && Object.keys(options.events ?? {}).length > 0
   return {
+    ...sample,
+    ...arranged,
     table,
-    file,
-    encoding,
-    delimiter,
     decimal: options.decimal ?? guessDecimal(ratings),
-    header: names,
     firstLine: Math.min(rows[0]?.line ?? Infinity, header ? header.line + 1 : Infinity),
-    width,
-    rows,
-    columns,
-    events,
-    inWords: events?.hasMeanings || words > share(ratings, (cell) => numberRating(cell) > 1),
+    inWords: areEvents || words > share(ratings, (cell) => numberRating(cell) > 1),
     problem: table.sheets?.problem ?? problem,
     warnings: warning ? [warning, ...warnings] : warnings,
   }

@@ -1,17 +1,18 @@
 import { InputError, unwordedOf } from '../../common/errors'
-import type { Unworded } from '../../common/message'
+import type { Message, Unworded } from '../../common/message'
 import { unmonitored } from '../../common/monitor'
-import type { RatingsPreview } from '../../contract/data'
+import type { EventKind, RatingsPreview, ReadOptions } from '../../contract/data'
 import { blameDamage, withBundle } from '../tables/bundle'
 import { itemColumnOf, type Layout, readLayout } from './layout'
-import { locateRatings } from '../tables/locate'
-import type { ImportOptions } from './read-ratings'
-import { isHistory } from './columns'
+import { findRatings } from './find-ratings'
+import { type ImportOptions, ratedIn } from './read-ratings'
+import { isHistory } from './other-tables'
 import { countWhere } from './scale'
 import { scanRatings } from './scan'
 import { sampleSince } from './since'
 import { DamagedFile } from '../tables/source'
-import { findTitles } from '../titles/find-titles'
+import { joiningIn, namedCatalogue } from '../titles/candidates'
+import { addFound, unusedTables } from '../titles/find-titles'
 import { checkTitles } from '../titles/titles'
 import { excerpt } from '../../common/wording'
 
@@ -19,24 +20,17 @@ const SHOWN_ROWS = 10
 const SHOWN_COLUMNS = 100
 const SAMPLE_LINES = 110_000
 
-function describeLayout({
-  table,
-  file,
-  encoding,
-  delimiter,
-  decimal,
-  header,
-  width,
-  rows,
-  columns,
-  warnings,
-}: Layout): Unworded<RatingsPreview> {
+function describeLayout(layout: Layout): Unworded<RatingsPreview> {
+  const { table, decimal, form, warnings } = layout
+  const { encoding, delimiter } = table
+  const { sample, columns } = layout.shown ?? { sample: layout, columns: layout.columns }
+  const { file, header, width, rows } = sample
   const shown = [...Array(Math.min(width, SHOWN_COLUMNS)).keys()]
   return {
     file,
     format: table.format,
     isNamed: table.isNamed,
-    ...(isHistory({ file, header, rows, width }) && { isHistory: true }),
+    ...(isHistory(sample) && { isHistory: true }),
     ...(table.sheets && { sheets: table.sheets.names }),
     ...(table.sheets && !table.sheets.problem && { sheet: table.sheets.read }),
     encoding,
@@ -47,26 +41,31 @@ function describeLayout({
     rows: rows
       .slice(0, SHOWN_ROWS)
       .map(({ cells }) => shown.map((column) => excerpt(cells[column] ?? '', 200))),
-    columns: Object.fromEntries(Object.entries(columns).map(([role, column]) => [role, column + 1])),
+    columns: Object.fromEntries(
+      Object.entries(columns).flatMap(([role, column]) => (column === undefined ? [] : [[role, column + 1]])),
+    ),
+    layout: form,
     warnings,
   }
 }
 
-/** As the scan counted them. Where a problem kept it from starting, as the first rows have them. */
-function eventsOf({ events, problem, rows }: Layout): Pick<RatingsPreview, 'events'> {
-  if (!events) return {}
-  for (const { cells } of problem ? rows : []) if (cells[events.column]) events.rate(cells[events.column])
-  return { events: events.commonest }
+/** The settings that a refusal offers first, where it gives their values. */
+function suggestionIn(problem: Message): ReadOptions | undefined {
+  const step =
+    typeof problem === 'string' ? undefined : problem.remedy.find((part) => typeof part !== 'string')
+  if (!step || !('setting' in step) || typeof step.value !== 'object') return undefined
+  return Object.fromEntries([step, step.and ?? step].map(({ setting, value }) => [setting, value]))
 }
 
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */
 export function previewRatings(path: string, options: ImportOptions = {}): Promise<Unworded<RatingsPreview>> {
   return withBundle(path, async (bundle) => {
-    const located = locateRatings(bundle)
+    const located = await findRatings(bundle, options)
     const { ratings } = located
+    const joining = joiningIn(located, options.titlesPath)
     let layout: Layout
     try {
-      layout = await readLayout(ratings, options)
+      layout = await readLayout(ratings, options, joining)
     } catch (error) {
       // If it is the user's own settings that fail, the rows are shown as they are without them.
       const plain = await readLayout(ratings, { sheet: options.sheet })
@@ -76,22 +75,32 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
     }
     const preview = describeLayout(layout)
     try {
-      const titlesFile =
-        options.titlesPath === undefined
-          ? (await findTitles(located, itemColumnOf(layout)))?.name
-          : await checkTitles(options.titlesPath, options.encoding)
-      if (titlesFile) preview.titlesFile = titlesFile
-      const { table: all, whole } = await scanRatings(layout, options, unmonitored, SAMPLE_LINES)
+      const named =
+        options.titlesPath === undefined ? undefined : await checkTitles(options.titlesPath, options.encoding)
+      const usual = named ?? (await namedCatalogue(located, itemColumnOf(layout)))?.name
+      if (usual) preview.titlesFile = usual
+      const onEvents = (kinds: EventKind[]) => (preview.events = kinds)
+      const { table: all, whole } = await scanRatings(layout, options, unmonitored, {
+        mostLines: SAMPLE_LINES,
+        onEvents,
+      })
+      // A catalogue may be large, and is read now only if nothing but its values can tell what it is.
+      const found = usual ? undefined : await addFound(ratedIn(all, layout, options), located, unmonitored)
+      if (found?.from) preview.titlesFile = found.from
       const table = sampleSince(all, whole, layout.columns.time !== undefined, options.since)
       const { value, neutral } = table.matrix
       const { skipped, skippedRows, scale, warnings } = table.report
       const likes = countWhere(value, neutral, Infinity)
       const dislikes = countWhere(value, -Infinity, neutral)
       const sample = { whole, ratings: value.length, likes, dislikes, skipped, skippedRows, scale }
-      return { ...preview, ...eventsOf(layout), sample, warnings }
+      const unused =
+        (whole && found?.warnings) || unusedTables(located, layout.table.sheets?.read, [preview.titlesFile])
+      return { ...preview, sample, warnings: [...warnings, ...unused] }
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
-      return { ...preview, ...eventsOf(layout), problem: unwordedOf(error) }
+      const problem = unwordedOf(error)
+      const suggestion = suggestionIn(problem)
+      return { ...preview, problem, ...(suggestion && { suggestion }) }
     }
   })
 }

@@ -2,12 +2,15 @@ import { type Monitor, portion, unmonitored } from '../../common/monitor'
 import type { Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { blameDamage, withBundle } from '../tables/bundle'
-import { itemColumnOf, readLayout } from './layout'
-import { locateRatings } from '../tables/locate'
+import { stating } from './columns'
+import { findRatings } from './find-ratings'
+import { itemColumnOf, type Layout, readLayout } from './layout'
 import type { Bundle } from '../tables/source'
 import { scanRatings } from './scan'
 import { ratedSince } from './since'
-import { addFound, addTitles, checkTitles } from '../titles/titles'
+import { joiningIn } from '../titles/candidates'
+import { addFound, unusedTables } from '../titles/find-titles'
+import { addTitles, checkTitles, type Rated } from '../titles/titles'
 import { quoted } from '../../common/wording'
 
 export type ImportOptions = ReadOptions & {
@@ -22,6 +25,15 @@ function garbled(items: Item[]): string[] {
   return title ? [`Some titles look garbled, such as ${quoted(title)}. Save their file as UTF-8.`] : []
 }
 
+export function ratedIn({ items, userIds }: RatingsTable, layout: Layout, options: ReadOptions): Rated {
+  const { header, form, columns, table } = layout
+  const isByPosition = !header && form === 'single' && !options.columns?.length
+  const swapped = isByPosition
+    ? stating(layout, { ...columns, user: columns.item, item: columns.user })
+    : undefined
+  return { items, users: userIds, column: itemColumnOf(layout), sheet: table.sheets?.read, swapped }
+}
+
 /** Reads a ratings file, or the folder or zip that holds one, with the titles and links that lie beside it. */
 export function readRatings(
   path: string,
@@ -29,24 +41,24 @@ export function readRatings(
   monitor: Monitor = unmonitored,
 ): Promise<RatingsTable> {
   const read = async (bundle: Bundle): Promise<RatingsTable> => {
-    const located = locateRatings(bundle)
+    const located = await findRatings(bundle, options)
     const { ratings } = located
     const { titlesPath, encoding } = options
-    if (titlesPath !== undefined) await checkTitles(titlesPath, encoding)
+    const titlesFile = titlesPath === undefined ? undefined : await checkTitles(titlesPath, encoding)
     const blame = (error: unknown) => blameDamage(ratings, error)
-    const layout = await readLayout(ratings, options).catch(blame)
+    const layout = await readLayout(ratings, options, joiningIn(located, titlesPath)).catch(blame)
     const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
 
-    const rated = {
-      items: table.items,
-      column: itemColumnOf(layout),
-      users: layout.header ? [] : table.userIds,
-    }
+    const rated = ratedIn(table, layout, options)
     const titling = portion(monitor, 0.96, 1, 'Reading titles')
     const titled = await (titlesPath === undefined
       ? addFound(rated, located, titling)
       : addTitles(rated, titlesPath, titling, encoding, located.links))
-    const warnings = [...new Set([...table.report.warnings, ...titled.warnings]), ...garbled(titled.items)]
+    const unused = titlesPath === undefined ? [] : unusedTables(located, rated.sheet, [titlesFile])
+    const warnings = [
+      ...new Set([...table.report.warnings, ...titled.warnings, ...unused]),
+      ...garbled(titled.items),
+    ]
     const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
     return options.since === undefined ? whole : ratedSince(whole, options.since)
   }
@@ -56,7 +68,7 @@ export function readRatings(
 /** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
 export function ratesInNumbers(path: string, options: ReadOptions): Promise<boolean> {
   return withBundle(path, async (bundle) => {
-    const { columns, inWords } = await readLayout(locateRatings(bundle).ratings, options)
+    const { columns, inWords } = await readLayout((await findRatings(bundle, options)).ratings, options)
     return columns.rating !== undefined && !inWords
   })
 }

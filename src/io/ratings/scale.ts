@@ -17,7 +17,7 @@ export function countWhere(values: Float32Array, from: number, to: number): numb
 }
 
 /** Each value with its count, in ascending order. Of a continuous scale, only those that come first. */
-function tally(values: Float32Array) {
+export function tally(values: Float32Array) {
   // Half steps from -128 up cover nearly all ratings, and need no hashing.
   const halves = new Uint32Array(512)
   const others = new Map<number, number>()
@@ -40,7 +40,7 @@ function tally(values: Float32Array) {
 type Tally = ReturnType<typeof tally>
 
 /** A lone value far from all the others, such as -1 below 1 to 10 or 99 above, is often a code for "not rated". */
-function oddValue({ bars, min, max }: Tally): number | undefined {
+export function oddValue({ bars, min, max }: Tally): number | undefined {
   if (bars.length < 4) return undefined
   const [aboveMin, belowMax] = [bars[1].value, bars[bars.length - 2].value]
   if (min < 0 && aboveMin >= 0 && (-min < max / 2 || -min > 2 * max)) return min
@@ -79,7 +79,26 @@ function guessNeutral(values: Float32Array, counts: Tally, warnings: Message[]):
       `The scale seems to end at ${top}, with ${counted(above(top), 'rating')} above that, up to ${max}.`,
     )
   }
+  // Bad, fair and good, or seven steps of agreement. Where the lowest is the commonest, they may be counts.
+  const steps = bars.filter(({ value }) => Number.isInteger(value) && value >= min && value <= max)
+  const isShort =
+    max <= 0.7 * top &&
+    top <= 10 &&
+    min <= 1 &&
+    steps.length === max - min + 1 &&
+    steps.length === bars.length
+  if (isShort && values.length >= 20 && (min === 0 || steps[0].count <= 0.6 * values.length)) {
+    return withWarning((min + max) / 2, `a scale of ${steps.length} steps`)
+  }
   return top === 20 || top > 100 || max <= 0.8 * top ? withWarning(neutral, `out of ${top}`) : neutral
+}
+
+export function holdsCounts(values: Float32Array, counts: Tally): boolean {
+  const { min, max, bars } = counts
+  if (min < 0) return false
+  return oddValue(counts) === max
+    ? areCounts(values, bars[bars.length - 2].value, max)
+    : areCounts(values, max)
 }
 
 /** The scale of `values`, with the neutral rating as stated or guessed, and what looks wrong with it. */
@@ -88,8 +107,7 @@ export function measureScale(values: Float32Array, stated?: number): { scale: Sc
   const { min, max, bars } = counts
   const warnings: Message[] = []
   const odd = oddValue(counts)
-  const isCounted =
-    min >= 0 && (odd === max ? areCounts(values, bars[bars.length - 2].value, odd) : areCounts(values, max))
+  const isCounted = holdsCounts(values, counts)
   if (isCounted && stated === undefined) {
     const cause =
       `The values are mostly small and trail off to ${grouped(max)}, so they were read as counts, such as plays ` +
@@ -100,18 +118,7 @@ export function measureScale(values: Float32Array, stated?: number): { scale: Sc
   }
   const neutral = stated ?? (isCounted ? 0 : guessNeutral(values, counts, warnings))
 
-  const zeros = min === 0 && max > 1 ? bars[0].count / values.length : 0
-  const isMany = values.length > 50
-  if (neutral > 0 && (zeros > 0.5 || (isMany && zeros > 0.02 && bars[0].count > 2 * bars[1].count))) {
-    warnings.push(
-      lasting(
-        `${Math.round(100 * zeros)}% of the ratings are 0, which counts as a dislike.`,
-        'notRated',
-        '0',
-      ),
-    )
-  }
-  const isMostlyOnes = isMany && min === 1 && max > 2 && bars[0].count > 0.4 * values.length
+  const isMostlyOnes = values.length > 50 && min === 1 && max > 2 && bars[0].count > 0.4 * values.length
   if (isMostlyOnes && neutral >= 1 && countWhere(values, neutral, Infinity) < 0.15 * values.length) {
     warnings.push(lasting('The commonest rating is 1, a dislike.', 'counts'))
   }

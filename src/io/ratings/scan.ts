@@ -1,12 +1,17 @@
 import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
-import type { Item, ReadOptions } from '../../contract/data'
+import { lasting } from '../../common/stored-warnings'
+import type { EventKind, Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { Collector } from './collector'
 import { columnWarnings } from './column-warnings'
 import { columnNamed, nameKey } from '../tables/column-names'
-import { NEUTRAL_EVENT } from './event-kinds'
+import { withoutReviewTitle } from './id-columns'
+import { MARKS, ratingsAmong, settleMarks } from './marks'
+import { codesIn } from './not-rated'
+import { follows } from '../tables/sample'
+import { titleColumn } from '../titles/title-column'
 import { idWarnings } from '../tables/id-warnings'
 import { describerFor, type Details } from '../titles/item-details'
 import type { Layout } from './layout'
@@ -22,8 +27,8 @@ const HOPELESS_ROWS = 100_000
 const onOrIn = (place: string): string => `${place.startsWith('line') ? 'On' : 'In'} ${place}`
 
 function mostlyUnreadable(
-  { file, table, columns, events }: Layout,
-  { skipped, skippedRows, log, notRated, firstRemedy }: Collector,
+  { file, table, columns }: Layout,
+  { events, skipped, skippedRows, log, notRated, firstRemedy }: Collector,
 ): InputError {
   const { line, reason } = skippedRows[0]
   const cause =
@@ -43,31 +48,39 @@ function latest(repeats: Repeat[], order: DateOrder): Repeat {
 }
 
 /** Titles in the ratings file itself. A plain "name" or "title" there may be the user's or a review's. */
-function inlineDescriber({ header, columns, rows }: Layout) {
+function inlineDescriber(layout: Layout) {
+  const { header, columns, rows } = layout
+  const { item = -1, user } = columns
   if (!header) return undefined
-  const names = header.map((name, column) =>
-    nameKey(name) === 'name' && column !== columns.item ? '' : name,
+  const isOfItem = (column: number) => follows(layout, column, item) && follows(layout, item, column)
+  const names = withoutReviewTitle(header).map((name, column) =>
+    column === user || (nameKey(name) === 'name' && column !== item && !isOfItem(column)) ? '' : name,
   )
-  const title = columnNamed(names, 'title') ?? -1
-  const isReviews = names.some((name) => /^(text|body|review(text|body)?)$/.test(nameKey(name)))
-  if (
-    title === columns.user ||
-    (isReviews && nameKey(names[title] ?? '') === 'title' && title !== columns.item)
-  ) {
+  const title = titleColumn({ ...layout, header: names }, item, isOfItem)
+  if (title === undefined && (columnNamed(names, 'imdb') ?? columnNamed(names, 'tmdb')) === undefined)
     return undefined
-  }
-  const titleOf = new Map(rows.map(({ cells }) => [cells[columns.item ?? -1], cells[title]]))
-  const differing = rows.filter(({ cells }) => titleOf.get(cells[columns.item ?? -1]) !== cells[title]).length
-  return differing > 1 + (rows.length - titleOf.size) / 2 ? undefined : describerFor(names)
+  const titleOf = new Map(rows.map(({ cells }) => [cells[item], cells[title ?? -1]]))
+  const differing = rows.filter(({ cells }) => titleOf.get(cells[item]) !== cells[title ?? -1]).length
+  return differing > 1 + (rows.length - titleOf.size) / 2 ? undefined : describerFor(names, title)
 }
 
-/** Reads the rows of a file whose layout is known, up to about `mostLines`. `whole` says that it reached the end. */
+export interface Scan {
+  /** It stops at about this line. */
+  mostLines?: number
+  /** Hears the kinds of event that were counted, even where the file is then refused. */
+  onEvents?: (kinds: EventKind[]) => void
+  /** Values that an earlier scan has shown to mean "not rated". */
+  codes?: number[]
+}
+
+/** Reads the rows of a file whose layout is known. `whole` says that it reached the end. */
 export async function scanRatings(
   layout: Layout,
   options: ReadOptions,
   monitor: Monitor,
-  mostLines = Infinity,
+  scan: Scan = {},
 ): Promise<{ table: RatingsTable; whole: boolean }> {
+  const { mostLines = Infinity, codes = [] } = scan
   const { file } = layout
   if (layout.problem) throw new InputError(layout.problem)
   if (options.neutral !== undefined && !Number.isFinite(options.neutral)) {
@@ -78,6 +91,7 @@ export async function scanRatings(
   const collector = new Collector(
     layout,
     options,
+    codes,
     describe && ((id, cells) => details.set(id, describe(cells))),
   )
   const { log, times } = collector
@@ -90,12 +104,18 @@ export async function scanRatings(
       throw mostlyUnreadable(layout, collector)
   }
   if (whole) collector.end()
-  const { events } = layout
+  const { events } = collector
+  if (events) scan.onEvents?.(events.commonest)
   const eventWarnings = events?.judge(whole) ?? []
   if (collector.skipped > log.length + collector.ignored + collector.notRated)
     throw mostlyUnreadable(layout, collector)
   if (log.length === 0) {
-    const cause = collector.notRated > 0 ? 'every row has the value for "not rated"' : 'it has only a header'
+    const cause =
+      collector.ignored > 0
+        ? 'no row counts'
+        : collector.notRated > 0
+          ? 'every row has the value for "not rated"'
+          : 'it has only a header'
     throw new InputError(`${file} holds no ratings: ${cause}.`)
   }
 
@@ -103,7 +123,9 @@ export async function scanRatings(
   const items = collector.items.sort()
   const { order } = times
   let untimed = 0
-  const referee = (repeats: Repeat[], user: number, item: number) => {
+  const referee = (all: Repeat[], user: number, item: number) => {
+    const opinions = all.filter(({ value }) => value !== MARKS.neutral)
+    const repeats = opinions.length > 0 ? opinions : all
     if (repeats.every(({ value }) => value === repeats[0].value)) {
       const timed = repeats.filter(({ time }) => !Number.isNaN(time))
       return latest(timed.length > 0 ? timed : repeats, order ?? 'day-first')
@@ -133,12 +155,21 @@ export async function scanRatings(
     portion(monitor, 0.9, 1, 'Sorting ratings'),
   )
 
-  const { scale, warnings } = measureScale(
-    sorted.value,
-    options.neutral ??
-      (events?.hasMeanings ? NEUTRAL_EVENT : undefined) ??
-      (collector.top && (3 * collector.top) / 5),
-  )
+  const stated = options.neutral ?? (collector.top && (3 * collector.top) / 5)
+  const hasMarks = events !== undefined || collector.rowWarnings.hasReturns
+  const ratings = hasMarks ? ratingsAmong(sorted.value) : sorted.value
+  if (options.notRated === undefined && scan.codes === undefined && !layout.inWords) {
+    // Such a value may have won over a real rating, or be all that a user gave, so the rows are read again.
+    const found = codesIn(file, ratings, stated)
+    if (found.length > 0) return scanRatings(layout, options, monitor, { ...scan, codes: found })
+  }
+  const { scale, warnings } = hasMarks
+    ? settleMarks(sorted.value, ratings, stated)
+    : measureScale(ratings, stated)
+  if (codes.length > 0) {
+    const cause = `The value ${codes.join(' or ')} is not part of the scale, so it means "not rated" in ${counted(collector.notRated, 'row')}.`
+    warnings.unshift(lasting(cause, 'rated'))
+  }
   if (untimed > 0) {
     warnings.push(
       `For ${counted(untimed, 'repeated rating')} a time could not be read, so the later row stands.`,

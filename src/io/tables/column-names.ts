@@ -3,7 +3,7 @@ import { quoted } from '../../common/wording'
 const USER =
   'user|customer|member|reviewer|rater|critic|viewer|visitor|person|account|profile|participant|client|reader|listener|player|subject|respondent|cust|usuario|utilisateur|benutzer|nutzer|utente|kunde|用户'
 const ITEM =
-  'item|movie|film|product|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|物品|电影'
+  'item|movie|film|product|prod|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|物品|电影'
 
 const PICTURE = 'image|img|im(?=url)|picture|pic|photo|poster|cover|artwork|bild|imagen'
 
@@ -91,6 +91,32 @@ export const columnsNamed = (names: string[], role: Role): number[] =>
   bestFits(names.map(nameKey), NAMES[role])
 
 export const columnNamed = (names: string[], role: Role): number | undefined => columnsNamed(names, role)[0]
+
+/** The words of a name: `items.StockCode` is "items stock code". */
+export const wordsOf = (name: string): string =>
+  withoutType(name)
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+
+const ID_WORD = '(?:ids?|code|key|no|nr|number|uuid|sku|asin|isbn\\d*|ean|upc|slug)'
+const NOT_OF = (words: string) => `(?!.*\\b(?:${words})s?\\b)`
+
+/** Names that only hint at a role, by a word in them. The values must bear it out. */
+const HINTS = {
+  id: tiers(`(?:.* )?${ID_WORD}|id .*`),
+  user: tiers(`.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})`),
+  item: tiers(`.*\\b(?:${ITEM})\\b.* ${ID_WORD}|.* (?:${ITEM}|sku|asin)s?`),
+  rating: tiers(`${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars)`),
+  time: tiers(`${NOT_OF('deleted|removed|birth|release')}.*\\b(?:date|time|timestamp|ts|at)\\b.*`),
+  title: tiers(
+    `${NOT_OF(`${USER}|review|first|last|file|event|type|brand|category|author|group`)}.* (?:title|name)`,
+  ),
+}
+
+export const hintsAt = (name: string | undefined, role: keyof typeof HINTS): boolean =>
+  HINTS[role].some((pattern) => pattern.test(wordsOf(name ?? '')))
 
 /** The first column whose `nameKey` fits. */
 export const columnKeyed = (names: string[], pattern: RegExp): number | undefined =>

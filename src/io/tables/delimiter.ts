@@ -17,12 +17,15 @@ export function share<Value>(values: Value[], test: (value: Value) => boolean): 
   return values.filter(test).length / Math.max(1, values.length)
 }
 
-/** The number of cells that most rows have. */
-export function usualWidth(rows: Row[]): number {
-  const counts = new Map<number, number>()
-  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1)
-  return [...counts].sort((left, right) => right[1] - left[1] || right[0] - left[0])[0]?.[0] ?? 0
+/** Of several that are as common, the largest. */
+export function commonest<Value>(values: Value[]): Value | undefined {
+  const counts = new Map<Value, number>()
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
+  return [...counts].sort((left, right) => right[1] - left[1] || (right[0] > left[0] ? 1 : -1))[0]?.[0]
 }
+
+/** The number of cells that most rows have. */
+export const usualWidth = (rows: Row[]): number => commonest(rows.map(({ cells }) => cells.length)) ?? 0
 
 function fitness(rows: Row[], isHeader: HeaderTest): number {
   const split = rows.filter((row) => row.cells.length > 1)

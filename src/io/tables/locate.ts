@@ -10,7 +10,9 @@ export const CATALOGUE =
   /^(movie|film|item|product|book|anime|game|artist|song|track|album|show|recipe|joke|business)(e?s)?(_(meta(data)?|info|details))?\.|^(meta(data)?|catalog(ue)?)[._]/
 const LINKS = new RegExp(`^links?${TABLE}$`)
 const PICTURE = /\.(jpe?g|png|gif|webp|avif|svg)$|^thumbs\.db$/
-const OTHER_TABLES = /^(readme|licen[cs]e|checksums?|users?\.|tags?\.|genome-)/
+const TABLES = new RegExp(`${TABLE}$|\\.(base|test|inter|item|user)$`)
+const NOTES = /^(readme|licen[cs]e|checksums?)/
+const OTHER_TABLES = new RegExp(`${NOTES.source}|^(users?\\.|tags?\\.|genome-)|\\.user$`)
 
 /** From the surest name of a ratings file to the least sure. */
 const RATINGS = [
@@ -27,6 +29,8 @@ export interface Located {
   links?: Source
   /** The other tables in its folder. */
   neighbours: Source[]
+  /** The other tables and sheets that the user opened with it, as opposed to those that merely lie beside a file. */
+  opened: Source[]
 }
 
 function plainName(file: Source): string {
@@ -53,22 +57,27 @@ function textFirst(files: Source[]): Source[] {
   return texts.length > 0 ? texts : files
 }
 
-/** The one file of a bundle that the first fitting pattern matches. */
-export function pickFile({ name, files, chosen }: Bundle, patterns: RegExp[], what: string): Source {
-  if (chosen) return chosen
+/** The files of a bundle that the first fitting pattern matches. */
+function matching({ name, files, chosen }: Bundle, patterns: RegExp[], what: string): Source[] {
+  if (chosen) return [chosen]
   for (const pattern of patterns) {
     const found = textFirst(shallowest(files.filter((file) => pattern.test(plainName(file)))))
-    if (found.length === 1) return found[0]
-    if (found.length > 1) {
-      throw new InputError(
-        `${name} holds several files that could be the ${what}: ${paths(found)}. Open one of them.`,
-      )
-    }
+    if (found.length > 0) return found
   }
   throw new InputError(
     files.length === 0 ? `${name} is empty.` : `${name} holds no ${what}, only ${paths(files)}.`,
   )
 }
+
+function theOne({ name }: Bundle, found: Source[], what: string): Source {
+  if (found.length === 1) return found[0]
+  throw new InputError(
+    `${name} holds several files that could be the ${what}: ${paths(found)}. Open one of them.`,
+  )
+}
+
+export const pickFile = (bundle: Bundle, patterns: RegExp[], what: string): Source =>
+  theOne(bundle, matching(bundle, patterns, what), what)
 
 /** The file in the same folder that has such a name, and of several, the one most like `file`'s. */
 function beside(file: Source, files: Source[], pattern: RegExp): Source | undefined {
@@ -85,25 +94,34 @@ function beside(file: Source, files: Source[], pattern: RegExp): Source | undefi
     .sort((left, right) => likeness(right) - likeness(left) || (left.name < right.name ? -1 : 1))[0]
 }
 
-export function locateRatings(bundle: Bundle): Located {
-  const isTitles = (file: Source) => TITLES.test(plainName(file))
-  const candidates = bundle.files.filter(
-    (file) => !isTitles(file) && !LINKS.test(plainName(file)) && !OTHER_TABLES.test(plainName(file)),
+const isOther = (file: Source): boolean =>
+  [TITLES, LINKS, OTHER_TABLES].some((name) => name.test(plainName(file)))
+
+/** Those whose names have the best claim to be the ratings. */
+export function ratingsFiles(bundle: Bundle): Source[] {
+  // Alone, a file of users may give each one's items.
+  const files = bundle.files.filter(
+    (file) => !isOther(file) || (bundle.files.length === 1 && /^user/.test(plainName(file))),
   )
-  if (!bundle.chosen && candidates.length === 0 && bundle.files.length > 0) {
+  if (!bundle.chosen && files.length === 0 && bundle.files.length > 0) {
     throw new InputError(`The ratings are missing from ${bundle.name}: it holds only ${paths(bundle.files)}.`)
   }
-  const ratings = pickFile({ ...bundle, files: candidates }, RATINGS, 'ratings')
+  return matching({ ...bundle, files }, RATINGS, 'ratings')
+}
+
+export function locateRatings(bundle: Bundle, rivals: Source[]): Located {
+  const ratings = theOne(bundle, rivals, 'ratings')
+  const tables = bundle.files.filter(
+    (file) => file.path !== ratings.path && TABLES.test(plainName(file)) && !NOTES.test(plainName(file)),
+  )
   return {
     ratings,
     titles: beside(ratings, bundle.files, TITLES),
     links: beside(ratings, bundle.files, LINKS),
-    neighbours: candidates.filter(
-      (file) =>
-        file.path !== ratings.path &&
-        posix.dirname(file.path) === posix.dirname(ratings.path) &&
-        new RegExp(`${TABLE}$`).test(plainName(file)),
+    neighbours: tables.filter(
+      (file) => !isOther(file) && posix.dirname(file.path) === posix.dirname(ratings.path),
     ),
+    opened: tables.filter((file) => !bundle.chosen || file.sheet !== undefined),
   }
 }
 

@@ -170,3 +170,10 @@ export async function randomAccess(source: Source) {
     },
   }
 }
+
+/** For a look at a file that may be a stranger. */
+export const unlessUnreadable = <Value>(reading: Promise<Value>): Promise<Value | undefined> =>
+  reading.catch((error: unknown) => {
+    if (error instanceof InputError) return undefined
+    throw error
+  })

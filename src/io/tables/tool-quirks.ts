@@ -17,7 +17,8 @@ export function isIndexedHeader(cells: string[]): boolean {
 /** Without the index it reads as a rating too. It is one if user 0 has others. */
 export function withoutColumnNumbers(body: Row[]): { body: Row[]; warning?: Message } {
   const [first, ...rest] = body
-  if (rest.length === 0 || first.cells.length < 3 || !countsUp(first.cells, 0)) return { body }
+  if (rest[0]?.cells.length !== first.cells.length || first.cells.length < 3 || !countsUp(first.cells, 0))
+    return { body }
   const start = `Line ${first.line} (${first.cells.join(', ')}) was taken as`
   return rest.some(({ cells }) => cells[0] === '0')
     ? { body, warning: lasting(`${start} a rating.`, 'header') }

@@ -83,3 +83,13 @@ export function listIn(cell: string): string[] | undefined {
     .map(([, quote, quoted, bare = '']) => (quote ? unescaped(quoted) : bare.trim().replace(NO_MEMBER, '')))
     .filter(Boolean)
 }
+
+const MAY_NEED_CARE = /[:,[]\s*(?:-?\d{16}|NaN)/
+const STRING_OR_DELICATE = /"[^"\\]*(?:\\.[^"\\]*)*"?|(?<![\w.+-])(?:-?\d{16,}(?![\w.])|NaN)/g
+
+/** `JSON.parse`, but a long whole number keeps its digits as text, and Python's NaN is null. */
+export function parseExactly(text: string): unknown {
+  if (!MAY_NEED_CARE.test(text)) return JSON.parse(text)
+  const careful = (token: string) => (token[0] === '"' ? token : token === 'NaN' ? 'null' : `"${token}"`)
+  return JSON.parse(text.replace(STRING_OR_DELICATE, careful))
+}

@@ -1,42 +1,116 @@
 import { InputError } from '../../common/errors'
-import { columnNamed, nameKey } from '../tables/column-names'
-import { CATALOGUE, type Located } from '../tables/locate'
-import { checkWithin, type Source } from '../tables/source'
+import { likely, type Message } from '../../common/message'
+import { type Monitor, portion, unmonitored } from '../../common/monitor'
+import { lasting } from '../../common/stored-warnings'
+import { excerpt, listed } from '../../common/wording'
+import { columnNamed, hintsAt, nameKey } from '../tables/column-names'
+import type { Located } from '../tables/locate'
+import { unlessUnreadable } from '../tables/source'
+import { type Candidate, candidates } from './candidates'
+import { areShortNumbers, type Fit, joinByFit } from './join'
+import { addLinks, notUsed, type Rated, type Titled, titled, withOwnIds } from './titles'
 import { openTitles, type TitlesTable } from './titles-table'
 
-/** A folder of downloads may hold hundreds of tables. */
-const MOST_NEIGHBOURS = 8
-const GLANCED_BYTES = 2 ** 20
+/** Fewer could have the titles' ids by chance. */
+const MANY_USERS = 30
 
-/** JSON and workbooks may have to be read whole to show their columns, which is too slow for a mere look. */
-async function isQuickToOpen(source: Source): Promise<boolean> {
-  if (!/\.(json|xls[xm])(\.gz)?$/i.test(source.name)) return true
-  return checkWithin(source, GLANCED_BYTES).then(
-    () => true,
-    () => false,
-  )
+/** Whether the table is of the users rather than of the items. `least` is how many of them it must know. */
+async function fitsUsers(
+  titles: TitlesTable,
+  users: string[],
+  rows: number,
+  least: number,
+): Promise<boolean> {
+  const needed = Math.max(0.9 * users.length, least)
+  if (Math.min(users.length, rows) <= needed) return false
+  const items = users.map((id) => ({ id, title: id, genres: [] }))
+  return (await joinByFit(titles, withOwnIds({ items }), unmonitored)).joins[0]?.found.size > needed
 }
 
-/** The file beside the ratings that has the usual name of titles, or else a table of titles for the same kind of id. */
-export async function findTitles({ titles, neighbours }: Located, column = ''): Promise<Source | undefined> {
-  if (titles) return titles
-  const isCatalogue = ({ name }: Source) => CATALOGUE.test(name.toLowerCase())
-  const likeliest = [...neighbours].sort(
-    (a, b) => +isCatalogue(b) - +isCatalogue(a) || (a.name < b.name ? -1 : 1),
+/** Any table that numbers its rows knows short numbers, so without a telling name it must fit closely. */
+async function mayBeChance(
+  { source, titles }: Candidate,
+  fit: Fit,
+  rated: Rated,
+  located: Located,
+): Promise<boolean> {
+  const [best] = fit.joins
+  if (!areShortNumbers(best)) return false
+  const name = titles.header[best.column] ?? ''
+  const isOfOthers = hintsAt(name, 'id') && nameKey(name).length > 4 && columnNamed([name], 'item') !== 0
+  const isClose = best.hits >= 0.9 * fit.rows || (!isOfOthers && located.opened.includes(source))
+  if (!isClose || best.found.size < 0.9 * rated.items.length) return true
+  return fitsUsers(titles, rated.users ?? [], fit.rows, Math.max(best.found.size, 0.8 * fit.rows))
+}
+
+/** Names the tables and sheets that the user opened, but for those that were read or that a warning has named. */
+export function unusedTables(
+  { opened, links }: Located,
+  sheet: string | undefined,
+  named: (string | undefined)[],
+): Message[] {
+  const unused = opened.filter(
+    (source) => source !== links && !named.includes(source.name) && (!sheet || source.sheet !== sheet),
   )
-  for (const source of likeliest.slice(0, MOST_NEIGHBOURS)) {
-    if (!isCatalogue(source) && !(column && (await isQuickToOpen(source)))) continue
-    const { header = [], idColumns = [] } = await openTitles(source).catch(
-      (error: unknown): Partial<TitlesTable> => {
-        if (error instanceof InputError) return {}
-        throw error
-      },
-    )
-    if (columnNamed(header, 'title') === undefined || columnNamed(header, 'user') !== undefined) continue
-    const noun = CATALOGUE.exec(source.name.toLowerCase())?.[1] ?? ''
-    const isOfOurKind =
-      isCatalogue(source) && (/^(item|$)/.test(nameKey(column)) || nameKey(column).startsWith(noun))
-    if (isOfOurKind || idColumns.some((at) => nameKey(header[at]) === nameKey(column))) return source
+  const names = unused.map((source) => excerpt(source.sheet ? source.name : source.path, 120)).sort()
+  return names.length > 0 ? [`Left unused: ${listed(names, 12)}.`] : []
+}
+
+/** Adds what the files beside the ratings say: the links, and the catalogue that fits best. */
+export async function addFound(
+  rated: Rated,
+  located: Located,
+  monitor: Monitor,
+): Promise<Titled & { from?: string }> {
+  const linked = await addLinks(withOwnIds(rated), located.links, portion(monitor, 0, 0.25))
+  const refusals = new Map<string, Message[]>()
+  let best: (Titled & { from: string; worth: number }) | undefined
+  let swapped: Message | undefined
+
+  /** Gives why it is not used, where that is worth telling. */
+  async function attempt(candidate: Candidate): Promise<Message[]> {
+    const { source, titles, isNamed } = candidate
+    const fit = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
+    const { joins, rows, misfit, isFutile } = fit
+    const least = misfit ? 0 : Math.max(MANY_USERS, 0.95 * rows, 1.2 * joins[0].found.size)
+    if (isNamed && rated.swapped && (await fitsUsers(titles, rated.users ?? [], rows, least))) {
+      swapped = likely(
+        `${source.name} fits the users better than the items, so the two may be swapped.`,
+        rated.swapped,
+      )
+      return []
+    }
+    const cause = `${source.name} was not used, since ${misfit ?? 'its numbers may fit the items by chance'}.`
+    if (misfit) return isNamed ? [isFutile ? cause : lasting(cause, 'titles')] : []
+    if (!isNamed && (await mayBeChance(candidate, fit, rated, located))) return [lasting(cause, 'titles')]
+    // Sure titles count most, then a telling name, then a close fit.
+    const worth =
+      4 * (titles.title === undefined ? 0 : 1 + +titles.isTitleNamed) + 2 * +isNamed + joins[0].hits / rows
+    const { items, warnings } = titled(titles, linked, joins)
+    const taken = `The ${titles.title === undefined ? 'details' : 'titles'} were taken from ${source.name}.`
+    if (source !== located.titles) warnings.unshift(taken)
+    if (worth > (best?.worth ?? 0)) best = { items, warnings, from: source.name, worth }
+    return []
   }
-  return undefined
+
+  const { titles: usual } = located
+  if (usual) {
+    const trying = openTitles(usual).then((titles) => attempt({ source: usual, titles, isNamed: true }))
+    refusals.set(usual.name, await trying.catch(notUsed(usual)))
+  }
+  const isSettled = () => (best?.worth ?? 0) >= 10
+  for await (const candidate of isSettled() ? [] : candidates(located, rated.column ?? '')) {
+    const { source, isNamed } = candidate
+    const trying = attempt(candidate)
+    refusals.set(
+      source.name,
+      (await (isNamed ? trying.catch(notUsed(source)) : unlessUnreadable(trying))) ?? [],
+    )
+    if (isSettled()) break
+  }
+  if (swapped && !best) throw new InputError(swapped)
+  const told = [...refusals].filter(([name, why]) => why.length > 0 && (!best || name === usual?.name))
+  const unused = unusedTables(located, rated.sheet, [best?.from, ...told.map(([name]) => name)])
+  const { items, warnings } = best ?? linked
+  return { items, from: best?.from, warnings: [...told.flatMap(([, why]) => why), ...warnings, ...unused] }
 }

@@ -61,10 +61,11 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
   }
 }
 
-/** For the rows under `header`. Gives nothing if it names neither a title nor a link. */
-export function describerFor(header: string[]): Describe | undefined {
+/** For the rows under `header`. Gives nothing if no column describes an item. */
+export function describerFor(header: string[], title?: number): Describe | undefined {
   const columns: DetailColumns = Object.fromEntries(ROLES.map((role) => [role, columnNamed(header, role)]))
-  columns.title ??= columns.originalTitle
-  if ((columns.title ?? columns.imdb ?? columns.tmdb) === undefined) return undefined
+  columns.title = title ?? columns.title ?? columns.originalTitle
+  if (columns.description === columns.title) delete columns.description
+  if (Object.values(columns).every((column) => column === undefined)) return undefined
   return describer(columns, header[columns.genres ?? -1]?.endsWith(':token_seq') ? / / : undefined)
 }

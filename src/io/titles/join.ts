@@ -1,13 +1,16 @@
-import type { Monitor } from '../../common/monitor'
+import { type Monitor, unmonitored } from '../../common/monitor'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import type { Item } from '../../contract/data'
 import { columnLabel, columnNamed, nameKey } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
+import type { Sample } from '../tables/sample'
 import { type Details, imdbIdIn } from './item-details'
 import type { TitlesTable } from './titles-table'
 
 /** Numbers fit by chance, so a column whose name says less must know more items to be chosen. */
 const TRUST = { named: 1, bare: 0.85, linked: 0.85, other: 0.75 }
+/** Enough of a catalogue to tell which ids it goes by. */
+const GLANCED_ROWS = 200_000
 
 /** An id for each item: the ratings' own, or one that a file of links gives it. */
 export interface Key {
@@ -52,18 +55,28 @@ function finder({ ids, name }: Key): (id: string) => number[] {
   }
 }
 
+/** `item_id` is `Item_IDs`, and `items.item_id`. */
+export function isAlike(one: string, other: string): boolean {
+  const stem = (name: string) =>
+    nameKey(name.replace(/^.+\.(?=.{3})/, '')).replace(/s?(id|code|key)s?$/, '$1')
+  return stem(one) === stem(other)
+}
+
+export const areShortNumbers = ({ key, found }: Join): boolean =>
+  !key.from && [...found.keys()].every((at) => /^\d{1,7}(\.0)?$/.test(key.ids[at] ?? ''))
+
 /** How far the names suggest that a column holds a key. */
 function trustIn({ header, namedId }: TitlesTable, column: number, key: Key): number {
   const name = nameKey(header[column] ?? 'id')
-  const isAlike =
-    name === nameKey(key.name) ||
+  const isSame =
+    isAlike(header[column] ?? 'id', key.name) ||
     (['imdb', 'tmdb'] as const).some((site) => isOf(site, name) && isOf(site, key.name))
   if (key.from) {
     // TMDB's tables call its id just "id" or "movie_id".
     const mayBeTmdb = isOf('tmdb', key.name) && (name === 'id' || column === namedId)
-    return isAlike || mayBeTmdb ? TRUST.linked : 0
+    return isSame || mayBeTmdb ? TRUST.linked : 0
   }
-  return name === 'id' ? TRUST.bare : isAlike || column === namedId ? TRUST.named : TRUST.other
+  return name === 'id' ? TRUST.bare : isSame || column === namedId ? TRUST.named : TRUST.other
 }
 
 /** Whether most of the rows that it found are, by their IMDb or TMDB ids, about other items. */
@@ -77,7 +90,7 @@ function isContradicted({ found }: Join, items: Item[]): boolean {
 }
 
 /** Tries each column of ids with each key, in one pass. */
-async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor) {
+async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor, mostRows = Infinity) {
   const { table, idColumns, firstLine, describe } = titles
   const finders = new Map(keys.map((key) => [key, finder(key)]))
   const joins = keys
@@ -113,10 +126,35 @@ async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor) {
       }
     }
   }
-  for await (const done of table.scan(visit)) monitor(done)
+  for await (const done of table.scan(visit)) {
+    monitor(done)
+    if (rows > mostRows) break
+  }
   // The id of an author or a category comes again and again.
   const isShared = ({ trust, hits, found }: Join) => trust === TRUST.other && hits > 1.1 * found.size
   return { fitting: joins.filter((join) => join.found.size > 0 && !isShared(join)), rows }
+}
+
+/** Of these columns of the ratings' first rows, the one that the titles know clearly best. */
+export async function bestKey(
+  titles: TitlesTable,
+  { header, rows }: Sample,
+  columns: number[],
+): Promise<number | undefined> {
+  const keys = columns.map((column) => ({
+    name: header?.[column] ?? '',
+    ids: rows.map(({ cells }) => cells[column]),
+  }))
+  const { fitting } = await tryJoins(titles, keys, unmonitored, GLANCED_ROWS)
+  const fits = keys.map((key) =>
+    Math.max(0, ...fitting.filter((join) => join.key === key).map(({ found }) => found.size)),
+  )
+  const [best, second] = [...fits].sort((a, b) => b - a)
+  // Short numbers fit by chance, and a file that is sorted starts with the smallest.
+  const isClear = fitting.some(areShortNumbers)
+    ? best > 0.9 * rows.length && second < 0.1 * best
+    : second < 0.9 * best
+  return isClear ? columns[fits.indexOf(best)] : undefined
 }
 
 export interface Fit {
@@ -145,13 +183,11 @@ export async function joinByFit(
         : `none of its ids is among the rated items, such as ${examples}`
     return { joins, rows, misfit, isFutile: true }
   }
-  const [{ found, hits, key }] = joins
+  const [{ found, hits }] = joins
   if (found.size >= items.length / 2) return { joins, rows }
   const known = `it knows only ${grouped(found.size)} of ${counted(items.length, 'item')}`
   // A part of the right catalogue has mostly rows that fit. Another catalogue's numbers overlap only here and there.
-  const isChance =
-    !key.from && hits < rows / 2 && [...found.keys()].every((at) => /^\d{1,7}(\.0)?$/.test(key.ids[at] ?? ''))
-  if (!isChance) return { joins, rows, misfit: known }
+  if (hits >= rows / 2 || !areShortNumbers(joins[0])) return { joins, rows, misfit: known }
   return {
     joins,
     rows,

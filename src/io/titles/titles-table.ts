@@ -1,14 +1,16 @@
 import { InputError } from '../../common/errors'
 import { listed, quoted } from '../../common/wording'
-import { columnKeyed, columnNamed, nameKey } from '../tables/column-names'
+import { columnKeyed, columnNamed, hintsAt, nameKey } from '../tables/column-names'
 import { share, usualWidth } from '../tables/delimiter'
 import { openTable } from '../tables/open-table'
 import type { Row } from '../tables/rows'
+import { allColumns, distinct, isUnique, mayHoldIds, mostly, type Sample } from '../tables/sample'
 import type { Source } from '../tables/source'
 import type { Table } from '../tables/table'
 import { yearIn } from '../tables/times'
 import { namesOver } from '../tables/tool-quirks'
 import { type Describe, describer, describerFor } from './item-details'
+import { titleColumn } from './title-column'
 
 /** MovieLens 100K marks genres with a 0 or 1 in these columns, after "unknown". */
 const FLAGGED_GENRES = (
@@ -17,7 +19,6 @@ const FLAGGED_GENRES = (
 ).split(' ')
 const FIRST_FLAG = 6
 
-const ID_NAME = /(^|[\W_])(id|Id|ID)$|[a-z](Id|ID)$/
 const MOST_ID_COLUMNS = 8
 
 /** The column that is named after the items, unless it holds their titles or another catalogue's ids. */
@@ -35,16 +36,31 @@ function idColumnsOf(header: string[]): number[] {
     columnNamed(header, 'imdb'),
     columnNamed(header, 'tmdb'),
   ]
-  const others = [...header.keys()].filter(
-    (column) => ID_NAME.test(header[column]) || /^(isbn|(parent_?)?asin|sku)/i.test(header[column]),
-  )
+  const others = [...header.keys()].filter((column) => hintsAt(header[column], 'id'))
   return [...new Set([...likely, ...others])]
     .filter((column) => column !== undefined)
     .slice(0, MOST_ID_COLUMNS)
 }
 
 const isHeader = (cells: string[]): boolean =>
-  describerFor(cells) !== undefined && idColumnsOf(cells).length > 0
+  cells.length > 1 &&
+  idColumnsOf(cells).length > 0 &&
+  (describerFor(cells) !== undefined || cells.some((name) => hintsAt(name, 'title')))
+
+/** Any column that has each value once. Short numbers would fit by chance, unless nothing else can be the id. */
+function uniqueColumns(sample: Sample, hasIds: boolean): number[] {
+  const { header = [] } = sample
+  const details = (['year', 'genres', 'picture', 'description'] as const).map((role) =>
+    columnNamed(header, role),
+  )
+  return allColumns(sample).filter(
+    (column) =>
+      !details.includes(column) &&
+      mayHoldIds(sample, column) &&
+      isUnique(sample, column) &&
+      !((hasIds || column > 1) && mostly(sample, column, (cell) => /^\d{1,7}(\.0)?$/.test(cell))),
+  )
+}
 
 /** Puts together a title that its unquoted commas have split, where its place, year or spaces show where it ends. */
 function mended(cells: string[], title: number, width: number, delimiter: string): string[] {
@@ -84,7 +100,11 @@ export interface TitlesTable {
   table: Table
   /** Empty where it has none. */
   header: string[]
+  sample: Sample
   idColumns: number[]
+  title?: number
+  /** Otherwise only its values say that the column holds titles. */
+  isTitleNamed: boolean
   namedId?: number
   firstLine: number
   describe: Describe
@@ -92,14 +112,47 @@ export interface TitlesTable {
 
 export async function openTitles(source: Source): Promise<TitlesTable> {
   const table = await openTable(source, { isHeader })
-  const { delimiter, rows, headerAt } = table
-  const header = headerAt < 0 ? [] : namesOver(rows[headerAt].cells, rows.slice(headerAt + 1), delimiter)
-  const named = describerFor(header)
-  if (named) {
-    const title = columnNamed(header, 'title') ?? header.length
-    const describe: Describe = (cells) => named(mended(cells, title, header.length, delimiter))
-    const ids = { idColumns: idColumnsOf(header), namedId: namedIdColumn(header) }
-    return { table, header, ...ids, firstLine: rows[headerAt].line + 1, describe }
+  const { delimiter, rows } = table
+  // Names that we do not know still stand out, above ids with digits.
+  const isNumbered = ({ cells }: Row) => /\d/.test(cells[0]) || /^\d+$/.test(cells[1] ?? '')
+  const standsOut = rows.length > 1 && !isNumbered(rows[0]) && share(rows.slice(1), isNumbered) > 0.9
+  const headerAt =
+    table.headerAt >= 0
+      ? table.headerAt
+      : table.isNamed || standsOut || idColumnsOf(rows[0].cells).length > 0
+        ? 0
+        : -1
+  const body = rows.slice(headerAt + 1, 1000)
+  const header = headerAt < 0 ? [] : namesOver(rows[headerAt].cells, body, delimiter)
+  const sample = { file: table.name, header, rows: body, width: header.length }
+  const named = idColumnsOf(header)
+  const idColumns = [...new Set([...named, ...uniqueColumns(sample, named.length > 0)])].slice(
+    0,
+    MOST_ID_COLUMNS,
+  )
+  const title = titleColumn(
+    sample,
+    idColumns[0],
+    (column, isHinted) => distinct(sample, column) > (isHinted ? 0.2 : 0.8) * body.length,
+  )
+  const byName = describerFor(header, title)
+  if (byName && idColumns.length > 0) {
+    const describe: Describe = (cells) =>
+      byName(mended(cells, title ?? header.length, header.length, delimiter))
+    const isTitleNamed =
+      columnNamed([header[title ?? -1] ?? ''], 'title') === 0 || hintsAt(header[title ?? -1], 'title')
+    const firstLine = rows[headerAt].line + 1
+    return {
+      table,
+      header,
+      sample,
+      idColumns,
+      namedId: namedIdColumn(header),
+      title,
+      isTitleNamed,
+      firstLine,
+      describe,
+    }
   }
 
   const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
@@ -107,17 +160,12 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
   const hasTwoIds =
     share(rows, ({ cells }) => /^\d+$/.test(cells[1]) && !(cells[1].length === 4 && yearIn(cells[1]))) > 0.7
   const first = rows[0].cells
-  if (
-    table.isNamed ||
-    !hasText ||
-    hasTwoIds ||
-    (namedIdColumn(first) ?? columnKeyed(first, /^(id|imdbid|tmdbid|tconst)$/)) !== undefined ||
-    nameKey(first[1] ?? '') === 'title'
-  ) {
+  if (headerAt >= 0 || !hasText || hasTwoIds || nameKey(first[1] ?? '') === 'title') {
     throw new InputError(
       `No id and title columns were recognised in ${source.name}, which starts with ` +
         `${listed(first.map(quoted))}. Name them "id" and "title".`,
     )
   }
-  return { table, header: [], idColumns: [0], firstLine: 1, describe: describerByPosition(rows, delimiter) }
+  const describe = describerByPosition(rows, delimiter)
+  return { table, header, sample, idColumns: [0], title: 1, isTitleNamed: true, firstLine: 1, describe }
 }

@@ -1,31 +1,30 @@
 import { InputError } from '../../common/errors'
-import { type Message } from '../../common/message'
+import type { Change, Message } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
-import { lasting } from '../../common/stored-warnings'
 import { counted, grouped } from '../../common/wording'
 import type { Encoding, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
-import { type Located, locateTitles } from '../tables/locate'
+import { columnLabel } from '../tables/column-names'
+import { locateTitles } from '../tables/locate'
 import { cleanCell, detached } from '../tables/rows'
 import { type Bundle, DamagedFile, type Source } from '../tables/source'
 import type { Details } from './item-details'
-import { findTitles } from './find-titles'
-import { type Fit, type Join, joinByFit, joinNote, type Key } from './join'
+import { type Join, joinByFit, joinNote, type Key } from './join'
 import { openTitles, type TitlesTable } from './titles-table'
-
-/** Fewer could have the titles' ids by chance. */
-const MANY_USERS = 30
 
 /** What the ratings know of their items. */
 export interface Rated {
   items: Item[]
   /** The name of the item column. */
   column?: string
-  /** The users' ids, where only their position says that they are users. */
+  /** The sheet that they were read from. */
+  sheet?: string
   users?: string[]
+  /** The other reading, where only their position says which are the users. */
+  swapped?: Change
 }
 
-interface Titled {
+export interface Titled {
   items: Item[]
   warnings: Message[]
 }
@@ -49,24 +48,18 @@ function gaps(name: string, items: Item[]): string[] {
 }
 
 /** A file that merely lies beside the others may be a stranger, so it can only warn. */
-async function leniently<Result extends Titled>(
-  source: Source,
-  as: Result,
-  add: () => Promise<Result>,
-): Promise<Result> {
-  try {
-    return await add()
-  } catch (error) {
+export const notUsed =
+  (source: Source) =>
+  (error: unknown): Message[] => {
     if (!(error instanceof InputError) || error instanceof DamagedFile || error.setting === 'encoding')
       throw error
-    return { ...as, warnings: [...as.warnings, `${source.name} was not used. ${error.message}`] }
+    return [`${source.name} was not used. ${error.message}`]
   }
-}
 
 /** Adds the IMDb and TMDB ids of a file of links. Each of its other ids becomes a key that titles may go by. */
-function addLinks(linked: Linked, source: Source | undefined, monitor: Monitor): Promise<Linked> {
+export function addLinks(linked: Linked, source: Source | undefined, monitor: Monitor): Promise<Linked> {
   if (!source) return Promise.resolve(linked)
-  return leniently(source, linked, async () => {
+  const add = async () => {
     const links = await openTitles(source)
     const idsOf = new Map<Details, string[]>()
     const describe = (cells: string[]) => {
@@ -88,69 +81,33 @@ function addLinks(linked: Linked, source: Source | undefined, monitor: Monitor):
       return { name: links.header[column], ids, from: source.name }
     })
     return { ...linked, items: withDetails(linked.items, best.found), keys: [...linked.keys, ...keys] }
-  })
+  }
+  return add().catch((error: unknown) => ({
+    ...linked,
+    warnings: [...linked.warnings, ...notUsed(source)(error)],
+  }))
 }
 
 /** A stored data set has the ids that its links once gave. */
-function withOwnIds({ items, column = '' }: Rated): Linked {
+export function withOwnIds({ items, column = '' }: Rated): Linked {
   const known = (['imdbId', 'tmdbId'] as const)
     .filter((name) => items.some((item) => item[name]))
     .map((name) => ({ name, ids: items.map((item) => item[name]), from: 'the data' }))
   return { items, keys: [{ name: column, ids: items.map(({ id }) => id) }, ...known], warnings: [] }
 }
 
-function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[]): Titled {
+export function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[]): Titled {
   const [{ found, clash }] = joins
   const added = withDetails(items, found)
   const hasTitles = [...found.values()].some((details) => details.title)
   const faults = hasTitles ? [...gaps(titles.table.name, added), ...(clash ? [clash] : [])] : []
+  const { table, header, title, isTitleNamed } = titles
+  if (hasTitles && !isTitleNamed)
+    faults.unshift(`The titles are ${columnLabel(header, title!)} of ${table.name}.`)
   return {
     items: added,
-    warnings: [...joinNote(titles, joins, items), ...titles.table.warnings, ...faults, ...warnings],
+    warnings: [...joinNote(titles, joins, items), ...table.warnings, ...faults, ...warnings],
   }
-}
-
-/** Adds what the files beside the ratings say. */
-export async function addFound(rated: Rated, located: Located, monitor: Monitor): Promise<Titled> {
-  const linked = await addLinks(withOwnIds(rated), located.links, portion(monitor, 0, 0.25))
-  const source = await findTitles(located, rated.column)
-  if (!source) return linked
-  return leniently<Titled>(source, linked, async () => {
-    const titles = await openTitles(source)
-    const joined = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
-    if (await fitsUsers(titles, rated, joined)) {
-      const cause = `${source.name} was not used, since it fits the users better than the items. The two may be swapped.`
-      return { items: linked.items, warnings: [lasting(cause, 'doubtfulColumns'), ...linked.warnings] }
-    }
-    if (!joined.misfit) {
-      const { items, warnings } = titled(titles, linked, joined.joins)
-      return {
-        items,
-        warnings: located.titles ? warnings : [`The titles were taken from ${source.name}.`, ...warnings],
-      }
-    }
-    const cause = `${source.name} was not used, since ${joined.misfit}.`
-    return {
-      items: linked.items,
-      warnings: [joined.isFutile ? cause : lasting(cause, 'titles'), ...linked.warnings],
-    }
-  })
-}
-
-/** Where the items fit too, it takes many users, who are nearly all the file's rows and more than the items are. */
-async function fitsUsers(
-  titles: TitlesTable,
-  { users = [] }: Rated,
-  { joins, rows, misfit }: Fit,
-): Promise<boolean> {
-  const least = Math.max(
-    0.9 * users.length,
-    ...(misfit ? [] : [MANY_USERS, 0.95 * rows, 1.2 * joins[0].found.size]),
-  )
-  if (Math.min(users.length, rows) <= least) return false
-  const items = users.map((id) => ({ id, title: id, genres: [] }))
-  const asItems = await joinByFit(titles, withOwnIds({ items }), () => {})
-  return asItems.joins[0]?.found.size > least
 }
 
 /** Adds the titles that the user named, through the links beside the ratings or beside them. */
@@ -174,7 +131,7 @@ export function addTitles(
           'beside it that has both kinds.',
       )
     }
-    if (![...joined.joins[0].found.values()].some((details) => details.title ?? details.imdbId)) {
+    if (![...joined.joins[0].found.values()].some((details) => Object.keys(details).length > 0)) {
       throw new InputError(`The titles in ${source.name} are all empty.`)
     }
     return titled(titles, linked, joined.joins)

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
 import { readHistory } from '../../../src/io/histories/history'
-import { parseExactly } from '../../../src/io/tables/json/parse'
+import { parseExactly } from '../../../src/io/tables/values'
 import { readItemList } from '../../../src/io/titles/item-list'
 import {
   applyTitles,

@@ -6,16 +6,8 @@ import { LIMITS } from '../limits'
 import { cleanRows } from '../rows'
 import { checkWithin, type Source } from '../source'
 import { BATCH_ROWS, type FormatTable, HEAD_ROWS, type TableOptions } from '../table'
-import { cellText, eachField, isRecord } from '../values'
-import {
-  type Entry,
-  heldDocument,
-  lineRecords,
-  parseExactly,
-  parseStream,
-  type Records,
-  streamedRecords,
-} from './parse'
+import { cellText, eachField, isRecord, parseExactly } from '../values'
+import { type Entry, heldDocument, lineRecords, parseStream, type Records, streamedRecords } from './parse'
 import { namesOf, type Shape, shapeOf, shapeOfList } from './shapes'
 
 /** An object that shows no long list within this many values is held whole. */

@@ -4,6 +4,7 @@ import { excerpt, grouped, sized } from '../../../common/wording'
 import { LIMITS } from '../limits'
 import type { Source } from '../source'
 import { decoded, textBlocks } from '../text'
+import { parseExactly } from '../values'
 
 /** A record, or the text of a line that should have been one. */
 export type Entry = { value: unknown; line: number; damaged?: string }
@@ -15,16 +16,6 @@ export interface Batch {
 
 /** Reads a file's records from the start. */
 export type Records = () => AsyncGenerator<Batch>
-
-const MAY_NEED_CARE = /[:,[]\s*(?:-?\d{16}|NaN)/
-const STRING_OR_DELICATE = /"[^"\\]*(?:\\.[^"\\]*)*"?|(?<![\w.+-])(?:-?\d{16,}(?![\w.])|NaN)/g
-
-/** `JSON.parse`, but a long whole number keeps its digits as text, and Python's NaN is null. */
-export function parseExactly(text: string): unknown {
-  if (!MAY_NEED_CARE.test(text)) return JSON.parse(text)
-  const careful = (token: string) => (token[0] === '"' ? token : token === 'NaN' ? 'null' : `"${token}"`)
-  return JSON.parse(text.replace(STRING_OR_DELICATE, careful))
-}
 
 /** One record to a line. A damaged line costs only itself. */
 export async function* lineRecords(source: Source): AsyncGenerator<Batch> {

@@ -75,5 +75,8 @@ it('counts are read where the first users are numbered like stars', async () => 
 const lastFm = realData('lastfm-plays.tsv.gz')
 it.skipIf(!lastFm)("Last.fm's plays are likes", async () => {
   const { matrix, report } = await readPath(lastFm!)
-  expect([matrix.neutral, report.warnings]).toEqual([0, [expect.stringMatching(/read as counts.*--neutral/)]])
+  expect([matrix.neutral, report.warnings[0]]).toEqual([
+    0,
+    expect.stringMatching(/read as counts.*--neutral/),
+  ])
 })

@@ -52,7 +52,10 @@ describe('without meanings', () => {
   })
 
   it('a rating of 1 on every row does not hide the skips', async () => {
-    await expect(readContent('user,item,event,rating\n1,10,play,1\n1,20,skip,1')).rejects.toThrow(/"skip"/)
+    expect(ratingsOf(await readContent('user,item,event,rating\n1,10,play,1\n1,20,skip,1'))).toEqual([
+      '1 10 1',
+      '1 20 0',
+    ])
   })
 
   it('a column that is chosen as the rating has its kinds listed', async () => {

@@ -3,21 +3,18 @@ import { readHistory } from '../../../../src/io/histories/history'
 import { previewRatings } from '../../../../src/io/ratings/preview'
 import { catalogue, fileWith, folderWith, ratingsOf, readContent, zipOf } from '../../../support/import-files'
 
+const SWAPPED = /column 2 as the user, column 1 as the item/
+
 describe("many people's ratings", () => {
   it.each<[string, string, string, RegExp?]>([
-    [
-      "Amazon's of books",
-      '000171287X,A2KQ7TZW2MVP2X,4.0,1400172810',
-      'A2KQ7TZW2MVP2X 000171287X 4',
-      /Amazon/,
-    ],
-    ["Amazon's without times", 'B00ZQX0010,AKQ7TZW2MVP2X,5', 'AKQ7TZW2MVP2X B00ZQX0010 5', /Amazon/],
+    ["Amazon's of books", '000171287X,A2KQ7TZW2MVP2X,4.0,1400172810', 'A2KQ7TZW2MVP2X 000171287X 4', SWAPPED],
+    ["Amazon's without times", 'B00ZQX0010,AKQ7TZW2MVP2X,5', 'AKQ7TZW2MVP2X B00ZQX0010 5', SWAPPED],
     ["Amazon's of 2014", 'A2KQ7TZW2MVP2X,B00ZQX0010,5.0,1400172810', 'A2KQ7TZW2MVP2X B00ZQX0010 5'],
     [
       "Steam's hours",
-      '15,"Salt Harbour",purchase,1.0,0\n15,"Salt Harbour",play,0.5,0',
+      '15,"Salt Harbour",purchase,1.0,0\n15,"Salt Harbour",play,273.4,0',
       '15 Salt Harbour 1',
-      /Steam/,
+      /no column of ratings/,
     ],
     [
       "Steam's reviews",
@@ -25,9 +22,9 @@ describe("many people's ratings", () => {
       '765 7 0',
     ],
     ["Steam's in JSON", '[{"appid":7,"author":{"steamid":"765"},"voted_up":true,"votes_up":3}]', '765 7 1'],
-    ["IMDb's ids first", 'tt0000007\tur123\t9', 'ur123 tt0000007 9', /item before the user/],
-    ['titles first', 'Thaw (1999),17,5', '17 Thaw (1999) 5', /item before the user/],
-    ['users second', '17,user_3,5', 'user_3 17 5', /item before the user/],
+    ["IMDb's ids first", 'tt0000007\tur123\t9', 'ur123 tt0000007 9', SWAPPED],
+    ['titles first', 'Thaw (1999),17,5', '17 Thaw (1999) 5', SWAPPED],
+    ['users second', '17,user_3,5', 'user_3 17 5', SWAPPED],
     ['users first', 'u3,17,5', 'u3 17 5'],
     ['joined exports', 'user,Const,Your Rating,Title\na,tt1,9,Thaw\nb,tt1,9,Thaw', 'a Thaw 9,b Thaw 9'],
   ])('are read from %s', async (_, text, ratings, note) => {

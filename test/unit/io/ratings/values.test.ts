@@ -10,7 +10,7 @@ describe('the scale', () => {
   it.each<[(string | number)[], number, RegExp?]>([
     [[0.5, 3, 5], 3],
     [[1, 6, 10], 6],
-    [[0, 55, 100], 60],
+    [Array.from({ length: 101 }, (_, value) => value), 60],
     [[-1, 1], 0],
     [[-2, -1, 0, 1, 2], 0],
     [[0, 1], 0.5],
@@ -21,10 +21,10 @@ describe('the scale', () => {
     [[1, 7], 6, /read as out of 10/],
     [[3, 12, 18], 12, /read as out of 20/],
     [[0.2, 0.9], 0.5, /read as shares/],
-    [[-1, 1, 5, 8, 10], 6, /--not-rated -1/],
-    [[1, 2, 4, 5, 99], 3, /--not-rated 99/],
-    [[-10, -3, 4, 10, 99], 0, /--not-rated 99/],
-    [[0, 0, 0, 0, 5, 8, 10], 6, /57% of the ratings are 0.*--not-rated 0/],
+    [[-1, 1, 5, 8, 10], 6, /-1 is not part of the scale, so it means "not rated" in 1 row/],
+    [[1, 2, 4, 5, 99], 3, /99 is not part of the scale/],
+    [[-10, -3, 4, 10, 99], 0, /99 is not part of the scale/],
+    [[0, 0, 0, 0, 5, 8, 10], 6, /0 is not part of the scale.* 4 rows.*--not-rated none/],
     [[...Array(1000).fill(4), 1, 5, 7], 3, /seems to end at 5, with 1 rating above/],
   ])('%# has its neutral rating, and warns where that is doubtful', async (values, neutral, warning) => {
     const { matrix, report } = await withRatings(values)
@@ -74,7 +74,7 @@ describe('the scale', () => {
     expect(ratingsOf(named)).toEqual(['1 10 1', '1 20 1'])
     expect(named.report.warnings[0]).toMatch(/every row is a like.*"quantity"/)
     const timed = await readContent('1,10,881250949\n1,20,881250950')
-    expect(timed.report.warnings[0]).toMatch(/holds times/)
+    expect(timed.report.warnings[0]).toMatch(/column 3 as the time, and no column of ratings/)
   })
 })
 

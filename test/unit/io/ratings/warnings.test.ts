@@ -25,8 +25,8 @@ describe('ratings that may mean something else', () => {
     [/No user has a second rating, so column 1/, '', (r) => `${r.at},${r.user},${r.stars}`],
     [
       /column "rating" may describe the item/,
-      'user,item,rating,stars',
-      (r) => `${r.user},${r.item},${r.item % 10},${r.stars}`,
+      'user,item,rating',
+      (r) => `${r.user},${r.item},${1 + (r.item % 10)}`,
     ],
     [
       /100 of 120 ratings gave way.*"account_id"/,
@@ -54,11 +54,6 @@ describe('ratings that may mean something else', () => {
       (r) => `${r.user},${r.item},${+(r.stars > 3)},${+(r.stars < 3)}`,
     ],
     [/count plays or clicks/, '', (r) => `${r.user},${r.item},${r.at % 3 ? 1 : r.at % 12 ? 2 : 4}`],
-    [
-      /--not-rated 0/,
-      'user,item,rating',
-      (r) => `${r.user},${r.item},${r.at % 9 ? r.stars + +(r.stars < 2) : +(r.at < 9)}`,
-    ],
     [
       /All rows with "NA" count as one user/,
       'user,item,rating',
@@ -91,6 +86,11 @@ describe('ratings that may mean something else', () => {
       /cannot all be likes, as "dislike" shows/,
       'user,item,action',
       (r) => `${r.user},${r.item},${r.at % 9 ? 'view' : 'dislike'}`,
+    ],
+    [
+      /13 of 120 ratings are 0, which may mean "not rated"/,
+      'user,item,rating',
+      (r) => `${r.user},${r.item},${r.at % 9 ? r.stars + +(r.stars < 2) : +(r.at < 9)}`,
     ],
     [/"weight" may hold the ratings/, 'user,item,weight', (r) => `${r.user},${r.item},${r.stars - 3}`],
     [

@@ -196,7 +196,11 @@ describe('MovieLens', () => {
   ] as const)('%s is read whole', async ([name, ratings, users, itemCount, id, item], { skip }) => {
     const { matrix, items, report } = await readRatings(realData(name) ?? skip())
     expect([matrix.value.length, matrix.userCount, matrix.itemCount]).toEqual([ratings, users, itemCount])
-    expect(report).toMatchObject({ skipped: 0, duplicates: 0, warnings: [] })
+    expect(report).toMatchObject({
+      skipped: 0,
+      duplicates: 0,
+      warnings: [expect.stringMatching(/^Left unused: \S+(user|tags)\S*$/)],
+    })
     expect(items.find((each) => each.id === id)).toMatchObject(item)
   })
 })

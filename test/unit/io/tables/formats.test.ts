@@ -59,7 +59,10 @@ describe('files that pandas, pyarrow and openpyxl saved', () => {
         '9007199254740993 20 1',
       ])
       expect([...(table.times ?? [])]).toEqual([2, 4, 3, 1].map((day) => Date.UTC(2024, 0, day, 12) / 1000))
-      expect(table.report).toMatchObject({ duplicates: 1, skipped: 0, warnings: [] })
+      expect(table.report).toMatchObject({ duplicates: 1, skipped: 0 })
+      expect(table.report.warnings.join()).toMatch(
+        /^((The titles were taken from|Left unused:) sheets.xlsx[^.]*\.)?$/,
+      )
     },
   )
 

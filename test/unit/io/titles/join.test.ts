@@ -67,7 +67,7 @@ describe('titles are joined', () => {
         'b.csv': 'user,movieId,title\n1,1,x',
         'c.csv': lines('movie_id,name', (id) => `${id},Film ${id}`),
       },
-      /taken from c.csv/,
+      /taken from c.csv. Left unused: a.csv, b.csv/,
     ],
     [
       'from a table that is named after the items',
@@ -76,12 +76,12 @@ describe('titles are joined', () => {
         'albums.dat': BY_TMDB,
         'artists.dat': lines('id\tname', (id) => `${id}\tFilm ${id}`),
       },
-      /taken from artists.dat/,
+      /taken from artists.dat. Left unused: albums.dat/,
     ],
   ])('%s', async (_, files, note) => {
     const table = await readPath(folderWith({ 'ratings.csv': RATINGS, ...files }))
     expect(titlesOf(table)).toEqual(FILMS)
-    expect(table.report.warnings).toEqual(note ? [expect.stringMatching(note)] : [])
+    expect(table.report.warnings.join(' ')).toMatch(note ?? /^$/)
   })
 
   it('in a folder whose ratings have no telling name, as the preview says', async () => {
@@ -143,16 +143,15 @@ describe('titles are not attached', () => {
     const read = (row: (id: number) => string) =>
       readPath(folderWith({ 'ratings.csv': lines('', row, 50), 'movies.csv': movies }))
     expect((await read((id) => `${1 + (id % 9)},${id},5`)).report.warnings).toEqual([])
-    const swapped = await read((id) => `${id},${1 + (id % 9)},5`)
-    expect(titlesOf(swapped)).not.toContain('Film')
-    expect(swapped.report.warnings).toContainEqual(expect.stringMatching(/may be swapped/))
+    await expect(read((id) => `${id},${1 + (id % 9)},5`)).rejects.toThrow(/may be swapped.*\['2', '1', '3'\]/)
   })
 
-  it('to items where they fit the users, who may be the items', async () => {
+  it('to the second column where only the first fits them: that holds the items', async () => {
     const swapped = lines('', (id) => `${id % 10},${500 + (id % 7)},5`)
-    const { report } = await readPath(
+    const { items, report } = await readPath(
       folderWith({ 'ratings.csv': swapped, 'movies.csv': lines('id,title', (id) => `${id - 1},Film`) }),
     )
-    expect(report.warnings).toEqual([expect.stringMatching(/may be swapped.*--columns/)])
+    expect(items.map(({ title }) => title)).toEqual(Array(10).fill('Film'))
+    expect(report.warnings).toEqual([expect.stringMatching(/column 1 as the item.*--columns/)])
   })
 })

@@ -55,7 +55,7 @@ describe('a titles file', () => {
 
   it.each([
     ['id,title\n99,Other', /none of its ids.*"10"/],
-    ['movieId,genres\n10,Horror', /No id and title columns/],
+    ['movieId,price\n10,2.50', /No id and title columns/],
     ['id,title\n10,', /all empty/],
     ['1,10,5\n1,20,4', /No id and title columns/],
   ])('that the user named is refused if it is of no use (%#)', async (text, cause) => {

@@ -1,0 +1,219 @@
+import type { ReadOptions, RowLayout } from '../../contract/data'
+import { columnNamed, hintsAt } from '../tables/column-names'
+import { commonest, share } from '../tables/delimiter'
+import { cleanCell, type Row } from '../tables/rows'
+import { allColumns, cellsOf, holdsLists, isUnique, mostly, type Sample } from '../tables/sample'
+import { cellText, eachField, listIn, parseExactly } from '../tables/values'
+import { chooseColumns } from './choose-columns'
+import { asking, type Choice, type Columns, ROW_NUMBER, statedColumns } from './columns'
+import type { Joining } from './id-columns'
+import { isPivoted } from './other-tables'
+
+/** Rows that hold several items. Each becomes one row for each item, and is read like any other from there on. */
+
+type Spread = (cells: string[]) => string[][]
+
+export interface Arrangement extends Choice {
+  form: RowLayout
+  /** With a column for each field of the records in a list. */
+  sample: Sample
+  spread?: Spread
+  /** The file's own rows and columns, where those that are read are others. */
+  shown?: { sample: Sample; columns: Columns }
+}
+
+const GAP = /^(|NA|NaN|\?|-)$/i
+const MOST_LISTS = 6
+const MOST_ROWS = 2000
+
+function spreadRows(rows: Row[], spread: Spread): Row[] {
+  const spreadOut: Row[] = []
+  for (const { cells, line } of rows) {
+    for (const each of spread(cells))
+      if (spreadOut.push({ cells: each, line }) === MOST_ROWS) return spreadOut
+  }
+  return spreadOut
+}
+
+/** The fields of each record of a JSON list, or nothing for any other cell. */
+function recordsIn(cell: string): Map<string, string>[] | undefined {
+  if (!/^\[\s*[[{]/.test(cell)) return undefined
+  try {
+    return (parseExactly(cell) as object[]).map((record) => {
+      const fields = new Map<string, string>()
+      eachField({ ...record }, (name, value) => fields.set(name, cellText(value)))
+      return fields
+    })
+  } catch {
+    return undefined
+  }
+}
+
+/** What stands between the members of a list without brackets. */
+const separatorOf = (sample: Sample, column: number): string | undefined =>
+  ['|', ';', ',', ' '].find((mark) => share(cellsOf(sample, column), (cell) => cell.includes(mark)) > 0.3)
+
+const splitter =
+  (separator = '|') =>
+  (cell: string): string[] =>
+    listIn(cell) ?? cell.split(separator).map(cleanCell).filter(Boolean)
+
+/** Ids with a mark between them: the cells hardly repeat, but their parts do. The words of titles have no digits. */
+function holdsSeparated(sample: Sample, column: number): boolean {
+  const separator = separatorOf(sample, column)
+  const members = separator ? cellsOf(sample, column).flatMap(splitter(separator)) : []
+  const areIds =
+    /[|;]/.test(separator ?? '') || share(members, (member) => /^[\w-]*\d[\w-]*$/.test(member)) > 0.95
+  return (
+    members.length > 10 && areIds && share(cellsOf(sample, column), (cell) => /^\d+,\d$/.test(cell)) < 0.3
+  )
+}
+
+/** A list in one cell. Lists of the same length beside it, such as the ratings, go with it. */
+function spreadList(sample: Sample, list: number): { sample: Sample; spread: Spread } {
+  const { header, rows, width } = sample
+  const records = cellsOf(sample, list).flatMap((cell) => recordsIn(cell) ?? [])
+  const fields = [...new Set(records.flatMap((record) => [...record.keys()]))].slice(0, 100)
+  const membersOf = splitter(separatorOf(sample, list))
+  const beside = allColumns(sample).filter(
+    (column) =>
+      column !== list &&
+      cellsOf(sample, column).some((cell) => membersOf(cell).length > 1) &&
+      share(
+        rows,
+        ({ cells }) => membersOf(cells[column] ?? '').length === membersOf(cells[list] ?? '').length,
+      ) > 0.9,
+  )
+  const spread: Spread = (cells) => {
+    const cell = cleanCell(cells[list])
+    if (cells.length !== width) return [cells]
+    if (fields.length > 0) {
+      const found = cell === '' || cell === '[]' ? [] : (recordsIn(cell) ?? [new Map()])
+      return found.map((record) => [
+        ...cells.map((other, column) => (column === list ? '' : other)),
+        ...fields.map((name) => record.get(name) ?? ''),
+      ])
+    }
+    const lists = new Map([list, ...beside].map((column) => [column, membersOf(cleanCell(cells[column]))]))
+    const { length } = lists.get(list)!
+    // A list of another length cannot be told to belong to one item or the next.
+    const member = (members: string[], at: number) => (members.length === length ? members[at] : '')
+    return Array.from({ length }, (_, at) =>
+      cells.map((other, column) => (lists.has(column) ? member(lists.get(column)!, at) : other)),
+    )
+  }
+  return {
+    sample: {
+      ...sample,
+      header: header && [...header, ...fields.map((name) => `${header[list]}.${name}`)],
+      width: width + fields.length,
+      rows: spreadRows(rows, spread),
+    },
+    spread,
+  }
+}
+
+const filled = ({ cells }: Row): string[] => cells.slice(0, cells.findLastIndex(Boolean) + 1)
+
+/** Rows of many lengths, whose cells are different ids. */
+function isRagged({ header, rows }: Sample): boolean {
+  const lengths = rows.map((row) => filled(row).length)
+  const isIds = (cells: string[]) =>
+    new Set(cells).size > 0.8 * cells.length && cells.every((cell) => /^[^"[\]{}]{1,40}$/.test(cell))
+  const isLonger = !header || share(lengths, (length) => length > header.length) > 0.5
+  const usual = commonest(lengths)
+  const members = rows.flatMap((row) => filled(row).slice(1))
+  const columnsOf = new Map<string, Set<number>>()
+  for (const row of rows)
+    filled(row)
+      .slice(1)
+      .forEach((cell, at) => columnsOf.set(cell, (columnsOf.get(cell) ?? new Set()).add(at)))
+  // An id comes at any place in its row, where a user, a rating or a time keeps to one column.
+  const roams = share(members, (cell) => columnsOf.get(cell)!.size > 2) > 0.3
+  const isShaped =
+    (new Set(lengths).size > 2 && share(lengths, (length) => length === usual) < 0.6) ||
+    (roams && Math.min(...lengths) > 4)
+  return (
+    isLonger &&
+    isShaped &&
+    share(rows, (row) => isIds(filled(row).slice(1))) > 0.9 &&
+    share(members, (cell) => / .* /.test(cell)) < 0.2
+  )
+}
+
+/** Items from one column to the row's end: their ids, or in a matrix their ratings. */
+function acrossRow(narrow: Sample, form: 'rest' | 'matrix', options: ReadOptions): Arrangement {
+  const { file, header, rows } = narrow
+  const sample = { ...narrow, width: Math.max(narrow.width, ...rows.map(({ cells }) => cells.length)) }
+  // A matrix may fill its gaps with a code, which is then its commonest value.
+  const gap = form === 'matrix' ? commonest(rows.slice(0, 50).flatMap(({ cells }) => cells)) : ''
+  const hasCounts =
+    share(
+      rows,
+      ({ cells: [first, ...rest] }) => +first === rest.filter((cell) => cell && cell !== gap).length,
+    ) > 0.9
+  const hasUsers =
+    header !== undefined || (isUnique(sample, 0) && mostly(sample, 0, (cell) => !/\./.test(cell)))
+  const guess = { user: hasUsers && !hasCounts ? 0 : ROW_NUMBER, item: hasUsers || hasCounts ? 1 : 0 }
+  const choice = options.columns?.length
+    ? statedColumns(sample, options.columns.slice(0, 2), true)
+    : { columns: guess, warnings: [] }
+  const { user = 0, item = 1 } = choice.columns
+  const isMatrix = form === 'matrix'
+  const spread: Spread = (cells) =>
+    cells.flatMap((cell, column) => {
+      if (column < item || column === user || (isMatrix ? GAP.test(cleanCell(cell)) : !cleanCell(cell)))
+        return []
+      return [
+        isMatrix ? [cells[user], header?.[column] ?? `${column - item + 1}`, cell] : [cells[user], cell],
+      ]
+    })
+  const arranged: Arrangement = {
+    ...choice,
+    columns: { user: Math.min(user, 0), item: 1, ...(isMatrix && { rating: 2 }) },
+    form,
+    sample: { file, rows: spreadRows(rows, spread), width: isMatrix ? 3 : 2 },
+    spread,
+    shown: { sample, columns: choice.columns },
+  }
+  const ask = (cause: string) => ({ ...arranged, problem: asking(sample, cause, guess, form).problem })
+  if (options.columns?.length || options.layout) return arranged
+  if (isMatrix) return ask(`${file} is a matrix, with a column for each item.`)
+  const cause = `The rows of ${file} hold several items each`
+  const isSure = hasCounts || (hasUsers && new Set(rows.map((row) => filled(row).length)).size > 1)
+  if (!isSure) return ask(`${cause}, and may not name their user.`)
+  const start = hasCounts
+    ? 'Each row was read as a user, and its first number as a count'
+    : 'The first cell was read as the user'
+  return { ...arranged, warnings: [`${cause}. ${start}.`] }
+}
+
+/** Finds how a row holds its items, and with that the columns. */
+export async function arrange(sample: Sample, options: ReadOptions, joining?: Joining): Promise<Arrangement> {
+  const { layout, columns: stated } = options
+  const isRest = !layout && isRagged(sample) && !stated?.[2]
+  const form = layout ?? (isRest ? 'rest' : !stated?.length && isPivoted(sample) ? 'matrix' : undefined)
+  if (form === 'rest' || form === 'matrix') return acrossRow(sample, form, options)
+
+  const plain = {
+    ...(await chooseColumns(sample, options, form === 'list', joining)),
+    form: form ?? 'single',
+    sample,
+  }
+  if (form === 'single') return plain
+  const { user = -1, item } = plain.columns
+  const isList = (column: number) =>
+    holdsLists(sample, column) ||
+    (form ? column === item : isUnique(sample, user) && holdsSeparated(sample, column))
+  const name = sample.header?.[item ?? -1] ?? ''
+  const isSettled =
+    item !== undefined &&
+    (stated?.length || !sample.header || columnNamed([name], 'item') === 0 || hintsAt(name, 'item'))
+  for (const list of (isSettled ? [item] : allColumns(sample)).filter(isList).slice(0, MOST_LISTS)) {
+    const spread = spreadList(sample, list)
+    const choice = await chooseColumns(spread.sample, options, true, joining)
+    const chosen = choice.columns.item ?? -1
+    if (chosen === list || chosen >= sample.width) return { ...choice, ...spread, form: 'list' }
+  }
+  return plain
+}

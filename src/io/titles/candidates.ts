@@ -1,0 +1,78 @@
+import { withBundle } from '../tables/bundle'
+import { columnKeyed, columnNamed, nameKey } from '../tables/column-names'
+import { CATALOGUE, type Located, locateTitles } from '../tables/locate'
+import { isUnique, type Sample } from '../tables/sample'
+import { checkWithin, type Source, unlessUnreadable } from '../tables/source'
+import { bestKey, isAlike } from './join'
+import { openTitles, type TitlesTable } from './titles-table'
+
+/** A folder of downloads may hold hundreds of tables. */
+const MOST_NEIGHBOURS = 8
+const GLANCED_BYTES = 2 ** 20
+
+export interface Candidate {
+  source: Source
+  titles: TitlesTable
+  /** Its own name, or that of its ids, says that it is about these items. */
+  isNamed: boolean
+}
+
+/** JSON and workbooks may have to be read whole to show their columns, which is too slow for a mere look. */
+async function isQuickToOpen(source: Source): Promise<boolean> {
+  if (!/\.(json|xls[xm])(\.gz)?$/i.test(source.name)) return true
+  return checkWithin(source, GLANCED_BYTES).then(
+    () => true,
+    () => false,
+  )
+}
+
+/** The tables beside the ratings that describe one thing in each row, and not people. */
+export async function* candidates({ neighbours }: Located, column: string): AsyncGenerator<Candidate> {
+  const nounOf = ({ name }: Source) => CATALOGUE.exec(name.toLowerCase())
+  const likeliest = [...neighbours].sort(
+    (a, b) => +!nounOf(a) - +!nounOf(b) || +!a.sheet - +!b.sheet || (a.name < b.name ? -1 : 1),
+  )
+  for (const source of likeliest.slice(0, MOST_NEIGHBOURS)) {
+    const noun = nounOf(source)
+    const titles =
+      noun || (await isQuickToOpen(source)) ? await unlessUnreadable(openTitles(source)) : undefined
+    if (!titles) continue
+    const { header, idColumns, sample } = titles
+    const isOfOurKind =
+      noun !== null && (/^(item|$)/.test(nameKey(column)) || nameKey(column).startsWith(noun[1] ?? ''))
+    const own = idColumns.find((at) => header[at] && isAlike(header[at], column))
+    const user = columnNamed(header, 'user')
+    const isOfPeople = columnKeyed(header, /^(email|(first|last|sur)name)$/) !== undefined
+    // A product may name its seller, but a table of ratings or tags comes back to its items.
+    const isCatalogue =
+      user === undefined ? !isOfPeople : own !== undefined && own < user && isUnique(sample, own)
+    if (isCatalogue) yield { source, titles, isNamed: isOfOurKind || own !== undefined }
+  }
+}
+
+/** The catalogue, where its names tell it without a look at its ids. */
+export async function namedCatalogue(located: Located, column: string): Promise<Source | undefined> {
+  if (located.titles) return located.titles
+  for await (const { source, titles, isNamed } of candidates(located, column)) {
+    if (isNamed && titles.title !== undefined) return source
+  }
+  return undefined
+}
+
+/** Lets the catalogue tell which column of the ratings holds its items. */
+export function joiningIn(located: Located, titlesPath?: string) {
+  return async (sample: Sample, columns: number[]): Promise<number | undefined> => {
+    const judge = async (source?: Source) => {
+      const titles = source && (await unlessUnreadable(openTitles(source)))
+      return titles && bestKey(titles, sample, columns)
+    }
+    if (titlesPath !== undefined) {
+      return unlessUnreadable(withBundle(titlesPath, (bundle) => judge(locateTitles(bundle).titles)))
+    }
+    const names = sample.header ? columns.map((column) => sample.header![column]) : ['']
+    const named = new Set(await Promise.all(names.map((name) => namedCatalogue(located, name))))
+    named.delete(undefined)
+    // With a table for each column, the join cannot tell the items from their categories.
+    return named.size === 1 ? judge([...named][0]) : undefined
+  }
+}
