@@ -6,6 +6,7 @@ import {
   ANY_HISTORY,
   columnsCalled,
   exportWithHeader,
+  FOR_LATER,
   type HistoryFormat,
   type RowRule,
 } from '../ratings/known-exports'
@@ -15,6 +16,8 @@ import type { Table } from '../tables/table'
 import { settle, TimeReader, yearIn } from '../tables/times'
 import { imdbIdIn } from '../titles/item-details'
 import { readableTitle } from '../titles/title-text'
+import type { TitleIndex } from '../titles/title-index'
+import { historyLayout, ratingColumn } from './history-columns'
 import { historyScale, outOf, type Verdict } from './history-scale'
 
 export interface HistoryEntry {
@@ -39,13 +42,11 @@ export interface HistoryEntry {
 /** The first cell that is filled, of some columns. */
 type Field = ((row: Row) => string) & { exists: boolean }
 
-const titleColumn = (names: string[]) =>
-  columnNamed(names, 'title') ?? columnKeyed(names, /^(film|movie|book)$/)
-
-export const isHistoryHeader = (cells: string[]): boolean =>
-  (titleColumn(cells) ?? columnNamed(cells, 'imdb') ?? exportWithHeader(cells)?.history) !== undefined
-
-function fieldsOf(header: string[], { columns = {}, scales, list }: HistoryFormat) {
+function fieldsOf(
+  header: string[],
+  title: number | undefined,
+  { columns = {}, scales, list }: HistoryFormat,
+) {
   /** By the names that a site uses, or else by the usual ones. */
   const field = (names?: string, usual?: number): Field => {
     const own = columnsCalled(header, names)
@@ -53,9 +54,9 @@ function fieldsOf(header: string[], { columns = {}, scales, list }: HistoryForma
     const read = ({ cells }: Row) => found.map((column) => cells[column]).find(Boolean) ?? ''
     return Object.assign(read, { exists: found.length > 0 })
   }
-  const rating = field('yourrating yourated', columnNamed(header, 'rating'))
+  const rating = field('yourrating yourated', ratingColumn(header))
   return {
-    title: field(columns.title, titleColumn(header)),
+    title: field(columns.title, title),
     originalTitle: field('originaltitle'),
     year: field(columns.year, columnNamed(header, 'year')),
     editionYear: field(columns.editionYear),
@@ -78,7 +79,7 @@ function ruleOf(header: string[], own: RowRule[] = [], general: RowRule[]): (row
 
 /** Oldest first, so that a rewatch overrules. Where the dates cannot tell, the rows stay as they are. */
 function byTime(rows: Row[], timeIn: (row: Row) => string): Row[] {
-  const reader = new TimeReader()
+  const reader = new TimeReader(undefined, rows.map(timeIn))
   const times = new Map<Row, number>()
   let previous = 0
   for (const row of rows) times.set(row, (previous = reader.read(timeIn(row)) || previous))
@@ -89,20 +90,23 @@ function byTime(rows: Row[], timeIn: (row: Row) => string): Row[] {
 }
 
 /** The rows of one file, whose own name is `fileName`. */
-export function entriesOf({ name: file, rows, headerAt }: Table, fileName: string): HistoryEntry[] {
-  if (headerAt < 0) {
+export function entriesOf(table: Table, fileName: string, index: TitleIndex): HistoryEntry[] {
+  const { name: file, rows } = table
+  const layout = historyLayout(table, index)
+  if (!layout) {
     throw new InputError(
-      `${file} is not a history: it has no column "Title", "Name" or "imdbId". It starts with ` +
+      `${file} is not a history: it has no column "Title", "Name" or "imdbId", nor a header above titles of the data. It starts with ` +
         `${listed(rows[0].cells.map(quoted))}.`,
     )
   }
-  const header = rows[headerAt].cells
-  const format = exportWithHeader(header)?.history ?? {}
-  const fields = fieldsOf(header, format)
-  const body = rows.slice(headerAt + 1).filter(({ cells }) => cells.join() !== header.join())
+  const header = rows[layout.at].cells
+  const known = exportWithHeader(header)?.history
+  const format = known ?? {}
+  const fields = fieldsOf(header, layout.title, format)
+  const body = rows.slice(layout.at + 1).filter(({ cells }) => cells.join() !== header.join())
   if (!fields.rating.exists && !format.scales && !format.unseen) {
-    const table = { file, header, rows: body, width: header.length }
-    const suspect = header.find((_, column) => mayHoldRatings(table, column))
+    const sample = { file, header, rows: body, width: header.length }
+    const suspect = header.find((_, column) => mayHoldRatings(sample, column))
     if (suspect) {
       throw new InputError(
         `In ${file}, ${quoted(suspect)} may hold the ratings. Name that column "rating", or remove it.`,
@@ -119,6 +123,9 @@ export function entriesOf({ name: file, rows, headerAt }: Table, fileName: strin
   const [isUnseen, isEpisode, isNoMovie] = (['unseen', 'episodes', 'notMovies'] as const).map((rules) =>
     ruleOf(header, format[rules], ANY_HISTORY[rules]),
   )
+  // Of a site that we do not know, any column may say that a row is for later.
+  const isForLater = ({ cells }: Row) =>
+    !known && cells.some((cell, at) => at !== layout.title && !cell.includes(',') && FOR_LATER.test(cell))
   const unrated = format.hearts?.test(fileName) && !fields.rating.exists ? 'like' : 'neutral'
 
   return byTime(body, fields.time).map((row) => {
@@ -147,7 +154,7 @@ export function entriesOf({ name: file, rows, headerAt }: Table, fileName: strin
       imdbId,
       kind,
       dated: fields.year.exists,
-      isUnseen: rating === undefined && isUnseen(row),
+      isUnseen: rating === undefined && (isUnseen(row) || isForLater(row)),
       person: fields.person(row),
       fault,
     }

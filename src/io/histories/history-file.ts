@@ -7,7 +7,9 @@ import { blameDamage } from '../tables/bundle'
 import { pickFile } from '../tables/locate'
 import { openTable } from '../tables/open-table'
 import { type Bundle, headOf, type Source } from '../tables/source'
-import { entriesOf, type HistoryEntry, isHistoryHeader } from './history-entries'
+import type { TitleIndex } from '../titles/title-index'
+import { isHistoryHeader } from './history-columns'
+import { entriesOf, type HistoryEntry } from './history-entries'
 
 const MOST_BYTES = 50 * 2 ** 20
 /** From the weakest word on a film to the strongest. */
@@ -45,11 +47,11 @@ function filesOf(bundle: Bundle): { main: Source; others: Source[] } {
   return { main, others }
 }
 
-async function readEntries(source: Source): Promise<HistoryEntry[]> {
+async function readEntries(source: Source, index: TitleIndex): Promise<HistoryEntry[]> {
   // An export has a file for each kind of record, whether or not there are any.
   if (/^\s*\[\s*\]\s*$/.test((await headOf(source)).toString())) return []
   const table = await openTable(source, { isHeader: isHistoryHeader, wholeUpTo: MOST_BYTES })
-  return entriesOf(table, source.name.toLowerCase())
+  return entriesOf(table, source.name.toLowerCase(), index)
 }
 
 function ofOnePerson(entries: HistoryEntry[], file: string, profile?: string): HistoryEntry[] {
@@ -75,14 +77,18 @@ function ofOnePerson(entries: HistoryEntry[], file: string, profile?: string): H
  * The rows of a history, such that of two on one film the later should win. In an export of several files, line
  * numbers run on from one to the next, since a line is what names a row.
  */
-export async function readHistoryEntries(bundle: Bundle, profile?: string): Promise<HistoryEntry[]> {
+export async function readHistoryEntries(
+  bundle: Bundle,
+  index: TitleIndex,
+  profile?: string,
+): Promise<HistoryEntry[]> {
   // An export's files are known by their own names, though some have the same columns.
   const files = bundle.files.length > 1 ? bundle.files.flatMap((file) => file.parts ?? file) : bundle.files
   const { main, others } = filesOf({ ...bundle, files })
   const byFile: HistoryEntry[][] = []
   let lines = 0
   for (const source of [main, ...others]) {
-    const entries = await readEntries(source).catch((error: unknown) => blameDamage(source, error))
+    const entries = await readEntries(source, index).catch((error: unknown) => blameDamage(source, error))
     for (const { row } of entries) row.line += lines
     lines = entries.reduce((last, { row }) => Math.max(last, row.line), lines)
     byFile.push(entries)

@@ -31,6 +31,8 @@ function thumbed(neutral: number, text: string): Verdict {
 function scaleOf(texts: string[]): (text: string) => Verdict {
   const numbers = texts.map((text) => numberRating(text)).filter((value) => !Number.isNaN(value))
   const stated = texts.map(statedTop).find(Boolean)
+  // A column of nothing but zeros is that of someone who rates nothing.
+  if (texts.every((text) => text === '' || numberRating(text) === 0)) return () => ({})
   if (!stated && numbers.every((value) => value >= 0 && value <= 1)) return (text) => thumbed(0.5, text)
   const [least, most] = [
     numbers.reduce((a, b) => Math.min(a, b), 0),

@@ -77,7 +77,7 @@ export async function readHistory(
   encoding?: Encoding,
 ): Promise<HistoryMatch> {
   const index = new TitleIndex(items)
-  const entries = await withBundle(path, (bundle) => readHistoryEntries(bundle, profile), { encoding })
+  const entries = await withBundle(path, (bundle) => readHistoryEntries(bundle, index, profile), { encoding })
   const judged = entries.map((entry) => ({ entry, verdict: judge(entry, index) }))
   const films = lastWord(judged, ({ entry: { row, imdbId, kind, fault }, verdict }) => {
     if ('item' in verdict) return `item ${verdict.item.id}`

@@ -44,14 +44,12 @@ const NETFLIX_EPISODE: RowRule = [
   /: ((limited |mini)?series|season|staffel|saison|temporada)( \d+)?: /i,
 ]
 
+export const FOR_LATER =
+  /(^|[",] ?)(((want|plan)[\W_]?)?to[\W_]?(read|watch|play)|(watch|wish)[\W_]?list|plann(ed|ing))($|[",])/i
+
 /** What holds for every history, whoever wrote it. */
 export const ANY_HISTORY = {
-  unseen: [
-    [
-      'exclusiveshelf shelf shelves bookshelves readstatus mystatus status',
-      /(^|[",] ?)(((want|plan)[\W_]?)?to[\W_]?(read|watch|play)|(watch|wish)[\W_]?list|plann(ed|ing))($|[",])/i,
-    ],
-  ],
+  unseen: [['exclusiveshelf shelf shelves bookshelves readstatus mystatus status', FOR_LATER]],
   episodes: [
     ['episode episodenumber episodetitle seasonnumber', FILLED],
     ['type', /^(episode|season)$/i],

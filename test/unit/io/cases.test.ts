@@ -32,6 +32,7 @@ const NOTES: Record<string, RegExp> = {
   'workbook-titles-in-other-sheet': /taken from study.xlsx \(sheet/,
   'play-counts': /read as counts/,
   'latin1-and-colons': /movies.dat was read as windows-1252/,
+  'titles-shift-jis': /items.csv was read as shift_jis/,
   'titles-keyed-by-tmdb': /joined by column "imdb_id" through "imdbId" of links.csv/,
   'titles-named-after-items': /taken from anime.csv/,
   'titles-two-id-columns':

@@ -106,6 +106,25 @@ describe('a history', () => {
   })
 
   it.each([
+    'series_id,series_title,series_episodes,my_score,my_status\n9,Fargo,12,9,Completed\n8,Amélie,1,3,Dropped\n7,Emma,2,0,Plan to Watch',
+    'Werk;Regie;score;personal score;Liste\nFargo;Emma;2,1;9;seen\nAmélie;X;8,8;3;seen\nEmma;Y;7;;watchlist',
+    'My films\n\ntitle_native\ttitle_english\tRating\nファーゴ\tFargo\t5\nアメリ\tAmelie (2001)\t1',
+    JSON.stringify([
+      { node: { id: 1, title: 'Fargo' }, list_status: { status: 'completed', score: 9 } },
+      { node: { id: 2, title: 'Amélie' }, list_status: { status: 'completed', score: 3 } },
+      { node: { id: 3, title: 'Emma' }, list_status: { status: 'plan_to_watch', score: 0 } },
+    ]),
+  ])('from a site that we do not know is judged by its values (%#)', async (text) => {
+    expect(await outcome(fileWith(text))).toEqual(['7 like', '3 dislike'])
+  })
+
+  it('dislikes nothing where every score is 0', async () => {
+    const text = 'series_title,my_score,my_status\nFargo,0,Completed\nAmélie,0,Plan to Watch'
+    expect(await outcome(fileWith(text))).toEqual(['7 neutral'])
+  })
+
+  it.each([
+    ['Fargo,5\nAmélie,1', 'ratings.csv', /not a history/],
     ['user,item,rating\n1,2,3', 'ratings.csv', /not a history/],
     ['userId,movieId,rating,title\n1,7,5,Fargo\n2,7,1,Fargo', 'ratings.csv', /ratings of several people/],
     [LETTERBOXD, 'ratings.csv', /only a header/],
