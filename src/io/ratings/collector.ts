@@ -77,7 +77,10 @@ export class Collector {
     this.log = new RatingLog(time >= 0)
     this.rowWarnings = new RowWarnings(layout)
     if (layout.kinds !== undefined) this.events = new EventKinds(layout, layout.kinds, options)
-    this.times = new TimeReader(options.dateOrder)
+    this.times = new TimeReader(
+      options.dateOrder,
+      layout.rows.map(({ cells }) => cells[time] ?? ''),
+    )
   }
 
   readonly visit = (cells: string[], line: number, fault?: string): void => {

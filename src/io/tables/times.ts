@@ -1,4 +1,5 @@
 import type { ReadOptions } from '../../contract/data'
+import { toNumber } from './numbers'
 
 export type DateOrder = NonNullable<ReadOptions['dateOrder']>
 
@@ -10,6 +11,8 @@ const DAY_AND_NAME = /^(?:[a-z]+,? )?(\d\d?)[-. ]+([a-z]{3})[a-z]*[-., ]+(\d{4}|
 const NAME_AND_DAY = /^(?:[a-z]+,? )?([a-z]{3})[a-z]*\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})(.*)$/i
 const CLOCK =
   /^(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i
+/** A spreadsheet's count of days at the start of 1970, and of 2100. */
+const [DAYS_TO_1970, DAYS_TO_2100] = [25_569, 73_051]
 const GROUPED_DIGITS = /^\d{1,3}([,.\s'])\d{3}(?:\1\d{3})+(?:[.,]\d+)?$/
 
 /** Seconds into the day, in UTC where the text names its zone. */
@@ -44,8 +47,9 @@ function monthNumber(name: string): number {
   return MONTHS.indexOf(name.toLowerCase()) + 1
 }
 
-/** Counts of milli-, micro- and nanoseconds since 1970 become seconds. */
-function epochSeconds(count: number): number {
+/** Counts of milli-, micro- and nanoseconds since 1970 become seconds, and so may a spreadsheet's counts of days. */
+function epochSeconds(count: number, mayBeDays: boolean): number {
+  if (mayBeDays && count > DAYS_TO_1970 && count < 1e6) return Math.round((count - DAYS_TO_1970) * 86_400)
   return count < 1e11 ? count : count < 1e14 ? count / 1e3 : count < 1e17 ? count / 1e6 : count / 1e9
 }
 
@@ -55,8 +59,17 @@ function epochSeconds(count: number): number {
  */
 export class TimeReader {
   private readonly ordersSeen = new Set<DateOrder>()
+  private readonly countsDays: boolean
 
-  constructor(private readonly statedOrder?: DateOrder) {}
+  /** Only the column's first cells show that 45529 is a date, and not one of the numbers that give rows an order. */
+  constructor(
+    private readonly statedOrder?: DateOrder,
+    sample: string[] = [],
+  ) {
+    const counts = sample.map((cell) => toNumber(cell)).filter((count) => count > 0 && count < 1e6)
+    const days = counts.filter((count) => count > DAYS_TO_1970 && count < DAYS_TO_2100)
+    this.countsDays = days.length > 0.95 * counts.length
+  }
 
   /** As stated, or as all the dates so far agree. */
   get order(): DateOrder | undefined {
@@ -72,7 +85,7 @@ export class TimeReader {
       if (digit < 0 || digit > 9) break
       count = count * 10 + digit
     }
-    if (at === text.length) return at === 0 ? NaN : epochSeconds(count)
+    if (at === text.length) return at === 0 ? NaN : epochSeconds(count, this.countsDays)
     return text.length > 60 ? NaN : this.readWritten(text)
   }
 
@@ -98,7 +111,7 @@ export class TimeReader {
     }
     const mark = GROUPED_DIGITS.exec(text)?.[1]
     const count = Number((mark ? text.replaceAll(mark, '') : text).replace(',', '.'))
-    return count >= 0 && count < Infinity ? epochSeconds(count) : NaN
+    return count >= 0 && count < Infinity ? epochSeconds(count, this.countsDays) : NaN
   }
 }
 

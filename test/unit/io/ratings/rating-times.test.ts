@@ -18,6 +18,8 @@ describe('the times of ratings', () => {
     ['2024-01-31', '2024-02-15T01:00:00+01:00'],
     ['31/01/2024', '15/02/2024'],
     ['20240131', '20240215'],
+    ['45322', '45337'],
+    ['45322.0', '2024-02-15'],
   ])('are seconds in the order of the matrix, from %s', async (first, second) => {
     expect(await timesOf([`b,x,4,${second}`, 'a,y,2,', `a,x,5,${first}`])).toEqual([
       at('2024-01-31'),
@@ -37,6 +39,14 @@ describe('the times of ratings', () => {
     expect((await timesOf([...rows, 'b,x,4,25/02/2024']))?.[0]).toBe(at('2024-02-01'))
     expect((await timesOf(rows, { dateOrder: 'month-first' }))?.[0]).toBe(at('2024-01-02'))
     expect(await timesOf(rows)).toBeUndefined()
+  })
+
+  it("keep the time of day in a spreadsheet's count of days", async () => {
+    expect(await timesOf(['a,x,5,45529.520833', 'a,x,1,45529.25'])).toEqual([at('2024-08-25T12:30:00Z')])
+  })
+
+  it('are not made dates where they only number the rows', async () => {
+    expect(await timesOf(['a,x,5,45529', 'a,x,1,2000000', 'a,y,1,3'])).toEqual([2_000_000, 3])
   })
 
   it('are missing where all are 0', async () => {
