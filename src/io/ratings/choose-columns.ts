@@ -24,6 +24,7 @@ import { isRating, numberRating } from './rating-text'
 
 /** A column of this name tells where an item stands, and a rating beside it is the person's own word. */
 const STATE = /(status|state|shelf)$/
+const OTHER_TIME = /delet|remov|discard|birth|release|publish|expir/
 
 const without = (columns: number[], ...taken: (number | undefined)[]): number[] =>
   columns.filter((column) => !taken.includes(column))
@@ -42,6 +43,7 @@ function timeColumn(sample: Sample, { user = -1, item = -1 }: Columns, free: num
   const fitting = free.filter(
     (column) =>
       isFilled(sample, column) &&
+      !OTHER_TIME.test(nameKey(header?.[column] ?? '')) &&
       holdsTimes(column) &&
       (!header || !(follows(sample, column, item) || (follows(sample, column, user) && !isHinted(column)))),
   )

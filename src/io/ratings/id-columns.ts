@@ -79,7 +79,7 @@ function remaining(
   known: number | undefined,
   role: 'user' | 'item',
 ): number[] {
-  const { header = [] } = sample
+  const header = withoutReviewTitle(sample.header ?? [])
   const isSameAs = (one: number, other: number) => follows(sample, one, other) && follows(sample, other, one)
   const isId = (column: number) => hintsAt(header[column], 'id')
   const free = ids.filter((column) => {

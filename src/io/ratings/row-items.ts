@@ -1,13 +1,13 @@
 import type { ReadOptions, RowLayout } from '../../contract/data'
-import { columnNamed, hintsAt } from '../tables/column-names'
 import { commonest, share } from '../tables/delimiter'
 import { cleanCell, type Row } from '../tables/rows'
-import { allColumns, cellsOf, holdsLists, isUnique, mostly, type Sample } from '../tables/sample'
+import { allColumns, cellsOf, holdsLists, isUnique, type Sample } from '../tables/sample'
 import { cellText, eachField, listIn, parseExactly } from '../tables/values'
 import { chooseColumns } from './choose-columns'
 import { asking, type Choice, type Columns, ROW_NUMBER, statedColumns } from './columns'
-import type { Joining } from './id-columns'
+import { bestNamed, type Joining } from './id-columns'
 import { isPivoted } from './other-tables'
+import { holdsStars } from './rating-column'
 
 /** Rows that hold several items. Each becomes one row for each item, and is read like any other from there on. */
 
@@ -116,28 +116,24 @@ function spreadList(sample: Sample, list: number): { sample: Sample; spread: Spr
 const filled = ({ cells }: Row): string[] => cells.slice(0, cells.findLastIndex(Boolean) + 1)
 
 /** Rows of many lengths, whose cells are different ids. */
-function isRagged({ header, rows }: Sample): boolean {
-  const lengths = rows.map((row) => filled(row).length)
-  const isIds = (cells: string[]) =>
-    new Set(cells).size > 0.8 * cells.length && cells.every((cell) => /^[^"[\]{}]{1,40}$/.test(cell))
-  const isLonger = !header || share(lengths, (length) => length > header.length) > 0.5
+function isRagged(sample: Sample): boolean {
+  const { header } = sample
+  const lists = sample.rows.map((row) => filled(row).slice(1))
+  const lengths = lists.map((list) => list.length)
+  const areIds = (list: string[]) =>
+    new Set(list).size > 0.8 * list.length &&
+    list.every((cell) => /^[^"[\]{}]{1,40}$/.test(cell) && !/ .* .* /.test(cell))
+  const isLonger = !header || share(lengths, (length) => length >= header.length) > 0.5
+  if (!isLonger || share(lists, areIds) <= 0.9 || holdsStars({ ...sample, width: 3 }, 2)) return false
   const usual = commonest(lengths)
-  const members = rows.flatMap((row) => filled(row).slice(1))
-  const columnsOf = new Map<string, Set<number>>()
-  for (const row of rows)
-    filled(row)
-      .slice(1)
-      .forEach((cell, at) => columnsOf.set(cell, (columnsOf.get(cell) ?? new Set()).add(at)))
+  if (new Set(lengths).size > 2 && share(lengths, (length) => length === usual) < 0.6) return true
   // An id comes at any place in its row, where a user, a rating or a time keeps to one column.
-  const roams = share(members, (cell) => columnsOf.get(cell)!.size > 2) > 0.3
-  const isShaped =
-    (new Set(lengths).size > 2 && share(lengths, (length) => length === usual) < 0.6) ||
-    (roams && Math.min(...lengths) > 4)
+  const places = new Map<string, Set<number>>()
+  for (const list of lists) list.forEach((id, at) => places.set(id, (places.get(id) ?? new Set()).add(at)))
   return (
-    isLonger &&
-    isShaped &&
-    share(rows, (row) => isIds(filled(row).slice(1))) > 0.9 &&
-    share(members, (cell) => / .* /.test(cell)) < 0.2
+    Math.min(...lengths) > 3 &&
+    isUnique(sample, 0) &&
+    share(lists.flat(), (id) => places.get(id)!.size > 2) > 0.3
   )
 }
 
@@ -152,8 +148,9 @@ function acrossRow(narrow: Sample, form: 'rest' | 'matrix', options: ReadOptions
       rows,
       ({ cells: [first, ...rest] }) => +first === rest.filter((cell) => cell && cell !== gap).length,
     ) > 0.9
+  const firsts = rows.map(({ cells }) => cells[0])
   const hasUsers =
-    header !== undefined || (isUnique(sample, 0) && mostly(sample, 0, (cell) => !/\./.test(cell)))
+    header !== undefined || (new Set(firsts).size > 0.99 * rows.length && !/\d\.\d/.test(firsts[0]))
   const guess = { user: hasUsers && !hasCounts ? 0 : ROW_NUMBER, item: hasUsers || hasCounts ? 1 : 0 }
   const choice = options.columns?.length
     ? statedColumns(sample, options.columns.slice(0, 2), true)
@@ -205,15 +202,21 @@ export async function arrange(sample: Sample, options: ReadOptions, joining?: Jo
   const isList = (column: number) =>
     holdsLists(sample, column) ||
     (form ? column === item : isUnique(sample, user) && holdsSeparated(sample, column))
-  const name = sample.header?.[item ?? -1] ?? ''
-  const isSettled =
-    item !== undefined &&
-    (stated?.length || !sample.header || columnNamed([name], 'item') === 0 || hintsAt(name, 'item'))
+  const isItemName = ({ header }: Sample, column: number) =>
+    !header || bestNamed({ ...sample, header }, 'item', [column]).length > 0
+  const isSettled = item !== undefined && (stated?.length || isItemName(sample, item))
+  const fitting: Arrangement[] = []
   for (const list of (isSettled ? [item] : allColumns(sample)).filter(isList).slice(0, MOST_LISTS)) {
     const spread = spreadList(sample, list)
     const choice = await chooseColumns(spread.sample, options, true, joining)
     const chosen = choice.columns.item ?? -1
-    if (chosen === list || chosen >= sample.width) return { ...choice, ...spread, form: 'list' }
+    if (chosen === list || chosen >= sample.width) fitting.push({ ...choice, ...spread, form: 'list' })
   }
-  return plain
+  const found =
+    fitting.find((each) => !each.problem && isItemName(each.sample, each.columns.item!)) ??
+    fitting[0] ??
+    plain
+  const isTie = fitting.length > 1 && !stated?.length && !isItemName(found.sample, found.columns.item!)
+  const cause = `${sample.file} has several lists that could hold the items.`
+  return isTie ? { ...found, ...asking(found.sample, cause, found.columns) } : found
 }

@@ -109,7 +109,7 @@ const HINTS = {
   user: tiers(`.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})`),
   item: tiers(`.*\\b(?:${ITEM})\\b.* ${ID_WORD}|.* (?:${ITEM}|sku|asin)s?`),
   rating: tiers(`${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars)`),
-  time: tiers(`${NOT_OF('deleted|removed|birth|release')}.*\\b(?:date|time|timestamp|ts|at)\\b.*`),
+  time: tiers(`.*\\b(?:date|time|timestamp|ts|at)\\b.*`),
   title: tiers(
     `${NOT_OF(`${USER}|review|first|last|file|event|type|brand|category|author|group`)}.* (?:title|name)`,
   ),
