@@ -18,6 +18,7 @@ import { looksLikeTime } from '../tables/times'
 import { asking, type Choice, type Columns, describe, stating, statedColumns } from './columns'
 import { eventColumn } from './event-column'
 import { bestNamed, differ, idsByPosition, idsByValues, type Joining, tie } from './id-columns'
+import { inlineTitles } from './inline-titles'
 import { otherTable } from './other-tables'
 import { holdsStars, mayHoldRatings } from './rating-column'
 import { isRating, numberRating } from './rating-text'
@@ -181,12 +182,11 @@ async function byHeader(
     )
     return { columns: likeliest, problem, warnings: [] }
   }
+  const idle = without(unused(sample, columns, kinds), inlineTitles(sample, columns).title)
   const unread =
     ratings.length > 0 || options.events
       ? []
-      : unused(sample, columns, kinds)
-          .map((column) => header[column])
-          .filter(Boolean)
+      : idle.flatMap((column) => (isFilled(sample, column) && header[column]) || [])
   const likes = kinds === undefined ? 'so every row is a like' : 'so the events count'
   return {
     columns,

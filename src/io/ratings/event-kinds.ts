@@ -17,6 +17,7 @@ const USUAL = new RegExp(
     String.raw`read|complete|star|rate|share)(s|e?d)?\b`,
 )
 const WANTING = /^(like|love|fav|star\b|heart|purchas|buy|bought)/
+const GLANCING = /view|impression|^pv$/
 const UNDOING =
   /\b(un(lik|fav|sav|follow|subscrib|star\b|starr|heart|watch|bookmark|pin|vot|rat|do)|remov|delet|refund|cancel|return(e?d|s)?\b)/
 const PENDING = /^(to read|want to|plan to)/
@@ -133,7 +134,11 @@ export class EventKinds {
     if (!this.hasMeanings) {
       const against = all.find(({ kind }) => speaksAgainst(kind))
       if (against && this.statedAs !== 'like') {
-        const likeliest = this.commonest.map(({ kind }) => [kind, this.likeliest(kind)])
+        const isWanted = all.some(({ kind }) => WANTING.test(wordsOf(kind)))
+        const likeliest = this.commonest.map(({ kind }) => [
+          kind,
+          isWanted && GLANCING.test(wordsOf(kind)) ? 'ignore' : this.likeliest(kind),
+        ])
         throw new InputError(
           likely(
             `${kinds} They cannot all be likes, as ${quoted(against.kind)} shows.`,

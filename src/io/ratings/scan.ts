@@ -6,14 +6,11 @@ import type { EventKind, Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../recommender/ratings/table'
 import { Collector } from './collector'
 import { columnWarnings } from './column-warnings'
-import { columnNamed, nameKey } from '../tables/column-names'
-import { withoutReviewTitle } from './id-columns'
+import { inlineTitles } from './inline-titles'
 import { MARKS, ratingsAmong, settleMarks } from './marks'
 import { codesIn } from './not-rated'
-import { follows } from '../tables/sample'
-import { titleColumn } from '../titles/title-column'
 import { idWarnings } from '../tables/id-warnings'
-import { describerFor, type Details } from '../titles/item-details'
+import type { Details } from '../titles/item-details'
 import type { Layout } from './layout'
 import type { Repeat } from './rating-log'
 import { finishTimes, keptSeconds } from './rating-times'
@@ -47,23 +44,6 @@ function latest(repeats: Repeat[], order: DateOrder): Repeat {
   return repeats.reduce((best, next) => (settle(next.time, order) >= settle(best.time, order) ? next : best))
 }
 
-/** Titles in the ratings file itself. A plain "name" or "title" there may be the user's or a review's. */
-function inlineDescriber(layout: Layout) {
-  const { header, columns, rows } = layout
-  const { item = -1, user } = columns
-  if (!header) return undefined
-  const isOfItem = (column: number) => follows(layout, column, item) && follows(layout, item, column)
-  const names = withoutReviewTitle(header).map((name, column) =>
-    column === user || (nameKey(name) === 'name' && column !== item && !isOfItem(column)) ? '' : name,
-  )
-  const title = titleColumn({ ...layout, header: names }, item, isOfItem)
-  if (title === undefined && (columnNamed(names, 'imdb') ?? columnNamed(names, 'tmdb')) === undefined)
-    return undefined
-  const titleOf = new Map(rows.map(({ cells }) => [cells[item], cells[title ?? -1]]))
-  const differing = rows.filter(({ cells }) => titleOf.get(cells[item]) !== cells[title ?? -1]).length
-  return differing > 1 + (rows.length - titleOf.size) / 2 ? undefined : describerFor(names, title)
-}
-
 export interface Scan {
   /** It stops at about this line. */
   mostLines?: number
@@ -86,7 +66,7 @@ export async function scanRatings(
   if (options.neutral !== undefined && !Number.isFinite(options.neutral)) {
     throw new InputError('The neutral rating must be a number.')
   }
-  const describe = inlineDescriber(layout)
+  const { describe } = inlineTitles(layout, layout.columns)
   const details = new Map<string, Details>()
   const collector = new Collector(
     layout,

@@ -82,7 +82,12 @@ export async function addFound(
     }
     const cause = `${source.name} was not used, since ${misfit ?? 'its numbers may fit the items by chance'}.`
     if (misfit) return isNamed ? [isFutile ? cause : lasting(cause, 'titles')] : []
-    if (!isNamed && (await mayBeChance(candidate, fit, rated, located))) return [lasting(cause, 'titles')]
+    if (!isNamed && (await mayBeChance(candidate, fit, rated, located))) {
+      // A file that merely lies there is worth a word only if it knows every item.
+      return located.opened.includes(source) || joins[0].found.size === rated.items.length
+        ? [lasting(cause, 'titles')]
+        : []
+    }
     // Sure titles count most, then a telling name, then a close fit.
     const worth =
       4 * (titles.title === undefined ? 0 : 1 + +titles.isTitleNamed) + 2 * +isNamed + joins[0].hits / rows
