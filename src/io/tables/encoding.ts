@@ -8,23 +8,29 @@ import { type Source, unpacked } from './source'
 const JUDGED_BYTES = 8 * 2 ** 20
 /** The characters of ASCII that are kept on each side of the others. More would drown out a few foreign titles. */
 const CONTEXT = 60
-/** With fewer lines to judge by, no guess is safe. */
-const FEW_LINES = 5
+/** Fewer bytes beyond ASCII do not tell one alphabet's code page from another's: Zoë may be Russian. */
+const FEW_BYTES = 20
+/** With fewer such lines, no guess is safe. */
+const FEW_LINES = 8
 const BEYOND_ASCII = /[\0\x80-\xff]/
 
 /** What the detector may answer, by the standard's name for it. */
-const CANDIDATES: Record<string, Encoding> = {
+const USUAL: Record<string, Encoding> = {
   'utf-8': 'utf-8',
   'utf-16-le': 'utf-16le',
   'utf-16-be': 'utf-16be',
-  ...Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].map((last) => [`cp125${last}`, `windows-125${last}`])),
-  cp874: 'windows-874',
-  'koi8-r': 'koi8-r',
+  cp1252: 'windows-1252',
   gb18030: 'gb18030',
   big5hkscs: 'big5',
   cp932: 'shift_jis',
   euc_jis_2004: 'euc-jp',
   cp949: 'euc-kr',
+}
+const ALL: typeof USUAL = {
+  ...USUAL,
+  ...Object.fromEntries([0, 1, 3, 4, 5, 6, 7].map((last) => [`cp125${last}`, `windows-125${last}`])),
+  cp874: 'windows-874',
+  'koi8-r': 'koi8-r',
 }
 
 /** The start of a file as Latin-1, without its long runs of ASCII. */
@@ -49,8 +55,13 @@ async function detect(source: Source): Promise<{ found?: Encoding; example?: str
   if (!BEYOND_ASCII.test(sample)) return {}
   const bytes = Buffer.from(sample, 'latin1')
   const { chardet } = await import('jschardet')
-  const options = { includeEncodings: Object.keys(CANDIDATES), compatNames: false, maxBytes: bytes.length }
-  const found = getBOMEncoding(bytes) ?? CANDIDATES[chardet.detect(bytes, options).encoding ?? 'utf-8']
+  const isThin = bytes.filter((byte) => byte >= 0x80).length < FEW_BYTES
+  const options = {
+    includeEncodings: Object.keys(isThin ? USUAL : ALL),
+    compatNames: false,
+    maxBytes: bytes.length,
+  }
+  const found = getBOMEncoding(bytes) ?? ALL[chardet.detect(bytes, options).encoding ?? 'utf-8']
   if (found.startsWith('utf')) return { found }
 
   const lines = sample

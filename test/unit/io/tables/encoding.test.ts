@@ -24,7 +24,12 @@ async function titlesIn(items: Buffer | string, encoding?: string, ratings: Buff
 }
 
 const TITLES: Record<string, string[]> = {
-  'windows-1250': ['Człowiek z żelaza', 'Popiół i diament', 'Nóż w wodzie', 'Dzień świra'],
+  'windows-1250': [
+    'Człowiek z żelaza i róża',
+    'Krótki film o miłości i żółć',
+    'Nóż w wodzie i gęś',
+    'Chłopaki nie płaczą w dzień świąt',
+  ],
   'windows-1251': ['Сталкер', 'Ирония судьбы', 'Иди и смотри', 'Зеркало'],
   gb18030: ['霸王别姬', '让子弹飞', '大话西游', '卧虎藏龙'],
   big5: ['悲情城市', '海角七號', '飲食男女', '花樣年華'],
@@ -50,6 +55,10 @@ describe('an encoding that is not stated', () => {
       titles: ['Ocean’s Eleven', 'Amélie', 'Five € a Day', 'Heat'],
       warnings: expect.stringContaining('Ocean’s Eleven'),
     })
+  })
+
+  it.each(['Zoë', 'Søren', '8½', 'Alien³', 'Crème brûlée'])('is Windows-1252 for a lone %s', async (text) => {
+    expect(await readText(fileWith(latin1(`${text} b 0.25`)))).toBe(`${text} b 0.25`)
   })
 
   it.each(['é', '\ufffd', '𠮷'])('is UTF-8 for a single %s, wherever it falls', async (sign) => {
