@@ -43,8 +43,9 @@ export function historyLayout(
   { rows, headerAt }: Table,
   index: TitleIndex,
 ): { at: number; title?: number } | undefined {
-  const named = headerAt < 0 ? undefined : { at: headerAt, title: namedTitle(rows[headerAt].cells) }
   // A row further down may pass for a header, by a cell such as "Movie".
+  const isNamed = headerAt === 0 || (headerAt > 0 && !rows[headerAt].cells.some(isNumber))
+  const named = isNamed ? { at: headerAt, title: namedTitle(rows[headerAt].cells) } : undefined
   const isAmongTitles = rows
     .slice(1, headerAt + 1)
     .some(({ cells }) => cells.some((cell) => isKnown(index, cell)))

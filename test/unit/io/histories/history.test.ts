@@ -118,6 +118,11 @@ describe('a history', () => {
     expect(await outcome(fileWith(text))).toEqual(['7 like', '3 dislike'])
   })
 
+  it('takes no row for its header because it says "Movie"', async () => {
+    const text = 'series_title,series_type,my_score\nPast Lives,Movie,8\nFargo,Movie,9'
+    expect(await outcome(fileWith(text))).toEqual(['7 like', 'It is not in the data.'])
+  })
+
   it('dislikes nothing where every score is 0', async () => {
     const text = 'series_title,my_score,my_status\nFargo,0,Completed\nAmélie,0,Plan to Watch'
     expect(await outcome(fileWith(text))).toEqual(['7 neutral'])
