@@ -45,7 +45,7 @@ const FIELDS: Field[] = [
       ['utf-8', 'UTF-8'],
       ['utf-16le', 'UTF-16 LE'],
       ['utf-16be', 'UTF-16 BE'],
-      ['windows-1252', 'Western (Windows-1252)'],
+      ['windows-1252', 'Windows-1252'],
       ['macintosh', 'Western (Mac)'],
       ['windows-1250', 'Central European (Windows-1250)'],
       ['iso-8859-2', 'Central European (ISO 8859-2)'],
