@@ -115,6 +115,7 @@ const NAMES = {
   profile: { noun: 'the profile', control: '“Profile”', argument: 'NAME' },
   name: { noun: 'the name' },
   replace: { noun: 'replace', control: '“Store as”', choices: { true: 'its “New ratings”' } },
+  forget: { noun: 'what to forget', argument: 'FLAGS' },
   force: { noun: 'force' },
 
   edgeColumns: { noun: 'the columns', option: 'columns', argument: 'FROM,TO[,WEIGHT]' },

@@ -92,6 +92,14 @@ export const READING = {
 /** Corrections to what the reader would guess. */
 export type ReadOptions = Given<typeof READING>
 
+/** How a data set's ratings were read, and so how their replacement will be. */
+export interface Reading extends ReadOptions {
+  /** The path of the file of titles. */
+  titles?: string
+  /** The user's, the item's and the rating's, stated or guessed: by name, or by position where they have none. */
+  columnsRead?: string[]
+}
+
 /** What the screens call the items, and knowing one. */
 export const WORDS = {
   noun: optional(text(), '<noun> what the items are, such as artists, or cactus/cacti'),
@@ -270,6 +278,9 @@ export interface Dataset extends Inspection {
   createdAt: string
   /** When its ratings were last replaced. */
   replacedAt?: string
+  reading: Reading
+  /** What an undo of that replacement would bring back. */
+  earlier?: { source: string; ratings: number }
   /** Rises whenever its ratings or its minimum change, and so tells whether a result still holds. */
   revision: number
   /** The name of its file in the store's `datasets` folder. */

@@ -4,6 +4,7 @@ export type InputErrorCode =
   | 'not-found'
   | 'unreadable-file'
   | 'nothing-left'
+  | 'needs-force'
   | 'model-damaged'
   | 'model-newer'
   | 'input'

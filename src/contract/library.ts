@@ -5,7 +5,7 @@ import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './list
 import type { ModelSettings } from './model-export'
 import type { CallOptions } from './operations'
 import type { PredictorCommand } from './predictor-command'
-import type { ChangedDataset } from './refresh'
+import type { ChangedDataset, EARLIER_RATINGS, Remembered } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 import type { SiteSummary } from './site-export'
 
@@ -18,6 +18,16 @@ export interface DataOptions extends ReadOptions {
 }
 
 type Options<Own = object> = Own & DataOptions & CallOptions
+
+export interface ImportSettings extends Given<typeof WORDS> {
+  name?: string
+  /** The ratings go under the data set of that `name`, if there is one, and are read as its last import was. */
+  replace?: boolean
+  /** Options of that import which no longer hold. */
+  forget?: (Remembered | 'all')[]
+  /** Replaces them though the file looks cut off, unrelated or on another scale. */
+  force?: boolean
+}
 
 export interface PageSettings extends Answers, AskingLimits {
   /** How many items. The default is 20. */
@@ -34,22 +44,26 @@ export interface ReplaySettings extends ReplayRequest {
   newcomers: string
 }
 
-export interface SiteSettings extends ModelSettings {
+export interface ExportSettings extends ModelSettings {
+  /** The path of a file to write too: a new one, or an earlier model. */
+  output?: string
+  /** Lifts the bans and filters of the export that is at `output`, and overwrites a file that is no model. */
+  force?: boolean
+}
+
+export interface SiteSettings extends ExportSettings {
   /** The path of the folder to write: a new or empty one, or an earlier export. */
   output: string
 }
 
 /** `data` is the name of an imported data set, or the path of a zip, folder or file, which is read and not stored. */
 export interface Icebreaker {
-  /** With `replace`, the ratings go under the data set of that `name`, if there is one, and `changes` tells how. */
-  importRatings(
-    path: string,
-    options?: Options<{ name?: string; replace?: boolean } & Given<typeof WORDS>>,
-  ): Promise<ChangedDataset>
-  /** A new minimum scores the saved lists again. */
+  /** After a replacement, `changes` tells what it did. */
+  importRatings(path: string, options?: Options<ImportSettings>): Promise<ChangedDataset>
+  /** A new minimum scores the saved lists again. `undo` takes back the last replacement. */
   updateDataset(
     name: string,
-    options: { minRatings?: number } & Given<typeof WORDS> & CallOptions,
+    options: { minRatings?: number } & Given<typeof WORDS> & Given<typeof EARLIER_RATINGS> & CallOptions,
   ): Promise<ChangedDataset>
   /** The simulated data set, made on first use. */
   demo(): Promise<Dataset>
@@ -71,7 +85,7 @@ export interface Icebreaker {
   compare(data: string, options?: Options<CompareSettings>): Promise<Comparison>
   replay(data: string, options: Options<ReplaySettings>): Promise<Replay>
   /** The bytes of a model file, for `loadModel` of `icebreaker/runtime`. */
-  exportModel(data: string, options?: Options<ModelSettings>): Promise<Uint8Array>
+  exportModel(data: string, options?: Options<ExportSettings>): Promise<Uint8Array>
   /** Writes a folder that runs the whole onboarding in a browser, with no server. */
   exportSite(data: string, options: Options<SiteSettings>): Promise<SiteSummary>
   /** Cancels what is running and releases the store. A script ends without it. */

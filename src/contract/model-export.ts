@@ -1,6 +1,6 @@
 import { OFFER_LIMITS } from './comparison'
 import { WORDS } from './data'
-import { count, defaulted, type Given, ids, optional } from './fields'
+import { boolean, count, defaulted, type Given, ids, optional } from './fields'
 import { PAGE_SIZE, USUAL_PAGE_SIZE } from './pages'
 import type { ModelInfo } from './runtime'
 
@@ -13,6 +13,24 @@ export const MODEL_EXPORT = {
     '<ids> open with these items, in place of the balanced list',
   ),
   ...WORDS,
+}
+export type OfferLimits = Given<typeof OFFER_LIMITS>
+
+/** The limits among `settings` that keep anything out, or nothing if none does. */
+export function givenLimits(settings: OfferLimits): OfferLimits | undefined {
+  const given = (Object.keys(OFFER_LIMITS) as (keyof OfferLimits)[]).flatMap((key): [string, unknown][] => {
+    const value = settings[key]
+    if (!Array.isArray(value)) return value === undefined ? [] : [[key, value]]
+    return value.length === 0 ? [] : [[key, [...new Set(value)].sort()]]
+  })
+  return given.length > 0 ? Object.fromEntries(given) : undefined
+}
+
+/** An export is refused if it lacks a ban or a filter of the one that it follows. */
+export const EXPORT_AGAIN = {
+  force: optional(boolean),
+  /** Where it is not known what it will overwrite, it then follows the data set's last export. */
+  followsLast: optional(boolean),
 }
 export type ModelSettings = Given<typeof MODEL_EXPORT>
 

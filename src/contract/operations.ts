@@ -8,8 +8,14 @@ import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable
 import { optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
-import { type ExportedModel, MODEL_EXPORT } from './model-export'
-import { type ChangedDataset, DATASET_SETTINGS } from './refresh'
+import { EXPORT_AGAIN, type ExportedModel, MODEL_EXPORT } from './model-export'
+import {
+  type ChangedDataset,
+  DATASET_SETTINGS,
+  EARLIER_RATINGS,
+  FORGET,
+  type ReplacementPreview,
+} from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
@@ -94,9 +100,18 @@ export const OPERATIONS = {
     minRatings: MIN_RATINGS,
     ...WORDS,
     replace: optional(boolean, 'replace the ratings of the data set with that name, if there is one'),
+    forget: FORGET,
+    force: optional(boolean, 'replace them though the file looks cut off, unrelated or on another scale'),
   }).gives<ChangedDataset>(),
-  /** A new minimum scores the saved lists again, and leaves the studies as they began. */
-  'datasets.update': takes({ dataset, ...DATASET_SETTINGS }).gives<ChangedDataset>(),
+  /** Reads the whole file as a replacement would, and stores nothing. */
+  'datasets.previewReplacement': takes({
+    ...fileSource,
+    dataset,
+    minRatings: MIN_RATINGS,
+    forget: FORGET,
+  }).gives<ReplacementPreview>(),
+  /** A new minimum or an undo scores the saved lists again, and leaves the studies as they began. */
+  'datasets.update': takes({ dataset, ...DATASET_SETTINGS, ...EARLIER_RATINGS }).gives<ChangedDataset>(),
   /** Makes the demo the first time, and finds it afterwards. An earlier version's demo stays beside it. */
   'datasets.demo': takes({}).gives<Dataset>(),
   'datasets.editions': takes({}).gives<Edition[]>(),
@@ -166,11 +181,17 @@ export const OPERATIONS = {
   /** The tree starts after the answers. */
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),
 
-  'model.export': takes({ data, ...MODEL_EXPORT }).gives<ExportedModel>(),
+  /** With `output`, it also writes the file. */
+  'model.export': takes({
+    data,
+    ...MODEL_EXPORT,
+    ...EXPORT_AGAIN,
+    output: optional(handle),
+  }).gives<ExportedModel>(),
   /** `output` is a new folder, an empty one, or an earlier export. */
-  'site.export': takes({ data, ...MODEL_EXPORT, output: handle }).gives<SiteSummary>(),
+  'site.export': takes({ data, ...MODEL_EXPORT, ...EXPORT_AGAIN, output: handle }).gives<SiteSummary>(),
   /** The same site, for a host that has no folder to write into. */
-  'site.zip': takes({ data, ...MODEL_EXPORT }).gives<ZippedSite>(),
+  'site.zip': takes({ data, ...MODEL_EXPORT, ...EXPORT_AGAIN }).gives<ZippedSite>(),
 
   'compare.run': takes({
     data,

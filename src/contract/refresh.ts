@@ -1,5 +1,14 @@
-import { type Dataset, type Item, MIN_RATINGS, WORDS } from './data'
-import { optional } from './fields'
+import {
+  type Dataset,
+  type Item,
+  MIN_RATINGS,
+  READING,
+  type Reading,
+  type ReadOptions,
+  type Scale,
+  WORDS,
+} from './data'
+import { boolean, choice, listOf, optional } from './fields'
 import type { Psi } from './lists'
 
 /** What `datasets.update` changes. Each outlasts a replacement of the ratings, unless that gives it anew. */
@@ -7,6 +16,21 @@ export const DATASET_SETTINGS = {
   minRatings: optional(MIN_RATINGS, '<n> leave out items with fewer ratings'),
   ...WORDS,
 }
+
+/** Each of these stands alone. */
+export const EARLIER_RATINGS = {
+  undo: optional(boolean, 'bring back the data as it was before the last replacement'),
+  dropEarlier: optional(boolean, 'delete the ratings that are kept for that undo'),
+}
+
+/** The settings that a replacement takes over from the last import. */
+export const REMEMBERED = [...(Object.keys(READING) as (keyof ReadOptions)[]), 'titles' as const]
+export type Remembered = (typeof REMEMBERED)[number]
+
+export const FORGET = optional(
+  listOf(choice([...REMEMBERED, 'all'])),
+  "<flags> with --replace, drop these of the last import's flags, such as since,not-rated or all",
+)
 
 export interface BeforeAndAfter<Value> {
   before: Value
@@ -28,9 +52,11 @@ export interface ListChange extends BeforeAndAfter<Psi> {
   leftOut: Named[]
 }
 
-/** What new ratings, or a new minimum, did to a data set. */
-export interface DatasetChanges {
+export interface RatingChanges {
   ratings: BeforeAndAfter<number>
+  likes: BeforeAndAfter<number>
+  dislikes: BeforeAndAfter<number>
+  scale: BeforeAndAfter<Scale>
   users: BeforeAndAfter<number>
   items: BeforeAndAfter<number>
   /** The items with enough ratings. */
@@ -38,6 +64,18 @@ export interface DatasetChanges {
   /** Both are missing where the ratings stayed, or the earlier ones could not be read. */
   added?: ItemChange
   gone?: ItemChange
+}
+
+/** What a replacement would do. */
+export interface ReplacementPreview extends RatingChanges {
+  reading: Reading
+  /** Why it would be refused, unless it is forced. */
+  objections: string[]
+  warnings: string[]
+}
+
+/** What new ratings, or a new minimum, did to a data set. */
+export interface DatasetChanges extends RatingChanges {
   lists: ListChange[]
   /** The names of the studies, which go on with the data that they began with. */
   studies: string[]

@@ -86,6 +86,16 @@ export interface StudyParticipant {
   careless: CarelessFlag[]
   /** Their answers to the closing questions, once they have finished. */
   closing: ClosingAnswer[]
+  /** The numbers of the models that their interview met, from 1. */
+  models: number[]
+}
+
+/** The part of a study that ran on one model. */
+export interface ModelPeriod {
+  /** When its first question was answered. */
+  from: string
+  /** Those who finished, and met no other model. */
+  completed: number
 }
 
 export interface Study extends StudySummary {
@@ -97,6 +107,8 @@ export interface Study extends StudySummary {
   detectable: Detectable | null
   /** What it goes on with, where its data set's ratings or minimum have changed since it began. */
   earlierData?: { minRatings: number; wasReplaced: boolean }
+  /** Only where an update of Icebreaker changed the model during the study. `results` are of those who met no other. */
+  models?: (ModelPeriod & { results: ConditionResult[] })[]
 }
 
 /** All that a participant may see: no method, no counts, no scores. */

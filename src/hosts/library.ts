@@ -75,7 +75,10 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         options,
       ),
     updateDataset: async (dataset, given) => {
-      const { onProgress, onWarning, signal, ...settings } = checked(given, 'minRatings, a noun or a verb')
+      const { onProgress, onWarning, signal, ...settings } = checked(
+        given,
+        'minRatings, a noun, a verb or undo',
+      )
       const call = { onProgress, onWarning, signal }
       return client.ask('datasets.update', { ...ownOf(call), ...settings, dataset }, call)
     },
@@ -118,8 +121,11 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         newcomers: client.file(path, { ...options, titles: undefined }),
       })
     },
-    exportModel: async (data, options = {}) =>
-      Buffer.from((await on('model.export', data, options)).base64, 'base64'),
+    exportModel: async (data, given = {}) => {
+      const { output, ...options } = checked(given)
+      const { base64 } = await on('model.export', data, options, { output: client.optionalHandle(output) })
+      return Buffer.from(base64, 'base64')
+    },
     exportSite: async (data, given) => {
       const { output, ...options } = checked(given, 'an output folder')
       if (typeof output !== 'string' || output === '')

@@ -66,7 +66,9 @@ function fieldsOf(text: string, kind: Kind): string[] {
 
 function refusal(path: string, kind: Kind): InputError {
   const cause = `${path} is not an earlier ${NOUNS[kind]}, so it was left as it is.`
-  return new InputError(advise(cause, 'Choose another name, or ', set('force', true), ' to overwrite it.'))
+  return new InputError(advise(cause, 'Choose another name, or ', set('force', true), ' to overwrite it.'), {
+    code: 'needs-force',
+  })
 }
 
 /** Refuses to overwrite a file of another format. This much can be told before the work. */

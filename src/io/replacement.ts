@@ -1,5 +1,5 @@
 import { advise, type Message, set } from '../common/message'
-import { counted, quoted } from '../common/wording'
+import { counted, grouped, quoted } from '../common/wording'
 import type { Item } from '../contract/data'
 import type { ItemChange } from '../contract/refresh'
 import { searchKey } from '../recommender/search/search-key'
@@ -11,7 +11,7 @@ const RETITLED_SHARE = 0.2
 /** What a file of titles may be without, since it came from another file. */
 const EXTRAS = ['imdbId', 'tmdbId', 'picture', 'description'] as const
 
-const isTitled = ({ id, title }: Item): boolean => title !== id
+export const isTitled = ({ id, title }: Item): boolean => title !== id
 const byId = (items: Item[]) => new Map(items.map((item) => [item.id, item]))
 
 /** New ratings often come without their titles, links or pictures. Their items then keep what was known of them. */
@@ -53,15 +53,24 @@ export function untitledWarning(read: Item[], items: Item[]): Message[] {
   return [advise(cause, 'If you have a file of titles, ', set('titles'), '.')]
 }
 
-/** Lists and sessions name items by id, so they would quietly come to mean others. */
-export function renumberingWarning(items: Item[], earlier: Item[]): string[] {
+/** The share of the ids with a title in both whose title differs, and that in words. */
+export function retitling(items: Item[], earlier: Item[]): { share: number; text: string } {
   const before = byId(earlier.filter(isTitled))
   const shared = items.filter((item) => isTitled(item) && before.has(item.id))
   const retitled = shared.filter(({ id, title }) => searchKey(title) !== searchKey(before.get(id)!.title))
-  if (retitled.length <= RETITLED_SHARE * shared.length) return []
+  if (retitled.length === 0) return { share: 0, text: '' }
   const [{ id, title }] = retitled
-  return [
-    `The title changed for ${counted(retitled.length, 'id')}: ${quoted(id)} was ${quoted(before.get(id)!.title)} and is ` +
-      `now ${quoted(title)}. Lists and sessions go by id, so if the items were numbered anew, they now name others.`,
-  ]
+  return {
+    share: retitled.length / shared.length,
+    text:
+      `The title changed for ${grouped(retitled.length)} of ${counted(shared.length, 'id')}: ${quoted(id)} was ` +
+      `${quoted(before.get(id)!.title)} and is now ${quoted(title)}.`,
+  }
+}
+
+/** Lists and sessions name items by id, so they would quietly come to mean others. */
+export function renumberingWarning(items: Item[], earlier: Item[]): string[] {
+  const { share, text } = retitling(items, earlier)
+  if (share <= RETITLED_SHARE) return []
+  return [`${text} Lists and sessions go by id, so if the items were numbered anew, they now name others.`]
 }

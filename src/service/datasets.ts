@@ -3,12 +3,13 @@ import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
 import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
-import { type Dataset, type Inspection, MIN_RATINGS } from '../contract/data'
+import { type Dataset, MIN_RATINGS } from '../contract/data'
 import { EDITIONS } from '../io/movielens/editions'
 import { backUp } from '../io/store/backup'
 import {
   addDataset,
   getDataset,
+  type Imported,
   listDatasets,
   namesUsing,
   renameDataset,
@@ -16,11 +17,12 @@ import {
   setWords,
 } from '../io/store/datasets'
 import { backupsFolder } from '../io/store/layout'
+import { eraseEarlierRatings } from '../io/store/revisions'
 import type { Store } from '../io/store/store'
 import { countParticipants } from '../io/store/studies'
 import { fileRef, withData, type Handlers } from './context'
 import { unusedName } from './names'
-import { changeMinimum, replaceRatings } from './refresh'
+import { changeMinimum, previewReplacement, replaceRatings, undoReplacement } from './refresh'
 
 const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|jsonl?|ndjson|parquet|xls[xm]|zip|gz))+$/i
 
@@ -34,7 +36,7 @@ interface Origin extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
 function createDataset(
   store: Store,
   { name, defaultName, ...origin }: Origin,
-  write: (draftPath: string) => Promise<Inspection>,
+  write: (draftPath: string) => Promise<Imported>,
 ): Promise<Dataset> {
   const chooseName = (): string =>
     name === undefined ? unusedName(defaultName, listDatasets(store)) : requireFreeName(store, name)
@@ -57,14 +59,21 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
       termsUrl,
     })),
 
-  'datasets.import': ({ name, noun, verb, minRatings, replace, ...source }, context) => {
+  'datasets.import': ({ name, noun, verb, minRatings, replace, forget, force, ...source }, context) => {
     const file = fileRef(context, source)
     if (replace && name === undefined)
       throw new InputError(advise('It is not said which data set to replace.', set('name'), '.'))
     const stored = replace && listDatasets(context.store).find((dataset) => dataset.name === name)
     if (stored) {
       const words = (noun ?? verb) === undefined ? undefined : chosenWords({ noun, verb }, stored.words)
-      return replaceRatings(context, stored, { file, source: source.file.name, minRatings, words })
+      return replaceRatings(context, stored, {
+        file,
+        source: source.file.name,
+        minRatings,
+        words,
+        forget,
+        force,
+      })
     }
     const defaultName = source.file.name.replace(EXTENSIONS, '')
     return createDataset(
@@ -75,8 +84,21 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
     )
   },
 
-  'datasets.update': async ({ dataset: idOrName, minRatings, noun, verb }, context) => {
+  'datasets.previewReplacement': ({ dataset, minRatings, forget, ...source }, context) =>
+    previewReplacement(context, getDataset(context.store, dataset), {
+      file: fileRef(context, source),
+      minRatings,
+      forget,
+    }),
+
+  'datasets.update': async ({ dataset: idOrName, minRatings, noun, verb, undo, dropEarlier }, context) => {
     const dataset = getDataset(context.store, idOrName)
+    if ([undo, dropEarlier, (minRatings ?? noun ?? verb) !== undefined].filter(Boolean).length > 1)
+      throw new InputError(
+        'Undoing a replacement, or dropping the earlier ratings, goes with no other change.',
+      )
+    if (undo) return undoReplacement(context, dataset)
+    if (dropEarlier) eraseEarlierRatings(context.store, dataset.id)
     const words = chosenWords({ noun, verb }, dataset.words)
     const isNew = minRatings !== undefined && minRatings !== dataset.minRatings
     const changes = isNew && (await changeMinimum(context, dataset, minRatings))

@@ -1,18 +1,40 @@
 import { chosenWords } from '../common/word-choice'
 import { MOVIE_WORDS } from '../common/words'
+import { givenLimits } from '../contract/model-export'
 import type { CheckedInputOf } from '../contract/operations'
-import { getDataset } from '../io/store/datasets'
+import { checkWritable, writeAtomically } from '../io/atomic-write'
+import { limitsOfModel } from '../io/earlier-export'
+import { requireKind } from '../io/overwriting'
+import { getDataset, lastExportLimits, setLastExportLimits } from '../io/store/datasets'
 import { type Context, type Handlers, withData } from './context'
 import type { ModelRequest } from './worker/tasks/model-export'
 
-export function modelRequest(
+/** Runs an export that is held to the limits of the one before it. `modelPath` is where its model will go, if known. */
+export async function exporting<Result>(
   context: Context,
-  { noun, verb, ...input }: CheckedInputOf<'model.export'>,
-): ModelRequest {
-  const stored = 'dataset' in input.data ? getDataset(context.store, input.data.dataset).words : undefined
-  return { ...withData(context, input), words: chosenWords({ noun, verb }, stored) ?? MOVIE_WORDS }
+  { noun, verb, force, followsLast, ...input }: CheckedInputOf<'site.zip'>,
+  modelPath: string | undefined,
+  make: (request: ModelRequest) => Promise<Result>,
+): Promise<Result> {
+  const { store } = context
+  const stored = 'dataset' in input.data ? getDataset(store, input.data.dataset) : undefined
+  const last = stored && followsLast ? lastExportLimits(store, stored.id) : {}
+  const earlier = force ? {} : modelPath === undefined ? last : limitsOfModel(modelPath)
+  const words = chosenWords({ noun, verb }, stored?.words) ?? MOVIE_WORDS
+  const result = await make({ ...withData(context, input), words, earlier })
+  if (stored && (followsLast || modelPath)) setLastExportLimits(store, stored.id, givenLimits(input) ?? {})
+  return result
 }
 
 export const modelHandlers: Handlers<'model'> = {
-  'model.export': (input, context) => context.run('exportModel', modelRequest(context, input)),
+  'model.export': async ({ output, ...input }, context) => {
+    const path = output && context.pathOf(output)
+    if (path) await checkWritable(path)
+    if (path && !input.force) requireKind(path, 'model')
+    return exporting(context, input, path, async (request) => {
+      const model = await context.run('exportModel', request)
+      if (path) await writeAtomically(path, Buffer.from(model.base64, 'base64'))
+      return model
+    })
+  },
 }

@@ -1,18 +1,28 @@
-import { InputError } from '../common/errors'
+import { InputError, notFound } from '../common/errors'
 import { advise, lower, type Unworded } from '../common/message'
 import { toStored } from '../common/stored-warnings'
 import { counted } from '../common/wording'
 import type { Dataset, Inspection } from '../contract/data'
 import type { SavedList, ScoredList } from '../contract/lists'
-import type { ChangedDataset, DatasetChanges, ListChange } from '../contract/refresh'
+import type {
+  ChangedDataset,
+  DatasetChanges,
+  ListChange,
+  RatingChanges,
+  Remembered,
+  ReplacementPreview,
+} from '../contract/refresh'
+import { REMEMBERED } from '../contract/refresh'
 import { fileIdOf, getDataset, namesUsing } from '../io/store/datasets'
 import { datasetFile } from '../io/store/layout'
 import { savedLists, setScoredList } from '../io/store/lists'
-import { type Revision, reviseDataset, withNewFile } from '../io/store/revisions'
+import { earlierRatingsOf, type Revision, reviseDataset, withNewFile } from '../io/store/revisions'
 import { type Context, storedRef } from './context'
 import { idsInSessions } from './fitted-session'
 import type { DataRef, FileRef } from './worker/data-ref'
 import { removeModelsFor } from './worker/models'
+import type { Outgoing } from './worker/tasks/earlier'
+import type { ReplacementRequest } from './worker/tasks/replace'
 
 function requireSomeNode(
   { hypergraph, minRatings }: Pick<Inspection, 'hypergraph' | 'minRatings'>,
@@ -30,6 +40,19 @@ function listChange({ id, name, psi }: SavedList, after: ScoredList): ListChange
   return { id, name, before: psi, after: after.psi, leftOut }
 }
 
+function ratingChanges(before: Inspection, after: Inspection): RatingChanges {
+  const pair = <Key extends keyof Inspection>(key: Key) => ({ before: before[key], after: after[key] })
+  return {
+    ratings: pair('ratings'),
+    users: pair('users'),
+    items: pair('items'),
+    nodes: { before: before.hypergraph.nodes, after: after.hypergraph.nodes },
+    likes: pair('likes'),
+    dislikes: pair('dislikes'),
+    scale: pair('scale'),
+  }
+}
+
 /** Scores every saved list on `data`, and stores them and the revision in one step. */
 async function commit(
   { store, run }: Context,
@@ -38,7 +61,6 @@ async function commit(
   revision: Revision,
 ): Promise<DatasetChanges> {
   const scored = new Map<string, ScoredList>()
-  const { ratings, users, items, hypergraph } = revision.inspection
   // Another window may save a list meanwhile.
   for (;;) {
     const waiting = savedLists(store, dataset.id).filter(({ id }) => !scored.has(id))
@@ -50,10 +72,7 @@ async function commit(
       reviseDataset(store, dataset, revision)
       for (const { id } of lists) setScoredList(store, id, scored.get(id)!)
       return {
-        ratings: { before: dataset.ratings, after: ratings },
-        users: { before: dataset.users, after: users },
-        items: { before: dataset.items, after: items },
-        nodes: { before: dataset.hypergraph.nodes, after: hypergraph.nodes },
+        ...ratingChanges(dataset, revision.inspection),
         lists: lists.map((list) => listChange(list, scored.get(list.id)!)),
         studies: namesUsing(store, 'studies', dataset.id),
       }
@@ -77,42 +96,96 @@ export async function changeMinimum(
 }
 
 /** A setting that is missing stays as it is. */
-interface Replacement extends Pick<Dataset, 'source' | 'words'> {
+interface Replacement {
   file: FileRef
   minRatings?: number
+  forget?: (Remembered | 'all')[]
 }
 
-/** Puts the ratings of `file` under a stored data set, all or nothing. */
-export async function replaceRatings(
+function outgoingOf({ store }: Context, dataset: Dataset): Outgoing {
+  return {
+    path: datasetFile(store.home, fileIdOf(dataset)),
+    listed: savedLists(store, dataset.id).flatMap(({ items }) => items),
+    named: idsInSessions(store, dataset.id),
+  }
+}
+
+function requestOf(
   context: Context,
   dataset: Dataset,
-  { file, source, minRatings = dataset.minRatings, words }: Replacement,
-): Promise<ChangedDataset> {
-  const { store, run } = context
+  { file, minRatings = dataset.minRatings, forget = [] }: Replacement,
+): ReplacementRequest {
   if (dataset.simulated) {
     throw new InputError(
       `"${dataset.name}" is the demo, whose ids mean nothing in other ratings. Import yours under another name.`,
     )
   }
-  const earlier = {
-    path: datasetFile(store.home, fileIdOf(dataset)),
-    since: dataset.since,
-    listed: savedLists(store, dataset.id).flatMap(({ items }) => items),
-    named: idsInSessions(store, dataset.id),
-  }
-  const changes = await withNewFile(
-    store,
-    dataset,
-    (draftPath) => run('importReplacement', { file, draftPath, minRatings, earlier }),
-    async (fileId, { inspection, ...items }) => {
-      requireSomeNode(inspection, dataset.name)
-      const data = storedRef(context, dataset, { fileId, minRatings })
-      return {
-        ...(await commit(context, dataset, data, { inspection, ratings: { fileId, source }, words })),
-        ...items,
-      }
-    },
+  const forgotten = REMEMBERED.filter((key) => forget.includes(key) || forget.includes('all'))
+  return { file, minRatings, forgotten, dataset, outgoing: outgoingOf(context, dataset) }
+}
+
+export async function previewReplacement(
+  context: Context,
+  dataset: Dataset,
+  replacement: Replacement,
+): Promise<Unworded<ReplacementPreview>> {
+  const { inspection, ...found } = await context.run(
+    'previewReplacement',
+    requestOf(context, dataset, replacement),
   )
+  return { ...ratingChanges(dataset, inspection), ...found }
+}
+
+/** Puts the file that `write` drafts under a stored data set, all or nothing. */
+async function changeRatings<Written extends Pick<DatasetChanges, 'added' | 'gone'>>(
+  context: Context,
+  dataset: Dataset,
+  write: (draftPath: string) => Promise<Written>,
+  revisionOf: (fileId: string, written: Written) => Revision,
+): Promise<ChangedDataset> {
+  const { store } = context
+  const changes = await withNewFile(store, dataset, write, async (fileId, written) => {
+    const revision = revisionOf(fileId, written)
+    requireSomeNode(revision.inspection, dataset.name)
+    const data = storedRef(context, dataset, { fileId, minRatings: revision.inspection.minRatings })
+    return { ...(await commit(context, dataset, data, revision)), added: written.added, gone: written.gone }
+  })
   store.removeRetiredFiles()
   return { ...getDataset(store, dataset.id), changes }
+}
+
+export function replaceRatings(
+  context: Context,
+  dataset: Dataset,
+  {
+    source,
+    words,
+    force,
+    ...replacement
+  }: Replacement & Pick<Dataset, 'source' | 'words'> & { force?: boolean },
+): Promise<ChangedDataset> {
+  const request = requestOf(context, dataset, replacement)
+  return changeRatings(
+    context,
+    dataset,
+    (draftPath) => context.run('importReplacement', { ...request, draftPath, force }),
+    (fileId, { inspection, reading, gone }) => ({
+      inspection,
+      words,
+      ratings: { fileId, source, reading, canUndo: gone !== undefined },
+    }),
+  )
+}
+
+export function undoReplacement(context: Context, dataset: Dataset): Promise<ChangedDataset> {
+  const { store, run } = context
+  const earlier = earlierRatingsOf(store, dataset.id)
+  if (!earlier) throw notFound(`"${dataset.name}" has no earlier ratings to bring back.`)
+  const [path, outgoing] = [datasetFile(store.home, earlier.fileId), outgoingOf(context, dataset)]
+  return changeRatings(
+    context,
+    dataset,
+    (draftPath) => run('restoreRatings', { path, outgoing, draftPath }),
+    (fileId) => ({ inspection: earlier.inspection, ratings: { fileId, isRestored: true } }),
+  )
 }

@@ -1,12 +1,17 @@
+import { join } from 'node:path'
 import { checkDestination } from '../io/site/destination'
+import { MODEL_FILE } from '../io/site/files'
 import type { Handlers } from './context'
-import { modelRequest } from './model-export'
+import { exporting } from './model-export'
 
 export const siteHandlers: Handlers<'site'> = {
   'site.export': ({ output, ...input }, context) => {
     const folder = context.pathOf(output)
     checkDestination(folder)
-    return context.run('exportSite', { ...modelRequest(context, input), folder })
+    return exporting(context, input, join(folder, MODEL_FILE), (request) =>
+      context.run('exportSite', { ...request, folder }),
+    )
   },
-  'site.zip': (input, context) => context.run('exportZippedSite', modelRequest(context, input)),
+  'site.zip': (input, context) =>
+    exporting(context, input, undefined, (request) => context.run('exportZippedSite', request)),
 }

@@ -19,6 +19,7 @@ import { assignCondition, newCode, normaliseCode } from '../recommender/intervie
 import { carelessFlags } from '../recommender/interview/study/careless'
 import { checkQuestions } from '../recommender/interview/study/closing'
 import { itemOf, stageOf, standingEvents, type Participant } from '../recommender/interview/study/log'
+import { modelsOf } from '../recommender/interview/study/models'
 import { detectable, usualSpread } from '../recommender/interview/study/power'
 import { resultsByCondition } from '../recommender/interview/study/results'
 import { dataRef, type Handlers, studyRef } from './context'
@@ -47,6 +48,7 @@ function viewOf(study: StoredStudy, participants: Participant[]): Study {
   const flags = participants.map(carelessFlags)
   const careful = participants.filter((_, at) => flags[at].length === 0)
   const spread = study.protocol.spread ?? usualSpread(judgements)
+  const models = modelsOf(participants)
   return {
     ...summary,
     participants: participants.map((participant, at) => ({
@@ -56,10 +58,17 @@ function viewOf(study: StoredStudy, participants: Participant[]): Study {
       enrolledAt: participant.enrolledAt,
       careless: flags[at],
       closing: standingEvents(participant.events).closing?.answers ?? [],
+      models: models.ofParticipant(participant),
     })),
     results: resultsByCondition(conditions, participants, questions),
     resultsWithoutCareless: resultsByCondition(conditions, careful, questions),
     detectable: detectable(planned ?? enrolled - declined, conditions.length, spread),
+    ...(models.periods.length > 1 && {
+      models: models.periods.map((period, at) => ({
+        ...period,
+        results: resultsByCondition(conditions, models.onlyWith(at + 1), questions),
+      })),
+    }),
   }
 }
 

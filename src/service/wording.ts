@@ -11,6 +11,7 @@ import type { Store } from '../io/store/store'
 const SETS_READING: OperationName[] = [
   'datasets.preview',
   'datasets.import',
+  'datasets.previewReplacement',
   'datasets.update',
   'compare.replay',
 ]

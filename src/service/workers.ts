@@ -58,6 +58,8 @@ const LANES: Record<TaskName, LaneName> = {
   importEdition: 'import',
   importFile: 'import',
   importReplacement: 'import',
+  previewReplacement: 'import',
+  restoreRatings: 'import',
   rescoreLists: 'rescore',
   isDatasetWhole: 'backup',
 }

@@ -18,6 +18,7 @@ import {
   settled,
   slowDoubleClick,
   tab,
+  tile,
 } from '../support/window'
 
 const isHorror = (title: string) => Number(title.split(' ')[1]) % 3 === 2
@@ -48,7 +49,7 @@ inBrowser('A monthly refresh', (open) => {
     await dialog(page).getByLabel('Only ratings since').fill('2025-01-01')
     await see(dialog(page), 'No rating is from 2025-01-01 or later')
     await dialog(page).getByLabel('Only ratings since').fill('2024-03-01')
-    await see(dialog(page), 'Likes and dislikes')
+    await see(dialog(page), '20 movies gone:')
     await audit(app, 'replace-dialog')
     const imports = await holdCalls(page, 'datasets.import')
     await slowDoubleClick(button(dialog(page), 'Replace'), () => button(dialog(page), 'Cancel').waitFor())
@@ -71,6 +72,69 @@ inBrowser('A monthly refresh', (open) => {
     await commandLine(app.home).json('import', exportOf(JANUARY), '--name', 'Shop', '--replace')
     await page.evaluate(() => window.dispatchEvent(new Event('focus')))
     await eventually(async () => (await listedTitles(page)).some(isHorror)).toBe(true)
+  })
+
+  test('reads as before, asks before it takes a file that is cut off, and undoes that', async () => {
+    const app = await open()
+    const { page } = app
+    const fileOf = (rows: string[]) => scratchFile('night.csv', ['a,b,c,d', ...rows].join('\n'))
+    const flags = ['--name=Shop', '--columns=1,2,3,4', '--not-rated=2', '--since=2024-02']
+    await commandLine(app.home).json('import', fileOf(JANUARY), ...flags)
+    await page.reload()
+    await goTo(page, 'Data')
+    await see(page, 'Read with columns: 1,2,3,4; not rated: 2; since: 2024-02-01.')
+    const ratings = () => tile(page, 'Ratings').textContent()
+    const before = await ratings()
+
+    const previews = await holdCalls(page, 'datasets.previewReplacement')
+    await app.choose(fileOf(JANUARY.slice(0, 2400)), () => button(page, 'Replace ratings…').click())
+    const replace = button(dialog(page), 'Replace')
+    await eventually(async () => previews.inputs.length).toBe(1)
+    expect(await replace.getAttribute('aria-disabled')).toBe('true')
+    previews.release()
+    await see(dialog(page), 'The file seems cut off.')
+    expect(await dialog(page).getByLabel('Value for “not rated”').inputValue()).toBe('2')
+    await dialog(page).getByLabel('Only ratings since').fill('')
+    await eventually(async () => previews.inputs.at(-1)).toMatchObject({ forget: ['since'] })
+    await settled(page)
+    expect(await replace.getAttribute('aria-disabled')).toBe('true')
+    await dialog(page).getByLabel('The file is right').check()
+    await audit(app, 'replace-objection')
+    await replace.click()
+    await heading(page, 'What changed').waitFor()
+    await see(page, 'Read with columns: a,b,c,4; neutral: 3; not rated: 2.')
+    expect(await ratings()).not.toBe(before)
+
+    await page.reload()
+    await button(page, 'Undo the replacement…').click()
+    await audit(app, 'undo-dialog')
+    const updates = await holdCalls(page, 'datasets.update')
+    await button(dialog(page), 'Undo').dblclick()
+    updates.release()
+    await eventually(ratings).toBe(before)
+    expect(updates.inputs).toHaveLength(1)
+    expect(await button(page, 'Undo the replacement…').count()).toBe(0)
+  })
+
+  test('asks before an export lifts the bans of the last', async () => {
+    const app = await open()
+    const { page } = app
+    await importByDrop(app, exportOf(JANUARY), 'Shop')
+    await commandLine(app.home).json(
+      'export-model',
+      'Shop',
+      '--ban=1',
+      '--output',
+      scratchFile('shop.model', ''),
+    )
+    await goTo(page, 'Lists')
+    await button(page, 'Export a site or model…').click()
+    await button(dialog(page), 'Export the model').click()
+    await see(dialog(page), 'the ban on "Film 1"')
+    await dialog(page).getByLabel('Lift the earlier export’s bans').check()
+    await audit(app, 'export-lifts-bans')
+    await button(dialog(page), 'Export the model').click()
+    await heading(page, 'The model is ready').waitFor()
   })
 
   test('refuses a minimum that leaves nothing, and takes an old comparison off show after another', async () => {

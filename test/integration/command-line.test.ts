@@ -226,7 +226,6 @@ describe('bad input', () => {
     ['recommend small --history absent.csv', /absent\.csv/],
     ['compare small --methods best', /"best" is not one of/],
     ['download ml-1m', /terms[^]*--accept-terms/],
-    ['update small', /Nothing was changed/],
     ['choose small', /unknown command/],
   ])('%s', async (line, cause) => {
     expect(await cli.refusal(...line.split(' '))).toMatch(cause)

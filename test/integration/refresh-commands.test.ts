@@ -28,9 +28,9 @@ async function shop() {
   /** As the next process finds it. */
   async function state() {
     const reopened = testService(home).ask
-    const [{ ratings, file }] = await reopened('datasets.list', {})
+    const [{ ratings, file, earlier }] = await reopened('datasets.list', {})
     expect((await reopened('datasets.inspect', { data: { dataset } })).ratings).toBe(ratings)
-    expect(readdirSync(datasetsFolder(home))).toEqual([file])
+    expect(readdirSync(datasetsFolder(home)).sort()).toEqual(earlier ? [file, first.file].sort() : [file])
     const [{ items }] = await reopened('lists.saved', { dataset })
     return { ratings, isListRescored: items[1].gone === true }
   }
@@ -60,12 +60,23 @@ describe('import --replace', () => {
     ['before', 'renameSync', /draft/, OLD],
     ['after', 'renameSync', /draft/, OLD],
     ['before', 'rmSync', /\.lock$/, NEW],
-    ['before', 'rmSync', /\.sqlite$/, NEW],
-    ['after', 'rmSync', /\.sqlite$/, NEW],
   ])('is all or nothing when it is killed %s %s of %s', async (when, call, path, expected) => {
     const { home, state } = await shop()
     const { stderr } = await startInterrupted(home, 'SIGKILL', [when, call, path], ...REPLACE).outcome
     expect(stderr).toContain('Interrupted')
+    expect(await state()).toEqual(expected)
+  })
+
+  it.each<[...Moment, object]>([
+    ['after', 'renameSync', /draft/, NEW],
+    ['before', 'rmSync', /\.lock$/, OLD],
+    ['before', 'rmSync', /\.sqlite$/, OLD],
+    ['after', 'rmSync', /\.sqlite$/, OLD],
+  ])('is undone wholly or not at all when that is killed %s %s of %s', async (when, call, path, expected) => {
+    const { home, state, cli } = await shop()
+    await cli.json(...REPLACE)
+    const undo = startInterrupted(home, 'SIGKILL', [when, call, path], 'update', dataset, '--undo')
+    expect((await undo.outcome).stderr).toContain('Interrupted')
     expect(await state()).toEqual(expected)
   })
 
@@ -90,9 +101,10 @@ describe('import --replace', () => {
   it('does not spoil a backup that is under way', async () => {
     const { home, ask } = await shop()
     const env = { ...process.env, ICEBREAKER_HOME: home }
+    const replace = () => spawnSync(process.execPath, [BUILT_COMMAND, ...REPLACE], { env }).status
     let replaced: number | null | undefined
-    const onProgress = () =>
-      void (replaced ??= spawnSync(process.execPath, [BUILT_COMMAND, ...REPLACE], { env }).status)
+    // The second removes the file that the first kept for an undo.
+    const onProgress = () => void (replaced ??= replace() || replace())
     const { path, warnings } = await ask('store.backup', {}, { onProgress })
     expect([replaced, warnings]).toEqual([0, []])
     expect(await commandLine(path).json('inspect', dataset)).toMatchObject({ ratings: FEBRUARY.length })
@@ -121,8 +133,11 @@ describe('--since', () => {
     })
     const list = await cli.json<ScoredList>('select', 'all', '--budget', '2', '--since', '2024-07')
     expect(list.settings.since).toBe('2024-07-01')
-    const { stderr } = await cli.run('import', january, '--name', 'recent', '--replace')
-    expect(stderr).toMatch(/only those since 2024-07-01.*--since/)
+    const again = ['import', january, '--name', 'recent', '--replace']
+    expect((await cli.run(...again)).stdout).toContain(
+      'Read with --since 2024-07-01, as a replacement will be.',
+    )
+    expect(await cli.json(...again, '--forget', 'since,not-rated')).toMatchObject({ ratings: JANUARY.length })
   })
 
   it('says why it cannot be done', async () => {

@@ -1,10 +1,7 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { lasting } from '../../src/common/stored-warnings'
 import type { InputOf } from '../../src/contract/operations'
-import { readRatings } from '../../src/io/ratings/read-ratings'
-import { writeDatasetFile } from '../../src/io/store/dataset-file-write'
 import { datasetsFolder } from '../../src/io/store/layout'
 import { exportOf, FEBRUARY, JANUARY } from '../support/months'
 import { scratchFile, scratchFolder } from '../support/scratch'
@@ -51,7 +48,7 @@ async function shownTo(ask: TestService['ask'], study: string, code: string): Pr
 
 describe('replacing ratings', () => {
   it('gives what a fresh import gives, here and in a process that had the old ones loaded', async () => {
-    const { home, service, ask, replace, first, ratingsFiles } = await shop()
+    const { home, service, ask, replace, first } = await shop()
     const other = testService(home)
     const results = async (asking: typeof ask, name: string) => {
       const data = { dataset: name }
@@ -69,8 +66,7 @@ describe('replacing ratings', () => {
     const second = await replace(february)
     expect(first.changes).toBeUndefined()
     expect(second).toMatchObject({ id: first.id, revision: 1, ratings: FEBRUARY.length })
-    expect(readdirSync(datasetsFolder(home))).toEqual([second.file])
-    expect(ratingsFiles()).not.toContain(first.file)
+    expect(readdirSync(datasetsFolder(home)).sort()).toEqual([first.file, second.file].sort())
 
     await ask('datasets.import', { file: service.grant(february), name: 'Fresh' })
     const fresh = await results(ask, 'Fresh')
@@ -185,20 +181,9 @@ describe('replacing ratings', () => {
     })
   })
 
-  it('does not keep a neutral rating that an earlier release guessed badly', async () => {
-    const { home, replace, first } = await shop()
-    const path = join(datasetsFolder(home), first.file)
-    const table = await readRatings(january)
-    table.report.scale.neutral = 4
-    table.report.warnings = [lasting('The scale was guessed.', 'neutral')]
-    rmSync(path)
-    writeDatasetFile(path, table)
-    expect((await replace(february)).scale.neutral).toBe(3)
-  })
-
-  it('warns where the ids now name other items', async () => {
+  it('warns where some ids now name other items', async () => {
     const { service, replace } = await shop()
-    const titles = Array.from({ length: 66 }, (_, at) => `${at + 1},Film ${at + 2}`)
+    const titles = Array.from({ length: 66 }, (_, at) => `${at + 1},Film ${at + (at < 20 ? 2 : 1)}`)
     const file = scratchFile('movies.csv', ['movieId,title', ...titles].join('\n'))
     const { warnings } = await replace(february, { titles: service.grant(file) })
     expect(warnings).toContainEqual(expect.stringMatching(/"1" was "Film 1" and is now "Film 2"/))
@@ -208,7 +193,9 @@ describe('replacing ratings', () => {
     const { service, ask, replace, first, ratingsFiles, saveList } = await shop()
     const saved = await saveList(['1', '2'])
     await expect(replace(scratchFile('empty.csv', 'user,item,rating'))).rejects.toThrow(/no ratings/)
-    await expect(replace(exportOf(FEBRUARY.slice(0, 50)))).rejects.toThrow(/No item would have 11 ratings/)
+    await expect(replace(exportOf(FEBRUARY.slice(0, 50)), { force: true })).rejects.toThrow(
+      /No item would have 11 ratings/,
+    )
     await expect(replace(february, { name: undefined })).rejects.toThrow(/which data set/)
     const stop = new AbortController()
     const input = { file: service.grant(february), name: dataset, replace: true }
@@ -223,7 +210,7 @@ describe('replacing ratings', () => {
       { status: 'fulfilled' },
       { reason: { message: expect.stringMatching(/meanwhile/) } },
     ])
-    expect(ratingsFiles()).toHaveLength(1)
+    expect(ratingsFiles()).toHaveLength(2)
   })
 
   it('mends a data set whose file is lost', async () => {
@@ -232,7 +219,9 @@ describe('replacing ratings', () => {
     const { id } = await ask('sessions.start', { dataset, plan: { kind: 'most-rated' }, length: 2 })
     for (const item of ['2', '5']) await ask('sessions.rate', { id, item, response: 'like' })
     rmSync(join(datasetsFolder(home), first.file))
-    expect((await replace(february)).warnings).toEqual([expect.stringMatching(/could not be read/)])
+    await expect(replace(exportOf(FEBRUARY.slice(0, 3000)))).rejects.toThrow(/3,000 ratings.*has 6,000/)
+    const { warnings, earlier } = await replace(february)
+    expect([warnings, earlier]).toEqual([[expect.stringMatching(/could not be read/)], undefined])
     const { answers } = await ask('sessions.get', { id })
     expect(answers.map(({ item }) => item.title).sort()).toEqual(['5', 'Film 2'])
   })
@@ -246,7 +235,7 @@ describe('replacing ratings', () => {
     const log = await ask('studies.export', { id })
     const inspect = () => ask('datasets.inspect', { data: { dataset: name, since: '2024-07' } })
     await expect(inspect()).rejects.toThrow(/stored before Icebreaker kept.*“Replace ratings…”/)
-    await ask('datasets.import', { file: service.grant(february), name, replace: true })
+    await ask('datasets.import', { file: service.grant(february), name, replace: true, force: true })
     expect((await inspect()).period).toEqual({ from: '2024-07-01', to: '2024-12-31' })
     expect(await ask('studies.export', { id })).toEqual(log)
     for (const session of await ask('sessions.list', {})) await ask('sessions.get', { id: session.id })
@@ -264,6 +253,7 @@ describe('a study', () => {
     expect(await shownTo(ask, id, codes[1])).toEqual(shown)
     await replace(february)
     const last = await replace(february, { minRatings: 11 })
+    await ask('datasets.update', { dataset, dropEarlier: true })
     expect(ratingsFiles().sort()).toEqual([first.file, last.file].sort())
     expect(await shownTo(testService(home).ask, id, codes[2])).toEqual(shown)
     expect(await ask('participant.search', { study: id, query: 'Film 2' })).toContainEqual(

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import Papa from 'papaparse'
 import { expect, it, onTestFinished } from 'vitest'
 import { MIGRATIONS } from '../../src/io/store/migrations'
 import { Store } from '../../src/io/store/store'
@@ -42,4 +43,40 @@ it('the latest fixture has the tables that the migrations make', () => {
   const home = scratchFolder()
   cpSync(resolve(__dirname, `../fixtures/stores/${MIGRATIONS.length}`), home, { recursive: true })
   expect(schemaIn(home)).toEqual(schemaIn(scratchFolder()))
+})
+
+it('a study that an earlier release began says where its model changed', async () => {
+  const home = scratchFolder()
+  cpSync(resolve(__dirname, '../fixtures/stores/4'), home, { recursive: true })
+  const { ask } = testService(home)
+  const [{ id }] = await ask('studies.list', {})
+  const before = await ask('studies.get', { id })
+  expect(before.models).toBeUndefined()
+  const midway = before.participants.find(({ stage }) => stage === 'interview')!.code
+  const [later] = (await ask('studies.enrol', { id, count: 1 })).codes
+  for (const code of [midway, later]) {
+    const who = { study: id, code }
+    let view = await ask('participant.open', who)
+    if (view.stage === 'consent') view = await ask('participant.consent', { ...who, agreed: true })
+    if (view.screen === 'favourites') await ask('participant.finishFavourites', who)
+    else if (view.page)
+      await ask('participant.submitPage', { ...who, items: view.page.items.map(({ id }) => id), likes: [] })
+    else await ask('participant.answer', { ...who, item: view.item!.id, response: 'like' })
+  }
+
+  const table = async (what: 'events' | 'participants' | 'results') =>
+    Papa.parse<Record<string, string>>((await ask('studies.export', { id, what })).text.trim(), {
+      header: true,
+    }).data
+  const modelsIn = (rows: Record<string, string>[], code: string) =>
+    rows.filter(({ participant, model }) => participant === code && model).map(({ model }) => model)
+  expect(modelsIn(await table('events'), midway)).toEqual(['1', '2'])
+  const participants = await table('participants')
+  expect([modelsIn(participants, midway), modelsIn(participants, later)]).toEqual([['1 2'], ['2']])
+  expect([...new Set((await table('results')).map(({ sample }) => sample))].slice(2)).toEqual([
+    'model-1',
+    'model-2',
+  ])
+  const { models } = await ask('studies.get', { id })
+  expect(models!.map(({ completed }) => completed)).toEqual([before.completed, 0])
 })

@@ -13,11 +13,12 @@ function timed(row: string): string {
 
 export const itemOf = (row: string): number => Number(row.split(',')[1])
 
-/** January's export has the items up to 60. February's has other people, and the items up to 66 that are no Horror. */
+/** January's export has the items up to 60. February's has more people, and the items up to 66 that are no Horror. */
 export const JANUARY = ratingRows({ users: 300, items: 60, ratings: 6000 }).map(timed)
-export const FEBRUARY = ratingRows({ users: 350, items: 66, ratings: 8000 })
-  .filter((row) => itemOf(row) % 3 !== 2)
+const NEWCOMERS = ratingRows({ users: 110, items: 66, ratings: 2600 })
+  .map((row) => row.replace(/^\d+/, (user) => String(Number(user) + 300)))
   .map(timed)
+export const FEBRUARY = [...JANUARY, ...NEWCOMERS].filter((row) => itemOf(row) % 3 !== 2)
 
 export function exportOf(rows: string[]): string {
   const folder = ratingsFolder([], 66)

@@ -1,37 +1,20 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
-import { computed, onMounted, useTemplateRef } from 'vue'
+import { onMounted, useTemplateRef } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import ScrollTable from '../../components/ScrollTable.vue'
-import StatTile from '../../components/StatTile.vue'
 import WarningList from '../../components/WarningList.vue'
-import type { DatasetChanges, ItemChange } from '../../contract'
+import type { DatasetChanges } from '../../contract'
 import { focusHeading } from '../../lib/focus'
-import { count, listed, psiValue } from '../../lib/format'
+import { listed, psiValue } from '../../lib/format'
 import { useWords } from '../../stores/words'
+import ChangeTable from './ChangeTable.vue'
+import { namedItems } from './named-items'
 
-const NAMES_SHOWN = 8
-
-const { changes } = defineProps<{ changes: DatasetChanges; warnings: string[] }>()
+defineProps<{ changes: DatasetChanges; warnings: string[] }>()
 defineEmits<{ close: [] }>()
 const words = useWords()
 const heading = useTemplateRef('heading')
-
-const tiles = computed(() => [
-  ...(changes.added
-    ? [
-        { label: 'Ratings now', ...changes.ratings },
-        { label: 'Users now', ...changes.users },
-        { label: `${words.value.Many} now`, ...changes.items },
-      ]
-    : []),
-  { label: 'Can be asked now', ...changes.nodes },
-])
-
-function named({ count: total, items }: ItemChange): string {
-  const names = items.slice(0, NAMES_SHOWN).map(({ title, year }) => (year ? `${title} (${year})` : title))
-  return names.join('; ') + (total > names.length ? `; and ${count(total - names.length)} more` : '')
-}
 
 onMounted(() => {
   heading.value?.closest('section')?.scrollIntoView({ block: 'nearest' })
@@ -46,21 +29,7 @@ onMounted(() => {
       <IconButton :icon="X" label="Close" subject="what changed" @click="$emit('close')" />
     </div>
     <WarningList :warnings="warnings" />
-    <dl class="columns tiles">
-      <StatTile
-        v-for="{ label, before, after } in tiles"
-        :key="label"
-        :label="label"
-        :value="count(after)"
-        :note="before === after ? 'as before' : `${count(before)} before`"
-      />
-    </dl>
-    <template v-for="(change, what) in { added: changes.added, gone: changes.gone }" :key="what">
-      <p v-if="change" class="names">
-        <strong>{{ words.count(change.count) }} {{ what }}{{ change.count > 0 ? ':' : '.' }}</strong>
-        {{ named(change) }}
-      </p>
-    </template>
+    <ChangeTable :changes="changes" :words="words" />
     <ScrollTable v-if="changes.lists.length > 0" label="Ψ of the saved lists">
       <thead>
         <tr>
@@ -75,7 +44,7 @@ onMounted(() => {
           <th scope="row">{{ name }}</th>
           <td class="number">{{ psiValue(before) }}</td>
           <td class="number">{{ psiValue(after) }}</td>
-          <td>{{ named({ count: leftOut.length, items: leftOut }) || 'None' }}</td>
+          <td>{{ namedItems({ count: leftOut.length, items: leftOut }) || 'None' }}</td>
         </tr>
       </tbody>
     </ScrollTable>
@@ -87,13 +56,6 @@ onMounted(() => {
 </template>
 
 <style scoped>
-.tiles {
-  --column: 9rem;
-
-  grid-template-columns: repeat(auto-fill, minmax(min(100%, 13rem), 1fr));
-  gap: 0.75rem;
-}
-
 .names {
   overflow-wrap: anywhere;
 }

@@ -8,8 +8,10 @@ import { count, dayText, plural } from '../../lib/format'
 import { useIncoming } from '../../stores/incoming'
 import { useNavigation } from '../../stores/navigation'
 import { useWords } from '../../stores/words'
+import EarlierRatings from './EarlierRatings.vue'
 import MinimumDialog from './MinimumDialog.vue'
 import RatingSplit from './RatingSplit.vue'
+import { readingText } from './reading-text'
 import SkippedRows from './SkippedRows.vue'
 import WordsDialog from './WordsDialog.vue'
 
@@ -78,6 +80,10 @@ const isChangingMinimum = ref(false)
         Replace ratings…
       </button>
     </p>
+    <p v-if="readingText(dataset.reading)" class="muted reading">
+      Read with {{ readingText(dataset.reading) }}. New ratings are read the same way.
+    </p>
+    <EarlierRatings :dataset="dataset" />
     <p class="row">
       <span class="muted"
         >Minimum ratings for {{ words.anItem }} to take part: {{ count(dataset.minRatings) }}.</span
@@ -94,6 +100,10 @@ const isChangingMinimum = ref(false)
 </template>
 
 <style scoped>
+.reading {
+  overflow-wrap: anywhere;
+}
+
 .tiles {
   --column: 9rem;
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
+import { computed, ref } from 'vue'
 import { suggestedWords } from '../../../src/common/word-choice'
 import { call, unwrap } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
@@ -24,6 +24,9 @@ import { useImportDraft } from './import-draft'
 import ImportTarget from './ImportTarget.vue'
 import { offerPictures } from './picture-offer'
 import RatingSplit from './RatingSplit.vue'
+import { readingText } from './reading-text'
+import { useReplacement } from './replacement'
+import ReplacementPreview from './ReplacementPreview.vue'
 import SkippedRows from './SkippedRows.vue'
 import { useWordDraft } from './word-draft'
 import WordFields from './WordFields.vue'
@@ -48,17 +51,16 @@ const minRatings = computed(
   () => chosenMinimum.value ?? replaced.value?.minRatings ?? suggestedMinRatings(sample.value),
 )
 
-// The fields start as the data set has them, so that the preview shows what will be stored.
-watch(
-  () => replaced.value?.id,
-  (id, before) => {
-    if (id ?? before)
-      Object.assign(draft.corrections, {
-        neutral: replaced.value?.scale.neutral,
-        since: replaced.value?.since,
-      })
-  },
-  { immediate: true },
+const replacement = useReplacement(
+  draft,
+  () => replaced.value,
+  () => minRatings.value,
+)
+const lastReading = computed(
+  () => replaced.value && !replacement.isAfresh && readingText(replaced.value.reading),
+)
+const isReady = computed(
+  () => draft.canImport && !wording.problem && !work.busy && (!replaced.value || replacement.isReady),
 )
 const sheets = computed(() => [
   ...(draft.preview?.sheets && draft.sheet === undefined ? [{ value: undefined, label: 'Choose…' }] : []),
@@ -72,18 +74,23 @@ function chooseTitles() {
 }
 
 function importRatings() {
-  if (!draft.canImport || wording.problem || work.busy) return
+  if (!isReady.value) return
   return work.run(async (options) => {
     // A correction that makes the file unreadable is explained by the preview.
-    const { sample: shown } = (await draft.upToDate()) ?? {}
-    if (!shown) return
-    const input = { ...draft.source, name: name.value.trim() || undefined, minRatings: minRatings.value }
+    if (!(await draft.upToDate())?.sample) return
     if (replaced.value) {
       const { name } = replaced.value
-      const replacement = { ...input, ...wording.choice, name, replace: true, neutral: shown.scale.neutral }
-      await datasets.revise((heard) => call('datasets.import', replacement, heard), options)
+      const input = {
+        ...replacement.input,
+        ...wording.choice,
+        name,
+        replace: true,
+        force: replacement.isForced,
+      }
+      await datasets.revise((heard) => call('datasets.import', input, heard), options)
       useNotices().tell(`Replaced the ratings of “${name}”.`)
     } else {
+      const input = { ...draft.source, name: name.value.trim() || undefined, minRatings: minRatings.value }
       const dataset = await call('datasets.import', { ...input, ...wording.choice }, options)
       datasets.adopt(dataset)
       useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
@@ -113,6 +120,18 @@ function importRatings() {
   >
     <fieldset class="stack" :disabled="work.busy" :aria-busy="draft.task.busy">
       <ImportTarget v-model="incoming.replacing" />
+      <p v-if="lastReading" class="row">
+        <span class="muted reading"
+          >The last import was read with {{ lastReading }}. This one starts from that.</span
+        >
+        <button type="button" class="link" @click="replacement.readAfresh">Read it afresh</button>
+      </p>
+      <ReplacementPreview
+        v-model="replacement.isForced"
+        :task="replacement.task"
+        :retry="replacement.refresh"
+        :words="wording.words"
+      />
       <TaskStatus
         v-if="!draft.preview || draft.task.failure"
         :task="draft.task"
@@ -214,13 +233,13 @@ function importRatings() {
       />
     </fieldset>
     <template #actions>
+      <span v-if="replacement.task.value?.objections.length && !replacement.isForced" class="hint grow">
+        First confirm, under “What will change”, that the file is right.
+      </span>
       <button v-if="!work.busy" type="button" class="button" @click="incoming.choose('file')">
         Choose another file…
       </button>
-      <button
-        class="button primary"
-        :aria-disabled="!draft.canImport || Boolean(wording.problem) || work.busy"
-      >
+      <button class="button primary" :aria-disabled="!isReady">
         {{ replaced ? 'Replace' : 'Import' }}
       </button>
     </template>
@@ -228,6 +247,10 @@ function importRatings() {
 </template>
 
 <style scoped>
+.reading {
+  overflow-wrap: anywhere;
+}
+
 fieldset > .columns {
   --column: 9rem;
 }

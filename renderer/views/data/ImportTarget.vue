@@ -22,7 +22,7 @@ const options = computed(() => [
     :options="options"
     :hint="
       replacing &&
-      'They take the place of its ratings, which cannot be undone. Its lists and sessions stay, and its studies keep the data that they began with.'
+      'They take the place of its ratings, which are kept for an undo. Its lists and sessions stay, and its studies keep the data that they began with.'
     "
   />
 </template>

@@ -8,7 +8,7 @@ const TYPING_PAUSE_MS = 200
 
 /** How a file is to be read: the reader's guesses, with the user's corrections on top. */
 export function useImportDraft(file: FileHandle) {
-  const corrections = ref<Omit<ReadOptions, 'columns'>>({})
+  const corrections = ref<ReadOptions>({})
   /** Undefined while the reader's guess stands. */
   const chosenColumns = ref<RatingsPreview['columns']>()
   const titles = useChosenFile()
@@ -22,7 +22,7 @@ export function useImportDraft(file: FileHandle) {
   const layout = computed({
     get: () => corrections.value.layout ?? preview.value?.layout ?? 'single',
     set: (chosen) => {
-      corrections.value.layout = chosen
+      Object.assign(corrections.value, { layout: chosen, columns: undefined })
       chosenColumns.value = undefined
     },
   })
@@ -46,7 +46,7 @@ export function useImportDraft(file: FileHandle) {
       file,
       titles: titles.value,
       ...corrections.value,
-      columns: user !== undefined && item ? positions : undefined,
+      columns: user !== undefined && item ? positions : corrections.value.columns,
     }
   })
   const { task, upToDate, ...result } = useResult(

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ExternalLink, FileBox, FolderOpen, Globe } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import NoteBox from '../../components/NoteBox.vue'
 import NumberField from '../../components/NumberField.vue'
@@ -36,6 +36,14 @@ const opensWithList = ref(false)
 const pageSize = ref(MODEL_EXPORT.pageSize.default)
 const maxItems = ref<number>()
 
+/** Offered once an export has been refused for it. */
+const wouldLift = ref(false)
+const liftsLimits = ref(false)
+watch(
+  () => task.failure?.code,
+  (code) => (wouldLift.value ||= code === 'needs-force'),
+)
+
 const titlesOf = ({ items }: ScoredList) =>
   items
     .slice(0, TITLES_SHOWN)
@@ -52,6 +60,8 @@ function submit() {
     ...(keepsLimits.value && limits),
     ...(opensWithList.value ? { opening: offered!.items.map(({ id }) => id) } : { pageSize: pageSize.value }),
     maxItems: maxItems.value,
+    followsLast: true,
+    force: liftsLimits.value,
   }
   return task.run((options) => work(input, options))
 }
@@ -64,6 +74,7 @@ const show = singleFlight(async (site: FileHandle, part: 'page' | 'folder') => {
 
 function goBack() {
   problem.value = undefined
+  wouldLift.value = liftsLimits.value = false
   task.reset()
 }
 </script>
@@ -146,6 +157,10 @@ function goBack() {
         To keep some {{ words.many }} out of the questions and predictions, first set bans or limits under
         Lists.
       </p>
+      <label v-if="wouldLift" class="check">
+        <input v-model="liftsLimits" type="checkbox" />
+        <span>Lift the earlier export’s bans and limits</span>
+      </label>
     </template>
     <template v-if="done" #actions>
       <button type="button" class="button quiet" @click="goBack">Back</button>

@@ -2,7 +2,7 @@ import { call, unwrap } from '../../api'
 import type { CallOptions, FileHandle, InputOf, ModelSummary, SiteSummary } from '../../contract'
 import { host } from '../../host'
 
-type Input = InputOf<'model.export'>
+type Input = InputOf<'site.zip'>
 
 /** `name` is that of the file or the folder. Only the desktop has a `folder`: a browser gets a zip. */
 export type Exported = { name: string; warnings: string[] } & (

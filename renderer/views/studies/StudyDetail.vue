@@ -9,6 +9,7 @@ import { useDatasets } from '../../stores/datasets'
 import { useParticipant } from '../../stores/participant'
 import { usePrompts } from '../../stores/prompts'
 import { useStudies } from '../../stores/studies'
+import ModelChange from './ModelChange.vue'
 import StudyDesign from './StudyDesign.vue'
 import StudyParticipants from './StudyParticipants.vue'
 import StudyResults from './StudyResults.vue'
@@ -58,6 +59,7 @@ function remove() {
     {{ study.earlierData.wasReplaced ? 'the earlier ratings, with' : '' }} a minimum of
     {{ plural(study.earlierData.minRatings, 'rating') }}.
   </NoteBox>
+  <ModelChange :study="study" />
   <StudyResults v-if="study.enrolled > 0" :study="study" />
   <StudyParticipants :study="study" @start="handOver" />
   <StudyDesign :study="study" />

@@ -1,5 +1,8 @@
 import { roundedPsi } from '../../common/psi-text'
+import { readingEntries } from '../../common/reading-text'
+import { flagOf } from '../../common/voice'
 import { counted, grouped, listed, quoted } from '../../common/wording'
+import type { Dataset, Reading, Scale } from '../../contract/data'
 import type { Psi } from '../../contract/lists'
 import type { BeforeAndAfter, DatasetChanges, ItemChange, ListChange } from '../../contract/refresh'
 
@@ -7,6 +10,8 @@ const ITEMS_NAMED = 5
 
 const psiText = ({ value }: Psi): string => (value === null ? 'none' : roundedPsi(value))
 const fromTo = ({ before, after }: BeforeAndAfter<number>): string => `${grouped(before)} → ${grouped(after)}`
+
+const scaleText = ({ min, max, neutral }: Scale): string => `${min} to ${max} (neutral ${neutral})`
 
 function itemsLine(what: string, { count, items }: ItemChange): string {
   const titles = items
@@ -31,21 +36,39 @@ export function changeLines({
   users,
   items,
   nodes,
+  likes,
+  dislikes,
+  scale,
   added,
   gone,
   lists,
   studies,
 }: DatasetChanges): string[] {
-  const counts = Object.entries({ ratings, users, items, nodes }).filter(
+  const counts = Object.entries({ ratings, users, items, nodes, likes, dislikes }).filter(
     ([, { before, after }]) => before !== after,
   )
+  const scales = [scale.before, scale.after].map(scaleText)
   return [
     counts.length > 0
       ? `Changed: ${counts.map(([what, pair]) => `${what} ${fromTo(pair)}`).join('; ')}.`
       : [],
+    scales[0] === scales[1] ? [] : `The scale: ${scales.join(' → ')}.`,
     added ? itemsLine('added', added) : [],
     gone ? itemsLine('gone', gone) : [],
     lists.map(listLine),
     studies.map((name) => `The study "${name}" keeps the data that it began with.`),
   ].flat()
+}
+
+export function readingFlags(reading: Reading): string {
+  const flags = readingEntries(reading).map(([key, value]) => {
+    if (typeof value === 'boolean') return flagOf(value ? key : `no-${key}`)
+    return `${flagOf(key)} ${/^[\w,.=:/-]+$/.test(value) ? value : `'${value}'`}`
+  })
+  return flags.join(' ')
+}
+
+export function readingLines({ reading }: Dataset): string[] {
+  const flags = readingFlags(reading)
+  return flags ? [`Read with ${flags}, as a replacement will be.`] : []
 }

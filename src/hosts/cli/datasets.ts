@@ -2,10 +2,10 @@ import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError, StoreError } from '../../common/errors'
 import { type Dataset, type EventKind, type Inspection } from '../../contract/data'
-import { type ChangedDataset, DATASET_SETTINGS } from '../../contract/refresh'
+import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../contract/refresh'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
-import { changeLines } from './changes'
+import { changeLines, readingFlags, readingLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
 import { warn, type Printable, type Result } from './output'
@@ -50,8 +50,10 @@ function inspected(inspection: Inspection | ChangedDataset): Result {
   if ('name' in inspection)
     footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
   if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
-  if ('name' in inspection) footer.push(...pictureLines(inspection))
+  if ('name' in inspection) footer.push(...readingLines(inspection), ...pictureLines(inspection))
   if ('changes' in inspection && inspection.changes) footer.push(...changeLines(inspection.changes))
+  if ('name' in inspection && inspection.earlier)
+    footer.push(`The ${counted(inspection.earlier.ratings, 'earlier rating')} are kept for "update --undo".`)
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
 
@@ -103,14 +105,15 @@ function addStoreCommands(program: Command): void {
     const datasets = await ask('datasets.list', {})
     return {
       json: { datasets },
-      header: ['name', 'ratings', 'users', 'items', 'source', 'id'],
-      rows: datasets.map(({ name, ratings, users, items, source, id }) => [
+      header: ['name', 'ratings', 'users', 'items', 'source', 'id', 'reading'],
+      rows: datasets.map(({ name, ratings, users, items, source, id, reading }) => [
         name,
         ratings,
         users,
         items,
         source,
         id,
+        readingFlags(reading),
       ]),
       footer:
         datasets.length === 0 ? ['No data sets yet. Try "icebreaker import PATH" or "icebreaker demo".'] : [],
@@ -125,14 +128,12 @@ function addStoreCommands(program: Command): void {
 
   const updating = program
     .command('update')
-    .description("change a data set's noun, verb or minimum number of ratings")
+    .description("change a data set's noun, verb or minimum, or undo its last replacement")
     .argument('<name>')
-  const settings = addFlags(updating, DATASET_SETTINGS)
-  perform(updating, async ({ ask }, _, dataset) => {
-    if (Object.values(settings()).every((value) => value === undefined))
-      throw new InputError('Nothing was changed. Give --min-ratings, --noun or --verb.')
-    return inspected(await ask('datasets.update', { dataset, ...settings() }))
-  })
+  const settings = addFlags(updating, { ...DATASET_SETTINGS, ...EARLIER_RATINGS })
+  perform(updating, async ({ ask }, _, dataset) =>
+    inspected(await ask('datasets.update', { dataset, ...settings() })),
+  )
 
   perform<{ force?: boolean }>(
     program

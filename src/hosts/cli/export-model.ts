@@ -1,7 +1,6 @@
 import type { Command } from 'commander'
 import { counted, grouped, sized } from '../../common/wording'
 import type { ModelSummary } from '../../contract/model-export'
-import { writeAtomically } from '../../io/atomic-write'
 import { performOnData } from './command'
 
 export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {
@@ -20,9 +19,8 @@ export function addExportModelCommand(program: Command): void {
       .command('export-model')
       .description('write the model as one file, for icebreaker/runtime or serve'),
     'model.export',
-    async ({ ask }, input, { output }) => {
-      const { summary, base64 } = await ask('model.export', input)
-      await writeAtomically(output!, Buffer.from(base64, 'base64'))
+    async ({ ask, client }, input, { output, force }) => {
+      const { summary } = await ask('model.export', { ...input, force, output: client.handle(output!) })
       return {
         json: { output, ...summary },
         header: [],

@@ -26,8 +26,8 @@ export function addExportSiteCommand(program: Command): void {
     program.command('export-site').description('write a static site that runs the whole onboarding'),
     // The same flags as export-model. The folder is added below.
     'model.export',
-    async ({ ask, client }, input, { output }) => {
-      const site = await ask('site.export', { ...input, output: client.handle(output!) })
+    async ({ ask, client }, input, { output, force }) => {
+      const site = await ask('site.export', { ...input, force, output: client.handle(output!) })
       return { json: { output, ...site }, header: [], rows: [], footer: linesAbout(site, output!) }
     },
     { output: '<folder> the folder to write: a new or empty one, or an earlier export' },

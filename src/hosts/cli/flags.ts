@@ -1,12 +1,20 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/voice'
 import type { Field, Fields } from '../../contract/fields'
+import { FORGET } from '../../contract/refresh'
 import { columns, commaList, decimal, delimiter, events, wholeNumber, wholeNumbers } from './options'
 
 type Parser = (text: string, earlier?: never) => unknown
 
+/** Settings are named by their flags. */
+function forget(text: string, earlier: string[] = []): string[] {
+  const keys = new Map(FORGET.entry!.choices!.map((key) => [flagOf(key).slice(2), key]))
+  const names = choiceList([...keys.keys()])(text.replace(/(^|,)--/g, '$1')) as string[]
+  return [...earlier, ...names.map((name) => keys.get(name)!)]
+}
+
 /** The inputs that are written in a way of their own. */
-const PARSERS: Record<string, Parser | undefined> = { columns, delimiter, events }
+const PARSERS: Record<string, Parser | undefined> = { columns, delimiter, events, forget }
 
 function choiceList(choices: readonly string[]): Parser {
   return (text, earlier) => {

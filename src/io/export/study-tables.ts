@@ -38,9 +38,10 @@ export function exportParticipants(
     ...Object.values(MEASURES),
     'timed_by',
     ...study.questions.map((_, at) => closingColumn(at)),
+    'model',
   ]
   const rows = participants.map((participant, at): Cell[] => {
-    const { code, condition, stage, careless } = study.participants[at]
+    const { code, condition, stage, careless, models } = study.participants[at]
     const measures = stageOf(participant) === 'finished' ? measuresOf(participant) : null
     return [
       ...[study.name, code, condition, stage, measures && careless.length > 0],
@@ -49,6 +50,7 @@ export function exportParticipants(
       ...KEYS.map((key) => measures?.[key]),
       measures && (measures.isTimeEstimated ? 'clock' : 'screen'),
       ...study.questions.map((_, question) => measures?.closing[question]),
+      models.join(' '),
     ]
   })
   return exportedFile(`${study.name} participants`, 'csv', toCsv(header, rows, { simulated }))
@@ -73,13 +75,17 @@ function findingsOf({ questions }: Study, result: ConditionResult): Finding[] {
   return [...measures, ...closing]
 }
 
-/** One row for each measure of each condition: with everyone, and then without the careless. */
+/** One row for each measure of each condition: with everyone, without the careless, and by model if that changed. */
 export function exportResults(study: Study, simulated: boolean): ExportedFile {
   const header = [
     ...['study', 'sample', 'condition', 'measure', 'question', 'n', 'mean', 'low', 'high'],
     ...['difference', 'difference_low', 'difference_high', 'p', 'clear'],
   ]
-  const samples = { all: study.results, 'without-careless': study.resultsWithoutCareless }
+  const samples = {
+    all: study.results,
+    'without-careless': study.resultsWithoutCareless,
+    ...Object.fromEntries(study.models?.map(({ results }, at) => [`model-${at + 1}`, results]) ?? []),
+  }
   const rows = Object.entries(samples).flatMap(([sample, results]) =>
     results.flatMap((result) =>
       findingsOf(study, result).map(({ measure, question, estimate, versusFirst: versus }): Cell[] => [

@@ -14,6 +14,7 @@ import {
   type LoggedEvent,
   type Participant,
 } from '../../recommender/interview/study/log'
+import { modelsOf } from '../../recommender/interview/study/models'
 import { costsOf } from '../../recommender/interview/study/timing'
 import { exportedFile } from './file'
 
@@ -21,7 +22,7 @@ const COLUMNS = [
   ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],
   ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone', 'screen', 'position'],
   ...['ms_on_screen', 'timed_by', 'taps', 'resumed_after', 'seen', 'question', 'answer'],
-  ...['careless', 'careless_reasons'],
+  ...['careless', 'careless_reasons', 'model'],
 ]
 
 type Row = Record<string, Cell>
@@ -61,7 +62,7 @@ function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Pa
   return [{ item_id: itemOf(event) }]
 }
 
-function rowsOf(study: Design, participant: Participant): Row[] {
+function rowsOf(study: Design, participant: Participant, modelOf: (event: LoggedEvent) => Cell): Row[] {
   const { code, condition, enrolledAt, events, viewings } = participant
   const completed = stageOf(participant) === 'finished'
   const flags = carelessFlags(participant)
@@ -90,6 +91,7 @@ function rowsOf(study: Design, participant: Participant): Row[] {
       event: kind,
       undone,
       screen: screenAt(events, at),
+      model: modelOf(event),
     }
     const sincePrevious = at === 0 ? null : Date.parse(event.at) - Date.parse(events[at - 1].at)
     const spent = cost && {
@@ -115,8 +117,9 @@ export function exportStudy(
   simulated: boolean,
 ): ExportedFile {
   const titles = new Map<Cell, string>(items.map(({ id, title }) => [id, title]))
+  const { ofEvent } = modelsOf(participants)
   const rows = participants
-    .flatMap((participant) => rowsOf(study, participant))
+    .flatMap((participant) => rowsOf(study, participant, ofEvent))
     .map((row) => COLUMNS.map((column) => (column === 'item_title' ? titles.get(row.item_id) : row[column])))
   return exportedFile(`${study.name} events`, 'csv', toCsv(COLUMNS, rows, { simulated }))
 }

@@ -20,12 +20,13 @@ export function addBuiltFiles(add: AddFile, folder = ''): void {
   }
 }
 
+export const MODEL_FILE = 'icebreaker.model'
 export const MODEL_SCRIPT = 'icebreaker.model.js'
 
 /** A page that is opened from disk may not fetch a file, but may load a script. So the model also goes in one. */
 export function addModel(add: AddFile, model: Uint8Array): void {
   const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(model).toString('base64')}' })`
-  add('icebreaker.model', model)
+  add(MODEL_FILE, model)
   add(MODEL_SCRIPT, Buffer.from(`document.currentScript.dispatchEvent(${event})\n`))
 }
 

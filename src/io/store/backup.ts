@@ -55,7 +55,7 @@ function filesIn(home: string): { fileId: string; name: string; subject: string 
       return {
         fileId,
         name,
-        subject: isLatest ? `the data set "${name}"` : `the earlier ratings of "${name}" that a study uses`,
+        subject: isLatest ? `the data set "${name}"` : `the earlier ratings of "${name}"`,
       }
     })
   } finally {

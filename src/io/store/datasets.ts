@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { InputError, notFound } from '../../common/errors'
+import { InputError, notFound, StoreError } from '../../common/errors'
 import { advise, set } from '../../common/message'
-import type { Dataset, Inspection, Words } from '../../contract/data'
+import type { Dataset, Inspection, Reading, Words } from '../../contract/data'
+import type { OfferLimits } from '../../contract/model-export'
 import { renameOnceFree } from '../held-files'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
@@ -20,28 +21,41 @@ interface DatasetRow {
   file: string
   inspection: string
   words: string | null
+  reading: string
+  earlier: string | null
+}
+
+/** What is known of a data set's file once it is written. */
+export interface Imported {
+  inspection: Inspection
+  reading: Reading
 }
 
 export interface NewDataset extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
   /** Called under the write lock, so that two imports at once cannot take the same name. */
   chooseName(): string
   /** Writes the data set's file at the path given. */
-  write(draftPath: string): Promise<Inspection>
+  write(draftPath: string): Promise<Imported>
 }
 
 export function listDatasets(store: Store): Dataset[] {
   return store
     .all<DatasetRow>(
       `SELECT id, name, source, simulated, created_at AS createdAt, replaced_at AS replacedAt, revision,
-       coalesce(file, id) || '.sqlite' AS file, inspection, words FROM datasets ORDER BY rowid`,
+       coalesce(file, id) || '.sqlite' AS file, inspection, words, reading,
+       (SELECT json_object('source', source, 'ratings', inspection ->> 'ratings')
+        FROM earlier_ratings WHERE dataset_id = id) AS earlier
+       FROM datasets ORDER BY rowid`,
     )
-    .map(({ inspection, words, replacedAt, ...row }) => ({
+    .map(({ inspection, words, replacedAt, reading, earlier, ...row }) => ({
       ...row,
       simulated: row.simulated === 1,
       ...(words !== null && { words: JSON.parse(words) as Words }),
       ...permissionOf(store, row.id),
       ...(JSON.parse(inspection) as Inspection),
       ...(replacedAt && { replacedAt }),
+      reading: JSON.parse(reading) as Reading,
+      ...(earlier && { earlier: JSON.parse(earlier) as Dataset['earlier'] }),
     }))
 }
 
@@ -83,11 +97,19 @@ export async function addDataset(store: Store, dataset: NewDataset): Promise<Dat
   const path = datasetFile(store.home, id)
   const draft = beginImport(store, path)
   try {
-    const inspection = JSON.stringify(await write(draft.path))
+    const { inspection, reading } = await write(draft.path)
     store.transaction(() => {
-      const values = [id, chooseName(), source, +simulated, now(), inspection]
+      const values = [
+        id,
+        chooseName(),
+        source,
+        +simulated,
+        now(),
+        JSON.stringify(inspection),
+        JSON.stringify(reading),
+      ]
       store.run(
-        'INSERT INTO datasets (id, name, source, simulated, created_at, inspection) VALUES (?, ?, ?, ?, ?, ?)',
+        'INSERT INTO datasets (id, name, source, simulated, created_at, inspection, reading) VALUES (?, ?, ?, ?, ?, ?, ?)',
         ...values,
       )
       if (dataset.words) setWords(store, id, dataset.words)
@@ -119,4 +141,19 @@ export function namesUsing(store: Store, table: 'lists' | 'sessions' | 'studies'
   return store
     .all<{ name: string }>(`SELECT name FROM ${table} WHERE dataset_id = ? ORDER BY rowid`, id)
     .map(({ name }) => name)
+}
+
+export function lastExportLimits(store: Store, id: string): OfferLimits {
+  return JSON.parse(
+    store.first<{ limits: string }>('SELECT export_limits AS limits FROM datasets WHERE id = ?', id)!.limits,
+  )
+}
+
+/** Never fails, since the export is made, and a full or read-only store can still be exported from. */
+export function setLastExportLimits(store: Store, id: string, limits: OfferLimits): void {
+  try {
+    store.run('UPDATE datasets SET export_limits = ? WHERE id = ?', JSON.stringify(limits), id)
+  } catch (error) {
+    if (!(error instanceof StoreError)) throw error
+  }
 }

@@ -166,4 +166,29 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (dataset_id, host)
   ) STRICT;
   `,
+  // A data set remembers how it was read, what it was before its last replacement, and the limits of its last export.
+  // A participant's events name the model that was in use.
+  `
+  ALTER TABLE datasets ADD COLUMN reading TEXT NOT NULL DEFAULT '{}';
+  UPDATE datasets SET reading = json_patch('{}', json_object(
+    'since', inspection ->> 'since',
+    'events', json((
+      SELECT nullif(json_group_object(value ->> 'kind', value ->> 'meaning'), '{}')
+      FROM json_each(inspection, '$.events') WHERE value ->> 'meaning' IS NOT NULL
+    ))
+  ));
+  ALTER TABLE datasets ADD COLUMN export_limits TEXT NOT NULL DEFAULT '{}';
+
+  CREATE TABLE earlier_ratings (
+    dataset_id TEXT PRIMARY KEY REFERENCES datasets ON DELETE CASCADE,
+    file TEXT NOT NULL,
+    source TEXT NOT NULL,
+    replaced_at TEXT,
+    inspection TEXT NOT NULL,
+    words TEXT,
+    reading TEXT NOT NULL
+  ) STRICT;
+
+  ALTER TABLE participant_events ADD COLUMN model TEXT;
+  `,
 ]

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { InputError } from '../../common/errors'
-import type { Dataset, Inspection } from '../../contract/data'
+import type { Dataset, Inspection, Reading } from '../../contract/data'
 import { renameOnceFree } from '../held-files'
 import { beginImport, fileIdOf, getDataset, setWords } from './datasets'
 import { syncFolder, tryRemove } from './files'
@@ -17,7 +17,39 @@ export interface Basis {
 export interface Revision extends Pick<Dataset, 'words'> {
   inspection: Inspection
   /** Missing where the ratings stay. */
-  ratings?: { fileId: string; source: string }
+  ratings?: NewRatings | RestoredRatings
+}
+
+interface NewRatings {
+  fileId: string
+  source: string
+  reading: Reading
+  /** A damaged file is not worth keeping. */
+  canUndo: boolean
+}
+
+/** A copy of the earlier ratings, with which all that was kept beside them comes back. */
+interface RestoredRatings {
+  fileId: string
+  isRestored: true
+}
+
+/** What `earlier_ratings` keeps of a data set, beside its file. */
+const KEPT = 'source, replaced_at, inspection, words, reading'
+
+export function earlierRatingsOf(
+  store: Store,
+  id: string,
+): { fileId: string; inspection: Inspection } | undefined {
+  const sql = 'SELECT file AS fileId, inspection FROM earlier_ratings WHERE dataset_id = ?'
+  const row = store.first<{ fileId: string; inspection: string }>(sql, id)
+  return row && { ...row, inspection: JSON.parse(row.inspection) as Inspection }
+}
+
+const DROP_EARLIER = 'DELETE FROM earlier_ratings WHERE dataset_id = ?'
+
+export function eraseEarlierRatings(store: Store, id: string): void {
+  store.erase(DROP_EARLIER, id)
 }
 
 /** What a study began with. Nothing while that is still what its data set has. */
@@ -40,6 +72,26 @@ export function requireUnrevised(store: Store, dataset: Dataset): void {
   )
 }
 
+function changeFile(store: Store, dataset: Dataset, ratings: NewRatings | RestoredRatings): void {
+  const { id } = dataset
+  store.run('INSERT INTO retired_files VALUES (?, ?)', fileIdOf(dataset), id)
+  if ('isRestored' in ratings) {
+    const kept = `SELECT ?, ${KEPT} FROM earlier_ratings WHERE dataset_id = id`
+    store.run(`UPDATE datasets SET (file, ${KEPT}) = (${kept}) WHERE id = ?`, ratings.fileId, id)
+    return store.run(DROP_EARLIER, id)
+  }
+  store.run(DROP_EARLIER, id)
+  if (ratings.canUndo)
+    store.run(
+      `INSERT INTO earlier_ratings SELECT id, coalesce(file, id), ${KEPT} FROM datasets WHERE id = ?`,
+      id,
+    )
+  store.run(
+    'UPDATE datasets SET file = ?, source = ?, replaced_at = ?, reading = ? WHERE id = ?',
+    ...[ratings.fileId, ratings.source, now(), JSON.stringify(ratings.reading), id],
+  )
+}
+
 /** Call it in a transaction. The studies that have followed the data set so far stay with what it had. */
 export function reviseDataset(
   store: Store,
@@ -52,18 +104,13 @@ export function reviseDataset(
     'INSERT OR IGNORE INTO study_data SELECT id, ?, ? FROM studies WHERE dataset_id = ?',
     ...[fileIdOf(dataset), minRatings, id],
   )
+  if (ratings) changeFile(store, dataset, ratings)
   store.run(
     'UPDATE datasets SET inspection = ?, revision = revision + 1 WHERE id = ?',
     JSON.stringify(inspection),
     id,
   )
   if (words) setWords(store, id, words)
-  if (!ratings) return
-  store.run('INSERT INTO retired_files VALUES (?, ?)', fileIdOf(dataset), id)
-  store.run(
-    'UPDATE datasets SET file = ?, source = ?, replaced_at = ? WHERE id = ?',
-    ...[ratings.fileId, ratings.source, now(), id],
-  )
 }
 
 /**

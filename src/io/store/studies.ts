@@ -4,6 +4,7 @@ import type { ClosingAnswer, StudySummary } from '../../contract/studies'
 import type { StrategySpec } from '../../recommender/interview/strategy-spec'
 import type { PageState } from '../../recommender/interview/page'
 import type { Action, LoggedEvent, Participant } from '../../recommender/interview/study/log'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../../recommender/predictors/registry'
 import { pageFromColumn, pageToColumn, withPage } from './page-column'
 import { now, type Store } from './store'
 import { listViewings } from './viewings'
@@ -12,6 +13,9 @@ import { listViewings } from './viewings'
 export interface Protocol extends Pick<StudySummary, 'consent' | 'askSeen' | 'questions' | 'planned'> {
   spread: number | null
 }
+
+/** Differs between releases that train differently. */
+const MODEL = PREDICTORS[DEFAULT_PREDICTOR].storedAs!
 
 const BARE_PROTOCOL: Protocol = { consent: null, askSeen: false, questions: [], planned: null, spread: null }
 
@@ -60,7 +64,7 @@ function toParticipant(store: Store, studyId: string, { questions, ...row }: Par
     viewings: listViewings(store, studyId, row.code),
     events: store
       .all<EventRow>(
-        'SELECT at, kind, item, response, score, page, seen, answers FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
+        'SELECT at, kind, item, response, score, page, seen, answers, model FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
         studyId,
         row.code,
       )
@@ -140,8 +144,12 @@ export function logAction(store: Store, studyId: string, code: string, action: A
     ...action,
   }
   const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
-  const added = [seen === undefined ? null : Number(seen), answers && JSON.stringify(answers)]
-  store.run('INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', ...values, ...added)
+  const added = [seen === undefined ? null : Number(seen), answers && JSON.stringify(answers), MODEL]
+  store.run(
+    'INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    ...values,
+    ...added,
+  )
 }
 
 export function setParticipantPage(

@@ -11,6 +11,14 @@ export interface ModelContents {
   banned: number[]
   /** Outside the export's filters: never asked about or recommended, but found, since they may be a favourite. */
   filtered: number[]
+  /** As the export was given them, if it had any, so that the next can tell which it would lift. */
+  limits?: {
+    ban?: string[]
+    genres?: string[]
+    fromYear?: number
+    toYear?: number
+    minCandidateRatings?: number
+  }
   opening: number[]
   blend: BlendModel
 }

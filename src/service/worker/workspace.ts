@@ -106,7 +106,7 @@ interface Loaded {
   warnings: Message[]
 }
 
-function withNeutral({ matrix, report, ...rest }: RatingsTable, neutral: number): Loaded {
+export function withNeutral({ matrix, report, ...rest }: RatingsTable, neutral: number): Loaded {
   const { scale, warnings } = measureScale(matrix.value, neutral)
   const standing = report.warnings.filter((warning) => !concerns(warning, 'neutral'))
   const fresh = warnings.filter((warning) => !standing.some((other) => causeOf(other) === causeOf(warning)))

@@ -54,7 +54,10 @@ it.each(['EPERM', 'EBUSY', 'EACCES'])(
     )
     const store = new Store(scratchFolder())
     onTestFinished(() => store.close())
-    const write = async (path: string) => (real.writeFileSync(path, 'ratings'), {} as Inspection)
+    const write = async (path: string) => (
+      real.writeFileSync(path, 'ratings'),
+      { inspection: {} as Inspection, reading: {} }
+    )
     const dataset = await addDataset(store, { source: '', simulated: false, chooseName: () => 'Shop', write })
     const revised = await withNewFile(store, dataset, write, async (fileId) => fileId)
     const backup = await backUp(store, scratchFolder(), async () => true, unmonitored)

@@ -15,7 +15,8 @@ export type Action =
   /** Names the item of the step that it took back, if that has one. */
   | { kind: 'undo'; item: string | null }
 
-export type LoggedEvent = Action & { at: string }
+/** `model` names the one that was in use, where the release recorded that. */
+export type LoggedEvent = Action & { at: string; model?: string | null }
 type Judgement = Extract<LoggedEvent, { kind: 'judgement' }>
 type Closing = Extract<LoggedEvent, { kind: 'closing' }>
 

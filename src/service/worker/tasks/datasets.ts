@@ -10,6 +10,8 @@ import { downloadEdition } from '../../../io/movielens/download'
 import { pictureSources } from '../../../io/pictures/places'
 import { previewRatings } from '../../../io/ratings/preview'
 import { importDatasetFile } from '../../../io/import-dataset'
+import { columnsRead, readingOf } from '../../../io/remembered-reading'
+import type { Imported } from '../../../io/store/datasets'
 import { isDatasetFileWhole } from '../../../io/store/dataset-file'
 import { writeDatasetFile } from '../../../io/store/dataset-file-write'
 import { sum } from '../../../math/sum'
@@ -71,21 +73,22 @@ export interface Draft {
   minRatings: number
 }
 
-export async function importFile(input: Draft & { file: FileRef }, monitor: Monitor): Promise<Inspection> {
-  const table = await importDatasetFile(input.file.path, input.file, input.draftPath, monitor)
-  return storedInspection(new Catalogue(table, input.minRatings))
+export async function importFile(input: Draft & { file: FileRef }, monitor: Monitor): Promise<Imported> {
+  const { file } = input
+  const table = await importDatasetFile(file.path, file, input.draftPath, monitor)
+  return {
+    inspection: storedInspection(new Catalogue(table, input.minRatings)),
+    reading: { ...readingOf(file), columnsRead: await columnsRead(file.path, file) },
+  }
 }
 
-export async function importDemo({ draftPath, minRatings }: Draft, monitor: Monitor): Promise<Inspection> {
+export async function importDemo({ draftPath, minRatings }: Draft, monitor: Monitor): Promise<Imported> {
   const table = simulateDemo()
   await writeDatasetFile(draftPath, table, monitor)
-  return storedInspection(new Catalogue(table, minRatings))
+  return { inspection: storedInspection(new Catalogue(table, minRatings)), reading: {} }
 }
 
-export async function importEdition(
-  input: Draft & { edition: string },
-  monitor: Monitor,
-): Promise<Inspection> {
+export async function importEdition(input: Draft & { edition: string }, monitor: Monitor): Promise<Imported> {
   const path = `${input.draftPath}.zip`
   try {
     await downloadEdition(input.edition, path, portion(monitor, 0, 0.5))

@@ -1,13 +1,14 @@
 import { adaptivePage, growTree } from './adaptive'
 import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
+import { restoreRatings } from './earlier'
 import { compare, replayNewcomers } from './evaluation'
 import { examinerStep } from './examiners'
 import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { exportModel } from './model-export'
 import { matchHistory, prepare, recommendItems } from './recommendations'
-import { importReplacement } from './replace'
+import { importReplacement, previewReplacement } from './replace'
 import { rescoreLists } from './rescore'
 import { getItems, searchItems } from './search'
 import { exportSite, exportZippedSite } from './site-export'
@@ -38,9 +39,11 @@ export const TASKS = {
   openingList: chooseList,
   prepare,
   preview,
+  previewReplacement,
   recommendItems,
   replayNewcomers,
   rescoreLists,
+  restoreRatings,
   scoreList,
   searchItems,
   withinLimits,

@@ -4,7 +4,13 @@ import { type Monitor, portion } from '../../../common/monitor'
 import { counted } from '../../../common/wording'
 import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
-import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
+import {
+  type ExportedModel,
+  givenLimits,
+  type MODEL_EXPORT,
+  type ModelSummary,
+  type OfferLimits,
+} from '../../../contract/model-export'
 import { withPublishablePictures } from '../../../io/pictures/publishable'
 import { blend } from '../../../recommender/predictors/blend'
 import { BLEND_CONFIG } from '../../../recommender/predictors/blend/config'
@@ -20,10 +26,13 @@ import { type Catalogue, nameOf } from '../catalogue'
 import { disallow, resolveConstraints } from '../constraints'
 import type { On } from '../data-ref'
 import { passing } from '../filters'
+import { requireNoneLifted } from '../lifted-limits'
 import { warnCaller, warningsOfJob } from '../serve'
 import { openWorkspace } from '../workspace'
 
-export type ModelRequest = On<Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words }>
+export type ModelRequest = On<
+  Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words; earlier: OfferLimits }
+>
 
 /** An item's rows describe those who rated it, so it needs as many people as a persona. */
 const LEAST_PEOPLE = BLEND_CONFIG.personas.leastSize
@@ -82,9 +91,10 @@ const undescribed = (item: CountedItem): CountedItem => ({
 })
 
 export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
-  const { data, words, maxItems = Infinity, pageSize, opening: openingIds = [], ...limits } = request
+  const { data, words, earlier, maxItems = Infinity, pageSize, opening: openingIds = [], ...limits } = request
   const workspace = await openWorkspace(data, portion(monitor, 0, 0.1))
   const { catalogue } = workspace
+  requireNoneLifted(catalogue, earlier, givenLimits(limits))
   const resources = workspace.resources()
   requireEnoughUsers(resources.ratings)
   const isShareable = shareable(catalogue)
@@ -118,6 +128,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     ),
     banned: placesOf(kept.filter((node) => !unbanned[node])),
     filtered: placesOf(kept.filter((node) => unbanned[node] && !offered[node])),
+    limits: givenLimits(limits),
     opening: placesOf(opening),
     blend: keepItems(model, kept),
   }

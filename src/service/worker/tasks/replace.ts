@@ -1,103 +1,167 @@
-import { StoreError } from '../../../common/errors'
-import { advise, concerns, type Message, set } from '../../../common/message'
+import { existsSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
+import { InputError } from '../../../common/errors'
+import { advise, type Message, set } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
-import { fromStored } from '../../../common/stored-warnings'
-import type { CountedItem, Inspection, Item, Scale } from '../../../contract/data'
-import type { DatasetChanges } from '../../../contract/refresh'
+import { listed } from '../../../common/wording'
+import type { Dataset, Reading } from '../../../contract/data'
+import type { Remembered } from '../../../contract/refresh'
 import { storeTable } from '../../../io/import-dataset'
+import { type Circumstances, cutOff, isOnOtherScale, objectionsTo, otherScale } from '../../../io/objections'
 import { readRatings } from '../../../io/ratings/read-ratings'
-import { measureScale } from '../../../io/ratings/scale'
-import { itemsBeyond, renumberingWarning, untitledWarning, withKnownDetails } from '../../../io/replacement'
-import { readDatasetFile, readFormerItems } from '../../../io/store/dataset-file'
-import { withWholeTitle } from '../../../io/titles/title-text'
-import { countByItem } from '../../../recommender/ratings/matrix'
+import { ratedSince, sinceSeconds } from '../../../io/ratings/since'
+import { carriedOver, columnsRead, readingOf, steadyColumns } from '../../../io/remembered-reading'
+import { renumberingWarning, untitledWarning, withKnownDetails } from '../../../io/replacement'
+import type { Imported } from '../../../io/store/datasets'
+import type { RatingsTable } from '../../../recommender/ratings/table'
 import { Catalogue } from '../catalogue'
 import type { FileRef } from '../data-ref'
-import { warnCaller } from '../serve'
-import { type Draft, storedInspection } from './datasets'
+import { warnCaller, warningsOfJob } from '../serve'
+import { withNeutral } from '../workspace'
+import { storedInspection } from './datasets'
+import { goneFrom, itemChanges, type ItemChanges, knownOf, type Outgoing } from './earlier'
 
-interface Earlier {
-  path: string
-  since?: string
-  /** What is left to go by if that file is lost: the items of the saved lists, and the ids in the sessions. */
-  listed: CountedItem[]
-  named: string[]
+export interface ReplacementRequest {
+  /** With only the settings that were given this time. */
+  file: FileRef
+  forgotten: Remembered[]
+  dataset: Dataset
+  outgoing: Outgoing
+  minRatings: number
 }
 
-interface Known {
-  /** Those of the earlier ratings, and those that had gone before. */
-  items: Item[]
-  /** Missing where the earlier file cannot be read. */
-  rated?: { items: Item[]; ratings: Uint32Array }
-  /** The earlier scale, if its neutral rating was the user's choice. */
-  chosenScale?: Scale
-}
-
-/** A missing or damaged file is the very time to replace it. */
-function knownOf({ path, listed, named }: Earlier): Known {
+/** Reads the file as the data set's last one was read, but for what was given or forgotten. */
+async function readAsBefore({ file, forgotten, dataset }: ReplacementRequest, monitor: Monitor) {
+  const given = readingOf(file)
+  const { columnsRead: lastColumns, ...carried } = carriedOver(dataset.reading, given, forgotten)
+  const { titles, ...settings } = { ...carried, ...given }
+  const areTitlesLost = carried.titles !== undefined && !existsSync(carried.titles)
+  if (areTitlesLost) {
+    const cause = `The last import's file of titles, ${titles}, is no longer there. Items keep the titles they have.`
+    warnCaller(advise(cause, 'To stop looking for it, ', set('forget', ['titles']), '.'))
+  }
+  const options = { ...file, ...settings, titlesPath: areTitlesLost ? undefined : titles }
   try {
-    const { matrix, report, ...table } = readDatasetFile(path)
-    const items = table.items.map(withWholeTitle)
-    // An earlier release may have guessed otherwise than this one, but then warned of it.
-    const wasDoubted = report.warnings.some((warning) => concerns(fromStored(String(warning)), 'neutral'))
-    const wasChosen = !wasDoubted && measureScale(matrix.value).scale.neutral !== report.scale.neutral
-    return {
-      items: [...items, ...readFormerItems(path)],
-      rated: { items, ratings: countByItem(matrix).ratings },
-      chosenScale: wasChosen ? report.scale : undefined,
+    options.columns = await steadyColumns(file.path, options, lastColumns)
+    const table = await readRatings(file.path, options, monitor)
+    const reading: Reading = {
+      ...readingOf({ ...options, titlesPath: titles }),
+      columnsRead: await columnsRead(file.path, options),
     }
+    return { table, options, reading }
   } catch (error) {
-    if (!(error instanceof StoreError && error.code === 'store-damaged')) throw error
-    warnCaller(
-      'The earlier ratings could not be read, so it is not known which items were added or are gone.',
-    )
-    const items = new Map(named.map((id): [string, Item] => [id, { id, title: id, genres: [] }]))
-    for (const { id, title, year, genres, imdbId, tmdbId } of listed)
-      items.set(id, { id, title, year, genres, imdbId, tmdbId })
-    return { items: [...items.values()] }
+    const kept = Object.keys(carried)
+    if (error instanceof InputError && kept.length > 0) {
+      const cause = `The file was read with the last import's settings for ${listed(kept)}.`
+      warnCaller(advise(cause, 'If they no longer hold, ', set('forget'), '.'))
+    }
+    throw error
   }
 }
 
-function settingWarnings(
-  file: FileRef,
-  { since }: Earlier,
-  chosen: Scale | undefined,
-  scale: Scale,
-): Message[] {
-  const warnings: Message[] = []
-  if (since !== undefined && file.since === undefined) {
-    const cause = `The earlier ratings were only those since ${since}, and these are of any date.`
-    warnings.push(advise(cause, 'To leave out old ones, ', set('since'), '.'))
+/** The ratings from that day on, or nothing if there are none. Those without times are all kept. */
+function from(table: RatingsTable, since: string | undefined): RatingsTable | undefined {
+  if (since === undefined || since === table.report.since || !table.times) return table
+  const first = sinceSeconds(since)
+  return table.times.some((time) => time >= first) ? ratedSince(table, since) : undefined
+}
+
+/** Both are counted from the later of their first days, so that a moving one loses nothing. */
+function lossesOf(
+  dataset: Dataset,
+  earlier: RatingsTable | undefined,
+  later: RatingsTable,
+  circumstances: Circumstances,
+) {
+  const since = [dataset.since, later.report.since].filter(Boolean).sort().at(-1)
+  const [before, after] = [earlier && from(earlier, since), from(later, since)]
+  if (before && after) return objectionsTo(before, after, { ...circumstances, since })
+  // Of a lost file only the count is known.
+  const count = earlier ? before?.matrix.value.length : since === dataset.since ? dataset.ratings : undefined
+  return cutOff(count ?? 0, after?.matrix.value.length ?? 0, since)
+}
+
+/** Whether the user has changed what makes a row a like, other than by the neutral rating. */
+function asksForOtherMeanings({ file, forgotten, dataset }: ReplacementRequest, reading: Reading): boolean {
+  const last = dataset.reading
+  const isAsked = (key: 'columns' | 'events' | 'notRated') =>
+    file[key] !== undefined || forgotten.includes(key)
+  if (isAsked('events') && !isDeepStrictEqual(reading.events, last.events)) return true
+  // Where the last reading was not recorded, these two may be what they always were.
+  if (!last.columnsRead) return false
+  return (
+    (isAsked('columns') && reading.columnsRead?.[2] !== last.columnsRead[2]) ||
+    (isAsked('notRated') && reading.notRated !== last.notRated)
+  )
+}
+
+async function judge(request: ReplacementRequest, monitor: Monitor) {
+  const { dataset, forgotten } = request
+  const known = knownOf(request.outgoing)
+  const { table: read, options, reading } = await readAsBefore(request, monitor)
+  const { neutral } = dataset.scale
+  const isNeutralOpen = options.neutral !== undefined || forgotten.includes('neutral')
+  const newMeanings =
+    asksForOtherMeanings(request, reading) || (isNeutralOpen && read.report.scale.neutral !== neutral)
+  const hasOtherScale = known.table !== undefined && isOnOtherScale(known.table.matrix, read.matrix)
+  // On the same scale, a guess that comes out otherwise tonight is not to turn likes into dislikes.
+  const hasFlipped = !isNeutralOpen && !newMeanings && !hasOtherScale && read.report.scale.neutral !== neutral
+  const table = hasFlipped ? withNeutral(read, neutral).table : read
+  const isScaleAmiss = hasOtherScale && (!newMeanings || options.neutral === neutral)
+  const objections = [
+    ...lossesOf(dataset, known.table, table, {
+      newMeanings: newMeanings || hasOtherScale,
+      hasOwnTitles: options.titlesPath === request.file.titlesPath,
+    }),
+    ...(isScaleAmiss ? [otherScale(known.table!, table)] : []),
+  ]
+  const items = withKnownDetails(table.items, known.items)
+  const warnings = [...untitledWarning(table.items, items), ...renumberingWarning(items, known.items)]
+  return { known, table: { ...table, items }, options, reading, objections, isScaleAmiss, warnings }
+}
+
+export async function previewReplacement(
+  request: ReplacementRequest,
+  monitor: Monitor,
+): Promise<Imported & ItemChanges & { objections: string[]; warnings: Message[] }> {
+  const { known, table, reading, objections, warnings } = await judge(request, monitor)
+  return {
+    inspection: storedInspection(new Catalogue(table, request.minRatings)),
+    ...itemChanges(known.table, table),
+    reading,
+    objections,
+    warnings: [...warningsOfJob(), ...(objections.length > 0 ? [] : warnings)],
   }
-  if (chosen && file.neutral === undefined && (scale.min !== chosen.min || scale.max !== chosen.max)) {
-    const cause = `The neutral rating stays ${chosen.neutral}, though the ratings now run from ${scale.min} to ${scale.max}.`
-    warnings.push(advise(cause, 'If that is wrong, ', set('neutral'), '.'))
-  }
-  return warnings
 }
 
 /** Writes the draft of a data set's next file, which remembers the items that have gone. */
 export async function importReplacement(
-  { file, draftPath, minRatings, earlier }: Draft & { file: FileRef; earlier: Earlier },
+  request: ReplacementRequest & { draftPath: string; force?: boolean },
   monitor: Monitor,
-): Promise<{ inspection: Inspection } & Pick<DatasetChanges, 'added' | 'gone'>> {
-  const { items: known, rated, chosenScale } = knownOf(earlier)
-  const options = { ...file, neutral: file.neutral ?? chosenScale?.neutral }
-  const read = await readRatings(file.path, options, portion(monitor, 0, 0.55))
-  const items = withKnownDetails(read.items, known)
-  const ids = new Set(items.map(({ id }) => id))
-  const origin = {
-    ...file,
-    earlier: { path: earlier.path, goneItems: known.filter(({ id }) => !ids.has(id)) },
+): Promise<Imported & ItemChanges> {
+  const { known, table, options, reading, objections, isScaleAmiss, warnings } = await judge(
+    request,
+    portion(monitor, 0, 0.55),
+  )
+  if (objections.length > 0 && !request.force) {
+    const cause = `${objections.join(' ')} So "${request.dataset.name}" was left as it was.`
+    const orNeutral =
+      isScaleAmiss && objections.length === 1 ? [', or ', set('neutral'), ' for the new scale'] : []
+    throw new InputError(advise(cause, 'If the file is right, ', set('force', true), ...orNeutral, '.'), {
+      code: 'needs-force',
+    })
   }
-  const table = await storeTable(draftPath, { ...read, items }, origin, portion(monitor, 0.55, 1))
-  settingWarnings(file, earlier, chosenScale, table.report.scale).forEach(warnCaller)
-  untitledWarning(read.items, items).forEach(warnCaller)
-  renumberingWarning(items, known).forEach(warnCaller)
-  const catalogue = new Catalogue(table, minRatings)
+  const earlier = { path: request.outgoing.path, goneItems: goneFrom(table.items, known.items) }
+  const stored = await storeTable(
+    request.draftPath,
+    table,
+    { ...options, earlier },
+    portion(monitor, 0.55, 1),
+  )
+  for (const warning of [...objections, ...warnings]) warnCaller(warning)
   return {
-    inspection: storedInspection(catalogue),
-    added: rated && itemsBeyond(items, catalogue.counts.ratings, rated.items),
-    gone: rated && itemsBeyond(rated.items, rated.ratings, items),
+    inspection: storedInspection(new Catalogue(stored, request.minRatings)),
+    reading,
+    ...itemChanges(known.table, stored),
   }
 }

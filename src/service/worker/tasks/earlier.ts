@@ -1,0 +1,89 @@
+import { StoreError } from '../../../common/errors'
+import type { CountedItem, Item } from '../../../contract/data'
+import type { RatingChanges } from '../../../contract/refresh'
+import { itemsBeyond } from '../../../io/replacement'
+import {
+  isDatasetFileWhole,
+  readDatasetFile,
+  readDatasetTimes,
+  readFormerItems,
+} from '../../../io/store/dataset-file'
+import { copyDatasetFile } from '../../../io/store/dataset-file-copy'
+import { withWholeTitle } from '../../../io/titles/title-text'
+import { countByItem } from '../../../recommender/ratings/matrix'
+import type { RatingsTable } from '../../../recommender/ratings/table'
+import { warnCaller } from '../serve'
+
+/** The ratings that are about to be replaced. */
+export interface Outgoing {
+  path: string
+  /** What is left to go by if that file is lost: the items of the saved lists, and the ids in the sessions. */
+  listed: CountedItem[]
+  named: string[]
+}
+
+export interface Known {
+  /** Those of the outgoing ratings, and those that had gone before. */
+  items: Item[]
+  /** Missing where their file cannot be read. */
+  table?: RatingsTable
+}
+
+export type ItemChanges = Pick<RatingChanges, 'added' | 'gone'>
+
+/** A missing or damaged file is the very time to replace it. */
+export function knownOf({ path, listed, named }: Outgoing): Known {
+  try {
+    const table = readDatasetFile(path)
+    const items = table.items.map(withWholeTitle)
+    const times = readDatasetTimes(path, table.matrix.value.length)
+    return {
+      items: [...items, ...readFormerItems(path)],
+      table: { ...table, items, times: typeof times === 'string' ? undefined : times },
+    }
+  } catch (error) {
+    if (!(error instanceof StoreError && error.code === 'store-damaged')) throw error
+    warnCaller(
+      'The earlier ratings could not be read, so it is not known which items were added or are gone.',
+    )
+    const items = new Map(named.map((id): [string, Item] => [id, { id, title: id, genres: [] }]))
+    for (const { id, title, year, genres, imdbId, tmdbId } of listed)
+      items.set(id, { id, title, year, genres, imdbId, tmdbId })
+    return { items: [...items.values()] }
+  }
+}
+
+export function goneFrom(items: Item[], known: Item[]): Item[] {
+  const ids = new Set(items.map(({ id }) => id))
+  return known.filter(({ id }) => !ids.has(id))
+}
+
+export function itemChanges(before: RatingsTable | undefined, after: RatingsTable): ItemChanges {
+  const beyond = ({ items, matrix }: RatingsTable, other: RatingsTable) =>
+    itemsBeyond(items, countByItem(matrix).ratings, other.items)
+  return before ? { added: beyond(after, before), gone: beyond(before, after) } : {}
+}
+
+/** Writes the draft of a file that brings back the ratings at `path`, and remembers the items that came in between. */
+export async function restoreRatings(input: {
+  path: string
+  outgoing: Outgoing
+  draftPath: string
+}): Promise<ItemChanges> {
+  const { path, outgoing, draftPath } = input
+  if (!isDatasetFileWhole(path)) {
+    throw new StoreError(`The earlier ratings in ${path} are missing or damaged, so nothing was changed.`, {
+      code: 'store-damaged',
+    })
+  }
+  const restored = readDatasetFile(path)
+  const { items, table } = knownOf(outgoing)
+  const former = readFormerItems(path)
+  // Their pictures are in the file that goes.
+  const since = goneFrom([...restored.items, ...former], items).map((item) => ({
+    ...item,
+    picture: undefined,
+  }))
+  copyDatasetFile(path, draftPath, [...former, ...since])
+  return itemChanges(table, { ...restored, items: restored.items.map(withWholeTitle) })
+}
