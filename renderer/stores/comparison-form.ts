@@ -49,7 +49,7 @@ export const usualForm = (): Form => ({
   pageSize: USUAL_PAGE_SIZE,
   favourites: USUAL_FAVOURITES,
   favouritesBeforeCards: false,
-  adventure: SIGN_UP_COMPARISON.adventure,
+  adventure: COMPARE.adventure.default,
   predictor: COMPARE.predictor.default,
   savedIds: [],
   pasted: '',

@@ -11,7 +11,7 @@ export const SIMULATED_FLOW = {
   favourites: optional(integer({ min: 0 }), '<n> each simulated user first names this many of their likes'),
   pageSize: optional(PAGE_SIZE, '<n> show pages of this many items to pick likes from, not cards'),
   overlook: optional(number({ min: 0, max: 1 }), '<p> the chance that a like on a page is missed'),
-  adventure: defaulted(RECOMMEND.adventure, 0, RECOMMEND.adventure.flag),
+  adventure: RECOMMEND.adventure,
 }
 export type FlowSettings = Given<typeof SIMULATED_FLOW>
 
@@ -73,7 +73,6 @@ export const SIGN_UP_COMPARISON = {
   methods: ['adaptive', 'psi-balanced', 'most-rated'],
   budgets: [16],
   pages: COMPARE.pages.default,
-  adventure: RECOMMEND.adventure.default,
 } satisfies Given<typeof COMPARE>
 
 /** In a replay, the method that asks nothing and is given all of a newcomer's ratings. */

@@ -163,7 +163,7 @@ describe('replay and compare', () => {
 
   it('replay takes a history, or favourites alone', async () => {
     const { users } = await cli.json<Library.Replay>(...replay, '--method=history')
-    const { items } = await icebreaker.recommend('small', { like: ['17'], dislike: ['23'], adventure: 0 })
+    const { items } = await icebreaker.recommend('small', { like: ['17'], dislike: ['23'] })
     expect(users[0].recommended).toEqual(idsOf(items))
     expect((await icebreaker.replay('small', { newcomers, budget: 0, favourites: 3 })).users).toMatchObject([
       { named: ['17'], asked: [] },

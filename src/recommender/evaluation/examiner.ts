@@ -20,7 +20,7 @@ export interface Conditions {
   sample?: SelectionSample
   seed: number
   predictor: PredictorName
-  adventure?: number
+  adventure: number
 }
 
 /** A trial with its list, unless it has none, and that list's Ψ. */

@@ -52,7 +52,7 @@ export function replay(
   monitor: Monitor = unmonitored,
 ): Replay {
   checkReplay(options)
-  const { budget = 0, adventure, model } = options
+  const { budget = 0, adventure = REPLAY.adventure.default, model } = options
   // Without a method the budget is 0, where any will do.
   const method = options.method ?? BASELINE
   const { minRatings = MIN_RATINGS.default, predictor = DEFAULT_PREDICTOR } = options

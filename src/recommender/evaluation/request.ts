@@ -37,6 +37,7 @@ export interface CompareOptions extends FlowSettings {
 export type Request = FlowSettings &
   Pick<ComparisonSettings, 'methods' | 'budgets' | 'flows' | 'pages' | 'predictor' | 'predictorCommand'> & {
     lists: OwnList[]
+    adventure: number
   }
 
 const rising = (numbers: number[]) => [...new Set(numbers)].sort((a, b) => a - b)
@@ -52,7 +53,6 @@ export function requestOf(options: CompareOptions): Request {
     favourites: options.favourites ?? (flows && USUAL_FAVOURITES),
     pageSize,
     overlook,
-    adventure: options.adventure ?? SIMULATED_FLOW.adventure.default,
     flows,
     pages: flows ? rising(options.pages ?? COMPARE.pages.default) : options.pages,
     predictor: predictor === DEFAULT_PREDICTOR ? undefined : predictor,
@@ -62,6 +62,7 @@ export function requestOf(options: CompareOptions): Request {
     methods: [...new Set(methods)],
     budgets: rising(options.budgets ?? usualBudgets),
     lists,
+    adventure: options.adventure ?? SIMULATED_FLOW.adventure.default,
     ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
   }
 }

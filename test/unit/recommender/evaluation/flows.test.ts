@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import type { ReplayRequest } from '../../../../src/contract/comparison'
+import { RANKING } from '../../../../src/contract/predictions'
 import { mean } from '../../../../src/math/statistics'
 import { compareMethods, type CompareOptions } from '../../../../src/recommender/evaluation/compare'
 import { rankUnknown } from '../../../../src/recommender/evaluation/interview'
@@ -81,7 +82,7 @@ describe('a comparison of favourites and pages, within limits', () => {
     const alone = { ndcg: results[0].ndcg, screens: 1, shown: 0, answered: 0, psi: null }
     expect(results).toMatchObject([alone, alone])
     expect(verdict).toMatch(
-      /^With 2 favourites and no questions, at an adventure of 0, NDCG@10 is 0\.\d{3}, whatever the method\.$/,
+      /^With 2 favourites and no questions, at an adventure of 0\.5, NDCG@10 is 0\.\d{3}, whatever the method\.$/,
     )
   })
 
@@ -118,6 +119,12 @@ describe('a replay', () => {
       asked: [],
       recommended: rankUnknown(scorer(answers, adventure), rated, 10).map((item) => String(item + 1)),
     })
+  })
+
+  it('ranks as people are ranked, unless told otherwise', () => {
+    const at = (adventure?: number) => replay(training, newcomers, { method: 'history', adventure, model })
+    expect(at()).toEqual(at(RANKING.adventure.default))
+    expect(at()).not.toEqual(at(0))
   })
 
   it.each<[ReplayRequest, string]>([

@@ -35,6 +35,6 @@ it('names no winner and no loser on ratings that are pure noise', () => {
     compareMethods(tableOf(noiseGrid(140, 50, seed)), { budgets: [4, 16] }),
   )
   expect(runs.filter(claims).length).toBeLessThanOrEqual(1)
-  expect(runs.filter(missesZero).length).toBeGreaterThan(2)
+  expect(runs.filter(missesZero).length).toBeGreaterThan(runs.filter(claims).length)
   for (const { verdict } of runs.filter((run) => !claims(run))) expect(verdict).not.toMatch(/better|worse/)
 })

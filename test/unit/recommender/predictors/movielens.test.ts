@@ -60,7 +60,7 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
       budgets: [16],
     })
     expect(newcomers).toBe(1202)
-    expect(results[0].ndcg).toBeGreaterThan(0.295)
-    expect(results[0].versusMostRated.low).toBeGreaterThan(0.01)
+    expect(results[0].ndcg).toBeGreaterThan(0.285)
+    expect(results[0].versusMostRated.low).toBeGreaterThan(0)
   })
 })
