@@ -2,62 +2,69 @@ import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
 import { type Newcomer, type Split, splitUsers } from '../src/recommender/evaluation/split'
 import { mean } from '../src/math/statistics'
 import type { Answer } from '../src/recommender/interview/answers'
-import { movieLens, percent, printTable } from './taste-support'
+import { movieLens, percent, printTable, REFERENCE_DATA } from './taste-support'
 import { rankUnknown } from '../src/recommender/evaluation/interview'
 import { minCut } from '../src/recommender/predictors/min-cut'
 import { interviewAll, MAIN_FLOWS } from './interviewing'
+import type { RatingsTable } from '../src/recommender/ratings/table'
+import { type ChanceTest, chanceTests, sharesOf } from '../test/support/calibration'
 import { blendOn, trainedOn } from '../test/support/recommender'
 
 const MIN_CUT_USERS = 100
+const USUAL_FLOW = MAIN_FLOWS['three favourites, two pages']
+
+const referenceSplit = (table: RatingsTable) =>
+  splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
 
 type Trained = ReturnType<typeof blendOn>
 type Interviewed = Newcomer & { answers: Answer[] }
 
-/** Calibration, the cost of adventure and the min cut's collapse, on the reference split of MovieLens 1M. */
+/** The cost of adventure and the min cut's collapse, on the reference split of MovieLens 1M. */
 export async function printPredictorTables(): Promise<void> {
   const table = await movieLens('ml-1m')
   if (!table) return
-  const split = splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
+  const split = referenceSplit(table)
   const trained = blendOn(split.training)
-  const interviews = interviewAll(split, trained.resources, MAIN_FLOWS['three favourites, two pages'])
+  const interviews = interviewAll(split, trained.resources, USUAL_FLOW)
   const people = split.newcomers.map((newcomer, at) => ({ ...newcomer, answers: interviews[at].answers }))
-  printCalibration(trained, people)
   printAdventure(trained, people)
   printCollapse(split)
 }
 
-function printCalibration({ scorer }: Trained, people: Interviewed[]): void {
-  const tests = people.flatMap(({ answers, known, hidden }) => {
-    const likes = scorer(answers).likes!
-    const recommended = rankUnknown(scorer(answers, 0.5), known, CUTOFF)
-    return Array.from(hidden, ([item, response]) => ({
-      chance: likes.chance(item),
-      liked: +(response === 'like'),
-      recommended: recommended.includes(item),
-    }))
-  })
-  const row = (name: string, group: typeof tests) => [
-    name,
-    group.length.toLocaleString('en'),
-    percent(mean(group.map(({ chance }) => chance))),
-    percent(mean(group.map(({ liked }) => liked))),
-  ]
-  printTable(
-    'Calibration on the hidden ratings, after three favourites and two pages',
-    ['chance', 'ratings', 'predicted', 'liked'],
-    [
-      ...[0, 1, 2, 3, 4].map((band) =>
+/** The chance of a like against the hidden ratings: by band after the usual flow, and in the top ten after each. */
+export async function printCalibration(): Promise<void> {
+  for (const name of ['MovieLens 1M', 'Amazon'] as const) {
+    const table = await REFERENCE_DATA[name]()
+    if (!table) continue
+    const split = referenceSplit(table)
+    const { scorer, resources } = blendOn(split.training)
+    const row = (label: string, tests: ChanceTest[]) => [
+      label,
+      tests.length.toLocaleString('en'),
+      ...Object.values(sharesOf(tests)).map(percent),
+    ]
+    const rows = Object.entries(MAIN_FLOWS).flatMap(([flow, asking]) => {
+      const tests = chanceTests(scorer, split.newcomers, interviewAll(split, resources, asking))
+      const bands = asking === USUAL_FLOW ? [0, 1, 2, 3, 4] : []
+      return [
         row(
-          `${20 * band}–${20 * band + 20}%`,
-          tests.filter(({ chance }) => Math.floor(5 * chance) === band),
+          `top ten after ${flow}`,
+          tests.filter(({ isRecommended }) => isRecommended),
         ),
-      ),
-      row(
-        'any, in the default top ten',
-        tests.filter(({ recommended }) => recommended),
-      ),
-    ],
-  )
+        ...bands.map((band) =>
+          row(
+            `${20 * band}–${20 * band + 20}%`,
+            tests.filter(({ chance }) => Math.floor(5 * chance) === band),
+          ),
+        ),
+      ]
+    })
+    printTable(
+      `Calibration on the hidden ratings of ${name}`,
+      ['chance', 'ratings', 'predicted', 'liked'],
+      rows,
+    )
+  }
 }
 
 function printAdventure({ model, scorer }: Trained, people: Interviewed[]): void {

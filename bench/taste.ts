@@ -3,7 +3,7 @@ import { compareMethods } from '../src/recommender/evaluation/compare'
 import { signed } from '../src/common/wording'
 import type { Difference } from '../src/contract/comparison'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'
-import { printPredictorTables } from './taste-predictor'
+import { printCalibration, printPredictorTables } from './taste-predictor'
 import { printLargeSpeed, printSpeed } from './taste-speed'
 import { movieLens, percent, printTable, runParts } from './taste-support'
 
@@ -48,6 +48,7 @@ const PARTS = {
   flows: printFlows,
   splits: printOtherSplits,
   parts: printParts,
+  chance: printCalibration,
   predictor: printPredictorTables,
   speed: printSpeed,
   large: printLargeSpeed,

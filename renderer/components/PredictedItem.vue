@@ -23,9 +23,9 @@ const reason = computed(() => {
     const titles = reasons.filter((each) => each.verb === verb).map(({ title }) => `“${title}”`)
     return titles.length > 0 ? [`${verb} ${listed(titles)}`] : []
   })
-  return parts.length > 0
-    ? `Because you ${parts.join(', and ')}`
-    : `Liked by ${count(item.likes)} ${item.likes === 1 ? 'person' : 'people'}`
+  if (parts.length > 0) return `Because you ${parts.join(', and ')}`
+  // The count is coarse, and never more than the true one.
+  return item.likes > 1 ? `Liked by at least ${count(item.likes)} people` : 'Little known'
 })
 </script>
 

@@ -8,19 +8,21 @@ interface Limits {
   rank: number
   /** How many entries a row keeps. */
   count: number
+  /** How many of the rows that are read must add to an entry. At least 1. */
+  least: number
   /** Pairs of entries in all. A column that would take more than its even share is read from evenly spaced rows. */
   pairs: number
 }
 
 /**
  * For each column, the largest positive entries of rowsᵀ rows − loadings × loadingsᵀ, largest first, among the other
- * columns that share a row with it. `columns` is the transpose of `rows`. No dense square is ever held.
+ * columns that share enough rows with it. `columns` is the transpose of `rows`. No dense square is ever held.
  */
 export function largestResiduals(
   rows: SparseRows,
   columns: SparseRows,
   loadings: Float32Array,
-  { rank, count, pairs }: Limits,
+  { rank, count, least, pairs }: Limits,
   monitor: Monitor = unmonitored,
 ): SparseRows {
   const size = rows.columnCount
@@ -33,7 +35,7 @@ export function largestResiduals(
       [rows.start, rows.column, rows.value].map((part) => space.copy(part)),
       space.copy(loadings),
     ]
-    const [sums, indices, residuals] = [space.zeros(size + 3), space.reserve(size), space.reserve(size)]
+    const [sums, indices, residuals] = [space.zeros(2 * size + 2), space.reserve(size), space.reserve(size)]
     for (let own = 0; own < size; own++) {
       monitor(own / size)
       const [from, to] = [columns.start[own], columns.start[own + 1]]
@@ -44,8 +46,17 @@ export function largestResiduals(
         const [which, weights] = [space.copy(holders), space.copy(columns.value.subarray(from, to))]
         addWeightedRows(sums, which, weights, holders.length, step, scale, ...sparse)
       })
-      space.floats(sums, size)[own] = 0
-      const listed = listResiduals(indices, residuals, sums, size, table, table + 4 * own * rank, 4 * rank)
+      space.floats(sums + 8 * own, 2).fill(0)
+      const listed = listResiduals(
+        indices,
+        residuals,
+        sums,
+        size,
+        least,
+        table,
+        table + 4 * own * rank,
+        4 * rank,
+      )
       const [others, amounts] = [space.integers(indices, listed), space.floats(residuals, listed)]
       for (const at of topIndices(amounts, count)) {
         column[written] = others[at]

@@ -182,6 +182,20 @@ describe('what a model tells of people', () => {
     expect(heard).toContainEqual(expect.stringContaining('leaves out 3 items with fewer than 10 ratings'))
   })
 
+  it("is no exact count, and no order of the items but by the coarse ones, which is the app's too", async () => {
+    const found = (await loadModel(await icebreaker.exportModel('small'))).search('', { limit: 60 }).items
+    const counts = found.flatMap(({ ratings, likes, dislikes }) => [ratings, likes, dislikes])
+    expect(counts.filter((count) => count % 5 !== 0)).toEqual([])
+    expect(found).toEqual(found.toSorted((a, b) => b.ratings - a.ratings || Number(a.id) - Number(b.id)))
+    const { items } = await cli.json<{ items: { id: string }[] }>(
+      'search',
+      'small',
+      '--title=film',
+      '--top=60',
+    )
+    expect(idsOf(items)).toEqual(idsOf(found))
+  })
+
   it('is nothing where they are so few that their ratings could be worked out', async () => {
     const few = rows.filter((row) => Number(/\d+/.exec(row)) < 200)
     const output = join(scratchFolder(), 'few.model')

@@ -55,7 +55,7 @@ const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
   tmdbId: text(),
   picture: text('as the data gives it: a URL, or the name of a file, which this server does not serve'),
   description: text(),
-  ratings: integer('how many people rated it'),
+  ratings: integer('at least this many people rated it: a coarse count, like the next two'),
   likes: integer(),
   dislikes: integer(),
 }

@@ -1,8 +1,8 @@
 import { topIndices } from '../../math/top'
-import type { Scoring } from '../predictors/predictor'
+import type { LikeEstimate, Scoring } from '../predictors/predictor'
 import type { Responses } from './split'
 
-export type Predicted = Omit<Scoring, 'explain'>
+export type Predicted = Omit<Scoring, 'explain' | 'likes'> & { likes?: Pick<LikeEstimate, 'leansToLike'> }
 
 /** The best-scored allowed items among all but those that the person could have answered. */
 export function rankUnknown(

@@ -1,5 +1,5 @@
 import { type Answer, isLike, isRating } from '../interview/answers'
-import type { LikeEstimate, Scorer } from '../predictors/predictor'
+import type { Scorer } from '../predictors/predictor'
 import { type Predicted, rankUnknown } from './interview'
 import type { Newcomer, Responses } from './split'
 
@@ -58,7 +58,9 @@ export function interviewScorer(
       earlier.set(key, null)
       return scoring
     }
-    const { scores, endorsed, likes } = scoring
+    // Only what is used, since the rest holds on to all of the scoring.
+    const { scores, endorsed } = scoring
+    const likes = scoring.likes && { leansToLike: scoring.likes.leansToLike }
     room -= scores.length
     earlier.set(key, { scores, endorsed, likes })
     return { scores, endorsed, likes }
@@ -73,7 +75,7 @@ export function interviewScorer(
   }
 }
 
-function accuracyOf(likes: LikeEstimate, hidden: Responses): number {
+function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number {
   let tested = 0
   let right = 0
   for (const [item, response] of hidden) {

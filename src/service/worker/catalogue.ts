@@ -5,6 +5,7 @@ import type { CountedItem, Item } from '../../contract/data'
 import { readableTitle } from '../../io/titles/title-text'
 import { searchKey } from '../../recommender/search/search-key'
 import { listed } from '../../common/wording'
+import { publicCounts } from '../../recommender/ratings/blur'
 import {
   countByItem,
   keepRatedItems,
@@ -23,6 +24,7 @@ export class Catalogue {
   private readonly indexByNode: Uint32Array
   private readonly nodeByIndex: Int32Array
   private keptMatrix?: RatingMatrix
+  private keptPublicCounts?: ItemCounts
 
   constructor(
     readonly table: RatingsTable,
@@ -68,6 +70,17 @@ export class Catalogue {
 
   itemOfNode(node: number): CountedItem {
     return this.itemAt(this.indexByNode[node])
+  }
+
+  /** With the counts that a model file has, for the replies that the runtime gives too. */
+  publicItem(node: number): CountedItem {
+    const byNode = (counts: Uint32Array) => this.indexByNode.map((index) => counts[index])
+    const { ratings, likes, dislikes } = (this.keptPublicCounts ??= publicCounts({
+      ratings: byNode(this.counts.ratings),
+      likes: byNode(this.counts.likes),
+      dislikes: byNode(this.counts.dislikes),
+    }))
+    return { ...this.itemOfNode(node), ratings: ratings[node], likes: likes[node], dislikes: dislikes[node] }
   }
 
   has(id: string): boolean {

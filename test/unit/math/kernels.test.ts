@@ -121,11 +121,15 @@ describe('against plain loops', () => {
         plainProduct(entries(loadings, 16), turned(entries(loadings, 16)), size, 16, size),
         size,
       )
-      const found = largestResiduals(rows, transpose(rows), loadings, { rank: 16, count, pairs: Infinity })
+      const least = 1 + (count % 3)
+      const limits = { rank: 16, count, least, pairs: Infinity }
+      const found = largestResiduals(rows, transpose(rows), loadings, limits)
       for (let own = 0; own < size; own++) {
         const residual = (other: number) => gram(own, other) - lowRank(own, other)
+        const terms = (other: number) =>
+          [...Array(rowCount).keys()].filter((row) => entry(row, own) * entry(row, other) > 0).length
         const best = [...Array(size).keys()]
-          .filter((other) => other !== own && gram(own, other) !== 0 && residual(other) > 0)
+          .filter((other) => other !== own && terms(other) >= least && residual(other) > 0)
           .sort((a, b) => residual(b) - residual(a))
           .slice(0, count)
         expect([...found.column.subarray(found.start[own], found.start[own + 1])]).toEqual(best)
@@ -179,9 +183,12 @@ it('estimates residuals from evenly spaced rows when pairs are limited', () => {
     Float32Array.of(1, 1, 1, 10, 1, 100, 1, 1000),
   ]
   const rows = { rowCount: 4, columnCount: 2, start, column, value }
-  const within = (pairs: number) =>
-    largestResiduals(rows, transpose(rows), new Float32Array(16), { rank: 8, count: 1, pairs }).value[0]
-  expect([16, 8, 1].map(within)).toEqual([1111, 2 * 101, 4])
+  const within = (pairs: number, least = 1) =>
+    largestResiduals(rows, transpose(rows), new Float32Array(16), { rank: 8, count: 1, least, pairs })
+      .value[0]
+  expect([16, 8, 1].map((pairs) => within(pairs))).toEqual([1111, 2 * 101, 4])
+  // Only the rows that are read count towards the least number.
+  expect([within(16, 4), within(8, 3)]).toEqual([1111, undefined])
 })
 
 it('gives NaN for a system that is not positive definite', () => {

@@ -1,3 +1,5 @@
+import { LEAST_RATERS } from '../../ratings/blur'
+
 export interface TasteSpaceConfig {
   /** A multiple of 8. */
   rank: number
@@ -44,6 +46,8 @@ export interface LikeModelConfig {
   priorRatings: number
   /** One user in `oneIn` is held out, gives each of `answers` in turn, and is tested on up to `tests` ratings. */
   calibration: { oneIn: number; answers: number[]; tests: number }
+  /** What an item's match adds to the log-odds before any validation, and how far the data is expected to move the slope. */
+  match: { slope: number; usual: number; spread: number }
 }
 
 export interface ItemModelConfig {
@@ -168,7 +172,7 @@ export const BLEND_CONFIG: BlendConfig = {
   },
   personas: {
     count: 1024,
-    leastSize: 10,
+    leastSize: LEAST_RATERS,
     factors: 32,
     activityOffset: 5,
     priorRatings: 10,
@@ -185,6 +189,7 @@ export const BLEND_CONFIG: BlendConfig = {
     penalty: { userBias: 7, user: 5, item: 8, calibration: 10 },
     priorRatings: 8,
     calibration: { oneIn: 8, answers: [2, 4, 8, 16, 64], tests: 100 },
+    match: { slope: 1, usual: 0.08, spread: 0.5 },
   },
   items: {
     sample: { users: 1_000_000, ratings: 12_000_000 },

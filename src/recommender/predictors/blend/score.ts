@@ -1,4 +1,5 @@
 import { once } from '../../../common/once'
+import { sigmoid } from '../../../math/dense'
 import { type Answer, isRating } from '../../interview/answers'
 import type { Scoring } from '../predictor'
 import { adventureBoosts, isAverse, ratingWeightsOf } from './adventure'
@@ -6,8 +7,8 @@ import type { Weights } from './config'
 import { leaveOneOutReasons } from './explain'
 import { highestScoring } from './highest'
 import { itemParts } from './item-model'
-import { likeEstimate } from './like-model'
-import { arePicks, namedCount, PARTS, tallyOf, tallyWithout, weightsFor } from './mix'
+import { matchesOf, type MatchKind, oddsBySigns } from './like-model'
+import { arePicks, namedCount, PARTS, ratingsIn, tallyOf, tallyWithout, weightsFor } from './mix'
 import type { BlendModel, Components } from './model'
 import { asTerm, merged, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
@@ -55,8 +56,8 @@ export function scoreBlend(
   model: BlendModel,
   answers: readonly Answer[],
   adventure: number,
-): Scoring & Required<Pick<Scoring, 'shortcut'>> {
-  const { config, byPopularity } = model
+): Scoring & Required<Pick<Scoring, 'shortcut'>> & { match: { kind: MatchKind; of(item: number): number } } {
+  const { config, byPopularity, likes, space } = model
   const parts = partsOf(model, answers, adventure)
   const tally = tallyOf(answers)
   const without = (left: Answer[]) => {
@@ -84,6 +85,11 @@ export function scoreBlend(
     for (const [item, score] of unburied()) all[item] = score
     return all
   })
+  const matches = once(() => matchesOf(scores(), boosts, space.baseScore))
+  const { kind, logOdds, leansToLike } = oddsBySigns(likes, arePicks(tally, config.mix) ? [] : answers)
+  const effect = ratingsIn(tally) > 0 && likes.match?.[kind]
+  const chance = (item: number) =>
+    sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0))
 
   return {
     get scores() {
@@ -94,7 +100,8 @@ export function scoreBlend(
       top: (count, open) =>
         highestScoring({ terms, boosts, settled: unburied(open) }, byPopularity, count, open),
     },
-    likes: likeEstimate(model.likes, arePicks(tally, config.mix) ? [] : answers),
+    likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
+    match: { kind, of: (item) => matches()(item) },
     explain: (items) => leaveOneOutReasons(items, answers, scores(), without, config.reasons),
   }
 }

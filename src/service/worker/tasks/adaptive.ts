@@ -57,7 +57,7 @@ export async function adaptivePage(
   if (shortage) warnCaller(shortage)
   const options = { allowed, count, monitor }
   return nextQuestion(STRATEGIES[DEFAULT_INTERVIEW], workspace.resources(), answers, options).map((node) =>
-    catalogue.itemOfNode(node),
+    catalogue.publicItem(node),
   )
 }
 

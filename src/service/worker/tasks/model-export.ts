@@ -13,8 +13,8 @@ import {
 } from '../../../contract/model-export'
 import { withPublishablePictures } from '../../../io/pictures/publishable'
 import { blend } from '../../../recommender/predictors/blend'
-import { BLEND_CONFIG } from '../../../recommender/predictors/blend/config'
 import { keepItems } from '../../../recommender/predictors/blend/tables'
+import { LEAST_RATERS } from '../../../recommender/ratings/blur'
 import type { RatingMatrix } from '../../../recommender/ratings/matrix'
 import { BALANCED_LIST, STRATEGIES } from '../../../recommender/strategies/registry'
 import { nextQuestion } from '../../../recommender/strategies/strategy'
@@ -34,9 +34,6 @@ export type ModelRequest = On<
   Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words; earlier: OfferLimits }
 >
 
-/** An item's rows describe those who rated it, so it needs as many people as a persona. */
-const LEAST_PEOPLE = BLEND_CONFIG.personas.leastSize
-
 /** A model has a number for each item in each dimension. With no more people than dimensions, that is their ratings. */
 const LEAST_USERS = 200
 
@@ -50,9 +47,9 @@ function requireEnoughUsers({ userStart }: RatingMatrix): void {
 
 /** 1 for each node that enough people rated. */
 function shareable(catalogue: Catalogue): Uint8Array {
-  const mask = catalogue.mask((_, ratings) => ratings >= LEAST_PEOPLE)
+  const mask = catalogue.mask((_, ratings) => ratings >= LEAST_RATERS)
   const rare = mask.filter((isShareable) => !isShareable).length
-  const reason = `fewer than ${LEAST_PEOPLE} ratings, so few that a model could give one person's away`
+  const reason = `fewer than ${LEAST_RATERS} ratings, so few that a model could give one person's away`
   if (rare === mask.length) throw new InputError(`No model can be exported: every item has ${reason}.`)
   if (rare > 0) warnCaller(`The model leaves out ${counted(rare, 'item')} with ${reason}.`)
   return mask
@@ -63,7 +60,7 @@ function ownOpening(catalogue: Catalogue, ids: string[], offered: Uint8Array, ma
   const closed = nodes.find((node) => !offered[node])
   if (closed !== undefined)
     throw new InputError(
-      `${nameOf(catalogue.itemOfNode(closed))} cannot be in the opening list: it is banned, outside the filters, or has fewer than ${LEAST_PEOPLE} ratings.`,
+      `${nameOf(catalogue.itemOfNode(closed))} cannot be in the opening list: it is banned, outside the filters, or has fewer than ${LEAST_RATERS} ratings.`,
     )
   if (nodes.length > maxItems)
     throw new InputError(
@@ -77,7 +74,7 @@ function warnIfUseless({ items, banned, filtered, opening }: ModelContents, minR
   const offered = items.length - banned.length - filtered.length
   if (offered <= opening.length)
     warnCaller(
-      `The model can offer only ${counted(offered, 'item')}, and its opening list takes them all. Any others are outside its limits, or have fewer than ${Math.max(minRatings, LEAST_PEOPLE)} ratings.`,
+      `The model can offer only ${counted(offered, 'item')}, and its opening list takes them all. Any others are outside its limits, or have fewer than ${Math.max(minRatings, LEAST_RATERS)} ratings.`,
     )
   if (items.every(({ id, title }) => title === id && /^\d+$/.test(id)))
     warnCaller('The items have no titles, so people would see only their ids. Add a file of titles.')
@@ -103,7 +100,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   )
   if (!offered.includes(1))
     throw new InputError(
-      `No item within the limits has the ${LEAST_PEOPLE} ratings that a model's items need.`,
+      `No item within the limits has the ${LEAST_RATERS} ratings that a model's items need.`,
     )
   const own = ownOpening(catalogue, openingIds, offered, maxItems)
   const model = resources.model(blend, portion(monitor, 0.1, 0.6))
@@ -124,7 +121,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     words,
     simulated: data.simulated,
     items: kept.map((node) =>
-      unbanned[node] ? catalogue.itemOfNode(node) : undescribed(catalogue.itemOfNode(node)),
+      unbanned[node] ? catalogue.publicItem(node) : undescribed(catalogue.publicItem(node)),
     ),
     banned: placesOf(kept.filter((node) => !unbanned[node])),
     filtered: placesOf(kept.filter((node) => unbanned[node] && !offered[node])),

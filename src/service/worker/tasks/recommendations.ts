@@ -92,7 +92,7 @@ export async function recommendItems(
     const blame = blameFilters(catalogue, filters, open, 1, () => 'No item that is left to recommend')
     if (blame) warnings.push(blame)
   }
-  const items = describePredictions(predictions, answers, (node) => catalogue.itemOfNode(node))
+  const items = describePredictions(predictions, answers, (node) => catalogue.publicItem(node))
   return { items, warnings, history }
 }
 

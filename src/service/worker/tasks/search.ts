@@ -5,16 +5,20 @@ import type { On } from '../data-ref'
 import { searchEntry, searchTitles, type SearchEntry } from '../../../recommender/search/title-search'
 import { openWorkspace } from '../workspace'
 
-type Entry = SearchEntry & { index: number; ratings: number }
+type Entry = SearchEntry & { index: number; ratings: number; isAskable: boolean }
 
 const entriesByCatalogue = new WeakMap<Catalogue, Entry[]>()
 
-/** The most rated first. */
+/** The most rated first, by the counts that a model file has, so that the runtime finds them in the same order. */
 function entriesOf(catalogue: Catalogue): Entry[] {
   let entries = entriesByCatalogue.get(catalogue)
   if (entries) return entries
   entries = catalogue.table.items
-    .map((item, index) => ({ ...searchEntry(item), index, ratings: catalogue.counts.ratings[index] }))
+    .map((item, index) => {
+      const node = catalogue.nodeOf(item.id)
+      const { ratings } = node === undefined ? catalogue.itemAt(index) : catalogue.publicItem(node)
+      return { ...searchEntry(item), index, ratings, isAskable: node !== undefined }
+    })
     .sort((left, right) => right.ratings - left.ratings)
   entriesByCatalogue.set(catalogue, entries)
   return entries
@@ -26,7 +30,7 @@ export async function searchItems(
 ): Promise<CountedItem[]> {
   const { catalogue } = await openWorkspace(data, monitor)
   const all = entriesOf(catalogue)
-  const entries = askableOnly ? all.filter(({ ratings }) => ratings >= catalogue.minRatings) : all
+  const entries = askableOnly ? all.filter(({ isAskable }) => isAskable) : all
   return searchTitles(entries, query, limit).map(({ index }) => catalogue.itemAt(index))
 }
 

@@ -2,6 +2,11 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { seededRandom, shuffle } from '../../../../src/common/random'
 import type { Item } from '../../../../src/contract/data'
 import { compareMethods } from '../../../../src/recommender/evaluation/compare'
+import { askerOf } from '../../../../src/recommender/evaluation/askers'
+import { simulateInterview } from '../../../../src/recommender/evaluation/simulation'
+import { splitUsers } from '../../../../src/recommender/evaluation/split'
+import { STRATEGIES } from '../../../../src/recommender/strategies/registry'
+import { chanceTests, sharesOf } from '../../../support/calibration'
 import { readRatings } from '../../../../src/io/ratings/read-ratings'
 import { keepRatedItems } from '../../../../src/recommender/ratings/matrix'
 import type { RatingsTable } from '../../../../src/recommender/ratings/table'
@@ -53,14 +58,29 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
     }
   })
 
-  it('the adaptive interview clearly beats the most-rated list on the reference split', () => {
+  it('the chance of a like is right to three points in the top ten of newcomers', () => {
+    const split = splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
+    const { scorer, resources } = blendOn(split.training)
+    const flow = { favourites: 3, budget: 40, pageSize: 20 }
+    const ask = askerOf(STRATEGIES['most-rated'], resources, flow)
+    const interviews = split.newcomers.map((newcomer) =>
+      simulateInterview(ask, newcomer, flow, split.itemIds),
+    )
+    const tests = chanceTests(scorer, split.newcomers, interviews)
+    for (const some of [tests, tests.filter(({ isRecommended }) => isRecommended)]) {
+      const { predicted, liked } = sharesOf(some)
+      expect(Math.abs(predicted - liked)).toBeLessThan(0.03)
+    }
+  })
+
+  it('32 adaptive cards clearly beat the most-rated list on the reference split', () => {
     const { results, newcomers } = compareMethods(table, {
       split: 'reference',
       methods: ['adaptive'],
-      budgets: [16],
+      budgets: [32],
     })
     expect(newcomers).toBe(1202)
-    expect(results[0].ndcg).toBeGreaterThan(0.285)
+    expect(results[0].ndcg).toBeGreaterThan(0.305)
     expect(results[0].versusMostRated.low).toBeGreaterThan(0)
   })
 })

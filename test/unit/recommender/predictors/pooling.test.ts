@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { poolSmallGroups } from '../../../../src/recommender/predictors/blend/train/pooling'
 import { blendOn } from '../../../support/recommender'
-import { campGrid, matrixOf } from '../../../support/tastes'
+import { campGrid, campOf, matrixOf } from '../../../support/tastes'
 
 const LEAST = 10
 
@@ -32,14 +32,17 @@ it('leaves each group its own sum or an even share of a pool, and either of ten 
   )
 })
 
-it("does not let an item's only fan show in the taste space", () => {
-  // Twenty people rate one more item. Only one of them likes it.
-  const spaceWith = (fan: number) => {
-    const grid = campGrid(300, 40).map((row, user) => [...row, user === fan ? 5 : user < 20 ? 1 : 0])
+it("does not let an item's few fans show in the taste space", () => {
+  // Thirty people rate one more item. Only seven of them, all of one camp, like it.
+  const spaceWith = (camp: number) => {
+    const grid = campGrid(300, 40).map((row, user) => [
+      ...row,
+      user >= 30 ? 0 : user < 28 && campOf(user) === camp ? 5 : 1,
+    ])
     return blendOn(matrixOf(grid)).model.space
   }
-  for (const fan of [0, 1]) {
-    const { rank, scoreLoadings, baseScore, featureLoadings, featureMean } = spaceWith(fan)
+  for (const camp of [0, 1]) {
+    const { rank, scoreLoadings, baseScore, featureLoadings, featureMean } = spaceWith(camp)
     const row = (table: Float32Array, at: number, mean: Float32Array) =>
       table.slice(at * rank, (at + 1) * rank).map((value) => value / mean[at])
     const raters = row(featureLoadings, 80, featureMean)

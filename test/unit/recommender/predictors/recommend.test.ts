@@ -100,22 +100,24 @@ describe('recommend', () => {
       expect(campOf(because[0])).toBe(campOf(item))
   })
 
-  it('gives chances near the true ones', () => {
-    const answers = [...answering('like', [1, 5, 9, 13, 17, 21]), ...answering('dislike', [0, 2, 3, 4, 6, 7])]
-    const predictions = recommend(answers, { top: ITEMS })
-    const chanceWhere = (own: boolean) =>
-      mean(predictions.filter(({ item }) => (campOf(item) === 1) === own).map(({ chance }) => chance!))
-    expect(Math.abs(chanceWhere(true) - 0.8)).toBeLessThan(0.1)
-    expect(Math.abs(chanceWhere(false) - 0.2)).toBeLessThan(0.1)
+  const meanChance = (answers: Answer[], holds: (item: number) => boolean = () => true) =>
+    mean(recommend(answers, { top: ITEMS }).flatMap(({ item, chance }) => (holds(item) ? chance! : [])))
+  const likes = [1, 5, 9, 13, 17, 21]
+
+  it.each([
+    ['likes and dislikes', [...answering('like', likes), ...answering('dislike', [0, 2, 3, 4, 6, 7])]],
+    ['favourites', answering('favourite', likes.slice(0, 3))],
+    ['picks', [...answering('like', likes), ...answering('passed', [0, 2, 3, 4, 6, 7, 8, 10])]],
+  ])('gives chances near the true ones after %s', (_, answers) => {
+    expect(Math.abs(meanChance(answers, (item) => campOf(item) === 1) - 0.8)).toBeLessThan(0.1)
+    expect(Math.abs(meanChance(answers, (item) => campOf(item) !== 1) - 0.2)).toBeLessThan(0.1)
   })
 
-  it('takes no favourite or pick as a sign that the person likes more of what they watch', () => {
-    const chanceOf = (answers: Answer[]) =>
-      recommend(answers, { top: ITEMS }).find(({ item }) => item === 41)!.chance!
+  it('takes likes, but no favourite or pick, as a sign that the person likes more of what they watch', () => {
     const items = [0, 1, 2, 3]
-    expect(chanceOf(answering('like', items))).toBeGreaterThan(chanceOf([]))
-    expect(chanceOf(answering('favourite', items))).toBe(chanceOf([]))
-    expect(chanceOf([...answering('like', items), ...answering('passed', [4, 5])])).toBe(chanceOf([]))
+    const picks = [...answering('like', items), ...answering('passed', [4, 5])]
+    for (const answers of [answering('favourite', items), picks])
+      expect(meanChance(answering('like', items))).toBeGreaterThan(meanChance(answers) + 0.05)
   })
 
   it('follows a history of hundreds of ratings', () => {

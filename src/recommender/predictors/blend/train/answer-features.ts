@@ -1,6 +1,7 @@
 import type { LinearOperator } from '../../../../math/pca'
 import { type SparseRows, transpose } from '../../../../math/sparse'
 import { multiply } from '../../../../math/sparse-product'
+import { coarseSize } from '../../../ratings/blur'
 import type { RatingMatrix } from '../../../ratings/matrix'
 
 /** Users × features. Item i has two: at 2i, 1 if seen; at 2i + 1, the sign of the rating. */
@@ -20,7 +21,7 @@ export function answerFeatures(matrix: RatingMatrix): AnswerFeatures {
   const byResponse = transpose(byUser)
   const responseCounts = byResponse.start.subarray(1).map((end, row) => end - byResponse.start[row])
   const responseSums = (table: Float32Array, width: number) => multiply(byResponse, table, width)
-  const shares = Float32Array.from(responseCounts, (count) => count / Math.max(userCount, 1))
+  const shares = Float32Array.from(responseCounts, (count) => count / coarseSize(userCount))
   const mean = toFeatures(shares, itemCount, 1)
   return {
     rowCount: userCount,

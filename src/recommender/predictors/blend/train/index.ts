@@ -1,6 +1,7 @@
 import { type Monitor, portion } from '../../../../common/monitor'
 import { type SparseRows, transpose } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
+import { blurred, publicCounts } from '../../../ratings/blur'
 import { signRows } from '../../../ratings/features'
 import { countByItem, type RatingMatrix } from '../../../ratings/matrix'
 import { keepUsers, sampleUsers } from '../../../ratings/sample'
@@ -9,6 +10,7 @@ import type { BlendModel } from '../model'
 import { rounded } from '../tables'
 import { fitItemModel } from './item-model'
 import { fitLikeModel } from './like-model'
+import { fitMatch } from './match'
 import { fitMix } from './mix'
 import { fitPersonas } from './personas'
 import type { LeastGroup } from './pooling'
@@ -17,18 +19,22 @@ import { validationCases, validationUsers } from './validation'
 
 export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: Monitor): BlendModel {
   const step = (from: number, to: number) => portion(monitor, from, to, 'Learning tastes')
-  const counts = countByItem(ratings)
+  const exact = countByItem(ratings)
+  const counts = publicCounts(exact)
   const byPopularity = Uint32Array.from(topIndices(counts.ratings, ratings.itemCount))
   const heldOut = validationUsers(ratings, config.validation)
   const { leastSize } = config.personas
   // Rarer items are never exported, and on tiny data their rows are all that there is to go on.
   const leastGroup: LeastGroup = (item) => (counts.ratings[item] < leastSize ? 1 : leastSize)
 
+  // Whatever is kept for an item is learnt from one of these.
+  const sampleOf = (limits: BlendConfig['sample'], progress: number, skipped?: ReadonlySet<number>) =>
+    blurred(sampleUsers(ratings, limits, skipped), exact, step(progress, progress))
   const fitItems = (skipped: ReadonlySet<number>, from: number, to: number) =>
-    fitItemModel(sampleUsers(ratings, config.items.sample, skipped), config.items, step(from, to))
+    fitItemModel(sampleOf(config.items.sample, from, skipped), config.items, step(from, to))
   // First, since it needs the most memory, and would otherwise add to what the other stages leave behind.
   const items = fitItems(heldOut, 0, 0.2)
-  const trial = sampleUsers(ratings, config.sample, heldOut)
+  const trial = sampleOf(config.sample, 0.2, heldOut)
   const trialByItem = transpose(signRows(trial))
   const components = {
     config,
@@ -37,25 +43,25 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     items,
   }
   const validation = keepUsers(ratings, [...heldOut])
-  const mix = fitMix(
-    components,
-    validationCases(validation, byPopularity, config.validation),
-    step(0.45, 0.6),
-  )
+  const cases = validationCases(validation, byPopularity, config.validation)
+  const mix = fitMix(components, cases, step(0.45, 0.55))
 
   // The validation users come back, except where a sample would not hold them anyway or they would change little.
   const isFinal =
     heldOut.size === 0 ||
     trial.userCount >= config.sample.users ||
-    trial.value.length >= config.sample.ratings
-  const sample = isFinal ? trial : sampleUsers(ratings, config.sample)
+    ratings.value.length - validation.value.length >= config.sample.ratings
+  const sample = isFinal ? trial : sampleOf(config.sample, 0.55)
+  const truth = sampleUsers(ratings, config.sample, isFinal ? heldOut : undefined)
   const byItem = isFinal ? trialByItem : transpose(signRows(sample))
   const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
+  const likes = fitLikeModel(sample, byItem, truth, exact, config.likes, leastGroup, step(0.55, 0.65))
+  const match = fitMatch({ ...components, mix, likes }, cases, config.likes.match, step(0.65, 0.7))
   return rounded({
     ...components,
     config: scoringConfig(config),
     mix,
-    likes: fitLikeModel(sample, byItem, counts, config.likes, leastGroup, step(0.6, 0.7)),
+    likes: { ...likes, match },
     ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, leastGroup, step(0.7, 0.9))),
     ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
   })

@@ -5,6 +5,7 @@ import { leadingEigenvectors } from '../../../../math/pca'
 import { solvePositiveDefinite } from '../../../../math/positive-definite'
 import { gramInDoubles, multiplyTransposed } from '../../../../math/product'
 import { type SparseRows, transpose } from '../../../../math/sparse'
+import { LEAST_PEOPLE } from '../../../ratings/blur'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
 import type { ItemModelConfig } from '../config'
@@ -30,7 +31,7 @@ export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, moni
     rows,
     columns,
     loadings,
-    { rank, count: config.neighbours, pairs: config.pairs },
+    { rank, count: config.neighbours, least: LEAST_PEOPLE, pairs: config.pairs },
     portion(monitor, 0.3, 1),
   )
 

@@ -4,6 +4,7 @@ import { logit } from '../../../../math/dense'
 import { fitLogistic } from '../../../../math/logistic'
 import { keepColumns, type SparseRows } from '../../../../math/sparse'
 import { fitRidges } from '../../../../math/sparse-ridge'
+import { coarse, publicCounts } from '../../../ratings/blur'
 import { signRows } from '../../../ratings/features'
 import type { ItemCounts, RatingMatrix } from '../../../ratings/matrix'
 import type { LikeModelConfig } from '../config'
@@ -16,21 +17,26 @@ type Share = (item: number, leftOut?: number) => number
 const total = (counts: Uint32Array): number => counts.reduce((sum, count) => sum + count, 0)
 const isHeldOut = (user: number, { calibration: { oneIn } }: LikeModelConfig) => user % oneIn === oneIn - 1
 
-/** Fits factors on most of the sample, and calibrates them on the rest. `counts` are of all the data. */
+/**
+ * Fits factors on most of the blurred sample, and calibrates them on the rest, as they rated in `truth`. The `exact`
+ * counts are of all the data.
+ */
 export function fitLikeModel(
   sample: RatingMatrix,
   byItem: SparseRows,
-  counts: ItemCounts,
+  truth: RatingMatrix,
+  exact: ItemCounts,
   config: LikeModelConfig,
   leastGroup: LeastGroup,
   monitor: Monitor,
 ): LikeModel {
+  const counts = publicCounts(exact)
   const [likeShare, dislikeShare] = [counts.likes, counts.dislikes].map((hits) =>
     smoothedShare(hits, counts.ratings, config.priorRatings),
   )
   const meanSign = Float32Array.from(counts.ratings, (_, item) => likeShare(item) - dislikeShare(item))
   const factors = fitFactors(sample, byItem, meanSign, config, leastGroup, portion(monitor, 0, 0.9))
-  const tests = heldOutTests(sample, factors, config)
+  const tests = heldOutTests(truth, factors, config)
 
   const calibrate = (sign: number, share: Share): Calibration => {
     const successes = tests.map((test) => +(test.sign === sign))
@@ -50,13 +56,16 @@ export function fitLikeModel(
     }
   }
   const [like, dislike] = [calibrate(1, likeShare), calibrate(-1, dislikeShare)]
-  return { ...factors, dislikeCount: total(counts.dislikes), like, dislike }
+  return { ...factors, dislikeCount: coarse(total(exact.dislikes)), like, dislike }
 }
 
 function smoothedShare(hits: Uint32Array, ratings: Uint32Array, prior: number): Share {
   const overall = (total(hits) + 1) / (total(ratings) + 2)
-  return (item, leftOut) =>
-    (hits[item] - (leftOut ?? 0) + prior * overall) / (ratings[item] - +(leftOut !== undefined) + prior)
+  return (item, leftOut) => {
+    const others = ratings[item] - +(leftOut !== undefined)
+    // A coarse count need not hold the rating that is left out.
+    return (Math.min(Math.max(hits[item] - (leftOut ?? 0), 0), others) + prior * overall) / (others + prior)
+  }
 }
 
 /** Alternating least squares. Users who are held out leave no trace in the factors. */

@@ -7,6 +7,7 @@ import { multiplyTransposed } from '../../../../math/product'
 import { Ridge } from '../../../../math/ridge'
 import type { SparseRows } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
+import { coarseSize } from '../../../ratings/blur'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
@@ -79,7 +80,7 @@ export function fitPersonas(
     recall,
     leastChance,
     profileRank,
-    sizes: clusters.sizes,
+    sizes: clusters.sizes.map(coarseSize),
     tastes,
     logLikeCounts: likeCountsOf(chancesOf, weights, byPopularity, worth.length).map(Math.log),
     profiles,

@@ -3,6 +3,7 @@ import { centreColumns, dot, scale, timesByRow } from '../../../../math/dense'
 import { type LinearOperator, operatorComponents, orthonormalise } from '../../../../math/pca'
 import { columnMeans, transpose } from '../../../../math/sparse'
 import { multiply } from '../../../../math/sparse-product'
+import { coarseSize } from '../../../ratings/blur'
 import { likeRows } from '../../../ratings/features'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
@@ -29,7 +30,7 @@ export function fitTasteSpace(
   monitor: Monitor,
 ): FittedSpace {
   const { rank, damping, noiseFloor, smallDataNoise, likeWorth } = config
-  const users = Math.max(matrix.userCount, 1)
+  const users = coarseSize(matrix.userCount)
   const answers = answerFeatures(matrix)
   const weights = new Float32Array(matrix.userCount).map(
     (_, user) => (ratingCount(matrix, user) + damping) ** -0.5,
@@ -46,7 +47,7 @@ export function fitTasteSpace(
   const { least, most, power } = likeWorth
   const worthOfALike = (likes: number) => (Math.min(Math.max(likes, least), most) / most) ** power
   const targets = likeRows(matrix, worthOfALike)
-  const baseScore = columnMeans(targets)
+  const baseScore = scale(columnMeans(targets), matrix.userCount / users)
   const scoreLoadings = scale(multiply(transpose(targets), tastes, rank), 1 / users)
   monitor(0.9)
   const sums = answers.responseSums(tastes, rank)

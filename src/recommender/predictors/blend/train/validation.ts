@@ -11,6 +11,7 @@ export interface ValidationCase {
   answers: Answer[]
   /** All that they could have answered, which is not ranked. */
   known: number[]
+  hidden: Answer[]
   hiddenLikes: Set<number>
 }
 
@@ -74,6 +75,7 @@ export function validationCases(
       flow,
       answers: answersIn(FLOWS[flow], ratings, popular.slice(0, config.questionPool), random),
       known: ratings.map(({ item }) => item),
+      hidden,
       hiddenLikes: new Set(hidden.flatMap(({ item, response }) => (response === 'like' ? item : []))),
     }
   }).filter(({ hiddenLikes }) => hiddenLikes.size > 0)

@@ -1,0 +1,36 @@
+import { RANKING } from '../../src/contract/predictions'
+import { mean } from '../../src/math/statistics'
+import { rankUnknown } from '../../src/recommender/evaluation/interview'
+import { CUTOFF } from '../../src/recommender/evaluation/metrics'
+import type { Newcomer } from '../../src/recommender/evaluation/split'
+import type { Answer } from '../../src/recommender/interview/answers'
+import type { Scorer } from '../../src/recommender/predictors/predictor'
+
+export interface ChanceTest {
+  chance: number
+  isLiked: boolean
+  /** Whether the item is in the person's top ten. */
+  isRecommended: boolean
+}
+
+/** One for each hidden rating, at the default ranking. */
+export function chanceTests(
+  scorer: Scorer,
+  newcomers: Newcomer[],
+  interviews: { answers: Answer[] }[],
+): ChanceTest[] {
+  return newcomers.flatMap(({ known, hidden }, at) => {
+    const scoring = scorer(interviews[at].answers, RANKING.adventure.default)
+    const top = rankUnknown(scoring, known, CUTOFF)
+    return Array.from(hidden, ([item, response]) => ({
+      chance: scoring.likes!.chance(item),
+      isLiked: response === 'like',
+      isRecommended: top.includes(item),
+    }))
+  })
+}
+
+export const sharesOf = (tests: ChanceTest[]) => ({
+  predicted: mean(tests.map(({ chance }) => chance)),
+  liked: mean(tests.map(({ isLiked }) => +isLiked)),
+})
