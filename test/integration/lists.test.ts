@@ -1,5 +1,6 @@
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { coarse } from '../../src/recommender/ratings/blur'
 import { LIST_METHODS, STRATEGIES } from '../../src/recommender/strategies/registry'
 import { seededRandom, shuffle } from '../../src/common/random'
 import type { ScoredList, SelectSettings } from '../../src/contract/lists'
@@ -131,7 +132,11 @@ describe('lists', () => {
       minRatings: 11,
       neutral: 3,
     })
-    expect(JSON.parse(json.text)).toEqual(list)
+    const { items, psi, settings }: typeof list = JSON.parse(json.text)
+    expect([psi, settings]).toEqual([list.psi, list.settings])
+    for (const count of ['ratings', 'likes', 'dislikes', 'newEdges'] as const)
+      expect(items.map((item) => item[count])).toEqual(list.items.map((item) => coarse(item[count])))
+    expect(first.likes).toBe(String(items[0].likes))
     for (const { text } of [csv, json])
       expect(idsOf(await ask('lists.score', { data, list: { text } }))).toEqual(idsOf(list))
   })
