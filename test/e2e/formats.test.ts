@@ -31,6 +31,38 @@ inEachHost('Other formats', (open) => {
     await see(page, 'Imported 8 ratings as “events”.')
   })
 
+  test('an ambiguous file takes its likeliest reading, and any layout can be stated', async () => {
+    const app = await open()
+    const { page } = app
+    const choose = (label: string, option: string) =>
+      dialog(page).getByLabel(label, { exact: true }).selectOption({ label: option })
+    await button(page, 'Use your own data').click()
+    await app.drop(scratchFile('wide.csv', 'user,Ash,Birch,Cedar,Elm\na,5,,1,\nb,,4,2,5\nc,4,4,,'))
+    await see(dialog(page), 'is a matrix')
+    expect(await button(dialog(page), 'Import').getAttribute('aria-disabled')).toBe('true')
+    await audit(app, 'import-ambiguous')
+    await button(dialog(page), 'Use the likeliest reading').dblclick()
+    await see(dialog(page), 'in all 7 ratings')
+    await audit(app, 'import-matrix')
+    await button(dialog(page), 'Import').click()
+    await see(page, 'Imported 7 ratings as “wide”.')
+
+    await app.drop(scratchFile('baskets.csv', 'tea,milk,bread\ntea,jam,rice\nmilk,jam,tea'))
+    await choose('A row holds', 'Items up to its end')
+    await choose('User column', 'None: each row is one')
+    await choose('First item column', 'Column 1')
+    await see(dialog(page), 'in all 9 ratings')
+    await audit(app, 'import-baskets')
+    await button(dialog(page), 'Import').click()
+    await see(page, 'Imported 9 ratings as “baskets”.')
+
+    await app.drop(scratchFile('plays.csv', 'user,item,event,score\n1,a,rate,5\n1,b,skip,\n2,a,rate,2\n2,b,rate,4'))
+    await see(dialog(page), 'in all 4 ratings')
+    await audit(app, 'import-scored-events')
+    await choose('skip (1)', 'Ignore it')
+    await see(dialog(page), 'in all 3 ratings')
+  })
+
   test('a sheet is chosen, and Parquet and JSON need no choice', async () => {
     const app = await open()
     const { page } = app

@@ -1,5 +1,5 @@
 import { InputError, unwordedOf } from '../../common/errors'
-import type { Message, Unworded } from '../../common/message'
+import { causeOf, type Message, type Unworded } from '../../common/message'
 import { unmonitored } from '../../common/monitor'
 import type { EventKind, RatingsPreview, ReadOptions } from '../../contract/data'
 import { blameDamage, withBundle } from '../tables/bundle'
@@ -100,7 +100,7 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
       const problem = unwordedOf(error)
       const suggestion = suggestionIn(problem)
-      return { ...preview, problem, ...(suggestion && { suggestion }) }
+      return suggestion ? { ...preview, problem: causeOf(problem), suggestion } : { ...preview, problem }
     }
   })
 }
