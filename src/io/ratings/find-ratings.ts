@@ -1,20 +1,24 @@
 import type { ReadOptions } from '../../contract/data'
 import { columnNamed } from '../tables/column-names'
 import { type Located, locateRatings, ratingsFiles } from '../tables/locate'
+import { isUnique } from '../tables/sample'
 import { type Bundle, type Source, unlessUnreadable } from '../tables/source'
 import { readLayout } from './layout'
 
 /** More than this are no handful of related tables. */
 const MOST_TABLES = 12
 
-/** 0 for a table of something else, such as customers or products. */
+/** How much it is like ratings, as opposed to customers or products. */
 async function fitOf(source: Source, options: ReadOptions): Promise<number> {
   const layout = await unlessUnreadable(readLayout(source, options))
   if (!layout) return 0
-  const isNamed = (['user', 'item'] as const).every(
-    (role) => columnNamed(layout.header ?? [], role) !== undefined,
+  const { header = [], columns, problem } = layout
+  const isNamed = (['user', 'item'] as const).every((role) => columnNamed(header, role) !== undefined)
+  // Many users for an item, and many items for a user.
+  const repeats = [columns.user, columns.item].every(
+    (column) => column !== undefined && !isUnique(layout, column),
   )
-  return isNamed ? 2 : +!layout.problem
+  return isNamed ? 4 : 2 * +repeats + +!problem
 }
 
 /** The ratings and the tables beside them. Where the files' names leave a choice, their columns make it. */

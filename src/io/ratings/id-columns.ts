@@ -1,29 +1,64 @@
-import { columnLabel, columnsNamed, hintsAt, nameKey } from '../tables/column-names'
-import { share } from '../tables/delimiter'
+import { columnLabel, hintsAt, nameKey, tierOf } from '../tables/column-names'
+import { commonest, share } from '../tables/delimiter'
 import {
-  allColumns,
   cellsOf,
+  countsUp,
   distinct,
   follows,
-  holdsDates,
   holdsLists,
+  isFilled,
   isUnique,
   mayHoldIds,
   mostly,
   type Sample,
 } from '../tables/sample'
-import type { Columns } from './columns'
 import { columnsCalled, exportWithHeader } from './known-exports'
 import { AMOUNT } from './rating-column'
 
-/** Ids that say what they are of: a title with its year, IMDb's, Amazon's, or a word before a number. */
-const ITEM_ID = /\(\d{4}\)$|^(tt\d{7,}|B0[\dA-Z]{8}|(item|movie|film|product|book|song|game|sku)[-_ ]?\d+)$/i
-const USER_ID = /^(ur?|user|customer|member)[-_ ]?\d+$|^A[\dA-Z]{11,}$|^\S+@\S+\.\w+$/i
-/** The id of the row itself, or of the occasion. */
-const ROW_ID =
-  /^(unnamed\d*|(row|review|rating|event|order|invoice|transaction|interaction|session|line)?(id|no|nr|number|uuid)?)$/
+/**
+ * Which columns are the user and the item. Each pair gets points: against it for values that no ids would have, and
+ * for it by what it joins to, the shape of its ids, and its names or, without any, its position.
+ */
 
-/** Of these columns, the one whose values a catalogue beside the ratings knows clearly best. */
+type Role = 'user' | 'item'
+
+const POINTS = {
+  /** By the tier of a usual name. Each is a clear lead over the next. */
+  named: [10, 8, 6, 4.5],
+  hinted: 3,
+  /** For being one of the first two, and again for its usual place among them. */
+  position: [1.5, 3],
+  /** Any name such as "venue_id". */
+  id: 1.5,
+  /** What the ids look like, or the catalogue that knows them. It counts against the other role too. */
+  recognised: 4,
+  /** Gaps, dates, fractions or prose. */
+  noIds: -9,
+  /** A row's number, a time, an amount or a handful of values. */
+  unlikely: -6,
+  /** The start of a sorted or a sparse file may look like these, so they weigh less. */
+  constant: -4,
+  unique: -2,
+  /** A category is the same in all rows of an item. */
+  describes: -3,
+  /** Neither of a user and an item tells the other. */
+  dependent: -8,
+}
+const CLEAR_LEAD = 1.4
+/** Fewer rows show no pattern. */
+const ENOUGH_ROWS = 20
+const MOST_RIVALS = 6
+
+const SHAPES = {
+  user: /^(ur?|user|customer|member)[-_ ]?\d+$|^A[\dA-Z]{11,}$|^\S+@\S+\.\w+$/i,
+  item: /\(\d{4}\)$|^(tt\d{7,}|B0[\dA-Z]{8}|(item|movie|film|product|book|song|game|sku)[-_ ]?\d+)$/i,
+}
+/** An occasion is no item, but stands for its user where there is none. */
+const OCCASION =
+  /^(order|invoice|transaction|session|basket|bestell|commande|pedido|注文)(id|no|nr|number|nummer|番号)?$/
+const ROW_ID = /^(unnamed\d*|(row|review|rating|event|interaction|line|message)(id|no|nr|number|uuid))$/
+
+/** Of these columns, the one that a catalogue beside the ratings is about. */
 export type Joining = (sample: Sample, columns: number[]) => Promise<number | undefined>
 
 export interface IdChoice {
@@ -31,7 +66,7 @@ export interface IdChoice {
   item?: number
   /** Why they are only the likeliest. */
   doubt?: string
-  /** Neither their names nor the usual order said so. */
+  /** Neither their usual names nor the usual order said so. */
   isInferred?: boolean
 }
 
@@ -39,117 +74,167 @@ export interface IdChoice {
 export function withoutReviewTitle(header: string[]): string[] {
   const isReviews = header.some((name) => /^(text|body|review(text|body)?)$/.test(nameKey(name)))
   const hasId = header.some(
-    (name) => hintsAt(name, 'id') && !columnsNamed([name], 'user').length && !ROW_ID.test(nameKey(name)),
+    (name) => hintsAt(name, 'id') && tierOf(name, 'user') < 0 && !ROW_ID.test(nameKey(name)),
   )
   return isReviews && hasId ? header.map((name) => (nameKey(name) === 'title' ? '' : name)) : header
 }
 
-/** Of the columns whose values fit a role, those with the best name for it. More than one is a tie. */
-export function bestNamed({ header = [] }: Sample, role: keyof Columns, fitting: number[]): number[] {
-  const names = withoutReviewTitle(header).map((name, column) => (fitting.includes(column) ? name : ''))
-  const claims = [
-    columnsCalled(names, exportWithHeader(header)?.ratings?.[role]).slice(0, 1),
-    columnsNamed(names, role),
-    fitting.filter((column) => hintsAt(names[column], role)),
-  ]
-  return claims.find((columns) => columns.length > 0) ?? []
+/** A field within a record goes by its own name, a little less surely. */
+export function namePoints(name: string, role: Role): number {
+  const [whole, own] = [name, name.replace(/^.*\./, '')].map((each) => POINTS.named[tierOf(each, role)])
+  const isHinted = hintsAt(name, role)
+  return whole ?? (own ? own - 1 : isHinted ? POINTS.hinted + POINTS.id * +hintsAt(name, 'id') : 0)
 }
 
-export const differ = ({ rows }: Sample, one: number, other: number): boolean =>
-  rows.some(({ cells }) => cells[one] !== cells[other])
-
-export const tie = ({ file, header }: Sample, [one, other]: number[], role: string): string =>
-  `In ${file}, both ${columnLabel(header, one)} and ${columnLabel(header, other)} could be the ${role}.`
-
-/** The first two columns that are not dates: the user and the item as MovieLens has them, unless their ids say otherwise. */
-export async function idsByPosition(sample: Sample, joining?: Joining): Promise<IdChoice> {
-  const [first = 0, second = 1] = allColumns(sample).filter((column) => !holdsDates(sample, column))
-  const isLike = (column: number, shape: RegExp) => +mostly(sample, column, (cell) => shape.test(cell))
-  const lead =
-    isLike(first, ITEM_ID) + isLike(second, USER_ID) - isLike(first, USER_ID) - isLike(second, ITEM_ID)
-  const isSwapped = lead > 0 || (lead === 0 && (await joining?.(sample, [first, second])) === first)
-  const [user, item] = isSwapped ? [second, first] : [first, second]
-  return { user, item, isInferred: user !== 0 || item !== 1 }
+/** Whether the rows of each value stand together, as sorting leaves them. */
+function isGrouped(sample: Sample, column: number): boolean {
+  const cells = cellsOf(sample, column)
+  return cells.filter((cell, at) => cell !== cells[at - 1]).length <= 1.1 * distinct(sample, column)
 }
 
-/** What is left for a role once the other is known: ids that neither describe nor subdivide the known column. */
-function remaining(
-  sample: Sample,
-  ids: number[],
-  known: number | undefined,
-  role: 'user' | 'item',
-): number[] {
-  const header = withoutReviewTitle(sample.header ?? [])
-  const isSameAs = (one: number, other: number) => follows(sample, one, other) && follows(sample, other, one)
-  const isId = (column: number) => hintsAt(header[column], 'id')
-  const free = ids.filter((column) => {
-    const name = nameKey(header[column])
-    return column !== known && !ROW_ID.test(name) && (isId(column) || !AMOUNT.test(name))
-  })
-  // An item's category or title gives way to the item. A user would give way to their sessions.
+/** What its values say against a column of ids. */
+function objection(sample: Sample, column: number, isWellNamed: boolean): number {
+  const name = sample.header?.[column] ?? ''
+  if (!isFilled(sample, column) || !(isWellNamed || mayHoldIds(sample, column))) return POINTS.noIds
+  if (isWellNamed) return 0
+  const isAmount = !hintsAt(name, 'id') && (AMOUNT.test(nameKey(name)) || hintsAt(name, 'time'))
+  if (isAmount || ROW_ID.test(nameKey(name))) return POINTS.unlikely
+  if (sample.rows.length < ENOUGH_ROWS) return 0
+  const count = distinct(sample, column)
+  if (count === 1) return POINTS.constant
+  const isHandful = count <= Math.min(12, sample.rows.length / 10) && !isGrouped(sample, column)
+  const isTime =
+    count > sample.rows.length / 2 && mostly(sample, column, (cell) => /^1[0-8]\d{8}(\d{3})*$/.test(cell))
+  if (isHandful || isTime || countsUp(sample, column)) return POINTS.unlikely
+  return count === cellsOf(sample, column).length ? POINTS.unique : 0
+}
+
+/** The user and the item among the `free` columns. */
+export async function idColumns(sample: Sample, free: number[], joining?: Joining): Promise<IdChoice> {
+  const { file, header, rows } = sample
+  const names = withoutReviewTitle(header ?? [])
+  const [siteUser] = columnsCalled(names, exportWithHeader(names)?.ratings?.user)
+  const named = (column: number, role: Role) =>
+    role === 'user' && column === siteUser ? POINTS.named[0] : namePoints(names[column] ?? '', role)
+  const isSure = (column: number) =>
+    Math.max(named(column, 'user'), named(column, 'item')) === POINTS.named[0]
+  const against = new Map(free.map((column) => [column, objection(sample, column, isSure(column))]))
+  const keys = free.filter((column) => against.get(column)! > POINTS.unlikely)
+  // MovieLens' order is the usual one, after any dates, coordinates or numbers of the rows.
+  const ids = free.filter((column) => against.get(column) !== POINTS.noIds)
+  const likely = free.filter((column) => against.get(column)! >= POINTS.unique)
+  const [first, second] = likely.length > 1 && countsUp(sample, ids[0]) ? likely : ids.length > 1 ? ids : free
+
+  const isSame = (one: number, other: number) => follows(sample, one, other) && follows(sample, other, one)
   const describes = (column: number) =>
-    free.some((other) => {
-      if (other === column || !follows(sample, column, other)) return false
-      return isSameAs(column, other) ? isId(other) && !isId(column) : role === 'item'
-    })
-  return free
-    .filter((column) => !describes(column))
-    .filter(
-      (column) => known === undefined || !(follows(sample, column, known) || follows(sample, known, column)),
-    )
-    .sort(
-      (one, other) =>
-        +isId(other) - +isId(one) || (role === 'item' ? distinct(sample, other) - distinct(sample, one) : 0),
-    )
-}
-
-/** The user and the item under a header. The values say which columns can be, and the names choose among those. */
-export async function idsByValues(sample: Sample, free: number[], joining?: Joining): Promise<IdChoice> {
-  const { file, header = [], rows } = sample
-  const ids = free.filter((column) => mayHoldIds(sample, column))
-  const named = (role: 'user' | 'item', taken?: number) =>
-    [ids, free]
-      .map((columns) =>
-        bestNamed(
-          sample,
-          role,
-          columns.filter((column) => column !== taken),
-        ),
-      )
-      .find((columns) => columns.length > 0)
-      ?.filter((column, at, all) => at === 0 || differ(sample, column, all[0])) ?? []
-  const users = named('user')
-  const items = named('item', users[0])
-  let [user, item]: (number | undefined)[] = [users[0], items[0]]
+    keys
+      .slice(0, 40)
+      .some((key) => key !== column && follows(sample, column, key) && !follows(sample, key, column))
+  function pointsOf(column: number, role: Role): number {
+    const other = role === 'user' ? 'item' : 'user'
+    const name = names[column] ?? ''
+    const [early, usual] = POINTS.position
+    const place =
+      early * +(column === first || column === second) +
+      usual * +(column === (role === 'user' ? first : second))
+    const own = header ? named(column, role) : place
+    const isWeak = own < POINTS.named[2]
+    const shape =
+      +mostly(sample, column, (cell) => SHAPES[role].test(cell)) -
+      +mostly(sample, column, (cell) => SHAPES[other].test(cell))
+    const occasion = OCCASION.test(nameKey(name)) ? (role === 'user' ? 0.5 : POINTS.unlikely) : 0
+    const rest =
+      own === 0 && header
+        ? name === ''
+          ? POINTS.unlikely
+          : POINTS.id * +hintsAt(name, 'id') - named(column, other) + occasion
+        : 0
+    const isUsual = !header && first === 0 && second === 1 && column < 2
+    return own + rest + (isUsual ? 0 : against.get(column)!) + (isWeak ? POINTS.recognised * shape : 0)
+  }
+  const ranked = (role: Role) =>
+    free
+      .map((column) => ({ column, points: pointsOf(column, role) }))
+      .sort((one, other) => other.points - one.points)
+      .slice(0, MOST_RIVALS)
+  const [users, items] = [ranked('user'), ranked('item')]
+  for (const item of items)
+    item.points += POINTS.describes * +(item.points < POINTS.named[2] && describes(item.column))
 
   // A variant's id and its product's are often one and the same, and only the catalogue tells which it goes by.
-  const isKin = (column: number) =>
-    nameKey(header[column]).endsWith(nameKey(header[items[0]])) ||
-    (bestNamed(sample, 'item', [column]).length > 0 &&
-      share(rows, ({ cells }) => cells[column] === cells[items[0]]) > 0.2)
-  const plain = ids.filter((column) => !holdsLists(sample, column))
-  const rivals =
-    item === undefined
-      ? remaining(sample, plain, user, 'item')
-      : [...new Set([...items, ...plain.filter((column) => column !== user && isKin(column))])]
+  const top = items[0]?.column
+  const isRival = ({ column, points }: (typeof items)[number]) =>
+    named(top, 'item') < POINTS.named[3] || points === items[0].points
+      ? keys.includes(column) &&
+        named(column, 'user') === 0 &&
+        (header || column === first || column === second)
+      : nameKey(names[column]).endsWith(nameKey(names[top])) ||
+        (named(column, 'item') > 0 && share(rows, ({ cells }) => cells[column] === cells[top]) > 0.2)
+  const rivals = items
+    .filter((item) => isRival(item) && !holdsLists(sample, item.column))
+    .map(({ column }) => column)
   const joined = rivals.length > 1 ? await joining?.(sample, rivals) : undefined
-  item = joined ?? item
-  if (users.length > 1) return { user, item, doubt: tie(sample, users, 'user') }
-  if (items.length > 1 && joined === undefined) return { user, item, doubt: tie(sample, items, 'item') }
-  if (user !== undefined && item !== undefined) return { user, item, isInferred: item !== items[0] }
 
-  const [role, known] = user === undefined ? (['user', item] as const) : (['item', user] as const)
-  const [best, ...others] =
-    known === undefined ? rivals.sort((a, b) => a - b) : remaining(sample, plain, known, role)
-  const unknown = `No ${known === undefined ? 'user or item' : role} column was recognised in ${file}.`
-  if (known === undefined) return { user: best, item: others[0], doubt: unknown }
-  const isAhead = (other: number) =>
-    hintsAt(header[best], 'id') &&
-    !hintsAt(header[other], 'id') &&
-    (role === 'user' || distinct(sample, best) >= distinct(sample, other))
-  ;[user, item] = role === 'user' ? [best, known] : [known, best]
-  // A table of users, or of items, has each once.
-  const isSure =
-    best !== undefined && others.every(isAhead) && cellsOf(sample, user).length > 0 && !isUnique(sample, user)
-  return { user, item, ...(isSure ? { isInferred: true } : { doubt: unknown }) }
+  const topShare = (column: number) => {
+    const cells = cellsOf(sample, column)
+    const top = commonest(cells)
+    return share(cells, (cell) => cell === top)
+  }
+  const pairs = users
+    .flatMap(({ column: user, points }) =>
+      items.flatMap(({ column: item, points: more }) => {
+        if (user === item) return []
+        const isSettled =
+          Math.min(named(user, 'user'), named(item, 'item')) >= POINTS.named[1] ||
+          (!header && user + item === 1)
+        const isRepeated =
+          rows.length >= ENOUGH_ROWS && distinct(sample, item) === 1 && !isUnique(sample, user)
+        const isDependent =
+          isRepeated || (!isSettled && (follows(sample, user, item) || follows(sample, item, user)))
+        // Where nothing else tells, items are the more unequal, and the user comes first.
+        const isSorted = isGrouped(sample, user) || isGrouped(sample, item)
+        const habit = 0.1 * +(!isSorted && topShare(item) > 1.5 * topShare(user))
+        const join = POINTS.recognised * (+(item === joined) - +(user === joined))
+        return {
+          user,
+          item,
+          points: points + more + join + POINTS.dependent * +isDependent + habit + 0.01 * +(user < item),
+        }
+      }),
+    )
+    .sort((one, other) => other.points - one.points)
+  if (pairs.length === 0) return { doubt: `No user or item column was recognised in ${file}.` }
+
+  const [{ user, item, points }] = pairs
+  const isAlike = (one: number, other: number, role: Role) =>
+    rows.every(({ cells }) => cells[one] === cells[other]) ||
+    (named(other, role) < POINTS.named[0] && isSame(one, other))
+  const rival = pairs.find(
+    (pair) =>
+      pair.points > points - CLEAR_LEAD &&
+      !(isAlike(user, pair.user, 'user') && isAlike(item, pair.item, 'item')),
+  )
+  const isNamed = (column: number, role: Role) =>
+    tierOf(names[column] ?? '', role) >= 0 || column === siteUser
+  const unknown = header
+    ? (['user', 'item'] as const).filter((role) => !isNamed({ user, item }[role], role))
+    : []
+  // A table of users has each once, and what is left over when nothing fits is no id.
+  const isPoor = (role: Role) =>
+    against.get({ user, item }[role])! < POINTS.unique ||
+    (isUnique(sample, user) && !holdsLists(sample, item))
+  const isInferred = header ? unknown.length > 0 || item !== top : user !== 0 || item !== 1
+  if (!rival && !unknown.some(isPoor)) return { user, item, isInferred }
+  if (!rival || unknown.length > 0) {
+    const doubt = `No ${unknown.join(' or ')} column was recognised in ${file}.`
+    return unknown.some((role) => against.get({ user, item }[role])! <= POINTS.unlikely)
+      ? { doubt }
+      : { user, item, doubt }
+  }
+  const [role, one, other] = rival.item === item ? ['user', user, rival.user] : ['item', item, rival.item]
+  return {
+    user,
+    item,
+    doubt: `In ${file}, both ${columnLabel(header, one)} and ${columnLabel(header, other)} could be the ${role}.`,
+  }
 }

@@ -78,7 +78,9 @@ function splitOffHeader(
   const named = withUser >= 0 ? withUser : findHeader(rows, isHeader)
   if (named >= 0)
     return { header: rows[named], body: [...ratingsAbove(rows, named), ...rows.slice(named + 1)] }
-  const start = rows.findIndex((row) => !isPreamble(row))
+  // Among baskets, a row with one word is no title.
+  const isRagged = share(rows.slice(50), ({ cells }) => cells.length === 1) > 0.02
+  const start = rows.findIndex((row) => !isPreamble(row) || (isRagged && /^\p{L}[^=:]*$/u.test(row.cells[0])))
   const table = rows.slice(Math.max(0, start))
   const [corner, ...names] = table[0].cells
   const isOfMatrix =
@@ -105,7 +107,7 @@ export async function readLayout(source: Source, options: ReadOptions, joining?:
     sheet: { stated: options.sheet, prefers: (cells) => columnNamed(cells, 'user') !== undefined },
   })
   const { header, body, warning } = splitOffHeader(table, options)
-  const rows = body.slice(0, 1000)
+  const rows = body.slice(0, 3000)
   const names = header && namesIn(header, rows, table.delimiter)
   const head = { file: table.name, header: names, rows, width: names?.length ?? usualWidth(rows) }
   const { sample, ...arranged } = await arrange(head, options, joining)

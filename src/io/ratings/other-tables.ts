@@ -1,6 +1,6 @@
 import { advise, type Message, set } from '../../common/message'
 import { quoted } from '../../common/wording'
-import { columnNamed } from '../tables/column-names'
+import { columnNamed, hintsAt } from '../tables/column-names'
 import { share } from '../tables/delimiter'
 import type { Row } from '../tables/rows'
 import { allColumns, cellsOf, distinct, isUnique, mostly, type Sample } from '../tables/sample'
@@ -37,20 +37,26 @@ function isProse(rows: Row[]): boolean {
   return share(rows, isSentence) > 0.5 && new Set(rows.map(({ cells }) => cells[1])).size > 0.9 * rows.length
 }
 
-/** Each column after the first holds nothing but ratings and gaps. */
-export function isPivoted(sample: Sample): boolean {
+/** The column from which all hold nothing but ratings and gaps, where there are many such. */
+export function matrixStart(sample: Sample): number | undefined {
   const { header, rows, width } = sample
   if (header) {
-    const values = rows.slice(0, 200).flatMap(({ cells }) => cells.slice(1).filter(Boolean))
+    const isStars = (cell = '') => cell === '' || cell === 'NA' || Math.abs(numberRating(cell)) <= 10
+    const holdsOthers = (column: number) =>
+      share(rows.slice(0, 200), ({ cells }) => isStars(cells[column])) <= 0.95
+    const start = Math.max(1, 1 + allColumns(sample).slice(0, 50).findLastIndex(holdsOthers))
     const isNamed = (columnNamed(header, 'item') ?? columnNamed(header, 'rating')) !== undefined
-    const isStars = (cell: string) => cell === 'NA' || Math.abs(numberRating(cell)) <= 10
-    const startsWithUser = header[0] === '' || columnNamed(header, 'user') === 0
-    return width > 4 && startsWithUser && !isNamed && share(values, isStars) > 0.95
+    const hasIds = header
+      .slice(1)
+      .some((name) => hintsAt(name, 'id') && !hintsAt(name, 'user') && columnNamed([name], 'user') !== 0)
+    return width - start > 3 && !isNamed && !hasIds ? start : undefined
   }
   const columns = allColumns(sample).slice(1, 50)
   const isOther = (cell: string) => !(Math.abs(numberRating(cell)) <= 100) && !/^(NA|NaN|\?|-)$/i.test(cell)
-  if (columns.slice(2).filter((column) => holdsStars(sample, column)).length > 3) return true
-  return width > 6 && columns.every((column) => share(cellsOf(sample, column), isOther) < 0.1)
+  const isMatrix =
+    columns.slice(2).filter((column) => holdsStars(sample, column)).length > 3 ||
+    (width > 6 && columns.every((column) => share(cellsOf(sample, column), isOther) < 0.1))
+  return isMatrix ? 1 : undefined
 }
 
 /** Why these are no ratings at all, if they are not. */

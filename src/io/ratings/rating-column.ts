@@ -1,10 +1,13 @@
-import { nameKey } from '../tables/column-names'
+import { quoted } from '../../common/wording'
+import { columnLabel, columnsNamed, hintsAt, nameKey } from '../tables/column-names'
 import { share } from '../tables/delimiter'
-import { cellsOf, type Sample } from '../tables/sample'
-import { numberRating, wordRating } from './rating-text'
+import { cellsOf, countsUp, distinct, follows, mostly, type Sample } from '../tables/sample'
+import type { Columns } from './columns'
+import { columnsCalled, exportWithHeader } from './known-exports'
+import { isRating, numberRating, wordRating } from './rating-text'
 
 export const AMOUNT =
-  /count(?!r)|quantity|qty|plays|playtime|listens|hours|minutes|clicks|views|price|amount|weight|rank|position|index|age$/
+  /count(?!r)|quantit|qty|menge|anzahl|cantidad|数量|plays|playtime|listens|hours|minutes|clicks|views|price|cost|total|amount|weight|rank|position|index|age$/
 
 /** Stars, points out of ten or words, as opposed to any number. */
 export function holdsStars(sample: Sample, column: number): boolean {
@@ -22,5 +25,89 @@ export function mayHoldRatings(sample: Sample, column: number): boolean {
   const cells = cellsOf(sample, column)
   if (cells.some((cell) => /^(dislike[ds]?|thumbs?down)$/.test(nameKey(cell)))) return true
   const isSigned = name === 'weight' && cells.some((cell) => numberRating(cell) < 0)
-  return isSigned || (!AMOUNT.test(name) && !/^n[or]$|id$|^$/.test(name) && holdsStars(sample, column))
+  return (
+    isSigned ||
+    (!AMOUNT.test(name) &&
+      !/^n[or]$|id$|^$/.test(name) &&
+      holdsStars(sample, column) &&
+      !countsUp(sample, column))
+  )
+}
+
+export interface RatingChoice {
+  rating?: number
+  /** Why it is only the likeliest. */
+  doubt?: string
+  /** Only its values suggest it. */
+  isUnknown?: boolean
+}
+
+/** Without a header the rating is the third column, as in MovieLens. The values must bear that out. */
+function byPosition(sample: Sample, ids: Columns, own: number[], isThirdFree: boolean): RatingChoice {
+  const [stars, other] = own.filter((column) => holdsStars(sample, column) && !countsUp(sample, column))
+  const doubting = (cause: string) => ({
+    rating: stars,
+    doubt: `${sample.file} has no header, and ${cause}.`,
+  })
+  const thirds = cellsOf(sample, 2)
+  const isLarge = share(thirds, (cell) => Math.abs(numberRating(cell)) > 100) > 0.2
+  // A third column that describes the item is a category or a title, unless it is the only one with stars.
+  const describes = !own.includes(2) && (stars !== undefined || !holdsStars(sample, 2))
+  if (!isThirdFree || describes || thirds.length === 0) {
+    return other === undefined
+      ? { rating: stars }
+      : doubting(`columns ${stars + 1} and ${other + 1} both look like ratings`)
+  }
+  if (share(thirds, isRating) < 0.5)
+    return doubting(`its third column holds no ratings (${quoted(thirds[0])})`)
+  if (holdsStars(sample, 2) || distinct(sample, 2) === 1) return { rating: 2 }
+  // A file that is sorted by user starts with a few small numbers too.
+  const isSorted = (cells: string[]) =>
+    cells.length > 12 && cells.every((cell, at) => at === 0 || +cell >= +cells[at - 1])
+  const early = [ids.user!, ids.item!].find(
+    (column) => holdsStars(sample, column) && !isSorted(cellsOf(sample, column)),
+  )
+  const better = stars ?? (isLarge ? early : undefined)
+  return better === undefined
+    ? { rating: 2 }
+    : { ...doubting(`column ${better + 1} looks more like the ratings than column 3`), rating: better }
+}
+
+/** Among the `free` columns. One that is the same for each item or user, such as an average, gives way to any other. */
+export function ratingColumn(sample: Sample, ids: Columns, free: number[], kinds?: number): RatingChoice {
+  const { file, header, rows } = sample
+  const own = free.filter(
+    (column) => !follows(sample, column, ids.item!) && !follows(sample, column, ids.user!),
+  )
+  if (!header) return byPosition(sample, ids, own, kinds === undefined && free[0] === 2)
+
+  // Beside events, numbers may be anything, such as a price or a 0 for "none".
+  const fits = (column: number) =>
+    kinds === undefined ||
+    (/rating|score|stars/.test(nameKey(header[column]))
+      ? cellsOf(sample, column).some((cell) => isRating(cell) && numberRating(cell) !== 0)
+      : holdsStars(sample, column))
+  const among = (columns: number[]) =>
+    header.map((name, column) => (columns.includes(column) && fits(column) ? name : ''))
+  const claims = [
+    columnsCalled(among(free), exportWithHeader(header)?.ratings?.rating).slice(0, 1),
+    columnsNamed(among(own), 'rating'),
+    own.filter(
+      (column) => hintsAt(header[column], 'rating') && fits(column) && mostly(sample, column, isRating),
+    ),
+    columnsNamed(among(free), 'rating'),
+  ]
+  const [rating, ...others] = claims.find((columns) => columns.length > 0) ?? []
+  if (rating === undefined) {
+    const numbered =
+      kinds !== undefined && mostly(sample, kinds, (cell) => numberRating(cell) >= 0) ? [kinds] : []
+    const suspect = [...own, ...numbered].find((column) => mayHoldRatings(sample, column))
+    return { rating: suspect, isUnknown: suspect !== undefined }
+  }
+  const rival = others.find((column) => rows.some(({ cells }) => cells[column] !== cells[rating]))
+  if (rival === undefined) return { rating }
+  return {
+    rating,
+    doubt: `In ${file}, both ${columnLabel(header, rating)} and ${columnLabel(header, rival)} could be the rating.`,
+  }
 }

@@ -1,12 +1,13 @@
 import type { ReadOptions, RowLayout } from '../../contract/data'
+import { columnNamed, hintsAt } from '../tables/column-names'
 import { commonest, share } from '../tables/delimiter'
 import { cleanCell, type Row } from '../tables/rows'
-import { allColumns, cellsOf, holdsLists, isUnique, type Sample } from '../tables/sample'
+import { allColumns, cellsOf, holdsDates, holdsLists, isUnique, type Sample } from '../tables/sample'
 import { cellText, eachField, listIn, parseExactly } from '../tables/values'
 import { chooseColumns } from './choose-columns'
 import { asking, type Choice, type Columns, ROW_NUMBER, statedColumns } from './columns'
-import { bestNamed, type Joining } from './id-columns'
-import { isPivoted } from './other-tables'
+import { type Joining, namePoints } from './id-columns'
+import { matrixStart } from './other-tables'
 import { holdsStars } from './rating-column'
 
 /** Rows that hold several items. Each becomes one row for each item, and is read like any other from there on. */
@@ -58,15 +59,16 @@ const splitter =
   (cell: string): string[] =>
     listIn(cell) ?? cell.split(separator).map(cleanCell).filter(Boolean)
 
-/** Ids with a mark between them: the cells hardly repeat, but their parts do. The words of titles have no digits. */
+/** Ids with a mark between them, and not one id in parts, which always has as many. The words of titles have no digits. */
 function holdsSeparated(sample: Sample, column: number): boolean {
   const separator = separatorOf(sample, column)
-  const members = separator ? cellsOf(sample, column).flatMap(splitter(separator)) : []
-  const areIds =
-    /[|;]/.test(separator ?? '') || share(members, (member) => /^[\w-]*\d[\w-]*$/.test(member)) > 0.95
-  return (
-    members.length > 10 && areIds && share(cellsOf(sample, column), (cell) => /^\d+,\d$/.test(cell)) < 0.3
-  )
+  if (!separator || holdsDates(sample, column)) return false
+  const lists = cellsOf(sample, column).map(splitter(separator))
+  const members = lists.flat()
+  const areIds = /[|;]/.test(separator) || share(members, (member) => /^[\w-]*\d[\w-]*$/.test(member)) > 0.95
+  const isVaried =
+    new Set(lists.map(({ length }) => length)).size > 2 || (lists[0].length > 3 && isUnique(sample, column))
+  return areIds && isVaried && new Set(members).size < members.length
 }
 
 /** A list in one cell. Lists of the same length beside it, such as the ratings, go with it. */
@@ -121,7 +123,7 @@ function isRagged(sample: Sample): boolean {
   const lists = sample.rows.map((row) => filled(row).slice(1))
   const lengths = lists.map((list) => list.length)
   const areIds = (list: string[]) =>
-    new Set(list).size > 0.8 * list.length &&
+    new Set(list).size >= 0.8 * list.length &&
     list.every((cell) => /^[^"[\]{}]{1,40}$/.test(cell) && !/ .* .* /.test(cell))
   const isLonger = !header || share(lengths, (length) => length >= header.length) > 0.5
   if (!isLonger || share(lists, areIds) <= 0.9 || holdsStars({ ...sample, width: 3 }, 2)) return false
@@ -151,7 +153,15 @@ function acrossRow(narrow: Sample, form: 'rest' | 'matrix', options: ReadOptions
   const firsts = rows.map(({ cells }) => cells[0])
   const hasUsers =
     header !== undefined || (new Set(firsts).size > 0.99 * rows.length && !/\d\.\d/.test(firsts[0]))
-  const guess = { user: hasUsers && !hasCounts ? 0 : ROW_NUMBER, item: hasUsers || hasCounts ? 1 : 0 }
+  const start = (form === 'matrix' && matrixStart(sample)) || 1
+  const own =
+    columnNamed(header?.slice(0, start) ?? [], 'user') ??
+    header?.findIndex((name, at) => at < start && hintsAt(name, 'user')) ??
+    0
+  const guess = {
+    user: hasUsers && !hasCounts ? Math.max(0, own) : ROW_NUMBER,
+    item: hasUsers || hasCounts ? start : 0,
+  }
   const choice = options.columns?.length
     ? statedColumns(sample, options.columns.slice(0, 2), true)
     : { columns: guess, warnings: [] }
@@ -179,17 +189,17 @@ function acrossRow(narrow: Sample, form: 'rest' | 'matrix', options: ReadOptions
   const cause = `The rows of ${file} hold several items each`
   const isSure = hasCounts || (hasUsers && new Set(rows.map((row) => filled(row).length)).size > 1)
   if (!isSure) return ask(`${cause}, and may not name their user.`)
-  const start = hasCounts
+  const reading = hasCounts
     ? 'Each row was read as a user, and its first number as a count'
     : 'The first cell was read as the user'
-  return { ...arranged, warnings: [`${cause}. ${start}.`] }
+  return { ...arranged, warnings: [`${cause}. ${reading}.`] }
 }
 
 /** Finds how a row holds its items, and with that the columns. */
 export async function arrange(sample: Sample, options: ReadOptions, joining?: Joining): Promise<Arrangement> {
   const { layout, columns: stated } = options
   const isRest = !layout && isRagged(sample) && !stated?.[2]
-  const form = layout ?? (isRest ? 'rest' : !stated?.length && isPivoted(sample) ? 'matrix' : undefined)
+  const form = layout ?? (isRest ? 'rest' : !stated?.length && matrixStart(sample) ? 'matrix' : undefined)
   if (form === 'rest' || form === 'matrix') return acrossRow(sample, form, options)
 
   const plain = {
@@ -198,12 +208,10 @@ export async function arrange(sample: Sample, options: ReadOptions, joining?: Jo
     sample,
   }
   if (form === 'single') return plain
-  const { user = -1, item } = plain.columns
+  const { item } = plain.columns
   const isList = (column: number) =>
-    holdsLists(sample, column) ||
-    (form ? column === item : isUnique(sample, user) && holdsSeparated(sample, column))
-  const isItemName = ({ header }: Sample, column: number) =>
-    !header || bestNamed({ ...sample, header }, 'item', [column]).length > 0
+    holdsLists(sample, column) || (form ? column === item : holdsSeparated(sample, column))
+  const isItemName = ({ header }: Sample, column: number) => !header || namePoints(header[column], 'item') > 0
   const isSettled = item !== undefined && (stated?.length || isItemName(sample, item))
   const fitting: Arrangement[] = []
   for (const list of (isSettled ? [item] : allColumns(sample)).filter(isList).slice(0, MOST_LISTS)) {

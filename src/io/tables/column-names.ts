@@ -1,9 +1,9 @@
 import { quoted } from '../../common/wording'
 
 const USER =
-  'user|customer|member|reviewer|rater|critic|viewer|visitor|person|account|profile|participant|client|reader|listener|player|subject|respondent|cust|usuario|utilisateur|benutzer|nutzer|utente|kunde|用户'
+  'user|customer|member|reviewer|rater|critic|viewer|visitor|person|account|profile|participant|client|reader|listener|player|subject|respondent|cust|usuario|utilisateur|benutzer|nutzer|utente|kunden?|cliente|用户|会員|顧客'
 const ITEM =
-  'item|movie|film|product|prod|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|物品|电影'
+  'item|movie|film|product|prod|book|anime|song|track|game|article|content|video|business|show|joke|recipe|app|beer|course|pelicula|producto|produit|produkt|artikel|articulo|buch|livre|libro|物品|电影|商品'
 
 const PICTURE = 'image|img|im(?=url)|picture|pic|photo|poster|cover|artwork|bild|imagen'
 
@@ -12,7 +12,7 @@ function tiers(...patterns: string[]): RegExp[] {
 }
 
 function ids(nouns: string): string {
-  return `(?:${nouns})s?(?:id|ids|idx|index|key|no|nr|number|code|uuid)|id(?:${nouns})`
+  return `(?:${nouns})s?(?:id|ids|idx|index|key|no|nr|number|nummer|code|uuid|token|番号|コート)|id(?:${nouns})`
 }
 
 function picturesOf(nouns: string, size: string): string {
@@ -22,7 +22,11 @@ function picturesOf(nouns: string, size: string): string {
 
 /** The usual names of columns, as `nameKey` spells them. A name of an earlier tier beats one of a later. */
 const NAMES = {
-  user: tiers(ids(USER), `(?:${USER})s?|uid|userhash`, `(?:${USER})name|email|authorid|sessionid|u`),
+  user: tiers(
+    ids(USER),
+    `(?:${USER})s?|uid|userhash`,
+    `(?:${USER})name|email(?:address)?|authorid|sessionid|u`,
+  ),
   item: tiers(
     ids(ITEM),
     `(?:${ITEM})s?|iid|mid|asin|isbn|isbn13|sku|titleid`,
@@ -31,7 +35,7 @@ const NAMES = {
   ),
   rating: tiers(
     `(?:${USER}|my|your)?(?:star)?ratings?(?:value|val|score)?(?:(?:outof|[01]to|[01])?(?:5|10|100))?`,
-    `(?:${ITEM}|review|overall)rating|(?:${USER}|my|review)?(?:score|stars?)|overall|rate|bewertung|valoracion|calificacion|puntuacion|voto|评分`,
+    `(?:${ITEM}|review|overall)rating|(?:${USER}|my|review)?(?:score|stars?)|overall|rate|bewertung|sterne|valoracion|calificacion|puntuacion|voto|评分`,
     'vote|grade|(?:is)?liked?|likes|thumbs?(?:up)?|preference|feedback|label|response|reaction|(?:is)?recommended',
     'value|r',
   ),
@@ -90,6 +94,10 @@ function bestFits(keys: string[], patterns: RegExp[]): number[] {
 export const columnsNamed = (names: string[], role: Role): number[] =>
   bestFits(names.map(nameKey), NAMES[role])
 
+/** How usual a name is for a role, from 0, or −1. */
+export const tierOf = (name: string, role: Role): number =>
+  NAMES[role].findIndex((tier) => tier.test(nameKey(name)))
+
 export const columnNamed = (names: string[], role: Role): number | undefined => columnsNamed(names, role)[0]
 
 /** The words of a name: `items.StockCode` is "items stock code". */
@@ -105,11 +113,13 @@ const NOT_OF = (words: string) => `(?!.*\\b(?:${words})s?\\b)`
 
 /** Names that only hint at a role, by a word in them. The values must bear it out. */
 const HINTS = {
-  id: tiers(`(?:.* )?${ID_WORD}|id .*`),
-  user: tiers(`.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})`),
-  item: tiers(`.*\\b(?:${ITEM})\\b.* ${ID_WORD}|.* (?:${ITEM}|sku|asin)s?`),
-  rating: tiers(`${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars)`),
-  time: tiers(`.*\\b(?:date|time|timestamp|ts|at)\\b.*`),
+  id: tiers(`(?:.* )?${ID_WORD}|id .*|.{3,}(?:code|nummer|[^aeiou]id)`),
+  user: tiers(
+    `.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})(?:id|name)?|(?:.* )?(?:owner|distinct) id|email .*`,
+  ),
+  item: tiers(`.*\\b(?:${ITEM})\\b.* ${ID_WORD}|.* (?:${ITEM}|sku|asin)(?:s|id)?|object ids?`),
+  rating: tiers(`${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars|overall)`),
+  time: tiers(`.*\\b(?:date|time|timestamp|ts|at|updated|created)\\b.*`),
   title: tiers(
     `${NOT_OF(`${USER}|review|first|last|file|event|type|brand|category|author|group`)}.* (?:title|name)`,
   ),

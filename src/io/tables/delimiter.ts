@@ -27,7 +27,7 @@ export function commonest<Value>(values: Value[]): Value | undefined {
 /** The number of cells that most rows have. */
 export const usualWidth = (rows: Row[]): number => commonest(rows.map(({ cells }) => cells.length)) ?? 0
 
-function fitness(rows: Row[], isHeader: HeaderTest): number {
+function fitness(rows: Row[], delimiter: string, isHeader: HeaderTest): number {
   const split = rows.filter((row) => row.cells.length > 1)
   if (split.length === 0) return 0
   const header = split[findHeader(split, isHeader)]
@@ -35,7 +35,12 @@ function fitness(rows: Row[], isHeader: HeaderTest): number {
   if (header && share(below, (row) => row.cells.length === 1) <= 0.5) return 3
   const width = usualWidth(split)
   const leadingCells = split.flatMap((row) => row.cells.slice(0, 3))
-  const regular = share(rows, (row) => row.cells.length === width)
+  // Rows of many lengths, such as baskets, still show their mark. A space is as likely to stand within a cell.
+  const least = delimiter !== ' ' && split.length > rows.length / 2 ? 0.4 : 0
+  const regular = Math.max(
+    least,
+    share(rows, (row) => row.cells.length === width),
+  )
   return regular * (1 + share(leadingCells, (cell) => !HOLDS_OTHER_CELLS.test(cell)))
 }
 
@@ -54,7 +59,7 @@ export function guessDelimiter(text: string, isHeader: HeaderTest): string {
   if (isOneColumn(sample, isHeader)) return '\t'
   let best = { delimiter: ',', score: 0 }
   for (const delimiter of DELIMITERS) {
-    const score = fitness(splitRows(sample, delimiter), isHeader)
+    const score = fitness(splitRows(sample, delimiter), delimiter, isHeader)
     if (score > best.score) best = { delimiter, score }
   }
   return best.delimiter

@@ -1,4 +1,5 @@
 import { share } from './delimiter'
+import { PLACEHOLDER } from './id-warnings'
 import type { Row } from './rows'
 import { looksLikeTime } from './times'
 import { listIn } from './values'
@@ -23,7 +24,7 @@ export const cellsOf = ({ rows, width }: Sample, column: number): string[] =>
 export const distinct = (sample: Sample, column: number): number => new Set(cellsOf(sample, column)).size
 
 export const isFilled = (sample: Sample, column: number): boolean =>
-  share(sample.rows, ({ cells }) => Boolean(cells[column])) >= 0.5
+  share(sample.rows, ({ cells }) => Boolean(cells[column]) && !PLACEHOLDER.test(cells[column])) >= 0.5
 
 export const mostly = (sample: Sample, column: number, test: (cell: string) => boolean): boolean =>
   share(cellsOf(sample, column), test) > 0.8
@@ -31,6 +32,13 @@ export const mostly = (sample: Sample, column: number, test: (cell: string) => b
 /** Whether next to none of its values comes twice. */
 export const isUnique = (sample: Sample, column: number): boolean =>
   distinct(sample, column) > 0.9 * cellsOf(sample, column).length
+
+/** As the numbers of the rows do, or those of an order's lines, which start again and again. */
+export function countsUp(sample: Sample, column: number): boolean {
+  const numbers = cellsOf(sample, column).map(Number)
+  const steps = numbers.slice(1).flatMap((number, at) => (number === numbers[0] ? [] : number - numbers[at]))
+  return steps.length >= 20 && share(steps, (step) => step === 1) > 0.97
+}
 
 /** Written out, since a number as large as the seconds since 1970 may as well be an id. */
 export const holdsDates = (sample: Sample, column: number): boolean =>
@@ -45,8 +53,10 @@ export const holdsLists = (sample: Sample, column: number): boolean =>
 export const mayHoldIds = (sample: Sample, column: number): boolean =>
   isFilled(sample, column) &&
   !holdsDates(sample, column) &&
-  !mostly(sample, column, (cell) => /^(true|false)$|^(\S+\s+){12}/i.test(cell)) &&
-  share(cellsOf(sample, column), (cell) => /^-\d+$|^-?\d{1,6}[.,]\d?[1-9]0?$/.test(cell)) < 0.05
+  !mostly(sample, column, (cell) => /^(true|false)$|^([^\s\d]+\s+){12}/iu.test(cell)) &&
+  share(cellsOf(sample, column), (cell) =>
+    /^-\d+$|^-?\d{1,3}[.,]\d*[1-9]\d*$|^\d{1,6}[.,]\d?[1-9]0?$/.test(cell),
+  ) < 0.05
 
 /** Whether `column` varies, but is the same in all rows of one value of `key`: a category follows its item. */
 export function follows(sample: Sample, column: number, key: number): boolean {

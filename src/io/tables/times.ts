@@ -9,8 +9,10 @@ const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)(.*)$/
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)(.*)$/
 const DAY_AND_NAME = /^(?:[a-z]+,? )?(\d\d?)[-. ]+([a-z]{3})[a-z]*[-., ]+(\d{4}|\d\d)(?!\d)(.*)$/i
 const NAME_AND_DAY = /^(?:[a-z]+,? )?([a-z]{3})[a-z]*\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})(.*)$/i
+/** As C's ctime and Twitter write it. */
+const YEAR_AFTER_CLOCK = /( \d\d:\d\d:\d\d(?: \S+)?) (\d{4})$/
 const CLOCK =
-  /^(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i
+  /^(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i
 /** A spreadsheet's count of days at the start of 1970, and of 2100. */
 const [DAYS_TO_1970, DAYS_TO_2100] = [25_569, 73_051]
 const GROUPED_DIGITS = /^\d{1,3}([,.\s'])\d{3}(?:\1\d{3})+(?:[.,]\d+)?$/
@@ -106,7 +108,7 @@ export class TimeReader {
     if ((parts = DAY_AND_NAME.exec(text))) {
       return Math.max(0, dateSeconds(+parts[3], monthNumber(parts[2]), +parts[1], parts[4]))
     }
-    if ((parts = NAME_AND_DAY.exec(text))) {
+    if ((parts = NAME_AND_DAY.exec(text.replace(YEAR_AFTER_CLOCK, ' $2$1')))) {
       return Math.max(0, dateSeconds(+parts[3], monthNumber(parts[1]), +parts[2], parts[4]))
     }
     const mark = GROUPED_DIGITS.exec(text)?.[1]

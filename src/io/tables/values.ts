@@ -50,7 +50,12 @@ export function eachField(
   for (const key in record) {
     const value = record[key]
     // MongoDB wraps a value in its type: {"$oid": …}, {"$date": …}.
-    const name = depth === 0 ? key : key[0] === '$' ? within : `${within}.${key}`
+    const name =
+      depth === 0
+        ? key
+        : key[0] === '$' && /^\$(oid|date|uuid|number[A-Z]\w+)$/.test(key)
+          ? within
+          : `${within}.${key}`
     if (isRecord(value) && depth < DEEPEST) eachField(value, take, name, depth + 1)
     else take(name, value)
   }

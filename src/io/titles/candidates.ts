@@ -1,5 +1,5 @@
 import { withBundle } from '../tables/bundle'
-import { columnKeyed, columnNamed, nameKey } from '../tables/column-names'
+import { columnKeyed, columnNamed, nameKey, tierOf, wordsOf } from '../tables/column-names'
 import { CATALOGUE, type Located, locateTitles } from '../tables/locate'
 import { isUnique, type Sample } from '../tables/sample'
 import { checkWithin, type Source, unlessUnreadable } from '../tables/source'
@@ -8,6 +8,8 @@ import { openTitles, type TitlesTable } from './titles-table'
 
 /** A folder of downloads may hold hundreds of tables. */
 const MOST_NEIGHBOURS = 8
+const OTHER_THINGS =
+  /\b(author|director|actor|customer|client|people|user|member|categor|genre|tag|brand|seller|supplier|store)/
 const GLANCED_BYTES = 2 ** 20
 
 export interface Candidate {
@@ -40,13 +42,20 @@ export async function* candidates({ neighbours }: Located, column: string): Asyn
     const { header, idColumns, sample } = titles
     const isOfOurKind =
       noun !== null && (/^(item|$)/.test(nameKey(column)) || nameKey(column).startsWith(noun[1] ?? ''))
-    const own = idColumns.find((at) => header[at] && isAlike(header[at], column))
+    const stem = nameKey(column).replace(/^id|s?(id|nr|code)s?$/, '')
+    const fileWords = wordsOf(source.sheet ?? source.name)
+    const isAfterItems = stem.length > 3 && fileWords.includes(stem)
+    const own = idColumns.find(
+      (at) => header[at] && (isAlike(header[at], column) || (isAfterItems && nameKey(header[at]) === 'id')),
+    )
     const user = columnNamed(header, 'user')
-    const isOfPeople = columnKeyed(header, /^(email|(first|last|sur)name)$/) !== undefined
+    const isOfPeople =
+      columnKeyed(header, /^(email|(first|last|sur)name)$/) !== undefined ||
+      (!isAfterItems && own === undefined && OTHER_THINGS.test(fileWords))
     // A product may name its seller, but a table of ratings or tags comes back to its items.
     const isCatalogue =
       user === undefined ? !isOfPeople : own !== undefined && own < user && isUnique(sample, own)
-    if (isCatalogue) yield { source, titles, isNamed: isOfOurKind || own !== undefined }
+    if (isCatalogue) yield { source, titles, isNamed: isOfOurKind || isAfterItems || own !== undefined }
   }
 }
 
@@ -69,10 +78,17 @@ export function joiningIn(located: Located, titlesPath?: string) {
     if (titlesPath !== undefined) {
       return unlessUnreadable(withBundle(titlesPath, (bundle) => judge(locateTitles(bundle).titles)))
     }
-    const names = sample.header ? columns.map((column) => sample.header![column]) : ['']
-    const named = new Set(await Promise.all(names.map((name) => namedCatalogue(located, name))))
-    named.delete(undefined)
-    // With a table for each column, the join cannot tell the items from their categories.
-    return named.size === 1 ? judge([...named][0]) : undefined
+    if (!sample.header) return judge(await namedCatalogue(located, ''))
+    const own = await Promise.all(columns.map((column) => namedCatalogue(located, sample.header![column])))
+    const tables = [...new Set(own)].filter((source) => source !== undefined)
+    if (tables.length === 1 && own.every(Boolean)) return judge(tables[0])
+    // With a table for each column, the items are those that have titles, where people and categories have names.
+    const hasTitles = async (source?: Source) => {
+      const titles = source && (await unlessUnreadable(openTitles(source)))
+      return titles !== undefined && tierOf(titles.header[titles.title ?? -1] ?? '', 'title') === 0
+    }
+    const titled = await Promise.all(own.map(hasTitles))
+    const found = columns.filter((_, at) => titled[at])
+    return found.length === 1 ? found[0] : undefined
   }
 }

@@ -131,7 +131,8 @@ async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor, most
     if (rows > mostRows) break
   }
   // The id of an author or a category comes again and again.
-  const isShared = ({ trust, hits, found }: Join) => trust === TRUST.other && hits > 1.1 * found.size
+  const isShared = ({ trust, hits, found }: Join) =>
+    (trust === TRUST.other || (titles.title !== undefined && !titles.isTitleNamed)) && hits > 1.1 * found.size
   return { fitting: joins.filter((join) => join.found.size > 0 && !isShared(join)), rows }
 }
 

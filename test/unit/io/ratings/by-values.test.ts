@@ -105,6 +105,41 @@ const PLAIN: [string, Writer, string[]][] = [
     ]),
     LIKES,
   ],
+  [
+    'the lines of orders that name no customer',
+    rows('order_id,order_item_id,product_id,seller_id', (r) => [
+      r.user,
+      1 + (RATINGS.filter((other) => other.user === r.user && other.at < r.at).length % 6),
+      r.item,
+      r.item % 30,
+    ]),
+    LIKES,
+  ],
+  [
+    'coordinates between the ids',
+    rows('', (r) => [r.user, iso(r.at), 30 + r.item / 997, -97.5 - r.item / 991, r.item]),
+    LIKES,
+  ],
+  [
+    'a category before the rating',
+    rows('', (r) => [r.user, r.item, 1 + (r.item % 6), r.stars, 1.7e9 + r.at]),
+    STARS,
+  ],
+  [
+    'a constant with the name of an item',
+    rows('app,user_id,props.content_id', (r) => [12, r.user, r.item]),
+    LIKES,
+  ],
+  [
+    'sessions, whose user is mostly NA',
+    rows('sessionId,userId,itemId', (r) => [r.user, r.user % 4 ? 'NA' : 1, r.item]),
+    LIKES,
+  ],
+  [
+    'a primary key, and names that only end like ids',
+    rows('id_avis,id_oeuvre,id_client,stars', (r) => [r.at, r.item, r.user, r.stars]),
+    STARS,
+  ],
   ['a time between the ids', rows('', (r) => [r.user, iso(r.at), r.item, 0]), LIKES],
   ['a time before the ids', rows('', (r) => [iso(r.at), r.user, r.item, r.stars]), STARS],
   [
@@ -306,6 +341,7 @@ describe('the catalogue', () => {
   it.each<[string, string]>([
     ['people', table('id,name', (id) => [id, `Person ${id}`], 120)],
     ['more people than items', table('id,name,email', (id) => [id, `Person ${id}`, `${id}@example.org`])],
+    ['people with a catalogue of their own', table('id,first_name,name', (id) => [id, 'A', `Person ${id}`])],
     ['authors', table('author_id,name', (id) => [id, `Person ${id}`], 900)],
   ])('is not a table of %s, which is named', async (_, other) => {
     const read = await readPath(folderWith({ 'ratings.csv': ratings('item'), 'other.csv': other }))
@@ -412,3 +448,32 @@ it.skipIf(lacks('POSIX', 'a shell'))('suggested flags come through a shell as th
     expect(eventsFlag(value)).toEqual(meanings)
   }
 })
+
+it('takes no titles from a table that is named after other things', async () => {
+  const authors = ['id,name', ...ITEMS.map((id) => `${id},Person ${id}`)].join('\n')
+  const ratings = rows('user,item,rating', (r) => [r.user, r.item, r.stars])(RATINGS)
+  const { items, report } = await readPath(folderWith({ 'ratings.csv': ratings, 'authors.csv': authors }))
+  expect([items[0].title, report.warnings]).toEqual(['1', ['Left unused: authors.csv.']])
+})
+
+it('tells the items from the users by which of their tables has titles', async () => {
+  const table = (header: string, name: string) =>
+    [header, ...Array.from({ length: 200 }, (_, at) => `${at + 1},${name} ${at + 1}`)].join('\n')
+  const read = await readPath(
+    folderWith({
+      'urteile.csv': rows('Nr,WerkNr,LeserNr,Sterne', (r) => [r.at, r.item, r.user, r.stars])(RATINGS),
+      'leser.csv': table('LeserNr,Name', 'Person'),
+      'werke.csv': table('WerkNr,Titel', 'Walk'),
+    }),
+  )
+  expect(ratingsOf(read).sort()).toEqual(STARS)
+  expect(read.items.map(({ title }) => title)).toEqual(ITEMS.map(nameOf))
+})
+
+it.each(['Sun Jan 01 02:15:26 +0000 2023', 'Sun Jan 01 02:15:26 2023', '2023/01/01 3:15:26 AM GMT+1'])(
+  'reads the time %s',
+  async (time) => {
+    const { times } = await readContent(`user,item,seen\n1,2,${time}`)
+    expect([...times!]).toEqual([Date.UTC(2023, 0, 1, 2, 15, 26) / 1000])
+  },
+)

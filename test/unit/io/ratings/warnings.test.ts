@@ -99,7 +99,7 @@ describe('ratings that may mean something else', () => {
       (r) => `${r.user};${r.item};${r.stars > 3 ? 'oui' : 'non'}`,
     ],
     [/a column for each item/, 'userId,1,2,3,4', (r) => `${r.at},${r.stars}.0,,,4.0`],
-    [/Its columns are "who", "what"/, 'who,what', (r) => `u${r.user},i${r.item}`],
+    [/Its columns are "who", "what"/, 'who,what', (r) => `g${r.user},h${r.item}`],
     [/line 2, the rating "04. Mai" is a date/, 'user;item;rating', (r) => `${r.user};${r.item};04. Mai`],
   ])('are refused with %s', async (cause, header, rowText) => {
     await expect(readContent(table(header, rowText))).rejects.toThrow(cause)
