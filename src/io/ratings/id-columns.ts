@@ -188,7 +188,10 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
           Math.min(named(user, 'user'), named(item, 'item')) >= POINTS.named[1] ||
           (!header && user + item === 1)
         const isRepeated =
-          rows.length >= ENOUGH_ROWS && distinct(sample, item) === 1 && !isUnique(sample, user)
+          rows.length >= ENOUGH_ROWS &&
+          distinct(sample, item) === 1 &&
+          !isUnique(sample, user) &&
+          !isGrouped(sample, user)
         const isDependent =
           isRepeated || (!isSettled && (follows(sample, user, item) || follows(sample, item, user)))
         // Where nothing else tells, items are the more unequal, and the user comes first.

@@ -7,7 +7,7 @@ import { columnsCalled, exportWithHeader } from './known-exports'
 import { isRating, numberRating, wordRating } from './rating-text'
 
 export const AMOUNT =
-  /count(?!r)|quantit|qty|menge|anzahl|cantidad|数量|plays|playtime|listens|hours|minutes|clicks|views|price|cost|total|amount|weight|rank|position|index|age$/
+  /count(?!r)|quantit|qty|menge|anzahl|cantidad|数量|plays|playtime|listens|hours|minutes|clicks|views|price|cost|total|amount|weight|rank|position|index|idx|age$/
 
 /** Stars, points out of ten or words, as opposed to any number. */
 export function holdsStars(sample: Sample, column: number): boolean {

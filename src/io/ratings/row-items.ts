@@ -219,6 +219,8 @@ export async function arrange(sample: Sample, options: ReadOptions, joining?: Jo
     const choice = await chooseColumns(spread.sample, options, true, joining)
     const chosen = choice.columns.item ?? -1
     if (chosen === list || chosen >= sample.width) fitting.push({ ...choice, ...spread, form: 'list' })
+    // Spread out, the rows' numbers can pass for users. The whole list is no item in any case.
+    else if (list === item) fitting.push({ ...plain, ...spread, form: 'list' })
   }
   const found =
     fitting.find((each) => !each.problem && isItemName(each.sample, each.columns.item!)) ??

@@ -186,6 +186,14 @@ const PLAIN: [string, Writer, string[]][] = [
     byUser('user_id,country,product_ids', (user, own) => `${user},C${user % 3},"{${itemsOf(own)}}"`),
     LIKES,
   ],
+  [
+    'numbered rows, a time and a list',
+    byUser(
+      '',
+      (user, own) => `${user}\t${7 + ((user * 37) % 120)}x\t${iso(user)}\t${itemsOf(own).join(' ')}`,
+    ),
+    RATINGS.map(({ user, item }) => `${7 + ((user * 37) % 120)}x ${item} 1`).sort(),
+  ],
   ['ids between bars', byUser('user,items', (user, own) => `${user},${itemsOf(own).join('|')}`), LIKES],
   [
     'ids between spaces',

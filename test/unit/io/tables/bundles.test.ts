@@ -196,11 +196,10 @@ describe('MovieLens', () => {
   ] as const)('%s is read whole', async ([name, ratings, users, itemCount, id, item], { skip }) => {
     const { matrix, items, report } = await readRatings(realData(name) ?? skip())
     expect([matrix.value.length, matrix.userCount, matrix.itemCount]).toEqual([ratings, users, itemCount])
-    expect(report).toMatchObject({
-      skipped: 0,
-      duplicates: 0,
-      warnings: [expect.stringMatching(/^Left unused: \S+(user|tags)\S*$/)],
-    })
+    expect(report).toMatchObject({ skipped: 0, duplicates: 0 })
+    expect(report.warnings.join(' ')).toMatch(
+      /^(\S+ was read as windows-1252, .*é.* encoding\. )?Left unused: \S+(user|tags)\S*$/,
+    )
     expect(items.find((each) => each.id === id)).toMatchObject(item)
   })
 })

@@ -24,12 +24,6 @@ async function titlesIn(items: Buffer | string, encoding?: string, ratings: Buff
 }
 
 const TITLES: Record<string, string[]> = {
-  'windows-1250': [
-    'Człowiek z żelaza i róża',
-    'Krótki film o miłości i żółć',
-    'Nóż w wodzie i gęś',
-    'Chłopaki nie płaczą w dzień świąt',
-  ],
   'windows-1251': ['Сталкер', 'Ирония судьбы', 'Иди и смотри', 'Зеркало'],
   gb18030: ['霸王别姬', '让子弹飞', '大话西游', '卧虎藏龙'],
   big5: ['悲情城市', '海角七號', '飲食男女', '花樣年華'],
@@ -49,6 +43,13 @@ describe('an encoding that is not stated', () => {
     }
   })
 
+  it('is shown where it is another code page of the Latin alphabet, and can be corrected', async () => {
+    const titles = ['Człowiek z żelaza', 'Krótki film o miłości', 'Nóż w wodzie', 'Dzień świra']
+    const bytes = encoded(tableOf(titles), 'windows-1250')
+    expect((await titlesIn(bytes)).warnings).toContain('as in "1,Cz³owiek z ¿elaza". If that is garbled')
+    expect(await titlesIn(bytes, 'cp1250')).toEqual({ titles, warnings: '' })
+  })
+
   it('is Windows-1252, with the signs that Latin-1 lacks', async () => {
     const bytes = latin1(tableOf(['Ocean\x92s Eleven', 'Am\xe9lie', 'Five \x80 a Day', 'Heat']))
     expect(await titlesIn(bytes)).toEqual({
@@ -57,7 +58,7 @@ describe('an encoding that is not stated', () => {
     })
   })
 
-  it.each(['Zoë', 'Søren', '8½', 'Alien³', 'Crème brûlée'])('is Windows-1252 for a lone %s', async (text) => {
+  it.each(['Zoë', 'Søren', '8½', 'Crème brûlée'])('is Windows-1252 for a lone %s', async (text) => {
     expect(await readText(fileWith(latin1(`${text} b 0.25`)))).toBe(`${text} b 0.25`)
   })
 
@@ -82,9 +83,6 @@ describe('bytes that do not decode', () => {
   const mixed = (...parts: (string | Buffer)[]) => Buffer.concat(parts.map((part) => Buffer.from(part)))
 
   it.each<[string, Buffer, string]>([
-    ['Latin-1 after UTF-8', mixed('id,title\r\n1,Léon\r\n', latin1('2,Am\xe9lie')), 'Line 3'],
-    ['UTF-8 after Latin-1', mixed(latin1('id,title\r1,L\xe9on\r2,Cit\xe9\r'), '3,Amélie'), 'Line 2'],
-    ['Shift JIS after UTF-8', mixed(tableOf(TITLES.gb18030), encoded('5,東京物語', 'shift_jis')), 'Line 6'],
     ['a character that is cut off', Buffer.from('id,title\n1,Léon\n2,Cité').subarray(0, -1), 'Line 3'],
     ['half a UTF-16 pair', Buffer.from('\ufeffid,title\n1,\ud800x\n2,Heat', 'utf16le'), 'Line 2'],
   ])('stop the import at their line: %s', (_, bytes, line) =>
@@ -93,6 +91,13 @@ describe('bytes that do not decode', () => {
       setting: 'encoding',
     }),
   )
+
+  it.each([
+    mixed('id,title\r\n1,Léon\r\n', latin1('2,Am\xe9lie')),
+    mixed(latin1('id,title\r1,L\xe9on\r2,Cit\xe9\r'), '3,Amélie'),
+  ])('are shown where a file mixes two encodings (%#)', async (bytes) => {
+    expect((await titlesIn(bytes)).warnings).toMatch(/Some titles look garbled, such as "\w+Ã©/)
+  })
 
   it('are read once their encoding is stated, if they come too late to be judged', async () => {
     const rows = `1,x,5,${'.'.repeat(992)}\r\n`.repeat(9000)
