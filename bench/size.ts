@@ -1,4 +1,5 @@
-// Times the built command line, start-up included, on data shaped like MovieLens 32M. `--scale 0.1` takes a tenth.
+// Times the built command line, start-up included, on data shaped like MovieLens 32M. `--scale 0.1` takes a tenth,
+// and `--import-only` leaves out the steps after the import.
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -13,6 +14,9 @@ import { MOVIELENS_32M } from './generate'
 const COMMAND = resolve(__dirname, '../out/main/cli.js')
 const PEAK_HOOK = `process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)))`
 
+const { values: flags } = parseArgs({
+  options: { scale: { type: 'string', default: '1' }, 'import-only': { type: 'boolean' } },
+})
 const folder = mkdtempSync(join(tmpdir(), 'icebreaker-bench-'))
 
 function secondsOf(program: string, ...args: string[]): number | undefined {
@@ -40,6 +44,7 @@ function tableAgainstShell(csv: string): (label: string, ...args: string[]) => v
 
 function mainJob(row: ReturnType<typeof tableAgainstShell>, path: string, name: string): void {
   row('`import`', 'import', path, '--name', name)
+  if (flags['import-only']) return
   row('`inspect`: the stored data is ready', 'inspect', name)
   row('`select --budget 16`', 'select', name, '--budget', '16')
   row('`next`, which prepares the model', 'next', name)
@@ -48,7 +53,7 @@ function mainJob(row: ReturnType<typeof tableAgainstShell>, path: string, name: 
 }
 
 try {
-  const scale = Number(parseArgs({ options: { scale: { type: 'string', default: '1' } } }).values.scale)
+  const scale = Number(flags.scale)
   const { users, items, ratings } = MOVIELENS_32M
   const shape = { users: Math.round(users * scale), items, ratings: Math.round(ratings * scale) }
   writeFileSync(join(folder, 'peak.cjs'), PEAK_HOOK)
