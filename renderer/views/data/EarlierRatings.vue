@@ -12,7 +12,7 @@ const prompts = usePrompts()
 function undo({ ratings, source }: NonNullable<Dataset['earlier']>) {
   prompts.ask({
     title: 'Undo the replacement?',
-    message: `“${dataset.name}” goes back to the ${plural(ratings, 'rating')} of ${source}. To have those of ${dataset.source} again, you would import that file again.`,
+    message: `“${dataset.name}” goes back to the ${plural(ratings, 'rating')} of ${source}. The ${plural(dataset.ratings, 'rating')} that it has now are not kept.`,
     confirm: 'Undo',
     action: () =>
       datasets.revise((heard) => call('datasets.update', { dataset: dataset.id, undo: true }, heard), {}),

@@ -128,7 +128,7 @@ function addStoreCommands(program: Command): void {
 
   const updating = program
     .command('update')
-    .description("change a data set's noun, verb or minimum, or undo its last replacement")
+    .description("change a data set's words or minimum, or undo a replacement")
     .argument('<name>')
   const settings = addFlags(updating, { ...DATASET_SETTINGS, ...EARLIER_RATINGS })
   perform(updating, async ({ ask }, _, dataset) =>
