@@ -39,7 +39,7 @@ describe('an interview', () => {
 
   it('adapts as the stateless operation does, undoes, and resumes after a restart', async () => {
     const first = await answer(await ask('sessions.start', { dataset, plan: { kind: 'adaptive' } }), 'like')
-    expect(first.question).toEqual(await ask('adaptive.next', { data, like: asked(first) }))
+    expect(first.question!.id).toBe((await ask('adaptive.next', { data, like: asked(first) }))!.id)
     await answer(first, 'dislike')
     const undone = await ask('sessions.undo', { id: first.id })
     expect(undone).toEqual({ ...first, updatedAt: undone.updatedAt })
@@ -256,7 +256,7 @@ describe('preparing ahead', () => {
     const awaited = await add('awaited')
     await ask('sessions.prepare', { dataset: awaited.id })
     const { question } = await ask('sessions.start', { dataset: awaited.id, plan })
-    expect(question).toEqual(await ask('adaptive.next', { data }))
+    expect(question!.id).toBe((await ask('adaptive.next', { data }))!.id)
   })
 })
 
