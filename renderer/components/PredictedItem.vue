@@ -25,7 +25,7 @@ const reason = computed(() => {
   })
   if (parts.length > 0) return `Because you ${parts.join(', and ')}`
   // The count is coarse, and never more than the true one.
-  return item.likes > 1 ? `Liked by at least ${count(item.likes)} people` : 'Little known'
+  return item.likes > 1 ? `Liked by at least ${count(item.likes)} people` : 'Liked by few people'
 })
 </script>
 
