@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import Papa from 'papaparse'
 import { expect, it, onTestFinished } from 'vitest'
+import { compareIds } from '../../src/common/ids'
 import { MIGRATIONS } from '../../src/io/store/migrations'
 import { Store } from '../../src/io/store/store'
 import { scratchFolder } from '../support/scratch'
@@ -16,7 +17,11 @@ it.each(MIGRATIONS.map((_, before) => before + 1))(
     cpSync(resolve(__dirname, `../fixtures/stores/${version}`), home, { recursive: true })
     const { ask } = testService(home)
     const contents = await storeContents(ask)
-    expect(contents).toMatchObject(JSON.parse(readFileSync(join(home, 'contents.json'), 'utf8')))
+    const stored: typeof contents = JSON.parse(readFileSync(join(home, 'contents.json'), 'utf8'))
+    // The order of a search is not stored.
+    for (const items of [...contents.items, ...stored.items])
+      items.sort((left, right) => compareIds(left.id, right.id))
+    expect(contents).toMatchObject(stored)
 
     const { id, question, done } = contents.sessions.find(({ finished }) => !finished)!
     expect((await ask('sessions.answer', { id, item: question!.id, response: 'like' })).done).toBe(done + 1)
