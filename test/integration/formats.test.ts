@@ -36,7 +36,8 @@ describe('standard input', () => {
     ['a zip', zipOf({ 'ratings.parquet': saved('pandas.parquet') })],
   ])('may be %s', (_, bytes) => {
     const { json, stderr } = piped(bytes, 'inspect', '-', '--min-ratings', '1')
-    expect(json, stderr).toMatchObject({ ratings: 4, users: 2, likes: 3, duplicates: 1, warnings: [] })
+    expect(json, stderr).toMatchObject({ ratings: 4, users: 2, likes: 3, duplicates: 1 })
+    expect(json.warnings.join()).toMatch(/^(Left unused: standard input \(sheet "Read me"\)\.)?$/)
   })
 
   it('is imported, and may be the newcomers', () => {
@@ -70,9 +71,11 @@ describe('standard input', () => {
 
 describe('events', () => {
   it('are asked for, and then read, by the command line', async () => {
-    expect(await cli.refusal('inspect', LOG)).toMatch(/"like" \(6\).*--events KIND=MEANING/)
+    expect(await cli.refusal('inspect', LOG)).toMatch(
+      /"like" \(6\).*--events like=like,view=ignore,skip=dislike,unlike=undo /,
+    )
     expect(await cli.refusal('inspect', LOG, '--events', 'like=love')).toMatch(
-      /like, dislike, neutral or ignore/,
+      /like, dislike, neutral, undo, rating, ignore/,
     )
     const flags = ['--events', 'like=like,skip=dislike', '--events', 'unlike=neutral,view=ignore']
     await cli.json('import', LOG, '--name', 'log', ...flags)

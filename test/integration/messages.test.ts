@@ -68,9 +68,8 @@ const rated = (...values: number[]) => values.map((value, at) => `u${at % 2},i${
 
 describe('a doubt about a file', () => {
   it.each<[string, string, string | Buffer, ReadOptions?]>([
-    ['columns', 'User column', 'a,b,c\n1,10,5'],
+    ['columns', 'User column', 'user,rating\n1,5'],
     ['columns', 'User column', '1,10,5,x,y\n1,11,2,x,y'],
-    ['columns', 'None: all are likes', 'user,item,mood\n1,10,5\n1,11,2'],
     ['delimiter', 'Delimiter', 'alpha\nbeta'],
     ['header', 'First row', '0,1,2\n5,10,4\n5,11,2'],
     ['decimal', 'Decimal mark', 'user;item;rating\n1;10;1,234'],
@@ -89,6 +88,21 @@ describe('a doubt about a file', () => {
       RegExp(`option ${option}|${option}: `),
     )
   })
+
+  it.each(['a,b,c\n1,10,5', 'user,item,mood\n1,10,5\n1,11,2'])(
+    'offers the likeliest reading in each host (%#)',
+    async (content) => {
+      const path = scratchFile('ratings.csv', content)
+      const columns = content.split('\n')[0].split(',')
+      expect(await service.call('datasets.preview', { file: service.grant(path) })).toMatchObject({
+        value: { suggestion: { columns } },
+      })
+      expect(await inTerminal('inspect', path)).toContain(` --columns ${columns} `)
+      expect(await inLibrary(() => icebreaker.inspect(path))).toContain(
+        `columns: ['${columns.join("', '")}']`,
+      )
+    },
+  )
 
   it("sends one person's history to where it can be used", async () => {
     const path = scratchFile('mine.csv', 'Date,Name,Year,Letterboxd URI,Rating\n2024-01-02,Heat,1995,x,4')

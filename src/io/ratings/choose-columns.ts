@@ -14,7 +14,7 @@ import { holdsStars, ratingColumn } from './rating-column'
 
 /** A column of this name tells where an item stands, and a rating beside it is the person's own word. */
 const STATE = /(status|state|shelf)$/
-const OTHER_TIME = /delet|remov|discard|birth|release|publish|expir/
+const OTHER_TIME = /delet|remov|discard|birth|release|publish|expir|due/
 
 const unused = (sample: Sample, ...taken: (number | undefined)[]): number[] =>
   allColumns(sample).filter((column) => !taken.includes(column))
@@ -91,6 +91,7 @@ async function guessed(sample: Sample, { events }: ReadOptions, joining?: Joinin
     rating,
     doubt: cause,
     isUnknown,
+    isUnlikely,
   } = ratingColumn(sample, ids, unused(sample, kinds, time, ids.user, ids.item), kinds)
   // MovieLens' fourth column is the time, even where its numbers are too small to show it.
   if (
@@ -103,7 +104,7 @@ async function guessed(sample: Sample, { events }: ReadOptions, joining?: Joinin
     time = 3
   const plain = { ...ids, ...(time !== undefined && { time }) }
   const columns = { ...ids, ...(rating !== undefined && !(events && isUnknown) && { rating }), ...plain }
-  if (doubt) return asking(sample, doubt + describe(header), columns)
+  if (doubt) return asking(sample, doubt + describe(header), isUnlikely ? plain : columns)
   if (cause && !events) {
     // Where the ratings come first, the ids follow.
     const [user, item] =
@@ -112,19 +113,19 @@ async function guessed(sample: Sample, { events }: ReadOptions, joining?: Joinin
   }
   if (isUnknown && !events) {
     const likes = set('noRating', stating(sample, plain).value)
-    const remedy =
-      rating === kinds
-        ? [
-            likes,
-            ' to make every row a like, or ',
-            set('events'),
-            '. If it does, ',
-            stating(sample, columns),
-            ' instead.',
-          ]
-        : [stating(sample, columns), ' if it does. Otherwise, ', likes, ' to make every row a like.']
+    const orEvents = rating === kinds ? [', or ', set('events')] : []
+    const remedy = isUnlikely
+      ? [
+          likes,
+          ' to make every row a like',
+          ...orEvents,
+          '. If it does, ',
+          stating(sample, columns),
+          ' instead.',
+        ]
+      : [stating(sample, columns), ' if it does. Otherwise, ', likes, ' to make every row a like.']
     const problem = advise(`In ${file}, ${quoted(header![rating!])} may hold the ratings.`, ...remedy)
-    return { columns: rating === kinds ? plain : columns, problem, warnings: [] }
+    return { columns: isUnlikely ? plain : columns, problem, warnings: [] }
   }
   const choice = { columns, kinds, warnings: [] }
   return { ...choice, warnings: notes(sample, choice, isInferred) }

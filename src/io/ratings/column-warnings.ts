@@ -44,7 +44,9 @@ export class RowWarnings {
       /(title|name|movie|film)$/.test(nameKey(header[item] ?? '')) &&
       rows.some(({ cells }) => /\p{L}/u.test(cells[item] ?? ''))
     this.deleted = unusedColumn(layout, DELETED)
-    this.quantity = unusedColumn(layout, QUANTITY)
+    // Beside a rating, the person has said what they think.
+    if (layout.columns.rating === undefined || layout.columns.rating === layout.kinds)
+      this.quantity = unusedColumn(layout, QUANTITY)
     this.qualifier = (isByTitle ? columnNamed(header, 'year') : undefined) ?? unusedColumn(layout, ITEM_KIND)
   }
 

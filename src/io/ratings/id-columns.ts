@@ -126,8 +126,8 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
   const [first, second] = likely.length > 1 && countsUp(sample, ids[0]) ? likely : ids.length > 1 ? ids : free
 
   const isSame = (one: number, other: number) => follows(sample, one, other) && follows(sample, other, one)
-  const describes = (column: number) =>
-    keys
+  const describes = (column: number, finer = keys) =>
+    finer
       .slice(0, 40)
       .some((key) => key !== column && follows(sample, column, key) && !follows(sample, key, column))
   function pointsOf(column: number, role: Role): number {
@@ -142,7 +142,7 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
     const shape =
       +mostly(sample, column, (cell) => SHAPES[role].test(cell)) -
       +mostly(sample, column, (cell) => SHAPES[other].test(cell))
-    const occasion = OCCASION.test(nameKey(name)) ? (role === 'user' ? 0.5 : POINTS.unlikely) : 0
+    const occasion = OCCASION.test(nameKey(name)) ? (role === 'user' ? -0.2 : POINTS.unlikely) : 0
     const rest =
       own === 0 && header
         ? name === ''
@@ -158,8 +158,6 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
       .sort((one, other) => other.points - one.points)
       .slice(0, MOST_RIVALS)
   const [users, items] = [ranked('user'), ranked('item')]
-  for (const item of items)
-    item.points += POINTS.describes * +(item.points < POINTS.named[2] && describes(item.column))
 
   // A variant's id and its product's are often one and the same, and only the catalogue tells which it goes by.
   const top = items[0]?.column
@@ -174,6 +172,13 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
     .filter((item) => isRival(item) && !holdsLists(sample, item.column))
     .map(({ column }) => column)
   const joined = rivals.length > 1 ? await joining?.(sample, rivals) : undefined
+
+  for (const item of items)
+    item.points +=
+      POINTS.describes * +(item.points < POINTS.named[2] && item.column !== joined && describes(item.column))
+  // A user is the same in all rows of an order too, so here it only breaks a tie, such as with their country.
+  const lasting = keys.filter((key) => !OCCASION.test(nameKey(names[key] ?? '')))
+  for (const user of users) user.points -= 0.3 * +describes(user.column, lasting)
 
   const topShare = (column: number) => {
     const cells = cellsOf(sample, column)
@@ -226,7 +231,9 @@ export async function idColumns(sample: Sample, free: number[], joining?: Joinin
   const isPoor = (role: Role) =>
     against.get({ user, item }[role])! < POINTS.unique ||
     (isUnique(sample, user) && !holdsLists(sample, item))
-  const isInferred = header ? unknown.length > 0 || item !== top : user !== 0 || item !== 1
+  const isInferred = header
+    ? unknown.length > 0 || (item !== top && item === joined)
+    : user !== 0 || item !== 1
   if (!rival && !unknown.some(isPoor)) return { user, item, isInferred }
   if (!rival || unknown.length > 0) {
     const doubt = `No ${unknown.join(' or ')} column was recognised in ${file}.`

@@ -1,5 +1,6 @@
 import { InputError, unwordedOf } from '../../common/errors'
 import { causeOf, type Message, type Unworded } from '../../common/message'
+import { SETTINGS } from '../../common/settings'
 import { unmonitored } from '../../common/monitor'
 import type { EventKind, RatingsPreview, ReadOptions } from '../../contract/data'
 import { blameDamage, withBundle } from '../tables/bundle'
@@ -54,7 +55,9 @@ function suggestionIn(problem: Message): ReadOptions | undefined {
   const step =
     typeof problem === 'string' ? undefined : problem.remedy.find((part) => typeof part !== 'string')
   if (!step || !('setting' in step) || typeof step.value !== 'object') return undefined
-  return Object.fromEntries([step, step.and ?? step].map(({ setting, value }) => [setting, value]))
+  return Object.fromEntries(
+    [step, step.and ?? step].map(({ setting, value }) => [SETTINGS[setting].option ?? setting, value]),
+  )
 }
 
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */

@@ -1,13 +1,13 @@
 import { quoted } from '../../common/wording'
 import { columnLabel, columnsNamed, hintsAt, nameKey } from '../tables/column-names'
-import { share } from '../tables/delimiter'
+import { commonest, share } from '../tables/delimiter'
 import { cellsOf, countsUp, distinct, follows, mostly, type Sample } from '../tables/sample'
 import type { Columns } from './columns'
 import { columnsCalled, exportWithHeader } from './known-exports'
 import { isRating, numberRating, wordRating } from './rating-text'
 
 export const AMOUNT =
-  /count(?!r)|quantit|qty|menge|anzahl|cantidad|数量|plays|playtime|listens|hours|minutes|clicks|views|price|cost|total|amount|weight|rank|position|index|idx|age$/
+  /count(?!r)|quantit|qty|units|menge|anzahl|cantidad|数量|plays|playtime|listens|hours|minutes|clicks|views|price|cost|total|amount|weight|rank|position|index|idx|age$/
 
 /** Stars, points out of ten or words, as opposed to any number. */
 export function holdsStars(sample: Sample, column: number): boolean {
@@ -40,6 +40,8 @@ export interface RatingChoice {
   doubt?: string
   /** Only its values suggest it. */
   isUnknown?: boolean
+  /** Even so, it more likely holds counts or kinds of event. */
+  isUnlikely?: boolean
 }
 
 /** Without a header the rating is the third column, as in MovieLens. The values must bear that out. */
@@ -79,7 +81,8 @@ export function ratingColumn(sample: Sample, ids: Columns, free: number[], kinds
   const own = free.filter(
     (column) => !follows(sample, column, ids.item!) && !follows(sample, column, ids.user!),
   )
-  if (!header) return byPosition(sample, ids, own, kinds === undefined && free[0] === 2)
+  if (!header)
+    return byPosition(sample, ids, own, kinds === undefined && free[0] === 2 && ids.user! + ids.item! === 1)
 
   // Beside events, numbers may be anything, such as a price or a 0 for "none".
   const fits = (column: number) =>
@@ -92,9 +95,7 @@ export function ratingColumn(sample: Sample, ids: Columns, free: number[], kinds
   const claims = [
     columnsCalled(among(free), exportWithHeader(header)?.ratings?.rating).slice(0, 1),
     columnsNamed(among(own), 'rating'),
-    own.filter(
-      (column) => hintsAt(header[column], 'rating') && fits(column) && mostly(sample, column, isRating),
-    ),
+    own.filter((column) => hintsAt(header[column], 'rating') && fits(column) && holdsStars(sample, column)),
     columnsNamed(among(free), 'rating'),
   ]
   const [rating, ...others] = claims.find((columns) => columns.length > 0) ?? []
@@ -102,7 +103,12 @@ export function ratingColumn(sample: Sample, ids: Columns, free: number[], kinds
     const numbered =
       kinds !== undefined && mostly(sample, kinds, (cell) => numberRating(cell) >= 0) ? [kinds] : []
     const suspect = [...own, ...numbered].find((column) => mayHoldRatings(sample, column))
-    return { rating: suspect, isUnknown: suspect !== undefined }
+    if (suspect === undefined) return {}
+    // People rate high more often than low, where small counts are the commonest.
+    const numbers = cellsOf(sample, suspect).map((cell) => numberRating(cell))
+    const isCounted =
+      numbers.length > 20 && commonest(numbers) === Math.min(...numbers) && Math.min(...numbers) >= 0
+    return { rating: suspect, isUnknown: true, isUnlikely: isCounted || suspect === kinds }
   }
   const rival = others.find((column) => rows.some(({ cells }) => cells[column] !== cells[rating]))
   if (rival === undefined) return { rating }

@@ -24,7 +24,7 @@ function picturesOf(nouns: string, size: string): string {
 const NAMES = {
   user: tiers(
     ids(USER),
-    `(?:${USER})s?|uid|userhash`,
+    `(?:${USER})s?|uid|userhash|(?:${USER})email`,
     `(?:${USER})name|email(?:address)?|authorid|sessionid|u`,
   ),
   item: tiers(
@@ -115,10 +115,12 @@ const NOT_OF = (words: string) => `(?!.*\\b(?:${words})s?\\b)`
 const HINTS = {
   id: tiers(`(?:.* )?${ID_WORD}|id .*|.{3,}(?:code|nummer|[^aeiou]id)`),
   user: tiers(
-    `.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})(?:id|name)?|(?:.* )?(?:owner|distinct) id|email .*`,
+    `.*\\b(?:${USER})\\b.* ${ID_WORD}|.* (?:${USER})(?:id|name)?|(?:.* )?(?:owner|distinct) id|email .*|author|shopper|buyer|guest`,
   ),
   item: tiers(`.*\\b(?:${ITEM})\\b.* ${ID_WORD}|.* (?:${ITEM}|sku|asin)(?:s|id)?|object ids?`),
-  rating: tiers(`${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars|overall)`),
+  rating: tiers(
+    `${NOT_OF('avg|average|mean|count|num|n|total|predicted')}.* (?:ratings?|stars|score|overall)`,
+  ),
   time: tiers(`.*\\b(?:date|time|timestamp|ts|at|updated|created)\\b.*`),
   title: tiers(
     `${NOT_OF(`${USER}|review|first|last|file|event|type|brand|category|author|group`)}.* (?:title|name)`,

@@ -72,6 +72,13 @@ export async function addFound(
     const { source, titles, isNamed } = candidate
     const fit = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
     const { joins, rows, misfit, isFutile } = fit
+    // Items that go by their titles need none from a stranger.
+    if (
+      !isNamed &&
+      !located.opened.includes(source) &&
+      (joins[0]?.column === titles.title || rated.items[0].sourceTitle)
+    )
+      return []
     const least = misfit ? 0 : Math.max(MANY_USERS, 0.95 * rows, 1.2 * joins[0].found.size)
     if (isNamed && rated.swapped && (await fitsUsers(titles, rated.users ?? [], rows, least))) {
       swapped = likely(

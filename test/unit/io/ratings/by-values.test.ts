@@ -140,6 +140,21 @@ const PLAIN: [string, Writer, string[]][] = [
     rows('id_avis,id_oeuvre,id_client,stars', (r) => [r.at, r.item, r.user, r.stars]),
     STARS,
   ],
+  [
+    'stars beside a quantity below 0',
+    rows('user,item,rating,quantity', (r) => [r.user, r.item, r.stars, 1 - (r.at % 3)]),
+    STARS,
+  ],
+  [
+    "a reviewer's first name and address",
+    rows('reviewer_name,reviewer_email,item,rating', (r) => [`N${r.user % 20}`, r.user, r.item, r.stars]),
+    STARS,
+  ],
+  [
+    'a time, then a category between the ids',
+    rows('', (r) => [iso(r.at), r.user, r.item % 4, r.item]),
+    LIKES,
+  ],
   ['a time between the ids', rows('', (r) => [r.user, iso(r.at), r.item, 0]), LIKES],
   ['a time before the ids', rows('', (r) => [iso(r.at), r.user, r.item, r.stars]), STARS],
   [
@@ -235,6 +250,11 @@ const AMBIGUOUS: [string, Writer, string[]][] = [
     'two ids of items',
     rows('user,item_id,movie_id,rating', (r) => [r.user, r.item, r.item + 900, r.stars]),
     STARS,
+  ],
+  [
+    'small counts of an unknown name',
+    rows('user,item,renewals', (r) => [r.user, r.item, [0, 0, 0, 1, 2][r.at % 5]]),
+    LIKES,
   ],
   ['a matrix', byUser(`user,${ITEMS}`, (user, own) => `${user},${cellsFor(own, '')}`), STARS],
   ["pandas' matrix", byUser(`,${ITEMS}`, (user, own) => `${user},${cellsFor(own, 'NA')}`), STARS],
