@@ -75,7 +75,8 @@ function isEquallyPopular(earlier: RatingsTable, later: RatingsTable): boolean |
 /** Ids that are words or codes do not meet by chance, but numbers do. */
 function unrelated(earlier: RatingsTable, later: RatingsTable, hasOwnTitles: boolean): string[] {
   // A catalogue that was left lying beside another domain's ratings would not cover them.
-  if (hasOwnTitles && later.items.filter(isTitled).length >= 0.9 * later.items.length) return []
+  const hasTitles = ({ items }: RatingsTable) => items.filter(isTitled).length >= 0.9 * items.length
+  if (hasOwnTitles && hasTitles(later) && hasTitles(earlier)) return []
   const ids = new Set(itemIds(earlier))
   const shared = itemIds(later).filter((id) => ids.has(id))
   if (shared.length === 0 || shared.filter((id) => /\d$/.test(id)).length < shared.length / 2) return []
@@ -132,6 +133,15 @@ function lostItems(earlier: RatingsTable, later: RatingsTable): string[] {
   return [`The file has only ${grouped(kept)} of the data set's ${counted(earlier.items.length, 'item')}.`]
 }
 
+/** Row numbers or times in a column of ids make a new user or item of nearly each row. */
+function scattered(earlier: RatingsTable, later: RatingsTable): string[] {
+  return (['user', 'item'] as const).flatMap((role) => {
+    const [before, after] = [earlier, later].map(({ matrix }) => matrix.value.length / matrix[`${role}Count`])
+    if (earlier.matrix.value.length < LEAST_EVIDENCE || after > before / 3) return []
+    return `The file has ${after.toFixed(1)} ratings for each ${role}, and the data set has ${before.toFixed(1)}.`
+  })
+}
+
 function retitled(earlier: RatingsTable, later: RatingsTable): string[] {
   const { share, text } = retitling(later.items, earlier.items)
   return share > 0.5 ? [`The file seems to be about other items. ${text}`] : []
@@ -166,10 +176,13 @@ export function objectionsTo(
     ...retitled(earlier, later),
     ...(isKept ? [] : unrelated(earlier, later, hasOwnTitles)),
   ]
-  const hasTurned = isKept && !newMeanings && changedShare >= 0.2
-  return [
+  const hasTurned = isKept && !newMeanings && changedShare >= 0.1
+  const lost = [
     ...cutOff(earlier.matrix.value.length, later.matrix.value.length, since),
     ...(otherItems ? [otherItems] : []),
+  ]
+  return [
+    ...(lost.length > 0 ? lost : scattered(earlier, later)),
     ...(hasTurned
       ? [
           `Of the ratings that both hold, ${percent(changedShare)} would change between like, dislike and neither.`,

@@ -1,10 +1,8 @@
-import type { Unworded } from '../common/message'
-import type { RatingsPreview, Reading } from '../contract/data'
+import type { Reading } from '../contract/data'
 import { REMEMBERED, type Remembered } from '../contract/refresh'
-import { previewRatings } from './ratings/preview'
-import type { ImportOptions } from './ratings/read-ratings'
-
-type Preview = Unworded<RatingsPreview>
+import type { Layout } from './ratings/layout'
+import { type ImportOptions, layoutOf } from './ratings/read-ratings'
+import { allColumns } from './tables/sample'
 
 const isPosition = (column: string): boolean => /^\d*$/.test(column.trim())
 
@@ -21,25 +19,22 @@ export function carriedOver(last: Reading, given: Reading, forgotten: Remembered
 }
 
 /** What would state each column: its name if that is its own, and else its position. */
-function labelsOf({ header, columnNames: names }: Preview): string[] {
-  const isOwn = (name: string, at: number) =>
-    header &&
-    name !== `Column ${at + 1}` &&
-    !isPosition(name) &&
-    names.indexOf(name) === names.lastIndexOf(name)
-  return names.map((name, at) => (isOwn(name, at) ? name : String(at + 1)))
+function labelsOf(layout: Layout): string[] {
+  const { header: names = [] } = layout
+  const isOwn = (name = '') => !isPosition(name) && names.indexOf(name) === names.lastIndexOf(name)
+  return allColumns(layout).map((at) => (isOwn(names[at]) ? names[at] : String(at + 1)))
 }
 
-function columnsIn(preview: Preview): string[] {
-  const labels = labelsOf(preview)
-  return (['user', 'item', 'rating'] as const).map((role) => labels[(preview.columns[role] ?? 0) - 1] ?? '')
+function columnsIn(layout: Layout): string[] {
+  const labels = labelsOf(layout)
+  return (['user', 'item', 'rating'] as const).map((role) => labels[layout.columns[role] ?? -1] ?? '')
 }
 
-/** Nothing where a row holds several items, whose columns come and go. */
+/** Nothing where the items run across the row, whose columns come and go. */
 export async function columnsRead(path: string, options: ImportOptions): Promise<string[] | undefined> {
-  const preview = await previewRatings(path, options)
-  const columns = columnsIn(preview)
-  return preview.layout === 'single' && columns[0] && columns[1] ? columns : undefined
+  const layout = await layoutOf(path, options)
+  const columns = columnsIn(layout)
+  return !layout.shown && columns[0] && columns[1] ? columns : undefined
 }
 
 /**
@@ -48,11 +43,11 @@ export async function columnsRead(path: string, options: ImportOptions): Promise
  */
 export async function steadyColumns(path: string, options: ImportOptions, last: string[] | undefined) {
   const { columns: stated = [] } = options
-  if (!last || (options.layout ?? 'single') !== 'single' || !stated.every(isPosition)) return options.columns
-  const preview = await previewRatings(path, options)
-  const found = columnsIn(preview)
-  if (!preview.problem && found.every((column, role) => column === last[role])) return options.columns
-  const labels = labelsOf(preview)
+  if (!last || !stated.every(isPosition)) return options.columns
+  const layout = await layoutOf(path, options)
+  const isAsLast = !layout.problem && columnsIn(layout).every((column, role) => column === last[role])
+  if (layout.shown || isAsLast) return options.columns
+  const labels = labelsOf(layout)
   if (!last.every((column) => column === '' || labels.includes(column))) return options.columns
   // A time that was stated as none stays none. Any other is looked for.
   return stated[3] === '' ? [...last, ''] : last

@@ -60,7 +60,7 @@ inEachHost('Data and the window', (open, host) => {
       ['wert;ding;wer', rows[0], 'five;1;1', ...rows.slice(1)].join('\n'),
     )
     await app.choose(file, () => button(page, 'Open a file or zip…').click())
-    await see(dialog(page), /Set “User column”/)
+    await see(dialog(page), 'No user or item column was recognised')
     expect(await dialog(page).innerText()).not.toContain('--columns')
     await dialog(page).getByLabel('User column').selectOption({ label: 'wer' })
     await dialog(page).getByLabel('Item column').selectOption({ label: 'ding' })

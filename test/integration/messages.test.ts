@@ -89,7 +89,7 @@ describe('a doubt about a file', () => {
     )
   })
 
-  it.each(['a,b,c\n1,10,5', 'user,item,mood\n1,10,5\n1,11,2'])(
+  it.each(['a,b,c\n1,10,5\n1,11,2', 'user,item,mood\n1,10,5\n1,11,2'])(
     'offers the likeliest reading in each host (%#)',
     async (content) => {
       const path = scratchFile('ratings.csv', content)

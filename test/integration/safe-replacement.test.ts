@@ -59,6 +59,11 @@ describe('a replacement is refused, unless forced, if the file', () => {
     ],
     ['runs to 10', rated((rating) => 2 * rating), /another scale.*to 10, .* to 5, /],
     ['runs to 10 under a chosen neutral', rated((rating) => 2 * rating), /another scale/, { neutral: 3.5 }],
+    [
+      'has row numbers for users',
+      JANUARY.map((row, at) => row.replace(/^\d+/, `${at}`)),
+      /1.0 ratings for each user/,
+    ],
     ['has lost its ratings', rated(() => 1), /another scale/],
     ['has its scale upside down', rated((rating) => 5.5 - rating), /would change between like|another scale/],
   ])('%s', async (_, rows, cause, options) => {
@@ -85,6 +90,28 @@ describe('a replacement is refused, unless forced, if the file', () => {
       /changed for 60 of 60 ids/,
     )
     await expect(replace(fileOf(others))).rejects.toThrow(/about other items/)
+  })
+
+  it('has other numbers with titles, where the data set has none to hold them against', async () => {
+    const titles = ['id,title', ...Array.from({ length: 60 }, (_, at) => `${at + 1},Band ${at}`)].join('\n')
+    const { replace } = await shop(fileOf(JANUARY))
+    await expect(replace(fileOf(others), { titles: scratchFile('titles.csv', titles) })).rejects.toThrow(
+      /about other items/,
+    )
+  })
+
+  it('has its events turned, and a meaning for only a new kind', async () => {
+    const log = (high: string, low: string) =>
+      fileOf(
+        changed((user, item, rating) => [user, item, Number(rating) > 3 ? high : low]),
+        'user,item,event',
+      )
+    const events = { buy: 'like', skip: 'dislike' } as const
+    const { replace } = await shop(log('buy', 'skip'), { events })
+    await expect(replace(log('skip', 'buy'), { events: { ...events, wish: 'ignore' } })).rejects.toThrow(
+      /would change between/,
+    )
+    expect((await replace(log('skip', 'buy'), { events: { buy: 'dislike', skip: 'like' } })).revision).toBe(1)
   })
 
   it('is cut off while its first day moves', async () => {
@@ -168,6 +195,19 @@ describe('a replacement reads as the last import did:', () => {
     )
     expect(counts(await replace(wider))).toEqual(counts(first))
     expect((await replace(wider, { columns: ['user', 'item', 'rating'] })).likes).not.toBe(first.likes)
+  })
+
+  it('lists of items stay likes when a column of scores appears', async () => {
+    const lists = (more: string) =>
+      Array.from(
+        { length: 40 },
+        (_, user) => `${user},"[${user % 7}, ${7 + (user % 5)}]"${more && `,${1 + (user % 5)}`}`,
+      )
+    const { replace } = await shop(fileOf(lists(''), 'user,items'), { minRatings: 1 })
+    expect(await replace(fileOf(lists('score'), 'user,items,score'))).toMatchObject({
+      likes: 80,
+      dislikes: 0,
+    })
   })
 
   it('a guessed neutral stays when a few stray ratings would move it', async () => {

@@ -11,7 +11,7 @@ import { isHistory } from './other-tables'
 import { countWhere } from './scale'
 import { scanRatings } from './scan'
 import { sampleSince } from './since'
-import { DamagedFile } from '../tables/source'
+import { type Bundle, DamagedFile } from '../tables/source'
 import { joiningIn, namedCatalogue } from '../titles/candidates'
 import { addFound, unusedTables } from '../titles/find-titles'
 import { checkTitles } from '../titles/titles'
@@ -62,7 +62,7 @@ function suggestionIn(problem: Message): ReadOptions | undefined {
 
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */
 export function previewRatings(path: string, options: ImportOptions = {}): Promise<Unworded<RatingsPreview>> {
-  return withBundle(path, async (bundle) => {
+  const read = async (bundle: Bundle): Promise<Unworded<RatingsPreview>> => {
     const located = await findRatings(bundle, options)
     const { ratings } = located
     const joining = joiningIn(located, options.titlesPath)
@@ -105,5 +105,6 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const suggestion = suggestionIn(problem)
       return suggestion ? { ...preview, problem: causeOf(problem), suggestion } : { ...preview, problem }
     }
-  })
+  }
+  return withBundle(path, read, options)
 }

@@ -65,10 +65,17 @@ export function readRatings(
   return withBundle(path, read, options)
 }
 
+/** How `readRatings` would take a file's columns, without reading on. */
+export function layoutOf(path: string, options: ImportOptions): Promise<Layout> {
+  const read = async (bundle: Bundle) => {
+    const located = await findRatings(bundle, options)
+    return readLayout(located.ratings, options, joiningIn(located, options.titlesPath))
+  }
+  return withBundle(path, read, options)
+}
+
 /** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
-export function ratesInNumbers(path: string, options: ReadOptions): Promise<boolean> {
-  return withBundle(path, async (bundle) => {
-    const { columns, inWords } = await readLayout((await findRatings(bundle, options)).ratings, options)
-    return columns.rating !== undefined && !inWords
-  })
+export async function ratesInNumbers(path: string, options: ReadOptions): Promise<boolean> {
+  const { columns, inWords } = await layoutOf(path, options)
+  return columns.rating !== undefined && !inWords
 }

@@ -8,6 +8,7 @@ import type { Dataset, Reading } from '../../../contract/data'
 import type { Remembered } from '../../../contract/refresh'
 import { storeTable } from '../../../io/import-dataset'
 import { type Circumstances, cutOff, isOnOtherScale, objectionsTo, otherScale } from '../../../io/objections'
+import { kindKey } from '../../../io/ratings/event-kinds'
 import { readRatings } from '../../../io/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../io/ratings/since'
 import { carriedOver, columnsRead, readingOf, steadyColumns } from '../../../io/remembered-reading'
@@ -86,7 +87,13 @@ function asksForOtherMeanings({ file, forgotten, dataset }: ReplacementRequest, 
   const last = dataset.reading
   const isAsked = (key: 'columns' | 'events' | 'notRated') =>
     file[key] !== undefined || forgotten.includes(key)
-  if (isAsked('events') && !isDeepStrictEqual(reading.events, last.events)) return true
+  // A meaning for a new kind explains no change among the ratings that were there.
+  const meanings = ({ events }: Reading) => {
+    const byKind = new Map(Object.entries(events ?? {}).map(([kind, meaning]) => [kindKey(kind), meaning]))
+    return events && dataset.events?.map(({ kind }) => byKind.get(kindKey(kind)) ?? 'ignore')
+  }
+  const isFirst = !reading.events !== !last.events
+  if (isAsked('events') && (isFirst || !isDeepStrictEqual(meanings(reading), meanings(last)))) return true
   // Where the last reading was not recorded, these two may be what they always were.
   if (!last.columnsRead) return false
   return (

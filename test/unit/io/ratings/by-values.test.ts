@@ -253,7 +253,7 @@ const AMBIGUOUS: [string, Writer, string[]][] = [
   ],
   [
     'small counts of an unknown name',
-    rows('user,item,renewals', (r) => [r.user, r.item, [0, 0, 0, 1, 2][r.at % 5]]),
+    rows('user,item,renewals', (r) => [r.user, r.item, [0, 0, 0, 2, 1, 0, 3][r.at % 7]]),
     LIKES,
   ],
   ['a matrix', byUser(`user,${ITEMS}`, (user, own) => `${user},${cellsFor(own, '')}`), STARS],

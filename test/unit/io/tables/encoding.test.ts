@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js'
 import { describe, expect, it } from 'vitest'
 import { readHistory } from '../../../../src/io/histories/history'
+import { previewRatings } from '../../../../src/io/ratings/preview'
 import { readText } from '../../../../src/io/tables/text'
 import { readItemList } from '../../../../src/io/titles/item-list'
 import { catalogue, fileWith, folderWith, readContent, readPath } from '../../../support/import-files'
@@ -120,6 +121,11 @@ describe('a stated encoding', () => {
       expect((await titlesIn(leon('id,title\n2,a\n3,b\n4,c\n1,'), 'mac', ratings)).titles[0]).toBe('Léon')
     },
   )
+
+  it('corrects the preview', async () => {
+    const preview = await previewRatings(fileWith(leon('user,item\n1,')), { encoding: 'mac' })
+    expect(preview).toMatchObject({ encoding: 'macintosh', rows: [['1', 'Léon']] })
+  })
 
   it('corrects a history and a list', async () => {
     const items = catalogue({ 1: 'Léon', 2: 'Lion' })
