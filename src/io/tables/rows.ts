@@ -35,9 +35,10 @@ export class RowSplitter {
     const text = this.delimiter === ' ' ? lines.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : lines
     // MovieLens' .dat files know no quoting.
     const isPlain = this.delimiter === '::' || !text.includes('"')
-    if (this.held.length === 0 && (isPlain || this.delimiter === ' ' || !text.includes(' "'))) {
-      const { data, errors } = this.parse(text, { fastMode: isPlain })
-      if (isPlain || (errors.length === 0 && data.length === countLines(text))) {
+    if (this.held.length === 0 && isPlain) return this.splitPlain(text, line)
+    if (this.held.length === 0 && (this.delimiter === ' ' || !text.includes(' "'))) {
+      const { data, errors } = this.parse(text, {})
+      if (errors.length === 0 && data.length === countLines(text)) {
         for (let row = 0; row < data.length; row++) this.visit(data[row], line + row)
         return
       }
@@ -49,6 +50,23 @@ export class RowSplitter {
 
   end(): void {
     this.drain(true)
+  }
+
+  /** Most of a large import is spent here, and without quotes this takes a fraction of a parser's time. */
+  private splitPlain(text: string, firstLine: number): void {
+    const { delimiter } = this
+    let next = text.indexOf(delimiter)
+    for (let [start, line] = [0, firstLine]; start <= text.length; line++) {
+      const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1
+      const cells: string[] = []
+      for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
+        cells.push(text.slice(start, next))
+        start = next + delimiter.length
+      }
+      cells.push(text.slice(start, end))
+      start = end + 1
+      this.visit(cells, line)
+    }
   }
 
   private parse(text: string, config: Papa.ParseConfig): Papa.ParseResult<string[]> {

@@ -19,7 +19,7 @@ export const allColumns = ({ width }: Sample): number[] => [...Array(width).keys
 
 /** Those that hold anything. */
 export const cellsOf = ({ rows, width }: Sample, column: number): string[] =>
-  rows.flatMap(({ cells }) => (cells.length >= width && cells[column] ? [cells[column]] : []))
+  rows.filter(({ cells }) => cells.length >= width && cells[column]).map(({ cells }) => cells[column])
 
 export const distinct = (sample: Sample, column: number): number => new Set(cellsOf(sample, column)).size
 
