@@ -70,6 +70,20 @@ export interface IdChoice {
   isInferred?: boolean
 }
 
+/** A column in one of the two roles. */
+interface Candidate {
+  column: number
+  name: string
+  points: number
+  /** The parts of them that its values and its name gave. */
+  against: number
+  named: number
+  /** It has a usual name for the role. */
+  isKnown: boolean
+  /** Its name or place does not rule the role out. */
+  isFree: boolean
+}
+
 /** In a table of reviews, a plain "title" is the review's. */
 export function withoutReviewTitle(header: string[]): string[] {
   const isReviews = header.some((name) => /^(text|body|review(text|body)?)$/.test(nameKey(name)))
@@ -109,142 +123,148 @@ function objection(sample: Sample, column: number, isWellNamed: boolean): number
   return count === cellsOf(sample, column).length ? POINTS.unique : 0
 }
 
-/** The user and the item among the `free` columns. */
-export async function idColumns(sample: Sample, free: number[], joining?: Joining): Promise<IdChoice> {
-  const { file, header, rows } = sample
+/** What speaks for each column as the user, and as the item. */
+function pointsByColumn(sample: Sample, free: number[]): Record<Role, Candidate[]> {
+  const { header } = sample
   const names = withoutReviewTitle(header ?? [])
   const [siteUser] = columnsCalled(names, exportWithHeader(names)?.ratings?.user)
-  const named = (column: number, role: Role) =>
-    role === 'user' && column === siteUser ? POINTS.named[0] : namePoints(names[column] ?? '', role)
-  const isSure = (column: number) =>
-    Math.max(named(column, 'user'), named(column, 'item')) === POINTS.named[0]
-  const against = new Map(free.map((column) => [column, objection(sample, column, isSure(column))]))
-  const keys = free.filter((column) => against.get(column)! > POINTS.unlikely)
-  // MovieLens' order is the usual one, after any dates, coordinates or numbers of the rows.
-  const ids = free.filter((column) => against.get(column) !== POINTS.noIds)
-  const likely = free.filter((column) => against.get(column)! >= POINTS.unique)
-  const [first, second] = likely.length > 1 && countsUp(sample, ids[0]) ? likely : ids.length > 1 ? ids : free
-
-  const isSame = (one: number, other: number) => follows(sample, one, other) && follows(sample, other, one)
-  const describes = (column: number, finer = keys) =>
-    finer
-      .slice(0, 40)
-      .some((key) => key !== column && follows(sample, column, key) && !follows(sample, key, column))
-  function pointsOf(column: number, role: Role): number {
-    const other = role === 'user' ? 'item' : 'user'
+  const columns = free.map((column) => {
     const name = names[column] ?? ''
-    const [early, usual] = POINTS.position
-    const place =
-      early * +(column === first || column === second) +
-      usual * +(column === (role === 'user' ? first : second))
-    const own = header ? named(column, role) : place
-    const isWeak = own < POINTS.named[2]
-    const shape =
-      +mostly(sample, column, (cell) => SHAPES[role].test(cell)) -
-      +mostly(sample, column, (cell) => SHAPES[other].test(cell))
-    const occasion = OCCASION.test(nameKey(name)) ? (role === 'user' ? -0.2 : POINTS.unlikely) : 0
-    const rest =
-      own === 0 && header
-        ? name === ''
-          ? POINTS.unlikely
-          : POINTS.id * +hintsAt(name, 'id') - named(column, other) + occasion
-        : 0
-    const isUsual = !header && first === 0 && second === 1 && column < 2
-    return own + rest + (isUsual ? 0 : against.get(column)!) + (isWeak ? POINTS.recognised * shape : 0)
-  }
-  const ranked = (role: Role) =>
-    free
-      .map((column) => ({ column, points: pointsOf(column, role) }))
-      .sort((one, other) => other.points - one.points)
-      .slice(0, MOST_RIVALS)
-  const [users, items] = [ranked('user'), ranked('item')]
+    const named = {
+      user: column === siteUser ? POINTS.named[0] : namePoints(name, 'user'),
+      item: namePoints(name, 'item'),
+    }
+    const against = objection(sample, column, Math.max(named.user, named.item) === POINTS.named[0])
+    return { column, name, named, against }
+  })
+  // MovieLens' order is the usual one, after any dates, coordinates or numbers of the rows.
+  const ids = columns.filter(({ against }) => against !== POINTS.noIds)
+  const likely = columns.filter(({ against }) => against >= POINTS.unique)
+  const leading =
+    likely.length > 1 && countsUp(sample, ids[0].column) ? likely : ids.length > 1 ? ids : columns
+  const [first, second] = leading.map(({ column }) => column)
 
-  // A variant's id and its product's are often one and the same, and only the catalogue tells which it goes by.
-  const top = items[0]?.column
-  const isRival = ({ column, points }: (typeof items)[number]) =>
-    named(top, 'item') < POINTS.named[3] || points === items[0].points
-      ? keys.includes(column) &&
-        named(column, 'user') === 0 &&
-        (header || column === first || column === second)
-      : nameKey(names[column]).endsWith(nameKey(names[top])) ||
-        (named(column, 'item') > 0 && share(rows, ({ cells }) => cells[column] === cells[top]) > 0.2)
-  const rivals = items
-    .filter((item) => isRival(item) && !holdsLists(sample, item.column))
-    .map(({ column }) => column)
-  const joined = rivals.length > 1 ? await joining?.(sample, rivals) : undefined
+  const candidates = (role: Role, other: Role, usual: number) =>
+    columns.map(({ column, name, named, against }): Candidate => {
+      const isEarly = column === first || column === second
+      const own = header
+        ? named[role]
+        : POINTS.position[0] * +isEarly + POINTS.position[1] * +(column === usual)
+      let points = own + (!header && isEarly && second === 1 ? 0 : against)
+      const isShaped = (as: Role) => +mostly(sample, column, (cell) => SHAPES[as].test(cell))
+      if (own < POINTS.named[2]) points += POINTS.recognised * (isShaped(role) - isShaped(other))
+      if (header && own === 0)
+        points += name === '' ? POINTS.unlikely : POINTS.id * +hintsAt(name, 'id') - named[other]
+      if (own === 0 && OCCASION.test(nameKey(name))) points += role === 'user' ? -0.2 : POINTS.unlikely
+      const isKnown = tierOf(name, role) >= 0 || (role === 'user' && column === siteUser)
+      return {
+        column,
+        name,
+        points,
+        against,
+        isKnown,
+        named: named[role],
+        isFree: header ? named[other] === 0 : isEarly,
+      }
+    })
+  return { user: candidates('user', 'item', first), item: candidates('item', 'user', second) }
+}
 
-  for (const item of items)
-    item.points +=
-      POINTS.describes * +(item.points < POINTS.named[2] && item.column !== joined && describes(item.column))
-  // A user is the same in all rows of an order too, so here it only breaks a tie, such as with their country.
-  const lasting = keys.filter((key) => !OCCASION.test(nameKey(names[key] ?? '')))
-  for (const user of users) user.points -= 0.3 * +describes(user.column, lasting)
+/** Those among which only a catalogue can tell the item. A variant's id and its product's are often one and the same. */
+function rivalItems(sample: Sample, items: Candidate[]): number[] {
+  const [top] = items
+  const isRival = ({ column, name, points, against, named, isFree }: Candidate) =>
+    top.named < POINTS.named[3] || points === top.points
+      ? against > POINTS.unlikely && isFree
+      : nameKey(name).endsWith(nameKey(top.name)) ||
+        (named > 0 && share(sample.rows, ({ cells }) => cells[column] === cells[top.column]) > 0.2)
+  return items.filter((item) => isRival(item) && !holdsLists(sample, item.column)).map(({ column }) => column)
+}
 
+/** What two columns say of each other. */
+function pairPoints(
+  sample: Sample,
+  { column: user, ...ofUser }: Candidate,
+  { column: item, ...ofItem }: Candidate,
+): number {
+  const isSettled =
+    Math.min(ofUser.named, ofItem.named) >= POINTS.named[1] || (!sample.header && user + item === 1)
+  const isRepeated =
+    sample.rows.length >= ENOUGH_ROWS &&
+    distinct(sample, item) === 1 &&
+    !isUnique(sample, user) &&
+    !isGrouped(sample, user)
+  const isDependent =
+    isRepeated || (!isSettled && (follows(sample, user, item) || follows(sample, item, user)))
   const topShare = (column: number) => {
     const cells = cellsOf(sample, column)
     const top = commonest(cells)
     return share(cells, (cell) => cell === top)
   }
-  const pairs = users
-    .flatMap(({ column: user, points }) =>
-      items.flatMap(({ column: item, points: more }) => {
-        if (user === item) return []
-        const isSettled =
-          Math.min(named(user, 'user'), named(item, 'item')) >= POINTS.named[1] ||
-          (!header && user + item === 1)
-        const isRepeated =
-          rows.length >= ENOUGH_ROWS &&
-          distinct(sample, item) === 1 &&
-          !isUnique(sample, user) &&
-          !isGrouped(sample, user)
-        const isDependent =
-          isRepeated || (!isSettled && (follows(sample, user, item) || follows(sample, item, user)))
-        // Where nothing else tells, items are the more unequal, and the user comes first.
-        const isSorted = isGrouped(sample, user) || isGrouped(sample, item)
-        const habit = 0.1 * +(!isSorted && topShare(item) > 1.5 * topShare(user))
-        const join = POINTS.recognised * (+(item === joined) - +(user === joined))
-        return {
+  // Where nothing else tells, items are the more unequal, and the user comes first.
+  const isUnequal =
+    !isGrouped(sample, user) && !isGrouped(sample, item) && topShare(item) > 1.5 * topShare(user)
+  return POINTS.dependent * +isDependent + 0.1 * +isUnequal + 0.01 * +(user < item)
+}
+
+/** The best first. `isJoined` says that the catalogue chose the item over a column with a better name. */
+async function rankedPairs(sample: Sample, free: number[], joining?: Joining) {
+  const all = pointsByColumn(sample, free)
+  const [users, items] = [all.user, all.item].map((each) =>
+    [...each].sort((one, other) => other.points - one.points).slice(0, MOST_RIVALS),
+  )
+  const rivals = rivalItems(sample, items)
+  const joined = rivals.length > 1 ? await joining?.(sample, rivals) : undefined
+  const keys = all.item.filter(({ against }) => against > POINTS.unlikely).slice(0, 40)
+  const describes = ({ column }: Candidate, finer: Candidate[]) =>
+    finer.some((key) => follows(sample, column, key.column) && !follows(sample, key.column, column))
+  for (const item of items) {
+    if (item.column === joined) item.points += POINTS.recognised
+    else if (item.points < POINTS.named[2] && describes(item, keys)) item.points += POINTS.describes
+  }
+  // A user is the same in all rows of an order too, so here it only breaks a tie, such as with their country.
+  const ofThings = keys.filter(({ name }) => !OCCASION.test(nameKey(name)))
+  for (const user of users)
+    user.points -= POINTS.recognised * +(user.column === joined) + 0.3 * +describes(user, ofThings)
+  return users
+    .flatMap((user) =>
+      items
+        .filter(({ column }) => column !== user.column)
+        .map((item) => ({
           user,
           item,
-          points: points + more + join + POINTS.dependent * +isDependent + habit + 0.01 * +(user < item),
-        }
-      }),
+          points: user.points + item.points + pairPoints(sample, user, item),
+          isJoined: item.column === joined && item !== items[0],
+        })),
     )
     .sort((one, other) => other.points - one.points)
-  if (pairs.length === 0) return { doubt: `No user or item column was recognised in ${file}.` }
+}
 
-  const [{ user, item, points }] = pairs
-  const isAlike = (one: number, other: number, role: Role) =>
-    rows.every(({ cells }) => cells[one] === cells[other]) ||
-    (named(other, role) < POINTS.named[0] && isSame(one, other))
-  const rival = pairs.find(
+/** The user and the item among the `free` columns. */
+export async function idColumns(sample: Sample, free: number[], joining?: Joining): Promise<IdChoice> {
+  const { file, header, rows } = sample
+  const [best, ...others] = await rankedPairs(sample, free, joining)
+  if (!best) return { doubt: `No user or item column was recognised in ${file}.` }
+  const [user, item] = [best.user.column, best.item.column]
+  const isAlike = (one: number, { column, named }: Candidate) =>
+    rows.every(({ cells }) => cells[one] === cells[column]) ||
+    (named < POINTS.named[0] && follows(sample, one, column) && follows(sample, column, one))
+  const rival = others.find(
     (pair) =>
-      pair.points > points - CLEAR_LEAD &&
-      !(isAlike(user, pair.user, 'user') && isAlike(item, pair.item, 'item')),
+      pair.points > best.points - CLEAR_LEAD && !(isAlike(user, pair.user) && isAlike(item, pair.item)),
   )
-  const isNamed = (column: number, role: Role) =>
-    tierOf(names[column] ?? '', role) >= 0 || column === siteUser
-  const unknown = header
-    ? (['user', 'item'] as const).filter((role) => !isNamed({ user, item }[role], role))
-    : []
-  // A table of users has each once, and what is left over when nothing fits is no id.
-  const isPoor = (role: Role) =>
-    against.get({ user, item }[role])! < POINTS.unique ||
-    (isUnique(sample, user) && !holdsLists(sample, item))
-  const isInferred = header
-    ? unknown.length > 0 || (item !== top && item === joined)
-    : user !== 0 || item !== 1
-  if (!rival && !unknown.some(isPoor)) return { user, item, isInferred }
-  if (!rival || unknown.length > 0) {
-    const doubt = `No ${unknown.join(' or ')} column was recognised in ${file}.`
-    return unknown.some((role) => against.get({ user, item }[role])! <= POINTS.unlikely)
-      ? { doubt }
-      : { user, item, doubt }
+  const unknown = (['user', 'item'] as const).filter((role) => header && !best[role].isKnown)
+  if (rival && unknown.length === 0) {
+    const role = rival.item === best.item ? 'user' : 'item'
+    const [one, other] = [best, rival].map((pair) => columnLabel(header, pair[role].column))
+    return { user, item, doubt: `In ${file}, both ${one} and ${other} could be the ${role}.` }
   }
-  const [role, one, other] = rival.item === item ? ['user', user, rival.user] : ['item', item, rival.item]
-  return {
-    user,
-    item,
-    doubt: `In ${file}, both ${columnLabel(header, one)} and ${columnLabel(header, other)} could be the ${role}.`,
-  }
+  // What is left over when nothing fits is no id, and a table of users has each once.
+  const worst = Math.min(0, ...unknown.map((role) => best[role].against))
+  const isPoor =
+    worst < POINTS.unique || (unknown.length > 0 && isUnique(sample, user) && !holdsLists(sample, item))
+  if (!rival && !isPoor)
+    return { user, item, isInferred: header ? unknown.length > 0 || best.isJoined : user !== 0 || item !== 1 }
+  const doubt = `No ${unknown.join(' or ')} column was recognised in ${file}.`
+  return worst <= POINTS.unlikely ? { doubt } : { user, item, doubt }
 }
