@@ -56,7 +56,9 @@ inEachHost('Other formats', (open) => {
     await button(dialog(page), 'Import').click()
     await see(page, 'Imported 9 ratings as “baskets”.')
 
-    await app.drop(scratchFile('plays.csv', 'user,item,event,score\n1,a,rate,5\n1,b,skip,\n2,a,rate,2\n2,b,rate,4'))
+    await app.drop(
+      scratchFile('plays.csv', 'user,item,event,score\n1,a,rate,5\n1,b,skip,\n2,a,rate,2\n2,b,rate,4'),
+    )
     await see(dialog(page), 'in all 4 ratings')
     await audit(app, 'import-scored-events')
     await choose('skip (1)', 'Ignore it')
