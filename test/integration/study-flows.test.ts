@@ -12,7 +12,8 @@ let popular: string[]
 
 beforeAll(async () => {
   await ask('datasets.import', { file: service.grant(smallRatings()), name: dataset })
-  popular = (await ask('items.search', { data: { dataset }, query: '', limit: 60 })).map(({ id }) => id)
+  const items = await ask('items.search', { data: { dataset }, query: '', limit: 60 })
+  popular = items.sort((one, other) => other.ratings - one.ratings).map(({ id }) => id)
 })
 
 const create = (name: string, conditions: StrategyChoice[], judgements = 2) =>

@@ -6,15 +6,14 @@ import { type Source, unpacked } from './source'
 
 const JUDGED_BYTES = 8 * 2 ** 20
 /**
- * What the detector may answer, with the standard's name for it. One code page stands for all of the Latin alphabet:
- * among those, a file's few accents make it guess wrong too often.
+ * What the detector may answer, with the standard's name for it. One code page stands for all those of single bytes:
+ * among them, a Western file's few accents make it guess wrong too often.
  */
 const GUESSES: Record<string, Encoding> = {
   'utf-8': 'utf-8',
   'utf-16-le': 'utf-16le',
   'utf-16-be': 'utf-16be',
   cp1252: 'windows-1252',
-  cp1251: 'windows-1251',
   gb18030: 'gb18030',
   big5hkscs: 'big5',
   cp932: 'shift_jis',

@@ -25,7 +25,6 @@ async function titlesIn(items: Buffer | string, encoding?: string, ratings: Buff
 }
 
 const TITLES: Record<string, string[]> = {
-  'windows-1251': ['Сталкер', 'Ирония судьбы', 'Иди и смотри', 'Зеркало'],
   gb18030: ['霸王别姬', '让子弹飞', '大话西游', '卧虎藏龙'],
   big5: ['悲情城市', '海角七號', '飲食男女', '花樣年華'],
   'euc-kr': ['기생충', '올드보이', '살인의 추억', '부산행'],
@@ -44,11 +43,17 @@ describe('an encoding that is not stated', () => {
     }
   })
 
-  it('is shown where it is another code page of the Latin alphabet, and can be corrected', async () => {
-    const titles = ['Człowiek z żelaza', 'Krótki film o miłości', 'Nóż w wodzie', 'Dzień świra']
-    const bytes = encoded(tableOf(titles), 'windows-1250')
-    expect((await titlesIn(bytes)).warnings).toContain('as in "1,Cz³owiek z ¿elaza". If that is garbled')
-    expect(await titlesIn(bytes, 'cp1250')).toEqual({ titles, warnings: '' })
+  it.each([
+    [
+      'windows-1250',
+      ['Człowiek z żelaza', 'Krótki film o miłości', 'Nóż w wodzie', 'Dzień świra'],
+      'Cz³owiek',
+    ],
+    ['windows-1251', ['Сталкер', 'Ирония судьбы', 'Иди и смотри', 'Зеркало'], 'Ñòàëêåð'],
+  ])('is shown where it is %s, and can be corrected', async (encoding, titles, garbled) => {
+    const bytes = encoded(tableOf(titles), encoding)
+    expect((await titlesIn(bytes)).warnings).toContain(`as in "1,${garbled}`)
+    expect(await titlesIn(bytes, encoding)).toEqual({ titles, warnings: '' })
   })
 
   it('is Windows-1252, with the signs that Latin-1 lacks', async () => {
@@ -59,7 +64,7 @@ describe('an encoding that is not stated', () => {
     })
   })
 
-  it.each(['Zoë', 'Søren', '8½', 'Crème brûlée'])('is Windows-1252 for a lone %s', async (text) => {
+  it.each(['Zoë', 'Søren', '8½', 'Alien³', 'Crème brûlée'])('is Windows-1252 for a lone %s', async (text) => {
     expect(await readText(fileWith(latin1(`${text} b 0.25`)))).toBe(`${text} b 0.25`)
   })
 
