@@ -84,7 +84,5 @@ export function matchesOf(scores: Float32Array, boosts: Float64Array, baseScore:
     highest = Math.max(highest, scores[item] / boosts[item])
     highestBase = Math.max(highestBase, baseScore[item])
   }
-  // Rounded, since engines differ in the last bit of a power, and a browser must give what Node gives.
-  return (item: number) =>
-    Math.fround(Math.max(scores[item] / boosts[item], 0) / highest - baseScore[item] / highestBase)
+  return (item: number) => Math.max(scores[item] / boosts[item], 0) / highest - baseScore[item] / highestBase
 }

@@ -88,8 +88,9 @@ export function scoreBlend(
   const matches = once(() => matchesOf(scores(), boosts, space.baseScore))
   const { kind, logOdds, leansToLike } = oddsBySigns(likes, arePicks(tally, config.mix) ? [] : answers)
   const effect = ratingsIn(tally) > 0 && likes.match?.[kind]
+  // Rounded, since engines differ in the last bit of an exponential, and a browser must give what Node gives.
   const chance = (item: number) =>
-    sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0))
+    Math.fround(sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0)))
 
   return {
     get scores() {
