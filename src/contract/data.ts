@@ -56,7 +56,7 @@ export interface EventKind {
 }
 
 /** A row holds one item, a list of them in one cell, items up to its end, or a rating under each item's name. */
-export const ROW_LAYOUTS = ['single', 'list', 'rest', 'matrix'] as const
+const ROW_LAYOUTS = ['single', 'list', 'rest', 'matrix'] as const
 export type RowLayout = (typeof ROW_LAYOUTS)[number]
 
 export const READING = {

@@ -56,6 +56,8 @@ export class Collector {
   private readonly timeColumn: number
   /** Whether a delimiter too many can only be part of a text that comes after all that we read. */
   private readonly endsInFreeText: boolean
+  /** Where the items run across the row, a header that comes again shows only before it is spread. */
+  private readonly wideHeader?: string
   private readonly ratings = new Map<string, number>()
   /** A row that is the table's totals if no other follows. */
   private totals?: { cells: string[]; line: number }
@@ -74,6 +76,7 @@ export class Collector {
     this.timeColumn = time
     const used = [user, item, rating, time].filter((column) => column >= 0)
     this.endsInFreeText = Math.max(...used) === used.length - 1 && layout.width > used.length
+    this.wideHeader = layout.shown?.sample.header?.join()
     this.log = new RatingLog(time >= 0)
     this.rowWarnings = new RowWarnings(layout)
     if (layout.kinds !== undefined) this.events = new EventKinds(layout, layout.kinds, options)
@@ -110,9 +113,9 @@ export class Collector {
   }
 
   private spread(cells: string[], line: number): void {
-    const { spread, shown } = this.layout
+    const { spread } = this.layout
     if (!spread) this.take(cells, line)
-    else if (cells.join() !== shown?.sample.header?.join())
+    else if (this.wideHeader === undefined || cells.join() !== this.wideHeader)
       for (const each of spread(cells)) this.take(each, line)
   }
 

@@ -1,23 +1,17 @@
 import { posix } from 'node:path'
-import { InputError } from '../../common/errors'
 import { columnNamed } from './column-names'
 import { usualWidth } from './delimiter'
 import { claimOf } from './locate'
 import { isNumber } from './numbers'
 import { openTable } from './open-table'
 import { extensionOf, joinedSource, unnumbered } from './part-files'
-import type { Source } from './source'
-import type { Table } from './table'
+import { type Source, unlessUnreadable } from './source'
 
 const MOST_COMPARED_ROWS = 500_000
 
 /** Nothing for a file that is empty or damaged. That is for the scan to report, if its table is wanted. */
 async function peekAt(file: Source): Promise<{ columns: string; isRated: boolean; rows: string[] } | void> {
-  const table: Table | void = await openTable(file, { isHeader: (cells) => !cells.some(isNumber) }).catch(
-    (error: unknown) => {
-      if (!(error instanceof InputError)) throw error
-    },
-  )
+  const table = await unlessUnreadable(openTable(file, { isHeader: (cells) => !cells.some(isNumber) }))
   if (!table) return
   const names = table.rows[table.isNamed ? 0 : table.headerAt]?.cells
   return {
