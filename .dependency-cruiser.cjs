@@ -5,15 +5,21 @@ const LAYERS = {
   hosts: '^electron/|^src/hosts/|^src/index\\.ts',
   service: '^src/service/',
   labelling: '^src/labelling/',
-  io: '^src/io/',
+  export: '^src/export/',
+  data: '^src/data/',
+  store: '^src/store/',
+  system: '^src/system/',
   runtime: '^src/runtime/',
-  recommender: '^src/recommender/',
+  studies: '^src/studies/',
+  compare: '^src/compare/',
+  interview: '^src/interview/',
+  model: '^src/model/',
   psi: '^src/psi/',
   math: '^src/math/',
   basics: '^src/(common|contract)/',
 }
 const paths = Object.values(LAYERS)
-const PURE = [LAYERS.runtime, LAYERS.recommender, LAYERS.psi, LAYERS.math, LAYERS.basics]
+const PURE = paths.slice(paths.indexOf(LAYERS.runtime))
 const NODE_MODULES = `^(node:|(${builtinModules.join('|')})$)`
 
 module.exports = {
@@ -38,21 +44,16 @@ module.exports = {
       to: { path: '^src/psi/(select|bound)/' },
     },
     {
-      name: 'the-store-reads-no-users-files',
-      from: { path: '^src/io/store/' },
-      to: { path: '^src/io/[^/]+/', pathNot: '^src/io/store/' },
-    },
-    {
       name: 'tables-know-no-meaning',
-      from: { path: '^src/io/tables/' },
-      to: { path: '^src/io/[^/]+/', pathNot: '^src/io/tables/' },
+      from: { path: '^src/data/tables/' },
+      to: { path: '^src/(data|store)/', pathNot: '^src/data/tables/' },
     },
     {
       name: 'service-leaves-ratings-to-the-workers',
       from: { path: '^src/service/[^/]+$' },
       to: {
         path: '^src/service/worker/',
-        pathNot: '/(lane|models|protocol)\\.ts$',
+        pathNot: '/(job-queue|models|protocol)\\.ts$',
         dependencyTypesNot: ['type-only'],
       },
     },
@@ -60,7 +61,7 @@ module.exports = {
       // The registries give it the names of the strategies and predictors.
       name: 'contract-stands-alone',
       from: { path: '^src/contract/' },
-      to: { pathNot: '^src/contract/|^src/recommender/\\w+/registry\\.ts$' },
+      to: { pathNot: '^src/contract/|/registry\\.ts$' },
     },
     {
       name: 'the-runtime-needs-no-training-and-no-package',
@@ -71,7 +72,7 @@ module.exports = {
       name: 'serve-reaches-none-of-the-app',
       from: { path: '^src/hosts/serve/' },
       to: {
-        path: [LAYERS.hosts, LAYERS.service, LAYERS.labelling, LAYERS.io],
+        path: paths.slice(0, paths.indexOf(LAYERS.runtime)),
         pathNot: '^src/hosts/serve/',
         reachable: true,
       },
@@ -106,7 +107,7 @@ module.exports = {
       name: 'the-element-reaches-no-store-and-no-service',
       from: { path: '^renderer/element/' },
       to: {
-        path: ['^renderer/(api\\.ts|host/|shell/|stores/|views/)', 'node_modules/pinia/'],
+        path: ['^renderer/(?!element/|interview/|components/|lib/|art/|styles/|contract)', 'node_modules/pinia/'],
         reachable: true,
       },
     },

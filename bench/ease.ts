@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { once } from '../src/common/once'
-import { CUTOFF, rankingQuality } from '../src/recommender/evaluation/metrics'
-import type { Split } from '../src/recommender/evaluation/split'
-import { likeRows } from '../src/recommender/ratings/features'
+import { CUTOFF, rankingQuality } from '../src/compare/metrics'
+import type { Split } from '../src/compare/split'
+import { likeRows } from '../src/model/ratings/features'
 
 export interface EaseResult {
   /** For the Gram matrix, its inverse and the weights. */

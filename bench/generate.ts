@@ -1,5 +1,5 @@
 import { normal, type Random, seededRandom, shuffle } from '../src/common/random'
-import type { RatingMatrix } from '../src/recommender/ratings/matrix'
+import type { RatingMatrix } from '../src/model/ratings/matrix'
 
 const TASTES = 6
 const LEAST_PER_USER = 20

@@ -1,17 +1,17 @@
 /** Puts a split's newcomers through flows, and scores what they are then recommended. */
 import { mean } from '../src/math/statistics'
-import { askerOf } from '../src/recommender/evaluation/askers'
-import { interviewScorer } from '../src/recommender/evaluation/metrics'
+import { askerOf } from '../src/compare/askers'
+import { interviewScorer } from '../src/compare/metrics'
 import {
   type Flow,
   type SimulatedInterview,
   simulateInterview,
-} from '../src/recommender/evaluation/simulation'
-import type { Split } from '../src/recommender/evaluation/split'
-import type { BlendModel } from '../src/recommender/predictors/blend/model'
-import { scoreBlend } from '../src/recommender/predictors/blend/score'
-import type { Resources } from '../src/recommender/resources'
-import { type InterviewMethod, STRATEGIES } from '../src/recommender/strategies/registry'
+} from '../src/compare/simulation'
+import type { Split } from '../src/compare/split'
+import type { BlendModel } from '../src/model/predictors/blend/model'
+import { scoreBlend } from '../src/model/predictors/blend/score'
+import type { Resources } from '../src/model/resources'
+import { type InterviewMethod, STRATEGIES } from '../src/interview/methods/registry'
 
 export type Asking = (Flow & { method?: InterviewMethod }) | 'history'
 

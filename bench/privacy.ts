@@ -1,6 +1,6 @@
 /** The table of docs/model-file.md: how much of one person can be read out of a model. */
-import { keepRatedItems } from '../src/recommender/ratings/matrix'
-import { keepUsers } from '../src/recommender/ratings/sample'
+import { keepRatedItems } from '../src/model/ratings/matrix'
+import { keepUsers } from '../src/model/ratings/sample'
 import { type Found, meanFound, probeDifference, probeHeavy, probePlanted } from '../test/support/probes'
 import { movieLens, percent, printTable, REFERENCE_DATA, runParts } from './taste-support'
 

@@ -1,7 +1,7 @@
 // Builds the hypergraph of generated ratings and picks 16 items, in a process of its own so that the peak is its own.
 import { cutGamma } from '../src/psi/flow/cut-gamma'
-import { likeDislikeHypergraph } from '../src/recommender/ratings/hypergraph'
-import { keepRatedItems } from '../src/recommender/ratings/matrix'
+import { likeDislikeHypergraph } from '../src/model/ratings/hypergraph'
+import { keepRatedItems } from '../src/model/ratings/matrix'
 import { selectForBudget } from '../src/psi/select/select'
 import { generateMatrix, MOVIELENS_32M } from './generate'
 

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../src/contract/data'
-import { readRatings } from '../src/io/ratings/read-ratings'
-import type { RatingsTable } from '../src/recommender/ratings/table'
+import { readRatings } from '../src/data/ratings/read-ratings'
+import type { RatingsTable } from '../src/model/ratings/table'
 import { realData } from '../test/support/shared-data'
 
 export async function movieLens(edition: string): Promise<RatingsTable | undefined> {

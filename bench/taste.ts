@@ -1,5 +1,5 @@
 /** The tables of docs/results.md, and the predictor's speed. Name some of `PARTS` to run only those. */
-import { compareMethods } from '../src/recommender/evaluation/compare'
+import { compareMethods } from '../src/compare/compare'
 import { signed } from '../src/common/wording'
 import type { Difference } from '../src/contract/comparison'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron'
-import { writeAtomically } from '../src/io/atomic-write'
+import { writeAtomically } from '../src/system/atomic-write'
 import { InputError } from '../src/common/errors'
 import type { ExportedFile } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'

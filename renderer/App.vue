@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import DescriptionDialog from './components/DescriptionDialog.vue'
+import DescriptionDialog from './interview/DescriptionDialog.vue'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
 import { provideSurroundings } from './shell/surroundings'
 import WorkSpace from './shell/WorkSpace.vue'
-import { useParticipant } from './stores/participant'
-import { usePrompts } from './stores/prompts'
-import { useTheme } from './stores/theme'
-import ParticipantScreen from './views/participant/ParticipantScreen.vue'
+import { useParticipant } from './participant/participant'
+import { usePrompts } from './shell/prompts'
+import { useTheme } from './shell/theme'
+import ParticipantScreen from './participant/ParticipantScreen.vue'
 
 const participant = useParticipant()
 const prompts = usePrompts()

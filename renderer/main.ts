@@ -12,7 +12,7 @@ import { rescueLostFocus, unfoldInvalidFields } from './lib/focus'
 import { noteHowControlsAreReached } from './lib/keys'
 import { ignoreSecondPresses } from './lib/once'
 import { obeyMenu } from './shell/menu'
-import { useNotices } from './stores/notices'
+import { useNotices } from './shell/notices'
 
 const app = createApp(App).use(createPinia())
 // Whatever an event handler or a watcher throws is shown, so they need no error handling of their own.

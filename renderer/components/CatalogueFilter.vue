@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { ITEM_FILTER, type ItemFilter, rangeOf } from '../contract'
-import { useDatasets } from '../stores/datasets'
+import { useDatasets } from '../data/datasets'
 import NumberField from './NumberField.vue'
 import PagedList from './PagedList.vue'
 

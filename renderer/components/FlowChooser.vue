@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { DEFAULT_PLAN, FLOW, type Flow, rangeOf } from '../contract'
 import type { FlowSource } from '../lib/flows'
-import { useWords } from '../stores/words'
+import { useWords } from '../data/words'
 import NumberField from './NumberField.vue'
 import SegmentedControl from './SegmentedControl.vue'
 

@@ -1,12 +1,12 @@
 <script setup lang="ts" generic="Found extends Item">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
-import { isTitleOf } from '../../src/recommender/search/title-search'
+import { isTitleOf } from '../../src/model/search/title-search'
 import type { CallOptions, Item } from '../contract'
 import { failureOf } from '../lib/failure'
 import { createQueue } from '../lib/queue'
 import { useSurroundings } from '../lib/surroundings'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
-import MovieLine from './MovieLine.vue'
+import MovieLine from './ItemLine.vue'
 
 const CHOOSE = 'Choose a match, or empty the field.'
 

@@ -2,7 +2,7 @@
 import { ArrowLeft, RotateCcw } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import NoteBox from '../components/NoteBox.vue'
-import PredictedItem from '../components/PredictedItem.vue'
+import PredictedItem from '../interview/PredictedItem.vue'
 import { focusHeading } from '../lib/focus'
 import { useKeys } from '../lib/keys'
 import { useSurroundings } from '../lib/surroundings'

@@ -1,7 +1,7 @@
 import { computed, shallowRef } from 'vue'
 import type { Model, RecommendRequest } from '../../src/contract/runtime'
 import type { Item, Recommendation } from '../contract'
-import { idsWith, type Picks, verdictOn } from '../lib/picks'
+import { idsWith, type Picks, verdictOn } from '../interview/picks'
 import type { Settings } from './attributes'
 
 const MATCHES = 6

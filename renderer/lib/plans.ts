@@ -1,5 +1,5 @@
 import { vocabulary } from '../../src/common/words'
-import { INTERVIEW_METHODS, isListMethod, STRATEGIES } from '../../src/recommender/strategies/registry'
+import { INTERVIEW_METHODS, isListMethod, STRATEGIES } from '../../src/interview/methods/registry'
 import type { StrategyChoice, SavedList } from '../contract'
 import type { FlowSource } from './flows'
 

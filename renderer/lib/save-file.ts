@@ -1,7 +1,7 @@
 import { unwrap } from '../api'
 import type { ExportedFile } from '../contract'
 import { host } from '../host'
-import { useNotices } from '../stores/notices'
+import { useNotices } from '../shell/notices'
 
 /** Excel reads a CSV as UTF-8 only after a byte order mark. */
 function forSpreadsheet(file: ExportedFile): ExportedFile {

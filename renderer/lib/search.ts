@@ -1,7 +1,7 @@
 import { ref, watch } from 'vue'
 import { call } from '../api'
 import type { CallOptions, CountedItem } from '../contract'
-import { useDatasets } from '../stores/datasets'
+import { useDatasets } from '../data/datasets'
 import { TYPING_PAUSE_MS, useTask } from './task'
 
 type Settings = { limit: number; askableOnly?: boolean }

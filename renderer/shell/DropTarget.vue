@@ -3,7 +3,7 @@ import { FileUp } from '@lucide/vue'
 import { onMounted, onUnmounted, ref } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
 import TaskStatus from '../components/TaskStatus.vue'
-import { useIncoming } from '../stores/incoming'
+import { useIncoming } from '../data/incoming'
 
 const incoming = useIncoming()
 /** Entering a child comes before leaving its parent, so the two are counted. */

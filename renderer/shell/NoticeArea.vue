@@ -3,7 +3,7 @@ import { CircleAlert, X } from '@lucide/vue'
 import { ref, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import { onOutage } from '../host/outage'
-import { useNotices } from '../stores/notices'
+import { useNotices } from './notices'
 
 const notices = useNotices()
 const outage = ref<string>()

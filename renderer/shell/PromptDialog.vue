@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
 import NoteBox from '../components/NoteBox.vue'
 import { useTask } from '../lib/task'
-import type { Prompt } from '../stores/prompts'
+import type { Prompt } from './prompts'
 
 const { prompt } = defineProps<{ prompt: Prompt }>()
 const emit = defineEmits<{ close: [] }>()

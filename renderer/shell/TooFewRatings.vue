@@ -4,8 +4,8 @@ import EmptyState from '../components/EmptyState.vue'
 import PageHeader from '../components/PageHeader.vue'
 import type { Dataset } from '../contract'
 import { plural } from '../lib/format'
-import { useNavigation } from '../stores/navigation'
-import { useWords } from '../stores/words'
+import { useNavigation } from './navigation'
+import { useWords } from '../data/words'
 
 defineProps<{ title: string; dataset: Dataset }>()
 const navigation = useNavigation()

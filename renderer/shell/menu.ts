@@ -1,11 +1,11 @@
 import type { MenuCommand } from '../contract'
 import { host } from '../host'
-import { useDatasets } from '../stores/datasets'
-import { useIncoming } from '../stores/incoming'
-import { useNavigation } from '../stores/navigation'
-import { useNotices } from '../stores/notices'
-import { useParticipant } from '../stores/participant'
-import { useSessions } from '../stores/sessions'
+import { useDatasets } from '../data/datasets'
+import { useIncoming } from '../data/incoming'
+import { useNavigation } from './navigation'
+import { useNotices } from './notices'
+import { useParticipant } from '../participant/participant'
+import { useSessions } from '../rate/sessions'
 
 const COMMANDS: Record<MenuCommand, () => unknown> = {
   'open-file': () => useIncoming().choose('file'),

@@ -1,12 +1,12 @@
 import { ChartLine, Clapperboard, Database, FlaskConical, LifeBuoy, ListOrdered, ThumbsUp } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { ViewName } from '../stores/navigation'
-import CompareView from '../views/compare/CompareView.vue'
-import DataView from '../views/data/DataView.vue'
-import HelpView from '../views/help/HelpView.vue'
-import ListsView from '../views/lists/ListsView.vue'
-import RateView from '../views/rate/RateView.vue'
-import StudiesView from '../views/studies/StudiesView.vue'
+import type { ViewName } from './navigation'
+import CompareView from '../compare/CompareView.vue'
+import DataView from '../data/DataView.vue'
+import HelpView from '../help/HelpView.vue'
+import ListsView from '../lists/ListsView.vue'
+import RateView from '../rate/RateView.vue'
+import StudiesView from '../studies/StudiesView.vue'
 
 export const SCREENS: Record<
   ViewName,

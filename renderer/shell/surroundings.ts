@@ -1,8 +1,8 @@
 import { provide } from 'vue'
 import { SURROUNDINGS } from '../lib/surroundings'
-import { useNotices } from '../stores/notices'
-import { usePictures } from '../stores/pictures'
-import { useWords } from '../stores/words'
+import { useNotices } from './notices'
+import { usePictures } from '../data/pictures'
+import { useWords } from '../data/words'
 
 /** In the app, a screen has the whole window. */
 export function provideSurroundings(): void {

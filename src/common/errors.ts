@@ -1,6 +1,6 @@
 import type { Detail, InputErrorCode, StoreErrorCode } from '../contract/faults'
 import { type Message, optionOf } from './message'
-import { LIBRARY, worded } from './voice'
+import { LIBRARY, worded } from './audience'
 
 /** Kept off the errors themselves, which programs print and log. */
 const unworded = new WeakMap<Error, Message>()

@@ -1,7 +1,7 @@
 import type { Failure } from '../contract/faults'
 import { Cancelled, InputError, StoreError, unwordedOf } from './errors'
 import type { Message } from './message'
-import { LIBRARY, type Voice, worded } from './voice'
+import { LIBRARY, type Voice, worded } from './audience'
 
 /** An error as plain data, to cross to another thread or process. */
 export function toFailure(error: unknown, voice: Voice = LIBRARY): Failure {

@@ -1,5 +1,5 @@
 import { type Advice, lower, type Message, raise, set } from './message'
-import { type Voice, worded } from './voice'
+import { type Voice, worded } from './audience'
 
 /**
  * The store keeps a warning as a plain sentence, which SQL and every release can read. These are the remedies that

@@ -1,5 +1,5 @@
-import type { PredictorName } from '../recommender/predictors/registry'
-import { COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../recommender/strategies/registry'
+import type { PredictorName } from '../model/predictors/registry'
+import { COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../interview/methods/registry'
 import { assumed, choice, defaulted, type Given, ids, integer, listOf } from './fields'
 import { number, optional, seed } from './fields'
 import { PAGE_COUNT, PAGE_SIZE } from './flows'

@@ -1,4 +1,4 @@
-import { type InterviewMethod, LIST_METHODS, type ListMethod } from '../recommender/strategies/registry'
+import { type InterviewMethod, LIST_METHODS, type ListMethod } from '../interview/methods/registry'
 import type { CountedItem } from './data'
 import { assumed, defaulted, type Given, optional } from './fields'
 import { choice, count, ids, integer, listOf, number, seed, text } from './fields'

@@ -1,4 +1,4 @@
-import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../recommender/predictors/registry'
+import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../model/predictors/registry'
 import type { CountedItem, HistoryMatch, SessionResponse } from './data'
 import { assumed, choice, defaulted, type Given, ids, integer, optional } from './fields'
 import type { Page, Screen } from './flows'

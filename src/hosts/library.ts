@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { invalidOption } from '../common/errors'
-import { LIBRARY } from '../common/voice'
+import { LIBRARY } from '../common/audience'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
 import type { DataOptions, Icebreaker } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { InputError } from '../common/errors'
 import { portion } from '../common/monitor'
-import { LIBRARY, worded } from '../common/voice'
+import { LIBRARY, worded } from '../common/audience'
 import { shiftPoint } from './graphs/capacities'
 import { maskOf, maskWithout, membersOf } from '../psi/node-sets'
 import { quoted } from '../common/wording'

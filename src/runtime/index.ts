@@ -1,8 +1,8 @@
 // `icebreaker/runtime`. Everything here is promised to programs for good, so add to it with care.
 import { invalidOption } from '../common/errors'
 import type { Model } from '../contract/runtime'
-import { checksumOf } from './file/frame'
-import { readModel } from './file/read'
+import { checksumOf } from '../model/file/frame'
+import { readModel } from '../model/file/read'
 import { modelOf } from './model'
 
 export { InputError } from '../common/errors'

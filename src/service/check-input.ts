@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { type InputError, invalidOption } from '../common/errors'
 import { type Setting, SETTINGS } from '../common/settings'
-import { capitalised, flagOf, type Voice } from '../common/voice'
+import { capitalised, flagOf, type Voice } from '../common/audience'
 import type { Fields, Given } from '../contract/fields'
 import { type OperationName, OPERATIONS } from '../contract/operations'
 import { counted, grouped, quoted } from '../common/wording'

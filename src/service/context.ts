@@ -1,6 +1,6 @@
 import type { Unworded } from '../common/message'
 import type { Monitor } from '../common/monitor'
-import type { Voice } from '../common/voice'
+import type { Voice } from '../common/audience'
 import { type Dataset, MIN_RATINGS } from '../contract/data'
 import type {
   CheckedInputOf,
@@ -12,11 +12,11 @@ import type {
   OutputOf,
 } from '../contract/operations'
 import type { PredictorCommand } from '../contract/predictor-command'
-import { sinceDay } from '../io/ratings/since'
-import { fileIdOf, getDataset } from '../io/store/datasets'
-import { type Basis, basisOfStudy } from '../io/store/revisions'
-import type { Store } from '../io/store/store'
-import type { InterviewSoFar } from '../recommender/interview/flow'
+import { sinceDay } from '../data/ratings/since'
+import { fileIdOf, getDataset } from '../store/datasets'
+import { type Basis, basisOfStudy } from '../store/revisions'
+import type { Store } from '../store/store'
+import type { InterviewSoFar } from '../interview/flow'
 import type { FirstPageOrder } from './first-pages'
 import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
 import type { RemotePictures } from './remote-pictures'

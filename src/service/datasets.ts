@@ -4,8 +4,8 @@ import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
 import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
 import { type Dataset, MIN_RATINGS } from '../contract/data'
-import { EDITIONS } from '../io/movielens/editions'
-import { backUp } from '../io/store/backup'
+import { EDITIONS } from '../data/movielens/editions'
+import { backUp } from '../store/backup'
 import {
   addDataset,
   getDataset,
@@ -15,11 +15,11 @@ import {
   renameDataset,
   requireFreeName,
   setWords,
-} from '../io/store/datasets'
-import { backupsFolder } from '../io/store/layout'
-import { eraseEarlierRatings } from '../io/store/revisions'
-import type { Store } from '../io/store/store'
-import { countParticipants } from '../io/store/studies'
+} from '../store/datasets'
+import { backupsFolder } from '../store/layout'
+import { eraseEarlierRatings } from '../store/revisions'
+import type { Store } from '../store/store'
+import { countParticipants } from '../store/studies'
 import { fileRef, withData, type Handlers } from './context'
 import { unusedName } from './names'
 import { changeMinimum, previewReplacement, replaceRatings, undoReplacement } from './refresh'

@@ -1,10 +1,10 @@
 import { fittedLimits } from '../common/fitted-limits'
 import { listed } from '../common/wording'
 import type { Dataset } from '../contract/data'
-import { getDataset } from '../io/store/datasets'
-import { getSession, listSessions, type StoredSession } from '../io/store/sessions'
-import type { Store } from '../io/store/store'
-import type { StrategySpec } from '../recommender/interview/strategy-spec'
+import { getDataset } from '../store/datasets'
+import { getSession, listSessions, type StoredSession } from '../store/sessions'
+import type { Store } from '../store/store'
+import type { StrategySpec } from '../interview/strategy-spec'
 
 function fittedSpec(spec: StrategySpec, dataset: Dataset): StrategySpec {
   const { limits, furtherLimits, predictionLimits } = spec

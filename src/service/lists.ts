@@ -1,10 +1,10 @@
 import { fromStored, toStored } from '../common/stored-warnings'
 import type { ScoredList } from '../contract/lists'
-import { exportList } from '../io/export/list'
-import { withWholeTitle } from '../io/titles/title-text'
-import { getDataset } from '../io/store/datasets'
-import { deleteList, renameList, savedLists, saveList } from '../io/store/lists'
-import { requireUnrevised } from '../io/store/revisions'
+import { exportList } from '../export/list'
+import { withWholeTitle } from '../data/titles/title-text'
+import { getDataset } from '../store/datasets'
+import { deleteList, renameList, savedLists, saveList } from '../store/lists'
+import { requireUnrevised } from '../store/revisions'
 import { listRef, storedRef, withData, type Handlers } from './context'
 
 const scoreOf = ({ items, psi, coverage, settings }: ScoredList): string =>

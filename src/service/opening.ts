@@ -1,7 +1,7 @@
 import { DEFAULT_PLAN } from '../contract/flows'
-import { givenAnswers, pagesOf } from '../recommender/interview/entries'
-import { type InterviewSoFar, isNamingFavourites } from '../recommender/interview/flow'
-import { BALANCED_LIST } from '../recommender/strategies/registry'
+import { givenAnswers, pagesOf } from '../interview/entries'
+import { type InterviewSoFar, isNamingFavourites } from '../interview/flow'
+import { BALANCED_LIST } from '../interview/methods/registry'
 import { type Context, dataRef, interviewData } from './context'
 import type { FirstPageOrder } from './first-pages'
 

@@ -8,16 +8,16 @@ import {
   setRecommended,
   type Protocol,
   type StoredStudy,
-} from '../io/store/studies'
-import { currentFavourites, givenAnswers } from '../recommender/interview/entries'
+} from '../store/studies'
+import { currentFavourites, givenAnswers } from '../interview/entries'
 import {
   cardCount,
   type InterviewSoFar,
   pageView,
   plannedQuestions,
   screenOf,
-} from '../recommender/interview/flow'
-import { normaliseCode } from '../recommender/interview/study/assignment'
+} from '../interview/flow'
+import { normaliseCode } from '../studies/assignment'
 import {
   asEntry,
   hasStarted,
@@ -28,7 +28,7 @@ import {
   type LoggedEvent,
   standingEvents,
   type Participant,
-} from '../recommender/interview/study/log'
+} from '../studies/log'
 import { type Context, interviewData, studyRef } from './context'
 import { prepareOpening } from './opening'
 import { nextAsking } from './questions'

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { InputError } from '../common/errors'
 import type { ParticipantView } from '../contract/studies'
-import { getDataset } from '../io/store/datasets'
+import { getDataset } from '../store/datasets'
 import {
   clearRecommended,
   getParticipant,
@@ -10,13 +10,13 @@ import {
   setParticipantMode,
   setParticipantPage,
   studyInParticipantMode,
-} from '../io/store/studies'
-import { keepViewing } from '../io/store/viewings'
-import { currentFavourites } from '../recommender/interview/entries'
-import { withPicks } from '../recommender/interview/page'
-import { normaliseCode } from '../recommender/interview/study/assignment'
-import { checkedAnswers } from '../recommender/interview/study/closing'
-import { type Action, itemOf, lastReached, type Participant } from '../recommender/interview/study/log'
+} from '../store/studies'
+import { keepViewing } from '../store/viewings'
+import { currentFavourites } from '../interview/entries'
+import { withPicks } from '../interview/page'
+import { normaliseCode } from '../studies/assignment'
+import { checkedAnswers } from '../studies/closing'
+import { type Action, itemOf, lastReached, type Participant } from '../studies/log'
 import { type Context, type Handlers, studyRef } from './context'
 import {
   blinded,

@@ -3,16 +3,16 @@ import { fittedLimits } from '../common/fitted-limits'
 import type { Dataset } from '../contract/data'
 import type { SavedList } from '../contract/lists'
 import { FLOW, LENGTH, type StrategyChoice } from '../contract/sessions'
-import { getList } from '../io/store/lists'
-import { planLabel } from '../recommender/interview/plan-label'
-import { flowSpec, type StrategySpec } from '../recommender/interview/strategy-spec'
-import { listLabel } from '../recommender/strategies/names'
+import { getList } from '../store/lists'
+import { planLabel } from '../interview/plan-label'
+import { flowSpec, type StrategySpec } from '../interview/strategy-spec'
+import { listLabel } from '../interview/methods/names'
 import {
   BALANCED_LIST,
   type InterviewMethod,
   isListMethod,
   STRATEGIES,
-} from '../recommender/strategies/registry'
+} from '../interview/methods/registry'
 import { dataRef, type Context } from './context'
 
 function specOfList({ name, items, settings }: SavedList, dataset: Dataset): StrategySpec {

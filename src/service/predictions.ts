@@ -1,6 +1,6 @@
 import type { CheckedInputOf } from '../contract/operations'
-import { exportedFile } from '../io/export/file'
-import { withAnswers } from '../recommender/interview/answer-groups'
+import { exportedFile } from '../export/file'
+import { withAnswers } from '../model/answer-groups'
 import { withData, type Context, type Handlers } from './context'
 
 function nextPage(input: CheckedInputOf<'adaptive.page'>, context: Context) {

@@ -4,17 +4,17 @@ import {
   pagesOf,
   questionsDone,
   spentItems,
-} from '../recommender/interview/entries'
+} from '../interview/entries'
 import {
   cardCount,
   hasRunItsLength,
   type InterviewSoFar,
   isNamingFavourites,
-} from '../recommender/interview/flow'
-import { type Asking, blankPage } from '../recommender/interview/page'
-import { DEFAULT_INTERVIEW } from '../recommender/strategies/registry'
-import type { StrategySpec } from '../recommender/interview/strategy-spec'
-import { getDataset } from '../io/store/datasets'
+} from '../interview/flow'
+import { type Asking, blankPage } from '../interview/page'
+import { DEFAULT_INTERVIEW } from '../interview/methods/registry'
+import type { StrategySpec } from '../interview/strategy-spec'
+import { getDataset } from '../store/datasets'
 import { type Context, interviewData } from './context'
 import { openingDue } from './opening'
 

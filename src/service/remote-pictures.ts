@@ -1,11 +1,11 @@
 import { Cancelled } from '../common/errors'
 import { limiter } from '../common/limit'
 import type { Picture } from '../contract/pictures'
-import { fetchPicture } from '../io/pictures/fetch'
-import { dataUrlOf, Unusable } from '../io/pictures/image'
-import { pictureCache } from '../io/store/layout'
-import { allowedHosts, readCached, writeCached } from '../io/store/remote-pictures'
-import type { Store } from '../io/store/store'
+import { fetchPicture } from '../data/pictures/fetch'
+import { dataUrlOf, Unusable } from '../data/pictures/image'
+import { pictureCache } from '../store/layout'
+import { allowedHosts, readCached, writeCached } from '../store/remote-pictures'
+import type { Store } from '../store/store'
 
 const AT_ONCE = 4
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { INTERVIEW_METHODS, LIST_METHODS } from '../recommender/strategies/registry'
+import { INTERVIEW_METHODS, LIST_METHODS } from '../interview/methods/registry'
 import { COMPARE, FLOW_KINDS, OFFER_LIMITS, SIMULATED_FLOW } from '../contract/comparison'
 import { EVENT_MEANINGS, MIN_RATINGS, READING } from '../contract/data'
 import { type Field, type Fields, ids, name, unfilled } from '../contract/fields'

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { basename, join, resolve } from 'node:path'
 import { Cancelled, InputError } from '../common/errors'
 import { toFailure } from '../common/failure'
-import type { Voice } from '../common/voice'
+import type { Voice } from '../common/audience'
 import type {
   CallOptions,
   Envelope,
@@ -12,8 +12,8 @@ import type {
   OutputOf,
 } from '../contract/operations'
 import type { PredictorCommand } from '../contract/predictor-command'
-import { resolveHome } from '../io/store/home'
-import { Store } from '../io/store/store'
+import { resolveHome } from '../store/home'
+import { Store } from '../store/store'
 import { checkInput } from './check-input'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'

@@ -8,20 +8,20 @@ import {
   questionsDone,
   spentItems,
   undoable,
-} from '../recommender/interview/entries'
-import { isLike } from '../recommender/interview/answers'
+} from '../interview/entries'
+import { isLike } from '../model/answers'
 import {
   cardCount,
   hasRunItsLength,
   isNamingFavourites,
   pageView,
   screenOf,
-} from '../recommender/interview/flow'
-import { isAnswering } from '../recommender/interview/log'
-import { settledHistory } from '../recommender/interview/history'
-import { limitsLabel } from '../recommender/interview/plan-label'
-import { getDataset } from '../io/store/datasets'
-import { getSession, setAsking, type StoredSession } from '../io/store/sessions'
+} from '../interview/flow'
+import { isAnswering } from '../interview/log'
+import { settledHistory } from '../interview/history'
+import { limitsLabel } from '../interview/plan-label'
+import { getDataset } from '../store/datasets'
+import { getSession, setAsking, type StoredSession } from '../store/sessions'
 import { dataRef, type Context } from './context'
 import { fittedSession } from './fitted-session'
 import { prepareOpening } from './opening'

@@ -2,12 +2,12 @@ import { InputError } from '../common/errors'
 import type { Unworded } from '../common/message'
 import type { HistoryRow } from '../contract/data'
 import { LENGTH, type Recommendations, type RecommendSettings } from '../contract/sessions'
-import { exportRecommendations, exportWatchlist } from '../io/export/session'
-import { currentMarks, givenAnswers, undoable } from '../recommender/interview/entries'
-import { isAnswering } from '../recommender/interview/log'
-import { plannedQuestions } from '../recommender/interview/flow'
-import { settledHistory } from '../recommender/interview/history'
-import { getDataset } from '../io/store/datasets'
+import { exportRecommendations, exportWatchlist } from '../export/session'
+import { currentMarks, givenAnswers, undoable } from '../interview/entries'
+import { isAnswering } from '../interview/log'
+import { plannedQuestions } from '../interview/flow'
+import { settledHistory } from '../interview/history'
+import { getDataset } from '../store/datasets'
 import {
   addEntry,
   addSession,
@@ -19,7 +19,7 @@ import {
   setSettings,
   type NewSession,
   type StoredSession,
-} from '../io/store/sessions'
+} from '../store/sessions'
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
 import { fittedSession, liftedLimitWarning } from './fitted-session'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { checkDestination } from '../io/site/destination'
-import { MODEL_FILE } from '../io/site/files'
+import { checkDestination } from '../export/site/destination'
+import { MODEL_FILE } from '../export/site/files'
 import type { Handlers } from './context'
 import { exporting } from './model-export'
 

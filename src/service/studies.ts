@@ -1,9 +1,9 @@
 import type { Study, StudySummary } from '../contract/studies'
-import { exportStudy } from '../io/export/study'
-import { exportParticipants, exportResults } from '../io/export/study-tables'
-import { fileIdOf, getDataset } from '../io/store/datasets'
-import { basisOfStudy, requireUnrevised } from '../io/store/revisions'
-import type { Store } from '../io/store/store'
+import { exportStudy } from '../export/study'
+import { exportParticipants, exportResults } from '../export/study-tables'
+import { fileIdOf, getDataset } from '../store/datasets'
+import { basisOfStudy, requireUnrevised } from '../store/revisions'
+import type { Store } from '../store/store'
 import {
   addParticipant,
   addStudy,
@@ -14,14 +14,14 @@ import {
   listParticipants,
   listStudies,
   type StoredStudy,
-} from '../io/store/studies'
-import { assignCondition, newCode, normaliseCode } from '../recommender/interview/study/assignment'
-import { carelessFlags } from '../recommender/interview/study/careless'
-import { checkQuestions } from '../recommender/interview/study/closing'
-import { itemOf, stageOf, standingEvents, type Participant } from '../recommender/interview/study/log'
-import { modelsOf } from '../recommender/interview/study/models'
-import { detectable, usualSpread } from '../recommender/interview/study/power'
-import { resultsByCondition } from '../recommender/interview/study/results'
+} from '../store/studies'
+import { assignCondition, newCode, normaliseCode } from '../studies/assignment'
+import { carelessFlags } from '../studies/careless'
+import { checkQuestions } from '../studies/closing'
+import { itemOf, stageOf, standingEvents, type Participant } from '../studies/log'
+import { modelsOf } from '../studies/models'
+import { detectable, usualSpread } from '../studies/power'
+import { resultsByCondition } from '../studies/results'
 import { dataRef, type Handlers, studyRef } from './context'
 import { conditionsFor } from './study-conditions'
 

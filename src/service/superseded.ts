@@ -1,8 +1,8 @@
 import { StoreError } from '../common/errors'
-import { fileIdOf, listDatasets } from '../io/store/datasets'
-import { datasetIdOf } from '../io/store/layout'
-import { filesInUse } from '../io/store/revisions'
-import type { Store } from '../io/store/store'
+import { fileIdOf, listDatasets } from '../store/datasets'
+import { datasetIdOf } from '../store/layout'
+import { filesInUse } from '../store/revisions'
+import type { Store } from '../store/store'
 import type { DataRef } from './worker/data-ref'
 import type { RunTask } from './workers'
 

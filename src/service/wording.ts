@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
 import { fromStored } from '../common/stored-warnings'
-import { type Voice, worded } from '../common/voice'
+import { type Voice, worded } from '../common/audience'
 import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
-import { getDataset } from '../io/store/datasets'
-import type { Store } from '../io/store/store'
+import { getDataset } from '../store/datasets'
+import type { Store } from '../store/store'
 
 /** Those that take the settings of reading themselves, so that a remedy need not lead elsewhere. */
 const SETS_READING: OperationName[] = [

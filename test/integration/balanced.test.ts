@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { ScoredList } from '../../src/contract/lists'
 import { DEFAULT_PLAN, type Session, type StrategyChoice } from '../../src/contract/sessions'
-import { BALANCED } from '../../src/recommender/ratings/weighting'
+import { BALANCED } from '../../src/model/ratings/weighting'
 import { isInPocket, ratingsWithPockets } from '../support/pockets'
 import { commandLine } from '../support/run-command'
 import { testService } from '../support/service'

@@ -3,7 +3,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFil
 import { join, resolve } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import type { Dataset } from '../../src/contract/data'
-import { backupsFolder, datasetFile, datasetsFolder, reserveFile, storeFile } from '../../src/io/store/layout'
+import { backupsFolder, datasetFile, datasetsFolder, reserveFile, storeFile } from '../../src/store/layout'
 import { smallRatings } from '../support/ratings-files'
 import { BUILT_COMMAND, commandLine, startProcess } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
@@ -169,7 +169,7 @@ describe('in namespaces of its own', () => {
       participant: [code, study.id, code],
     }[kind]
     const load = (name: string) =>
-      `require(${JSON.stringify(resolve(__dirname, '../../src/io/store', name))})`
+      `require(${JSON.stringify(resolve(__dirname, '../../src/store', name))})`
     const script = `${load(module)}.${erase}(new (${load('store')}.Store)(process.env.ICEBREAKER_HOME), ...${JSON.stringify(ids)})`
     expect(holds(trace)).toBe(true)
     expect(await runOnFullDisk(home, '--require', 'tsx/cjs', '--eval', script)).toMatchObject({

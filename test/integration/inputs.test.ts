@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import type * as Library from '../../src'
-import { flagOf } from '../../src/common/voice'
+import { flagOf } from '../../src/common/audience'
 import { COMPARE } from '../../src/contract/comparison'
 import { MIN_RATINGS } from '../../src/contract/data'
 import type { Field } from '../../src/contract/fields'

@@ -1,7 +1,7 @@
 import { readdirSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { datasetsFolder } from '../../src/io/store/layout'
+import { datasetsFolder } from '../../src/store/layout'
 import { smallRatings } from '../support/ratings-files'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { BUILT_WORKER, testService } from '../support/service'

@@ -1,10 +1,10 @@
 import { RANKING } from '../../src/contract/predictions'
 import { mean } from '../../src/math/statistics'
-import { rankUnknown } from '../../src/recommender/evaluation/interview'
-import { CUTOFF } from '../../src/recommender/evaluation/metrics'
-import type { Newcomer } from '../../src/recommender/evaluation/split'
-import type { Answer } from '../../src/recommender/interview/answers'
-import type { Scorer } from '../../src/recommender/predictors/predictor'
+import { rankUnknown } from '../../src/compare/interview'
+import { CUTOFF } from '../../src/compare/metrics'
+import type { Newcomer } from '../../src/compare/split'
+import type { Answer } from '../../src/model/answers'
+import type { Scorer } from '../../src/model/predictors/predictor'
 
 export interface ChanceTest {
   chance: number

@@ -1,5 +1,5 @@
 import type { Comparison, ComparisonRow, ComparisonSettings, FlowKind } from '../../src/contract/comparison'
-import type { Ratings } from '../../src/recommender/evaluation/split'
+import type { Ratings } from '../../src/compare/split'
 
 /** Each user likes three items, and every item has as many raters. */
 export function sparseTable(userCount: number, itemCount: number): Ratings {

@@ -1,5 +1,5 @@
 import type { Graph } from '../../src/labelling/graphs/graph'
-import type { TextFile } from '../../src/io/tables/lines'
+import type { TextFile } from '../../src/data/tables/lines'
 
 export const sourceOf = (text: string): TextFile => ({ name: 'file', lines: text.split('\n') })
 

@@ -1,5 +1,5 @@
 import { MOVIE_WORDS } from '../../src/common/words'
-import type { ModelContents } from '../../src/runtime/file/contents'
+import type { ModelContents } from '../../src/model/file/contents'
 import { blendOn } from './recommender'
 import { campGrid, matrixOf } from './tastes'
 

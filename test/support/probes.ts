@@ -7,9 +7,9 @@ import { type Random, seededRandom, shuffle } from '../../src/common/random'
 import { addScaled, dot, pickRows } from '../../src/math/dense'
 import { orthonormalise } from '../../src/math/pca'
 import { mean } from '../../src/math/statistics'
-import { blend } from '../../src/recommender/predictors/blend'
-import type { BlendModel } from '../../src/recommender/predictors/blend/model'
-import { countByItem, type RatingMatrix } from '../../src/recommender/ratings/matrix'
+import { blend } from '../../src/model/predictors/blend'
+import type { BlendModel } from '../../src/model/predictors/blend/model'
+import { countByItem, type RatingMatrix } from '../../src/model/ratings/matrix'
 import { answering } from './tastes'
 
 /** By the best guesses, as many as there are items to find. */

@@ -1,10 +1,10 @@
 import { unmonitored } from '../../src/common/monitor'
 import { largestComponent } from '../../src/labelling/graphs/components'
 import { readGraphFile } from '../../src/labelling/graphs/read'
-import { likeDislikeHypergraph } from '../../src/recommender/ratings/hypergraph'
+import { likeDislikeHypergraph } from '../../src/model/ratings/hypergraph'
 import { buildHypergraph, type Hypergraph } from '../../src/psi/hypergraph/hypergraph'
-import { readRatings } from '../../src/io/ratings/read-ratings'
-import { keepRatedItems } from '../../src/recommender/ratings/matrix'
+import { readRatings } from '../../src/data/ratings/read-ratings'
+import { keepRatedItems } from '../../src/model/ratings/matrix'
 import { realData } from './shared-data'
 
 /** The paper's hypergraph of a MovieLens zip, or the largest component of an edge list. Nothing where it is absent. */

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { isRunning } from '../../src/io/processes'
+import { isRunning } from '../../src/system/processes'
 import { scratchFolder } from './scratch'
 
 /** A process whose parent has gone stays listed until the system collects it, which a container may never do. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { seededRandom } from '../../src/common/random'
-import type { Answer } from '../../src/recommender/interview/answers'
-import type { RatingMatrix } from '../../src/recommender/ratings/matrix'
-import type { RatingsTable } from '../../src/recommender/ratings/table'
+import type { Answer } from '../../src/model/answers'
+import type { RatingMatrix } from '../../src/model/ratings/matrix'
+import type { RatingsTable } from '../../src/model/ratings/table'
 
 /** One row for each user, with 0 where they gave no rating. Neutral is 3. */
 export type Grid = number[][]

@@ -1,6 +1,6 @@
 import { roundedPsi } from '../../common/psi-text'
 import { readingEntries } from '../../common/reading-text'
-import { flagOf } from '../../common/voice'
+import { flagOf } from '../../common/audience'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import type { Dataset, Reading, Scale } from '../../contract/data'
 import type { Psi } from '../../contract/lists'

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { flagOf } from '../../common/voice'
+import { flagOf } from '../../common/audience'
 import { MIN_RATINGS, READING } from '../../contract/data'
 import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
@@ -26,7 +26,7 @@ import {
   type Result,
 } from './output'
 import { standardInput } from './standard-input'
-import { commandVoice } from './voice'
+import { commandVoice } from './audience'
 
 type CommonFlags = DataOptions & OutputFlags
 

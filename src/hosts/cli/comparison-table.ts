@@ -1,11 +1,11 @@
 import type { Cell } from '../../common/csv'
 import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
-import { comparisonCsv, type ComparedData } from '../../io/export/comparison'
-import { judgedRows } from '../../recommender/evaluation/judged-rows'
-import { standing } from '../../recommender/evaluation/verdict'
-import { shortfallsOf } from '../../recommender/presentation/badly-served'
-import { marksInWords, recommenderInWords, splitInWords } from '../../recommender/presentation/explanations'
-import { formatsOf } from '../../recommender/presentation/measures'
+import { comparisonCsv, type ComparedData } from '../../export/comparison/report'
+import { judgedRows } from '../../compare/judged-rows'
+import { standing } from '../../compare/verdict'
+import { shortfallsOf } from '../../compare/report/badly-served'
+import { marksInWords, recommenderInWords, splitInWords } from '../../compare/report/explanations'
+import { formatsOf } from '../../compare/report/measures'
 import {
   asksNothing,
   isBest,
@@ -13,8 +13,8 @@ import {
   leadingRow,
   sectionsOf,
   wholeNameOf,
-} from '../../recommender/presentation/sections'
-import { isMethod } from '../../recommender/strategies/registry'
+} from '../../compare/report/sections'
+import { isMethod } from '../../interview/methods/registry'
 import { type Printable, tableLines } from './output'
 
 type Column = [heading: string, cell: (row: ComparisonRow) => Cell, decimals?: number]

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { flagOf } from '../../common/voice'
+import { flagOf } from '../../common/audience'
 import type { Field, Fields } from '../../contract/fields'
 import { FORGET } from '../../contract/refresh'
 import { columns, commaList, decimal, delimiter, events, wholeNumber, wholeNumbers } from './options'

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { writeAtomically } from '../../io/atomic-write'
+import { writeAtomically } from '../../system/atomic-write'
 import type { Cell } from '../../common/csv'
 import { runExperiment } from '../../labelling/experiment/experiment'
 import { figureSvg } from '../../labelling/experiment/figure'

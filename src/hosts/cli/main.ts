@@ -13,7 +13,7 @@ import { addOpenCommand } from './open'
 import { tell } from './output'
 import { addPredictionCommands } from './predictions'
 import { addServeCommand } from './serve'
-import { commandVoice, speakAsCommand } from './voice'
+import { commandVoice, speakAsCommand } from './audience'
 
 const BAD_INPUT = 2
 const OTHER_FAILURE = 1

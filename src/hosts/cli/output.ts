@@ -1,15 +1,15 @@
 import { fstatSync, statSync } from 'node:fs'
 import displayWidth from 'fast-string-width'
-import { writeAtomically } from '../../io/atomic-write'
-import { requireFields } from '../../io/overwriting'
+import { writeAtomically } from '../../system/atomic-write'
+import { requireFields } from '../../export/overwriting'
 import { toCsv, type Cell } from '../../common/csv'
 import type { Item } from '../../contract/data'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { inert, withControlsEscaped } from '../../common/terminal'
-import { worded } from '../../common/voice'
-import { commandVoice } from './voice'
+import { worded } from '../../common/audience'
+import { commandVoice } from './audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const
 type Format = (typeof FORMATS)[number]

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { CountedItem, HistoryMatch } from '../../contract/data'
-import { reasonsOf, recommendationsCsv } from '../../io/export/session'
+import { reasonsOf, recommendationsCsv } from '../../export/session'
 import { counted } from '../../common/wording'
 import { performOnData } from './command'
 import { wholeNumber } from './options'

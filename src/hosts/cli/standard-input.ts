@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { Cancelled, codeOf, InputError, messageOf } from '../../common/errors'
-import { pathOfDescriptor } from '../../io/tables/disk'
-import { checkSize } from '../../io/tables/source'
+import { pathOfDescriptor } from '../../data/tables/disk'
+import { checkSize } from '../../data/tables/source'
 
 const NAME = 'standard input'
 

@@ -7,7 +7,7 @@ import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { codeOf, InputError, messageOf } from '../../common/errors'
 import type { FileHandle } from '../../contract/operations'
-import { beginDraft, type Draft, removeAbandonedDrafts } from '../../io/store/drafts'
+import { beginDraft, type Draft, removeAbandonedDrafts } from '../../store/drafts'
 
 const FOLDER_NAME = 'icebreaker-inbox'
 /** A page uses a few files at once, such as ratings and titles. Older ones only take up the disk. */

@@ -1,6 +1,6 @@
 import { counted, grouped } from '../../common/wording'
 import { MAX_NODES } from './graph'
-import { faultAt, type TextFile } from '../../io/tables/lines'
+import { faultAt, type TextFile } from '../../data/tables/lines'
 
 const MAX_UNNAMED_NODES = 100_000
 

@@ -1,10 +1,10 @@
 import { InputError } from '../../common/errors'
 import { advise, type Message, set } from '../../common/message'
-import { isIndexedHeader } from '../../io/tables/tool-quirks'
+import { isIndexedHeader } from '../../data/tables/tool-quirks'
 import { quoted } from '../../common/wording'
-import { isNumber } from '../../io/tables/numbers'
-import { columnLike, isPosition, statedColumn } from '../../io/tables/column-names'
-import { faultAt, findColumn, type Row, type TextFile } from '../../io/tables/lines'
+import { isNumber } from '../../data/tables/numbers'
+import { columnLike, isPosition, statedColumn } from '../../data/tables/column-names'
+import { faultAt, findColumn, type Row, type TextFile } from '../../data/tables/lines'
 
 export interface EdgeListOptions {
   header?: boolean

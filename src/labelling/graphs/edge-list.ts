@@ -13,9 +13,9 @@ import {
 } from './edge-warnings'
 import { GraphBuilder, type Graph, type Repeats } from './graph'
 import { withoutSizeLine } from './matrix-market'
-import { ambiguityCheck, isNumber, toNumber } from '../../io/tables/numbers'
+import { ambiguityCheck, isNumber, toNumber } from '../../data/tables/numbers'
 import { refuseOtherFormats } from './other-formats'
-import { faultAt, firstRows, rowsOf, type Row, type TextFile } from '../../io/tables/lines'
+import { faultAt, firstRows, rowsOf, type Row, type TextFile } from '../../data/tables/lines'
 
 export interface GraphFile {
   graph: Graph

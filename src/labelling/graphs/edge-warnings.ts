@@ -1,9 +1,9 @@
 import { advise, type Message, set } from '../../common/message'
-import { columnNamed } from '../../io/tables/column-names'
-import { lookAlikeWarnings, PLACEHOLDER } from '../../io/tables/id-warnings'
+import { columnNamed } from '../../data/tables/column-names'
+import { lookAlikeWarnings, PLACEHOLDER } from '../../data/tables/id-warnings'
 import { quoted } from '../../common/wording'
 import type { Graph, GraphBuilder } from './graph'
-import type { Row, TextFile } from '../../io/tables/lines'
+import type { Row, TextFile } from '../../data/tables/lines'
 
 /** Seconds since 1970 have been larger since 1973. */
 const LEAST_TIME = 1e8

@@ -3,8 +3,8 @@ import { counted, quoted } from '../../common/wording'
 import { checkDeclaredNodes } from './declared-nodes'
 import type { GraphFile } from './edge-list'
 import { GraphBuilder, MAX_NODES } from './graph'
-import { toNumber } from '../../io/tables/numbers'
-import { faultAt, wordRows, type TextFile } from '../../io/tables/lines'
+import { toNumber } from '../../data/tables/numbers'
+import { faultAt, wordRows, type TextFile } from '../../data/tables/lines'
 
 /**
  * hMETIS: a line with the numbers of edges and nodes and perhaps a format (1: edge weights, 10: node weights, 11: both),

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
-import { columnLike, wholeKey } from '../../io/tables/column-names'
-import { faultAt, firstRows, rowsOf, type Row, type TextFile } from '../../io/tables/lines'
+import { columnLike, wholeKey } from '../../data/tables/column-names'
+import { faultAt, firstRows, rowsOf, type Row, type TextFile } from '../../data/tables/lines'
 
 export const ID_COLUMN = /^(?:(?:node|vertex|point|item|paper|sample)?id|node|vertex|name)$/
 export const LABEL_COLUMN = /^(?:labels?|class|(?:class|true)label|category|target|species|group|community)$/

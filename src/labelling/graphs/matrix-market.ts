@@ -1,6 +1,6 @@
 import { counted } from '../../common/wording'
 import { checkDeclaredNodes } from './declared-nodes'
-import { faultAt, type TextFile } from '../../io/tables/lines'
+import { faultAt, type TextFile } from '../../data/tables/lines'
 
 interface Entries {
   source: TextFile

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
-import type { Row, TextFile } from '../../io/tables/lines'
+import type { Row, TextFile } from '../../data/tables/lines'
 
 /** Ways to write a graph that could pass for an edge list, or fail as one with a misleading message. */
 const BY_FIRST_LINE: [RegExp, string][] = [

@@ -1,8 +1,8 @@
 import { advise, type Message, set } from '../../common/message'
 import { listed } from '../../common/wording'
 import { ID_COLUMN, LABEL_COLUMN, labelColumnOf } from './labels'
-import { columnLabel, wholeKey } from '../../io/tables/column-names'
-import { faultAt, findColumn, type Row, type TextFile } from '../../io/tables/lines'
+import { columnLabel, wholeKey } from '../../data/tables/column-names'
+import { faultAt, findColumn, type Row, type TextFile } from '../../data/tables/lines'
 
 /** Fewer rows could be all different, or all whole numbers, by chance. */
 const TELLING_ROWS = 10

@@ -3,11 +3,11 @@ import type { Message } from '../../common/message'
 import { counted, quoted } from '../../common/wording'
 import { LABEL_COLUMN, NO_LABEL } from './labels'
 import type { Point } from './neighbours'
-import { ambiguityCheck, isNumber, toNumber } from '../../io/tables/numbers'
+import { ambiguityCheck, isNumber, toNumber } from '../../data/tables/numbers'
 import { pointColumns } from './point-columns'
-import { columnLabel, wholeKey } from '../../io/tables/column-names'
-import { faultAt, firstRows, rowsOf, wordRows } from '../../io/tables/lines'
-import type { Row, TextFile } from '../../io/tables/lines'
+import { columnLabel, wholeKey } from '../../data/tables/column-names'
+import { faultAt, firstRows, rowsOf, wordRows } from '../../data/tables/lines'
+import type { Row, TextFile } from '../../data/tables/lines'
 
 /** Every pair of points is measured. */
 const MAX_POINTS = 100_000

@@ -2,17 +2,17 @@ import { InputError, notFound } from '../../common/errors'
 import { advise, lower, type Message } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
 import type { CountedItem, Item } from '../../contract/data'
-import { readableTitle } from '../../io/titles/title-text'
-import { searchKey } from '../../recommender/search/search-key'
+import { readableTitle } from '../../data/titles/title-text'
+import { searchKey } from '../../model/search/search-key'
 import { listed } from '../../common/wording'
-import { publicCounts } from '../../recommender/ratings/blur'
+import { publicCounts } from '../../model/ratings/blur'
 import {
   countByItem,
   keepRatedItems,
   type ItemCounts,
   type RatingMatrix,
-} from '../../recommender/ratings/matrix'
-import type { RatingsTable } from '../../recommender/ratings/table'
+} from '../../model/ratings/matrix'
+import type { RatingsTable } from '../../model/ratings/table'
 
 /**
  * Where ids meet indices. A node is an item with enough ratings to take part, and `matrix` is indexed by node;

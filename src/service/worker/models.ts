@@ -1,5 +1,5 @@
-import { modelFile, ownerOfModel, removeDatasetFiles } from '../../io/store/layout'
-import { PREDICTORS } from '../../recommender/predictors/registry'
+import { modelFile, ownerOfModel, removeDatasetFiles } from '../../store/layout'
+import { PREDICTORS } from '../../model/predictors/registry'
 import type { DataRef, StoredRef } from './data-ref'
 
 const sincePart = ({ since }: StoredRef): string[] => (since === undefined ? [] : [`since-${since}`])

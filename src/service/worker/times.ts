@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
-import type { Times } from '../../io/store/dataset-file'
+import type { Times } from '../../store/dataset-file'
 import type { DataRef } from './data-ref'
 
 /** The times, or an error that says why there are none and how to get them. */

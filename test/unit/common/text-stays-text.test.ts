@@ -3,8 +3,8 @@ import { expect, it } from 'vitest'
 import { commaList } from '../../../src/hosts/cli/options'
 import { render } from '../../../src/hosts/cli/output'
 import { toCsv } from '../../../src/common/csv'
-import { exportedFile } from '../../../src/io/export/file'
-import { exportWatchlist } from '../../../src/io/export/session'
+import { exportedFile } from '../../../src/export/file'
+import { exportWatchlist } from '../../../src/export/session'
 
 const throughCsv = (cell: string | number): string =>
   Papa.parse<string[]>(toCsv(['x', 'y'], [[cell, 1]])).data[1][0]

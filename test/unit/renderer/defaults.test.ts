@@ -1,7 +1,7 @@
 import { createPinia, setActivePinia } from 'pinia'
 import { expect, test, vi } from 'vitest'
-import { useListSettings } from '../../../renderer/stores/list-settings'
-import { useRecommendations } from '../../../renderer/stores/recommendations'
+import { useListSettings } from '../../../renderer/lists/list-settings'
+import { useRecommendations } from '../../../renderer/rate/recommendations'
 import { suggestedMinRatings } from '../../../src/contract/data'
 import { type Field, rangeOf } from '../../../src/contract/fields'
 import { OPERATIONS } from '../../../src/contract/operations'
@@ -9,11 +9,11 @@ import { checkInput } from '../../../src/service/check-input'
 
 vi.mock('../../../renderer/api', () => ({ call: () => new Promise(() => {}), failureOf: vi.fn() }))
 vi.mock('../../../renderer/host', () => ({ host: {} }))
-vi.mock('../../../renderer/stores/sessions', () => ({ useSessions: () => ({}) }))
-vi.mock('../../../renderer/stores/datasets', () => ({
+vi.mock('../../../renderer/rate/sessions', () => ({ useSessions: () => ({}) }))
+vi.mock('../../../renderer/data/datasets', () => ({
   useDatasets: () => ({ currentId: 'one', current: { hypergraph: { nodes: 100 } } }),
 }))
-vi.mock('../../../renderer/stores/by-dataset', () => ({ rememberedByDataset: () => new Map() }))
+vi.mock('../../../renderer/data/by-dataset', () => ({ rememberedByDataset: () => new Map() }))
 setActivePinia(createPinia())
 
 test('the window starts from the defaults that a program gets', () => {

@@ -5,9 +5,9 @@ import { intervalEnd } from '../../../renderer/lib/format'
 import { createQueue } from '../../../renderer/lib/queue'
 import { recentResults } from '../../../renderer/lib/recent'
 import { describeUndo } from '../../../renderer/lib/undo'
-import { describeBound } from '../../../renderer/views/lists/bound'
+import { describeBound } from '../../../renderer/lists/bound'
 import { shortLabels } from '../../../src/common/short-labels'
-import { studyVerdict } from '../../../renderer/views/studies/verdict'
+import { studyVerdict } from '../../../renderer/studies/verdict'
 
 const psi = (value: number) => ({ cut: value, size: 1, value })
 

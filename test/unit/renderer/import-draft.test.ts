@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { useImportDraft } from '../../../renderer/views/data/import-draft'
+import { useImportDraft } from '../../../renderer/data/import-draft'
 import { ratingsOf, readContent } from '../../support/import-files'
 
 vi.mock('../../../renderer/api', () => ({ call: () => new Promise(() => {}), failureOf: vi.fn() }))

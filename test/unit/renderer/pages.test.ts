@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { fittedFlow } from '../../../renderer/lib/flows'
-import { stepInGrid } from '../../../renderer/lib/grid'
-import { picksOf, tally, toggled } from '../../../renderer/lib/picks'
-import { planLabel } from '../../../src/recommender/interview/plan-label'
-import { flowSpec } from '../../../src/recommender/interview/strategy-spec'
+import { stepInGrid } from '../../../renderer/interview/grid'
+import { picksOf, tally, toggled } from '../../../renderer/interview/picks'
+import { planLabel } from '../../../src/interview/plan-label'
+import { flowSpec } from '../../../src/interview/strategy-spec'
 
 test.each([
   ['ArrowLeft', 0, 0],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createQuestionClock, type Report } from '../../../renderer/lib/question-clock'
+import { createQuestionClock, type Report } from '../../../renderer/participant/question-clock'
 
 const PLACE = { study: 's', code: 'c', step: 1 }
 

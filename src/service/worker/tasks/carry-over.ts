@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch, HistoryRow, Item } from '../../../contract/data'
-import { MOST_CANDIDATES, nearMisses } from '../../../io/histories/history'
-import { TitleIndex } from '../../../io/titles/title-index'
+import { MOST_CANDIDATES, nearMisses } from '../../../data/histories/history'
+import { TitleIndex } from '../../../data/titles/title-index'
 import type { On } from '../data-ref'
 import { openWorkspace } from '../workspace'
 

@@ -1,17 +1,17 @@
 import { StoreError } from '../../../common/errors'
 import type { CountedItem, Item } from '../../../contract/data'
 import type { RatingChanges } from '../../../contract/refresh'
-import { itemsBeyond } from '../../../io/replacement'
+import { itemsBeyond } from '../../../data/replacement'
 import {
   isDatasetFileWhole,
   readDatasetFile,
   readDatasetTimes,
   readFormerItems,
-} from '../../../io/store/dataset-file'
-import { copyDatasetFile } from '../../../io/store/dataset-file-copy'
-import { withWholeTitle } from '../../../io/titles/title-text'
-import { countByItem } from '../../../recommender/ratings/matrix'
-import type { RatingsTable } from '../../../recommender/ratings/table'
+} from '../../../store/dataset-file'
+import { copyDatasetFile } from '../../../store/dataset-file-copy'
+import { withWholeTitle } from '../../../data/titles/title-text'
+import { countByItem } from '../../../model/ratings/matrix'
+import type { RatingsTable } from '../../../model/ratings/table'
 import { warnCaller } from '../serve'
 
 /** The ratings that are about to be replaced. */

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../common/monitor'
-import { startPredictorCommand } from '../../../io/predictor-command/start'
-import type { OwnRecommender } from '../../../recommender/evaluation/own-recommender'
-import type { Plan } from '../../../recommender/evaluation/plan'
+import { startPredictorCommand } from '../../predictor-command/start'
+import type { OwnRecommender } from '../../../compare/own-recommender'
+import type { Plan } from '../../../compare/plan'
 
 /** Lends `work` the user's own recommender, if the plan names one, and the monitor to report to meanwhile. */
 export async function withOwnRecommender<Result>(

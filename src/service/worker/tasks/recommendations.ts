@@ -3,18 +3,18 @@ import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
-import { readHistory } from '../../../io/histories/history'
+import { readHistory } from '../../../data/histories/history'
 import {
   type Answer,
   type GivenAnswer,
   isRating,
   recommendable,
   settleAnswers,
-} from '../../../recommender/interview/answers'
-import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../recommender/predictors/registry'
-import { scorerOf } from '../../../recommender/resources'
-import { describePredictions } from '../../../recommender/predictors/describe'
-import { recommend } from '../../../recommender/predictors/recommend'
+} from '../../../model/answers'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
+import { scorerOf } from '../../../model/resources'
+import { describePredictions } from '../../../model/predictors/describe'
+import { recommend } from '../../../model/predictors/recommend'
 import { nameOf, type Catalogue } from '../catalogue'
 import { disallow } from '../constraints'
 import type { On } from '../data-ref'

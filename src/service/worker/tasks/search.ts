@@ -2,7 +2,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
 import type { Catalogue } from '../catalogue'
 import type { On } from '../data-ref'
-import { searchEntry, searchTitles, type SearchEntry } from '../../../recommender/search/title-search'
+import { searchEntry, searchTitles, type SearchEntry } from '../../../model/search/title-search'
 import { openWorkspace } from '../workspace'
 
 type Entry = SearchEntry & { index: number; ratings: number; isAskable: boolean }

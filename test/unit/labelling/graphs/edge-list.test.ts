@@ -8,7 +8,7 @@ import { edgesText, sourceOf } from '../../../support/graphs'
 import { below, range } from '../../../support/labelling'
 import { scratchFile } from '../../../support/scratch'
 import { realData } from '../../../support/shared-data'
-import { inTerminal } from '../../../support/voices'
+import { inTerminal } from '../../../support/audiences'
 
 const read = (text: string, options: ReadGraphOptions = {}) =>
   parseEdgeList(sourceOf(text), options, unmonitored)

@@ -10,7 +10,7 @@ import { parsePoints } from '../../../../src/labelling/graphs/points'
 import { cutModel } from '../../../../src/labelling/model'
 import { edgesText, sourceOf } from '../../../support/graphs'
 import { below, range } from '../../../support/labelling'
-import { inTerminal } from '../../../support/voices'
+import { inTerminal } from '../../../support/audiences'
 
 const hmetis = (text: string) => parseHmetis(sourceOf(text))
 const labels = (text: string) => parseLabels(sourceOf(text), (id) => /^[1-9]$|^[a-c]$/.test(id), 'refuse')

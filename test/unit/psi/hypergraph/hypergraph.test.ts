@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '../../../../src/common/random'
 import { CutTracker } from '../../../../src/psi/hypergraph/cut-tracker'
-import { hypergraphSize, likeDislikeHypergraph } from '../../../../src/recommender/ratings/hypergraph'
+import { hypergraphSize, likeDislikeHypergraph } from '../../../../src/model/ratings/hypergraph'
 import { buildHypergraph, type Hypergraph } from '../../../../src/psi/hypergraph/hypergraph'
-import type { RatingMatrix } from '../../../../src/recommender/ratings/matrix'
+import type { RatingMatrix } from '../../../../src/model/ratings/matrix'
 import { explainList } from '../../../../src/psi/select/explain'
 import { BruteForce, hypergraphOf, randomEdgeList } from '../../../support/hypergraphs'
 

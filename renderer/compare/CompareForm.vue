@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { FLOW_LABELS } from '../../src/compare/flow-wording'
+import { PREDICTORS } from '../../src/model/predictors/registry'
+import { STRATEGIES } from '../../src/interview/methods/registry'
+import TaskStatus from '../components/TaskStatus.vue'
+import { useComparison } from './comparison'
+import { lackOf, requestFrom } from './comparison-form'
+import { useSavedLists } from '../lists/saved-lists'
+import FlowFields from './FlowFields.vue'
+import MethodFields from './MethodFields.vue'
+import TestFields from './TestFields.vue'
+
+const SPLITS = { seeded: '', time: 'Split by time', reference: 'Reference split' }
+
+const comparison = useComparison()
+const savedLists = useSavedLists()
+const showsList = comparison.form.pasted.trim() !== '' && (!comparison.result || comparison.outOfDate)
+const lack = computed(() => lackOf(comparison.form))
+const ready = computed(() => !lack.value && !comparison.task.busy)
+
+/** What each fold holds, so that nothing that counts is out of sight. */
+const chosen = computed(() => {
+  const { flows, methods, lists, predictor, adventure, split } = requestFrom(comparison.form, savedLists.all)
+  const { label, isAdventurous } = PREDICTORS[predictor]
+  return {
+    flows: flows?.map((flow) => FLOW_LABELS[flow]) ?? ['Favourites, then cards'],
+    methods: [...methods.map((method) => STRATEGIES[method].label), ...lists.map(({ name }) => name)],
+    test: [label, isAdventurous ? `Adventure ${adventure}` : '', SPLITS[split]].filter(Boolean),
+  }
+})
+</script>
+
+<template>
+  <form class="card stack" aria-labelledby="what-to-compare" @submit.prevent="ready && comparison.run()">
+    <div class="row spread">
+      <h2 id="what-to-compare">Which sign-up screen should I build?</h2>
+      <div class="row">
+        <button
+          v-if="!comparison.isUsual"
+          type="button"
+          class="button quiet"
+          @click="comparison.resetSettings"
+        >
+          Reset
+        </button>
+        <button class="button primary" :aria-disabled="!ready">Run the comparison</button>
+      </div>
+    </div>
+    <TaskStatus :task="comparison.task" label="Comparing" />
+    <p v-if="lack" class="small dislike" role="alert">{{ lack }}</p>
+    <div>
+      <details>
+        <summary>
+          Flows and lengths <span class="hint">{{ chosen.flows.join(' · ') }}</span>
+        </summary>
+        <div class="stack"><FlowFields /></div>
+      </details>
+      <details :open="showsList">
+        <summary>
+          Methods and your lists <span class="hint">{{ chosen.methods.join(' · ') }}</span>
+        </summary>
+        <div class="stack"><MethodFields /></div>
+      </details>
+      <details>
+        <summary>
+          Predictor and split <span class="hint">{{ chosen.test.join(' · ') }}</span>
+        </summary>
+        <TestFields />
+      </details>
+    </div>
+  </form>
+</template>
+
+<style scoped>
+summary {
+  overflow-wrap: anywhere;
+}
+
+summary .hint {
+  margin-left: 0.5rem;
+}
+
+details[open]:not(:last-child) {
+  margin-bottom: 1rem;
+}
+</style>

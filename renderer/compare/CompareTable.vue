@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { costInWords, measuresOf } from '../../src/compare/report/measures'
+import { isRival, nameOf, sectionsOf } from '../../src/compare/report/sections'
+import DifferenceText from '../components/DifferenceText.vue'
+import ScrollTable from '../components/ScrollTable.vue'
+import type { Comparison } from '../contract'
+import { psiValue } from '../lib/format'
+import RowName from './RowName.vue'
+
+const { comparison } = defineProps<{ comparison: Comparison }>()
+const measures = computed(() => measuresOf(comparison))
+</script>
+
+<template>
+  <ScrollTable label="Results by flow, length and method">
+    <thead>
+      <tr>
+        <th>Method</th>
+        <th class="number">Ψ</th>
+        <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
+      </tr>
+    </thead>
+    <tbody v-for="({ title, rows }, position) in sectionsOf(comparison)" :key="position">
+      <tr>
+        <th scope="rowgroup" colspan="6" class="group">{{ title }}</th>
+      </tr>
+      <tr v-for="row in rows" :key="row.method">
+        <RowName :comparison="comparison" :row="row" :name="nameOf(row)">{{ costInWords(row) }}</RowName>
+        <td class="number">{{ row.psi ? psiValue(row.psi) : '–' }}</td>
+        <td v-for="measure in measures" :key="measure.label" class="number">
+          {{ measure.value(row)?.toFixed(measure.digits) ?? '–' }}
+          <DifferenceText
+            v-if="isRival(row) && measure.versus(row)"
+            v-bind="measure.versus(row)!"
+            :digits="measure.digits"
+          />
+        </td>
+      </tr>
+    </tbody>
+  </ScrollTable>
+</template>
+
+<style scoped>
+.group {
+  background: var(--sunken);
+  font-size: var(--small);
+  font-weight: 600;
+}
+
+tbody :is(th, td) {
+  padding-block: 0.35rem;
+  vertical-align: top;
+}
+</style>

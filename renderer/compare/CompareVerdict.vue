@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { recommenderInWords } from '../../src/compare/report/explanations'
+import { type Cost, costsOf, type MEASURES, measuresOf } from '../../src/compare/report/measures'
+import { bestRow } from '../../src/compare/report/sections'
+import SegmentedControl from '../components/SegmentedControl.vue'
+import type { Comparison } from '../contract'
+import { dateAndTime } from '../lib/format'
+import { useComparison } from './comparison'
+import { useWords } from '../data/words'
+import ComparePlot from './ComparePlot.vue'
+import TryBest from './TryBest.vue'
+
+const { comparison } = defineProps<{
+  comparison: Comparison
+  at: string
+  earlier: boolean
+  simulated?: boolean
+}>()
+const { save } = useComparison()
+const words = useWords()
+const measure = ref<keyof typeof MEASURES>('ndcg')
+const cost = ref<Cost['key']>('screens')
+const scale = ref<'value' | 'difference'>('value')
+const best = computed(() => bestRow(comparison))
+const measures = computed(() => measuresOf(comparison))
+const costs = computed(() => costsOf(comparison, words.value.Many))
+const measureOptions = computed(() =>
+  Object.entries(measures.value).map(([value, { label }]) => ({
+    value: value as keyof typeof MEASURES,
+    label,
+  })),
+)
+</script>
+
+<template>
+  <section class="card stack" aria-labelledby="verdict">
+    <div class="row spread">
+      <div class="row">
+        <h2 id="verdict">{{ earlier ? 'An earlier verdict' : 'The verdict' }}</h2>
+        <span class="hint">{{ dateAndTime(at) }}</span>
+      </div>
+      <div class="row tight">
+        <button type="button" class="button" @click="save('csv')">
+          <Download aria-hidden="true" /> Table as CSV
+        </button>
+        <button type="button" class="button" @click="save('html')">
+          <Download aria-hidden="true" /> Report as HTML
+        </button>
+      </div>
+    </div>
+    <p class="verdict">{{ comparison.verdict }}</p>
+    <TryBest v-if="best" :comparison="comparison" :row="best" />
+    <p class="hint">
+      Recommendations are by {{ recommenderInWords(comparison) }}.
+      {{ simulated ? 'These raters are simulated, so this says nothing of what wins with real people.' : '' }}
+    </p>
+    <div class="row spread">
+      <SegmentedControl v-model="measure" label="Measure" :options="measureOptions" />
+      <SegmentedControl
+        v-model="scale"
+        label="Show"
+        :options="[
+          { value: 'value', label: 'Scores' },
+          { value: 'difference', label: 'Difference from most-rated' },
+        ]"
+      />
+      <SegmentedControl
+        v-if="costs.length > 1"
+        v-model="cost"
+        label="Against"
+        :options="costs.map(({ key, label }) => ({ value: key, label }))"
+      />
+    </div>
+    <ComparePlot
+      :comparison="comparison"
+      :measure="measures[measure]"
+      :cost="costs.find(({ key }) => key === cost) ?? costs[0]"
+      :difference="scale === 'difference'"
+    />
+  </section>
+</template>
+
+<style scoped>
+section {
+  scroll-margin: 1rem;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { ChartLine } from '@lucide/vue'
+import { watch } from 'vue'
+import EmptyState from '../components/EmptyState.vue'
+import NoteBox from '../components/NoteBox.vue'
+import PageHeader from '../components/PageHeader.vue'
+import { focusHeading } from '../lib/focus'
+import { useComparison } from './comparison'
+import { useDatasets } from '../data/datasets'
+import ExportButton from '../export/ExportButton.vue'
+import BadlyServed from './BadlyServed.vue'
+import CompareFigures from './CompareFigures.vue'
+import CompareForm from './CompareForm.vue'
+import CompareVerdict from './CompareVerdict.vue'
+
+const comparison = useComparison()
+const datasets = useDatasets()
+
+watch(
+  [() => datasets.currentId, () => comparison.task.value],
+  ([dataset, finished], [datasetBefore]) => {
+    if (!finished || dataset !== datasetBefore) return
+    const verdict = document.getElementById('verdict')
+    verdict?.closest('section')?.scrollIntoView({ block: 'nearest' })
+    focusHeading(verdict)
+  },
+  { flush: 'post' },
+)
+</script>
+
+<template>
+  <PageHeader
+    title="Compare"
+    about="Find out which flow and which questions lead to the best recommendations on your data."
+    :dataset="datasets.current"
+  >
+    <ExportButton />
+  </PageHeader>
+  <CompareForm />
+  <NoteBox v-if="comparison.wasCutShort" kind="warning">
+    The last run stopped before it finished, and has no result.
+    <button type="button" class="link" @click="comparison.run">Run it again</button>
+  </NoteBox>
+  <NoteBox v-else-if="comparison.isSuperseded">
+    The ratings or the minimum have changed since the last run, so its result no longer holds.
+    <button type="button" class="link" @click="comparison.run">Run it again</button>
+  </NoteBox>
+  <NoteBox v-if="comparison.outOfDate" kind="warning">
+    <template v-if="comparison.result?.form">
+      The result below is from an earlier run, with other settings than those above.
+      <button type="button" class="link" @click="comparison.restoreSettings">Bring back its settings</button>
+    </template>
+    <template v-else
+      >The result below is from an earlier run, whose settings may not be those above.</template
+    >
+  </NoteBox>
+  <template v-if="comparison.result">
+    <CompareVerdict
+      :key="comparison.result.at"
+      :comparison="comparison.result.comparison"
+      :at="comparison.result.at"
+      :earlier="comparison.outOfDate || comparison.wasCutShort"
+      :simulated="datasets.current?.simulated"
+    />
+    <BadlyServed :comparison="comparison.result.comparison" />
+    <CompareFigures :comparison="comparison.result.comparison" />
+  </template>
+  <EmptyState v-else :icon="ChartLine" title="A fair test">
+    Some of the people in the data play newcomers. Each goes through every flow, and is then scored on likes
+    that were kept hidden. The verdict may be that the simplest screen wins.
+  </EmptyState>
+</template>

@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import NoteBox from '../components/NoteBox.vue'
+import StatTile from '../components/StatTile.vue'
+import WarningList from '../components/WarningList.vue'
+import type { Dataset } from '../contract'
+import { count, dayText, plural } from '../lib/format'
+import { useIncoming } from './incoming'
+import { useNavigation } from '../shell/navigation'
+import { useWords } from './words'
+import EarlierRatings from './EarlierRatings.vue'
+import MinimumDialog from './MinimumDialog.vue'
+import RatingSplit from './RatingSplit.vue'
+import { readingText } from './reading-text'
+import SkippedRows from './SkippedRows.vue'
+import WordsDialog from './WordsDialog.vue'
+
+defineProps<{ dataset: Dataset }>()
+const incoming = useIncoming()
+const navigation = useNavigation()
+const words = useWords()
+const isRewording = ref(false)
+const isChangingMinimum = ref(false)
+</script>
+
+<template>
+  <section class="card stack" aria-labelledby="facts">
+    <div class="row spread">
+      <h2 id="facts" class="clamp grow">Inside “{{ dataset.name }}”</h2>
+      <div class="row">
+        <button type="button" class="button" @click="navigation.show('rate')">Rate {{ words.many }}</button>
+        <button type="button" class="button" @click="navigation.show('lists')">Build a list</button>
+      </div>
+    </div>
+    <NoteBox v-if="dataset.simulated">
+      The titles are real, but the people who rated them are simulated. Use it to learn your way around, and
+      draw no conclusions from it.
+    </NoteBox>
+    <WarningList :warnings="dataset.warnings" />
+    <dl class="columns tiles">
+      <StatTile
+        label="Ratings"
+        :value="count(dataset.ratings)"
+        :note="`by ${plural(dataset.users, 'user')}`"
+      />
+      <StatTile
+        :label="words.Many"
+        :value="count(dataset.items)"
+        :note="dataset.years && `from ${dataset.years.from} to ${dataset.years.to}`"
+      />
+      <StatTile
+        label="Can be asked (nodes)"
+        :value="count(dataset.hypergraph.nodes)"
+        :note="`with ${plural(dataset.minRatings, 'rating')} or more`"
+      />
+      <StatTile
+        label="Groups (edges)"
+        :value="count(dataset.hypergraph.edges)"
+        :note="`with ${plural(dataset.hypergraph.pins, 'member')} (pins)`"
+      />
+    </dl>
+    <RatingSplit
+      :scale="dataset.scale"
+      :ratings="dataset.ratings"
+      :likes="dataset.likes"
+      :dislikes="dataset.dislikes"
+    />
+    <p v-if="dataset.duplicates > 0" class="muted">
+      {{ plural(dataset.duplicates, 'repeated rating') }} gave way to a later one.
+    </p>
+    <p v-if="dataset.notRated > 0" class="muted">{{ plural(dataset.notRated, 'row') }} said “not rated”.</p>
+    <SkippedRows v-if="dataset.skipped > 0" :total="dataset.skipped" :rows="dataset.skippedRows" />
+    <p v-if="!dataset.simulated" class="row">
+      <span v-if="dataset.period" class="muted">
+        The ratings date from {{ dayText(dataset.period.from) }} to {{ dayText(dataset.period.to) }}.
+        <template v-if="dataset.since">Those before {{ dayText(dataset.since) }} were left out.</template>
+      </span>
+      <span v-else class="muted">The ratings are stored without times.</span>
+      <button type="button" class="link" @click="incoming.chooseReplacement(dataset.id)">
+        Replace ratings…
+      </button>
+    </p>
+    <p v-if="readingText(dataset.reading)" class="muted reading">
+      Read with {{ readingText(dataset.reading) }}. New ratings are read the same way.
+    </p>
+    <EarlierRatings :dataset="dataset" />
+    <p class="row">
+      <span class="muted"
+        >Minimum ratings for {{ words.anItem }} to take part: {{ count(dataset.minRatings) }}.</span
+      >
+      <button type="button" class="link" @click="isChangingMinimum = true">Change the minimum…</button>
+    </p>
+    <MinimumDialog v-if="isChangingMinimum" :dataset="dataset" @close="isChangingMinimum = false" />
+    <p class="row">
+      <span class="muted">The screens say “{{ words.many }}” and “{{ words.verb }}”.</span>
+      <button type="button" class="link" @click="isRewording = true">Change the words…</button>
+    </p>
+    <WordsDialog v-if="isRewording" :dataset="dataset" @close="isRewording = false" />
+  </section>
+</template>
+
+<style scoped>
+.reading {
+  overflow-wrap: anywhere;
+}
+
+.tiles {
+  --column: 9rem;
+
+  gap: 0.75rem;
+}
+</style>

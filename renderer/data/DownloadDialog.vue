@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { call } from '../api'
+import AppDialog from '../components/AppDialog.vue'
+import ExternalLink from '../components/ExternalLink.vue'
+import TaskStatus from '../components/TaskStatus.vue'
+import type { Dataset, Edition } from '../contract'
+import { useTask } from '../lib/task'
+import { useDatasets } from './datasets'
+import { useNotices } from '../shell/notices'
+
+const emit = defineEmits<{ close: [] }>()
+const datasets = useDatasets()
+const notices = useNotices()
+const editions = useTask<Edition[]>()
+const download = useTask<Dataset>()
+const name = ref('ml-1m')
+const edition = computed(() => editions.value?.find((each) => each.name === name.value))
+void editions.run(() => call('datasets.editions', {}))
+
+async function start() {
+  if (download.busy) return
+  const dataset = await download.run((options) => call('datasets.download', { edition: name.value }, options))
+  if (!dataset) return
+  datasets.adopt(dataset)
+  notices.tell(`“${dataset.name}” is ready.`)
+  emit('close')
+}
+</script>
+
+<template>
+  <AppDialog
+    title="Download MovieLens"
+    description="Real ratings from GroupLens at the University of Minnesota. This is the only time that Icebreaker uses the network."
+    wide
+    @close="emit('close')"
+    :task="download"
+    doing="Downloading"
+    @submit="start"
+  >
+    <TaskStatus :task="editions" label="Listing the editions" />
+    <div v-if="edition" class="columns">
+      <fieldset :disabled="download.busy">
+        <legend>Edition</legend>
+        <div class="stack tight">
+          <label v-for="each in editions.value" :key="each.name" class="choice">
+            <input v-model="name" type="radio" name="edition" :value="each.name" />
+            <span
+              ><strong>{{ each.label }}</strong> <span class="muted">· {{ each.megabytes }} MB</span>
+              <span class="hint">{{ each.description }}</span></span
+            >
+          </label>
+        </div>
+      </fieldset>
+      <div class="stack tight">
+        <h3 class="label">The terms of {{ edition.label }}, in short</h3>
+        <ul class="bullets">
+          <li v-for="term in edition.terms" :key="term">{{ term }}</li>
+        </ul>
+        <p><ExternalLink :href="edition.termsUrl">Read the full terms</ExternalLink></p>
+      </div>
+    </div>
+    <template #actions>
+      <button v-if="edition" class="button primary" :aria-disabled="download.busy">
+        Accept the terms and download
+      </button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.columns {
+  --column: 17rem;
+
+  gap: 1.5rem;
+}
+
+.choice {
+  padding-block: 0.4rem;
+}
+</style>

@@ -1,0 +1,257 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { suggestedWords } from '../../src/common/word-choice'
+import { call, unwrap } from '../api'
+import AppDialog from '../components/AppDialog.vue'
+import NoteBox from '../components/NoteBox.vue'
+import NumberField from '../components/NumberField.vue'
+import SelectField from '../components/SelectField.vue'
+import TaskStatus from '../components/TaskStatus.vue'
+import WarningList from '../components/WarningList.vue'
+import { type FileHandle, MIN_RATINGS, rangeOf, suggestedMinRatings } from '../contract'
+import { host } from '../host'
+import { plural } from '../lib/format'
+import { useTask } from '../lib/task'
+import { useDatasets } from './datasets'
+import { useIncoming } from './incoming'
+import { useNavigation } from '../shell/navigation'
+import { useNotices } from '../shell/notices'
+import ColumnPreview from './ColumnPreview.vue'
+import EventFields from './EventFields.vue'
+import FormatFields from './FormatFields.vue'
+import HistoryDialog from './HistoryDialog.vue'
+import { useImportDraft } from './import-draft'
+import ImportTarget from './ImportTarget.vue'
+import { offerPictures } from './picture-offer'
+import RatingSplit from './RatingSplit.vue'
+import { readingText } from './reading-text'
+import { useReplacement } from './replacement'
+import ReplacementPreview from './ReplacementPreview.vue'
+import SkippedRows from './SkippedRows.vue'
+import { useWordDraft } from './word-draft'
+import WordFields from './WordFields.vue'
+
+const { file } = defineProps<{ file: FileHandle }>()
+const emit = defineEmits<{ close: [] }>()
+const datasets = useDatasets()
+const incoming = useIncoming()
+const draft = useImportDraft(file)
+const replaced = computed(() => datasets.find(incoming.replacing ?? null))
+const wording = useWordDraft(() =>
+  replaced.value
+    ? replaced.value.words
+    : suggestedWords(draft.preview?.columnNames[(draft.columns.item ?? 0) - 1] ?? ''),
+)
+const work = useTask<void>()
+const name = ref('')
+const importAnyway = ref(false)
+const chosenMinimum = ref<number>()
+const sample = computed(() => draft.preview?.sample)
+const minRatings = computed(
+  () => chosenMinimum.value ?? replaced.value?.minRatings ?? suggestedMinRatings(sample.value),
+)
+
+const replacement = useReplacement(
+  draft,
+  () => replaced.value,
+  () => minRatings.value,
+)
+const lastReading = computed(
+  () => replaced.value && !replacement.isAfresh && readingText(replaced.value.reading),
+)
+const isReady = computed(
+  () => draft.canImport && !wording.problem && !work.busy && (!replaced.value || replacement.isReady),
+)
+const sheets = computed(() => [
+  ...(draft.preview?.sheets && draft.sheet === undefined ? [{ value: undefined, label: 'Choose…' }] : []),
+  ...(draft.preview?.sheets ?? []).map((sheet) => ({ value: sheet, label: sheet })),
+])
+
+function chooseTitles() {
+  return work.run(async (options) => {
+    draft.titles = (await unwrap(host.choose('file', options))) ?? draft.titles
+  })
+}
+
+function importRatings() {
+  if (!isReady.value) return
+  return work.run(async (options) => {
+    // A correction that makes the file unreadable is explained by the preview.
+    if (!(await draft.upToDate())?.sample) return
+    if (replaced.value) {
+      const { name } = replaced.value
+      const input = {
+        ...replacement.input,
+        ...wording.choice,
+        name,
+        replace: true,
+        force: replacement.isForced,
+      }
+      await datasets.revise((heard) => call('datasets.import', input, heard), options)
+      useNotices().tell(`Replaced the ratings of “${name}”.`)
+    } else {
+      const input = { ...draft.source, name: name.value.trim() || undefined, minRatings: minRatings.value }
+      const dataset = await call('datasets.import', { ...input, ...wording.choice }, options)
+      datasets.adopt(dataset)
+      useNotices().tell(`Imported ${plural(dataset.ratings, 'rating')} as “${dataset.name}”.`)
+    }
+    useNavigation().show('data')
+    emit('close')
+    offerPictures(datasets.current!)
+  })
+}
+</script>
+
+<template>
+  <HistoryDialog
+    v-if="draft.isHistory && !importAnyway"
+    :file="file"
+    @close="emit('close')"
+    @import-instead="importAnyway = true"
+  />
+  <AppDialog
+    v-else
+    :title="`Import ${file.name}`"
+    wide
+    @close="emit('close')"
+    :task="work"
+    doing="Reading"
+    @submit="importRatings"
+  >
+    <fieldset class="stack" :disabled="work.busy" :aria-busy="draft.task.busy">
+      <ImportTarget v-model="incoming.replacing" />
+      <p v-if="lastReading" class="row">
+        <span class="muted reading"
+          >The last import was read with {{ lastReading }}. This one starts from that.</span
+        >
+        <button type="button" class="link" @click="replacement.readAfresh">Read it afresh</button>
+      </p>
+      <ReplacementPreview
+        v-model="replacement.isForced"
+        :task="replacement.task"
+        :retry="replacement.refresh"
+        :words="wording.words"
+      />
+      <TaskStatus
+        v-if="!draft.preview || draft.task.failure"
+        :task="draft.task"
+        label="Reading the start of the file"
+        :retry="draft.refresh"
+      />
+      <NoteBox v-if="draft.preview?.problem" kind="error">
+        {{ draft.preview.problem }}
+        <button v-if="draft.preview.suggestion" type="button" class="link" @click="draft.accept">
+          Use the likeliest reading
+        </button>
+      </NoteBox>
+      <template v-if="draft.preview">
+        <WarningList :warnings="draft.preview.warnings" />
+        <div v-if="sheets.length > 1" class="columns">
+          <SelectField v-model="draft.sheet" label="Sheet" :options="sheets" />
+        </div>
+        <ColumnPreview v-model="draft.columns" v-model:layout="draft.layout" :preview="draft.preview" />
+        <EventFields
+          v-if="draft.kinds.length > 0"
+          v-model="draft.corrections.events"
+          :kinds="draft.kinds"
+          :is-rated="draft.columns.rating !== undefined"
+        />
+        <div v-if="sample" class="stack tight">
+          <h3 class="label">
+            Likes and dislikes
+            <span class="hint"
+              >in {{ sample.whole ? 'all' : 'the first' }} {{ plural(sample.ratings, 'rating') }}</span
+            >
+          </h3>
+          <RatingSplit
+            :scale="sample.scale"
+            :ratings="sample.ratings"
+            :likes="sample.likes"
+            :dislikes="sample.dislikes"
+          />
+        </div>
+        <div class="columns">
+          <NumberField
+            v-model="draft.corrections.neutral"
+            label="Neutral rating"
+            optional
+            decimal
+            :placeholder="sample && String(sample.scale.neutral)"
+            hint="Above it is a like."
+          />
+          <label class="field">
+            <span class="label">Value for “not rated”</span>
+            <input
+              :value="draft.corrections.notRated"
+              placeholder="None"
+              autocomplete="off"
+              @input="draft.corrections.notRated = ($event.target as HTMLInputElement).value || undefined"
+            />
+          </label>
+          <NumberField
+            label="Minimum ratings"
+            v-bind="rangeOf(MIN_RATINGS)"
+            :hint="`For ${wording.words.anItem} to be asked.`"
+            :model-value="minRatings"
+            @update:model-value="chosenMinimum = $event"
+          />
+          <label v-if="draft.columns.time || draft.corrections.since" class="field">
+            <span class="label">Only ratings since</span>
+            <input
+              type="date"
+              max="9999-12-31"
+              :value="draft.corrections.since"
+              @input="draft.corrections.since = ($event.target as HTMLInputElement).value || undefined"
+            />
+          </label>
+          <label v-if="!replaced" class="field">
+            <span class="label">Name</span>
+            <input v-model="name" placeholder="As the file" autocomplete="off" />
+          </label>
+        </div>
+        <WordFields v-model="wording.choice" :words="wording.words" :problem="wording.problem" />
+        <SkippedRows v-if="sample?.skipped" :total="sample.skipped" :rows="sample.skippedRows" />
+        <p class="row">
+          <span class="muted">{{
+            draft.preview.titlesFile
+              ? `Titles come from ${draft.preview.titlesFile}.`
+              : 'No file of titles was found.'
+          }}</span>
+          <button type="button" class="link" @click="chooseTitles">Choose a file of titles…</button>
+          <button v-if="draft.titles" type="button" class="link" @click="draft.titles = undefined">
+            Remove {{ draft.titles.name }}
+          </button>
+        </p>
+        <p v-if="host.kind === 'browser' && draft.titles && !/\.zip$/i.test(draft.titles.name)" class="hint">
+          A browser hands over only that file. If it names picture files, put it and them in one zip.
+        </p>
+      </template>
+      <FormatFields
+        v-if="draft.preview || draft.task.failure"
+        v-model="draft.corrections"
+        :preview="draft.preview"
+      />
+    </fieldset>
+    <template #actions>
+      <span v-if="replacement.task.value?.objections.length && !replacement.isForced" class="hint grow">
+        First confirm, under “What will change”, that the file is right.
+      </span>
+      <button v-if="!work.busy" type="button" class="button" @click="incoming.choose('file')">
+        Choose another file…
+      </button>
+      <button class="button primary" :aria-disabled="!isReady">
+        {{ replaced ? 'Replace' : 'Import' }}
+      </button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.reading {
+  overflow-wrap: anywhere;
+}
+
+fieldset > .columns {
+  --column: 9rem;
+}
+</style>

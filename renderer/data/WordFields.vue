@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { computed, ref, useId } from 'vue'
+import { PRESETS, type WordChoice } from '../../src/common/word-choice'
+import type { Vocabulary } from '../../src/common/words'
+import SelectField from '../components/SelectField.vue'
+import { sameSettings } from '../lib/result'
+
+const OWN = 'own'
+const OPTIONS = [
+  ...PRESETS.map(({ noun, verb }) => ({ value: noun, label: `${noun} that people have ${verb}` })),
+  { value: OWN, label: 'something else…' },
+]
+
+defineProps<{ words: Vocabulary; problem?: string }>()
+const choice = defineModel<Required<WordChoice>>({ required: true })
+const id = useId()
+/** The fields stay open while what is typed happens to spell a preset. */
+const isTyping = ref(false)
+const preset = computed({
+  get: () => (!isTyping.value && PRESETS.find((each) => sameSettings(each, choice.value))?.noun) || OWN,
+  set(noun) {
+    isTyping.value = noun === OWN
+    choice.value = PRESETS.find((each) => each.noun === noun) ?? choice.value
+  },
+})
+
+function type(part: keyof WordChoice, { target }: Event) {
+  isTyping.value = true
+  choice.value = { ...choice.value, [part]: (target as HTMLInputElement).value }
+}
+</script>
+
+<template>
+  <div class="stack tight">
+    <div class="columns start">
+      <SelectField v-model="preset" label="These are" :options="OPTIONS" />
+      <template v-if="preset === OWN">
+        <div class="field">
+          <label class="label" :for="`${id}-noun`">Noun</label>
+          <input
+            :id="`${id}-noun`"
+            :value="choice.noun"
+            :aria-describedby="`${id}-noun-hint ${id}`"
+            required
+            autocomplete="off"
+            @input="type('noun', $event)"
+          />
+          <span :id="`${id}-noun-hint`" class="hint">Or both forms, as in “cactus/cacti”.</span>
+        </div>
+        <div class="field">
+          <label class="label" :for="`${id}-verb`">Verb</label>
+          <input
+            :id="`${id}-verb`"
+            :value="choice.verb"
+            :aria-describedby="`${id}-verb-hint ${id}`"
+            required
+            autocomplete="off"
+            @input="type('verb', $event)"
+          />
+          <span :id="`${id}-verb-hint`" class="hint">As in “I have tried it”.</span>
+        </div>
+      </template>
+    </div>
+    <p :id="id" class="hint" :class="{ dislike: problem }" aria-live="polite">
+      {{
+        problem ??
+        `The screens will say “${words.AnItem} that you love”, “${words.count(20)}” and “Not ${words.verb}”.`
+      }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.columns {
+  grid-template-columns: repeat(auto-fill, minmax(min(16rem, 100%), 1fr));
+}
+</style>

@@ -1,0 +1,102 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { limiter } from '../../src/common/limit'
+import { call } from '../api'
+import { isIllustrated, type Item, type Picture } from '../contract'
+import { useDatasets } from './datasets'
+import { useParticipant } from '../participant/participant'
+
+const KEPT_CHARACTERS = 64 * 2 ** 20
+const RETRY_MS = 60_000
+
+// A browser opens six connections to one server, and an answer must never wait for a slow picture.
+const fromDisk = limiter(2)
+const fromWeb = limiter(3)
+
+/** The items' own pictures, of the data on screen: the study's in participant mode, and otherwise the current set's. */
+export const usePictures = defineStore('pictures', () => {
+  const datasets = useDatasets()
+  const participant = useParticipant()
+  const study = computed(() => participant.seat?.study)
+  const shownInStudy = ref(false)
+  /** Whether screens keep room for pictures. It holds for all items alike, so that nothing moves as they arrive. */
+  const shown = computed(() =>
+    study.value ? shownInStudy.value : !!datasets.current && isIllustrated(datasets.current),
+  )
+  /** Changes with the data and with what is allowed, and so whenever an item's picture may be another. */
+  const edition = computed(
+    () => study.value ?? [datasets.current?.file, datasets.current?.allowedHosts].join(' '),
+  )
+  const lastFailure = ref<string>()
+  /** The item whose description is open. */
+  const described = shallowRef<Item>()
+  /** By id. The one that was used longest ago comes first. */
+  const kept = new Map<string, string>()
+  const failedAt = new Map<string, number>()
+
+  function forget() {
+    kept.clear()
+    failedAt.clear()
+    lastFailure.value = described.value = undefined
+  }
+  watch(edition, forget, { flush: 'sync' })
+
+  async function lookAtStudy(id?: string) {
+    shownInStudy.value = false
+    const answer = id !== undefined && (await call('pictures.shownInStudy', { study: id }).catch(() => false))
+    if (id === study.value) shownInStudy.value = answer
+  }
+  watch(study, lookAtStudy, { immediate: true })
+
+  function keep(id: string, dataUrl: string): string {
+    kept.delete(id)
+    kept.set(id, dataUrl)
+    let size = [...kept.values()].reduce((sum, { length }) => sum + length, 0)
+    for (const [oldest, { length }] of kept) {
+      if (size <= KEPT_CHARACTERS) break
+      kept.delete(oldest)
+      size -= length
+    }
+    return dataUrl
+  }
+
+  async function ask(item: string, fetch: boolean, signal: AbortSignal): Promise<Picture> {
+    signal.throwIfAborted()
+    return study.value
+      ? call('pictures.getInStudy', { study: study.value, item, fetch }, { signal })
+      : call('pictures.get', { ...datasets.source, item, fetch }, { signal })
+  }
+
+  /** Never rejects: without a picture, the generated art stays. */
+  async function load(id: string, signal: AbortSignal): Promise<string | undefined> {
+    if (Date.now() - (failedAt.get(id) ?? -Infinity) < RETRY_MS) return undefined
+    const began = edition.value
+    try {
+      let picture = await fromDisk(() => ask(id, false, signal))
+      if (picture.state === 'remote') picture = await fromWeb(() => ask(id, true, signal))
+      if (edition.value !== began) return undefined
+      if (picture.state === 'ready') return keep(id, picture.dataUrl)
+      if (picture.state === 'failed') lastFailure.value = picture.reason
+      failedAt.set(id, Date.now())
+    } catch {
+      // It was cancelled, or the store has a problem, which the user's next step reports.
+    }
+    return undefined
+  }
+
+  function atHand(id: string): string | undefined {
+    const dataUrl = kept.get(id)
+    return dataUrl && keep(id, dataUrl)
+  }
+
+  function describe(item: Item | undefined) {
+    described.value = item?.description ? item : undefined
+  }
+
+  async function allow(dataset: string, hosts: string[]) {
+    await call('pictures.allow', { dataset, hosts })
+    await datasets.refresh()
+  }
+
+  return { shown, edition, lastFailure, described, atHand, load, describe, allow }
+})

@@ -1,0 +1,79 @@
+import { computed, reactive, ref, watch } from 'vue'
+import { REMEMBERED } from '../../src/contract/refresh'
+import { call } from '../api'
+import { type Dataset, READING, type ReadOptions } from '../contract'
+import { useResult } from '../lib/result'
+import type { useImportDraft } from './import-draft'
+
+/** Each preview reads the whole file. */
+const TYPING_PAUSE_MS = 400
+
+/** As the data set has them, so that the dialog shows what will be stored. */
+function fieldsOf({ reading, scale }: Dataset): ReadOptions {
+  const { columns, columnsRead } = reading
+  return {
+    ...Object.fromEntries(Object.entries(reading).filter(([key]) => key in READING)),
+    columns: columns && columnsRead ? [...columnsRead, ...columns.slice(3)] : columns,
+    neutral: scale.neutral,
+  }
+}
+
+/** What an import would do to the data set whose ratings it replaces, if there is one. */
+export function useReplacement(
+  draft: ReturnType<typeof useImportDraft>,
+  replaced: () => Dataset | undefined,
+  minRatings: () => number,
+) {
+  const isAfresh = ref(false)
+  const isForced = ref(false)
+
+  watch(
+    () => replaced()?.id,
+    (id, before) => {
+      if (!(id ?? before)) return
+      isAfresh.value = false
+      draft.corrections = id ? fieldsOf(replaced()!) : {}
+    },
+    { immediate: true },
+  )
+
+  function readAfresh() {
+    isAfresh.value = true
+    draft.corrections = {}
+  }
+
+  /** A field that was emptied is not to come back from the last import. */
+  const input = computed(() => {
+    const dataset = replaced()
+    const fields: Record<string, unknown> = dataset ? { ...fieldsOf(dataset) } : {}
+    const emptied = (key: (typeof REMEMBERED)[number]) =>
+      draft.source[key] === undefined && (isAfresh.value || fields[key] !== undefined)
+    return { ...draft.source, minRatings: minRatings(), forget: REMEMBERED.filter(emptied) }
+  })
+  const result = useResult(
+    () => ({ ...input.value, dataset: replaced()?.id ?? '' }),
+    (settings, options) => call('datasets.previewReplacement', settings, options),
+  )
+  const { task } = result
+  const refresh = () => result.refresh(task.value ? TYPING_PAUSE_MS : 0)
+  const isReadable = computed(() => Boolean(replaced() && draft.task.value?.sample))
+  watch(
+    () => JSON.stringify([isReadable.value, input.value, replaced()?.id, replaced()?.revision]),
+    () => {
+      isForced.value = false
+      if (isReadable.value) void refresh()
+      else task.reset()
+    },
+  )
+
+  /** Only once what it will do is on show, and any objection has been overruled. */
+  const isReady = computed(
+    () =>
+      !task.busy &&
+      !result.outOfDate &&
+      task.value !== undefined &&
+      (task.value.objections.length === 0 || isForced.value),
+  )
+
+  return reactive({ input, task, refresh, isReady, isForced, isAfresh, readAfresh })
+}

@@ -1,0 +1,27 @@
+import { computed, reactive, ref } from 'vue'
+import { messageOf } from '../../src/common/errors'
+import { choiceOf, chosenWords, type WordChoice } from '../../src/common/word-choice'
+import { vocabulary } from '../../src/common/words'
+import type { Words } from '../contract'
+
+/** A noun and a verb while they are being chosen. They follow `suggested` until the user changes them. */
+export function useWordDraft(suggested: () => Words | undefined) {
+  const own = ref<Required<WordChoice>>()
+  const choice = computed({
+    get: () => own.value ?? choiceOf(suggested()),
+    set: (chosen) => (own.value = chosen),
+  })
+  const reading = computed(() => {
+    try {
+      return { words: vocabulary(chosenWords(choice.value)) }
+    } catch (error) {
+      return { words: vocabulary(suggested()), problem: messageOf(error) }
+    }
+  })
+
+  return reactive({
+    choice,
+    words: computed(() => reading.value.words),
+    problem: computed(() => reading.value.problem),
+  })
+}

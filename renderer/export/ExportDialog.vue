@@ -1,0 +1,212 @@
+<script setup lang="ts">
+import { ExternalLink, FileBox, FolderOpen, Globe } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
+import AppDialog from '../components/AppDialog.vue'
+import NoteBox from '../components/NoteBox.vue'
+import NumberField from '../components/NumberField.vue'
+import { type FileHandle, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
+import { host } from '../host'
+import { singleFlight } from '../lib/once'
+import { useTask } from '../lib/task'
+import { useDatasets } from '../data/datasets'
+import { useListSettings } from '../lists/list-settings'
+import { useWords } from '../data/words'
+import { describeSettings } from '../lists/settings-text'
+import ExportResult from './ExportResult.vue'
+import { type Export, type Exported, exportModel, exportSite } from './exports'
+
+const TITLES_SHOWN = 3
+
+/** `list` is the one on screen, which is offered as the opening list. */
+const { list } = defineProps<{ list?: ScoredList | SavedList }>()
+const emit = defineEmits<{ close: [] }>()
+const datasets = useDatasets()
+const words = useWords()
+const task = useTask<Exported | null>()
+const done = computed(() => task.value)
+const folder = computed(() => (done.value?.kind === 'site' ? done.value.folder : undefined))
+const opensFromDisk = computed(() => done.value?.kind === 'site' && done.value.summary.opensFromDisk)
+
+const { ban, genres, fromYear, toYear, minCandidateRatings } = useListSettings().limits
+const limits = { ban, genres, fromYear, toYear, minCandidateRatings }
+const hasLimits = Object.values(limits).some((limit) => limit !== undefined)
+const keepsLimits = ref(true)
+const offered = list?.items.length && list.items.length <= MODEL_EXPORT.pageSize.max! ? list : undefined
+const opensWithList = ref(false)
+const pageSize = ref(MODEL_EXPORT.pageSize.default)
+const maxItems = ref<number>()
+
+/** Offered once an export has been refused for it. */
+const wouldLift = ref(false)
+const liftsLimits = ref(false)
+watch(
+  () => task.failure?.code,
+  (code) => (wouldLift.value ||= code === 'needs-force'),
+)
+
+const titlesOf = ({ items }: ScoredList) =>
+  items
+    .slice(0, TITLES_SHOWN)
+    .map(({ title }) => title)
+    .join(', ') + (items.length > TITLES_SHOWN ? '…' : '')
+
+/** Which button sent the form. */
+let work: Export = exportSite
+
+function submit() {
+  if (task.busy) return
+  const input = {
+    data: datasets.source,
+    ...(keepsLimits.value && limits),
+    ...(opensWithList.value ? { opening: offered!.items.map(({ id }) => id) } : { pageSize: pageSize.value }),
+    maxItems: maxItems.value,
+    followsLast: true,
+    force: liftsLimits.value,
+  }
+  return task.run((options) => work(input, options))
+}
+
+const problem = ref<string>()
+const show = singleFlight(async (site: FileHandle, part: 'page' | 'folder') => {
+  const shown = await host.showSite(site, part)
+  problem.value = shown.ok ? undefined : shown.error.message
+})
+
+function goBack() {
+  problem.value = undefined
+  wouldLift.value = liftsLimits.value = false
+  task.reset()
+}
+</script>
+
+<template>
+  <AppDialog
+    class="export"
+    :title="done ? `The ${done.kind} is ready` : 'Export a site or model'"
+    :task="task"
+    doing="Exporting"
+    @close="emit('close')"
+    @submit="submit"
+  >
+    <template v-if="done">
+      <ExportResult :exported="done" />
+      <NoteBox v-if="problem" kind="error">{{ problem }}</NoteBox>
+    </template>
+    <template v-else>
+      <p class="muted">
+        Take the onboarding of “{{ datasets.current?.name }}” into your own product. No user ids or ratings go
+        with it.
+      </p>
+      <dl class="columns products">
+        <div>
+          <dt><Globe aria-hidden="true" /> The site</dt>
+          <dd class="hint">
+            A working sign-up screen: favourites, pages to pick from, then predictions. It needs no server.
+          </dd>
+        </div>
+        <div>
+          <dt><FileBox aria-hidden="true" /> The model</dt>
+          <dd class="hint">
+            One file, for screens of your own. Load it in JavaScript, or serve it over HTTP.
+          </dd>
+        </div>
+      </dl>
+      <fieldset v-if="offered" class="stack tight">
+        <legend>The first page, for someone who names no favourites</legend>
+        <label class="check">
+          <input v-model="opensWithList" type="radio" name="opening" :value="false" />
+          <span
+            >The balanced list
+            <span class="hint">Well-known {{ words.many }}, spread over different tastes.</span></span
+          >
+        </label>
+        <label class="check">
+          <input v-model="opensWithList" type="radio" name="opening" :value="true" />
+          <span
+            >{{ 'name' in offered ? `“${offered.name}”` : 'The list on screen' }}
+            <span class="hint">{{ words.count(offered.items.length) }}: {{ titlesOf(offered) }}</span></span
+          >
+        </label>
+      </fieldset>
+      <div class="columns">
+        <NumberField
+          v-if="!opensWithList"
+          v-model="pageSize"
+          :label="`${words.Many} on a page`"
+          v-bind="rangeOf(MODEL_EXPORT.pageSize)"
+        />
+        <NumberField
+          v-model="maxItems"
+          :label="`${words.Many} to keep`"
+          optional
+          placeholder="All"
+          v-bind="rangeOf(MODEL_EXPORT.maxItems)"
+          hint="The most rated, for a smaller download."
+        />
+      </div>
+      <label v-if="hasLimits" class="check">
+        <input v-model="keepsLimits" type="checkbox" />
+        <span
+          >Keep to the bans and limits under Lists
+          <span class="hint"
+            >For questions and predictions: {{ describeSettings(limits, words) }}.</span
+          ></span
+        >
+      </label>
+      <p v-else class="hint">
+        To keep some {{ words.many }} out of the questions and predictions, first set bans or limits under
+        Lists.
+      </p>
+      <label v-if="wouldLift" class="check">
+        <input v-model="liftsLimits" type="checkbox" />
+        <span>Lift the earlier export’s bans and limits</span>
+      </label>
+    </template>
+    <template v-if="done" #actions>
+      <button type="button" class="button quiet" @click="goBack">Back</button>
+      <button v-if="folder" type="button" class="button" @click="show(folder, 'folder')">
+        <FolderOpen aria-hidden="true" /> Show the folder
+      </button>
+      <button
+        v-if="folder && opensFromDisk"
+        type="button"
+        class="button primary"
+        @click="show(folder, 'page')"
+      >
+        <ExternalLink aria-hidden="true" /> Open the site
+      </button>
+      <button v-else type="button" class="button primary" @click="emit('close')">Done</button>
+    </template>
+    <template v-else #actions>
+      <!-- First, so that Enter in a field means this one. -->
+      <button class="button primary" :aria-disabled="task.busy" @click="work = exportSite">
+        Export the site
+      </button>
+      <button class="button" :aria-disabled="task.busy" @click="work = exportModel">Export the model</button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.export {
+  --column: 13rem;
+
+  width: 41rem;
+}
+
+.products {
+  padding-bottom: 1rem;
+  border-bottom: 1px solid var(--line);
+}
+
+dt .lucide {
+  color: var(--accent);
+}
+
+dt {
+  display: flex;
+  gap: 0.45rem;
+  align-items: center;
+  font-weight: 600;
+}
+</style>

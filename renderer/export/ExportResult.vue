@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { computed, onMounted, useTemplateRef } from 'vue'
+import { ELEMENT_MARKUP } from '../../src/common/site-text'
+import { SIMULATED_NOTICE } from '../../src/common/simulated'
+import { listed, sized } from '../../src/common/wording'
+import NoteBox from '../components/NoteBox.vue'
+import WarningList from '../components/WarningList.vue'
+import { focusHeading } from '../lib/focus'
+import { plural } from '../lib/format'
+import { useWords } from '../data/words'
+import type { Exported } from './exports'
+
+const { exported } = defineProps<{ exported: Exported }>()
+const words = useWords()
+const site = computed(() => (exported.kind === 'site' ? exported.summary : undefined))
+const isZip = computed(() => exported.kind === 'site' && !exported.folder)
+const facts = computed(() => [
+  sized(site.value?.siteBytes ?? exported.summary.bytes) + (isZip.value ? ' unpacked' : ''),
+  words.value.count(exported.summary.itemCount),
+  ...(site.value?.pictures ? [plural(site.value.pictures, 'picture')] : []),
+  `a first page of ${exported.summary.pageSize}`,
+])
+const runtimeExample = computed(() => [
+  "import { loadModel } from 'icebreaker/runtime'",
+  'const model = await loadModel(bytes)',
+  `const { items } = model.next({ count: ${exported.summary.pageSize}, opening: true })`,
+])
+/** A name that a shell would take apart is left for the reader to quote. */
+const fileArgument = computed(() => (/^\w[\w.-]*$/.test(exported.name) ? exported.name : 'FILE'))
+const outcome = useTemplateRef('outcome')
+// The button that began the export has gone, and a screen reader should hear what came of it.
+onMounted(() => focusHeading(outcome.value))
+</script>
+
+<template>
+  <h3 ref="outcome" class="outcome">
+    {{ site && !isZip ? 'Wrote the folder' : 'Saved' }} {{ exported.name }}
+    <span class="hint">{{ facts.join(' · ') }}</span>
+  </h3>
+  <WarningList :warnings="exported.warnings" />
+  <NoteBox v-if="exported.summary.simulated">{{ SIMULATED_NOTICE }}</NoteBox>
+  <ul v-if="site" class="stack next">
+    <li v-if="site.opensFromDisk">
+      <strong>Try it.</strong> {{ isZip ? 'Unpack the zip, and open' : 'Open' }} <code>index.html</code> in a
+      browser.
+    </li>
+    <li>
+      <strong>Publish it.</strong> Copy the folder to any web host.
+      <template v-if="site.pictureOrigins.length > 0">
+        Visitors’ browsers fetch pictures from {{ listed(site.pictureOrigins) }}, which a content security
+        policy must allow in <code>img-src</code>.
+      </template>
+    </li>
+    <li>
+      <strong>Make it yours.</strong> A page of your own in that folder needs two lines:
+      <pre><code>{{ ELEMENT_MARKUP.join('\n') }}</code></pre>
+    </li>
+  </ul>
+  <ul v-else class="stack next">
+    <li>
+      <strong>In JavaScript,</strong> in a browser or in Node:
+      <pre><code>{{ runtimeExample.join('\n') }}</code></pre>
+    </li>
+    <li>
+      <strong>From any other language,</strong> over HTTP:
+      <pre><code>icebreaker serve {{ fileArgument }}</code></pre>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+.outcome {
+  overflow-wrap: anywhere;
+}
+
+.outcome .hint {
+  display: block;
+  font-weight: 400;
+}
+
+.next {
+  gap: 0.6rem;
+  overflow-wrap: anywhere;
+}
+
+pre {
+  margin: 0.4rem 0 0;
+  padding: 0.6rem 0.8rem;
+  border-radius: 0.65rem;
+  background: var(--sunken);
+  white-space: pre-wrap;
+}
+
+pre code {
+  padding: 0;
+  background: none;
+  font-size: 0.78rem;
+}
+</style>

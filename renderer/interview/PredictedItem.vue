@@ -1,0 +1,151 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Recommendation } from '../contract'
+import { blurb, count, listed, yearAndGenres } from '../lib/format'
+import { useSurroundings } from '../lib/surroundings'
+import DescriptionButton from './DescriptionButton.vue'
+import ItemPicture from '../components/ItemPicture.vue'
+import PosterArt from '../components/PosterArt.vue'
+
+const REASONS = 2
+
+/** A predicted like with its reason. The slot is for what can be done with it. */
+const { item } = defineProps<{ item: Recommendation; rank: number }>()
+const { words, pictures } = useSurroundings()
+
+const reason = computed(() => {
+  const { didVerb } = words.value
+  const reasons = [
+    ...item.because.map(({ title, response }) => ({ title, verb: `${response}d` })),
+    ...(item.becauseWatched ?? []).map(({ title }) => ({ title, verb: didVerb })),
+  ].slice(0, REASONS)
+  const parts = ['liked', 'disliked', didVerb].flatMap((verb) => {
+    const titles = reasons.filter((each) => each.verb === verb).map(({ title }) => `“${title}”`)
+    return titles.length > 0 ? [`${verb} ${listed(titles)}`] : []
+  })
+  if (parts.length > 0) return `Because you ${parts.join(', and ')}`
+  // The count is coarse, and never more than the true one.
+  return item.likes > 1 ? `Liked by at least ${count(item.likes)} people` : 'Liked by few people'
+})
+</script>
+
+<template>
+  <li class="card prediction">
+    <PosterArt v-if="!pictures.shown" :item="item" class="spine" />
+    <div class="words" :class="{ illustrated: pictures.shown }">
+      <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
+      <span class="rank badge tone-accent">No. {{ rank }}</span>
+      <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
+        {{ item.title }}
+      </h3>
+      <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+      <div v-if="item.description" class="blurb">
+        <p class="hint clamp" dir="auto">{{ blurb(item, 160) }}</p>
+        <DescriptionButton :item="item" />
+      </div>
+      <p class="small clamp reason" :title="reason">{{ reason }}</p>
+    </div>
+    <div class="foot"><slot /></div>
+  </li>
+</template>
+
+<style scoped>
+.prediction {
+  display: grid;
+  grid-template: 1fr auto / auto minmax(0, 1fr);
+  padding: 0;
+  overflow: hidden;
+  animation: rise 0.25s ease-out;
+  content-visibility: auto;
+  contain-intrinsic-size: auto 11rem;
+}
+
+.spine {
+  grid-row: span 2;
+  width: 0.7rem;
+  height: 0;
+  min-height: 100%;
+  opacity: 0.7;
+}
+
+.words,
+.foot {
+  grid-column: 2;
+}
+
+.words {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 0.15rem 0.6rem;
+  align-content: start;
+  padding: 0.85rem 0.9rem 0.4rem;
+}
+
+.words p {
+  grid-column: span 2;
+}
+
+.rank {
+  grid-area: 1 / 2;
+  align-self: start;
+}
+
+.words.illustrated {
+  grid-template-columns: auto minmax(0, 1fr) auto;
+}
+
+.cover {
+  grid-area: 1 / 1 / span 2;
+  width: 3.9rem;
+  height: 5.2rem;
+  margin-right: 0.1rem;
+  border-radius: 0.4rem;
+}
+
+.illustrated .rank {
+  grid-area: 1 / 3;
+}
+
+.words .blurb,
+.words .reason {
+  grid-column: 1 / -1;
+}
+
+.blurb {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  margin: 0.3rem -0.4rem 0 0;
+}
+
+h3 {
+  --lines: 8;
+
+  padding-bottom: 0.06em;
+  font-size: 1.25rem;
+}
+
+h3.long {
+  font-size: 1.05rem;
+}
+
+.facts {
+  --lines: 1;
+
+  align-self: start;
+}
+
+.reason {
+  --lines: 4;
+
+  margin-top: 0.3rem;
+  line-height: 1.4;
+}
+
+.foot {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  padding: 0 0.7rem 0.45rem 0.4rem;
+}
+</style>

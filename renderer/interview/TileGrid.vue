@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { ref, useTemplateRef } from 'vue'
+import type { Item } from '../contract'
+import { stepInGrid } from './grid'
+import { useKeys } from '../lib/keys'
+import { type Picks, type Verdict, verdictOn } from './picks'
+import { useSurroundings } from '../lib/surroundings'
+import MovieTile from './ItemTile.vue'
+
+/** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
+const { items } = defineProps<{ items: Item[]; picks: Picks }>()
+const emit = defineEmits<{ mark: [Item, Verdict] }>()
+const { words, pictures, root } = useSurroundings()
+const row = useTemplateRef('row')
+const active = ref(0)
+
+const focusTile = (position = active.value) => row.value?.children[position]?.querySelector('button')?.focus()
+
+function move(event: KeyboardEvent) {
+  if (event.altKey || event.ctrlKey || event.metaKey) return
+  const columns = getComputedStyle(row.value!).gridTemplateColumns.split(' ').length
+  const to = stepInGrid(event.key, active.value, items.length, columns)
+  if (to === undefined) return
+  event.preventDefault()
+  focusTile(to)
+}
+
+/** From outside the grid, a key first shows which tile it would act on. */
+const onActive = (act: (item: Item) => void) =>
+  row.value?.contains(root.activeElement) ? act(items[active.value]) : focusTile()
+const mark = (verdict: Verdict) => onActive((item) => emit('mark', item, verdict))
+
+useKeys({
+  l: () => mark('like'),
+  d: () => mark('dislike'),
+  i: () => onActive(pictures.describe),
+  ...Object.fromEntries(['left', 'right', 'up', 'down'].map((way) => [`arrow${way}`, () => focusTile()])),
+})
+</script>
+
+<template>
+  <div role="grid" :aria-label="`${words.Many} to pick from`" @keydown="move">
+    <!-- One row that wraps, since the number of columns follows the window. -->
+    <div
+      ref="row"
+      class="tiles"
+      :class="{ illustrated: pictures.shown, described: items.some((item) => item.description) }"
+      role="row"
+    >
+      <MovieTile
+        v-for="(item, position) in items"
+        :key="item.id"
+        :item="item"
+        :verdict="verdictOn(picks, item.id)"
+        :is-tab-stop="position === active"
+        @focusin="active = position"
+        @mark="emit('mark', item, $event)"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.tiles {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(min(max(var(--tile-width, 12.5rem), 21%), 100%), 1fr));
+  gap: 0.55rem;
+  animation: rise 0.22s ease-out;
+}
+
+@media (max-width: 56rem), (max-height: 48rem) {
+  .tiles {
+    --tile-height: 4.4rem;
+  }
+}
+
+.tiles.illustrated {
+  --tile-width: 14.5rem;
+  --tile-height: 5.5rem;
+}
+
+.tiles.described {
+  --tile-height: 6.2rem;
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import NoteBox from '../components/NoteBox.vue'
+import PageHeader from '../components/PageHeader.vue'
+import { useTask } from '../lib/task'
+import { useParticipant, type Seat } from './participant'
+import { useWords } from '../data/words'
+
+const { seat } = defineProps<{ seat: Seat }>()
+const participant = useParticipant()
+const words = useWords()
+const code = ref(seat.code ?? seat.offeredCode ?? '')
+const task = useTask<void>()
+const begin = () => task.run(() => participant.begin(code.value.trim()))
+
+// After a reload, whoever had begun carries on.
+if (seat.code) void begin()
+</script>
+
+<template>
+  <form class="card stack narrow" :aria-busy="task.busy" @submit.prevent="begin">
+    <PageHeader
+      title="Welcome"
+      :about="`You will be asked about some ${words.many}, and then to judge a few recommendations. Your answers and their times are saved under your code, without your name.`"
+    />
+    <label class="field">
+      <span class="label">Your code</span>
+      <input v-model="code" required autocomplete="off" spellcheck="false" autocapitalize="characters" />
+    </label>
+    <NoteBox v-if="task.failure" kind="error">{{ task.failure.message }}</NoteBox>
+    <button class="button primary large" :aria-disabled="task.busy">Begin</button>
+  </form>
+</template>
+
+<style scoped>
+input {
+  font-size: 1.4rem;
+  letter-spacing: 0.12em;
+  text-align: center;
+  text-transform: uppercase;
+}
+</style>

@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useKeys } from '../lib/keys'
+import { useWords } from '../data/words'
+
+const LABELS = ['Not for me', 'Doubtful', 'Maybe', 'Good', 'Just right']
+
+/** With `askSeen` there is a row for each answer to that, so that one tap still says all. */
+const { busy, askSeen } = defineProps<{ busy: boolean; askSeen: boolean }>()
+const emit = defineEmits<{ judge: [score: number, seen: boolean | undefined] }>()
+const words = useWords()
+const rows = computed(() =>
+  askSeen
+    ? [
+        { label: `I have not ${words.value.verb} it`, seen: false, keys: '12345' },
+        { label: `I have ${words.value.verb} it`, seen: true, keys: 'QWERT' },
+      ]
+    : [{ label: 'Your judgement', seen: undefined, keys: '12345' }],
+)
+const judge = (score: number, seen?: boolean) => busy || emit('judge', score, seen)
+useKeys(
+  Object.fromEntries(
+    rows.value.flatMap(({ keys, seen }) =>
+      [...keys].map((key, position) => [key.toLowerCase(), () => judge(position + 1, seen)]),
+    ),
+  ),
+)
+</script>
+
+<template>
+  <div class="stack both" :aria-busy="busy">
+    <div
+      v-for="{ label, seen, keys } in rows"
+      :key="keys"
+      class="stack tight"
+      role="group"
+      :aria-label="label"
+    >
+      <p v-if="askSeen" class="row spread" aria-hidden="true">
+        <strong>{{ label }}</strong>
+        <span class="hint"
+          ><kbd>{{ keys[0] }}</kbd> to <kbd>{{ keys[4] }}</kbd></span
+        >
+      </p>
+      <div class="answers" :class="{ low: askSeen }">
+        <button
+          v-for="(word, position) in LABELS"
+          :key="word"
+          type="button"
+          class="answer tone-accent"
+          :aria-disabled="busy"
+          :aria-keyshortcuts="keys[position]"
+          @click="judge(position + 1, seen)"
+        >
+          <span class="display">{{ position + 1 }}</span> <span class="small">{{ word }}</span>
+        </button>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.both {
+  gap: 0.75rem;
+}
+
+.display {
+  font-size: 1.35rem;
+}
+
+.low .answer {
+  gap: 0;
+  padding-block: 0.4rem;
+}
+
+@container (max-width: 28rem) {
+  .answer {
+    align-content: start;
+    padding-inline: 0;
+  }
+
+  .small {
+    font-size: 0.62rem;
+  }
+}
+</style>

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { Heart } from '@lucide/vue'
+import IconButton from '../components/IconButton.vue'
+import MovieLine from '../components/ItemLine.vue'
+import PagedList from '../components/PagedList.vue'
+import type { Item, Session } from '../contract'
+import { useSessions } from './sessions'
+import MovieActions from './ItemActions.vue'
+import MovieLinks from './ItemLinks.vue'
+
+const { session } = defineProps<{ label: string; items: Item[]; session: Session }>()
+const sessions = useSessions()
+const isFavourite = ({ id }: Item) =>
+  session.answers.some(({ item, favourite }) => favourite && item.id === id)
+</script>
+
+<template>
+  <PagedList v-slot="{ shown }" :rows="items" :page="50">
+    <ul class="card rows" :aria-label="label">
+      <li v-for="item in shown" :key="item.id">
+        <MovieLine :item="item" />
+        <slot :item="item" />
+        <MovieLinks :item="item" />
+        <MovieActions :item="item" :session="session"
+          ><IconButton
+            :icon="Heart"
+            label="Favourite"
+            class="tone-like"
+            :subject="item.title"
+            :pressed="isFavourite(item)"
+            @click="sessions.favourite(item, !isFavourite(item))"
+        /></MovieActions>
+      </li>
+    </ul>
+  </PagedList>
+</template>

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue'
+import { unwrap } from '../api'
+import FlowChooser from '../components/FlowChooser.vue'
+import NumberField from '../components/NumberField.vue'
+import ProfileField from '../components/ProfileField.vue'
+import TaskStatus from '../components/TaskStatus.vue'
+import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter, LENGTH, rangeOf } from '../contract'
+import { host } from '../host'
+import { fittedFlow } from '../lib/flows'
+import { planChoices } from '../lib/plans'
+import { sameSettings } from '../lib/result'
+import { useTask } from '../lib/task'
+import { useDatasets } from '../data/datasets'
+import { useSavedLists } from '../lists/saved-lists'
+import { useSessions } from './sessions'
+import { useWords } from '../data/words'
+import SessionLimits from './SessionLimits.vue'
+
+const datasets = useDatasets()
+const savedLists = useSavedLists()
+const sessions = useSessions()
+const words = useWords()
+const task = useTask<void>()
+const name = ref('')
+const profile = ref('')
+const planKey = ref<string>(DEFAULT_PLAN.kind)
+const flow = shallowRef<Flow>(DEFAULT_PLAN.flow)
+const banned = shallowRef<Item[]>([])
+const filter = shallowRef<ItemFilter>({})
+const length = ref(LENGTH.default)
+const replaceUnseen = ref(true)
+const choices = computed(() => planChoices(savedLists.all, words.value))
+const chosen = computed(() => choices.value.find(({ key }) => key === planKey.value) ?? choices.value[0])
+const limits = computed(() => {
+  const all = { ...filter.value, ban: banned.value.length > 0 ? banned.value.map(({ id }) => id) : undefined }
+  return sameSettings(all, {}) ? undefined : all
+})
+const plan = computed(() => ({
+  ...chosen.value.plan,
+  flow: fittedFlow(flow.value, chosen.value),
+  limits: limits.value,
+}))
+const input = computed(() => ({
+  ...datasets.source,
+  name: name.value.trim(),
+  replaceUnseen: replaceUnseen.value,
+}))
+
+sessions.prepare()
+
+function start() {
+  if (!task.busy)
+    void task.run((options) =>
+      sessions.start({ ...input.value, plan: plan.value, length: length.value }, options),
+    )
+}
+
+async function startFromHistory() {
+  if (task.busy) return
+  const history = await unwrap(host.choose('file'))
+  if (!history) return
+  const whose = { history, profile: profile.value.trim() || undefined }
+  // Without a flow, a history goes straight to its predictions.
+  const bare = { ...plan.value, flow: undefined }
+  await task.run((options) => sessions.start({ ...input.value, plan: bare, length: 0, ...whose }, options))
+  host.release(history)
+}
+</script>
+
+<template>
+  <form class="card stack" aria-labelledby="new-session" @submit.prevent="start">
+    <h2 id="new-session">New session</h2>
+    <label class="field">
+      <span class="label">Who is rating?</span>
+      <input v-model="name" placeholder="A name (optional)" autocomplete="off" />
+    </label>
+    <p v-if="sameSettings(plan, DEFAULT_PLAN)" class="muted">
+      Name a few {{ words.many }} that you love, pick from {{ DEFAULT_PLAN.flow.pages }} pages, and see your
+      predictions.
+    </p>
+    <p v-else class="muted">Answer the questions as they are set below, and see your predictions.</p>
+    <details>
+      <summary>Change the questions</summary>
+      <div class="stack">
+        <fieldset>
+          <legend>Questions from</legend>
+          <div class="stack tight">
+            <label v-for="choice in choices" :key="choice.key" class="choice">
+              <input
+                v-model="planKey"
+                type="radio"
+                name="plan"
+                :value="choice.key"
+                @change="length = choice.length ?? length"
+              />
+              <span
+                ><strong>{{ choice.label }}</strong> <span class="hint">{{ choice.about }}</span></span
+              >
+            </label>
+          </div>
+        </fieldset>
+        <FlowChooser v-model="flow" :source="chosen"
+          ><NumberField v-model="length" label="Number of cards" v-bind="rangeOf(LENGTH)"
+        /></FlowChooser>
+        <label v-if="flow.pages === undefined" class="check">
+          <input v-model="replaceUnseen" type="checkbox" />
+          <span
+            >Replace {{ words.many }} that I have not {{ words.verb }}
+            <span class="hint">Only likes and dislikes then count towards the number.</span></span
+          >
+        </label>
+        <SessionLimits v-model:banned="banned" v-model:filter="filter" />
+      </div>
+    </details>
+    <ProfileField
+      v-model="profile"
+      :failure="task.failure"
+      hint="Then choose the export again."
+      @keydown.enter.prevent="startFromHistory"
+    />
+    <div class="row">
+      <button class="button primary" :aria-disabled="task.busy">Start rating</button>
+      <button type="button" class="button" @click="startFromHistory">
+        {{ words.areFilms ? 'Use a Letterboxd or IMDb export…' : 'Use an export of your own…' }}
+      </button>
+    </div>
+    <TaskStatus :task="task" label="Getting the questions ready" />
+  </form>
+</template>

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { Bookmark, Download } from '@lucide/vue'
+import { call } from '../api'
+import EmptyState from '../components/EmptyState.vue'
+import MovieLine from '../components/ItemLine.vue'
+import PagedList from '../components/PagedList.vue'
+import type { Session } from '../contract'
+import { singleFlight } from '../lib/once'
+import { saveFile } from '../lib/save-file'
+import { useSessions } from './sessions'
+import { useWords } from '../data/words'
+import MovieRows from './ItemRows.vue'
+
+const { session } = defineProps<{ session: Session }>()
+const sessions = useSessions()
+const words = useWords()
+const save = singleFlight(async () => {
+  await sessions.drained()
+  await saveFile(call('sessions.export', { id: session.id, what: 'watchlist' }), {
+    forImporter: words.value.areFilms,
+  })
+})
+</script>
+
+<template>
+  <template v-if="session.watchlist.length > 0">
+    <div class="row spread">
+      <h2>{{ words.count(session.watchlist.length) }} {{ words.areWatched ? 'to watch' : 'for later' }}</h2>
+      <button type="button" class="button" @click="save">
+        <Download aria-hidden="true" /> {{ words.areFilms ? 'Export for Letterboxd' : 'Export as CSV' }}
+      </button>
+    </div>
+    <MovieRows :label="words.LaterList" :items="session.watchlist" :session="session" />
+  </template>
+  <EmptyState v-else :icon="Bookmark" :title="`Your ${words.laterList} is empty`">
+    Press the bookmark on any {{ words.one }} to keep it here.
+    {{ words.areFilms ? 'You can then take the list to Letterboxd.' : '' }}
+  </EmptyState>
+  <details v-if="session.dismissed.length > 0">
+    <summary>{{ words.count(session.dismissed.length, 'dismissed') }}</summary>
+    <PagedList v-slot="{ shown }" :rows="session.dismissed" :page="50">
+      <ul class="card rows">
+        <li v-for="item in shown" :key="item.id">
+          <MovieLine :item="item" />
+          <button
+            type="button"
+            class="button"
+            :aria-label="`Bring back ${item.title}`"
+            @click="sessions.mark(item, 'dismissed', false)"
+          >
+            Bring back
+          </button>
+        </li>
+      </ul>
+    </PagedList>
+  </details>
+</template>

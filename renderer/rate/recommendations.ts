@@ -1,0 +1,80 @@
+import { defineStore } from 'pinia'
+import { computed, ref, watch } from 'vue'
+import { fittedLimits } from '../../src/common/fitted-limits'
+import { call } from '../api'
+import { type ItemFilter, type Predictor, RECOMMEND } from '../contract'
+import { numbersAreValid } from '../lib/focus'
+import { singleFlight } from '../lib/once'
+import { sameSettings, useResult } from '../lib/result'
+import { saveFile } from '../lib/save-file'
+import { useDatasets } from '../data/datasets'
+import { useSessions } from './sessions'
+
+const PAGE = 12
+const SLIDER_PAUSE_MS = 40
+
+/** The open session's predicted likes, kept in step with its answers and these settings. */
+export const useRecommendations = defineStore('recommendations', () => {
+  const datasets = useDatasets()
+  const sessions = useSessions()
+  const predictor = ref<Predictor>(RECOMMEND.predictor.default)
+  const adventure = ref(RECOMMEND.adventure.default)
+  const filter = ref<ItemFilter>({})
+  const top = ref(PAGE)
+
+  const kept = computed(() => ({ predictor: predictor.value, adventure: adventure.value, ...filter.value }))
+  const request = computed(() => ({ id: sessions.current?.id ?? '', ...kept.value, top: top.value }))
+  const filtersInUse = computed(() => Object.values(filter.value).flat().filter(Boolean).length)
+  const result = useResult(
+    () => request.value,
+    (input, options) => call('sessions.recommend', input, options),
+  )
+  const { task } = result
+
+  function refresh() {
+    if (!sessions.current || sessions.current.screen) task.reset()
+    else void result.refresh(task.value ? SLIDER_PAUSE_MS : 0)
+  }
+
+  let stored: object | undefined
+  watch(
+    () => sessions.current?.id,
+    () => {
+      const { genres, fromYear, toYear, ...settings } = sessions.current?.recommendSettings ?? {}
+      task.reset()
+      predictor.value = settings.predictor ?? RECOMMEND.predictor.default
+      adventure.value = settings.adventure ?? RECOMMEND.adventure.default
+      filter.value = { genres, fromYear, toYear }
+      top.value = PAGE
+      stored = kept.value
+    },
+    { immediate: true, flush: 'sync' },
+  )
+  watch(
+    () => datasets.basis,
+    () => datasets.current && (filter.value = fittedLimits(filter.value, datasets.current)),
+    { flush: 'sync' },
+  )
+  watch([() => sessions.current, () => datasets.basis, request], refresh, { immediate: true })
+
+  // One call at a time, so that the last of a drag of the slider is the last to be stored.
+  const store = singleFlight(async () => {
+    while (sessions.current && !sameSettings(stored, kept.value)) {
+      stored = kept.value
+      await call('sessions.keepSettings', { id: sessions.current.id, ...stored })
+    }
+  })
+  watch(kept, () => store())
+
+  function showMore() {
+    top.value += 2 * PAGE
+  }
+
+  const save = singleFlight(async () => {
+    if (!numbersAreValid()) return
+    await sessions.drained()
+    await saveFile(call('sessions.export', { ...request.value, what: 'recommendations' }))
+  })
+
+  return { predictor, adventure, filter, filtersInUse, top, task, refresh, showMore, save }
+})

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { Plus, Trash2 } from '@lucide/vue'
+import { nextTick, useTemplateRef } from 'vue'
+import IconButton from '../components/IconButton.vue'
+import NumberField from '../components/NumberField.vue'
+import { CLOSING, type ClosingQuestion, rangeOf } from '../contract'
+import { BLANK_QUESTIONS } from './closing-questions'
+
+const questions = defineModel<ClosingQuestion[]>({ required: true })
+const list = useTemplateRef('list')
+const NOT_BLANK = '.*\\S.*'
+
+/** Enter at the end of a question would create the study, whose design is then fixed. */
+function holdEnter(event: KeyboardEvent) {
+  if (event.target instanceof HTMLInputElement) event.preventDefault()
+}
+
+async function add(kind: ClosingQuestion['kind']) {
+  questions.value = [...questions.value, { ...BLANK_QUESTIONS[kind] }]
+  await nextTick()
+  list.value?.querySelector<HTMLElement>('.question:last-of-type input')?.focus()
+}
+</script>
+
+<template>
+  <fieldset @keydown.enter="holdEnter">
+    <legend>Closing questions</legend>
+    <div ref="list" class="stack tight">
+      <p class="hint">They come on one screen, after the last judgement. A participant may skip any.</p>
+      <div
+        v-for="(question, at) in questions"
+        :key="at"
+        class="stack tight question"
+        role="group"
+        :aria-label="`Closing question ${at + 1}`"
+      >
+        <div class="row head">
+          <label class="field grow">
+            <span class="label"
+              >{{ at + 1 }}. {{ question.kind === 'scale' ? 'On a scale' : 'Free text' }}</span
+            >
+            <input v-model="question.text" required :pattern="NOT_BLANK" :maxlength="CLOSING.text.max" />
+          </label>
+          <IconButton
+            :icon="Trash2"
+            label="Remove"
+            class="tone-dislike"
+            :subject="`closing question ${at + 1}`"
+            @click="questions = questions.filter((_, other) => other !== at)"
+          />
+        </div>
+        <div v-if="question.kind === 'scale'" class="columns">
+          <NumberField v-model="question.points" label="Points" v-bind="rangeOf(CLOSING.points)" />
+          <label class="field">
+            <span class="label">1 means</span>
+            <input v-model="question.low" required :pattern="NOT_BLANK" :maxlength="CLOSING.end.max" />
+          </label>
+          <label class="field">
+            <span class="label">{{ question.points }} means</span>
+            <input v-model="question.high" required :pattern="NOT_BLANK" :maxlength="CLOSING.end.max" />
+          </label>
+        </div>
+      </div>
+      <p v-if="questions.length < CLOSING.most" class="row">
+        <button type="button" class="button" @click="add('scale')">
+          <Plus aria-hidden="true" /> Add a scale
+        </button>
+        <button type="button" class="button" @click="add('text')">
+          <Plus aria-hidden="true" /> Add free text
+        </button>
+      </p>
+    </div>
+  </fieldset>
+</template>
+
+<style scoped>
+.question {
+  padding: 0.7rem 0.85rem;
+  border: 1px solid var(--line);
+  border-radius: 0.65rem;
+}
+
+.head {
+  align-items: end;
+}
+
+.columns {
+  --column: 9rem;
+
+  gap: 0.5rem;
+}
+</style>

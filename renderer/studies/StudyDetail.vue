@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { ArrowLeft, Play, Trash2 } from '@lucide/vue'
+import IconButton from '../components/IconButton.vue'
+import NoteBox from '../components/NoteBox.vue'
+import PageHeader from '../components/PageHeader.vue'
+import type { Study } from '../contract'
+import { plural } from '../lib/format'
+import { useDatasets } from '../data/datasets'
+import { useParticipant } from '../participant/participant'
+import { usePrompts } from '../shell/prompts'
+import { useStudies } from './studies'
+import ModelChange from './ModelChange.vue'
+import StudyDesign from './StudyDesign.vue'
+import StudyParticipants from './StudyParticipants.vue'
+import StudyResults from './StudyResults.vue'
+
+const { study } = defineProps<{ study: Study }>()
+const datasets = useDatasets()
+const participant = useParticipant()
+const prompts = usePrompts()
+const studies = useStudies()
+
+function handOver(offeredCode?: string) {
+  return participant.enter({
+    study: study.id,
+    simulated: datasets.find(study.datasetId)?.simulated ?? false,
+    words: datasets.find(study.datasetId)?.words,
+    offeredCode,
+  })
+}
+
+function remove() {
+  prompts.ask({
+    title: `Delete “${study.name}”?`,
+    message: `Its ${plural(study.enrolled, 'participant')} and all that they answered are erased with it. This cannot be undone.`,
+    confirm: 'Delete',
+    danger: true,
+    action: () => studies.remove(study.id),
+  })
+}
+</script>
+
+<template>
+  <PageHeader
+    :title="study.name"
+    :about="`${study.hasCards ? `${plural(study.length, 'question')} on cards · ` : ''}${plural(study.judgements, 'recommendation')} to judge · seed ${study.seed}`"
+    :dataset="datasets.find(study.datasetId)"
+  >
+    <button type="button" class="button quiet" @click="studies.close">
+      <ArrowLeft aria-hidden="true" /> All studies
+    </button>
+    <IconButton :icon="Trash2" label="Delete the study" class="tone-dislike" @click="remove" />
+    <button v-if="study.enrolled > 0" type="button" class="button primary" @click="handOver()">
+      <Play aria-hidden="true" /> Start participant mode
+    </button>
+  </PageHeader>
+  <NoteBox v-if="study.earlierData">
+    Its data set has changed since this study began. Every participant still gets
+    {{ study.earlierData.wasReplaced ? 'the earlier ratings, with' : '' }} a minimum of
+    {{ plural(study.earlierData.minRatings, 'rating') }}.
+  </NoteBox>
+  <ModelChange :study="study" />
+  <StudyResults v-if="study.enrolled > 0" :study="study" />
+  <StudyParticipants :study="study" @start="handOver" />
+  <StudyDesign :study="study" />
+</template>

@@ -1,0 +1,180 @@
+<script setup lang="ts">
+import { Download, Play, Trash2, UserPlus } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import IconButton from '../components/IconButton.vue'
+import NumberField from '../components/NumberField.vue'
+import PagedList from '../components/PagedList.vue'
+import ScrollTable from '../components/ScrollTable.vue'
+import { ENROLMENT, rangeOf, type Study } from '../contract'
+import { date, plural } from '../lib/format'
+import { singleFlight } from '../lib/once'
+import { saveFile } from '../lib/save-file'
+import { useNotices } from '../shell/notices'
+import { usePrompts } from '../shell/prompts'
+import { useStudies } from './studies'
+
+const STAGES = {
+  waiting: { label: 'Not started', tone: '' },
+  interview: { label: 'Answering', tone: 'tone-accent' },
+  judging: { label: 'Judging', tone: 'tone-accent' },
+  closing: { label: 'At the last questions', tone: 'tone-accent' },
+  declined: { label: 'Declined', tone: '' },
+  finished: { label: 'Finished', tone: 'tone-like' },
+}
+
+/** Beyond this many, a code is hard to find by eye. */
+const FEW = 20
+
+const { study } = defineProps<{ study: Study }>()
+defineEmits<{ start: [code: string] }>()
+const notices = useNotices()
+const prompts = usePrompts()
+const studies = useStudies()
+const howMany = ref(study.conditions.length)
+
+const sought = ref('')
+const found = computed(() => {
+  const part = study.participants.length > FEW ? sought.value.trim().toUpperCase() : ''
+  return study.participants.filter(({ code }) => code.includes(part))
+})
+
+const enrol = singleFlight(async () => {
+  const codes = await studies.enrol(study.id, howMany.value)
+  notices.tell(`Enrolled ${plural(codes.length, 'participant')}.`)
+})
+
+/** Without their conditions, so that whoever hands them out stays blind. */
+function saveCodes() {
+  const text = study.participants
+    .filter(({ stage }) => stage === 'waiting')
+    .map(({ code }) => `${code}\n`)
+    .join('')
+  return saveFile({ name: 'participant-codes.txt', mediaType: 'text/plain', text })
+}
+
+function erase(code: string) {
+  prompts.ask({
+    title: `Erase participant ${code}?`,
+    message:
+      'Their code, answers and judgements are erased for good. Exports and backups that you made earlier still hold them.',
+    confirm: 'Erase',
+    danger: true,
+    action: () => studies.erase(study.id, code),
+  })
+}
+</script>
+
+<template>
+  <section class="card stack" aria-labelledby="participants">
+    <div class="row spread head">
+      <div class="stack tight grow">
+        <h2 id="participants">Participants</h2>
+        <p class="hint">
+          Each gets a code and a condition. The groups are kept even, and no names are stored.
+        </p>
+      </div>
+      <form class="row head" @submit.prevent="enrol">
+        <NumberField v-model="howMany" class="how-many" label="How many" v-bind="rangeOf(ENROLMENT)" />
+        <button class="button" :class="{ primary: study.enrolled === 0 }">
+          <UserPlus aria-hidden="true" /> Enrol
+        </button>
+      </form>
+    </div>
+    <input
+      v-if="study.participants.length > FEW"
+      v-model="sought"
+      type="search"
+      aria-label="Find a code"
+      placeholder="Find a code"
+      autocomplete="off"
+    />
+    <PagedList v-if="found.length > 0" v-slot="{ shown }" :rows="found">
+      <ScrollTable label="Participants and their progress">
+        <thead>
+          <tr>
+            <th>Code</th>
+            <th>Condition</th>
+            <th>Progress</th>
+            <th>Enrolled</th>
+            <th class="number">Start or erase</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ code, condition, stage, enrolledAt, careless } in shown" :key="code">
+            <th scope="row">
+              <code>{{ code }}</code>
+            </th>
+            <td>
+              <span class="clamp">{{ condition }}</span>
+            </td>
+            <td>
+              <span class="badge" :class="STAGES[stage].tone">{{ STAGES[stage].label }}</span>
+              <template v-if="careless.length > 0">
+                {{ ' ' }}<span class="badge tone-warn">Careless?</span>
+                <span class="hint reasons">{{ careless.map(({ detail }) => detail).join('; ') }}</span>
+              </template>
+            </td>
+            <td class="muted">{{ date(enrolledAt) }}</td>
+            <td class="number">
+              <IconButton
+                v-if="stage !== 'finished'"
+                :icon="Play"
+                label="Start"
+                class="tone-accent"
+                :subject="code"
+                @click="$emit('start', code)"
+              />
+              <IconButton
+                :icon="Trash2"
+                label="Erase"
+                class="tone-dislike"
+                :subject="code"
+                @click="erase(code)"
+              />
+            </td>
+          </tr>
+        </tbody>
+      </ScrollTable>
+    </PagedList>
+    <p v-else-if="study.enrolled > 0" class="muted" role="status">No participant has such a code.</p>
+    <p v-else class="muted">Nobody is enrolled yet. Enrol some participants to get their codes.</p>
+    <p v-if="study.participants.some(({ stage }) => stage === 'waiting')">
+      <button type="button" class="button quiet" @click="saveCodes">
+        <Download aria-hidden="true" /> Save the unused codes
+      </button>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.head {
+  align-items: end;
+}
+
+.how-many {
+  width: 6rem;
+}
+
+tbody :is(th, td) {
+  padding-block: 0.2rem;
+  white-space: nowrap;
+}
+
+.clamp {
+  min-width: 8rem;
+  white-space: normal;
+}
+
+.reasons {
+  display: block;
+  min-width: 12rem;
+  max-width: 22rem;
+  margin-top: 0.2rem;
+  white-space: normal;
+}
+
+code {
+  font-weight: 600;
+  letter-spacing: 0.05em;
+}
+</style>

@@ -1,0 +1,58 @@
+import type { Vocabulary } from '../../src/common/words'
+import { planLabel } from '../../src/interview/plan-label'
+import { type Banning, conditionNames } from '../../src/studies/condition-names'
+import { flowSpec } from '../../src/interview/strategy-spec'
+import {
+  type AskingLimits,
+  DEFAULT_PLAN,
+  type Flow,
+  type SavedList,
+  STUDY,
+  type StrategyChoice,
+} from '../contract'
+import { planChoices } from '../lib/plans'
+
+export interface Condition extends Banning {
+  key: string
+  plan: StrategyChoice
+  about: string
+}
+
+type Source = ReturnType<typeof planChoices>[number]
+
+/** Under the name that the study will give it. */
+export function conditionOf(
+  source: Source,
+  flow: Flow,
+  limits?: AskingLimits,
+  banned: Banning['banned'] = [],
+): Condition {
+  const screens = flowSpec(flow, source, STUDY.length.default)
+  const label = planLabel(source.label, source.isAdaptive ?? false, screens, limits ?? {})
+  const key = JSON.stringify([label, banned.map(({ id }) => id).sort()])
+  return { key, plan: { ...source.plan, flow, limits }, label, banned, about: '' }
+}
+
+const bansOf = ({ banned }: Condition) => JSON.stringify(banned.map(({ id }) => id).sort())
+
+export const isSame = (one: Condition, other: Condition): boolean =>
+  one.label === other.label && bansOf(one) === bansOf(other)
+
+/** With the names that tell apart those which differ only in their bans. */
+export function namedApart(conditions: Condition[]): Condition[] {
+  const names = conditionNames(conditions)
+  return conditions.map((condition, at) => ({ ...condition, label: names[at] }))
+}
+
+/** The flow that a new session has, and then each source on cards. */
+export function usualConditions(saved: SavedList[], words: Vocabulary): Condition[] {
+  const sources = planChoices(saved, words)
+  const usual = conditionOf(
+    sources.find(({ key }) => key === DEFAULT_PLAN.kind)!,
+    DEFAULT_PLAN.flow,
+  )
+  return [
+    { ...usual, about: 'A search, and pages to pick from, as under “Start rating”.' },
+    ...sources.map((source) => ({ ...source, banned: [], about: `On cards. ${source.about}` })),
+  ]
+}

@@ -1,0 +1,75 @@
+import { defineStore } from 'pinia'
+import { shallowRef, watch } from 'vue'
+import { call } from '../api'
+import type { CallOptions, InputOf, Study, StudySummary } from '../contract'
+import { remembered } from '../lib/remembered'
+import { sameSettings } from '../lib/result'
+import { useDatasets } from '../data/datasets'
+
+/** The researcher's side of studies. */
+export const useStudies = defineStore('studies', () => {
+  const datasets = useDatasets()
+  const all = shallowRef<StudySummary[]>([])
+  const current = shallowRef<Study>()
+  const openId = remembered<string | null>('study', null)
+
+  function show(study: Study) {
+    datasets.choose(study.datasetId)
+    current.value = study
+    openId.value = study.id
+  }
+
+  function close() {
+    current.value = undefined
+    openId.value = null
+  }
+
+  watch(
+    () => datasets.currentId,
+    (id) => {
+      if (current.value && current.value.datasetId !== id) close()
+    },
+  )
+
+  async function open(id: string) {
+    show(await call('studies.get', { id }))
+  }
+
+  let refreshes = 0
+
+  async function refresh() {
+    const [turn, id] = [++refreshes, openId.value]
+    const studies = await call('studies.list', {})
+    const isOpen = studies.some((study) => study.id === id && study.datasetId === datasets.currentId)
+    const study = isOpen && id ? await call('studies.get', { id }) : undefined
+    // A slow reply must not undo what has happened since.
+    if (turn !== refreshes || id !== openId.value) return
+    all.value = studies
+    if (!study) close()
+    else if (!sameSettings(study, current.value)) show(study)
+  }
+
+  async function create(input: InputOf<'studies.create'>, options: CallOptions) {
+    const study = await call('studies.create', input, options)
+    all.value = await call('studies.list', {})
+    show(study)
+  }
+
+  async function enrol(id: string, count: number) {
+    const { codes } = await call('studies.enrol', { id, count })
+    await refresh()
+    return codes
+  }
+
+  async function erase(id: string, code: string) {
+    await call('studies.erase', { id, code })
+    await refresh()
+  }
+
+  async function remove(id: string) {
+    await call('studies.delete', { id })
+    await refresh()
+  }
+
+  return { all, current, open, close, refresh, create, enrol, erase, remove }
+})

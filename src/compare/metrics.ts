@@ -1,0 +1,87 @@
+import { type Answer, isLike, isRating } from '../model/answers'
+import type { Scorer } from '../model/predictors/predictor'
+import { type Predicted, rankUnknown } from './interview'
+import type { Newcomer, Responses } from './split'
+
+export const CUTOFF = 10
+const REMEMBERED_SCORES = 8_000_000
+
+export interface Outcome {
+  ndcg: number
+  recall: number
+  /** Null where the data has no dislikes. */
+  accuracy: number | null
+  answered: number
+  /** 1 if the interview found no like, and else 0. */
+  noLike: number
+}
+
+/** NDCG and recall of the first ten of a ranking, against the hidden likes. */
+export function rankingQuality(
+  ranking: readonly number[],
+  hidden: Responses,
+): Pick<Outcome, 'ndcg' | 'recall'> {
+  let likes = 0
+  for (const response of hidden.values()) likes += +(response === 'like')
+  let [gain, ideal, hits] = [0, 0, 0]
+  for (let place = 0; place < CUTOFF; place++) {
+    const discount = 1 / Math.log2(place + 2)
+    const hit = +(hidden.get(ranking[place]) === 'like')
+    gain += hit * discount
+    hits += hit
+    if (place < likes) ideal += discount
+  }
+  return { ndcg: gain / ideal, recall: hits / likes }
+}
+
+/** What an interview got out of a person. */
+export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 'noLike'> {
+  return {
+    answered: answers.filter((answer) => isRating(answer) && answer.response !== 'favourite').length,
+    noLike: +!answers.some(isLike),
+  }
+}
+
+/** Scores interviews. Short runs of answers recur among people, so the scores of one that has come twice are kept. */
+export function interviewScorer(
+  scorer: Scorer,
+  { adventure, allowed }: { adventure?: number; allowed?: Uint8Array } = {},
+): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
+  const earlier = new Map<string, Predicted | null>()
+  let room = REMEMBERED_SCORES
+  function predict(answers: readonly Answer[]): Predicted {
+    const key = answers.map(({ item, response }) => item + response).join()
+    const kept = earlier.get(key)
+    if (kept) return kept
+    const scoring = scorer(answers, adventure)
+    if (kept === undefined || room <= 0) {
+      earlier.set(key, null)
+      return scoring
+    }
+    // Only what is used, since the rest holds on to all of the scoring.
+    const { scores, endorsed } = scoring
+    const likes = scoring.likes && { leansToLike: scoring.likes.leansToLike }
+    room -= scores.length
+    earlier.set(key, { scores, endorsed, likes })
+    return { scores, endorsed, likes }
+  }
+  return (answers, { known, hidden }) => {
+    const scoring = predict(answers)
+    return {
+      ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
+      accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
+      ...yieldOf(answers),
+    }
+  }
+}
+
+function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number {
+  let tested = 0
+  let right = 0
+  for (const [item, response] of hidden) {
+    if (response === 'neutral') continue
+    tested++
+    right += +(likes.leansToLike(item) === (response === 'like'))
+  }
+  return right / tested
+}

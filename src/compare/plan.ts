@@ -1,0 +1,93 @@
+import { InputError } from '../common/errors'
+import { advise, lower } from '../common/message'
+import { grouped } from '../common/wording'
+import { COMPARE, type Comparison } from '../contract/comparison'
+import { MIN_RATINGS } from '../contract/data'
+import { RECOMMEND } from '../contract/sessions'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
+import { BALANCED_LIST } from '../interview/methods/registry'
+import type { Conditions } from './evaluator'
+import { resolveOwnList } from './own-lists'
+import { checkRequest, type CompareOptions, type Request, requestOf } from './request'
+import { selectionSample } from './selection-sample'
+import { type Ratings, type Split, splitUsers } from './split'
+import { NO_QUESTIONS, planTrials, type Trial } from './trials'
+
+const MIN_NEWCOMERS = 2
+const FEW_NEWCOMERS = 100
+const TOO_FEW_ITEMS =
+  'Too little data to compare: with a fifth of the users set aside, fewer than two items have'
+
+/** A comparison that is ready to run. */
+export interface Plan {
+  request: Request
+  rule: Comparison['split']
+  conditions: Conditions
+  /** The first asks nothing. */
+  trials: Trial[]
+}
+
+export function planComparison(table: Ratings, options: CompareOptions): Plan {
+  const { minRatings = MIN_RATINGS.default, seed = COMPARE.seed.default, allowedIds } = options
+  const { split: rule = COMPARE.split.default, predictor = DEFAULT_PREDICTOR } = options
+  const request = requestOf(options)
+  checkRequest(request)
+
+  const split = splitUsers(table, { minRatings, seed, split: rule, allowedIds })
+  checkEnoughData(split, minRatings)
+  const { training, allowed, newcomers, notes } = split
+  const askable = allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0) ?? training.itemCount
+  const sample = selectionSample(split, { minRatings, seed })
+  const lists = request.lists.map((list) => resolveOwnList(list, table, split))
+  const trials = planTrials(request, lists, askable)
+  if (!trials.some(({ isAskedFor }) => isAskedFor))
+    throw new InputError('A flow that opens with a list needs a list, or a method that makes one.')
+
+  if (sample)
+    notes.push(
+      `Lists were chosen, and Ψ was measured, on a random ${grouped(sample.userIds.length)} of the ${grouped(training.userCount)} training users, and the ${grouped(sample.matrix.itemCount)} items with enough ratings among them. Everything else had all ${grouped(training.itemCount)} items.`,
+    )
+  if (newcomers.length < FEW_NEWCOMERS)
+    notes.push(
+      `With only ${newcomers.length} newcomers, the intervals are rough and small differences cannot show.`,
+    )
+  if (trials.some(({ flow }) => flow.budget > askable))
+    notes.push(
+      `No interview could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
+    )
+  if (request.methods.includes(BALANCED_LIST))
+    notes.push(
+      'Every Ψ here is on the paper’s hypergraph, so that they compare. The balanced list was chosen on another, where its Ψ differs.',
+    )
+  if (request.flows?.some((flow) => flow.startsWith('favourites')))
+    notes.push(
+      'A favourite counts as one tap, though typing it costs more. Simulated people name any of their likes, and real ones may name only the famous.',
+    )
+  if (PREDICTORS[predictor].isPersonal === false && !request.predictorCommand)
+    notes.push(
+      'This predictor ignores the answers, so every way of asking scores the same. It is a floor for other predictors, and says nothing of what to ask.',
+    )
+  if (request.adventure === 0 && PREDICTORS[predictor].isAdventurous && !request.predictorCommand)
+    notes.push(
+      `This is the most accurate ranking. People get an adventure of ${RECOMMEND.adventure.default} unless you set another, so test the one that you will ship.`,
+    )
+  const conditions = { split, sample, seed, predictor, adventure: request.adventure }
+  return { request, rule, conditions, trials: [NO_QUESTIONS, ...trials] }
+}
+
+function checkEnoughData({ training, allowed, newcomers }: Split, minRatings: number): void {
+  if (training.itemCount < 2)
+    throw new InputError(
+      minRatings > 1
+        ? advise(
+            `${TOO_FEW_ITEMS} ${minRatings} ratings or more.`,
+            lower('minRatings'),
+            ', or bring more data.',
+          )
+        : `${TOO_FEW_ITEMS} a rating.`,
+    )
+  if (newcomers.length < MIN_NEWCOMERS)
+    throw new InputError(
+      `Too little data to compare: it takes at least ${MIN_NEWCOMERS} newcomers with a hidden like${allowed ? ' within the bans and filters' : ''}, and this split has ${newcomers.length}. A fifth of the users are newcomers, and a quarter of their ratings are hidden.`,
+    )
+}

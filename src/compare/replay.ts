@@ -1,0 +1,118 @@
+import { InputError } from '../common/errors'
+import { type Monitor, portion, unmonitored } from '../common/monitor'
+import {
+  type FlowSettings,
+  HISTORY,
+  type Replay,
+  REPLAY,
+  type ReplayRequest,
+} from '../contract/comparison'
+import { MIN_RATINGS } from '../contract/data'
+import { responseTo } from '../model/answers'
+import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../model/predictors/registry'
+import { keepRatedItems } from '../model/ratings/matrix'
+import type { RatingsTable } from '../model/ratings/table'
+import { type Resources, resourcesOf, scorerOf } from '../model/resources'
+import { BASELINE, STRATEGIES } from '../interview/methods/registry'
+import { askerOf } from './askers'
+import { checkReplay } from './flow-checks'
+import { rankUnknown } from './interview'
+import { type SimulatedInterview, simulateInterview } from './simulation'
+import { maskOf, type Responses } from './split'
+
+interface ReplayOptions extends FlowSettings, Pick<ReplayRequest, 'method' | 'budget'> {
+  minRatings?: number
+  top?: number
+  seed?: number
+  predictor?: PredictorName
+  /** Only these are asked about and recommended. */
+  allowedIds?: ReadonlySet<string>
+  /** Gives the models of `table` at this minimum, where they may be stored. */
+  model?: Resources['model']
+}
+
+/** All of their ratings, at no cost to them. */
+function wholeHistory(known: Responses): SimulatedInterview {
+  return {
+    answers: Array.from(known, ([item, response]) => ({ item, response })),
+    screens: 0,
+    taps: 0,
+    shown: 0,
+  }
+}
+
+/**
+ * Trains on `table` and interviews each of the newcomers, exactly as the comparison does. Their ratings are their
+ * answers, so no item that they rated is recommended to them, asked or not. Only the given ones affect the scores.
+ */
+export function replay(
+  table: RatingsTable,
+  newcomers: RatingsTable,
+  options: ReplayOptions,
+  monitor: Monitor = unmonitored,
+): Replay {
+  checkReplay(options)
+  const { budget = 0, adventure = REPLAY.adventure.default, model } = options
+  // Without a method the budget is 0, where any will do.
+  const method = options.method ?? BASELINE
+  const { minRatings = MIN_RATINGS.default, predictor = DEFAULT_PREDICTOR } = options
+  const { top = REPLAY.top.default, seed = REPLAY.seed.default } = options
+  const { matrix, originalIndex } = keepRatedItems(table.matrix, minRatings)
+  if (budget > matrix.itemCount)
+    throw new InputError(
+      `A budget of ${budget} is more than the ${matrix.itemCount} ${matrix.itemCount === 1 ? 'item that has' : 'items that have'} the minimum number of ratings, ${minRatings}.`,
+    )
+  const ids = Array.from(originalIndex, (original) => table.items[original].id)
+  const indexOf = new Map(ids.map((id, item) => [id, item]))
+  const translated = newcomers.items.map(({ id }) => indexOf.get(id))
+
+  const resources = {
+    ...resourcesOf(matrix, undefined, { userIds: table.userIds, itemIds: ids }),
+    ...(model && { model }),
+  }
+  const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0, 0.2))
+  const choosing = portion(monitor, 0.2, 0.3, 'Choosing the questions')
+  const allowed = maskOf(ids, options.allowedIds)
+  const flow = { ...options, budget }
+  const ask =
+    method !== HISTORY && askerOf(STRATEGIES[method], resources, flow, { seed, allowed, monitor: choosing })
+
+  const { userStart, itemIndex, value, neutral } = newcomers.matrix
+  const users = newcomers.userIds.map((id, user) => {
+    monitor(0.3 + (0.7 * user) / newcomers.userIds.length, 'Interviewing the newcomers')
+    const known: Responses = new Map()
+    for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
+      const item = translated[itemIndex[entry]]
+      if (item !== undefined) known.set(item, responseTo(value[entry], neutral))
+    }
+    const { answers, screens, taps, shown } = ask
+      ? simulateInterview(ask, { id, known }, flow, ids)
+      : wholeHistory(known)
+    return {
+      user: id,
+      named: answers.filter(({ response }) => response === 'favourite').map(({ item }) => ids[item]),
+      asked: answers.slice(answers.length - shown).map(({ item }) => ids[item]),
+      recommended: rankUnknown(scorer(answers, adventure), known, top, allowed).map((item) => ids[item]),
+      screens,
+      taps,
+    }
+  })
+  const onModel = PREDICTORS[predictor].warningsOn?.(resources.model(PREDICTORS[predictor], monitor)) ?? []
+  return { users, warnings: [...warningsOn(table, newcomers), ...onModel] }
+}
+
+function warningsOn(table: RatingsTable, newcomers: RatingsTable): string[] {
+  const warnings: string[] = []
+  const [users, items] = [new Set(table.userIds), new Set(table.items.map(({ id }) => id))]
+  const shared = newcomers.userIds.filter((id) => users.has(id))
+  if (shared.length > 0)
+    warnings.push(
+      `Newcomers whose id is also in the training data: ${shared.length} of ${newcomers.userIds.length}, such as "${shared[0]}". If they are the same people, the results will look better than they are.`,
+    )
+  const unknown = newcomers.items.filter(({ id }) => !items.has(id))
+  if (unknown.length > 0)
+    warnings.push(
+      `Items that the newcomers rated and the training data lacks were ignored: ${unknown.length} of ${newcomers.items.length}, such as "${unknown[0].id}".`,
+    )
+  return warnings
+}

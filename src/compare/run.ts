@@ -1,0 +1,104 @@
+import { type Monitor, portion } from '../common/monitor'
+import type { Comparison } from '../contract/comparison'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
+import type { Batch, Examiner, Models, Observation, ReadyTrial } from './evaluator'
+import { OwnScorer, type OwnRecommender } from './own-recommender'
+import type { Plan } from './plan'
+import { summarise } from './summary'
+import { adapts } from './trials'
+
+/** Small enough that the threads end together. */
+const NEWCOMERS_IN_A_BATCH = 24
+
+export type Step = keyof Examiner
+/** Has an examiner, in this thread or another, take a step. */
+export type Delegate = <Name extends Step>(
+  step: Name,
+  input: Parameters<Examiner[Name]>[0],
+  monitor: Monitor,
+) => Promise<ReturnType<Examiner[Name]>>
+
+type Job = (delegate: Delegate, monitor: Monitor) => Promise<unknown>
+
+/** Each takes the next job as it becomes free. After a failure none is begun, and the first is thrown once all rest. */
+async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): Promise<void> {
+  const done = jobs.map(() => 0)
+  const failures: unknown[] = []
+  const report = (at: number, fraction: number) => {
+    if (failures.length > 0) throw failures[0]
+    done[at] = Math.max(done[at], fraction)
+    monitor(done.reduce((sum, each) => sum + each) / jobs.length)
+  }
+  let next = 0
+  const work = async (delegate: Delegate) => {
+    while (next < jobs.length && failures.length === 0) {
+      const at = next++
+      await jobs[at](delegate, (fraction) => report(at, fraction))
+      report(at, 1)
+    }
+  }
+  await Promise.all(delegates.map((delegate) => work(delegate).catch((error) => failures.push(error))))
+  if (failures.length > 0) throw failures[0]
+}
+
+/** Gives what `compareMethods` gives, however many share the work. `own` recommends in place of the predictor. */
+export async function runComparison(
+  plan: Plan,
+  delegates: Delegate[],
+  own: OwnRecommender | undefined,
+  monitor: Monitor,
+): Promise<Comparison> {
+  const { predictor, split } = plan.conditions
+  const needed = new Set(own ? [] : [predictor])
+  if (plan.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
+  const models: Models = {}
+  const trials: ReadyTrial[] = []
+  // One examiner takes all the trials that share a list, and so chooses it once.
+  const sourceOf = ({ source, flow }: Plan['trials'][number]) => JSON.stringify([source, flow.favourites])
+  const sources = plan.trials.map(sourceOf)
+  await shareOut(
+    delegates,
+    [
+      ...[...needed].map(
+        (name): Job =>
+          async (delegate, step) =>
+            Object.assign(models, await delegate('train', name, step)),
+      ),
+      ...[...new Set(sources)].map((source): Job => async (delegate, step) => {
+        for (const [at, trial] of plan.trials.entries())
+          if (sources[at] === source) trials[at] = await delegate('prepare', trial, step)
+      }),
+    ],
+    portion(monitor, 0, 0.3, 'Learning tastes and choosing lists'),
+  )
+  await Promise.all(delegates.map((delegate) => delegate('adopt', models, () => {})))
+
+  const ownScorer = own && new OwnScorer(own, split)
+  const examine = async (delegate: Delegate, batch: Batch, step: Monitor): Promise<Observation[][]> => {
+    if (!ownScorer) return delegate('examine', batch, step)
+    const observations = []
+    for (const interviews of await delegate('interview', batch, portion(step, 0, 0.5)))
+      observations.push(
+        await Promise.all(
+          interviews.map((interview, at) => ownScorer.observe(interview, split.newcomers[batch.from + at])),
+        ),
+      )
+    return observations
+  }
+  const batches: Observation[][][] = []
+  const jobs = Array.from(
+    { length: Math.ceil(split.newcomers.length / NEWCOMERS_IN_A_BATCH) },
+    (_, at): Job =>
+      async (delegate, step) => {
+        const from = at * NEWCOMERS_IN_A_BATCH
+        batches[at] = await examine(delegate, { trials, from, to: from + NEWCOMERS_IN_A_BATCH }, step)
+      },
+  )
+  await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
+  const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
+  const comparison = summarise(plan, trials, observations)
+  comparison.notes.push(
+    ...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
+  )
+  return comparison
+}

@@ -1,0 +1,72 @@
+import { deriveSeed } from '../common/random'
+import type { Answer } from '../model/answers'
+import type { Newcomer } from './split'
+
+/** The next `count` items to show after these answers, or fewer where they run out. */
+export type Asker = (answers: readonly Answer[], count: number) => number[]
+
+/** What a newcomer is put through. */
+export interface Flow {
+  /** How many items are shown. */
+  budget: number
+  /** How many likes they name first. */
+  favourites?: number
+  /** Without it, each item comes on a card of its own. */
+  pageSize?: number
+  /** The chance that they miss a like on a page. */
+  overlook?: number
+}
+
+/** What an interview costs a person. */
+export interface Cost {
+  /** One for the favourites, and one for each page or card. */
+  screens: number
+  /** One for each favourite, pick or card. */
+  taps: number
+  /** Items on pages or cards. */
+  shown: number
+}
+
+export interface SimulatedInterview extends Cost {
+  /** The favourites, and then the items in the order that they were shown. */
+  answers: Answer[]
+}
+
+type Person = Pick<Newcomer, 'id' | 'known'>
+
+/**
+ * Interviews someone who can answer `known` and has seen nothing else. What is left to chance is drawn from their id
+ * and the items' ids, so they name and overlook the same likes under every strategy and in any order of rows.
+ */
+export function simulateInterview(
+  ask: Asker,
+  { id, known }: Person,
+  { budget, favourites = 0, pageSize, overlook = 0 }: Flow,
+  itemIds: readonly string[],
+): SimulatedInterview {
+  const lot = (purpose: string, item: number) => deriveSeed(purpose, id, itemIds[item]) / 2 ** 32
+  const responseTo = (item: number): Answer['response'] => {
+    const response = known.get(item) ?? 'unseen'
+    if (pageSize === undefined) return response
+    return response === 'like' && lot('overlooked', item) >= overlook ? 'like' : 'passed'
+  }
+
+  const answers: Answer[] = []
+  if (favourites > 0) {
+    const likes = [...known.keys()].filter((item) => known.get(item) === 'like')
+    const drawn = likes
+      .map((item) => [lot('favourite', item), item])
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+    for (const [, item] of drawn.slice(0, favourites)) answers.push({ item, response: 'favourite' })
+  }
+
+  let [screens, shown] = [favourites > 0 ? 1 : 0, 0]
+  while (shown < budget) {
+    const items = ask(answers, Math.min(pageSize ?? 1, budget - shown))
+    if (items.length === 0) break
+    for (const item of items) answers.push({ item, response: responseTo(item) })
+    screens++
+    shown += items.length
+  }
+  return { answers, screens, taps: answers.filter(({ response }) => response !== 'passed').length, shown }
+}

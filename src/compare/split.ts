@@ -1,0 +1,176 @@
+import { InputError } from '../common/errors'
+import { advise, set } from '../common/message'
+import { deriveSeed } from '../common/random'
+import { grouped } from '../common/wording'
+import type { Comparison } from '../contract/comparison'
+import type { SessionResponse } from '../contract/sessions'
+import { responseTo } from '../model/answers'
+import { keepUsers } from '../model/ratings/sample'
+import { keepRatedItems, type RatingMatrix } from '../model/ratings/matrix'
+import type { RatingsTable } from '../model/ratings/table'
+import { splitByTime } from './time-split'
+
+/** So many are drawn, and then more until enough have a hidden like, which on sparse data few do. */
+const SAMPLE = { drawn: 1500, scored: 1000 }
+/** From this share of likes that cannot be recommended, the result says so. */
+const NOTABLY_UNKNOWN = 0.05
+
+export type Ratings = Omit<RatingsTable, 'report'>
+
+/** Responses by the index that an item has in training. */
+export type Responses = Map<number, SessionResponse>
+
+export interface Newcomer {
+  id: string
+  /** What they can answer. */
+  known: Responses
+  /** What they are scored on. It holds a like. */
+  hidden: Responses
+}
+
+export interface Split {
+  /** All that selection and training may see. */
+  training: RatingMatrix
+  /** For each item of `training`, its index in the table. */
+  originalIndex: Uint32Array
+  /** For each item of `training`, its id. */
+  itemIds: string[]
+  /** For each user of `training`, their id. */
+  userIds: string[]
+  /** Under limits, 1 for each item of `training` that may be asked and recommended. */
+  allowed?: Uint8Array
+  newcomers: Newcomer[]
+  cutOff?: string
+  notes: string[]
+}
+
+interface SplitOptions {
+  minRatings: number
+  seed: number
+  split: Comparison['split']
+  /** Nobody is scored on other items, since those cannot be recommended. */
+  allowedIds?: ReadonlySet<string>
+}
+
+interface Rule {
+  isNewcomer(userId: string): boolean
+  hides(userId: string, itemIds: string[]): boolean[]
+}
+
+/** Sets a fifth of the users aside as newcomers, and hides a quarter of their ratings. The order of rows plays no part. */
+export function splitUsers(table: Ratings, options: SplitOptions): Split {
+  const { matrix, userIds, items } = table
+  const rule = options.split === 'reference' ? REFERENCE_RULE : seededRule(options.seed)
+  const byTime = options.split === 'time' ? splitByTime(table) : undefined
+  const setAside = byTime?.isNewcomer ?? userIds.map((id) => rule.isNewcomer(id))
+  const trainingUsers = byTime?.trainingUsers ?? [...userIds.keys()].filter((user) => !setAside[user])
+  const { matrix: training, originalIndex } = keepRatedItems(
+    byTime?.training ?? keepUsers(matrix, trainingUsers),
+    options.minRatings,
+  )
+  const trainingIndex = new Map(Array.from(originalIndex, (original, item) => [original, item]))
+  const itemIds = Array.from(originalIndex, (original) => items[original].id)
+  const allowed = maskOf(itemIds, options.allowedIds)
+
+  const candidates = drawOrder(userIds, options.seed).filter((user) => setAside[user])
+  const likes = { all: 0, unknown: 0 }
+  const newcomerOf = (user: number): Newcomer => {
+    const rated = Array.from(matrix.itemIndex.subarray(matrix.userStart[user], matrix.userStart[user + 1]))
+    const isHidden = rule.hides(
+      userIds[user],
+      rated.map((item) => items[item].id),
+    )
+    const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
+    rated.forEach((original, at) => {
+      const item = trainingIndex.get(original)
+      const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
+      likes.all += +(response === 'like')
+      likes.unknown += +(response === 'like' && item === undefined)
+      if (item === undefined) return
+      if (!isHidden[at]) newcomer.known.set(item, response)
+      else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
+    })
+    return newcomer
+  }
+  const { tested, newcomers } = sampleNewcomers(candidates, newcomerOf)
+
+  const notes = [...(byTime?.notes ?? [])]
+  if (tested < candidates.length)
+    notes.push(`The test took a random ${grouped(tested)} of the ${grouped(candidates.length)} newcomers.`)
+  if (likes.unknown / likes.all >= NOTABLY_UNKNOWN)
+    notes.push(
+      `${Math.round((100 * likes.unknown) / likes.all)}% of the newcomers’ likes are of items with too few ratings in training. Nobody is asked or scored on those.`,
+    )
+  if (newcomers.length < tested)
+    notes.push(
+      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${grouped(tested - newcomers.length)} of ${grouped(tested)} newcomers.`,
+    )
+  return {
+    training,
+    originalIndex,
+    itemIds,
+    userIds: trainingUsers.map((user) => userIds[user]),
+    allowed,
+    newcomers,
+    cutOff: byTime?.cutOff,
+    notes,
+  }
+}
+
+/** How many of `candidates` were drawn, and those of them who can be scored, in the table's order. */
+function sampleNewcomers(candidates: number[], newcomerOf: (user: number) => Newcomer) {
+  const scored: [user: number, Newcomer][] = []
+  let tested = 0
+  while (tested < candidates.length && (tested < SAMPLE.drawn || scored.length < SAMPLE.scored)) {
+    const user = candidates[tested++]
+    const newcomer = newcomerOf(user)
+    if ([...newcomer.hidden.values()].includes('like')) scored.push([user, newcomer])
+  }
+  return { tested, newcomers: scored.sort(([a], [b]) => a - b).map(([, newcomer]) => newcomer) }
+}
+
+/** The users in the order that a sample takes them. */
+export function drawOrder(userIds: string[], seed: number): number[] {
+  const lot = userIds.map((id) => deriveSeed(seed, 'sample', id))
+  return [...userIds.keys()].sort((a, b) => lot[a] - lot[b] || a - b)
+}
+
+export function maskOf(itemIds: string[], allowedIds?: ReadonlySet<string>): Uint8Array | undefined {
+  return allowedIds && Uint8Array.from(itemIds, (id) => +allowedIds.has(id))
+}
+
+function seededRule(seed: number): Rule {
+  return {
+    isNewcomer: (userId) => deriveSeed(seed, 'newcomer', userId) % 5 === 0,
+    hides(userId, itemIds) {
+      const lot = itemIds.map((itemId) => deriveSeed(seed, 'hidden', userId, itemId))
+      // Rounded up or down by lot, so that the share is a quarter among people with few ratings too.
+      const count = Math.floor((lot.length + (deriveSeed(seed, 'rounding', userId) % 4)) / 4)
+      const firstShown = Uint32Array.from(lot).sort()[count] ?? Infinity
+      return lot.map((drawn) => drawn < firstShown)
+    },
+  }
+}
+
+/** Plain arithmetic on the ids, so that any other program can make the same split. */
+const REFERENCE_RULE: Rule = {
+  isNewcomer: (userId) => wholeNumber(userId, 'user') % 5n === 0n,
+  hides(userId, itemIds) {
+    const user = wholeNumber(userId, 'user')
+    return itemIds.map((itemId) => {
+      const item = wholeNumber(itemId, 'item')
+      return (31n * user + 17n * item + ((user * item) % 7n)) % 4n === 0n
+    })
+  },
+}
+
+function wholeNumber(id: string, kind: string): bigint {
+  if (/^\d+$/.test(id)) return BigInt(id)
+  throw new InputError(
+    advise(
+      `The reference split needs ids that are whole numbers, and the ${kind} id "${id}" is not one.`,
+      set('split', 'seeded'),
+      '.',
+    ),
+  )
+}

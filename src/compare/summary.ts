@@ -1,0 +1,131 @@
+import type { Comparison, ComparisonRow, Difference } from '../contract/comparison'
+import { holm, mean, meanInterval, pairedDifference, pairedP } from '../math/statistics'
+import { BASELINE } from '../interview/methods/registry'
+import type { Observation, ReadyTrial } from './evaluator'
+import { type Groups, groupsOf } from './groups'
+import type { Plan } from './plan'
+import { verdictOf } from './verdict'
+
+interface Result {
+  trial: ReadyTrial
+  row: ComparisonRow
+  /** Each newcomer's NDCG@10. */
+  scores: number[]
+}
+
+const column = (observations: Observation[], measure: keyof Observation) =>
+  observations.map((observation) => observation[measure] ?? 0)
+const meanAt = (values: number[], places: number[]) => mean(places.map((place) => values[place]))
+
+function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[], groups: Groups): Result {
+  const average = (measure: keyof Observation) => mean(column(own, measure))
+  const versus = (measure: keyof Observation): Difference => ({
+    ...pairedDifference(column(own, measure), column(baseline, measure)),
+    clear: false,
+  })
+  const scores = column(own, 'ndcg')
+  const hasAccuracy = own[0].accuracy !== null
+  const { low, high } = meanInterval(scores)
+  const row = {
+    ...trial.row,
+    asked: Math.max(...column(own, 'shown')),
+    screens: average('screens'),
+    taps: average('taps'),
+    shown: average('shown'),
+    psi: trial.psi,
+    ndcg: mean(scores),
+    ndcgInterval: { low: Math.max(low, 0), high: Math.min(high, 1) },
+    recall: average('recall'),
+    accuracy: hasAccuracy ? average('accuracy') : null,
+    answered: average('answered'),
+    noLike: average('noLike'),
+    noHit: mean(scores.map((score) => +(score === 0))),
+    lightRaters: meanAt(scores, groups.lightRaters),
+    nicheTastes: meanAt(scores, groups.nicheTastes),
+    versusMostRated: versus('ndcg'),
+    recallVersusMostRated: versus('recall'),
+    accuracyVersusMostRated: hasAccuracy ? versus('accuracy') : null,
+    answeredVersusMostRated: versus('answered'),
+  }
+  return { trial, row, scores }
+}
+
+/** Marks the differences that stand when all of them are tested together. */
+function markClear(family: Difference[], newcomers: number): void {
+  const stands = holm(family.map((difference) => pairedP(difference, newcomers)))
+  family.forEach((difference, at) => (difference.clear = stands[at]))
+}
+
+/** The fewest screens, and then the highest score, among those that the highest score does not beat. */
+function bestOf(candidates: Result[]): ComparisonRow | undefined {
+  const fair = candidates.filter(({ row }) => !row.advantaged)
+  const ranked = [...(fair.length > 0 ? fair : candidates)].sort((a, b) => b.row.ndcg - a.row.ndcg)
+  return ranked
+    .filter(({ scores }) => pairedDifference(ranked[0].scores, scores).low <= 0)
+    .sort((a, b) => a.row.screens! - b.row.screens!)[0]?.row
+}
+
+/** `observations` has, for each trial of the plan, one for each newcomer. */
+export function summarise(plan: Plan, trials: ReadyTrial[], observations: Observation[][]): Comparison {
+  const { request, conditions } = plan
+  const { training, newcomers, cutOff } = conditions.split
+  const groups = groupsOf(conditions.split)
+  const [unasked, ...all] = trials.map((trial, at) => {
+    const { flow, budget } = trial.row
+    const isBaseline = ({ row }: ReadyTrial) =>
+      row.method === BASELINE && row.flow === flow && row.budget === budget
+    // The trial that asks nothing comes first, and is the baseline of no other.
+    const baseline = at === 0 ? 0 : trials.findLastIndex(isBaseline)
+    return resultOf(trial, observations[at], observations[baseline], groups)
+  })
+  const shown = all.filter(({ trial }) => trial.isAskedFor || trial.isAtOwnLength)
+  const rivals = shown.map(({ row }) => row).filter(({ method }) => method !== BASELINE)
+  const gains: Difference[] = request.flows
+    ? shown.map(({ scores }) => pairedDifference(scores, unasked.scores))
+    : []
+  markClear([...rivals.map((row) => row.versusMostRated), ...gains], newcomers.length)
+  for (const measure of [
+    'recallVersusMostRated',
+    'accuracyVersusMostRated',
+    'answeredVersusMostRated',
+  ] as const)
+    markClear(
+      rivals.flatMap((row) => row[measure] ?? []),
+      newcomers.length,
+    )
+
+  const best = bestOf(shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0))
+  const isBaseline = ({ row }: Result) => +(row.method === BASELINE)
+  const noQuestions = unasked.row.ndcg
+  const notes = [...conditions.split.notes]
+  if (all.every(({ row }) => row.ndcg <= noQuestions))
+    notes.push('Nothing tested did better than asking no questions.')
+  const comparison = {
+    results: all.filter(({ trial }) => trial.isAskedFor).map(({ row }) => row),
+    atOwnLength: all
+      .filter(({ trial }) => trial.isAtOwnLength)
+      .sort((a, b) => isBaseline(b) - isBaseline(a))
+      .map(({ row }) => row),
+    ...(request.flows && {
+      best: best ? { flow: best.flow, method: best.method, budget: best.budget } : null,
+    }),
+    noQuestions,
+    noQuestionsNoHit: unasked.row.noHit,
+    groups: {
+      lightRaters: {
+        newcomers: groups.lightRaters.length,
+        mostRatings: groups.mostRatings,
+        noQuestions: unasked.row.lightRaters!,
+      },
+      nicheTastes: { newcomers: groups.nicheTastes.length, noQuestions: unasked.row.nicheTastes! },
+    },
+    split: plan.rule,
+    ...(cutOff && { cutOff }),
+    seed: conditions.seed,
+    trainingUsers: training.userCount,
+    newcomers: newcomers.length,
+    items: training.itemCount,
+    notes,
+  }
+  return { ...comparison, verdict: verdictOf({ ...comparison, settings: request }) }
+}

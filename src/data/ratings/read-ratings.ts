@@ -1,0 +1,81 @@
+import { type Monitor, portion, unmonitored } from '../../common/monitor'
+import type { Item, ReadOptions } from '../../contract/data'
+import type { RatingsTable } from '../../model/ratings/table'
+import { blameDamage, withBundle } from '../tables/bundle'
+import { stating } from './columns'
+import { findRatings } from './find-ratings'
+import { itemColumnOf, type Layout, readLayout } from './layout'
+import type { Bundle } from '../tables/source'
+import { scanRatings } from './scan'
+import { ratedSince } from './since'
+import { joiningIn } from '../titles/candidates'
+import { addFound, unusedTables } from '../titles/find-titles'
+import { addTitles, checkTitles, type Rated } from '../titles/titles'
+import { quoted } from '../../common/wording'
+
+export type ImportOptions = ReadOptions & {
+  titlesPath?: string
+  /** What messages call the file, where its own name would mean nothing to the user. */
+  shownAs?: string
+}
+
+/** Out of Windows-1252, old Cyrillic or Chinese comes as runs of accented letters, and UTF-8 saved twice as "Ã©". */
+function garbled(items: Item[]): string[] {
+  const title = items.find((item) => /[\u00a1-\u00ff]{5}|Ã[\u00a1-\u00bf]|â€/.test(item.title))?.title
+  return title ? [`Some titles look garbled, such as ${quoted(title)}. Save their file as UTF-8.`] : []
+}
+
+export function ratedIn({ items, userIds }: RatingsTable, layout: Layout, options: ReadOptions): Rated {
+  const { header, form, columns, table } = layout
+  const isByPosition = !header && form === 'single' && !options.columns?.length
+  const swapped = isByPosition
+    ? stating(layout, { ...columns, user: columns.item, item: columns.user })
+    : undefined
+  return { items, users: userIds, column: itemColumnOf(layout), sheet: table.sheets?.read, swapped }
+}
+
+/** Reads a ratings file, or the folder or zip that holds one, with the titles and links that lie beside it. */
+export function readRatings(
+  path: string,
+  options: ImportOptions = {},
+  monitor: Monitor = unmonitored,
+): Promise<RatingsTable> {
+  const read = async (bundle: Bundle): Promise<RatingsTable> => {
+    const located = await findRatings(bundle, options)
+    const { ratings } = located
+    const { titlesPath, encoding } = options
+    const titlesFile = titlesPath === undefined ? undefined : await checkTitles(titlesPath, encoding)
+    const blame = (error: unknown) => blameDamage(ratings, error)
+    const layout = await readLayout(ratings, options, joiningIn(located, titlesPath)).catch(blame)
+    const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
+
+    const rated = ratedIn(table, layout, options)
+    const titling = portion(monitor, 0.96, 1, 'Reading titles')
+    const titled = await (titlesPath === undefined
+      ? addFound(rated, located, titling)
+      : addTitles(rated, titlesPath, titling, encoding, located.links))
+    const unused = titlesPath === undefined ? [] : unusedTables(located, rated.sheet, [titlesFile])
+    const warnings = [
+      ...new Set([...table.report.warnings, ...titled.warnings, ...unused]),
+      ...garbled(titled.items),
+    ]
+    const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
+    return options.since === undefined ? whole : ratedSince(whole, options.since)
+  }
+  return withBundle(path, read, options)
+}
+
+/** How `readRatings` would take a file's columns, without reading on. */
+export function layoutOf(path: string, options: ImportOptions): Promise<Layout> {
+  const read = async (bundle: Bundle) => {
+    const located = await findRatings(bundle, options)
+    return readLayout(located.ratings, options, joiningIn(located, options.titlesPath))
+  }
+  return withBundle(path, read, options)
+}
+
+/** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
+export async function ratesInNumbers(path: string, options: ReadOptions): Promise<boolean> {
+  const { columns, inWords } = await layoutOf(path, options)
+  return columns.rating !== undefined && !inWords
+}

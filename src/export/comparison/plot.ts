@@ -1,0 +1,89 @@
+import { escapeMarkup } from '../../common/markup'
+import { shortLabels } from '../../common/short-labels'
+import { signed } from '../../common/wording'
+import type { Comparison, ComparisonRow } from '../../contract/comparison'
+import { standing } from '../../compare/verdict'
+import { linearAxis } from '../../compare/report/axes'
+import { BEST_RULE } from '../../compare/report/explanations'
+import { legendOf } from '../../compare/report/legend'
+import { costsOf, MEASURES } from '../../compare/report/measures'
+import { qualityPlot } from '../../compare/report/quality-plot'
+import { type Drawing, line, type Shape, symbol, text } from '../../compare/report/shapes'
+import { MARKS } from './tables'
+
+const WIDTH = 860
+
+function element({ tag, attributes, text = '', tip }: Shape): string {
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${escapeMarkup(`${value}`)}"`,
+  )
+  return `<${tag}${written.join('')}>${tip ? `<title>${escapeMarkup(tip)}</title>` : escapeMarkup(text)}</${tag}>`
+}
+
+const svg = ({ width, height, description, shapes }: Drawing): string =>
+  `<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(description)}">\n${shapes.map(element).join('\n')}\n</svg>`
+
+function legend(comparison: Comparison): string {
+  const { methods, flows } = legendOf(comparison)
+  const entry = (width: number, path: string, label: string) =>
+    `<li><svg width="${width}" height="16" viewBox="${-width / 2} -8 ${width} 16" aria-hidden="true"><path ${path}/></svg>${escapeMarkup(label)}</li>`
+  return [
+    flows.map(({ label, symbol }) => entry(16, `d="${symbol}" fill="currentColor"`, label)),
+    methods.map(({ label, colour, dash = 'none' }) =>
+      entry(26, `d="M-13 0H13" stroke="${colour}" stroke-width="2.5" stroke-dasharray="${dash}"`, label),
+    ),
+  ]
+    .map((entries) => (entries.length > 0 ? `<ul class="legend">${entries.join('')}</ul>` : ''))
+    .join('')
+}
+
+/** One for each cost. A switch that needs no script chooses among them on screen, and all are printed. */
+export function qualityPlots(comparison: Comparison): string {
+  const costs = costsOf(comparison)
+  const choices = costs.map(
+    ({ key, label }, at) =>
+      `<input type="radio" name="cost" id="${key}"${at === 0 ? ' checked' : ''}><label for="${key}">${label}</label>`,
+  )
+  const reading =
+    legendOf(comparison).flows.length > 1
+      ? 'Higher is better, and further left asks less of a newcomer.'
+      : 'Higher is better. Bars are 95% intervals. They mostly show how much people differ, so they can overlap where one method clearly wins: the paired differences decide.'
+  const figures = costs.map(
+    (cost) => `<figure class="${cost.key}">${legend(comparison)}
+${svg(qualityPlot(comparison, { measure: MEASURES.ndcg, cost, width: WIDTH })!)}
+<figcaption>NDCG@10: ${MEASURES.ndcg.about} ${reading} ${cost.about} Points of one cost are set a little apart. ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
+  )
+  return `<div class="costs">${costs.length > 1 ? choices.join('') : ''}\n${figures.join('\n')}</div>`
+}
+
+export function differencePlot(comparison: Comparison, rivals: ComparisonRow[]): string {
+  const [left, right, pitch] = [170, WIDTH - 150, 32]
+  const bottom = pitch * rivals.length + 8
+  const { lookOf } = legendOf(comparison)
+  // The table has the whole of a long name.
+  const names = shortLabels(rivals.map(({ label }) => label))
+  const x = linearAxis(
+    [0, ...rivals.flatMap(({ versusMostRated: { low, high } }) => [low, high])],
+    left,
+    right,
+  )
+  const shapes = [
+    ...x.ticks.flatMap((tick) => [
+      line({ x: x.at(tick), y: 0 }, { x: x.at(tick), y: bottom }, { class: tick === 0 ? 'base' : 'grid' }),
+      text({ x: x.at(tick), y: bottom + 14 }, signed(tick, x.digits), 'middle'),
+    ]),
+    ...rivals.flatMap((row, order) => {
+      const { difference, low, high } = row.versusMostRated
+      const [y, look] = [pitch * order + 20, lookOf(row)]
+      const figure = `${MARKS[standing(row.versusMostRated)]}${signed(difference, 3)} ± ${((high - low) / 2).toFixed(3)}`
+      return [
+        text({ x: 0, y }, names[order], 'start', { class: 'name' }),
+        line({ x: x.at(low), y }, { x: x.at(high), y }, { stroke: look.colour, 'stroke-width': 3 }),
+        symbol({ x: x.at(difference), y }, look.symbol, { fill: look.colour }, row.label),
+        text({ x: WIDTH, y }, figure, 'end'),
+      ]
+    }),
+  ]
+  const description = 'The difference of each method from the most-rated list'
+  return svg({ width: WIDTH, height: bottom + 26, description, shapes })
+}

@@ -1,0 +1,125 @@
+import { toCsv, type Cell } from '../common/csv'
+import type { Item } from '../contract/data'
+import type { ExportedFile } from '../contract/operations'
+import type { ClosingQuestion } from '../contract/studies'
+import { isAnswering } from '../interview/log'
+import type { StrategySpec } from '../interview/strategy-spec'
+import { carelessFlags } from '../studies/careless'
+import {
+  isOfInterview,
+  itemOf,
+  responseOn,
+  stageOf,
+  standingEvents,
+  type LoggedEvent,
+  type Participant,
+} from '../studies/log'
+import { modelsOf } from '../studies/models'
+import { costsOf } from '../studies/timing'
+import { exportedFile } from './file'
+
+const COLUMNS = [
+  ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],
+  ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone', 'screen', 'position'],
+  ...['ms_on_screen', 'timed_by', 'taps', 'resumed_after', 'seen', 'question', 'answer'],
+  ...['careless', 'careless_reasons', 'model'],
+]
+
+type Row = Record<string, Cell>
+type Design = { name: string; conditions: StrategySpec[]; protocol: { questions: ClosingQuestion[] } }
+
+/** The interview's screen on which `events[at]` happened. An undo has that of the step that it took back. */
+function screenAt(events: LoggedEvent[], at: number): number | null {
+  const { interview, judgements, closing } = standingEvents(events.slice(0, at))
+  const isUndo = events[at].kind === 'undo'
+  if (!(isUndo || isOfInterview(events[at])) || judgements.length > 0 || closing) return null
+  return interview.slice(0, isUndo ? -1 : undefined).filter(isAnswering).length + 1
+}
+
+function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Participant): Row[] {
+  if (event.kind === 'closing')
+    return protocol.questions.map(({ text }, at) => ({
+      position: at + 1,
+      question: text,
+      answer: event.answers[at],
+    }))
+  if (event.kind === 'page')
+    return event.page.items.map((item, at) => ({
+      item_id: item,
+      response: responseOn(event.page, item),
+      position: at + 1,
+    }))
+  if (event.kind === 'answer') return [{ item_id: event.item, response: event.response }]
+  if (event.kind === 'judgement')
+    return [
+      {
+        item_id: event.item,
+        score: event.score,
+        seen: event.seen,
+        rank: recommended!.indexOf(event.item) + 1,
+      },
+    ]
+  return [{ item_id: itemOf(event) }]
+}
+
+function rowsOf(study: Design, participant: Participant, modelOf: (event: LoggedEvent) => Cell): Row[] {
+  const { code, condition, enrolledAt, events, viewings } = participant
+  const completed = stageOf(participant) === 'finished'
+  const flags = carelessFlags(participant)
+  const who = {
+    study: study.name,
+    participant: code,
+    condition: study.conditions[condition].label,
+    completed,
+    careless: completed ? flags.length > 0 : null,
+    careless_reasons: flags.map(({ reason }) => reason).join(' '),
+  }
+  const standing = new Set<LoggedEvent | undefined>(Object.values(standingEvents(events)).flat())
+  const costs = costsOf(participant)
+  const resumptionsAfter = (sequence: number): Row[] =>
+    viewings
+      .filter(({ step, resumed }) => step === sequence && resumed !== null)
+      .map(({ at, resumed }) => ({ ...who, sequence, time: at, event: 'resume', resumed_after: resumed }))
+  const rows = events.flatMap((event, at) => {
+    const { kind } = event
+    const cost = costs[at]
+    const undone = cost === null || kind === 'undo' ? null : !standing.has(event)
+    const shared = {
+      ...who,
+      sequence: at + 1,
+      time: event.at,
+      event: kind,
+      undone,
+      screen: screenAt(events, at),
+      model: modelOf(event),
+    }
+    const sincePrevious = at === 0 ? null : Date.parse(event.at) - Date.parse(events[at - 1].at)
+    const spent = cost && {
+      ms_on_screen: cost.ms,
+      timed_by: cost.isReported ? 'screen' : 'clock',
+      taps: cost.taps,
+    }
+    // On an event's first row only, so that the columns add up.
+    const [first, ...rest] = detailsOf(event, study, participant).map((details) => ({
+      ...shared,
+      ...details,
+    }))
+    return [{ ...first, ms_since_previous: sincePrevious, ...spent }, ...rest, ...resumptionsAfter(at + 1)]
+  })
+  return [{ ...who, sequence: 0, time: enrolledAt, event: 'enrolment' }, ...rows]
+}
+
+/** One row for each event and each resumption, and for each item of a page and each closing question. */
+export function exportStudy(
+  study: Design,
+  participants: Participant[],
+  items: Item[],
+  simulated: boolean,
+): ExportedFile {
+  const titles = new Map<Cell, string>(items.map(({ id, title }) => [id, title]))
+  const { ofEvent } = modelsOf(participants)
+  const rows = participants
+    .flatMap((participant) => rowsOf(study, participant, ofEvent))
+    .map((row) => COLUMNS.map((column) => (column === 'item_title' ? titles.get(row.item_id) : row[column])))
+  return exportedFile(`${study.name} events`, 'csv', toCsv(COLUMNS, rows, { simulated }))
+}

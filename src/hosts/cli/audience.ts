@@ -1,0 +1,13 @@
+import type { Command } from 'commander'
+import type { Voice } from '../../common/audience'
+
+let flags: string[] = []
+
+/** Has messages name only the flags of the command that runs. */
+export function speakAsCommand(program: Command): void {
+  program.hook('preAction', (_, running) => {
+    flags = running.options.flatMap(({ long }) => long ?? [])
+  })
+}
+
+export const commandVoice = (): Voice => ({ host: 'terminal', flags })

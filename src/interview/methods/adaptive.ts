@@ -1,0 +1,17 @@
+import { blend } from '../../model/predictors/blend'
+import { adaptiveQuestion } from './adaptive-question'
+import type { Strategy } from './method'
+
+export const adaptive: Strategy = {
+  label: 'Adaptive',
+  inASentence: 'the adaptive interview',
+  about: 'Each question depends on the answers so far.',
+  look: { light: '#7b4fd0', dark: '#b99bff' },
+  isComparedByDefault: true,
+  asInterview: {
+    label: 'Adaptive interview',
+    about:
+      'Each question follows from the answers so far. Usually the best predictions for the fewest questions.',
+  },
+  next: (resources, turn) => adaptiveQuestion(resources.model(blend, turn.monitor), turn),
+}

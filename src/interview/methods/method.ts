@@ -1,0 +1,51 @@
+import { type Monitor, unmonitored } from '../../common/monitor'
+import type { Answer } from '../../model/answers'
+import type { Resources } from '../../model/resources'
+import { type OpenTurn, turnAfter } from './turn'
+
+/** How a strategy is drawn, in the window and in the report alike. */
+export interface Look {
+  /** Its colour on a light page, and on a dark one. */
+  light: string
+  dark: string
+  /** So that colour is never the only cue. */
+  dash?: string
+}
+
+export interface Profile {
+  label: string
+  /** Such as "a random list". */
+  inASentence: string
+  about: string
+  look: Look
+  isComparedByDefault: boolean
+  /** Given if the window offers it for a session or a study. */
+  asInterview?: { label: string; about: string }
+}
+
+export interface Turn extends OpenTurn {
+  seed?: number
+  monitor: Monitor
+}
+
+/** A way to choose questions. */
+export interface Strategy extends Profile {
+  /** The next question: `count` different items that are open, the best first. */
+  next(resources: Resources, turn: Turn): number[]
+}
+
+/** What `strategy` asks after these answers: up to `count` of the allowed items, and none when none is left. */
+export function nextQuestion(
+  strategy: Strategy,
+  resources: Resources,
+  answers: readonly Answer[],
+  options: Partial<Pick<Turn, 'count' | 'seed' | 'monitor'>> & { allowed?: Uint8Array } = {},
+): number[] {
+  const { count = 1, seed, monitor = unmonitored } = options
+  const turn = turnAfter(
+    answers,
+    options.allowed ?? new Uint8Array(resources.ratings.itemCount).fill(1),
+    count,
+  )
+  return turn ? strategy.next(resources, { ...turn, seed, monitor }) : []
+}

@@ -1,0 +1,47 @@
+import type { SessionResponse } from '../contract/data'
+
+export interface Answer {
+  item: number
+  /**
+   * `neutral`: seen, and neither liked nor disliked. `favourite`: a like that they named without being asked.
+   * `passed`: shown on a page and not picked, so unseen, or seen and not liked. `watched`: seen, and no more is known.
+   */
+  response: SessionResponse | 'favourite' | 'passed' | 'watched'
+}
+
+export interface GivenAnswer {
+  item: string
+  response: Answer['response']
+}
+
+export const isLike = ({ response }: Pick<Answer, 'response'>): boolean =>
+  response === 'like' || response === 'favourite'
+
+/** Whether it tells that the person has seen the item. */
+export const isRating = ({ response }: Pick<Answer, 'response'>): boolean =>
+  response !== 'unseen' && response !== 'passed'
+
+export const isLikeOrDislike = (answer: Pick<Answer, 'response'>): boolean =>
+  isLike(answer) || answer.response === 'dislike'
+
+export function responseTo(value: number, neutral: number): SessionResponse {
+  return value > neutral ? 'like' : value < neutral ? 'dislike' : 'neutral'
+}
+
+/** The last answer on each item, in the order of the items, so that results do not depend on the order of asking. */
+export function settleAnswers(answers: readonly Answer[]): Answer[] {
+  return [...new Map(answers.map((answer) => [answer.item, answer])).values()].sort((a, b) => a.item - b.item)
+}
+
+/** Marks the items that may be recommended: allowed, and not rated. */
+export function recommendable(
+  itemCount: number,
+  answers: readonly Answer[],
+  allowed?: Uint8Array,
+): Uint8Array {
+  const open = allowed ? Uint8Array.from(allowed) : new Uint8Array(itemCount).fill(1)
+  for (const answer of answers) if (isRating(answer)) open[answer.item] = 0
+  return open
+}
+
+export const SIGN = { favourite: 1, like: 1, dislike: -1, neutral: 0, watched: 0, unseen: 0, passed: 0 }

@@ -1,0 +1,94 @@
+import { addScaled, dot } from '../../../math/dense'
+import type { SparseRows } from '../../../math/sparse'
+import { type Answer, isRating } from '../../answers'
+import type { ItemModelConfig } from './config'
+import { asTerm, type Part } from './part'
+
+/**
+ * The items' covariance as low rank plus sparse, which stands in for the dense inverse of EASE (Steck 2019). Factors
+ * hold the kinds. Neighbours hold what the factors miss, such as a series or an author. With ratings x:
+ * z = Σ x(i) × foldIn(i), factors(j) = loadings(j) · z, neighbours(j) = Σ x(i) × weight(i, j) − explained(j) · z.
+ */
+export interface ItemModel {
+  rank: number
+  /** Each is items × rank. */
+  foldIn: Float32Array
+  loadings: Float32Array
+  explained: Float32Array
+  neighbours: SparseRows
+}
+
+export type RatingWeights = ItemModelConfig['weights']
+
+function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
+  if (response === 'like' || response === 'favourite') return 1
+  if (response === 'neutral' || response === 'watched') return weights.neutral
+  return response === 'dislike' ? weights.dislike : 0
+}
+
+function addRating(
+  model: ItemModel,
+  factors: Float32Array,
+  lifts: Float32Array,
+  item: number,
+  weight: number,
+) {
+  const { rank, foldIn, neighbours } = model
+  addScaled(factors, 0, foldIn, item * rank, rank, weight)
+  for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++)
+    lifts[neighbours.column[at]] += weight * neighbours.value[at]
+}
+
+function neighbourWeight({ start, column, value }: SparseRows, from: number, to: number): number {
+  for (let at = start[from]; at < start[from + 1]; at++) if (column[at] === to) return value[at]
+  return 0
+}
+
+/** What a dislike counts for may depend on the other answers, so it is asked for again with each that is left out. */
+export function itemParts(
+  model: ItemModel,
+  answers: readonly Answer[],
+  weightsWithout: (left: readonly Answer[]) => RatingWeights,
+): Record<'factors' | 'neighbours', Part> {
+  const { rank, foldIn, loadings, explained, neighbours } = model
+  const weights = weightsWithout([])
+  const [all, dislikes] = [0, 1].map(() => ({
+    factors: new Float32Array(rank),
+    lifts: new Float32Array(neighbours.rowCount),
+  }))
+  for (const answer of answers.filter(isRating)) {
+    addRating(model, all.factors, all.lifts, answer.item, weightOf(answer, weights))
+    if (answer.response === 'dislike') addRating(model, dislikes.factors, dislikes.lifts, answer.item, 1)
+  }
+  const factorsWithout = (left: readonly Answer[], rest: RatingWeights) => {
+    if (!left.some(isRating)) return all.factors
+    const factors = all.factors.slice()
+    addScaled(factors, 0, dislikes.factors, 0, rank, rest.dislike - weights.dislike)
+    for (const answer of left)
+      addScaled(factors, 0, foldIn, answer.item * rank, rank, -weightOf(answer, rest))
+    return factors
+  }
+
+  return {
+    factors: {
+      terms: [{ table: loadings, vector: all.factors }],
+      without(left) {
+        const factors = factorsWithout(left, weightsWithout(left))
+        return (item) => dot(factors, 0, loadings, item * rank, rank)
+      },
+    },
+    neighbours: {
+      terms: [asTerm(all.lifts), { table: explained, vector: all.factors.map((value) => -value) }],
+      without(left) {
+        const rest = weightsWithout(left)
+        const factors = factorsWithout(left, rest)
+        return (item) => {
+          let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes.lifts[item]
+          for (const answer of left.filter(isRating))
+            lift -= weightOf(answer, rest) * neighbourWeight(neighbours, answer.item, item)
+          return lift - dot(factors, 0, explained, item * rank, rank)
+        }
+      },
+    },
+  }
+}

@@ -1,0 +1,41 @@
+import { topIndices } from '../../math/top'
+import { type Answer, recommendable, settleAnswers } from '../answers'
+import type { Scorer } from './predictor'
+
+export interface RecommendOptions {
+  top: number
+  adventure: number
+  allowed?: Uint8Array
+}
+
+export interface Prediction {
+  item: number
+  score: number
+  /** Of liking it, if watched. Null where that cannot be told. */
+  chance: number | null
+  because: number[]
+}
+
+/** The best-scored items that are allowed and not yet rated. */
+export function recommend(
+  scorer: Scorer,
+  given: readonly Answer[],
+  { top, adventure, allowed }: RecommendOptions,
+): { predictions: Prediction[]; warnings: string[] } {
+  const answers = settleAnswers(given)
+  const { scores, endorsed, likes, explain, warnings = [] } = scorer(answers, adventure)
+  const open = recommendable(scores.length, answers, allowed)
+  const items = topIndices(
+    scores,
+    top,
+    endorsed ? open.map((isOpen, item) => isOpen && endorsed[item]) : open,
+  )
+  const reasons = explain(items)
+  const predictions = items.map((item, at) => ({
+    item,
+    score: scores[item],
+    chance: likes?.chance(item) ?? null,
+    because: reasons[at],
+  }))
+  return { predictions, warnings }
+}

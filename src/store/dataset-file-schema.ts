@@ -1,0 +1,109 @@
+import { createHash } from 'node:crypto'
+import type { Item } from '../contract/data'
+
+export const VERSION = 2
+/** "IceD", which tells a data set from any other SQLite file. */
+export const APPLICATION_ID = 0x49636544
+
+/** The comments are stored with it, for whoever types `.schema`. */
+export const SCHEMA = `
+CREATE TABLE users (
+  user_index INTEGER PRIMARY KEY,
+  id TEXT NOT NULL UNIQUE
+);
+CREATE TABLE items (
+  item_index INTEGER PRIMARY KEY,
+  id TEXT NOT NULL UNIQUE,
+  title TEXT NOT NULL,
+  source_title TEXT,
+  other_titles TEXT, -- a JSON array
+  year INTEGER,
+  genres TEXT NOT NULL, -- a JSON array
+  imdb_id TEXT,
+  tmdb_id TEXT,
+  picture TEXT, -- a URL, or the name of a file
+  description TEXT
+);
+CREATE TABLE former_items ( -- of the ratings that these replaced, since lists and sessions still name them
+  item TEXT NOT NULL -- JSON
+);
+CREATE TABLE indexed_ratings (
+  user_index INTEGER NOT NULL,
+  item_index INTEGER NOT NULL,
+  rating REAL NOT NULL,
+  time INTEGER, -- seconds since 1970
+  PRIMARY KEY (user_index, item_index)
+) WITHOUT ROWID;
+CREATE VIEW ratings (user_id, item_id, rating, time) AS
+  SELECT users.id, items.id, rating, time
+  FROM indexed_ratings JOIN users USING (user_index) JOIN items USING (item_index);
+CREATE TABLE about (
+  neutral REAL NOT NULL, -- above is a like, below a dislike
+  report TEXT NOT NULL -- JSON: the scale, skipped rows and warnings
+);
+CREATE TABLE arrays ( -- the ratings once more, as the little-endian arrays that Icebreaker loads
+  name TEXT NOT NULL,
+  part INTEGER NOT NULL,
+  bytes BLOB NOT NULL,
+  PRIMARY KEY (name, part)
+);
+CREATE TABLE pictures ( -- the files that items.picture names
+  name TEXT PRIMARY KEY,
+  bytes BLOB NOT NULL
+);
+CREATE TABLE checksums (
+  name TEXT PRIMARY KEY,
+  sha256 TEXT NOT NULL
+);`
+
+const FIRST_ITEM_COLUMNS = 'id, title, source_title, other_titles, year, genres, imdb_id, tmdb_id'
+export const itemColumns = (version: number): string =>
+  version === 1 ? FIRST_ITEM_COLUMNS : `${FIRST_ITEM_COLUMNS}, picture, description`
+
+type Text = string | null
+export type ItemRow = [string, string, Text, Text, number | null, string, Text, Text, Text?, Text?]
+
+export function toItemRow(item: Item): ItemRow {
+  return [
+    item.id,
+    item.title,
+    item.sourceTitle ?? null,
+    item.otherTitles ? JSON.stringify(item.otherTitles) : null,
+    item.year ?? null,
+    JSON.stringify(item.genres),
+    item.imdbId ?? null,
+    item.tmdbId ?? null,
+    item.picture ?? null,
+    item.description ?? null,
+  ]
+}
+
+export function fromItemRow([
+  id,
+  title,
+  sourceTitle,
+  otherTitles,
+  year,
+  genres,
+  imdbId,
+  tmdbId,
+  picture = null,
+  description = null,
+]: ItemRow): Item {
+  const item: Item = { id, title, genres: JSON.parse(genres) }
+  if (sourceTitle !== null) item.sourceTitle = sourceTitle
+  if (otherTitles !== null) item.otherTitles = JSON.parse(otherTitles)
+  if (year !== null) item.year = year
+  if (imdbId !== null) item.imdbId = imdbId
+  if (tmdbId !== null) item.tmdbId = tmdbId
+  if (picture !== null) item.picture = picture
+  if (description !== null) item.description = description
+  return item
+}
+
+/** SQLite notices damage to its own structure, but not to the values in it. */
+export function checksumOfRows(rows: unknown[]): string {
+  const hash = createHash('sha256')
+  for (let at = 0; at < rows.length; at += 1000) hash.update(JSON.stringify(rows.slice(at, at + 1000)))
+  return hash.digest('hex')
+}

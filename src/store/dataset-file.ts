@@ -1,0 +1,129 @@
+import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { codeOf, messageOf, StoreError } from '../common/errors'
+import type { Item } from '../contract/data'
+import type { RatingsTable } from '../model/ratings/table'
+import {
+  APPLICATION_ID,
+  checksumOfRows,
+  fromItemRow,
+  itemColumns,
+  type ItemRow,
+  VERSION,
+} from './dataset-file-schema'
+import { type Database, openDatabase } from './sqlite'
+
+export const versionOf = (database: Database): number =>
+  Number(database.pragma('user_version', { simple: true }))
+
+export function reading<Result>(path: string, read: (database: Database) => Result): Result {
+  if (!existsSync(path))
+    throw new StoreError(`The data set's file ${path} is missing. Import the ratings again.`, {
+      code: 'store-damaged',
+    })
+  let database: Database | undefined
+  try {
+    database = openDatabase(path, { readonly: true, fileMustExist: true })
+    if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID)
+      throw new Error('it is no data set')
+    if (versionOf(database) > VERSION) {
+      throw new StoreError(
+        `The data set's file ${path} was written by a newer Icebreaker. Update to open it.`,
+        { code: 'store-newer' },
+      )
+    }
+    return read(database)
+  } catch (error) {
+    if (error instanceof StoreError) throw error
+    if (
+      /^(SQLITE_(CANTOPEN|BUSY|PERM|NOMEM)|ERR_DLOPEN)/.test(codeOf(error) ?? '') ||
+      error instanceof RangeError
+    ) {
+      throw new StoreError(`Could not open the data set's file ${path}: ${messageOf(error)}.`)
+    }
+    throw new StoreError(
+      `The data set's file ${path} is damaged (${messageOf(error)}). It was left as it is. Restore it from a ` +
+        'backup, or import the ratings again.',
+      { code: 'store-damaged' },
+    )
+  } finally {
+    database?.close()
+  }
+}
+
+function verify(database: Database, name: string, checksum: string): void {
+  const stored = database.prepare('SELECT sha256 FROM checksums WHERE name = ?').pluck().get(name)
+  if (stored !== checksum) throw new Error(`the checksum of "${name}" is wrong`)
+}
+
+function readRows<Row>(database: Database, table: string, columns: string): Row[] {
+  const rows = database.prepare(`SELECT ${columns} FROM ${table} ORDER BY rowid`).raw().all()
+  verify(database, table, checksumOfRows(rows))
+  return rows as Row[]
+}
+
+function readArray(database: Database, name: string, length: number): ArrayBuffer {
+  const bytes = new Uint8Array(4 * length)
+  const parts = database
+    .prepare<[string], Buffer>('SELECT bytes FROM arrays WHERE name = ? ORDER BY part')
+    .pluck()
+  let filled = 0
+  for (const part of parts.iterate(name)) {
+    bytes.set(part.subarray(0, bytes.length - filled), filled)
+    filled = Math.min(bytes.length, filled + part.length)
+  }
+  verify(database, name, createHash('sha256').update(bytes).digest('hex'))
+  return bytes.buffer
+}
+
+/** Checks what Icebreaker loads against its checksums, and the structure of the tables that only SQL reads. */
+export function isDatasetFileWhole(path: string): boolean {
+  try {
+    readFormerItems(path)
+    readDatasetTimes(path, readDatasetFile(path).matrix.value.length)
+    return reading(path, (database) => database.pragma('quick_check(1)', { simple: true }) === 'ok')
+  } catch (error) {
+    if (error instanceof StoreError) return false
+    throw error
+  }
+}
+
+/** `not-kept` is true of a file of version 1, whether or not its ratings had times. */
+export type Times = Uint32Array | 'none' | 'not-kept'
+
+export function readDatasetTimes(path: string, ratings: number): Times {
+  return reading(path, (database) => {
+    if (versionOf(database) === 1) return 'not-kept'
+    const traces =
+      "SELECT 1 FROM checksums WHERE name = 'times' UNION SELECT 1 FROM arrays WHERE name = 'times'"
+    return database.prepare(traces).get() ? new Uint32Array(readArray(database, 'times', ratings)) : 'none'
+  })
+}
+
+/** The items that earlier ratings of the data set had, and these lack. */
+export function readFormerItems(path: string): Item[] {
+  return reading(path, (database) => {
+    if (!database.prepare("SELECT 1 FROM checksums WHERE name = 'former_items'").get()) return []
+    return readRows<[string]>(database, 'former_items', 'item').map(([item]) => JSON.parse(item) as Item)
+  })
+}
+
+/** All but the former items and the times, which few tasks need. */
+export function readDatasetFile(databasePath: string): RatingsTable {
+  return reading(databasePath, (database) => {
+    const [[neutral, report]] = readRows<[number, string]>(database, 'about', 'neutral, report')
+    const userIds = readRows<[string]>(database, 'users', 'id').map(([id]) => id)
+    const items = readRows<ItemRow>(database, 'items', itemColumns(versionOf(database))).map(fromItemRow)
+    const userStart = new Uint32Array(readArray(database, 'userStart', userIds.length + 1))
+    const ratings = userStart[userIds.length]
+    const matrix = {
+      userCount: userIds.length,
+      itemCount: items.length,
+      userStart,
+      itemIndex: new Uint32Array(readArray(database, 'itemIndex', ratings)),
+      value: new Float32Array(readArray(database, 'value', ratings)),
+      neutral: Math.fround(neutral),
+    }
+    return { matrix, userIds, items, report: JSON.parse(report) }
+  })
+}

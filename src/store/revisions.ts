@@ -1,0 +1,148 @@
+import { randomBytes } from 'node:crypto'
+import { InputError } from '../common/errors'
+import type { Dataset, Inspection, Reading } from '../contract/data'
+import { renameOnceFree } from '../system/held-files'
+import { beginImport, fileIdOf, getDataset, setWords } from './datasets'
+import { syncFolder, tryRemove } from './files'
+import { datasetFile, datasetsFolder, storeFile } from './layout'
+import { FILES_IN_USE } from './ratings-files'
+import { explainStoreError, now, type Store } from './store'
+
+/** A data set's file and its minimum, which between them decide every result. */
+export interface Basis {
+  fileId: string
+  minRatings: number
+}
+
+export interface Revision extends Pick<Dataset, 'words'> {
+  inspection: Inspection
+  /** Missing where the ratings stay. */
+  ratings?: NewRatings | RestoredRatings
+}
+
+interface NewRatings {
+  fileId: string
+  source: string
+  reading: Reading
+  /** A damaged file is not worth keeping. */
+  canUndo: boolean
+}
+
+/** A copy of the earlier ratings, with which all that was kept beside them comes back. */
+interface RestoredRatings {
+  fileId: string
+  isRestored: true
+}
+
+/** What `earlier_ratings` keeps of a data set, beside its file. */
+const KEPT = 'source, replaced_at, inspection, words, reading'
+
+export function earlierRatingsOf(
+  store: Store,
+  id: string,
+): { fileId: string; inspection: Inspection } | undefined {
+  const sql = 'SELECT file AS fileId, inspection FROM earlier_ratings WHERE dataset_id = ?'
+  const row = store.first<{ fileId: string; inspection: string }>(sql, id)
+  return row && { ...row, inspection: JSON.parse(row.inspection) as Inspection }
+}
+
+const DROP_EARLIER = 'DELETE FROM earlier_ratings WHERE dataset_id = ?'
+
+export function eraseEarlierRatings(store: Store, id: string): void {
+  store.erase(DROP_EARLIER, id)
+}
+
+/** What a study began with. Nothing while that is still what its data set has. */
+export function basisOfStudy(store: Store, study: string): Basis | undefined {
+  return store.first(
+    'SELECT file AS fileId, min_ratings AS minRatings FROM study_data WHERE study_id = ?',
+    study,
+  )
+}
+
+export function filesInUse(store: Store): { fileId: string; datasetId: string }[] {
+  return store.all(`SELECT file AS fileId, dataset_id AS datasetId FROM (${FILES_IN_USE})`)
+}
+
+/** For work that was done on `dataset` and is about to be stored. Call it under the write lock. */
+export function requireUnrevised(store: Store, dataset: Dataset): void {
+  if (getDataset(store, dataset.id).revision === dataset.revision) return
+  throw new InputError(
+    `The ratings or the minimum of "${dataset.name}" were changed meanwhile, so this was not stored. Try again.`,
+  )
+}
+
+function changeFile(store: Store, dataset: Dataset, ratings: NewRatings | RestoredRatings): void {
+  const { id } = dataset
+  store.run('INSERT INTO retired_files VALUES (?, ?)', fileIdOf(dataset), id)
+  if ('isRestored' in ratings) {
+    const kept = `SELECT ?, ${KEPT} FROM earlier_ratings WHERE dataset_id = id`
+    store.run(`UPDATE datasets SET (file, ${KEPT}) = (${kept}) WHERE id = ?`, ratings.fileId, id)
+    return store.run(DROP_EARLIER, id)
+  }
+  store.run(DROP_EARLIER, id)
+  if (ratings.canUndo)
+    store.run(
+      `INSERT INTO earlier_ratings SELECT id, coalesce(file, id), ${KEPT} FROM datasets WHERE id = ?`,
+      id,
+    )
+  store.run(
+    'UPDATE datasets SET file = ?, source = ?, replaced_at = ?, reading = ? WHERE id = ?',
+    ...[ratings.fileId, ratings.source, now(), JSON.stringify(ratings.reading), id],
+  )
+}
+
+/** Call it in a transaction. The studies that have followed the data set so far stay with what it had. */
+export function reviseDataset(
+  store: Store,
+  dataset: Dataset,
+  { inspection, ratings, words }: Revision,
+): void {
+  requireUnrevised(store, dataset)
+  const { id, minRatings } = dataset
+  store.run(
+    'INSERT OR IGNORE INTO study_data SELECT id, ?, ? FROM studies WHERE dataset_id = ?',
+    ...[fileIdOf(dataset), minRatings, id],
+  )
+  if (ratings) changeFile(store, dataset, ratings)
+  store.run(
+    'UPDATE datasets SET inspection = ?, revision = revision + 1 WHERE id = ?',
+    JSON.stringify(inspection),
+    id,
+  )
+  if (words) setWords(store, id, words)
+}
+
+/**
+ * Has a new file written for a data set, beside the one in use, and gives it to `adopt`, whose last act is to revise
+ * the data set. Until then the draft's lock marks the file as one to remove, should this process die.
+ */
+export async function withNewFile<Written, Result>(
+  store: Store,
+  { id }: Dataset,
+  write: (draftPath: string) => Promise<Written>,
+  adopt: (fileId: string, written: Written) => Promise<Result>,
+): Promise<Result> {
+  const fileId = `${id}.${randomBytes(4).toString('hex')}`
+  const path = datasetFile(store.home, fileId)
+  const draft = beginImport(store, path)
+  try {
+    const written = await write(draft.path)
+    try {
+      renameOnceFree(draft.path, path)
+    } catch (error) {
+      throw explainStoreError(error, storeFile(store.home))
+    }
+    syncFolder(datasetsFolder(store.home))
+    return await adopt(fileId, written)
+  } catch (error) {
+    // A commit can report a failure and still have taken place.
+    if (!filesInUse(store).some((used) => used.fileId === fileId)) tryRemove(path)
+    // Deleting the data set takes its draft too, and is then the cause to name.
+    getDataset(store, id)
+    throw error
+  } finally {
+    draft.end()
+    syncFolder(datasetsFolder(store.home))
+  }
+}

@@ -1,0 +1,189 @@
+import { randomUUID } from 'node:crypto'
+import { InputError, notFound } from '../common/errors'
+import type { ClosingAnswer, StudySummary } from '../contract/studies'
+import type { StrategySpec } from '../interview/strategy-spec'
+import type { PageState } from '../interview/page'
+import type { Action, LoggedEvent, Participant } from '../studies/log'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
+import { pageFromColumn, pageToColumn, withPage } from './page-column'
+import { now, type Store } from './store'
+import { listViewings } from './viewings'
+
+/** What a study asks besides its interview and its judgements, and how large it is meant to be. Stored as JSON. */
+export interface Protocol extends Pick<StudySummary, 'consent' | 'askSeen' | 'questions' | 'planned'> {
+  spread: number | null
+}
+
+/** Differs between releases that train differently. */
+const MODEL = PREDICTORS[DEFAULT_PREDICTOR].storedAs!
+
+const BARE_PROTOCOL: Protocol = { consent: null, askSeen: false, questions: [], planned: null, spread: null }
+
+export interface NewStudy extends Pick<
+  StudySummary,
+  'datasetId' | 'name' | 'length' | 'judgements' | 'seed'
+> {
+  conditions: StrategySpec[]
+  protocol: Protocol
+}
+
+export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
+
+type StudyRow = Omit<StoredStudy, 'conditions' | 'protocol'> & Record<'conditions' | 'protocol', string>
+type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> &
+  Record<'recommended' | 'page', string | null> & { questions: number | null }
+type EventRow = Pick<LoggedEvent, 'at' | 'kind'> & { seen: number | null; answers: string | null }
+
+const SELECT_STUDY =
+  'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, protocol, created_at AS createdAt FROM studies'
+const SELECT_PARTICIPANT = `
+  SELECT code, condition, enrolled_at AS enrolledAt, recommended, open_page AS page,
+    (SELECT json_array_length(protocol, '$.questions') FROM studies WHERE id = study_id) AS questions
+  FROM participants WHERE study_id = ?`
+
+const toStudy = (row: StudyRow): StoredStudy => ({
+  ...row,
+  conditions: JSON.parse(row.conditions) as StrategySpec[],
+  protocol: { ...BARE_PROTOCOL, ...(JSON.parse(row.protocol) as Partial<Protocol>) },
+})
+
+function toEvent({ seen, answers, ...event }: EventRow): LoggedEvent {
+  return withPage({
+    ...event,
+    ...(seen !== null && { seen: seen === 1 }),
+    ...(answers !== null && { answers: JSON.parse(answers) as ClosingAnswer[] }),
+  } as LoggedEvent)
+}
+
+function toParticipant(store: Store, studyId: string, { questions, ...row }: ParticipantRow): Participant {
+  return {
+    ...row,
+    recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
+    page: pageFromColumn(row.page),
+    hasClosing: Boolean(questions),
+    viewings: listViewings(store, studyId, row.code),
+    events: store
+      .all<EventRow>(
+        'SELECT at, kind, item, response, score, page, seen, answers, model FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
+        studyId,
+        row.code,
+      )
+      .map(toEvent),
+  }
+}
+
+export function listStudies(store: Store): StoredStudy[] {
+  return store.all<StudyRow>(`${SELECT_STUDY} ORDER BY rowid DESC`).map(toStudy)
+}
+
+export function getStudy(store: Store, id: string): StoredStudy {
+  const row = store.first<StudyRow>(`${SELECT_STUDY} WHERE id = ?`, id)
+  if (!row) throw notFound('That study no longer exists.')
+  return toStudy(row)
+}
+
+export function addStudy(
+  store: Store,
+  { datasetId, name, conditions, length, judgements, seed, protocol }: NewStudy,
+): string {
+  const id = randomUUID()
+  store.transaction(() => {
+    if (store.first('SELECT 1 FROM studies WHERE name = ?', name)) {
+      throw new InputError(`A study called "${name}" already exists. Choose another name.`)
+    }
+    const values = [
+      id,
+      datasetId,
+      name,
+      JSON.stringify(conditions),
+      length,
+      judgements,
+      seed,
+      JSON.stringify(protocol),
+      now(),
+    ]
+    const columns = 'id, dataset_id, name, conditions, length, judgements, seed, protocol, created_at'
+    store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
+  })
+  return id
+}
+
+export function deleteStudy(store: Store, id: string): void {
+  store.erase('DELETE FROM studies WHERE id = ?', getStudy(store, id).id)
+}
+
+export function listParticipants(store: Store, studyId: string): Participant[] {
+  return store
+    .all<ParticipantRow>(`${SELECT_PARTICIPANT} ORDER BY rowid`, studyId)
+    .map((row) => toParticipant(store, studyId, row))
+}
+
+export function countParticipants(store: Store, datasetId: string): number {
+  const sql = 'SELECT count(*) AS count FROM participants JOIN studies ON id = study_id WHERE dataset_id = ?'
+  return store.first<{ count: number }>(sql, datasetId)?.count ?? 0
+}
+
+export function getParticipant(store: Store, studyId: string, code: string): Participant {
+  const row = store.first<ParticipantRow>(`${SELECT_PARTICIPANT} AND code = ?`, studyId, code)
+  if (!row) throw notFound(`No participant of this study has the code "${code}". Check it and try again.`)
+  return toParticipant(store, studyId, row)
+}
+
+export function addParticipant(store: Store, studyId: string, code: string, condition: number): void {
+  store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL, NULL)', studyId, code, condition, now())
+}
+
+export function logAction(store: Store, studyId: string, code: string, action: Action): void {
+  const { kind, item, response, score, page, seen, answers } = {
+    item: null,
+    response: null,
+    score: null,
+    page: null,
+    seen: undefined,
+    answers: null,
+    ...action,
+  }
+  const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
+  const added = [seen === undefined ? null : Number(seen), answers && JSON.stringify(answers), MODEL]
+  store.run(
+    'INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    ...values,
+    ...added,
+  )
+}
+
+export function setParticipantPage(
+  store: Store,
+  studyId: string,
+  code: string,
+  page: PageState | null,
+): void {
+  const sql = 'UPDATE participants SET open_page = ? WHERE study_id = ? AND code = ?'
+  store.run(sql, pageToColumn(page), studyId, code)
+}
+
+export function setRecommended(store: Store, studyId: string, code: string, items: string[]): void {
+  const sql =
+    'UPDATE participants SET recommended = ? WHERE study_id = ? AND code = ? AND recommended IS NULL'
+  store.run(sql, JSON.stringify(items), studyId, code)
+}
+
+export function clearRecommended(store: Store, studyId: string, code: string): void {
+  store.run('UPDATE participants SET recommended = NULL WHERE study_id = ? AND code = ?', studyId, code)
+}
+
+export function studyInParticipantMode(store: Store): StoredStudy | undefined {
+  const row = store.first<StudyRow>(`${SELECT_STUDY} WHERE id IN (SELECT study_id FROM participant_mode)`)
+  return row && toStudy(row)
+}
+
+export function setParticipantMode(store: Store, studyId: string | null): void {
+  store.transaction(() => {
+    store.run('DELETE FROM participant_mode')
+    if (studyId !== null) store.run('INSERT INTO participant_mode VALUES (?)', getStudy(store, studyId).id)
+  })
+}
+
+export function eraseParticipant(store: Store, studyId: string, code: string): void {
+  store.erase('DELETE FROM participants WHERE study_id = ? AND code = ?', studyId, code)
+}

@@ -1,0 +1,40 @@
+import { expect, it } from 'vitest'
+import { seededRandom } from '../../../src/common/random'
+import type { Comparison } from '../../../src/contract/comparison'
+import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
+import { planComparison } from '../../../src/compare/plan'
+import { summarise } from '../../../src/compare/summary'
+import { noiseGrid, tableOf } from '../../support/tastes'
+
+const claims = ({ results, best }: Comparison) =>
+  Boolean(best) || results.some(({ versusMostRated }) => versusMostRated.clear)
+const missesZero = ({ results }: Comparison) =>
+  results.some(({ versusMostRated: { low, high } }) => low > 0 || high < 0)
+
+it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets: [8] }])(
+  'makes a claim in about one of twenty runs where no method differs (%j)',
+  (options) => {
+    const plan = planComparison(tableOf(noiseGrid(250, 40, 0)), options)
+    const trials = plan.trials.map((trial) => ({ ...trial, psi: null }))
+    const rest = { recall: 0, accuracy: null, answered: 0, noLike: 0, screens: 1, taps: 1, shown: 1 }
+    const random = seededRandom('scores')
+    const runs = Array.from({ length: 200 }, () =>
+      summarise(
+        plan,
+        trials,
+        trials.map(() => plan.conditions.split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
+      ),
+    )
+    expect(runs.filter(claims).length).toBeLessThanOrEqual(14)
+    expect(runs.filter(missesZero).length).toBeGreaterThan(60)
+  },
+)
+
+it('names no winner and no loser on ratings that are pure noise', () => {
+  const runs = Array.from({ length: 20 }, (_, seed) =>
+    compareMethods(tableOf(noiseGrid(140, 50, seed)), { budgets: [4, 16] }),
+  )
+  expect(runs.filter(claims).length).toBeLessThanOrEqual(1)
+  expect(runs.filter(missesZero).length).toBeGreaterThan(runs.filter(claims).length)
+  for (const { verdict } of runs.filter((run) => !claims(run))) expect(verdict).not.toMatch(/better|worse/)
+})

@@ -1,0 +1,154 @@
+import Papa from 'papaparse'
+import { expect, it } from 'vitest'
+import type { Comparison, ComparisonRow } from '../../../src/contract/comparison'
+import { comparisonCsv, comparisonHtml } from '../../../src/export/comparison/report'
+import { flowComparison, rowOf } from '../../support/comparison'
+
+const NAME = '=1+1,"<b>bold</b>'
+const comparisonOf = (results: ComparisonRow[]): Comparison => ({
+  results,
+  verdict: NAME,
+  noQuestions: 0.2,
+  split: 'seeded',
+  seed: 0,
+  trainingUsers: 400,
+  newcomers: 100,
+  items: 50,
+  notes: [NAME],
+})
+const data = { dataset: NAME, simulated: false }
+const comparison = comparisonOf(
+  [8, 16].flatMap((budget) => [rowOf('most-rated', 0, budget), rowOf(NAME, -0.125, budget)]),
+)
+
+it('tells long names apart in the plot of differences', () => {
+  const lists = ['A', 'B'].map((edition) =>
+    rowOf(`A very long name for a list, edition ${edition}`, 0.01, 16),
+  )
+  const html = comparisonHtml(comparisonOf([rowOf('most-rated', 0, 16), ...lists]), data)
+  expect(html.match(/(?<=class="name"[^>]*>A very…[^<]*edition )[AB](?=<)/g)).toEqual(['A', 'B'])
+})
+
+it('writes a CSV row for each result, with names as text and numbers as numbers', () => {
+  const { data: rows, errors } = Papa.parse(comparisonCsv(comparison, data), {
+    header: true,
+    skipEmptyLines: true,
+  })
+  expect(errors).toEqual([])
+  expect(rows).toHaveLength(4)
+  expect(rows[3]).toMatchObject({
+    method: `'${NAME}`,
+    budget: '16',
+    psi: '',
+    ndcg: '0.125',
+    ndcg_difference: '-0.125',
+    ndcg_difference_low: '-0.135',
+    accuracy_difference: '',
+    answered_difference: '-0.125',
+  })
+})
+
+it('writes a report that stands alone and keeps names as text', () => {
+  const html = comparisonHtml(comparison, data)
+  expect(html).not.toMatch(/<b>|<script|src=|href=|url\(/)
+  expect(html).toContain('&#60;b&#62;bold')
+  expect(html).toContain('▼ −0.125 ± 0.010')
+  expect(html.match(/class="point"/g)).toHaveLength(5)
+})
+
+it('plots a single result', () => {
+  expect(comparisonHtml(comparisonOf([rowOf('most-rated', 0)]), data)).not.toMatch(/NaN|Infinity|undefined/)
+})
+
+it('gives the cost and the flow of pages, after the released columns', () => {
+  const rows = [0, 40].map((budget) => ({
+    ...rowOf('most-rated', 0, budget),
+    screens: 3,
+    taps: 11.64,
+    shown: budget,
+  }))
+  const flow = { favourites: 3, pageSize: 20, overlook: 0.3, adventure: 0.5, genres: [NAME], ban: ['1', '2'] }
+  const settings = { ...data, minRatings: 11, neutral: 3, methods: [], budgets: [0, 40], lists: [], ...flow }
+  const paged = { ...comparisonOf(rows), settings }
+  const [header, , last] = Papa.parse<string[]>(comparisonCsv(paged, data)).data
+  expect(header.slice(30, 39).join()).toBe(
+    'neutral,screens,taps,shown,favourites,page_size,overlook,adventure,limits',
+  )
+  expect(last.slice(31, 39)).toEqual([
+    '3',
+    '11.64',
+    '40',
+    '3',
+    '20',
+    '0.3',
+    '0.5',
+    `only ${NAME}; 2 items banned`,
+  ])
+
+  const html = comparisonHtml(paged, data)
+  for (const text of [
+    '3 favourites and 2 pages of 20',
+    '<td>3</td><td>11.6</td><td>40</td>',
+    'adventure of 0.5',
+  ])
+    expect(html).toContain(text)
+  expect(html).not.toMatch(/<b>|NaN|Infinity|undefined|not seen/)
+})
+
+it('has no columns of cost in the report of a result that lacks them', () => {
+  expect(comparisonHtml(comparison, data)).not.toContain('<th scope="col">Screens')
+})
+
+const csvOf = (compared: Comparison) =>
+  Papa.parse<Record<string, string>>(comparisonCsv(compared, data), { header: true, skipEmptyLines: true })
+    .data
+
+it('marks only clear differences, though an interval misses 0', () => {
+  const flows = flowComparison()
+  const html = comparisonHtml(flows, data)
+  expect(html).toContain('▲ +0.050')
+  expect(html).toContain('"unclear">+0.015 ± 0.010')
+  expect(html).toContain('Holm’s correction')
+  expect(comparisonHtml(comparison, data)).toContain('not adjusted for the number of comparisons')
+  expect(
+    csvOf(flows).map((row) => [row.flow, row.method, row.best, row.advantaged, row.ndcg_clear].join()),
+  ).toEqual([
+    'cards,most-rated,false,false,false',
+    'cards,adaptive,false,false,false',
+    'favourites,most-rated,false,false,false',
+    'favourites-then-pages,most-rated,false,false,false',
+    'favourites-then-pages,adaptive,true,false,true',
+    'favourites-then-pages,Ours,false,true,false',
+  ])
+})
+
+it('says who is badly served, beside asking nothing', () => {
+  const html = comparisonHtml(flowComparison(), data)
+  expect(html).toContain(
+    'No questions</th><td>100%</td><td>45%</td><td>0.110</td><td>0.050</td><td>0.200</td>',
+  )
+  expect(html).toContain('<mark>Best</mark></th><td>&#60;1%</td><td>30%</td><td>0.210</td><td>0.120</td>')
+  expect(html).toMatch(/Ours<small>Has an advantage/)
+  expect(csvOf(flowComparison())[0]).toMatchObject({
+    no_like: '0.002',
+    no_hit: '0.3',
+    no_questions_niche_tastes: '0.05',
+  })
+  expect(comparisonHtml(comparison, data)).not.toContain('badly served')
+})
+
+it('describes the split and the recommender that were used', () => {
+  const usual = comparisonHtml(flowComparison(), data)
+  expect(usual).toMatch(/drawn at random, are set aside[^]*“Ranking”, at an adventure of 0.5/)
+  const own = {
+    ...flowComparison({ predictorCommand: NAME }),
+    split: 'time',
+    cutOff: '2020-03-04T05:06:07Z',
+  } as const
+  const html = comparisonHtml(own, data)
+  expect(html).toMatch(
+    /before the first of them joined, on 2020-03-04[^]*your own program[^]*own default model/,
+  )
+  expect(html).not.toMatch(/<b>|are set aside|at an adventure of|Ranking|NaN|undefined/)
+  expect(csvOf(own)[0]).toMatchObject({ predictor: '', predictor_command: `'${NAME}`, cut_off: own.cutOff })
+})
