@@ -107,7 +107,10 @@ module.exports = {
       name: 'the-element-reaches-no-store-and-no-service',
       from: { path: '^renderer/element/' },
       to: {
-        path: ['^renderer/(?!element/|interview/|components/|lib/|art/|styles/|contract)', 'node_modules/pinia/'],
+        path: [
+          '^renderer/(?!element/|interview/|components/|lib/|art/|styles/|contract)',
+          'node_modules/pinia/',
+        ],
         reachable: true,
       },
     },

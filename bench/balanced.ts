@@ -10,14 +10,14 @@ import type { Split } from '../src/compare/split'
 import type { Weighting } from '../src/model/ratings/weighting'
 import { type Resources, resourcesOf } from '../src/model/resources'
 import { selectList } from '../src/interview/methods/lists'
-import { type ListMethod, STRATEGIES } from '../src/interview/methods/registry'
+import { type ListMethod, METHODS } from '../src/interview/methods/registry'
 import { DATA, fanOverlap, testSplits, trialOn, validationSplits } from './balanced-support'
 import { percent, printTable } from './taste-support'
 
 const CARDS = { budget: 16 }
 const { pages, pageSize } = DEFAULT_PLAN.flow
 const PAGES = { budget: pages * pageSize, pageSize }
-const METHODS = ['most-rated', 'psi-max', 'psi-balanced'] as const
+const COMPARED = ['most-rated', 'psi-max', 'psi-balanced'] as const
 
 const inParts = (edgeParts: number): Weighting => ({ itemWeights: 'ratings', edgeParts })
 const CONSTRUCTIONS: Record<string, Weighting & { likesOnly?: true }> = {
@@ -29,7 +29,7 @@ const CONSTRUCTIONS: Record<string, Weighting & { likesOnly?: true }> = {
 }
 
 const listBy = (method: ListMethod, resources: Resources, length = CARDS.budget) =>
-  selectList(STRATEGIES[method], resources, length).nodes
+  selectList(METHODS[method], resources, length).nodes
 const ndcgOf = (outcomes: Outcome[]) => mean(outcomes.map(({ ndcg }) => ndcg))
 const signedPercent = (share: number) => `${signed(100 * share, 1)}%`
 
@@ -69,11 +69,11 @@ async function printSettings(): Promise<void> {
 
 function measure(split: Split) {
   const { resources, outcomes } = trialOn(split)
-  const lists = METHODS.map((method) => {
+  const lists = COMPARED.map((method) => {
     const list = listBy(method, resources)
     return { outcomes: outcomes(listAsker(list), CARDS), overlap: fanOverlap(split.training, list) }
   })
-  const adaptive = askerOf(STRATEGIES.adaptive, resources, PAGES)
+  const adaptive = askerOf(METHODS.adaptive, resources, PAGES)
   const firstPage = listBy('psi-balanced', resources, pageSize)
   const opened: Asker = (answers, count) => (answers.length === 0 ? firstPage : adaptive(answers, count))
   const ids = split.newcomers.map(({ id }) => id)
@@ -99,11 +99,11 @@ async function printReport(): Promise<void> {
     if (!table) continue
     const runs = Array.from(testSplits(table, splits), measure)
     const ids = runs.flatMap((run) => run.ids)
-    const pooled = METHODS.map((_, at) => runs.flatMap(({ lists }) => lists[at].outcomes))
+    const pooled = COMPARED.map((_, at) => runs.flatMap(({ lists }) => lists[at].outcomes))
     pooled.forEach((outcomes, at) =>
       listRows.push([
         at === 0 ? `${name} (${splits} splits)` : '',
-        STRATEGIES[METHODS[at]].label,
+        METHODS[COMPARED[at]].label,
         ndcgOf(outcomes).toFixed(3),
         at === 0 ? '' : lead(ids, outcomes, pooled[0]),
         percent(mean(outcomes.map(({ answered }) => +(answered > 0)))),

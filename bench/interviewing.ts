@@ -2,16 +2,12 @@
 import { mean } from '../src/math/statistics'
 import { askerOf } from '../src/compare/askers'
 import { interviewScorer } from '../src/compare/metrics'
-import {
-  type Flow,
-  type SimulatedInterview,
-  simulateInterview,
-} from '../src/compare/simulation'
+import { type Flow, type SimulatedInterview, simulateInterview } from '../src/compare/simulation'
 import type { Split } from '../src/compare/split'
 import type { BlendModel } from '../src/model/predictors/blend/model'
 import { scoreBlend } from '../src/model/predictors/blend/score'
 import type { Resources } from '../src/model/resources'
-import { type InterviewMethod, STRATEGIES } from '../src/interview/methods/registry'
+import { type InterviewMethod, METHODS } from '../src/interview/methods/registry'
 
 export type Asking = (Flow & { method?: InterviewMethod }) | 'history'
 
@@ -35,7 +31,7 @@ export function interviewAll(
       taps: 0,
       shown: 0,
     }))
-  const ask = askerOf(STRATEGIES[asking.method ?? 'adaptive'], resources, asking)
+  const ask = askerOf(METHODS[asking.method ?? 'adaptive'], resources, asking)
   return newcomers.map((newcomer) => simulateInterview(ask, newcomer, asking, itemIds))
 }
 

@@ -24,7 +24,7 @@ for (const type of ['dragover', 'drop'] as const) {
 </script>
 
 <template>
-  <ParticipantScreen v-if="participant.seat" :seat="participant.seat" />
+  <ParticipantScreen v-if="participant.kiosk" :kiosk="participant.kiosk" />
   <WorkSpace v-else />
   <PromptDialog v-if="prompts.prompt" :prompt="prompts.prompt" @close="prompts.close" />
   <DescriptionDialog />

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { FLOW_LABELS } from '../../src/compare/flow-wording'
 import { PREDICTORS } from '../../src/model/predictors/registry'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import TaskStatus from '../components/TaskStatus.vue'
 import { useComparison } from './comparison'
 import { lackOf, requestFrom } from './comparison-form'
@@ -25,7 +25,7 @@ const chosen = computed(() => {
   const { label, isAdventurous } = PREDICTORS[predictor]
   return {
     flows: flows?.map((flow) => FLOW_LABELS[flow]) ?? ['Favourites, then cards'],
-    methods: [...methods.map((method) => STRATEGIES[method].label), ...lists.map(({ name }) => name)],
+    methods: [...methods.map((method) => METHODS[method].label), ...lists.map(({ name }) => name)],
     test: [label, isAdventurous ? `Adventure ${adventure}` : '', SPLITS[split]].filter(Boolean),
   }
 })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, toRef } from 'vue'
-import { BASELINE, INTERVIEW_METHODS, STRATEGIES } from '../../src/interview/methods/registry'
+import { BASELINE, INTERVIEW_METHODS, METHODS } from '../../src/interview/methods/registry'
 import { useComparison } from './comparison'
 import { useSavedLists } from '../lists/saved-lists'
 import { useWords } from '../data/words'
@@ -11,7 +11,7 @@ const savedLists = useSavedLists()
 const words = useWords()
 const methods = computed(() =>
   INTERVIEW_METHODS.map((value) => {
-    const { label, about } = STRATEGIES[value]
+    const { label, about } = METHODS[value]
     return { value, label, about: words.value.reword(about), isFixed: value === BASELINE }
   }),
 )

@@ -7,7 +7,7 @@ import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
-import type { CallOptions, Comparison, ComparisonRow, StrategyChoice } from '../contract'
+import type { CallOptions, Comparison, ComparisonRow, PlanChoice } from '../contract'
 import { freeName } from '../lib/format'
 import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'
@@ -31,7 +31,7 @@ const saved = computed(() =>
 )
 
 /** A session can ask a list only once it is saved. */
-async function sourceOf(options: CallOptions): Promise<StrategyChoice> {
+async function sourceOf(options: CallOptions): Promise<PlanChoice> {
   if (isMethod(row.method)) return { kind: row.method }
   if (saved.value) return { kind: 'list', listId: saved.value.id }
   const { name, ids } = list.value!

@@ -1,9 +1,5 @@
 import { formatsOf } from '../../src/compare/report/measures'
-import {
-  BALANCED_LIST,
-  COMPARED_BY_DEFAULT,
-  INTERVIEW_METHODS,
-} from '../../src/interview/methods/registry'
+import { BALANCED_LIST, COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../../src/interview/methods/registry'
 import {
   COMPARE,
   type Comparison,

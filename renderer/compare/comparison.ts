@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, effectScope, ref, shallowReactive, watch } from 'vue'
 import { call } from '../api'
 import type { Comparison, ScoredList } from '../contract'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import { singleFlight } from '../lib/once'
 import { keep, recall } from '../lib/remembered'
 import { sameSettings } from '../lib/result'
@@ -85,7 +85,7 @@ export const useComparison = defineStore('comparison', () => {
 
   function report(dataset: string, { verdict }: Comparison) {
     // A participant must not learn what the methods are.
-    if (useParticipant().seat) return
+    if (useParticipant().kiosk) return
     const isOnShow = useNavigation().view === 'compare' && dataset === datasets.currentId
     if (isOnShow) useNotices().announce(`The comparison is ready. ${verdict}`)
     else useNotices().tell(`The comparison on “${datasets.find(dataset)?.name}” is ready.`)
@@ -140,7 +140,7 @@ export const useComparison = defineStore('comparison', () => {
     const next = copyOf(form.value)
     const { method, ...limits } = list.settings
     const saved = savedLists.findSame(list)
-    if (method && sameSettings(limitsOf(limits), STRATEGIES[method].preset ?? {}))
+    if (method && sameSettings(limitsOf(limits), METHODS[method].preset ?? {}))
       next.methods = [...new Set([...next.methods, method])]
     else if (saved) next.savedIds = [...new Set([...next.savedIds, saved.id])]
     else next.pasted = text ?? list.items.map(({ id }) => id).join('\n')

@@ -6,7 +6,7 @@ import { failureOf } from '../lib/failure'
 import { createQueue } from '../lib/queue'
 import { useSurroundings } from '../lib/surroundings'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
-import MovieLine from './ItemLine.vue'
+import ItemLine from './ItemLine.vue'
 
 const CHOOSE = 'Choose a match, or empty the field.'
 
@@ -138,7 +138,7 @@ defineExpose({
         @click="pick(item)"
         @mousemove="active = position"
       >
-        <MovieLine :item="item" is-option />
+        <ItemLine :item="item" is-option />
         <slot name="note" :item="item" />
         <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
       </li>

@@ -17,7 +17,7 @@ const fromWeb = limiter(3)
 export const usePictures = defineStore('pictures', () => {
   const datasets = useDatasets()
   const participant = useParticipant()
-  const study = computed(() => participant.seat?.study)
+  const study = computed(() => participant.kiosk?.study)
   const shownInStudy = ref(false)
   /** Whether screens keep room for pictures. It holds for all items alike, so that nothing moves as they arrive. */
   const shown = computed(() =>

@@ -7,5 +7,5 @@ import { useParticipant } from '../participant/participant'
 export function useWords(): ComputedRef<Vocabulary> {
   const datasets = useDatasets()
   const participant = useParticipant()
-  return computed(() => vocabulary((participant.seat ?? datasets.current)?.words))
+  return computed(() => vocabulary((participant.kiosk ?? datasets.current)?.words))
 }

@@ -2,7 +2,7 @@
 import { call } from '../api'
 import PageHeader from '../components/PageHeader.vue'
 import type { OutputOf } from '../contract'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import { useTask } from '../lib/task'
 import { useWords } from '../data/words'
 import ShortcutTable from './ShortcutTable.vue'
@@ -83,7 +83,7 @@ void info.run(() => call('store.info', {}))
       <section class="card stack" aria-labelledby="methods">
         <h2 id="methods">The methods</h2>
         <dl class="stack tight">
-          <div v-for="{ label, about } in STRATEGIES" :key="label">
+          <div v-for="{ label, about } in METHODS" :key="label">
             <dt>
               <strong>{{ label }}</strong>
             </dt>

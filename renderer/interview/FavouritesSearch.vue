@@ -7,7 +7,7 @@ import { listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
 import { useSurroundings } from '../lib/surroundings'
 import IconButton from '../components/IconButton.vue'
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import NoteBox from '../components/NoteBox.vue'
 import SearchField from '../components/SearchField.vue'
 
@@ -123,7 +123,7 @@ onMounted(() => mayTakeFocus() && field.value?.focus())
       <ul v-if="named.length > 0" class="stack tight" aria-label="Your favourites">
         <li v-for="item in named" :key="item.id" class="place named" :class="{ rare: isTooRare?.(item) }">
           <Heart class="like" :fill="isTooRare?.(item) ? 'none' : 'currentColor'" aria-hidden="true" />
-          <MovieLine :item="item" />
+          <ItemLine :item="item" />
           <IconButton :icon="X" label="Remove" :subject="item.title" @click="remove(item)" />
         </li>
       </ul>

@@ -5,7 +5,7 @@ import { stepInGrid } from './grid'
 import { useKeys } from '../lib/keys'
 import { type Picks, type Verdict, verdictOn } from './picks'
 import { useSurroundings } from '../lib/surroundings'
-import MovieTile from './ItemTile.vue'
+import ItemTile from './ItemTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
 const { items } = defineProps<{ items: Item[]; picks: Picks }>()
@@ -47,7 +47,7 @@ useKeys({
       :class="{ illustrated: pictures.shown, described: items.some((item) => item.description) }"
       role="row"
     >
-      <MovieTile
+      <ItemTile
         v-for="(item, position) in items"
         :key="item.id"
         :item="item"

@@ -1,23 +1,23 @@
 import { vocabulary } from '../../src/common/words'
-import { INTERVIEW_METHODS, isListMethod, STRATEGIES } from '../../src/interview/methods/registry'
-import type { StrategyChoice, SavedList } from '../contract'
+import { INTERVIEW_METHODS, isListMethod, METHODS } from '../../src/interview/methods/registry'
+import type { PlanChoice, SavedList } from '../contract'
 import type { FlowSource } from './flows'
 
-interface PlanChoice extends FlowSource {
+interface PlanOption extends FlowSource {
   key: string
-  plan: StrategyChoice
+  plan: PlanChoice
   label: string
   about: string
 }
 
 /** Those that adapt come first. */
 const BUILT_IN = INTERVIEW_METHODS.flatMap((kind) => {
-  const { asInterview } = STRATEGIES[kind]
+  const { asInterview } = METHODS[kind]
   return asInterview ? { kind, ...asInterview } : []
 }).sort((a, b) => +isListMethod(a.kind) - +isListMethod(b.kind))
 
 /** Everything that an interview's questions can come from. */
-export function planChoices(saved: SavedList[], words = vocabulary()): PlanChoice[] {
+export function planChoices(saved: SavedList[], words = vocabulary()): PlanOption[] {
   return [
     ...BUILT_IN.map(({ kind, label, about }) => ({
       key: kind,

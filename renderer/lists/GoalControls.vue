@@ -3,7 +3,7 @@ import NumberField from '../components/NumberField.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import SelectField from '../components/SelectField.vue'
 import { rangeOf, SELECT } from '../contract'
-import { BALANCED_LIST, LIST_METHODS, STRATEGIES } from '../../src/interview/methods/registry'
+import { BALANCED_LIST, LIST_METHODS, METHODS } from '../../src/interview/methods/registry'
 import { useListBuilder } from './list-builder'
 import { useListSettings } from './list-settings'
 import { useWords } from '../data/words'
@@ -11,7 +11,7 @@ import { useWords } from '../data/words'
 const builder = useListBuilder()
 const settings = useListSettings()
 const words = useWords()
-const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].label }))
+const methods = LIST_METHODS.map((value) => ({ value, label: METHODS[value].label }))
 </script>
 
 <template>
@@ -57,11 +57,11 @@ const methods = LIST_METHODS.map((value) => ({ value, label: STRATEGIES[value].l
         class="grow"
         label="Method"
         :options="methods"
-        :hint="words.reword(STRATEGIES[settings.method].about)"
+        :hint="words.reword(METHODS[settings.method].about)"
         @update:model-value="settings.chooseMethod($event!)"
       />
       <NumberField
-        v-if="STRATEGIES[settings.method].isSeeded"
+        v-if="METHODS[settings.method].isSeeded"
         v-model="settings.seed"
         label="Seed"
         v-bind="rangeOf(SELECT.seed)"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import CatalogueFilter from '../components/CatalogueFilter.vue'
-import MoviePicker from '../components/ItemPicker.vue'
+import ItemPicker from '../components/ItemPicker.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
 import { rangeOf, SELECT } from '../contract'
@@ -32,13 +32,13 @@ const ITEM_WEIGHTS = [
         Pins, bans and limits decide what may be asked. Ψ is still measured over the whole catalogue.
       </p>
       <div class="columns">
-        <MoviePicker
+        <ItemPicker
           label="Always ask (pin)"
           :chosen="settings.pinned"
           @add="settings.place($event, 'pinned')"
           @remove="settings.place($event, null)"
         />
-        <MoviePicker
+        <ItemPicker
           label="Never ask (ban)"
           :chosen="settings.banned"
           @add="settings.place($event, 'banned')"

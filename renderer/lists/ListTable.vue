@@ -2,7 +2,7 @@
 import { Ban, Pin } from '@lucide/vue'
 import { computed } from 'vue'
 import IconButton from '../components/IconButton.vue'
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Item, ScoredList } from '../contract'
@@ -32,7 +32,7 @@ const isPinned = (item: Item) => settings.pinned.some(({ id }) => id === item.id
       <tbody>
         <tr v-for="(item, position) in shown" :key="item.id">
           <td class="number muted">{{ position + 1 }}</td>
-          <th scope="row"><MovieLine :item="item" /></th>
+          <th scope="row"><ItemLine :item="item" /></th>
           <td class="number like">{{ count(item.likes) }}</td>
           <td class="number dislike">{{ count(item.dislikes) }}</td>
           <td v-if="item.gone" class="added muted">No longer in the data</td>

@@ -7,7 +7,7 @@ import StatTile from '../components/StatTile.vue'
 import type { SavedList } from '../contract'
 import { date, psiValue } from '../lib/format'
 import { weightingKey } from '../../src/model/ratings/weighting'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import { useListSettings } from './list-settings'
 import { usePrompts } from '../shell/prompts'
 import { useSavedLists } from './saved-lists'
@@ -96,7 +96,7 @@ function remove({ id, name }: SavedList) {
       />
       <StatTile
         label="Made by"
-        :value="chosen.settings.method ? STRATEGIES[chosen.settings.method].label : 'You'"
+        :value="chosen.settings.method ? METHODS[chosen.settings.method].label : 'You'"
         :note="describeSettings(chosen.settings, words)"
       />
     </ListDetail>

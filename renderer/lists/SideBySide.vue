@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import type { ScoredList } from '../contract'
 import { psiFraction, psiValue } from '../lib/format'
@@ -27,7 +27,7 @@ const sides = computed(() => [
       <PagedList v-slot="{ shown }" :rows="side.items">
         <ol class="rows" :aria-label="title">
           <li v-for="item in shown" :key="item.id">
-            <MovieLine :item="item" />
+            <ItemLine :item="item" />
             <span v-if="other.has(item.id)" class="badge tone-accent">In both</span>
           </li>
         </ol>

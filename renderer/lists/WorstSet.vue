@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import type { ScoredList } from '../contract'
 import { count, plural } from '../lib/format'
 import { useWords } from '../data/words'
@@ -28,7 +28,7 @@ const words = useWords()
     </p>
     <ul class="columns" aria-label="The worst set">
       <li v-for="item in list.worstSet.items" :key="item.id">
-        <MovieLine :item="item" />
+        <ItemLine :item="item" />
         <span class="hint">{{ plural(item.ratings, 'rating') }}</span>
       </li>
     </ul>

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, nextTick, ref, shallowRef, watch } from 'vue'
 import { fittedLimits } from '../../src/common/fitted-limits'
 import { weightingKey, withPreset } from '../../src/model/ratings/weighting'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import { call } from '../api'
 import type {
   Constraints,
@@ -69,7 +69,7 @@ export const useListSettings = defineStore('list-settings', () => {
     minCandidateRatings: minCandidateRatings.value,
   }))
   /** The weights that the method sets. The rival, the bound and the curve take them too, so that Ψ compares. */
-  const preset = computed(() => STRATEGIES[method.value].preset ?? {})
+  const preset = computed(() => METHODS[method.value].preset ?? {})
   const limits = computed(() => ({ ...ownLimits.value, ...preset.value }))
   const limitsInUse = computed(
     () => Object.values(ownLimits.value).filter((limit) => limit !== undefined).length,
@@ -78,7 +78,7 @@ export const useListSettings = defineStore('list-settings', () => {
     ...limits.value,
     ...(goal.value === 'budget' || rescaling.value ? { budget: budget.value } : { psi: target.value }),
     method: method.value,
-    seed: STRATEGIES[method.value].isSeeded ? seed.value : undefined,
+    seed: METHODS[method.value].isSeeded ? seed.value : undefined,
   }))
 
   const asDraft = computed<Draft>(() => ({ ...request.value, pinned: pinned.value, banned: banned.value }))
@@ -153,7 +153,7 @@ export const useListSettings = defineStore('list-settings', () => {
   /** Takes up the method that is offered beside a list. A second press, while its list is awaited, changes nothing. */
   function switchTo(offered: ListMethod) {
     if (method.value === offered) return
-    undoably(`The method is now “${STRATEGIES[offered].label}”.`, 'Your earlier method is back.', () =>
+    undoably(`The method is now “${METHODS[offered].label}”.`, 'Your earlier method is back.', () =>
       chooseMethod(offered),
     )
   }
@@ -235,7 +235,7 @@ export const useListSettings = defineStore('list-settings', () => {
 
   /** Takes up a list's length and limits, for another method. */
   function startLike({ settings, items }: ScoredList, other: ListMethod) {
-    const { label, preset: weights } = STRATEGIES[other]
+    const { label, preset: weights } = METHODS[other]
     return takeUp(
       { ...limitsOf(settings), ...weights, budget: items.length, method: other },
       `The method is now “${label}”, at that list’s length.`,

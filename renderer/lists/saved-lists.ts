@@ -3,7 +3,7 @@ import { shallowRef, watch } from 'vue'
 import { call } from '../api'
 import type { SavedList, ScoredList } from '../contract'
 import { freeName } from '../lib/format'
-import { STRATEGIES } from '../../src/interview/methods/registry'
+import { METHODS } from '../../src/interview/methods/registry'
 import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
 
@@ -28,7 +28,7 @@ export const useSavedLists = defineStore('saved-lists', () => {
   )
 
   function suggestName({ settings, items }: ScoredList): string {
-    const source = settings.method ? STRATEGIES[settings.method].label : 'My list'
+    const source = settings.method ? METHODS[settings.method].label : 'My list'
     return freeName(`${source}, ${useWords().value.count(items.length)}`, all.value)
   }
 

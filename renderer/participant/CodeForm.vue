@@ -3,18 +3,18 @@ import { ref } from 'vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
 import { useTask } from '../lib/task'
-import { useParticipant, type Seat } from './participant'
+import { useParticipant, type Kiosk } from './participant'
 import { useWords } from '../data/words'
 
-const { seat } = defineProps<{ seat: Seat }>()
+const { kiosk } = defineProps<{ kiosk: Kiosk }>()
 const participant = useParticipant()
 const words = useWords()
-const code = ref(seat.code ?? seat.offeredCode ?? '')
+const code = ref(kiosk.code ?? kiosk.offeredCode ?? '')
 const task = useTask<void>()
 const begin = () => task.run(() => participant.begin(code.value.trim()))
 
 // After a reload, whoever had begun carries on.
-if (seat.code) void begin()
+if (kiosk.code) void begin()
 </script>
 
 <template>

@@ -7,7 +7,7 @@ import PageHeader from '../components/PageHeader.vue'
 import PickPage from '../interview/PickPage.vue'
 import QuestionCard from '../interview/QuestionCard.vue'
 import SimulatedBadge from '../components/SimulatedBadge.vue'
-import { useParticipant, type Seat } from './participant'
+import { useParticipant, type Kiosk } from './participant'
 import { usePrompts } from '../shell/prompts'
 import { useWords } from '../data/words'
 import ClosingForm from './ClosingForm.vue'
@@ -29,7 +29,7 @@ const stages = ({ one, verb }: Vocabulary) => ({
   },
 })
 
-defineProps<{ seat: Seat }>()
+defineProps<{ kiosk: Kiosk }>()
 const participant = useParticipant()
 const prompts = usePrompts()
 const words = useWords()
@@ -63,7 +63,7 @@ function leave() {
 <template>
   <div class="screen">
     <main class="stack" :class="screen && `on-${screen}`">
-      <CodeForm v-if="!participant.view" :seat="seat" />
+      <CodeForm v-if="!participant.view" :kiosk="kiosk" />
       <ConsentForm
         v-else-if="participant.view.consent !== null"
         :text="participant.view.consent"
@@ -153,7 +153,7 @@ function leave() {
       </template>
     </main>
     <footer class="row spread">
-      <span><SimulatedBadge v-if="seat.simulated" /></span>
+      <span><SimulatedBadge v-if="kiosk.simulated" /></span>
       <div class="row">
         <button
           v-if="participant.view && !['finished', 'declined'].includes(participant.view.stage)"

@@ -11,7 +11,7 @@ import { useNotices } from '../shell/notices'
 import { usePagePicks } from '../rate/page-picks'
 import { useScreenTime } from './screen-time'
 
-export interface Seat {
+export interface Kiosk {
   study: string
   simulated: boolean
   words?: Words
@@ -25,7 +25,7 @@ export interface Seat {
 
 type Who = { study: string; code: string }
 
-const SEAT = 'participant'
+const KIOSK = 'participant'
 const MATCHES = 6
 const BACK_AT = {
   favourites: 'Back at your favourites.',
@@ -35,29 +35,29 @@ const BACK_AT = {
 
 /** Participant mode, in which the window shows one study's interview and nothing else. */
 export const useParticipant = defineStore('participant', () => {
-  const seat = shallowRef(recall<Seat | null>('tab', SEAT) ?? null)
+  const kiosk = shallowRef(recall<Kiosk | null>('tab', KIOSK) ?? null)
   const view = shallowRef<ParticipantView>()
-  const betweenParts = computed(() => Boolean(seat.value?.betweenParts && view.value?.stage === 'judging'))
+  const betweenParts = computed(() => Boolean(kiosk.value?.betweenParts && view.value?.stage === 'judging'))
   const { enqueue, busy } = createQueue()
   const page = usePagePicks(
     'participant',
     () => view.value && { id: view.value.code, page: view.value.page },
     async ({ id: code, ...picks }) =>
-      seat.value && call('participant.keepPicks', { study: seat.value.study, code, ...picks }),
+      kiosk.value && call('participant.keepPicks', { study: kiosk.value.study, code, ...picks }),
     // A code is unique only within its study.
-    () => `${seat.value?.study} ${view.value?.code}`,
+    () => `${kiosk.value?.study} ${view.value?.code}`,
   )
 
   const closing = useClosingDraft(
-    () => `${seat.value?.study} ${view.value?.code}`,
+    () => `${kiosk.value?.study} ${view.value?.code}`,
     () => view.value?.closing?.answers,
   )
   const time = useScreenTime(() => {
-    if (!seat.value || !view.value || busy.value || betweenParts.value) return undefined
+    if (!kiosk.value || !view.value || busy.value || betweenParts.value) return undefined
     const { code, step, item, screen, stage } = view.value
     if (!item && !screen && stage !== 'closing') return undefined
     return {
-      study: seat.value.study,
+      study: kiosk.value.study,
       code,
       step,
       breakAfter: BREAK_AFTER_MS[item ? 'oneItem' : 'longScreen'],
@@ -71,29 +71,29 @@ export const useParticipant = defineStore('participant', () => {
     },
   })
 
-  watchEffect(() => host.setParticipantMode(seat.value !== null))
+  watchEffect(() => host.setParticipantMode(kiosk.value !== null))
 
-  function sit(next: Seat | null) {
-    seat.value = next
-    for (const place of ['tab', 'shared'] as const) keep(place, SEAT, next)
+  function sit(next: Kiosk | null) {
+    kiosk.value = next
+    for (const place of ['tab', 'shared'] as const) keep(place, KIOSK, next)
   }
 
   /** A page that is new takes the mode from the store, since a browser knows nothing of another port's pages. */
   async function restore() {
-    if (recall('tab', SEAT) !== undefined) return
+    if (recall('tab', KIOSK) !== undefined) return
     const mode = await call('participant.mode', {})
-    const last = recall<Seat | null>('shared', SEAT)
+    const last = recall<Kiosk | null>('shared', KIOSK)
     sit(mode && last?.study === mode.study ? last : mode)
   }
 
-  function clearScreen(next: Seat | null) {
+  function clearScreen(next: Kiosk | null) {
     useNotices().dismiss()
     view.value = undefined
     closing.forget()
     sit(next)
   }
 
-  async function enter(next: Seat | null) {
+  async function enter(next: Kiosk | null) {
     await Promise.all([page.stored(), time.stored()])
     await call('participant.setMode', { study: next?.study ?? null })
     clearScreen(next)
@@ -102,23 +102,23 @@ export const useParticipant = defineStore('participant', () => {
   const leave = () => enter(null)
   const nextParticipant = () =>
     clearScreen(
-      seat.value && { study: seat.value.study, simulated: seat.value.simulated, words: seat.value.words },
+      kiosk.value && { study: kiosk.value.study, simulated: kiosk.value.simulated, words: kiosk.value.words },
     )
 
-  const setBetweenParts = (betweenParts: boolean) => sit(seat.value && { ...seat.value, betweenParts })
+  const setBetweenParts = (betweenParts: boolean) => sit(kiosk.value && { ...kiosk.value, betweenParts })
   const goOn = () => busy.value || setBetweenParts(false)
 
   async function begin(code: string) {
     await page.stored()
-    if (!seat.value) return
-    const opened = await call('participant.open', { study: seat.value.study, code, resuming: true })
-    if (opened.stage === 'finished' && opened.code !== seat.value.code) {
+    if (!kiosk.value) return
+    const opened = await call('participant.open', { study: kiosk.value.study, code, resuming: true })
+    if (opened.stage === 'finished' && opened.code !== kiosk.value.code) {
       throw new Error(
         `The code ${opened.code} has been used. Check yours, or ask the person who runs the study for a new one.`,
       )
     }
     view.value = opened
-    sit({ ...seat.value, code: opened.code })
+    sit({ ...kiosk.value, code: opened.code })
   }
 
   function change(
@@ -128,8 +128,8 @@ export const useParticipant = defineStore('participant', () => {
     const code = view.value?.code
     return enqueue(key, async () => {
       await page.stored()
-      if (!seat.value || !view.value || view.value.code !== code) return
-      const who = { study: seat.value.study, code }
+      if (!kiosk.value || !view.value || view.value.code !== code) return
+      const who = { study: kiosk.value.study, code }
       const show = (changed?: ParticipantView) => {
         if (!changed || view.value?.code !== code) return
         setBetweenParts(view.value.stage === 'interview' && changed.stage === 'judging')
@@ -154,7 +154,9 @@ export const useParticipant = defineStore('participant', () => {
   const judge = ({ id: item }: Item, score: number, seen?: boolean) =>
     change(`judge ${item}`, (who) => call('participant.judge', { ...who, item, score, seen }))
   const search = async (query: string, options?: CallOptions) =>
-    seat.value ? call('participant.search', { study: seat.value.study, query, limit: MATCHES }, options) : []
+    kiosk.value
+      ? call('participant.search', { study: kiosk.value.study, query, limit: MATCHES }, options)
+      : []
   const favourite = ({ id: item }: Item, on: boolean) =>
     change(`favourite ${item} ${on}`, async (who, { screen, favourites }) =>
       screen === 'favourites' && favourites.some(({ id }) => id === item) !== on
@@ -187,7 +189,7 @@ export const useParticipant = defineStore('participant', () => {
     })
 
   return {
-    seat,
+    kiosk,
     view,
     betweenParts,
     busy,

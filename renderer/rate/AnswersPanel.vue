@@ -6,7 +6,7 @@ import SegmentedControl from '../components/SegmentedControl.vue'
 import type { Session } from '../contract'
 import { useResponses } from '../interview/responses'
 import { useWords } from '../data/words'
-import MovieRows from './ItemRows.vue'
+import ItemRows from './ItemRows.vue'
 
 const { session } = defineProps<{ session: Session }>()
 const words = useWords()
@@ -56,7 +56,7 @@ const items = computed(() =>
     <p v-if="only === 'passed'" class="hint">
       You left these on a page. They are not dislikes, and can still be recommended.
     </p>
-    <MovieRows
+    <ItemRows
       v-if="items.length > 0"
       v-slot="{ item }"
       label="Your answers"
@@ -64,7 +64,7 @@ const items = computed(() =>
       :session="session"
     >
       <span class="badge" :class="`tone-${kinds.get(item.id)}`">{{ labels[kinds.get(item.id)!].label }}</span>
-    </MovieRows>
+    </ItemRows>
     <p v-else class="muted">There are no such answers.</p>
   </template>
   <EmptyState v-else :icon="ThumbsUp" title="No answers yet">

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Item, Session } from '../contract'
@@ -8,7 +8,7 @@ import { useResponses } from '../interview/responses'
 import { usePrompts } from '../shell/prompts'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
-import MovieLinks from './ItemLinks.vue'
+import ItemLinks from './ItemLinks.vue'
 
 type History = NonNullable<Session['history']>
 
@@ -59,12 +59,12 @@ function choose(item: Item, row: History['ambiguous'][number]) {
           </div>
           <ul class="rows">
             <li v-for="item in row.candidates" :key="item.id">
-              <MovieLine :item="item" />
+              <ItemLine :item="item" />
               <span class="hint clamp">{{ [...(item.otherTitles ?? []), `id ${item.id}`].join(' · ') }}</span>
               <span v-if="responseTo(item)" class="badge" :class="`tone-${responseTo(item)}`"
                 >Already: {{ responses[responseTo(item)!].label }}</span
               >
-              <MovieLinks :item="item" />
+              <ItemLinks :item="item" />
               <button
                 type="button"
                 class="button"

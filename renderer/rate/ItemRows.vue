@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Heart } from '@lucide/vue'
 import IconButton from '../components/IconButton.vue'
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import type { Item, Session } from '../contract'
 import { useSessions } from './sessions'
-import MovieActions from './ItemActions.vue'
-import MovieLinks from './ItemLinks.vue'
+import ItemActions from './ItemActions.vue'
+import ItemLinks from './ItemLinks.vue'
 
 const { session } = defineProps<{ label: string; items: Item[]; session: Session }>()
 const sessions = useSessions()
@@ -18,10 +18,10 @@ const isFavourite = ({ id }: Item) =>
   <PagedList v-slot="{ shown }" :rows="items" :page="50">
     <ul class="card rows" :aria-label="label">
       <li v-for="item in shown" :key="item.id">
-        <MovieLine :item="item" />
+        <ItemLine :item="item" />
         <slot :item="item" />
-        <MovieLinks :item="item" />
-        <MovieActions :item="item" :session="session"
+        <ItemLinks :item="item" />
+        <ItemActions :item="item" :session="session"
           ><IconButton
             :icon="Heart"
             label="Favourite"
@@ -29,7 +29,7 @@ const isFavourite = ({ id }: Item) =>
             :subject="item.title"
             :pressed="isFavourite(item)"
             @click="sessions.favourite(item, !isFavourite(item))"
-        /></MovieActions>
+        /></ItemActions>
       </li>
     </ul>
   </PagedList>

@@ -6,7 +6,7 @@ import TaskStatus from '../components/TaskStatus.vue'
 import type { Session } from '../contract'
 import { useSearch } from '../lib/search'
 import { useWords } from '../data/words'
-import MovieRows from './ItemRows.vue'
+import ItemRows from './ItemRows.vue'
 
 const LIMIT = 30
 
@@ -40,7 +40,7 @@ function summary(found: number): string {
     <p class="hint" role="status">{{ task.value && summary(task.value.length) }}</p>
   </div>
   <TaskStatus v-if="!task.value" :task="task" label="Searching" :retry="search" />
-  <MovieRows
+  <ItemRows
     v-else-if="task.value.length > 0"
     label="Search results"
     :items="task.value"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import CatalogueFilter from '../components/CatalogueFilter.vue'
-import MoviePicker from '../components/ItemPicker.vue'
+import ItemPicker from '../components/ItemPicker.vue'
 import type { Item, ItemFilter } from '../contract'
 import { useWords } from '../data/words'
 
@@ -21,7 +21,7 @@ const without = (item: Item) => banned.value.filter(({ id }) => id !== item.id)
       <p class="hint">
         These limit the pages and the cards. A banned {{ words.one }} is never predicted either.
       </p>
-      <MoviePicker
+      <ItemPicker
         label="Never show (ban)"
         :chosen="banned"
         @add="banned = [...without($event), $event]"

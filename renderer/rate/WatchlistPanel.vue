@@ -2,14 +2,14 @@
 import { Bookmark, Download } from '@lucide/vue'
 import { call } from '../api'
 import EmptyState from '../components/EmptyState.vue'
-import MovieLine from '../components/ItemLine.vue'
+import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import type { Session } from '../contract'
 import { singleFlight } from '../lib/once'
 import { saveFile } from '../lib/save-file'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
-import MovieRows from './ItemRows.vue'
+import ItemRows from './ItemRows.vue'
 
 const { session } = defineProps<{ session: Session }>()
 const sessions = useSessions()
@@ -30,7 +30,7 @@ const save = singleFlight(async () => {
         <Download aria-hidden="true" /> {{ words.areFilms ? 'Export for Letterboxd' : 'Export as CSV' }}
       </button>
     </div>
-    <MovieRows :label="words.LaterList" :items="session.watchlist" :session="session" />
+    <ItemRows :label="words.LaterList" :items="session.watchlist" :session="session" />
   </template>
   <EmptyState v-else :icon="Bookmark" :title="`Your ${words.laterList} is empty`">
     Press the bookmark on any {{ words.one }} to keep it here.
@@ -41,7 +41,7 @@ const save = singleFlight(async () => {
     <PagedList v-slot="{ shown }" :rows="session.dismissed" :page="50">
       <ul class="card rows">
         <li v-for="item in shown" :key="item.id">
-          <MovieLine :item="item" />
+          <ItemLine :item="item" />
           <button
             type="button"
             class="button"

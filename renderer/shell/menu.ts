@@ -26,7 +26,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 export function obeyMenu(): void {
   host.onMenu((command) => {
     // A dialog may hold an import or a download, which leaving it would cancel.
-    if (useParticipant().seat || document.querySelector('dialog[open]')) return
+    if (useParticipant().kiosk || document.querySelector('dialog[open]')) return
     Promise.resolve(COMMANDS[command]()).catch(useNotices().fail)
   })
 }

@@ -8,13 +8,13 @@ import {
   type Flow,
   type SavedList,
   STUDY,
-  type StrategyChoice,
+  type PlanChoice,
 } from '../contract'
 import { planChoices } from '../lib/plans'
 
 export interface Condition extends Banning {
   key: string
-  plan: StrategyChoice
+  plan: PlanChoice
   about: string
 }
 

@@ -1,9 +1,9 @@
 import type { Change, Message, Step, Value } from './message'
-import { ERRANDS, SETTINGS } from './settings'
+import { ACTIONS, SETTINGS } from './settings'
 import { vocabulary, type Words } from './words'
 
 /** Where a message appears. */
-export interface Voice {
+export interface Audience {
   host: 'window' | 'terminal' | 'library'
   /** Those of the running command. Without them, any flag may be named. */
   flags?: readonly string[]
@@ -13,7 +13,7 @@ export interface Voice {
   words?: Words
 }
 
-export const LIBRARY: Voice = { host: 'library' }
+export const LIBRARY: Audience = { host: 'library' }
 
 const IMPORT_AGAIN = 'import the ratings again'
 
@@ -46,7 +46,7 @@ function argumentOf(value: Value): string {
   return /["$`\\!%]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`
 }
 
-function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): string | undefined {
+function inWindow({ verb, setting, value }: Change, { stored, words }: Audience): string | undefined {
   const { control, reading, choices, isOnDataPage } = SETTINGS[setting]
   if (control === undefined) return undefined
   // An empty field means that nothing is set, and the readers trim what is typed.
@@ -57,7 +57,7 @@ function inWindow({ verb, setting, value }: Change, { stored, words }: Voice): s
   return `${reading && stored ? `${IMPORT_AGAIN} under Data and ` : ''}${verb} ${vocabulary(words).reword(control)}${to}`
 }
 
-function inTerminal({ verb, setting, value }: Change, { flags, stored }: Voice): string | undefined {
+function inTerminal({ verb, setting, value }: Change, { flags, stored }: Audience): string | undefined {
   const { noun, option = setting, argument, reading } = SETTINGS[setting]
   const flag = flagOf(value === false ? `no-${option}` : option)
   if (flags && !flags.includes(flag)) {
@@ -70,7 +70,7 @@ function inTerminal({ verb, setting, value }: Change, { flags, stored }: Voice):
   return `${reading === 'fixed' && stored ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
 }
 
-function inLibrary({ verb, setting, value }: Change, { stored }: Voice): string {
+function inLibrary({ verb, setting, value }: Change, { stored }: Audience): string {
   const { noun, option = setting, reading } = SETTINGS[setting]
   let named = verb === 'drop' ? `the option ${option}` : `${noun} (the option ${option})`
   if (value !== undefined) named = `${option}: ${literal(value)}`
@@ -80,22 +80,22 @@ function inLibrary({ verb, setting, value }: Change, { stored }: Voice): string 
 const CHANGES = { window: inWindow, terminal: inTerminal, library: inLibrary }
 
 /** The way back to the import is told once, however many steps lie there. */
-function wordedSteps(parts: (string | Step)[], voice: Voice): (string | undefined)[] {
+function wordedSteps(parts: (string | Step)[], audience: Audience): (string | undefined)[] {
   const first = parts.findIndex((part) => typeof part !== 'string')
   return parts.map((part, at) => {
     if (typeof part === 'string') return part
-    if ('errand' in part) return ERRANDS[part.errand][voice.host]
-    const again = { ...voice, stored: false }
-    const change = CHANGES[voice.host](part, at === first ? voice : again)
-    const other = part.and && CHANGES[voice.host](part.and, again)?.replace(`${part.verb} `, '')
-    return change && other ? `${change}${voice.host === 'terminal' ? ' ' : ' and '}${other}` : change
+    if ('action' in part) return ACTIONS[part.action][audience.host]
+    const again = { ...audience, stored: false }
+    const change = CHANGES[audience.host](part, at === first ? audience : again)
+    const other = part.and && CHANGES[audience.host](part.and, again)?.replace(`${part.verb} `, '')
+    return change && other ? `${change}${audience.host === 'terminal' ? ' ' : ' and '}${other}` : change
   })
 }
 
 /** A remedy that cannot be carried out from here is left unsaid. */
-export function worded(message: Message, voice: Voice): string {
+export function worded(message: Message, audience: Audience): string {
   if (typeof message === 'string') return message
-  const parts = wordedSteps(message.remedy, voice)
+  const parts = wordedSteps(message.remedy, audience)
   if (parts.length === 0 || parts.includes(undefined)) return message.cause
   return `${message.cause} ${capitalised(parts.join(''))}`
 }

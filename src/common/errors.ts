@@ -3,7 +3,7 @@ import { type Message, optionOf } from './message'
 import { LIBRARY, worded } from './audience'
 
 /** Kept off the errors themselves, which programs print and log. */
-const unworded = new WeakMap<Error, Message>()
+const unformatted = new WeakMap<Error, Message>()
 
 /** A fault that the user can mend. The message names the cause and the place, in the library's words. */
 export class InputError extends Error {
@@ -16,7 +16,7 @@ export class InputError extends Error {
     super(worded(message, LIBRARY), options)
     this.code = options?.code ?? 'input'
     this.setting = options?.setting ?? optionOf(message)
-    unworded.set(this, message)
+    unformatted.set(this, message)
   }
 }
 
@@ -51,8 +51,8 @@ export function messageOf(error: unknown): string {
 }
 
 /** What an error says, for a host to word. */
-export function unwordedOf(error: unknown): Message {
-  return (error instanceof Error && unworded.get(error)) || messageOf(error)
+export function unformattedOf(error: unknown): Message {
+  return (error instanceof Error && unformatted.get(error)) || messageOf(error)
 }
 
 /** The system's or SQLite's code for an error, such as `ENOENT`. Never one of ours, which is explained already. */

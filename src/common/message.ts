@@ -1,9 +1,9 @@
 import type { WarningCode, WarningDetail } from '../contract/faults'
-import { type ERRANDS, type Setting, SETTINGS } from './settings'
+import { type ACTIONS, type Setting, SETTINGS } from './settings'
 
 export type Value = string | number | boolean | string[] | Record<string, string>
 
-/** Something to do to a setting. `voice.ts` words it for the host. */
+/** Something to do to a setting. `audience.ts` words it for the host. */
 export interface Change {
   verb: 'set' | 'lower' | 'raise' | 'change' | 'drop'
   setting: Setting
@@ -12,7 +12,7 @@ export interface Change {
   and?: Change
 }
 
-export type Step = Change | { errand: keyof typeof ERRANDS }
+export type Step = Change | { action: keyof typeof ACTIONS }
 
 /** Plain data, to cross threads. A user's text is only ever a string in it, and so cannot pass for a step. */
 export interface Advice {
@@ -27,8 +27,8 @@ export interface Advice {
 export type Message = string | Advice
 
 /** An operation's result, before a host has worded its messages. */
-export type Unworded<Result> = Result extends (infer Entry)[]
-  ? Unworded<Entry>[]
+export type Unformatted<Result> = Result extends (infer Entry)[]
+  ? Unformatted<Entry>[]
   : Result extends { warnings: string[] }
     ? {
         [Key in keyof Result]: Key extends 'warnings'

@@ -130,7 +130,7 @@ export type Setting = keyof typeof NAMES
 export const SETTINGS: Record<Setting, SettingNames> = NAMES
 
 /** Remedies that lie in another command, method or screen. */
-export const ERRANDS = {
+export const ACTIONS = {
   replaceRatings: {
     window: 'under Data, choose “Replace ratings…”',
     terminal: 'run "icebreaker import PATH --name NAME --replace"',

@@ -1,5 +1,5 @@
 import { type Advice, lower, type Message, raise, set } from './message'
-import { type Voice, worded } from './audience'
+import { type Audience, worded } from './audience'
 
 /**
  * The store keeps a warning as a plain sentence, which SQL and every release can read. These are the remedies that
@@ -72,12 +72,12 @@ export function lasting(cause: string, remedy: keyof ReturnType<typeof remedies>
 }
 
 /**
- * A stored warning as it was raised, or else one that was worded in `voice`. Only its very end counts, where a user's
+ * A stored warning as it was raised, or else one that was worded in `audience`. Only its very end counts, where a user's
  * text never stands.
  */
-export function fromStored(warning: string, voice?: Voice): Message {
+export function fromStored(warning: string, audience?: Audience): Message {
   for (const [stored, remedy] of Object.values(remedies(NOT_RATED_VALUE.exec(warning)?.[1] ?? ''))) {
-    const ending = voice ? worded({ cause: '', remedy }, voice) : ` ${stored}`
+    const ending = audience ? worded({ cause: '', remedy }, audience) : ` ${stored}`
     if (ending && warning.endsWith(ending)) return { cause: warning.slice(0, -ending.length), remedy }
   }
   return warning

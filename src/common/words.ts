@@ -32,7 +32,7 @@ export interface Vocabulary {
   areFilms: boolean
   /** "1 artist", "1,200 artists", "2 dismissed artists". */
   count(count: number, adjective?: string): string
-  /** Rewords a fixed text of ours about movies, such as a strategy's. Never for one that holds a title or a name. */
+  /** Rewords a fixed text of ours about movies, such as a method's. Never for one that holds a title or a name. */
   reword(text: string): string
 }
 

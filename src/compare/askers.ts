@@ -1,41 +1,41 @@
 import type { Resources } from '../model/resources'
-import { isList, type ListStrategy, selectList } from '../interview/methods/lists'
-import { nextQuestion, type Strategy, type Turn } from '../interview/methods/method'
+import { isList, type FixedListMethod, selectList } from '../interview/methods/lists'
+import { nextQuestion, type Method, type Turn } from '../interview/methods/method'
 import type { Asker, Flow } from './simulation'
 
 export type AskingOptions = Partial<Pick<Turn, 'seed' | 'monitor'>> & { allowed?: Uint8Array }
 
-/** How a strategy asks in a flow. One that adapts can serve any flow, and a list those of this length. */
+/** How a method asks in a flow. One that adapts can serve any flow, and a list those of this length. */
 export function askerOf(
-  strategy: Strategy,
+  method: Method,
   resources: Resources,
   flow: Flow,
   options: AskingOptions = {},
 ): Asker {
-  if (isList(strategy)) return listAsker(listFor(strategy, resources, flow, options))
+  if (isList(method)) return listAsker(listFor(method, resources, flow, options))
   const { monitor, ...rest } = options
   let isFirst = true
   return remembering((answers, count) => {
     // Only the first question can take long, since it may train a model.
     const step = isFirst ? monitor : undefined
     isFirst = false
-    return nextQuestion(strategy, resources, answers, { ...rest, count, monitor: step })
+    return nextQuestion(method, resources, answers, { ...rest, count, monitor: step })
   })
 }
 
-/** The strategy's list of `budget` items, and then one in reserve for each favourite that it may have to skip. */
+/** The method's list of `budget` items, and then one in reserve for each favourite that it may have to skip. */
 export function listFor(
-  strategy: ListStrategy,
+  method: FixedListMethod,
   resources: Resources,
   { budget, favourites = 0 }: Flow,
   options: AskingOptions,
 ): number[] {
-  const count = strategy.isNested ? budget + favourites : budget
-  const list = nextQuestion(strategy, resources, [], { ...options, count })
+  const count = method.isNested ? budget + favourites : budget
+  const list = nextQuestion(method, resources, [], { ...options, count })
   const available = options.allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0)
   const length = Math.min(budget + favourites, available ?? resources.ratings.itemCount)
   if (list.length === 0 || list.length === length) return list
-  return selectList(strategy, resources, length, { ...options, pinned: list }).nodes
+  return selectList(method, resources, length, { ...options, pinned: list }).nodes
 }
 
 /** Goes down a list, past what has been answered or named. */

@@ -1,6 +1,6 @@
 import { type Monitor, portion, unmonitored } from '../common/monitor'
 import type { Comparison } from '../contract/comparison'
-import { Examiner } from './evaluator'
+import { Evaluator } from './evaluator'
 import { planComparison } from './plan'
 import type { CompareOptions } from './request'
 import type { Ratings } from './split'
@@ -19,12 +19,12 @@ export function compareMethods(
 ): Comparison {
   const plan = planComparison(table, options)
   const { predictor, split } = plan.conditions
-  const examiner = new Examiner(plan.conditions)
-  examiner.train(predictor, portion(monitor, 0, 0.1))
+  const evaluator = new Evaluator(plan.conditions)
+  evaluator.train(predictor, portion(monitor, 0, 0.1))
   const choosing = portion(monitor, 0.1, 0.3)
   const trials = plan.trials.map((trial, at, { length }) =>
-    examiner.prepare(trial, portion(choosing, at / length, (at + 1) / length)),
+    evaluator.prepare(trial, portion(choosing, at / length, (at + 1) / length)),
   )
   const everyone = { trials, from: 0, to: split.newcomers.length }
-  return summarise(plan, trials, examiner.examine(everyone, portion(monitor, 0.3, 1)))
+  return summarise(plan, trials, evaluator.examine(everyone, portion(monitor, 0.3, 1)))
 }

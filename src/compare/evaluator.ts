@@ -6,7 +6,7 @@ import type { Predictor } from '../model/predictors/predictor'
 import { type PredictorName, PREDICTORS } from '../model/predictors/registry'
 import { type Resources, resourcesOf, scorerOf } from '../model/resources'
 import { isList } from '../interview/methods/lists'
-import { DEFAULT_INTERVIEW, type InterviewMethod, STRATEGIES } from '../interview/methods/registry'
+import { DEFAULT_INTERVIEW, type InterviewMethod, METHODS } from '../interview/methods/registry'
 import { askerInTurn, askerOf, listAsker, listFor } from './askers'
 import { interviewScorer, type Outcome } from './metrics'
 import type { SelectionSample } from './selection-sample'
@@ -37,9 +37,9 @@ export interface Batch {
 
 /**
  * Does a comparison's work, a piece at a time. What it keeps between pieces only saves time, so any number of
- * examiners can share them out and the result is the same.
+ * evaluators can share them out and the result is the same.
  */
-export class Examiner {
+export class Evaluator {
   private readonly models = new Map<Predictor, unknown>()
   private readonly resources: Resources
   /** What lists are chosen on, whose items have indices of their own. */
@@ -116,8 +116,8 @@ export class Examiner {
 
   private listOf({ source, flow: { favourites } }: Trial, monitor: Monitor): number[] | undefined {
     if ('list' in source) return source.list
-    const strategy = STRATEGIES[source.method]
-    if (!isList(strategy)) return undefined
+    const method = METHODS[source.method]
+    if (!isList(method)) return undefined
     const key = [source.method, source.length, favourites].join()
     if (!this.lists.has(key)) {
       const { split, sample, seed } = this.conditions
@@ -125,7 +125,7 @@ export class Examiner {
       const allowed =
         kept && split.allowed ? Uint8Array.from(kept, (item) => split.allowed![item]) : split.allowed
       const flow = { budget: source.length, favourites }
-      const nodes = listFor(strategy, this.selection, flow, { seed, allowed, monitor })
+      const nodes = listFor(method, this.selection, flow, { seed, allowed, monitor })
       this.lists.set(key, kept ? nodes.map((node) => kept[node]) : nodes)
     }
     return this.lists.get(key)
@@ -143,7 +143,7 @@ export class Examiner {
     if (!this.askers.has(method))
       this.askers.set(
         method,
-        askerOf(STRATEGIES[method], this.resources, { budget: 0 }, { seed, allowed: split.allowed }),
+        askerOf(METHODS[method], this.resources, { budget: 0 }, { seed, allowed: split.allowed }),
       )
     return this.askers.get(method)!
   }

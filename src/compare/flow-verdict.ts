@@ -1,12 +1,12 @@
 import { counted } from '../common/wording'
 import type { Comparison, ComparisonRow } from '../contract/comparison'
-import { BASELINE, isListMethod, isMethod, STRATEGIES } from '../interview/methods/registry'
+import { BASELINE, isListMethod, isMethod, METHODS } from '../interview/methods/registry'
 import { conditionsInWords, type Ranking, rowInWords } from './flow-wording'
 import type { Rows } from './judged-rows'
 
 /** A method or a list within a sentence, with any remarks in brackets. */
 export function nameOf({ method, label, advantaged }: ComparisonRow, remark?: string): string {
-  const name = isMethod(method) ? STRATEGIES[method].inASentence : `“${label}”`
+  const name = isMethod(method) ? METHODS[method].inASentence : `“${label}”`
   const remarks = [remark ?? [], advantaged ? 'chosen with the newcomers’ ratings' : []].flat()
   return remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name
 }

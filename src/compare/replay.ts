@@ -1,19 +1,13 @@
 import { InputError } from '../common/errors'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
-import {
-  type FlowSettings,
-  HISTORY,
-  type Replay,
-  REPLAY,
-  type ReplayRequest,
-} from '../contract/comparison'
+import { type FlowSettings, HISTORY, type Replay, REPLAY, type ReplayRequest } from '../contract/comparison'
 import { MIN_RATINGS } from '../contract/data'
 import { responseTo } from '../model/answers'
 import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../model/predictors/registry'
 import { keepRatedItems } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import { type Resources, resourcesOf, scorerOf } from '../model/resources'
-import { BASELINE, STRATEGIES } from '../interview/methods/registry'
+import { BASELINE, METHODS } from '../interview/methods/registry'
 import { askerOf } from './askers'
 import { checkReplay } from './flow-checks'
 import { rankUnknown } from './interview'
@@ -75,7 +69,7 @@ export function replay(
   const allowed = maskOf(ids, options.allowedIds)
   const flow = { ...options, budget }
   const ask =
-    method !== HISTORY && askerOf(STRATEGIES[method], resources, flow, { seed, allowed, monitor: choosing })
+    method !== HISTORY && askerOf(METHODS[method], resources, flow, { seed, allowed, monitor: choosing })
 
   const { userStart, itemIndex, value, neutral } = newcomers.matrix
   const users = newcomers.userIds.map((id, user) => {

@@ -1,7 +1,7 @@
 import { type Monitor, portion } from '../common/monitor'
 import type { Comparison } from '../contract/comparison'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
-import type { Batch, Examiner, Models, Observation, ReadyTrial } from './evaluator'
+import type { Batch, Evaluator, Models, Observation, ReadyTrial } from './evaluator'
 import { OwnScorer, type OwnRecommender } from './own-recommender'
 import type { Plan } from './plan'
 import { summarise } from './summary'
@@ -10,13 +10,13 @@ import { adapts } from './trials'
 /** Small enough that the threads end together. */
 const NEWCOMERS_IN_A_BATCH = 24
 
-export type Step = keyof Examiner
-/** Has an examiner, in this thread or another, take a step. */
+export type Step = keyof Evaluator
+/** Has an evaluator, in this thread or another, take a step. */
 export type Delegate = <Name extends Step>(
   step: Name,
-  input: Parameters<Examiner[Name]>[0],
+  input: Parameters<Evaluator[Name]>[0],
   monitor: Monitor,
-) => Promise<ReturnType<Examiner[Name]>>
+) => Promise<ReturnType<Evaluator[Name]>>
 
 type Job = (delegate: Delegate, monitor: Monitor) => Promise<unknown>
 
@@ -53,7 +53,7 @@ export async function runComparison(
   if (plan.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
   const models: Models = {}
   const trials: ReadyTrial[] = []
-  // One examiner takes all the trials that share a list, and so chooses it once.
+  // One evaluator takes all the trials that share a list, and so chooses it once.
   const sourceOf = ({ source, flow }: Plan['trials'][number]) => JSON.stringify([source, flow.favourites])
   const sources = plan.trials.map(sourceOf)
   await shareOut(

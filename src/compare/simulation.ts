@@ -36,7 +36,7 @@ type Person = Pick<Newcomer, 'id' | 'known'>
 
 /**
  * Interviews someone who can answer `known` and has seen nothing else. What is left to chance is drawn from their id
- * and the items' ids, so they name and overlook the same likes under every strategy and in any order of rows.
+ * and the items' ids, so they name and overlook the same likes under every method and in any order of rows.
  */
 export function simulateInterview(
   ask: Asker,

@@ -1,7 +1,13 @@
 import type { ComparisonRow, FlowKind } from '../contract/comparison'
 import { isList } from '../interview/methods/lists'
 import { listLabel } from '../interview/methods/names'
-import { BASELINE, type InterviewMethod, isListMethod, isMethod, STRATEGIES } from '../interview/methods/registry'
+import {
+  BASELINE,
+  type InterviewMethod,
+  isListMethod,
+  isMethod,
+  METHODS,
+} from '../interview/methods/registry'
 import { FLOW_LABELS, screensOf } from './flow-wording'
 import type { Request } from './request'
 import type { Flow } from './simulation'
@@ -82,10 +88,10 @@ function trialsIn(
       })
 
   const ofMethod = (method: InterviewMethod) => {
-    const strategy = STRATEGIES[method]
-    const isShared = !isList(strategy) || strategy.isNested
+    const asking = METHODS[method]
+    const isShared = !isList(asking) || asking.isNested
     return trialsOf(
-      { method, label: strategy.label },
+      { method, label: asking.label },
       request.methods.includes(method) ? budgets : [],
       method === BASELINE ? lists.flatMap(ownLengthOf) : [],
       (budget) => ({ method, length: adaptsAfter ?? (isShared ? longest : budget) }),

@@ -21,7 +21,7 @@ export const FLOW = {
 export type Flow = Given<typeof FLOW>
 
 /** Where an interview's questions come from, and how they are shown. */
-export type StrategyChoice = ({ kind: InterviewMethod } | { kind: 'list'; listId: string }) & {
+export type PlanChoice = ({ kind: InterviewMethod } | { kind: 'list'; listId: string }) & {
   flow?: Flow
   /**
    * They hold for every card, page and prediction. A saved list's own hold for the questions that follow it, and its ban
@@ -34,7 +34,7 @@ export type StrategyChoice = ({ kind: InterviewMethod } | { kind: 'list'; listId
 export const DEFAULT_PLAN = {
   kind: 'adaptive',
   flow: { favourites: true, pages: 2, pageSize: USUAL_PAGE_SIZE },
-} as const satisfies StrategyChoice
+} as const satisfies PlanChoice
 
 /** What an interview shows. */
 export type Screen = 'favourites' | 'card' | 'page'

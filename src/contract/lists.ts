@@ -38,7 +38,7 @@ export const ITEM_FILTER = {
 }
 export type ItemFilter = Given<typeof ITEM_FILTER>
 
-/** What any strategy keeps to. */
+/** What any method keeps to. */
 export const ASKING_LIMITS = {
   ...ITEM_FILTER,
   ban: optional(ids, '<ids> never ask about these'),

@@ -17,7 +17,7 @@ import {
   type ReplacementPreview,
 } from './refresh'
 import type { Picture } from './pictures'
-import type { Recommendations, Session, SessionSummary, StrategyChoice } from './sessions'
+import type { Recommendations, Session, SessionSummary, PlanChoice } from './sessions'
 import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
 import type { SiteSummary, ZippedSite } from './site-export'
 import type { ClosingAnswer, ClosingQuestion, ParticipantView, Study, StudySummary } from './studies'
@@ -62,7 +62,7 @@ export interface Structures {
   data: DataSource
   listSource: ListSource
   namedList: { name: string; list: ListSource }
-  plan: StrategyChoice
+  plan: PlanChoice
   closingQuestion: ClosingQuestion
   closingAnswer: ClosingAnswer
   scoredList: ScoredList

@@ -1,4 +1,4 @@
-// Apart from the flows, which name strategies, so that the runtime can import these.
+// Apart from the flows, which name methods, so that the runtime can import these.
 import { integer } from './fields'
 
 /** How many items a page shows. */

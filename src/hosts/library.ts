@@ -44,7 +44,7 @@ function checked<Options>(options: Options, needed?: string): Options {
 export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
   // A slip here would otherwise open the user's real store.
   checkOptions(settings, { home: z.string().min(1).describe('the path of a folder') })
-  const service = openService({ home: settings.home, voice: LIBRARY })
+  const service = openService({ home: settings.home, audience: LIBRARY })
   const client = new Client(service)
 
   /** Calls an operation on `data`, with the options that are its own and with `inputs`. */

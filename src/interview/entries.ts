@@ -80,7 +80,7 @@ export function currentlyPassed(entries: Entry[]): string[] {
     .filter((item) => !answered.has(item))
 }
 
-/** All that a strategy or a predictor is told. */
+/** All that a method or a predictor is told. */
 export function givenAnswers(entries: Entry[]): GivenAnswer[] {
   const passed = currentlyPassed(entries).map((item): GivenAnswer => ({ item, response: 'passed' }))
   return [...currentAnswers(entries), ...passed]

@@ -3,7 +3,7 @@ import { type Monitor, unmonitored } from '../common/monitor'
 import type { Item, Response } from '../contract/data'
 import { TREE_DEPTH } from '../contract/sessions'
 import type { Resources } from '../model/resources'
-import { nextQuestion, type Strategy } from './methods/method'
+import { nextQuestion, type Method } from './methods/method'
 import type { Answer } from '../model/answers'
 
 export const MAX_TREE_DEPTH = TREE_DEPTH.max!
@@ -34,9 +34,9 @@ interface Start {
   allowed?: Uint8Array
 }
 
-/** A strategy unrolled for every run of answers. `items` is indexed as the ratings are. */
+/** A method unrolled for every run of answers. `items` is indexed as the ratings are. */
 export function questionTree(
-  strategy: Strategy,
+  method: Method,
   resources: Resources,
   recommend: (answers: Answer[]) => number[],
   items: readonly Item[],
@@ -57,7 +57,7 @@ export function questionTree(
   let done = 0
   const grow = (answers: Answer[]): TreeNode => {
     const level = answers.length - given.length
-    const item = level < depth ? nextQuestion(strategy, resources, answers, { allowed }).at(0) : undefined
+    const item = level < depth ? nextQuestion(method, resources, answers, { allowed }).at(0) : undefined
     if (item === undefined) {
       done += RESPONSES.length ** -level
       monitor(Math.min(done, 1), 'Growing the question tree')

@@ -8,10 +8,10 @@ import { likeDislikeHypergraph } from './ratings/hypergraph'
 import type { RatingMatrix } from './ratings/matrix'
 import { type Weighting, weightingKey } from './ratings/weighting'
 
-/** All that a strategy may know: the training ratings, and what is made from them on first use. */
+/** All that a method may know: the training ratings, and what is made from them on first use. */
 export interface Resources {
   ratings: RatingMatrix
-  /** What Ψ is measured by. A strategy's `preset` fills in the weights that the user has left open. */
+  /** What Ψ is measured by. A method's `preset` fills in the weights that the user has left open. */
   gamma(preset?: Weighting): Gamma
   model<Model>(predictor: Predictor<Model>, monitor: Monitor): Model
 }

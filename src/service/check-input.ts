@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { type InputError, invalidOption } from '../common/errors'
 import { type Setting, SETTINGS } from '../common/settings'
-import { capitalised, flagOf, type Voice } from '../common/audience'
+import { capitalised, flagOf, type Audience } from '../common/audience'
 import type { Fields, Given } from '../contract/fields'
 import { type OperationName, OPERATIONS } from '../contract/operations'
 import { counted, grouped, quoted } from '../common/wording'
@@ -51,7 +51,7 @@ function rule(issue: Issue): string {
   }
 }
 
-function subject(key: string, positions: PropertyKey[], { host, flags }: Voice): string {
+function subject(key: string, positions: PropertyKey[], { host, flags }: Audience): string {
   if (host === 'library') return key + positions.map((position) => `[${String(position)}]`).join('')
   if (flags?.includes(flagOf(key))) return flagOf(key)
   const control = host === 'window' && Object.hasOwn(SETTINGS, key) && SETTINGS[key as Setting].control
@@ -59,7 +59,7 @@ function subject(key: string, positions: PropertyKey[], { host, flags }: Voice):
 }
 
 /** In our own words, since zod's speak of its types. */
-function refusal(issue: Issue, voice: Voice): InputError {
+function refusal(issue: Issue, audience: Audience): InputError {
   if (issue.code === 'unrecognized_keys')
     return invalidOption(`There is no option ${issue.keys.map(quoted).join(' or ')}.`, issue.keys[0])
   const { path } = issue
@@ -71,24 +71,24 @@ function refusal(issue: Issue, voice: Voice): InputError {
   // The library takes as `items` what the operation calls a list's ids.
   const key = path[0] === 'list' && path[at] === 'ids' ? 'items' : String(path[at])
   const setting = path[0] === 'lists' ? 'lists' : key
-  return invalidOption(`${subject(key, path.slice(at + 1), voice)} ${rule(issue)}.`, setting)
+  return invalidOption(`${subject(key, path.slice(at + 1), audience)} ${rule(issue)}.`, setting)
 }
 
-function parsed(schema: z.ZodType, input: unknown, voice: Voice): unknown {
+function parsed(schema: z.ZodType, input: unknown, audience: Audience): unknown {
   const result = schema.safeParse(input)
-  if (!result.success) throw refusal(innermost(result.error.issues[0]), voice)
+  if (!result.success) throw refusal(innermost(result.error.issues[0]), audience)
   return result.data
 }
 
 /** Each is built on first use, so that a command pays only for its own. */
 const schemas: Partial<Record<OperationName, z.ZodType>> = {}
 
-export function checkInput(operation: OperationName, input: unknown, voice: Voice): unknown {
+export function checkInput(operation: OperationName, input: unknown, audience: Audience): unknown {
   const schema = (schemas[operation] ??= z.strictObject(shapeOf<Fields>(OPERATIONS[operation].input)))
-  return parsed(schema, input, voice)
+  return parsed(schema, input, audience)
 }
 
 /** For what a host passes beside the input. */
-export function checkFields<Of extends Fields>(fields: Of, given: unknown, voice: Voice): Given<Of> {
-  return parsed(z.strictObject(shapeOf<Fields>(fields)), given, voice) as Given<Of>
+export function checkFields<Of extends Fields>(fields: Of, given: unknown, audience: Audience): Given<Of> {
+  return parsed(z.strictObject(shapeOf<Fields>(fields)), given, audience) as Given<Of>
 }

@@ -71,7 +71,7 @@ export class Client {
         set('force', true),
         '.',
       )
-      throw new InputError(worded(refusal, this.service.voice), { setting: 'force' })
+      throw new InputError(worded(refusal, this.service.audience), { setting: 'force' })
     }
     await this.ask('datasets.delete', { dataset })
     return usage

@@ -1,6 +1,6 @@
-import type { Unworded } from '../common/message'
+import type { Unformatted } from '../common/message'
 import type { Monitor } from '../common/monitor'
-import type { Voice } from '../common/audience'
+import type { Audience } from '../common/audience'
 import { type Dataset, MIN_RATINGS } from '../contract/data'
 import type {
   CheckedInputOf,
@@ -36,7 +36,7 @@ export interface Context {
   signal?: AbortSignal
   remotePictures: RemotePictures
   pathOf(handle: FileHandle): string
-  voice: Voice
+  audience: Audience
   /** As the command line or the library gave it, unchecked. */
   program?: PredictorCommand
 }
@@ -44,7 +44,7 @@ export interface Context {
 type Handler<Name extends OperationName> = (
   input: CheckedInputOf<Name>,
   context: Context,
-) => Unworded<OutputOf<Name>> | Promise<Unworded<OutputOf<Name>>>
+) => Unformatted<OutputOf<Name>> | Promise<Unformatted<OutputOf<Name>>>
 
 /** The operations of the given groups, such as `lists` for `lists.select`. */
 export type Handlers<Group extends string = string> = {

@@ -5,7 +5,7 @@ import { exportedFile } from '../export/file'
 import { getDataset, listDatasets } from '../store/datasets'
 import { savedLists } from '../store/lists'
 import type { Store } from '../store/store'
-import { STRATEGIES } from '../interview/methods/registry'
+import { METHODS } from '../interview/methods/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
 import { checkedProgram } from './predictor-command/operations'
 import { wordsOf } from './wording'
@@ -14,7 +14,7 @@ import type { ChosenList } from './worker/tasks/evaluation'
 /** The saved lists that owe something to the ratings, which a random one does not. */
 function chosenLists(store: Store, { id, replacedAt }: Dataset): ChosenList[] {
   return savedLists(store, id)
-    .filter(({ settings: { method } }) => method && !STRATEGIES[method].isSeeded)
+    .filter(({ settings: { method } }) => method && !METHODS[method].isSeeded)
     .map(({ items, createdAt }) => ({
       ids: items.map(({ id }) => id),
       savedAt: replacedAt && replacedAt > createdAt ? createdAt : undefined,

@@ -23,10 +23,10 @@ export const listHandlers: Handlers<'lists'> = {
   'lists.score': (input, context) =>
     context.run('scoreList', { ...withData(context, input), list: listRef(context, input.list) }),
   'lists.save': async ({ name, list, ...input }, context) => {
-    const { store, voice } = context
+    const { store, audience } = context
     const dataset = getDataset(store, input.dataset)
     // The list comes back in this host's words, and may be opened in another.
-    const warnings = list.warnings.map((warning) => toStored(fromStored(warning, voice)))
+    const warnings = list.warnings.map((warning) => toStored(fromStored(warning, audience)))
     // It may have been on screen since before the ratings or the minimum changed.
     const [fresh] =
       dataset.revision === 0

@@ -10,13 +10,7 @@ import {
   type StoredStudy,
 } from '../store/studies'
 import { currentFavourites, givenAnswers } from '../interview/entries'
-import {
-  cardCount,
-  type InterviewSoFar,
-  pageView,
-  plannedQuestions,
-  screenOf,
-} from '../interview/flow'
+import { cardCount, type InterviewSoFar, pageView, plannedQuestions, screenOf } from '../interview/flow'
 import { normaliseCode } from '../studies/assignment'
 import {
   asEntry,

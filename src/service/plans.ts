@@ -2,17 +2,12 @@ import { InputError } from '../common/errors'
 import { fittedLimits } from '../common/fitted-limits'
 import type { Dataset } from '../contract/data'
 import type { SavedList } from '../contract/lists'
-import { FLOW, LENGTH, type StrategyChoice } from '../contract/sessions'
+import { FLOW, LENGTH, type PlanChoice } from '../contract/sessions'
 import { getList } from '../store/lists'
 import { planLabel } from '../interview/plan-label'
 import { flowSpec, type StrategySpec } from '../interview/strategy-spec'
 import { listLabel } from '../interview/methods/names'
-import {
-  BALANCED_LIST,
-  type InterviewMethod,
-  isListMethod,
-  STRATEGIES,
-} from '../interview/methods/registry'
+import { BALANCED_LIST, type InterviewMethod, isListMethod, METHODS } from '../interview/methods/registry'
 import { dataRef, type Context } from './context'
 
 function specOfList({ name, items, settings }: SavedList, dataset: Dataset): StrategySpec {
@@ -40,7 +35,7 @@ function specOfList({ name, items, settings }: SavedList, dataset: Dataset): Str
 async function savedSpec(
   context: Context,
   dataset: Dataset,
-  { listId, limits }: StrategyChoice & { listId: string },
+  { listId, limits }: PlanChoice & { listId: string },
 ): Promise<StrategySpec> {
   const list = getList(context.store, listId)
   if (list.datasetId !== dataset.id)
@@ -58,10 +53,10 @@ async function savedSpec(
 async function methodSpec(
   context: Context,
   dataset: Dataset,
-  { kind: method, limits }: StrategyChoice & { kind: InterviewMethod },
+  { kind: method, limits }: PlanChoice & { kind: InterviewMethod },
   itemCount: number,
 ): Promise<StrategySpec> {
-  const { label } = STRATEGIES[method].asInterview ?? STRATEGIES[method]
+  const { label } = METHODS[method].asInterview ?? METHODS[method]
   const spec = { label, items: [], method, limits: limits ?? {} }
   const data = dataRef(context, { dataset: dataset.id })
   const room = limits
@@ -81,7 +76,7 @@ async function methodSpec(
 export async function specFor(
   context: Context,
   dataset: Dataset,
-  choice: StrategyChoice,
+  choice: PlanChoice,
   cards: number | undefined,
 ): Promise<StrategySpec> {
   const { flow: given = {}, limits = {} } = choice

@@ -1,16 +1,5 @@
-import {
-  currentMarks,
-  givenAnswers,
-  pagesOf,
-  questionsDone,
-  spentItems,
-} from '../interview/entries'
-import {
-  cardCount,
-  hasRunItsLength,
-  type InterviewSoFar,
-  isNamingFavourites,
-} from '../interview/flow'
+import { currentMarks, givenAnswers, pagesOf, questionsDone, spentItems } from '../interview/entries'
+import { cardCount, hasRunItsLength, type InterviewSoFar, isNamingFavourites } from '../interview/flow'
 import { type Asking, blankPage } from '../interview/page'
 import { DEFAULT_INTERVIEW } from '../interview/methods/registry'
 import type { StrategySpec } from '../interview/strategy-spec'
@@ -29,7 +18,7 @@ async function askable(context: Context, interview: InterviewSoFar, ids: string[
   return (await context.run('withinLimits', { data: interviewData(context, interview), ids })).ids
 }
 
-/** The source's next items that are not `spent`, and then its strategy's choice. */
+/** The source's next items that are not `spent`, and then its method's choice. */
 async function draw(
   context: Context,
   interview: InterviewSoFar,

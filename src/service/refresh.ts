@@ -1,5 +1,5 @@
 import { InputError, notFound } from '../common/errors'
-import { advise, lower, type Unworded } from '../common/message'
+import { advise, lower, type Unformatted } from '../common/message'
 import { toStored } from '../common/stored-warnings'
 import { counted } from '../common/wording'
 import type { Dataset, Inspection } from '../contract/data'
@@ -87,7 +87,7 @@ export async function changeMinimum(
   minRatings: number,
 ): Promise<DatasetChanges> {
   const data = { ...storedRef(context, dataset), minRatings }
-  const found: Unworded<Inspection> = await context.run('inspect', { data })
+  const found: Unformatted<Inspection> = await context.run('inspect', { data })
   requireSomeNode(found, dataset.name)
   const inspection = { ...found, warnings: found.warnings.map(toStored) }
   const changes = await commit(context, dataset, data, { inspection })
@@ -128,7 +128,7 @@ export async function previewReplacement(
   context: Context,
   dataset: Dataset,
   replacement: Replacement,
-): Promise<Unworded<ReplacementPreview>> {
+): Promise<Unformatted<ReplacementPreview>> {
   const { inspection, ...found } = await context.run(
     'previewReplacement',
     requestOf(context, dataset, replacement),

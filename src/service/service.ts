@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { basename, join, resolve } from 'node:path'
 import { Cancelled, InputError } from '../common/errors'
 import { toFailure } from '../common/failure'
-import type { Voice } from '../common/audience'
+import type { Audience } from '../common/audience'
 import type {
   CallOptions,
   Envelope,
@@ -29,7 +29,7 @@ import { sessionHandlers } from './sessions'
 import { siteHandlers } from './site-export'
 import { studyHandlers } from './studies'
 import { followingReplacements } from './superseded'
-import { told, voiceFor, voiceForFault, wordedResult } from './wording'
+import { told, audienceFor, audienceForFault, wordedResult } from './wording'
 import { Workers } from './workers'
 
 const HANDLERS: Handlers = {
@@ -51,7 +51,7 @@ export interface HostOptions extends CallOptions {
 }
 
 export interface Service {
-  readonly voice: Voice
+  readonly audience: Audience
   /** Never rejects. The name and the input are checked here, so a host passes them on as they came. */
   call<Name extends OperationName>(
     name: Name,
@@ -64,15 +64,17 @@ export interface Service {
   close(): Promise<void>
 }
 
-/** Messages are worded in `voice`, by default the window's. */
-export function openService(options: { home?: string; workerPath?: string; voice?: Voice } = {}): Service {
+/** Messages are worded in `audience`, by default the window's. */
+export function openService(
+  options: { home?: string; workerPath?: string; audience?: Audience } = {},
+): Service {
   const store = new Store(options.home === undefined ? resolveHome() : resolve(options.home))
   const workers = new Workers(options.workerPath ?? join(__dirname, 'worker.js'))
   const firstPages = new FirstPages((request, job) => workers.runner(job)('firstPage', request))
   const remotePictures = new RemotePictures(store)
   const grantedPaths = new Map<string, string>()
   const callsUnderWay = new Set<Promise<unknown>>()
-  const hostVoice = options.voice ?? { host: 'window' }
+  const hostAudience = options.audience ?? { host: 'window' }
   let closed = false
 
   function pathOf({ token, name }: FileHandle): string {
@@ -85,7 +87,7 @@ export function openService(options: { home?: string; workerPath?: string; voice
     name: OperationName,
     input: unknown,
     { program, ...callOptions }: HostOptions,
-    voice: Voice,
+    audience: Audience,
   ): Promise<unknown> {
     if (!Object.hasOwn(HANDLERS, name)) throw new InputError(`There is no operation called "${name}".`)
     if (closed) throw new InputError('Icebreaker has been closed.')
@@ -94,13 +96,13 @@ export function openService(options: { home?: string; workerPath?: string; voice
       callOptions.onProgress?.({ fraction, stage })
     }
     if (callOptions.signal?.aborted) throw new Cancelled()
-    return HANDLERS[name](checkInput(name, input, voice) as never, {
+    return HANDLERS[name](checkInput(name, input, audience) as never, {
       store,
       run: followingReplacements(
         store,
         workers.runner({
           ...callOptions,
-          onWarning: (warning) => told(warning, voice, callOptions.onWarning),
+          onWarning: (warning) => told(warning, audience, callOptions.onWarning),
         }),
       ),
       prepareAhead: (data) => workers.prepareAhead(data),
@@ -110,25 +112,25 @@ export function openService(options: { home?: string; workerPath?: string; voice
       signal: callOptions.signal,
       remotePictures,
       pathOf,
-      voice,
+      audience,
       program,
     })
   }
 
   return {
-    voice: hostVoice,
+    audience: hostAudience,
 
     async call(name, input, callOptions = {}) {
-      const voice = voiceFor(hostVoice, name, input)
-      const work = perform(name, input, callOptions, voice)
+      const audience = audienceFor(hostAudience, name, input)
+      const work = perform(name, input, callOptions, audience)
       callsUnderWay.add(work)
       try {
         return {
           ok: true,
-          value: wordedResult(await work, voice, callOptions.onWarning) as OutputOf<typeof name>,
+          value: wordedResult(await work, audience, callOptions.onWarning) as OutputOf<typeof name>,
         }
       } catch (error) {
-        return { ok: false, error: toFailure(error, voiceForFault(error, voice, store, input)) }
+        return { ok: false, error: toFailure(error, audienceForFault(error, audience, store, input)) }
       } finally {
         callsUnderWay.delete(work)
       }

@@ -10,13 +10,7 @@ import {
   undoable,
 } from '../interview/entries'
 import { isLike } from '../model/answers'
-import {
-  cardCount,
-  hasRunItsLength,
-  isNamingFavourites,
-  pageView,
-  screenOf,
-} from '../interview/flow'
+import { cardCount, hasRunItsLength, isNamingFavourites, pageView, screenOf } from '../interview/flow'
 import { isAnswering } from '../interview/log'
 import { settledHistory } from '../interview/history'
 import { limitsLabel } from '../interview/plan-label'

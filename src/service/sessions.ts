@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors'
-import type { Unworded } from '../common/message'
+import type { Unformatted } from '../common/message'
 import type { HistoryRow } from '../contract/data'
 import { LENGTH, type Recommendations, type RecommendSettings } from '../contract/sessions'
 import { exportRecommendations, exportWatchlist } from '../export/session'
@@ -40,7 +40,7 @@ async function recommendFor(
   context: Context,
   id: string,
   settings: RecommendSettings,
-): Promise<Unworded<Recommendations>> {
+): Promise<Unformatted<Recommendations>> {
   const session = fittedSession(context.store, id)
   const found = await context.run('recommendItems', {
     ...settings,

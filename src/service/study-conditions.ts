@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors'
 import { counted } from '../common/wording'
 import type { Dataset } from '../contract/data'
-import type { StrategyChoice } from '../contract/sessions'
+import type { PlanChoice } from '../contract/sessions'
 import type { StrategySpec } from '../interview/strategy-spec'
 import { type Banning, conditionNames } from '../studies/condition-names'
 import { isListMethod } from '../interview/methods/registry'
@@ -63,7 +63,7 @@ async function checkRoomToJudge(context: Context, dataset: Dataset, spec: Strate
 export async function conditionsFor(
   context: Context,
   dataset: Dataset,
-  plans: StrategyChoice[],
+  plans: PlanChoice[],
   sizes: Sizes,
 ): Promise<StrategySpec[]> {
   const conditions: StrategySpec[] = []

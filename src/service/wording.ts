@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
 import { fromStored } from '../common/stored-warnings'
-import { type Voice, worded } from '../common/audience'
+import { type Audience, worded } from '../common/audience'
 import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
 import { getDataset } from '../store/datasets'
@@ -16,8 +16,8 @@ const SETS_READING: OperationName[] = [
   'compare.replay',
 ]
 
-/** The host's voice during one call. */
-export function voiceFor(host: Voice, operation: OperationName, input: unknown): Voice {
+/** The host's audience during one call. */
+export function audienceFor(host: Audience, operation: OperationName, input: unknown): Audience {
   const data: unknown = input instanceof Object && 'data' in input && input.data
   return { ...host, stored: !SETS_READING.includes(operation) && !(data instanceof Object && 'file' in data) }
 }
@@ -31,23 +31,28 @@ export function wordsOf(store: Store, dataset: string): Words | undefined {
   }
 }
 
-/** The voice for a fault, which may name a control that is labelled with the data set's noun. */
-export function voiceForFault(error: unknown, voice: Voice, store: Store, input: unknown): Voice {
+/** The audience for a fault, which may name a control that is labelled with the data set's noun. */
+export function audienceForFault(error: unknown, audience: Audience, store: Store, input: unknown): Audience {
   const name = (input as { data?: { dataset?: unknown } } | null)?.data?.dataset
-  if (voice.host !== 'window' || !(error instanceof InputError) || typeof name !== 'string') return voice
-  return { ...voice, words: wordsOf(store, name) }
+  if (audience.host !== 'window' || !(error instanceof InputError) || typeof name !== 'string')
+    return audience
+  return { ...audience, words: wordsOf(store, name) }
 }
 
 /** Words a warning, and lets the caller hear of it. */
-export function told(warning: Message, voice: Voice, onWarning: CallOptions['onWarning']): string {
-  const text = worded(warning, voice)
+export function told(warning: Message, audience: Audience, onWarning: CallOptions['onWarning']): string {
+  const text = worded(warning, audience)
   onWarning?.(text, detailOf(warning))
   return text
 }
 
 /** A result with finished strings for its messages. The warnings of a listing's entries are not this call's. */
-export function wordedResult(result: unknown, voice: Voice, onWarning?: CallOptions['onWarning']): unknown {
-  if (Array.isArray(result)) return result.map((entry) => wordedResult(entry, voice))
+export function wordedResult(
+  result: unknown,
+  audience: Audience,
+  onWarning?: CallOptions['onWarning'],
+): unknown {
+  if (Array.isArray(result)) return result.map((entry) => wordedResult(entry, audience))
   if (!(result instanceof Object && 'warnings' in result)) return result
   const { warnings, problem, createdAt } = result as {
     warnings: Message[]
@@ -57,7 +62,7 @@ export function wordedResult(result: unknown, voice: Voice, onWarning?: CallOpti
   // Data sets and saved lists have a date, and come from the store, whoever put them there.
   const say = (warning: Message): string =>
     createdAt && typeof warning === 'string'
-      ? told(fromStored(warning), { ...voice, stored: true }, onWarning)
-      : told(warning, voice, onWarning)
-  return { ...result, warnings: warnings.map(say), ...(problem && { problem: worded(problem, voice) }) }
+      ? told(fromStored(warning), { ...audience, stored: true }, onWarning)
+      : told(warning, audience, onWarning)
+  return { ...result, warnings: warnings.map(say), ...(problem && { problem: worded(problem, audience) }) }
 }

@@ -4,7 +4,7 @@ import { Cancelled } from '../common/errors'
 import type { Progress } from '../contract/operations'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import type { DataRef } from './worker/data-ref'
-import { Lane } from './worker/job-queue'
+import { JobQueue } from './worker/job-queue'
 import { isMissingModel, modelPath } from './worker/models'
 import type { JobOptions } from './worker/protocol'
 import type { Tasks } from './worker/tasks'
@@ -28,10 +28,10 @@ const IDLE_MS = {
   backup: 0,
 }
 
-type LaneName = keyof typeof IDLE_MS
-type TaskName = Exclude<keyof Tasks, 'prepare' | 'examinerStep'>
+type QueueName = keyof typeof IDLE_MS
+type TaskName = Exclude<keyof Tasks, 'prepare' | 'evaluatorStep'>
 
-const LANES: Record<TaskName, LaneName> = {
+const QUEUES: Record<TaskName, QueueName> = {
   adaptivePage: 'interactive',
   getItems: 'interactive',
   matchAnswers: 'interactive',
@@ -71,18 +71,18 @@ export type RunTask = <Name extends TaskName>(
 
 /** A model in training. Each has a thread to itself, so that none waits for another data set's. */
 interface Training {
-  lane: Lane
+  queue: JobQueue
   progress?: Progress
 }
 
 export class Workers {
-  private readonly lanes: Record<string, Lane>
+  private readonly queues: Record<string, JobQueue>
   private readonly trainings = new Map<string, Training>()
   private closed = false
 
   constructor(private readonly workerPath: string) {
-    this.lanes = Object.fromEntries(
-      Object.entries(IDLE_MS).map(([name, idleMs]) => [name, new Lane(workerPath, idleMs)]),
+    this.queues = Object.fromEntries(
+      Object.entries(IDLE_MS).map(([name, idleMs]) => [name, new JobQueue(workerPath, idleMs)]),
     )
   }
 
@@ -92,12 +92,12 @@ export class Workers {
       const { data } = input
       // Reading a user's file can take minutes.
       const readsFile = data && ('path' in data.origin || data.origin.titlesPath !== undefined)
-      const lane = this.lanes[readsFile && LANES[name] === 'interactive' ? 'files' : LANES[name]]
-      const result = await lane.run(name, input, options)
+      const queue = this.queues[readsFile && QUEUES[name] === 'interactive' ? 'files' : QUEUES[name]]
+      const result = await queue.run(name, input, options)
       if (!isMissingModel(result)) return result
       await this.awaitTraining(this.train(data, result.missingModel), options)
       // If the model could not be made or stored, the task trains it, or says what is wrong.
-      return lane.run(name, { ...input, data: { ...data, mayTrain: true } }, options)
+      return queue.run(name, { ...input, data: { ...data, mayTrain: true } }, options)
     }) as RunTask
   }
 
@@ -108,17 +108,17 @@ export class Workers {
 
   async close(): Promise<void> {
     this.closed = true
-    const lanes = [...Object.values(this.lanes), ...[...this.trainings.values()].map(({ lane }) => lane)]
-    await Promise.all(lanes.map((lane) => lane.close()))
+    const queues = [...Object.values(this.queues), ...[...this.trainings.values()].map(({ queue }) => queue)]
+    await Promise.all(queues.map((queue) => queue.close()))
   }
 
   /** Starts on a model unless that is under way, and gives its key. */
   private train(data: DataRef, storedAs: string): string {
     const key = modelPath(data, storedAs) ?? ''
     if (this.closed || this.trainings.has(key)) return key
-    const training: Training = { lane: new Lane(this.workerPath, 0) }
+    const training: Training = { queue: new JobQueue(this.workerPath, 0) }
     this.trainings.set(key, training)
-    training.lane
+    training.queue
       .run('prepare', { data, storedAs }, { onProgress: (progress) => (training.progress = progress) })
       .catch(() => {})
       .finally(() => this.trainings.delete(key))

@@ -5,7 +5,7 @@ import type { Answer } from '../../src/model/answers'
 import { resourcesOf } from '../../src/model/resources'
 import type { ListOptions } from '../../src/interview/methods/lists'
 import { readsAsMethod } from '../../src/interview/methods/names'
-import { INTERVIEW_METHODS, LIST_METHODS, STRATEGIES } from '../../src/interview/methods/registry'
+import { INTERVIEW_METHODS, LIST_METHODS, METHODS } from '../../src/interview/methods/registry'
 import { nextQuestion } from '../../src/interview/methods/method'
 import { listOf } from '../support/recommender'
 
@@ -13,8 +13,8 @@ const ITEMS = 24
 const matrix = matrixOf(campGrid(80, ITEMS))
 const odd = new Uint8Array(ITEMS).map((_, item) => item % 2)
 
-describe.each(INTERVIEW_METHODS)('the strategy %s', (method) => {
-  const strategy = STRATEGIES[method]
+describe.each(INTERVIEW_METHODS)('the method %s', (name) => {
+  const method = METHODS[name]
   const resources = resourcesOf(matrix)
 
   it.each([
@@ -28,7 +28,7 @@ describe.each(INTERVIEW_METHODS)('the strategy %s', (method) => {
       const allowed = odd.slice()
       const answers: Answer[] = [{ item: 0, response: 'like' }]
       const sizes: number[] = []
-      for (let items; (items = nextQuestion(strategy, resources, answers, { allowed, count })).length > 0;) {
+      for (let items; (items = nextQuestion(method, resources, answers, { allowed, count })).length > 0;) {
         sizes.push(items.length)
         answers.push(...items.map((item) => ({ item, response })))
       }
@@ -43,17 +43,17 @@ describe.each(INTERVIEW_METHODS)('the strategy %s', (method) => {
 
   it('asks the same after the same answers, whatever it was asked before', () => {
     const answers = [...answering('like', [2]), ...answering('unseen', [5])]
-    const ask = (given: typeof resources) => nextQuestion(strategy, given, answers, { count: 3 })
+    const ask = (given: typeof resources) => nextQuestion(method, given, answers, { count: 3 })
     expect(ask(resources)).toEqual(ask(resourcesOf(matrix)))
   })
 
   it('has a label and colours of its own, which no list can take', () => {
-    const alike = Object.values(STRATEGIES).filter(
+    const alike = Object.values(METHODS).filter(
       ({ label, look }) =>
-        label === strategy.label || look.light === strategy.look.light || look.dark === strategy.look.dark,
+        label === method.label || look.light === method.look.light || look.dark === method.look.dark,
     )
-    expect(alike).toEqual([strategy])
-    expect([method, strategy.label].map(readsAsMethod)).toEqual([true, true])
+    expect(alike).toEqual([name])
+    expect([name, method.label].map(readsAsMethod)).toEqual([true, true])
   })
 })
 
@@ -83,7 +83,7 @@ describe.each(LIST_METHODS)('the list %s', (method) => {
     expect(() => select(1, { pinned: [0, 1] })).toThrow(/2 pinned/)
   })
 
-  if (STRATEGIES[method].isNested)
+  if (METHODS[method].isNested)
     it('starts a longer list with the shorter one', () => {
       expect(select(12).slice(0, 5)).toEqual(select(5))
     })

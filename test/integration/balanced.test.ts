@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { ScoredList } from '../../src/contract/lists'
-import { DEFAULT_PLAN, type Session, type StrategyChoice } from '../../src/contract/sessions'
+import { DEFAULT_PLAN, type Session, type PlanChoice } from '../../src/contract/sessions'
 import { BALANCED } from '../../src/model/ratings/weighting'
 import { isInPocket, ratingsWithPockets } from '../support/pockets'
 import { commandLine } from '../support/run-command'
@@ -95,7 +95,7 @@ describe('a pocket of obscure items', () => {
 
 describe('the first page of the default flow', () => {
   const shown = ({ page }: Session): string[] => idsOf(page!.items)
-  async function skipFavourites(plan: StrategyChoice = DEFAULT_PLAN) {
+  async function skipFavourites(plan: PlanChoice = DEFAULT_PLAN) {
     const { id } = await ask('sessions.start', { dataset, plan })
     return ask('sessions.finishFavourites', { id })
   }

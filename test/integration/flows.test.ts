@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { InputOf } from '../../src/contract/operations'
-import { DEFAULT_PLAN, type Session, type StrategyChoice } from '../../src/contract/sessions'
+import { DEFAULT_PLAN, type Session, type PlanChoice } from '../../src/contract/sessions'
 import { smallRatings } from '../support/ratings-files'
 import { testService } from '../support/service'
 
@@ -18,7 +18,7 @@ beforeAll(async () => {
   popular = idsOf((await ask('lists.select', { data, method: 'most-rated', budget: 30 })).items)
 })
 
-const start = (plan: StrategyChoice, more: Partial<InputOf<'sessions.start'>> = {}) =>
+const start = (plan: PlanChoice, more: Partial<InputOf<'sessions.start'>> = {}) =>
   ask('sessions.start', { dataset, plan, ...more })
 const onPages = (pages: number, pageSize = 5) => start({ kind: 'adaptive', flow: { pages, pageSize } })
 const recommended = async (id: string) => idsOf((await ask('sessions.recommend', { id, top: 5000 })).items)

@@ -168,8 +168,7 @@ describe('in namespaces of its own', () => {
       study: ['Xanadu', study.id],
       participant: [code, study.id, code],
     }[kind]
-    const load = (name: string) =>
-      `require(${JSON.stringify(resolve(__dirname, '../../src/store', name))})`
+    const load = (name: string) => `require(${JSON.stringify(resolve(__dirname, '../../src/store', name))})`
     const script = `${load(module)}.${erase}(new (${load('store')}.Store)(process.env.ICEBREAKER_HOME), ...${JSON.stringify(ids)})`
     expect(holds(trace)).toBe(true)
     expect(await runOnFullDisk(home, '--require', 'tsx/cjs', '--eval', script)).toMatchObject({

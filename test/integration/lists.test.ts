@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { coarse } from '../../src/model/ratings/blur'
-import { LIST_METHODS, STRATEGIES } from '../../src/interview/methods/registry'
+import { LIST_METHODS, METHODS } from '../../src/interview/methods/registry'
 import { seededRandom, shuffle } from '../../src/common/random'
 import type { ScoredList, SelectSettings } from '../../src/contract/lists'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
@@ -15,7 +15,7 @@ const idsOf = ({ items }: ScoredList): string[] => items.map(({ id }) => id)
 beforeAll(() => ask('datasets.import', { file: service.grant(smallRatings()), name: 'small' }))
 
 describe.each(LIST_METHODS)('the method %s', (method) => {
-  const { preset } = STRATEGIES[method]
+  const { preset } = METHODS[method]
   // Where items weigh their ratings, no Ψ is above 1.
   const target = preset ? 0.2 : 9
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
-import type { StrategyChoice } from '../../src/contract/sessions'
+import type { PlanChoice } from '../../src/contract/sessions'
 import type { ParticipantView } from '../../src/contract/studies'
 import { smallRatings } from '../support/ratings-files'
 import { testService } from '../support/service'
@@ -16,10 +16,10 @@ beforeAll(async () => {
   popular = items.sort((one, other) => other.ratings - one.ratings).map(({ id }) => id)
 })
 
-const create = (name: string, conditions: StrategyChoice[], judgements = 2) =>
+const create = (name: string, conditions: PlanChoice[], judgements = 2) =>
   ask('studies.create', { dataset, name, conditions, length: 2, judgements })
 
-async function seated(name: string, plan: StrategyChoice = PAGES, judgements?: number) {
+async function enrolled(name: string, plan: PlanChoice = PAGES, judgements?: number) {
   const { id: study } = await create(name, [plan], judgements)
   const who = { study, code: (await ask('studies.enrol', { id: study })).codes[0] }
   return { who, opened: await ask('participant.open', who) }
@@ -42,7 +42,7 @@ async function judgeAll(who: { study: string; code: string }): Promise<string[]>
 
 describe('a participant in a flow', () => {
   it('searches, names and picks without seeing a count or a method', async () => {
-    const { who, opened } = await seated('Blind')
+    const { who, opened } = await enrolled('Blind')
     expect(opened).toMatchObject({ stage: 'interview', screen: 'favourites', item: null, canUndo: false })
     for (const query of ['', ' ?'])
       expect(await ask('participant.search', { study: who.study, query })).toEqual([])
@@ -57,7 +57,7 @@ describe('a participant in a flow', () => {
   })
 
   it('resumes with their picks, submits once, and undoes back to the favourites', async () => {
-    const { who } = await seated('Undo')
+    const { who } = await enrolled('Undo')
     await ask('participant.favourite', { ...who, item: popular[0] })
     const first = await ask('participant.finishFavourites', who)
     const { items, ...picked } = picksOn(first)
@@ -77,7 +77,10 @@ describe('a participant in a flow', () => {
   })
 
   it('takes back the last page only by naming it', async () => {
-    const { who, opened } = await seated('Last page', { kind: 'most-rated', flow: { pages: 1, pageSize: 4 } })
+    const { who, opened } = await enrolled('Last page', {
+      kind: 'most-rated',
+      flow: { pages: 1, pageSize: 4 },
+    })
     expect(picksOn(opened).items).toEqual(popular.slice(0, 4))
     const judging = await ask('participant.submitPage', { ...who, ...picksOn(opened) })
     expect(judging).toMatchObject({ stage: 'judging', screen: null, page: null, canUndo: false })
@@ -88,7 +91,11 @@ describe('a participant in a flow', () => {
 
   it('is neither shown nor recommended a banned item', async () => {
     const ban = popular.slice(0, 30)
-    const { who, opened } = await seated('Ban', { kind: 'adaptive', flow: { pages: 1 }, limits: { ban } }, 10)
+    const { who, opened } = await enrolled(
+      'Ban',
+      { kind: 'adaptive', flow: { pages: 1 }, limits: { ban } },
+      10,
+    )
     await ask('participant.submitPage', { ...who, ...picksOn(opened) })
     const met = [...picksOn(opened).items, ...(await judgeAll(who))]
     expect(met).toHaveLength(30)
@@ -98,7 +105,7 @@ describe('a participant in a flow', () => {
 
 describe('a study of flows', () => {
   it('accounts for favourites, picks, passed items and screens', async () => {
-    const { who } = await seated('Counts')
+    const { who } = await enrolled('Counts')
     for (const item of popular.slice(0, 2)) await ask('participant.favourite', { ...who, item })
     await ask('participant.favourite', { ...who, item: popular[1], on: false })
     const first = await ask('participant.finishFavourites', who)
@@ -162,7 +169,7 @@ describe('a study of flows', () => {
   })
 
   it('keeps two that differ only in which items they ban, and refuses two that ban the same', async () => {
-    const banning = (...ban: string[]): StrategyChoice => ({ kind: 'most-rated', limits: { ban } })
+    const banning = (...ban: string[]): PlanChoice => ({ kind: 'most-rated', limits: { ban } })
     const [first, second] = popular
     expect((await create('Bans', [banning(first), banning(second)])).conditions).toEqual([
       `Most-rated list (1 banned: Film ${first})`,
@@ -178,7 +185,7 @@ describe('a study of flows', () => {
       /"3 adaptive pages of 20" and 2 judgements need 62 items, but "small" has only 60/,
     )
     const { id } = await ask('datasets.demo', {})
-    const conditions: StrategyChoice[] = [
+    const conditions: PlanChoice[] = [
       { kind: 'adaptive', flow: { pages: 5 }, limits: { fromYear: 1999, toYear: 1999 } },
     ]
     await expect(ask('studies.create', { dataset: id, name: 'Narrow', conditions })).rejects.toThrow(

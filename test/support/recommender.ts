@@ -7,7 +7,7 @@ import type { RatingMatrix } from '../../src/model/ratings/matrix'
 import { resourcesOf, scorerOf } from '../../src/model/resources'
 import { adaptive } from '../../src/interview/methods/adaptive'
 import { type ListOptions, selectList } from '../../src/interview/methods/lists'
-import { type ListMethod, STRATEGIES } from '../../src/interview/methods/registry'
+import { type ListMethod, METHODS } from '../../src/interview/methods/registry'
 import { nextQuestion } from '../../src/interview/methods/method'
 
 /** A predictor that is trained on these ratings, with the adaptive interview beside it. */
@@ -30,7 +30,7 @@ export function trainedOn<Model>(ratings: RatingMatrix, predictor: Predictor<Mod
 export const blendOn = (ratings: RatingMatrix) => trainedOn(ratings, blend)
 
 export const listOf = (method: ListMethod, ratings: RatingMatrix, budget: number, options?: ListOptions) =>
-  selectList(STRATEGIES[method], resourcesOf(ratings), budget, options).nodes
+  selectList(METHODS[method], resourcesOf(ratings), budget, options).nodes
 
 /** Each number and typed array of a model, however deep, with its path. */
 export function leavesOf(model: object, prefix = ''): [string, unknown][] {

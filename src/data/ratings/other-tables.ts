@@ -65,7 +65,7 @@ export function otherTable(sample: Sample): Message | undefined {
   if (isHistory(sample)) {
     return advise(
       `${file} is one person's history, not the ratings of many.`,
-      { errand: 'startFromHistory' },
+      { action: 'startFromHistory' },
       '.',
     )
   }

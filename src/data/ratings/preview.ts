@@ -1,5 +1,5 @@
-import { InputError, unwordedOf } from '../../common/errors'
-import { causeOf, type Message, type Unworded } from '../../common/message'
+import { InputError, unformattedOf } from '../../common/errors'
+import { causeOf, type Message, type Unformatted } from '../../common/message'
 import { SETTINGS } from '../../common/settings'
 import { unmonitored } from '../../common/monitor'
 import type { EventKind, RatingsPreview, ReadOptions } from '../../contract/data'
@@ -21,7 +21,7 @@ const SHOWN_ROWS = 10
 const SHOWN_COLUMNS = 100
 const SAMPLE_LINES = 110_000
 
-function describeLayout(layout: Layout): Unworded<RatingsPreview> {
+function describeLayout(layout: Layout): Unformatted<RatingsPreview> {
   const { table, decimal, form, warnings } = layout
   const { encoding, delimiter } = table
   const { sample, columns } = layout.shown ?? { sample: layout, columns: layout.columns }
@@ -61,8 +61,11 @@ function suggestionIn(problem: Message): ReadOptions | undefined {
 }
 
 /** How `readRatings` would read a file, judged by its start. What the user can correct is a `problem`, not an error. */
-export function previewRatings(path: string, options: ImportOptions = {}): Promise<Unworded<RatingsPreview>> {
-  const read = async (bundle: Bundle): Promise<Unworded<RatingsPreview>> => {
+export function previewRatings(
+  path: string,
+  options: ImportOptions = {},
+): Promise<Unformatted<RatingsPreview>> {
+  const read = async (bundle: Bundle): Promise<Unformatted<RatingsPreview>> => {
     const located = await findRatings(bundle, options)
     const { ratings } = located
     const joining = joiningIn(located, options.titlesPath)
@@ -74,7 +77,7 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       const plain = await readLayout(ratings, { sheet: options.sheet })
         .catch(() => readLayout(ratings, {}))
         .catch(() => blameDamage(ratings, error))
-      layout = { ...plain, problem: unwordedOf(error) }
+      layout = { ...plain, problem: unformattedOf(error) }
     }
     const preview = describeLayout(layout)
     try {
@@ -101,7 +104,7 @@ export function previewRatings(path: string, options: ImportOptions = {}): Promi
       return { ...preview, sample, warnings: [...warnings, ...unused] }
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
-      const problem = unwordedOf(error)
+      const problem = unformattedOf(error)
       const suggestion = suggestionIn(problem)
       return suggestion ? { ...preview, problem: causeOf(problem), suggestion } : { ...preview, problem }
     }

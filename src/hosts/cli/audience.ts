@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Voice } from '../../common/audience'
+import type { Audience } from '../../common/audience'
 
 let flags: string[] = []
 
@@ -10,4 +10,4 @@ export function speakAsCommand(program: Command): void {
   })
 }
 
-export const commandVoice = (): Voice => ({ host: 'terminal', flags })
+export const commandAudience = (): Audience => ({ host: 'terminal', flags })

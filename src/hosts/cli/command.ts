@@ -26,7 +26,7 @@ import {
   type Result,
 } from './output'
 import { standardInput } from './standard-input'
-import { commandVoice } from './audience'
+import { commandAudience } from './audience'
 
 type CommonFlags = DataOptions & OutputFlags
 
@@ -69,7 +69,7 @@ interface Product {
 
 /** Opens the service for as long as `work` takes. */
 export async function withService<Value>(work: (run: Run) => Promise<Value>): Promise<Value> {
-  const service = openService({ voice: commandVoice() })
+  const service = openService({ audience: commandAudience() })
   const client = new Client(service)
   const monitor = progressMonitor()
   const stop = new AbortController()

@@ -13,7 +13,7 @@ import { addOpenCommand } from './open'
 import { tell } from './output'
 import { addPredictionCommands } from './predictions'
 import { addServeCommand } from './serve'
-import { commandVoice, speakAsCommand } from './audience'
+import { commandAudience, speakAsCommand } from './audience'
 
 const BAD_INPUT = 2
 const OTHER_FAILURE = 1
@@ -21,7 +21,7 @@ const OTHER_FAILURE = 1
 function exitCodeAfter(error: unknown): number {
   // Commander has already had its say.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT
-  const { kind, message } = toFailure(error, commandVoice())
+  const { kind, message } = toFailure(error, commandAudience())
   tell(`icebreaker: ${message}`)
   return kind === 'input' ? BAD_INPUT : OTHER_FAILURE
 }

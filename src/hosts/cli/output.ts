@@ -9,7 +9,7 @@ import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { inert, withControlsEscaped } from '../../common/terminal'
 import { worded } from '../../common/audience'
-import { commandVoice } from './audience'
+import { commandAudience } from './audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const
 type Format = (typeof FORMATS)[number]
@@ -147,7 +147,7 @@ const warned = new Set<string>()
 
 /** Once, though a command may take several steps that each raise it. */
 export function warn(warning: Message): void {
-  const text = worded(warning, commandVoice())
+  const text = worded(warning, commandAudience())
   if (!warned.has(text)) tell(`Warning: ${text}`)
   warned.add(text)
 }

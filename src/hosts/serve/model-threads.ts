@@ -93,7 +93,7 @@ export class ModelThreads {
     thread.worker
       .on('message', (outcome: Outcome) => this.finish(thread, outcome))
       .on('error', (error) => (cause = error.message))
-      .on('exit', (code) => this.bury(thread, cause ?? `exit code ${code}`))
+      .on('exit', (code) => this.onExit(thread, cause ?? `exit code ${code}`))
     this.threads.add(thread)
     this.shareModel(thread)
   }
@@ -107,7 +107,7 @@ export class ModelThreads {
   }
 
   /** Its call gets one more try, since it may not have been the cause. */
-  private bury(thread: Thread, cause: string): void {
+  private onExit(thread: Thread, cause: string): void {
     const { task } = thread
     this.threads.delete(thread)
     if (!this.isClosed) this.log(`A thread stopped (${cause}). Another takes its place.`)

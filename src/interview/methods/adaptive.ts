@@ -1,8 +1,8 @@
 import { blend } from '../../model/predictors/blend'
 import { adaptiveQuestion } from './adaptive-question'
-import type { Strategy } from './method'
+import type { Method } from './method'
 
-export const adaptive: Strategy = {
+export const adaptive: Method = {
   label: 'Adaptive',
   inASentence: 'the adaptive interview',
   about: 'Each question depends on the answers so far.',

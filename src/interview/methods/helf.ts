@@ -1,9 +1,9 @@
 import type { RatingMatrix } from '../../model/ratings/matrix'
-import { byScore, listStrategy } from './lists'
+import { byScore, fixedListMethod } from './lists'
 
 const MAX_LEVELS = 10
 
-export const helf = listStrategy({
+export const helf = fixedListMethod({
   label: 'HELF',
   inASentence: 'HELF',
   about: 'Well-known movies that people disagree about.',

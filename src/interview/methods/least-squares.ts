@@ -5,7 +5,7 @@ import { likeRows } from '../../model/ratings/features'
 import { sampleUsers } from '../../model/ratings/sample'
 import { topIndices } from '../../math/top'
 import type { RatingMatrix } from '../../model/ratings/matrix'
-import { type ListRequest, listStrategy } from './lists'
+import { type ListRequest, fixedListMethod } from './lists'
 
 const SAMPLE = { users: 20_000, ratings: 2_000_000 }
 const RANK = 32
@@ -14,7 +14,7 @@ const PENALTY = 0.02
 /** Each refit keeps two numbers for every item, so later items are ranked by the last one. */
 const MAX_REFITS = 100
 
-export const leastSquares = listStrategy({
+export const leastSquares = fixedListMethod({
   label: 'Least squares',
   inASentence: 'least squares',
   about: 'The answers that best predict all the others.',

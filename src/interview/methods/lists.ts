@@ -6,7 +6,7 @@ import { isLikeOrDislike } from '../../model/answers'
 import type { RatingMatrix } from '../../model/ratings/matrix'
 import type { Weighting } from '../../model/ratings/weighting'
 import type { Resources } from '../../model/resources'
-import type { Profile, Strategy } from './method'
+import type { Profile, Method } from './method'
 
 export interface ListOptions {
   /** They open the list, in this order, and count towards the budget. */
@@ -35,14 +35,14 @@ interface Selector {
   /** The weights that it chooses under, where the user gives none. */
   preset?: Weighting
   select(resources: Resources, request: ListRequest): Chosen
-  /** A short list whose Ψ is at least `target`. A nested strategy needs none: its length is found by bisection. */
+  /** A short list whose Ψ is at least `target`. A nested method needs none: its length is found by bisection. */
   reach?(resources: Resources, target: number, options: ListOptions): Selection
 }
 
-/** A strategy that asks everyone the same. */
-export type ListStrategy = Strategy & Selector
+/** A method that asks everyone the same. */
+export type FixedListMethod = Method & Selector
 
-export const isList = (strategy: Strategy): strategy is ListStrategy => 'select' in strategy
+export const isList = (method: Method): method is FixedListMethod => 'select' in method
 
 /** Exactly `budget` different items, the pinned ones first. */
 export function selectList(
@@ -63,7 +63,7 @@ export function selectList(
 }
 
 /** After answers, a list goes on with what adds most to the items that got a like or a dislike. */
-export function listStrategy(definition: Profile & Selector): ListStrategy {
+export function fixedListMethod(definition: Profile & Selector): FixedListMethod {
   return {
     ...definition,
     next(resources, { answers, open, count, seed, monitor }) {

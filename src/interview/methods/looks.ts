@@ -1,4 +1,4 @@
-import { isMethod, STRATEGIES } from './registry'
+import { isMethod, METHODS } from './registry'
 import type { Look } from './method'
 
 const FIRST_LIST_COLOURS = [
@@ -25,7 +25,7 @@ export function looksOf(rows: readonly { method: string }[]): Map<string, Look> 
   return new Map(
     [...new Set(rows.map(({ method }) => method))].map((method) => [
       method,
-      isMethod(method) ? STRATEGIES[method].look : listLook(lists++),
+      isMethod(method) ? METHODS[method].look : listLook(lists++),
     ]),
   )
 }

@@ -3,7 +3,7 @@ import type { Answer } from '../../model/answers'
 import type { Resources } from '../../model/resources'
 import { type OpenTurn, turnAfter } from './turn'
 
-/** How a strategy is drawn, in the window and in the report alike. */
+/** How a method is drawn, in the window and in the report alike. */
 export interface Look {
   /** Its colour on a light page, and on a dark one. */
   light: string
@@ -29,14 +29,14 @@ export interface Turn extends OpenTurn {
 }
 
 /** A way to choose questions. */
-export interface Strategy extends Profile {
+export interface Method extends Profile {
   /** The next question: `count` different items that are open, the best first. */
   next(resources: Resources, turn: Turn): number[]
 }
 
-/** What `strategy` asks after these answers: up to `count` of the allowed items, and none when none is left. */
+/** What `method` asks after these answers: up to `count` of the allowed items, and none when none is left. */
 export function nextQuestion(
-  strategy: Strategy,
+  method: Method,
   resources: Resources,
   answers: readonly Answer[],
   options: Partial<Pick<Turn, 'count' | 'seed' | 'monitor'>> & { allowed?: Uint8Array } = {},
@@ -47,5 +47,5 @@ export function nextQuestion(
     options.allowed ?? new Uint8Array(resources.ratings.itemCount).fill(1),
     count,
   )
-  return turn ? strategy.next(resources, { ...turn, seed, monitor }) : []
+  return turn ? method.next(resources, { ...turn, seed, monitor }) : []
 }

@@ -1,7 +1,7 @@
 import { countByItem } from '../../model/ratings/matrix'
-import { byScore, listStrategy } from './lists'
+import { byScore, fixedListMethod } from './lists'
 
-export const mostRated = listStrategy({
+export const mostRated = fixedListMethod({
   label: 'Most-rated',
   inASentence: 'the most-rated list',
   about: 'The movies that most people have rated.',

@@ -1,9 +1,9 @@
-import { STRATEGIES } from './registry'
+import { METHODS } from './registry'
 
 const folded = (name: string): string => name.toLowerCase().replace(/[\s\p{Pd}_]+/gu, '')
 
 const METHOD_NAMES = new Set(
-  Object.entries(STRATEGIES).flatMap(([name, { label, asInterview }]) =>
+  Object.entries(METHODS).flatMap(([name, { label, asInterview }]) =>
     [name, label, asInterview?.label ?? label].map(folded),
   ),
 )

@@ -6,7 +6,7 @@ import { computePsi } from '../../psi/psi'
 import { sizeOf } from '../../psi/ratio'
 import { selectForBudget, selectForTarget } from '../../psi/select/select'
 import { BALANCED } from '../../model/ratings/weighting'
-import { type ListRequest, listStrategy } from './lists'
+import { type ListRequest, fixedListMethod } from './lists'
 
 const CHECK_SHARE = 0.1
 
@@ -27,7 +27,7 @@ function withoutSmallParts(gamma: Gamma, { budget, pinned, open, monitor }: List
   return allowed
 }
 
-export const psiBalanced = listStrategy({
+export const psiBalanced = fixedListMethod({
   label: 'Ψ balanced',
   inASentence: 'the balanced list',
   about: 'Ψ-max with each movie counted by its ratings, so people know more of the questions.',

@@ -1,13 +1,13 @@
 import { selectForBudget, selectForTarget } from '../../psi/select/select'
-import { type ListStrategy, listStrategy } from './lists'
+import { type FixedListMethod, fixedListMethod } from './lists'
 
-const byPsi = (plain: boolean): Pick<ListStrategy, 'isNested' | 'select' | 'reach'> => ({
+const byPsi = (plain: boolean): Pick<FixedListMethod, 'isNested' | 'select' | 'reach'> => ({
   isNested: false,
   select: (resources, request) => selectForBudget(resources.gamma(), request.budget, { ...request, plain }),
   reach: (resources, target, options) => selectForTarget(resources.gamma(), target, { ...options, plain }),
 })
 
-export const psiMax = listStrategy({
+export const psiMax = fixedListMethod({
   label: 'Ψ-max',
   inASentence: 'Ψ-max',
   about: 'The paper’s list, to which every movie matters alike, however obscure.',
@@ -21,7 +21,7 @@ export const psiMax = listStrategy({
   ...byPsi(false),
 })
 
-export const psiGreedy = listStrategy({
+export const psiGreedy = fixedListMethod({
   label: 'Ψ plain greedy',
   inASentence: 'plain greedy Ψ',
   about: 'The paper’s method as published, without swaps.',

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../common/random'
-import { byScore, listStrategy } from './lists'
+import { byScore, fixedListMethod } from './lists'
 
-export const random = listStrategy({
+export const random = fixedListMethod({
   label: 'Random',
   inASentence: 'a random list',
   about: 'The floor that any method should clear.',

@@ -1,14 +1,14 @@
 import { adaptive } from './adaptive'
 import { helf } from './helf'
 import { leastSquares } from './least-squares'
-import { isList, type ListStrategy } from './lists'
+import { isList, type FixedListMethod } from './lists'
 import { mostRated } from './most-rated'
 import { psiBalanced } from './psi-balanced'
 import { psiGreedy, psiMax } from './psi-max'
 import { random } from './random'
 
 /** By the names that flags, results and the store know them by, in the order of a comparison's rows. */
-export const STRATEGIES = {
+export const METHODS = {
   'psi-max': psiMax,
   'psi-balanced': psiBalanced,
   'psi-greedy': psiGreedy,
@@ -19,16 +19,16 @@ export const STRATEGIES = {
   adaptive,
 }
 
-export type InterviewMethod = keyof typeof STRATEGIES
+export type InterviewMethod = keyof typeof METHODS
 export type ListMethod = {
-  [Name in InterviewMethod]: (typeof STRATEGIES)[Name] extends ListStrategy ? Name : never
+  [Name in InterviewMethod]: (typeof METHODS)[Name] extends FixedListMethod ? Name : never
 }[InterviewMethod]
 
-export const INTERVIEW_METHODS = Object.keys(STRATEGIES) as InterviewMethod[]
-export const isMethod = (name: string): name is InterviewMethod => Object.hasOwn(STRATEGIES, name)
-export const isListMethod = (name: InterviewMethod): name is ListMethod => isList(STRATEGIES[name])
+export const INTERVIEW_METHODS = Object.keys(METHODS) as InterviewMethod[]
+export const isMethod = (name: string): name is InterviewMethod => Object.hasOwn(METHODS, name)
+export const isListMethod = (name: InterviewMethod): name is ListMethod => isList(METHODS[name])
 export const LIST_METHODS = INTERVIEW_METHODS.filter(isListMethod)
-export const COMPARED_BY_DEFAULT = INTERVIEW_METHODS.filter((name) => STRATEGIES[name].isComparedByDefault)
+export const COMPARED_BY_DEFAULT = INTERVIEW_METHODS.filter((name) => METHODS[name].isComparedByDefault)
 
 /** What is offered where weak items take a list's questions, and what opens a flow for someone who names nothing. */
 export const BALANCED_LIST = 'psi-balanced' satisfies ListMethod

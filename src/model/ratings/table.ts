@@ -1,4 +1,4 @@
-import type { Unworded } from '../../common/message'
+import type { Unformatted } from '../../common/message'
 import type { Item, ReadReport } from '../../contract/data'
 import type { RatingMatrix } from './matrix'
 
@@ -10,5 +10,5 @@ export interface RatingsTable {
   items: Item[]
   /** For each entry of the matrix, in seconds since 1970, or 0 where it has none. Missing if no rating has one. */
   times?: Uint32Array
-  report: Unworded<ReadReport>
+  report: Unformatted<ReadReport>
 }

@@ -52,27 +52,27 @@ export function widenBySwaps(
       thawed.length = Math.min(thawed.length, LONG_SAMPLE)
       thawed.sort((a, b) => saving(b) - saving(a))
     }
-    let swap = { place: -1, seat: -1, surplus: -Infinity }
+    let swap = { place: -1, slot: -1, surplus: -Infinity }
     for (const place of thawed.slice(0, PLACES_TRIED)) {
       tracker.flip(chosen[place])
       const without = tracker.value - lambda * (size + weight[chosen[place]])
-      for (let seat = 0; seat < bench.length; seat++) {
-        const node = bench[seat]
+      for (let slot = 0; slot < bench.length; slot++) {
+        const node = bench[slot]
         const surplus = without + tracker.change(node) + lambda * weight[node]
         // A swap that beats the best list is made even if it is forbidden.
         if (surplus > swap.surplus && (frozenUntil[node] <= step || surplus > 1e-6))
-          swap = { place, seat, surplus }
+          swap = { place, slot, surplus }
       }
       tracker.flip(chosen[place])
       lastWork -= bench.length + chosen.length
     }
     problem.reportWork(workLeft - (lastWork - tracker.work))
     if (swap.place < 0) continue
-    const [leaving, entering] = [chosen[swap.place], bench[swap.seat]]
+    const [leaving, entering] = [chosen[swap.place], bench[swap.slot]]
     tracker.flip(leaving)
     tracker.flip(entering)
     chosen[swap.place] = entering
-    bench[swap.seat] = leaving
+    bench[swap.slot] = leaving
     size += weight[leaving] - weight[entering]
     frozenUntil[leaving] = step + 1 + Math.floor(random() * TENURE)
     frozenUntil[entering] = step + 1 + Math.floor(random() * Math.min(chosen.length / 2, TENURE))

@@ -10,12 +10,12 @@ function refuse(cause: string, ...remedy: Advice['remedy']): never {
 }
 
 /** The program that a comparison is to run, if any. */
-export function checkedProgram({ program, voice }: Context, predictor: PredictorName): PredictorCommand {
+export function checkedProgram({ program, audience }: Context, predictor: PredictorName): PredictorCommand {
   if (!program) return {}
   // No host of a page passes one. Should one ever come to, it still runs nothing.
-  if (voice.host === 'window')
+  if (audience.host === 'window')
     throw invalidOption('Only the command line and the library can name a command.')
-  const checked = checkFields(PREDICTOR_COMMAND, program, voice)
+  const checked = checkFields(PREDICTOR_COMMAND, program, audience)
   const { predictorCommand: command, predictorTimeout } = checked
   if (command === undefined) {
     if (predictorTimeout === undefined) return {}

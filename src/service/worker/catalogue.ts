@@ -6,12 +6,7 @@ import { readableTitle } from '../../data/titles/title-text'
 import { searchKey } from '../../model/search/search-key'
 import { listed } from '../../common/wording'
 import { publicCounts } from '../../model/ratings/blur'
-import {
-  countByItem,
-  keepRatedItems,
-  type ItemCounts,
-  type RatingMatrix,
-} from '../../model/ratings/matrix'
+import { countByItem, keepRatedItems, type ItemCounts, type RatingMatrix } from '../../model/ratings/matrix'
 import type { RatingsTable } from '../../model/ratings/table'
 
 /**

@@ -24,7 +24,7 @@ export interface DataRef {
   /** For the record of how a list was made. */
   name: string
   simulated: boolean
-  /** Lets the task train a model that is not stored, and so hold up its lane. */
+  /** Lets the task train a model that is not stored, and so hold up its queue. */
   mayTrain?: boolean
 }
 

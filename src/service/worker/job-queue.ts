@@ -23,7 +23,7 @@ function crashReport(cause: unknown): Error {
  * A queue of jobs for one worker thread, which starts on demand and keeps its data between jobs. A busy worker is
  * asked to stop and never terminated, because it may hold a SQLite connection.
  */
-export class Lane {
+export class JobQueue {
   private worker?: Worker
   private running?: Job
   private waiting: Job[] = []
@@ -77,7 +77,7 @@ export class Lane {
       this.worker.ref()
       this.worker.postMessage(this.running.request)
     } else {
-      // An idle lane must not keep a script alive.
+      // An idle queue must not keep a script alive.
       this.worker?.unref()
       this.retirement = setTimeout(() => void this.retire(), this.idleMs).unref()
     }
@@ -108,7 +108,7 @@ export class Lane {
     this.finish((job) => {
       if (Atomics.load(job.request.cancelFlag, 0) !== 0) job.reject(job.fault ?? new Cancelled())
       else if (reply.result.ok) job.resolve(reply.result.value)
-      else job.reject(toError(reply.result.error, reply.unworded))
+      else job.reject(toError(reply.result.error, reply.unformatted))
     })
   }
 

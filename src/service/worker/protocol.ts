@@ -16,6 +16,6 @@ export interface JobOptions extends Omit<CallOptions, 'onWarning'> {
   onWarning?: (warning: Message) => void
 }
 
-/** A worker does not know the host, so a failure comes with its message unworded. */
+/** A worker does not know the host, so a failure comes with its message unformatted. */
 export type JobReply =
-  { progress: Progress } | { warning: Message } | { result: Envelope<unknown>; unworded?: Message }
+  { progress: Progress } | { warning: Message } | { result: Envelope<unknown>; unformatted?: Message }

@@ -1,11 +1,11 @@
-import type { Message, Unworded } from '../../common/message'
+import type { Message, Unformatted } from '../../common/message'
 import { lasting } from '../../common/stored-warnings'
 import type { Provenance, ScoredList, SelectSettings, WeakSpots } from '../../contract/lists'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { explainList } from '../../psi/select/explain'
 import { toPsi } from '../../psi/ratio'
 import type { Selection } from '../../psi/select/select'
-import { BALANCED_LIST, STRATEGIES } from '../../interview/methods/registry'
+import { BALANCED_LIST, METHODS } from '../../interview/methods/registry'
 import { findWeakSpots } from '../../interview/methods/weak-spots'
 import type { Catalogue } from './catalogue'
 import type { Candidates } from './constraints'
@@ -29,7 +29,7 @@ export function scoredList(
   { nodes, psi }: Selection,
   given: SelectSettings,
   candidates?: Candidates,
-): Unworded<ScoredList> {
+): Unformatted<ScoredList> {
   const { newEdges, coverage, worstSet } = explainList(hypergraph, nodes, psi.worstSet)
   const { minRatings, nodeCount, table } = catalogue
   const settings: Provenance = {
@@ -42,7 +42,7 @@ export function scoredList(
   }
   const pinned = new Set(given.pin)
   // Only a method that seeks a high Ψ spends questions on raising it.
-  const seeksPsi = given.method !== undefined && STRATEGIES[given.method].reach !== undefined
+  const seeksPsi = given.method !== undefined && METHODS[given.method].reach !== undefined
   const found = findWeakSpots(hypergraph, { nodes, psi }, seeksPsi ? candidates : undefined)
   const weakSpots: WeakSpots | undefined = found && {
     ...found,

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
-import { Cancelled, unwordedOf } from '../../common/errors'
+import { Cancelled, unformattedOf } from '../../common/errors'
 import { toFailure } from '../../common/failure'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
@@ -31,7 +31,7 @@ export function warnCaller(warning: Message): void {
 /** Those of the running job so far, for a result that is to hold them: a page hears of no others. */
 export const warningsOfJob = (): Message[] => raised
 
-/** The worker's side of a lane. */
+/** The worker's side of a queue. */
 export function serveTasks(port: MessagePort, tasks: TaskList): void {
   callersPort = port
   const reply = (message: JobReply): void => port.postMessage(message)
@@ -40,7 +40,7 @@ export function serveTasks(port: MessagePort, tasks: TaskList): void {
     try {
       reply({ result: { ok: true, value: await tasks[task](input as never, jobMonitor(cancelFlag, reply)) } })
     } catch (error) {
-      reply({ result: { ok: false, error: toFailure(error) }, unworded: unwordedOf(error) })
+      reply({ result: { ok: false, error: toFailure(error) }, unformatted: unformattedOf(error) })
     }
   })
 }

@@ -12,7 +12,7 @@ export function requireTimes(times: Times, { name, simulated }: DataRef): Uint32
       ? advise(
           `"${name}" was stored before Icebreaker kept the times of ratings, so it must be imported again.`,
           'To keep its lists and sessions, ',
-          { errand: 'replaceRatings' },
+          { action: 'replaceRatings' },
           '.',
         )
       : advise(

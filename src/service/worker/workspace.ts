@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { causeOf, concerns, type Message, type Unworded } from '../../common/message'
+import { causeOf, concerns, type Message, type Unformatted } from '../../common/message'
 import { unmonitored, type Monitor } from '../../common/monitor'
 import { once } from '../../common/once'
 import { fromStored } from '../../common/stored-warnings'
@@ -94,7 +94,7 @@ export class Workspace {
 }
 
 /** Skipped rows in one sentence, for results that have no room to list them. */
-export function skippedWarning({ file, skipped, skippedRows: [first] }: Unworded<ReadReport>): Message[] {
+export function skippedWarning({ file, skipped, skippedRows: [first] }: Unformatted<ReadReport>): Message[] {
   if (skipped === 0) return []
   const cause = `${file} has ${counted(skipped, 'unreadable row')}, first on ${first.place ?? `line ${grouped(first.line)}`} (${first.reason}).`
   return [{ cause, remedy: [], code: 'skipped-rows' }]

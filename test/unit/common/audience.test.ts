@@ -4,13 +4,13 @@ import { inspect } from 'node:util'
 import { expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
 import { advise, concerns, lower, set } from '../../../src/common/message'
-import { ERRANDS, SETTINGS } from '../../../src/common/settings'
+import { ACTIONS, SETTINGS } from '../../../src/common/settings'
 import { fromStored, toStored } from '../../../src/common/stored-warnings'
-import { LIBRARY, type Voice, worded } from '../../../src/common/audience'
+import { LIBRARY, type Audience, worded } from '../../../src/common/audience'
 
 const ADVICE = advise('Line 1 is odd.', 'If it is a rating, ', set('header', false), '.')
 
-it.each<[Voice, string]>([
+it.each<[Audience, string]>([
   [{ host: 'window' }, 'set “First row” to “Data”'],
   [{ host: 'window', stored: true }, 'import the ratings again under Data and set “First row” to “Data”'],
   [{ host: 'terminal', flags: ['--no-header'] }, 'set --no-header'],
@@ -20,8 +20,8 @@ it.each<[Voice, string]>([
   ],
   [{ host: 'terminal', flags: [] }, 'run "icebreaker import" again and set the header'],
   [LIBRARY, 'set header: false'],
-])('%j says "%s"', (voice, remedy) => {
-  expect(worded(ADVICE, voice)).toBe(`Line 1 is odd. If it is a rating, ${remedy}.`)
+])('%j says "%s"', (audience, remedy) => {
+  expect(worded(ADVICE, audience)).toBe(`Line 1 is odd. If it is a rating, ${remedy}.`)
 })
 
 it('leaves out a remedy that the running command has no way to', () => {
@@ -41,7 +41,7 @@ it('names only labels that the views have', () => {
       control,
       ...Object.values(choices),
     ]),
-    ...Object.values(ERRANDS).map(({ window }) => window),
+    ...Object.values(ACTIONS).map(({ window }) => window),
   ].flatMap((text) => Array.from(text.matchAll(/“((?:[^“”]|“[^”]*”)+)”/g), ([, label]) => label))
   expect(labels.length).toBeGreaterThan(20)
   // The columns' labels are put together from their roles.
@@ -69,12 +69,12 @@ it.each([
   'Raise the minimum number of ratings (--min-ratings) to leave such items out, or ask about more.',
 ])('words the stored "%s" for each host, and stores it again as it was', (remedy) => {
   const stored = `The cause. ${remedy}`
-  const voices: Voice[] = [{ host: 'window', stored: true }, LIBRARY, { host: 'terminal', flags: [] }]
-  for (const voice of voices) {
-    const said = worded(fromStored(stored), voice)
+  const audiences: Audience[] = [{ host: 'window', stored: true }, LIBRARY, { host: 'terminal', flags: [] }]
+  for (const audience of audiences) {
+    const said = worded(fromStored(stored), audience)
     expect(said).toMatch(/^The cause\. \w/)
     expect(said).not.toContain('--')
-    expect(toStored(fromStored(said, voice))).toBe(stored)
+    expect(toStored(fromStored(said, audience))).toBe(stored)
   }
 })
 

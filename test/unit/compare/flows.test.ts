@@ -8,11 +8,7 @@ import { rankingQuality } from '../../../src/compare/metrics'
 import { replay } from '../../../src/compare/replay'
 import { verdictOf } from '../../../src/compare/verdict'
 import { responseTo } from '../../../src/model/answers'
-import {
-  DEFAULT_PREDICTOR,
-  PREDICTOR_NAMES,
-  PREDICTORS,
-} from '../../../src/model/predictors/registry'
+import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, PREDICTORS } from '../../../src/model/predictors/registry'
 import { resourcesOf, scorerOf } from '../../../src/model/resources'
 import { INTERVIEW_METHODS } from '../../../src/interview/methods/registry'
 import { rowOf } from '../../support/comparison'

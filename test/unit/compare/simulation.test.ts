@@ -4,7 +4,7 @@ import { type Flow, simulateInterview } from '../../../src/compare/simulation'
 import type { Responses } from '../../../src/compare/split'
 import { resourcesOf } from '../../../src/model/resources'
 import { selectList } from '../../../src/interview/methods/lists'
-import { LIST_METHODS, STRATEGIES } from '../../../src/interview/methods/registry'
+import { LIST_METHODS, METHODS } from '../../../src/interview/methods/registry'
 import { nextQuestion } from '../../../src/interview/methods/method'
 import { campGrid, matrixOf } from '../../support/tastes'
 
@@ -73,21 +73,21 @@ describe('what is left to chance', () => {
   })
 })
 
-describe('the pages of a strategy', () => {
+describe('the pages of a method', () => {
   const resources = resourcesOf(matrixOf(campGrid(200, 40)))
 
   it.each(LIST_METHODS)('are the list of %s, which goes on past what was named', (method) => {
-    const list = selectList(STRATEGIES[method], resources, 7).nodes
+    const list = selectList(METHODS[method], resources, 7).nodes
     const flow = { budget: 7, pageSize: 3, favourites: 2 }
     const person = { id: 'ann', known: liking([list[0], list[4]]) }
-    const { answers } = simulateInterview(askerOf(STRATEGIES[method], resources, flow), person, flow, itemIds)
+    const { answers } = simulateInterview(askerOf(METHODS[method], resources, flow), person, flow, itemIds)
     const asked = answers.slice(2).map(({ item }) => item)
     expect(asked.slice(0, 5)).toEqual(list.filter((item) => !person.known.has(item)))
     expect(new Set([...list, ...asked]).size).toBe(9)
   })
 
   it('follow from all the answers so far where it adapts, whoever was asked before', () => {
-    const ask = askerOf(STRATEGIES.adaptive, resources, { budget: 10 })
+    const ask = askerOf(METHODS.adaptive, resources, { budget: 10 })
     for (const camp of [0, 1, 2, 3])
       for (const budget of [10, 7]) {
         const known = liking([...itemIds.keys()].filter((item) => item % 4 === camp))
@@ -102,7 +102,7 @@ describe('the pages of a strategy', () => {
           [6, 1 + budget],
         ])
           expect(answers.slice(from, to).map(({ item }) => item)).toEqual(
-            nextQuestion(STRATEGIES.adaptive, resources, answers.slice(0, from), { count: to - from }),
+            nextQuestion(METHODS.adaptive, resources, answers.slice(0, from), { count: to - from }),
           )
       }
   })

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { FLOW_KINDS } from '../../../src/contract/comparison'
 import { mean } from '../../../src/math/statistics'
 import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
-import { Examiner } from '../../../src/compare/evaluator'
+import { Evaluator } from '../../../src/compare/evaluator'
 import { judgedRows } from '../../../src/compare/judged-rows'
 import { groupsOf } from '../../../src/compare/groups'
 import { planComparison } from '../../../src/compare/plan'
@@ -44,9 +44,9 @@ describe('a comparison of flows', () => {
 
   it('follows a page of a list with the page that the adaptive interview would show', () => {
     const plan = planComparison(table, { ...options, flows: ['page-then-adaptive'] })
-    const examiner = new Examiner(plan.conditions)
-    const trial = examiner.prepare(plan.trials[1], ignore)
-    const [interviews] = examiner.interview({ trials: [trial], from: 0, to: 20 }, ignore)
+    const evaluator = new Evaluator(plan.conditions)
+    const trial = evaluator.prepare(plan.trials[1], ignore)
+    const [interviews] = evaluator.interview({ trials: [trial], from: 0, to: 20 }, ignore)
     const pages = (from: number) =>
       new Set(interviews.map(({ answers }) => String(answers.slice(from, from + 5).map(({ item }) => item))))
     expect([...pages(0)]).toEqual([String(trial.list)])
@@ -112,9 +112,9 @@ describe('a comparison of flows', () => {
 it('shows who is badly served', () => {
   const plan = planComparison(table, { methods: ['most-rated'], budgets: [2] })
   const { newcomers } = plan.conditions.split
-  const examiner = new Examiner(plan.conditions)
-  const trial = examiner.prepare(plan.trials[1], ignore)
-  const scores = examiner
+  const evaluator = new Evaluator(plan.conditions)
+  const trial = evaluator.prepare(plan.trials[1], ignore)
+  const scores = evaluator
     .examine({ trials: [trial], from: 0, to: Infinity }, ignore)[0]
     .map(({ ndcg }) => ndcg)
   const light = newcomers
@@ -136,10 +136,10 @@ describe('shared out', () => {
   const plan = planComparison(table, options)
   const delegates = (count: number) =>
     Array.from({ length: count }, (_, place) => {
-      const examiner = new Examiner(structuredClone(plan.conditions))
+      const evaluator = new Evaluator(structuredClone(plan.conditions))
       return (async (step, input, monitor) => {
         for (let turn = 0; turn < 3 * place; turn++) await null
-        return structuredClone(examiner[step](structuredClone(input) as never, monitor))
+        return structuredClone(evaluator[step](structuredClone(input) as never, monitor))
       }) as Delegate
     })
 
@@ -180,7 +180,7 @@ describe('on large data', () => {
     const sample = selectionSample(plan.conditions.split, seeded, 1200)!
     expect(sample.userIds.length).toBeLessThan(150)
     expect(sample.matrix.itemCount).toBeLessThan(60)
-    const { list, psi } = new Examiner({ ...plan.conditions, sample }).prepare(plan.trials[1], ignore)
+    const { list, psi } = new Evaluator({ ...plan.conditions, sample }).prepare(plan.trials[1], ignore)
     const counts = new Float64Array(60)
     for (const item of sample.matrix.itemIndex) counts[sample.originalIndex[item]]++
     expect(list).toEqual(topIndices(counts, 3))

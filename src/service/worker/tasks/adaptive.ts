@@ -10,7 +10,7 @@ import { questionTree } from '../../../interview/question-tree'
 import { recommend } from '../../../model/predictors/recommend'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
-import { DEFAULT_INTERVIEW, STRATEGIES } from '../../../interview/methods/registry'
+import { DEFAULT_INTERVIEW, METHODS } from '../../../interview/methods/registry'
 import { nextQuestion } from '../../../interview/methods/method'
 import type { Catalogue } from '../catalogue'
 import { resolveConstraints } from '../constraints'
@@ -56,7 +56,7 @@ export async function adaptivePage(
   const { answers, allowed, shortage } = startOf(catalogue, soFar, count)
   if (shortage) warnCaller(shortage)
   const options = { allowed, count, monitor }
-  return nextQuestion(STRATEGIES[DEFAULT_INTERVIEW], workspace.resources(), answers, options).map((node) =>
+  return nextQuestion(METHODS[DEFAULT_INTERVIEW], workspace.resources(), answers, options).map((node) =>
     catalogue.publicItem(node),
   )
 }
@@ -73,8 +73,8 @@ export async function growTree(
   const scorer = scorerOf(PREDICTORS[DEFAULT_PREDICTOR], resources, monitor)
   const usual = { top: RECOMMEND.top.default, adventure: RECOMMEND.adventure.default, allowed }
   const picks = (given: Answer[]) => recommend(scorer, given, usual).predictions.map(({ item }) => item)
-  const strategy = STRATEGIES[DEFAULT_INTERVIEW]
+  const method = METHODS[DEFAULT_INTERVIEW]
   const start = { answers, allowed }
-  const tree = questionTree(strategy, resources, picks, catalogue.nodeItems(), depth, monitor, start)
+  const tree = questionTree(method, resources, picks, catalogue.nodeItems(), depth, monitor, start)
   return JSON.stringify(data.simulated ? { ...tree, simulated: true } : tree) + '\n'
 }

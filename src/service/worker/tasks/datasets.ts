@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises'
-import type { Unworded } from '../../../common/message'
+import type { Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
 import { toStored } from '../../../common/stored-warnings'
 import type { Inspection, RatingsPreview } from '../../../contract/data'
@@ -20,7 +20,7 @@ import type { FileRef, On } from '../data-ref'
 import { genresOf } from '../filters'
 import { openQuietly } from '../workspace'
 
-function inspection(catalogue: Catalogue, times = catalogue.table.times): Unworded<Inspection> {
+function inspection(catalogue: Catalogue, times = catalogue.table.times): Unformatted<Inspection> {
   const { table, counts, minRatings, nodeCount } = catalogue
   const { duplicates, skipped, skippedRows, notRated, scale, warnings } = table.report
   const years = [...new Set(table.items.flatMap(({ year }) => year ?? []))]
@@ -52,14 +52,14 @@ export function storedInspection(catalogue: Catalogue): Inspection {
   return { ...found, warnings: found.warnings.map(toStored) }
 }
 
-export async function inspect({ data }: On, monitor: Monitor): Promise<Unworded<Inspection>> {
+export async function inspect({ data }: On, monitor: Monitor): Promise<Unformatted<Inspection>> {
   // An inspection holds the warnings and the skipped rows itself.
   const { workspace } = await openQuietly(data, monitor)
   const times = workspace.findTimes()
   return inspection(workspace.catalogue, typeof times === 'string' ? undefined : times)
 }
 
-export async function preview(file: FileRef): Promise<Unworded<RatingsPreview>> {
+export async function preview(file: FileRef): Promise<Unformatted<RatingsPreview>> {
   return previewRatings(file.path, file)
 }
 

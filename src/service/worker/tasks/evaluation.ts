@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { concerns, type Unworded } from '../../../common/message'
+import { concerns, type Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { Comparison, Replay } from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
@@ -16,7 +16,7 @@ import type { Resources } from '../../../model/resources'
 import type { Catalogue } from '../catalogue'
 import { resolveConstraints } from '../constraints'
 import type { FileRef, ListRef, On } from '../data-ref'
-import { withExaminers } from './evaluators'
+import { withEvaluators } from './evaluators'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
 import { withOwnRecommender } from './own-recommender'
@@ -75,7 +75,7 @@ export async function compare(
     },
   )
   const comparison = await withOwnRecommender(plan, predictorTimeout, monitor, (own, step) =>
-    withExaminers(plan, (delegates) => runComparison(plan, delegates, own, step)),
+    withEvaluators(plan, (delegates) => runComparison(plan, delegates, own, step)),
   )
   const { neutral } = catalogue.table.report.scale
   return {
@@ -125,7 +125,7 @@ async function readNewcomers(file: FileRef, data: RatingsTable, monitor: Monitor
 export async function replayNewcomers(
   { data, newcomers, ...settings }: On<ReplayInput>,
   monitor: Monitor,
-): Promise<Unworded<Replay>> {
+): Promise<Unformatted<Replay>> {
   checkReplay(settings)
   const workspace = await openWorkspace(data, monitor)
   const { table } = workspace.catalogue

@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os'
 import { workerData } from 'node:worker_threads'
 import { InputError } from '../../../common/errors'
 import type { Monitor } from '../../../common/monitor'
-import { type Conditions, Examiner } from '../../../compare/evaluator'
+import { type Conditions, Evaluator } from '../../../compare/evaluator'
 import type { Plan } from '../../../compare/plan'
 import type { Delegate, Step } from '../../../compare/run'
-import { Lane } from '../job-queue'
+import { JobQueue } from '../job-queue'
 
 const MOST_THREADS = 8
 /** Each thread holds the training ratings and a model. Together they get about this many ratings. */
@@ -27,43 +27,43 @@ function threadsFor({ conditions: { split }, trials }: Plan): number {
   return Math.floor(Math.min(...limits))
 }
 
-const take = (examiner: Examiner, step: Step, input: unknown, monitor: Monitor) =>
-  examiner[step](input as never, monitor)
+const take = (evaluator: Evaluator, step: Step, input: unknown, monitor: Monitor) =>
+  evaluator[step](input as never, monitor)
 
-/** The examiner of a thread that `withExaminers` has started, and that ends with the comparison. */
-let resident: Examiner
+/** The evaluator of a thread that `withEvaluators` has started, and that ends with the comparison. */
+let resident: Evaluator
 
-export function examinerStep(
+export function evaluatorStep(
   { conditions, step, input }: { conditions?: Conditions; step: Step; input: unknown },
   monitor: Monitor,
 ): unknown {
-  if (conditions) resident = new Examiner(conditions)
+  if (conditions) resident = new Evaluator(conditions)
   return take(resident, step, input, monitor)
 }
 
-function delegateTo(lane: Lane, conditions: Conditions | undefined): Delegate {
+function delegateTo(queue: JobQueue, conditions: Conditions | undefined): Delegate {
   return ((step, input, monitor) => {
     const onProgress = ({ fraction }: { fraction: number }) => monitor(fraction)
-    const result = lane.run('examinerStep', { conditions, step, input }, { onProgress })
+    const result = queue.run('evaluatorStep', { conditions, step, input }, { onProgress })
     conditions = undefined
     return result
   }) as Delegate
 }
 
-/** Lends `work` an examiner on each core, or one in this thread where more would not pay. */
-export async function withExaminers<Result>(
+/** Lends `work` an evaluator on each core, or one in this thread where more would not pay. */
+export async function withEvaluators<Result>(
   plan: Plan,
   work: (delegates: Delegate[]) => Promise<Result>,
 ): Promise<Result> {
   const threads = threadsFor(plan)
   if (threads < 2) {
-    const examiner = new Examiner(plan.conditions)
-    return work([(async (step, input, monitor) => take(examiner, step, input, monitor)) as Delegate])
+    const evaluator = new Evaluator(plan.conditions)
+    return work([(async (step, input, monitor) => take(evaluator, step, input, monitor)) as Delegate])
   }
-  const lanes = Array.from({ length: threads }, () => new Lane(workerData.workerPath, 2 ** 31 - 1))
+  const queues = Array.from({ length: threads }, () => new JobQueue(workerData.workerPath, 2 ** 31 - 1))
   try {
-    return await work(lanes.map((lane) => delegateTo(lane, plan.conditions)))
+    return await work(queues.map((queue) => delegateTo(queue, plan.conditions)))
   } finally {
-    await Promise.all(lanes.map((lane) => lane.close()))
+    await Promise.all(queues.map((queue) => queue.close()))
   }
 }

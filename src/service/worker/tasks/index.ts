@@ -3,7 +3,7 @@ import { matchAnswers } from './carry-over'
 import { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 import { restoreRatings } from './earlier'
 import { compare, replayNewcomers } from './evaluation'
-import { examinerStep } from './evaluators'
+import { evaluatorStep } from './evaluators'
 import { firstPage, nextItems, withinLimits } from './interview'
 import { boundList, chooseList, curve, scoreList } from './lists'
 import { exportModel } from './model-export'
@@ -20,7 +20,7 @@ export const TASKS = {
   chooseList,
   compare,
   curve,
-  examinerStep,
+  evaluatorStep,
   exportModel,
   exportSite,
   exportZippedSite,

@@ -2,7 +2,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
 import type { GivenAnswer } from '../../../model/answers'
 import type { StrategySpec } from '../../../interview/strategy-spec'
-import { type InterviewMethod, type ListMethod, STRATEGIES } from '../../../interview/methods/registry'
+import { type InterviewMethod, type ListMethod, METHODS } from '../../../interview/methods/registry'
 import { nextQuestion } from '../../../interview/methods/method'
 import type { Catalogue } from '../catalogue'
 import { disallow, resolveConstraints } from '../constraints'
@@ -30,7 +30,7 @@ function allowedBy(catalogue: Catalogue, { limits = {}, furtherLimits }: Limits,
   )
 }
 
-/** The items of the strategy's next question. */
+/** The items of the method's next question. */
 export async function nextItems(
   { data, method, limits = {}, furtherLimits, answers, spent = [], count }: On<SoFar>,
   monitor: Monitor,
@@ -40,7 +40,7 @@ export async function nextItems(
   const allowed = disallow(allowedBy(catalogue, { limits, furtherLimits }), catalogue, spent)
   const given = answersByNode(catalogue, answers)
   const options = { allowed, count, seed: limits.seed, monitor }
-  return nextQuestion(STRATEGIES[method], workspace.resources(limits), given, options).map((node) =>
+  return nextQuestion(METHODS[method], workspace.resources(limits), given, options).map((node) =>
     catalogue.itemOfNode(node),
   )
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/errors'
-import { advise, lower, type Message, set, type Unworded } from '../../../common/message'
+import { advise, lower, type Message, set, type Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
 import { lasting } from '../../../common/stored-warnings'
 import type { Item } from '../../../contract/data'
@@ -14,8 +14,8 @@ import {
 import { cutGamma } from '../../../psi/flow/cut-gamma'
 import { parseItemList, readItemList } from '../../../data/titles/item-list'
 import { counted, listed } from '../../../common/wording'
-import { type ListStrategy, selectList } from '../../../interview/methods/lists'
-import { BASELINE, STRATEGIES } from '../../../interview/methods/registry'
+import { type FixedListMethod, selectList } from '../../../interview/methods/lists'
+import { BASELINE, METHODS } from '../../../interview/methods/registry'
 import { withPreset } from '../../../model/ratings/weighting'
 import type { Resources } from '../../../model/resources'
 import { psiUpperBound } from '../../../psi/bound/bound'
@@ -30,7 +30,7 @@ import { scoredList } from '../scored-list'
 import { openWorkspace } from '../workspace'
 
 interface Choice extends Candidates {
-  strategy: ListStrategy
+  method: FixedListMethod
   resources: Resources
   seed?: number
   monitor: Monitor
@@ -39,10 +39,10 @@ interface Choice extends Candidates {
 const RARE_ITEMS_NAMED = 20
 
 function forBudget(choice: Choice, budget: number): Selection {
-  const { strategy, resources, monitor } = choice
-  // A strategy that can reach a Ψ works it out as it goes.
-  const share = strategy.reach ? 1 : 0.5
-  const { nodes, psi } = selectList(strategy, resources, budget, {
+  const { method, resources, monitor } = choice
+  // A method that can reach a Ψ works it out as it goes.
+  const share = method.reach ? 1 : 0.5
+  const { nodes, psi } = selectList(method, resources, budget, {
     ...choice,
     monitor: portion(monitor, 0, share),
   })
@@ -67,7 +67,7 @@ function baselineForTarget(choice: Choice, target: number): Selection {
     const { cut, size } = best.psi
     const reached = size === 0 ? 'no item is left out' : `its Ψ is ${cut}/${size}`
     const cause =
-      `A Ψ of ${target} cannot be reached by the method "${choice.strategy.label}": ` +
+      `A Ψ of ${target} cannot be reached by the method "${choice.method.label}": ` +
       `with ${counted(longest, 'item')} ${reached}.`
     throw new InputError(cut > 0 ? advise(cause, lower('psi'), '.') : cause)
   }
@@ -86,15 +86,15 @@ function choose(choice: Choice, { budget, psi }: SelectSettings): Selection {
     throw new InputError(
       advise('A list needs either a length or a target Ψ.', set('budget'), ', or else ', set('psi'), '.'),
     )
-  return choice.strategy.reach?.(choice.resources, psi, choice) ?? baselineForTarget(choice, psi)
+  return choice.method.reach?.(choice.resources, psi, choice) ?? baselineForTarget(choice, psi)
 }
 
 export async function chooseList(
   { data, bound, method = SELECT.method.default, ...given }: On<SelectSettings & { bound?: boolean }>,
   monitor: Monitor,
-): Promise<Unworded<ScoredList>> {
+): Promise<Unformatted<ScoredList>> {
   // The list records the weights, so that `psi` gives its value again.
-  const settings = withPreset(given, STRATEGIES[method].preset)
+  const settings = withPreset(given, METHODS[method].preset)
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
   const candidates = resolveConstraints(catalogue, settings, settings.budget ?? 1)
@@ -103,7 +103,7 @@ export async function chooseList(
   const selection = choose(
     {
       ...candidates,
-      strategy: STRATEGIES[method],
+      method: METHODS[method],
       resources: workspace.resources(settings),
       seed: settings.seed,
       monitor: portion(monitor, 0, share),
@@ -137,7 +137,7 @@ export async function curve(
   const psiMax = psiCurve(gamma, input.maxLength, { pinned, allowed, monitor: portion(monitor, 0, 0.7) })
   if (psiMax.length === 0) return []
   const length = Math.max(psiMax.length, pinned.length)
-  const popular = selectList(STRATEGIES[BASELINE], resources, length, { pinned, allowed }).nodes
+  const popular = selectList(METHODS[BASELINE], resources, length, { pinned, allowed }).nodes
   const mostRated = prefixPsi(gamma, popular, portion(monitor, 0.7, 1))
   return psiMax.map((psi, at) => ({
     length: at + 1,
@@ -179,7 +179,7 @@ export async function listedIds(
 export async function scoreList(
   { data, list, ...weighting }: On<Weighting & { list: ListRef }>,
   monitor: Monitor,
-): Promise<Unworded<ScoredList>> {
+): Promise<Unformatted<ScoredList>> {
   const workspace = await openWorkspace(data, monitor)
   const { catalogue } = workspace
   const warnings: Message[] = []

@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/errors'
-import type { Unworded } from '../../../common/message'
+import type { Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { counted } from '../../../common/wording'
 import type { CountedItem, Words } from '../../../contract/data'
@@ -16,7 +16,7 @@ import { blend } from '../../../model/predictors/blend'
 import { keepItems } from '../../../model/predictors/blend/tables'
 import { LEAST_RATERS } from '../../../model/ratings/blur'
 import type { RatingMatrix } from '../../../model/ratings/matrix'
-import { BALANCED_LIST, STRATEGIES } from '../../../interview/methods/registry'
+import { BALANCED_LIST, METHODS } from '../../../interview/methods/registry'
 import { nextQuestion } from '../../../interview/methods/method'
 import type { ModelContents } from '../../../model/file/contents'
 import { checksumOf } from '../../../model/file/frame'
@@ -113,7 +113,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   const places = new Map(kept.map((node, place) => [node, place]))
   const allowed = offered.map((isOffered, node) => isOffered & +places.has(node))
   const options = { allowed, count: pageSize, monitor: portion(monitor, 0.6, 1, 'Choosing the opening list') }
-  const opening = own.length > 0 ? own : nextQuestion(STRATEGIES[BALANCED_LIST], resources, [], options)
+  const opening = own.length > 0 ? own : nextQuestion(METHODS[BALANCED_LIST], resources, [], options)
   const unbanned = disallow(passing(catalogue, []), catalogue, limits.ban ?? [])
   const placesOf = (nodes: number[]) => nodes.map((node) => places.get(node)!)
   const contents = {
@@ -149,7 +149,10 @@ export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSumma
   }
 }
 
-export async function exportModel(request: ModelRequest, monitor: Monitor): Promise<Unworded<ExportedModel>> {
+export async function exportModel(
+  request: ModelRequest,
+  monitor: Monitor,
+): Promise<Unformatted<ExportedModel>> {
   const contents = publishable(await modelContents(request, monitor))
   const file = writeModel(contents)
   return {

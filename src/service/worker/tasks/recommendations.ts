@@ -1,16 +1,10 @@
-import type { Message, Unworded } from '../../../common/message'
+import type { Message, Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
 import { readHistory } from '../../../data/histories/history'
-import {
-  type Answer,
-  type GivenAnswer,
-  isRating,
-  recommendable,
-  settleAnswers,
-} from '../../../model/answers'
+import { type Answer, type GivenAnswer, isRating, recommendable, settleAnswers } from '../../../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
 import { describePredictions } from '../../../model/predictors/describe'
@@ -62,7 +56,7 @@ export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer
 export async function recommendItems(
   input: On<RecommendInput>,
   monitor: Monitor,
-): Promise<Unworded<Recommendations>> {
+): Promise<Unformatted<Recommendations>> {
   const { predictor = DEFAULT_PREDICTOR, hidden = [], ban = [], historyPath } = input
   const { top = RECOMMEND.top.default, adventure = RECOMMEND.adventure.default } = input
   const workspace = await openWorkspace(input.data, monitor)

@@ -7,7 +7,13 @@ import { listed } from '../../../common/wording'
 import type { Dataset, Reading } from '../../../contract/data'
 import type { Remembered } from '../../../contract/refresh'
 import { storeTable } from '../../../data/import-dataset'
-import { type Circumstances, cutOff, isOnOtherScale, objectionsTo, otherScale } from '../../../data/objections'
+import {
+  type Circumstances,
+  cutOff,
+  isOnOtherScale,
+  objectionsTo,
+  otherScale,
+} from '../../../data/objections'
 import { kindKey } from '../../../data/ratings/event-kinds'
 import { readRatings } from '../../../data/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../data/ratings/since'

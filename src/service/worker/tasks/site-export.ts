@@ -1,4 +1,4 @@
-import type { Unworded } from '../../../common/message'
+import type { Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { listed } from '../../../common/wording'
 import type { CountedItem } from '../../../contract/data'
@@ -96,7 +96,7 @@ async function siteOf(request: ModelRequest, monitor: Monitor) {
 export async function exportSite(
   { folder, ...request }: ModelRequest & { folder: string },
   monitor: Monitor,
-): Promise<Unworded<SiteSummary>> {
+): Promise<Unformatted<SiteSummary>> {
   const { result, kept, replaced, omitted } = await writeSite(folder, await siteOf(request, monitor))
   if (kept.length > 0)
     warnCaller(`Kept your edited ${listed(kept)}. To get a file's original back, delete it and export again.`)
@@ -112,7 +112,7 @@ export async function exportSite(
 export async function exportZippedSite(
   request: ModelRequest,
   monitor: Monitor,
-): Promise<Unworded<ZippedSite>> {
+): Promise<Unformatted<ZippedSite>> {
   const { result, zip } = await zipSite(await siteOf(request, monitor))
   return { ...siteSummary(result), base64: Buffer.from(zip).toString('base64') }
 }

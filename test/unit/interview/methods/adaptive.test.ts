@@ -2,11 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../../src/common/errors'
 import type { Item, Response } from '../../../../src/contract/data'
-import {
-  MAX_TREE_DEPTH,
-  type QuestionTree,
-  questionTree,
-} from '../../../../src/interview/question-tree'
+import { MAX_TREE_DEPTH, type QuestionTree, questionTree } from '../../../../src/interview/question-tree'
 import type { Answer } from '../../../../src/model/answers'
 import { answering, campGrid, tableOf } from '../../../support/tastes'
 import { personaPosterior } from '../../../../src/model/predictors/blend/persona-posterior'

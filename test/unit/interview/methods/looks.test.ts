@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
-import { INTERVIEW_METHODS, STRATEGIES } from '../../../../src/interview/methods/registry'
+import { INTERVIEW_METHODS, METHODS } from '../../../../src/interview/methods/registry'
 import { looksOf } from '../../../../src/interview/methods/looks'
 import { seriesStyle } from '../../../../src/export/comparison/style'
 import { legendOf } from '../../../../src/compare/report/legend'
@@ -17,13 +17,13 @@ it('colours a method in the report as in the window, whatever stands beside it',
   const results = [rowOf('Mine', 0), rowOf('helf', 0)]
   const css = seriesStyle({ results })
   const variable = /--[\w-]+/.exec(legendOf({ results }).lookOf(results[1]).colour)![0]
-  const { light, dark } = STRATEGIES.helf.look
+  const { light, dark } = METHODS.helf.look
   expect(css).toMatch(new RegExp(`${variable}: ${light}[^]*dark[^]*${variable}: ${dark}`))
 })
 
 it('agrees with the colours in which the curve of Ψ draws two of the methods', () => {
   const tokens = readFileSync(resolve(__dirname, '../../../../renderer/styles/tokens.css'), 'utf8')
-  const [psiMax, mostRated] = [STRATEGIES['psi-max'].look, STRATEGIES['most-rated'].look]
+  const [psiMax, mostRated] = [METHODS['psi-max'].look, METHODS['most-rated'].look]
   expect(tokens.match(/(?<=--series-[12]: )#\w+/g)).toEqual([
     psiMax.light,
     mostRated.light,

@@ -5,7 +5,7 @@ import { compareMethods } from '../../../../src/compare/compare'
 import { askerOf } from '../../../../src/compare/askers'
 import { simulateInterview } from '../../../../src/compare/simulation'
 import { splitUsers } from '../../../../src/compare/split'
-import { STRATEGIES } from '../../../../src/interview/methods/registry'
+import { METHODS } from '../../../../src/interview/methods/registry'
 import { chanceTests, sharesOf } from '../../../support/calibration'
 import { readRatings } from '../../../../src/data/ratings/read-ratings'
 import { keepRatedItems } from '../../../../src/model/ratings/matrix'
@@ -62,7 +62,7 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
     const split = splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
     const { scorer, resources } = blendOn(split.training)
     const flow = { favourites: 3, budget: 40, pageSize: 20 }
-    const ask = askerOf(STRATEGIES['most-rated'], resources, flow)
+    const ask = askerOf(METHODS['most-rated'], resources, flow)
     const interviews = split.newcomers.map((newcomer) =>
       simulateInterview(ask, newcomer, flow, split.itemIds),
     )

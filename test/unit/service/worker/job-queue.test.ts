@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { afterEach, describe, expect, it } from 'vitest'
 import { Cancelled, InputError } from '../../../../src/common/errors'
-import { Lane } from '../../../../src/service/worker/job-queue'
+import { JobQueue } from '../../../../src/service/worker/job-queue'
 import { scratchFile } from '../../../support/scratch'
 
 const source = (path: string): string => JSON.stringify(resolve(__dirname, '../../../..', path))
@@ -20,32 +20,32 @@ const workerPath = scratchFile(
   })`,
 )
 
-describe('a lane', () => {
-  let lane = new Lane(workerPath, 60_000)
+describe('a queue', () => {
+  let queue = new JobQueue(workerPath, 60_000)
   afterEach(async () => {
-    await lane.close()
-    lane = new Lane(workerPath, 60_000)
+    await queue.close()
+    queue = new JobQueue(workerPath, 60_000)
   })
   const flag = () => new Int32Array(new SharedArrayBuffer(4))
 
   it("keeps its worker between jobs, and carries an error's kind across", async () => {
-    const thread = await lane.run('thread', null)
-    await expect(lane.run('refuse', 'No.')).rejects.toEqual(new InputError('No.'))
-    expect(await lane.run('thread', null)).toBe(thread)
+    const thread = await queue.run('thread', null)
+    await expect(queue.run('refuse', 'No.')).rejects.toEqual(new InputError('No.'))
+    expect(await queue.run('thread', null)).toBe(thread)
   })
 
   it('stops a job whose progress callback throws, and goes on', async () => {
     const onProgress = () => {
       throw new Error('Enough.')
     }
-    await expect(lane.run('spin', flag(), { onProgress })).rejects.toThrow('Enough.')
-    expect(await lane.run('thread', null)).toEqual(expect.any(Number))
+    await expect(queue.run('spin', flag(), { onProgress })).rejects.toThrow('Enough.')
+    expect(await queue.run('thread', null)).toEqual(expect.any(Number))
   })
 
   it('reports progress, and settles a cancelled job only after it has cleaned up', async () => {
     const stop = new AbortController()
     const cleanedUp = flag()
-    const job = lane.run('spin', cleanedUp, {
+    const job = queue.run('spin', cleanedUp, {
       signal: stop.signal,
       onProgress: (progress) => stop.abort(progress),
     })
@@ -56,11 +56,11 @@ describe('a lane', () => {
 
   it('drops a waiting job at once, and cancels the running one when it closes', async () => {
     const stop = new AbortController()
-    const running = lane.run('spin', flag()).catch((error) => error)
-    const waiting = lane.run('thread', null, { signal: stop.signal })
+    const running = queue.run('spin', flag()).catch((error) => error)
+    const waiting = queue.run('thread', null, { signal: stop.signal })
     stop.abort()
     await expect(waiting).rejects.toBeInstanceOf(Cancelled)
-    await lane.close()
+    await queue.close()
     expect(await running).toBeInstanceOf(Cancelled)
   })
 
@@ -68,8 +68,8 @@ describe('a lane', () => {
     ['exit', /crashed \(exit code 7\)/],
     ['throwLater', /crashed \(stray\)/],
   ])('reports a crash by %s, and runs the next job on a new worker', async (task, message) => {
-    const thread = await lane.run('thread', null)
-    const [crashed, next] = [lane.run(task, null), lane.run('thread', null)]
+    const thread = await queue.run('thread', null)
+    const [crashed, next] = [queue.run(task, null), queue.run('thread', null)]
     await expect(crashed).rejects.toThrow(message)
     expect(await next).toBeGreaterThan(thread as number)
   })
