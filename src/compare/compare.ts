@@ -1,7 +1,7 @@
 import { type Monitor, portion, unmonitored } from '../common/monitor'
 import type { Comparison } from '../contract/comparison'
 import { Evaluator } from './evaluator'
-import { planComparison } from './plan'
+import { designComparison } from './design'
 import type { CompareOptions } from './request'
 import type { Ratings } from './split'
 import { summarise } from './summary'
@@ -17,14 +17,14 @@ export function compareMethods(
   options: CompareOptions = {},
   monitor: Monitor = unmonitored,
 ): Comparison {
-  const plan = planComparison(table, options)
-  const { predictor, split } = plan.conditions
-  const evaluator = new Evaluator(plan.conditions)
+  const design = designComparison(table, options)
+  const { predictor, split } = design.conditions
+  const evaluator = new Evaluator(design.conditions)
   evaluator.train(predictor, portion(monitor, 0, 0.1))
   const choosing = portion(monitor, 0.1, 0.3)
-  const trials = plan.trials.map((trial, at, { length }) =>
+  const trials = design.trials.map((trial, at, { length }) =>
     evaluator.prepare(trial, portion(choosing, at / length, (at + 1) / length)),
   )
   const everyone = { trials, from: 0, to: split.newcomers.length }
-  return summarise(plan, trials, evaluator.examine(everyone, portion(monitor, 0.3, 1)))
+  return summarise(design, trials, evaluator.examine(everyone, portion(monitor, 0.3, 1)))
 }

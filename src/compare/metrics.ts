@@ -1,6 +1,6 @@
 import { type Answer, isLike, isRating } from '../model/answers'
 import type { Scorer } from '../model/predictors/predictor'
-import { type Predicted, rankUnknown } from './interview'
+import { type Predicted, rankUnknown } from './ranking'
 import type { Newcomer, Responses } from './split'
 
 export const CUTOFF = 10

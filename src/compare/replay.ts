@@ -10,7 +10,7 @@ import { type Resources, resourcesOf, scorerOf } from '../model/resources'
 import { BASELINE, METHODS } from '../interview/methods/registry'
 import { askerOf } from './askers'
 import { checkReplay } from './flow-checks'
-import { rankUnknown } from './interview'
+import { rankUnknown } from './ranking'
 import { type SimulatedInterview, simulateInterview } from './simulation'
 import { maskOf, type Responses } from './split'
 

@@ -3,7 +3,7 @@ import type { Comparison } from '../contract/comparison'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import type { Batch, Evaluator, Models, Observation, ReadyTrial } from './evaluator'
 import { OwnScorer, type OwnRecommender } from './own-recommender'
-import type { Plan } from './plan'
+import type { Design } from './design'
 import { summarise } from './summary'
 import { adapts } from './trials'
 
@@ -43,19 +43,19 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
 
 /** Gives what `compareMethods` gives, however many share the work. `own` recommends in place of the predictor. */
 export async function runComparison(
-  plan: Plan,
+  design: Design,
   delegates: Delegate[],
   own: OwnRecommender | undefined,
   monitor: Monitor,
 ): Promise<Comparison> {
-  const { predictor, split } = plan.conditions
+  const { predictor, split } = design.conditions
   const needed = new Set(own ? [] : [predictor])
-  if (plan.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
+  if (design.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
   const models: Models = {}
   const trials: ReadyTrial[] = []
   // One evaluator takes all the trials that share a list, and so chooses it once.
-  const sourceOf = ({ source, flow }: Plan['trials'][number]) => JSON.stringify([source, flow.favourites])
-  const sources = plan.trials.map(sourceOf)
+  const sourceOf = ({ source, flow }: Design['trials'][number]) => JSON.stringify([source, flow.favourites])
+  const sources = design.trials.map(sourceOf)
   await shareOut(
     delegates,
     [
@@ -65,7 +65,7 @@ export async function runComparison(
             Object.assign(models, await delegate('train', name, step)),
       ),
       ...[...new Set(sources)].map((source): Job => async (delegate, step) => {
-        for (const [at, trial] of plan.trials.entries())
+        for (const [at, trial] of design.trials.entries())
           if (sources[at] === source) trials[at] = await delegate('prepare', trial, step)
       }),
     ],
@@ -96,7 +96,7 @@ export async function runComparison(
   )
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
   const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
-  const comparison = summarise(plan, trials, observations)
+  const comparison = summarise(design, trials, observations)
   comparison.notes.push(
     ...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
   )

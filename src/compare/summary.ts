@@ -3,7 +3,7 @@ import { holm, mean, meanInterval, pairedDifference, pairedP } from '../math/sta
 import { BASELINE } from '../interview/methods/registry'
 import type { Observation, ReadyTrial } from './evaluator'
 import { type Groups, groupsOf } from './groups'
-import type { Plan } from './plan'
+import type { Design } from './design'
 import { verdictOf } from './verdict'
 
 interface Result {
@@ -65,9 +65,9 @@ function bestOf(candidates: Result[]): ComparisonRow | undefined {
     .sort((a, b) => a.row.screens! - b.row.screens!)[0]?.row
 }
 
-/** `observations` has, for each trial of the plan, one for each newcomer. */
-export function summarise(plan: Plan, trials: ReadyTrial[], observations: Observation[][]): Comparison {
-  const { request, conditions } = plan
+/** `observations` has, for each trial of the design, one for each newcomer. */
+export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Comparison {
+  const { request, conditions } = design
   const { training, newcomers, cutOff } = conditions.split
   const groups = groupsOf(conditions.split)
   const [unasked, ...all] = trials.map((trial, at) => {
@@ -119,7 +119,7 @@ export function summarise(plan: Plan, trials: ReadyTrial[], observations: Observ
       },
       nicheTastes: { newcomers: groups.nicheTastes.length, noQuestions: unasked.row.nicheTastes! },
     },
-    split: plan.rule,
+    split: design.rule,
     ...(cutOff && { cutOff }),
     seed: conditions.seed,
     trainingUsers: training.userCount,

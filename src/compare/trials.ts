@@ -111,7 +111,7 @@ function trialsIn(
 }
 
 /** In the order of their rows: by flow, by method and by length. `askable` items could be shown at most. */
-export function planTrials(request: Request, lists: ResolvedList[], askable: number): Trial[] {
+export function designTrials(request: Request, lists: ResolvedList[], askable: number): Trial[] {
   return (request.flows ?? [undefined]).flatMap((kind) => trialsIn(kind, request, lists, askable))
 }
 

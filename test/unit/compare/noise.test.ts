@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { seededRandom } from '../../../src/common/random'
 import type { Comparison } from '../../../src/contract/comparison'
 import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
-import { planComparison } from '../../../src/compare/plan'
+import { designComparison } from '../../../src/compare/design'
 import { summarise } from '../../../src/compare/summary'
 import { noiseGrid, tableOf } from '../../support/tastes'
 
@@ -14,15 +14,15 @@ const missesZero = ({ results }: Comparison) =>
 it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets: [8] }])(
   'makes a claim in about one of twenty runs where no method differs (%j)',
   (options) => {
-    const plan = planComparison(tableOf(noiseGrid(250, 40, 0)), options)
-    const trials = plan.trials.map((trial) => ({ ...trial, psi: null }))
+    const design = designComparison(tableOf(noiseGrid(250, 40, 0)), options)
+    const trials = design.trials.map((trial) => ({ ...trial, psi: null }))
     const rest = { recall: 0, accuracy: null, answered: 0, noLike: 0, screens: 1, taps: 1, shown: 1 }
     const random = seededRandom('scores')
     const runs = Array.from({ length: 200 }, () =>
       summarise(
-        plan,
+        design,
         trials,
-        trials.map(() => plan.conditions.split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
+        trials.map(() => design.conditions.split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
       ),
     )
     expect(runs.filter(claims).length).toBeLessThanOrEqual(14)

@@ -5,7 +5,7 @@ import { compareMethods, type CompareOptions } from '../../../src/compare/compar
 import { Evaluator } from '../../../src/compare/evaluator'
 import { judgedRows } from '../../../src/compare/judged-rows'
 import { groupsOf } from '../../../src/compare/groups'
-import { planComparison } from '../../../src/compare/plan'
+import { designComparison } from '../../../src/compare/design'
 import { type Delegate, runComparison } from '../../../src/compare/run'
 import { selectionSample } from '../../../src/compare/selection-sample'
 import { splitUsers } from '../../../src/compare/split'
@@ -43,9 +43,9 @@ describe('a comparison of flows', () => {
   })
 
   it('follows a page of a list with the page that the adaptive interview would show', () => {
-    const plan = planComparison(table, { ...options, flows: ['page-then-adaptive'] })
-    const evaluator = new Evaluator(plan.conditions)
-    const trial = evaluator.prepare(plan.trials[1], ignore)
+    const design = designComparison(table, { ...options, flows: ['page-then-adaptive'] })
+    const evaluator = new Evaluator(design.conditions)
+    const trial = evaluator.prepare(design.trials[1], ignore)
     const [interviews] = evaluator.interview({ trials: [trial], from: 0, to: 20 }, ignore)
     const pages = (from: number) =>
       new Set(interviews.map(({ answers }) => String(answers.slice(from, from + 5).map(({ item }) => item))))
@@ -73,14 +73,18 @@ describe('a comparison of flows', () => {
     ],
     [0.001, '; the highest score, 0.401 for 6 adaptive cards, is within the noise of that.'],
   ])('asks for more screens only where they score higher beyond doubt (%d)', (lead, words) => {
-    const plan = planComparison(table, { ...options, flows: ['cards', 'favourites'], methods: ['adaptive'] })
-    const even = plan.conditions.split.newcomers.slice(0, 40)
-    const split = { ...plan.conditions.split, newcomers: even }
+    const design = designComparison(table, {
+      ...options,
+      flows: ['cards', 'favourites'],
+      methods: ['adaptive'],
+    })
+    const even = design.conditions.split.newcomers.slice(0, 40)
+    const split = { ...design.conditions.split, newcomers: even }
     const observed = (ndcg: number, screens: number, spread = 0) =>
       even.map((_, at) => ({ ...outcome, ndcg: ndcg + spread * (at % 2 ? 1 : -1), screens, taps: screens }))
     const { verdict } = summarise(
-      { ...plan, conditions: { ...plan.conditions, split } },
-      plan.trials.map((trial) => ({ ...trial, psi: null })),
+      { ...design, conditions: { ...design.conditions, split } },
+      design.trials.map((trial) => ({ ...trial, psi: null })),
       [observed(0.1, 0), observed(0.4 + lead, 6, 0.1), observed(0.2, 6), observed(0.4, 1)],
     )
     expect(verdict).toContain(words)
@@ -110,10 +114,10 @@ describe('a comparison of flows', () => {
 })
 
 it('shows who is badly served', () => {
-  const plan = planComparison(table, { methods: ['most-rated'], budgets: [2] })
-  const { newcomers } = plan.conditions.split
-  const evaluator = new Evaluator(plan.conditions)
-  const trial = evaluator.prepare(plan.trials[1], ignore)
+  const design = designComparison(table, { methods: ['most-rated'], budgets: [2] })
+  const { newcomers } = design.conditions.split
+  const evaluator = new Evaluator(design.conditions)
+  const trial = evaluator.prepare(design.trials[1], ignore)
   const scores = evaluator
     .examine({ trials: [trial], from: 0, to: Infinity }, ignore)[0]
     .map(({ ndcg }) => ndcg)
@@ -127,16 +131,16 @@ it('shows who is badly served', () => {
   expect(results[0].noLike).toBe(withoutLike.length / newcomers.length)
   expect(results[0].noHit).toBe(scores.filter((score) => score === 0).length / newcomers.length)
   expect(results[0].lightRaters).toBeCloseTo(mean(light.map(({ score }) => score)), 12)
-  const niche = groupsOf(plan.conditions.split).nicheTastes
+  const niche = groupsOf(design.conditions.split).nicheTastes
   expect(results[0].nicheTastes).toBeCloseTo(mean(niche.map((at) => scores[at])), 12)
   expect(groups!.lightRaters.mostRatings).toBe(light.at(-1)!.ratings)
 })
 
 describe('shared out', () => {
-  const plan = planComparison(table, options)
+  const design = designComparison(table, options)
   const delegates = (count: number) =>
     Array.from({ length: count }, (_, place) => {
-      const evaluator = new Evaluator(structuredClone(plan.conditions))
+      const evaluator = new Evaluator(structuredClone(design.conditions))
       return (async (step, input, monitor) => {
         for (let turn = 0; turn < 3 * place; turn++) await null
         return structuredClone(evaluator[step](structuredClone(input) as never, monitor))
@@ -145,20 +149,20 @@ describe('shared out', () => {
 
   it('gives the same result, with progress that only rises', async () => {
     const fractions: number[] = []
-    expect(await runComparison(plan, delegates(3), undefined, (done) => fractions.push(done))).toEqual(
+    expect(await runComparison(design, delegates(3), undefined, (done) => fractions.push(done))).toEqual(
       comparison,
     )
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b))
   })
 
   it('scores a team’s own recommender as it scores the same one built in', async () => {
-    const model = blend.train(plan.conditions.split.training, ignore)
+    const model = blend.train(design.conditions.split.training, ignore)
     const own = {
       recommend: async (answers: Parameters<typeof blend.score>[1], count: number) =>
         topIndices(blend.score(model, answers, 0.5).scores, count),
       close: async () => {},
     }
-    const { results } = await runComparison(plan, delegates(2), own, ignore)
+    const { results } = await runComparison(design, delegates(2), own, ignore)
     expect(results.map(({ ndcg }) => ndcg)).toEqual(comparison.results.map(({ ndcg }) => ndcg))
   })
 
@@ -166,7 +170,7 @@ describe('shared out', () => {
     let calls = 0
     const recommend = () => Promise.reject(new Error(`Call ${++calls}`))
     await expect(
-      runComparison(plan, delegates(2), { recommend, close: async () => {} }, ignore),
+      runComparison(design, delegates(2), { recommend, close: async () => {} }, ignore),
     ).rejects.toThrow(/^Call 1$/)
     expect(calls).toBeLessThan(50)
   })
@@ -176,11 +180,11 @@ describe('on large data', () => {
   const seeded = { minRatings: 11, seed: 0, split: 'seeded' } as const
 
   it('chooses lists on a sample, by the indices of training', () => {
-    const plan = planComparison(table, { methods: ['most-rated'], budgets: [3] })
-    const sample = selectionSample(plan.conditions.split, seeded, 1200)!
+    const design = designComparison(table, { methods: ['most-rated'], budgets: [3] })
+    const sample = selectionSample(design.conditions.split, seeded, 1200)!
     expect(sample.userIds.length).toBeLessThan(150)
     expect(sample.matrix.itemCount).toBeLessThan(60)
-    const { list, psi } = new Evaluator({ ...plan.conditions, sample }).prepare(plan.trials[1], ignore)
+    const { list, psi } = new Evaluator({ ...design.conditions, sample }).prepare(design.trials[1], ignore)
     const counts = new Float64Array(60)
     for (const item of sample.matrix.itemIndex) counts[sample.originalIndex[item]]++
     expect(list).toEqual(topIndices(counts, 3))

@@ -7,7 +7,7 @@ import type { InputOf } from '../../../contract/operations'
 import type { PredictorCommand } from '../../../contract/predictor-command'
 import { checkReplay } from '../../../compare/flow-checks'
 import type { OwnList } from '../../../compare/own-lists'
-import { planComparison } from '../../../compare/plan'
+import { designComparison } from '../../../compare/design'
 import { replay } from '../../../compare/replay'
 import { runComparison } from '../../../compare/run'
 import { ratesInNumbers, readRatings } from '../../../data/ratings/read-ratings'
@@ -65,7 +65,7 @@ export async function compare(
     return { ...list, advantaged: first !== undefined, savedAt: first?.savedAt }
   }
   monitor(0, 'Setting newcomers aside')
-  const plan = planComparison(
+  const design = designComparison(
     { ...catalogue.table, times },
     {
       ...settings,
@@ -74,8 +74,8 @@ export async function compare(
       allowedIds,
     },
   )
-  const comparison = await withOwnRecommender(plan, predictorTimeout, monitor, (own, step) =>
-    withEvaluators(plan, (delegates) => runComparison(plan, delegates, own, step)),
+  const comparison = await withOwnRecommender(design, predictorTimeout, monitor, (own, step) =>
+    withEvaluators(design, (delegates) => runComparison(design, delegates, own, step)),
   )
   const { neutral } = catalogue.table.report.scale
   return {
@@ -87,7 +87,7 @@ export async function compare(
       minRatings,
       neutral,
       since: catalogue.table.report.since,
-      ...plan.request,
+      ...design.request,
       lists,
       ...limits,
     },

@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads'
 import { InputError } from '../../../common/errors'
 import type { Monitor } from '../../../common/monitor'
 import { type Conditions, Evaluator } from '../../../compare/evaluator'
-import type { Plan } from '../../../compare/plan'
+import type { Design } from '../../../compare/design'
 import type { Delegate, Step } from '../../../compare/run'
 import { JobQueue } from '../job-queue'
 
@@ -13,7 +13,7 @@ const RATINGS_IN_ALL = 8_000_000
 /** Fewer interviews do not pay for starting another thread. */
 const INTERVIEWS_FOR_A_THREAD = 1500
 
-function threadsFor({ conditions: { split }, trials }: Plan): number {
+function threadsFor({ conditions: { split }, trials }: Design): number {
   const stated = process.env.ICEBREAKER_THREADS
   if (stated && !/^[1-9]\d?$/.test(stated))
     throw new InputError(`ICEBREAKER_THREADS must be a whole number from 1 to 99, and is "${stated}".`)
@@ -52,17 +52,17 @@ function delegateTo(queue: JobQueue, conditions: Conditions | undefined): Delega
 
 /** Lends `work` an evaluator on each core, or one in this thread where more would not pay. */
 export async function withEvaluators<Result>(
-  plan: Plan,
+  design: Design,
   work: (delegates: Delegate[]) => Promise<Result>,
 ): Promise<Result> {
-  const threads = threadsFor(plan)
+  const threads = threadsFor(design)
   if (threads < 2) {
-    const evaluator = new Evaluator(plan.conditions)
+    const evaluator = new Evaluator(design.conditions)
     return work([(async (step, input, monitor) => take(evaluator, step, input, monitor)) as Delegate])
   }
   const queues = Array.from({ length: threads }, () => new JobQueue(workerData.workerPath, 2 ** 31 - 1))
   try {
-    return await work(queues.map((queue) => delegateTo(queue, plan.conditions)))
+    return await work(queues.map((queue) => delegateTo(queue, design.conditions)))
   } finally {
     await Promise.all(queues.map((queue) => queue.close()))
   }

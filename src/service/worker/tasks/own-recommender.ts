@@ -1,11 +1,11 @@
 import type { Monitor } from '../../../common/monitor'
 import { startPredictorCommand } from '../../predictor-command/start'
 import type { OwnRecommender } from '../../../compare/own-recommender'
-import type { Plan } from '../../../compare/plan'
+import type { Design } from '../../../compare/design'
 
-/** Lends `work` the user's own recommender, if the plan names one, and the monitor to report to meanwhile. */
+/** Lends `work` the user's own recommender, if the design names one, and the monitor to report to meanwhile. */
 export async function withOwnRecommender<Result>(
-  { request: { predictorCommand, adventure }, conditions: { split } }: Plan,
+  { request: { predictorCommand, adventure }, conditions: { split } }: Design,
   timeout: number | undefined,
   monitor: Monitor,
   work: (own: OwnRecommender | undefined, monitor: Monitor) => Promise<Result>,

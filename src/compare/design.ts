@@ -11,7 +11,7 @@ import { resolveOwnList } from './own-lists'
 import { checkRequest, type CompareOptions, type Request, requestOf } from './request'
 import { selectionSample } from './selection-sample'
 import { type Ratings, type Split, splitUsers } from './split'
-import { NO_QUESTIONS, planTrials, type Trial } from './trials'
+import { NO_QUESTIONS, designTrials, type Trial } from './trials'
 
 const MIN_NEWCOMERS = 2
 const FEW_NEWCOMERS = 100
@@ -19,7 +19,7 @@ const TOO_FEW_ITEMS =
   'Too little data to compare: with a fifth of the users set aside, fewer than two items have'
 
 /** A comparison that is ready to run. */
-export interface Plan {
+export interface Design {
   request: Request
   rule: Comparison['split']
   conditions: Conditions
@@ -27,7 +27,7 @@ export interface Plan {
   trials: Trial[]
 }
 
-export function planComparison(table: Ratings, options: CompareOptions): Plan {
+export function designComparison(table: Ratings, options: CompareOptions): Design {
   const { minRatings = MIN_RATINGS.default, seed = COMPARE.seed.default, allowedIds } = options
   const { split: rule = COMPARE.split.default, predictor = DEFAULT_PREDICTOR } = options
   const request = requestOf(options)
@@ -39,7 +39,7 @@ export function planComparison(table: Ratings, options: CompareOptions): Plan {
   const askable = allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0) ?? training.itemCount
   const sample = selectionSample(split, { minRatings, seed })
   const lists = request.lists.map((list) => resolveOwnList(list, table, split))
-  const trials = planTrials(request, lists, askable)
+  const trials = designTrials(request, lists, askable)
   if (!trials.some(({ isAskedFor }) => isAskedFor))
     throw new InputError('A flow that opens with a list needs a list, or a method that makes one.')
 
