@@ -1,19 +1,9 @@
-import { Command, CommanderError } from 'commander'
-import { description, version } from '../../../package.json'
+import { CommanderError } from 'commander'
 import { codeOf } from '../../common/errors'
 import { toFailure } from '../../common/failure'
-import { addDatasetCommands } from './datasets'
-import { addEvaluationCommands } from './evaluation'
-import { addExportModelCommand } from './export-model'
-import { addExportSiteCommand } from './export-site'
-import { addGraphCommands } from './graph'
-import { arrangeHelp } from './help'
-import { addListCommands } from './lists'
-import { addOpenCommand } from './open'
 import { tell } from './output'
-import { addPredictionCommands } from './predictions'
-import { addServeCommand } from './serve'
-import { commandAudience, speakAsCommand } from './audience'
+import { commandAudience } from './audience'
+import { program } from './program'
 
 const BAD_INPUT = 2
 const OTHER_FAILURE = 1
@@ -33,20 +23,6 @@ process.stdout.on('error', (error) =>
 // With nobody to hear of progress or warnings, the work is still wanted.
 process.stderr.on('error', () => {})
 
-const program = new Command('icebreaker').description(description).version(version).exitOverride()
-// Its messages repeat arguments, which a shell may have filled in from the names of files.
-program.configureOutput({ outputError: (text) => tell(text.trimEnd()) })
-speakAsCommand(program)
-addOpenCommand(program)
-addDatasetCommands(program)
-addListCommands(program)
-addPredictionCommands(program)
-addExportModelCommand(program)
-addExportSiteCommand(program)
-addServeCommand(program)
-addEvaluationCommands(program)
-addGraphCommands(program)
-arrangeHelp(program)
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitCodeAfter(error)
 })
