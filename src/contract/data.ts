@@ -230,6 +230,8 @@ export interface HistoryMatch {
   matched: (HistoryRow & { id: string })[]
   ambiguous: (HistoryRow & { candidates: Item[] })[]
   unmatched: (Omit<HistoryRow, 'response'> & { reason: string })[]
+  /** How the rows that are kept for later met it, if there are any. They do not count as seen. */
+  watchlist?: HistoryMatch
 }
 
 /** Days in UTC, as 2024-01-31. */

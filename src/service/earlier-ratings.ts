@@ -12,7 +12,15 @@ import { sessionView } from './session-view'
 
 type Earlier = Pick<NewSession, 'history' | 'entries'>
 
-function fromMatch({ matched, ambiguous, unmatched }: HistoryMatch, fromSession?: string) {
+const marksOf = (mark: Mark, match?: HistoryMatch): Entry[] =>
+  match?.matched.map(({ id }) => ({ kind: 'mark', item: id, mark, origin: 'history' })) ?? []
+
+/** A bookmark that cannot come along is listed as unmatched. */
+function fromMatch(
+  { matched, ambiguous, unmatched, watchlist }: HistoryMatch,
+  laterList: string,
+  fromSession?: string,
+) {
   const entries = matched.map(({ id, response, favourite }): Entry => ({
     kind: 'answer',
     item: id,
@@ -20,32 +28,36 @@ function fromMatch({ matched, ambiguous, unmatched }: HistoryMatch, fromSession?
     origin: 'history',
     historyLine: null,
   }))
-  return { history: { ambiguous, unmatched, fromSession }, entries }
+  const lost = [...(watchlist?.ambiguous ?? []), ...(watchlist?.unmatched ?? [])].map((row) => {
+    const cause = 'candidates' in row ? 'has no sure match here. Find it under Search' : 'is not in the data'
+    const reason = `It was on your ${laterList}, and ${cause}.`
+    return { line: row.line, title: row.title, year: row.year, reason }
+  })
+  return {
+    history: { ambiguous, unmatched: [...unmatched, ...lost], fromSession },
+    entries: [...entries, ...marksOf('watchlist', watchlist)],
+  }
 }
 
-/** Another session's ratings, watchlist and dismissals. A bookmark that cannot come along is listed as unmatched. */
+/** Another session's ratings, watchlist and dismissals. */
 async function fromSession(context: Context, data: DataRef, id: string): Promise<Earlier> {
   const earlier = await sessionView(context, id)
   const { laterList } = vocabulary(getDataset(context.store, earlier.datasetId).words)
   const answers = earlier.answers.flatMap(({ item, response, favourite }) =>
     response === 'unseen' ? [] : { item, response, ...(favourite && { favourite }) },
   )
-  const { history, entries } = fromMatch(await context.run('matchAnswers', { data, answers }), earlier.name)
-  for (const mark of ['watchlist', 'dismissed'] satisfies Mark[]) {
-    const { matched, ambiguous, unmatched } = await context.run('matchAnswers', {
+  const matchMarked = (mark: Mark) =>
+    context.run('matchAnswers', {
       data,
       answers: earlier[mark].map((item) => ({ item, response: 'neutral' })),
+      linesBefore: answers.length,
     })
-    for (const { id: item } of matched) entries.push({ kind: 'mark', item, mark, origin: 'history' })
-    if (mark === 'dismissed') continue
-    for (const row of [...ambiguous, ...unmatched]) {
-      const cause =
-        'candidates' in row ? 'has no sure match here. Find it under Search' : 'is not in the data'
-      const reason = `It was on your ${laterList}, and ${cause}.`
-      history.unmatched.push({ line: answers.length + row.line, title: row.title, year: row.year, reason })
-    }
+  const match = {
+    ...(await context.run('matchAnswers', { data, answers })),
+    watchlist: await matchMarked('watchlist'),
   }
-  return { history, entries }
+  const { history, entries } = fromMatch(match, laterList, earlier.name)
+  return { history, entries: [...entries, ...marksOf('dismissed', await matchMarked('dismissed'))] }
 }
 
 /** What a new session knows before its first question: an export's ratings, or another session's. */
@@ -55,7 +67,9 @@ export async function earlierRatings(
 ): Promise<Earlier> {
   const data = dataRef(context, { dataset })
   if (history && answersOf) throw new InputError('Start from a history or from a session, not both.')
-  if (history)
-    return fromMatch(await context.run('matchHistory', { data, path: context.pathOf(history), profile }))
+  if (history) {
+    const match = await context.run('matchHistory', { data, path: context.pathOf(history), profile })
+    return fromMatch(match, vocabulary(getDataset(context.store, dataset).words).laterList)
+  }
   return answersOf ? fromSession(context, data, answersOf) : { history: undefined, entries: [] }
 }

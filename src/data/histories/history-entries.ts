@@ -31,13 +31,15 @@ export interface HistoryEntry {
   kind: 'movie' | 'episode' | 'other'
   /** Whether its file has years at all. */
   dated: boolean
-  /** It is only on a shelf for later, or was a trailer. */
-  isUnseen: boolean
+  /** Of a row that does not count as seen: it is kept for later, or is a trailer or the like. */
+  unseen?: 'for-later' | 'other'
   /** Whose it is, where the file says. */
   person: string
   /** Why the row cannot count, whatever it matches. */
   fault?: string
 }
+
+export const WATCHLIST_FILE = /^(lists-)?watchlist\b/i
 
 /** The first cell that is filled, of some columns. */
 type Field = ((row: Row) => string) & { exists: boolean }
@@ -70,7 +72,7 @@ function fieldsOf(
   }
 }
 
-function ruleOf(header: string[], own: RowRule[] = [], general: RowRule[]): (row: Row) => boolean {
+function ruleOf(header: string[], own: RowRule[] = [], general: RowRule[] = []): (row: Row) => boolean {
   const tests = [...own, ...general].flatMap(([names, shape]) =>
     columnsCalled(header, names).map((column) => ({ column, shape })),
   )
@@ -120,12 +122,16 @@ export function entriesOf(table: Table, fileName: string, index: TitleIndex): Hi
       ? (verdicts.find(({ response, fault }) => response ?? fault) ?? {})
       : onOwnScale(fields.rating(row))
   }
-  const [isUnseen, isEpisode, isNoMovie] = (['unseen', 'episodes', 'notMovies'] as const).map((rules) =>
-    ruleOf(header, format[rules], ANY_HISTORY[rules]),
-  )
-  // Of a site that we do not know, any column may say that a row is for later.
-  const isForLater = ({ cells }: Row) =>
-    !known && cells.some((cell, at) => at !== layout.title && !cell.includes(',') && FOR_LATER.test(cell))
+  const isUnseen = ruleOf(header, format.unseen)
+  const isShelved = ruleOf(header, ANY_HISTORY.forLater)
+  const isEpisode = ruleOf(header, format.episodes, ANY_HISTORY.episodes)
+  const isNoMovie = ruleOf(header, format.notMovies, ANY_HISTORY.notMovies)
+  const isForLater = (row: Row) =>
+    WATCHLIST_FILE.test(fileName) ||
+    isShelved(row) ||
+    // Of a site that we do not know, any column may say so.
+    (!known &&
+      row.cells.some((cell, at) => at !== layout.title && !cell.includes(',') && FOR_LATER.test(cell)))
   const unrated = format.hearts?.test(fileName) && !fields.rating.exists ? 'like' : 'neutral'
 
   return byTime(body, fields.time).map((row) => {
@@ -136,11 +142,13 @@ export function entriesOf(table: Table, fileName: string, index: TitleIndex): Hi
     const kind = isEpisode(row) ? 'episode' : isNoMovie(row) ? 'other' : 'movie'
     const imdbId = imdbIdIn(kind === 'episode' ? fields.episodeImdb(row) : fields.imdb(row))
     const { rating, response = unrated, fault: ratingFault } = verdictOf(row)
+    const unseen =
+      rating !== undefined ? undefined : isForLater(row) ? 'for-later' : isUnseen(row) ? 'other' : undefined
 
     let fault = ratingFault
     if (row.cells.slice(header.length).some(Boolean)) fault = 'The row has more columns than the header.'
     else if (!name && !imdbId) fault = 'The row has no title.'
-    else if (rating === undefined && fields.isList) fault ??= 'It is on a list, but has no rating.'
+    else if (rating === undefined && !unseen && fields.isList) fault ??= 'It is on a list, but has no rating.'
     return {
       row: {
         line: row.line,
@@ -154,7 +162,7 @@ export function entriesOf(table: Table, fileName: string, index: TitleIndex): Hi
       imdbId,
       kind,
       dated: fields.year.exists,
-      isUnseen: rating === undefined && (isUnseen(row) || isForLater(row)),
+      unseen,
       person: fields.person(row),
       fault,
     }

@@ -6,14 +6,15 @@ import { KNOWN_EXPORTS } from '../ratings/known-exports'
 import { blameDamage } from '../tables/bundle'
 import { pickFile } from '../tables/locate'
 import { openTable } from '../tables/open-table'
-import { type Bundle, headOf, type Source } from '../tables/source'
+import { type Bundle, headOf, type Source, unlessUnreadable } from '../tables/source'
 import type { TitleIndex } from '../titles/title-index'
 import { isHistoryHeader } from './history-columns'
-import { entriesOf, type HistoryEntry } from './history-entries'
+import { entriesOf, type HistoryEntry, WATCHLIST_FILE } from './history-entries'
 
 const MOST_BYTES = 50 * 2 ** 20
 /** From the weakest word on a film to the strongest. */
 const EXPORT_FILES = KNOWN_EXPORTS.flatMap(({ history }) => history?.files ?? [])
+const WATCHLISTS = KNOWN_EXPORTS.flatMap(({ history }) => history?.watchlist ?? [])
 const MAIN_FILES = [
   /^ratings\.csv$/,
   ...[...EXPORT_FILES].reverse(),
@@ -22,7 +23,7 @@ const MAIN_FILES = [
 /** Trakt cuts a long list into numbered files. */
 const LATER_PAGE = /-([2-9]|\d\d+)\.json$/
 
-/** The file that has the last word, and the rest of its export that tells what was seen. */
+/** The file that has the last word, and the rest of its export that tells what was seen or is kept for later. */
 function filesOf(bundle: Bundle): { main: Source; others: Source[] } {
   const firstPages = bundle.files.filter(({ name }) => !LATER_PAGE.test(name))
   const main = pickFile(
@@ -30,7 +31,7 @@ function filesOf(bundle: Bundle): { main: Source; others: Source[] } {
     MAIN_FILES,
     'history',
   )
-  if (bundle.chosen && /^(lists-)?watchlist\b/i.test(main.name)) {
+  if (bundle.chosen && WATCHLIST_FILE.test(main.name)) {
     throw new InputError(
       `${main.name} lists films yet to be seen. Open the file of ratings, or the whole export.`,
     )
@@ -39,7 +40,7 @@ function filesOf(bundle: Bundle): { main: Source; others: Source[] } {
     posix.relative(posix.dirname(`/${main.path}`), `/${path}`).toLowerCase()
   const others = bundle.chosen
     ? []
-    : EXPORT_FILES.flatMap((pattern) =>
+    : [...EXPORT_FILES, ...WATCHLISTS].flatMap((pattern) =>
         bundle.files
           .filter((file) => file !== main && pattern.test(fromMain(file)))
           .sort((left, right) => (left.path < right.path ? -1 : 1)),
@@ -88,7 +89,10 @@ export async function readHistoryEntries(
   const byFile: HistoryEntry[][] = []
   let lines = 0
   for (const source of [main, ...others]) {
-    const entries = await readEntries(source, index).catch((error: unknown) => blameDamage(source, error))
+    const reading = readEntries(source, index).catch((error: unknown) => blameDamage(source, error))
+    // The ratings are of use without the watchlist.
+    const isSpare = source !== main && WATCHLIST_FILE.test(source.name)
+    const entries = (await (isSpare ? unlessUnreadable(reading) : reading)) ?? []
     for (const { row } of entries) row.line += lines
     lines = entries.reduce((last, { row }) => Math.max(last, row.line), lines)
     byFile.push(entries)
@@ -96,8 +100,7 @@ export async function readHistoryEntries(
   const all = [...byFile.slice(1), byFile[0]].flat()
   const entries = ofOnePerson(all, others.length > 0 ? bundle.name : main.name, profile)
   if (entries.length === 0) throw new InputError(`${main.name} holds nothing: it has only a header.`)
-  const seen = entries.filter(({ isUnseen }) => !isUnseen)
-  if (seen.length === 0)
+  if (entries.every(({ unseen }) => unseen))
     throw new InputError(`${main.name} lists only what is yet to be seen, read or played.`)
-  return seen
+  return entries
 }

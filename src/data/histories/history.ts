@@ -1,3 +1,5 @@
+import { InputError } from '../../common/errors'
+import { quoted } from '../../common/wording'
 import type { Encoding, HistoryMatch, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
 import type { HistoryEntry } from './history-entries'
@@ -69,15 +71,8 @@ function lastWord<Value extends { entry: HistoryEntry }>(
   return [...standing.values()]
 }
 
-/** Matches one person's history with `items`. A row is matched only if it can mean just one of them. */
-export async function readHistory(
-  path: string,
-  items: Item[],
-  profile?: string,
-  encoding?: Encoding,
-): Promise<HistoryMatch> {
-  const index = new TitleIndex(items)
-  const entries = await withBundle(path, (bundle) => readHistoryEntries(bundle, index, profile), { encoding })
+/** A row is matched only if it can mean just one item. */
+function matchEntries(entries: HistoryEntry[], index: TitleIndex): HistoryMatch {
   const judged = entries.map((entry) => ({ entry, verdict: judge(entry, index) }))
   const films = lastWord(judged, ({ entry: { row, imdbId, kind, fault }, verdict }) => {
     if ('item' in verdict) return `item ${verdict.item.id}`
@@ -92,4 +87,31 @@ export async function readHistory(
     else match.ambiguous.push({ ...row, response, candidates: verdict.candidates.slice(0, MOST_CANDIDATES) })
   }
   return match
+}
+
+/** Matches one person's history with `items`. */
+export async function readHistory(
+  path: string,
+  items: Item[],
+  profile?: string,
+  encoding?: Encoding,
+): Promise<HistoryMatch> {
+  const index = new TitleIndex(items)
+  const entries = await withBundle(path, (bundle) => readHistoryEntries(bundle, index, profile), { encoding })
+  const seen = entries.filter(({ unseen }) => !unseen)
+  const forLater = entries.filter(({ unseen }) => unseen === 'for-later')
+  return {
+    ...matchEntries(seen, index),
+    ...(forLater.length > 0 && { watchlist: matchEntries(forLater, index) }),
+  }
+}
+
+/** Predictions from no answers are everybody's, and would pass for this person's. */
+export function requireSomeMatch({ matched, ambiguous, unmatched }: HistoryMatch): void {
+  if (matched.length > 0) return
+  const [first] = [...unmatched, ...ambiguous]
+  const reason = 'reason' in first ? first.reason : 'It has no sure match.'
+  throw new InputError(
+    `Nothing in the history matches the data. Line ${first.line} is ${quoted(first.title)}. ${reason}`,
+  )
 }

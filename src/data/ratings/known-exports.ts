@@ -12,13 +12,15 @@ export interface HistoryFormat {
   scales?: { column?: Names; top: number; neutral: number }[]
   /** The files of a whole export that tell what was seen, from the weakest word on an item to the strongest. */
   files?: RegExp[]
+  /** The file of a whole export that holds its watchlist. */
+  watchlist?: RegExp
   /** One account's export may hold this many people, and is a history all the same. */
   mostProfiles?: number
   /** The file in which a row without a rating is a like. */
   hearts?: RegExp
   /** With one of these columns it is a list, whose rows count only if they are rated. */
   list?: Names
-  /** Rows that are left out unless they are rated. */
+  /** Rows that are left out unless they are rated, such as trailers. */
   unseen?: RowRule[]
   /** Rows that bear the title and id of their series. */
   episodes?: RowRule[]
@@ -49,13 +51,13 @@ export const FOR_LATER =
 
 /** What holds for every history, whoever wrote it. */
 export const ANY_HISTORY = {
-  unseen: [['exclusiveshelf shelf shelves bookshelves readstatus mystatus status', FOR_LATER]],
+  forLater: [['exclusiveshelf shelf shelves bookshelves readstatus mystatus status', FOR_LATER]],
   episodes: [
     ['episode episodenumber episodetitle seasonnumber', FILLED],
     ['type', /^(episode|season)$/i],
   ],
   notMovies: [['titletype', /s[eé]rie|[eé]pisod|folge|game|gioco|spiel$|juego|jeu|podcast/i]],
-} satisfies HistoryFormat
+} satisfies Record<string, RowRule[]>
 
 /** The first that fits a file describes it. */
 export const KNOWN_EXPORTS: KnownExport[] = [
@@ -66,6 +68,7 @@ export const KNOWN_EXPORTS: KnownExport[] = [
     history: {
       scales: [OF_FIVE],
       files: [/^watched\.csv$/, /^diary\.csv$/, /^likes\/films\.csv$/, /^ratings\.csv$/],
+      watchlist: /^watchlist\.csv$/,
       hearts: /^films\.csv$/,
     },
   },
@@ -85,6 +88,7 @@ export const KNOWN_EXPORTS: KnownExport[] = [
       files: ['watched-history', 'watched-movies', 'ratings-shows', 'ratings-movies'].map(
         (name) => new RegExp(String.raw`^(\.\./\w+/)?${name}(-\d+)?\.json$`),
       ),
+      watchlist: /^(\.\.\/lists\/|lists-)?watchlist(-\d+)?\.json$/,
       list: 'listedat collectedat lastcollectedat',
       notMovies: [
         ['type', /^show$/],

@@ -8,7 +8,7 @@ import { warn, type Printable } from './output'
 
 const UNMATCHED_SHOWN = 10
 
-function reportHistory({ matched, ambiguous, unmatched }: HistoryMatch): string {
+function reportHistory({ matched, ambiguous, unmatched, watchlist }: HistoryMatch): string {
   const problems = [
     ...ambiguous.map(({ line, title, candidates }) => {
       const named = candidates.map((item) => `${item.title} (${item.year ?? 'no year'}, id ${item.id})`)
@@ -20,7 +20,8 @@ function reportHistory({ matched, ambiguous, unmatched }: HistoryMatch): string 
   if (problems.length > UNMATCHED_SHOWN) {
     warn(`Left out ${counted(problems.length - UNMATCHED_SHOWN, 'more row')}; --format json lists them all.`)
   }
-  return `History: ${matched.length} matched, ${ambiguous.length} ambiguous, ${unmatched.length} unmatched.`
+  const forLater = watchlist ? ' Its watchlist does not count as seen.' : ''
+  return `History: ${matched.length} matched, ${ambiguous.length} ambiguous, ${unmatched.length} unmatched.${forLater}`
 }
 
 function itemTable(json: unknown, items: CountedItem[], whenEmpty: string): Printable {

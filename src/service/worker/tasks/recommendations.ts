@@ -3,7 +3,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
-import { readHistory } from '../../../data/histories/history'
+import { readHistory, requireSomeMatch } from '../../../data/histories/history'
 import { type Answer, type GivenAnswer, isRating, recommendable, settleAnswers } from '../../../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
@@ -66,6 +66,7 @@ export async function recommendItems(
     historyPath === undefined
       ? undefined
       : await readHistory(historyPath, catalogue.table.items, input.profile, input.data.origin.encoding)
+  if (history && input.answers.length === 0) requireSomeMatch(history)
   // The later of two answers counts, and a pass says too little to overrule a history.
   const given = [
     ...input.answers.filter(({ response }) => response === 'passed'),

@@ -82,13 +82,28 @@ describe('a history', () => {
       'diary.csv': `${LETTERBOXD}2024-01-01,Fargo,1996,x,5`,
       'watched.csv': seen('Fargo,1996', 'The Thing,1982', 'Amelie,2001', 'Emma,1996', 'Fargo,1997'),
       'likes/films.csv': seen('Amelie,2001', 'Fargo,1996'),
-      'watchlist.csv': seen('The Thing,2011'),
+      'watchlist.csv': seen('The Thing,2011', 'Past Lives,2023'),
       'deleted/diary.csv': `${LETTERBOXD}2024-01-01,The Thing,2011,x,5`,
     })
     const path = fileWith(zip, 'letterboxd.zip')
     expect(await outcome(path)).toEqual(['7 dislike', '1 neutral', '3 like', '5 or 6?', '7?'])
-    const rows = Object.values(await readHistory(path, ITEMS)).flat()
+    const { watchlist, ...history } = await readHistory(path, ITEMS)
+    expect(watchlist).toMatchObject({ matched: [{ id: '2' }], unmatched: [{ title: 'Past Lives' }] })
+    const rows = [...Object.values(history), ...Object.values(watchlist!)].flat()
     expect(new Set(rows.map(({ line }) => line)).size).toBe(rows.length)
+  })
+
+  it('is read though its watchlist is an empty file', async () => {
+    const zip = zipOf({ 'ratings.csv': `${LETTERBOXD}2020-01-01,Fargo,1996,x,2`, 'watchlist.csv': '' })
+    expect(await outcome(fileWith(zip, 'letterboxd.zip'))).toEqual(['7 dislike'])
+  })
+
+  it('keeps what is on a shelf for later as its watchlist', async () => {
+    const path = fileWith('Title,My Rating,Exclusive Shelf\nFargo,5,read\nAmélie,0,to-read')
+    expect(await readHistory(path, ITEMS)).toMatchObject({
+      matched: [{ id: '7' }],
+      watchlist: { matched: [{ id: '3' }] },
+    })
   })
 
   it('is not matched with ids that stand in for titles', async () => {

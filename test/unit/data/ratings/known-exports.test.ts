@@ -146,7 +146,7 @@ describe("one person's export", () => {
     expect(await previewRatings(fileWith(text))).toMatchObject({ isHistory: true })
   })
 
-  it("is gathered from Trakt's zip, without its watchlist", async () => {
+  it("is gathered from Trakt's zip, with its watchlist apart", async () => {
     const list = (...records: object[]) => JSON.stringify(records)
     const zip = zipOf({
       'ratings/ratings-movies-1.json': list({ rating: 9, movie: film(1) }),
@@ -157,6 +157,7 @@ describe("one person's export", () => {
     })
     const path = fileWith(zip, 'trakt.zip')
     expect(await outcome(path)).toEqual(['1 like', '2 dislike', '3 neutral'])
+    expect((await readHistory(path, ITEMS)).watchlist?.matched).toMatchObject([{ id: '4' }])
     expect(await previewRatings(path)).toMatchObject({ isHistory: true })
   })
 
