@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { shortfallsOf } from '../../src/compare/report/badly-served'
-import { leadingRow, sectionsOf, wholeNameOf } from '../../src/compare/report/sections'
+import { leadingRow, sectionsOf, wholeNameOf } from '../../src/compare/rows'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Comparison } from '../contract'
 import RowName from './RowName.vue'

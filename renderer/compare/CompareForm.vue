@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { FLOW_LABELS } from '../../src/compare/flow-wording'
+import { FLOW_LABELS } from '../../src/compare/flows'
 import { PREDICTORS } from '../../src/model/predictors/registry'
 import { METHODS } from '../../src/interview/methods/registry'
 import TaskStatus from '../components/TaskStatus.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { costInWords, measuresOf } from '../../src/compare/report/measures'
-import { isRival, nameOf, sectionsOf } from '../../src/compare/report/sections'
+import { isRival, nameOf, sectionsOf } from '../../src/compare/rows'
 import DifferenceText from '../components/DifferenceText.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Comparison } from '../contract'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, toRef } from 'vue'
-import { FLOW_LABELS } from '../../src/compare/flow-wording'
+import { FLOW_LABELS } from '../../src/compare/flows'
 import { FLOWS_ABOUT } from '../../src/compare/report/flows'
 import NumberField from '../components/NumberField.vue'
 import { COMPARE, FLOW_KINDS, rangeOf } from '../contract'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ADVANTAGED } from '../../src/compare/report/explanations'
-import { isBest } from '../../src/compare/report/sections'
+import { isBest } from '../../src/compare/rows'
 import type { Comparison, ComparisonRow } from '../contract'
 
 defineProps<{ comparison: Comparison; row: ComparisonRow; name: string }>()

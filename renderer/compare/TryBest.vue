@@ -2,7 +2,7 @@
 import { Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { sessionFlowOf } from '../../src/compare/report/flows'
-import { wholeNameOf } from '../../src/compare/report/sections'
+import { wholeNameOf } from '../../src/compare/rows'
 import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
 import { call } from '../api'

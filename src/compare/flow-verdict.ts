@@ -1,7 +1,7 @@
 import { counted } from '../common/wording'
 import type { Comparison, ComparisonRow } from '../contract/comparison'
 import { BASELINE, isListMethod, isMethod, METHODS } from '../interview/methods/registry'
-import { conditionsInWords, type Ranking, rowInWords } from './flow-wording'
+import { conditionsInWords, type Ranking, rowInWords } from './flows'
 import type { Rows } from './judged-rows'
 
 /** A method or a list within a sentence, with any remarks in brackets. */

@@ -1,6 +1,6 @@
 import type { Comparison, ComparisonRow } from '../contract/comparison'
 import { BASELINE } from '../interview/methods/registry'
-import type { Ranking } from './flow-wording'
+import type { Ranking } from './flows'
 
 export type Rows = Pick<Comparison, 'results' | 'atOwnLength'> & { settings?: Ranking }
 

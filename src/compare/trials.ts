@@ -8,7 +8,7 @@ import {
   isMethod,
   METHODS,
 } from '../interview/methods/registry'
-import { FLOW_LABELS, screensOf } from './flow-wording'
+import { FLOW_LABELS, screensOf } from './flows'
 import type { Request } from './request'
 import type { Flow } from './simulation'
 

@@ -1,5 +1,5 @@
 import { counted } from '../common/wording'
-import { conditionsInWords, flowInWords, lengthInWords, type Ranking } from './flow-wording'
+import { conditionsInWords, flowInWords, lengthInWords, type Ranking } from './flows'
 import { flowVerdict, nameOf } from './flow-verdict'
 import type { Rows } from './judged-rows'
 import type { Comparison, ComparisonRow, Difference } from '../contract/comparison'

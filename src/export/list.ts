@@ -3,7 +3,7 @@ import type { CountedItem } from '../contract/data'
 import type { ScoredList } from '../contract/lists'
 import type { ExportedFile } from '../contract/operations'
 import { coarse } from '../model/ratings/blur'
-import { exportedFile } from './file'
+import { exportedFile } from '../common/exported-file'
 
 const coarseItem = <Item extends CountedItem>(item: Item): Item => ({
   ...item,

@@ -3,7 +3,7 @@ import { vocabulary, type Words } from '../common/words'
 import type { Item } from '../contract/data'
 import type { ExportedFile } from '../contract/operations'
 import type { Recommendation } from '../contract/sessions'
-import { exportedFile } from './file'
+import { exportedFile } from '../common/exported-file'
 
 /** Films go in the columns that Letterboxd's importer knows. */
 export function exportWatchlist(sessionName: string, items: Item[], words?: Words): ExportedFile {

@@ -3,7 +3,7 @@ import type { ExportedFile } from '../contract/operations'
 import type { ConditionResult, Contrast, Estimate, Study } from '../contract/studies'
 import { stageOf, type Participant } from '../studies/log'
 import { measuresOf } from '../studies/measures'
-import { exportedFile } from './file'
+import { exportedFile } from '../common/exported-file'
 
 /** The columns of the participants' table, which are also the results' measures. */
 const MEASURES = {

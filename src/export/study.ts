@@ -16,7 +16,7 @@ import {
 } from '../studies/log'
 import { modelsOf } from '../studies/models'
 import { costsOf } from '../studies/timing'
-import { exportedFile } from './file'
+import { exportedFile } from '../common/exported-file'
 
 const COLUMNS = [
   ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],

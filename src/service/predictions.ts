@@ -1,5 +1,5 @@
 import type { CheckedInputOf } from '../contract/operations'
-import { exportedFile } from '../export/file'
+import { exportedFile } from '../common/exported-file'
 import { withAnswers } from '../model/answer-groups'
 import { withData, type Context, type Handlers } from './context'
 

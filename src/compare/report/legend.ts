@@ -1,7 +1,7 @@
 import type { Comparison, ComparisonRow, FlowKind } from '../../contract/comparison'
-import { FLOW_LABELS } from '../flow-wording'
+import { FLOW_LABELS } from '../flows'
 import { looksOf } from '../../interview/methods/looks'
-import { asksNothing } from './sections'
+import { asksNothing } from '../rows'
 
 const SYMBOLS: Record<FlowKind, string> = {
   cards: 'M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0Z',

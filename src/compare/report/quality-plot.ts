@@ -1,12 +1,12 @@
 import { signed } from '../../common/wording'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
-import { FLOW_LABELS } from '../flow-wording'
+import { FLOW_LABELS } from '../flows'
 import { judgedRows } from '../judged-rows'
 import { costAxis, linearAxis } from './axes'
 import { legendOf } from './legend'
 import { type Cost, costInWords, type Measure, MEASURES } from './measures'
 import { pointLabels } from './point-labels'
-import { isBest, wholeNameOf } from './sections'
+import { isBest, wholeNameOf } from '../rows'
 import { type Drawing, line, type Point, rounded, type Shape, symbol, text } from './shapes'
 
 const HEIGHT = 400

@@ -1,19 +1,12 @@
 import type { Cell } from '../../common/csv'
 import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
-import { comparisonCsv, type ComparedData } from '../../export/comparison/report'
+import { comparisonCsv, type ComparedData } from '../../compare/report/html/page'
 import { judgedRows } from '../../compare/judged-rows'
 import { standing } from '../../compare/verdict'
 import { shortfallsOf } from '../../compare/report/badly-served'
 import { marksInWords, recommenderInWords, splitInWords } from '../../compare/report/explanations'
 import { formatsOf } from '../../compare/report/measures'
-import {
-  asksNothing,
-  isBest,
-  isRival,
-  leadingRow,
-  sectionsOf,
-  wholeNameOf,
-} from '../../compare/report/sections'
+import { asksNothing, isBest, isRival, leadingRow, sectionsOf, wholeNameOf } from '../../compare/rows'
 import { isMethod } from '../../interview/methods/registry'
 import { type Printable, tableLines } from './output'
 

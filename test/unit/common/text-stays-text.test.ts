@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { commaList } from '../../../src/hosts/cli/options'
 import { render } from '../../../src/hosts/cli/output'
 import { toCsv } from '../../../src/common/csv'
-import { exportedFile } from '../../../src/export/file'
+import { exportedFile } from '../../../src/common/exported-file'
 import { exportWatchlist } from '../../../src/export/session'
 
 const throughCsv = (cell: string | number): string =>

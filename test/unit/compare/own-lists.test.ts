@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { judgedRows } from '../../../src/compare/judged-rows'
 import { type CompareOptions, compareMethods } from '../../../src/compare/compare'
 import { splitUsers } from '../../../src/compare/split'
-import { comparisonCsv, comparisonHtml } from '../../../src/export/comparison/report'
+import { comparisonCsv, comparisonHtml } from '../../../src/compare/report/html/page'
 import { campGrid, tableOf } from '../../support/tastes'
 import { listOf } from '../../support/recommender'
 

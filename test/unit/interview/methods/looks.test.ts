@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
 import { INTERVIEW_METHODS, METHODS } from '../../../../src/interview/methods/registry'
 import { looksOf } from '../../../../src/interview/methods/looks'
-import { seriesStyle } from '../../../../src/export/comparison/style'
+import { seriesStyle } from '../../../../src/compare/report/html/style'
 import { legendOf } from '../../../../src/compare/report/legend'
 import { rowOf } from '../../../support/comparison'
 

@@ -1,5 +1,5 @@
-import type { Comparison } from '../../contract/comparison'
-import { legendOf } from '../../compare/report/legend'
+import type { Comparison } from '../../../contract/comparison'
+import { legendOf } from '../legend'
 
 export function seriesStyle(comparison: Pick<Comparison, 'results'>): string {
   const { methods } = legendOf(comparison)

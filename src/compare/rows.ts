@@ -1,8 +1,8 @@
-import { capitalised } from '../../common/audience'
-import { type Comparison, type ComparisonRow, FLOW_KINDS } from '../../contract/comparison'
-import { FLOW_LABELS, rowInWords } from '../flow-wording'
-import { judgedRows } from '../judged-rows'
-import { BASELINE } from '../../interview/methods/registry'
+import { capitalised } from '../common/audience'
+import { type Comparison, type ComparisonRow, FLOW_KINDS } from '../contract/comparison'
+import { FLOW_LABELS, rowInWords } from './flows'
+import { judgedRows } from './judged-rows'
+import { BASELINE } from '../interview/methods/registry'
 
 /** The rows of one flow at one length, which are set against one most-rated list. */
 export interface Section {

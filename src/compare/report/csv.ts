@@ -1,11 +1,11 @@
 import { toCsv } from '../../common/csv'
 import type { Words } from '../../common/words'
 import type { Comparison, ComparisonSettings, Difference } from '../../contract/comparison'
-import { judgedRows } from '../../compare/judged-rows'
+import { judgedRows } from '../judged-rows'
 import { DEFAULT_PREDICTOR } from '../../model/predictors/registry'
-import { type Measure, MEASURES } from '../../compare/report/measures'
-import { isBest } from '../../compare/report/sections'
-import { limitsInWords } from './method'
+import { type Measure, MEASURES } from './measures'
+import { isBest } from '../rows'
+import { limitsInWords } from './html/method'
 
 export type ComparedData = Pick<ComparisonSettings, 'dataset' | 'simulated'> & { words?: Words }
 

@@ -1,20 +1,12 @@
-import { escapeMarkup } from '../../common/markup'
-import { grouped, signed } from '../../common/wording'
-import type { Comparison, ComparisonRow } from '../../contract/comparison'
-import { standing } from '../../compare/verdict'
-import type { Shortfall } from '../../compare/report/badly-served'
-import { ADVANTAGED } from '../../compare/report/explanations'
-import { legendOf } from '../../compare/report/legend'
-import { type Measure, measuresOf } from '../../compare/report/measures'
-import {
-  asksNothing,
-  isBest,
-  isRival,
-  leadingRow,
-  nameOf,
-  sectionsOf,
-  wholeNameOf,
-} from '../../compare/report/sections'
+import { escapeMarkup } from '../../../common/markup'
+import { grouped, signed } from '../../../common/wording'
+import type { Comparison, ComparisonRow } from '../../../contract/comparison'
+import { standing } from '../../verdict'
+import type { Shortfall } from '../badly-served'
+import { ADVANTAGED } from '../explanations'
+import { legendOf } from '../legend'
+import { type Measure, measuresOf } from '../measures'
+import { asksNothing, isBest, isRival, leadingRow, nameOf, sectionsOf, wholeNameOf } from '../../rows'
 
 export const MARKS = { better: '▲ ', worse: '▼ ', unclear: '' }
 

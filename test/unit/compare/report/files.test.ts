@@ -1,8 +1,8 @@
 import Papa from 'papaparse'
 import { expect, it } from 'vitest'
-import type { Comparison, ComparisonRow } from '../../../src/contract/comparison'
-import { comparisonCsv, comparisonHtml } from '../../../src/export/comparison/report'
-import { flowComparison, rowOf } from '../../support/comparison'
+import type { Comparison, ComparisonRow } from '../../../../src/contract/comparison'
+import { comparisonCsv, comparisonHtml } from '../../../../src/compare/report/html/page'
+import { flowComparison, rowOf } from '../../../support/comparison'
 
 const NAME = '=1+1,"<b>bold</b>'
 const comparisonOf = (results: ComparisonRow[]): Comparison => ({
