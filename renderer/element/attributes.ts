@@ -1,9 +1,9 @@
+import { checkValue } from '../../src/common/check'
 import { invalidOption } from '../../src/common/errors'
 import { quoted } from '../../src/common/wording'
 import { type Field, ids } from '../../src/contract/fields'
 import { DEFAULT_PLAN, PAGE_COUNT, PAGE_SIZE } from '../../src/contract/flows'
 import { RANKING } from '../../src/contract/predictions'
-import { checkValue } from '../../src/runtime/check'
 
 export const ATTRIBUTES = ['model', 'favourites', 'pages', 'page-size', 'top', 'adventure', 'ban'] as const
 export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>

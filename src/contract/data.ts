@@ -1,4 +1,15 @@
-import { assumed, boolean, choice, type Given, integer, listOf, number, optional, text } from './fields'
+import {
+  assumed,
+  boolean,
+  choice,
+  type Given,
+  integer,
+  listOf,
+  mapOf,
+  number,
+  optional,
+  text,
+} from './fields'
 import type { PictureSources } from './pictures'
 
 /** What a data set calls its items, and what a person has done with one that they know. */
@@ -81,8 +92,8 @@ export const READING = {
   header: optional(boolean, 'the first row names the columns'),
   sheet: optional(text({ min: 1 }), "<name> the workbook's sheet that holds the ratings"),
   /** What each kind of event in a log means. Kinds that it leaves out are ignored, with a warning. */
-  events: optional<EventMeanings>(
-    { kind: 'structure', structure: 'events' },
+  events: optional(
+    mapOf(choice(EVENT_MEANINGS)),
     '<kind=meaning,…> what events mean: like, dislike, neutral, undo, rating or ignore',
   ),
   /** A day, month or year in UTC: 2024-01-31, 2024-01 or 2024. */

@@ -3,11 +3,15 @@
  * and the window's limits all follow from this.
  */
 export interface Field<Value = unknown> extends Limits {
-  /** A `name` is trimmed, and an `id` is composed as the readers compose a file's. */
-  kind: 'text' | 'name' | 'id' | 'integer' | 'number' | 'boolean' | 'choice' | 'list' | 'structure'
+  kind: Scalar | 'choice' | 'list' | 'map' | 'object' | 'either'
   choices?: readonly string[]
+  /** Of a list or a map. */
   entry?: Field
-  structure?: string
+  /** Of an object. */
+  fields?: Fields
+  /** What becomes of an object's other keys, which are otherwise refused. */
+  others?: 'drop' | 'keep'
+  branches?: Field[]
   nullable?: true
   optional?: true
   default?: Value
@@ -16,11 +20,15 @@ export interface Field<Value = unknown> extends Limits {
   flag?: string
 }
 
+/** A `name` is trimmed, and an `id` is composed as the readers compose a file's. */
+type Scalar = 'text' | 'name' | 'id' | 'integer' | 'number' | 'boolean' | 'function' | 'anything'
+
 /** Of a number, or of the length of a text or a list. */
 export interface Limits {
   min?: number
   max?: number
   above?: number
+  below?: number
   /** A narrower range for the window, where programs may pass values that no person means. */
   form?: { min: number; max?: number }
 }
@@ -33,7 +41,7 @@ export type Defaulted<Value> = Assumed<Value> & { filled: true }
 
 export type Fields = Record<string, Field>
 
-type ValueOf<Of extends Field> = Exclude<Of['default'], undefined>
+export type ValueOf<Of extends Field> = Exclude<Of['default'], undefined>
 type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {}
 
 /** What a caller passes. */
@@ -59,6 +67,25 @@ export function choice<const Value extends string>(choices: readonly Value[]): F
 
 export function listOf<Value>(entry: Field<Value>, limits?: Limits): Field<Value[]> {
   return { kind: 'list', entry, ...limits }
+}
+
+export const mapOf = <Value>(entry: Field<Value>): Field<Record<string, Value>> => ({ kind: 'map', entry })
+
+export function object<Of extends Fields>(fields: Of, others?: Field['others']): Field<Given<Of>> {
+  return { kind: 'object', fields, others }
+}
+
+/** Objects among the branches are told apart by their first field. */
+export function either<Branches extends Field[]>(...branches: Branches): Field<ValueOf<Branches[number]>> {
+  return { kind: 'either', branches }
+}
+
+/** Objects that are told apart by their `kind`, from the other fields of each kind. */
+export function tagged<Kinds extends Record<string, Fields>>(
+  kinds: Kinds,
+): Field<{ [Kind in keyof Kinds]: Flat<{ kind: Kind } & Given<Kinds[Kind]>> }[keyof Kinds]> {
+  const branches = Object.entries(kinds).map(([kind, fields]) => object({ kind: choice([kind]), ...fields }))
+  return { kind: 'either', branches }
 }
 
 export const nullable = <Value>(field: Field<Value>): Field<Value | null> => ({ ...field, nullable: true })

@@ -1,16 +1,22 @@
 import { type InterviewMethod, LIST_METHODS, type ListMethod } from '../interview/methods/registry'
 import type { CountedItem } from './data'
-import { assumed, defaulted, type Given, optional } from './fields'
-import { choice, count, ids, integer, listOf, number, seed, text } from './fields'
+import {
+  assumed,
+  defaulted,
+  type Field,
+  type Given,
+  nullable,
+  optional,
+  unfilled,
+  type ValueOf,
+} from './fields'
+import { boolean, choice, count, ids, integer, listOf, number, object, seed, text } from './fields'
 
 export type { InterviewMethod, ListMethod }
 
 /** Ψ is exactly `cut / size`. Both are 0, and `value` is null, when the list leaves nothing out. */
-export interface Psi {
-  cut: number
-  size: number
-  value: number | null
-}
+export const PSI = object({ cut: number(), size: number(), value: nullable(number()) }, 'drop')
+export type Psi = ValueOf<typeof PSI>
 
 export const WEIGHTING = {
   /** `strength`: ratings further from neutral count more. */
@@ -74,49 +80,69 @@ export const SELECT = {
 /** Give `budget` or `psi`, not both. */
 export type SelectSettings = Given<typeof SELECT>
 
+/** The data that a result was made from. */
+export const BASIS = {
+  dataset: text(),
+  simulated: boolean,
+  minRatings: number(),
+  neutral: number(),
+  /** The day before which ratings were left out. */
+  since: optional(text()),
+}
+
+/** All that it takes to make a list again. */
+const PROVENANCE = object({ ...BASIS, ...unfilled(SELECT) }, 'drop')
+export type Provenance = ValueOf<typeof PROVENANCE>
+
+const ITEM = {
+  id: text(),
+  title: text(),
+  year: optional(number()),
+  genres: listOf(text()),
+  picture: optional(text()),
+  description: optional(text()),
+  ratings: number(),
+  likes: number(),
+  dislikes: number(),
+}
+const countedItem: Field<CountedItem> = object(ITEM, 'keep')
+const listedItem: Field<ListedItem> = object({ ...ITEM, pinned: boolean, newEdges: number() }, 'keep')
+
 export interface ListedItem extends CountedItem {
   pinned: boolean
   /** Like and dislike groups (hyperedges) that this item is the first of the list to touch. */
   newEdges: number
 }
 
-/** All that it takes to make a list again. */
-export interface Provenance extends SelectSettings {
-  dataset: string
-  simulated: boolean
-  minRatings: number
-  neutral: number
-  /** The day before which ratings were left out. */
-  since?: string
-}
-
 /** A few items, tied weakly to the rest or not at all, that set a list's Ψ or took some of its questions. */
-export interface WeakSpots {
+const WEAK_SPOTS = object({
   /** What the worst set is: parts that the list does not reach, a few weak items, or neither. */
-  setsPsi: 'unconnected' | 'weak' | null
+  setsPsi: nullable(choice(['unconnected', 'weak'])),
   /** How many parts of the hypergraph no edge joins. 1 if it is connected. */
-  parts: number
+  parts: number(),
   /** The questions that Ψ-max gave to such items. One that is `unconnected` lies outside the largest part. */
-  spent: { id: string; title: string; unconnected: boolean }[]
+  spent: listOf(object({ id: text(), title: text(), unconnected: boolean })),
   /** The method to try, unless it made this list. */
-  tryMethod?: ListMethod
-}
+  tryMethod: optional(choice(LIST_METHODS)),
+})
+export type WeakSpots = ValueOf<typeof WEAK_SPOTS>
 
-export interface ScoredList {
-  items: ListedItem[]
-  psi: Psi
+/** A result, and also an input, since the window sends it back to be saved or exported. */
+export const SCORED_LIST = {
+  items: listOf(listedItem),
+  psi: PSI,
   /** No list of this length has a higher Ψ under the same constraints. */
-  upperBound?: number
+  upperBound: optional(number()),
   /** The set T that gives Ψ its value. `items` holds up to 50, those tied least to the list first. */
-  worstSet: { count: number; isEverythingElse: boolean; items: CountedItem[] }
-  /** Absent where there are none, and from a list that version 0.1 saved. */
-  weakSpots?: WeakSpots
+  worstSet: object({ count: number(), isEverythingElse: boolean, items: listOf(countedItem) }),
+  weakSpots: optional(WEAK_SPOTS),
   /** Hyperedges that the list touches, and all hyperedges. */
-  coverage: { touched: number; edges: number }
+  coverage: object({ touched: number(), edges: number() }),
   /** Without `method` for a list of the user's own. */
-  settings: Provenance
-  warnings: string[]
+  settings: PROVENANCE,
+  warnings: listOf(text()),
 }
+export type ScoredList = Given<typeof SCORED_LIST>
 
 export const CURVE_LENGTH = defaulted(count, 100, '<k> the longest list')
 

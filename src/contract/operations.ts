@@ -1,13 +1,14 @@
+import { INTERVIEW_METHODS } from '../interview/methods/registry'
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
-import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview, ReadOptions } from './data'
-import { type EventMeanings, MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
+import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview } from './data'
+import { MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
 import type { Words } from './data'
 import type { Failure, WarningDetail } from './faults'
-import type { Checked, Field, Fields, Given } from './fields'
+import type { Checked, Field, Fields, Given, ValueOf } from './fields'
 import { boolean, choice, count, defaulted, ids, integer, listOf, name, nullable } from './fields'
-import { optional, required, text, unfilled } from './fields'
+import { either, object, optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
-import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SELECT, WEIGHTING } from './lists'
+import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SCORED_LIST, SELECT, WEIGHTING } from './lists'
 import { EXPORT_AGAIN, type ExportedModel, MODEL_EXPORT } from './model-export'
 import {
   type ChangedDataset,
@@ -18,31 +19,30 @@ import {
 } from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, PlanChoice } from './sessions'
-import { ANSWERS, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
+import { ANSWERS, FLOW, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
 import type { SiteSummary, ZippedSite } from './site-export'
-import type { ClosingAnswer, ClosingQuestion, ParticipantView, Study, StudySummary } from './studies'
-import { CLOSING, ENROLMENT, STUDY, VIEWING } from './studies'
+import type { ParticipantView, Study, StudySummary } from './studies'
+import { CLOSING, CLOSING_ANSWER, CLOSING_QUESTION, ENROLMENT, STUDY, VIEWING } from './studies'
 
 /** A file or folder that the user chose. Pages never handle paths: the host gives them this instead. */
-export interface FileHandle {
-  token: string
-  name: string
-}
+const handle = object({ token: text(), name: text() }, 'drop')
+export type FileHandle = ValueOf<typeof handle>
 
-export interface FileSource extends ReadOptions {
-  file: FileHandle
-  titles?: FileHandle
-}
+const fileSource = { file: handle, titles: optional(handle), ...READING }
+export type FileSource = Given<typeof fileSource>
+
+const { neutral, since, encoding, titles } = fileSource
 
 /** A stored data set by id or name, or a file that is read and not stored. */
-export type DataSource = (
-  { dataset: string; neutral?: number; since?: string; titles?: FileHandle; encoding?: string } | FileSource
-) & {
-  minRatings?: number
-}
+const data = either(
+  object({ dataset: text(), neutral, since, encoding, titles, minRatings: MIN_RATINGS }),
+  object({ ...fileSource, minRatings: MIN_RATINGS }),
+)
+export type DataSource = ValueOf<typeof data>
 
 /** Ids, or ids and titles as pasted or saved by a person. */
-export type ListSource = { ids: string[] } | { text: string } | { file: FileHandle }
+const listSource = either(object({ ids }), object({ text: text() }), object({ file: handle }))
+export type ListSource = ValueOf<typeof listSource>
 
 export interface ExportedFile {
   name: string
@@ -54,25 +54,6 @@ export interface ExportedFile {
 
 type Usage = { lists: string[]; sessions: string[]; studies: string[]; participants: number }
 
-/** The inputs that no flag or form gives in one piece. The service holds a schema to each of these types. */
-export interface Structures {
-  handle: FileHandle
-  events: EventMeanings
-  fileSource: FileSource
-  data: DataSource
-  listSource: ListSource
-  namedList: { name: string; list: ListSource }
-  plan: PlanChoice
-  closingQuestion: ClosingQuestion
-  closingAnswer: ClosingAnswer
-  scoredList: ScoredList
-  comparison: Comparison
-}
-
-function structure<Name extends keyof Structures>(structure: Name): Field<Structures[Name]> {
-  return { kind: 'structure', structure }
-}
-
 /** `output` is only ever a type. */
 type Operation<Input, Output> = { input: Input; output?: Output }
 
@@ -80,14 +61,17 @@ const takes = <Input extends Fields>(input: Input) => ({
   gives: <Output>(): Operation<Input, Output> => ({ input }),
 })
 
-const data = structure('data')
-const handle = structure('handle')
 const [id, dataset, item, code] = [text(), text(), text(), text()]
 const response = choice(RESPONSES)
 const participant = { study: id, code }
 const listLimits = { ...CONSTRAINTS, ...WEIGHTING }
 const sessionSettings = { name: optional(name), length: LENGTH, replaceUnseen: optional(boolean) }
-const fileSource = { file: handle, titles: optional(handle), ...READING }
+const scoredList = object(SCORED_LIST, 'drop')
+const showing = { flow: optional(object(FLOW)), limits: optional(object(ASKING_LIMITS)) }
+const plan: Field<PlanChoice> = either(
+  object({ kind: choice(INTERVIEW_METHODS), ...showing }, 'drop'),
+  object({ kind: choice(['list']), listId: text(), ...showing }, 'drop'),
+)
 
 /** Everything that Icebreaker does. The window, the command line and the library all go through this list. */
 export const OPERATIONS = {
@@ -150,13 +134,13 @@ export const OPERATIONS = {
     maxLength: CURVE_LENGTH,
     ...listLimits,
   }).gives<CurvePoint[]>(),
-  'lists.score': takes({ data, ...WEIGHTING, list: structure('listSource') }).gives<ScoredList>(),
-  'lists.save': takes({ dataset, name, list: structure('scoredList') }).gives<SavedList>(),
+  'lists.score': takes({ data, ...WEIGHTING, list: listSource }).gives<ScoredList>(),
+  'lists.save': takes({ dataset, name, list: scoredList }).gives<SavedList>(),
   'lists.saved': takes({ dataset }).gives<SavedList[]>(),
   'lists.rename': takes({ id, name }).gives<SavedList>(),
   'lists.delete': takes({ id }).gives<null>(),
   'lists.export': takes({
-    list: structure('scoredList'),
+    list: scoredList,
     name: optional(text()),
     format: choice(['csv', 'json']),
   }).gives<ExportedFile>(),
@@ -196,14 +180,14 @@ export const OPERATIONS = {
   'compare.run': takes({
     data,
     ...COMPARE,
-    lists: optional(listOf(structure('namedList'))),
+    lists: optional(listOf(object({ name, list: listSource }))),
   }).gives<Comparison>(),
   'compare.export': takes({
-    comparison: structure('comparison'),
+    comparison: object({}, 'keep') as Field<Comparison>,
     datasetName: text(),
     format: choice(['csv', 'html']),
   }).gives<ExportedFile>(),
-  'compare.replay': takes({ data, newcomers: structure('fileSource'), ...REPLAY }).gives<Replay>(),
+  'compare.replay': takes({ data, newcomers: object(fileSource), ...REPLAY }).gives<Replay>(),
 
   /** Latest first, without the participants of studies. */
   'sessions.list': takes({}).gives<SessionSummary[]>(),
@@ -215,7 +199,7 @@ export const OPERATIONS = {
    */
   'sessions.start': takes({
     dataset,
-    plan: structure('plan'),
+    plan,
     ...sessionSettings,
     history: optional(handle),
     /** Whose rows count, in a history of several people. */
@@ -283,10 +267,10 @@ export const OPERATIONS = {
   'studies.create': takes({
     dataset,
     name,
-    conditions: listOf(structure('plan'), { min: 1 }),
+    conditions: listOf(plan, { min: 1 }),
     ...STUDY,
     /** Asked together, after the last judgement. */
-    questions: optional(listOf(structure('closingQuestion'), { max: CLOSING.most })),
+    questions: optional(listOf(CLOSING_QUESTION, { max: CLOSING.most })),
   }).gives<Study>(),
   'studies.get': takes({ id }).gives<Study>(),
   'studies.enrol': takes({ id, count: ENROLMENT }).gives<{ codes: string[] }>(),
@@ -323,7 +307,7 @@ export const OPERATIONS = {
   /** Answers the closing questions, in their order. */
   'participant.finish': takes({
     ...participant,
-    answers: listOf(structure('closingAnswer')),
+    answers: listOf(CLOSING_ANSWER),
   }).gives<ParticipantView>(),
   /** With `item` or `step`, it is refused unless that is the view's `lastItem`, or the step of its `lastScreen`. */
   'participant.undo': takes({

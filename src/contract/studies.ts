@@ -1,5 +1,6 @@
 import type { Item } from './data'
 import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
+import { either, nullable, tagged, type ValueOf } from './fields'
 import { LENGTH, type Page, type Screen } from './sessions'
 import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
 
@@ -30,12 +31,16 @@ export const CLOSING = {
   freeAnswer: text({ max: 5000 }),
 }
 
-/** A scale runs from 1, which is called `low`, to `points`, which is called `high`. */
-export type ClosingQuestion =
-  { kind: 'scale'; text: string; points: number; low: string; high: string } | { kind: 'text'; text: string }
+export const CLOSING_QUESTION = tagged({
+  /** It runs from 1, which is called `low`, to `points`, which is called `high`. */
+  scale: { text: CLOSING.text, points: CLOSING.points, low: CLOSING.end, high: CLOSING.end },
+  text: { text: CLOSING.text },
+})
+export type ClosingQuestion = ValueOf<typeof CLOSING_QUESTION>
 
 /** Null where the question was skipped. */
-export type ClosingAnswer = number | string | null
+export const CLOSING_ANSWER = nullable(either(integer(), CLOSING.freeAnswer))
+export type ClosingAnswer = ValueOf<typeof CLOSING_ANSWER>
 
 /** A stretch of time for which one question was on screen without a break. */
 export const VIEWING = {

@@ -1,11 +1,11 @@
-import { z } from 'zod'
+import { checkFields } from '../common/check'
 import { invalidOption } from '../common/errors'
 import { LIBRARY } from '../common/audience'
+import { boolean, optional, text } from '../contract/fields'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
 import type { DataOptions, Icebreaker } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
 import type { PredictorCommand } from '../contract/predictor-command'
-import { checkOptions } from '../labelling/arguments'
 import { Client, READ_OPTIONS, unheeded } from '../service/client'
 import { openService } from '../service/service'
 
@@ -43,8 +43,8 @@ function checked<Options>(options: Options, needed?: string): Options {
 /** `home` is the folder of the store. The default is the one that the window and the command line use. */
 export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
   // A slip here would otherwise open the user's real store.
-  checkOptions(settings, { home: z.string().min(1).describe('the path of a folder') })
-  const service = openService({ home: settings.home, audience: LIBRARY })
+  const { home } = checkFields({ home: optional(text({ min: 1 })) }, settings)
+  const service = openService({ home, audience: LIBRARY })
   const client = new Client(service)
 
   /** Calls an operation on `data`, with the options that are its own and with `inputs`. */
@@ -85,8 +85,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     demo: () => client.ask('datasets.demo', {}),
     datasets: () => client.ask('datasets.list', {}),
     deleteDataset: async (name, options = {}) => {
-      checkOptions(options, { force: z.boolean() })
-      await client.deleteDataset(name, options.force)
+      await client.deleteDataset(name, checkFields({ force: optional(boolean) }, options).force)
     },
     inspect: (data, options = {}) => on('datasets.inspect', data, options),
     select: async (data, options) => on('lists.select', data, checked(options, 'a budget or a psi')),

@@ -1,7 +1,7 @@
-import { z } from 'zod'
 import { InputError } from '../common/errors'
 import { unmonitored, type Monitor } from '../common/monitor'
 import { quoted } from '../common/wording'
+import { optional } from '../contract/fields'
 import type { NodeLabels, ProgressOptions } from './types'
 
 /** Callers in plain JavaScript can pass anything, so each check here starts from `unknown`. */
@@ -53,32 +53,9 @@ export function labelsOf(name: string, labels: NodeLabels): Map<string, string> 
   )
 }
 
-export const wholeFrom = (least: number) => z.int().min(least).describe(`a whole number of ${least} or more`)
-export const LIST = z.array(z.unknown())
-export const PROGRESS = { onProgress: z.function() }
-
-/** What a rule asks for, in our own words: its description, or else its choices or its type. */
-function expectedBy(rule: z.ZodType): string {
-  if (rule instanceof z.ZodEnum) return rule.options.map(shown).join(' or ')
-  return rule.description ?? `${rule.type === 'array' ? 'an' : 'a'} ${rule.type}`
-}
-
-/** Also refuses an option that does not exist, since a misspelt one would otherwise do nothing. */
-export function checkOptions<Options extends object>(
-  options: Options,
-  rules: Record<keyof Options, z.ZodType>,
-): void {
-  if (typeof options !== 'object' || !options) refuse('The options', 'an object', options)
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, name)) {
-      throw new InputError(
-        `There is no option ${quoted(name)}. The options are ${Object.keys(rules).join(', ')}.`,
-      )
-    }
-    const rule = rules[name as keyof Options]
-    if (value !== undefined && !rule.safeParse(value).success) refuse(name, expectedBy(rule), value)
-  }
-}
+/** Its entries are checked as they are read. */
+export const LIST = optional<unknown[]>({ kind: 'list', entry: { kind: 'anything' } })
+export const PROGRESS = { onProgress: optional<Monitor>({ kind: 'function' }) }
 
 export const monitorOf = ({ onProgress }: ProgressOptions): Monitor => onProgress ?? unmonitored
 

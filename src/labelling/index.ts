@@ -1,4 +1,14 @@
-import { z } from 'zod'
+import { checkFields } from '../common/check'
+import {
+  boolean,
+  choice,
+  count,
+  defaulted,
+  listOf as arrayOf,
+  number,
+  optional,
+  text,
+} from '../contract/fields'
 import { largestComponent } from './graphs/components'
 import { repeatWarnings } from './graphs/edge-warnings'
 import { GraphBuilder } from './graphs/graph'
@@ -6,8 +16,8 @@ import { INPUTS, readGraphFile } from './graphs/read'
 import { gaussianInformation } from '../psi/submodular/gaussian'
 import { checkSize, DEFAULT_TOLERANCE } from '../psi/submodular/min-norm-gamma'
 import { symmetrise } from '../psi/submodular/symmetrise'
-import { checkOptions, distinctIds, idOf, idsOf, LIST, listOf, monitorOf } from './arguments'
-import { PROGRESS, refuse, weightOf, wholeFrom } from './arguments'
+import { distinctIds, idOf, idsOf, LIST, listOf, monitorOf } from './arguments'
+import { PROGRESS, refuse, weightOf } from './arguments'
 import { cutModel, functionModel } from './model'
 import { problemOf } from './problem'
 import type { CutOptions, GraphCutOptions, GraphEdge, GraphFileOptions, Hyperedge } from './types'
@@ -15,37 +25,43 @@ import type { LabellingProblem, NodeId, ToleranceOptions } from './types'
 
 export type * from './types'
 
-const REPEATS = z.enum(['max', 'sum'])
+const REPEATS = optional(choice(['max', 'sum']))
 
-function builderWith({ nodes = [] }: CutOptions): GraphBuilder {
+function builderWith(nodes: unknown[] = []): GraphBuilder {
   const builder = new GraphBuilder()
   for (const id of idsOf('nodes', nodes)) builder.addNode(id)
   return builder
 }
 
-function toleranceOf(options: ToleranceOptions): number {
-  checkOptions(options, { tolerance: z.number().gt(0).lt(1).describe('a number above 0 and below 1') })
-  return options.tolerance ?? DEFAULT_TOLERANCE
+const FILE_OPTIONS = {
+  input: optional(choice(INPUTS)),
+  header: optional(boolean),
+  columns: optional(arrayOf(text())),
+  repeats: REPEATS,
+  neighbours: optional(count),
+  labelColumn: optional(text()),
+  largestComponent: optional(boolean),
+  ...PROGRESS,
 }
+const TOLERANCE = { tolerance: defaulted(number({ above: 0, below: 1 }), DEFAULT_TOLERANCE) }
 
 /** Γ(S) is the weight of the edges between S and the rest. Edges are `[from, to]` or `[from, to, weight]`. */
 export function graphCut(edges: readonly GraphEdge[], options: GraphCutOptions = {}): LabellingProblem {
-  checkOptions(options, { nodes: LIST, repeats: REPEATS })
-  const builder = builderWith(options)
+  const { nodes, repeats } = checkFields({ nodes: LIST, repeats: REPEATS }, options)
+  const builder = builderWith(nodes)
   listOf('edges', edges).forEach((edge, at) => {
     const name = `edges[${at}]`
     const [from, to, weight, ...extra] = listOf(name, edge)
     if (extra.length > 0) refuse(`The length of ${name}`, '2 or 3', 3 + extra.length)
     builder.addEdge([idOf(`${name}[0]`, from), idOf(`${name}[1]`, to)], weightOf(name, weight))
   })
-  const graph = builder.build(options.repeats ?? 'max')
-  return problemOf(cutModel(graph, options.repeats ? [] : repeatWarnings(builder)))
+  const graph = builder.build(repeats ?? 'max')
+  return problemOf(cutModel(graph, repeats ? [] : repeatWarnings(builder)))
 }
 
 /** Γ(S) is the weight of the hyperedges that have nodes both in S and outside it. Equal hyperedges add up. */
 export function hypergraphCut(edges: readonly Hyperedge[], options: CutOptions = {}): LabellingProblem {
-  checkOptions(options, { nodes: LIST })
-  const builder = builderWith(options)
+  const builder = builderWith(checkFields({ nodes: LIST }, options).nodes)
   listOf('edges', edges).forEach((edge, at) => {
     const name = `edges[${at}]`
     const { nodes, weight } =
@@ -58,17 +74,8 @@ export function hypergraphCut(edges: readonly Hyperedge[], options: CutOptions =
 /** The cut of a file: an edge list, an hMETIS hypergraph, or points joined to their nearest neighbours. */
 export async function readGraphCut(path: string, options: GraphFileOptions = {}): Promise<LabellingProblem> {
   if (typeof path !== 'string') refuse('The path', 'a string', path)
-  checkOptions(options, {
-    input: z.enum(INPUTS),
-    header: z.boolean(),
-    columns: z.array(z.string()).describe('an array of strings'),
-    repeats: REPEATS,
-    neighbours: wholeFrom(1),
-    labelColumn: z.string(),
-    largestComponent: z.boolean(),
-    ...PROGRESS,
-  })
-  const { graph, warnings } = await readGraphFile(path, options, monitorOf(options))
+  const reading = checkFields(FILE_OPTIONS, options)
+  const { graph, warnings } = await readGraphFile(path, reading, monitorOf(reading))
   return problemOf(cutModel(options.largestComponent ? largestComponent(graph) : graph, warnings))
 }
 
@@ -78,7 +85,7 @@ export function mutualInformation(
   covariance: readonly ArrayLike<number>[],
   options: ToleranceOptions = {},
 ): LabellingProblem {
-  const tolerance = toleranceOf(options)
+  const { tolerance } = checkFields(TOLERANCE, options)
   checkSize(listOf('ids', ids).length)
   listOf('covariance', covariance)
   const names = distinctIds(ids)
@@ -91,7 +98,7 @@ export function symmetrisation<Id extends NodeId>(
   submodular: (set: Id[]) => number,
   options: ToleranceOptions = {},
 ): LabellingProblem {
-  const tolerance = toleranceOf(options)
+  const { tolerance } = checkFields(TOLERANCE, options)
   checkSize(listOf('ids', ids).length)
   if (typeof submodular !== 'function') refuse('The second argument', 'a function', submodular)
   const names = distinctIds(ids)

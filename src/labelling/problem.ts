@@ -1,4 +1,5 @@
-import { z } from 'zod'
+import { checkFields } from '../common/check'
+import { boolean, choice, count, integer, number, optional } from '../contract/fields'
 import { InputError } from '../common/errors'
 import { portion } from '../common/monitor'
 import { LIBRARY, worded } from '../common/audience'
@@ -9,25 +10,29 @@ import { psiUpperBound } from '../psi/bound/bound'
 import { computePsi } from '../psi/psi'
 import { valueOf } from '../psi/ratio'
 import { selectForBudget, selectForTarget, type Selection } from '../psi/select/select'
-import { checkOptions, idsOf, indexerOf, labelsOf, LIST, monitorOf, PROGRESS, wholeFrom } from './arguments'
+import { idsOf, indexerOf, labelsOf, LIST, monitorOf, PROGRESS } from './arguments'
 import { inUserUnits, type Model } from './model'
 import { predictLabels, PREDICTORS } from './prediction'
-import type { LabellingProblem, LabelSet, LabelSetOptions } from './types'
+import type { LabellingProblem, LabelSet, LabelSetOptions, NodeLabels } from './types'
 
 export const SELECTORS = ['psi-max', 'psi-greedy'] as const
 
 const SELECT_OPTIONS = {
-  budget: wholeFrom(1),
-  psi: z.number().gt(0).describe('a number above 0'),
-  method: z.enum(SELECTORS),
+  budget: optional(count),
+  psi: optional(number({ above: 0 })),
+  method: optional(choice(SELECTORS)),
   pin: LIST,
   ban: LIST,
-  bound: z.boolean(),
-  seed: wholeFrom(0),
+  bound: optional(boolean),
+  seed: optional(integer({ min: 0 })),
   ...PROGRESS,
 }
 // The labels are checked as they are read.
-const PREDICT_OPTIONS = { predictor: z.enum(PREDICTORS), truth: z.unknown(), ...PROGRESS }
+const PREDICT_OPTIONS = {
+  predictor: optional(choice(PREDICTORS)),
+  truth: optional<NodeLabels>({ kind: 'anything' }),
+  ...PROGRESS,
+}
 
 /** The selector refuses such a target too, but in capacities, which scaled weights would make a riddle. */
 function checkReach(model: Model, target: number, pinned: number[], banned: number[]): void {
@@ -63,8 +68,8 @@ export function problemOf(model: Model): LabellingProblem {
     }
   }
 
-  function select(options: LabelSetOptions): LabelSet {
-    checkOptions(options, SELECT_OPTIONS)
+  function select(given: LabelSetOptions): LabelSet {
+    const options = checkFields(SELECT_OPTIONS, given)
     const { budget, psi: target, bound, seed } = options
     const [pinned, banned] = [nodesOf('pin', options.pin ?? []), nodesOf('ban', options.ban ?? [])]
     const both = pinned.find((node) => banned.includes(node))
@@ -93,13 +98,13 @@ export function problemOf(model: Model): LabellingProblem {
     warnings: model.warnings.map((warning) => worded(warning, LIBRARY)),
     gamma: (set) => inUserUnits(model, gamma.value(maskOf(ids.length, nodesOf('set', set)))),
     psi(labelled, options = {}) {
-      checkOptions(options, PROGRESS)
+      const monitor = monitorOf(checkFields(PROGRESS, options))
       const nodes = nodesOf('labelled', labelled)
-      return describe({ nodes, psi: computePsi(gamma, nodes, monitorOf(options)) })
+      return describe({ nodes, psi: computePsi(gamma, nodes, monitor) })
     },
     select,
-    predict(known, options = {}) {
-      checkOptions(options, PREDICT_OPTIONS)
+    predict(known, given = {}) {
+      const options = checkFields(PREDICT_OPTIONS, given)
       const truth = options.truth === undefined ? undefined : labelsOf('truth', options.truth)
       const predictor = options.predictor ?? 'min-cut'
       return predictLabels(model, labelsOf('known', known), { predictor, truth }, monitorOf(options))

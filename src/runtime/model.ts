@@ -1,3 +1,4 @@
+import { checkRequest, checkValue } from '../common/check'
 import { once } from '../common/once'
 import { listed, quoted } from '../common/wording'
 import type { CountedItem } from '../contract/data'
@@ -12,7 +13,6 @@ import { recommend } from '../model/predictors/recommend'
 import { searchEntry, searchTitles } from '../model/search/title-search'
 import { adaptiveQuestion } from '../interview/methods/adaptive-question'
 import { turnAfter } from '../interview/methods/turn'
-import { checkRequest, checkValue } from './check'
 import type { ModelContents } from '../model/file/contents'
 
 export function infoOf(

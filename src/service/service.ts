@@ -14,6 +14,8 @@ import type {
 import type { PredictorCommand } from '../contract/predictor-command'
 import { resolveHome } from '../store/home'
 import { Store } from '../store/store'
+import type { Fields } from '../contract/fields'
+import { OPERATIONS } from '../contract/operations'
 import { checkInput } from './check-input'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'
@@ -96,7 +98,7 @@ export function openService(
       callOptions.onProgress?.({ fraction, stage })
     }
     if (callOptions.signal?.aborted) throw new Cancelled()
-    return HANDLERS[name](checkInput(name, input, audience) as never, {
+    return HANDLERS[name](checkInput<Fields>(OPERATIONS[name].input, input, audience) as never, {
       store,
       run: followingReplacements(
         store,

@@ -151,7 +151,7 @@ describe('the service', () => {
       refusal(/budjet/, { code: 'invalid-option', setting: 'budjet' }),
     )
     expect(await call('datasets.inspect', { data: { ...data, minRatings: 'ten' } })).toEqual(
-      refusal(/“Minimum ratings” must be a number/, { code: 'invalid-option', setting: 'minRatings' }),
+      refusal(/“Minimum ratings” must be a whole number/, { code: 'invalid-option', setting: 'minRatings' }),
     )
     expect(await call('datasets.import', { file: { token: ratings, name: 'x' } })).toEqual(
       refusal(/Choose it again/),

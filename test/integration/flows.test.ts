@@ -300,7 +300,7 @@ describe('limits', () => {
     [{ limits: { ban: ['nothing'] } }, /"nothing"/],
     [{ limits: { fromYear: 3000 } }, /No item .* 3000 or later/],
     [{ flow: { pages: 0 } }, /asks nothing/],
-    [{ flow: { pages: 1, pageSize: 0 } }, /page size must be at least 1/i],
+    [{ flow: { pages: 1, pageSize: 0 } }, /page size must be a whole number from 1/i],
   ])('and flows that cannot run are refused: %o', async (plan, cause) => {
     await expect(start({ kind: 'adaptive', ...plan })).rejects.toThrow(cause)
   })

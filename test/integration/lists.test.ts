@@ -65,7 +65,7 @@ describe('lists', () => {
   it.each<[SelectSettings, RegExp, string?, string?]>([
     [{}, /either a length or a target/, 'input', 'budget'],
     [{ budget: 3, psi: 2 }, /either a length or a target/, 'input', 'budget'],
-    [{ budget: 0 }, /must be at least 1/, 'invalid-option', 'budget'],
+    [{ budget: 0 }, /must be a whole number of 1 or more/, 'invalid-option', 'budget'],
     [{ budget: 61 }, /61.*60/, 'input', 'budget'],
     [{ psi: 1e6 }, /cannot be reached/, 'input', 'psi'],
     [{ psi: 1e6, method: 'most-rated' }, /cannot be reached/, 'input', 'psi'],

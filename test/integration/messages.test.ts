@@ -185,14 +185,14 @@ it('refuses a bad input in plain words', async () => {
     '--delimiter may not be empty',
   )
   expect(await inWindow('lists.select', { data, minCandidateRatings: 1e20 })).toMatch(
-    /^“Rated at least.*at most/,
+    /^“Rated at least.*from 0 to 9,007/,
   )
   expect(await inWindow('lists.select', { data, budget: 1.5 })).toMatch(/length.* must be a whole number/)
   expect(await inWindow('compare.run', { data, budgets: [] })).toBe('The lengths may not be empty.')
   for (const [options, refusal] of [
-    [{ budget: '3' }, 'budget must be a number.'],
+    [{ budget: '3' }, 'budget must be a whole number of 1 or more.'],
     [{ budget: 3, edgeWeights: 'x' }, 'edgeWeights must be "equal" or "strength".'],
-    [{ budget: 3, minRatings: -1 }, 'minRatings must be at least 0.'],
+    [{ budget: 3, minRatings: -1 }, 'minRatings must be a whole number of 0 or more.'],
     [{ bugdet: 3 }, 'There is no option "bugdet".'],
   ] as const) {
     expect(await inLibrary(() => icebreaker.select('small', options as never))).toBe(refusal)

@@ -90,7 +90,7 @@ describe('a comparison with a predictor command', () => {
     )
     await expect(icebreaker.compare(ratings, { predictorCommand: ['ls'] as never })).rejects.toMatchObject({
       code: 'invalid-option',
-      message: 'predictorCommand must be text.',
+      message: expect.stringMatching(/^predictorCommand must be text/),
     })
   })
 

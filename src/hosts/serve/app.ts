@@ -54,13 +54,12 @@ export async function buildApp(
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.sendingSeconds * 1000,
     http: { headersTimeout: LIMITS.sendingSeconds * 1000, connectionsCheckingInterval: 1000 },
-    // Fastify would otherwise turn 7 into "7", and drop a misspelt field with the answers in it.
-    ajv: { customOptions: { coerceTypes: false, removeAdditional: false, useDefaults: false } },
     frameworkErrors: refuse,
     clientErrorHandler: refuseConnection,
   })
   app.setErrorHandler(refuse).setNotFoundHandler(refuseUnknownRoute)
-  // The schemas of replies only describe them, so that none can differ from the runtime's.
+  // The schemas only describe requests and replies, so that neither can differ from the runtime's.
+  app.setValidatorCompiler(() => () => true)
   app.setSerializerCompiler(() => (data) => JSON.stringify(data))
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', { parseAs: 'buffer' }, async ({ is404 }: FastifyRequest, body: Buffer) =>

@@ -1,11 +1,9 @@
 /** Finds the cause of a bad request, and puts it in plain words. */
 import { STATUS_CODES } from 'node:http'
 import type { Duplex } from 'node:stream'
-import type { FastifyError, FastifySchemaValidationError } from 'fastify'
+import type { FastifyError } from 'fastify'
 import { codeOf, InputError, messageOf } from '../../common/errors'
-import { excerpt, grouped, quoted } from '../../common/wording'
-import type { Fields } from '../../contract/fields'
-import { checkRequest } from '../../runtime/check'
+import { excerpt, grouped } from '../../common/wording'
 import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
 
@@ -18,35 +16,6 @@ export function parseBody(body: Uint8Array): unknown {
   } catch (error) {
     const cause = error instanceof SyntaxError ? excerpt(error.message, 200) : 'it is not UTF-8 text'
     throw new Refusal('invalid-json', `The body is not JSON: ${cause}.`)
-  }
-}
-
-/** For what a schema has refused. Where the runtime would refuse it too, the words are the runtime's. */
-export function explained(fault: FastifySchemaValidationError, fields: Fields, given: unknown): Error {
-  const { keyword, instancePath, params, message } = fault
-  const [, name, at] = instancePath.split('/')
-  const place = at === undefined ? name : `${name}[${at}]`
-  const invalid = (text: string, setting: unknown = name) =>
-    new Refusal('invalid-option', text, setting as string)
-  if (given === undefined)
-    return new Refusal(
-      'invalid-json',
-      'The body is empty. Send a JSON object, which is {} before any answer.',
-    )
-  if (keyword === 'required') return invalid(`${params.missingProperty} is missing.`, params.missingProperty)
-  if (keyword === 'maxItems' || keyword === 'maxLength') {
-    const unit = keyword === 'maxItems' ? 'ids' : 'characters'
-    return invalid(`${place} must have at most ${grouped(Number(params.limit))} ${unit}.`)
-  }
-  if (Object.keys(fields).length === 0) {
-    const stray = String(params.additionalProperty)
-    return invalid(`${quoted(stray)} is in the address, but this call reads only its JSON body.`, stray)
-  }
-  try {
-    checkRequest(fields, given)
-    return invalid(`${place} ${message}.`)
-  } catch (error) {
-    return error as Error
   }
 }
 

@@ -1,8 +1,9 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify'
-import type { Fields } from '../../contract/fields'
-import { explained } from './bad-input'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
+import { checkRequest } from '../../common/check'
+import { invalidOption } from '../../common/errors'
+import { quoted } from '../../common/wording'
 import type { ModelThreads } from './model-threads'
-import { JSON_TYPE } from './refusal'
+import { JSON_TYPE, Refusal } from './refusal'
 import { type CallName, REQUESTS } from './requests'
 import { named, REPLIES, requestSchema } from './schemas'
 
@@ -19,44 +20,39 @@ function described(name: keyof typeof REPLIES, summary: string) {
   return { operationId: name, summary, response }
 }
 
-/** The options of a route that hands its body or its query to the runtime. */
-function checked(name: CallName, summary: string, part: 'body' | 'querystring'): RouteShorthandOptions {
-  const parts: Record<string, Fields> = { querystring: {}, [part]: REQUESTS[name] }
-  const schemas = Object.entries(parts).map(([key, fields]) => [key, requestSchema(fields, key === 'body')])
-  return {
-    schema: { ...described(name, summary), ...Object.fromEntries(schemas) },
-    attachValidation: true,
-    preHandler({ validationError, body, query }, _reply, done) {
-      if (!validationError) return done()
-      const { validation, validationContext: at } = validationError
-      done(explained(validation[0], parts[at], at === 'body' ? body : query))
-    },
-  }
+function bodyOf({ body, query }: FastifyRequest): unknown {
+  if (body === undefined)
+    throw new Refusal('invalid-json', 'The body is empty. Send a JSON object, which is {} before any answer.')
+  const [stray] = Object.keys(query as object)
+  if (stray === undefined) return body
+  throw invalidOption(`${quoted(stray)} is in the address, but this call reads only its JSON body.`, stray)
 }
 
 /** An address has only text. Nothing else is ever converted. */
-function readLimit(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
-  const query = request.query as Record<string, unknown>
-  if (typeof query.limit === 'string' && /^\d+$/.test(query.limit)) query.limit = Number(query.limit)
-  done()
+function queryOf({ query }: FastifyRequest): unknown {
+  const { limit } = query as Record<string, unknown>
+  return typeof limit === 'string' && /^\d+$/.test(limit) ? { ...query!, limit: Number(limit) } : query
 }
 
 export function addRoutes(app: FastifyInstance, { model, isStale }: Served): void {
-  const answer = (name: CallName) => (request: FastifyRequest, reply: FastifyReply) => {
-    reply.type(JSON_TYPE)
-    return model.call(name, request.body ?? request.query, () => !request.socket.destroyed)
+  function addCall(method: 'GET' | 'POST', name: CallName, summary: string): void {
+    const hasBody = method === 'POST'
+    const input = { [hasBody ? 'body' : 'querystring']: requestSchema(REQUESTS[name], hasBody) }
+    app.route({
+      method,
+      url: `/v1/${name}`,
+      schema: { ...described(name, summary), ...input },
+      async handler(request, reply) {
+        const checked = checkRequest(REQUESTS[name], hasBody ? bodyOf(request) : queryOf(request))
+        reply.type(JSON_TYPE)
+        return model.call(name, checked, () => !request.socket.destroyed)
+      },
+    })
   }
-  app.post('/v1/next', checked('next', 'Choose what to ask a person next', 'body'), answer('next'))
-  app.post(
-    '/v1/recommend',
-    checked('recommend', 'Predict what a person will like', 'body'),
-    answer('recommend'),
-  )
-  app.get(
-    '/v1/search',
-    { ...checked('search', 'Find items by title or id', 'querystring'), preValidation: readLimit },
-    answer('search'),
-  )
+
+  addCall('POST', 'next', 'Choose what to ask a person next')
+  addCall('POST', 'recommend', 'Predict what a person will like')
+  addCall('GET', 'search', 'Find items by title or id')
   app.get('/v1/info', { schema: described('info', 'Describe the model') }, () => model.info)
   app.get(HEALTH, { schema: { ...described('health', 'Check the server'), security: [] } }, () => ({
     status: 'ok',

@@ -1,4 +1,4 @@
-/** The JSON Schemas that check requests, and that the OpenAPI document is made of. */
+/** The JSON Schemas that the OpenAPI document is made of. */
 import type { CountedItem, Words } from '../../contract/data'
 import type { Field, Fields } from '../../contract/fields'
 import type { Recommendation } from '../../contract/predictions'

@@ -2,7 +2,7 @@ import { InputError, invalidOption } from '../../common/errors'
 import { type Advice, advise, drop, set } from '../../common/message'
 import { PREDICTOR_COMMAND, type PredictorCommand } from '../../contract/predictor-command'
 import { DEFAULT_PREDICTOR, type PredictorName } from '../../model/predictors/registry'
-import { checkFields } from '../check-input'
+import { checkInput } from '../check-input'
 import type { Context } from '../context'
 
 function refuse(cause: string, ...remedy: Advice['remedy']): never {
@@ -15,7 +15,7 @@ export function checkedProgram({ program, audience }: Context, predictor: Predic
   // No host of a page passes one. Should one ever come to, it still runs nothing.
   if (audience.host === 'window')
     throw invalidOption('Only the command line and the library can name a command.')
-  const checked = checkFields(PREDICTOR_COMMAND, program, audience)
+  const checked = checkInput(PREDICTOR_COMMAND, program, audience)
   const { predictorCommand: command, predictorTimeout } = checked
   if (command === undefined) {
     if (predictorTimeout === undefined) return {}

@@ -18,7 +18,7 @@ setActivePinia(createPinia())
 
 test('the window starts from the defaults that a program gets', () => {
   const { predictor, adventure } = useRecommendations()
-  expect(checkInput('sessions.recommend', { id: '' }, { host: 'library' })).toMatchObject({
+  expect(checkInput(OPERATIONS['sessions.recommend'].input, { id: '' }, { host: 'library' })).toMatchObject({
     predictor,
     adventure,
   })
