@@ -1,7 +1,6 @@
-import type { Reading } from '../contract/data'
+import type { Reading, ReadOptions } from '../contract/data'
 import { REMEMBERED, type Remembered } from '../contract/refresh'
 import type { Layout } from './ratings/layout'
-import { type ImportOptions, layoutOf } from './ratings/read-ratings'
 import { allColumns } from './tables/sample'
 
 const isPosition = (column: string): boolean => /^\d*$/.test(column.trim())
@@ -9,7 +8,7 @@ const isPosition = (column: string): boolean => /^\d*$/.test(column.trim())
 const settingsIn = (reading: Reading, keys = REMEMBERED): Reading =>
   Object.fromEntries(keys.flatMap((key) => (reading[key] === undefined ? [] : [[key, reading[key]]])))
 
-export const readingOf = ({ titlesPath, ...options }: ImportOptions): Reading =>
+export const readingOf = ({ titlesPath, ...options }: ReadOptions & { titlesPath?: string }): Reading =>
   settingsIn({ ...options, titles: titlesPath })
 
 /** What still holds of the last import's reading. */
@@ -31,24 +30,20 @@ function columnsIn(layout: Layout): string[] {
 }
 
 /** Nothing where the items run across the row, whose columns come and go. */
-export async function columnsRead(path: string, options: ImportOptions): Promise<string[] | undefined> {
-  const layout = await layoutOf(path, options)
+export function columnsRead(layout: Layout): string[] | undefined {
   const columns = columnsIn(layout)
   return !layout.shown && columns[0] && columns[1] ? columns : undefined
 }
 
 /**
  * A guess can come out otherwise on another night, and a position can come to mean another column. So while the
- * columns that were read `last` time are all there, they are read again.
+ * columns that were read `last` time are all there, they are read again. Nothing where `layout` can stand.
  */
-export async function steadyColumns(path: string, options: ImportOptions, last: string[] | undefined) {
-  const { columns: stated = [] } = options
-  if (!last || !stated.every(isPosition)) return options.columns
-  const layout = await layoutOf(path, options)
+export function steadyColumns(layout: Layout, stated: string[] = [], last?: string[]): string[] | undefined {
+  if (!last || layout.shown || !stated.every(isPosition)) return undefined
   const isAsLast = !layout.problem && columnsIn(layout).every((column, role) => column === last[role])
-  if (layout.shown || isAsLast) return options.columns
   const labels = labelsOf(layout)
-  if (!last.every((column) => column === '' || labels.includes(column))) return options.columns
+  if (isAsLast || !last.every((column) => column === '' || labels.includes(column))) return undefined
   // A time that was stated as none stays none. Any other is looked for.
   return stated[3] === '' ? [...last, ''] : last
 }

@@ -3,13 +3,12 @@ import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
 import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
-import { type Dataset, MIN_RATINGS } from '../contract/data'
-import { EDITIONS } from '../data/movielens/editions'
+import type { Dataset } from '../contract/data'
+import { editionNamed, EDITIONS } from '../data/movielens/editions'
 import { backUp } from '../store/backup'
 import {
   addDataset,
   getDataset,
-  type Imported,
   listDatasets,
   namesUsing,
   renameDataset,
@@ -26,22 +25,9 @@ import { changeMinimum, previewReplacement, replaceRatings, undoReplacement } fr
 
 const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|jsonl?|ndjson|parquet|xls[xm]|zip|gz))+$/i
 
-interface Origin extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
-  /** The user's choice, which must be free. */
-  name?: string
-  defaultName: string
-}
-
-/** Has a worker write a draft, and adopts it only once it is whole. */
-function createDataset(
-  store: Store,
-  { name, defaultName, ...origin }: Origin,
-  write: (draftPath: string) => Promise<Imported>,
-): Promise<Dataset> {
-  const chooseName = (): string =>
-    name === undefined ? unusedName(defaultName, listDatasets(store)) : requireFreeName(store, name)
-  return addDataset(store, { ...origin, chooseName, write })
-}
+/** The user's choice, which must be free, or else a name that is. */
+const naming = (store: Store, usual: string, chosen?: string) => () =>
+  chosen === undefined ? unusedName(usual, listDatasets(store)) : requireFreeName(store, chosen)
 
 const demosUnderWay = new WeakMap<Store, Promise<Dataset>>()
 
@@ -49,39 +35,25 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.list': (_, { store }) => listDatasets(store),
   'datasets.preview': (source, context) => context.run('preview', fileRef(context, source)),
   'datasets.inspect': (input, context) => context.run('inspect', withData(context, input)),
-  'datasets.editions': () =>
-    EDITIONS.map(({ name, label, description, megabytes, terms, termsUrl }) => ({
-      name,
-      label,
-      description,
-      megabytes,
-      terms,
-      termsUrl,
-    })),
+  'datasets.editions': () => EDITIONS,
 
-  'datasets.import': ({ name, noun, verb, minRatings, replace, forget, force, ...source }, context) => {
-    const file = fileRef(context, source)
+  'datasets.import': ({ name, noun, verb, minRatings, replace, forget, force, ...input }, context) => {
+    const file = fileRef(context, input)
+    const source = input.file.name
     if (replace && name === undefined)
       throw new InputError(advise('It is not said which data set to replace.', set('name'), '.'))
     const stored = replace && listDatasets(context.store).find((dataset) => dataset.name === name)
     if (stored) {
       const words = (noun ?? verb) === undefined ? undefined : chosenWords({ noun, verb }, stored.words)
-      return replaceRatings(context, stored, {
-        file,
-        source: source.file.name,
-        minRatings,
-        words,
-        forget,
-        force,
-      })
+      return replaceRatings(context, stored, { file, source, minRatings, words, forget, force })
     }
-    const defaultName = source.file.name.replace(EXTENSIONS, '')
-    return createDataset(
-      context.store,
-      { name, defaultName, source: source.file.name, simulated: false, words: chosenWords({ noun, verb }) },
-      (draftPath) =>
-        context.run('importFile', { file, draftPath, minRatings: minRatings ?? MIN_RATINGS.default }),
-    )
+    return addDataset(context.store, {
+      source,
+      simulated: false,
+      words: chosenWords({ noun, verb }),
+      chooseName: naming(context.store, source.replace(EXTENSIONS, ''), name),
+      write: (draftPath) => context.run('importFile', { file, draftPath, minRatings }),
+    })
   },
 
   'datasets.previewReplacement': ({ dataset, minRatings, forget, ...source }, context) =>
@@ -110,28 +82,23 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.demo': (_, { store, run }) => {
     const known = listDatasets(store).find(isCurrentDemo) ?? demosUnderWay.get(store)
     if (known) return known
-    const demo = createDataset(
-      store,
-      { defaultName: 'Demo', source: DEMO_SOURCE, simulated: true },
-      (draftPath) => run('importDemo', { draftPath, minRatings: MIN_RATINGS.default }),
-    ).finally(() => demosUnderWay.delete(store))
+    const demo = addDataset(store, {
+      source: DEMO_SOURCE,
+      simulated: true,
+      chooseName: naming(store, 'Demo'),
+      write: (draftPath) => run('importDemo', { draftPath }),
+    }).finally(() => demosUnderWay.delete(store))
     demosUnderWay.set(store, demo)
     return demo
   },
 
-  'datasets.download': ({ edition }, { store, run }) => {
-    const label = EDITIONS.find(({ name }) => name === edition)?.label
-    if (label === undefined) {
-      throw new InputError(
-        `Unknown edition "${edition}". There are ${EDITIONS.map(({ name }) => name).join(', ')}.`,
-      )
-    }
-    return createDataset(
-      store,
-      { defaultName: label, source: `${edition}.zip`, simulated: false },
-      (draftPath) => run('importEdition', { edition, draftPath, minRatings: MIN_RATINGS.default }),
-    )
-  },
+  'datasets.download': ({ edition }, { store, run }) =>
+    addDataset(store, {
+      source: `${edition}.zip`,
+      simulated: false,
+      chooseName: naming(store, editionNamed(edition).label),
+      write: (draftPath) => run('importEdition', { edition, draftPath }),
+    }),
 
   'datasets.rename': ({ dataset, name }, { store }) => {
     const { id } = getDataset(store, dataset)

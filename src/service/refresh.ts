@@ -4,19 +4,19 @@ import { toStored } from '../common/stored-warnings'
 import { counted } from '../common/wording'
 import type { Dataset, Inspection } from '../contract/data'
 import type { SavedList, ScoredList } from '../contract/lists'
-import type {
-  ChangedDataset,
-  DatasetChanges,
-  ListChange,
-  RatingChanges,
-  Remembered,
-  ReplacementPreview,
+import {
+  type ChangedDataset,
+  type DatasetChanges,
+  type ListChange,
+  type RatingChanges,
+  type Remembered,
+  REMEMBERED,
+  type ReplacementPreview,
 } from '../contract/refresh'
-import { REMEMBERED } from '../contract/refresh'
-import { fileIdOf, getDataset, namesUsing } from '../store/datasets'
-import { datasetFile } from '../store/layout'
+import { fileIdOf, getDataset, namesUsing, withNewFile } from '../store/datasets'
+import { datasetFile, nextFileId } from '../store/layout'
 import { savedLists, setScoredList } from '../store/lists'
-import { earlierRatingsOf, type Revision, reviseDataset, withNewFile } from '../store/revisions'
+import { earlierRatingsOf, type Revision, reviseDataset } from '../store/revisions'
 import { type Context, storedRef } from './context'
 import { idsInSessions } from './fitted-session'
 import type { DataRef, FileRef } from './worker/data-ref'
@@ -144,11 +144,16 @@ async function changeRatings<Written extends Pick<DatasetChanges, 'added' | 'gon
   revisionOf: (fileId: string, written: Written) => Revision,
 ): Promise<ChangedDataset> {
   const { store } = context
-  const changes = await withNewFile(store, dataset, write, async (fileId, written) => {
+  const fileId = nextFileId(dataset.id)
+  const changes = await withNewFile(store, fileId, write, async (written) => {
     const revision = revisionOf(fileId, written)
     requireSomeNode(revision.inspection, dataset.name)
     const data = storedRef(context, dataset, { fileId, minRatings: revision.inspection.minRatings })
     return { ...(await commit(context, dataset, data, revision)), added: written.added, gone: written.gone }
+  }).catch((error: unknown) => {
+    // Deleting the data set takes its draft too, and is then the cause to name.
+    getDataset(store, dataset.id)
+    throw error
   })
   store.removeRetiredFiles()
   return { ...getDataset(store, dataset.id), changes }
@@ -157,13 +162,9 @@ async function changeRatings<Written extends Pick<DatasetChanges, 'added' | 'gon
 export function replaceRatings(
   context: Context,
   dataset: Dataset,
-  {
-    source,
-    words,
-    force,
-    ...replacement
-  }: Replacement & Pick<Dataset, 'source' | 'words'> & { force?: boolean },
+  replacement: Replacement & Pick<Dataset, 'source' | 'words'> & { force?: boolean },
 ): Promise<ChangedDataset> {
+  const { source, words, force } = replacement
   const request = requestOf(context, dataset, replacement)
   return changeRatings(
     context,

@@ -1,7 +1,6 @@
 import { StoreError } from '../common/errors'
-import { fileIdOf, listDatasets } from '../store/datasets'
+import { fileIdOf, filesInUse, listDatasets } from '../store/datasets'
 import { datasetIdOf } from '../store/layout'
-import { filesInUse } from '../store/revisions'
 import type { Store } from '../store/store'
 import type { DataRef } from './worker/data-ref'
 import type { RunTask } from './workers'

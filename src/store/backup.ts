@@ -6,12 +6,11 @@ import { codeOf, InputError, notFound } from '../common/errors'
 import type { Monitor } from '../common/monitor'
 import { renameOnceFree } from '../system/held-files'
 import { BACKUP_PREFIX, beginBackupDraft } from './backup-drafts'
-import { fileIdOf, getDataset } from './datasets'
+import { fileIdOf, filesInUse, getDataset } from './datasets'
 import type { Draft } from './drafts'
 import { syncFolder } from './files'
 import { datasetFile, datasetsFolder, storeFile } from './layout'
 import { PRIVATE_FOLDER } from './permissions'
-import { filesInUse } from './revisions'
 import { now, Store } from './store'
 
 /** Reads a data set's file through, which is work for another thread. */

@@ -60,44 +60,25 @@ const FIRST_ITEM_COLUMNS = 'id, title, source_title, other_titles, year, genres,
 export const itemColumns = (version: number): string =>
   version === 1 ? FIRST_ITEM_COLUMNS : `${FIRST_ITEM_COLUMNS}, picture, description`
 
-type Text = string | null
-export type ItemRow = [string, string, Text, Text, number | null, string, Text, Text, Text?, Text?]
+/** In the order of those columns. */
+const ITEM_FIELDS = 'id title sourceTitle otherTitles year genres imdbId tmdbId picture description'.split(
+  ' ',
+) as (keyof Item)[]
 
-export function toItemRow(item: Item): ItemRow {
-  return [
-    item.id,
-    item.title,
-    item.sourceTitle ?? null,
-    item.otherTitles ? JSON.stringify(item.otherTitles) : null,
-    item.year ?? null,
-    JSON.stringify(item.genres),
-    item.imdbId ?? null,
-    item.tmdbId ?? null,
-    item.picture ?? null,
-    item.description ?? null,
-  ]
-}
+export type ItemRow = (string | number | null)[]
 
-export function fromItemRow([
-  id,
-  title,
-  sourceTitle,
-  otherTitles,
-  year,
-  genres,
-  imdbId,
-  tmdbId,
-  picture = null,
-  description = null,
-]: ItemRow): Item {
-  const item: Item = { id, title, genres: JSON.parse(genres) }
-  if (sourceTitle !== null) item.sourceTitle = sourceTitle
-  if (otherTitles !== null) item.otherTitles = JSON.parse(otherTitles)
-  if (year !== null) item.year = year
-  if (imdbId !== null) item.imdbId = imdbId
-  if (tmdbId !== null) item.tmdbId = tmdbId
-  if (picture !== null) item.picture = picture
-  if (description !== null) item.description = description
+export const toItemRow = (item: Item): ItemRow =>
+  ITEM_FIELDS.map((field) => item[field] ?? null).map((value) =>
+    Array.isArray(value) ? JSON.stringify(value) : value,
+  )
+
+export function fromItemRow(row: ItemRow): Item {
+  const item: Item = { id: '', title: '', genres: [] }
+  row.forEach((value, column) => {
+    const field = ITEM_FIELDS[column]
+    const isList = field === 'genres' || field === 'otherTitles'
+    if (value !== null) Reflect.set(item, field, isList ? JSON.parse(String(value)) : value)
+  })
   return item
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { closeSync, fsyncSync, openSync, rmSync } from 'node:fs'
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { codeOf, messageOf, StoreError } from '../common/errors'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
@@ -20,17 +20,44 @@ import { PRIVATE_FILE } from './permissions'
 import { isOutOfSpace } from './reserve'
 import { type Database, openDatabase } from './sqlite'
 
+type Report = RatingsTable['report']
+export type PutPicture = (name: string, bytes: Buffer) => void
+
+interface Extras {
+  formerItems?: Item[]
+  /** Hands them over one at a time, as all of them may not fit in memory. Gives the report that is to stand. */
+  pictures?: (put: PutPicture) => Promise<Report>
+}
+
 const PART_BYTES = 4 * 2 ** 20
 /** A call into SQLite costs more than a row does. */
 const ROWS_PER_INSERT = 256
 
-function insertRows(database: Database, into: string, rows: unknown[][], monitor: Monitor): void {
-  if (rows.length === 0) return
-  const insert = database.prepare(`INSERT INTO ${into} VALUES (?${', ?'.repeat(rows[0].length)})`)
+function setChecksum(database: Database, name: string, sha256: string): void {
+  database.prepare('REPLACE INTO checksums VALUES (?, ?)').run(name, sha256)
+}
+
+/** Numbered from 0, and with their checksum. */
+function insertRows(
+  database: Database,
+  table: string,
+  columns: string,
+  rows: unknown[][],
+  monitor = unmonitored,
+): void {
+  const insert = database.prepare(
+    `INSERT INTO ${table} (rowid, ${columns}) VALUES (?, ${columns.replace(/\w+/g, '?')})`,
+  )
   rows.forEach((row, index) => {
     if (index % 4096 === 0) monitor(index / rows.length)
     insert.run(index, ...row)
   })
+  setChecksum(database, table, checksumOfRows(rows))
+}
+
+function insertFormerItems(database: Database, items: Item[]): void {
+  const rows = items.map((item) => [JSON.stringify(item)])
+  insertRows(database, 'former_items', 'item', rows)
 }
 
 function insertRatings(
@@ -62,7 +89,7 @@ function insertArray(
   name: string,
   array: Uint32Array | Float32Array,
   monitor: Monitor,
-): string {
+): void {
   const insert = database.prepare('INSERT INTO arrays VALUES (?, ?, ?)')
   const bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength)
   const hash = createHash('sha256')
@@ -72,44 +99,25 @@ function insertArray(
     insert.run(name, part, slice)
     hash.update(slice)
   }
-  return hash.digest('hex')
+  setChecksum(database, name, hash.digest('hex'))
 }
 
-function fill(database: Database, table: RatingsTable, formerItems: Item[], monitor: Monitor): void {
-  const { matrix, times, userIds, items, report } = table
-  // Nobody reads the file until it is whole and synced, so it needs no journal on disk.
-  database.exec(`
-    PRAGMA page_size = 16384;
-    PRAGMA journal_mode = MEMORY;
-    PRAGMA synchronous = OFF;
-    BEGIN;
-    ${SCHEMA}`)
-  const itemRows = items.map(toItemRow)
+function insertTable(
+  database: Database,
+  { matrix, times, userIds, items }: RatingsTable,
+  monitor: Monitor,
+): void {
   const userRows = userIds.map((id) => [id])
-  const formerRows = formerItems.map((item) => [JSON.stringify(item)])
-  const warnings = report.warnings.map(toStored)
-  const about = [shortestDecimal(Math.fround(matrix.neutral)), JSON.stringify({ ...report, warnings })]
-  insertRows(database, 'users', userRows, portion(monitor, 0, 0.03))
-  insertRows(database, `items (item_index, ${itemColumns(VERSION)})`, itemRows, portion(monitor, 0.03, 0.06))
-  insertRows(database, 'former_items (rowid, item)', formerRows, () => monitor(0.06))
-  database.prepare('INSERT INTO about VALUES (?, ?)').run(about)
-  const checksums = {
-    about: checksumOfRows([about]),
-    users: checksumOfRows(userRows),
-    items: checksumOfRows(itemRows),
-    ...(formerRows.length > 0 && { former_items: checksumOfRows(formerRows) }),
-    userStart: insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06)),
-    itemIndex: insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1)),
-    value: insertArray(database, 'value', matrix.value, portion(monitor, 0.1, 0.14)),
-    ...(times && { times: insertArray(database, 'times', times, () => monitor(0.14)) }),
-  }
-  for (const row of Object.entries(checksums))
-    database.prepare('INSERT INTO checksums VALUES (?, ?)').run(row)
+  insertRows(database, 'users', 'id', userRows, portion(monitor, 0, 0.03))
+  insertRows(database, 'items', itemColumns(VERSION), items.map(toItemRow), portion(monitor, 0.03, 0.06))
+  insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06))
+  insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1))
+  insertArray(database, 'value', matrix.value, portion(monitor, 0.1, 0.14))
+  if (times) insertArray(database, 'times', times, () => monitor(0.14))
   insertRatings(database, matrix, times, portion(monitor, 0.14, 1))
-  database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}; COMMIT`)
 }
 
-export function explain(path: string, error: unknown): unknown {
+export function cannotStore(path: string, error: unknown): unknown {
   const code = codeOf(error)
   if (code === undefined) return error
   let cause = messageOf(error)
@@ -121,31 +129,54 @@ export function explain(path: string, error: unknown): unknown {
   })
 }
 
-/** Writes a new file and syncs it to disk. On any failure, and on cancel, the file is removed. */
+/** Fills the file that `create` makes, and syncs it to disk. On any failure, and on cancel, the file is removed. */
+async function writing<Result>(
+  path: string,
+  create: () => void,
+  fill: (database: Database) => Promise<Result>,
+) {
+  let database: Database | undefined
+  try {
+    create()
+    database = openDatabase(path, { fileMustExist: true })
+    // Nobody reads the file until it is whole, so it needs no journal on disk.
+    database.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA fullfsync = ON; BEGIN')
+    const result = await fill(database)
+    database.exec('COMMIT').close()
+    return result
+  } catch (error) {
+    if (database?.close()) rmSync(path, { force: true })
+    throw cannotStore(path, error)
+  }
+}
+
+/** Gives the table with the report that was stored. Inside this file, pictures are backed up and deleted with it. */
 export function writeDatasetFile(
-  databasePath: string,
+  path: string,
   table: RatingsTable,
   monitor: Monitor = unmonitored,
-  formerItems: Item[] = [],
-): void {
-  let descriptor: number
-  try {
-    descriptor = openSync(databasePath, 'wx', PRIVATE_FILE.mode)
-  } catch (error) {
-    throw explain(databasePath, error)
-  }
-  try {
-    let database: Database | undefined
-    try {
-      database = openDatabase(databasePath)
-      fill(database, table, formerItems, portion(monitor, 0, 1, 'Storing ratings'))
-      fsyncSync(descriptor)
-    } finally {
-      database?.close()
-      closeSync(descriptor)
-    }
-  } catch (error) {
-    rmSync(databasePath, { force: true })
-    throw explain(databasePath, error)
-  }
+  { formerItems = [], pictures }: Extras = {},
+): Promise<RatingsTable> {
+  const create = () => writeFileSync(path, '', { ...PRIVATE_FILE, flag: 'wx' })
+  return writing(path, create, async (database) => {
+    database.exec(`${SCHEMA} PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}`)
+    insertTable(database, table, portion(monitor, 0, 1, 'Storing ratings'))
+    insertFormerItems(database, formerItems)
+    const insertPicture = database.prepare('INSERT INTO pictures VALUES (?, ?)')
+    const report = (await pictures?.((name, bytes) => insertPicture.run(name, bytes))) ?? table.report
+    const stored = JSON.stringify({ ...report, warnings: report.warnings.map(toStored) })
+    insertRows(database, 'about', 'neutral, report', [
+      [shortestDecimal(Math.fround(table.matrix.neutral)), stored],
+    ])
+    return { ...table, report }
+  })
+}
+
+/** Copies a data set's file into a draft, with other former items: sessions may have come to name more. */
+export function copyDatasetFile(path: string, draftPath: string, formerItems: Item[]): Promise<void> {
+  const create = () => copyFileSync(path, draftPath)
+  return writing(draftPath, create, async (database) => {
+    database.exec('CREATE TABLE IF NOT EXISTS former_items (item TEXT NOT NULL); DELETE FROM former_items')
+    insertFormerItems(database, formerItems)
+  })
 }

@@ -127,3 +127,32 @@ export function readDatasetFile(databasePath: string): RatingsTable {
     return { matrix, userIds, items, report: JSON.parse(report) }
   })
 }
+
+function lookUp<Value>(path: string, sql: string, ...keys: string[]): Value | undefined {
+  return reading(path, (database) =>
+    versionOf(database) === 1
+      ? undefined
+      : (database
+          .prepare<string[], Value>(sql)
+          .pluck()
+          .get(...keys) ?? undefined),
+  )
+}
+
+/** The address or the file's name that the titles gave an item. */
+export const pictureOfItem = (path: string, id: string): string | undefined =>
+  lookUp(
+    path,
+    `SELECT picture FROM items WHERE id = ?
+     UNION ALL SELECT item ->> 'picture' FROM former_items WHERE item ->> 'id' = ?`,
+    id,
+    id,
+  )
+
+/** Whether it holds any picture, or names one at any of `hosts`. */
+export const hasPictures = (path: string, hosts: string[]): boolean =>
+  lookUp(path, 'SELECT 1 FROM pictures') !== undefined ||
+  hosts.some((host) => lookUp(path, 'SELECT 1 FROM items WHERE instr(lower(picture), ?)', host) !== undefined)
+
+export const storedPicture = (path: string, name: string): Buffer | undefined =>
+  lookUp(path, 'SELECT bytes FROM pictures WHERE name = ?', name)

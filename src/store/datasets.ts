@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { existsSync } from 'node:fs'
 import { InputError, notFound, StoreError } from '../common/errors'
 import { advise, set } from '../common/message'
 import type { Dataset, Inspection, Reading, Words } from '../contract/data'
@@ -7,6 +8,7 @@ import { renameOnceFree } from '../system/held-files'
 import { beginDraft, type Draft } from './drafts'
 import { syncFolder, tryRemove } from './files'
 import { datasetFile, datasetsFolder, fileIdIn, storeFile } from './layout'
+import { FILES_IN_USE } from './ratings-files'
 import { permissionOf } from './remote-pictures'
 import { explainStoreError, now, type Store } from './store'
 
@@ -31,7 +33,7 @@ export interface Imported {
   reading: Reading
 }
 
-export interface NewDataset extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
+interface NewDataset extends Pick<Dataset, 'source' | 'simulated' | 'words'> {
   /** Called under the write lock, so that two imports at once cannot take the same name. */
   chooseName(): string
   /** Writes the data set's file at the path given. */
@@ -79,51 +81,58 @@ export function requireFreeName(store: Store, name: string, ownId?: string): str
   return name
 }
 
-export function beginImport(store: Store, path: string): Draft {
+export function filesInUse(store: Store): { fileId: string; datasetId: string }[] {
+  return store.all(`SELECT file AS fileId, dataset_id AS datasetId FROM (${FILES_IN_USE})`)
+}
+
+/**
+ * Has a data set's file written, and gives it to `adopt`, whose last act is to list it in the store. Until then the
+ * draft's lock marks the file as one to remove, should this process die.
+ */
+export async function withNewFile<Written, Result>(
+  store: Store,
+  fileId: string,
+  write: (draftPath: string) => Promise<Written>,
+  adopt: (written: Written) => Result | Promise<Result>,
+): Promise<Result> {
+  const path = datasetFile(store.home, fileId)
+  let draft: Draft | undefined
   try {
-    return beginDraft(path)
+    draft = beginDraft(path)
+    const written = await write(draft.path)
+    renameOnceFree(draft.path, path)
+    syncFolder(datasetsFolder(store.home))
+    return await adopt(written)
   } catch (error) {
+    // A commit can report a failure and still have taken place, unless it never got the lock.
+    const mayBeListed = existsSync(path) && !(error instanceof StoreError && error.code === 'store-locked')
+    if (!mayBeListed || !filesInUse(store).some((used) => used.fileId === fileId)) tryRemove(path)
     throw explainStoreError(error, storeFile(store.home))
+  } finally {
+    draft?.end()
+    // A lock that came back after a power cut would call this file unconfirmed.
+    syncFolder(datasetsFolder(store.home))
   }
 }
 
 /** A data set comes to exist in one step: until its row is committed, nothing offers the file. */
-export async function addDataset(store: Store, dataset: NewDataset): Promise<Dataset> {
-  const { source, simulated, chooseName, write } = dataset
+export async function addDataset(
+  store: Store,
+  { source, simulated, words, chooseName, write }: NewDataset,
+): Promise<Dataset> {
   // A bad store or a taken name is refused before the long part.
   store.open()
   chooseName()
   const id = randomUUID()
-  const path = datasetFile(store.home, id)
-  const draft = beginImport(store, path)
-  try {
-    const { inspection, reading } = await write(draft.path)
+  await withNewFile(store, id, write, ({ inspection, reading }) =>
     store.transaction(() => {
-      const values = [
-        id,
-        chooseName(),
-        source,
-        +simulated,
-        now(),
-        JSON.stringify(inspection),
-        JSON.stringify(reading),
-      ]
       store.run(
         'INSERT INTO datasets (id, name, source, simulated, created_at, inspection, reading) VALUES (?, ?, ?, ?, ?, ?, ?)',
-        ...values,
+        ...[id, chooseName(), source, +simulated, now(), JSON.stringify(inspection), JSON.stringify(reading)],
       )
-      if (dataset.words) setWords(store, id, dataset.words)
-      renameOnceFree(draft.path, path)
-      syncFolder(datasetsFolder(store.home))
-    })
-  } catch (error) {
-    tryRemove(path)
-    throw error
-  } finally {
-    draft.end()
-    // A lock that came back after a power cut would call this import unconfirmed.
-    syncFolder(datasetsFolder(store.home))
-  }
+      if (words) setWords(store, id, words)
+    }),
+  )
   return getDataset(store, id)
 }
 

@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { isRunning } from '../system/processes'
 import { DAY_MS, isOlderThan, namesIn, tryRemove } from './files'
 import { type Lock, tryLock } from './lock'
 import { PRIVATE_FILE } from './permissions'
@@ -9,9 +8,7 @@ import { PRIVATE_FILE } from './permissions'
 /** A draft's own name and its target's, at the start of the name of anything that belongs to it. */
 const DRAFT = /^(.+)\.draft-[0-9a-f]{16}(?=$|\.)/
 /** Version 0.1 took no lock, and put its process id in the name. */
-const UNLOCKED_DRAFT = /^(.+\.draft|icebreaker-inbox)-(\d+)-/
-/** By then a process with that id is some other program. */
-const UNLOCKED_DRAFT_LIFE_MS = 7 * DAY_MS
+const UNLOCKED_DRAFT = /(\.draft|-inbox)-\d+-/
 
 /** A place for a file or folder until it is whole. A held lock beside it tells others that its writer lives. */
 export interface Draft {
@@ -56,10 +53,9 @@ export function removeAbandonedDrafts(folder: string, ours: RegExp, undo?: (targ
   const drafts = new Map<string, string>()
   for (const name of namesIn(folder).filter((name) => ours.test(name))) {
     const [draft, target] = DRAFT.exec(name) ?? []
-    const pid = UNLOCKED_DRAFT.exec(name)?.[2]
     const path = join(folder, name)
     if (draft) drafts.set(join(folder, draft), target!)
-    else if (pid && (!isRunning(Number(pid)) || isOlderThan(path, UNLOCKED_DRAFT_LIFE_MS))) tryRemove(path)
+    else if (UNLOCKED_DRAFT.test(name) && isOlderThan(path, DAY_MS)) tryRemove(path)
   }
   for (const [path, target] of drafts) {
     const lock = isUnfinished(path) ? tryLock(lockOf(path)) : undefined

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { namesIn, tryRemove } from './files'
 
@@ -9,6 +10,8 @@ export const datasetsFolder = (home: string): string => join(home, 'datasets')
 /** A data set's first file has its id. Each that replaces it adds a dot and eight digits to that. */
 export const datasetFile = (home: string, fileId: string): string =>
   join(datasetsFolder(home), `${fileId}.sqlite`)
+
+export const nextFileId = (datasetId: string): string => `${datasetId}.${randomBytes(4).toString('hex')}`
 
 export const datasetIdOf = (fileId: string): string => fileId.split('.')[0]
 

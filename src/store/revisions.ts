@@ -1,12 +1,7 @@
-import { randomBytes } from 'node:crypto'
 import { InputError } from '../common/errors'
 import type { Dataset, Inspection, Reading } from '../contract/data'
-import { renameOnceFree } from '../system/held-files'
-import { beginImport, fileIdOf, getDataset, setWords } from './datasets'
-import { syncFolder, tryRemove } from './files'
-import { datasetFile, datasetsFolder, storeFile } from './layout'
-import { FILES_IN_USE } from './ratings-files'
-import { explainStoreError, now, type Store } from './store'
+import { fileIdOf, getDataset, setWords } from './datasets'
+import { now, type Store } from './store'
 
 /** A data set's file and its minimum, which between them decide every result. */
 export interface Basis {
@@ -60,10 +55,6 @@ export function basisOfStudy(store: Store, study: string): Basis | undefined {
   )
 }
 
-export function filesInUse(store: Store): { fileId: string; datasetId: string }[] {
-  return store.all(`SELECT file AS fileId, dataset_id AS datasetId FROM (${FILES_IN_USE})`)
-}
-
 /** For work that was done on `dataset` and is about to be stored. Call it under the write lock. */
 export function requireUnrevised(store: Store, dataset: Dataset): void {
   if (getDataset(store, dataset.id).revision === dataset.revision) return
@@ -111,38 +102,4 @@ export function reviseDataset(
     id,
   )
   if (words) setWords(store, id, words)
-}
-
-/**
- * Has a new file written for a data set, beside the one in use, and gives it to `adopt`, whose last act is to revise
- * the data set. Until then the draft's lock marks the file as one to remove, should this process die.
- */
-export async function withNewFile<Written, Result>(
-  store: Store,
-  { id }: Dataset,
-  write: (draftPath: string) => Promise<Written>,
-  adopt: (fileId: string, written: Written) => Promise<Result>,
-): Promise<Result> {
-  const fileId = `${id}.${randomBytes(4).toString('hex')}`
-  const path = datasetFile(store.home, fileId)
-  const draft = beginImport(store, path)
-  try {
-    const written = await write(draft.path)
-    try {
-      renameOnceFree(draft.path, path)
-    } catch (error) {
-      throw explainStoreError(error, storeFile(store.home))
-    }
-    syncFolder(datasetsFolder(store.home))
-    return await adopt(fileId, written)
-  } catch (error) {
-    // A commit can report a failure and still have taken place.
-    if (!filesInUse(store).some((used) => used.fileId === fileId)) tryRemove(path)
-    // Deleting the data set takes its draft too, and is then the cause to name.
-    getDataset(store, id)
-    throw error
-  } finally {
-    draft.end()
-    syncFolder(datasetsFolder(store.home))
-  }
 }

@@ -9,7 +9,7 @@ export interface Route {
   url: URL
   /** Its host and port, without any password. */
   proxy?: string
-  get(signal: AbortSignal, options?: http.RequestOptions): http.ClientRequest
+  get(signal: AbortSignal, options?: http.RequestOptions): Promise<http.IncomingMessage>
 }
 
 function parseProxy(address: string): URL {
@@ -26,9 +26,13 @@ function parseProxy(address: string): URL {
 
 export async function routeTo(url: URL): Promise<Route> {
   const isSecure = url.protocol === 'https:'
-  const { get } = isSecure ? https : http
+  const get = (options: https.RequestOptions) =>
+    new Promise<http.IncomingMessage>((resolve, reject) => {
+      const request = (isSecure ? https : http).get(url, options, resolve).on('error', reject)
+      request.on('close', () => reject(new Error('no answer')))
+    })
   const address = proxyFor(url)
-  if (!address) return { url, get: (signal, options) => get(url, { ...options, agent: false, signal }) }
+  if (!address) return { url, get: (signal, options) => get({ ...options, agent: false, signal }) }
 
   const proxy = parseProxy(address)
   const Agent = isSecure
@@ -43,7 +47,6 @@ export async function routeTo(url: URL): Promise<Route> {
     url,
     proxy: proxy.host,
     // The agent needs the signal too, or a silent proxy would hold its connection open.
-    get: (signal, options) =>
-      get(url, { ...options, ...identity, agent: new Agent(proxy, { signal }), signal }),
+    get: (signal, options) => get({ ...options, ...identity, agent: new Agent(proxy, { signal }), signal }),
   }
 }

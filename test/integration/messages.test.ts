@@ -272,7 +272,7 @@ describe('what is stored', () => {
     }
     table.report.warnings = ['Nothing is liked. To change that, set the neutral rating (--neutral).']
     const written = join(scratchFolder(), 'old.sqlite')
-    writeDatasetFile(written, table)
+    await writeDatasetFile(written, table)
     cpSync(written, datasetFile(old.home, id))
 
     const source = { dataset: id, minRatings: 1 }

@@ -1,8 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { isRunning } from '../../src/system/processes'
 import { scratchFolder } from './scratch'
+
+/** Signal 0 only asks. */
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0)
+  } catch {
+    return false
+  }
+}
 
 /** A process whose parent has gone stays listed until the system collects it, which a container may never do. */
 function isAlive(pid: number): boolean {

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto'
-import { dirname } from 'node:path'
 import { open, rm } from 'node:fs/promises'
 import type http from 'node:http'
 import { Cancelled, codeOf, InputError, messageOf, StoreError } from '../../common/errors'
 import { type Monitor, unmonitored } from '../../common/monitor'
 import type { Edition } from '../../contract/data'
-import { CHECKSUMS, EDITIONS, GROUPLENS } from './editions'
+import { cannotStore } from '../../store/dataset-file-write'
+import { CHECKSUMS, editionNamed, GROUPLENS } from './editions'
 import { type Route, routeTo } from '../../system/route'
-import { excerpt, listed, quoted, sized } from '../../common/wording'
+import { excerpt, quoted, sized } from '../../common/wording'
 
 const TICK_MS = 100
 const CERTIFICATE_FAULT = /CERT|UNABLE_TO_(VERIFY|GET_ISSUER)|INVALID_CA|SELF_SIGNED/
@@ -57,13 +57,6 @@ function causeOf(error: unknown, { url, proxy }: Route): string {
   return excerpt(messageOf(error), 200)
 }
 
-function cannotSave(path: string, error: unknown): never {
-  const cause = codeOf(error) === 'ENOSPC' ? 'the disk is full' : messageOf(error)
-  throw new StoreError(`Could not save the download in ${dirname(path)}: ${cause}.`, {
-    code: codeOf(error) === 'ENOSPC' ? 'store-full' : 'store',
-  })
-}
-
 /** Gives the MD5 sum of what arrived. */
 async function receive(
   { url, get }: Route,
@@ -73,11 +66,11 @@ async function receive(
   stallSeconds: number,
 ): Promise<string> {
   const stop = new AbortController()
-  const request = get(stop.signal)
   let expected = edition.megabytes * 1e6
   let received = 0
   let silentTicks = 0
   let interruption: unknown
+  let response: http.IncomingMessage | undefined
   // The monitor is the only way to learn of a cancel, so it is asked while nothing arrives, too.
   const watchdog = setInterval(() => {
     try {
@@ -92,9 +85,7 @@ async function receive(
   }, TICK_MS)
 
   try {
-    const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      request.on('response', resolve).on('error', reject)
-    })
+    response = await get(stop.signal)
     checkStatus(response)
     expected = Number(response.headers['content-length']) || expected
     const most = (2 * edition.megabytes + 50) * 2 ** 20
@@ -120,7 +111,7 @@ async function receive(
     throw interruption ?? error
   } finally {
     clearInterval(watchdog)
-    request.destroy()
+    response?.destroy()
   }
 }
 
@@ -131,15 +122,10 @@ export async function downloadEdition(
   monitor: Monitor = unmonitored,
   { stallSeconds = 30, md5 = CHECKSUMS[name] }: DownloadSettings = {},
 ): Promise<void> {
-  const edition = EDITIONS.find((known) => known.name === name)
-  if (!edition) {
-    throw new InputError(
-      `There is no edition ${quoted(name)}. Choose from ${listed(EDITIONS.map((known) => known.name))}.`,
-    )
-  }
+  const edition = editionNamed(name)
   const route = await routeTo(addressOf(edition))
   monitor(0, `Downloading ${edition.label}`)
-  const refuse = (error: unknown) => cannotSave(destinationPath, error)
+  const refuse = (error: unknown) => Promise.reject(cannotStore(destinationPath, error))
   const file = await open(destinationPath, 'w').catch(refuse)
   try {
     const save = (chunk: Buffer) => file.writeFile(chunk).catch(refuse)

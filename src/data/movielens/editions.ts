@@ -1,3 +1,5 @@
+import { InputError } from '../../common/errors'
+import { listed, quoted } from '../../common/wording'
 import type { Edition } from '../../contract/data'
 
 export const GROUPLENS = 'https://files.grouplens.org/datasets/movielens/'
@@ -61,6 +63,14 @@ export const EDITIONS: Edition[] = [
     SHARE_ALIKE,
   ),
 ]
+
+export function editionNamed(name: string): Edition {
+  const found = EDITIONS.find((known) => known.name === name)
+  if (found) return found
+  throw new InputError(
+    `There is no edition ${quoted(name)}. Choose from ${listed(EDITIONS.map((known) => known.name))}.`,
+  )
+}
 
 /** The MD5 sums that GroupLens publishes. Latest Small has none, since it changes: its zip's own checksums stand in. */
 export const CHECKSUMS: Partial<Record<string, string>> = {

@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http'
 import { version } from '../../../package.json'
 import { Cancelled, codeOf, InputError, messageOf } from '../../common/errors'
 import { excerpt } from '../../common/wording'
@@ -30,12 +29,11 @@ async function follow(first: URL, allowedHosts: string[], signal: AbortSignal): 
     if (!isAllowed && isPrivate(url.hostname)) throw redirectedInwards()
     const { get, proxy } = await routeTo(url)
     signal.throwIfAborted()
-    const request = get(signal, { headers: HEADERS, ...(!isAllowed && !proxy && { lookup: lookUpPublic }) })
+    const response = await get(signal, {
+      headers: HEADERS,
+      ...(!isAllowed && !proxy && { lookup: lookUpPublic }),
+    })
     try {
-      const response = await new Promise<IncomingMessage>((resolve, reject) => {
-        request.on('response', resolve).on('error', reject)
-        request.on('close', () => reject(new Unusable('got no answer')))
-      })
       const { statusCode = 0, headers } = response
       if (statusCode === 200) {
         if (Number(headers['content-length']) > MOST_BYTES) throw tooLarge()
@@ -50,7 +48,7 @@ async function follow(first: URL, allowedHosts: string[], signal: AbortSignal): 
         throw new Unusable(`got the answer HTTP ${statusCode}${proxy ? ` through the proxy ${proxy}` : ''}`)
       url = next
     } finally {
-      request.destroy()
+      response.destroy()
     }
   }
   throw new Unusable(`is redirected more than ${MOST_REDIRECTS} times`)

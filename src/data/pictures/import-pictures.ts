@@ -1,10 +1,11 @@
 import { posix } from 'node:path'
 import { StoreError } from '../../common/errors'
-import type { Monitor } from '../../common/monitor'
+import { type Monitor, portion } from '../../common/monitor'
 import { counted, grouped, quoted } from '../../common/wording'
 import type { Item } from '../../contract/data'
 import type { RatingsTable } from '../../model/ratings/table'
-import { addPictures, type PutPicture, storedPicture } from '../../store/dataset-pictures'
+import { storedPicture } from '../../store/dataset-file'
+import { type PutPicture, writeDatasetFile } from '../../store/dataset-file-write'
 import { withBundle } from '../tables/bundle'
 import { locateTitles, ratingsFiles } from '../tables/locate'
 import { type FindPicture, picturesBeside } from './beside'
@@ -14,7 +15,7 @@ import { placeOf } from './places'
 const STAGE = 'Copying pictures'
 const NOT_FOUND = 'was not found'
 
-export interface PictureOrigin {
+interface PictureOrigin {
   /** Of the ratings, beside which the titles lie unless `titlesPath` is given. */
   path: string
   titlesPath?: string
@@ -81,37 +82,44 @@ export function withPicturesBeside<Result>(
   })
 }
 
-/** Copies the files that the items name into the data set's draft, and gives the table with a report of that. */
-export async function importPictures(
-  table: RatingsTable,
-  { path, titlesPath, earlier }: PictureOrigin,
-  draftPath: string,
-  monitor: Monitor,
-): Promise<RatingsTable> {
+/** Copies the files that the items name, and gives the table's report with a word on that. */
+async function importPictures(table: RatingsTable, origin: PictureOrigin, put: PutPicture, monitor: Monitor) {
+  const { earlier } = origin
   const files = picturesOf(table.items, 'file')
   const atTmdb = picturesOf(table.items, 'tmdb').length
   // Lists and sessions still show the items that have gone.
   const ofGone = new Set(picturesOf(earlier?.goneItems ?? [], 'file'))
-  if (files.length + atTmdb + ofGone.size === 0) return table
+  if (files.length + atTmdb + ofGone.size === 0) return table.report
   const tmdbWarning =
     `Generated art stands in for ${counted(atTmdb, 'picture')} at TMDB. Icebreaker fetches nothing from there, ` +
     'since its terms are said to bar use with machine learning.'
 
-  const report = await withPicturesBeside({ path, titlesPath }, (beside) => {
+  const { copied, warnings } = await withPicturesBeside(origin, (beside) => {
     const find: FindPicture = async (name) => (await beside(name)) ?? keptFrom(earlier, name)
-    return addPictures(draftPath, async (put) => {
-      const { copied, warnings } = await copyPictures([...new Set(files)], find, put, monitor)
-      for (const name of ofGone) {
-        monitor(1, STAGE)
-        const bytes = copied.has(name) ? undefined : keptFrom(earlier, name)
-        if (bytes) put(name, bytes)
-      }
-      return {
-        ...table.report,
-        pictures: files.filter((name) => copied.has(name)).length,
-        warnings: [...table.report.warnings, ...warnings, ...(atTmdb > 0 ? [tmdbWarning] : [])],
-      }
-    })
+    return copyPictures([...new Set(files)], find, put, monitor)
   })
-  return { ...table, report }
+  for (const name of ofGone) {
+    monitor(1, STAGE)
+    const bytes = copied.has(name) ? undefined : keptFrom(earlier, name)
+    if (bytes) put(name, bytes)
+  }
+  return {
+    ...table.report,
+    pictures: files.filter((name) => copied.has(name)).length,
+    warnings: [...table.report.warnings, ...warnings, ...(atTmdb > 0 ? [tmdbWarning] : [])],
+  }
+}
+
+/** Stores ratings in a new file, with their items' pictures. Gives them with the report that was stored. */
+export function storeWithPictures(
+  path: string,
+  table: RatingsTable,
+  origin: PictureOrigin,
+  monitor: Monitor,
+) {
+  const written = table.items.some(({ picture }) => picture) ? 0.6 : 1
+  return writeDatasetFile(path, table, portion(monitor, 0, written), {
+    formerItems: origin.earlier?.goneItems,
+    pictures: (put) => importPictures(table, origin, put, portion(monitor, written, 1)),
+  })
 }

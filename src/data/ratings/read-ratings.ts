@@ -1,6 +1,7 @@
 import { type Monitor, portion, unmonitored } from '../../common/monitor'
-import type { Item, ReadOptions } from '../../contract/data'
+import type { Item, Reading, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../model/ratings/table'
+import { columnsRead, readingOf, steadyColumns } from '../remembered-reading'
 import { blameDamage, withBundle } from '../tables/bundle'
 import { stating } from './columns'
 import { findRatings } from './find-ratings'
@@ -34,19 +35,32 @@ export function ratedIn({ items, userIds }: RatingsTable, layout: Layout, option
   return { items, users: userIds, column: itemColumnOf(layout), sheet: table.sheets?.read, swapped }
 }
 
-/** Reads a ratings file, or the folder or zip that holds one, with the titles and links that lie beside it. */
-export function readRatings(
+interface RatingsFile {
+  table: RatingsTable
+  reading: Reading
+  /** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
+  isInNumbers: boolean
+}
+
+/**
+ * Reads a ratings file, or the folder or zip that holds one, with the titles and links that lie beside it.
+ * `lastColumns` are those that were read from the file that it replaces.
+ */
+export function readRatingsFile(
   path: string,
-  options: ImportOptions = {},
-  monitor: Monitor = unmonitored,
-): Promise<RatingsTable> {
-  const read = async (bundle: Bundle): Promise<RatingsTable> => {
+  options: ImportOptions,
+  monitor: Monitor,
+  lastColumns?: string[],
+): Promise<RatingsFile> {
+  const read = async (bundle: Bundle): Promise<RatingsFile> => {
     const located = await findRatings(bundle, options)
     const { ratings } = located
     const { titlesPath, encoding } = options
     const titlesFile = titlesPath === undefined ? undefined : await checkTitles(titlesPath, encoding)
     const blame = (error: unknown) => blameDamage(ratings, error)
     const layout = await readLayout(ratings, options, joiningIn(located, titlesPath)).catch(blame)
+    const columns = steadyColumns(layout, options.columns, lastColumns)
+    if (columns) return readRatingsFile(path, { ...options, columns }, monitor)
     const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
 
     const rated = ratedIn(table, layout, options)
@@ -60,22 +74,19 @@ export function readRatings(
       ...garbled(titled.items),
     ]
     const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
-    return options.since === undefined ? whole : ratedSince(whole, options.since)
+    return {
+      table: options.since === undefined ? whole : ratedSince(whole, options.since),
+      reading: { ...readingOf(options), columnsRead: columnsRead(layout) },
+      isInNumbers: layout.columns.rating !== undefined && !layout.inWords,
+    }
   }
   return withBundle(path, read, options)
 }
 
-/** How `readRatings` would take a file's columns, without reading on. */
-export function layoutOf(path: string, options: ImportOptions): Promise<Layout> {
-  const read = async (bundle: Bundle) => {
-    const located = await findRatings(bundle, options)
-    return readLayout(located.ratings, options, joiningIn(located, options.titlesPath))
-  }
-  return withBundle(path, read, options)
-}
-
-/** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
-export async function ratesInNumbers(path: string, options: ReadOptions): Promise<boolean> {
-  const { columns, inWords } = await layoutOf(path, options)
-  return columns.rating !== undefined && !inWords
+export async function readRatings(
+  path: string,
+  options: ImportOptions = {},
+  monitor = unmonitored,
+): Promise<RatingsTable> {
+  return (await readRatingsFile(path, options, monitor)).table
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { generateMatrix } from '../../../bench/generate'
 import { Cancelled, StoreError } from '../../../src/common/errors'
-import { importDatasetFile } from '../../../src/data/import-dataset'
+import { readRatings } from '../../../src/data/ratings/read-ratings'
 import { isDatasetFileWhole, readDatasetFile, readDatasetTimes } from '../../../src/store/dataset-file'
 import { writeDatasetFile } from '../../../src/store/dataset-file-write'
 import { openDatabase } from '../../../src/store/sqlite'
@@ -21,7 +21,7 @@ const newPath = () => join(folderWith({}), 'data.sqlite')
 
 async function stored() {
   const path = newPath()
-  return { path, table: await importDatasetFile(SOURCE, { neutral: 3.1 }, path) }
+  return { path, table: await writeDatasetFile(path, await readRatings(SOURCE, { neutral: 3.1 })) }
 }
 
 function change(path: string, sql: string): void {
@@ -40,7 +40,7 @@ describe('a data set file', () => {
     const items = [{ ...table.items[0], picture: 'boot.jpg', description: 'A "boat".' }, table.items[1]]
     const times = Uint32Array.of(1_700_000_000, 0, 4_000_000_000)
     const path = newPath()
-    writeDatasetFile(path, { ...table, items, times })
+    await writeDatasetFile(path, { ...table, items, times })
     expect(readDatasetFile(path)).toStrictEqual({ ...table, items })
     expect(readDatasetTimes(path, 3)).toEqual(times)
     const database = openDatabase(path)
@@ -66,7 +66,7 @@ describe('a data set file', () => {
     const ids = (length: number) => Array.from({ length }, (_, index) => String(index))
     const items = ids(2000).map((id) => ({ id, title: id, genres: [] }))
     const path = newPath()
-    writeDatasetFile(path, { ...(await stored()).table, matrix, userIds: ids(5000), items })
+    await writeDatasetFile(path, { ...(await stored()).table, matrix, userIds: ids(5000), items })
     const read = readDatasetFile(path).matrix
     for (const name of ['userStart', 'itemIndex', 'value'] as const) {
       expect(Buffer.from(read[name].buffer).equals(Buffer.from(matrix[name].buffer))).toBe(true)
@@ -125,17 +125,18 @@ describe('a data set file', () => {
 
   it('is never written over', async () => {
     const { path, table } = await stored()
-    expect(() => writeDatasetFile(path, table)).toThrow(StoreError)
+    await expect(writeDatasetFile(path, table)).rejects.toThrow(StoreError)
     expect(readDatasetFile(path)).toEqual(table)
   })
 
   it('leaves nothing behind, at whichever moment it is cancelled', async () => {
     let moments = 0
-    await importDatasetFile(SOURCE, {}, newPath(), () => moments++)
+    const table = await readRatings(SOURCE)
+    await writeDatasetFile(newPath(), table, () => moments++)
     for (let moment = 0; moment < moments; moment++) {
       const path = newPath()
       let calls = 0
-      const importing = importDatasetFile(SOURCE, {}, path, () => {
+      const importing = writeDatasetFile(path, table, () => {
         if (calls++ === moment) throw new Cancelled()
       })
       await expect(importing).rejects.toThrow(Cancelled)
@@ -145,8 +146,9 @@ describe('a data set file', () => {
 
   it.skipIf(lacks('POSIX', 'a full disk'))('leaves nothing behind when space runs out', () => {
     const path = newPath()
-    const script = `require('./src/data/import-dataset.ts')
-      .importDatasetFile(process.argv[1], {}, process.argv[2]).catch((error) => console.log(String(error)))`
+    const script = `require('./src/data/ratings/read-ratings.ts').readRatings(process.argv[1])
+      .then((table) => require('./src/store/dataset-file-write.ts').writeDatasetFile(process.argv[2], table))
+      .catch((error) => console.log(String(error)))`
     const limited = [
       '-c',
       'ulimit -f 64 && exec "$@"',

@@ -35,12 +35,10 @@ it('keeps a live draft with its companions, and removes one whose lock nobody ho
   expect(readdirSync(datasetsFolder(store.home))).toEqual(['id.sqlite'])
 })
 
-it('judges a draft of version 0.1 by its process id, until it is too old to be live', () => {
+it('removes a draft of version 0.1, which has no lock, once it is too old to be live', () => {
   const store = storeWithDataset()
-  const [dead, live, stale] = [`${2 ** 30}-a`, `${process.pid}-b`, `${process.pid}-c`].map(
-    (owner) => `${datasetFile(store.home, 'new')}.draft-${owner}`,
-  )
-  for (const path of [dead, live, stale]) writeFileSync(path, '')
+  const [live, stale] = ['123-a', '123-b'].map((owner) => `${datasetFile(store.home, 'new')}.draft-${owner}`)
+  for (const path of [live, stale]) writeFileSync(path, '')
   utimesSync(stale, 1, 1)
   expect(reopen(store)).toEqual(['id.sqlite', basename(live)])
 })

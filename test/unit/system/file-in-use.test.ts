@@ -4,13 +4,12 @@ import { dirname, join } from 'node:path'
 import { afterEach, beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import type { Inspection } from '../../../src/contract/data'
 import { unmonitored } from '../../../src/common/monitor'
+import { addDataset, withNewFile } from '../../../src/store/datasets'
 import { checkWritable, writeAtomically } from '../../../src/system/atomic-write'
 import { writeSite } from '../../../src/export/site/folder'
 import { backUp } from '../../../src/store/backup'
-import { addDataset } from '../../../src/store/datasets'
-import { datasetFile, storeFile } from '../../../src/store/layout'
+import { datasetFile, nextFileId, storeFile } from '../../../src/store/layout'
 import { readModelFile, writeModelFile } from '../../../src/store/model-file'
-import { withNewFile } from '../../../src/store/revisions'
 import { Store } from '../../../src/store/store'
 import { scratchFile, scratchFolder } from '../../support/scratch'
 
@@ -59,7 +58,8 @@ it.each(['EPERM', 'EBUSY', 'EACCES'])(
       { inspection: {} as Inspection, reading: {} }
     )
     const dataset = await addDataset(store, { source: '', simulated: false, chooseName: () => 'Shop', write })
-    const revised = await withNewFile(store, dataset, write, async (fileId) => fileId)
+    const revised = nextFileId(dataset.id)
+    await withNewFile(store, revised, write, () => {})
     const backup = await backUp(store, scratchFolder(), async () => true, unmonitored)
     const [model, site, list] = ['model', 'site', 'list.csv'].map((name) => join(scratchFolder(), name))
     writeModelFile(model, { size: 3 })

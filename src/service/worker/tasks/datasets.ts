@@ -1,16 +1,16 @@
-import { rm } from 'node:fs/promises'
 import type { Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
 import { toStored } from '../../../common/stored-warnings'
-import type { Inspection, RatingsPreview } from '../../../contract/data'
+import { type Inspection, MIN_RATINGS, type RatingsPreview } from '../../../contract/data'
 import { simulateDemo } from '../../../data/demo/simulate'
+import { storeWithPictures } from '../../../data/pictures/import-pictures'
 import { hypergraphSize } from '../../../model/ratings/hypergraph'
 import { periodOf } from '../../../model/ratings/period'
 import { downloadEdition } from '../../../data/movielens/download'
 import { pictureSources } from '../../../data/pictures/places'
 import { previewRatings } from '../../../data/ratings/preview'
-import { importDatasetFile } from '../../../data/import-dataset'
-import { columnsRead, readingOf } from '../../../data/remembered-reading'
+import { readRatingsFile } from '../../../data/ratings/read-ratings'
+import type { RatingsTable } from '../../../model/ratings/table'
 import type { Imported } from '../../../store/datasets'
 import { isDatasetFileWhole } from '../../../store/dataset-file'
 import { writeDatasetFile } from '../../../store/dataset-file-write'
@@ -47,8 +47,8 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unform
   }
 }
 
-export function storedInspection(catalogue: Catalogue): Inspection {
-  const found = inspection(catalogue)
+export function storedInspection(table: RatingsTable, minRatings = MIN_RATINGS.default): Inspection {
+  const found = inspection(new Catalogue(table, minRatings))
   return { ...found, warnings: found.warnings.map(toStored) }
 }
 
@@ -68,35 +68,26 @@ export async function isDatasetWhole({ path }: { path: string }): Promise<boolea
 }
 
 /** Where a new data set is written. The service removes the draft if the task fails. */
-export interface Draft {
+interface Draft {
   draftPath: string
-  minRatings: number
+  minRatings?: number
 }
 
 export async function importFile(input: Draft & { file: FileRef }, monitor: Monitor): Promise<Imported> {
-  const { file } = input
-  const table = await importDatasetFile(file.path, file, input.draftPath, monitor)
-  return {
-    inspection: storedInspection(new Catalogue(table, input.minRatings)),
-    reading: { ...readingOf(file), columnsRead: await columnsRead(file.path, file) },
-  }
+  const { file, draftPath, minRatings } = input
+  const { table, reading } = await readRatingsFile(file.path, file, portion(monitor, 0, 0.55))
+  const stored = await storeWithPictures(draftPath, table, file, portion(monitor, 0.55, 1))
+  return { inspection: storedInspection(stored, minRatings), reading }
 }
 
 export async function importDemo({ draftPath, minRatings }: Draft, monitor: Monitor): Promise<Imported> {
-  const table = simulateDemo()
-  await writeDatasetFile(draftPath, table, monitor)
-  return { inspection: storedInspection(new Catalogue(table, minRatings)), reading: {} }
+  const table = await writeDatasetFile(draftPath, simulateDemo(), monitor)
+  return { inspection: storedInspection(table, minRatings), reading: {} }
 }
 
 export async function importEdition(input: Draft & { edition: string }, monitor: Monitor): Promise<Imported> {
-  const path = `${input.draftPath}.zip`
-  try {
-    await downloadEdition(input.edition, path, portion(monitor, 0, 0.5))
-    return await importFile(
-      { ...input, file: { path, shownAs: `${input.edition}.zip` } },
-      portion(monitor, 0.5, 1),
-    )
-  } finally {
-    await rm(path, { force: true })
-  }
+  // By this name it belongs to the draft, and is removed with it.
+  const file = { path: `${input.draftPath}.zip`, shownAs: `${input.edition}.zip` }
+  await downloadEdition(input.edition, file.path, portion(monitor, 0, 0.5))
+  return importFile({ ...input, file }, portion(monitor, 0.5, 1))
 }

@@ -8,7 +8,7 @@ import {
   readDatasetTimes,
   readFormerItems,
 } from '../../../store/dataset-file'
-import { copyDatasetFile } from '../../../store/dataset-file-copy'
+import { copyDatasetFile } from '../../../store/dataset-file-write'
 import { withWholeTitle } from '../../../data/titles/title-text'
 import { countByItem } from '../../../model/ratings/matrix'
 import type { RatingsTable } from '../../../model/ratings/table'
@@ -84,6 +84,6 @@ export async function restoreRatings(input: {
     ...item,
     picture: undefined,
   }))
-  copyDatasetFile(path, draftPath, [...former, ...since])
+  await copyDatasetFile(path, draftPath, [...former, ...since])
   return itemChanges(table, { ...restored, items: restored.items.map(withWholeTitle) })
 }

@@ -10,7 +10,7 @@ import type { OwnList } from '../../../compare/own-lists'
 import { designComparison } from '../../../compare/design'
 import { replay } from '../../../compare/replay'
 import { runComparison } from '../../../compare/run'
-import { ratesInNumbers, readRatings } from '../../../data/ratings/read-ratings'
+import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import type { RatingsTable } from '../../../model/ratings/table'
 import type { Resources } from '../../../model/resources'
 import type { Catalogue } from '../catalogue'
@@ -96,10 +96,10 @@ export async function compare(
 
 /** A few newcomers may use too little of a scale to show its middle. Words and bare likes have their own. */
 async function readNewcomers(file: FileRef, data: RatingsTable, monitor: Monitor): Promise<RatingsTable> {
-  const newcomers = await readRatings(file.path, file, monitor)
+  const { table: newcomers, isInNumbers } = await readRatingsFile(file.path, file, monitor)
   const { matrix, report } = newcomers
   const [{ min, max, neutral }, known] = [report.scale, data.report.scale]
-  if (!(await ratesInNumbers(file.path, file))) return newcomers
+  if (!isInNumbers) return newcomers
 
   // Warnings about their own neutral are settled here; the others stand.
   const others = report.warnings.filter((warning) => !concerns(warning, 'neutral'))

@@ -6,7 +6,6 @@ import { type Monitor, portion } from '../../../common/monitor'
 import { listed } from '../../../common/wording'
 import type { Dataset, Reading } from '../../../contract/data'
 import type { Remembered } from '../../../contract/refresh'
-import { storeTable } from '../../../data/import-dataset'
 import {
   type Circumstances,
   cutOff,
@@ -14,14 +13,14 @@ import {
   objectionsTo,
   otherScale,
 } from '../../../data/objections'
+import { storeWithPictures } from '../../../data/pictures/import-pictures'
 import { kindKey } from '../../../data/ratings/event-kinds'
-import { readRatings } from '../../../data/ratings/read-ratings'
+import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../data/ratings/since'
-import { carriedOver, columnsRead, readingOf, steadyColumns } from '../../../data/remembered-reading'
+import { carriedOver, columnsRead, readingOf } from '../../../data/remembered-reading'
 import { renumberingWarning, untitledWarning, withKnownDetails } from '../../../data/replacement'
 import type { Imported } from '../../../store/datasets'
 import type { RatingsTable } from '../../../model/ratings/table'
-import { Catalogue } from '../catalogue'
 import type { FileRef } from '../data-ref'
 import { warnCaller, warningsOfJob } from '../serve'
 import { withNeutral } from '../workspace'
@@ -49,13 +48,8 @@ async function readAsBefore({ file, forgotten, dataset }: ReplacementRequest, mo
   }
   const options = { ...file, ...settings, titlesPath: areTitlesLost ? undefined : titles }
   try {
-    options.columns = await steadyColumns(file.path, options, lastColumns)
-    const table = await readRatings(file.path, options, monitor)
-    const reading: Reading = {
-      ...readingOf({ ...options, titlesPath: titles }),
-      columnsRead: await columnsRead(file.path, options),
-    }
-    return { table, options, reading }
+    const { table, reading } = await readRatingsFile(file.path, options, monitor, lastColumns)
+    return { table, options, reading: { ...reading, ...(areTitlesLost && { titles }) } }
   } catch (error) {
     const kept = Object.keys(carried)
     if (error instanceof InputError && kept.length > 0) {
@@ -139,7 +133,7 @@ export async function previewReplacement(
 ): Promise<Imported & ItemChanges & { objections: string[]; warnings: Message[] }> {
   const { known, table, reading, objections, warnings } = await judge(request, monitor)
   return {
-    inspection: storedInspection(new Catalogue(table, request.minRatings)),
+    inspection: storedInspection(table, request.minRatings),
     ...itemChanges(known.table, table),
     reading,
     objections,
@@ -165,7 +159,7 @@ export async function importReplacement(
     })
   }
   const earlier = { path: request.outgoing.path, goneItems: goneFrom(table.items, known.items) }
-  const stored = await storeTable(
+  const stored = await storeWithPictures(
     request.draftPath,
     table,
     { ...options, earlier },
@@ -173,7 +167,7 @@ export async function importReplacement(
   )
   for (const warning of [...objections, ...warnings]) warnCaller(warning)
   return {
-    inspection: storedInspection(new Catalogue(stored, request.minRatings)),
+    inspection: storedInspection(stored, request.minRatings),
     reading,
     ...itemChanges(known.table, stored),
   }

@@ -11,7 +11,7 @@ import { addBuiltFiles, type AddFile, addModel, type FillSite, picturePath } fro
 import { writeSite } from '../../../export/site/folder'
 import { MANIFEST } from '../../../export/site/manifest'
 import { zipSite } from '../../../export/site/zip'
-import { storedPicture } from '../../../store/dataset-pictures'
+import { storedPicture } from '../../../store/dataset-file'
 import { datasetFile } from '../../../store/layout'
 import { sum } from '../../../math/sum'
 import type { ModelContents } from '../../../model/file/contents'

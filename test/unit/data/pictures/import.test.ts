@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { importDatasetFile } from '../../../../src/data/import-dataset'
 import { MOST_BYTES } from '../../../../src/data/pictures/image'
-import { readDatasetFile } from '../../../../src/store/dataset-file'
-import { storedPicture } from '../../../../src/store/dataset-pictures'
+import { storeWithPictures } from '../../../../src/data/pictures/import-pictures'
+import { readRatings } from '../../../../src/data/ratings/read-ratings'
+import { readDatasetFile, storedPicture } from '../../../../src/store/dataset-file'
 import { fileWith, folderWith, zipOf } from '../../../support/import-files'
 import { png, shopFiles } from '../../../support/pictures'
 import { scratchFolder } from '../../../support/scratch'
@@ -15,7 +15,7 @@ const within = (folder: string, files: Record<string, string | Buffer>) =>
 
 async function imported(path: string, titlesPath?: string) {
   const file = join(scratchFolder(), 'data.sqlite')
-  await importDatasetFile(path, { titlesPath }, file)
+  await storeWithPictures(file, await readRatings(path, { titlesPath }), { path, titlesPath }, () => {})
   const { items, report } = readDatasetFile(file)
   return {
     pictures: items.map(({ picture }) => storedPicture(file, picture!)),

@@ -1,5 +1,14 @@
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs'
 import { request, type RequestOptions } from 'node:http'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
@@ -207,11 +216,10 @@ describe('an upload', () => {
     expect(uploaded().map(({ name }) => name)).toEqual(['live.csv'])
   })
 
-  it('left by version 0.1 is swept away once its process is dead', async () => {
-    const [dead, living] = [2 ** 30, process.pid].map((pid) =>
-      join(folder, `inbox/icebreaker-inbox-${pid}-a`),
-    )
+  it('left by version 0.1 is swept away once it is too old to be live', async () => {
+    const [dead, living] = ['a', 'b'].map((name) => join(folder, `inbox/icebreaker-inbox-123-${name}`))
     for (const path of [dead, living]) mkdirSync(path)
+    utimesSync(dead, 1, 1)
     await new Inbox(join(folder, 'inbox')).sweep()
     expect([existsSync(dead), existsSync(living)]).toEqual([false, true])
   })
