@@ -4,16 +4,11 @@ import { nextTick, useTemplateRef } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import NumberField from '../components/NumberField.vue'
 import { CLOSING, type ClosingQuestion, rangeOf } from '../contract'
-import { BLANK_QUESTIONS } from './closing-questions'
+import { BLANK_QUESTIONS } from './study-form'
 
 const questions = defineModel<ClosingQuestion[]>({ required: true })
 const list = useTemplateRef('list')
 const NOT_BLANK = '.*\\S.*'
-
-/** Enter at the end of a question would create the study, whose design is then fixed. */
-function holdEnter(event: KeyboardEvent) {
-  if (event.target instanceof HTMLInputElement) event.preventDefault()
-}
 
 async function add(kind: ClosingQuestion['kind']) {
   questions.value = [...questions.value, { ...BLANK_QUESTIONS[kind] }]
@@ -23,7 +18,7 @@ async function add(kind: ClosingQuestion['kind']) {
 </script>
 
 <template>
-  <fieldset @keydown.enter="holdEnter">
+  <fieldset>
     <legend>Closing questions</legend>
     <div ref="list" class="stack tight">
       <p class="hint">They come on one screen, after the last judgement. A participant may skip any.</p>

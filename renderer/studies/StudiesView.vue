@@ -9,8 +9,10 @@ import { useLive } from '../lib/live'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
 import { useStudies } from './studies'
-import NewStudyDialog from './NewStudyDialog.vue'
+import { usualForm } from './study-form'
 import StudyDetail from './StudyDetail.vue'
+import StudyDialog from './StudyDialog.vue'
+import { finishedOf } from './verdict'
 
 const datasets = useDatasets()
 const studies = useStudies()
@@ -50,7 +52,8 @@ useLive(studies.refresh)
             {{ date(study.createdAt) }}
           </p>
         </div>
-        <span class="badge">{{ count(study.completed) }} of {{ count(study.enrolled) }} finished</span>
+        <span v-if="study.declined > 0" class="badge">{{ count(study.declined) }} declined</span>
+        <span class="badge">{{ finishedOf(study) }} finished</span>
       </li>
     </ul>
     <EmptyState v-else :icon="FlaskConical" title="No studies yet">
@@ -58,5 +61,5 @@ useLive(studies.refresh)
       computer, and then judge the recommendations that they get.
     </EmptyState>
   </template>
-  <NewStudyDialog v-if="creating" @close="creating = false" />
+  <StudyDialog v-if="creating" :initial="usualForm()" @close="creating = false" />
 </template>

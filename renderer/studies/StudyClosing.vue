@@ -2,7 +2,7 @@
 import PagedList from '../components/PagedList.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { ClosingQuestion, ConditionResult, StudyParticipant } from '../contract'
-import { scaleEnds } from './closing-questions'
+import { scaleEnds } from './verdict'
 import OutcomeCells from './OutcomeCells.vue'
 
 const { participants } = defineProps<{

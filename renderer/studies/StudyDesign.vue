@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import type { Study } from '../contract'
 import { plural } from '../lib/format'
-import { scaleEnds } from './closing-questions'
-import { powerSentence } from './verdict'
+import { powerSentence, scaleEnds } from './verdict'
 
 defineProps<{ study: Study }>()
 </script>

@@ -1,16 +1,21 @@
 <script setup lang="ts">
-import { ArrowLeft, Play, Trash2 } from '@lucide/vue'
+import { ArrowLeft, Pencil, Play, Trash2 } from '@lucide/vue'
+import { shallowRef } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
 import type { Study } from '../contract'
 import { plural } from '../lib/format'
 import { useDatasets } from '../data/datasets'
+import { useWords } from '../data/words'
+import { useSavedLists } from '../lists/saved-lists'
 import { useParticipant } from '../participant/participant'
 import { usePrompts } from '../shell/prompts'
 import { useStudies } from './studies'
 import ModelChange from './ModelChange.vue'
 import StudyDesign from './StudyDesign.vue'
+import StudyDialog from './StudyDialog.vue'
+import { formOf, type StudyForm } from './study-form'
 import StudyParticipants from './StudyParticipants.vue'
 import StudyResults from './StudyResults.vue'
 
@@ -18,7 +23,15 @@ const { study } = defineProps<{ study: Study }>()
 const datasets = useDatasets()
 const participant = useParticipant()
 const prompts = usePrompts()
+const savedLists = useSavedLists()
 const studies = useStudies()
+const words = useWords()
+const editing = shallowRef<StudyForm>()
+
+async function edit() {
+  await savedLists.refresh()
+  editing.value = await formOf(study, savedLists.all, words.value)
+}
 
 function handOver(offeredCode?: string) {
   return participant.enter({
@@ -49,6 +62,12 @@ function remove() {
     <button type="button" class="button quiet" @click="studies.close">
       <ArrowLeft aria-hidden="true" /> All studies
     </button>
+    <IconButton
+      v-if="study.participants.every(({ stage }) => stage === 'waiting')"
+      :icon="Pencil"
+      label="Edit the study"
+      @click="edit"
+    />
     <IconButton :icon="Trash2" label="Delete the study" class="tone-dislike" @click="remove" />
     <button v-if="study.enrolled > 0" type="button" class="button primary" @click="handOver()">
       <Play aria-hidden="true" /> Start participant mode
@@ -63,4 +82,5 @@ function remove() {
   <StudyResults v-if="study.enrolled > 0" :study="study" />
   <StudyParticipants :study="study" @start="handOver" />
   <StudyDesign :study="study" />
+  <StudyDialog v-if="editing" :study="study" :initial="editing" @close="editing = undefined" />
 </template>

@@ -14,7 +14,7 @@ import StudyClosing from './StudyClosing.vue'
 import StudyEffort from './StudyEffort.vue'
 import StudyExports from './StudyExports.vue'
 import StudySeen from './StudySeen.vue'
-import { studyVerdict } from './verdict'
+import { finishedOf, studyVerdict } from './verdict'
 
 const SCORES = [1, 2, 3, 4, 5]
 const WIDEST_GAP = 4
@@ -106,6 +106,7 @@ function options(): PlotOptions {
           <tr>
             <th>Condition</th>
             <th class="number">Finished</th>
+            <th v-if="study.declined > 0" class="number">Declined</th>
             <th class="number">Judgement, 1 to 5</th>
             <th class="number">Against the reference</th>
             <th class="number">p</th>
@@ -118,7 +119,8 @@ function options(): PlotOptions {
             <th scope="row">
               <strong class="whole">{{ result.condition }}</strong>
             </th>
-            <td class="number">{{ count(result.completed) }} of {{ count(result.enrolled) }}</td>
+            <td class="number">{{ finishedOf(result) }}</td>
+            <td v-if="study.declined > 0" class="number">{{ count(result.declined) }}</td>
             <EstimateCell :estimate="result.judgement" :digits="2" :min="1" :max="5" />
             <td class="number">
               <ContrastText v-if="result.versusFirst" :contrast="result.versusFirst" :widest="WIDEST_GAP" />

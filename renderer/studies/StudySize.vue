@@ -7,10 +7,13 @@ import { rangeOf, STUDY } from '../contract'
 import { powerSentence } from './verdict'
 
 const { conditions, judgements } = defineProps<{ conditions: number; judgements: number }>()
-const planned = defineModel<number>('planned', { required: true })
+const planned = defineModel<number>('planned')
 const spread = defineModel<number>('spread')
 const sentence = computed(() =>
-  powerSentence(detectable(planned.value, conditions, spread.value ?? usualSpread(judgements)), conditions),
+  powerSentence(
+    detectable(planned.value ?? 0, conditions, spread.value ?? usualSpread(judgements)),
+    conditions,
+  ),
 )
 </script>
 
@@ -20,6 +23,7 @@ const sentence = computed(() =>
       v-model="planned"
       label="Participants planned"
       hint="How many are meant to finish, in all."
+      optional
       v-bind="rangeOf(STUDY.planned)"
     />
     <NumberField
@@ -32,5 +36,5 @@ const sentence = computed(() =>
       v-bind="rangeOf(STUDY.spread)"
     />
   </div>
-  <NoteBox role="status">{{ sentence }}</NoteBox>
+  <NoteBox v-if="planned" role="status">{{ sentence }}</NoteBox>
 </template>

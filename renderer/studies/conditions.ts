@@ -20,6 +20,10 @@ export interface Condition extends Banning {
 
 type Source = ReturnType<typeof planChoices>[number]
 
+/** Nothing for a saved list that has been deleted. */
+export const sourceOf = (choice: PlanChoice, sources: Source[]): Source | undefined =>
+  sources.find(({ key }) => key === (choice.kind === 'list' ? `list:${choice.listId}` : choice.kind))
+
 /** Under the name that the study will give it. */
 export function conditionOf(
   source: Source,

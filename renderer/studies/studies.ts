@@ -4,7 +4,9 @@ import { call } from '../api'
 import type { CallOptions, InputOf, Study, StudySummary } from '../contract'
 import { remembered } from '../lib/remembered'
 import { sameSettings } from '../lib/result'
+import { rememberedByDataset } from '../data/by-dataset'
 import { useDatasets } from '../data/datasets'
+import type { StudyForm } from './study-form'
 
 /** The researcher's side of studies. */
 export const useStudies = defineStore('studies', () => {
@@ -12,6 +14,14 @@ export const useStudies = defineStore('studies', () => {
   const all = shallowRef<StudySummary[]>([])
   const current = shallowRef<Study>()
   const openId = remembered<string | null>('study', null)
+  /** By the id of the study that is being edited, or under `new`. */
+  const drafts = rememberedByDataset<Record<string, StudyForm | undefined>>('study-drafts')
+
+  const draftOf = (id = 'new') => drafts.get(datasets.currentId)?.[id]
+
+  function keepDraft(id = 'new', form?: StudyForm) {
+    drafts.set(datasets.currentId, { ...drafts.get(datasets.currentId), [id]: form })
+  }
 
   function show(study: Study) {
     datasets.choose(study.datasetId)
@@ -49,8 +59,15 @@ export const useStudies = defineStore('studies', () => {
     else if (!sameSettings(study, current.value)) show(study)
   }
 
-  async function create(input: InputOf<'studies.create'>, options: CallOptions) {
-    const study = await call('studies.create', input, options)
+  async function save(
+    id: string | undefined,
+    design: Omit<InputOf<'studies.update'>, 'id'>,
+    options: CallOptions,
+  ) {
+    const study = await (id
+      ? call('studies.update', { id, ...design }, options)
+      : call('studies.create', { ...datasets.source, ...design, conditions: design.conditions! }, options))
+    keepDraft(id)
     all.value = await call('studies.list', {})
     show(study)
   }
@@ -68,8 +85,9 @@ export const useStudies = defineStore('studies', () => {
 
   async function remove(id: string) {
     await call('studies.delete', { id })
+    keepDraft(id)
     await refresh()
   }
 
-  return { all, current, open, close, refresh, create, enrol, erase, remove }
+  return { all, current, open, close, refresh, draftOf, keepDraft, save, enrol, erase, remove }
 })

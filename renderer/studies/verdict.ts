@@ -1,5 +1,5 @@
 import { FEWEST_FOR_POWER } from '../../src/studies/power'
-import type { ConditionResult, Detectable } from '../contract'
+import type { ClosingQuestion, ConditionResult, Detectable } from '../contract'
 import { count, listed } from '../lib/format'
 
 type Result = Pick<ConditionResult, 'condition'> & {
@@ -45,3 +45,14 @@ export function powerSentence(detectable: Detectable | null, conditions: number)
     `if the standard deviation is ${spread.toFixed(2)}.`
   )
 }
+
+export const scaleEnds = ({ low, high, points }: ClosingQuestion & { kind: 'scale' }): string =>
+  `From 1, “${low}”, to ${points}, “${high}”.`
+
+/** Someone who declined saw nothing of their condition, so they do not count as having dropped out. */
+export const finishedOf = ({
+  completed,
+  enrolled,
+  declined,
+}: Pick<ConditionResult, 'completed' | 'enrolled' | 'declined'>) =>
+  `${count(completed)} of ${count(enrolled - declined)}`

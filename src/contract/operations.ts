@@ -72,6 +72,13 @@ const plan: Field<PlanChoice> = either(
   object({ kind: choice(INTERVIEW_METHODS), ...showing }, 'drop'),
   object({ kind: choice(['list']), listId: text(), ...showing }, 'drop'),
 )
+const conditions = listOf(plan, { min: 1 })
+const studyDesign = {
+  name,
+  ...STUDY,
+  /** Asked together, after the last judgement. */
+  questions: optional(listOf(CLOSING_QUESTION, { max: CLOSING.most })),
+}
 
 /** Everything that Icebreaker does. The window, the command line and the library all go through this list. */
 export const OPERATIONS = {
@@ -264,14 +271,12 @@ export const OPERATIONS = {
   'sessions.delete': takes({ id }).gives<null>(),
 
   'studies.list': takes({}).gives<StudySummary[]>(),
-  'studies.create': takes({
-    dataset,
-    name,
-    conditions: listOf(plan, { min: 1 }),
-    ...STUDY,
-    /** Asked together, after the last judgement. */
-    questions: optional(listOf(CLOSING_QUESTION, { max: CLOSING.most })),
-  }).gives<Study>(),
+  'studies.create': takes({ dataset, ...studyDesign, conditions }).gives<Study>(),
+  /**
+   * Replaces the design, until someone begins. Without `conditions` they stay, and so does `length`. Enrolled codes stay
+   * valid, and are assigned anew if the conditions or the seed change.
+   */
+  'studies.update': takes({ id, ...studyDesign, conditions: optional(conditions) }).gives<Study>(),
   'studies.get': takes({ id }).gives<Study>(),
   'studies.enrol': takes({ id, count: ENROLMENT }).gives<{ codes: string[] }>(),
   'studies.erase': takes({ id, code }).gives<Study>(),

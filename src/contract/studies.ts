@@ -1,7 +1,7 @@
 import type { Item } from './data'
 import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
 import { either, nullable, tagged, type ValueOf } from './fields'
-import { LENGTH, type Page, type Screen } from './sessions'
+import { LENGTH, type Page, type PlanChoice, type Screen } from './sessions'
 import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
 
 export type * from './study-results'
@@ -72,8 +72,12 @@ export interface StudySummary {
   askSeen: boolean
   questions: ClosingQuestion[]
   planned: number | null
+  spread: number | null
   conditions: string[]
+  /** What the conditions were made from. Null in a study whose release did not keep that. */
+  choices: PlanChoice[] | null
   createdAt: string
+  /** With those who declined. */
   enrolled: number
   completed: number
   declined: number

@@ -24,6 +24,8 @@ export interface ConditionResult {
   condition: string
   enrolled: number
   completed: number
+  /** Of `enrolled`. They saw nothing of the condition, so they are not its drop-outs. */
+  declined: number
   /** The mean judgement, from 1 to 5. */
   judgement: Estimate | null
   /** Null for the first. `clear` is whether it holds after Holm's correction for the number of conditions. */

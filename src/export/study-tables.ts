@@ -80,6 +80,7 @@ export function exportResults(study: Study, simulated: boolean): ExportedFile {
   const header = [
     ...['study', 'sample', 'condition', 'measure', 'question', 'n', 'mean', 'low', 'high'],
     ...['difference', 'difference_low', 'difference_high', 'p', 'clear'],
+    ...['participants', 'completed', 'declined'],
   ]
   const samples = {
     all: study.results,
@@ -92,6 +93,7 @@ export function exportResults(study: Study, simulated: boolean): ExportedFile {
         ...[study.name, sample, result.condition, measure, question],
         ...[estimate?.count ?? 0, estimate?.mean, estimate?.low, estimate?.high],
         ...[versus?.mean, versus?.low, versus?.high, versus?.p, versus?.clear],
+        ...[result.enrolled - result.declined, result.completed, result.declined],
       ]),
     ),
   )

@@ -22,7 +22,7 @@ const COLUMNS = [
   ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],
   ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone', 'screen', 'position'],
   ...['ms_on_screen', 'timed_by', 'taps', 'resumed_after', 'seen', 'question', 'answer'],
-  ...['careless', 'careless_reasons', 'model'],
+  ...['careless', 'careless_reasons', 'model', 'declined'],
 ]
 
 type Row = Record<string, Cell>
@@ -71,6 +71,7 @@ function rowsOf(study: Design, participant: Participant, modelOf: (event: Logged
     participant: code,
     condition: study.conditions[condition].label,
     completed,
+    declined: stageOf(participant) === 'declined',
     careless: completed ? flags.length > 0 : null,
     careless_reasons: flags.map(({ reason }) => reason).join(' '),
   }

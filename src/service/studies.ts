@@ -1,8 +1,11 @@
+import { InputError } from '../common/errors'
+import type { CheckedInputOf } from '../contract/operations'
+import type { PlanChoice } from '../contract/sessions'
 import type { Study, StudySummary } from '../contract/studies'
 import { exportStudy } from '../export/study'
 import { exportParticipants, exportResults } from '../export/study-tables'
 import { fileIdOf, getDataset } from '../store/datasets'
-import { basisOfStudy, requireUnrevised } from '../store/revisions'
+import { basisOfStudy, followLatestRatings, requireUnrevised } from '../store/revisions'
 import type { Store } from '../store/store'
 import {
   addParticipant,
@@ -13,7 +16,11 @@ import {
   getStudy,
   listParticipants,
   listStudies,
+  type Protocol,
+  reassignParticipant,
+  requireEditable,
   type StoredStudy,
+  updateStudy,
 } from '../store/studies'
 import { assignCondition, newCode, normaliseCode } from '../studies/assignment'
 import { carelessFlags } from '../studies/careless'
@@ -22,18 +29,14 @@ import { itemOf, stageOf, standingEvents, type Participant } from '../studies/lo
 import { modelsOf } from '../studies/models'
 import { detectable, usualSpread } from '../studies/power'
 import { resultsByCondition } from '../studies/results'
-import { dataRef, type Handlers, studyRef } from './context'
-import { conditionsFor } from './study-conditions'
+import { type Handlers, studyRef } from './context'
+import { checkRoom, conditionsFor } from './study-conditions'
 
 function summaryOf({ protocol, ...study }: StoredStudy, participants: Participant[]): StudySummary {
-  const { consent, askSeen, questions, planned } = protocol
   const stages = participants.map(stageOf)
   return {
     ...study,
-    consent,
-    askSeen,
-    questions,
-    planned,
+    ...protocol,
     conditions: study.conditions.map(({ label }) => label),
     hasCards: study.conditions.some(({ flow }) => flow?.cards !== 0),
     enrolled: participants.length,
@@ -80,25 +83,63 @@ function studyView(store: Store, id: string): Study {
   return earlierData.wasReplaced || basis.minRatings !== dataset.minRatings ? { ...view, earlierData } : view
 }
 
+function protocolOf(
+  input: Omit<CheckedInputOf<'studies.update'>, 'id'>,
+  choices: PlanChoice[] | null,
+): Protocol {
+  const { consent = null, askSeen, questions = [], planned = null, spread = null } = input
+  checkQuestions(questions)
+  return { consent, askSeen, questions, planned, spread, choices }
+}
+
 export const studyHandlers: Handlers<'studies'> = {
   'studies.list': (_, { store }) =>
     listStudies(store).map((study) => summaryOf(study, listParticipants(store, study.id))),
   'studies.get': ({ id }, { store }) => studyView(store, id),
 
-  'studies.create': async ({ name, length, judgements, seed, ...input }, context) => {
-    const { consent = null, askSeen, questions = [], planned = null, spread = null } = input
-    checkQuestions(questions)
-    const protocol = { consent, askSeen, questions, planned, spread }
-    const dataset = getDataset(context.store, input.dataset)
-    const conditions = await conditionsFor(context, dataset, input.conditions, { length, judgements })
-    // Prepares the model now, so that no participant's times include it.
-    await context.run('recommendItems', { data: dataRef(context, { dataset: dataset.id }), answers: [] })
-    const design = { datasetId: dataset.id, name, conditions, length, judgements, seed, protocol }
-    const id = context.store.transaction(() => {
-      requireUnrevised(context.store, dataset)
-      return addStudy(context.store, design)
+  'studies.create': async (input, context) => {
+    const { store } = context
+    const protocol = protocolOf(input, input.conditions)
+    const dataset = getDataset(store, input.dataset)
+    const conditions = await conditionsFor(context, dataset, input.conditions, input)
+    const id = store.transaction(() => {
+      requireUnrevised(store, dataset)
+      return addStudy(store, { ...input, datasetId: dataset.id, conditions, protocol })
     })
-    return studyView(context.store, id)
+    return studyView(store, id)
+  },
+
+  'studies.update': async ({ id, ...input }, context) => {
+    const { store } = context
+    const study = getStudy(store, id)
+    requireEditable(store, study)
+    const dataset = getDataset(store, study.datasetId)
+    // Conditions that are asked for as before stay, with the ratings that they were made from.
+    const isSame =
+      JSON.stringify([input.conditions, input.length]) ===
+      JSON.stringify([study.protocol.choices, study.length])
+    const choices = isSame ? undefined : input.conditions
+    const protocol = protocolOf(input, choices ?? study.protocol.choices)
+    const design = { ...input, protocol, length: choices ? input.length : study.length }
+    const conditions = choices ? await conditionsFor(context, dataset, choices, design) : study.conditions
+    if (!choices && design.judgements > study.judgements)
+      for (const condition of conditions) await checkRoom(context, dataset, condition, design)
+    store.transaction(() => {
+      requireUnrevised(store, dataset)
+      if (JSON.stringify(getStudy(store, id)) !== JSON.stringify(study))
+        throw new InputError(`"${study.name}" was edited meanwhile, so this was not stored. Try again.`)
+      updateStudy(store, id, { ...design, conditions })
+      if (choices) followLatestRatings(store, id)
+      if (!choices && design.seed === study.seed) return
+      const assigned: number[] = []
+      for (const { code } of listParticipants(store, id)) {
+        const condition = assignCondition(assigned, conditions.length, design.seed)
+        reassignParticipant(store, id, code, condition)
+        assigned.push(condition)
+      }
+    })
+    store.removeRetiredFiles()
+    return studyView(store, id)
   },
 
   'studies.enrol': ({ id, count }, { store }) =>

@@ -17,7 +17,7 @@ function itemsShown({ flow, items }: StrategySpec, length: number): number {
 }
 
 /** Every participant must get the whole interview, and have enough left to judge whatever they answer. */
-async function checkRoom(
+async function checkRoomToAsk(
   context: Context,
   dataset: Dataset,
   spec: StrategySpec,
@@ -60,6 +60,11 @@ async function checkRoomToJudge(context: Context, dataset: Dataset, spec: Strate
     )
 }
 
+export async function checkRoom(context: Context, dataset: Dataset, spec: StrategySpec, sizes: Sizes) {
+  await checkRoomToAsk(context, dataset, spec, sizes)
+  await checkRoomToJudge(context, dataset, spec, sizes)
+}
+
 export async function conditionsFor(
   context: Context,
   dataset: Dataset,
@@ -72,7 +77,6 @@ export async function conditionsFor(
   for (const plan of plans) {
     const spec = await specFor(context, dataset, plan, sizes.length)
     await checkRoom(context, dataset, spec, sizes)
-    await checkRoomToJudge(context, dataset, spec, sizes)
     conditions.push(spec)
     const banned = await context.run('getItems', { data, ids: [...new Set(plan.limits?.ban)] })
     bans.push({ label: spec.label, banned })
@@ -80,5 +84,7 @@ export async function conditionsFor(
   const labels = conditionNames(bans)
   const repeated = labels.find((label, at) => labels.indexOf(label) < at)
   if (repeated) throw new InputError(`Two conditions are called "${repeated}". Each needs its own name.`)
+  // Prepares the model, so that no participant's times include it.
+  await context.run('recommendItems', { data, answers: [] })
   return conditions.map((spec, at) => ({ ...spec, label: labels[at] }))
 }

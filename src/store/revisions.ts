@@ -55,6 +55,10 @@ export function basisOfStudy(store: Store, study: string): Basis | undefined {
   )
 }
 
+export function followLatestRatings(store: Store, study: string): void {
+  store.run('DELETE FROM study_data WHERE study_id = ?', study)
+}
+
 /** For work that was done on `dataset` and is about to be stored. Call it under the write lock. */
 export function requireUnrevised(store: Store, dataset: Dataset): void {
   if (getDataset(store, dataset.id).revision === dataset.revision) return

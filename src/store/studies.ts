@@ -10,14 +10,22 @@ import { now, type Store } from './store'
 import { listViewings } from './viewings'
 
 /** What a study asks besides its interview and its judgements, and how large it is meant to be. Stored as JSON. */
-export interface Protocol extends Pick<StudySummary, 'consent' | 'askSeen' | 'questions' | 'planned'> {
-  spread: number | null
-}
+export type Protocol = Pick<
+  StudySummary,
+  'consent' | 'askSeen' | 'questions' | 'planned' | 'spread' | 'choices'
+>
 
 /** Differs between releases that train differently. */
 const MODEL = PREDICTORS[DEFAULT_PREDICTOR].storedAs!
 
-const BARE_PROTOCOL: Protocol = { consent: null, askSeen: false, questions: [], planned: null, spread: null }
+const BARE_PROTOCOL: Protocol = {
+  consent: null,
+  askSeen: false,
+  questions: [],
+  planned: null,
+  spread: null,
+  choices: null,
+}
 
 export interface NewStudy extends Pick<
   StudySummary,
@@ -82,15 +90,18 @@ export function getStudy(store: Store, id: string): StoredStudy {
   return toStudy(row)
 }
 
+function requireFreeName(store: Store, id: string, name: string): void {
+  if (store.first('SELECT 1 FROM studies WHERE name = ? AND id != ?', name, id))
+    throw new InputError(`A study called "${name}" already exists. Choose another name.`)
+}
+
 export function addStudy(
   store: Store,
   { datasetId, name, conditions, length, judgements, seed, protocol }: NewStudy,
 ): string {
   const id = randomUUID()
   store.transaction(() => {
-    if (store.first('SELECT 1 FROM studies WHERE name = ?', name)) {
-      throw new InputError(`A study called "${name}" already exists. Choose another name.`)
-    }
+    requireFreeName(store, id, name)
     const values = [
       id,
       datasetId,
@@ -106,6 +117,29 @@ export function addStudy(
     store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
   })
   return id
+}
+
+export function requireEditable(store: Store, { id, name }: StoredStudy): void {
+  if (store.first('SELECT 1 FROM participant_events WHERE study_id = ?', id))
+    throw new InputError(`Someone has begun "${name}", so its design is fixed.`)
+  // Someone may be reading the consent text, which leaves no event.
+  if (studyInParticipantMode(store)?.id === id)
+    throw new InputError(`Leave participant mode before you edit "${name}".`)
+}
+
+/** Call it in a transaction. */
+export function updateStudy(store: Store, id: string, design: Omit<NewStudy, 'datasetId'>): void {
+  const { name, conditions, length, judgements, seed, protocol } = design
+  requireEditable(store, getStudy(store, id))
+  requireFreeName(store, id, name)
+  store.run(
+    'UPDATE studies SET (name, conditions, length, judgements, seed, protocol) = (?, ?, ?, ?, ?, ?) WHERE id = ?',
+    ...[name, JSON.stringify(conditions), length, judgements, seed, JSON.stringify(protocol), id],
+  )
+}
+
+export function reassignParticipant(store: Store, studyId: string, code: string, condition: number): void {
+  store.run('UPDATE participants SET condition = ? WHERE study_id = ? AND code = ?', condition, studyId, code)
 }
 
 export function deleteStudy(store: Store, id: string): void {

@@ -29,6 +29,7 @@ export function resultsByCondition(
       condition: conditions[index],
       enrolled: enrolled[index].length,
       completed: group.length,
+      declined: enrolled[index].filter((each) => stageOf(each) === 'declined').length,
       judgement: meanOf('judgement'),
       versusFirst: versusFirst[index],
       seenShare: meanOf('seenShare'),

@@ -87,6 +87,28 @@ describe('consent', () => {
   })
 })
 
+it('someone who declines is counted apart from those who drop out', async () => {
+  const [decliner, leaver, finisher] = await enrolled('Apart', { consent: 'May we?' }, 3)
+  await ask('participant.consent', { ...decliner, agreed: false })
+  for (const who of [leaver, finisher]) await ask('participant.consent', { ...who, agreed: true })
+  await takePart(finisher, 2000, [3, 4])
+  const { study: id } = decliner
+  expect((await ask('studies.get', { id })).results).toMatchObject([
+    { enrolled: 3, completed: 1, declined: 1 },
+  ])
+  expect((await exported(id, 'results'))[0]).toMatchObject({
+    participants: '2',
+    completed: '1',
+    declined: '1',
+  })
+  const enrolments = (await exported(id)).filter(({ event }) => event === 'enrolment')
+  expect(enrolments.map(({ completed, declined }) => `${completed} ${declined}`)).toEqual([
+    'false true',
+    'false false',
+    'true false',
+  ])
+})
+
 describe('closing questions', () => {
   it('are checked, can be skipped and taken back, and reach the results and the log', async () => {
     const [who] = await enrolled('Closing', { questions })

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
-import { computed, reactive, ref, shallowRef } from 'vue'
-import { BASELINE, DEFAULT_INTERVIEW } from '../../src/interview/methods/registry'
+import { computed, ref, watch } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
+import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
-import { rangeOf, STUDY } from '../contract'
+import { rangeOf, STUDY, type Study } from '../contract'
+import { planChoices } from '../lib/plans'
+import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
 import { useSavedLists } from '../lists/saved-lists'
@@ -13,96 +15,104 @@ import { useSessions } from '../rate/sessions'
 import { useStudies } from './studies'
 import { useWords } from '../data/words'
 import ClosingEditor from './ClosingEditor.vue'
-import { usualQuestions } from './closing-questions'
 import ConditionDialog from './ConditionDialog.vue'
-import { type Condition, isSame, namedApart, usualConditions } from './conditions'
+import { type Condition, isSame, namedApart, sourceOf, usualConditions } from './conditions'
+import type { StudyForm } from './study-form'
 import StudySize from './StudySize.vue'
 
-const USUAL_SIZE = 60
-
+/** Without `study` it makes a new one. What differs from `initial` is kept as a draft. */
+const { study, initial } = defineProps<{ study?: Study; initial: StudyForm }>()
 const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const studies = useStudies()
 const words = useWords()
-const task = useTask<true>()
+const task = useTask<void>()
 const adding = ref(false)
-const added = shallowRef<Condition[]>([])
-const offered = computed(() => [...usualConditions(savedLists.all, words.value), ...added.value])
+const copyOf = <Value,>(value: Value) => JSON.parse(JSON.stringify(value)) as Value
+const draft = studies.draftOf(study?.id)
+const isResumed = ref(draft !== undefined)
+const form = ref(copyOf(draft ?? initial))
+const offered = computed(() => [
+  ...usualConditions(savedLists.all, words.value),
+  ...form.value.added.filter(({ plan }) => sourceOf(plan, planChoices(savedLists.all))),
+])
 const choices = computed(() => namedApart(offered.value))
-const form = reactive({
-  name: '',
-  keys: [BASELINE, DEFAULT_INTERVIEW],
-  reference: BASELINE,
-  length: STUDY.length.default,
-  judgements: STUDY.judgements.default,
-  seed: STUDY.seed.default,
-  planned: USUAL_SIZE,
-  spread: undefined as number | undefined,
-  askSeen: true,
-  consent: '',
-  questions: usualQuestions(),
-})
-const ticked = computed(() => choices.value.filter(({ key }) => form.keys.includes(key)))
+const ticked = computed(() => choices.value.filter(({ key }) => form.value.keys.includes(key)))
 /** The reference comes first, since results are given against the first condition. */
 const chosen = computed(() => [
-  ...ticked.value.filter(({ key }) => key === form.reference),
-  ...ticked.value.filter(({ key }) => key !== form.reference),
+  ...ticked.value.filter(({ key }) => key === form.value.reference),
+  ...ticked.value.filter(({ key }) => key !== form.value.reference),
 ])
-
+const conditionCount = computed(() => (form.value.keepsConditions ? study!.conditions : chosen.value).length)
 const hasCards = computed(() => chosen.value.some(({ plan }) => plan.flow?.pages === undefined))
 
 useSessions().prepare()
+watch(
+  () => copyOf(form.value),
+  (latest) => studies.keepDraft(study?.id, sameSettings(latest, initial) ? undefined : latest),
+)
+
+function discard(event: Event) {
+  form.value = copyOf(initial)
+  isResumed.value = false
+  ;(event.target as HTMLButtonElement).form?.querySelector('input')?.focus()
+}
 
 /** One that is on offer already is only ticked. */
 function add(condition: Condition) {
   const same = offered.value.find((each) => isSame(each, condition))
-  if (!same) added.value = [...added.value, condition]
-  form.keys = [...new Set([...form.keys, (same ?? condition).key])]
+  if (!same) form.value.added.push(condition)
+  form.value.keys = [...new Set([...form.value.keys, (same ?? condition).key])]
   adding.value = false
 }
 
-async function create() {
-  if (task.busy || chosen.value.length === 0) return
-  const { name, length, judgements, seed, planned, spread, askSeen } = form
-  const input = {
-    ...datasets.source,
-    name: name.trim(),
-    conditions: chosen.value.map(({ plan }) => plan),
-    length,
-    judgements,
-    seed,
-    planned,
-    spread,
-    askSeen,
-    consent: form.consent.trim() || undefined,
-    questions: form.questions.map((question) => ({ ...question })),
-  }
-  const created = await task.run(async (options) => {
-    await studies.create(input, options)
-    return true
+function save() {
+  if (task.busy || conditionCount.value === 0) return
+  const { name, length, judgements, seed, planned, spread, askSeen, consent, questions, keepsConditions } =
+    form.value
+  const design = copyOf({
+    ...{ name, length, judgements, seed, planned, spread, askSeen, questions },
+    conditions: keepsConditions ? undefined : chosen.value.map(({ plan }) => plan),
+    consent: consent.trim() || undefined,
   })
-  if (created) emit('close')
+  return task.run(async (options) => {
+    await studies.save(study?.id, design, options)
+    emit('close')
+  })
 }
 </script>
 
 <template>
   <AppDialog
-    title="New study"
-    :description="`It runs on “${datasets.current?.name}”. Its design is fixed once it is created.`"
+    :title="study ? 'Edit the study' : 'New study'"
+    :description="`It runs on “${datasets.current?.name}”. It can be edited until someone begins.`"
     wide
     @close="emit('close')"
     :task="task"
     doing="Preparing the conditions"
-    @submit="create"
+    @submit="save"
   >
+    <NoteBox v-if="isResumed">
+      This is the draft that you left.
+      <button type="button" class="link" @click="discard">Discard it</button>
+    </NoteBox>
     <label class="field">
       <span class="label">Name</span>
       <input v-model="form.name" required autofocus autocomplete="off" />
     </label>
-    <fieldset>
+    <label v-if="study && initial.keepsConditions" class="check">
+      <input v-model="form.keepsConditions" type="checkbox" />
+      <span
+        >Keep its conditions <span class="hint">{{ study.conditions.join('; ') }}</span></span
+      >
+    </label>
+    <fieldset v-if="!form.keepsConditions">
       <legend>Conditions</legend>
       <div class="stack tight">
+        <p v-if="study?.enrolled" class="hint">
+          The codes stay valid. If the conditions or the seed change, each code gets its condition anew.
+        </p>
         <label v-for="choice in choices" :key="choice.key" class="choice">
           <input v-model="form.keys" type="checkbox" :value="choice.key" />
           <span
@@ -118,7 +128,7 @@ async function create() {
       </div>
     </fieldset>
     <SelectField
-      v-if="chosen.length > 1"
+      v-if="!form.keepsConditions && chosen.length > 1"
       label="Compare the others with"
       :options="ticked.map(({ key, label }) => ({ value: key, label }))"
       :model-value="chosen[0].key"
@@ -126,7 +136,7 @@ async function create() {
     />
     <div class="columns">
       <NumberField
-        v-if="hasCards"
+        v-if="!form.keepsConditions && hasCards"
         v-model="form.length"
         label="Questions"
         hint="In each condition that asks on cards."
@@ -148,7 +158,7 @@ async function create() {
     <StudySize
       v-model:planned="form.planned"
       v-model:spread="form.spread"
-      :conditions="chosen.length"
+      :conditions="conditionCount"
       :judgements="form.judgements"
     />
     <label class="check">
@@ -173,10 +183,16 @@ async function create() {
     </div>
     <ClosingEditor v-model="form.questions" />
     <template #actions>
-      <button class="button primary" :aria-disabled="task.busy || chosen.length === 0">
-        Create the study
+      <!-- A form with several fields and no submit button is not sent by Enter in a field. -->
+      <button
+        type="button"
+        class="button primary"
+        :aria-disabled="task.busy || conditionCount === 0"
+        @click="($event.target as HTMLButtonElement).form?.requestSubmit()"
+      >
+        {{ study ? 'Save the changes' : 'Create the study' }}
       </button>
     </template>
   </AppDialog>
-  <ConditionDialog v-if="adding" :added="added" @add="add" @close="adding = false" />
+  <ConditionDialog v-if="adding" :added="form.added" @add="add" @close="adding = false" />
 </template>
