@@ -1,4 +1,4 @@
-/** The tables of docs/balanced-list.md. Name `settings` or `report` to run only that. */
+/** The balanced list against others, for docs/results.md. Name `settings` or `report` to run only that. */
 import { DEFAULT_PLAN } from '../src/contract/flows'
 import { signed } from '../src/common/wording'
 import { mean, meanInterval } from '../src/math/statistics'

@@ -1,4 +1,4 @@
-/** The table of docs/model-file.md: how much of one person can be read out of a model. */
+/** The table of docs/ship.md: how much of one person can be read out of a model. */
 import { keepRatedItems } from '../src/model/ratings/matrix'
 import { keepUsers } from '../src/model/ratings/sample'
 import { type Found, meanFound, probeDifference, probeHeavy, probePlanted } from '../test/support/probes'

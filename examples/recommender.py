@@ -1,4 +1,4 @@
-"""A recommender for `icebreaker compare`, in the standard library alone. docs/own-recommender.md has the protocol.
+"""A recommender for `icebreaker compare`, in the standard library alone. docs/compare.md has the protocol.
 
     icebreaker compare Demo --predictor-command "python3 recommender.py"
 

@@ -63,7 +63,7 @@ export const COMPARE = {
   split: defaulted(
     choice(['seeded', 'reference', 'time']),
     'seeded',
-    '<kind> which users are held out: a random fifth, the fixed set of docs/results.md, or the last to join',
+    '<kind> which users are held out: a random fifth, the fixed set of docs/compare.md, or the last to join',
   ),
 }
 

@@ -7,7 +7,7 @@ import { assumed, type Given, number, optional, text } from './fields'
 export const PREDICTOR_COMMAND = {
   predictorCommand: optional(
     text({ min: 1 }),
-    '<command> recommend with a program of your own; see docs/own-recommender.md',
+    '<command> recommend with a program of your own; see docs/compare.md',
   ),
   /** In seconds. */
   predictorTimeout: assumed(

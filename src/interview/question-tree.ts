@@ -16,7 +16,7 @@ function treeItem({ id, title, year, genres, imdbId, tmdbId, picture, descriptio
   return { id, title, year, genres, imdbId, tmdbId, picture, description }
 }
 
-/** The exported format, described in docs/question-tree.md. Fields may be added, never changed. */
+/** The exported format, described in docs/ship.md. Fields may be added, never changed. */
 export interface QuestionTree {
   format: 'icebreaker-question-tree'
   version: 1

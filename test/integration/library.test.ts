@@ -125,7 +125,7 @@ it('finds an id whose accents were typed apart', async () => {
 
 it('runs the example of its page, which ends without closing it', async () => {
   const [, example] = /```js\n([^]*?)```/.exec(
-    readFileSync(resolve(__dirname, '../../docs/library.md'), 'utf8'),
+    readFileSync(resolve(__dirname, '../../docs/reference.md'), 'utf8'),
   )!
   const script = example.replace("'icebreaker'", `'${pathToFileURL(BUILT_LIBRARY)}'`)
   const { outcome } = startProcess(scratchFolder(), process.execPath, ['--input-type=module', '-e', script])

@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/scratch'
 import { type Serving, serving } from '../support/serving'
 
 const root = resolve(__dirname, '../..')
-const manual = readFileSync(join(root, 'docs/serve.md'), 'utf8')
+const manual = readFileSync(join(root, 'docs/ship.md'), 'utf8')
 
 function has(program: string): boolean {
   const isThere = spawnSync(program, ['--version']).status === 0
@@ -18,8 +18,9 @@ function has(program: string): boolean {
 }
 const [hasCurl, hasPython] = ['curl', 'python3'].map(has)
 
-it.each(['sh', 'py'])('the manual shows examples/serve-client.%s as it is', (ending) => {
-  expect(manual).toContain(readFileSync(join(root, `examples/serve-client.${ending}`), 'utf8'))
+it('the manual shows examples/serve-client.sh as it is, and links to the one in Python', () => {
+  expect(manual).toContain(readFileSync(join(root, 'examples/serve-client.sh'), 'utf8'))
+  expect(manual).toContain('(../examples/serve-client.py)')
 })
 
 describe.runIf(hasCurl || hasPython)('on the demo, as the manual starts it', () => {

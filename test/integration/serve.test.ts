@@ -205,10 +205,11 @@ describe('the OpenAPI document', () => {
   })
 
   it('has its limits and errors in the manual too', () => {
-    const manual = readFileSync(resolve(__dirname, '../../docs/serve.md'), 'utf8')
-    for (const limit of Object.values(LIMITS)) expect(manual).toMatch(new RegExp(`\\| ${grouped(limit)}\\b`))
+    const manual = readFileSync(resolve(__dirname, '../../docs/ship.md'), 'utf8')
+    const stated = /\*\*Limits\.\*\*.*?\n\n/s.exec(manual)![0].match(/\d+(,\d+)*/g)!
+    expect(stated.sort()).toEqual(Object.values(LIMITS).map(grouped).sort())
     for (const [code, status] of Object.entries(REFUSAL_STATUS))
-      expect(manual).toMatch(new RegExp(`\\| ${status} +\\| \`${code}\``))
+      expect(manual).toContain(`${status} \`${code}\``)
   })
 })
 

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { expect, it } from 'vitest'
+import { currentPage, PAGE } from '../../scripts/reference'
 
 const root = resolve(__dirname, '../..')
 const pages = [
@@ -30,4 +31,8 @@ it.each(pages)('every link of %s leads to a file and a heading that exist', (pag
     },
   )
   expect(broken).toEqual([])
+})
+
+it('the reference is what `npm run docs` makes of the declarations', () => {
+  expect(readFileSync(PAGE, 'utf8')).toBe(currentPage())
 })

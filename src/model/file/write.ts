@@ -9,7 +9,7 @@ function encoded(table: Float32Array, { precision, width }: Layout): ArrayBuffer
   return [scales, codes]
 }
 
-/** The format is in docs/model-file.md. The same contents always give the same bytes. */
+/** The format is in docs/ship.md. The same contents always give the same bytes. */
 export function writeModel(contents: ModelContents): Uint8Array {
   const { blend, items } = contents
   const { start, column } = blend.items.neighbours

@@ -1,4 +1,4 @@
-/** The lines that docs/own-recommender.md describes. Fields may be added; any other change needs a new version. */
+/** The lines that docs/compare.md describes. Fields may be added; any other change needs a new version. */
 import { excerpt, quoted } from '../../common/wording'
 import { shortestDecimal } from '../../math/decimal'
 import type { Split } from '../../compare/split'

@@ -52,11 +52,10 @@ describe('the adaptive interview', () => {
 })
 
 describe('the question tree', () => {
-  const manual = readFileSync(new URL('../../../../docs/question-tree.md', import.meta.url), 'utf8')
-  const walk = new Function(`${/```js\n(.*?)```/s.exec(manual)![1]}; return interview`)() as (
-    tree: QuestionTree,
-    ask: (item: Item) => Promise<Response>,
-  ) => Promise<Item[]>
+  const manual = readFileSync(new URL('../../../../docs/ship.md', import.meta.url), 'utf8')
+  const walk = new Function(
+    `${/```js\n(async function interview.*?)```/s.exec(manual)![1]}; return interview`,
+  )() as (tree: QuestionTree, ask: (item: Item) => Promise<Response>) => Promise<Item[]>
 
   it('gives, walked by the code in the manual, the live interview on every path', async () => {
     const tree = JSON.parse(JSON.stringify(treeOf(trained, items, 3)))
