@@ -9,6 +9,13 @@ import { BUILT_COMMAND } from './run-command'
 
 export type HostName = 'chromium' | 'electron'
 
+declare module 'vitest' {
+  interface ProvidedContext {
+    /** The one that this project's journeys run in. */
+    host: HostName
+  }
+}
+
 export const projectRoot = resolve(__dirname, '../..')
 
 /** Without these, Chromium calls Google's servers at every start. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import axe from 'axe-core'
 import type { Locator, Page } from 'playwright-core'
-import { describe, expect, onTestFinished } from 'vitest'
+import { describe, expect, inject, onTestFinished } from 'vitest'
 import type { OperationName } from '../../src/contract/operations'
 import { canLaunch, launch, type App, type HostName, type LaunchOptions } from './launch'
 
@@ -80,35 +80,37 @@ export async function holdCalls(page: Page, name: OperationName) {
   return { inputs, release }
 }
 
-/** Runs the same tests in a browser and in the desktop app. Whatever `open` starts is closed after the test. */
+/**
+ * Tests that hold in a browser and in the desktop app. vitest.config.mts says which files run in which.
+ * Whatever `open` starts is closed after the test.
+ */
 export function inEachHost(
   title: string,
   define: (open: (options?: LaunchOptions) => Promise<App>, host: HostName) => void,
-  hosts: HostName[] = ['chromium', 'electron'],
 ) {
-  for (const host of hosts) {
-    describe.skipIf(!canLaunch(host))(`${title}, in ${host}`, { timeout: 600_000 }, () => {
-      define(async (options) => {
-        const app = await launch(host, options)
-        let closing: Promise<void> | undefined
-        const close: App['close'] = (signal) => (closing ??= app.close(signal))
-        onTestFinished(async () => {
-          const problems = closing ? [] : [...app.problems]
-          await close()
-          expect(problems).toEqual([])
-        })
-        app.page.setDefaultTimeout(PATIENCE_MS)
-        await app.resize(...USUAL)
-        await app.page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' })
-        return { ...app, close }
-      }, host)
-    })
-  }
+  const host = inject('host')
+  describe.skipIf(!canLaunch(host))(`${title}, in ${host}`, { timeout: 600_000 }, () => {
+    define(async (options) => {
+      const app = await launch(host, options)
+      let closing: Promise<void> | undefined
+      const close: App['close'] = (signal) => (closing ??= app.close(signal))
+      onTestFinished(async () => {
+        const problems = closing ? [] : [...app.problems]
+        await close()
+        expect(problems).toEqual([])
+      })
+      app.page.setDefaultTimeout(PATIENCE_MS)
+      await app.resize(...USUAL)
+      await app.page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' })
+      return { ...app, close }
+    }, host)
+  })
 }
 
 /** For tests that slow the calls down or open several tabs. */
-export const inBrowser = (title: string, define: Parameters<typeof inEachHost>[1]) =>
-  inEachHost(title, define, ['chromium'])
+export function inBrowser(title: string, define: Parameters<typeof inEachHost>[1]) {
+  if (inject('host') === 'chromium') inEachHost(title, define)
+}
 
 export async function addDemo(page: Page): Promise<void> {
   await goTo(page, 'Data')
