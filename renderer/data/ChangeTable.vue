@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import ScrollTable from '../components/ScrollTable.vue'
-import type { ItemChange, RatingChanges, Scale } from '../contract'
+import type { RatingChanges, Scale } from '../contract'
 import { count, percent } from '../lib/format'
 import type { Vocabulary } from '../../src/common/words'
-import { namedItems } from './named-items'
+import { namedItems } from './wording'
 
 const { changes, words } = defineProps<{ changes: RatingChanges; words: Vocabulary }>()
 
@@ -32,10 +32,6 @@ const rows = computed(() => {
     counted('Can be asked', 'nodes'),
   ]
 })
-const items = computed<Record<string, ItemChange | undefined>>(() => ({
-  added: changes.added,
-  gone: changes.gone,
-}))
 </script>
 
 <template>
@@ -55,8 +51,8 @@ const items = computed<Record<string, ItemChange | undefined>>(() => ({
       </tr>
     </tbody>
   </ScrollTable>
-  <template v-for="(change, what) in items" :key="what">
-    <p v-if="change" class="names">
+  <template v-for="(change, what) in { added: changes.added, gone: changes.gone }" :key="what">
+    <p v-if="change" class="whole">
       <strong>{{ words.count(change.count) }} {{ what }}{{ change.count > 0 ? ':' : '.' }}</strong>
       {{ namedItems(change) }}
     </p>
@@ -64,10 +60,6 @@ const items = computed<Record<string, ItemChange | undefined>>(() => ({
 </template>
 
 <style scoped>
-.names {
-  overflow-wrap: anywhere;
-}
-
 tr > * {
   padding-block: 0.25rem;
 }

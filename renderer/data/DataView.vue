@@ -25,7 +25,7 @@ const store = useTask<OutputOf<'store.info'>>()
 void store.run(() => call('store.info', {}))
 
 function closeChanges() {
-  datasets.lastChange = undefined
+  datasets.lastChange = null
   focusHeading(document.getElementById('facts'))
 }
 </script>
@@ -72,19 +72,23 @@ function closeChanges() {
     />
     <DatasetFacts :dataset="datasets.current" />
     <DatasetPictures :dataset="datasets.current" />
-    <section class="card row spread" aria-labelledby="backup">
-      <div class="stack tight grow">
-        <h2 id="backup">Backup</h2>
-        <p class="hint">
-          Data sets, lists, sessions and studies are kept in <code>{{ store.value?.home }}</code>
-        </p>
-      </div>
-      <button type="button" class="button" @click="datasets.backUp">
-        <Archive aria-hidden="true" /> Back up everything
-      </button>
-    </section>
   </template>
   <FileGuide v-else />
+  <section class="card row spread" aria-labelledby="backup">
+    <div class="stack tight grow">
+      <h2 id="backup">Backup</h2>
+      <p class="hint">
+        Data sets, lists, sessions and studies are kept in <code>{{ store.value?.home }}</code>
+      </p>
+      <p class="hint">
+        To restore a backup, quit Icebreaker, move that folder aside, and put the backup in its place under
+        the same name.
+      </p>
+    </div>
+    <button v-if="datasets.current" type="button" class="button" @click="datasets.backUp">
+      <Archive aria-hidden="true" /> Back up everything
+    </button>
+  </section>
   <DownloadDialog v-if="downloading" @close="downloading = false" />
 </template>
 

@@ -9,7 +9,7 @@ import { focusHeading } from '../lib/focus'
 import { listed, psiValue } from '../lib/format'
 import { useWords } from './words'
 import ChangeTable from './ChangeTable.vue'
-import { namedItems } from './named-items'
+import { namedItems } from './wording'
 
 defineProps<{ changes: DatasetChanges; warnings: string[] }>()
 defineEmits<{ close: [] }>()
@@ -48,7 +48,7 @@ onMounted(() => {
         </tr>
       </tbody>
     </ScrollTable>
-    <p v-if="changes.studies.length > 0" class="muted names">
+    <p v-if="changes.studies.length > 0" class="muted whole">
       {{ listed(changes.studies.map((name) => `“${name}”`)) }}
       {{ changes.studies.length === 1 ? 'keeps the data that it' : 'keep the data that they' }} began with.
     </p>
@@ -56,10 +56,6 @@ onMounted(() => {
 </template>
 
 <style scoped>
-.names {
-  overflow-wrap: anywhere;
-}
-
 tr > :last-child {
   padding-left: 1.5rem;
 }

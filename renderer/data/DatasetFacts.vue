@@ -9,18 +9,16 @@ import { useIncoming } from './incoming'
 import { useNavigation } from '../shell/navigation'
 import { useWords } from './words'
 import EarlierRatings from './EarlierRatings.vue'
-import MinimumDialog from './MinimumDialog.vue'
 import RatingSplit from './RatingSplit.vue'
-import { readingText } from './reading-text'
+import { readingText } from './wording'
+import SettingsDialog from './SettingsDialog.vue'
 import SkippedRows from './SkippedRows.vue'
-import WordsDialog from './WordsDialog.vue'
 
 defineProps<{ dataset: Dataset }>()
 const incoming = useIncoming()
 const navigation = useNavigation()
 const words = useWords()
-const isRewording = ref(false)
-const isChangingMinimum = ref(false)
+const isChanging = ref(false)
 </script>
 
 <template>
@@ -59,12 +57,7 @@ const isChangingMinimum = ref(false)
         :note="`with ${plural(dataset.hypergraph.pins, 'member')} (pins)`"
       />
     </dl>
-    <RatingSplit
-      :scale="dataset.scale"
-      :ratings="dataset.ratings"
-      :likes="dataset.likes"
-      :dislikes="dataset.dislikes"
-    />
+    <RatingSplit :counts="dataset" />
     <p v-if="dataset.duplicates > 0" class="muted">
       {{ plural(dataset.duplicates, 'repeated rating') }} gave way to a later one.
     </p>
@@ -80,7 +73,7 @@ const isChangingMinimum = ref(false)
         Replace ratings…
       </button>
     </p>
-    <p v-if="readingText(dataset.reading)" class="muted reading">
+    <p v-if="readingText(dataset.reading)" class="muted whole">
       Read with {{ readingText(dataset.reading) }}. New ratings are read the same way.
     </p>
     <EarlierRatings :dataset="dataset" />
@@ -88,22 +81,17 @@ const isChangingMinimum = ref(false)
       <span class="muted"
         >Minimum ratings for {{ words.anItem }} to take part: {{ count(dataset.minRatings) }}.</span
       >
-      <button type="button" class="link" @click="isChangingMinimum = true">Change the minimum…</button>
+      <button type="button" class="link" @click="isChanging = true">Change the minimum…</button>
     </p>
-    <MinimumDialog v-if="isChangingMinimum" :dataset="dataset" @close="isChangingMinimum = false" />
     <p class="row">
       <span class="muted">The screens say “{{ words.many }}” and “{{ words.verb }}”.</span>
-      <button type="button" class="link" @click="isRewording = true">Change the words…</button>
+      <button type="button" class="link" @click="isChanging = true">Change the words…</button>
     </p>
-    <WordsDialog v-if="isRewording" :dataset="dataset" @close="isRewording = false" />
+    <SettingsDialog v-if="isChanging" :dataset="dataset" @close="isChanging = false" />
   </section>
 </template>
 
 <style scoped>
-.reading {
-  overflow-wrap: anywhere;
-}
-
 .tiles {
   --column: 9rem;
 

@@ -4,8 +4,7 @@ import NoteBox from '../components/NoteBox.vue'
 import type { Dataset, PictureSources } from '../contract'
 import { plural } from '../lib/format'
 import { singleFlight } from '../lib/once'
-import { usePictures } from './pictures'
-import { allowEveryHost, WHAT_HOSTS_LEARN } from './picture-offer'
+import { allowEveryHost, usePictures, WHAT_HOSTS_LEARN } from './pictures'
 
 const NONE: PictureSources = { stored: 0, hosts: [], elsewhere: 0, tmdb: 0 }
 

@@ -22,13 +22,13 @@ import FormatFields from './FormatFields.vue'
 import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
 import ImportTarget from './ImportTarget.vue'
-import { offerPictures } from './picture-offer'
+import { offerPictures } from './pictures'
 import RatingSplit from './RatingSplit.vue'
-import { readingText } from './reading-text'
+import { readingText } from './wording'
 import { useReplacement } from './replacement'
 import ReplacementPreview from './ReplacementPreview.vue'
 import SkippedRows from './SkippedRows.vue'
-import { useWordDraft } from './word-draft'
+import { useWordDraft } from './words'
 import WordFields from './WordFields.vue'
 
 const { file } = defineProps<{ file: FileHandle }>()
@@ -104,7 +104,7 @@ function importRatings() {
 
 <template>
   <HistoryDialog
-    v-if="draft.isHistory && !importAnyway"
+    v-if="draft.preview?.isHistory && !importAnyway"
     :file="file"
     @close="emit('close')"
     @import-instead="importAnyway = true"
@@ -121,7 +121,7 @@ function importRatings() {
     <fieldset class="stack" :disabled="work.busy" :aria-busy="draft.task.busy">
       <ImportTarget v-model="incoming.replacing" />
       <p v-if="lastReading" class="row">
-        <span class="muted reading"
+        <span class="muted whole"
           >The last import was read with {{ lastReading }}. This one starts from that.</span
         >
         <button type="button" class="link" @click="replacement.readAfresh">Read it afresh</button>
@@ -140,9 +140,17 @@ function importRatings() {
       />
       <NoteBox v-if="draft.preview?.problem" kind="error">
         {{ draft.preview.problem }}
-        <button v-if="draft.preview.suggestion" type="button" class="link" @click="draft.accept">
+        <button
+          v-if="draft.preview.suggestion"
+          type="button"
+          class="link"
+          @click="Object.assign(draft.corrections, draft.preview.suggestion)"
+        >
           Use the likeliest reading
         </button>
+      </NoteBox>
+      <NoteBox v-if="draft.doubt" kind="warning">
+        {{ draft.doubt }} The menus show the likeliest reading, so check them.
       </NoteBox>
       <template v-if="draft.preview">
         <WarningList :warnings="draft.preview.warnings" />
@@ -163,12 +171,7 @@ function importRatings() {
               >in {{ sample.whole ? 'all' : 'the first' }} {{ plural(sample.ratings, 'rating') }}</span
             >
           </h3>
-          <RatingSplit
-            :scale="sample.scale"
-            :ratings="sample.ratings"
-            :likes="sample.likes"
-            :dislikes="sample.dislikes"
-          />
+          <RatingSplit :counts="sample" />
         </div>
         <div class="columns">
           <NumberField
@@ -247,10 +250,6 @@ function importRatings() {
 </template>
 
 <style scoped>
-.reading {
-  overflow-wrap: anywhere;
-}
-
 fieldset > .columns {
   --column: 9rem;
 }

@@ -1,26 +1,24 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Scale } from '../contract'
+import type { Inspection } from '../contract'
 import { count, percent, plural } from '../lib/format'
 
-const { scale, ratings, likes, dislikes } = defineProps<{
-  scale: Scale
-  ratings: number
-  likes: number
-  dislikes: number
-}>()
-const tallest = computed(() => Math.max(1, ...scale.histogram.map((bar) => bar.count)))
+const { counts } = defineProps<{ counts: Pick<Inspection, 'scale' | 'ratings' | 'likes' | 'dislikes'> }>()
+const scale = computed(() => counts.scale)
+const tallest = computed(() => Math.max(1, ...scale.value.histogram.map((bar) => bar.count)))
 const sideOf = (value: number) =>
-  value > scale.neutral ? 'like' : value < scale.neutral ? 'dislike' : 'neutral'
+  value > scale.value.neutral ? 'like' : value < scale.value.neutral ? 'dislike' : 'neutral'
 const parts = computed(() => [
-  { side: 'like', label: `Likes, above ${scale.neutral}`, amount: likes },
-  { side: 'neutral', label: 'Neither', amount: ratings - likes - dislikes },
-  { side: 'dislike', label: `Dislikes, below ${scale.neutral}`, amount: dislikes },
+  { side: 'like', label: `Likes, above ${scale.value.neutral}`, amount: counts.likes },
+  { side: 'neutral', label: 'Neither', amount: counts.ratings - counts.likes - counts.dislikes },
+  { side: 'dislike', label: `Dislikes, below ${scale.value.neutral}`, amount: counts.dislikes },
 ])
 </script>
 
 <template>
-  <p v-if="scale.min === scale.max && likes === ratings" class="muted">Every row counts as a like.</p>
+  <p v-if="scale.min === scale.max && counts.likes === counts.ratings" class="muted">
+    Every row counts as a like.
+  </p>
   <div v-else class="columns split">
     <ul class="histogram" :aria-label="`Ratings from ${scale.min} to ${scale.max}`">
       <li
@@ -41,7 +39,7 @@ const parts = computed(() => [
       <div v-for="{ side, label, amount } in parts" :key="side" :class="`tone-${side}`">
         <dt>{{ label }}</dt>
         <dd>
-          {{ count(amount) }} <span class="muted share">{{ percent(amount / (ratings || 1)) }}</span>
+          {{ count(amount) }} <span class="muted share">{{ percent(amount / (counts.ratings || 1)) }}</span>
         </dd>
       </div>
     </dl>

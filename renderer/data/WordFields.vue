@@ -10,6 +10,10 @@ const OPTIONS = [
   ...PRESETS.map(({ noun, verb }) => ({ value: noun, label: `${noun} that people have ${verb}` })),
   { value: OWN, label: 'something else…' },
 ]
+const PARTS = [
+  { part: 'noun', label: 'Noun', hint: 'Or both forms, as in “cactus/cacti”.' },
+  { part: 'verb', label: 'Verb', hint: 'As in “I have tried it”.' },
+] as const
 
 defineProps<{ words: Vocabulary; problem?: string }>()
 const choice = defineModel<Required<WordChoice>>({ required: true })
@@ -34,32 +38,18 @@ function type(part: keyof WordChoice, { target }: Event) {
   <div class="stack tight">
     <div class="columns start">
       <SelectField v-model="preset" label="These are" :options="OPTIONS" />
-      <template v-if="preset === OWN">
-        <div class="field">
-          <label class="label" :for="`${id}-noun`">Noun</label>
-          <input
-            :id="`${id}-noun`"
-            :value="choice.noun"
-            :aria-describedby="`${id}-noun-hint ${id}`"
-            required
-            autocomplete="off"
-            @input="type('noun', $event)"
-          />
-          <span :id="`${id}-noun-hint`" class="hint">Or both forms, as in “cactus/cacti”.</span>
-        </div>
-        <div class="field">
-          <label class="label" :for="`${id}-verb`">Verb</label>
-          <input
-            :id="`${id}-verb`"
-            :value="choice.verb"
-            :aria-describedby="`${id}-verb-hint ${id}`"
-            required
-            autocomplete="off"
-            @input="type('verb', $event)"
-          />
-          <span :id="`${id}-verb-hint`" class="hint">As in “I have tried it”.</span>
-        </div>
-      </template>
+      <div v-for="{ part, label, hint } in preset === OWN ? PARTS : []" :key="part" class="field">
+        <label class="label" :for="`${id}-${part}`">{{ label }}</label>
+        <input
+          :id="`${id}-${part}`"
+          :value="choice[part]"
+          :aria-describedby="`${id}-${part}-hint ${id}`"
+          required
+          autocomplete="off"
+          @input="type(part, $event)"
+        />
+        <span :id="`${id}-${part}-hint`" class="hint">{{ hint }}</span>
+      </div>
     </div>
     <p :id="id" class="hint" :class="{ dislike: problem }" aria-live="polite">
       {{

@@ -7,6 +7,8 @@ import { singleFlight } from '../lib/once'
 import { remembered } from '../lib/remembered'
 import { useNotices } from '../shell/notices'
 
+type Change = { basis: string; changes: DatasetChanges; warnings: string[] }
+
 /** The stored data sets, and the one that the window is working on. */
 export const useDatasets = defineStore('datasets', () => {
   const all = shallowRef<Dataset[]>([])
@@ -19,8 +21,8 @@ export const useDatasets = defineStore('datasets', () => {
 
   /** Differs whenever the current data set's results may: with another one, other ratings, or another minimum. */
   const basis = computed(() => `${currentId.value} ${current.value?.revision}`)
-  /** What this window last did to a data set's ratings or minimum. */
-  const lastChange = shallowRef<{ basis: string; changes: DatasetChanges; warnings: string[] }>()
+  /** What this tab last did to a data set's ratings or minimum. Other tabs do not hear of it. */
+  const lastChange = remembered<Change | null>('lastChange', null, () => {})
 
   async function refresh() {
     all.value = await call('datasets.list', {})

@@ -11,6 +11,8 @@ export function useImportDraft(file: FileHandle) {
   const corrections = ref<ReadOptions>({})
   /** Undefined while the reader's guess stands. */
   const chosenColumns = ref<RatingsPreview['columns']>()
+  /** The columns that the reader finds likeliest where it is not sure. The menus show them, so they count as chosen. */
+  const likeliest = shallowRef<{ doubt: string; options: ReadOptions }>()
   const titles = useChosenFile()
   /** Outlasts a correction that fails, so that its controls stay to take it back. */
   const preview = shallowRef<RatingsPreview>()
@@ -23,7 +25,7 @@ export function useImportDraft(file: FileHandle) {
     get: () => corrections.value.layout ?? preview.value?.layout ?? 'single',
     set: (chosen) => {
       Object.assign(corrections.value, { layout: chosen, columns: undefined })
-      chosenColumns.value = undefined
+      forgetColumns()
     },
   })
   const sheet = computed({
@@ -45,34 +47,43 @@ export function useImportDraft(file: FileHandle) {
     return {
       file,
       titles: titles.value,
+      ...likeliest.value?.options,
       ...corrections.value,
-      columns: user !== undefined && item ? positions : corrections.value.columns,
+      columns:
+        user !== undefined && item
+          ? positions
+          : (corrections.value.columns ?? likeliest.value?.options.columns),
     }
   })
   const { task, upToDate, ...result } = useResult(
     () => source.value,
     (input, options) => call('datasets.preview', input, options),
-    (latest) => (preview.value = latest ?? preview.value),
+    show,
   )
   /** Also while the preview is catching up with a correction, which the import then waits for. */
   const canImport = computed(() =>
     Boolean((task.busy || task.value?.sample) && columns.value.user !== undefined && columns.value.item),
   )
-  const isHistory = computed(() => preview.value?.isHistory)
+  const doubt = computed(() => (chosenColumns.value ? undefined : likeliest.value?.doubt))
 
   const refresh = () => result.refresh(preview.value ? TYPING_PAUSE_MS : 0)
 
-  /** Takes the likeliest reading of a file that is ambiguous. */
-  function accept() {
-    const { columns: stated, ...others } = preview.value?.suggestion ?? {}
-    if (stated) chosenColumns.value = { ...preview.value?.columns }
-    Object.assign(corrections.value, others)
+  function show(latest = preview.value) {
+    preview.value = latest
+    if (likeliest.value || !latest?.problem || !latest.suggestion?.columns) return
+    likeliest.value = { doubt: latest.problem, options: latest.suggestion }
+    preview.value = { ...latest, problem: undefined }
   }
 
-  // Another delimiter or sheet makes other columns.
+  function forgetColumns() {
+    chosenColumns.value = likeliest.value = undefined
+  }
+
+  // These make other columns.
+  watch([() => corrections.value.delimiter, () => corrections.value.sheet], forgetColumns)
   watch(
-    [() => corrections.value.delimiter, () => corrections.value.sheet],
-    () => (chosenColumns.value = undefined),
+    [() => corrections.value.header, () => corrections.value.columns],
+    () => (likeliest.value = undefined),
   )
   watch(source, refresh, { immediate: true })
 
@@ -86,9 +97,8 @@ export function useImportDraft(file: FileHandle) {
     preview,
     source,
     canImport,
-    isHistory,
+    doubt,
     task,
-    accept,
     refresh,
     upToDate,
   })

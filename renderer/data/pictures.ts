@@ -2,7 +2,9 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { limiter } from '../../src/common/limit'
 import { call } from '../api'
-import { isIllustrated, type Item, type Picture } from '../contract'
+import { type Dataset, isIllustrated, type Item, type Picture } from '../contract'
+import { plural } from '../lib/format'
+import { usePrompts } from '../shell/prompts'
 import { useDatasets } from './datasets'
 import { useParticipant } from '../participant/participant'
 
@@ -100,3 +102,26 @@ export const usePictures = defineStore('pictures', () => {
 
   return { shown, edition, lastFailure, described, atHand, load, describe, allow }
 })
+
+export const WHAT_HOSTS_LEARN =
+  'Each picture is fetched when it is first shown, and then kept on this computer. Its host, and any that it ' +
+  'redirects to, can tell your network address and which pictures you were shown.'
+
+/** Allows the hosts that the data set names now, and keeps those that a study's earlier data may still use. */
+export function allowEveryHost({ id, pictures, allowedHosts = [] }: Dataset): Promise<void> {
+  return usePictures().allow(id, [...allowedHosts, ...(pictures?.hosts ?? []).map(({ host }) => host)])
+}
+
+/** After an import, asks about the hosts that are not allowed yet. */
+export function offerPictures(dataset: Dataset): void {
+  const fresh = dataset.pictures?.hosts.filter(({ host }) => !dataset.allowedHosts?.includes(host)) ?? []
+  if (fresh.length === 0) return
+  usePrompts().ask({
+    title: 'Load pictures from the web?',
+    message: `${WHAT_HOSTS_LEARN} You can change this on the data set’s page.`,
+    details: fresh.map(({ host, pictures }) => `${host}: ${plural(pictures, 'picture')}`),
+    confirm: 'Allow',
+    decline: 'Not now',
+    action: () => allowEveryHost(dataset),
+  })
+}

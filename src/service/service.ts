@@ -3,19 +3,19 @@ import { basename, join, resolve } from 'node:path'
 import { Cancelled, InputError } from '../common/errors'
 import { toFailure } from '../common/failure'
 import type { Audience } from '../common/audience'
-import type {
-  CallOptions,
-  Envelope,
-  FileHandle,
-  InputOf,
-  OperationName,
-  OutputOf,
+import {
+  type CallOptions,
+  type Envelope,
+  type FileHandle,
+  type InputOf,
+  type OperationName,
+  OPERATIONS,
+  type OutputOf,
 } from '../contract/operations'
 import type { PredictorCommand } from '../contract/predictor-command'
-import { resolveHome } from '../store/home'
+import { resolveHome } from '../system/home'
 import { Store } from '../store/store'
 import type { Fields } from '../contract/fields'
-import { OPERATIONS } from '../contract/operations'
 import { checkInput } from './check-input'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'

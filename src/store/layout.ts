@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
+import { STORE_FILE } from '../system/home'
 import { namesIn, tryRemove } from './files'
 
-export const storeFile = (home: string): string => join(home, 'icebreaker.sqlite')
+export const storeFile = (home: string): string => join(home, STORE_FILE)
 export const reserveFile = (home: string): string => join(home, 'reserve')
 export const backupsFolder = (home: string): string => join(home, 'backups')
 export const datasetsFolder = (home: string): string => join(home, 'datasets')

@@ -42,6 +42,26 @@ inBrowser('The import dialog', (open) => {
     expect(backups.inputs).toHaveLength(1)
   })
 
+  test('imports what the menus show where two columns fit, and says how to restore a backup', async () => {
+    const app = await open()
+    const { page } = app
+    await page.getByRole('navigation').waitFor()
+    await app.drop(scratchFile('two.csv', 'user,item,score,stars\n1,a,5,1\n1,b,4,2\n2,a,1,2'))
+    await see(dialog(page), 'both column "score" and column "stars" could be the rating')
+    await see(dialog(page), 'in all 3 ratings')
+    expect(await dialog(page).getByLabel('Rating column').locator('option:checked').innerText()).toContain(
+      'score',
+    )
+    await audit(app, 'import-ambiguous')
+    await button(dialog(page), 'Import').dblclick()
+    await see(page, 'Read with columns: user,item,score')
+    await see(page, 'To restore a backup, quit Icebreaker')
+
+    await app.drop(scratchFile('icebreaker.sqlite', 'SQLite format 3'))
+    await see(dialog(page), 'is a backup of Icebreaker, which is not imported. To restore it')
+    await audit(app, 'import-backup')
+  })
+
   test("offers a session for one person's export", async () => {
     const app = await open()
     await app.page.getByRole('navigation').waitFor()

@@ -283,6 +283,12 @@ describe('the store', () => {
 })
 
 describe('histories', () => {
+  it('are refused where nothing in them matches, unless there are other answers', async () => {
+    const line = ['recommend', 'small', '--history', scratchFile('mine.csv', 'Title,Rating\nNowhere,5')]
+    expect(await cli.refusal(...line)).toMatch(/Nothing in the history matches.*Line 2 is "Nowhere"/)
+    expect((await cli.json<Recommendations>(...line, '--like', '1', '--top', '3')).items).toHaveLength(3)
+  })
+
   it.each(['letterboxd-history', 'imdb-history', 'history-without-ratings'])('%s', async (name) => {
     const folder = resolve(__dirname, '../fixtures/cases', name)
     const { history: expected } = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'))

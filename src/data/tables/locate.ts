@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { InputError } from '../../common/errors'
+import { howToRestore, STORE_FILE } from '../../system/home'
 import type { Bundle, Source } from './source'
 import { excerpt, listed } from '../../common/wording'
 
@@ -57,8 +58,18 @@ function textFirst(files: Source[]): Source[] {
   return texts.length > 0 ? texts : files
 }
 
+/** A store may also merely lie beside the ratings. */
+function refuseBackup({ name, files, chosen }: Bundle): void {
+  const opened = chosen ? [chosen] : files
+  const isTable = (file: Source) => claimOf(file) < RATINGS.length - 1
+  if (opened.some((file) => file.name === STORE_FILE) && !opened.some(isTable))
+    throw new InputError(`${name} is a backup of Icebreaker, which is not imported. ${howToRestore()}`)
+}
+
 /** The files of a bundle that the first fitting pattern matches. */
-function matching({ name, files, chosen }: Bundle, patterns: RegExp[], what: string): Source[] {
+function matching(bundle: Bundle, patterns: RegExp[], what: string): Source[] {
+  const { name, files, chosen } = bundle
+  refuseBackup(bundle)
   if (chosen) return [chosen]
   for (const pattern of patterns) {
     const found = textFirst(shallowest(files.filter((file) => pattern.test(plainName(file)))))

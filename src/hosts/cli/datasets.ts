@@ -5,6 +5,7 @@ import { type Dataset, type EventKind, type Inspection } from '../../contract/da
 import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../contract/refresh'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
+import { howToRestore } from '../../system/home'
 import { changeLines, readingFlags, readingLines } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
@@ -151,7 +152,8 @@ function addStoreCommands(program: Command): void {
     program
       .command('backup')
       .description('copy everything that is stored into a new folder')
-      .argument('[folder]', "where to put it (default: the store's own backups folder)"),
+      .argument('[folder]', "where to put it (default: the store's own backups folder)")
+      .addHelpText('after', () => `\nA backup is a folder. ${howToRestore()}`),
     async ({ ask, client }, _, folder) => {
       const backup = await ask('store.backup', { folder: client.optionalHandle(folder) })
       if (backup.warnings.length === 0) return done(backup, `Backed up to ${backup.path}`)

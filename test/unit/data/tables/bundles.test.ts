@@ -203,3 +203,26 @@ describe('MovieLens', () => {
     expect(items.find((each) => each.id === id)).toMatchObject(item)
   })
 })
+
+describe('a backup', () => {
+  const files = {
+    'backup/icebreaker.sqlite': 'SQLite format 3',
+    'backup/datasets/a.sqlite': 'SQLite format 3',
+  }
+
+  it.each([
+    ['its folder', () => join(folderWith(files), 'backup')],
+    ['the folder that holds it', () => folderWith(files)],
+    ['a zip of it', () => fileWith(zipOf(files), 'backup.zip')],
+    ['its store', () => join(folderWith(files), 'backup/icebreaker.sqlite')],
+  ])('is answered with how to restore it, given %s', async (_, path) => {
+    await expect(readRatings(path())).rejects.toThrow(
+      /is a backup.*To restore it, quit Icebreaker, move the folder/,
+    )
+  })
+
+  it('does not stand in the way of ratings beside it', async () => {
+    const { userIds } = await readRatings(folderWith({ ...files, 'ratings.csv': 'user,item,rating\n1,2,5' }))
+    expect(userIds).toEqual(['1'])
+  })
+})

@@ -10,3 +10,8 @@ export function resolveHome(): string {
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Icebreaker')
   return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'icebreaker')
 }
+
+export const STORE_FILE = 'icebreaker.sqlite'
+
+export const howToRestore = (): string =>
+  `To restore it, quit Icebreaker, move the folder ${resolveHome()} aside, and put the backup's folder in its place under the same name.`
