@@ -1,7 +1,6 @@
-<script setup lang="ts" generic="Found extends Item">
+<script setup lang="ts" generic="Entry extends Item">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
-import { isTitleOf } from '../../src/model/search/title-search'
-import type { CallOptions, Item } from '../contract'
+import type { CallOptions, Found, Item } from '../contract'
 import { failureOf } from '../lib/failure'
 import { createQueue } from '../lib/queue'
 import { useSurroundings } from '../lib/surroundings'
@@ -10,39 +9,41 @@ import ItemLine from './ItemLine.vue'
 
 const CHOOSE = 'Choose a match, or empty the field.'
 
-/** Finds a movie as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
+/** Finds an item as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
 const { search, noMatch } = defineProps<{
   label: string
   placeholder: string
   noMatch: string
-  search: (query: string, options?: CallOptions) => Promise<Found[]>
+  search: (query: string, options?: CallOptions) => Promise<Found<Entry>[]>
   chosen: Item[]
 }>()
-const emit = defineEmits<{ pick: [Found]; enterWhenEmpty: [] }>()
+const emit = defineEmits<{ pick: [Entry]; enterWhenEmpty: [] }>()
 const { words } = useSurroundings()
 const id = useId()
 const field = useTemplateRef('field')
 const text = ref('')
 const query = computed(() => text.value.trim())
 const focused = ref(false)
-const active = ref(0)
+/** What Enter takes: a sure match, or one that the person has moved to. -1 for none. */
+const active = ref(-1)
 const missed = ref('')
-const task = useTask<Found[]>()
+const task = useTask<Found<Entry>[]>()
 const early = createQueue()
 const matches = computed(() => (focused.value && task.value) || [])
-const problem = computed(() =>
-  missed.value || task.busy
-    ? missed.value
-    : (task.failure?.message ?? (task.value?.length === 0 ? noMatch : '')),
-)
+const problem = computed(() => {
+  if (missed.value || task.busy) return missed.value
+  if (matches.value[0]?.match === 'loose') return 'Nothing matches exactly. Did you mean one of these?'
+  return task.failure?.message ?? (task.value?.length === 0 ? noMatch : '')
+})
 
-watch(matches, () => (active.value = 0))
+watch(matches, ([best]) => (active.value = best?.match === 'sure' ? 0 : -1))
 watch(query, (asked) =>
   asked ? task.run((options) => search(asked, options), TYPING_PAUSE_MS) : task.reset(),
 )
 
 function move(step: number) {
-  active.value = (active.value + step + matches.value.length) % (matches.value.length || 1)
+  const { length } = matches.value
+  if (length > 0) active.value = (Math.max(active.value, step > 0 ? -1 : 0) + step + length) % length
 }
 
 function clear() {
@@ -50,41 +51,41 @@ function clear() {
   text.value = ''
 }
 
-function pick(item: Found | undefined) {
-  if (!item) return
+function pick(item: Entry) {
   emit('pick', item)
   clear()
 }
 
-/** Picks without showing the matches, while the next title is being typed. If none will do, they are shown. */
-function pickAhead(asked: string, willDo: (match: Found) => boolean = () => true) {
+const miss = (asked: string, why: string) => (missed.value = `“${asked}” was not added. ${why}`)
+
+/** Picks without showing the matches, while the next title is being typed. If none is sure, they are shown. */
+function pickAhead(asked: string) {
   text.value = ''
   return early.enqueue(asked, async () => {
     try {
       const found = await search(asked)
-      const best = found.find(willDo)
-      if (best) return emit('pick', best)
+      if (found[0]?.match === 'sure') return emit('pick', found[0])
       if (found.length > 0) text.value ||= asked
-      missed.value = `“${asked}” was not added. ${found.length > 0 ? CHOOSE : noMatch}`
+      miss(asked, found.length > 0 ? CHOOSE : noMatch)
     } catch (error) {
-      missed.value = `“${asked}” was not added. ${failureOf(error).message}`
+      miss(asked, failureOf(error).message)
     }
   })
 }
 
-function enter({ isComposing }: KeyboardEvent) {
-  if (isComposing) return
+function enter() {
   if (!query.value) return emit('enterWhenEmpty')
-  return task.busy || task.failure ? pickAhead(query.value) : pick(matches.value[active.value])
+  if (task.busy || task.failure) return pickAhead(query.value)
+  if (active.value >= 0) pick(matches.value[active.value])
+  else if (matches.value.length > 0) miss(query.value, CHOOSE)
 }
 
 defineExpose({
   focus: () => field.value?.focus(),
   hasText: computed(() => query.value !== ''),
-  /** Picks what is still typed if it is a whole title, waits for the picks on their way, and tells whether all were found. */
+  /** Picks what is still typed if it is a sure match, waits for the picks on their way, and tells whether all were found. */
   async settle() {
-    const asked = query.value
-    if (asked) void pickAhead(asked, (match) => isTitleOf(match, asked))
+    if (query.value) void pickAhead(query.value)
     if (!early.busy.value) return true
     await early.drained()
     return !missed.value
@@ -107,7 +108,7 @@ defineExpose({
         aria-autocomplete="list"
         :aria-expanded="matches.length > 0"
         :aria-controls="`${id}-matches`"
-        :aria-activedescendant="matches.length > 0 ? `${id}-${active}` : undefined"
+        :aria-activedescendant="active >= 0 ? `${id}-${active}` : undefined"
         @input="missed = ''"
         @focus="focused = true"
         @blur="focused = false"
@@ -139,6 +140,7 @@ defineExpose({
         @mousemove="active = position"
       >
         <ItemLine :item="item" is-option />
+        <span v-if="item.match === 'loose'" class="badge tone-warn">Similar</span>
         <slot name="note" :item="item" />
         <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
       </li>

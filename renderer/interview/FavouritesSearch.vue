@@ -1,7 +1,7 @@
-<script setup lang="ts" generic="Found extends Item">
+<script setup lang="ts" generic="Entry extends Item">
 import { ArrowRight, Heart, X } from '@lucide/vue'
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
-import type { CallOptions, Item } from '../contract'
+import type { CallOptions, Found, Item } from '../contract'
 import { describeBans } from '../lib/bans'
 import { listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
@@ -21,14 +21,14 @@ const {
   isBanned,
   knownBy = 'unknown',
 } = defineProps<{
-  search: (query: string, options?: CallOptions) => Promise<Found[]>
-  named: Found[]
+  search: (query: string, options?: CallOptions) => Promise<Found<Entry>[]>
+  named: Entry[]
   busy: boolean
   knownBy?: 'title' | 'id' | 'unknown'
   /** Whether it has too few ratings to count. A participant's search finds none such. */
-  isTooRare?: (item: Found) => boolean
+  isTooRare?: (item: Entry) => boolean
   /** A participant is not told of a study's bans. */
-  isBanned?: (item: Found) => boolean
+  isBanned?: (item: Entry) => boolean
 }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item]; done: [] }>()
 const { words, mayTakeFocus } = useSurroundings()
@@ -74,7 +74,7 @@ watch(
 
 let caveatsAdded = 0
 
-function add(item: Found) {
+function add(item: Entry) {
   if (isTooRare?.(item) || isBanned?.(item)) caveatsAdded++
   if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
   else emit('add', item)

@@ -45,6 +45,8 @@ export function ignoreSecondPresses(scope: GlobalEventHandlers): void {
   scope.addEventListener(
     'keydown',
     (event) => {
+      // The key is an input method's. Safari ends the composition first, and tells only by the code.
+      if (event.isComposing || event.keyCode === 229) return event.stopImmediatePropagation()
       const { key, target, timeStamp: at, repeat } = event
       if (!(target instanceof Element)) return
       const presses = key === 'Enter' ? !target.matches('textarea') : key === ' ' && target.matches('button')

@@ -1,4 +1,4 @@
-<script setup lang="ts">
+<script setup lang="ts" generic="Row extends Item">
 import { Heart } from '@lucide/vue'
 import IconButton from '../components/IconButton.vue'
 import ItemLine from '../components/ItemLine.vue'
@@ -8,7 +8,7 @@ import { useSessions } from './sessions'
 import ItemActions from './ItemActions.vue'
 import ItemLinks from './ItemLinks.vue'
 
-const { session } = defineProps<{ label: string; items: Item[]; session: Session }>()
+const { session } = defineProps<{ label: string; items: Row[]; session: Session }>()
 const sessions = useSessions()
 const isFavourite = ({ id }: Item) =>
   session.answers.some(({ item, favourite }) => favourite && item.id === id)
@@ -19,6 +19,7 @@ const isFavourite = ({ id }: Item) =>
     <ul class="card rows" :aria-label="label">
       <li v-for="item in shown" :key="item.id">
         <ItemLine :item="item" />
+        <span v-if="'gone' in item && item.gone" class="badge tone-warn">No longer in the data</span>
         <slot :item="item" />
         <ItemLinks :item="item" />
         <ItemActions :item="item" :session="session"

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { SearchX } from '@lucide/vue'
-import { onMounted, useTemplateRef } from 'vue'
+import { onMounted, ref, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import TaskStatus from '../components/TaskStatus.vue'
-import type { Session } from '../contract'
-import { useSearch } from '../lib/search'
+import type { Found, Session } from '../contract'
+import { catalogueSearch } from '../lib/search'
+import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import { useWords } from '../data/words'
 import ItemRows from './ItemRows.vue'
 
@@ -12,17 +13,21 @@ const LIMIT = 30
 
 defineProps<{ session: Session }>()
 const words = useWords()
-const { query, task, search } = useSearch({ limit: LIMIT })
+const find = catalogueSearch({ limit: LIMIT })
+const query = ref('')
+const task = useTask<Found[]>()
+const search = () => task.run((options) => find(query.value.trim(), options), TYPING_PAUSE_MS)
 const field = useTemplateRef('field')
-void search()
+watch(query, search, { immediate: true })
 
 // Someone who came by the arrow keys may only be passing through the tabs.
 onMounted(() => document.activeElement?.matches(':focus-visible') || field.value?.focus())
 
-function summary(found: number): string {
+function summary(found: Found[]): string {
   if (query.value.trim() === '')
     return `The most rated ${words.value.many}. Rate any of them to sharpen your predictions.`
-  return found === LIMIT ? `The best ${LIMIT} matches.` : `${words.value.count(found)} found.`
+  if (found[0]?.match === 'loose') return 'Nothing matches exactly. These are similar.'
+  return found.length === LIMIT ? `The best ${LIMIT} matches.` : `${words.value.count(found.length)} found.`
 }
 </script>
 
@@ -37,16 +42,19 @@ function summary(found: number): string {
       :placeholder="`Search by ${words.title}`"
       autocomplete="off"
     />
-    <p class="hint" role="status">{{ task.value && summary(task.value.length) }}</p>
+    <p class="hint" role="status">{{ task.value && summary(task.value) }}</p>
   </div>
   <TaskStatus v-if="!task.value" :task="task" label="Searching" :retry="search" />
   <ItemRows
     v-else-if="task.value.length > 0"
+    v-slot="{ item }"
     label="Search results"
     :items="task.value"
     :session="session"
     :aria-busy="task.busy"
-  />
+  >
+    <span v-if="item.match === 'loose'" class="badge tone-warn">Similar</span>
+  </ItemRows>
   <EmptyState v-else :icon="SearchX" :title="`No such ${words.title}`">
     Try fewer words. Only the {{ words.many }} of this data set can be found.
   </EmptyState>

@@ -47,6 +47,14 @@ export interface CountedItem extends Item {
   gone?: true
 }
 
+/**
+ * `sure`: the text names this item, which may be taken without asking. `partial`: the item has all that was typed.
+ * `loose`: it is only similar, as after a typing error.
+ */
+export const MATCHES = ['sure', 'partial', 'loose'] as const
+export type Match = (typeof MATCHES)[number]
+export type Found<Entry = CountedItem> = Entry & { match: Match }
+
 /** A name of the WHATWG Encoding Standard. */
 export type Encoding = string
 

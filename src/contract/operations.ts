@@ -1,6 +1,6 @@
 import { INTERVIEW_METHODS } from '../interview/methods/registry'
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
-import type { CountedItem, Dataset, Edition, Inspection, Item, RatingsPreview } from './data'
+import type { CountedItem, Dataset, Edition, Found, Inspection, Item, RatingsPreview } from './data'
 import { MIN_RATINGS, READING, RESPONSES, WORDS } from './data'
 import type { Words } from './data'
 import type { Failure, WarningDetail } from './faults'
@@ -118,7 +118,7 @@ export const OPERATIONS = {
     query: required(text(), '--title <words> part of a title; case and accents do not matter'),
     limit: defaulted(count, 20),
     askableOnly: optional(boolean),
-  }).gives<CountedItem[]>(),
+  }).gives<Found[]>(),
   'items.get': takes({ data, ids }).gives<CountedItem[]>(),
 
   /** An item's own picture. One on the web is fetched only with `fetch`, and only from a host that is allowed. */
@@ -296,7 +296,9 @@ export const OPERATIONS = {
   'participant.viewed': takes({ ...participant, ...VIEWING }).gives<null>(),
   'participant.answer': takes({ ...participant, item, response }).gives<ParticipantView>(),
   /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
-  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<Item[]>(),
+  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<
+    Found<Item>[]
+  >(),
   /** These four act as a session's do. But a favourite is refused off its own screen, or if it would change nothing. */
   'participant.favourite': takes({ ...participant, item, on: optional(boolean) }).gives<ParticipantView>(),
   'participant.finishFavourites': takes(participant).gives<ParticipantView>(),

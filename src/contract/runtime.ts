@@ -1,4 +1,4 @@
-import type { CountedItem, Words } from './data'
+import type { CountedItem, Found, Words } from './data'
 import { boolean, count, defaulted, type Given, ids, optional, text } from './fields'
 import { PAGE_SIZE } from './pages'
 import { ANSWERS, RANKING, type Recommendation } from './predictions'
@@ -49,5 +49,5 @@ export interface Model {
   /** The predicted likes, the best first. */
   recommend(request?: RecommendRequest): Reply<Recommendation>
   /** By title, forgiving case, accents and slips, or by id. An empty text gives the most rated. */
-  search(text: string, options?: SearchOptions): { items: CountedItem[] }
+  search(text: string, options?: SearchOptions): { items: Found[] }
 }

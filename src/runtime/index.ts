@@ -6,7 +6,7 @@ import { readModel } from '../model/file/read'
 import { modelOf } from './model'
 
 export { InputError } from '../common/errors'
-export type { CountedItem } from '../contract/data'
+export type { CountedItem, Found } from '../contract/data'
 export type { Answers, Recommendation } from '../contract/predictions'
 export type { Model, ModelInfo, NextRequest, RecommendRequest, Reply } from '../contract/runtime'
 

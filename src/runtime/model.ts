@@ -92,7 +92,8 @@ export function modelOf(contents: ModelContents, checksum: string): Model {
 
     search(text, options = {}) {
       const [query, { limit }] = [checkValue(SEARCH_TEXT, text, 'text'), checkRequest(SEARCH, options)]
-      return { items: searchTitles(searchable(), query, limit).map(({ place }) => itemAt(place)) }
+      const found = searchTitles(searchable(), query, limit)
+      return { items: found.map(({ place, match }) => ({ ...itemAt(place), match })) }
     },
   }
 }

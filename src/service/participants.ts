@@ -110,7 +110,8 @@ export const participantHandlers: Handlers<'participant'> = {
     const data = studyData(context, study)
     // A query of no letters or digits would give the most rated.
     if (!/[\p{L}\p{N}]/u.test(query)) return []
-    return (await context.run('searchItems', { data, query, limit, askableOnly: true })).map(blinded)
+    const found = await context.run('searchItems', { data, query, limit, askableOnly: true })
+    return found.map((item) => ({ ...blinded(item), match: item.match }))
   },
 
   'participant.favourite': async ({ item, on = true, ...who }, context) => {

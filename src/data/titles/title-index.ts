@@ -1,9 +1,7 @@
 import type { Item } from '../../contract/data'
-import { searchKey } from '../../model/search/search-key'
-import { withDigits } from './number-words'
+import { numbered, searchKey, withoutArticle } from '../../model/search/search-key'
 import { articleFirst } from './title-text'
 
-const ARTICLE = /^(the|an?) /
 /** Goodreads puts a book's place in its series after the title: "(Discworld, #4)". */
 const SERIES = / \([^()]*#[^()]*\)$/
 
@@ -14,11 +12,8 @@ function exactKey(title: string): string {
 
 /** Also without a leading article or "part", and with II and Two as 2. */
 function looseKey(title: string): string {
-  const words = searchKey(articleFirst(title.replace(SERIES, ''))).replace(
-    /^(the|an?) |\b(part|pt|episode|vol|volume) /g,
-    '',
-  )
-  return withDigits(words).replaceAll(' ', '') || title
+  const key = searchKey(articleFirst(title.replace(SERIES, '')))
+  return numbered(withoutArticle(key)).replaceAll(' ', '') || title
 }
 
 /** The title and its parts: people shorten "Star Wars: Episode V - The Empire Strikes Back" and "Bram Stoker's Dracula". */
@@ -80,7 +75,8 @@ export class TitleIndex {
 
   /** The items of this title, but for an article or a "part" that was left off. One that was added means another film. */
   shortenedTo(title: string): Item[] {
-    if (ARTICLE.test(searchKey(articleFirst(title)))) return []
+    const key = searchKey(articleFirst(title))
+    if (key !== withoutArticle(key)) return []
     return this.lookUp('short', (item) => (hasTitle(item) ? [looseKey(item.title)] : []), [looseKey(title)])
   }
 

@@ -93,7 +93,10 @@ export function addPredictionCommands(program: Command): void {
     'items.search',
     async ({ ask }, input, { top }: { top: number }) => {
       const items = await ask('items.search', { ...input, limit: top })
-      return itemTable({ items }, items, 'No title matches.')
+      const table = itemTable({ items }, items, 'No title matches.')
+      return items[0]?.match === 'loose'
+        ? { ...table, footer: ['No title matches. These are similar.'] }
+        : table
     },
   )
 }

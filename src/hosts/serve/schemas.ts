@@ -1,5 +1,5 @@
 /** The JSON Schemas that the OpenAPI document is made of. */
-import type { CountedItem, Words } from '../../contract/data'
+import { type CountedItem, MATCHES, type Words } from '../../contract/data'
 import type { Field, Fields } from '../../contract/fields'
 import type { Recommendation } from '../../contract/predictions'
 import type { ModelInfo } from '../../contract/runtime'
@@ -61,6 +61,8 @@ const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
 }
 const OPTIONAL_IN_ITEM = ['sourceTitle', 'otherTitles', 'year', 'imdbId', 'tmdbId', 'picture', 'description']
 
+const MATCH = { ...text('take only a sure one without asking; a loose one is merely similar'), enum: MATCHES }
+
 const PREDICTION: Record<Exclude<keyof Recommendation, keyof CountedItem>, Schema> = {
   score: number('what the list is ordered by'),
   chance: typed(['number', 'null'])('of liking it once it is known, or null for data without dislikes'),
@@ -95,6 +97,7 @@ const FAULT = {
 
 export const REPLY_PARTS = {
   Item: objectOf(ITEM, OPTIONAL_IN_ITEM),
+  Found: objectOf({ ...ITEM, match: MATCH }, OPTIONAL_IN_ITEM),
   Recommendation: objectOf({ ...ITEM, ...PREDICTION }, [...OPTIONAL_IN_ITEM, 'becauseWatched']),
   Error: objectOf({ error: objectOf(FAULT, ['setting']) }),
 }
@@ -114,7 +117,7 @@ export const REPLIES = {
     items: arrayOf(named('Recommendation')),
     warnings,
   }),
-  search: reply('The matches, the best first.', { items: arrayOf(named('Item')) }),
+  search: reply('The matches, the best first.', { items: arrayOf(named('Found')) }),
   info: reply('The model in use.', INFO),
   health: reply('The server is answering.', {
     status: { ...text(), enum: ['ok'] },

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../common/monitor'
-import type { CountedItem } from '../../../contract/data'
+import type { CountedItem, Found } from '../../../contract/data'
 import type { Catalogue } from '../catalogue'
 import type { On } from '../data-ref'
 import { searchEntry, searchTitles, type SearchEntry } from '../../../model/search/title-search'
@@ -27,11 +27,14 @@ function entriesOf(catalogue: Catalogue): Entry[] {
 export async function searchItems(
   { data, query, limit, askableOnly }: On<{ query: string; limit: number; askableOnly?: boolean }>,
   monitor: Monitor,
-): Promise<CountedItem[]> {
+): Promise<Found[]> {
   const { catalogue } = await openWorkspace(data, monitor)
   const all = entriesOf(catalogue)
   const entries = askableOnly ? all.filter(({ isAskable }) => isAskable) : all
-  return searchTitles(entries, query, limit).map(({ index }) => catalogue.itemAt(index))
+  return searchTitles(entries, query, limit).map(({ index, match }) => ({
+    ...catalogue.itemAt(index),
+    match,
+  }))
 }
 
 export async function getItems(input: On<{ ids: string[] }>, monitor: Monitor): Promise<CountedItem[]> {
