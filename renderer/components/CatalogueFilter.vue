@@ -2,11 +2,15 @@
 import { computed } from 'vue'
 import { ITEM_FILTER, type ItemFilter, rangeOf } from '../contract'
 import { useDatasets } from '../data/datasets'
+import { useWords } from '../data/words'
 import NumberField from './NumberField.vue'
 import PagedList from './PagedList.vue'
 
+const YEARS = rangeOf(ITEM_FILTER.fromYear)
+
 const filter = defineModel<ItemFilter>({ required: true })
 const datasets = useDatasets()
+const words = useWords()
 const genres = computed(() => datasets.current?.genres ?? [])
 const years = computed(() => datasets.current?.years)
 
@@ -24,7 +28,7 @@ function toggle(genre: string) {
 <template>
   <div v-if="genres.length > 0 || years" class="filter">
     <fieldset v-if="genres.length > 0" class="genres">
-      <legend>Any of these genres</legend>
+      <legend>Any of these {{ words.genres }}</legend>
       <PagedList v-slot="{ shown }" :rows="genres" :page="40">
         <div class="row tight">
           <button
@@ -44,7 +48,8 @@ function toggle(genre: string) {
       <NumberField
         label="From year"
         optional
-        v-bind="rangeOf(ITEM_FILTER.fromYear)"
+        :min="YEARS.min"
+        :max="filter.toYear ?? YEARS.max"
         :placeholder="String(years.from)"
         :model-value="filter.fromYear"
         @update:model-value="change({ fromYear: $event })"
@@ -52,7 +57,8 @@ function toggle(genre: string) {
       <NumberField
         label="To year"
         optional
-        v-bind="rangeOf(ITEM_FILTER.toYear)"
+        :max="YEARS.max"
+        :min="filter.fromYear ?? YEARS.min"
         :placeholder="String(years.to)"
         :model-value="filter.toYear"
         @update:model-value="change({ toYear: $event })"

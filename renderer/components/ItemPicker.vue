@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
 import type { Item } from '../contract'
 import { catalogueSearch } from '../lib/search'
 import { useWords } from '../data/words'
+import ItemChips from './ItemChips.vue'
 import SearchField from './SearchField.vue'
 
 defineProps<{ label: string; chosen: Item[] }>()
@@ -21,18 +21,6 @@ const search = catalogueSearch({ limit: 6, askableOnly: true })
       :chosen="chosen"
       @pick="emit('add', $event)"
     />
-    <ul v-if="chosen.length > 0" class="row tight">
-      <li v-for="item in chosen" :key="item.id">
-        <button type="button" class="chip" :aria-label="`Remove ${item.title}`" @click="emit('remove', item)">
-          <span class="clamp">{{ item.title }}</span> <X aria-hidden="true" />
-        </button>
-      </li>
-    </ul>
+    <ItemChips :items="chosen" action="Remove" @remove="emit('remove', $event)" />
   </div>
 </template>
-
-<style scoped>
-.chip {
-  --lines: 1;
-}
-</style>

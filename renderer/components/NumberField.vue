@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, useId, watch } from 'vue'
+import { ref, useId, useTemplateRef, watch } from 'vue'
 
 /** The model takes only valid numbers, and undefined for an empty field that is `optional`. */
 const { optional, min, max, decimal } = defineProps<{
@@ -13,6 +13,7 @@ const { optional, min, max, decimal } = defineProps<{
 }>()
 const model = defineModel<number>()
 const id = useId()
+const field = useTemplateRef('field')
 const text = ref<string | number>(model.value ?? '')
 const problem = ref('')
 
@@ -21,20 +22,23 @@ watch(model, (value) => {
   problem.value = ''
 })
 
+// A range that follows another field may come to allow what was refused.
+watch([() => min, () => max], () => problem.value && accept(), { flush: 'post' })
+
 function rule(): string {
   const range = max === undefined ? `of ${min} or more` : `from ${min} to ${max}`
   return `Enter a ${decimal ? '' : 'whole '}number${min === undefined ? '' : ` ${range}`}.`
 }
 
-function accept(event: Event) {
-  const input = event.target as HTMLInputElement
+function accept() {
+  const input = field.value!
   if (!input.validity.valid) return
   problem.value = ''
   model.value = input.value === '' ? undefined : input.valueAsNumber
 }
 
-function review(event: Event) {
-  problem.value = (event.target as HTMLInputElement).validity.valid ? '' : rule()
+function review() {
+  problem.value = field.value!.validity.valid ? '' : rule()
 }
 </script>
 
@@ -43,6 +47,7 @@ function review(event: Event) {
     <label class="label" :for="id">{{ label }}</label>
     <input
       :id="id"
+      ref="field"
       v-model="text"
       type="number"
       :min="min"

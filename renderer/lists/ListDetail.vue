@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { whyPsiIsZero } from '../../src/common/weak-spots-text'
+import ItemChips from '../components/ItemChips.vue'
 import StatTile from '../components/StatTile.vue'
 import TabGroup from '../components/TabGroup.vue'
 import WarningList from '../components/WarningList.vue'
@@ -81,6 +82,10 @@ const tabs = computed(() => [
       <SideBySide v-else-if="rival" :list="list" :rival="rival" @test="test" />
       <p v-else class="muted">The most-rated list is on its way.</p>
     </TabGroup>
+    <div v-if="editable && settings.banned.length > 0" class="row">
+      <span class="label">Banned</span>
+      <ItemChips :items="settings.banned" action="Lift the ban on" @remove="settings.place($event, null)" />
+    </div>
   </section>
 </template>
 

@@ -79,8 +79,15 @@ useKeys(
     padding-inline: 0;
   }
 
+  .answers {
+    gap: 0.2rem;
+  }
+
   .small {
-    font-size: 0.62rem;
+    font-size: 0.75rem;
+    font-weight: 500;
+    letter-spacing: -0.02em;
+    line-height: 1.2;
   }
 }
 </style>

@@ -21,16 +21,18 @@ const isFavourite = ({ id }: Item) =>
         <ItemLine :item="item" />
         <span v-if="'gone' in item && item.gone" class="badge tone-warn">No longer in the data</span>
         <slot :item="item" />
-        <ItemLinks :item="item" />
-        <ItemActions :item="item" :session="session"
-          ><IconButton
-            :icon="Heart"
-            label="Favourite"
-            class="tone-like"
-            :subject="item.title"
-            :pressed="isFavourite(item)"
-            @click="sessions.favourite(item, !isFavourite(item))"
-        /></ItemActions>
+        <slot name="actions" :item="item">
+          <ItemLinks :item="item" />
+          <ItemActions :item="item" :session="session"
+            ><IconButton
+              :icon="Heart"
+              label="Favourite"
+              class="tone-like"
+              :subject="item.title"
+              :pressed="isFavourite(item)"
+              @click="sessions.favourite(item, !isFavourite(item))"
+          /></ItemActions>
+        </slot>
       </li>
     </ul>
   </PagedList>

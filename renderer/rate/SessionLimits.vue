@@ -15,7 +15,8 @@ const without = (item: Item) => banned.value.filter(({ id }) => id !== item.id)
 <template>
   <details>
     <summary>
-      Bans, genres and years <span v-if="inUse > 0" class="badge tone-accent">{{ inUse }} in use</span>
+      Bans, {{ words.genres }} and years
+      <span v-if="inUse > 0" class="badge tone-accent">{{ inUse }} in use</span>
     </summary>
     <div class="stack">
       <p class="hint">

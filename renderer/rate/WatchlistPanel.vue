@@ -2,8 +2,6 @@
 import { Bookmark, Download } from '@lucide/vue'
 import { call } from '../api'
 import EmptyState from '../components/EmptyState.vue'
-import ItemLine from '../components/ItemLine.vue'
-import PagedList from '../components/PagedList.vue'
 import type { Session } from '../contract'
 import { singleFlight } from '../lib/once'
 import { saveFile } from '../lib/save-file'
@@ -38,20 +36,17 @@ const save = singleFlight(async () => {
   </EmptyState>
   <details v-if="session.dismissed.length > 0">
     <summary>{{ words.count(session.dismissed.length, 'dismissed') }}</summary>
-    <PagedList v-slot="{ shown }" :rows="session.dismissed" :page="50">
-      <ul class="card rows">
-        <li v-for="item in shown" :key="item.id">
-          <ItemLine :item="item" />
-          <button
-            type="button"
-            class="button"
-            :aria-label="`Bring back ${item.title}`"
-            @click="sessions.mark(item, 'dismissed', false)"
-          >
-            Bring back
-          </button>
-        </li>
-      </ul>
-    </PagedList>
+    <ItemRows label="Dismissed" :items="session.dismissed" :session="session">
+      <template #actions="{ item }">
+        <button
+          type="button"
+          class="button"
+          :aria-label="`Bring back ${item.title}`"
+          @click="sessions.mark(item, 'dismissed', false)"
+        >
+          Bring back
+        </button>
+      </template>
+    </ItemRows>
   </details>
 </template>

@@ -44,7 +44,8 @@ export const useRecommendations = defineStore('recommendations', () => {
       task.reset()
       predictor.value = settings.predictor ?? RECOMMEND.predictor.default
       adventure.value = settings.adventure ?? RECOMMEND.adventure.default
-      filter.value = { genres, fromYear, toYear }
+      // A stored session may hold years that leave nothing between them.
+      filter.value = (fromYear ?? 0) > (toYear ?? Infinity) ? { genres } : { genres, fromYear, toYear }
       top.value = PAGE
       stored = kept.value
     },

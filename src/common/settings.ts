@@ -99,7 +99,7 @@ const NAMES = {
   overlook: { noun: 'the chance of overlooking a like' },
   psi: { noun: 'the target', control: '“Target Ψ”' },
   ban: { noun: 'the bans', control: '“Never ask (ban)”' },
-  genres: { noun: 'the genres', control: '“Any of these genres”' },
+  genres: { noun: 'the genres', control: '“Any of these…”' },
   fromYear: { noun: 'the first year', control: '“From year”' },
   toYear: { noun: 'the last year', control: '“To year”' },
   minCandidateRatings: {

@@ -26,6 +26,8 @@ export interface Vocabulary {
   LaterList: string
   /** What an item goes by: a "title" if it is watched or read, or else a "name". */
   title: string
+  /** What its kinds are called: "genres" of what is watched, read, heard or played, or else "categories". */
+  genres: string
   /** Whether the items are watched, which has idioms of its own. */
   areWatched: boolean
   /** Whether Letterboxd and its like would know them. */
@@ -59,6 +61,7 @@ export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WO
     laterList,
     LaterList: capitalised(laterList),
     title: areWatched || areRead ? 'title' : 'name',
+    genres: areWatched || areRead || /^(heard|played)$/i.test(verb) ? 'genres' : 'categories',
     areWatched,
     areFilms: /\b(movie|film)$/i.test(singular),
     count: (count, adjective) =>

@@ -147,7 +147,7 @@ describe('a list that cannot be made', () => {
       { budget: 2, genres: ['Drama'], toYear: 1951 },
       'genres',
       'To year',
-      /only 1 item is of the genre Drama and of 1951/,
+      /only 1 item is listed under Drama and of 1951/,
     ],
   ])('for %j names %s', async (settings, option, label, cause) => {
     const said = [

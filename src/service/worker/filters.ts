@@ -30,7 +30,7 @@ function genreFilter(items: Item[], genres: string[]): Filter {
   const names = listed(genres.map((genre) => excerpt(genre)))
   return {
     setting: 'genres',
-    description: genres.length === 1 ? `of the genre ${names}` : `of any of the genres ${names}`,
+    description: `listed under ${genres.length === 1 ? '' : 'any of '}${names}`,
     passes: (item) => item.genres.some((genre) => wanted.has(genre.toLowerCase())),
   }
 }
