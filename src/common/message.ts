@@ -14,7 +14,7 @@ export interface Change {
 
 export type Step = Change | { action: keyof typeof ACTIONS }
 
-/** Plain data, to cross threads. A user's text is only ever a string in it, and so cannot pass for a step. */
+/** Plain data, to cross threads and to be stored. A user's text is only ever a string in it, and so cannot pass for a step. */
 export interface Advice {
   /** In words that are true in every host. */
   cause: string

@@ -23,6 +23,7 @@ export const LAYOUTS = {
   matrix: '“A column for each item”',
 }
 
+/** Stored warnings hold these keys, so a rename needs a migration. */
 const NAMES = {
   columns: {
     noun: 'the columns',

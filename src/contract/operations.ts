@@ -160,9 +160,7 @@ export const OPERATIONS = {
     /** Whose rows count, in a history of several people. */
     profile: optional(text()),
   }).gives<Recommendations>(),
-  /** What the adaptive interview asks after these answers. Null when nothing is left. */
-  'adaptive.next': takes({ data, ...ANSWERS, ...ASKING_LIMITS }).gives<CountedItem | null>(),
-  /** The next page, which is shorter where fewer items are left. A page of one is `adaptive.next`. */
+  /** What the adaptive interview asks after these answers. A page is shorter where fewer items are left. */
   'adaptive.page': takes({
     data,
     ...ANSWERS,

@@ -97,7 +97,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     nextQuestion: async (data, options = {}) => {
       if ('count' in checked(options))
         throw invalidOption('nextQuestion gives one item. For a page, pass count to nextPage.', 'count')
-      return on('adaptive.next', data, options)
+      return (await on('adaptive.page', data, options)).at(0) ?? null
     },
     nextPage: async (data, given = {}) => {
       const { count = USUAL_PAGE_SIZE, ...options } = checked(given)

@@ -17,7 +17,7 @@ import { fileIdOf, getDataset } from '../store/datasets'
 import { type Basis, basisOfStudy } from '../store/revisions'
 import type { Store } from '../store/store'
 import type { InterviewSoFar } from '../interview/flow'
-import type { FirstPageOrder } from './first-pages'
+import type { FirstPageRequest } from './worker/tasks/interview'
 import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
 import type { RemotePictures } from './remote-pictures'
 import type { RunTask } from './workers'
@@ -29,8 +29,8 @@ export interface Context {
   /** Starts on the default predictor's model before anyone needs it. The call does not wait for it. */
   prepareAhead(data: DataRef): void
   /** Likewise for the list that a flow opens with, which `firstPage` then gives at once. */
-  prepareFirstPage(order: FirstPageOrder): void
-  firstPage(order: FirstPageOrder): Promise<string[]>
+  prepareFirstPage(order: FirstPageRequest): void
+  firstPage(order: FirstPageRequest): Promise<string[]>
   /** For the little long work that is not a task. */
   monitor: Monitor
   signal?: AbortSignal

@@ -3,10 +3,10 @@ import { givenAnswers, pagesOf } from '../interview/entries'
 import { type InterviewSoFar, isNamingFavourites } from '../interview/flow'
 import { BALANCED_LIST } from '../interview/methods/registry'
 import { type Context, dataRef, interviewData } from './context'
-import type { FirstPageOrder } from './first-pages'
+import type { FirstPageRequest } from './worker/tasks/interview'
 
 /** The list that the next page is, if it is the first and the person has told nothing to adapt to. */
-export function openingDue(context: Context, interview: InterviewSoFar): FirstPageOrder | undefined {
+export function openingDue(context: Context, interview: InterviewSoFar): FirstPageRequest | undefined {
   const { spec, entries } = interview
   const { flow, limits } = spec
   if (!flow?.opensWith || pagesOf(entries).length > 0 || givenAnswers(entries).length > 0) return undefined

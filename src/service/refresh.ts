@@ -1,6 +1,5 @@
 import { InputError, notFound } from '../common/errors'
 import { advise, lower, type Unformatted } from '../common/message'
-import { toStored } from '../common/stored-warnings'
 import { counted } from '../common/wording'
 import type { Dataset, Inspection } from '../contract/data'
 import type { SavedList, ScoredList } from '../contract/lists'
@@ -33,15 +32,18 @@ function requireSomeNode(
   throw new InputError(advise(cause, lower('minRatings'), '.'))
 }
 
-function listChange({ id, name, psi }: SavedList, after: ScoredList): ListChange {
+function listChange({ id, name, psi }: SavedList, after: Unformatted<ScoredList>): ListChange {
   const leftOut = after.items
     .filter(({ ratings, gone }) => gone || ratings < after.settings.minRatings)
     .map(({ id, title, year }) => ({ id, title, year }))
   return { id, name, before: psi, after: after.psi, leftOut }
 }
 
-function ratingChanges(before: Inspection, after: Inspection): RatingChanges {
-  const pair = <Key extends keyof Inspection>(key: Key) => ({ before: before[key], after: after[key] })
+function ratingChanges(before: Inspection, after: Unformatted<Inspection>): RatingChanges {
+  const pair = <Key extends Exclude<keyof Inspection, 'warnings'>>(key: Key) => ({
+    before: before[key],
+    after: after[key],
+  })
   return {
     ratings: pair('ratings'),
     users: pair('users'),
@@ -60,7 +62,7 @@ async function commit(
   data: DataRef,
   revision: Revision,
 ): Promise<DatasetChanges> {
-  const scored = new Map<string, ScoredList>()
+  const scored = new Map<string, Unformatted<ScoredList>>()
   // Another window may save a list meanwhile.
   for (;;) {
     const waiting = savedLists(store, dataset.id).filter(({ id }) => !scored.has(id))
@@ -87,9 +89,8 @@ export async function changeMinimum(
   minRatings: number,
 ): Promise<DatasetChanges> {
   const data = { ...storedRef(context, dataset), minRatings }
-  const found: Unformatted<Inspection> = await context.run('inspect', { data })
-  requireSomeNode(found, dataset.name)
-  const inspection = { ...found, warnings: found.warnings.map(toStored) }
+  const inspection = await context.run('inspect', { data })
+  requireSomeNode(inspection, dataset.name)
   const changes = await commit(context, dataset, data, { inspection })
   if (changes.studies.length === 0) removeModelsFor(data.origin, dataset.minRatings)
   return changes

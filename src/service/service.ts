@@ -20,7 +20,6 @@ import { checkInput } from './check-input'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'
 import { evaluationHandlers } from './evaluation'
-import { FirstPages } from './first-pages'
 import { listHandlers } from './lists'
 import { modelHandlers } from './model-export'
 import { participantHandlers } from './participants'
@@ -72,7 +71,6 @@ export function openService(
 ): Service {
   const store = new Store(options.home === undefined ? resolveHome() : resolve(options.home))
   const workers = new Workers(options.workerPath ?? join(__dirname, 'worker.js'))
-  const firstPages = new FirstPages((request, job) => workers.runner(job)('firstPage', request))
   const remotePictures = new RemotePictures(store)
   const grantedPaths = new Map<string, string>()
   const callsUnderWay = new Set<Promise<unknown>>()
@@ -108,8 +106,8 @@ export function openService(
         }),
       ),
       prepareAhead: (data) => workers.prepareAhead(data),
-      prepareFirstPage: (order) => void firstPages.prepare(order),
-      firstPage: (order) => firstPages.get(order, callOptions),
+      prepareFirstPage: (order) => void workers.firstPage(order),
+      firstPage: (order) => workers.firstPage(order).wait(callOptions),
       monitor,
       signal: callOptions.signal,
       remotePictures,

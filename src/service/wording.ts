@@ -1,6 +1,5 @@
 import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
-import { fromStored } from '../common/stored-warnings'
 import { type Audience, worded } from '../common/audience'
 import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
@@ -59,10 +58,8 @@ export function wordedResult(
     problem?: Message
     createdAt?: string
   }
-  // Data sets and saved lists have a date, and come from the store, whoever put them there.
-  const say = (warning: Message): string =>
-    createdAt && typeof warning === 'string'
-      ? told(fromStored(warning), { ...audience, stored: true }, onWarning)
-      : told(warning, audience, onWarning)
+  // Data sets and saved lists have a date, and come from the store.
+  const say = (warning: Message) =>
+    told(warning, createdAt ? { ...audience, stored: true } : audience, onWarning)
   return { ...result, warnings: warnings.map(say), ...(problem && { problem: worded(problem, audience) }) }
 }

@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs'
-import { setTimeout as pause } from 'node:timers/promises'
-import { Cancelled } from '../common/errors'
-import type { Progress } from '../contract/operations'
+import { LRUCache } from 'lru-cache'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
+import { SharedWork } from './shared-work'
 import type { DataRef } from './worker/data-ref'
 import { JobQueue } from './worker/job-queue'
 import { isMissingModel, modelPath } from './worker/models'
 import type { JobOptions } from './worker/protocol'
-import type { Tasks } from './worker/tasks'
+import type * as tasks from './worker/tasks'
+import type { FirstPageRequest } from './worker/tasks/interview'
 
 const MINUTE = 60_000
-const LOOK_EVERY_MS = 50
 
 /** Each kind of work has its own thread, so that none waits behind a longer kind. Idle ones give memory back. */
 const IDLE_MS = {
@@ -28,6 +27,7 @@ const IDLE_MS = {
   backup: 0,
 }
 
+type Tasks = typeof tasks
 type QueueName = keyof typeof IDLE_MS
 type TaskName = Exclude<keyof Tasks, 'prepare' | 'evaluatorStep'>
 
@@ -69,15 +69,11 @@ export type RunTask = <Name extends TaskName>(
   input: Parameters<Tasks[Name]>[0],
 ) => Promise<Awaited<ReturnType<Tasks[Name]>>>
 
-/** A model in training. Each has a thread to itself, so that none waits for another data set's. */
-interface Training {
-  queue: JobQueue
-  progress?: Progress
-}
-
 export class Workers {
   private readonly queues: Record<string, JobQueue>
-  private readonly trainings = new Map<string, Training>()
+  /** Each has a thread to itself, so that none waits for another data set's model. */
+  private readonly trainings = new Map<string, { queue: JobQueue; work: SharedWork<unknown> }>()
+  private readonly firstPages = new LRUCache<string, SharedWork<string[]>>({ max: 32 })
   private closed = false
 
   constructor(private readonly workerPath: string) {
@@ -95,7 +91,7 @@ export class Workers {
       const queue = this.queues[readsFile && QUEUES[name] === 'interactive' ? 'files' : QUEUES[name]]
       const result = await queue.run(name, input, options)
       if (!isMissingModel(result)) return result
-      await this.awaitTraining(this.train(data, result.missingModel), options)
+      await this.train(data, result.missingModel)?.wait(options)
       // If the model could not be made or stored, the task trains it, or says what is wrong.
       return queue.run(name, { ...input, data: { ...data, mayTrain: true } }, options)
     }) as RunTask
@@ -106,30 +102,32 @@ export class Workers {
     if (storedAs && !existsSync(modelPath(data, storedAs) ?? '')) this.train(data, storedAs)
   }
 
+  /** The list that a flow opens with. It is chosen once, and serves every interview with the same limits. */
+  firstPage(request: FirstPageRequest): SharedWork<string[]> {
+    const { data, method, limits, count } = request
+    const key = JSON.stringify([data.origin, data.minRatings, method, limits, count])
+    const work = this.firstPages.get(key) ?? new SharedWork((job) => this.runner(job)('firstPage', request))
+    this.firstPages.set(key, work)
+    // Whoever waits hears of a failure, and the next to ask tries again.
+    work.result.catch(() => this.firstPages.delete(key))
+    return work
+  }
+
   async close(): Promise<void> {
     this.closed = true
     const queues = [...Object.values(this.queues), ...[...this.trainings.values()].map(({ queue }) => queue)]
     await Promise.all(queues.map((queue) => queue.close()))
   }
 
-  /** Starts on a model unless that is under way, and gives its key. */
-  private train(data: DataRef, storedAs: string): string {
+  /** Starts on a model unless that is under way. */
+  private train(data: DataRef, storedAs: string): SharedWork<unknown> | undefined {
     const key = modelPath(data, storedAs) ?? ''
-    if (this.closed || this.trainings.has(key)) return key
-    const training: Training = { queue: new JobQueue(this.workerPath, 0) }
-    this.trainings.set(key, training)
-    training.queue
-      .run('prepare', { data, storedAs }, { onProgress: (progress) => (training.progress = progress) })
-      .catch(() => {})
-      .finally(() => this.trainings.delete(key))
-    return key
-  }
-
-  /** A cancel ends only the wait, since others may want the model. */
-  private async awaitTraining(key: string, { signal, onProgress }: JobOptions): Promise<void> {
-    for (let training; (training = this.trainings.get(key)); await pause(LOOK_EVERY_MS)) {
-      if (signal?.aborted) throw new Cancelled()
-      if (training.progress) onProgress?.(training.progress)
+    if (!this.closed && !this.trainings.has(key)) {
+      const queue = new JobQueue(this.workerPath, 0)
+      const end = () => this.trainings.delete(key)
+      const work = new SharedWork((job) => queue.run('prepare', { data, storedAs }, job).then(end, end))
+      this.trainings.set(key, { queue, work })
     }
+    return this.trainings.get(key)?.work
   }
 }

@@ -3,7 +3,6 @@ import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { codeOf, messageOf, StoreError } from '../common/errors'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
-import { toStored } from '../common/stored-warnings'
 import type { Item } from '../contract/data'
 import { shortestDecimal } from '../math/decimal'
 import type { RatingMatrix } from '../model/ratings/matrix'
@@ -164,9 +163,8 @@ export function writeDatasetFile(
     insertFormerItems(database, formerItems)
     const insertPicture = database.prepare('INSERT INTO pictures VALUES (?, ?)')
     const report = (await pictures?.((name, bytes) => insertPicture.run(name, bytes))) ?? table.report
-    const stored = JSON.stringify({ ...report, warnings: report.warnings.map(toStored) })
     insertRows(database, 'about', 'neutral, report', [
-      [shortestDecimal(Math.fround(table.matrix.neutral)), stored],
+      [shortestDecimal(Math.fround(table.matrix.neutral)), JSON.stringify(report)],
     ])
     return { ...table, report }
   })

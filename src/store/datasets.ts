@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { InputError, notFound, StoreError } from '../common/errors'
-import { advise, set } from '../common/message'
+import { advise, set, type Unformatted } from '../common/message'
 import type { Dataset, Inspection, Reading, Words } from '../contract/data'
 import type { OfferLimits } from '../contract/model-export'
 import { renameOnceFree } from '../system/held-files'
@@ -29,7 +29,7 @@ interface DatasetRow {
 
 /** What is known of a data set's file once it is written. */
 export interface Imported {
-  inspection: Inspection
+  inspection: Unformatted<Inspection>
   reading: Reading
 }
 

@@ -22,14 +22,14 @@ export const fileIdIn = (name: string): string | undefined =>
 
 /** Where what is prepared from a data set under one choice of settings is kept. It can always be made again. */
 export const modelFile = (home: string, id: string, settings: string): string =>
-  join(datasetsFolder(home), `${id}.model-${settings}.sqlite`)
+  join(datasetsFolder(home), `${id}.model-${settings}.bin`)
 
 /** The folder of a data set's fetched pictures. They can always be fetched again. */
 export const pictureCache = (home: string, id: string): string => join(datasetsFolder(home), `${id}.pictures`)
 
-/** The id of the data set's file whose model has this name, if it is a model's. */
+/** The id of the data set's file whose model has this name, if it is a model's. Earlier releases' end in .sqlite. */
 export const ownerOfModel = (name: string): string | undefined =>
-  /^([^.]+(?:\.[0-9a-f]{8})?)\.model-.*\.sqlite$/.exec(name)?.[1]
+  /^([^.]+(?:\.[0-9a-f]{8})?)\.model-.*\.(?:bin|sqlite)$/.exec(name)?.[1]
 
 export const hasDatasets = (home: string): boolean =>
   namesIn(datasetsFolder(home)).some((name) => name.includes('.sqlite'))

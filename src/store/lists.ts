@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { InputError, notFound } from '../common/errors'
+import type { Unformatted } from '../common/message'
 import { readsAsMethod } from '../interview/methods/names'
 import type { SavedList, ScoredList } from '../contract/lists'
 import { now, type Store } from './store'
@@ -31,7 +32,12 @@ function requireFreeName(store: Store, datasetId: string, name: string, ownId: s
   }
 }
 
-export function saveList(store: Store, datasetId: string, name: string, list: ScoredList): SavedList {
+export function saveList(
+  store: Store,
+  datasetId: string,
+  name: string,
+  list: Unformatted<ScoredList>,
+): SavedList {
   const id = randomUUID()
   return store.transaction(() => {
     requireFreeName(store, datasetId, name, id)
@@ -40,7 +46,7 @@ export function saveList(store: Store, datasetId: string, name: string, list: Sc
   })
 }
 
-export function setScoredList(store: Store, id: string, list: ScoredList): void {
+export function setScoredList(store: Store, id: string, list: Unformatted<ScoredList>): void {
   store.run('UPDATE lists SET list = ? WHERE id = ?', JSON.stringify(list), id)
 }
 

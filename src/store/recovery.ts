@@ -26,7 +26,7 @@ export function recover(database: Database, home: string): void {
 
   // Those that free space come first.
   for (const step of [
-    () => removeAbandonedDrafts(datasetsFolder(home), /\.sqlite\.draft-/, undoImport),
+    () => removeAbandonedDrafts(datasetsFolder(home), /\.(sqlite|bin)\.draft-/, undoImport),
     () => removeRetiredFiles(database, home),
     () => removeDatasetFiles(home, isStrayModel),
     () => removeAbandonedBackups(home),

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import type { Unformatted } from '../common/message'
 import type { Dataset, Inspection, Reading } from '../contract/data'
 import { fileIdOf, getDataset, setWords } from './datasets'
 import { now, type Store } from './store'
@@ -10,7 +11,7 @@ export interface Basis {
 }
 
 export interface Revision extends Pick<Dataset, 'words'> {
-  inspection: Inspection
+  inspection: Unformatted<Inspection>
   /** Missing where the ratings stay. */
   ratings?: NewRatings | RestoredRatings
 }

@@ -104,7 +104,7 @@ describe('data sets', () => {
     await ask('sessions.start', { ...data, plan: { kind: 'most-rated' } })
     await expect
       .poll(() => readdirSync(datasetsFolder(home)).join(' '), { timeout: 60_000 })
-      .toMatch(/model-\S+\.sqlite( |$)/)
+      .toMatch(/model-\S+\.bin( |$)/)
   })
 
   it('report their own damage, keep the file, and leave the rest of the store usable', async () => {

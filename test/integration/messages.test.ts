@@ -258,34 +258,18 @@ describe('what is stored', () => {
     expect(await inLibrary(() => icebreaker.deleteDataset('small'))).toContain('set force: true')
   })
 
-  it('has its cut titles mended and its warnings worded, where an earlier release wrote it', async () => {
+  it('keeps a warning as the sentence that it is, where an earlier release wrote it', async () => {
     const old = testService(scratchFolder())
     cpSync(resolve(__dirname, '../fixtures/stores/1'), old.home, { recursive: true })
     const [{ id }] = await old.ask('datasets.list', {})
     const table = await readContent(rated(1, 2))
-    const sourceTitle = 'Birdman: Or (The Unexpected Virtue of Ignorance) (2014)'
-    table.items[0] = {
-      ...table.items[0],
-      sourceTitle,
-      title: 'Birdman: Or',
-      otherTitles: ['The Unexpected Virtue of Ignorance'],
-    }
     table.report.warnings = ['Nothing is liked. To change that, set the neutral rating (--neutral).']
     const written = join(scratchFolder(), 'old.sqlite')
     await writeDatasetFile(written, table)
     cpSync(written, datasetFile(old.home, id))
 
     const source = { dataset: id, minRatings: 1 }
-    const [found] = await old.ask('items.search', { data: source, query: 'birdman' })
-    expect(`${found.title} (2014)`).toBe(sourceTitle)
-    const list = await old.ask('lists.score', { data: source, list: { ids: [found.id] } })
-    const items = [{ ...list.items[0], ...table.items[0] }]
-    await old.ask('lists.save', { dataset: id, name: 'Cut', list: { ...list, items } })
-    expect((await old.ask('lists.saved', { dataset: id }))[0].items[0].title).toBe(found.title)
-    expect((await old.ask('datasets.inspect', { data: source })).warnings).toEqual([
-      'Nothing is liked. To change that, import the ratings again under Data and set “Neutral rating”.',
-    ])
-    expect((await old.ask('datasets.inspect', { data: { ...source, neutral: 1.5 } })).warnings).toEqual([])
+    expect((await old.ask('datasets.inspect', { data: source })).warnings).toEqual(table.report.warnings)
   })
 })
 

@@ -39,7 +39,7 @@ describe('an interview', () => {
 
   it('adapts as the stateless operation does, undoes, and resumes after a restart', async () => {
     const first = await answer(await ask('sessions.start', { dataset, plan: { kind: 'adaptive' } }), 'like')
-    expect(first.question!.id).toBe((await ask('adaptive.next', { data, like: asked(first) }))!.id)
+    expect(first.question!.id).toBe((await ask('adaptive.page', { data, like: asked(first) }))[0].id)
     await answer(first, 'dislike')
     const undone = await ask('sessions.undo', { id: first.id })
     expect(undone).toEqual({ ...first, updatedAt: undone.updatedAt })
@@ -256,7 +256,7 @@ describe('preparing ahead', () => {
     const awaited = await add('awaited')
     await ask('sessions.prepare', { dataset: awaited.id })
     const { question } = await ask('sessions.start', { dataset: awaited.id, plan })
-    expect(question!.id).toBe((await ask('adaptive.next', { data }))!.id)
+    expect(question!.id).toBe((await ask('adaptive.page', { data }))[0].id)
   })
 })
 

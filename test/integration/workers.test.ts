@@ -7,7 +7,7 @@ import { scratchFile, scratchFolder } from '../support/scratch'
 import { BUILT_WORKER, testService } from '../support/service'
 
 const modelsIn = (home: string) =>
-  readdirSync(datasetsFolder(home)).filter((name) => /model-.*\.sqlite$/.test(name))
+  readdirSync(datasetsFolder(home)).filter((name) => /model-.*\.(bin|sqlite)$/.test(name))
 
 /** The real worker, except that these tasks say that they have begun and then last until they are cancelled. */
 function workerStuckOn(isStuck: string): string {
@@ -37,7 +37,7 @@ it("answers and grows a tree during a selection, a comparison and another data s
   const slow = [
     ['lists.select', { data, budget: 4 }],
     ['compare.run', { data }],
-    ['adaptive.next', { data: { dataset: 'other' } }],
+    ['adaptive.page', { data: { dataset: 'other' } }],
   ] as const
   const ends: Promise<unknown>[] = []
   for (const [name, input] of slow) {
@@ -83,7 +83,7 @@ it('loads each of two data sets once, however calls alternate between them', asy
 it('does not count a model of another version or setting as prepared', async () => {
   const { home, service, ask } = testService()
   const { id } = await ask('datasets.import', { file: service.grant(smallRatings()) })
-  await ask('adaptive.next', { data: { dataset: id, minRatings: 2 } })
+  await ask('adaptive.page', { data: { dataset: id, minRatings: 2 } })
   await ask('sessions.prepare', { dataset: id })
   await expect.poll(() => modelsIn(home), { timeout: 120_000 }).toHaveLength(2)
 

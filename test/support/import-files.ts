@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { zipSync } from 'fflate'
 
+import { worded } from '../../src/common/audience'
 import { unmonitored } from '../../src/common/monitor'
-import { toStored } from '../../src/common/stored-warnings'
 import type { Item } from '../../src/contract/data'
 import { type ImportOptions, readRatings } from '../../src/data/ratings/read-ratings'
 import { readableTitle } from '../../src/data/titles/title-text'
@@ -31,10 +31,16 @@ export function zipOf(files: Record<string, Content>, level: 0 | 6 = 6): Buffer 
   return Buffer.from(zipSync(Object.fromEntries(entries), { level, mtime: new Date(2020, 0, 1) }))
 }
 
-/** With the warnings as the sentences that the store would keep. */
+/** With the warnings as a terminal words them. */
 export async function readPath(path: string, options?: ImportOptions) {
   const table = await readRatings(path, options)
-  return { ...table, report: { ...table.report, warnings: table.report.warnings.map(toStored) } }
+  return {
+    ...table,
+    report: {
+      ...table.report,
+      warnings: table.report.warnings.map((warning) => worded(warning, { host: 'terminal' })),
+    },
+  }
 }
 
 export const readContent = (content: Content, options?: ImportOptions) => readPath(fileWith(content), options)

@@ -1,5 +1,4 @@
 import { advise, type Message, set } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
 import { listed, quoted } from '../../common/wording'
 import type { ReadOptions } from '../../contract/data'
 import { columnLabel, columnNamed, hintsAt, nameKey, tierOf } from '../tables/column-names'
@@ -45,9 +44,11 @@ function notes(sample: Sample, { columns, kinds }: Choice, isInferred: boolean):
   const roles = Object.entries(columns).map(
     ([role, column]) => `${columnLabel(header, column)} as the ${role}`,
   )
-  const reading = lasting(
+  const reading = advise(
     `${file} ${header ? '' : 'has no header, and '}was read with ${roles.join(', ')}${columns.rating === undefined ? ', and no column of ratings' : ''}.`,
-    'notSo',
+    'If that is wrong, ',
+    set('columns'),
+    '.',
   )
   if (!header)
     return isInferred || idle.length > 0 || (columns.rating !== 2 && Object.keys(columns).length > 2)

@@ -1,5 +1,4 @@
-import type { Message } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
+import { advise, type Message, set } from '../../common/message'
 import type { EventMeaning } from '../../contract/data'
 import type { RatingMatrix } from '../../model/ratings/matrix'
 import { columnKeyed, columnLabel, columnNamed, nameKey } from '../tables/column-names'
@@ -129,7 +128,7 @@ export function columnWarnings(layout: Layout, matrix: RatingMatrix, duplicates:
         `${columnLabel(layout.header, user)} may not be the user, or ${columnLabel(layout.header, item)} not the item.`,
     )
   }
-  const warnings = causes.map((cause) => lasting(cause, 'doubtfulColumns'))
+  const warnings = causes.map((cause) => advise(cause, 'If that is so, ', set('columns'), '.'))
   const dislikes = unusedColumn(layout, /^((is)?dislike[ds]?|thumbs?down)$/)
   if (dislikes === undefined || rating === undefined) return warnings
   return [

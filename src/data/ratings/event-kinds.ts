@@ -1,6 +1,5 @@
 import { InputError } from '../../common/errors'
 import { advise, likely, type Message, set } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
 import { grouped, listed, quoted } from '../../common/wording'
 import type { EventKind, EventMeaning, ReadOptions } from '../../contract/data'
 import { columnLabel, wordsOf } from '../tables/column-names'
@@ -8,6 +7,8 @@ import { detached } from '../tables/rows'
 import type { Sample } from '../tables/sample'
 import type { Columns } from './columns'
 import { wordRating } from './rating-text'
+
+const withMeanings = (cause: string) => advise(cause, 'To change that, ', set('events'), '.')
 
 const MOST_KINDS = 1000
 const LISTED_KINDS = 100
@@ -129,7 +130,7 @@ export class EventKinds {
     if (!this.hasMeanings && this.isRated) {
       const others = all.filter(({ meaning }) => meaning !== 'rating')
       const readings = listed(others.map(({ kind, meaning }) => `${quoted(kind)} means ${meaning}`))
-      return others.length > 0 ? [lasting(`${kinds} Whatever their ratings, ${readings}.`, 'events')] : []
+      return others.length > 0 ? [withMeanings(`${kinds} Whatever their ratings, ${readings}.`)] : []
     }
     if (!this.hasMeanings) {
       const against = all.find(({ kind }) => speaksAgainst(kind))
@@ -147,7 +148,7 @@ export class EventKinds {
         )
       }
       const isPlain = this.statedAs === 'rating' || (!against && (this.statedAs || all.length === 1))
-      return isPlain ? [] : [lasting(`${kinds} Each was read as a like.`, 'events')]
+      return isPlain ? [] : [withMeanings(`${kinds} Each was read as a like.`)]
     }
     if (all.every(({ meaning = 'ignore' }) => meaning === 'ignore')) {
       throw new InputError(
@@ -158,7 +159,7 @@ export class EventKinds {
     const absent = [...this.meanings.keys()].filter((key) => whole && !this.kinds.has(key))
     return [
       ...(unnamed.length > 0
-        ? [lasting(`Events without a meaning were ignored: ${withCounts(unnamed)}.`, 'events')]
+        ? [withMeanings(`Events without a meaning were ignored: ${withCounts(unnamed)}.`)]
         : []),
       ...(absent.length > 0 ? [`There is no event ${listed(absent.map(quoted))} in ${where}.`] : []),
     ]

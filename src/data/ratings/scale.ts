@@ -1,6 +1,5 @@
 import { shortestDecimal } from '../../math/decimal'
-import type { Message } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
+import { advise, type Message, set } from '../../common/message'
 import type { Scale } from '../../contract/data'
 import { counted, grouped } from '../../common/wording'
 import { areCounts } from './counts'
@@ -54,12 +53,8 @@ function guessNeutral(values: Float32Array, counts: Tally, warnings: Message[]):
   const max = odd === counts.max ? bars[bars.length - 2].value : counts.max
 
   const withWarning = (neutral: number, reading: string) => {
-    warnings.push(
-      lasting(
-        `The ratings run from ${min} to ${max}, and were read as ${reading}, with ${neutral} as neutral.`,
-        'neutral',
-      ),
-    )
+    const cause = `The ratings run from ${min} to ${max}, and were read as ${reading}, with ${neutral} as neutral.`
+    warnings.push(advise(cause, 'If that is wrong, ', set('neutral'), '.'))
     return neutral
   }
   if (min < 0) return -min < max / 3 ? withWarning(0, 'a scale around zero') : 0
@@ -112,18 +107,23 @@ export function measureScale(values: Float32Array, stated?: number): { scale: Sc
     const cause =
       `The values are mostly small and trail off to ${grouped(max)}, so they were read as counts, such as plays ` +
       'or hours: each above 0 is a like.'
-    warnings.push(lasting(cause, 'neutral'))
+    warnings.push(advise(cause, 'If that is wrong, ', set('neutral'), '.'))
   } else if (odd !== undefined && !isCounted) {
-    warnings.push(lasting(`The rating ${odd} lies far from all the others.`, 'notRated', `${odd}`))
+    const cause = `The rating ${odd} lies far from all the others.`
+    warnings.push(advise(cause, `If ${odd} means "not rated", `, set('notRated', `${odd}`), '.'))
   }
   const neutral = stated ?? (isCounted ? 0 : guessNeutral(values, counts, warnings))
 
   const isMostlyOnes = values.length > 50 && min === 1 && max > 2 && bars[0].count > 0.4 * values.length
   if (isMostlyOnes && neutral >= 1 && countWhere(values, neutral, Infinity) < 0.15 * values.length) {
-    warnings.push(lasting('The commonest rating is 1, a dislike.', 'counts'))
+    const cause = 'The commonest rating is 1, a dislike.'
+    warnings.push(
+      advise(cause, 'If these count plays or clicks, ', set('neutral', 0), ', so that each is a like.'),
+    )
   }
   if (max <= neutral) {
-    warnings.push(lasting(`No rating is above the neutral ${neutral}, so nothing is liked.`, 'nothingLiked'))
+    const cause = `No rating is above the neutral ${neutral}, so nothing is liked.`
+    warnings.push(advise(cause, 'To change that, ', set('neutral'), '.'))
   }
   const histogram = [...bars]
     .sort((left, right) => right.count - left.count)

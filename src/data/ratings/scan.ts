@@ -1,7 +1,6 @@
 import { InputError } from '../../common/errors'
 import { advise, set } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
-import { lasting } from '../../common/stored-warnings'
 import type { EventKind, Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../model/ratings/table'
 import { Collector } from './collector'
@@ -148,7 +147,7 @@ export async function scanRatings(
     : measureScale(ratings, stated)
   if (codes.length > 0) {
     const cause = `The value ${codes.join(' or ')} is not part of the scale, so it means "not rated" in ${counted(collector.notRated, 'row')}.`
-    warnings.unshift(lasting(cause, 'rated'))
+    warnings.unshift(advise(cause, 'To count it as a rating, ', set('notRated', 'none'), ' instead.'))
   }
   if (untimed > 0) {
     warnings.push(

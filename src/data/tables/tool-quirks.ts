@@ -1,5 +1,4 @@
-import type { Message } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
+import { advise, type Message, set } from '../../common/message'
 import type { Row } from './rows'
 
 /** Fewer rows could count up by chance. */
@@ -20,9 +19,18 @@ export function withoutColumnNumbers(body: Row[]): { body: Row[]; warning?: Mess
   if (rest[0]?.cells.length !== first.cells.length || first.cells.length < 3 || !countsUp(first.cells, 0))
     return { body }
   const start = `Line ${first.line} (${first.cells.join(', ')}) was taken as`
-  return rest.some(({ cells }) => cells[0] === '0')
-    ? { body, warning: lasting(`${start} a rating.`, 'header') }
-    : { body: rest, warning: lasting(`${start} the numbers of the columns.`, 'noHeader') }
+  if (rest.some(({ cells }) => cells[0] === '0')) {
+    const remedy = [
+      'If it numbers the columns, ',
+      set('header', true),
+      ' and ',
+      set('columns', ['1', '2', '3']),
+      '.',
+    ]
+    return { body, warning: advise(`${start} a rating.`, ...remedy) }
+  }
+  const cause = `${start} the numbers of the columns.`
+  return { body: rest, warning: advise(cause, 'If it is a rating, ', set('header', false), '.') }
 }
 
 /** Matrix Market gives the matrix's size before its entries. */

@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { crc32 } from 'node:zlib'
 import yauzl from 'yauzl'
 import { codeOf, InputError, messageOf } from '../../common/errors'
 import { descriptorIn } from './disk'
@@ -6,20 +7,8 @@ import { LIMITS } from './limits'
 import { checkSize, DamagedFile, type Source, unreadable } from './source'
 import { excerpt, grouped } from '../../common/wording'
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1
-  return crc
-})
-
 /** Its size is the unpacked one, and is checked as it is read. */
 type Entry = Source & { size: number }
-
-function crc32(bytes: Buffer, before: number): number {
-  let crc = ~before
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
-  return ~crc >>> 0
-}
 
 function corrupt(zipName: string, cause: string): DamagedFile {
   return new DamagedFile(`The zip ${zipName} is corrupt: ${cause}. Download or copy it again.`)

@@ -1,7 +1,6 @@
 import { InputError } from '../../common/errors'
-import { likely, type Message } from '../../common/message'
+import { advise, likely, type Message, set } from '../../common/message'
 import { type Monitor, portion, unmonitored } from '../../common/monitor'
-import { lasting } from '../../common/stored-warnings'
 import { excerpt, listed } from '../../common/wording'
 import { columnNamed, hintsAt, nameKey } from '../tables/column-names'
 import type { Located } from '../tables/locate'
@@ -10,6 +9,8 @@ import { type Candidate, candidates } from './candidates'
 import { areShortNumbers, type Fit, joinByFit } from './join'
 import { addLinks, notUsed, type Rated, type Titled, titled, withOwnIds } from './titles'
 import { openTitles, type TitlesTable } from './titles-table'
+
+const passedOver = (cause: string) => advise(cause, 'To use it anyway, ', set('titles'), '.')
 
 /** Fewer could have the titles' ids by chance. */
 const MANY_USERS = 30
@@ -88,11 +89,11 @@ export async function addFound(
       return []
     }
     const cause = `${source.name} was not used, since ${misfit ?? 'its numbers may fit the items by chance'}.`
-    if (misfit) return isNamed ? [isFutile ? cause : lasting(cause, 'titles')] : []
+    if (misfit) return isNamed ? [isFutile ? cause : passedOver(cause)] : []
     if (!isNamed && (await mayBeChance(candidate, fit, rated, located))) {
       // A file that merely lies there is worth a word only if it knows every item.
       return located.opened.includes(source) || joins[0].found.size === rated.items.length
-        ? [lasting(cause, 'titles')]
+        ? [passedOver(cause)]
         : []
     }
     // Sure titles count most, then a telling name, then a close fit.

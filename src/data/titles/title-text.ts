@@ -53,15 +53,3 @@ export function readableTitle(sourceTitle: string): Pick<Item, 'title' | 'year' 
     ...(otherTitles.length > 0 && { otherTitles }),
   }
 }
-
-/** A title that an earlier release cut short at a bracket, whole again. */
-export function withWholeTitle<Titled extends Pick<Item, 'title' | 'sourceTitle' | 'otherTitles'>>(
-  item: Titled,
-): Titled {
-  if (!item.sourceTitle || !item.otherTitles || !runsOn(item.title, item.otherTitles[0] ?? '')) return item
-  const { title } = readableTitle(item.sourceTitle)
-  const otherTitles = item.otherTitles.filter((other) => !title.includes(`(${other})`))
-  const whole: Titled = { ...item, title, otherTitles }
-  if (otherTitles.length === 0) delete whole.otherTitles
-  return whole
-}

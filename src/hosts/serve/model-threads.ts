@@ -1,23 +1,18 @@
 import { Worker } from 'node:worker_threads'
 import { Cancelled } from '../../common/errors'
 import { toError } from '../../common/failure'
+import { limiter } from '../../common/limit'
 import type { ModelInfo } from '../../contract/runtime'
-import type { Job, Order, Outcome } from './protocol'
+import type { Job, Order, Outcome } from './thread'
 import { Refusal } from './refusal'
 import { type CallName, LIMITS } from './requests'
 
-interface Task {
-  job: Job
-  isWanted(): boolean
-  resolve(json: string): void
-  reject(error: Error): void
-  /** A thread has already died with it. */
-  isSuspect?: true
-}
+type Ending = Outcome | { crash: string }
 
 interface Thread {
   worker: Worker
-  task?: Task
+  /** Given while it works on a call. */
+  settle?: (ending: Ending) => void
 }
 
 /**
@@ -26,7 +21,8 @@ interface Thread {
  */
 export class ModelThreads {
   private readonly threads = new Set<Thread>()
-  private readonly waiting: Task[] = []
+  private readonly inTurn: ReturnType<typeof limiter>
+  private unanswered = 0
   private model?: { bytes: Uint8Array; info: ModelInfo }
   private isClosed = false
 
@@ -34,7 +30,9 @@ export class ModelThreads {
     private readonly script: string,
     private readonly count: number,
     private readonly log: (text: string) => void,
-  ) {}
+  ) {
+    this.inTurn = limiter(count)
+  }
 
   get info(): ModelInfo {
     return this.model!.info
@@ -50,37 +48,36 @@ export class ModelThreads {
   }
 
   /** Gives the reply as JSON. A call that is no longer wanted when its turn comes is not worked on. */
-  call(name: CallName, input: unknown, isWanted: () => boolean): Promise<string> {
-    if (this.waiting.length < LIMITS.waiting) return this.run({ name, input }, isWanted)
-    return Promise.reject(new Refusal('busy', 'Too many calls are waiting. Try again in a moment.'))
+  async call(name: CallName, input: unknown, isWanted: () => boolean): Promise<string> {
+    if (this.unanswered >= this.count + LIMITS.waiting)
+      throw new Refusal('busy', 'Too many calls are waiting. Try again in a moment.')
+    this.unanswered++
+    return this.run({ name, input }, isWanted).finally(() => this.unanswered--)
   }
 
   async close(): Promise<void> {
     this.isClosed = true
-    this.dispatch()
     await Promise.all(Array.from(this.threads, ({ worker }) => worker.terminate()))
   }
 
   private run(job: Job, isWanted: () => boolean): Promise<string> {
-    return new Promise((resolve, reject) => {
-      this.waiting.push({ job, isWanted, resolve, reject })
-      this.dispatch()
+    return this.inTurn(async () => {
+      let ending = await this.attempt(job, isWanted)
+      // One more try, since the call may not have been the cause.
+      if ('crash' in ending) ending = await this.attempt(job, isWanted)
+      if ('crash' in ending) throw new Error(`Two threads stopped on the same call (${ending.crash}).`)
+      if ('failure' in ending) throw toError(ending.failure)
+      return ending.json
     })
   }
 
-  private dispatch(): void {
-    while (this.waiting.length > 0) {
-      if (this.isClosed || !this.waiting[0].isWanted()) {
-        this.waiting.shift()!.reject(new Cancelled())
-        continue
-      }
-      // Only when there is work, so that a thread that cannot start is not started without end.
-      while (this.threads.size < this.count) this.startThread()
-      const free = [...this.threads].find(({ task }) => !task)
-      if (!free) return
-      free.task = this.waiting.shift()!
-      free.worker.postMessage(free.task.job)
-    }
+  private attempt(job: Job, isWanted: () => boolean): Promise<Ending> {
+    if (this.isClosed || !isWanted()) throw new Cancelled()
+    // Only when there is work, so that a thread that cannot start is not started without end.
+    while (this.threads.size < this.count) this.startThread()
+    const free = [...this.threads].find(({ settle }) => !settle)!
+    free.worker.postMessage(job)
+    return new Promise<Ending>((settle) => (free.settle = settle)).finally(() => (free.settle = undefined))
   }
 
   private shareModel({ worker }: Thread): void {
@@ -91,28 +88,15 @@ export class ModelThreads {
     const thread: Thread = { worker: new Worker(this.script, { execArgv: [] }) }
     let cause: string | undefined
     thread.worker
-      .on('message', (outcome: Outcome) => this.finish(thread, outcome))
+      .on('message', (outcome: Outcome) => thread.settle!(outcome))
       .on('error', (error) => (cause = error.message))
-      .on('exit', (code) => this.onExit(thread, cause ?? `exit code ${code}`))
+      .on('exit', (code) => {
+        const crash = cause ?? `exit code ${code}`
+        this.threads.delete(thread)
+        if (!this.isClosed) this.log(`A thread stopped (${crash}). Another takes its place.`)
+        thread.settle?.({ crash })
+      })
     this.threads.add(thread)
     this.shareModel(thread)
-  }
-
-  private finish(thread: Thread, outcome: Outcome): void {
-    const { resolve, reject } = thread.task!
-    thread.task = undefined
-    this.dispatch()
-    if ('json' in outcome) resolve(outcome.json)
-    else reject(toError(outcome.failure))
-  }
-
-  /** Its call gets one more try, since it may not have been the cause. */
-  private onExit(thread: Thread, cause: string): void {
-    const { task } = thread
-    this.threads.delete(thread)
-    if (!this.isClosed) this.log(`A thread stopped (${cause}). Another takes its place.`)
-    if (task?.isSuspect) task.reject(new Error(`Two threads stopped on the same call (${cause}).`))
-    else if (task) this.waiting.unshift({ ...task, isSuspect: true })
-    this.dispatch()
   }
 }

@@ -14,7 +14,7 @@ export function writeModel(contents: ModelContents): Uint8Array {
   const { blend, items } = contents
   const { start, column } = blend.items.neighbours
   const header: Header = { ...contents, personaCount: blend.personas.sizes.length, linkCount: column.length }
-  // Sorted, since a model that was stored has its keys in another order than one just trained.
+  // Sorted, so that the bytes do not depend on the order in which the keys were set.
   const json = JSON.stringify(header, (_, value: unknown) => {
     if (ArrayBuffer.isView(value)) return undefined
     if (!(value instanceof Object) || Array.isArray(value) || 'id' in value) return value

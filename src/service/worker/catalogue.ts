@@ -1,6 +1,5 @@
 import { InputError, notFound } from '../../common/errors'
 import { advise, lower, type Message } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
 import type { CountedItem, Item } from '../../contract/data'
 import { readableTitle } from '../../data/titles/title-text'
 import { searchKey } from '../../model/search/search-key'
@@ -47,9 +46,10 @@ export class Catalogue {
 
   whyEmpty(): Message {
     const most = this.counts.ratings.reduce((left, right) => Math.max(left, right), 0)
-    return lasting(
+    return advise(
       `No item has ${this.minRatings} ratings or more; the most rated has ${most}.`,
-      'lowerMinimum',
+      lower('minRatings'),
+      '.',
     )
   }
 

@@ -2,7 +2,7 @@ import { parentPort } from 'node:worker_threads'
 import { type MissingModel, Unprepared } from './models'
 import type { TaskList } from './protocol'
 import { serveTasks } from './serve'
-import { TASKS } from './tasks'
+import * as TASKS from './tasks'
 
 const reportingMissingModels =
   (task: TaskList[string]): TaskList[string] =>

@@ -19,7 +19,7 @@ export function removeOutdatedModels({ home, id, since }: StoredRef): void {
   const isOfOtherDay = (name: string) =>
     since !== undefined && name.includes('_since-') && !name.includes(`_since-${since}`)
   const isCurrent = (name: string) =>
-    Object.values(PREDICTORS).some(({ storedAs }) => name.includes(`-${storedAs}_`))
+    name.endsWith('.bin') && Object.values(PREDICTORS).some(({ storedAs }) => name.includes(`-${storedAs}_`))
   removeDatasetFiles(home, (name) => ownerOfModel(name) === id && (!isCurrent(name) || isOfOtherDay(name)))
 }
 

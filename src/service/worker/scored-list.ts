@@ -1,5 +1,4 @@
-import type { Message, Unformatted } from '../../common/message'
-import { lasting } from '../../common/stored-warnings'
+import { advise, type Message, raise, type Unformatted } from '../../common/message'
 import type { Provenance, ScoredList, SelectSettings, WeakSpots } from '../../contract/lists'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { explainList } from '../../psi/select/explain'
@@ -18,7 +17,7 @@ function zeroPsiWarning({ degree }: Hypergraph, worstSet: number[]): Message {
   const cause =
     `Ψ is 0 because no like or dislike links the list to ${worstSet.length} of the items` +
     (alone > 0 ? ` (${alone} of them to no other item at all).` : '.')
-  return lasting(cause, 'raiseMinimum')
+  return advise(cause, raise('minRatings'), ' to leave such items out, or ask about more.')
 }
 
 /** A selection in the user's terms. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
+import { LRUCache } from 'lru-cache'
 import { causeOf, concerns, type Message, type Unformatted } from '../../common/message'
 import { unmonitored, type Monitor } from '../../common/monitor'
 import { once } from '../../common/once'
-import { fromStored } from '../../common/stored-warnings'
 import type { ReadReport } from '../../contract/data'
 import type { Weighting } from '../../contract/lists'
 import { likeDislikeHypergraph } from '../../model/ratings/hypergraph'
@@ -10,7 +10,6 @@ import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { readRatings } from '../../data/ratings/read-ratings'
 import { measureScale } from '../../data/ratings/scale'
 import { ratedSince } from '../../data/ratings/since'
-import { withWholeTitle } from '../../data/titles/title-text'
 import { addTitles } from '../../data/titles/titles'
 import { counted, grouped } from '../../common/wording'
 import { warnCaller } from './serve'
@@ -148,10 +147,6 @@ async function readStored(
 ): Promise<Loaded> {
   monitor(0, 'Loading ratings')
   const stored = readDatasetFile(datasetFile(home, id))
-  stored.items = stored.items.map(withWholeTitle)
-  stored.report.warnings = stored.report.warnings.map((warning) =>
-    typeof warning === 'string' ? fromStored(warning) : warning,
-  )
   const { table, warnings } =
     neutral === undefined ? { table: stored, warnings: [] } : withNeutral(stored, neutral)
   if (titlesPath === undefined) return { table, warnings }
@@ -165,19 +160,17 @@ interface Opened {
   warnings: Message[]
 }
 
-/** The one that was used longest ago comes first. */
-const kept = new Map<string, Opened>()
+const kept = new LRUCache<string, Opened>({
+  maxSize: KEPT_BYTES,
+  sizeCalculation: ({ workspace }) => Math.min(workspace.estimatedBytes, KEPT_BYTES),
+})
 
-function forgetRemovedFiles(): void {
-  for (const [key, { workspace }] of kept) {
+/** Before the next is loaded, those go whose file is gone, and one that is over the budget by itself. */
+function makeRoom(): void {
+  for (const [key, { workspace }] of [...kept]) {
     const { home, id } = workspace.data.origin as StoredRef
-    if (!existsSync(datasetFile(home, id))) kept.delete(key)
+    if (workspace.estimatedBytes > KEPT_BYTES || !existsSync(datasetFile(home, id))) kept.delete(key)
   }
-}
-
-function trimKept(spared: number): void {
-  const bytes = () => [...kept.values()].reduce((sum, { workspace }) => sum + workspace.estimatedBytes, 0)
-  for (const key of kept.keys()) if (kept.size > spared && bytes() > KEPT_BYTES) kept.delete(key)
 }
 
 /** A user's file can change, so it is read each time. */
@@ -185,23 +178,17 @@ export async function openQuietly(data: DataRef, monitor: Monitor): Promise<Open
   const { origin, minRatings } = data
   const key = JSON.stringify([origin, minRatings])
   let opened = kept.get(key)
-  kept.delete(key)
   if (!opened) {
-    forgetRemovedFiles()
-    // One that is over the budget by itself goes before the next is loaded.
-    trimKept(0)
+    makeRoom()
     const { table, warnings } =
       'path' in origin
         ? await readFile(origin, monitor)
         : withSince(await readStored(origin, monitor), origin, data)
-    opened = {
-      workspace: new Workspace(new Catalogue(table, minRatings, formerItemsOf(data)), data),
-      warnings,
-    }
+    const catalogue = new Catalogue(table, minRatings, formerItemsOf(data))
+    opened = { workspace: new Workspace(catalogue, data), warnings }
+    if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, opened)
   }
   opened.workspace.data = data
-  if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, opened)
-  trimKept(1)
   return opened
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parseItemList } from '../../../src/data/titles/item-list'
 import { readRatings } from '../../../src/data/ratings/read-ratings'
-import { readableTitle, withWholeTitle } from '../../../src/data/titles/title-text'
+import { readableTitle } from '../../../src/data/titles/title-text'
 import { searchEntry, searchTitles } from '../../../src/model/search/title-search'
 import { catalogue, fileWith, ratingsOf, readContent, zipOf } from '../../support/import-files'
 
@@ -88,11 +88,6 @@ describe('a title that ends in a bracket', () => {
     expect(readableTitle(sourceTitle)).toEqual({ title, year: 2014 })
     expect(readableTitle('Hommage (et salut) (2002)').title).toBe('Hommage (et salut)')
     expect(readableTitle('Mon Or (My Treasure) (2004)').title).toBe('Mon Or')
-  })
-
-  it('is mended where it was stored cut short', () => {
-    const stored = { sourceTitle, title: 'Birdman: Or', otherTitles: ['The Unexpected Virtue of Ignorance'] }
-    expect(withWholeTitle(stored)).toEqual({ sourceTitle, title })
   })
 })
 

@@ -1,8 +1,15 @@
 import { expect, it, vi } from 'vitest'
 import { Cancelled } from '../../../src/common/errors'
-import { type FirstPageOrder, FirstPages } from '../../../src/service/first-pages'
+import type { FirstPageRequest } from '../../../src/service/worker/tasks/interview'
+import { type RunTask, Workers } from '../../../src/service/workers'
 
-const order: FirstPageOrder = {
+function choosingBy(choose: () => Promise<string[]>): Workers {
+  const workers = new Workers('no-worker.js')
+  vi.spyOn(workers, 'runner').mockReturnValue(choose as RunTask)
+  return workers
+}
+
+const order: FirstPageRequest = {
   data: { origin: { home: 'home', id: 'films' }, minRatings: 11, name: 'Films', simulated: false },
   method: 'psi-balanced',
   limits: {},
@@ -11,25 +18,30 @@ const order: FirstPageOrder = {
 
 it('chooses a list once for the same ratings and limits', async () => {
   const choose = vi.fn(async () => ['a', 'b'])
-  const pages = new FirstPages(choose)
-  pages.prepare(order)
-  expect(await pages.get({ ...order, data: { ...order.data, name: 'Renamed' } }, {})).toEqual(['a', 'b'])
+  const workers = choosingBy(choose)
+  workers.firstPage(order)
+  expect(await workers.firstPage({ ...order, data: { ...order.data, name: 'Renamed' } }).wait({})).toEqual([
+    'a',
+    'b',
+  ])
   expect(choose).toHaveBeenCalledTimes(1)
-  await pages.get({ ...order, limits: { ban: ['a'] } }, {})
-  await pages.get({ ...order, data: { ...order.data, origin: { home: 'home', id: 'films.0123abcd' } } }, {})
+  await workers.firstPage({ ...order, limits: { ban: ['a'] } }).wait({})
+  await workers
+    .firstPage({ ...order, data: { ...order.data, origin: { home: 'home', id: 'films.0123abcd' } } })
+    .wait({})
   expect(choose).toHaveBeenCalledTimes(3)
 })
 
 it('goes on after a cancel, for whoever asks next', async () => {
   let finish!: (ids: string[]) => void
-  const pages = new FirstPages(() => new Promise((resolve) => (finish = resolve)))
-  await expect(pages.get(order, { signal: AbortSignal.abort() })).rejects.toThrow(Cancelled)
+  const workers = choosingBy(() => new Promise((resolve) => (finish = resolve)))
+  await expect(workers.firstPage(order).wait({ signal: AbortSignal.abort() })).rejects.toThrow(Cancelled)
   finish(['a'])
-  expect(await pages.get(order, {})).toEqual(['a'])
+  expect(await workers.firstPage(order).wait({})).toEqual(['a'])
 })
 
 it('keeps no failure', async () => {
-  const pages = new FirstPages(vi.fn().mockRejectedValueOnce(new Error('crashed')).mockResolvedValue(['a']))
-  await expect(pages.get(order, {})).rejects.toThrow('crashed')
-  expect(await pages.get(order, {})).toEqual(['a'])
+  const workers = choosingBy(vi.fn().mockRejectedValueOnce(new Error('crashed')).mockResolvedValue(['a']))
+  await expect(workers.firstPage(order).wait({})).rejects.toThrow('crashed')
+  expect(await workers.firstPage(order).wait({})).toEqual(['a'])
 })

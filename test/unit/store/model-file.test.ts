@@ -13,13 +13,13 @@ const model = {
 }
 
 it('reads a model back as it was written', () => {
-  const path = join(scratchFolder(), 'model.sqlite')
+  const path = join(scratchFolder(), 'model.bin')
   writeModelFile(path, model)
   expect(readModelFile(path)).toEqual(model)
 })
 
 it('gives nothing for a model that is absent or has a changed byte', () => {
-  const path = join(scratchFolder(), 'model.sqlite')
+  const path = join(scratchFolder(), 'model.bin')
   expect(readModelFile(path)).toBeUndefined()
   writeModelFile(path, model)
   const bytes = readFileSync(path)
@@ -30,6 +30,6 @@ it('gives nothing for a model that is absent or has a changed byte', () => {
 
 it('leaves nothing, and does not throw, where it cannot write', () => {
   const folder = scratchFolder()
-  writeModelFile(join(folder, 'absent', 'model.sqlite'), model)
+  writeModelFile(join(folder, 'absent', 'model.bin'), model)
   expect(readdirSync(folder)).toEqual([])
 })

@@ -48,7 +48,7 @@ it('removes the model of a data set that is not listed, but never its ratings', 
   const { home } = store
   for (const path of [modelFile(home, 'id', '1'), modelFile(home, 'lost', '1'), datasetFile(home, 'lost')])
     writeFileSync(path, '')
-  expect(reopen(store)).toEqual(['id.model-1.sqlite', 'id.sqlite', 'lost.sqlite'])
+  expect(reopen(store)).toEqual(['id.model-1.bin', 'id.sqlite', 'lost.sqlite'])
 })
 
 it('rebuilds the file after an erasure that was killed before it could', () => {

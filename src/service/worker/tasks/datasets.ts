@@ -1,6 +1,5 @@
 import type { Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
-import { toStored } from '../../../common/stored-warnings'
 import { type Inspection, MIN_RATINGS, type RatingsPreview } from '../../../contract/data'
 import { simulateDemo } from '../../../data/demo/simulate'
 import { storeWithPictures } from '../../../data/pictures/import-pictures'
@@ -47,10 +46,8 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unform
   }
 }
 
-export function storedInspection(table: RatingsTable, minRatings = MIN_RATINGS.default): Inspection {
-  const found = inspection(new Catalogue(table, minRatings))
-  return { ...found, warnings: found.warnings.map(toStored) }
-}
+export const storedInspection = (table: RatingsTable, minRatings = MIN_RATINGS.default) =>
+  inspection(new Catalogue(table, minRatings))
 
 export async function inspect({ data }: On, monitor: Monitor): Promise<Unformatted<Inspection>> {
   // An inspection holds the warnings and the skipped rows itself.

@@ -9,7 +9,6 @@ import {
   readFormerItems,
 } from '../../../store/dataset-file'
 import { copyDatasetFile } from '../../../store/dataset-file-write'
-import { withWholeTitle } from '../../../data/titles/title-text'
 import { countByItem } from '../../../model/ratings/matrix'
 import type { RatingsTable } from '../../../model/ratings/table'
 import { warnCaller } from '../serve'
@@ -35,7 +34,7 @@ export type ItemChanges = Pick<RatingChanges, 'added' | 'gone'>
 export function knownOf({ path, listed, named }: Outgoing): Known {
   try {
     const table = readDatasetFile(path)
-    const items = table.items.map(withWholeTitle)
+    const { items } = table
     const times = readDatasetTimes(path, table.matrix.value.length)
     return {
       items: [...items, ...readFormerItems(path)],
@@ -85,5 +84,5 @@ export async function restoreRatings(input: {
     picture: undefined,
   }))
   await copyDatasetFile(path, draftPath, [...former, ...since])
-  return itemChanges(table, { ...restored, items: restored.items.map(withWholeTitle) })
+  return itemChanges(table, restored)
 }

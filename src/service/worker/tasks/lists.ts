@@ -1,7 +1,6 @@
 import { InputError } from '../../../common/errors'
 import { advise, lower, type Message, set, type Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
-import { lasting } from '../../../common/stored-warnings'
 import type { Item } from '../../../contract/data'
 import {
   type Constraints,
@@ -28,6 +27,8 @@ import { resolveConstraints, type Candidates } from '../constraints'
 import type { ListRef, On } from '../data-ref'
 import { scoredList } from '../scored-list'
 import { openWorkspace } from '../workspace'
+
+const aboutRare = (cause: string) => advise(cause, 'To include such items, ', lower('minRatings'), '.')
 
 interface Choice extends Candidates {
   method: FixedListMethod
@@ -193,8 +194,8 @@ export async function scoreList(
     )
     const tooFew = `fewer than ${catalogue.minRatings} ratings: ${names}.`
     if (rare.length === ids.length)
-      throw new InputError(lasting(`The list holds only items with ${tooFew}`, 'includeRare'))
-    warnings.push(lasting(`Left out for having ${tooFew}`, 'includeRare'))
+      throw new InputError(aboutRare(`The list holds only items with ${tooFew}`))
+    warnings.push(aboutRare(`Left out for having ${tooFew}`))
   }
   const leftOut = new Set(rare)
   const nodes = catalogue.requireNodes(ids.filter((id) => !leftOut.has(id)))

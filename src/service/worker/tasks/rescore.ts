@@ -1,6 +1,5 @@
-import type { Message } from '../../../common/message'
+import type { Message, Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
-import { toStored } from '../../../common/stored-warnings'
 import { counted, listed } from '../../../common/wording'
 import type { ListedItem, ScoredList } from '../../../contract/lists'
 import { cutGamma } from '../../../psi/flow/cut-gamma'
@@ -18,7 +17,11 @@ function leftOutWarning(items: ListedItem[], reason: string): Message[] {
 }
 
 /** The list keeps every item, so that one which comes back counts again. */
-function rescored(workspace: Workspace, list: ScoredList, monitor: Monitor): ScoredList {
+function rescored(
+  workspace: Workspace,
+  list: Unformatted<ScoredList>,
+  monitor: Monitor,
+): Unformatted<ScoredList> {
   const { catalogue, data } = workspace
   const nodeOf = ({ id }: ListedItem) => (catalogue.has(id) ? catalogue.nodeOf(id) : undefined)
   const nodes = list.items.flatMap((item) => nodeOf(item) ?? [])
@@ -43,14 +46,14 @@ function rescored(workspace: Workspace, list: ScoredList, monitor: Monitor): Sco
     ...scored.warnings,
   ]
   const settings = { ...list.settings, since: undefined, ...scored.settings }
-  return { ...scored, items, settings, warnings: warnings.map(toStored) }
+  return { ...scored, items, settings, warnings }
 }
 
 /** Saved lists as they score on other ratings, or under another minimum, ready to be stored. */
 export async function rescoreLists(
-  { data, lists }: On<{ lists: ScoredList[] }>,
+  { data, lists }: On<{ lists: Unformatted<ScoredList>[] }>,
   monitor: Monitor,
-): Promise<ScoredList[]> {
+): Promise<Unformatted<ScoredList>[]> {
   const { workspace } = await openQuietly(data, portion(monitor, 0, 0))
   return lists.map((list, at) =>
     rescored(
