@@ -121,6 +121,7 @@ describe.skipIf(skipped)('npm start in a fresh clone', () => {
   it('shows why the build fails', async () => {
     writeFileSync(join(clone, 'src/service/worker/main.ts'), "import './mislaid'")
     expect(await failure()).toMatch(/resolve.*mislaid/)
+    await expect(sandbox.run(clone, 'npm', 'run', 'build')).rejects.toThrow(/resolve.*mislaid/)
   })
 
   it.runIf(NEEDS_OLDER_SQLITE)('shows why SQLite cannot be compiled for an older Node', async () => {
@@ -149,9 +150,12 @@ it.skipIf(skipped || NEEDS_OLDER_SQLITE)(
 )
 
 describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source) => {
-  it('installs globally, and again over itself', async () => {
+  // Each install from git is a whole build. Older Node differs only in its SQLite, which one of them shows.
+  const onlyOnce = source === 'git URL' && NEEDS_OLDER_SQLITE
+
+  it(onlyOnce ? 'installs globally' : 'installs globally, and again over itself', async () => {
     const prefix = sandbox.folder(`global ${source}`)
-    for (let round = 0; round < 2; round++) {
+    for (let round = 0; round < (onlyOnce ? 1 : 2); round++) {
       const approval = round === 1 && source === 'tarball' ? ['--allow-scripts=icebreaker'] : []
       await sandbox.run(
         prefix,
@@ -168,7 +172,7 @@ describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source
     }
   })
 
-  describe('as a dependency', () => {
+  describe.skipIf(onlyOnce)('as a dependency', () => {
     let project: string
     beforeAll(async () => {
       project = sandbox.folder(`project with ${source}`)
