@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { type Comparison, type ComparisonRow, SIGN_UP_COMPARISON } from '../src/contract/comparison'
-import { compareMethods, type CompareOptions } from '../src/compare/compare'
+import { compareMethods } from '../test/support/comparison'
 import { rowInWords } from '../src/compare/flows'
-import { requestOf } from '../src/compare/request'
+import { type CompareOptions, requestOf } from '../src/compare/request'
 import type { RatingsTable } from '../src/model/ratings/table'
 import { realData } from '../test/support/shared-data'
 import { noiseGrid, tableOf } from '../test/support/tastes'
@@ -40,19 +40,19 @@ function printSideBySide(title: string, runs: Record<string, Comparison>): void 
 
 async function onEach(
   data: Record<string, () => Promise<RatingsTable | undefined>>,
-  print: (name: string, table: RatingsTable) => void,
+  print: (name: string, table: RatingsTable) => Promise<void>,
 ): Promise<void> {
   for (const [name, load] of Object.entries(data)) {
     const table = await load()
-    if (table) print(name, table)
+    if (table) await print(name, table)
   }
 }
 
 const printFlows = () =>
-  onEach(REFERENCE_DATA, (name, table) => {
+  onEach(REFERENCE_DATA, async (name, table) => {
     const options: CompareOptions = { ...SIGN_UP_COMPARISON, split: 'reference' }
-    const { results, noQuestions, groups, verdict } = compareMethods(table, options)
-    const { lightRaters, nicheTastes } = groups!
+    const { results, noQuestions, groups, verdict } = await compareMethods(table, options)
+    const { lightRaters, nicheTastes } = groups
     printTable(
       `Flows on ${name}, whose light raters have up to ${lightRaters.mostRatings} ratings`,
       ['flow', 'taps', 'NDCG@10', 'no like', 'no hit', 'light raters', 'niche tastes'],
@@ -68,9 +68,9 @@ const printFlows = () =>
         ],
         ...results.map((row) => [
           nameOf(row),
-          row.taps!.toFixed(1),
+          row.taps.toFixed(1),
           starred(row),
-          ...[row.noLike!, row.noHit!].map(percent),
+          ...[row.noLike, row.noHit].map(percent),
           ...[row.lightRaters, row.nicheTastes].map(score),
         ]),
       ],
@@ -79,25 +79,30 @@ const printFlows = () =>
   })
 
 const printPredictors = () =>
-  onEach(REFERENCE_DATA, (name, table) =>
+  onEach(REFERENCE_DATA, async (name, table) =>
     printSideBySide(`Under EASE on ${name}`, {
-      EASE: compareMethods(table, { ...MAIN_ROWS, split: 'reference', predictor: 'ease' }),
+      EASE: await compareMethods(table, { ...MAIN_ROWS, split: 'reference', predictor: 'ease' }),
     }),
   )
 
 const printTimeSplits = () =>
-  onEach({ Amazon: REFERENCE_DATA.Amazon, 'MovieLens 100K': () => movieLens('ml-100k') }, (name, table) => {
-    const [seeded, time] = (['seeded', 'time'] as const).map((split) =>
-      compareMethods(table, { ...MAIN_ROWS, split }),
-    )
-    printSideBySide(`Splits of ${name}`, { 'at random': seeded, 'by time': time })
-    console.log(`${time.notes.join('\n')}\n`)
-  })
-
-function printNoise(): void {
-  const runs = Array.from({ length: NOISE_SETS }, (_, seed) =>
-    compareMethods(tableOf(noiseGrid(300, 60, seed))).results.map(({ versusMostRated }) => versusMostRated),
+  onEach(
+    { Amazon: REFERENCE_DATA.Amazon, 'MovieLens 100K': () => movieLens('ml-100k') },
+    async (name, table) => {
+      const [seeded, time] = await Promise.all(
+        (['seeded', 'time'] as const).map((split) => compareMethods(table, { ...MAIN_ROWS, split })),
+      )
+      printSideBySide(`Splits of ${name}`, { 'at random': seeded, 'by time': time })
+      console.log(`${time.notes.join('\n')}\n`)
+    },
   )
+
+async function printNoise(): Promise<void> {
+  const runs = []
+  for (let seed = 0; seed < NOISE_SETS; seed++) {
+    const { results } = await compareMethods(tableOf(noiseGrid(300, 60, seed)))
+    runs.push(results.map(({ versusMostRated }) => versusMostRated))
+  }
   printTable(
     `Of ${NOISE_SETS} sets of pure noise, with six methods at four lengths`,
     ['an interval misses 0', 'a difference is clear'],

@@ -6,7 +6,7 @@ import { deserialize, serialize } from 'node:v8'
 import { buildSync } from 'esbuild'
 import { simulateDemo } from '../src/data/demo/simulate'
 import { mean } from '../src/math/statistics'
-import { compareMethods } from '../src/compare/compare'
+import { compareMethods } from '../test/support/comparison'
 import { splitUsers } from '../src/compare/split'
 import type { Answer } from '../src/model/answers'
 import { blend } from '../src/model/predictors/blend'
@@ -150,7 +150,7 @@ export async function printSpeed(): Promise<void> {
   )
 }
 
-export function printLargeSpeed(): void {
+export async function printLargeSpeed(): Promise<void> {
   const matrix = generateMatrix(MOVIELENS_32M)
   const rated = keepRatedItems(matrix, MIN_RATINGS).matrix
   withRatingsFile(rated, (folder) => {
@@ -165,7 +165,7 @@ export function printLargeSpeed(): void {
   const ids = (count: number) => Array.from({ length: count }, (_, index) => String(index + 1))
   const items = ids(matrix.itemCount).map((id) => ({ id, title: id, genres: [] }))
   const start = performance.now()
-  const { notes } = compareMethods({ matrix, items, userIds: ids(matrix.userCount) })
+  const { notes } = await compareMethods({ matrix, items, userIds: ids(matrix.userCount) })
   const seconds = (performance.now() - start) / 1000
   const peak = process.resourceUsage().maxRSS / 1e6
   console.log(

@@ -1,5 +1,5 @@
 /** The tables of docs/results.md, and the predictor's speed. Name some of `PARTS` to run only those. */
-import { compareMethods } from '../src/compare/compare'
+import { compareMethods } from '../test/support/comparison'
 import { signed } from '../src/common/wording'
 import type { Difference } from '../src/contract/comparison'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'
@@ -17,7 +17,7 @@ async function printReference(): Promise<void> {
   const table = await movieLens('ml-1m')
   if (!table) return
   const start = performance.now()
-  const { results, noQuestions, newcomers, verdict } = compareMethods(table, { split: 'reference' })
+  const { results, noQuestions, newcomers, verdict } = await compareMethods(table, { split: 'reference' })
   const seconds = (performance.now() - start) / 1000
   const at16 = results.filter(({ budget }) => budget === 16).sort((a, b) => b.ndcg - a.ndcg)
   printTable(

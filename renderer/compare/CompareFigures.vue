@@ -1,15 +1,12 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { commandOf } from '../../src/compare/report/command'
-import { marksInWords, splitInWords } from '../../src/compare/report/explanations'
+import { commandOf, MARKS_RULE, splitInWords } from '../../src/compare/report/explanations'
 import NoteBox from '../components/NoteBox.vue'
 import type { Comparison } from '../contract'
 import { useWords } from '../data/words'
 import CompareTable from './CompareTable.vue'
 
-const { comparison } = defineProps<{ comparison: Comparison }>()
+defineProps<{ comparison: Comparison }>()
 const words = useWords()
-const command = computed(() => commandOf(comparison))
 </script>
 
 <template>
@@ -17,7 +14,7 @@ const command = computed(() => commandOf(comparison))
     <h2 id="figures">All the figures</h2>
     <p class="hint">
       Under each figure is its difference from most-rated in its group, with a paired 95% interval.
-      {{ marksInWords(comparison) }}
+      {{ MARKS_RULE }}
     </p>
     <CompareTable :comparison="comparison" />
     <p class="hint">
@@ -30,10 +27,10 @@ const command = computed(() => commandOf(comparison))
         <li v-for="note in comparison.notes" :key="note">{{ note }}</li>
       </ul></NoteBox
     >
-    <details v-if="command">
+    <details>
       <summary>Run it on the command line</summary>
       <div class="stack tight">
-        <code>{{ command }}</code>
+        <code>{{ commandOf(comparison) }}</code>
         <p class="hint">
           Add --predictor-command to score it with a recommender of your own. Each --list takes a saved list’s
           name or a file.

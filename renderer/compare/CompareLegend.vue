@@ -9,44 +9,36 @@ export const isWithin = ({ flow, method }: Focus, row: ComparisonRow) =>
 </script>
 
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { legendOf } from '../../src/compare/report/legend'
 
-defineProps<{ legend: ReturnType<typeof legendOf> }>()
+const { legend } = defineProps<{ legend: ReturnType<typeof legendOf> }>()
 const focus = defineModel<Focus>({ required: true })
-
-function toggle<Key extends keyof Focus>(key: Key, value: Focus[Key]) {
-  focus.value = { ...focus.value, [key]: focus.value[key] === value ? undefined : value }
-}
+const keys = computed(() => ({
+  ...(legend.flows.length > 1 && { flow: legend.flows }),
+  method: legend.methods,
+}))
 </script>
 
 <template>
   <div class="row tight small legend">
-    <div v-if="legend.flows.length > 1" class="row tight" role="group" aria-label="Bring out a flow">
+    <div
+      v-for="(entries, by) in keys"
+      :key="by"
+      class="row tight"
+      role="group"
+      :aria-label="`Bring out a ${by}`"
+    >
       <button
-        v-for="{ flow, label, symbol } in legend.flows"
-        :key="flow"
+        v-for="{ value, label, width, path } in entries"
+        :key="value"
         type="button"
         title="Bring it out"
-        :aria-pressed="focus.flow === flow"
-        @click="toggle('flow', flow)"
+        :aria-pressed="focus[by] === value"
+        @click="focus = { ...focus, [by]: focus[by] === value ? undefined : value }"
       >
-        <svg width="16" height="16" viewBox="-8 -8 16 16" aria-hidden="true">
-          <path :d="symbol" fill="currentColor" />
-        </svg>
-        {{ label }}
-      </button>
-    </div>
-    <div class="row tight" role="group" aria-label="Bring out a method">
-      <button
-        v-for="{ method, label, colour, dash } in legend.methods"
-        :key="method"
-        type="button"
-        title="Bring it out"
-        :aria-pressed="focus.method === method"
-        @click="toggle('method', method)"
-      >
-        <svg width="26" height="8" aria-hidden="true">
-          <path d="M0 4H26" :stroke="colour" stroke-width="2.5" :stroke-dasharray="dash" />
+        <svg :width="width" height="16" :viewBox="`${-width / 2} -8 ${width} 16`" aria-hidden="true">
+          <path v-bind="path" />
         </svg>
         <span class="clamp">{{ label }}</span>
       </button>

@@ -4,7 +4,7 @@ import { BEST_RULE } from '../../src/compare/report/explanations'
 import { legendOf } from '../../src/compare/report/legend'
 import type { Cost, Measure } from '../../src/compare/report/measures'
 import { qualityPlot } from '../../src/compare/report/quality-plot'
-import type { Point } from '../../src/compare/report/shapes'
+import { type Point, STYLES } from '../../src/compare/report/shapes'
 import type { Comparison } from '../contract'
 import CompareLegend, { type Focus, isWithin } from './CompareLegend.vue'
 
@@ -26,11 +26,6 @@ onMounted(() => observer.observe(frame.value!))
 onUnmounted(() => observer.disconnect())
 
 const legend = computed(() => legendOf(comparison))
-const colours = computed(() =>
-  legend.value.methods.map(({ variable, light, dark }) => ({
-    [variable]: `color-mix(in srgb, ${light}, ${dark} var(--darkness))`,
-  })),
-)
 const plot = computed(() =>
   qualityPlot(comparison, {
     ...{ measure, cost, difference, width: width.value },
@@ -53,7 +48,7 @@ function point({ clientX, clientY }: PointerEvent) {
 </script>
 
 <template>
-  <figure class="stack tight" :style="colours">
+  <figure class="stack tight">
     <CompareLegend v-if="plot" v-model="focus" :legend="legend" />
     <div ref="frame" class="frame" @pointermove="point" @pointerleave="pointer = undefined">
       <p v-if="!plot" class="muted">{{ measure.label }} was not measured in this run.</p>
@@ -66,7 +61,7 @@ function point({ clientX, clientY }: PointerEvent) {
         >
           {{ text }}
         </component>
-        <circle v-if="pointed" class="ring" :cx="pointed.x" :cy="pointed.y" r="8" />
+        <circle v-if="pointed" v-bind="STYLES.ring" :cx="pointed.x" :cy="pointed.y" r="8" />
       </svg>
       <p
         v-if="pointed"
@@ -86,21 +81,15 @@ function point({ clientX, clientY }: PointerEvent) {
       <template v-if="difference"
         >Bars are paired 95% intervals, against most-rated in the same flow.</template
       >
-      <template v-else-if="measure.interval && legend.flows.length <= 1">Bars are 95% intervals.</template>
+      <template v-else-if="measure.key === 'ndcg' && legend.flows.length <= 1"
+        >Bars are 95% intervals.</template
+      >
       {{ comparison.best ? BEST_RULE : '' }}
     </figcaption>
   </figure>
 </template>
 
 <style scoped>
-figure {
-  --darkness: 0%;
-}
-
-[data-theme='dark'] figure {
-  --darkness: 100%;
-}
-
 .frame {
   position: relative;
   min-height: 400px;
@@ -110,46 +99,6 @@ svg {
   display: block;
   width: 100%;
   font: 0.72rem var(--text);
-}
-
-text {
-  fill: var(--muted);
-}
-
-.name,
-.level {
-  stroke: var(--surface);
-  stroke-width: 4px;
-  stroke-linejoin: round;
-  paint-order: stroke;
-}
-
-.name {
-  fill: var(--ink);
-}
-
-.best {
-  font-weight: 700;
-}
-
-.grid {
-  stroke: var(--line);
-}
-
-.base {
-  stroke: var(--muted);
-  stroke-dasharray: 4 4;
-}
-
-.point {
-  stroke: var(--surface);
-  stroke-width: 0.75px;
-}
-
-.ring {
-  fill: none;
-  stroke: var(--ink);
-  stroke-width: 1.5px;
 }
 
 .tip {

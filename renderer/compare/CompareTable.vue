@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { costInWords, measuresOf } from '../../src/compare/report/measures'
-import { isRival, nameOf, sectionsOf } from '../../src/compare/rows'
+import { isRival, sectionsOf } from '../../src/compare/rows'
 import DifferenceText from '../components/DifferenceText.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Comparison } from '../contract'
@@ -26,13 +26,13 @@ const measures = computed(() => measuresOf(comparison))
         <th scope="rowgroup" colspan="6" class="group">{{ title }}</th>
       </tr>
       <tr v-for="row in rows" :key="row.method">
-        <RowName :comparison="comparison" :row="row" :name="nameOf(row)">{{ costInWords(row) }}</RowName>
+        <RowName :comparison="comparison" :row="row" :name="row.label">{{ costInWords(row) }}</RowName>
         <td class="number">{{ row.psi ? psiValue(row.psi) : '–' }}</td>
         <td v-for="measure in measures" :key="measure.label" class="number">
-          {{ measure.value(row)?.toFixed(measure.digits) ?? '–' }}
+          {{ row[measure.key]?.toFixed(measure.digits) ?? '–' }}
           <DifferenceText
-            v-if="isRival(row) && measure.versus(row)"
-            v-bind="measure.versus(row)!"
+            v-if="isRival(row) && row[measure.versus]"
+            v-bind="row[measure.versus]!"
             :digits="measure.digits"
           />
         </td>

@@ -2,8 +2,8 @@
 import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { recommenderInWords } from '../../src/compare/report/explanations'
-import { type Cost, costsOf, type MEASURES, measuresOf } from '../../src/compare/report/measures'
-import { bestRow } from '../../src/compare/rows'
+import { costsOf, measuresOf } from '../../src/compare/report/measures'
+import { isBest, judgedRows } from '../../src/compare/rows'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import type { Comparison } from '../contract'
 import { dateAndTime } from '../lib/format'
@@ -12,26 +12,17 @@ import { useWords } from '../data/words'
 import ComparePlot from './ComparePlot.vue'
 import TryBest from './TryBest.vue'
 
-const { comparison } = defineProps<{
-  comparison: Comparison
-  at: string
-  earlier: boolean
-  simulated?: boolean
-}>()
+const { comparison } = defineProps<{ comparison: Comparison; at: string; earlier: boolean }>()
 const { save } = useComparison()
 const words = useWords()
-const measure = ref<keyof typeof MEASURES>('ndcg')
-const cost = ref<Cost['key']>('screens')
+const measure = ref('ndcg')
+const cost = ref('screens')
 const scale = ref<'value' | 'difference'>('value')
-const best = computed(() => bestRow(comparison))
+const best = computed(() => judgedRows(comparison).find((row) => isBest(comparison, row)))
 const measures = computed(() => measuresOf(comparison))
 const costs = computed(() => costsOf(comparison, words.value.Many))
-const measureOptions = computed(() =>
-  Object.entries(measures.value).map(([value, { label }]) => ({
-    value: value as keyof typeof MEASURES,
-    label,
-  })),
-)
+const optionsOf = (all: { key: string; label: string }[]) =>
+  all.map(({ key, label }) => ({ value: key, label }))
 </script>
 
 <template>
@@ -54,10 +45,14 @@ const measureOptions = computed(() =>
     <TryBest v-if="best" :comparison="comparison" :row="best" />
     <p class="hint">
       Recommendations are by {{ recommenderInWords(comparison) }}.
-      {{ simulated ? 'These raters are simulated, so this says nothing of what wins with real people.' : '' }}
+      {{
+        comparison.settings.simulated
+          ? 'These raters are simulated, so this says nothing of what wins with real people.'
+          : ''
+      }}
     </p>
     <div class="row spread">
-      <SegmentedControl v-model="measure" label="Measure" :options="measureOptions" />
+      <SegmentedControl v-model="measure" label="Measure" :options="optionsOf(measures)" />
       <SegmentedControl
         v-model="scale"
         label="Show"
@@ -66,16 +61,11 @@ const measureOptions = computed(() =>
           { value: 'difference', label: 'Difference from most-rated' },
         ]"
       />
-      <SegmentedControl
-        v-if="costs.length > 1"
-        v-model="cost"
-        label="Against"
-        :options="costs.map(({ key, label }) => ({ value: key, label }))"
-      />
+      <SegmentedControl v-if="costs.length > 1" v-model="cost" label="Against" :options="optionsOf(costs)" />
     </div>
     <ComparePlot
       :comparison="comparison"
-      :measure="measures[measure]"
+      :measure="measures.find(({ key }) => key === measure)!"
       :cost="costs.find(({ key }) => key === cost) ?? costs[0]"
       :difference="scale === 'difference'"
     />

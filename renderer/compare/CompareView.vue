@@ -46,13 +46,8 @@ watch(
     <button type="button" class="link" @click="comparison.run">Run it again</button>
   </NoteBox>
   <NoteBox v-if="comparison.outOfDate" kind="warning">
-    <template v-if="comparison.result?.form">
-      The result below is from an earlier run, with other settings than those above.
-      <button type="button" class="link" @click="comparison.restoreSettings">Bring back its settings</button>
-    </template>
-    <template v-else
-      >The result below is from an earlier run, whose settings may not be those above.</template
-    >
+    The result below is from an earlier run, with other settings than those above.
+    <button type="button" class="link" @click="comparison.restoreSettings">Bring back its settings</button>
   </NoteBox>
   <template v-if="comparison.result">
     <CompareVerdict
@@ -60,7 +55,6 @@ watch(
       :comparison="comparison.result.comparison"
       :at="comparison.result.at"
       :earlier="comparison.outOfDate || comparison.wasCutShort"
-      :simulated="datasets.current?.simulated"
     />
     <BadlyServed :comparison="comparison.result.comparison" />
     <CompareFigures :comparison="comparison.result.comparison" />

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, toRef } from 'vue'
-import { FLOW_LABELS } from '../../src/compare/flows'
-import { FLOWS_ABOUT } from '../../src/compare/report/flows'
+import { FLOW_LABELS, FLOWS_ABOUT } from '../../src/compare/flows'
 import NumberField from '../components/NumberField.vue'
 import { COMPARE, FLOW_KINDS, rangeOf } from '../contract'
 import { useComparison } from './comparison'

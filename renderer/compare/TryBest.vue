@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed } from 'vue'
-import { sessionFlowOf } from '../../src/compare/report/flows'
+import { sessionFlowOf } from '../../src/compare/flows'
 import { wholeNameOf } from '../../src/compare/rows'
 import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
@@ -20,7 +20,7 @@ const datasets = useDatasets()
 const savedLists = useSavedLists()
 const sessions = useSessions()
 const task = useTask<void>()
-const list = computed(() => comparison.settings?.lists.find(({ name }) => listLabel(name) === row.label))
+const list = computed(() => comparison.settings.lists.find(({ name }) => listLabel(name) === row.label))
 const saved = computed(() =>
   savedLists.all.find(({ items }) =>
     sameSettings(
@@ -45,7 +45,7 @@ function start() {
     const { flow, length } = sessionFlowOf(row, comparison.settings)
     const plan = { ...(await sourceOf(options)), flow }
     const name = freeName(wholeNameOf(comparison, row), sessions.all)
-    const { predictor, adventure } = comparison.settings ?? {}
+    const { predictor, adventure } = comparison.settings
     const session = { ...datasets.source, name, plan, length, replaceUnseen: false }
     await sessions.start(session, options, { predictor, adventure })
   })

@@ -1,5 +1,5 @@
-import { formatsOf } from '../../src/compare/report/measures'
-import { BALANCED_LIST, COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../../src/interview/methods/registry'
+import { formatsOf } from '../../src/compare/flows'
+import { INTERVIEW_METHODS } from '../../src/interview/methods/registry'
 import {
   COMPARE,
   type Comparison,
@@ -34,9 +34,6 @@ export interface Form {
   split: Comparison['split']
 }
 
-/** An earlier version kept fewer fields. Without `flows`, its `pageSize` and `favourites` made one flow. */
-export type KeptForm = Partial<Form>
-
 export const usualForm = (): Form => ({
   flows: [...SIGN_UP_COMPARISON.flows],
   methods: [...SIGN_UP_COMPARISON.methods],
@@ -53,39 +50,14 @@ export const usualForm = (): Form => ({
   split: COMPARE.split.default,
 })
 
-/** A whole form that asks for what the kept one did. */
-export function copyOf(kept: KeptForm): Form {
-  const form: Form = { ...usualForm(), ...JSON.parse(JSON.stringify(kept)) }
-  if (kept.flows) return form
-  const { pageSize, favourites, adventure = 0 } = kept
-  return {
-    ...form,
-    flows: [!pageSize ? 'cards' : favourites ? 'favourites-then-pages' : 'pages'],
-    favourites: favourites || USUAL_FAVOURITES,
-    favouritesBeforeCards: !pageSize && Boolean(favourites),
-    adventure,
-  }
-}
-
-/** Whether it is only an earlier version's defaults, which nobody chose. */
-export function wasLeftAlone({ flows, methods = [], budgets, split, ...kept }: KeptForm): boolean {
-  const { pageSize, favourites, adventure, savedIds, pasted, seed } = kept
-  const others = (all: InterviewMethod[]) => all.filter((method) => method !== BALANCED_LIST)
-  return (
-    ![flows, pageSize, favourites, adventure, savedIds?.length, pasted, seed].some(Boolean) &&
-    sameSettings(
-      [others(methods), budgets, split],
-      [others(COMPARED_BY_DEFAULT), COMPARE.budgets.default, 'seeded'],
-    )
-  )
-}
+export const copyOf = (form: Form): Form => JSON.parse(JSON.stringify(form))
 
 /** Which of the form's fields its flows have a use for. */
 export function partsOf({ flows, favouritesBeforeCards }: Form) {
   const hasOnlyCards = sameSettings(flows, ['cards'])
   const opensCards = hasOnlyCards && favouritesBeforeCards
-  const hasFavourites = opensCards || flows.some((flow) => flow.startsWith('favourites'))
-  return { ...formatsOf({ settings: { flows } }), hasFavourites, hasOnlyCards, opensCards }
+  const formats = formatsOf({ flows })
+  return { ...formats, hasFavourites: opensCards || formats.hasFavourites, hasOnlyCards, opensCards }
 }
 
 const rising = (numbers: number[]) => [...numbers].sort((a, b) => a - b)

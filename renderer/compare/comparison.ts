@@ -2,6 +2,10 @@ import { defineStore } from 'pinia'
 import { computed, effectScope, ref, shallowReactive, watch } from 'vue'
 import { call } from '../api'
 import type { Comparison, ScoredList } from '../contract'
+import { exportedFile } from '../../src/common/exported-file'
+import { vocabulary } from '../../src/common/words'
+import { comparisonCsv } from '../../src/compare/report/csv'
+import { comparisonHtml } from '../../src/compare/report/html/page'
 import { METHODS } from '../../src/interview/methods/registry'
 import { singleFlight } from '../lib/once'
 import { keep, recall } from '../lib/remembered'
@@ -9,7 +13,7 @@ import { sameSettings } from '../lib/result'
 import { saveFile } from '../lib/save-file'
 import { useTask, type Task } from '../lib/task'
 import { rememberedByDataset } from '../data/by-dataset'
-import { copyOf, type Form, type KeptForm, requestFrom, usualForm, wasLeftAlone } from './comparison-form'
+import { copyOf, type Form, requestFrom, usualForm } from './comparison-form'
 import { useDatasets } from '../data/datasets'
 import { limitsOf } from '../lists/list-settings'
 import { useNavigation } from '../shell/navigation'
@@ -20,8 +24,7 @@ import { useSavedLists } from '../lists/saved-lists'
 interface Outcome {
   comparison: Comparison
   at: string
-  /** Missing from one that an earlier release kept. */
-  form?: KeptForm
+  form: Form
   /** The data set's, when the run began. */
   revision?: number
 }
@@ -33,36 +36,32 @@ const UNFINISHED = 'comparisons-under-way'
 export const useComparison = defineStore('comparison', () => {
   const datasets = useDatasets()
   const savedLists = useSavedLists()
-  const forms = rememberedByDataset<KeptForm>('comparison-form')
+  const forms = rememberedByDataset<Form>('comparison-form')
   const results = rememberedByDataset<Outcome>('comparison')
   const tasks = shallowReactive(new Map<string, Task<Comparison>>())
   const form = ref(usualForm())
   const task = computed(() => tasks.get(datasets.source.dataset)!)
-  const last = computed(() => (task.value.busy ? undefined : results.get(datasets.currentId)))
+  const last = computed(() => {
+    const kept = results.get(datasets.currentId)
+    // One without a revision has an older shape, which lacks figures.
+    return task.value.busy || kept?.revision === undefined ? undefined : kept
+  })
   /** The ratings or the minimum have changed since the last run, so its result is of other data. */
-  const isSuperseded = computed(
-    () => !!last.value && (last.value.revision ?? 0) !== datasets.current?.revision,
-  )
+  const isSuperseded = computed(() => !!last.value && last.value.revision !== datasets.current?.revision)
   const result = computed(() => (isSuperseded.value ? undefined : last.value))
   const running = computed(() => [...tasks.values()].find(({ busy }) => busy))
   const cutShort = shallowReactive(new Set(recall<string[]>('tab', UNFINISHED)))
   const wasCutShort = computed(() => cutShort.has(datasets.source.dataset))
-  const outOfDate = computed(() => {
-    const madeWith = result.value?.form
-    return (
-      result.value !== undefined &&
-      !(madeWith && sameSettings(requestOf(copyOf(madeWith)), requestOf(form.value)))
-    )
-  })
-
   const requestOf = (form: Form) => requestFrom(form, savedLists.all)
-  const isUsual = computed(() => sameSettings(requestOf(form.value), requestOf(usualForm())))
+  const asksAs = (other: Form) => sameSettings(requestOf(other), requestOf(form.value))
+  const outOfDate = computed(() => !!result.value && !asksAs(result.value.form))
+  const isUsual = computed(() => asksAs(usualForm()))
 
   watch(
     () => datasets.source.dataset,
     (id) => {
       const kept = forms.get(id)
-      form.value = kept && (results.get(id) || !wasLeftAlone(kept)) ? copyOf(kept) : usualForm()
+      form.value = kept?.flows ? copyOf(kept) : usualForm()
       // In a scope of its own, so that it does not stop with whichever component chose the data set.
       if (!tasks.has(id)) tasks.set(id, effectScope(true).run(useTask<Comparison>)!)
     },
@@ -102,12 +101,8 @@ export const useComparison = defineStore('comparison', () => {
     const ownTask = task.value
     const work = ownTask.run(async (options) => {
       const comparison = await call('compare.run', { data, ...requestOf(asked) }, options)
-      results.set(data.dataset, {
-        comparison,
-        at: new Date().toISOString(),
-        form: asked,
-        revision: current?.revision,
-      })
+      const at = new Date().toISOString()
+      results.set(data.dataset, { comparison, at, form: asked, revision: current?.revision })
       return comparison
     })
     cutShort.delete(data.dataset)
@@ -129,8 +124,7 @@ export const useComparison = defineStore('comparison', () => {
   }
 
   function restoreSettings() {
-    if (result.value?.form)
-      changeForm(copyOf(result.value.form), 'These are the settings of the result below.')
+    if (result.value) changeForm(copyOf(result.value.form), 'These are the settings of the result below.')
   }
 
   const resetSettings = () => changeForm(usualForm(), 'These are the usual settings.')
@@ -154,8 +148,13 @@ export const useComparison = defineStore('comparison', () => {
 
   const save = singleFlight(async (format: 'csv' | 'html') => {
     if (!result.value || !datasets.current) return
-    const { comparison } = result.value
-    await saveFile(call('compare.export', { comparison, datasetName: datasets.current.name, format }))
+    const { comparison: made } = result.value
+    // The data set may have been renamed since.
+    const { name: dataset, words } = datasets.current
+    const comparison = { ...made, settings: { ...made.settings, dataset } }
+    const text =
+      format === 'csv' ? comparisonCsv(comparison) : comparisonHtml(comparison, words && vocabulary(words))
+    await saveFile(exportedFile(`${dataset} comparison`, format, text))
   })
 
   return {

@@ -32,8 +32,8 @@ function literal(value: Value): string {
 }
 
 /** As a flag takes it, and quoted so that a shell leaves a file's words as they are. */
-function argumentOf(value: Value): string {
-  const entry = (text: string) => (/[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
+export function argumentOf(value: Value): string {
+  const entry = (text: string) => (/[,"]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
   const text = Array.isArray(value)
     ? value.map(entry).join()
     : typeof value === 'object'

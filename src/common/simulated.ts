@@ -6,7 +6,3 @@ export const DEMO_SOURCE = 'Simulated people, second edition'
 
 export const isCurrentDemo = ({ simulated, source }: { simulated: boolean; source: string }): boolean =>
   simulated && source === DEMO_SOURCE
-
-export const EARLIER_DEMO_NOTE =
-  'This is the demo of an earlier version. Its people favour hits far less than real ones do, which flatters random ' +
-  'lists. Add the demo again for a fairer one; this one stays, with its sessions.'

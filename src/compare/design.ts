@@ -7,6 +7,7 @@ import { RECOMMEND } from '../contract/sessions'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { BALANCED_LIST } from '../interview/methods/registry'
 import type { Conditions } from './evaluator'
+import { formatsOf } from './flows'
 import { resolveOwnList } from './own-lists'
 import { checkRequest, type CompareOptions, type Request, requestOf } from './request'
 import { selectionSample } from './selection-sample'
@@ -59,7 +60,7 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
     notes.push(
       'Every Ψ here is on the paper’s hypergraph, so that they compare. The balanced list was chosen on another, where its Ψ differs.',
     )
-  if (request.flows?.some((flow) => flow.startsWith('favourites')))
+  if (request.flows && formatsOf(request).hasFavourites)
     notes.push(
       'A favourite counts as one tap, though typing it costs more. Simulated people name any of their likes, and real ones may name only the famous.',
     )

@@ -1,7 +1,6 @@
 import { counted } from '../common/wording'
-import type { ComparisonRow, FlowKind, FlowSettings } from '../contract/comparison'
-import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
-import type { Request } from './request'
+import type { ComparisonRow, ComparisonSettings, FlowKind, FlowSettings } from '../contract/comparison'
+import { type Flow, USUAL_PAGE_SIZE } from '../contract/flows'
 
 export const FLOW_LABELS: Record<FlowKind, string> = {
   cards: 'Cards',
@@ -11,11 +10,30 @@ export const FLOW_LABELS: Record<FlowKind, string> = {
   'favourites-then-pages': 'Favourites, then pages',
 }
 
+export const FLOWS_ABOUT: Record<FlowKind, string> = {
+  cards: 'One question at a time, each on a screen of its own.',
+  pages: 'Pages on which to pick likes.',
+  'page-then-adaptive': 'The method fills the first page, and later pages adapt to what was picked.',
+  favourites: 'A search in which to name a few favourites, and nothing more.',
+  'favourites-then-pages': 'A search for favourites, and then pages on which to pick likes.',
+}
+
+/** Which screens a comparison has. One that names no flows has the one that its settings make. */
+export function formatsOf({
+  flows,
+  pageSize,
+  favourites,
+}: Pick<ComparisonSettings, 'flows' | 'pageSize' | 'favourites'>) {
+  const kinds = flows ?? [pageSize ? 'pages' : 'cards', ...(favourites ? ['favourites'] : [])]
+  return {
+    hasCards: kinds.includes('cards'),
+    hasPages: kinds.some((flow) => flow !== 'cards' && flow !== 'favourites'),
+    hasFavourites: kinds.some((flow) => flow.startsWith('favourites')),
+  }
+}
+
 /** The settings that hold for a row. Where flows are compared, each takes only its own. */
-export function screensOf(
-  { flow }: Pick<ComparisonRow, 'flow'>,
-  { favourites, pageSize, overlook }: FlowSettings = {},
-): Omit<FlowSettings, 'adventure'> {
+export function screensOf(flow: FlowKind | undefined, { favourites, pageSize, overlook }: FlowSettings) {
   return {
     ...((flow === undefined || flow.startsWith('favourites')) && { favourites }),
     ...(flow !== 'cards' && flow !== 'favourites' && { pageSize, overlook }),
@@ -23,7 +41,7 @@ export function screensOf(
 }
 
 /** "16 questions", "2 pages of 20", "30 items on pages of 20". */
-export function lengthInWords(budget: number, { pageSize }: FlowSettings = {}): string {
+export function lengthInWords(budget: number, { pageSize }: FlowSettings): string {
   if (budget === 0) return 'no questions'
   if (pageSize === undefined) return counted(budget, 'question')
   if (budget <= pageSize) return `1 page of ${budget}`
@@ -33,33 +51,32 @@ export function lengthInWords(budget: number, { pageSize }: FlowSettings = {}): 
 }
 
 /** "3 favourites and 2 pages of 20". */
-export function flowInWords(budget: number, flow: FlowSettings = {}): string {
+export function flowInWords(budget: number, flow: FlowSettings): string {
   const length = lengthInWords(budget, flow)
   return flow.favourites ? `${counted(flow.favourites, 'favourite')} and ${length}` : length
 }
 
 /** A row's screens, without its method: "16 cards", "3 favourites and 2 pages of 20". */
-export function rowInWords(row: Pick<ComparisonRow, 'flow' | 'budget'>, settings: FlowSettings = {}): string {
-  const { flow, budget } = row
+export function rowInWords({ flow, budget }: ComparisonRow, settings: FlowSettings): string {
   const { favourites = 0, pageSize = budget } = settings
   if (flow === 'cards') return counted(budget, 'card')
   if (flow === 'favourites') return counted(favourites, 'favourite')
   if (flow === 'page-then-adaptive')
     return `1 page of ${pageSize}, then ${counted(budget / pageSize - 1, 'adaptive page')}`
-  return flowInWords(budget, screensOf(row, settings))
+  return flowInWords(budget, screensOf(flow, settings))
 }
 
-export type Ranking = FlowSettings & Pick<Request, 'predictor' | 'predictorCommand'>
-
-/** What else a score depends on. Each can follow a comma. */
-export function conditionsInWords(settings: Ranking = {}): string[] {
-  const { overlook, adventure, predictor = DEFAULT_PREDICTOR, predictorCommand } = settings
-  const { label, isAdventurous } = PREDICTORS[predictor]
-  const conditions = overlook
-    ? [`with ${+(100 * overlook).toPrecision(3)}% of the likes on a page overlooked`]
-    : []
-  if (predictorCommand !== undefined) return [...conditions, 'under your own recommender']
-  if (predictor !== DEFAULT_PREDICTOR) conditions.push(`under the predictor “${label}”`)
-  if (isAdventurous && adventure !== undefined) conditions.push(`at an adventure of ${adventure}`)
-  return conditions
+/** The screens of a session that asks as the row did, and how many cards it has. */
+export function sessionFlowOf(
+  { flow = 'cards', budget, asked }: ComparisonRow,
+  { pageSize = USUAL_PAGE_SIZE }: FlowSettings,
+): { flow?: Flow; length?: number } {
+  const pages = Math.ceil(budget / pageSize)
+  return {
+    cards: { length: asked },
+    pages: { flow: { pages, pageSize } },
+    'page-then-adaptive': { flow: { pages: 1, adaptivePages: pages - 1, pageSize } },
+    favourites: { flow: { favourites: true, pages: 0, pageSize } },
+    'favourites-then-pages': { flow: { favourites: true, pages, pageSize } },
+  }[flow]
 }

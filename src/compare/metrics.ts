@@ -1,6 +1,6 @@
 import { type Answer, isLike, isRating } from '../model/answers'
-import type { Scorer } from '../model/predictors/predictor'
-import { type Predicted, rankUnknown } from './ranking'
+import { topIndices } from '../math/top'
+import type { LikeEstimate, Scorer, Scoring } from '../model/predictors/predictor'
 import type { Newcomer, Responses } from './split'
 
 export const CUTOFF = 10
@@ -14,6 +14,22 @@ export interface Outcome {
   answered: number
   /** 1 if the interview found no like, and else 0. */
   noLike: number
+}
+
+type Predicted = Omit<Scoring, 'explain' | 'likes'> & { likes?: Pick<LikeEstimate, 'leansToLike'> }
+
+/** The best-scored allowed items among all but those that the person could have answered. */
+export function rankUnknown(
+  scoring: Predicted,
+  known: Responses,
+  top: number,
+  allowed?: Uint8Array,
+): number[] {
+  const open =
+    scoring.endorsed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
+  if (allowed) for (let item = 0; item < open.length; item++) open[item] &= allowed[item]
+  for (const item of known.keys()) open[item] = 0
+  return scoring.shortcut?.top(top, open) ?? topIndices(scoring.scores, top, open)
 }
 
 /** NDCG and recall of the first ten of a ranking, against the hidden likes. */

@@ -1,38 +1,28 @@
 import { InputError } from '../common/errors'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
-import { type FlowSettings, HISTORY, type Replay, REPLAY, type ReplayRequest } from '../contract/comparison'
+import { HISTORY, type Replay, REPLAY, type ReplayRequest } from '../contract/comparison'
 import { MIN_RATINGS } from '../contract/data'
 import { responseTo } from '../model/answers'
-import { DEFAULT_PREDICTOR, type PredictorName, PREDICTORS } from '../model/predictors/registry'
+import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { keepRatedItems } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import { type Resources, resourcesOf, scorerOf } from '../model/resources'
 import { BASELINE, METHODS } from '../interview/methods/registry'
 import { askerOf } from './askers'
-import { checkReplay } from './flow-checks'
-import { rankUnknown } from './ranking'
+import { rankUnknown } from './metrics'
+import { checkReplay, type CompareOptions } from './request'
 import { type SimulatedInterview, simulateInterview } from './simulation'
 import { maskOf, type Responses } from './split'
 
-interface ReplayOptions extends FlowSettings, Pick<ReplayRequest, 'method' | 'budget'> {
-  minRatings?: number
-  top?: number
-  seed?: number
-  predictor?: PredictorName
-  /** Only these are asked about and recommended. */
-  allowedIds?: ReadonlySet<string>
+interface ReplayOptions extends ReplayRequest, Pick<CompareOptions, 'minRatings' | 'allowedIds'> {
   /** Gives the models of `table` at this minimum, where they may be stored. */
   model?: Resources['model']
 }
 
 /** All of their ratings, at no cost to them. */
 function wholeHistory(known: Responses): SimulatedInterview {
-  return {
-    answers: Array.from(known, ([item, response]) => ({ item, response })),
-    screens: 0,
-    taps: 0,
-    shown: 0,
-  }
+  const answers = Array.from(known, ([item, response]) => ({ item, response }))
+  return { answers, screens: 0, taps: 0, shown: 0 }
 }
 
 /**

@@ -1,44 +1,37 @@
 import { InputError } from '../common/errors'
-import { advise, raise, set } from '../common/message'
+import { type Advice, advise, drop, raise, set } from '../common/message'
 import {
   COMPARE,
-  type Comparison,
   type ComparisonSettings,
-  type FlowKind,
   type FlowSettings,
-  SIMULATED_FLOW,
+  HISTORY,
+  type ReplayRequest,
   USUAL_FAVOURITES,
 } from '../contract/comparison'
+import type { Given } from '../contract/fields'
+import type { AskingLimits } from '../contract/lists'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
-import { DEFAULT_PREDICTOR, type PredictorName } from '../model/predictors/registry'
+import { DEFAULT_PREDICTOR } from '../model/predictors/registry'
 import { listLabel } from '../interview/methods/names'
-import type { InterviewMethod } from '../interview/methods/registry'
-import { checkFlow } from './flow-checks'
+import { checkBudget } from '../psi/select/budget'
+import { formatsOf } from './flows'
 import type { OwnList } from './own-lists'
 
 const PAGES_COMPARED = [1, 2, 3]
 
-export interface CompareOptions extends FlowSettings {
+export interface CompareOptions extends Omit<Given<typeof COMPARE>, keyof AskingLimits> {
   minRatings?: number
-  methods?: InterviewMethod[]
-  budgets?: number[]
-  flows?: FlowKind[]
-  pages?: number[]
   lists?: OwnList[]
-  seed?: number
-  split?: Comparison['split']
-  predictor?: PredictorName
   /** What the user's own recommender is called, where that recommends in place of `predictor`. */
   predictorCommand?: string
   /** Only these are asked about, recommended and scored. */
   allowedIds?: ReadonlySet<string>
 }
 
-export type Request = FlowSettings &
-  Pick<ComparisonSettings, 'methods' | 'budgets' | 'flows' | 'pages' | 'predictor' | 'predictorCommand'> & {
-    lists: OwnList[]
-    adventure: number
-  }
+export type Request = Omit<
+  ComparisonSettings,
+  'dataset' | 'simulated' | 'minRatings' | 'neutral' | 'lists'
+> & { lists: OwnList[] }
 
 const rising = (numbers: number[]) => [...new Set(numbers)].sort((a, b) => a - b)
 
@@ -62,21 +55,50 @@ export function requestOf(options: CompareOptions): Request {
     methods: [...new Set(methods)],
     budgets: rising(options.budgets ?? usualBudgets),
     lists,
-    adventure: options.adventure ?? SIMULATED_FLOW.adventure.default,
+    adventure: options.adventure ?? COMPARE.adventure.default,
     ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
   }
 }
 
+function refuse(cause: string, ...remedy: Advice['remedy']): never {
+  throw new InputError(advise(cause, ...remedy, '.'), { code: 'invalid-option' })
+}
+
+/** Refuses settings that cannot go together. `setting` is the one that gave the budgets. */
+function checkFlow(
+  { favourites, pageSize, overlook }: FlowSettings,
+  budgets: number[],
+  setting: 'budget' | 'budgets',
+): void {
+  budgets.filter((budget) => budget !== 0).forEach(checkBudget)
+  if (budgets.includes(0) && favourites === undefined)
+    refuse('A budget of 0 asks nothing, so it needs favourites.', raise(setting), ', or ', set('favourites'))
+  if (overlook && pageSize === undefined)
+    refuse('Likes are overlooked only on pages.', set('pageSize'), ', or ', drop('overlook'))
+}
+
+export function checkReplay({ method, budget, ...flow }: ReplayRequest): void {
+  if (method === HISTORY) {
+    const extra =
+      budget === undefined
+        ? (['favourites', 'pageSize', 'overlook'] as const).find((key) => flow[key])
+        : 'budget'
+    if (extra) refuse('The method "history" gives all of a newcomer’s ratings and asks nothing.', drop(extra))
+    return
+  }
+  if (method === undefined && budget !== 0) refuse('A replay needs a way to ask.', set('method'))
+  if (budget === undefined) refuse('Every method but "history" needs a budget.', set('budget'))
+  checkFlow(flow, [budget], 'budget')
+}
+
 export function checkRequest(request: Request): void {
   const { methods, budgets, lists, flows, pages, favourites } = request
-  const invalid = (...advice: Parameters<typeof advise>) =>
-    new InputError(advise(...advice), { code: 'invalid-option' })
-  if (pages && !flows) throw invalid('Pages are counted only where flows are compared.', set('flows'), '.')
-  if (flows && budgets.includes(0)) throw invalid('A flow of 0 cards asks nothing.', raise('budgets'), '.')
-  if (favourites === 0 && flows?.some((flow) => flow.startsWith('favourites')))
-    throw invalid('A flow that opens with favourites needs at least one.', raise('favourites'), '.')
+  if (pages && !flows) refuse('Pages are counted only where flows are compared.', set('flows'))
+  if (flows && budgets.includes(0)) refuse('A flow of 0 cards asks nothing.', raise('budgets'))
+  if (favourites === 0 && flows && formatsOf(request).hasFavourites)
+    refuse('A flow that opens with favourites needs at least one.', raise('favourites'))
   if (flows?.includes('page-then-adaptive') && pages!.at(-1) === 1)
-    throw invalid('A list and then adaptive pages take two pages or more.', raise('pages'), '.')
+    refuse('A list and then adaptive pages take two pages or more.', raise('pages'))
   checkFlow(request, budgets, 'budgets')
   if (budgets.length === 0) throw new InputError('Give at least one number of questions to compare.')
   if (methods.length + lists.length === 0)

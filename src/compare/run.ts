@@ -1,10 +1,16 @@
 import { type Monitor, portion } from '../common/monitor'
-import type { Comparison } from '../contract/comparison'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
-import type { Batch, Evaluator, Models, Observation, ReadyTrial } from './evaluator'
+import {
+  type Batch,
+  type Conditions,
+  Evaluator,
+  type Models,
+  type Observation,
+  type ReadyTrial,
+} from './evaluator'
 import { OwnScorer, type OwnRecommender } from './own-recommender'
 import type { Design } from './design'
-import { summarise } from './summary'
+import { type Findings, summarise } from './summary'
 import { adapts } from './trials'
 
 /** Small enough that the threads end together. */
@@ -17,6 +23,11 @@ export type Delegate = <Name extends Step>(
   input: Parameters<Evaluator[Name]>[0],
   monitor: Monitor,
 ) => Promise<ReturnType<Evaluator[Name]>>
+
+export function inThisThread(conditions: Conditions): Delegate {
+  const evaluator = new Evaluator(conditions)
+  return (async (step, input, monitor) => evaluator[step](input as never, monitor)) as Delegate
+}
 
 type Job = (delegate: Delegate, monitor: Monitor) => Promise<unknown>
 
@@ -41,21 +52,23 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
   if (failures.length > 0) throw failures[0]
 }
 
-/** Gives what `compareMethods` gives, however many share the work. `own` recommends in place of the predictor. */
+/**
+ * Interviews users that selection and training never saw, and scores what is then recommended to them. The result is
+ * the same however many share the work. `own` recommends in place of the predictor.
+ */
 export async function runComparison(
   design: Design,
   delegates: Delegate[],
   own: OwnRecommender | undefined,
   monitor: Monitor,
-): Promise<Comparison> {
+): Promise<Findings> {
   const { predictor, split } = design.conditions
   const needed = new Set(own ? [] : [predictor])
   if (design.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
   const models: Models = {}
   const trials: ReadyTrial[] = []
   // One evaluator takes all the trials that share a list, and so chooses it once.
-  const sourceOf = ({ source, flow }: Design['trials'][number]) => JSON.stringify([source, flow.favourites])
-  const sources = design.trials.map(sourceOf)
+  const sources = design.trials.map(({ source, flow }) => JSON.stringify([source, flow.favourites]))
   await shareOut(
     delegates,
     [
@@ -96,9 +109,7 @@ export async function runComparison(
   )
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
   const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
-  const comparison = summarise(design, trials, observations)
-  comparison.notes.push(
-    ...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
-  )
-  return comparison
+  const findings = summarise(design, trials, observations)
+  findings.notes.push(...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []))
+  return findings
 }

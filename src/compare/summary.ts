@@ -4,7 +4,12 @@ import { BASELINE } from '../interview/methods/registry'
 import type { Observation, ReadyTrial } from './evaluator'
 import { type Groups, groupsOf } from './groups'
 import type { Design } from './design'
+import { MEASURES } from './report/measures'
+import { byScore, isAt, isRival } from './rows'
 import { verdictOf } from './verdict'
+
+/** A comparison but for its settings, some of which only the caller knows. */
+export type Findings = Omit<Comparison, 'settings'>
 
 interface Result {
   trial: ReadyTrial
@@ -59,53 +64,43 @@ function markClear(family: Difference[], newcomers: number): void {
 /** The fewest screens, and then the highest score, among those that the highest score does not beat. */
 function bestOf(candidates: Result[]): ComparisonRow | undefined {
   const fair = candidates.filter(({ row }) => !row.advantaged)
-  const ranked = [...(fair.length > 0 ? fair : candidates)].sort((a, b) => b.row.ndcg - a.row.ndcg)
+  const ranked = [...(fair.length > 0 ? fair : candidates)].sort((a, b) => byScore(a.row, b.row))
   return ranked
     .filter(({ scores }) => pairedDifference(ranked[0].scores, scores).low <= 0)
-    .sort((a, b) => a.row.screens! - b.row.screens!)[0]?.row
+    .sort((a, b) => a.row.screens - b.row.screens)[0]?.row
 }
 
 /** `observations` has, for each trial of the design, one for each newcomer. */
-export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Comparison {
+export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Findings {
   const { request, conditions } = design
   const { training, newcomers, cutOff } = conditions.split
   const groups = groupsOf(conditions.split)
   const [unasked, ...all] = trials.map((trial, at) => {
-    const { flow, budget } = trial.row
-    const isBaseline = ({ row }: ReadyTrial) =>
-      row.method === BASELINE && row.flow === flow && row.budget === budget
+    const isBaseline = ({ row }: ReadyTrial) => isAt(row, { ...trial.row, method: BASELINE })
     // The trial that asks nothing comes first, and is the baseline of no other.
     const baseline = at === 0 ? 0 : trials.findLastIndex(isBaseline)
     return resultOf(trial, observations[at], observations[baseline], groups)
   })
   const shown = all.filter(({ trial }) => trial.isAskedFor || trial.isAtOwnLength)
-  const rivals = shown.map(({ row }) => row).filter(({ method }) => method !== BASELINE)
+  const rivals = shown.map(({ row }) => row).filter(isRival)
   const gains: Difference[] = request.flows
-    ? shown.map(({ scores }) => pairedDifference(scores, unasked.scores))
+    ? shown.map(({ scores }) => ({ ...pairedDifference(scores, unasked.scores), clear: false }))
     : []
-  markClear([...rivals.map((row) => row.versusMostRated), ...gains], newcomers.length)
-  for (const measure of [
-    'recallVersusMostRated',
-    'accuracyVersusMostRated',
-    'answeredVersusMostRated',
-  ] as const)
-    markClear(
-      rivals.flatMap((row) => row[measure] ?? []),
-      newcomers.length,
-    )
+  for (const { key, versus } of MEASURES) {
+    const family = rivals.flatMap((row) => row[versus] ?? [])
+    markClear(key === 'ndcg' ? [...family, ...gains] : family, newcomers.length)
+  }
 
   const best = bestOf(shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0))
-  const isBaseline = ({ row }: Result) => +(row.method === BASELINE)
   const noQuestions = unasked.row.ndcg
   const notes = [...conditions.split.notes]
   if (all.every(({ row }) => row.ndcg <= noQuestions))
     notes.push('Nothing tested did better than asking no questions.')
+  const rowsOf = (table: 'isAskedFor' | 'isAtOwnLength') =>
+    all.flatMap(({ trial, row }) => (trial[table] ? row : []))
   const comparison = {
-    results: all.filter(({ trial }) => trial.isAskedFor).map(({ row }) => row),
-    atOwnLength: all
-      .filter(({ trial }) => trial.isAtOwnLength)
-      .sort((a, b) => isBaseline(b) - isBaseline(a))
-      .map(({ row }) => row),
+    results: rowsOf('isAskedFor'),
+    atOwnLength: rowsOf('isAtOwnLength').sort((a, b) => +isRival(a) - +isRival(b)),
     ...(request.flows && {
       best: best ? { flow: best.flow, method: best.method, budget: best.budget } : null,
     }),
@@ -115,9 +110,9 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
       lightRaters: {
         newcomers: groups.lightRaters.length,
         mostRatings: groups.mostRatings,
-        noQuestions: unasked.row.lightRaters!,
+        noQuestions: unasked.row.lightRaters,
       },
-      nicheTastes: { newcomers: groups.nicheTastes.length, noQuestions: unasked.row.nicheTastes! },
+      nicheTastes: { newcomers: groups.nicheTastes.length, noQuestions: unasked.row.nicheTastes },
     },
     split: design.rule,
     ...(cutOff && { cutOff }),

@@ -53,7 +53,7 @@ function trialsIn(
   lists: ResolvedList[],
   askable: number,
 ): Trial[] {
-  const screens = screensOf({ flow: kind }, request)
+  const screens = screensOf(kind, request)
   const named = kind && { flow: kind }
   if (kind === 'favourites') {
     const row = { ...NO_QUESTIONS.row, label: FLOW_LABELS.favourites, ...named }

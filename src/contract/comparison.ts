@@ -98,11 +98,8 @@ export interface Difference {
   difference: number
   low: number
   high: number
-  /**
-   * Whether it holds after correcting for the number of comparisons made with it. An interval can miss 0 without that.
-   * Version 0.1 lacks it.
-   */
-  clear?: boolean
+  /** Whether it holds after correcting for the number of comparisons. An interval can miss 0 without that. */
+  clear: boolean
 }
 
 export interface ComparisonRow {
@@ -116,12 +113,12 @@ export interface ComparisonRow {
   budget: number
   /** Fewer than `budget` when a list is shorter. */
   asked: number
-  /** One for the favourites, and one for each page or card. Like the next two, an average that version 0.1 lacks. */
-  screens?: number
+  /** One for the favourites, and one for each page or card. Like the next two, an average. */
+  screens: number
   /** One for each favourite, pick or card. */
-  taps?: number
+  taps: number
   /** Items on pages or cards. */
-  shown?: number
+  shown: number
   /** On the training users. Null for the adaptive interview, which has no one list, and at a budget of 0. */
   psi: Psi | null
   ndcg: number
@@ -131,13 +128,13 @@ export interface ComparisonRow {
   accuracy: number | null
   /** Questions that a newcomer could answer, or items that they picked from pages, on average. */
   answered: number
-  /** The share of newcomers whose interview ended with no like at all. Like the next three, version 0.1 lacks it. */
-  noLike?: number
+  /** The share of newcomers whose interview ended with no like at all. */
+  noLike: number
   /** The share whose first ten recommendations hold none of their hidden likes. */
-  noHit?: number
+  noHit: number
   /** NDCG@10 within each of the comparison's `groups`. */
-  lightRaters?: number
-  nicheTastes?: number
+  lightRaters: number
+  nicheTastes: number
   /** In NDCG@10, against the most-rated list of `budget` items in the same flow. */
   versusMostRated: Difference
   recallVersusMostRated: Difference
@@ -155,6 +152,7 @@ export interface ComparisonSettings extends FlowSettings, AskingLimits {
   neutral: number
   methods: InterviewMethod[]
   budgets: number[]
+  adventure: number
   lists: { name: string; ids: string[] }[]
   flows?: FlowKind[]
   pages?: number[]
@@ -171,23 +169,22 @@ export interface NewcomerGroup {
   noQuestions: number
 }
 
-/** A result that version 0.1 made lacks the optional fields. */
 export interface Comparison {
   /** One for each method or list, and each length that was asked for. */
   results: ComparisonRow[]
   /** Each list that is too short for one of those lengths, and the most-rated list, at that list's own length. */
-  atOwnLength?: ComparisonRow[]
-  settings?: ComparisonSettings
+  atOwnLength: ComparisonRow[]
+  settings: ComparisonSettings
   /** One plain sentence, and another for each length at which a short list is judged. */
   verdict: string
   /** Where flows are compared: the row that the verdict says to build. Null if none clearly beats asking nothing. */
   best?: Pick<ComparisonRow, 'flow' | 'method' | 'budget'> | null
   /** Those with the fewest ratings, and those whose likes are the least popular for their number of ratings. */
-  groups?: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
+  groups: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
   /** NDCG@10 with no questions at all. */
   noQuestions: number
   /** The share with no hit then. */
-  noQuestionsNoHit?: number
+  noQuestionsNoHit: number
   split: 'seeded' | 'reference' | 'time'
   /** Under the split by time: when the first newcomer joined. Training ends there. */
   cutOff?: string

@@ -187,11 +187,6 @@ export const OPERATIONS = {
     ...COMPARE,
     lists: optional(listOf(object({ name, list: listSource }))),
   }).gives<Comparison>(),
-  'compare.export': takes({
-    comparison: object({}, 'keep') as Field<Comparison>,
-    datasetName: text(),
-    format: choice(['csv', 'html']),
-  }).gives<ExportedFile>(),
   'compare.replay': takes({ data, newcomers: object(fileSource), ...REPLAY }).gives<Replay>(),
 
   /** Latest first, without the participants of studies. */

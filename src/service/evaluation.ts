@@ -1,14 +1,10 @@
-import { EARLIER_DEMO_NOTE, isCurrentDemo } from '../common/simulated'
 import type { Dataset } from '../contract/data'
-import { comparisonCsv, comparisonHtml } from '../compare/report/html/page'
-import { exportedFile } from '../common/exported-file'
-import { getDataset, listDatasets } from '../store/datasets'
+import { getDataset } from '../store/datasets'
 import { savedLists } from '../store/lists'
 import type { Store } from '../store/store'
 import { METHODS } from '../interview/methods/registry'
 import { fileRef, listRef, withData, type Handlers } from './context'
 import { checkedProgram } from './predictor-command/operations'
-import { wordsOf } from './wording'
 import type { ChosenList } from './worker/tasks/evaluation'
 
 /** The saved lists that owe something to the ratings, which a random one does not. */
@@ -22,26 +18,14 @@ function chosenLists(store: Store, { id, replacedAt }: Dataset): ChosenList[] {
 }
 
 export const evaluationHandlers: Handlers<'compare'> = {
-  'compare.run': async ({ lists = [], ...input }, context) => {
+  'compare.run': ({ lists = [], ...input }, context) => {
     const stored = 'dataset' in input.data ? getDataset(context.store, input.data.dataset) : undefined
-    const comparison = await context.run('compare', {
+    return context.run('compare', {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
       chosen: stored ? chosenLists(context.store, stored) : [],
       ...checkedProgram(context, input.predictor),
     })
-    if (stored?.simulated && !isCurrentDemo(stored)) comparison.notes.unshift(EARLIER_DEMO_NOTE)
-    return comparison
-  },
-
-  'compare.export': ({ comparison, datasetName, format }, { store }) => {
-    // A result from version 0.1 does not know its data, so the store is asked.
-    const simulated =
-      comparison.settings?.simulated ??
-      listDatasets(store).some(({ name, simulated }) => simulated && name === datasetName)
-    const data = { dataset: datasetName, simulated, words: wordsOf(store, datasetName) }
-    const text = format === 'csv' ? comparisonCsv(comparison, data) : comparisonHtml(comparison, data)
-    return exportedFile(`${datasetName} comparison`, format, text)
   },
 
   'compare.replay': (input, context) =>

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { readModelFile, writeModelFile } from '../../src/store/model-file'
-import { compareMethods } from '../../src/compare/compare'
+import { compareMethods } from '../support/comparison'
 import type { Answer } from '../../src/model/answers'
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, PREDICTORS } from '../../src/model/predictors/registry'
 import { trainedOn } from '../support/recommender'
@@ -87,11 +87,12 @@ describe.each(PREDICTOR_NAMES)('the predictor %s', (name) => {
     fc.assert(fc.property(tinyGrids, anyResponse, check), { seed: 1, numRuns: 15 })
   })
 
-  it('can be put to the comparison', () => {
-    const scoreOf = (predictor: typeof name) =>
-      compareMethods(table, { methods: ['most-rated'], budgets: [8], minRatings: 1, predictor }).results[0]
-        .ndcg
-    expect(scoreOf(name)).toBeGreaterThan(0)
-    expect(scoreOf(name) === scoreOf(DEFAULT_PREDICTOR)).toBe(name === DEFAULT_PREDICTOR)
+  it('can be put to the comparison', async () => {
+    const scoreOf = async (predictor: typeof name) =>
+      (await compareMethods(table, { methods: ['most-rated'], budgets: [8], minRatings: 1, predictor }))
+        .results[0].ndcg
+    const score = await scoreOf(name)
+    expect(score).toBeGreaterThan(0)
+    expect(score === (await scoreOf(DEFAULT_PREDICTOR))).toBe(name === DEFAULT_PREDICTOR)
   })
 })

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
-import { type Comparison, SIGN_UP_COMPARISON } from '../../src/contract/comparison'
-import { flowComparison, rowOf } from '../support/comparison'
+import { SIGN_UP_COMPARISON } from '../../src/contract/comparison'
+import { flowComparison } from '../support/comparison'
 import { ratingRows, SMALL, smallRatings } from '../support/ratings-files'
 import { scratchFile } from '../support/scratch'
 import {
@@ -31,15 +31,15 @@ async function run(page: Page) {
 }
 
 /** Opens Compare as if the browser had kept these for the only data set. */
-async function reopenWith(page: Page, form: object, comparison?: Comparison) {
+async function reopenWith(page: Page, form: object, comparison?: object, revision?: number) {
   await page.evaluate(
-    ([form, comparison]) => {
+    ([form, comparison, revision]) => {
       const dataset = document.querySelector<HTMLSelectElement>('header select')!.value
-      const outcome = comparison && { comparison, form, at: '2025-01-02T03:04:05Z' }
+      const outcome = comparison && { comparison, form, revision, at: '2025-01-02T03:04:05Z' }
       sessionStorage.setItem('icebreaker.comparison-form', JSON.stringify({ [dataset]: form }))
       sessionStorage.setItem('icebreaker.comparison', JSON.stringify({ [dataset]: outcome }))
     },
-    [form, comparison] as const,
+    [form, comparison, revision] as const,
   )
   await page.reload()
   await goTo(page, 'Compare')
@@ -66,7 +66,7 @@ inEachHost('The question of which sign-up screen to build', (open) => {
 
     const report = await app.saved(() => button(page, 'Report as HTML').click())
     expect(report.text).toContain(
-      'icebreaker compare Demo --flows cards,pages,favourites,favourites-then-pages',
+      'icebreaker compare Demo --methods psi-balanced,most-rated,adaptive --budgets 16 --flows cards,pages,favourites,favourites-then-pages',
     )
     const opensWithFavourites = /favourites/.test(
       await figures(page).locator('tbody', { hasText: 'Best' }).locator('.group').innerText(),
@@ -117,12 +117,13 @@ inEachHost('The question of which sign-up screen to build', (open) => {
 })
 
 inBrowser('A comparison that the browser kept', (open) => {
-  const RELEASED_FORM = {
-    methods: ['psi-max', 'most-rated', 'random', 'helf', 'least-squares', 'adaptive'],
-    ...{ budgets: [4, 8, 16, 32], savedIds: [], pasted: '', seed: 0, split: 'seeded' },
+  const FORM = {
+    ...{ flows: ['cards'], methods: ['most-rated'], budgets: [4, 8], pageCounts: [1], pageSize: 20 },
+    ...{ favourites: 2, favouritesBeforeCards: true, adventure: 0.5, predictor: 'ranking' },
+    ...{ savedIds: [], pasted: '', seed: 0, split: 'seeded' },
   }
 
-  test('opens as an earlier version left it, and runs what its form asked for', async () => {
+  test('runs what its form asked for, and gives way to the usual one if it has an older shape', async () => {
     const app = await open()
     const { page } = app
     await importByDrop(app, smallRatings(), 'Ours')
@@ -134,40 +135,15 @@ inBrowser('A comparison that the browser kept', (open) => {
       return runs.inputs[before]
     }
 
-    await reopenWith(page, RELEASED_FORM, {
-      results: [rowOf('most-rated', 0), rowOf('helf', 0.03)],
-      verdict: 'As it was.',
-      ...{
-        noQuestions: 0.2,
-        split: 'seeded',
-        seed: 0,
-        trainingUsers: 400,
-        newcomers: 100,
-        items: 50,
-        notes: [],
-      },
-    })
-    await heading(page, 'The verdict').waitFor()
-    await plot(page, 'questions asked').waitFor()
-    await see(page, 'did not allow for the number of comparisons')
-    expect((await app.saved(() => button(page, 'Report as HTML').click())).text).toContain('As it was.')
-    expect(await request()).toMatchObject({ flows: ['cards'], budgets: [4, 8, 16, 32], adventure: 0 })
-
-    await reopenWith(page, RELEASED_FORM)
+    await reopenWith(page, { methods: ['helf'], budgets: [4] }, { results: [], verdict: 'As it was.' })
+    await see(page, 'A fair test')
     expect(await request()).toMatchObject({
       ...SIGN_UP_COMPARISON,
       methods: expect.arrayContaining(['psi-balanced']),
     })
-    await reopenWith(page, { ...RELEASED_FORM, favourites: 2, pageSize: 10, pageCounts: [3] })
-    expect(await request()).toMatchObject({
-      flows: ['favourites-then-pages'],
-      favourites: 2,
-      pageSize: 10,
-      pages: [3],
-    })
-    await reopenWith(page, { ...RELEASED_FORM, favourites: 2 })
+    await reopenWith(page, FORM)
     const beforeCards = await request()
-    expect(beforeCards).toMatchObject({ favourites: 2, budgets: [4, 8, 16, 32] })
+    expect(beforeCards).toMatchObject({ favourites: 2, budgets: [4, 8] })
     expect(beforeCards).not.toHaveProperty('flows')
   })
 
@@ -176,7 +152,7 @@ inBrowser('A comparison that the browser kept', (open) => {
     const { page } = app
     await importByDrop(app, smallRatings(), 'Ours')
     const best = { flow: 'favourites-then-pages', method: 'Ours', budget: 40 } as const
-    await reopenWith(page, RELEASED_FORM, { ...flowComparison({ adventure: 0.2 }), best })
+    await reopenWith(page, FORM, { ...flowComparison({ adventure: 0.2 }), best }, 0)
     const [onCards, afterFavourites] = [0, 1].map((at) =>
       figures(page)
         .getByRole('row', { name: /^adaptive/ })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import type { Comparison } from '../../src/contract/comparison'
 import { comparisonHtml } from '../../src/compare/report/html/page'
-import { commandOf } from '../../src/compare/report/command'
+import { commandOf } from '../../src/compare/report/explanations'
 import { smallRatings } from '../support/ratings-files'
 import { BUILT_COMMAND, commandLine, startProcess } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
@@ -45,8 +45,7 @@ it.skipIf(process.platform === 'win32')(
     ]
     const first = await run('compare', ...flags, '--format', 'json', '--', NAME)
     const comparison = JSON.parse(first.stdout) as Comparison
-    // So the service's check of its input has dropped no field on the way.
-    expect(readFileSync(report, 'utf8')).toBe(comparisonHtml(comparison, { dataset: NAME, simulated: false }))
+    expect(readFileSync(report, 'utf8')).toBe(comparisonHtml(comparison))
 
     const script = `cd "$ICEBREAKER_HOME"; node=$0 cli=$1; icebreaker() { shift; "$node" "$cli" compare --format json "$@"; }; ${commandOf(comparison)}`
     const again = await startProcess(home, 'sh', ['-c', script, process.execPath, BUILT_COMMAND]).outcome

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { SIMULATED_NOTICE } from '../../src/common/simulated'
-import type { Comparison } from '../../src/contract/comparison'
+import { comparisonHtml } from '../../src/compare/report/html/page'
 import { Store } from '../../src/store/store'
 import { smallRatings } from '../support/ratings-files'
 import { BUILT_COMMAND, commandLine, startProcess } from '../support/run-command'
@@ -34,20 +34,12 @@ describe('a result on the demo says that the raters are simulated', () => {
     expect(JSON.parse(await printed('json')).simulated).toBe(true)
   })
 
-  it('in an exported comparison, even one that version 0.1 made', async () => {
-    const made = await ask('compare.run', { data: demo, methods: ['most-rated'], budgets: [2], seed: 3 })
+  it('in the report of a comparison', async () => {
+    const made = await ask('compare.run', { data: demo, methods: ['most-rated'], budgets: [2] })
     expect(made.settings).toMatchObject({ ...demo, simulated: true, minRatings: 11, budgets: [2], lists: [] })
-    const older: Comparison = { ...made, settings: undefined, atOwnLength: undefined }
-    for (const [comparison, datasetName, simulated] of [
-      [made, 'Renamed since', true],
-      [older, 'Demo', true],
-      [older, HOSTILE, false],
-    ] as const) {
-      const exported = async (format: 'csv' | 'html') =>
-        (await ask('compare.export', { comparison, datasetName, format })).text
-      expect((await exported('html')).includes(SIMULATED_NOTICE)).toBe(simulated)
-      expect(rowsOf(await exported('csv'))).toMatchObject([{ simulated: String(simulated), seed: '3' }])
-    }
+    expect(comparisonHtml(made)).toContain(SIMULATED_NOTICE)
+    const real = { ...made, settings: { ...made.settings, simulated: false } }
+    expect(comparisonHtml(real)).not.toContain(SIMULATED_NOTICE)
   })
 
   it("in a session's predictions, a study's events and a question tree", async () => {

@@ -1,6 +1,6 @@
 import { RANKING } from '../../src/contract/predictions'
 import { mean } from '../../src/math/statistics'
-import { rankUnknown } from '../../src/compare/ranking'
+import { rankUnknown } from '../../src/compare/metrics'
 import { CUTOFF } from '../../src/compare/metrics'
 import type { Newcomer } from '../../src/compare/split'
 import type { Answer } from '../../src/model/answers'

@@ -1,5 +1,22 @@
 import type { Comparison, ComparisonRow, ComparisonSettings, FlowKind } from '../../src/contract/comparison'
+import { type Monitor, unmonitored } from '../../src/common/monitor'
+import { designComparison } from '../../src/compare/design'
+import type { CompareOptions } from '../../src/compare/request'
+import { inThisThread, runComparison } from '../../src/compare/run'
 import type { Ratings } from '../../src/compare/split'
+
+const SHOP = { dataset: 'Shop', simulated: false, minRatings: 11, neutral: 3 }
+
+/** The shipped runner, in this thread. */
+export async function compareMethods(
+  table: Ratings,
+  options: CompareOptions = {},
+  monitor: Monitor = unmonitored,
+): Promise<Comparison> {
+  const design = designComparison(table, options)
+  const findings = await runComparison(design, [inThisThread(design.conditions)], undefined, monitor)
+  return { ...findings, settings: { ...SHOP, ...design.request } }
+}
 
 /** Each user likes three items, and every item has as many raters. */
 export function sparseTable(userCount: number, itemCount: number): Ratings {
@@ -28,23 +45,50 @@ export function sparseTable(userCount: number, itemCount: number): Ratings {
 
 /** A result that differs by `difference` ± 0.01 from a most-rated list that scores 0.25. */
 export function rowOf(method: string, difference: number, budget = 16): ComparisonRow {
-  const versus = { difference, low: difference - 0.01, high: difference + 0.01 }
+  const versus = {
+    difference,
+    low: difference - 0.01,
+    high: difference + 0.01,
+    clear: Math.abs(difference) > 0.01,
+  }
   const ndcg = 0.25 + difference
   return {
     method,
     label: method,
     budget,
     asked: budget,
+    ...{ screens: budget, taps: budget, shown: budget },
     psi: null,
     ndcg,
     ndcgInterval: { low: ndcg - 0.02, high: ndcg + 0.02 },
     recall: 0.1,
     accuracy: null,
     answered: 4,
+    ...{ noLike: 0.002, noHit: 0.3, lightRaters: 0.21, nicheTastes: 0.12 },
     versusMostRated: versus,
     recallVersusMostRated: versus,
     accuracyVersusMostRated: null,
     answeredVersusMostRated: versus,
+  }
+}
+
+/** A comparison of cards, unless the settings say otherwise. */
+export function comparisonOf(
+  results: ComparisonRow[],
+  settings: Partial<ComparisonSettings> = {},
+): Comparison {
+  return {
+    results,
+    atOwnLength: [],
+    settings: { ...SHOP, methods: [], budgets: [16], lists: [], adventure: 0.5, ...settings },
+    verdict: 'Build it.',
+    noQuestions: 0.2,
+    noQuestionsNoHit: 0.45,
+    groups: {
+      lightRaters: { newcomers: 34, mostRatings: 9, noQuestions: 0.11 },
+      nicheTastes: { newcomers: 34, noQuestions: 0.05 },
+    },
+    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, notes: [] },
   }
 }
 
@@ -54,30 +98,18 @@ export function flowComparison(settings: Partial<ComparisonSettings> = {}): Comp
     Object.entries({ 'most-rated': 0, ...leads }).map(([method, lead]): ComparisonRow => {
       const row = rowOf(method, lead, shown)
       row.versusMostRated.clear = lead === 0.05
-      const served = { noLike: 0.002, noHit: 0.3, lightRaters: 0.21, nicheTastes: 0.12 }
-      return { ...row, flow, screens, taps, shown, ...served, ...(method === 'Ours' && { advantaged: true }) }
+      return { ...row, flow, screens, taps, shown, ...(method === 'Ours' && { advantaged: true }) }
     })
-  return {
-    results: [
-      ...rowsIn('cards', [8, 8, 8], { adaptive: 0.015 }),
-      ...rowsIn('favourites', [1, 2.9, 0], {}),
-      ...rowsIn('favourites-then-pages', [3, 11.5, 40], { adaptive: 0.05, Ours: 0.02 }),
-    ],
-    settings: {
-      ...{ dataset: 'Shop', simulated: false, minRatings: 11, neutral: 3 },
-      flows: ['cards', 'favourites', 'favourites-then-pages'],
-      methods: ['most-rated', 'adaptive'],
-      lists: [{ name: 'Ours', ids: ['1', '2'] }],
-      ...{ budgets: [8], pages: [2], favourites: 3, pageSize: 20, adventure: 0.5, ...settings },
-    },
-    verdict: 'Build it.',
-    best: { flow: 'favourites-then-pages', method: 'adaptive', budget: 40 },
-    noQuestions: 0.2,
-    noQuestionsNoHit: 0.45,
-    groups: {
-      lightRaters: { newcomers: 34, mostRatings: 9, noQuestions: 0.11 },
-      nicheTastes: { newcomers: 34, noQuestions: 0.05 },
-    },
-    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, notes: [] },
-  }
+  const results = [
+    ...rowsIn('cards', [8, 8, 8], { adaptive: 0.015 }),
+    ...rowsIn('favourites', [1, 2.9, 0], {}),
+    ...rowsIn('favourites-then-pages', [3, 11.5, 40], { adaptive: 0.05, Ours: 0.02 }),
+  ]
+  const comparison = comparisonOf(results, {
+    flows: ['cards', 'favourites', 'favourites-then-pages'],
+    methods: ['most-rated', 'adaptive'],
+    lists: [{ name: 'Ours', ids: ['1', '2'] }],
+    ...{ budgets: [8], pages: [2], favourites: 3, pageSize: 20, ...settings },
+  })
+  return { ...comparison, best: { flow: 'favourites-then-pages', method: 'adaptive', budget: 40 } }
 }

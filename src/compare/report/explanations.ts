@@ -1,15 +1,12 @@
 import { counted, grouped } from '../../common/wording'
-import type { Comparison } from '../../contract/comparison'
+import { argumentOf, flagOf } from '../../common/audience'
+import { ITEMS } from '../../common/words'
+import { COMPARE, type Comparison } from '../../contract/comparison'
+import type { AskingLimits } from '../../contract/lists'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../model/predictors/registry'
 
-/** False of a result that was made before the correction. */
-export const isCorrected = ({ results }: Comparison): boolean =>
-  results.some(({ versusMostRated }) => versusMostRated.clear !== undefined)
-
-export const marksInWords = (comparison: Comparison): string =>
-  isCorrected(comparison)
-    ? '▲ and ▼ mark clear differences. An interval can miss 0 and not be clear: among many comparisons some do by luck, and the marks allow for that.'
-    : '▲ and ▼ mark intervals that miss 0. This result is from an earlier version, which did not allow for the number of comparisons.'
+export const MARKS_RULE =
+  '▲ and ▼ mark clear differences. An interval can miss 0 and not be clear: among many comparisons some do by luck, and the marks allow for that.'
 
 /** A note of the comparison says more. */
 export const ADVANTAGED = 'Has an advantage: chosen with the newcomers’ ratings'
@@ -19,7 +16,7 @@ export const BEST_RULE =
 
 /** "the predictor “Ranking”, at an adventure of 0.5". */
 export function recommenderInWords({ settings }: Comparison): string {
-  const { predictor = DEFAULT_PREDICTOR, predictorCommand, adventure = 0 } = settings ?? {}
+  const { predictor = DEFAULT_PREDICTOR, predictorCommand, adventure } = settings
   if (predictorCommand !== undefined)
     return `your own program (${predictorCommand}), which was given an adventure of ${adventure} to heed or not`
   const { label, isAdventurous } = PREDICTORS[predictor]
@@ -34,4 +31,31 @@ export function splitInWords({ trainingUsers, newcomers, split, seed, cutOff }: 
     time: `who joined later${cutOff ? `, from ${cutOff.slice(0, 10)} on` : ''}, with seed ${seed}`,
   }
   return `Trained on ${counted(trainingUsers, 'user')} and tested on ${grouped(newcomers)} ${who[split]}.`
+}
+
+/** The bans and filters that a comparison kept to, as plain text. */
+export function limitsInWords(
+  { genres, fromYear, toYear, minCandidateRatings, ban }: AskingLimits,
+  words = ITEMS,
+): string[] {
+  return [
+    genres?.length && `only ${genres.join(' or ')}`,
+    fromYear !== undefined && `from ${fromYear}`,
+    toYear !== undefined && `up to ${toYear}`,
+    minCandidateRatings && `rated at least ${counted(minCandidateRatings, 'time')}`,
+    ban?.length && `${words.count(new Set(ban).size)} banned`,
+  ].filter((limit) => typeof limit === 'string')
+}
+
+/** The command that runs it again. */
+export function commandOf({ settings, split, seed }: Comparison): string {
+  const given: Record<string, unknown> = { ...settings, split, seed }
+  const flag = (key: string, value: unknown) =>
+    `${flagOf(key)} ${argumentOf(Array.isArray(value) ? value.map(String) : String(value))}`
+  const flags = [...Object.keys(COMPARE), 'predictorCommand', 'minRatings', 'neutral']
+    .flatMap((key) => (given[key] === undefined ? [] : flag(key, given[key])))
+    .concat(settings.lists.map(({ name }) => flag('list', name)))
+    .join(' ')
+  const data = argumentOf(settings.dataset)
+  return `icebreaker compare ${settings.dataset.startsWith('-') ? `${flags} -- ${data}` : `${data} ${flags}`}`
 }

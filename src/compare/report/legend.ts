@@ -1,7 +1,7 @@
 import type { Comparison, ComparisonRow, FlowKind } from '../../contract/comparison'
 import { FLOW_LABELS } from '../flows'
 import { looksOf } from '../../interview/methods/looks'
-import { asksNothing } from '../rows'
+import { asksNothing, groupedBy } from '../rows'
 
 const SYMBOLS: Record<FlowKind, string> = {
   cards: 'M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0Z',
@@ -11,24 +11,22 @@ const SYMBOLS: Record<FlowKind, string> = {
   'favourites-then-pages': 'M0-6.2 6.2 0 0 6.2-6.2 0Z',
 }
 
-/** A method is a colour and a dash, and a flow is a symbol. Colours are variables, so that they follow the theme. */
+/** A method is a colour and a dash, and a flow is a symbol. Each entry's `path` draws it in a box of its `width`. */
 export function legendOf({ results }: Pick<Comparison, 'results'>) {
   const asking = results.filter((row) => !asksNothing(row))
-  const methods = [...looksOf(asking)].map(([method, look], position) => ({
-    method,
-    label: asking.find((row) => row.method === method)!.label,
-    variable: `--compared-${position}`,
-    colour: `var(--compared-${position})`,
-    ...look,
-  }))
-  const flows = [...new Set(results.flatMap(({ flow }) => flow ?? []))].map((flow) => ({
-    flow,
-    label: FLOW_LABELS[flow],
-    symbol: SYMBOLS[flow],
-  }))
+  const looks = looksOf(asking)
   function lookOf(row: ComparisonRow) {
-    const own = asksNothing(row) ? undefined : methods.find(({ method }) => method === row.method)
-    return { colour: own?.colour ?? 'var(--ink)', dash: own?.dash, symbol: SYMBOLS[row.flow ?? 'cards'] }
+    const own = asksNothing(row) ? undefined : looks.get(row.method)
+    const colour = own ? `light-dark(${own.light}, ${own.dark})` : 'var(--ink)'
+    return { colour, dash: own?.dash, symbol: SYMBOLS[row.flow ?? 'cards'] }
   }
-  return { methods, flows, lookOf }
+  const flows = [...new Set(results.flatMap(({ flow }) => flow ?? []))].map((value) => {
+    return { value, label: FLOW_LABELS[value], width: 16, path: { d: SYMBOLS[value], fill: 'currentColor' } }
+  })
+  const methods = groupedBy(asking, ({ method }) => method).map(([row]) => {
+    const { colour, dash } = lookOf(row)
+    const path = { d: 'M-13 0H13', stroke: colour, 'stroke-width': 2.5, 'stroke-dasharray': dash }
+    return { value: row.method, label: row.label, width: 26, path }
+  })
+  return { flows, methods, lookOf }
 }

@@ -1,4 +1,4 @@
-import { type Point, type Shape, text } from './shapes'
+import { type Attributes, type Point, type Shape, text } from './shapes'
 
 const LETTER_WIDTH = 6.6
 const HALF_HEIGHT = 8
@@ -25,7 +25,7 @@ const overlap = (a: Box, b: Box) =>
 
 /** Writes each label beside its point, where it covers least. One that would cover something is left out, but for the first. */
 export function pointLabels(
-  labels: (Point & { label: string; style: string })[],
+  labels: (Point & { label: string; style: Attributes })[],
   points: Point[],
   [left, right]: [number, number],
 ): Shape[] {
@@ -39,6 +39,6 @@ export function pointLabels(
     }).sort((a, b) => a.covered - b.covered)
     if (covered > 0 && order > 0) return []
     taken.push(box)
-    return text(box, label, 'middle', { class: style })
+    return text(box, label, 'middle', style)
   })
 }

@@ -1,13 +1,22 @@
 import { signed } from '../../common/wording'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { FLOW_LABELS } from '../flows'
-import { judgedRows } from '../judged-rows'
 import { costAxis, linearAxis } from './axes'
 import { legendOf } from './legend'
-import { type Cost, costInWords, type Measure, MEASURES } from './measures'
+import { type Cost, costInWords, type Measure } from './measures'
 import { pointLabels } from './point-labels'
-import { isBest, wholeNameOf } from '../rows'
-import { type Drawing, line, type Point, rounded, type Shape, symbol, text } from './shapes'
+import { groupedBy, isBest, judgedRows, seriesOf, wholeNameOf } from '../rows'
+import {
+  type Attributes,
+  type Drawing,
+  line,
+  type Point,
+  rounded,
+  type Shape,
+  STYLES,
+  symbol,
+  text,
+} from './shapes'
 
 const HEIGHT = 400
 const [TOP, BOTTOM, LEFT] = [40, HEIGHT - 46, 48]
@@ -27,12 +36,7 @@ export interface PlotChoice {
 
 export interface PlottedRow extends Point {
   row: ComparisonRow
-  value: number
   tip: string
-}
-
-function groupedBy<Entry>(entries: Entry[], keyOf: (entry: Entry) => unknown): Entry[][] {
-  return [...new Set(entries.map(keyOf))].map((key) => entries.filter((entry) => keyOf(entry) === key))
 }
 
 const bestLabel = (name: string, width: number) => (name.length < width / 16 ? `Best: ${name}` : 'Best')
@@ -43,61 +47,53 @@ export function qualityPlot(
   { measure, cost, difference, isInFocus = () => true, width }: PlotChoice,
 ): (Drawing & { points: PlottedRow[] }) | undefined {
   const { flows, lookOf } = legendOf(comparison)
-  const valueOf = (row: ComparisonRow) => (difference ? measure.versus(row)?.difference : measure.value(row))
+  const isNdcg = measure.key === 'ndcg'
+  const valueOf = (row: ComparisonRow) => (difference ? row[measure.versus]?.difference : row[measure.key])
+  const costOf = (row: ComparisonRow) => row[cost.key]
   // Among many flows the scores' own intervals would hide the lines, and they decide nothing.
   const intervalOf = (row: ComparisonRow) =>
-    difference ? measure.versus(row) : flows.length > 1 ? undefined : measure.interval?.(row)
+    difference ? row[measure.versus] : isNdcg && flows.length <= 1 ? row.ndcgInterval : undefined
   const rows = judgedRows(comparison).filter((row) => typeof valueOf(row) === 'number')
   if (rows.length === 0) return undefined
 
-  const level = difference ? 0 : measure === MEASURES.ndcg ? comparison.noQuestions : undefined
+  const level = difference ? 0 : isNdcg ? comparison.noQuestions : undefined
   const heights = rows.flatMap((row) => [valueOf(row), intervalOf(row)?.low, intervalOf(row)?.high])
   const y = linearAxis(
     [level, ...heights].filter((height) => typeof height === 'number'),
     BOTTOM,
     TOP,
   )
-  const x = costAxis(rows.map(cost.value), LEFT + 40, width - 40)
+  const x = costAxis(rows.map(costOf), LEFT + 40, width - 40)
   const written = (value: number, digits: number) =>
     difference ? signed(value, digits) : value.toFixed(digits)
 
   const points = rows.map((row): PlottedRow => {
-    const alike = rows.filter((other) => cost.value(other).toFixed(1) === cost.value(row).toFixed(1))
+    const alike = rows.filter((other) => costOf(other).toFixed(1) === costOf(row).toFixed(1))
     const spacing = Math.min(SPACING, Math.min(SPREAD, width / 12) / alike.length)
     const nudge = (alike.indexOf(row) - (alike.length - 1) / 2) * spacing
     const value = valueOf(row)!
-    const facts = [
-      wholeNameOf(comparison, row),
-      `${measure.label} ${written(value, measure.digits)}`,
-      costInWords(row),
-    ]
-    return {
-      row,
-      value,
-      x: x.at(cost.value(row)) + nudge,
-      y: y.at(value),
-      tip: facts.filter(Boolean).join('\n'),
-    }
+    const tip = `${wholeNameOf(comparison, row)}\n${measure.label} ${written(value, measure.digits)}\n${costInWords(row)}`
+    return { row, x: x.at(costOf(row)) + nudge, y: y.at(value), tip }
   })
 
-  const across = (value: number, style: string) =>
-    line({ x: LEFT, y: y.at(value) }, { x: width, y: y.at(value) }, { class: style })
+  const across = (value: number, style: Attributes) =>
+    line({ x: LEFT, y: y.at(value) }, { x: width, y: y.at(value) }, style)
   const title = difference ? `${measure.label} minus most-rated’s` : measure.label
   const frame = [
     ...y.ticks.flatMap((tick) => [
-      across(tick, 'grid'),
+      across(tick, STYLES.grid),
       text({ x: LEFT - 8, y: y.at(tick) }, written(tick, y.digits), 'end'),
     ]),
     ...x.ticks.map((tick) => text({ x: x.at(tick), y: BOTTOM + 16 }, `${tick}`, 'middle')),
     text({ x: (LEFT + width) / 2, y: HEIGHT - 9 }, cost.label, 'middle'),
     text({ x: 0, y: 8 }, title, 'start'),
-    ...(level === undefined ? [] : [across(level, 'base')]),
+    ...(level === undefined ? [] : [across(level, STYLES.base)]),
   ]
 
   const opacity = (row: ComparisonRow, usual = 1) => (isInFocus(row) ? usual : FADED)
-  const lines = groupedBy(points, ({ row }) => `${row.flow} ${row.method}`).map((series): Shape => {
+  const lines = groupedBy(points, ({ row }) => seriesOf(row)).map((series): Shape => {
     const { colour, dash } = lookOf(series[0].row)
-    const through = series.flatMap((point) => [rounded(point.x), rounded(point.y)]).join(' ')
+    const through = series.flatMap((point) => [point.x, point.y].map(rounded)).join(' ')
     const stroke = { stroke: colour, 'stroke-width': 2, 'stroke-dasharray': dash }
     return {
       tag: 'polyline',
@@ -115,23 +111,23 @@ export function qualityPlot(
   })
 
   const best = points.find(({ row }) => isBest(comparison, row))
-  const ring = (at: Point): Shape => ({
+  const ring = ({ x, y }: Point): Shape => ({
     tag: 'circle',
-    attributes: { cx: rounded(at.x), cy: rounded(at.y), r: 11, class: 'ring' },
+    attributes: { cx: rounded(x), cy: rounded(y), r: 11, ...STYLES.ring },
   })
   const highest = groupedBy(points, ({ row }) => row.flow).map((own) =>
     own.reduce((a, b) => (b.y < a.y ? b : a)),
   )
   const labels = [
     ...(best
-      ? [{ ...best, label: bestLabel(wholeNameOf(comparison, best.row), width), style: 'name best' }]
+      ? [{ ...best, label: bestLabel(wholeNameOf(comparison, best.row), width), style: STYLES.best }]
       : []),
     ...highest
       .filter(({ row }) => flows.length > 1 && !difference && row.flow !== best?.row.flow)
-      .map((point) => ({ ...point, label: FLOW_LABELS[point.row.flow!], style: 'name' })),
+      .map((point) => ({ ...point, label: FLOW_LABELS[point.row.flow!], style: STYLES.name })),
     ...(level === undefined || difference
       ? []
-      : [{ x: width, y: y.at(level) + 11, label: 'No questions', style: 'level' }]),
+      : [{ x: width, y: y.at(level) + 11, label: 'No questions', style: STYLES.level }]),
   ]
 
   return {

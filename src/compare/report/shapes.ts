@@ -6,7 +6,7 @@ export interface Shape {
   /** What to say of it when it is pointed at. */
   tip?: string
 }
-type Attributes = Record<string, string | number | undefined>
+export type Attributes = Record<string, string | number | undefined>
 
 export interface Drawing {
   width: number
@@ -21,33 +21,47 @@ export interface Point {
   y: number
 }
 
+const HALO = {
+  stroke: 'var(--surface)',
+  'stroke-width': 4,
+  'stroke-linejoin': 'round',
+  'paint-order': 'stroke',
+}
+
+/** The window and the report each give these variables their colours. */
+export const STYLES = {
+  grid: { stroke: 'var(--line)' },
+  base: { stroke: 'var(--muted)', 'stroke-dasharray': '4 4' },
+  ring: { fill: 'none', stroke: 'var(--ink)', 'stroke-width': 1.5 },
+  point: { class: 'point', stroke: 'var(--surface)', 'stroke-width': 0.75 },
+  level: HALO,
+  name: { ...HALO, fill: 'var(--ink)' },
+  best: { ...HALO, fill: 'var(--ink)', 'font-weight': 700 },
+}
+
 export const rounded = (value: number): number => +value.toFixed(1)
 
-export const line = (from: Point, to: Point, attributes: Attributes): Shape => ({
+export const line = (from: Point, to: Point, style: Attributes): Shape => ({
   tag: 'line',
-  attributes: {
-    x1: rounded(from.x),
-    y1: rounded(from.y),
-    x2: rounded(to.x),
-    y2: rounded(to.y),
-    ...attributes,
-  },
+  attributes: { x1: rounded(from.x), y1: rounded(from.y), x2: rounded(to.x), y2: rounded(to.y), ...style },
 })
 
-export const text = ({ x, y }: Point, content: string, anchor: string, attributes?: Attributes): Shape => ({
+export const text = ({ x, y }: Point, content: string, anchor: string, style?: Attributes): Shape => ({
   tag: 'text',
-  attributes: { x: rounded(x), y: rounded(y), dy: '.35em', 'text-anchor': anchor, ...attributes },
+  attributes: {
+    x: rounded(x),
+    y: rounded(y),
+    dy: '.35em',
+    'text-anchor': anchor,
+    fill: 'var(--muted)',
+    ...style,
+  },
   text: content,
 })
 
 /** `outline` is drawn around the origin. */
-export const symbol = ({ x, y }: Point, outline: string, attributes: Attributes, tip: string): Shape => ({
+export const symbol = ({ x, y }: Point, outline: string, style: Attributes, tip: string): Shape => ({
   tag: 'path',
-  attributes: {
-    d: outline,
-    transform: `translate(${rounded(x)} ${rounded(y)})`,
-    class: 'point',
-    ...attributes,
-  },
+  attributes: { d: outline, transform: `translate(${rounded(x)} ${rounded(y)})`, ...STYLES.point, ...style },
   tip,
 })

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { flagOf } from '../../common/audience'
-import { MIN_RATINGS, READING } from '../../contract/data'
+import { type Dataset, MIN_RATINGS, READING } from '../../contract/data'
 import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
 import {
@@ -128,7 +128,7 @@ export async function dataOf(
 export function performOnData<Name extends OperationName, Flags = object>(
   command: Command,
   name: Name,
-  action: (run: Run, input: Flagged<Name>, flags: Flags & CommonFlags, simulated: boolean) => Promise<Result>,
+  action: (run: Run, input: Flagged<Name>, flags: Flags & CommonFlags, stored?: Dataset) => Promise<Result>,
   product?: Product,
 ): Command {
   command.argument(
@@ -140,10 +140,10 @@ export function performOnData<Name extends OperationName, Flags = object>(
     command,
     async (run, flags, nameOrPath) => {
       const data = await dataOf(run, name, nameOrPath, flags)
-      const stored = 'dataset' in data ? await run.ask('datasets.list', {}) : []
-      const simulated = stored.some((each) => each.simulated && [each.id, each.name].includes(nameOrPath))
-      const result = await action(run, { ...input(), data }, flags, simulated)
-      return typeof result === 'string' ? result : { ...result, simulated }
+      const all = 'dataset' in data ? await run.ask('datasets.list', {}) : []
+      const stored = all.find(({ id, name }) => 'dataset' in data && [id, name].includes(data.dataset))
+      const result = await action(run, { ...input(), data }, flags, stored)
+      return typeof result === 'string' ? result : { ...result, simulated: stored?.simulated }
     },
     product,
   )

@@ -1,12 +1,10 @@
 import type { Cell } from '../../common/csv'
 import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
-import { comparisonCsv, type ComparedData } from '../../compare/report/html/page'
-import { judgedRows } from '../../compare/judged-rows'
-import { standing } from '../../compare/verdict'
-import { shortfallsOf } from '../../compare/report/badly-served'
-import { marksInWords, recommenderInWords, splitInWords } from '../../compare/report/explanations'
-import { formatsOf } from '../../compare/report/measures'
-import { asksNothing, isBest, isRival, leadingRow, sectionsOf, wholeNameOf } from '../../compare/rows'
+import { formatsOf } from '../../compare/flows'
+import { badlyServed } from '../../compare/report/badly-served'
+import { comparisonCsv } from '../../compare/report/csv'
+import { MARKS_RULE, recommenderInWords, splitInWords } from '../../compare/report/explanations'
+import { asksNothing, isBest, isRival, judgedRows, sectionsOf, standing } from '../../compare/rows'
 import { isMethod } from '../../interview/methods/registry'
 import { type Printable, tableLines } from './output'
 
@@ -33,7 +31,7 @@ const versus = (comparison: Comparison): Column => [
 ]
 
 function methodColumns(comparison: Comparison): Column[] {
-  const { hasPages } = formatsOf(comparison)
+  const { hasPages } = formatsOf(comparison.settings)
   return [
     ['method', methodName],
     [hasPages ? 'budget' : 'questions', (row) => row.budget],
@@ -61,43 +59,35 @@ function flowColumns(comparison: Comparison): Column[] {
   ]
 }
 
-function badlyServed(comparison: Comparison): string[] {
-  const shortfalls = shortfallsOf(comparison)
-  if (shortfalls.length === 0) return []
-  const leaders = sectionsOf(comparison).map(({ rows }) => leadingRow(comparison, rows))
-  const lines = tableLines({
-    header: ['Who is badly served', ...shortfalls.map(({ label }) => label.toLowerCase())],
-    rows: [
-      ['No questions', ...shortfalls.map(({ label, noQuestions }) => noQuestions.padStart(label.length))],
-      ...leaders.map((row) => [
-        wholeNameOf(comparison, row),
-        ...shortfalls.map(({ label, of }) => of(row).padStart(label.length)),
-      ]),
-    ],
-  })
-  return [
-    ...lines,
-    'Shares who end with no like, or with no hidden like in their top ten; NDCG@10 of a third of newcomers each.',
-    '',
-  ]
+/** Without the last column, which the table above it has. */
+function badlyServedLines(comparison: Comparison): string[] {
+  const { terms, lines } = badlyServed(comparison)
+  const labels = Object.keys(terms).map((label) => label.toLowerCase())
+  const rows = lines.map(({ name, figures }) => [
+    name,
+    ...labels.map(({ length }, at) => figures[at].padStart(length)),
+  ])
+  return tableLines({ header: ['Who is badly served', ...labels], rows })
 }
 
-export function printedComparison(comparison: Comparison, data: ComparedData): Printable {
+export function printedComparison(comparison: Comparison): Printable {
   const { verdict, notes, noQuestions, settings } = comparison
-  const columns = settings?.flows ? flowColumns(comparison) : methodColumns(comparison)
-  const rows = settings?.flows ? sectionsOf(comparison).flatMap(({ rows }) => rows) : judgedRows(comparison)
+  const columns = settings.flows ? flowColumns(comparison) : methodColumns(comparison)
+  const rows = settings.flows ? sectionsOf(comparison).flatMap(({ rows }) => rows) : judgedRows(comparison)
   return {
     json: comparison,
-    csv: comparisonCsv(comparison, data),
+    csv: comparisonCsv(comparison),
     header: columns.map(([heading]) => heading),
     decimals: columns.map(([, , decimals]) => decimals),
     rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
     footer: [
-      ...badlyServed(comparison),
+      ...badlyServedLines(comparison),
+      'Shares who end with no like, or with no hidden like in their top ten; NDCG@10 of a third of newcomers each.',
+      '',
       verdict,
-      `${splitInWords(comparison)} With no ${settings?.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
+      `${splitInWords(comparison)} With no ${settings.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
       `Recommendations are by ${recommenderInWords(comparison)}.`,
-      ...(rows.some(isRival) ? [marksInWords(comparison)] : []),
+      ...(rows.some(isRival) ? [MARKS_RULE] : []),
       ...notes,
     ],
   }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
+import { vocabulary } from '../../common/words'
+import { comparisonHtml } from '../../compare/report/html/page'
 import type { DataSource, ListSource } from '../../contract/operations'
 import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
 import { performOnData, type Run } from './command'
@@ -38,19 +40,16 @@ export function addEvaluationCommands(program: Command): void {
       )
       .option('--report <file>', 'also write a self-contained HTML report'),
     'compare.run',
-    async (run, input, flags, simulated) => {
+    async (run, input, flags, stored) => {
       const lists = (flags.list ?? []).map((list, _, all) => ownList(run, input.data, list, all))
       const comparison = await run.ask(
         'compare.run',
         { ...input, lists: await Promise.all(lists) },
         ownProgram(),
       )
-      const datasetName = comparison.settings!.dataset
-      if (flags.report !== undefined) {
-        const report = await run.ask('compare.export', { comparison, datasetName, format: 'html' })
-        await emit(report.text, flags.report)
-      }
-      return printedComparison(comparison, { dataset: datasetName, simulated })
+      if (flags.report !== undefined)
+        await emit(comparisonHtml(comparison, stored?.words && vocabulary(stored.words)), flags.report)
+      return printedComparison(comparison)
     },
   )
 

@@ -42,10 +42,8 @@ export function addPredictionCommands(program: Command): void {
       .option('--history <file>', 'their export from Letterboxd, IMDb, Trakt, Netflix, Goodreads or Steam')
       .option('--profile <name>', 'whose rows count, in a history of several people'),
     'recommend.once',
-    async ({ ask, client }, input, { history, profile }, simulated) => {
-      const named = 'dataset' in input.data && input.data.dataset
-      const stored = named ? await ask('datasets.list', {}) : []
-      const words = stored.find(({ id, name }) => named === id || named === name)?.words
+    async ({ ask, client }, input, { history, profile }, stored) => {
+      const { simulated = false, words } = stored ?? {}
       const result = await ask('recommend.once', {
         ...input,
         profile,

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
 import { INTERVIEW_METHODS } from '../../../src/interview/methods/registry'
-import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
+import type { CompareOptions } from '../../../src/compare/request'
 import { rankingQuality } from '../../../src/compare/metrics'
 import { replay } from '../../../src/compare/replay'
 import { splitUsers } from '../../../src/compare/split'
 import { mean } from '../../../src/math/statistics'
 import { seededRandom } from '../../../src/common/random'
-import { sparseTable } from '../../support/comparison'
+import { compareMethods, sparseTable } from '../../support/comparison'
 import { campGrid, type Grid, tableOf } from '../../support/tastes'
 
 const grid = campGrid(300, 60)
@@ -19,9 +19,9 @@ const rewrite = (change: (value: number, user: number, item: number) => number):
   grid.map((row, user) => row.map((value, item) => change(value, user, item)))
 
 describe('the comparison', () => {
-  it('tests six methods at four lengths by default, and reports rising progress', () => {
+  it('tests six methods at four lengths by default, and reports rising progress', async () => {
     const fractions: number[] = []
-    const { results, noQuestions } = compareMethods(table, {}, (fraction) => fractions.push(fraction))
+    const { results, noQuestions } = await compareMethods(table, {}, (fraction) => fractions.push(fraction))
     expect(results.map(({ method, budget }) => `${method} ${budget}`)).toEqual(
       ['psi-max', 'most-rated', 'random', 'helf', 'least-squares', 'adaptive'].flatMap((method) =>
         [4, 8, 16, 32].map((budget) => `${method} ${budget}`),
@@ -38,26 +38,28 @@ describe('the comparison', () => {
     ).toBe(true)
   })
 
-  it('says that no way of asking can differ under a predictor that ignores the answers', () => {
+  it('says that no way of asking can differ under a predictor that ignores the answers', async () => {
     const under = (predictor: CompareOptions['predictor']) =>
       compareMethods(table, { methods: ['random'], budgets: [4], predictor })
-    const { results, noQuestions, notes } = under('popularity')
+    const { results, noQuestions, notes } = await under('popularity')
     expect(results[0].ndcg).toBe(noQuestions)
     expect(notes.join()).toContain('ignores the answers')
-    expect(under('ease').notes.join()).not.toContain('ignores the answers')
+    expect((await under('ease')).notes.join()).not.toContain('ignores the answers')
   })
 
-  it('gives a method the same result alone as among others, and another for another seed', () => {
-    const helf = (options: CompareOptions) =>
-      compareMethods(table, options).results.find(({ method, budget }) => method === 'helf' && budget === 4)
-    const alone = helf({ methods: ['helf'], budgets: [4] })
-    expect(helf({ methods: ['random', 'helf', 'most-rated'], budgets: [8, 4] })).toEqual(alone)
-    expect(helf({ methods: ['helf'], budgets: [4], seed: 1 })).not.toEqual(alone)
+  it('gives a method the same result alone as among others, and another for another seed', async () => {
+    const helf = async (options: CompareOptions) =>
+      (await compareMethods(table, options)).results.find(
+        ({ method, budget }) => method === 'helf' && budget === 4,
+      )
+    const alone = await helf({ methods: ['helf'], budgets: [4] })
+    expect(await helf({ methods: ['random', 'helf', 'most-rated'], budgets: [8, 4] })).toEqual(alone)
+    expect(await helf({ methods: ['helf'], budgets: [4], seed: 1 })).not.toEqual(alone)
   })
 
-  it('tests own lists, with a note on what it dropped', () => {
+  it('tests own lists, with a note on what it dropped', async () => {
     const lists = [{ name: 'Today', ids: ['3', 'gone', '1', '3', '2'] }]
-    const { results, notes, verdict } = compareMethods(table, { methods: [], budgets: [2, 16], lists })
+    const { results, notes, verdict } = await compareMethods(table, { methods: [], budgets: [2, 16], lists })
     expect(results.map(({ method, asked }) => [method, asked])).toEqual([
       ['Today', 2],
       ['Today', 3],
@@ -66,14 +68,14 @@ describe('the comparison', () => {
     expect(verdict).toContain('“Today”')
   })
 
-  it('says when questions do not help', () => {
-    const { notes } = compareMethods(tableOf(Array(60).fill([5, 5, 5, 5])), { budgets: [2] })
+  it('says when questions do not help', async () => {
+    const { notes } = await compareMethods(tableOf(Array(60).fill([5, 5, 5, 5])), { budgets: [2] })
     expect(notes.join()).toContain('Nothing tested did better than asking no questions')
   })
 
-  it('asks no more than there is, and has no accuracy without dislikes', () => {
+  it('asks no more than there is, and has no accuracy without dislikes', async () => {
     const likesOnly = tableOf(campGrid(100, 8).map((row) => row.map((value) => value && 5)))
-    for (const row of compareMethods(likesOnly, { budgets: [16] }).results)
+    for (const row of (await compareMethods(likesOnly, { budgets: [16] })).results)
       expect(row).toMatchObject({ asked: 8, accuracy: null, accuracyVersusMostRated: null })
   })
 
@@ -92,9 +94,9 @@ describe('the comparison', () => {
     ['nothing to test', grid, { methods: [] }, /at least one method/],
     ['two lists of one name', grid, { lists: Array(2).fill({ name: 'Twin', ids: ['1'] }) }, /Rename/],
     ['a list of unknown items', grid, { lists: [{ name: 'Old', ids: ['x'] }] }, /"Old" holds no item/],
-  ])('refuses %s', (_, ratings, options, message) => {
-    expect(() => compareMethods(tableOf(ratings), options)).toThrow(InputError)
-    expect(() => compareMethods(tableOf(ratings), options)).toThrow(message)
+  ])('refuses %s', async (_, ratings, options, message) => {
+    await expect(compareMethods(tableOf(ratings), options)).rejects.toThrow(InputError)
+    await expect(compareMethods(tableOf(ratings), options)).rejects.toThrow(message)
   })
 })
 
@@ -140,18 +142,18 @@ describe('the split', () => {
   })
 })
 
-describe('what a newcomer hides', () => {
+describe('what a newcomer hides', async () => {
   const options: CompareOptions = { split: 'reference', methods: [...INTERVIEW_METHODS], budgets: [6] }
-  const { results } = compareMethods(table, options)
+  const { results } = await compareMethods(table, options)
 
-  it('reaches no list, no question and no score, so long as the likes to find are the same', () => {
+  it('reaches no list, no question and no score, so long as the likes to find are the same', async () => {
     const random = seededRandom('leak')
     const changed = rewrite((value, user, item) =>
       isHidden(user, item) && value <= 3 ? [0, 1, 3][Math.floor(3 * random())] : value,
     )
     const blind = (rows: typeof results) =>
       rows.map(({ psi, ndcg, recall, answered }) => ({ psi, ndcg, recall, answered }))
-    const other = compareMethods(tableOf(changed), options).results
+    const other = (await compareMethods(tableOf(changed), options)).results
     expect(blind(other)).toEqual(blind(results))
     expect(other[0].accuracy).not.toBe(results[0].accuracy)
   })

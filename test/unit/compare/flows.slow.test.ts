@@ -2,16 +2,15 @@ import { describe, expect, it } from 'vitest'
 import type { ReplayRequest } from '../../../src/contract/comparison'
 import { RANKING } from '../../../src/contract/predictions'
 import { mean } from '../../../src/math/statistics'
-import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
-import { rankUnknown } from '../../../src/compare/ranking'
-import { rankingQuality } from '../../../src/compare/metrics'
+import type { CompareOptions } from '../../../src/compare/request'
+import { rankingQuality, rankUnknown } from '../../../src/compare/metrics'
 import { replay } from '../../../src/compare/replay'
 import { verdictOf } from '../../../src/compare/verdict'
 import { responseTo } from '../../../src/model/answers'
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, PREDICTORS } from '../../../src/model/predictors/registry'
 import { resourcesOf, scorerOf } from '../../../src/model/resources'
 import { INTERVIEW_METHODS } from '../../../src/interview/methods/registry'
-import { rowOf } from '../../support/comparison'
+import { compareMethods, comparisonOf, rowOf } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
 // The reference split, made by hand.
@@ -34,13 +33,13 @@ const allowedIds = new Set(table.items.flatMap(({ id }, item) => (item % 3 === 0
 const flow = { favourites: 2, pageSize: 4, overlook: 0.2, adventure: 0.5, allowedIds }
 const compare = (options: CompareOptions) => compareMethods(table, { split: 'reference', ...options })
 
-describe('a comparison of favourites and pages, within limits', () => {
+describe('a comparison of favourites and pages, within limits', async () => {
   const options = { ...flow, methods: [...INTERVIEW_METHODS] }
-  const { results } = compare({ ...options, budgets: [6, 12] })
+  const { results } = await compare({ ...options, budgets: [6, 12] })
 
-  it('gives a budget the result that it has alone', () => {
+  it('gives a budget the result that it has alone', async () => {
     expect(results.filter(({ budget }) => budget === 6)).toEqual(
-      compare({ ...options, budgets: [6] }).results,
+      (await compare({ ...options, budgets: [6] })).results,
     )
   })
 
@@ -67,14 +66,18 @@ describe('a comparison of favourites and pages, within limits', () => {
     })
   })
 
-  it('tests one to three pages unless told otherwise', () => {
-    expect(compare({ methods: ['most-rated'], pageSize: 5 }).results).toMatchObject(
+  it('tests one to three pages unless told otherwise', async () => {
+    expect((await compare({ methods: ['most-rated'], pageSize: 5 })).results).toMatchObject(
       [1, 2, 3].map((screens) => ({ budget: 5 * screens, screens })),
     )
   })
 
-  it('takes a budget of 0 as the favourites alone', () => {
-    const { results, verdict } = compare({ methods: ['psi-max', 'adaptive'], budgets: [0], favourites: 2 })
+  it('takes a budget of 0 as the favourites alone', async () => {
+    const { results, verdict } = await compare({
+      methods: ['psi-max', 'adaptive'],
+      budgets: [0],
+      favourites: 2,
+    })
     const alone = { ndcg: results[0].ndcg, screens: 1, shown: 0, answered: 0, psi: null }
     expect(results).toMatchObject([alone, alone])
     expect(verdict).toMatch(
@@ -82,11 +85,13 @@ describe('a comparison of favourites and pages, within limits', () => {
     )
   })
 
-  it('drops from an own list what is banned, and refuses one with nothing left', () => {
+  it('drops from an own list what is banned, and refuses one with nothing left', async () => {
     const withList = (ids: string[]) =>
       compare({ methods: [], budgets: [2], lists: [{ name: 'Ours', ids }], allowedIds })
-    expect(withList(['1', '2', '3']).notes.join()).toContain('"Ours" by the bans and filters: “Film 1”.')
-    expect(() => withList(['1', '4'])).toThrow('holds no item that the bans and filters allow')
+    expect((await withList(['1', '2', '3'])).notes.join()).toContain(
+      '"Ours" by the bans and filters: “Film 1”.',
+    )
+    await expect(withList(['1', '4'])).rejects.toThrow('holds no item that the bans and filters allow')
   })
 })
 
@@ -149,7 +154,7 @@ it.each([
   [[16, 32], { adventure: 0.5 }, 'With 16 questions, at an adventure of 0.5,'],
 ])('opens a verdict on %j with its flow', (budgets, settings, opening) => {
   const results = budgets.map((budget) => rowOf('adaptive', 0, budget))
-  expect(verdictOf({ results, settings })).toBe(
+  expect(verdictOf({ ...comparisonOf(results), settings })).toBe(
     `${opening} the adaptive interview shows no clear difference from the most-rated list.`,
   )
 })

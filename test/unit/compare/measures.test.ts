@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { rankingQuality } from '../../../src/compare/metrics'
 import type { Responses } from '../../../src/compare/split'
 import { verdictOf } from '../../../src/compare/verdict'
-import { rowOf } from '../../support/comparison'
+import { comparisonOf, rowOf } from '../../support/comparison'
 
 it('scores the first ten against the hidden likes', () => {
   const hidden: Responses = new Map([
@@ -35,6 +35,6 @@ describe('the verdict', () => {
       'With 16 questions, the adaptive interview (+10%) recommends better than the most-rated list; “constructor” shows no clear difference; and HELF and a random list do worse.',
     ],
   ])('says what the intervals show (%#)', (rows, sentence) => {
-    expect(verdictOf({ results: rows })).toBe(sentence)
+    expect(verdictOf({ ...comparisonOf(rows), settings: {} })).toBe(sentence)
   })
 })

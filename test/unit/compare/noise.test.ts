@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest'
 import { seededRandom } from '../../../src/common/random'
-import type { Comparison } from '../../../src/contract/comparison'
-import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
+import type { CompareOptions } from '../../../src/compare/request'
+import { compareMethods } from '../../support/comparison'
 import { designComparison } from '../../../src/compare/design'
-import { summarise } from '../../../src/compare/summary'
+import { type Findings, summarise } from '../../../src/compare/summary'
 import { noiseGrid, tableOf } from '../../support/tastes'
 
-const claims = ({ results, best }: Comparison) =>
+const claims = ({ results, best }: Findings) =>
   Boolean(best) || results.some(({ versusMostRated }) => versusMostRated.clear)
-const missesZero = ({ results }: Comparison) =>
+const missesZero = ({ results }: Findings) =>
   results.some(({ versusMostRated: { low, high } }) => low > 0 || high < 0)
 
 it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets: [8] }])(
@@ -30,9 +30,11 @@ it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets:
   },
 )
 
-it('names no winner and no loser on ratings that are pure noise', () => {
-  const runs = Array.from({ length: 20 }, (_, seed) =>
-    compareMethods(tableOf(noiseGrid(140, 50, seed)), { budgets: [4, 16] }),
+it('names no winner and no loser on ratings that are pure noise', async () => {
+  const runs = await Promise.all(
+    Array.from({ length: 20 }, (_, seed) =>
+      compareMethods(tableOf(noiseGrid(140, 50, seed)), { budgets: [4, 16] }),
+    ),
   )
   expect(runs.filter(claims).length).toBeLessThanOrEqual(1)
   expect(runs.filter(missesZero).length).toBeGreaterThan(runs.filter(claims).length)

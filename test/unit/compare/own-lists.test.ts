@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest'
-import { judgedRows } from '../../../src/compare/judged-rows'
-import { type CompareOptions, compareMethods } from '../../../src/compare/compare'
+import { judgedRows } from '../../../src/compare/rows'
+import type { CompareOptions } from '../../../src/compare/request'
+import { compareMethods } from '../../support/comparison'
 import { splitUsers } from '../../../src/compare/split'
-import { comparisonCsv, comparisonHtml } from '../../../src/compare/report/html/page'
+import { comparisonCsv } from '../../../src/compare/report/csv'
+import { comparisonHtml } from '../../../src/compare/report/html/page'
 import { campGrid, tableOf } from '../../support/tastes'
 import { listOf } from '../../support/recommender'
 
@@ -15,8 +17,8 @@ const compare = (options: CompareOptions) =>
 const lengths = (rows: { label: string; budget: number }[]) =>
   rows.map(({ label, budget }) => `${label} ${budget}`)
 
-it('judges a short list at its own length, and keeps a result for each length asked for', () => {
-  const comparison = compare({ lists: [{ name: 'Eight', ids: mostRated(8) }] })
+it('judges a short list at its own length, and keeps a result for each length asked for', async () => {
+  const comparison = await compare({ lists: [{ name: 'Eight', ids: mostRated(8) }] })
   expect(comparison.verdict).toBe(
     'At its own length of 8 questions, at an adventure of 0.5, “Eight” shows no clear difference from the most-rated list.',
   )
@@ -28,17 +30,13 @@ it('judges a short list at its own length, and keeps a result for each length as
   expect(lengths(results)).toEqual(['Most-rated 4', 'Most-rated 16', 'Eight 4', 'Eight 16'])
   expect(results[3].versusMostRated.difference).toBeCloseTo(results[3].ndcg - results[1].ndcg, 10)
 
-  const data = { dataset: 'Camps', simulated: false }
-  expect(comparisonCsv(comparison, data).match(/^Eight,Eight,\d+/gm)).toEqual([
-    'Eight,Eight,4',
-    'Eight,Eight,8',
-  ])
-  expect(comparisonHtml(comparison, data).match(/list at \d+ questions/g)).toEqual(['list at 8 questions'])
+  expect(comparisonCsv(comparison).match(/^Eight,Eight,\d+/gm)).toEqual(['Eight,Eight,4', 'Eight,Eight,8'])
+  expect(comparisonHtml(comparison).match(/list at \d+ questions/g)).toEqual(['list at 8 questions'])
 })
 
-it('shows once a list whose length was asked for, and speaks of each length apart', () => {
+it('shows once a list whose length was asked for, and speaks of each length apart', async () => {
   const lists = [4, 16].map((length) => ({ name: `Top ${length}`, ids: mostRated(length) }))
-  const comparison = compare({ lists })
+  const comparison = await compare({ lists })
   expect(lengths(judgedRows(comparison))).toEqual([
     'Most-rated 4',
     'Most-rated 16',
@@ -51,9 +49,9 @@ it('shows once a list whose length was asked for, and speaks of each length apar
   )
 })
 
-it('tells lists that bear the names of methods from the methods', () => {
+it('tells lists that bear the names of methods from the methods', async () => {
   const lists = ['most-rated', 'Random'].map((name) => ({ name, ids: mostRated(4) }))
-  const { results } = compare({ methods: ['most-rated', 'random'], budgets: [4], lists })
+  const { results } = await compare({ methods: ['most-rated', 'random'], budgets: [4], lists })
   expect(results.map(({ method, label }) => [method, label])).toEqual([
     ['most-rated', 'Most-rated'],
     ['random', 'Random'],
@@ -62,11 +60,11 @@ it('tells lists that bear the names of methods from the methods', () => {
   ])
 })
 
-it('names what it dropped by title', () => {
+it('names what it dropped by title', async () => {
   const rare = tableOf(campGrid(300, 8).map((row, user) => [...row, user === 0 ? 5 : 0]))
   Object.assign(rare.items[8], { title: 'Fargo', year: 1996 })
   const lists = [{ name: 'Mine', ids: [rare.items[0].id, rare.items[8].id] }]
-  expect(compareMethods(rare, { methods: [], budgets: [1], lists }).notes).toContain(
+  expect((await compareMethods(rare, { methods: [], budgets: [1], lists })).notes).toContain(
     'Dropped from "Mine" for having too few ratings among the training users: “Fargo” (1996).',
   )
 })

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { seededRandom } from '../../../src/common/random'
-import { compareMethods } from '../../../src/compare/compare'
+import { compareMethods } from '../../support/comparison'
 import { splitUsers } from '../../../src/compare/split'
 import { campGrid, type Grid, matrixOf, tableOf } from '../../support/tastes'
 
@@ -32,14 +32,14 @@ it('tests the last fifth to join, and trains on what came before the first of th
   expect(training).toEqual(matrixOf(earlier.filter((_, user) => joinDay(user) < 161)))
 })
 
-it('gives the same result whatever the others rated later', () => {
+it('gives the same result whatever the others rated later', async () => {
   const changed = grid.map((row, user) =>
     row.map((value, item) => (value && joinDay(user) < 161 && days[user][item] >= 161 ? 6 - value : value)),
   )
   const compare = (ratings: Grid, split: 'time' | 'seeded') =>
     compareMethods(timed(ratings), { split, budgets: [4], methods: ['adaptive'] })
-  expect(compare(changed, 'time')).toEqual(compare(grid, 'time'))
-  expect(compare(changed, 'seeded')).not.toEqual(compare(grid, 'seeded'))
+  expect(await compare(changed, 'time')).toEqual(await compare(grid, 'time'))
+  expect(await compare(changed, 'seeded')).not.toEqual(await compare(grid, 'seeded'))
 })
 
 it('keeps those who joined together on one side, and ratings without a time out of training', () => {

@@ -1,9 +1,9 @@
-import { describe, expect, it } from 'vitest'
-import { FLOW_KINDS } from '../../../src/contract/comparison'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { type Comparison, FLOW_KINDS } from '../../../src/contract/comparison'
 import { mean } from '../../../src/math/statistics'
-import { compareMethods, type CompareOptions } from '../../../src/compare/compare'
+import type { CompareOptions } from '../../../src/compare/request'
 import { Evaluator } from '../../../src/compare/evaluator'
-import { judgedRows } from '../../../src/compare/judged-rows'
+import { judgedRows } from '../../../src/compare/rows'
 import { groupsOf } from '../../../src/compare/groups'
 import { designComparison } from '../../../src/compare/design'
 import { type Delegate, runComparison } from '../../../src/compare/run'
@@ -12,7 +12,7 @@ import { splitUsers } from '../../../src/compare/split'
 import { summarise } from '../../../src/compare/summary'
 import { topIndices } from '../../../src/math/top'
 import { blend } from '../../../src/model/predictors/blend'
-import { sparseTable } from '../../support/comparison'
+import { compareMethods, sparseTable } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
 const table = tableOf(campGrid(300, 60))
@@ -26,7 +26,10 @@ const options: CompareOptions = {
   favourites: 2,
   adventure: 0.5,
 }
-const comparison = compareMethods(table, options)
+let comparison: Comparison
+beforeAll(async () => {
+  comparison = await compareMethods(table, options)
+})
 const rowsIn = (flow: string) => comparison.results.filter((row) => row.flow === flow)
 
 describe('a comparison of flows', () => {
@@ -35,10 +38,10 @@ describe('a comparison of flows', () => {
     ['pages', { budgets: [5, 10], pageSize: 5 }],
     ['favourites-then-pages', { budgets: [5, 10], pageSize: 5, favourites: 2 }],
     ['favourites', { budgets: [0], favourites: 2, methods: ['most-rated'] }],
-  ])('scores %s as a comparison of that flow alone does', (flow, alone) => {
+  ])('scores %s as a comparison of that flow alone does', async (flow, alone) => {
     const figures = (rows: typeof comparison.results) =>
       rows.map((row) => [row.method, row.budget, row.ndcg, row.screens, row.taps, row.versusMostRated.low])
-    const { results } = compareMethods(table, { methods: options.methods, adventure: 0.5, ...alone })
+    const { results } = await compareMethods(table, { methods: options.methods, adventure: 0.5, ...alone })
     expect(figures(rowsIn(flow))).toEqual(figures(results))
   })
 
@@ -90,9 +93,9 @@ describe('a comparison of flows', () => {
     expect(verdict).toContain(words)
   })
 
-  it('judges a short list at its own length in each flow, and never prefers one with an advantage', () => {
+  it('judges a short list at its own length in each flow, and never prefers one with an advantage', async () => {
     const lists = [{ name: 'Mine', ids: ['1', '2', '3', '4'], advantaged: true }]
-    const result = compareMethods(table, { ...options, flows: ['cards', 'pages'], lists })
+    const result = await compareMethods(table, { ...options, flows: ['cards', 'pages'], lists })
     const own = judgedRows(result).filter(({ method }) => method === 'Mine')
     expect(own.map(({ flow, budget, advantaged }) => [flow, budget, advantaged])).toEqual([
       ['cards', 4, true],
@@ -108,12 +111,12 @@ describe('a comparison of flows', () => {
     [{ flows: ['cards'], budgets: [0] }, /0 cards/],
     [{ flows: ['page-then-adaptive'], pages: [1] }, /two pages or more/],
     [{ flows: ['page-then-adaptive'], methods: ['adaptive'] }, /needs a list/],
-  ])('refuses %j', (given, message) => {
-    expect(() => compareMethods(table, given)).toThrow(message)
+  ])('refuses %j', async (given, message) => {
+    await expect(compareMethods(table, given)).rejects.toThrow(message)
   })
 })
 
-it('shows who is badly served', () => {
+it('shows who is badly served', async () => {
   const design = designComparison(table, { methods: ['most-rated'], budgets: [2] })
   const { newcomers } = design.conditions.split
   const evaluator = new Evaluator(design.conditions)
@@ -126,7 +129,7 @@ it('shows who is badly served', () => {
     .sort((a, b) => a.ratings - b.ratings || (a.id < b.id ? -1 : 1))
     .slice(0, Math.ceil(newcomers.length / 3))
 
-  const { results, groups } = compareMethods(table, { methods: ['most-rated'], budgets: [2] })
+  const { results, groups } = await compareMethods(table, { methods: ['most-rated'], budgets: [2] })
   const withoutLike = newcomers.filter(({ known }) => trial.list!.every((item) => known.get(item) !== 'like'))
   expect(results[0].noLike).toBe(withoutLike.length / newcomers.length)
   expect(results[0].noHit).toBe(scores.filter((score) => score === 0).length / newcomers.length)
@@ -149,9 +152,10 @@ describe('shared out', () => {
 
   it('gives the same result, with progress that only rises', async () => {
     const fractions: number[] = []
-    expect(await runComparison(design, delegates(3), undefined, (done) => fractions.push(done))).toEqual(
-      comparison,
-    )
+    expect(await runComparison(design, delegates(3), undefined, (done) => fractions.push(done))).toEqual({
+      ...comparison,
+      settings: undefined,
+    })
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b))
   })
 

@@ -1,28 +1,11 @@
 import { escapeMarkup } from '../../../common/markup'
 import { counted } from '../../../common/wording'
-import { ITEMS, type Vocabulary } from '../../../common/words'
-import type { Comparison, FlowKind } from '../../../contract/comparison'
-import type { AskingLimits } from '../../../contract/lists'
-import { FLOW_LABELS } from '../../flows'
-import { commandOf } from '../command'
-import { isCorrected, recommenderInWords } from '../explanations'
-import { FLOWS_ABOUT } from '../flows'
-import { measuresOf, formatsOf } from '../measures'
+import type { Vocabulary } from '../../../common/words'
+import type { Comparison } from '../../../contract/comparison'
+import { FLOW_LABELS, FLOWS_ABOUT, formatsOf } from '../../flows'
+import { commandOf, recommenderInWords } from '../explanations'
+import { measuresOf } from '../measures'
 import { isListMethod } from '../../../interview/methods/registry'
-
-/** The bans and filters that a comparison kept to, as plain text. */
-export function limitsInWords(
-  { genres, fromYear, toYear, minCandidateRatings, ban }: AskingLimits = {},
-  words = ITEMS,
-): string[] {
-  return [
-    genres?.length && `only ${genres.join(' or ')}`,
-    fromYear !== undefined && `from ${fromYear}`,
-    toYear !== undefined && `up to ${toYear}`,
-    minCandidateRatings && `rated at least ${counted(minCandidateRatings, 'time')}`,
-    ban?.length && `${words.count(new Set(ban).size)} banned`,
-  ].filter((limit) => typeof limit === 'string')
-}
 
 const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(' ')
 
@@ -36,13 +19,11 @@ function settingAside({ split, cutOff }: Comparison): string {
   return `About a fifth of the users, those who joined last by the time of their first rating, are the newcomers. Questions are chosen, and the predictor is trained, only on ratings from before the first of them joined${when}. Items that came later cannot be asked or recommended.`
 }
 
-function answering(comparison: Comparison, verb: string): string {
-  const { flows, favourites, pageSize, overlook } = comparison.settings ?? {}
-  const { hasCards, hasPages } = formatsOf(comparison)
-  const hasFavourites = flows?.some((flow) => flow.startsWith('favourites')) ?? true
+function answering({ settings }: Comparison, verb: string): string {
+  const { flows, favourites = 0, pageSize, overlook } = settings
+  const { hasCards, hasPages, hasFavourites } = formatsOf(settings)
   return sentences(
     hasFavourites &&
-      favourites &&
       `${flows ? 'Where a flow has favourites, they' : 'They'} first name ${counted(favourites, 'like')} from the rest, drawn at random, or as many as they have. Those are never asked.`,
     hasCards && `On cards they answer from the rest, and say “not ${verb}” of anything hidden or unrated.`,
     hasPages &&
@@ -52,26 +33,18 @@ function answering(comparison: Comparison, verb: string): string {
 }
 
 function adaptsByAnother({ settings }: Comparison): boolean {
-  if (!settings || (settings.predictor ?? settings.predictorCommand) === undefined) return false
+  if ((settings.predictor ?? settings.predictorCommand) === undefined) return false
   return !settings.methods.every(isListMethod) || Boolean(settings.flows?.includes('page-then-adaptive'))
-}
-
-function judging(comparison: Comparison): string {
-  return sentences(
-    `Each row is set against the most-rated list of the same length${comparison.settings?.flows ? ' in the same flow' : ''}, newcomer by newcomer. Intervals are from Student’s t, for this one split, and each stands alone.`,
-    isCorrected(comparison)
-      ? 'A difference is called clear only if it holds at 5% after Holm’s correction for all the comparisons of that measure.'
-      : 'They are not adjusted for the number of comparisons.',
-  )
 }
 
 /** The report's account of the test and its measures. */
 export function methodOf(comparison: Comparison, words: Vocabulary): string {
   const [verb, many, AnItem] = [words.verb, words.many, words.AnItem].map(escapeMarkup)
-  const { hasCards, hasPages } = formatsOf(comparison)
+  const { settings } = comparison
+  const { hasCards, hasPages } = formatsOf(settings)
   const unanswered = [hasCards && `called “not ${verb}”`, hasPages && 'passed over'].filter(Boolean)
   const scoringOfUnanswered =
-    comparison.settings?.predictorCommand === undefined
+    settings.predictorCommand === undefined
       ? `It is scored from the other answers only, so that no method is punished for asking about popular ${many}.`
       : `If your program ranks it lower for that, methods that ask about popular ${many} score lower too.`
   const steps = [
@@ -82,12 +55,11 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
     unanswered.length > 0 &&
       `${AnItem} that was ${unanswered.join(' or ')} can be a hidden like. ${scoringOfUnanswered}`,
-    judging(comparison),
+    `Each row is set against the most-rated list of the same length${settings.flows ? ' in the same flow' : ''}, newcomer by newcomer. Intervals are from Student’s t, for this one split, and each stands alone. A difference is called clear only if it holds at 5% after Holm’s correction for all the comparisons of that measure.`,
   ].filter(Boolean)
-  const flows: FlowKind[] = comparison.settings?.flows ?? []
   return `<ol>\n${steps.map((step) => `<li>${step}</li>`).join('\n')}\n</ol>\n${definitions([
-    ...flows.map((flow) => [FLOW_LABELS[flow], FLOWS_ABOUT[flow]]),
-    ...Object.values(measuresOf(comparison)).map(({ label, about }) => [label, about]),
+    ...(settings.flows ?? []).map((flow) => [FLOW_LABELS[flow], FLOWS_ABOUT[flow]]),
+    ...measuresOf(comparison).map(({ label, about }) => [label, about]),
     [
       'Screens, taps, shown',
       'What the interview costs a newcomer, on average. A card is one screen and one tap. A page is one screen, with a tap for each pick, and so are the favourites, though typing one takes longer. Shown counts the items on cards and pages.',
@@ -100,14 +72,12 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
 }
 
 export function repeating(comparison: Comparison): string {
-  const command = commandOf(comparison)
-  if (!command) return ''
-  const lists = comparison.settings!.lists.map(
+  const lists = comparison.settings.lists.map(
     ({ name, ids }) =>
       `<details><summary>“${escapeMarkup(name)}” is a saved list or a file, with these ${counted(ids.length, 'id')}</summary><pre>${escapeMarkup(ids.join('\n'))}</pre></details>`,
   )
   return `<h2>Run it again</h2>
-<pre><code>${escapeMarkup(command)}</code></pre>
+<pre><code>${escapeMarkup(commandOf(comparison))}</code></pre>
 <p class="quiet">If the ratings came from a file and not a stored data set, give its path, and any flags that it was read with.</p>
 ${lists.join('\n')}`
 }

@@ -2,14 +2,13 @@ import { escapeMarkup } from '../../../common/markup'
 import { shortLabels } from '../../../common/short-labels'
 import { signed } from '../../../common/wording'
 import type { Comparison, ComparisonRow } from '../../../contract/comparison'
-import { standing } from '../../verdict'
 import { linearAxis } from '../axes'
 import { BEST_RULE } from '../explanations'
 import { legendOf } from '../legend'
-import { costsOf, MEASURES } from '../measures'
+import { costsOf, NDCG } from '../measures'
 import { qualityPlot } from '../quality-plot'
-import { type Drawing, line, type Shape, symbol, text } from '../shapes'
-import { MARKS } from './tables'
+import { type Drawing, line, type Shape, STYLES, symbol, text } from '../shapes'
+import { withMargin } from './tables'
 
 const WIDTH = 860
 
@@ -25,15 +24,10 @@ const svg = ({ width, height, description, shapes }: Drawing): string =>
 
 function legend(comparison: Comparison): string {
   const { methods, flows } = legendOf(comparison)
-  const entry = (width: number, path: string, label: string) =>
-    `<li><svg width="${width}" height="16" viewBox="${-width / 2} -8 ${width} 16" aria-hidden="true"><path ${path}/></svg>${escapeMarkup(label)}</li>`
-  return [
-    flows.map(({ label, symbol }) => entry(16, `d="${symbol}" fill="currentColor"`, label)),
-    methods.map(({ label, colour, dash = 'none' }) =>
-      entry(26, `d="M-13 0H13" stroke="${colour}" stroke-width="2.5" stroke-dasharray="${dash}"`, label),
-    ),
-  ]
-    .map((entries) => (entries.length > 0 ? `<ul class="legend">${entries.join('')}</ul>` : ''))
+  const entry = ({ width, path, label }: (typeof methods | typeof flows)[number]) =>
+    `<li><svg width="${width}" height="16" viewBox="${-width / 2} -8 ${width} 16" aria-hidden="true">${element({ tag: 'path', attributes: path })}</svg>${escapeMarkup(label)}</li>`
+  return [flows, methods]
+    .map((entries) => (entries.length > 0 ? `<ul class="legend">${entries.map(entry).join('')}</ul>` : ''))
     .join('')
 }
 
@@ -50,8 +44,8 @@ export function qualityPlots(comparison: Comparison): string {
       : 'Higher is better. Bars are 95% intervals. They mostly show how much people differ, so they can overlap where one method clearly wins: the paired differences decide.'
   const figures = costs.map(
     (cost) => `<figure class="${cost.key}">${legend(comparison)}
-${svg(qualityPlot(comparison, { measure: MEASURES.ndcg, cost, width: WIDTH })!)}
-<figcaption>NDCG@10: ${MEASURES.ndcg.about} ${reading} ${cost.about} Points of one cost are set a little apart. ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
+${svg(qualityPlot(comparison, { measure: NDCG, cost, width: WIDTH })!)}
+<figcaption>NDCG@10: ${NDCG.about} ${reading} ${cost.about} Points of one cost are set a little apart. ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
   )
   return `<div class="costs">${costs.length > 1 ? choices.join('') : ''}\n${figures.join('\n')}</div>`
 }
@@ -69,18 +63,17 @@ export function differencePlot(comparison: Comparison, rivals: ComparisonRow[]):
   )
   const shapes = [
     ...x.ticks.flatMap((tick) => [
-      line({ x: x.at(tick), y: 0 }, { x: x.at(tick), y: bottom }, { class: tick === 0 ? 'base' : 'grid' }),
+      line({ x: x.at(tick), y: 0 }, { x: x.at(tick), y: bottom }, tick === 0 ? STYLES.base : STYLES.grid),
       text({ x: x.at(tick), y: bottom + 14 }, signed(tick, x.digits), 'middle'),
     ]),
     ...rivals.flatMap((row, order) => {
       const { difference, low, high } = row.versusMostRated
       const [y, look] = [pitch * order + 20, lookOf(row)]
-      const figure = `${MARKS[standing(row.versusMostRated)]}${signed(difference, 3)} ± ${((high - low) / 2).toFixed(3)}`
       return [
-        text({ x: 0, y }, names[order], 'start', { class: 'name' }),
+        text({ x: 0, y }, names[order], 'start', STYLES.name),
         line({ x: x.at(low), y }, { x: x.at(high), y }, { stroke: look.colour, 'stroke-width': 3 }),
         symbol({ x: x.at(difference), y }, look.symbol, { fill: look.colour }, row.label),
-        text({ x: WIDTH, y }, figure, 'end'),
+        text({ x: WIDTH, y }, withMargin(row.versusMostRated, 3), 'end'),
       ]
     }),
   ]

@@ -1,17 +1,21 @@
 import { escapeMarkup } from '../../../common/markup'
 import { grouped, signed } from '../../../common/wording'
-import type { Comparison, ComparisonRow } from '../../../contract/comparison'
-import { standing } from '../../verdict'
-import type { Shortfall } from '../badly-served'
+import type { Comparison, ComparisonRow, Difference } from '../../../contract/comparison'
+import { asksNothing, isBest, isRival, sectionsOf, standing } from '../../rows'
+import { badlyServed } from '../badly-served'
 import { ADVANTAGED } from '../explanations'
 import { legendOf } from '../legend'
 import { type Measure, measuresOf } from '../measures'
-import { asksNothing, isBest, isRival, leadingRow, nameOf, sectionsOf, wholeNameOf } from '../../rows'
+import { definitions } from './method'
 
-export const MARKS = { better: '▲ ', worse: '▼ ', unclear: '' }
+const MARKS = { better: '▲ ', worse: '▼ ', unclear: '' }
 
-const table = (headings: string[], bodies: string[]) =>
-  `<div class="scroll" tabindex="0"><table><thead><tr>${headings.map((heading) => `<th scope="col">${heading}</th>`).join('')}</tr></thead>\n${bodies.join('\n')}</table></div>`
+/** "▲ +0.021 ± 0.004". */
+export const withMargin = (versus: Difference, digits: number): string =>
+  `${MARKS[standing(versus)]}${signed(versus.difference, digits)} ± ${((versus.high - versus.low) / 2).toFixed(digits)}`
+
+const table = (headings: string[], bodies: string[][]) =>
+  `<div class="scroll" tabindex="0"><table><thead><tr>${headings.map((heading) => `<th scope="col">${heading}</th>`).join('')}</tr></thead>\n${bodies.map((rows) => `<tbody>${rows.join('\n')}</tbody>`).join('\n')}</table></div>`
 
 const plain = (figures: (string | number)[]) =>
   figures.map((figure) => `<td>${escapeMarkup(`${figure}`)}</td>`).join('')
@@ -28,51 +32,34 @@ function tableRow(comparison: Comparison, row: ComparisonRow, name: string, cell
 }
 
 function measureCell(row: ComparisonRow, measure: Measure): string {
-  const [value, versus, { digits }] = [measure.value(row), measure.versus(row), measure]
+  const [value, versus, { digits }] = [row[measure.key], row[measure.versus], measure]
   if (value === null || versus === null) return '<td>–</td>'
   if (!isRival(row))
     return `<td>${value.toFixed(digits)}${asksNothing(row) ? '' : '<small>baseline</small>'}</td>`
-  const side = standing(versus)
-  return `<td>${value.toFixed(digits)}<small class="${side}">${MARKS[side]}${signed(versus.difference, digits)} ± ${((versus.high - versus.low) / 2).toFixed(digits)}</small></td>`
+  return `<td>${value.toFixed(digits)}<small class="${standing(versus)}">${withMargin(versus, digits)}</small></td>`
 }
 
 export function resultsTable(comparison: Comparison): string {
-  const measures = Object.values(measuresOf(comparison))
-  const costs = comparison.results.some(({ screens }) => screens !== undefined)
-    ? ['Screens', 'Taps', 'Shown']
-    : []
-  const headings = ['Method', ...measures.map(({ label }) => label), ...costs, 'Ψ']
+  const measures = measuresOf(comparison)
+  const headings = ['Method', ...measures.map(({ label }) => label), 'Screens', 'Taps', 'Shown', 'Ψ']
   const cells = (row: ComparisonRow) =>
     measures.map((measure) => measureCell(row, measure)).join('') +
-    plain([
-      ...[row.screens, row.taps, row.shown].flatMap((cost) => (cost === undefined ? [] : +cost.toFixed(1))),
-      row.psi?.value?.toFixed(3) ?? '–',
-    ])
-  return table(
-    headings,
-    sectionsOf(comparison).map(
-      ({
-        title,
-        rows,
-      }) => `<tbody><tr class="group"><th colspan="${headings.length}" scope="rowgroup">${title}</th></tr>
-${rows.map((row) => tableRow(comparison, row, nameOf(row), cells(row))).join('\n')}</tbody>`,
-    ),
-  )
+    plain([row.screens, row.taps, row.shown].map((cost) => +cost.toFixed(1))) +
+    plain([row.psi?.value?.toFixed(3) ?? '–'])
+  const bodies = sectionsOf(comparison).map(({ title, rows }) => [
+    `<tr class="group"><th colspan="${headings.length}" scope="rowgroup">${title}</th></tr>`,
+    ...rows.map((row) => tableRow(comparison, row, row.label, cells(row))),
+  ])
+  return table(headings, bodies)
 }
 
-/** The leading method of each flow and length, under the figures for no questions. */
-export function badlyServedTable(comparison: Comparison, shortfalls: Shortfall[]): string {
-  const rows = sectionsOf(comparison).map(({ rows }) => {
-    const row = leadingRow(comparison, rows)
-    const cells = plain([...shortfalls.map(({ of }) => of(row)), row.ndcg.toFixed(3)])
-    return tableRow(comparison, row, wholeNameOf(comparison, row), cells)
-  })
-  const unasked = plain([
-    ...shortfalls.map(({ noQuestions }) => noQuestions),
-    comparison.noQuestions.toFixed(3),
-  ])
-  return table(
-    ['With its leading method', ...shortfalls.map(({ label }) => label), 'Everyone'],
-    [`<tbody><tr><th scope="row">No questions</th>${unasked}</tr>\n${rows.join('\n')}</tbody>`],
+export function badlyServedTable(comparison: Comparison): string {
+  const { terms, headings, lines } = badlyServed(comparison)
+  const body = lines.map(({ row, name, figures }) =>
+    row
+      ? tableRow(comparison, row, name, plain(figures))
+      : `<tr><th scope="row">${name}</th>${plain(figures)}</tr>`,
   )
+  return `${table(['With its leading method', ...headings], [body])}
+<div class="quiet">${definitions(Object.entries(terms))}</div>`
 }

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util'
 import { concerns, type Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
-import type { Comparison, Replay } from '../../../contract/comparison'
+import { type Comparison, OFFER_LIMITS, type Replay } from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
 import type { PredictorCommand } from '../../../contract/predictor-command'
-import { checkReplay } from '../../../compare/flow-checks'
+import { checkReplay } from '../../../compare/request'
 import type { OwnList } from '../../../compare/own-lists'
-import { designComparison } from '../../../compare/design'
+import { type Design, designComparison } from '../../../compare/design'
 import { replay } from '../../../compare/replay'
 import { runComparison } from '../../../compare/run'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
@@ -19,7 +19,7 @@ import type { FileRef, ListRef, On } from '../data-ref'
 import { withEvaluators } from './evaluators'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning } from '../workspace'
-import { withOwnRecommender } from './own-recommender'
+import { startPredictorCommand } from '../../predictor-command/start'
 
 export type ChosenList = Pick<OwnList, 'ids' | 'savedAt'>
 type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> &
@@ -31,8 +31,8 @@ type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> &
 type ReplayInput = Omit<InputOf<'compare.replay'>, 'data' | 'newcomers'> & { newcomers: FileRef }
 
 /** The limits that are set. */
-function limitsIn({ genres, fromYear, toYear, ban, minCandidateRatings }: AskingLimits): AskingLimits {
-  const limits = Object.entries({ genres, fromYear, toYear, ban, minCandidateRatings })
+function limitsIn(settings: AskingLimits): AskingLimits {
+  const limits = Object.keys(OFFER_LIMITS).map((key) => [key, settings[key as keyof AskingLimits]])
   return Object.fromEntries(limits.filter(([, value]) => value !== undefined))
 }
 
@@ -41,6 +41,23 @@ function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number)
   if (Object.keys(limits).length === 0) return undefined
   const { allowed } = resolveConstraints(catalogue, limits, least)
   return new Set(catalogue.nodeItems().flatMap(({ id }, node) => (allowed[node] ? id : [])))
+}
+
+/** With the user's own recommender, if the design names one. */
+async function run(design: Design, timeout: number | undefined, monitor: Monitor) {
+  const { predictorCommand: command, adventure } = design.request
+  // The program's side calls it only to hear of a cancel, which must not set the progress back.
+  let furthest = 0
+  const rising: Monitor = (fraction, stage) => monitor((furthest = Math.max(furthest, fraction)), stage)
+  const own =
+    command === undefined
+      ? undefined
+      : await startPredictorCommand(command, design.conditions.split, rising, { timeout, adventure })
+  try {
+    return await withEvaluators(design, (delegates) => runComparison(design, delegates, own, rising))
+  } finally {
+    await own?.close()
+  }
 }
 
 export async function compare(
@@ -65,28 +82,19 @@ export async function compare(
     return { ...list, advantaged: first !== undefined, savedAt: first?.savedAt }
   }
   monitor(0, 'Setting newcomers aside')
-  const design = designComparison(
-    { ...catalogue.table, times },
-    {
-      ...settings,
-      lists: lists.map(withOrigin),
-      minRatings,
-      allowedIds,
-    },
-  )
-  const comparison = await withOwnRecommender(design, predictorTimeout, monitor, (own, step) =>
-    withEvaluators(design, (delegates) => runComparison(design, delegates, own, step)),
-  )
-  const { neutral } = catalogue.table.report.scale
+  const options = { ...settings, lists: lists.map(withOrigin), minRatings, allowedIds }
+  const design = designComparison({ ...catalogue.table, times }, options)
+  const findings = await run(design, predictorTimeout, monitor)
+  const { scale, since } = catalogue.table.report
   return {
-    ...comparison,
-    notes: [...guesses, ...comparison.notes],
+    ...findings,
+    notes: [...guesses, ...findings.notes],
     settings: {
       dataset,
       simulated,
       minRatings,
-      neutral,
-      since: catalogue.table.report.since,
+      neutral: scale.neutral,
+      since,
       ...design.request,
       lists,
       ...limits,

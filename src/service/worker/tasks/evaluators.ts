@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os'
 import { workerData } from 'node:worker_threads'
 import { InputError } from '../../../common/errors'
 import type { Monitor } from '../../../common/monitor'
-import { type Conditions, Evaluator } from '../../../compare/evaluator'
+import type { Conditions } from '../../../compare/evaluator'
 import type { Design } from '../../../compare/design'
-import type { Delegate, Step } from '../../../compare/run'
+import { type Delegate, inThisThread, type Step } from '../../../compare/run'
 import { JobQueue } from '../job-queue'
 
 const MOST_THREADS = 8
@@ -27,18 +27,15 @@ function threadsFor({ conditions: { split }, trials }: Design): number {
   return Math.floor(Math.min(...limits))
 }
 
-const take = (evaluator: Evaluator, step: Step, input: unknown, monitor: Monitor) =>
-  evaluator[step](input as never, monitor)
-
 /** The evaluator of a thread that `withEvaluators` has started, and that ends with the comparison. */
-let resident: Evaluator
+let resident: Delegate
 
 export function evaluatorStep(
   { conditions, step, input }: { conditions?: Conditions; step: Step; input: unknown },
   monitor: Monitor,
 ): unknown {
-  if (conditions) resident = new Evaluator(conditions)
-  return take(resident, step, input, monitor)
+  if (conditions) resident = inThisThread(conditions)
+  return resident(step, input as never, monitor)
 }
 
 function delegateTo(queue: JobQueue, conditions: Conditions | undefined): Delegate {
@@ -56,10 +53,7 @@ export async function withEvaluators<Result>(
   work: (delegates: Delegate[]) => Promise<Result>,
 ): Promise<Result> {
   const threads = threadsFor(design)
-  if (threads < 2) {
-    const evaluator = new Evaluator(design.conditions)
-    return work([(async (step, input, monitor) => take(evaluator, step, input, monitor)) as Delegate])
-  }
+  if (threads < 2) return work([inThisThread(design.conditions)])
   const queues = Array.from({ length: threads }, () => new JobQueue(workerData.workerPath, 2 ** 31 - 1))
   try {
     return await work(queues.map((queue) => delegateTo(queue, design.conditions)))

@@ -1,36 +1,24 @@
 import Papa from 'papaparse'
 import { expect, it } from 'vitest'
-import type { Comparison, ComparisonRow } from '../../../../src/contract/comparison'
-import { comparisonCsv, comparisonHtml } from '../../../../src/compare/report/html/page'
-import { flowComparison, rowOf } from '../../../support/comparison'
+import type { Comparison } from '../../../../src/contract/comparison'
+import { comparisonCsv } from '../../../../src/compare/report/csv'
+import { comparisonHtml } from '../../../../src/compare/report/html/page'
+import { comparisonOf, flowComparison, rowOf } from '../../../support/comparison'
 
 const NAME = '=1+1,"<b>bold</b>'
-const comparisonOf = (results: ComparisonRow[]): Comparison => ({
-  results,
-  verdict: NAME,
-  noQuestions: 0.2,
-  split: 'seeded',
-  seed: 0,
-  trainingUsers: 400,
-  newcomers: 100,
-  items: 50,
-  notes: [NAME],
-})
-const data = { dataset: NAME, simulated: false }
-const comparison = comparisonOf(
-  [8, 16].flatMap((budget) => [rowOf('most-rated', 0, budget), rowOf(NAME, -0.125, budget)]),
-)
+const rows = [8, 16].flatMap((budget) => [rowOf('most-rated', 0, budget), rowOf(NAME, -0.125, budget)])
+const comparison = { ...comparisonOf(rows, { dataset: NAME }), verdict: NAME, notes: [NAME] }
 
 it('tells long names apart in the plot of differences', () => {
   const lists = ['A', 'B'].map((edition) =>
     rowOf(`A very long name for a list, edition ${edition}`, 0.01, 16),
   )
-  const html = comparisonHtml(comparisonOf([rowOf('most-rated', 0, 16), ...lists]), data)
-  expect(html.match(/(?<=class="name"[^>]*>A very…[^<]*edition )[AB](?=<)/g)).toEqual(['A', 'B'])
+  const html = comparisonHtml(comparisonOf([rowOf('most-rated', 0, 16), ...lists]))
+  expect(html.match(/(?<=paint-order="stroke">A very…[^<]*edition )[AB](?=<)/g)).toEqual(['A', 'B'])
 })
 
 it('writes a CSV row for each result, with names as text and numbers as numbers', () => {
-  const { data: rows, errors } = Papa.parse(comparisonCsv(comparison, data), {
+  const { data: rows, errors } = Papa.parse(comparisonCsv(comparison), {
     header: true,
     skipEmptyLines: true,
   })
@@ -49,7 +37,7 @@ it('writes a CSV row for each result, with names as text and numbers as numbers'
 })
 
 it('writes a report that stands alone and keeps names as text', () => {
-  const html = comparisonHtml(comparison, data)
+  const html = comparisonHtml(comparison)
   expect(html).not.toMatch(/<b>|<script|src=|href=|url\(/)
   expect(html).toContain('&#60;b&#62;bold')
   expect(html).toContain('▼ −0.125 ± 0.010')
@@ -57,7 +45,7 @@ it('writes a report that stands alone and keeps names as text', () => {
 })
 
 it('plots a single result', () => {
-  expect(comparisonHtml(comparisonOf([rowOf('most-rated', 0)]), data)).not.toMatch(/NaN|Infinity|undefined/)
+  expect(comparisonHtml(comparisonOf([rowOf('most-rated', 0)]))).not.toMatch(/NaN|Infinity|undefined/)
 })
 
 it('gives the cost and the flow of pages, after the released columns', () => {
@@ -68,9 +56,8 @@ it('gives the cost and the flow of pages, after the released columns', () => {
     shown: budget,
   }))
   const flow = { favourites: 3, pageSize: 20, overlook: 0.3, adventure: 0.5, genres: [NAME], ban: ['1', '2'] }
-  const settings = { ...data, minRatings: 11, neutral: 3, methods: [], budgets: [0, 40], lists: [], ...flow }
-  const paged = { ...comparisonOf(rows), settings }
-  const [header, , last] = Papa.parse<string[]>(comparisonCsv(paged, data)).data
+  const paged = comparisonOf(rows, { budgets: [0, 40], ...flow })
+  const [header, , last] = Papa.parse<string[]>(comparisonCsv(paged)).data
   expect(header.slice(30, 39).join()).toBe(
     'neutral,screens,taps,shown,favourites,page_size,overlook,adventure,limits',
   )
@@ -85,7 +72,7 @@ it('gives the cost and the flow of pages, after the released columns', () => {
     `only ${NAME}; 2 items banned`,
   ])
 
-  const html = comparisonHtml(paged, data)
+  const html = comparisonHtml(paged)
   for (const text of [
     '3 favourites and 2 pages of 20',
     '<td>3</td><td>11.6</td><td>40</td>',
@@ -95,21 +82,15 @@ it('gives the cost and the flow of pages, after the released columns', () => {
   expect(html).not.toMatch(/<b>|NaN|Infinity|undefined|not seen/)
 })
 
-it('has no columns of cost in the report of a result that lacks them', () => {
-  expect(comparisonHtml(comparison, data)).not.toContain('<th scope="col">Screens')
-})
-
 const csvOf = (compared: Comparison) =>
-  Papa.parse<Record<string, string>>(comparisonCsv(compared, data), { header: true, skipEmptyLines: true })
-    .data
+  Papa.parse<Record<string, string>>(comparisonCsv(compared), { header: true, skipEmptyLines: true }).data
 
 it('marks only clear differences, though an interval misses 0', () => {
   const flows = flowComparison()
-  const html = comparisonHtml(flows, data)
+  const html = comparisonHtml(flows)
   expect(html).toContain('▲ +0.050')
   expect(html).toContain('"unclear">+0.015 ± 0.010')
   expect(html).toContain('Holm’s correction')
-  expect(comparisonHtml(comparison, data)).toContain('not adjusted for the number of comparisons')
   expect(
     csvOf(flows).map((row) => [row.flow, row.method, row.best, row.advantaged, row.ndcg_clear].join()),
   ).toEqual([
@@ -123,7 +104,7 @@ it('marks only clear differences, though an interval misses 0', () => {
 })
 
 it('says who is badly served, beside asking nothing', () => {
-  const html = comparisonHtml(flowComparison(), data)
+  const html = comparisonHtml(flowComparison())
   expect(html).toContain(
     'No questions</th><td>100%</td><td>45%</td><td>0.110</td><td>0.050</td><td>0.200</td>',
   )
@@ -134,18 +115,17 @@ it('says who is badly served, beside asking nothing', () => {
     no_hit: '0.3',
     no_questions_niche_tastes: '0.05',
   })
-  expect(comparisonHtml(comparison, data)).not.toContain('badly served')
 })
 
 it('describes the split and the recommender that were used', () => {
-  const usual = comparisonHtml(flowComparison(), data)
+  const usual = comparisonHtml(flowComparison())
   expect(usual).toMatch(/drawn at random, are set aside[^]*“Ranking”, at an adventure of 0.5/)
   const own = {
     ...flowComparison({ predictorCommand: NAME }),
     split: 'time',
     cutOff: '2020-03-04T05:06:07Z',
   } as const
-  const html = comparisonHtml(own, data)
+  const html = comparisonHtml(own)
   expect(html).toMatch(
     /before the first of them joined, on 2020-03-04[^]*your own program[^]*own default model/,
   )

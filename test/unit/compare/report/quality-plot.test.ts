@@ -1,12 +1,10 @@
 import { expect, it } from 'vitest'
-import { costsOf, MEASURES } from '../../../../src/compare/report/measures'
+import { costsOf, MEASURES, NDCG } from '../../../../src/compare/report/measures'
 import { qualityPlot } from '../../../../src/compare/report/quality-plot'
-import { flowComparison, rowOf } from '../../../support/comparison'
+import { comparisonOf, flowComparison, rowOf } from '../../../support/comparison'
 
 const comparison = flowComparison()
-const plots = costsOf(comparison).map((cost) =>
-  qualityPlot(comparison, { measure: MEASURES.ndcg, cost, width: 800 })!,
-)
+const plots = costsOf(comparison).map((cost) => qualityPlot(comparison, { measure: NDCG, cost, width: 800 })!)
 
 it('orders the flows by the cost that is chosen, a cost of 0 included', () => {
   const orders = plots.map(({ points }) => [
@@ -30,8 +28,14 @@ it('rings the best, and joins no points of different flows', () => {
 })
 
 it('has one cost for cards alone, and no plot of what was not measured', () => {
-  const released = { ...comparison, settings: undefined, results: [rowOf('most-rated', 0)] }
-  const costs = costsOf(released)
+  const cards = comparisonOf([rowOf('most-rated', 0)])
+  const costs = costsOf(cards)
   expect(costs.map(({ label }) => label)).toEqual(['Questions asked'])
-  expect(qualityPlot(released, { measure: MEASURES.accuracy, cost: costs[0], width: 800 })).toBeUndefined()
+  expect(
+    qualityPlot(cards, {
+      measure: MEASURES.find(({ key }) => key === 'accuracy')!,
+      cost: costs[0],
+      width: 800,
+    }),
+  ).toBeUndefined()
 })

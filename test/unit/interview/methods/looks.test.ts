@@ -3,7 +3,6 @@ import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
 import { INTERVIEW_METHODS, METHODS } from '../../../../src/interview/methods/registry'
 import { looksOf } from '../../../../src/interview/methods/looks'
-import { seriesStyle } from '../../../../src/compare/report/html/style'
 import { legendOf } from '../../../../src/compare/report/legend'
 import { rowOf } from '../../../support/comparison'
 
@@ -15,10 +14,8 @@ it.each(['light', 'dark'] as const)('gives no two methods or lists one colour on
 
 it('colours a method in the report as in the window, whatever stands beside it', () => {
   const results = [rowOf('Mine', 0), rowOf('helf', 0)]
-  const css = seriesStyle({ results })
-  const variable = /--[\w-]+/.exec(legendOf({ results }).lookOf(results[1]).colour)![0]
   const { light, dark } = METHODS.helf.look
-  expect(css).toMatch(new RegExp(`${variable}: ${light}[^]*dark[^]*${variable}: ${dark}`))
+  expect(legendOf({ results }).lookOf(results[1]).colour).toBe(`light-dark(${light}, ${dark})`)
 })
 
 it('agrees with the colours in which the curve of Ψ draws two of the methods', () => {

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { seededRandom, shuffle } from '../../../../src/common/random'
 import type { Item } from '../../../../src/contract/data'
-import { compareMethods } from '../../../../src/compare/compare'
+import { compareMethods } from '../../../support/comparison'
 import { askerOf } from '../../../../src/compare/askers'
 import { simulateInterview } from '../../../../src/compare/simulation'
 import { splitUsers } from '../../../../src/compare/split'
@@ -73,8 +73,8 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
     }
   })
 
-  it('32 adaptive cards clearly beat the most-rated list on the reference split', () => {
-    const { results, newcomers } = compareMethods(table, {
+  it('32 adaptive cards clearly beat the most-rated list on the reference split', async () => {
+    const { results, newcomers } = await compareMethods(table, {
       split: 'reference',
       methods: ['adaptive'],
       budgets: [32],
