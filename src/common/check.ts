@@ -43,7 +43,7 @@ function expected(field: Field, value: unknown): string | false {
   }
 }
 
-function expectedNumber({ kind, min, max, above, below }: Field, value: number): string | false {
+export function expectedNumber({ kind, min, max, above, below }: Field, value: number): string | false {
   if (kind === 'integer' && Number.isInteger(value) && !Number.isSafeInteger(value)) {
     min ??= Number.MIN_SAFE_INTEGER
     max ??= Number.MAX_SAFE_INTEGER

@@ -1,18 +1,9 @@
 import { checkFields } from '../common/check'
-import {
-  boolean,
-  choice,
-  count,
-  defaulted,
-  listOf as arrayOf,
-  number,
-  optional,
-  text,
-} from '../contract/fields'
+import { defaulted, number } from '../contract/fields'
 import { largestComponent } from './graphs/components'
 import { repeatWarnings } from './graphs/edge-warnings'
 import { GraphBuilder } from './graphs/graph'
-import { INPUTS, readGraphFile } from './graphs/read'
+import { GRAPH_READING, readGraphFile } from './graphs/read'
 import { gaussianInformation } from '../psi/submodular/gaussian'
 import { checkSize, DEFAULT_TOLERANCE } from '../psi/submodular/min-norm-gamma'
 import { symmetrise } from '../psi/submodular/symmetrise'
@@ -25,29 +16,17 @@ import type { LabellingProblem, NodeId, ToleranceOptions } from './types'
 
 export type * from './types'
 
-const REPEATS = optional(choice(['max', 'sum']))
-
 function builderWith(nodes: unknown[] = []): GraphBuilder {
   const builder = new GraphBuilder()
   for (const id of idsOf('nodes', nodes)) builder.addNode(id)
   return builder
 }
 
-const FILE_OPTIONS = {
-  input: optional(choice(INPUTS)),
-  header: optional(boolean),
-  columns: optional(arrayOf(text())),
-  repeats: REPEATS,
-  neighbours: optional(count),
-  labelColumn: optional(text()),
-  largestComponent: optional(boolean),
-  ...PROGRESS,
-}
 const TOLERANCE = { tolerance: defaulted(number({ above: 0, below: 1 }), DEFAULT_TOLERANCE) }
 
 /** Γ(S) is the weight of the edges between S and the rest. Edges are `[from, to]` or `[from, to, weight]`. */
 export function graphCut(edges: readonly GraphEdge[], options: GraphCutOptions = {}): LabellingProblem {
-  const { nodes, repeats } = checkFields({ nodes: LIST, repeats: REPEATS }, options)
+  const { nodes, repeats } = checkFields({ nodes: LIST, repeats: GRAPH_READING.repeats }, options)
   const builder = builderWith(nodes)
   listOf('edges', edges).forEach((edge, at) => {
     const name = `edges[${at}]`
@@ -74,7 +53,7 @@ export function hypergraphCut(edges: readonly Hyperedge[], options: CutOptions =
 /** The cut of a file: an edge list, an hMETIS hypergraph, or points joined to their nearest neighbours. */
 export async function readGraphCut(path: string, options: GraphFileOptions = {}): Promise<LabellingProblem> {
   if (typeof path !== 'string') refuse('The path', 'a string', path)
-  const reading = checkFields(FILE_OPTIONS, options)
+  const reading = checkFields({ ...GRAPH_READING, ...PROGRESS }, options)
   const { graph, warnings } = await readGraphFile(path, reading, monitorOf(reading))
   return problemOf(cutModel(options.largestComponent ? largestComponent(graph) : graph, warnings))
 }

@@ -1,5 +1,5 @@
 import { checkFields } from '../common/check'
-import { boolean, choice, count, integer, number, optional } from '../contract/fields'
+import { boolean, choice, count, defaulted, integer, number, optional } from '../contract/fields'
 import { InputError } from '../common/errors'
 import { portion } from '../common/monitor'
 import { LIBRARY, worded } from '../common/audience'
@@ -17,14 +17,14 @@ import type { LabellingProblem, LabelSet, LabelSetOptions, NodeLabels } from './
 
 export const SELECTORS = ['psi-max', 'psi-greedy'] as const
 
-const SELECT_OPTIONS = {
-  budget: optional(count),
-  psi: optional(number({ above: 0 })),
-  method: optional(choice(SELECTORS)),
-  pin: LIST,
-  ban: LIST,
-  bound: optional(boolean),
-  seed: optional(integer({ min: 0 })),
+export const SELECT_OPTIONS = {
+  budget: optional(count, '<k> how many nodes to choose'),
+  psi: optional(number({ above: 0 }), '<target> choose few nodes whose Ψ is at least this'),
+  method: defaulted(choice(SELECTORS), 'psi-max', "<method> psi-greedy is the paper's plain greedy"),
+  pin: optional(LIST, '<ids> always choose these'),
+  ban: optional(LIST, '<ids> never choose these'),
+  bound: optional(boolean, 'also prove how high the Ψ of any set of this size can be'),
+  seed: optional(integer({ min: 0 }), '<n> break ties at random'),
   ...PROGRESS,
 }
 // The labels are checked as they are read.

@@ -92,23 +92,21 @@ export class Client {
     return { ...reading, file: this.handle(path), titles: this.optionalHandle(options.titles) }
   }
 
+  /** The stored data set that a word means, if any. "demo" is the demo, made if need be, unless it names something else. */
+  async storedName(word: string): Promise<string | undefined> {
+    const stored = await this.service.call('datasets.list', {})
+    if (stored.ok && stored.value.some(({ id, name }) => name === word || id === word)) return word
+    return word === 'demo' && !existsSync(word) ? (await this.ask('datasets.demo', {})).name : undefined
+  }
+
   /** A stored data set's name wins over a path of the same spelling. A path works even when the store does not. */
   async data(nameOrPath: string, options: DataOptions): Promise<DataSource> {
     const { minRatings, neutral, since, titles, encoding } = options
-    const stored = await this.service.call('datasets.list', {})
-    if (stored.ok && stored.value.some(({ id, name }) => name === nameOrPath || id === nameOrPath)) {
-      return {
-        dataset: nameOrPath,
-        minRatings,
-        neutral,
-        since,
-        encoding,
-        titles: this.optionalHandle(titles),
-      }
-    }
+    const dataset = await this.storedName(nameOrPath)
+    if (dataset !== undefined)
+      return { dataset, minRatings, neutral, since, encoding, titles: this.optionalHandle(titles) }
     if (existsSync(nameOrPath)) return { ...this.file(nameOrPath, options), minRatings }
-    if (!stored.ok) throw toError(stored.error)
-    const names = stored.value.map(({ name }) => `"${name}"`).join(', ')
+    const names = (await this.ask('datasets.list', {})).map(({ name }) => `"${name}"`).join(', ')
     throw notFound(
       `There is no data set, file or folder called "${nameOrPath}". ` +
         (names ? `The data sets are ${names}.` : 'No data set has been imported yet.'),

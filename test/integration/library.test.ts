@@ -15,6 +15,14 @@ const ratings = smallRatings()
 const icebreaker = openIcebreaker({ home })
 afterAll(() => icebreaker.close())
 
+it('takes "demo" as data on a fresh store', async () => {
+  const fresh = openIcebreaker({ home: scratchFolder() })
+  const { settings } = await fresh
+    .select('demo', { method: 'most-rated', budget: 2 })
+    .finally(() => fresh.close())
+  expect(settings).toMatchObject({ dataset: 'Demo', simulated: true })
+})
+
 it('does the main job on the store that the command line uses', async () => {
   await icebreaker.importRatings(ratings, { name: 'mine', neutral: 3.5, minRatings: 20 })
   expect(await icebreaker.datasets()).toMatchObject([

@@ -1,8 +1,8 @@
 import { roundedPsi } from '../../common/psi-text'
 import { readingEntries } from '../../common/reading-text'
-import { flagOf } from '../../common/audience'
+import { argumentOf, flagOf } from '../../common/audience'
 import { counted, grouped, listed, quoted } from '../../common/wording'
-import type { Dataset, Reading, Scale } from '../../contract/data'
+import type { Reading, Scale } from '../../contract/data'
 import type { Psi } from '../../contract/lists'
 import type { BeforeAndAfter, DatasetChanges, ItemChange, ListChange } from '../../contract/refresh'
 
@@ -31,19 +31,8 @@ function listLine({ name, before, after, leftOut }: ListChange): string {
 }
 
 /** What new ratings, or a new minimum, did to a data set. */
-export function changeLines({
-  ratings,
-  users,
-  items,
-  nodes,
-  likes,
-  dislikes,
-  scale,
-  added,
-  gone,
-  lists,
-  studies,
-}: DatasetChanges): string[] {
+export function changeLines(changes: DatasetChanges): string[] {
+  const { ratings, users, items, nodes, likes, dislikes, scale, added, gone, lists, studies } = changes
   const counts = Object.entries({ ratings, users, items, nodes, likes, dislikes }).filter(
     ([, { before, after }]) => before !== after,
   )
@@ -63,12 +52,7 @@ export function changeLines({
 export function readingFlags(reading: Reading): string {
   const flags = readingEntries(reading).map(([key, value]) => {
     if (typeof value === 'boolean') return flagOf(value ? key : `no-${key}`)
-    return `${flagOf(key)} ${/^[\w,.=:/-]+$/.test(value) ? value : `'${value}'`}`
+    return `${flagOf(key)} ${argumentOf(value)}`
   })
   return flags.join(' ')
-}
-
-export function readingLines({ reading }: Dataset): string[] {
-  const flags = readingFlags(reading)
-  return flags ? [`Read with ${flags}, as a replacement will be.`] : []
 }

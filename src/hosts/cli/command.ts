@@ -3,30 +3,25 @@ import { flagOf } from '../../common/audience'
 import { type Dataset, MIN_RATINGS, READING } from '../../contract/data'
 import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
-import {
-  type DataSource,
-  type InputOf,
-  type OperationName,
-  OPERATIONS,
-  type OutputOf,
-} from '../../contract/operations'
+import type { DataSource, InputOf, OperationName, OutputOf } from '../../contract/operations'
+import { OPERATIONS } from '../../contract/operations'
 import type { PredictorCommand } from '../../contract/predictor-command'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
 import { givesProduct, givesResult } from './options'
 import {
+  audience,
   deliver,
-  isStandardOutput,
+  isSameFile,
+  type OutputFlags,
   progressMonitor,
   render,
+  type Result,
   tell,
   warn,
-  type OutputFlags,
-  type Result,
 } from './output'
 import { standardInput } from './standard-input'
-import { commandAudience } from './audience'
 
 type CommonFlags = DataOptions & OutputFlags
 
@@ -58,18 +53,15 @@ export function readsRatings<Name extends OperationName>(command: Command, name:
   const input = addFlags(command, Object.fromEntries(own))
   addFlags(command.optionsGroup('Reading ratings:'), ANY_RATINGS)
   command.option('--no-header', 'the first row is a rating')
-  return input as () => Flagged<Name>
+  return input as unknown as () => Flagged<Name>
 }
 
-/** For a command whose action writes `--output` itself, and whose result is only a summary, which is printed. */
-interface Product {
-  /** `<argument> help` */
-  output: string
-}
+/** `<argument> help` for an `--output` that the action writes itself. Its result is only a summary, which is printed. */
+type Product = string
 
 /** Opens the service for as long as `work` takes. */
 export async function withService<Value>(work: (run: Run) => Promise<Value>): Promise<Value> {
-  const service = openService({ audience: commandAudience() })
+  const service = openService({ audience })
   const client = new Client(service)
   const monitor = progressMonitor()
   const stop = new AbortController()
@@ -95,13 +87,13 @@ export function perform<Flags>(
   action: (run: Run, flags: Flags & CommonFlags, ...operands: string[]) => Promise<Result>,
   product?: Product,
 ): void {
-  const flagged = product ? givesProduct(command, product.output) : givesResult(command)
+  const flagged = product ? givesProduct(command, product) : givesResult(command)
   flagged.action(async () => {
     const flags = command.opts<Flags & CommonFlags>()
     await withService(async (run) => {
       const result = await action(run, flags, ...command.args)
       if (!product) await deliver(flags, result)
-      else if (!isStandardOutput(flags.output!)) await deliver({ format: flags.format }, result)
+      else if (!isSameFile(flags.output!, process.stdout.fd)) await deliver({ format: flags.format }, result)
       // There the summary would damage the product.
       else tell((typeof result === 'string' ? result : render(flags.format, result)).trimEnd())
     })
@@ -133,7 +125,7 @@ export function performOnData<Name extends OperationName, Flags = object>(
 ): Command {
   command.argument(
     '<data>',
-    'the name of a data set, the path of a zip, folder or ratings file, or - for standard input',
+    'the name of a data set, the path of a zip, folder or ratings file, - for standard input, or demo',
   )
   const input = readsRatings(command, name)
   perform<Flags>(

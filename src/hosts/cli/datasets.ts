@@ -1,33 +1,36 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
 import { InputError, StoreError } from '../../common/errors'
-import { type Dataset, type EventKind, type Inspection } from '../../contract/data'
+import type { EventKind, Inspection } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../contract/refresh'
 import { counted, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
 import { howToRestore } from '../../system/home'
-import { changeLines, readingFlags, readingLines } from './changes'
+import { changeLines, readingFlags } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
-import { warn, type Printable, type Result } from './output'
+import { tableOf, warn, type Printable, type Result } from './output'
 
 const SKIPPED_ROWS_SHOWN = 10
-
-function wordsText({ words }: Dataset): string {
-  const { anItem, many, verb } = vocabulary(words)
-  return `Its screens say "${anItem}", "${many}" and "not ${verb}".`
-}
 
 const eventKind = ({ kind, count, meaning }: EventKind): string =>
   `${quoted(kind)} ${grouped(count)}${meaning ? ` (${meaning})` : ''}`
 
-function pictureLines({ pictures, allowedHosts = [] }: Dataset): string[] {
+function storedLines(dataset: ChangedDataset): string[] {
+  const { name, simulated, words, reading, pictures, allowedHosts = [], changes, earlier } = dataset
+  const { anItem, many, verb } = vocabulary(words)
+  const flags = readingFlags(reading)
   const waiting = pictures?.hosts.map(({ host }) => host).filter((host) => !allowedHosts.includes(host)) ?? []
   return [
+    `Stored as "${name}"${simulated ? ' (simulated people)' : ''}.`,
+    words ? `Its screens say "${anItem}", "${many}" and "not ${verb}".` : [],
+    flags ? `Read with ${flags}, as a replacement will be.` : [],
     pictures?.stored ? `Stored ${counted(pictures.stored, 'picture')}.` : [],
     waiting.length > 0
       ? `Pictures at ${listed(waiting, 3)} load once you allow that in the window, under Data.`
       : [],
+    changes ? changeLines(changes) : [],
+    earlier ? `The ${counted(earlier.ratings, 'earlier rating')} are kept for "update --undo".` : [],
   ].flat()
 }
 
@@ -48,20 +51,13 @@ function inspected(inspection: Inspection | ChangedDataset): Result {
       `The ratings date from ${period.from} to ${period.to}${since ? `; those before ${since} are left out` : ''}.`,
     )
   if (inspection.events) footer.push(`Events: ${inspection.events.map(eventKind).join(', ')}.`)
-  if ('name' in inspection)
-    footer.push(`Stored as "${inspection.name}"${inspection.simulated ? ' (simulated people)' : ''}.`)
-  if ('name' in inspection && inspection.words) footer.push(wordsText(inspection))
-  if ('name' in inspection) footer.push(...readingLines(inspection), ...pictureLines(inspection))
-  if ('changes' in inspection && inspection.changes) footer.push(...changeLines(inspection.changes))
-  if ('name' in inspection && inspection.earlier)
-    footer.push(`The ${counted(inspection.earlier.ratings, 'earlier rating')} are kept for "update --undo".`)
+  if ('name' in inspection) footer.push(...storedLines(inspection))
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
 
 const done = (json: object, message: string): Printable => ({
   json,
   header: ['result'],
-  rows: [],
   csv: toCsv(['result'], [[message]]),
   footer: [message],
 })
@@ -104,18 +100,10 @@ function addImportCommands(program: Command): void {
 function addStoreCommands(program: Command): void {
   perform(program.command('datasets').description('list the stored data sets'), async ({ ask }) => {
     const datasets = await ask('datasets.list', {})
+    const entries = datasets.map((each) => ({ ...each, reading: readingFlags(each.reading) }))
     return {
       json: { datasets },
-      header: ['name', 'ratings', 'users', 'items', 'source', 'id', 'reading'],
-      rows: datasets.map(({ name, ratings, users, items, source, id, reading }) => [
-        name,
-        ratings,
-        users,
-        items,
-        source,
-        id,
-        readingFlags(reading),
-      ]),
+      ...tableOf(entries, ['name', 'ratings', 'users', 'items', 'source', 'id', 'reading']),
       footer:
         datasets.length === 0 ? ['No data sets yet. Try "icebreaker import PATH" or "icebreaker demo".'] : [],
     }

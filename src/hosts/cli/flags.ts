@@ -1,10 +1,32 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/audience'
-import type { Field, Fields } from '../../contract/fields'
+import { expectedNumber } from '../../common/check'
+import { READING } from '../../contract/data'
+import type { Checked, Field, Fields } from '../../contract/fields'
 import { FORGET } from '../../contract/refresh'
-import { columns, commaList, decimal, delimiter, events, wholeNumber, wholeNumbers } from './options'
+import { columns, commaList, delimiter, events } from './options'
 
 type Parser = (text: string, earlier?: never) => unknown
+
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
+
+export function numberParser(field: Field): (text: string) => number {
+  const isWhole = field.kind === 'integer'
+  return (text) => {
+    const value = (isWhole ? /^\d{1,15}$/ : DECIMAL).test(text.trim()) ? Number(text) : NaN
+    const wanted = expectedNumber(isWhole ? { min: 0, ...field } : field, value)
+    if (wanted) throw new InvalidArgumentError(`Give ${wanted}.`)
+    return value
+  }
+}
+
+function numberList(entry: Field): Parser {
+  return (text) => {
+    const counts = commaList(text).map(numberParser(entry))
+    if (counts.length === 0) throw new InvalidArgumentError('Give whole numbers, such as 4,8,16.')
+    return counts
+  }
+}
 
 /** Settings are named by their flags. */
 function forget(text: string, earlier: string[] = []): string[] {
@@ -12,9 +34,6 @@ function forget(text: string, earlier: string[] = []): string[] {
   const names = choiceList([...keys.keys()])(text.replace(/(^|,)--/g, '$1')) as string[]
   return [...earlier, ...names.map((name) => keys.get(name)!)]
 }
-
-/** The inputs that are written in a way of their own. */
-const PARSERS: Record<string, Parser | undefined> = { columns, delimiter, events, forget }
 
 function choiceList(choices: readonly string[]): Parser {
   return (text, earlier) => {
@@ -25,18 +44,25 @@ function choiceList(choices: readonly string[]): Parser {
   }
 }
 
-function parserOf(field: Field): Parser | undefined {
-  const { kind, min = 0, max, entry } = field
-  if (kind === 'integer') return wholeNumber(min, max)
-  if (kind === 'number') return decimal(field)
-  if (entry?.kind === 'integer') return wholeNumbers(entry.min ?? 0)
+function parserOf(key: string, field: Field): Parser | undefined {
+  const { kind, entry } = field
+  // A graph's columns are a plain list.
+  const own: Record<string, Parser> = {
+    delimiter,
+    events,
+    forget,
+    ...(field === READING.columns && { columns }),
+  }
+  if (key in own) return own[key]
+  if (kind === 'integer' || kind === 'number') return numberParser(field)
+  if (entry?.kind === 'integer') return numberList(entry)
   return entry?.choices ? choiceList(entry.choices) : entry && commaList
 }
 
 function optionOf(key: string, field: Field): Option {
   const [, name = flagOf(key), argument = '', help] = /^(?:(--\S+) )?(?:(<\S+>) )?(.*)$/.exec(field.flag!)!
   const option = new Option(`${name} ${argument}`.trim(), help).makeOptionMandatory(!field.optional)
-  const parser = PARSERS[key] ?? parserOf(field)
+  const parser = parserOf(key, field)
   if (parser) option.argParser(parser as (text: string) => unknown)
   if (field.choices) option.choices(field.choices)
   // As commander's own default, a list would be added to and not replaced.
@@ -46,10 +72,11 @@ function optionOf(key: string, field: Field): Option {
 }
 
 /** Gives the command a flag for each field that declares one. The function that it returns reads them by key. */
-export function addFlags(command: Command, fields: Fields): () => object {
+export function addFlags<Of extends Fields>(command: Command, fields: Of): () => Checked<Of> {
   const flagged = Object.entries(fields).filter(([, { flag }]) => flag !== undefined)
   const options = flagged.map(([key, field]) => [key, optionOf(key, field)] as const)
   for (const [, option] of options) command.addOption(option)
-  return () =>
-    Object.fromEntries(options.map(([key, option]) => [key, command.opts()[option.attributeName()]]))
+  const valueOf = (key: string, option: Option) =>
+    command.getOptionValue(option.attributeName()) ?? (fields[key].filled && fields[key].default)
+  return () => Object.fromEntries(options.map(([key, option]) => [key, valueOf(key, option)])) as Checked<Of>
 }

@@ -1,23 +1,29 @@
-import { Option, type Command } from 'commander'
+import type { Command } from 'commander'
 import { writeAtomically } from '../../system/atomic-write'
 import type { Cell } from '../../common/csv'
+import { type Checked, choice, count, defaulted, listOf, optional, seed, text } from '../../contract/fields'
 import { runExperiment } from '../../labelling/experiment/experiment'
 import { figureSvg } from '../../labelling/experiment/figure'
 import { hasMetis } from '../../labelling/experiment/metis'
 import { METHOD_NAMES, tally, type TaskResult } from '../../labelling/experiment/results'
 import { counted } from '../../common/wording'
 import { SELECTORS } from '../../labelling/problem'
-import { commaList, countList, givesResult, wholeNumber } from './options'
-import { deliver, progressMonitor, tell, warn, type OutputFlags } from './output'
+import { addFlags } from './flags'
+import { givesResult } from './options'
+import { deliver, progressMonitor, tableOf, tell, warn, type OutputFlags } from './output'
 
-interface ExperimentFlags extends OutputFlags {
-  budgets: number[]
-  runs: number
-  baselineRuns?: number
-  method: (typeof SELECTORS)[number]
-  only?: string[]
-  seed: number
-  figure: string | false
+const EXPERIMENT = {
+  budgets: defaulted(listOf(count), [10, 100], '<counts> the numbers of labels'),
+  runs: defaulted(count, 10, '<n> runs of each method'),
+  baselineRuns: optional(count, '<n> runs of random selection and METIS (default: as --runs)'),
+  method: defaulted(
+    choice(SELECTORS),
+    'psi-greedy',
+    "<method> psi-greedy is the paper's; psi-max adds swaps",
+  ),
+  only: optional(listOf(text()), '<names> run only these data sets'),
+  seed: defaulted(seed, 1, '<n> the seed of all the runs'),
+  figure: defaulted(text(), 'figure-2.svg', '<file> where to draw Figure 2'),
 }
 
 const percent = (share: number): string => (100 * share).toFixed(1).padStart(4)
@@ -39,24 +45,12 @@ function wideTable(results: TaskResult[]): { header: string[]; rows: Cell[][] } 
 }
 
 /** For programs: a row for each task and method. */
-function tidyTable(results: TaskResult[]): { header: string[]; rows: Cell[][] } {
-  return {
-    header: ['task', 'family', 'budget', 'method', 'runs', 'mean', 'deviation'],
-    rows: results.flatMap(({ task, family, budget, errors }) =>
-      errors.map(({ method, runs, mean, deviation }) => [
-        task,
-        family,
-        budget,
-        method,
-        runs,
-        mean,
-        deviation,
-      ]),
-    ),
-  }
+function tidyTable(results: TaskResult[]) {
+  const entries = results.flatMap((result) => result.errors.map((error) => ({ ...result, ...error })))
+  return tableOf(entries, ['task', 'family', 'budget', 'method', 'runs', 'mean', 'deviation'])
 }
 
-async function experiment(folder: string, flags: ExperimentFlags): Promise<void> {
+async function experiment(folder: string, flags: Checked<typeof EXPERIMENT> & OutputFlags): Promise<void> {
   const { budgets, runs, baselineRuns = runs, method, only, seed, figure, format } = flags
   const metis = await hasMetis()
   if (!metis)
@@ -89,21 +83,7 @@ export function addExperimentCommand(graph: Command): void {
     .command('experiment')
     .description("repeat the paper's section 5.1: Ψ-max against random selection and METIS")
     .argument('<folder>', 'holds NAME.edges with NAME.labels, and labelled points as NAME.csv or NAME.svm')
-    .addOption(
-      new Option('--budgets <counts>', 'the numbers of labels')
-        .argParser(countList)
-        .default([10, 100], '10,100'),
-    )
-    .option('--runs <n>', 'runs of each method', wholeNumber(1), 10)
-    .option('--baseline-runs <n>', 'runs of random selection and METIS (default: as --runs)', wholeNumber(1))
-    .addOption(
-      new Option('--method <method>', "psi-greedy is the paper's; psi-max adds swaps")
-        .choices(SELECTORS)
-        .default('psi-greedy'),
-    )
-    .option('--only <names>', 'run only these data sets', commaList)
-    .option('--seed <n>', 'the seed of all the runs', wholeNumber(0), 1)
-    .option('--figure <file>', 'where to draw Figure 2', 'figure-2.svg')
-    .option('--no-figure', 'draw no figure')
-  givesResult(command).action(experiment)
+  const settings = addFlags(command, EXPERIMENT)
+  command.option('--no-figure', 'draw no figure')
+  givesResult(command).action((folder, flags) => experiment(folder, { ...flags, ...settings() }))
 }

@@ -2,19 +2,23 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../../common/errors'
 import { componentsOf, largestComponent } from '../../labelling/graphs/components'
 import type { Graph } from '../../labelling/graphs/graph'
-import { INPUTS, readGraphFile, readLabelsFile, type ReadGraphOptions } from '../../labelling/graphs/read'
+import {
+  GRAPH_READING,
+  readGraphFile,
+  readLabelsFile,
+  type ReadGraphOptions,
+} from '../../labelling/graphs/read'
 import { counted, listed, quoted } from '../../common/wording'
 import { cutModel } from '../../labelling/model'
 import { PREDICTORS } from '../../labelling/prediction'
-import { problemOf, SELECTORS } from '../../labelling/problem'
+import { problemOf, SELECT_OPTIONS } from '../../labelling/problem'
 import type { LabelError, LabelPredictionOptions, LabelSet, LabelSetOptions } from '../../labelling/types'
 import { addExperimentCommand } from './graph-experiment'
-import { commaList, givesResult, positiveDecimal, wholeNumber } from './options'
+import { addFlags } from './flags'
+import { commaList, givesResult } from './options'
 import { deliver, progressMonitor, warn, warningsSoFar, type OutputFlags, type Printable } from './output'
 
-interface GraphFlags extends ReadGraphOptions, OutputFlags {
-  largestComponent?: boolean
-}
+type GraphFlags = ReadGraphOptions & OutputFlags
 
 const rounded = (value: number): number => Number(value.toPrecision(4))
 
@@ -25,21 +29,11 @@ function roundedUp(value: number): number {
 }
 
 function graphCommand(parent: Command, name: string, description: string): Command {
-  return givesResult(parent.command(name))
+  const command = givesResult(parent.command(name))
     .description(description)
     .argument('<edges>', 'an edge list, an hMETIS hypergraph, or points (CSV or SVMlight)')
-    .optionsGroup('Reading the file:')
-    .option('--largest-component', 'keep only the largest connected component')
-    .addOption(new Option('--input <kind>', 'what the file holds (default: by its name)').choices(INPUTS))
-    .option('--header', 'the first row names the columns (default: judged from the file)')
-    .option('--no-header', 'the first row is data')
-    .option('--columns <from,to[,weight]>', 'the columns of an edge list, as names or positions', commaList)
-    .addOption(
-      new Option('--repeats <rule>', 'the weight of a repeated edge (default: max)').choices(['max', 'sum']),
-    )
-    .option('--neighbours <k>', 'join each point to its k nearest (default: 10)', wholeNumber(1))
-    .option('--label-column <column>', "the column of the points' labels, as a name or position")
-    .optionsGroup('Options:')
+  addFlags(command.optionsGroup('Reading the file:'), GRAPH_READING)
+  return command.option('--no-header', 'the first row is data').optionsGroup('Options:')
 }
 
 /** `named` are the ids that the user typed, which may lie in a part of the graph that is left out. */
@@ -71,15 +65,9 @@ function labelled(graph: Graph, { ids, psi, worstSet, upperBound }: LabelSet): P
     const isAll = worstSet.length + ids.length === size.nodes
     footer.push(`The worst set is ${isAll ? 'all the other nodes' : listed(worstSet)}.`)
   }
+  const items = ids.map((id) => ({ id, title: id }))
   return {
-    json: {
-      items: ids.map((id) => ({ id, title: id })),
-      psi,
-      upperBound,
-      worstSet,
-      graph: size,
-      warnings: warningsSoFar(),
-    },
+    json: { items, psi, upperBound, worstSet, graph: size, warnings: warningsSoFar() },
     header: ['rank', 'id'],
     rows: ids.map((id, at) => [at + 1, id]),
     footer,
@@ -143,19 +131,7 @@ export function addGraphCommands(program: Command): void {
     .command('graph')
     .description('choose which nodes of a graph to label, and predict the rest')
 
-  graphCommand(graph, 'select', 'choose the nodes to label')
-    .option('--budget <k>', 'how many nodes to choose', wholeNumber(1))
-    .option('--psi <target>', 'choose few nodes whose Ψ is at least this', positiveDecimal)
-    .addOption(
-      new Option('--method <method>', "psi-greedy is the paper's plain greedy")
-        .choices(SELECTORS)
-        .default('psi-max'),
-    )
-    .option('--pin <ids>', 'always choose these', commaList)
-    .option('--ban <ids>', 'never choose these', commaList)
-    .option('--bound', 'also prove how high the Ψ of any set of this size can be')
-    .option('--seed <n>', 'break ties at random', wholeNumber(0))
-    .action(select)
+  addFlags(graphCommand(graph, 'select', 'choose the nodes to label').action(select), SELECT_OPTIONS)
 
   graphCommand(graph, 'psi', 'give the exact Ψ of a set of nodes')
     .requiredOption('--items <ids>', 'the labelled nodes', commaList)

@@ -9,7 +9,7 @@ import type { DataSource } from '../../contract/operations'
 import { listCsv } from '../../export/list'
 import { perform, performOnData, type Run } from './command'
 import { commaList } from './options'
-import type { Result } from './output'
+import { type Result, tableOf } from './output'
 
 const WORST_SHOWN = 5
 
@@ -40,21 +40,9 @@ function listed(list: ScoredList): Result {
   footer.push(...weakSpotsText(list, ITEMS))
   if (list.weakSpots?.tryMethod)
     footer.push(`${balancedOffer(ITEMS)} Try select --method ${list.weakSpots.tryMethod}.`)
-  return {
-    json: list,
-    csv: listCsv(list),
-    header: ['#', 'id', 'title', 'year', 'likes', 'dislikes', 'new edges'],
-    rows: items.map((item, at) => [
-      at + 1,
-      item.id,
-      item.title,
-      item.year,
-      item.likes,
-      item.dislikes,
-      item.newEdges,
-    ]),
-    footer,
-  }
+  const entries = items.map((item) => ({ ...item, 'new edges': item.newEdges }))
+  const table = tableOf(entries, ['#', 'id', 'title', 'year', 'likes', 'dislikes', 'new edges'])
+  return { json: list, csv: listCsv(list), ...table, footer }
 }
 
 async function savedAs(
@@ -123,8 +111,8 @@ export function addListCommands(program: Command): void {
       .description("show a data set's saved lists, or one of them")
       .argument('<dataset>')
       .argument('[name]', 'the list to show'),
-    async ({ ask }, _, dataset, name) => {
-      const lists = await ask('lists.saved', { dataset })
+    async ({ ask, client }, _, dataset, name) => {
+      const lists = await ask('lists.saved', { dataset: (await client.storedName(dataset)) ?? dataset })
       if (name !== undefined) {
         const list = lists.find((saved) => saved.name === name)
         if (!list) throw notFound(`"${dataset}" has no saved list called "${name}".`)
@@ -133,11 +121,11 @@ export function addListCommands(program: Command): void {
       return {
         json: { lists },
         header: ['name', 'items', 'psi', 'method'],
-        rows: lists.map((list) => [
-          list.name,
-          list.items.length,
-          list.psi.value,
-          list.settings.method ?? 'own',
+        rows: lists.map(({ name, items, psi, settings }) => [
+          name,
+          items.length,
+          psi.value,
+          settings.method ?? 'own',
         ]),
         footer: savedFooter(lists),
       }

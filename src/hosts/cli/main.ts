@@ -1,8 +1,7 @@
 import { CommanderError } from 'commander'
 import { codeOf } from '../../common/errors'
 import { toFailure } from '../../common/failure'
-import { tell } from './output'
-import { commandAudience } from './audience'
+import { audience, tell } from './output'
 import { program } from './program'
 
 const BAD_INPUT = 2
@@ -11,7 +10,7 @@ const OTHER_FAILURE = 1
 function exitCodeAfter(error: unknown): number {
   // Commander has already had its say.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT
-  const { kind, message } = toFailure(error, commandAudience())
+  const { kind, message } = toFailure(error, audience)
   tell(`icebreaker: ${message}`)
   return kind === 'input' ? BAD_INPUT : OTHER_FAILURE
 }

@@ -1,33 +1,19 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { checkWritable } from '../../system/atomic-write'
 import { type Kind, requireKind } from '../../export/overwriting'
 import { InputError } from '../../common/errors'
 import { EVENT_MEANINGS, type EventMeanings } from '../../contract/data'
-import type { Limits } from '../../contract/fields'
-import { FORMATS } from './output'
-
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
+import { FORMATS, isSameFile, statOf } from './output'
 
 const FILES_READ = ['titles', 'history', 'list', 'newcomers', 'labels', 'truth']
-
-/** The same for every spelling of a file's path. Nothing for what is no plain file. */
-function identityOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { bigint: true })
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined
-  } catch {
-    return undefined
-  }
-}
 
 /** Before any work is done, so that neither its result nor its input is lost. */
 async function checkOutputs(command: Command, kind?: Kind): Promise<void> {
   const flags = command.opts()
   if (flags.bom && flags.format !== 'csv') throw new InputError('--bom needs --format csv.')
   const read = FILES_READ.flatMap((flag): string[] => flags[flag] ?? [])
-  const inputs = [...command.args, ...read].flatMap((path) => identityOf(path) ?? [])
+  const inputs = [...command.args, ...read].filter((path) => statOf(path)?.isFile())
   const written = new Set<string>()
   // A question tree is JSON in any format.
   const isTree = command.name() === 'tree'
@@ -39,7 +25,7 @@ async function checkOutputs(command: Command, kind?: Kind): Promise<void> {
   for (const flag of Object.keys(kinds).filter((flag) => typeof flags[flag] === 'string')) {
     const path: string = flags[flag]
     await checkWritable(path)
-    if (inputs.includes(identityOf(path) ?? '')) {
+    if (inputs.some((input) => isSameFile(input, path))) {
       throw new InputError(`${path} is an input of this command. Write the result to another file.`)
     }
     if (written.has(resolve(path)) && !path.startsWith('/dev/'))
@@ -81,29 +67,6 @@ export function givesProduct(command: Command, output: string): Command {
   )
 }
 
-function requireWithin(value: number, noun: string, { min, max, above }: Limits): number {
-  if (value >= (min ?? -Infinity) && value <= (max ?? Infinity) && value > (above ?? -Infinity)) return value
-  const start = above === undefined ? `of ${min} or more` : `above ${above}`
-  const range = max === undefined ? start : min === undefined ? `up to ${max}` : `from ${min} to ${max}`
-  throw new InvalidArgumentError(`Give ${noun} ${range}.`)
-}
-
-export function decimal(limits: Limits): (text: string) => number {
-  return (text) => {
-    if (!DECIMAL.test(text.trim()) || !Number.isFinite(Number(text))) {
-      throw new InvalidArgumentError('Give a number, such as 2.5.')
-    }
-    return requireWithin(Number(text), 'a number', limits)
-  }
-}
-
-export const positiveDecimal = decimal({ above: 0 })
-
-export function wholeNumber(min: number, max?: number): (text: string) => number {
-  return (text) =>
-    requireWithin(/^\d{1,15}$/.test(text.trim()) ? Number(text) : NaN, 'a whole number', { min, max })
-}
-
 /** Comma-separated ids or names; a repeated flag adds to them. One that holds a comma goes in double quotes. */
 export function commaList(text: string, earlier: string[] = []): string[] {
   const entries = [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?:,|$)|([^,]+)/g)].map(
@@ -111,16 +74,6 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   )
   return [...earlier, ...entries.filter((entry) => entry !== '')]
 }
-
-export function wholeNumbers(min: number): (text: string) => number[] {
-  return (text) => {
-    const counts = commaList(text).map(wholeNumber(min))
-    if (counts.length === 0) throw new InvalidArgumentError('Give whole numbers, such as 4,8,16.')
-    return counts
-  }
-}
-
-export const countList = wholeNumbers(1)
 
 const DELIMITER_NAMES: Record<string, string> = {
   tab: '\t',

@@ -1,4 +1,5 @@
 import { fstatSync, statSync } from 'node:fs'
+import type { Command } from 'commander'
 import displayWidth from 'fast-string-width'
 import { writeAtomically } from '../../system/atomic-write'
 import { requireFields } from '../../export/overwriting'
@@ -8,8 +9,7 @@ import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { inert, withControlsEscaped } from '../../common/terminal'
-import { worded } from '../../common/audience'
-import { commandAudience } from './audience'
+import { type Audience, worded } from '../../common/audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const
 type Format = (typeof FORMATS)[number]
@@ -24,8 +24,8 @@ export interface OutputFlags {
 /** One result in all its forms. `footer` is for people, and only the table shows it. */
 export interface Printable {
   json: unknown
-  header: string[]
-  rows: Cell[][]
+  header?: string[]
+  rows?: Cell[][]
   /** By column, for the table's fractions. The default is 3. */
   decimals?: (number | undefined)[]
   footer?: string[]
@@ -48,11 +48,13 @@ function cellText(cell: Cell, withDecimals: boolean, decimals = 3): string {
   return typeof cell === 'number' && withDecimals ? cell.toFixed(decimals) : inert(String(cell ?? ''))
 }
 
-export function tableLines({
-  header,
-  rows,
-  decimals,
-}: Pick<Printable, 'header' | 'rows' | 'decimals'>): string[] {
+/** A table of these fields, in which `#` counts the rows. */
+export function tableOf<Entry>(entries: Entry[], header: NoInfer<(keyof Entry & string) | '#'>[]) {
+  const rows = entries.map((entry, at) => header.map((key) => (key === '#' ? at + 1 : (entry[key] as Cell))))
+  return { header, rows }
+}
+
+export function tableLines({ header = [], rows = [], decimals }: Omit<Printable, 'json'>): string[] {
   if (rows.length === 0) return []
   const hasFractions = header.map((_, column) =>
     rows.some((row) => typeof row[column] === 'number' && !Number.isInteger(row[column])),
@@ -76,7 +78,7 @@ export function tableLines({
 }
 
 export function render(format: Format, result: Printable): string {
-  const { json, header, rows, footer = [], simulated } = result
+  const { json, header = [], rows = [], footer = [], simulated } = result
   if (format === 'json')
     return (
       withControlsEscaped(JSON.stringify(simulated ? { ...(json as object), simulated } : json, null, 2)) +
@@ -95,30 +97,27 @@ function clearProgress(): void {
   progressIsShowing = false
 }
 
-/** A path can lead to the terminal too, as /dev/stdout and /dev/tty do. */
-function isDevice(path: string): boolean {
+/** Nothing for a path that cannot be looked at, which whatever opens it then explains. */
+export function statOf(file: string | number) {
   try {
-    return statSync(path).isCharacterDevice()
+    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
   } catch {
-    return false
+    return undefined
   }
 }
 
-/** By whatever name, such as /dev/stdout or /dev/fd/1. */
-export function isStandardOutput(path: string): boolean {
-  try {
-    const [named, open] = [statSync(path, { bigint: true }), fstatSync(process.stdout.fd, { bigint: true })]
-    return named.ino !== 0n && named.ino === open.ino && named.dev === open.dev
-  } catch {
-    return false
-  }
+/** By whatever names, such as /dev/stdout for the descriptor 1. */
+export function isSameFile(one: string, other: string | number): boolean {
+  const [a, b] = [statOf(one), statOf(other)]
+  return !!a && !!b && a.ino !== 0n && a.ino === b.ino && a.dev === b.dev
 }
 
 /** Writes to `path`, or to standard output. A file or a pipe gets the exact text, and a terminal nothing to obey. */
 export async function emit(text: string, path?: string): Promise<void> {
   clearProgress()
   if (path === undefined) process.stdout.write(process.stdout.isTTY ? withControlsEscaped(text) : text)
-  else await writeAtomically(path, isDevice(path) ? withControlsEscaped(text) : text)
+  // A path can lead to the terminal too, as /dev/stdout and /dev/tty do.
+  else await writeAtomically(path, statOf(path)?.isCharacterDevice() ? withControlsEscaped(text) : text)
 }
 
 export async function deliver({ format, output, bom, force }: OutputFlags, result: Result): Promise<void> {
@@ -126,7 +125,7 @@ export async function deliver({ format, output, bom, force }: OutputFlags, resul
   try {
     if (output !== undefined && !force) {
       if (typeof result === 'string') requireFields(output, 'json', text)
-      else requireFields(output, format, format === 'table' ? result.header.join() : text)
+      else requireFields(output, format, format === 'table' ? String(result.header ?? '') : text)
     }
   } catch (error) {
     // The work is done, and its result is not to be lost.
@@ -143,11 +142,18 @@ export function tell(text: string): void {
   process.stderr.write(text.split('\n').map(inert).join('\n') + '\n')
 }
 
+export const audience: Audience = { host: 'terminal', flags: [] }
+
+/** Has messages name only the flags of the command that runs. */
+export function speakAs(command: Command): void {
+  audience.flags = command.options.flatMap(({ long }) => long ?? [])
+}
+
 const warned = new Set<string>()
 
 /** Once, though a command may take several steps that each raise it. */
 export function warn(warning: Message): void {
-  const text = worded(warning, commandAudience())
+  const text = worded(warning, audience)
   if (!warned.has(text)) tell(`Warning: ${text}`)
   warned.add(text)
 }

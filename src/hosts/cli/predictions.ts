@@ -1,10 +1,11 @@
 import type { Command } from 'commander'
 import type { CountedItem, HistoryMatch } from '../../contract/data'
+import { count } from '../../contract/fields'
 import { reasonsOf, recommendationsCsv } from '../../export/session'
 import { counted } from '../../common/wording'
 import { performOnData } from './command'
-import { wholeNumber } from './options'
-import { warn, type Printable } from './output'
+import { numberParser } from './flags'
+import { tableOf, warn, type Printable } from './output'
 
 const UNMATCHED_SHOWN = 10
 
@@ -51,20 +52,10 @@ export function addPredictionCommands(program: Command): void {
       })
       const footer = result.history ? [reportHistory(result.history)] : []
       if (result.items.length === 0) footer.push('Nothing is left to recommend.')
-      return {
-        json: result,
-        csv: recommendationsCsv(result.items, simulated, words),
-        // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
-        header: ['#', 'id', 'title', 'year', 'because you'],
-        rows: result.items.map((item, position) => [
-          position + 1,
-          item.id,
-          item.title,
-          item.year,
-          reasonsOf(item, words),
-        ]),
-        footer,
-      }
+      const entries = result.items.map((item) => ({ ...item, 'because you': reasonsOf(item, words) }))
+      // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
+      const table = tableOf(entries, ['#', 'id', 'title', 'year', 'because you'])
+      return { json: result, csv: recommendationsCsv(result.items, simulated, words), ...table, footer }
     },
   )
 
@@ -87,7 +78,7 @@ export function addPredictionCommands(program: Command): void {
     program
       .command('search')
       .description('find items and their ids by title')
-      .option('--top <n>', 'how many', wholeNumber(1), 10),
+      .option('--top <n>', 'how many', numberParser(count), 10),
     'items.search',
     async ({ ask }, input, { top }: { top: number }) => {
       const items = await ask('items.search', { ...input, limit: top })

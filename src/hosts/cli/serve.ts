@@ -5,12 +5,14 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
 import { SIMULATED_NOTICE } from '../../common/simulated'
+import { integer } from '../../contract/fields'
 import { unreadable } from '../../data/tables/source'
 import { beginsAsModel } from '../../model/file/frame'
 import type { ModelFile } from '../serve/follow-file'
 import type { ServeOptions } from '../serve/server'
 import { dataOf, readsRatings, withService } from './command'
-import { commaList, wholeNumber } from './options'
+import { numberParser } from './flags'
+import { commaList } from './options'
 import { emit, tell } from './output'
 
 const USUAL_PORT = 7433
@@ -102,7 +104,7 @@ export function addServeCommand(program: Command): void {
     )
     .addOption(
       new Option('--port <number>', 'the port to listen on, 0 for any')
-        .argParser(wholeNumber(0, 65535))
+        .argParser(numberParser(integer({ max: 65535 })))
         .env('PORT')
         .default(USUAL_PORT),
     )
@@ -112,7 +114,7 @@ export function addServeCommand(program: Command): void {
     .option('--allow-host <names>', 'answer to these host names too, such as that of a proxy', hostNames)
     .addOption(
       new Option('--threads <n>', 'how many calls to work on at once')
-        .argParser(wholeNumber(1, 256))
+        .argParser(numberParser(integer({ min: 1, max: 256 })))
         .default(
           Math.min(availableParallelism(), MOST_USUAL_THREADS),
           `one for each core, up to ${MOST_USUAL_THREADS}`,

@@ -2,25 +2,31 @@ import { basename } from 'node:path'
 import { InputError } from '../../common/errors'
 import { advise, change, drop } from '../../common/message'
 import { portion, type Monitor } from '../../common/monitor'
+import { boolean, choice, count, type Given, listOf, optional, text } from '../../contract/fields'
 import { readLines } from '../../data/tables/lines'
-import type { EdgeListOptions } from './edge-columns'
 import { parseEdgeList, type GraphFile } from './edge-list'
-import type { Graph, Repeats } from './graph'
+import type { Graph } from './graph'
 import { parseHmetis } from './hmetis'
 import { parseLabels } from './labels'
 import { DEFAULT_NEIGHBOURS, neighbourGraph } from './neighbours'
-import { parsePoints, type PointOptions } from './points'
+import { parsePoints } from './points'
 
-export const INPUTS = ['edges', 'hmetis', 'points'] as const
+const INPUTS = ['edges', 'hmetis', 'points'] as const
 type Input = (typeof INPUTS)[number]
 
-export interface ReadGraphOptions extends EdgeListOptions, PointOptions {
-  input?: Input
-  repeats?: Repeats
-  neighbours?: number
+export const GRAPH_READING = {
+  /** For the caller to apply, who may need the whole graph too. */
+  largestComponent: optional(boolean, 'keep only the largest connected component'),
+  input: optional(choice(INPUTS), '<kind> what the file holds (default: by its name)'),
+  columns: optional(listOf(text()), '<from,to[,weight]> the columns of an edge list, as names or positions'),
+  repeats: optional(choice(['max', 'sum']), '<rule> the weight of a repeated edge (default: max)'),
+  neighbours: optional(count, `<k> join each point to its k nearest (default: ${DEFAULT_NEIGHBOURS})`),
+  labelColumn: optional(text(), "<column> the column of the points' labels, as a name or position"),
+  header: optional(boolean, 'the first row names the columns (default: judged from the file)'),
 }
+export type ReadGraphOptions = Given<typeof GRAPH_READING>
 
-const FOREIGN_OPTIONS: Record<Input, (keyof ReadGraphOptions)[]> = {
+const FOREIGN_OPTIONS: Record<Input, Exclude<keyof ReadGraphOptions, 'largestComponent'>[]> = {
   edges: ['neighbours', 'labelColumn'],
   hmetis: ['neighbours', 'labelColumn', 'header', 'columns', 'repeats'],
   points: ['columns', 'repeats'],

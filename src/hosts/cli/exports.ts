@@ -1,10 +1,20 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
 import { ELEMENT_MARKUP } from '../../common/site-text'
-import { counted, listed, sized } from '../../common/wording'
+import { counted, grouped, listed, sized } from '../../common/wording'
+import type { ModelSummary } from '../../contract/model-export'
 import type { SiteSummary } from '../../contract/site-export'
 import { performOnData } from './command'
-import { summaryLines } from './export-model'
+
+export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {
+  const people = grouped(smallestPersona)
+  return [
+    `The model has ${counted(itemCount, 'item')} and an opening list of ${pageSize}.`,
+    personas === 1
+      ? `Its one taste group (persona) is an average of ${people} people.`
+      : `Each of its ${grouped(personas)} taste groups (personas) is an average of ${people} people or more.`,
+  ]
+}
 
 function linesAbout(site: SiteSummary, folder: string): string[] {
   const { siteBytes, pictures, pictureOrigins, opensFromDisk } = site
@@ -21,15 +31,28 @@ function linesAbout(site: SiteSummary, folder: string): string[] {
   ]
 }
 
-export function addExportSiteCommand(program: Command): void {
+export function addExportCommands(program: Command): void {
+  performOnData(
+    program
+      .command('export-model')
+      .description('write the model as one file, for icebreaker/runtime or serve'),
+    'model.export',
+    async ({ ask, client }, input, { output, force }) => {
+      const { summary } = await ask('model.export', { ...input, force, output: client.handle(output!) })
+      const footer = [`Wrote ${output}, ${sized(summary.bytes)}.`, ...summaryLines(summary)]
+      return { json: { output, ...summary }, footer }
+    },
+    '<file> the model file to write, all or nothing',
+  )
+
   performOnData(
     program.command('export-site').description('write a static site that runs the whole onboarding'),
     // The same flags as export-model. The folder is added below.
     'model.export',
     async ({ ask, client }, input, { output, force }) => {
       const site = await ask('site.export', { ...input, force, output: client.handle(output!) })
-      return { json: { output, ...site }, header: [], rows: [], footer: linesAbout(site, output!) }
+      return { json: { output, ...site }, footer: linesAbout(site, output!) }
     },
-    { output: '<folder> the folder to write: a new or empty one, or an earlier export' },
+    '<folder> the folder to write: a new or empty one, or an earlier export',
   )
 }
