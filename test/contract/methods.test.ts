@@ -52,7 +52,7 @@ describe.each(INTERVIEW_METHODS)('the method %s', (name) => {
       ({ label, look }) =>
         label === method.label || look.light === method.look.light || look.dark === method.look.dark,
     )
-    expect(alike).toEqual([name])
+    expect(alike).toEqual([method])
     expect([name, method.label].map(readsAsMethod)).toEqual([true, true])
   })
 })

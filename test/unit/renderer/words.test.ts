@@ -4,7 +4,7 @@ import { expect, it } from 'vitest'
 
 const RENDERER = resolve(__dirname, '../../../renderer')
 /** They show before there is any data set, and tell of the demo and of MovieLens. */
-const BEFORE_ANY_DATA = /^views.(welcome|data.FileGuide)/
+const BEFORE_ANY_DATA = /^(welcome|data.FileGuide)/
 const FILM_WORD = /(?<![\w./-])(movies?|films?|seen|watch(ed|list)?)(?![\w/(:-]|\??\.\w)/i
 
 /** The texts that may reach a screen: between tags, in attributes and in string literals. */
