@@ -21,12 +21,10 @@ import EventFields from './EventFields.vue'
 import FormatFields from './FormatFields.vue'
 import HistoryDialog from './HistoryDialog.vue'
 import { useImportDraft } from './import-draft'
-import ImportTarget from './ImportTarget.vue'
 import { offerPictures } from './pictures'
 import RatingSplit from './RatingSplit.vue'
-import { readingText } from './wording'
 import { useReplacement } from './replacement'
-import ReplacementPreview from './ReplacementPreview.vue'
+import ReplacementFields from './ReplacementFields.vue'
 import SkippedRows from './SkippedRows.vue'
 import { useWordDraft } from './words'
 import WordFields from './WordFields.vue'
@@ -55,9 +53,6 @@ const replacement = useReplacement(
   draft,
   () => replaced.value,
   () => minRatings.value,
-)
-const lastReading = computed(
-  () => replaced.value && !replacement.isAfresh && readingText(replaced.value.reading),
 )
 const isReady = computed(
   () => draft.canImport && !wording.problem && !work.busy && (!replaced.value || replacement.isReady),
@@ -119,19 +114,7 @@ function importRatings() {
     @submit="importRatings"
   >
     <fieldset class="stack" :disabled="work.busy" :aria-busy="draft.task.busy">
-      <ImportTarget v-model="incoming.replacing" />
-      <p v-if="lastReading" class="row">
-        <span class="muted whole"
-          >The last import was read with {{ lastReading }}. This one starts from that.</span
-        >
-        <button type="button" class="link" @click="replacement.readAfresh">Read it afresh</button>
-      </p>
-      <ReplacementPreview
-        v-model="replacement.isForced"
-        :task="replacement.task"
-        :retry="replacement.refresh"
-        :words="wording.words"
-      />
+      <ReplacementFields v-model="replacement.isForced" :replacement="replacement" :words="wording.words" />
       <TaskStatus
         v-if="!draft.preview || draft.task.failure"
         :task="draft.task"

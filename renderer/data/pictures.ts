@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { limiter } from '../../src/common/limit'
@@ -32,8 +33,10 @@ export const usePictures = defineStore('pictures', () => {
   const lastFailure = ref<string>()
   /** The item whose description is open. */
   const described = shallowRef<Item>()
-  /** By id. The one that was used longest ago comes first. */
-  const kept = new Map<string, string>()
+  const kept = new LRUCache<string, string>({
+    maxSize: KEPT_CHARACTERS,
+    sizeCalculation: (url) => url.length,
+  })
   const failedAt = new Map<string, number>()
 
   function forget() {
@@ -50,18 +53,6 @@ export const usePictures = defineStore('pictures', () => {
   }
   watch(study, lookAtStudy, { immediate: true })
 
-  function keep(id: string, dataUrl: string): string {
-    kept.delete(id)
-    kept.set(id, dataUrl)
-    let size = [...kept.values()].reduce((sum, { length }) => sum + length, 0)
-    for (const [oldest, { length }] of kept) {
-      if (size <= KEPT_CHARACTERS) break
-      kept.delete(oldest)
-      size -= length
-    }
-    return dataUrl
-  }
-
   async function ask(item: string, fetch: boolean, signal: AbortSignal): Promise<Picture> {
     signal.throwIfAborted()
     return study.value
@@ -77,7 +68,7 @@ export const usePictures = defineStore('pictures', () => {
       let picture = await fromDisk(() => ask(id, false, signal))
       if (picture.state === 'remote') picture = await fromWeb(() => ask(id, true, signal))
       if (edition.value !== began) return undefined
-      if (picture.state === 'ready') return keep(id, picture.dataUrl)
+      if (picture.state === 'ready') return kept.set(id, picture.dataUrl).get(id)
       if (picture.state === 'failed') lastFailure.value = picture.reason
       failedAt.set(id, Date.now())
     } catch {
@@ -86,10 +77,7 @@ export const usePictures = defineStore('pictures', () => {
     return undefined
   }
 
-  function atHand(id: string): string | undefined {
-    const dataUrl = kept.get(id)
-    return dataUrl && keep(id, dataUrl)
-  }
+  const atHand = (id: string) => kept.get(id)
 
   function describe(item: Item | undefined) {
     described.value = item?.description ? item : undefined

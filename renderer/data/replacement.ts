@@ -4,6 +4,7 @@ import { call } from '../api'
 import { type Dataset, READING, type ReadOptions } from '../contract'
 import { useResult } from '../lib/result'
 import type { useImportDraft } from './import-draft'
+import { readingText } from './wording'
 
 /** Each preview reads the whole file. */
 const TYPING_PAUSE_MS = 400
@@ -36,6 +37,8 @@ export function useReplacement(
     },
     { immediate: true },
   )
+
+  const lastReading = computed(() => !isAfresh.value && readingText(replaced()?.reading ?? {}))
 
   function readAfresh() {
     isAfresh.value = true
@@ -75,5 +78,5 @@ export function useReplacement(
       (task.value.objections.length === 0 || isForced.value),
   )
 
-  return reactive({ input, task, refresh, isReady, isForced, isAfresh, readAfresh })
+  return reactive({ input, task, refresh, isReady, isForced, lastReading, readAfresh })
 }

@@ -60,3 +60,12 @@ export function codeOf(error: unknown): string | undefined {
   if ([InputError, StoreError, Cancelled].some((ours) => error instanceof ours)) return undefined
   return error instanceof Error && 'code' in error ? String(error.code) : undefined
 }
+
+/** For work whose failure, whatever its cause, means only that there is no result. */
+export function orNothing<Value>(work: () => Value): Value | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}

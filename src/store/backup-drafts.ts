@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { orNothing } from '../common/errors'
 import { beginDraft, type Draft, isUnfinished, removeAbandonedDrafts } from './drafts'
 import { DAY_MS, isOlderThan, namesIn, tryRemove } from './files'
 import { backupsFolder } from './layout'
@@ -18,11 +19,8 @@ export function beginBackupDraft(home: string, target: string): Draft {
   removeAbandonedDrafts(dirname(target), OURS)
   const draft = beginDraft(target)
   const pointer = join(home, POINTER_PREFIX + randomUUID())
-  try {
-    writeFileSync(pointer, draft.path, PRIVATE_FILE)
-  } catch {
-    // A store on a full or read-only disk is the very one to back up.
-  }
+  // A store on a full or read-only disk is the very one to back up.
+  orNothing(() => writeFileSync(pointer, draft.path, PRIVATE_FILE))
   return {
     path: draft.path,
     end() {

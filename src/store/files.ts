@@ -1,15 +1,10 @@
 import { closeSync, fsyncSync, openSync, readdirSync, rmSync, statSync } from 'node:fs'
+import { orNothing } from '../common/errors'
 
 export const DAY_MS = 24 * 60 * 60 * 1000
 
 /** None where the folder is absent or cannot be read. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-  } catch {
-    return []
-  }
-}
+export const namesIn = (folder: string): string[] => orNothing(() => readdirSync(folder)) ?? []
 
 /** Tells whether it is gone. What is read-only, or open elsewhere on Windows, is left for another time. */
 export function tryRemove(path: string): boolean {

@@ -1,3 +1,4 @@
+import { orNothing } from '../common/errors'
 import { removeAbandonedBackups } from './backup-drafts'
 import { removeAbandonedDrafts } from './drafts'
 import { finishErasures } from './erasure'
@@ -24,18 +25,10 @@ export function recover(database: Database, home: string): void {
     return id !== undefined && !isListed(id)
   }
 
-  // Those that free space come first.
-  for (const step of [
-    () => removeAbandonedDrafts(datasetsFolder(home), /\.(sqlite|bin)\.draft-/, undoImport),
-    () => removeRetiredFiles(database, home),
-    () => removeDatasetFiles(home, isStrayModel),
-    () => removeAbandonedBackups(home),
-    () => finishErasures(database, home),
-  ]) {
-    try {
-      step()
-    } catch {
-      // A full, busy or read-only store must still open. The next opening tries again.
-    }
-  }
+  // A full, busy or read-only store must still open, and the next opening tries again. What frees space comes first.
+  orNothing(() => removeAbandonedDrafts(datasetsFolder(home), /\.(sqlite|bin)\.draft-/, undoImport))
+  orNothing(() => removeRetiredFiles(database, home))
+  orNothing(() => removeDatasetFiles(home, isStrayModel))
+  orNothing(() => removeAbandonedBackups(home))
+  orNothing(() => finishErasures(database, home))
 }

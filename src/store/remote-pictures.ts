@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { orNothing } from '../common/errors'
 import { renameOnceFree } from '../system/held-files'
 import { namesIn, tryRemove } from './files'
 import { pictureCache } from './layout'
@@ -35,13 +36,8 @@ export function setAllowedHosts(store: Store, datasetId: string, hosts: string[]
 const fileIn = (cache: string, url: URL): string =>
   join(cache, createHash('sha256').update(url.href).digest('hex'))
 
-export function readCached(cache: string, url: URL): Buffer | undefined {
-  try {
-    return readFileSync(fileIn(cache, url))
-  } catch {
-    return undefined
-  }
-}
+export const readCached = (cache: string, url: URL): Buffer | undefined =>
+  orNothing(() => readFileSync(fileIn(cache, url)))
 
 /** Removes the oldest files, until the rest fit. */
 export function trimCache(cache: string, bytes = CACHE_BYTES): void {

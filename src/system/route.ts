@@ -1,7 +1,7 @@
 import http from 'node:http'
 import https from 'node:https'
 import { checkServerIdentity } from 'node:tls'
-import { InputError } from '../common/errors'
+import { InputError, orNothing } from '../common/errors'
 import { proxyFor } from './proxy'
 
 /** The way to an address: direct, or through the proxy that the environment names. */
@@ -13,12 +13,9 @@ export interface Route {
 }
 
 function parseProxy(address: string): URL {
-  try {
-    const proxy = new URL(address)
-    if (/^https?:$/.test(proxy.protocol)) return proxy
-  } catch {
-    // Refused below, without the text, which may hold a password.
-  }
+  const proxy = orNothing(() => new URL(address))
+  if (proxy && /^https?:$/.test(proxy.protocol)) return proxy
+  // Without the text, which may hold a password.
   throw new InputError(
     'HTTPS_PROXY and HTTP_PROXY must be http or https addresses, such as http://proxy.example:8080.',
   )

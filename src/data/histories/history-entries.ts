@@ -34,7 +34,7 @@ export interface HistoryEntry {
   /** Of a row that does not count as seen: it is kept for later, or is a trailer or the like. */
   unseen?: 'for-later' | 'other'
   /** Whose it is, where the file says. */
-  person: string
+  person?: string
   /** Why the row cannot count, whatever it matches. */
   fault?: string
 }

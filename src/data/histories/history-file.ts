@@ -56,7 +56,7 @@ async function readEntries(source: Source, index: TitleIndex): Promise<HistoryEn
 }
 
 function ofOnePerson(entries: HistoryEntry[], file: string, profile?: string): HistoryEntry[] {
-  const people = [...new Set(entries.map(({ person }) => person))].filter(Boolean).sort()
+  const people = [...new Set(entries.map(({ person = '' }) => person))].filter(Boolean).sort()
   const names = listed(people.map(quoted), 8)
   if (!profile) {
     if (people.length <= 1) return entries

@@ -1,13 +1,13 @@
 import { InputError } from '../../common/errors'
 import { quoted } from '../../common/wording'
-import type { Encoding, HistoryMatch, Item } from '../../contract/data'
+import type { Encoding, HistoryMatch, HistoryRow, Item } from '../../contract/data'
 import { withBundle } from '../tables/bundle'
 import type { HistoryEntry } from './history-entries'
 import { readHistoryEntries } from './history-file'
 import { TitleIndex } from '../titles/title-index'
 import { searchKey } from '../../model/search/search-key'
 
-export const MOST_CANDIDATES = 10
+const MOST_CANDIDATES = 10
 /** Sites differ by this much over festival and cinema releases. */
 const NEAR_YEARS = 2
 
@@ -18,7 +18,7 @@ function oneOf(items: Item[]): Verdict {
 }
 
 /** What a film may be when nothing matches it: its titles from a year nearby, or else titles like them. */
-export function nearMisses(index: TitleIndex, titles: string[], year: number | undefined): Item[] {
+function nearMisses(index: TitleIndex, titles: string[], year: number | undefined): Item[] {
   const isNear = (item: Item) =>
     year === undefined || item.year === undefined || Math.abs(item.year - year) <= NEAR_YEARS
   const near = [...new Set(index.named(titles).flat())].filter(isNear)
@@ -104,6 +104,22 @@ export async function readHistory(
     ...matchEntries(seen, index),
     ...(forLater.length > 0 && { watchlist: matchEntries(forLater, index) }),
   }
+}
+
+export type ItemAnswer = Pick<HistoryRow, 'response' | 'favourite'> & { item: Item }
+
+/** Finds another data set's items among `items`. Ids mean nothing between the two, so they are matched as a history. */
+export function matchItems(answers: ItemAnswer[], items: Item[], linesBefore = 0): HistoryMatch {
+  const entries = answers.map(
+    ({ item: { title, otherTitles = [], year, imdbId }, ...said }, at): HistoryEntry => ({
+      row: { line: linesBefore + at + 1, title, year, ...said },
+      titles: [title, ...otherTitles],
+      imdbId,
+      kind: 'movie',
+      dated: true,
+    }),
+  )
+  return matchEntries(entries, new TitleIndex(items))
 }
 
 /** Predictions from no answers are everybody's, and would pass for this person's. */

@@ -1,4 +1,5 @@
 import { imageDimensionsFromData } from 'image-dimensions'
+import { orNothing } from '../../common/errors'
 import { sized } from '../../common/wording'
 
 export const MOST_BYTES = 5 * 2 ** 20
@@ -11,17 +12,9 @@ export class Unusable extends Error {}
 
 export const tooLarge = (): Unusable => new Unusable(`is larger than ${sized(MOST_BYTES)}`)
 
-function dimensionsOf(bytes: Buffer) {
-  try {
-    return imageDimensionsFromData(bytes)
-  } catch {
-    return undefined
-  }
-}
-
 /** By its content, whatever its name or its server says. SVG is left out, since it is a document. */
 function mediaTypeOf(bytes: Buffer): string {
-  const found = dimensionsOf(bytes)
+  const found = orNothing(() => imageDimensionsFromData(bytes))
   if (!found || !SHOWN_TYPES.includes(found.type))
     throw new Unusable('is no JPEG, PNG, GIF, WebP or AVIF picture')
   if (found.width * found.height > MOST_MEGAPIXELS * 1e6)
@@ -47,10 +40,5 @@ export async function readImage(chunks: AsyncIterable<Buffer>): Promise<Buffer> 
 
 /** Nothing for bytes that have come to harm since they were kept. */
 export function dataUrlOf(bytes: Buffer): string | undefined {
-  try {
-    return `data:${mediaTypeOf(bytes)};base64,${bytes.toString('base64')}`
-  } catch (error) {
-    if (error instanceof Unusable) return undefined
-    throw error
-  }
+  return orNothing(() => `data:${mediaTypeOf(bytes)};base64,${bytes.toString('base64')}`)
 }

@@ -1,3 +1,4 @@
+import { orNothing } from '../../common/errors'
 import type { Item } from '../../contract/data'
 import type { PictureSources } from '../../contract/pictures'
 
@@ -16,12 +17,8 @@ export function isTmdb({ href }: URL): boolean {
 }
 
 export function webAddress(text: string, base?: URL): URL | undefined {
-  try {
-    const url = new URL(text, base)
-    return /^https?:$/.test(url.protocol) ? url : undefined
-  } catch {
-    return undefined
-  }
+  const url = orNothing(() => new URL(text, base))
+  return url && /^https?:$/.test(url.protocol) ? url : undefined
 }
 
 type Place = { kind: 'web'; url: URL } | { kind: 'file' | 'tmdb' }

@@ -7,7 +7,7 @@ import { standardName } from './encoding'
 import { PARTITION, withPartsJoined } from './part-files'
 import { withSameColumnsJoined } from './same-columns'
 import { checkIsText } from './signature'
-import { type Bundle, DamagedFile, fileSource, type Source, unpacked, unreadable } from './source'
+import { type Bundle, DamagedFile, fileSource, headOf, type Source, unreadable } from './source'
 import { isWorkbook, openZip } from './zip'
 
 const FOLDER_DEPTH = 3
@@ -51,8 +51,7 @@ async function isZip(file: Source): Promise<boolean> {
 /** Damage garbles the text before the checksum at its end can tell, so a refusal looks there first. */
 export async function blameDamage(source: Source, error: unknown): Promise<never> {
   if (!(error instanceof InputError) || error instanceof DamagedFile) throw error
-  let size = 0
-  for await (const chunk of unpacked(source)) if ((size += chunk.length) > 64 * 2 ** 20) break
+  await headOf(source, 64 * 2 ** 20)
   throw error
 }
 

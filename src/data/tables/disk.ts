@@ -1,6 +1,7 @@
-import { close, fstat, open, read, type Stats } from 'node:fs'
+import { createReadStream, fstat, read, type Stats } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Readable } from 'node:stream'
 import { promisify } from 'node:util'
 
 /** No real path holds a NUL. */
@@ -19,36 +20,19 @@ export function statOf(path: string): Promise<Stats> {
   return descriptor === undefined ? stat(path) : promisify(fstat)(descriptor)
 }
 
-/** Fewer bytes where the file ends first. */
-export async function readRange(path: string, start: number, end: number): Promise<Buffer> {
-  const shared = descriptorIn(path)
-  const descriptor = shared ?? (await promisify(open)(path, 'r'))
-  try {
-    const bytes = Buffer.allocUnsafeSlow(end - start)
-    let filled = 0
-    while (filled < bytes.length) {
-      const { bytesRead } = await promisify(read)(
-        descriptor,
-        bytes,
-        filled,
-        bytes.length - filled,
-        start + filled,
-      )
-      if (bytesRead === 0) break
-      filled += bytesRead
-    }
-    return bytes.subarray(0, filled)
-  } finally {
-    if (shared === undefined) await promisify(close)(descriptor)
-  }
+/** Its `end` is included. */
+export function streamOf(
+  path: string,
+  options: { highWaterMark: number; start?: number; end?: number },
+): Readable {
+  const fd = descriptorIn(path)
+  if (fd === undefined) return createReadStream(path, options)
+  // A descriptor is read more than once, so each stream keeps its own position and leaves it open.
+  return createReadStream(path, { start: 0, ...options, fd, fs: { read, close: (_, done) => done() } })
 }
 
-export async function* readInTurn(path: string, chunkBytes: number): AsyncGenerator<Buffer> {
-  for (
-    let at = 0, chunk;
-    (chunk = await readRange(path, at, at + chunkBytes)).length > 0;
-    at += chunk.length
-  ) {
-    yield chunk
-  }
+/** Fewer bytes where the file ends first. */
+export async function readRange(path: string, start: number, end: number): Promise<Buffer> {
+  if (end <= start) return Buffer.alloc(0)
+  return Buffer.concat(await streamOf(path, { start, end: end - 1, highWaterMark: end - start }).toArray())
 }

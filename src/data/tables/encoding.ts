@@ -2,7 +2,7 @@ import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/en
 import { invalidOption } from '../../common/errors'
 import { quoted } from '../../common/wording'
 import type { Encoding } from '../../contract/data'
-import { type Source, unpacked } from './source'
+import { headOf, type Source } from './source'
 
 const JUDGED_BYTES = 8 * 2 ** 20
 /**
@@ -23,19 +23,10 @@ const GUESSES: Record<string, Encoding> = {
 
 /** The start of a file, without the long runs of ASCII that would drown out a few foreign titles. */
 async function sampleOf(source: Source): Promise<Buffer> {
-  const chunks: Buffer[] = []
-  let size = 0
-  for await (const chunk of unpacked(source)) {
-    chunks.push(chunk)
-    if ((size += chunk.length) >= JUDGED_BYTES) break
-  }
-  const bytes = Buffer.concat(chunks)
+  const bytes = await headOf(source, JUDGED_BYTES - 1)
   // Half a character would speak against its encoding.
-  const text = bytes.toString(
-    'latin1',
-    0,
-    size < JUDGED_BYTES ? size : 1 + bytes.findLastIndex((byte) => byte < 0x80),
-  )
+  const end = bytes.length < JUDGED_BYTES ? bytes.length : 1 + bytes.findLastIndex((byte) => byte < 0x80)
+  const text = bytes.toString('latin1', 0, end)
   const cut = (run: string) => `${run.slice(0, 60)}\n${run.slice(-60)}`
   return Buffer.from(
     text.replace(/[^\0\x80-\xff]+/g, (run) => (run.length > 120 ? cut(run) : run)),

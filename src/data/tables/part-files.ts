@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { orNothing } from '../../common/errors'
 import type { Source } from './source'
 
 /** Spark, Dask, BigQuery, DuckDB and Arrow write one table as a folder of files. */
@@ -46,13 +47,8 @@ export function withPartsJoined(files: Source[]): Source[] {
   return [...others, ...[...tables].map(([path, parts]) => joinedSource(path, parts))]
 }
 
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text).replace('__HIVE_DEFAULT_PARTITION__', '')
-  } catch {
-    return text
-  }
-}
+const unescaped = (text: string): string =>
+  orNothing(() => decodeURIComponent(text).replace('__HIVE_DEFAULT_PARTITION__', '')) ?? text
 
 /** The columns that a part's folders stand for. */
 export function partitionsOf({ path }: Source): Map<string, string> {

@@ -152,10 +152,8 @@ export function cleanRows(rows: Row[]): Row[] {
 /** The rows of a text that hold anything, with clean cells. */
 export function splitRows(text: string, delimiter: string): Row[] {
   const rows: Row[] = []
-  const splitter = new RowSplitter(delimiter, (cells, line) => {
-    if (!isFiller(cells)) rows.push({ cells: cells.map(cleanCell), line })
-  })
+  const splitter = new RowSplitter(delimiter, (cells, line) => rows.push({ cells, line }))
   splitter.push(text, 1)
   splitter.end()
-  return rows
+  return cleanRows(rows)
 }

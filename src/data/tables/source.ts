@@ -1,10 +1,9 @@
-import { createReadStream } from 'node:fs'
 import { basename } from 'node:path'
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { codeOf, InputError, messageOf } from '../../common/errors'
 import type { Encoding } from '../../contract/data'
-import { descriptorIn, readInTurn, readRange, statOf } from './disk'
+import { readRange, statOf, streamOf } from './disk'
 import { LIMITS } from './limits'
 import { sized } from '../../common/wording'
 
@@ -73,12 +72,7 @@ export function fileSource(path: string, relativePath = basename(path), name = b
         const { size } = await statOf(path)
         checkSize(name, size)
         let read = 0
-        // A stream would close the descriptor, which is read more than once.
-        const chunks =
-          descriptorIn(path) === undefined
-            ? createReadStream(path, { highWaterMark: 4 * CHUNK_BYTES })
-            : readInTurn(path, 4 * CHUNK_BYTES)
-        for await (const chunk of chunks) {
+        for await (const chunk of streamOf(path, { highWaterMark: 4 * CHUNK_BYTES })) {
           read += chunk.length
           onShare?.(read / Math.max(size, read))
           yield chunk
@@ -123,10 +117,15 @@ export async function* unpacked(source: Source, onShare?: (share: number) => voi
   }
 }
 
-/** The first of its unpacked bytes. */
-export async function headOf(source: Source): Promise<Buffer> {
-  for await (const chunk of unpacked(source)) return chunk
-  return Buffer.alloc(0)
+/** Its first unpacked bytes: one chunk, or as many as it takes to have more than `least`. */
+export async function headOf(source: Source, least = 0): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of unpacked(source)) {
+    chunks.push(chunk)
+    if ((size += chunk.length) > least) break
+  }
+  return Buffer.concat(chunks)
 }
 
 export function tooLarge(name: string, mostBytes: number): InputError {
@@ -134,24 +133,15 @@ export function tooLarge(name: string, mostBytes: number): InputError {
 }
 
 export async function checkWithin(source: Source, mostBytes: number): Promise<void> {
-  let size = 0
-  for await (const chunk of unpacked(source)) {
-    if ((size += chunk.length) > mostBytes) throw tooLarge(source.name, mostBytes)
-  }
+  if ((await headOf(source, mostBytes)).length > mostBytes) throw tooLarge(source.name, mostBytes)
 }
 
 /** All of its unpacked bytes. */
 export async function readWhole(source: Source): Promise<Buffer> {
-  const chunks: Buffer[] = []
-  let size = 0
-  for await (const chunk of unpacked(source)) {
-    if ((size += chunk.length) > LIMITS.wholeFileBytes) {
-      const limit = tooLarge(source.name, LIMITS.wholeFileBytes).message
-      throw new InputError(`${limit} If it is gzipped or in a zip, unpack it.`)
-    }
-    chunks.push(chunk)
-  }
-  return Buffer.concat(chunks)
+  const bytes = await headOf(source, LIMITS.wholeFileBytes)
+  if (bytes.length <= LIMITS.wholeFileBytes) return bytes
+  const limit = tooLarge(source.name, LIMITS.wholeFileBytes).message
+  throw new InputError(`${limit} If it is gzipped or in a zip, unpack it.`)
 }
 
 /** For formats that are not read from start to end. What is gzipped or in a zip has to be held whole. */
@@ -165,7 +155,7 @@ export async function randomAccess(source: Source) {
     async slice(start: number, end = byteLength): Promise<ArrayBuffer> {
       // A damaged file may point anywhere. It gets too few bytes, since a read ahead that failed would go unheard.
       const [from, to] = [start, end].map((at) => Math.min(Math.max(0, Math.floor(at) || 0), byteLength))
-      const bytes = whole?.subarray(from, to) ?? (await readRange(path!, from, Math.max(from, to)))
+      const bytes = whole?.subarray(from, to) ?? (await readRange(path!, from, to))
       return new Uint8Array(bytes).buffer
     },
   }

@@ -2,7 +2,7 @@ import { withBundle } from '../tables/bundle'
 import { columnKeyed, columnNamed, nameKey, tierOf, wordsOf } from '../tables/column-names'
 import { CATALOGUE, type Located, locateTitles } from '../tables/locate'
 import { isUnique, type Sample } from '../tables/sample'
-import { checkWithin, type Source, unlessUnreadable } from '../tables/source'
+import { headOf, type Source, unlessUnreadable } from '../tables/source'
 import { bestKey, isAlike } from './join'
 import { openTitles, type TitlesTable } from './titles-table'
 
@@ -22,10 +22,8 @@ export interface Candidate {
 /** JSON and workbooks may have to be read whole to show their columns, which is too slow for a mere look. */
 async function isQuickToOpen(source: Source): Promise<boolean> {
   if (!/\.(json|xls[xm])(\.gz)?$/i.test(source.name)) return true
-  return checkWithin(source, GLANCED_BYTES).then(
-    () => true,
-    () => false,
-  )
+  const head = await unlessUnreadable(headOf(source, GLANCED_BYTES))
+  return head !== undefined && head.length <= GLANCED_BYTES
 }
 
 /** The tables beside the ratings that describe one thing in each row, and not people. */

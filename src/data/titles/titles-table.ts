@@ -135,6 +135,7 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
     idColumns[0],
     (column, isHinted) => distinct(sample, column) > (isHinted ? 0.2 : 0.8) * body.length,
   )
+  const opened = { table, header, sample }
   const byName = describerFor(header, title)
   if (byName && idColumns.length > 0) {
     const describe: Describe = (cells) =>
@@ -142,17 +143,7 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
     const isTitleNamed =
       columnNamed([header[title ?? -1] ?? ''], 'title') === 0 || hintsAt(header[title ?? -1], 'title')
     const firstLine = rows[headerAt].line + 1
-    return {
-      table,
-      header,
-      sample,
-      idColumns,
-      namedId: namedIdColumn(header),
-      title,
-      isTitleNamed,
-      firstLine,
-      describe,
-    }
+    return { ...opened, idColumns, namedId: namedIdColumn(header), title, isTitleNamed, firstLine, describe }
   }
 
   const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
@@ -167,5 +158,5 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
     )
   }
   const describe = describerByPosition(rows, delimiter)
-  return { table, header, sample, idColumns: [0], title: 1, isTitleNamed: true, firstLine: 1, describe }
+  return { ...opened, idColumns: [0], title: 1, isTitleNamed: true, firstLine: 1, describe }
 }

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { codeOf, InputError } from '../../common/errors'
+import { codeOf, InputError, orNothing } from '../../common/errors'
 import { unwritable } from '../../system/atomic-write'
 import { renameOnceFree } from '../../system/held-files'
 import { beginDraft, type Draft, removeAbandonedDrafts } from '../../store/drafts'
@@ -74,13 +74,9 @@ function refuseLinks(folder: string, paths: string[]): void {
   }
 }
 
-function copyPermissions(from: string, to: string): void {
-  try {
-    chmodSync(to, statSync(from).mode & 0o777)
-  } catch {
-    // The file is new, or its file system has no permissions.
-  }
-}
+/** Not where the file is new, or its file system has no permissions. */
+const copyPermissions = (from: string, to: string) =>
+  orNothing(() => chmodSync(to, statSync(from).mode & 0o777))
 
 /** Makes all the renames, or none. */
 function renameAll(moves: [from: string, to: string][]): void {
@@ -97,13 +93,7 @@ function renameAll(moves: [from: string, to: string][]): void {
   }
 }
 
-function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder)
-  } catch {
-    // It holds something.
-  }
-}
+const removeIfEmpty = (folder: string) => orNothing(() => rmdirSync(folder))
 
 /** Moves the draft's files in, and those that they displace into the draft. Unchanged files keep their dates. */
 function publish(draft: string, folder: string, wanted: Manifest): Edits {

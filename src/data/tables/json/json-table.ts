@@ -1,4 +1,4 @@
-import { InputError } from '../../../common/errors'
+import { InputError, orNothing } from '../../../common/errors'
 import { grouped, quoted } from '../../../common/wording'
 import { columnNamed } from '../column-names'
 import { encodingOf } from '../encoding'
@@ -13,13 +13,7 @@ import { namesOf, type Shape, shapeOf, shapeOfList } from './shapes'
 /** An object that shows no long list within this many values is held whole. */
 const PROBED_RECORDS = 2 * HEAD_ROWS
 
-function isWholeJson(line: string): boolean {
-  try {
-    return typeof parseExactly(line) === 'object'
-  } catch {
-    return false
-  }
-}
+const isWholeJson = (line: string): boolean => typeof orNothing(() => parseExactly(line)) === 'object'
 
 function isJsonLines(name: string, start: string): boolean {
   const lines = start.split(/[\r\n]+/, 10).filter((line) => line.trim() !== '')

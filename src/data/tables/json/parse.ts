@@ -1,5 +1,5 @@
 import { Tokenizer, TokenParser } from '@streamparser/json'
-import { InputError, messageOf } from '../../../common/errors'
+import { InputError, messageOf, orNothing } from '../../../common/errors'
 import { excerpt, grouped, sized } from '../../../common/wording'
 import { LIMITS } from '../limits'
 import type { Source } from '../source'
@@ -40,11 +40,7 @@ export async function heldDocument(source: Source): Promise<unknown> {
     if ((size += chunk.length) > LIMITS.heldJsonBytes) return undefined
     chunks.push(chunk)
   }
-  try {
-    return parseExactly(chunks.splice(0).join(''))
-  } catch {
-    return undefined
-  }
+  return orNothing(() => parseExactly(chunks.splice(0).join('')))
 }
 
 class ExactTokenizer extends Tokenizer {

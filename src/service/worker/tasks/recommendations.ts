@@ -3,7 +3,7 @@ import type { Monitor } from '../../../common/monitor'
 import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
-import { readHistory, requireSomeMatch } from '../../../data/histories/history'
+import { type ItemAnswer, matchItems, readHistory, requireSomeMatch } from '../../../data/histories/history'
 import { type Answer, type GivenAnswer, isRating, recommendable, settleAnswers } from '../../../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
@@ -89,6 +89,13 @@ export async function recommendItems(
   }
   const items = describePredictions(predictions, answers, (node) => catalogue.publicItem(node))
   return { items, warnings, history }
+}
+
+export async function matchAnswers(
+  { data, answers, linesBefore }: On<{ answers: ItemAnswer[]; linesBefore?: number }>,
+  monitor: Monitor,
+): Promise<HistoryMatch> {
+  return matchItems(answers, (await openWorkspace(data, monitor)).catalogue.table.items, linesBefore)
 }
 
 export async function matchHistory(
