@@ -8,7 +8,7 @@ import {
 import type { ExportedFile, InputOf, OperationName } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'
 import { settle } from '../src/hosts/http/settle'
-import { destinationIn } from '../src/export/site/destination'
+import { destinationIn } from '../src/export/site/folder'
 import type { Service } from '../src/service/service'
 import { CHANNELS } from './channels'
 import { type Choice, choosePath, gatherDrop, saveFile } from './files'

@@ -2,6 +2,8 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
 import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
+import type { OfferLimits } from '../contract/model-export'
+import { readModel } from '../model/file/read'
 import { isOpenStream, unwritable } from '../system/atomic-write'
 import { beginsAsModel } from '../model/file/frame'
 
@@ -85,4 +87,15 @@ export function requireFields(path: string, kind: Kind, result: string): void {
   const fields = fieldsOf(result, kind)
   const shared = earlier.filter((field) => fields.includes(field))
   if (2 * shared.length <= Math.max(earlier.length, fields.length)) throw refusal(path, kind)
+}
+
+/** Those that the model at `path` was exported with. None if there is no model, or a damaged one to be mended. */
+export function limitsOfModel(path: string): OfferLimits {
+  try {
+    if (isOpenStream(path) || !statSync(path).isFile()) return {}
+    const { limits, banned, items } = readModel(readFileSync(path))
+    return { ban: banned.map((place) => items[place].id), ...limits }
+  } catch {
+    return {}
+  }
 }

@@ -1,4 +1,4 @@
-import { InputError, notFound } from '../common/errors'
+import { InputError, notFound, StoreError } from '../common/errors'
 import { advise, lower, type Unformatted } from '../common/message'
 import { counted } from '../common/wording'
 import type { Dataset, Inspection } from '../contract/data'
@@ -12,16 +12,18 @@ import {
   REMEMBERED,
   type ReplacementPreview,
 } from '../contract/refresh'
-import { fileIdOf, getDataset, namesUsing, withNewFile } from '../store/datasets'
-import { datasetFile, nextFileId } from '../store/layout'
+import { fileIdOf, filesInUse, getDataset, listDatasets, namesUsing, withNewFile } from '../store/datasets'
+import { datasetFile, datasetIdOf, nextFileId } from '../store/layout'
 import { savedLists, setScoredList } from '../store/lists'
 import { earlierRatingsOf, type Revision, reviseDataset } from '../store/revisions'
+import type { Store } from '../store/store'
 import { type Context, storedRef } from './context'
 import { idsInSessions } from './fitted-session'
 import type { DataRef, FileRef } from './worker/data-ref'
 import { removeModelsFor } from './worker/models'
 import type { Outgoing } from './worker/tasks/earlier'
 import type { ReplacementRequest } from './worker/tasks/replace'
+import type { RunTask } from './workers'
 
 function requireSomeNode(
   { hypergraph, minRatings }: Pick<Inspection, 'hypergraph' | 'minRatings'>,
@@ -190,4 +192,27 @@ export function undoReplacement(context: Context, dataset: Dataset): Promise<Cha
     (draftPath) => run('restoreRatings', { path, outgoing, draftPath }),
     (fileId) => ({ inspection: earlier.inspection, ratings: { fileId, isRestored: true } }),
   )
+}
+
+/** The ratings that have taken the place of these, if any have. */
+function successorOf(store: Store, data: DataRef | undefined): DataRef | undefined {
+  if (!data || 'path' in data.origin) return undefined
+  const { origin } = data
+  if (filesInUse(store).some(({ fileId }) => fileId === origin.id)) return undefined
+  const dataset = listDatasets(store).find(({ id }) => id === datasetIdOf(origin.id))
+  return dataset && { ...data, origin: { ...origin, id: fileIdOf(dataset) } }
+}
+
+/** Another process may replace a data set's file while a task waits its turn. The task then runs on the new one. */
+export function followingReplacements(store: Store, run: RunTask): RunTask {
+  const runOnAny = run as (name: string, input: object) => Promise<unknown>
+  return (async (name: string, input: { data?: DataRef }) => {
+    try {
+      return await runOnAny(name, input)
+    } catch (error) {
+      const data = error instanceof StoreError && name !== 'rescoreLists' && successorOf(store, input.data)
+      if (!data) throw error
+      return runOnAny(name, { ...input, data })
+    }
+  }) as RunTask
 }

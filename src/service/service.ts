@@ -29,7 +29,7 @@ import { RemotePictures } from './remote-pictures'
 import { sessionHandlers } from './sessions'
 import { siteHandlers } from './site-export'
 import { studyHandlers } from './studies'
-import { followingReplacements } from './superseded'
+import { followingReplacements } from './refresh'
 import { told, audienceFor, audienceForFault, wordedResult } from './wording'
 import { Workers } from './workers'
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { checkDestination } from '../export/site/destination'
+import { checkDestination } from '../export/site/folder'
 import { MODEL_FILE } from '../export/site/files'
 import type { Handlers } from './context'
 import { exporting } from './model-export'

@@ -15,7 +15,7 @@ import {
   toItemRow,
   VERSION,
 } from './dataset-file-schema'
-import { PRIVATE_FILE } from './permissions'
+import { PRIVATE_FILE } from './layout'
 import { isOutOfSpace } from './reserve'
 import { type Database, openDatabase } from './sqlite'
 

@@ -1,14 +1,39 @@
-import { randomBytes } from 'node:crypto'
-import { existsSync, writeFileSync } from 'node:fs'
+import { randomBytes, randomUUID } from 'node:crypto'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { DAY_MS, isOlderThan, namesIn, tryRemove } from './files'
-import { type Lock, tryLock } from './lock'
-import { PRIVATE_FILE } from './permissions'
+import { codeOf, orNothing } from '../common/errors'
+import { DAY_MS, isOlderThan, namesIn, tryRemove } from '../system/files'
+import { backupsFolder, PRIVATE_FILE } from './layout'
+import { type Database, openDatabase } from './sqlite'
 
 /** A draft's own name and its target's, at the start of the name of anything that belongs to it. */
 const DRAFT = /^(.+)\.draft-[0-9a-f]{16}(?=$|\.)/
 /** Version 0.1 took no lock, and put its process id in the name. */
 const UNLOCKED_DRAFT = /(\.draft|-inbox)-\d+-/
+
+interface Lock {
+  release(): void
+}
+
+/**
+ * Locks an empty file until `release` or the end of the process, however that comes. Node has no file locks, so this
+ * borrows SQLite's, which hold between threads, processes and containers on every system. Open the file in no other
+ * way: on Unix, closing any descriptor of it drops the lock.
+ *
+ * "unavailable" means that nothing can be told, as on a network drive without locks.
+ */
+function tryLock(path: string): Lock | 'held' | 'unavailable' {
+  let database: Database | undefined
+  try {
+    database = openDatabase(path, { fileMustExist: true, timeout: 0 })
+    // Nothing is ever written, so it works on a full disk.
+    database.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
+    return { release: database.close.bind(database) }
+  } catch (error) {
+    database?.close()
+    return codeOf(error)?.startsWith('SQLITE_BUSY') ? 'held' : 'unavailable'
+  }
+}
 
 /** A place for a file or folder until it is whole. A held lock beside it tells others that its writer lives. */
 export interface Draft {
@@ -20,7 +45,7 @@ export interface Draft {
 
 const lockOf = (draft: string): string => `${draft}.lock`
 
-export const isUnfinished = (draft: string): boolean => existsSync(lockOf(draft))
+const isUnfinished = (draft: string): boolean => existsSync(lockOf(draft))
 
 function removeDraft(path: string, lock?: Lock): void {
   const parts = namesIn(dirname(path))
@@ -66,5 +91,39 @@ export function removeAbandonedDrafts(folder: string, ours: RegExp, undo?: (targ
     } finally {
       lock?.release()
     }
+  }
+}
+
+export const BACKUP_PREFIX = 'icebreaker-backup-'
+/** The folder is the user's, so nothing else in it is ours to judge. */
+const BACKUP_DRAFT = new RegExp(`^${BACKUP_PREFIX}[\\d-]+\\.draft-`)
+/** A file in the store that holds the path of a backup's draft, which may be anywhere. */
+const POINTER_PREFIX = 'backing-up-'
+/** How long a drive may stay unplugged before the draft on it is forgotten. */
+const POINTER_LIFE_MS = 30 * DAY_MS
+
+export function beginBackupDraft(home: string, target: string): Draft {
+  removeAbandonedDrafts(dirname(target), BACKUP_DRAFT)
+  const draft = beginDraft(target)
+  const pointer = join(home, POINTER_PREFIX + randomUUID())
+  // A store on a full or read-only disk is the very one to back up.
+  orNothing(() => writeFileSync(pointer, draft.path, PRIVATE_FILE))
+  return {
+    path: draft.path,
+    end() {
+      draft.end()
+      if (!isUnfinished(draft.path)) tryRemove(pointer)
+    },
+  }
+}
+
+export function removeAbandonedBackups(home: string): void {
+  removeAbandonedDrafts(backupsFolder(home), BACKUP_DRAFT)
+  for (const name of namesIn(home).filter((name) => name.startsWith(POINTER_PREFIX))) {
+    const pointer = join(home, name)
+    const draft = readFileSync(pointer, 'utf8')
+    const isInReach = draft !== '' && existsSync(dirname(draft))
+    if (isInReach) removeAbandonedDrafts(dirname(draft), BACKUP_DRAFT)
+    if (isInReach ? !isUnfinished(draft) : isOlderThan(pointer, POINTER_LIFE_MS)) tryRemove(pointer)
   }
 }

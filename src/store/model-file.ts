@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { deserialize, serialize } from 'node:v8'
-import { renameOnceFree } from '../system/held-files'
+import { renameOnceFree } from '../system/files'
 import { beginDraft, type Draft } from './drafts'
-import { PRIVATE_FILE } from './permissions'
+import { PRIVATE_FILE } from './layout'
 
 const CHECKSUM_BYTES = 20
 

@@ -2,10 +2,8 @@ import { createHash, randomUUID } from 'node:crypto'
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { orNothing } from '../common/errors'
-import { renameOnceFree } from '../system/held-files'
-import { namesIn, tryRemove } from './files'
-import { pictureCache } from './layout'
-import { PRIVATE_FILE, PRIVATE_FOLDER } from './permissions'
+import { namesIn, renameOnceFree, tryRemove } from '../system/files'
+import { pictureCache, PRIVATE_FILE, PRIVATE_FOLDER } from './layout'
 import type { Store } from './store'
 
 const CACHE_BYTES = 500 * 2 ** 20

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import { appendFileSync, statSync } from 'node:fs'
 import { codeOf } from '../common/errors'
-import { tryRemove } from './files'
-import { ownerOfModel, removeDatasetFiles, reserveFile, storeFile } from './layout'
-import { PRIVATE_FILE } from './permissions'
+import { tryRemove } from '../system/files'
+import { ownerOfModel, PRIVATE_FILE, removeDatasetFiles, reserveFile, storeFile } from './layout'
 
 const STEP_BYTES = 64 * 1024
 

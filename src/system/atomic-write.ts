@@ -3,7 +3,7 @@ import { closeSync, openSync, type Stats } from 'node:fs'
 import { access, appendFile, constants, open, realpath, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { codeOf, InputError, messageOf } from '../common/errors'
-import { mayBeHeld, onceFree, renameOnceFree } from './held-files'
+import { mayBeHeld, onceFree, renameOnceFree } from './files'
 
 const HELD =
   'it is open in another program, such as Excel, or is read-only. Close it there and try again, or choose another name'

@@ -4,10 +4,10 @@ import type { ReadOptions } from '../../contract/data'
 import { columnLabel, columnNamed, hintsAt, nameKey, tierOf } from '../tables/column-names'
 import { allColumns, follows, holdsDates, isFilled, mostly, type Sample } from '../tables/sample'
 import { looksLikeTime } from '../tables/times'
-import { asking, type Choice, type Columns, describe, stating, statedColumns } from './columns'
-import { eventColumn } from './event-column'
-import { idColumns, type Joining, namePoints } from './id-columns'
-import { inlineTitles } from './inline-titles'
+import { type Describe, describerFor, titleColumn } from '../titles/item-details'
+import { asking, type Choice, type Columns, describe, statedColumns, stating } from './columns'
+import { eventColumn } from './event-kinds'
+import { idColumns, type Joining, namePoints, withoutReviewTitle } from './id-columns'
 import { otherTable } from './other-tables'
 import { holdsStars, ratingColumn } from './rating-column'
 
@@ -33,6 +33,25 @@ function timeColumn(sample: Sample, { user = -1, item = -1 }: Columns, free: num
       (isHinted(column) || !follows(sample, column, user)),
   )
   return fitting.find((column) => holdsDates(sample, column)) ?? fitting[0]
+}
+
+/** Titles in the ratings file itself. A plain "name" or "title" there may be the user's or a review's. */
+export function inlineTitles(
+  sample: Sample,
+  { item = -1, user }: Columns,
+): { title?: number; describe?: Describe } {
+  const { header = [], rows } = sample
+  const isOfItem = (column: number) => follows(sample, column, item) && follows(sample, item, column)
+  const names = withoutReviewTitle(header).map((name, column) =>
+    column === user || (nameKey(name) === 'name' && column !== item && !isOfItem(column)) ? '' : name,
+  )
+  const title = titleColumn({ ...sample, header: names }, item, isOfItem)
+  if ((title ?? columnNamed(names, 'imdb') ?? columnNamed(names, 'tmdb')) === undefined) return {}
+  const titleOf = new Map(rows.map(({ cells }) => [cells[item], cells[title ?? -1]]))
+  const differing = rows.filter(({ cells }) => titleOf.get(cells[item]) !== cells[title ?? -1]).length
+  return differing > 1 + (rows.length - titleOf.size) / 2
+    ? {}
+    : { title, describe: describerFor(names, title) }
 }
 
 /** What the user should know of a reading that they did not state. */

@@ -3,10 +3,12 @@ import type { Item, Reading, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../model/ratings/table'
 import { columnsRead, readingOf, steadyColumns } from '../remembered-reading'
 import { blameDamage, withBundle } from '../tables/bundle'
+import { columnNamed } from '../tables/column-names'
+import { type Located, locateRatings, ratingsFiles } from '../tables/locate'
+import { isUnique } from '../tables/sample'
+import { type Bundle, type Source, unlessUnreadable } from '../tables/source'
 import { stating } from './columns'
-import { findRatings } from './find-ratings'
 import { itemColumnOf, type Layout, readLayout } from './layout'
-import type { Bundle } from '../tables/source'
 import { scanRatings } from './scan'
 import { ratedSince } from './since'
 import { joiningIn } from '../titles/candidates'
@@ -18,6 +20,36 @@ export type ImportOptions = ReadOptions & {
   titlesPath?: string
   /** What messages call the file, where its own name would mean nothing to the user. */
   shownAs?: string
+}
+
+/** More than this are no handful of related tables. */
+const MOST_TABLES = 12
+
+/** How much it is like ratings, as opposed to customers or products. */
+async function fitOf(source: Source, options: ReadOptions): Promise<number> {
+  const layout = await unlessUnreadable(readLayout(source, options))
+  if (!layout) return 0
+  const { header = [], columns, problem } = layout
+  const isNamed = (['user', 'item'] as const).every((role) => columnNamed(header, role) !== undefined)
+  // Many users for an item, and many items for a user.
+  const repeats = [columns.user, columns.item].every(
+    (column) => column !== undefined && !isUnique(layout, column),
+  )
+  return isNamed ? 4 : 2 * +repeats + +!problem
+}
+
+/** The ratings and the tables beside them. Where the files' names leave a choice, their columns make it. */
+export async function findRatings(bundle: Bundle, options: ReadOptions): Promise<Located> {
+  let rivals = ratingsFiles(bundle)
+  if (rivals.length > 1 && rivals.length <= MOST_TABLES) {
+    const fits = await Promise.all(rivals.map((source) => fitOf(source, options)))
+    rivals = rivals.filter((_, at) => fits[at] === Math.max(...fits))
+  }
+  const [ratings] = rivals
+  if (rivals.length > 1 || bundle.chosen || !/\.xls[xm]$/i.test(ratings.name))
+    return locateRatings(bundle, rivals)
+  const { sheetSources } = await import('../tables/workbook/workbook-table')
+  return locateRatings({ ...bundle, files: [...(await sheetSources(ratings)), ...bundle.files] }, rivals)
 }
 
 /** Out of Windows-1252, old Cyrillic or Chinese comes as runs of accented letters, and UTF-8 saved twice as "Ã©". */

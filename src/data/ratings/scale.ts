@@ -1,8 +1,8 @@
-import { shortestDecimal } from '../../math/decimal'
+import { InputError } from '../../common/errors'
 import { advise, type Message, set } from '../../common/message'
-import type { Scale } from '../../contract/data'
 import { counted, grouped } from '../../common/wording'
-import { areCounts } from './counts'
+import { shortestDecimal } from '../../math/decimal'
+import type { Scale } from '../../contract/data'
 
 const HISTOGRAM_BARS = 21
 const MOST_VALUES = 4096
@@ -39,7 +39,7 @@ export function tally(values: Float32Array) {
 type Tally = ReturnType<typeof tally>
 
 /** A lone value far from all the others, such as -1 below 1 to 10 or 99 above, is often a code for "not rated". */
-export function oddValue({ bars, min, max }: Tally): number | undefined {
+function oddValue({ bars, min, max }: Tally): number | undefined {
   if (bars.length < 4) return undefined
   const [aboveMin, belowMax] = [bars[1].value, bars[bars.length - 2].value]
   if (min < 0 && aboveMin >= 0 && (-min < max / 2 || -min > 2 * max)) return min
@@ -88,7 +88,28 @@ function guessNeutral(values: Float32Array, counts: Tally, warnings: Message[]):
   return top === 20 || top > 100 || max <= 0.8 * top ? withWarning(neutral, `out of ${top}`) : neutral
 }
 
-export function holdsCounts(values: Float32Array, counts: Tally): boolean {
+const MOST_SORTED = 20_000
+
+/**
+ * Whether the values below `code` count something, such as plays, hours or clicks. People's ratings fill their scale
+ * and lean to its top; counts crowd at the bottom and trail off. Up to 5 the two cannot be told apart.
+ */
+function areCounts(values: Float32Array, max: number, code = Infinity): boolean {
+  if (max <= 5) return false
+  const step = Math.ceil(values.length / MOST_SORTED)
+  // Zeros are left out, since on a scale they may mean "not rated".
+  const sorted = Float32Array.from({ length: Math.ceil(values.length / step) }, (_, at) => values[at * step])
+    .filter((value) => value > 0 && value < code)
+    .sort()
+  const quantile = (share: number) => sorted[Math.floor(share * (sorted.length - 1))]
+  const median = quantile(0.5)
+  if (sorted.length > 50 && sorted[0] === 1 && median === 1 && quantile(0.97) <= 6) return true
+  if (max <= 10 || !(quantile(0.95) >= 2.5 * median)) return false
+  if (max > 100) return median <= max / 4
+  return sorted.length >= 12 && median <= max / 6 && quantile(0.9) <= 0.6 * max
+}
+
+function holdsCounts(values: Float32Array, counts: Tally): boolean {
   const { min, max, bars } = counts
   if (min < 0) return false
   return oddValue(counts) === max
@@ -130,4 +151,57 @@ export function measureScale(values: Float32Array, stated?: number): { scale: Sc
     .slice(0, HISTOGRAM_BARS)
     .sort((left, right) => left.value - right.value)
   return { scale: { min, max, neutral, histogram }, warnings }
+}
+
+/** Scales with more steps than this, such as percentages, reach 0 as they reach any other value. */
+const MOST_STEPS = 21
+/** People who hate an item give the lowest rating, but not this many times as often as the next two. */
+const SPIKE = 4
+
+/** The values that the scale shows to mean "not rated". Refuses zeros that may be either that or the lowest rating. */
+export function codesIn(file: string, values: Float32Array, neutral?: number): number[] {
+  const counts = tally(values)
+  if (values.length === 0 || holdsCounts(values, counts)) return []
+  // Below a short scale, -1 is as likely a dislike.
+  const odd = counts.max >= 5 ? oddValue(counts) : undefined
+  const codes = odd === undefined ? [] : [Math.fround(odd)]
+  const [lowest, ...above] = counts.bars.filter(({ value }) => value !== odd)
+  // Up to 3, a scale needs its 0: no and yes, or bad, fair and good.
+  const mayBeCode = lowest.value === 0 && above.some(({ value }) => value > 2) && (neutral ?? 1) > 0
+  if (!mayBeCode || odd === counts.min) return codes
+  const next = Math.max(above[0].count, above[1]?.count ?? 0)
+  if (above.length > MOST_STEPS && lowest.count <= 2 * next) return codes
+  if (lowest.count >= SPIKE * next && lowest.count >= 0.1 * values.length) return [...codes, 0]
+  throw new InputError(
+    advise(
+      `In ${file}, ${grouped(lowest.count)} of ${counted(values.length, 'rating')} ${lowest.count === 1 ? 'is' : 'are'} 0, which may mean "not rated".`,
+      ...[
+        set('notRated', '0'),
+        ' if it does. If it is the lowest rating, ',
+        set('notRated', 'none'),
+        ' instead.',
+      ],
+    ),
+  )
+}
+
+/** What an event gives in place of a rating, until the scale is known. No real rating is that large. */
+export const MARKS = { like: 2 ** 120, dislike: 2 ** 121, undo: 2 ** 122, neutral: 2 ** 123 }
+const NEUTRAL_EVENT = 0.5
+
+export const ratingsAmong = (values: Float32Array): Float32Array =>
+  values.filter((value) => value < MARKS.like)
+
+/** Puts the marks on the scale of the `ratings` beside them, or from 0 to 1, and measures the whole. */
+export function settleMarks(values: Float32Array, ratings: Float32Array, stated?: number) {
+  const own = ratings.length > 0 ? measureScale(ratings, stated) : undefined
+  const { min, max, neutral } = own?.scale ?? { min: 0, max: 1, neutral: NEUTRAL_EVENT }
+  const like = max > neutral ? max : Math.floor(neutral) + 1
+  const dislike = min < neutral ? min : Math.min(1, Math.ceil(neutral) - 1)
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < MARKS.like) continue
+    values[at] = values[at] === MARKS.like ? like : values[at] === MARKS.dislike ? dislike : neutral
+  }
+  const whole = measureScale(values, stated ?? neutral)
+  return { ...whole, warnings: own?.warnings ?? whole.warnings }
 }

@@ -2,12 +2,20 @@ import { readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../common/errors'
 import type { Encoding } from '../../contract/data'
-import { descriptorIn, statOf } from './disk'
+import {
+  type Bundle,
+  DamagedFile,
+  descriptorIn,
+  fileSource,
+  headOf,
+  type Source,
+  statOf,
+  unreadable,
+} from './source'
 import { standardName } from './encoding'
-import { PARTITION, withPartsJoined } from './part-files'
+import { PARTITION, withPartsJoined } from './parts'
 import { withSameColumnsJoined } from './same-columns'
 import { checkIsText } from './signature'
-import { type Bundle, DamagedFile, fileSource, headOf, type Source, unreadable } from './source'
 import { isWorkbook, openZip } from './zip'
 
 const FOLDER_DEPTH = 3

@@ -1,10 +1,39 @@
-import { delimitedTable } from './delimited'
-import { findHeader } from './delimiter'
+import { InputError } from '../../common/errors'
+import { grouped } from '../../common/wording'
+import { findHeader, guessDelimiter } from './delimiter'
+import { encodingOf } from './encoding'
 import { joinedTable } from './parts'
+import { RowSplitter, splitRows } from './rows'
 import { formatOf } from './signature'
 import { headOf, type Source } from './source'
 import { EmptyTable, type FormatTable, type Table, type TableOptions } from './table'
-import { startText } from './text'
+import { readHead, readText, startText, textBlocks } from './text'
+import { withoutMatrixSize } from './tool-quirks'
+
+async function delimitedTable(source: Source, options: TableOptions): Promise<FormatTable> {
+  const text = await (options.wholeUpTo ? readText(source, options.wholeUpTo) : readHead(source))
+  if (/^\d+:\n\d+,\d,/.test(text)) {
+    throw new InputError(
+      `${source.name} names each item once, above its ratings, as the Netflix Prize did. Put the item on each row.`,
+    )
+  }
+  const delimiter = options.delimiter ?? guessDelimiter(text, options.isHeader)
+  return {
+    format: 'delimited',
+    ...(await encodingOf(source)),
+    delimiter,
+    rows: withoutMatrixSize(text, splitRows(text, delimiter)),
+    place: (line) => `line ${grouped(line)}`,
+    async *scan(visit) {
+      const splitter = new RowSplitter(delimiter, visit)
+      for await (const block of textBlocks(source)) {
+        splitter.push(block.text, block.line)
+        yield block.share
+      }
+      splitter.end()
+    },
+  }
+}
 
 /** Each format's library is loaded only when a file needs it. */
 async function readFormat(source: Source, options: TableOptions): Promise<FormatTable> {

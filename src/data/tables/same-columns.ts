@@ -4,7 +4,7 @@ import { usualWidth } from './delimiter'
 import { claimOf } from './locate'
 import { isNumber } from './numbers'
 import { openTable } from './open-table'
-import { extensionOf, joinedSource, unnumbered } from './part-files'
+import { extensionOf, joinedSource, unnumbered } from './parts'
 import { type Source, unlessUnreadable } from './source'
 
 const MOST_COMPARED_ROWS = 500_000

@@ -1,10 +1,9 @@
 import { posix } from 'node:path'
-import { crc32 } from 'node:zlib'
 import yauzl from 'yauzl'
 import { codeOf, InputError, messageOf } from '../../common/errors'
-import { descriptorIn } from './disk'
+import { crc32 } from '../../model/file/frame'
+import { checkSize, DamagedFile, descriptorIn, type Source, unreadable } from './source'
 import { LIMITS } from './limits'
-import { checkSize, DamagedFile, type Source, unreadable } from './source'
 import { excerpt, grouped } from '../../common/wording'
 
 /** Its size is the unpacked one, and is checked as it is read. */

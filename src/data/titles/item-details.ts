@@ -1,9 +1,9 @@
 import type { Item } from '../../contract/data'
-import { columnNamed } from '../tables/column-names'
+import { columnNamed, hintsAt, wordsOf } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
+import { allColumns, distinct, holdsDates, holdsLists, mostly, type Sample } from '../tables/sample'
 import { yearIn } from '../tables/times'
 import { listIn } from '../tables/values'
-import { descriptionIn, pictureIn } from './picture-and-description'
 import { readableTitle } from './title-text'
 
 const ROLES = ['title', 'originalTitle', 'year', 'genres', 'imdb', 'tmdb', 'picture', 'description'] as const
@@ -28,6 +28,41 @@ function splitGenres(text: string, separator: RegExp): string[] {
   const genres = named.length > 0 ? named : (listIn(text) ?? text.split(separator))
   const clean = genres.map((genre) => genre.trim().replace(/^(['"])(.*)\1$/, '$2'))
   return [...new Set(clean.filter((genre) => !NO_GENRE.test(genre)))]
+}
+
+/** Longer ones are whole pictures written as `data:`, which would travel with every mention of the item. */
+const PICTURE_CHARACTERS = 2000
+const DESCRIPTION_CHARACTERS = 5000
+
+/** A string of a Python or JSON list. */
+const QUOTED = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"/g
+const LIST = /^\[\s*(?:['"{].*)?\]$/s
+
+function stringsIn(list: string): string[] {
+  return [...list.matchAll(QUOTED)].map(([, single, double]) =>
+    (single ?? double).replace(/\\(?:u([\da-f]{4})|([nrt'"\\/]))/gi, (_, code?: string, sign = '') =>
+      code ? String.fromCharCode(parseInt(code, 16)) : /[nrt]/.test(sign) ? ' ' : sign,
+    ),
+  )
+}
+
+/** An address or a file's name. Of several, the first. */
+export function pictureIn(cell: string): string | undefined {
+  // The keys of objects in a list have no dot.
+  const first = LIST.test(cell)
+    ? stringsIn(cell).find((text) => text.includes('.'))
+    : cell.split(/[|,;\s]\s?(?=https?:\/\/)|\|/, 1)[0].trim()
+  if (!first || first.length > PICTURE_CHARACTERS || /^data:/i.test(first)) return undefined
+  return first.replace(/^\/\/(?=\w)/, 'https://')
+}
+
+/** Amazon's catalogues give a list of paragraphs. */
+function descriptionIn(cell: string): string | undefined {
+  const isList = LIST.test(cell) && /^\[[\s,]*\]$/.test(cell.replace(QUOTED, ''))
+  const text = isList ? stringsIn(cell).join('\n').trim() : cell
+  if (text.length <= DESCRIPTION_CHARACTERS) return text || undefined
+  // The copy lets go of the whole text, and the cut may have split a character.
+  return Buffer.from(`${text.slice(0, DESCRIPTION_CHARACTERS - 1).replace(/\p{Cs}$/u, '')}…`).toString()
 }
 
 export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Describe {
@@ -68,4 +103,39 @@ export function describerFor(header: string[], title?: number): Describe | undef
   if (columns.description === columns.title) delete columns.description
   if (Object.values(columns).every((column) => column === undefined)) return undefined
   return describer(columns, header[columns.genres ?? -1]?.endsWith(':token_seq') ? / / : undefined)
+}
+
+const DETAILS = ['year', 'genres', 'imdb', 'tmdb', 'picture', 'user'] as const
+const CREATOR = /\b(author|director|artist|brand|maker|publisher|supplier|seller|tag)s?\b/
+
+/** The column that is named as the titles, or else short text that `fits` the items one to one. */
+export function titleColumn(
+  sample: Sample,
+  key: number,
+  fits: (column: number, isHinted: boolean) => boolean,
+): number | undefined {
+  const { header = [] } = sample
+  const named = columnNamed(header, 'title') ?? columnNamed(header, 'originalTitle')
+  if (named !== undefined) return named
+  const details = DETAILS.map((role) => columnNamed(header, role))
+  const isText = (cell: string) =>
+    cell.length <= 150 && /\p{L}/u.test(cell) && !/^https?:|^\S+\.\w{3,4}$/.test(cell)
+  const texts = allColumns(sample).filter(
+    (column) =>
+      column !== key && header[column] && !details.includes(column) && mostly(sample, column, isText),
+  )
+  const hinted = texts.filter((column) => hintsAt(header[column], 'title'))
+  const stem = (column: number) => wordsOf(header[column] ?? '').replace(/ ?\S+$/, '')
+  const isOther = (column: number) =>
+    hintsAt(header[column], 'id') ||
+    CREATOR.test(wordsOf(header[column])) ||
+    holdsDates(sample, column) ||
+    holdsLists(sample, column)
+  return (
+    hinted.find((column) => stem(column) === stem(key)) ??
+    hinted
+      .sort((one, other) => distinct(sample, other) - distinct(sample, one))
+      .find((column) => fits(column, true)) ??
+    texts.find((column) => !isOther(column) && fits(column, false))
+  )
 }

@@ -9,8 +9,7 @@ import type { Source } from '../tables/source'
 import type { Table } from '../tables/table'
 import { yearIn } from '../tables/times'
 import { namesOver } from '../tables/tool-quirks'
-import { type Describe, describer, describerFor } from './item-details'
-import { titleColumn } from './title-column'
+import { type Describe, describer, describerFor, titleColumn } from './item-details'
 
 /** MovieLens 100K marks genres with a 0 or 1 in these columns, after "unknown". */
 const FLAGGED_GENRES = (

@@ -1,7 +1,7 @@
+import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { extensionOf } from '../../data/pictures/image'
-import { hashOf } from './manifest'
 
 /** Takes one file of a site, by its path with forward slashes. */
 export type AddFile = (path: string, bytes: Uint8Array) => void
@@ -36,3 +36,29 @@ export const picturePath = (bytes: Buffer): string =>
 
 /** The element and its model work only as a set, so an export always replaces them. */
 export const isAlwaysReplaced = (path: string): boolean => path.startsWith('icebreaker.')
+
+/** Marks a folder as an export, and tells the next export which files are as this one left them. */
+export const MANIFEST = 'icebreaker-files.json'
+
+/** The SHA-256 of each file, by its path within the site. */
+export type Manifest = Map<string, string>
+
+/** All that an export writes is named like this, so no path in an edited manifest can lead out of the folder. */
+const SITE_PATH = /^[\w-][\w.-]*(?:\/[\w-][\w.-]*)*$/
+
+export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex')
+
+/** Nothing where it is missing or is no manifest. */
+export function readManifest(folder: string): Manifest | undefined {
+  try {
+    const { sha256 } = JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'))
+    return new Map(Object.entries<string>(sha256).filter(([path]) => SITE_PATH.test(path)))
+  } catch {
+    return undefined
+  }
+}
+
+export function manifestBytes(manifest: Manifest): Buffer {
+  const sha256 = Object.fromEntries([...manifest].sort(([left], [right]) => (left < right ? -1 : 1)))
+  return Buffer.from(`${JSON.stringify({ sha256 }, null, 2)}\n`)
+}

@@ -1,8 +1,7 @@
 import { type Zippable, zipSync } from 'fflate'
 import { InputError } from '../../common/errors'
 import { sized } from '../../common/wording'
-import type { FillSite } from './files'
-import { hashOf, MANIFEST, type Manifest, manifestBytes } from './manifest'
+import { type FillSite, hashOf, MANIFEST, type Manifest, manifestBytes } from './files'
 
 /** The zip reaches the page as one string. */
 const MOST_BYTES = 200 * 2 ** 20

@@ -4,8 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { Cancelled, codeOf, InputError, messageOf } from '../../common/errors'
-import { pathOfDescriptor } from '../../data/tables/disk'
-import { checkSize } from '../../data/tables/source'
+import { checkSize, pathOfDescriptor } from '../../data/tables/source'
 
 const NAME = 'standard input'
 

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } 
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { proxySettings } from '../../system/proxy'
+import { proxySettings } from '../../system/route'
 
 /** Why the desktop window cannot be had. The message ends the sentence "The window cannot open: …". */
 export class NoWindow extends Error {

@@ -8,14 +8,15 @@ const MARK = new TextEncoder().encode('ICEBREAKER MODEL')
 const [VERSION_AT, LENGTH_AT, BODY_AT] = [16, 20, 24]
 const CHECKSUM_BYTES = 4
 
-/** As in zip and PNG. The Web Crypto digests are missing on a page without HTTPS. */
-function crc32(bytes: Uint8Array): number {
-  const table = new Int32Array(256).map((_, byte) => {
-    for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1
-    return byte
-  })
-  let crc = -1
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
+const CRC_TABLE = new Int32Array(256).map((_, byte) => {
+  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1
+  return byte
+})
+
+/** As in zip and PNG. A page without HTTPS lacks the Web Crypto digests, and Electron 25 lacks `zlib.crc32`. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before
+  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
   return ~crc >>> 0
 }
 

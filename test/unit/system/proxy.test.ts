@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest'
-import { proxyFor } from '../../../src/system/proxy'
+import { proxyFor } from '../../../src/system/route'
 import { stubProxyVariables } from '../../support/proxy'
 
 afterEach(() => vi.unstubAllEnvs())

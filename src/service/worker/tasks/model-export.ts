@@ -11,7 +11,7 @@ import {
   type ModelSummary,
   type OfferLimits,
 } from '../../../contract/model-export'
-import { withPublishablePictures } from '../../../data/pictures/publishable'
+import { withPublishablePictures } from '../../../data/pictures/places'
 import { blend } from '../../../model/predictors/blend'
 import { keepItems } from '../../../model/predictors/blend/tables'
 import { LEAST_RATERS } from '../../../model/ratings/blur'

@@ -7,9 +7,15 @@ import type { SiteSummary, ZippedSite } from '../../../contract/site-export'
 import type { FindPicture } from '../../../data/pictures/beside'
 import { copyPictures, picturesOf, withPicturesBeside } from '../../../data/pictures/import-pictures'
 import { originsOf, placeOf } from '../../../data/pictures/places'
-import { addBuiltFiles, type AddFile, addModel, type FillSite, picturePath } from '../../../export/site/files'
+import {
+  addBuiltFiles,
+  type AddFile,
+  addModel,
+  type FillSite,
+  MANIFEST,
+  picturePath,
+} from '../../../export/site/files'
 import { writeSite } from '../../../export/site/folder'
-import { MANIFEST } from '../../../export/site/manifest'
 import { zipSite } from '../../../export/site/zip'
 import { storedPicture } from '../../../store/dataset-file'
 import { datasetFile } from '../../../store/layout'

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import audiences from '../../../../resources/demo-audiences.json'
-import { demoFilms } from '../../../../src/data/demo/catalogue'
-import { simulateDemo } from '../../../../src/data/demo/simulate'
+import { demoFilms, simulateDemo } from '../../../../src/data/demo/simulate'
 import { blendOn } from '../../../support/recommender'
 import { countByItem } from '../../../../src/model/ratings/matrix'
 
