@@ -1,34 +1,53 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
+import type { CallOptions } from '../contract'
 import { focusHeading } from '../lib/focus'
 import { useSurroundings } from '../lib/surroundings'
-import type { Task } from '../lib/task'
+import { type Task, useTask } from '../lib/task'
 import IconButton from './IconButton.vue'
 import TaskStatus from './TaskStatus.vue'
 
-/** `task` is the work that the dialog starts, which closing it cancels. `doing` names that work. */
-const { task, title } = defineProps<{
+const {
+  task: given,
+  title,
+  work,
+} = defineProps<{
   title: string
   description?: string
   wide?: boolean
-  task?: Task<unknown>
+  /** The label of its main button. */
+  action?: string
+  /** What submitting does, after which it closes. `doing` names that, and closing cancels it. */
+  work?: (options: CallOptions) => unknown
   doing?: string
+  /** For a caller that runs the work itself, or watches it. */
+  task?: Task<unknown>
 }>()
 const emit = defineEmits<{ close: []; submit: [] }>()
 const { tell } = useSurroundings()
 const dialog = useTemplateRef('dialog')
 const titleId = useId()
+const running = given ?? useTask()
+
+function submit() {
+  if (running.busy) return
+  if (!work) return emit('submit')
+  return running.run(async (options) => {
+    await work(options)
+    if (!options.signal?.aborted) emit('close')
+  })
+}
 
 /** The first try stops the work and keeps the dialog, with all that was set in it. */
 function leave() {
-  if (task?.busy) task.cancel()
+  if (running.busy) running.cancel()
   else emit('close')
 }
 
 /** A browser may close a dialog without asking. */
 function onClosed() {
-  if (task?.busy || task?.cancelled) tell?.(`Cancelled: ${title}.`)
+  if (running.busy || running.cancelled) tell?.(`Cancelled: ${title}.`)
   emit('close')
 }
 
@@ -49,7 +68,7 @@ onBeforeUnmount(() => dialog.value?.close())
     @cancel.self.prevent="leave"
     @close="onClosed"
   >
-    <form @submit.prevent="emit('submit')">
+    <form @submit.prevent="submit">
       <div class="head">
         <h2 :id="titleId" class="clamp">{{ title }}</h2>
         <IconButton :icon="X" label="Close" @click="leave" />
@@ -59,11 +78,15 @@ onBeforeUnmount(() => dialog.value?.close())
         <slot />
       </div>
       <div class="foot stack">
-        <TaskStatus v-if="task && !task.busy" :task="task" :label="doing ?? ''" />
+        <TaskStatus v-if="!running.busy" :task="running" :label="doing ?? ''" />
         <div class="row actions">
           <!-- Beside the buttons, so that Cancel never comes under the pointer that has just started the work. -->
-          <TaskStatus v-if="task?.busy" class="grow" :task="task" :label="doing ?? ''" />
-          <slot name="actions" />
+          <TaskStatus v-if="running.busy" class="grow" :task="running" :label="doing ?? ''" />
+          <slot name="actions" :busy="running.busy" />
+          <button v-if="action" class="button primary" :aria-disabled="running.busy">{{ action }}</button>
+          <button v-else-if="!$slots.actions" type="button" class="button" @click="emit('close')">
+            Done
+          </button>
         </div>
       </div>
     </form>

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { DEFAULT_PLAN, FLOW, type Flow, rangeOf } from '../contract'
 import type { FlowSource } from '../lib/flows'
 import { useWords } from '../data/words'
+import CheckField from './CheckField.vue'
 import NumberField from './NumberField.vue'
 import SegmentedControl from './SegmentedControl.vue'
 
@@ -25,10 +26,6 @@ const form = computed({
     change({ pages: value === 'pages' ? lastPages : undefined })
   },
 })
-const favourites = computed({
-  get: () => flow.value.favourites ?? false,
-  set: (value) => change({ favourites: value }),
-})
 </script>
 
 <template>
@@ -37,7 +34,7 @@ const favourites = computed({
       <span class="label" aria-hidden="true">Shown as</span>
       <SegmentedControl v-model="form" label="Shown as" :options="[...FORMS]" />
     </div>
-    <div class="numbers">
+    <div class="columns numbers">
       <slot v-if="form === 'cards'" />
       <NumberField
         v-else-if="source.length === undefined"
@@ -63,20 +60,19 @@ const favourites = computed({
         @update:model-value="change({ pageSize: $event })"
       />
     </div>
-    <label class="check">
-      <input v-model="favourites" type="checkbox" />
-      <span
-        >Begin with favourites
-        <span class="hint">A search in which to name a few. It can be skipped.</span></span
-      >
-    </label>
+    <CheckField
+      label="Begin with favourites"
+      hint="A search in which to name a few. It can be skipped."
+      :model-value="flow.favourites"
+      @update:model-value="change({ favourites: $event })"
+    />
   </div>
 </template>
 
 <style scoped>
 .numbers {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(8.5rem, 100%), 1fr));
+  --column: 8.5rem;
+
   gap: 0.75rem;
 }
 </style>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue'
 import type { Failure } from '../contract'
+import TextField from './TextField.vue'
 
-const { failure } = defineProps<{ failure?: Failure; hint?: string }>()
+const { failure } = defineProps<{ failure?: Failure }>()
 const profile = defineModel<string>({ required: true })
 /** It appears once a history turns out to hold several people, and stays. */
 const isNeeded = ref(false)
@@ -12,9 +13,5 @@ watchEffect(() => {
 </script>
 
 <template>
-  <label v-if="isNeeded" class="field">
-    <span class="label">Profile</span>
-    <input v-model="profile" placeholder="As the export names it" autocomplete="off" />
-    <span v-if="hint" class="hint">{{ hint }}</span>
-  </label>
+  <TextField v-if="isNeeded" v-model="profile" label="Profile" placeholder="As the export names it" />
 </template>

@@ -2,6 +2,7 @@
 import { ExternalLink, FileBox, FolderOpen, Globe } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
+import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
 import { type FileHandle, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
@@ -54,7 +55,6 @@ const titlesOf = ({ items }: ScoredList) =>
 let work: Export = exportSite
 
 function submit() {
-  if (task.busy) return
   const input = {
     data: datasets.source,
     ...(keepsLimits.value && limits),
@@ -113,20 +113,20 @@ function goBack() {
       </dl>
       <fieldset v-if="offered" class="stack tight">
         <legend>The first page, for someone who names no favourites</legend>
-        <label class="check">
-          <input v-model="opensWithList" type="radio" name="opening" :value="false" />
-          <span
-            >The balanced list
-            <span class="hint">Well-known {{ words.many }}, spread over different tastes.</span></span
-          >
-        </label>
-        <label class="check">
-          <input v-model="opensWithList" type="radio" name="opening" :value="true" />
-          <span
-            >{{ 'name' in offered ? `“${offered.name}”` : 'The list on screen' }}
-            <span class="hint">{{ words.count(offered.items.length) }}: {{ titlesOf(offered) }}</span></span
-          >
-        </label>
+        <CheckField
+          v-model="opensWithList"
+          radio="opening"
+          :value="false"
+          label="The balanced list"
+          :hint="`Well-known ${words.many}, spread over different tastes.`"
+        />
+        <CheckField
+          v-model="opensWithList"
+          radio="opening"
+          :value="true"
+          :label="'name' in offered ? `“${offered.name}”` : 'The list on screen'"
+          :hint="`${words.count(offered.items.length)}: ${titlesOf(offered)}`"
+        />
       </fieldset>
       <div class="columns">
         <NumberField
@@ -144,23 +144,17 @@ function goBack() {
           hint="The most rated, for a smaller download."
         />
       </div>
-      <label v-if="hasLimits" class="check">
-        <input v-model="keepsLimits" type="checkbox" />
-        <span
-          >Keep to the bans and limits under Lists
-          <span class="hint"
-            >For questions and predictions: {{ describeSettings(limits, words) }}.</span
-          ></span
-        >
-      </label>
+      <CheckField
+        v-if="hasLimits"
+        v-model="keepsLimits"
+        label="Keep to the bans and limits under Lists"
+        :hint="`For questions and predictions: ${describeSettings(limits, words)}.`"
+      />
       <p v-else class="hint">
         To keep some {{ words.many }} out of the questions and predictions, first set bans or limits under
         Lists.
       </p>
-      <label v-if="wouldLift" class="check">
-        <input v-model="liftsLimits" type="checkbox" />
-        <span>Lift the earlier export’s bans and limits</span>
-      </label>
+      <CheckField v-if="wouldLift" v-model="liftsLimits" label="Lift the earlier export’s bans and limits" />
     </template>
     <template v-if="done" #actions>
       <button type="button" class="button quiet" @click="goBack">Back</button>
@@ -189,8 +183,6 @@ function goBack() {
 
 <style scoped>
 .export {
-  --column: 13rem;
-
   width: 41rem;
 }
 

@@ -33,9 +33,9 @@ onMounted(() => focusHeading(outcome.value))
 </script>
 
 <template>
-  <h3 ref="outcome" class="outcome">
+  <h3 ref="outcome" class="whole">
     {{ site && !isZip ? 'Wrote the folder' : 'Saved' }} {{ exported.name }}
-    <span class="hint">{{ facts.join(' · ') }}</span>
+    <span class="hint whole">{{ facts.join(' · ') }}</span>
   </h3>
   <WarningList :warnings="exported.warnings" />
   <NoteBox v-if="exported.summary.simulated">{{ SIMULATED_NOTICE }}</NoteBox>
@@ -69,15 +69,6 @@ onMounted(() => focusHeading(outcome.value))
 </template>
 
 <style scoped>
-.outcome {
-  overflow-wrap: anywhere;
-}
-
-.outcome .hint {
-  display: block;
-  font-weight: 400;
-}
-
 .next {
   gap: 0.6rem;
   overflow-wrap: anywhere;
@@ -92,8 +83,6 @@ pre {
 }
 
 pre code {
-  padding: 0;
-  background: none;
   font-size: 0.78rem;
 }
 </style>

@@ -5,7 +5,6 @@ import AppDialog from '../components/AppDialog.vue'
 import ItemPicture from '../components/ItemPicture.vue'
 
 const { pictures } = useSurroundings()
-const close = () => pictures.describe(undefined)
 </script>
 
 <template>
@@ -14,14 +13,12 @@ const close = () => pictures.describe(undefined)
     class="about"
     :title="pictures.described.title"
     :description="yearAndGenres(pictures.described) || undefined"
-    @close="close"
-    @submit="close"
+    @close="pictures.describe(undefined)"
   >
     <div>
       <ItemPicture v-if="pictures.shown" :item="pictures.described" whole class="cover" />
       <p dir="auto">{{ pictures.described.description }}</p>
     </div>
-    <template #actions><button class="button">Done</button></template>
   </AppDialog>
 </template>
 

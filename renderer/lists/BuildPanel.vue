@@ -18,9 +18,18 @@ const settings = useListSettings()
 const words = useWords()
 watch(() => settings.request, builder.update, { immediate: true })
 
-const overlap = computed(() => {
-  const rival = new Set(builder.mostRated.value?.items.map(({ id }) => id))
-  return builder.list?.items.filter(({ id }) => rival.has(id)).length ?? 0
+const rivalTiles = computed(() => {
+  const { value: rival, failure } = builder.mostRated
+  if (!rival || !builder.list) return { psi: { value: '…', note: failure?.message }, overlap: { value: '…' } }
+  const ids = new Set(rival.items.map(({ id }) => id))
+  const shared = builder.list.items.filter(({ id }) => ids.has(id))
+  return {
+    psi: { value: psiValue(rival.psi), note: psiFraction(rival.psi) + withinLimits(rival.settings) },
+    overlap: {
+      value: `${count(shared.length)} of ${count(builder.list.items.length)}`,
+      note: 'are also most rated',
+    },
+  }
 })
 const boundTile = computed(() => {
   if (builder.list?.upperBound !== undefined)
@@ -58,22 +67,8 @@ const boundTile = computed(() => {
       :aria-busy="builder.selection.busy"
     >
       <StatTile label="Close to the best?" v-bind="boundTile" :aria-busy="boundTile.value === '…'" />
-      <template v-if="builder.mostRated.value">
-        <StatTile
-          label="Ψ of the most rated"
-          :value="psiValue(builder.mostRated.value.psi)"
-          :note="psiFraction(builder.mostRated.value.psi) + withinLimits(builder.mostRated.value.settings)"
-        />
-        <StatTile
-          label="Overlap"
-          :value="`${count(overlap)} of ${count(builder.list.items.length)}`"
-          note="are also most rated"
-        />
-      </template>
-      <template v-else>
-        <StatTile label="Ψ of the most rated" value="…" :note="builder.mostRated.failure?.message" />
-        <StatTile label="Overlap" value="…" />
-      </template>
+      <StatTile label="Ψ of the most rated" v-bind="rivalTiles.psi" />
+      <StatTile label="Overlap" v-bind="rivalTiles.overlap" />
     </ListDetail>
   </div>
 </template>

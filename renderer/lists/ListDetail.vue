@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { whyPsiIsZero } from '../../src/common/weak-spots-text'
 import ItemChips from '../components/ItemChips.vue'
+import { balancedOffer, weakSpotsText, whyPsiIsZero } from '../../src/common/weak-spots-text'
+import NoteBox from '../components/NoteBox.vue'
 import StatTile from '../components/StatTile.vue'
 import TabGroup from '../components/TabGroup.vue'
 import WarningList from '../components/WarningList.vue'
@@ -17,7 +18,6 @@ import ListTable from './ListTable.vue'
 import { describeWeights } from './settings-text'
 import { showList } from './shown-list'
 import SideBySide from './SideBySide.vue'
-import WeakSpotsNote from './WeakSpotsNote.vue'
 import WorstSet from './WorstSet.vue'
 
 /**
@@ -47,6 +47,8 @@ const tryMethod = singleFlight(async (method: ListMethod) => {
   await settings.startLike(list, method)
   emit('build')
 })
+const weakSpots = computed(() => weakSpotsText(list, words.value))
+const offered = computed(() => list.weakSpots?.tryMethod)
 /** Unless the note on the list itself has said so. */
 const rivalAtZero = computed(() => list.psi.cut > 0 && rival && whyPsiIsZero(rival, words.value))
 const tab = ref('list')
@@ -73,7 +75,17 @@ const tabs = computed(() => [
     <p v-if="describeWeights(list.settings, words)" class="hint">
       Every Ψ here is under these weights, and cannot be compared with a Ψ under others.
     </p>
-    <WeakSpotsNote :list="list" @try="tryMethod" />
+    <NoteBox v-if="weakSpots.length > 0">
+      <div class="stack tight">
+        <p v-for="sentence in weakSpots" :key="sentence">{{ sentence }}</p>
+        <template v-if="offered">
+          <p>{{ balancedOffer(words) }}</p>
+          <p>
+            <button type="button" class="button" @click="tryMethod(offered)">Try the balanced list</button>
+          </p>
+        </template>
+      </div>
+    </NoteBox>
     <p v-if="rivalAtZero" class="hint">{{ rivalAtZero }}</p>
     <TabGroup v-model="tab" class="card detail" label="Views of the list" :tabs="tabs">
       <template #aside><ListActions :current="current" :is-saved="'id' in list" /></template>

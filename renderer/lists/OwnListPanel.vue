@@ -4,6 +4,7 @@ import { call, unwrap } from '../api'
 import NoteBox from '../components/NoteBox.vue'
 import StatTile from '../components/StatTile.vue'
 import TaskStatus from '../components/TaskStatus.vue'
+import TextField from '../components/TextField.vue'
 import type { FileHandle, ScoredList } from '../contract'
 import { host } from '../host'
 import { useChosenFile } from '../lib/chosen-file'
@@ -74,16 +75,14 @@ async function scoreFile() {
   <div class="stack">
     <form class="card stack" aria-labelledby="own-list" @submit.prevent="score()">
       <h2 id="own-list">How good is the list that you ask today?</h2>
-      <label class="field">
-        <span class="label">Ids or titles, one on each line</span>
-        <textarea
-          v-model="text"
-          rows="5"
-          required
-          spellcheck="false"
-          :placeholder="'The Matrix\nToy Story (1995)'"
-        />
-      </label>
+      <TextField
+        v-model="text"
+        label="Ids or titles, one on each line"
+        :rows="5"
+        required
+        spellcheck="false"
+        :placeholder="'The Matrix\nToy Story (1995)'"
+      />
       <p v-if="describeWeights(settings.weighting, words)" class="hint">
         The weights under “Build a list” apply here too.
       </p>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { dot, gridY, line, pointerX, ruleX, tip, type PlotOptions } from '@observablehq/plot'
 import { computed, ref } from 'vue'
+import AppDialog from '../components/AppDialog.vue'
 import PlotFigure from '../components/PlotFigure.vue'
-import PlotLegend from '../components/PlotLegend.vue'
+import ScrollTable from '../components/ScrollTable.vue'
 import TaskStatus from '../components/TaskStatus.vue'
 import type { CurvePoint } from '../contract'
 import { psiOrDash } from '../lib/format'
 import { useListBuilder } from './list-builder'
 import { useListSettings } from './list-settings'
 import { useWords } from '../data/words'
-import CurveDialog from './CurveDialog.vue'
 
 const SERIES = [
   { key: 'psiMax', label: 'Ψ-max', colour: 'var(--series-1)', dash: undefined },
@@ -69,7 +69,14 @@ function pick(length: number) {
     <figcaption class="row spread">
       <span class="label">Ψ by length</span>
       <template v-if="builder.curve.value">
-        <PlotLegend :series="legend" />
+        <ul class="row legend small">
+          <li v-for="{ label, colour, dash } in legend" :key="label" class="row">
+            <svg width="26" height="8" aria-hidden="true">
+              <path d="M0 4H26" :stroke="colour" stroke-width="2.5" :stroke-dasharray="dash" />
+            </svg>
+            {{ label }}
+          </li>
+        </ul>
         <button type="button" class="link small" @click="asTable = true">As a table</button>
       </template>
     </figcaption>
@@ -87,16 +94,41 @@ function pick(length: number) {
         The curve follows the list.
       </p>
     </div>
-    <CurveDialog
+    <AppDialog
       v-if="asTable && builder.curve.value"
-      :points="builder.curve.value"
-      :rival="rival"
+      title="Ψ by length"
+      description="These come from one quick pass over all lengths. Choosing a length searches harder, so its Ψ-max list often does a little better."
       @close="asTable = false"
-    />
+    >
+      <ScrollTable label="Ψ for each length of list">
+        <thead>
+          <tr>
+            <th>{{ words.Many }}</th>
+            <th class="number">Ψ-max</th>
+            <th class="number">{{ rival }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ length, psiMax, mostRated } in builder.curve.value" :key="length">
+            <th scope="row">{{ length }}</th>
+            <td class="number">{{ psiOrDash(psiMax) }}</td>
+            <td class="number">{{ psiOrDash(mostRated) }}</td>
+          </tr>
+        </tbody>
+      </ScrollTable>
+    </AppDialog>
   </figure>
 </template>
 
 <style scoped>
+.legend {
+  gap: 0.2rem 1rem;
+}
+
+.legend li {
+  gap: 0.4rem;
+}
+
 .plot,
 .waiting {
   min-height: 190px;

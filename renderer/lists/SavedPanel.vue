@@ -32,15 +32,8 @@ async function buildFrom(list: SavedList) {
   emit('build')
 }
 
-function remove({ id, name }: SavedList) {
-  prompts.ask({
-    title: `Delete “${name}”?`,
-    message: 'This cannot be undone.',
-    confirm: 'Delete',
-    danger: true,
-    action: () => savedLists.remove(id),
-  })
-}
+const remove = ({ id, name }: SavedList) =>
+  prompts.remove(name, 'This cannot be undone.', () => savedLists.remove(id))
 </script>
 
 <template>

@@ -27,9 +27,13 @@ export const usePrompts = defineStore('prompts', () => {
     ask({ title: `Rename the ${what}`, field: { label: 'Name', value }, confirm: 'Rename', action })
   }
 
+  function remove(name: string, message: string, action: Prompt['action']) {
+    ask({ title: `Delete “${name}”?`, message, confirm: 'Delete', danger: true, action })
+  }
+
   function close() {
     prompt.value = undefined
   }
 
-  return { prompt, ask, rename, close }
+  return { prompt, ask, rename, remove, close }
 })

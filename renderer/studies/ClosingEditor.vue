@@ -3,12 +3,13 @@ import { Plus, Trash2 } from '@lucide/vue'
 import { nextTick, useTemplateRef } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import NumberField from '../components/NumberField.vue'
+import TextField from '../components/TextField.vue'
 import { CLOSING, type ClosingQuestion, rangeOf } from '../contract'
 import { BLANK_QUESTIONS } from './study-form'
 
 const questions = defineModel<ClosingQuestion[]>({ required: true })
 const list = useTemplateRef('list')
-const NOT_BLANK = '.*\\S.*'
+const filled = (maxlength: number | undefined) => ({ required: true, pattern: '.*\\S.*', maxlength })
 
 async function add(kind: ClosingQuestion['kind']) {
   questions.value = [...questions.value, { ...BLANK_QUESTIONS[kind] }]
@@ -30,12 +31,12 @@ async function add(kind: ClosingQuestion['kind']) {
         :aria-label="`Closing question ${at + 1}`"
       >
         <div class="row head">
-          <label class="field grow">
-            <span class="label"
-              >{{ at + 1 }}. {{ question.kind === 'scale' ? 'On a scale' : 'Free text' }}</span
-            >
-            <input v-model="question.text" required :pattern="NOT_BLANK" :maxlength="CLOSING.text.max" />
-          </label>
+          <TextField
+            v-model="question.text"
+            class="grow"
+            :label="`${at + 1}. ${question.kind === 'scale' ? 'On a scale' : 'Free text'}`"
+            v-bind="filled(CLOSING.text.max)"
+          />
           <IconButton
             :icon="Trash2"
             label="Remove"
@@ -46,14 +47,12 @@ async function add(kind: ClosingQuestion['kind']) {
         </div>
         <div v-if="question.kind === 'scale'" class="columns">
           <NumberField v-model="question.points" label="Points" v-bind="rangeOf(CLOSING.points)" />
-          <label class="field">
-            <span class="label">1 means</span>
-            <input v-model="question.low" required :pattern="NOT_BLANK" :maxlength="CLOSING.end.max" />
-          </label>
-          <label class="field">
-            <span class="label">{{ question.points }} means</span>
-            <input v-model="question.high" required :pattern="NOT_BLANK" :maxlength="CLOSING.end.max" />
-          </label>
+          <TextField v-model="question.low" label="1 means" v-bind="filled(CLOSING.end.max)" />
+          <TextField
+            v-model="question.high"
+            :label="`${question.points} means`"
+            v-bind="filled(CLOSING.end.max)"
+          />
         </div>
       </div>
       <p v-if="questions.length < CLOSING.most" class="row">

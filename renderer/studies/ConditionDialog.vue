@@ -12,7 +12,7 @@ import SessionLimits from '../rate/SessionLimits.vue'
 import { type Condition, conditionOf, isSame, namedApart } from './conditions'
 
 const { added } = defineProps<{ added: Condition[] }>()
-const emit = defineEmits<{ add: [Condition]; close: [] }>()
+defineEmits<{ add: [Condition] }>()
 const sources = planChoices(useSavedLists().all)
 const sourceKey = ref<string>(DEFAULT_PLAN.kind)
 const flow = shallowRef<Flow>(DEFAULT_PLAN.flow)
@@ -35,7 +35,7 @@ const name = computed(
 </script>
 
 <template>
-  <AppDialog title="Add a condition" @close="emit('close')" @submit="emit('add', condition)">
+  <AppDialog title="Add a condition" action="Add" @submit="$emit('add', condition)">
     <SelectField
       v-model="sourceKey"
       label="Questions from"
@@ -46,8 +46,5 @@ const name = computed(
     <p role="status">
       It will be called <strong class="whole">{{ name }}</strong>
     </p>
-    <template #actions>
-      <button class="button primary">Add</button>
-    </template>
   </AppDialog>
 </template>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import PagedList from '../components/PagedList.vue'
-import ScrollTable from '../components/ScrollTable.vue'
 import type { ClosingQuestion, ConditionResult, StudyParticipant } from '../contract'
 import { scaleEnds } from './verdict'
-import OutcomeCells from './OutcomeCells.vue'
+import { scaleCells } from './result-tables'
+import ResultTable from './ResultTable.vue'
 
 const { participants } = defineProps<{
   questions: ClosingQuestion[]
@@ -18,28 +18,11 @@ const whoWrote = (at: number) => participants.filter(({ closing }) => closing[at
     <h3 class="whole">{{ question.text }}</h3>
     <template v-if="question.kind === 'scale'">
       <p class="hint whole">{{ scaleEnds(question) }}</p>
-      <ScrollTable :label="`Answers to closing question ${at + 1}`">
-        <thead>
-          <tr>
-            <th>Condition</th>
-            <th class="number">Answered</th>
-            <th class="number">Mean, 1 to {{ question.points }}</th>
-            <th class="number">Against the reference</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="(result, row) in results" :key="result.condition">
-            <th scope="row">
-              <strong class="whole">{{ result.condition }}</strong>
-            </th>
-            <OutcomeCells
-              :outcome="result.closing[at]!"
-              :points="question.points"
-              :is-reference="row === 0"
-            />
-          </tr>
-        </tbody>
-      </ScrollTable>
+      <ResultTable
+        :label="`Answers to closing question ${at + 1}`"
+        :results="results"
+        :cells="({ closing }, row) => scaleCells(closing[at]!, row, question.points)"
+      />
     </template>
     <PagedList v-else-if="whoWrote(at).length > 0" v-slot="{ shown }" :rows="whoWrote(at)" :page="10">
       <ul class="rows" :aria-label="`Answers to closing question ${at + 1}`">
@@ -54,9 +37,3 @@ const whoWrote = (at: number) => participants.filter(({ closing }) => closing[at
     <p v-else class="muted">Nobody has written anything.</p>
   </div>
 </template>
-
-<style scoped>
-strong {
-  min-width: 8rem;
-}
-</style>

@@ -1,18 +1,17 @@
 <script setup lang="ts">
 import { ArrowLeft, Pencil, Play, Trash2 } from '@lucide/vue'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
 import type { Study } from '../contract'
-import { plural } from '../lib/format'
+import { count, date, listed, plural } from '../lib/format'
 import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
 import { useSavedLists } from '../lists/saved-lists'
 import { useParticipant } from '../participant/participant'
 import { usePrompts } from '../shell/prompts'
 import { useStudies } from './studies'
-import ModelChange from './ModelChange.vue'
 import StudyDesign from './StudyDesign.vue'
 import StudyDialog from './StudyDialog.vue'
 import { formOf, type StudyForm } from './study-form'
@@ -27,6 +26,10 @@ const savedLists = useSavedLists()
 const studies = useStudies()
 const words = useWords()
 const editing = shallowRef<StudyForm>()
+const dataset = computed(() => datasets.find(study.datasetId))
+const mixed = computed(
+  () => study.participants.filter(({ stage, models }) => stage === 'finished' && models.length > 1).length,
+)
 
 async function edit() {
   await savedLists.refresh()
@@ -34,21 +37,15 @@ async function edit() {
 }
 
 function handOver(offeredCode?: string) {
-  return participant.enter({
-    study: study.id,
-    simulated: datasets.find(study.datasetId)?.simulated ?? false,
-    words: datasets.find(study.datasetId)?.words,
-    offeredCode,
-  })
+  const { simulated = false, words } = dataset.value ?? {}
+  return participant.enter({ study: study.id, simulated, words, offeredCode })
 }
 
 function remove() {
-  prompts.ask({
-    title: `Delete “${study.name}”?`,
-    message: `Its ${plural(study.enrolled, 'participant')} and all that they answered are erased with it. This cannot be undone.`,
-    confirm: 'Delete',
-    danger: true,
-    action: () => studies.remove(study.id),
+  const message = `Its ${plural(study.enrolled, 'participant')} and all that they answered are erased with it. This cannot be undone.`
+  prompts.remove(study.name, message, () => {
+    studies.keepDraft(study.id)
+    return studies.change('studies.delete', { id: study.id })
   })
 }
 </script>
@@ -57,7 +54,7 @@ function remove() {
   <PageHeader
     :title="study.name"
     :about="`${study.hasCards ? `${plural(study.length, 'question')} on cards · ` : ''}${plural(study.judgements, 'recommendation')} to judge · seed ${study.seed}`"
-    :dataset="datasets.find(study.datasetId)"
+    :dataset="dataset"
   >
     <button type="button" class="button quiet" @click="studies.close">
       <ArrowLeft aria-hidden="true" /> All studies
@@ -78,7 +75,13 @@ function remove() {
     {{ study.earlierData.wasReplaced ? 'the earlier ratings, with' : '' }} a minimum of
     {{ plural(study.earlierData.minRatings, 'rating') }}.
   </NoteBox>
-  <ModelChange :study="study" />
+  <NoteBox v-if="study.models" kind="warning">
+    An update of Icebreaker changed the model during this study, on
+    {{ listed(study.models.slice(1).map(({ from }) => date(from))) }}. Of those who finished,
+    {{ listed(study.models.map(({ completed }, at) => `${count(completed)} had model ${at + 1}`))
+    }}{{ mixed > 0 ? `; ${plural(mixed, 'participant')} met more than one` : '' }}. The results below pool
+    them. The exports give each participant’s model, and the results for each model alone.
+  </NoteBox>
   <StudyResults v-if="study.enrolled > 0" :study="study" />
   <StudyParticipants :study="study" @start="handOver" />
   <StudyDesign :study="study" />

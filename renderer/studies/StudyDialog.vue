@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
+import { detectable, usualSpread } from '../../src/studies/power'
 import AppDialog from '../components/AppDialog.vue'
+import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
-import { rangeOf, STUDY, type Study } from '../contract'
+import TextField from '../components/TextField.vue'
+import { type CallOptions, rangeOf, STUDY, type Study } from '../contract'
 import { planChoices } from '../lib/plans'
 import { sameSettings } from '../lib/result'
-import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
 import { useSavedLists } from '../lists/saved-lists'
 import { useSessions } from '../rate/sessions'
@@ -18,16 +20,15 @@ import ClosingEditor from './ClosingEditor.vue'
 import ConditionDialog from './ConditionDialog.vue'
 import { type Condition, isSame, namedApart, sourceOf, usualConditions } from './conditions'
 import type { StudyForm } from './study-form'
-import StudySize from './StudySize.vue'
+import { powerSentence } from './verdict'
 
 /** Without `study` it makes a new one. What differs from `initial` is kept as a draft. */
 const { study, initial } = defineProps<{ study?: Study; initial: StudyForm }>()
-const emit = defineEmits<{ close: [] }>()
+defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const savedLists = useSavedLists()
 const studies = useStudies()
 const words = useWords()
-const task = useTask<void>()
 const adding = ref(false)
 const copyOf = <Value,>(value: Value) => JSON.parse(JSON.stringify(value)) as Value
 const draft = studies.draftOf(study?.id)
@@ -46,6 +47,10 @@ const chosen = computed(() => [
 ])
 const conditionCount = computed(() => (form.value.keepsConditions ? study!.conditions : chosen.value).length)
 const hasCards = computed(() => chosen.value.some(({ plan }) => plan.flow?.pages === undefined))
+const power = computed(() => {
+  const { planned = 0, judgements, spread = usualSpread(judgements) } = form.value
+  return powerSentence(detectable(planned, conditionCount.value, spread), conditionCount.value)
+})
 
 useSessions().prepare()
 watch(
@@ -67,19 +72,10 @@ function add(condition: Condition) {
   adding.value = false
 }
 
-function save() {
-  if (task.busy || conditionCount.value === 0) return
-  const { name, length, judgements, seed, planned, spread, askSeen, consent, questions, keepsConditions } =
-    form.value
-  const design = copyOf({
-    ...{ name, length, judgements, seed, planned, spread, askSeen, questions },
-    conditions: keepsConditions ? undefined : chosen.value.map(({ plan }) => plan),
-    consent: consent.trim() || undefined,
-  })
-  return task.run(async (options) => {
-    await studies.save(study?.id, design, options)
-    emit('close')
-  })
+function save(options: CallOptions) {
+  const { added, keys, reference, keepsConditions, consent, ...design } = copyOf(form.value)
+  const conditions = keepsConditions ? undefined : copyOf(chosen.value.map(({ plan }) => plan))
+  return studies.save(study?.id, { ...design, conditions, consent: consent.trim() || undefined }, options)
 }
 </script>
 
@@ -88,37 +84,36 @@ function save() {
     :title="study ? 'Edit the study' : 'New study'"
     :description="`It runs on “${datasets.current?.name}”. It can be edited until someone begins.`"
     wide
-    @close="emit('close')"
-    :task="task"
+    :work="save"
     doing="Preparing the conditions"
-    @submit="save"
+    @close="$emit('close')"
   >
     <NoteBox v-if="isResumed">
       This is the draft that you left.
       <button type="button" class="link" @click="discard">Discard it</button>
     </NoteBox>
-    <label class="field">
-      <span class="label">Name</span>
-      <input v-model="form.name" required autofocus autocomplete="off" />
-    </label>
-    <label v-if="study && initial.keepsConditions" class="check">
-      <input v-model="form.keepsConditions" type="checkbox" />
-      <span
-        >Keep its conditions <span class="hint">{{ study.conditions.join('; ') }}</span></span
-      >
-    </label>
+    <TextField v-model="form.name" label="Name" required autofocus />
+    <CheckField
+      v-if="study && initial.keepsConditions"
+      v-model="form.keepsConditions"
+      label="Keep its conditions"
+      :hint="study.conditions.join('; ')"
+    />
     <fieldset v-if="!form.keepsConditions">
       <legend>Conditions</legend>
       <div class="stack tight">
         <p v-if="study?.enrolled" class="hint">
           The codes stay valid. If the conditions or the seed change, each code gets its condition anew.
         </p>
-        <label v-for="choice in choices" :key="choice.key" class="choice">
-          <input v-model="form.keys" type="checkbox" :value="choice.key" />
-          <span
-            ><strong>{{ choice.label }}</strong> <span class="hint">{{ choice.about }}</span></span
-          >
-        </label>
+        <CheckField
+          v-for="{ key, label, about } in choices"
+          :key="key"
+          v-model="form.keys"
+          :value="key"
+          :label="label"
+          :hint="about"
+          boxed
+        />
         <p v-if="chosen.length === 0" class="small dislike" role="alert">Tick at least one.</p>
         <p>
           <button type="button" class="button" @click="adding = true">
@@ -155,39 +150,45 @@ function save() {
         v-bind="rangeOf(STUDY.seed)"
       />
     </div>
-    <StudySize
-      v-model:planned="form.planned"
-      v-model:spread="form.spread"
-      :conditions="conditionCount"
-      :judgements="form.judgements"
-    />
-    <label class="check">
-      <input v-model="form.askSeen" type="checkbox" />
-      <span>
-        Ask whether they have {{ words.verb }} each {{ words.one }} that they judge
-        <span class="hint">It takes no extra tap: there is a row of scores for each answer.</span>
-      </span>
-    </label>
-    <div class="field">
-      <label class="label" for="consent">Consent text</label>
-      <textarea
-        id="consent"
-        v-model="form.consent"
-        rows="3"
-        :maxlength="STUDY.consent.max"
-        aria-describedby="consent-hint"
+    <div class="columns">
+      <NumberField
+        v-model="form.planned"
+        label="Participants planned"
+        hint="How many are meant to finish, in all."
+        optional
+        v-bind="rangeOf(STUDY.planned)"
       />
-      <span id="consent-hint" class="hint"
-        >Optional. It comes first, and someone who declines is asked nothing.</span
-      >
+      <NumberField
+        v-model="form.spread"
+        label="Expected standard deviation"
+        hint="Of participants’ mean judgements, if a pilot has told you."
+        :placeholder="usualSpread(form.judgements).toFixed(2)"
+        decimal
+        optional
+        v-bind="rangeOf(STUDY.spread)"
+      />
     </div>
+    <NoteBox v-if="form.planned" role="status">{{ power }}</NoteBox>
+    <CheckField
+      v-model="form.askSeen"
+      :label="`Ask whether they have ${words.verb} each ${words.one} that they judge`"
+      hint="It takes no extra tap: there is a row of scores for each answer."
+    />
+    <TextField
+      v-model="form.consent"
+      label="Consent text"
+      hint="Optional. It comes first, and someone who declines is asked nothing."
+      :rows="3"
+      :maxlength="STUDY.consent.max"
+    />
     <ClosingEditor v-model="form.questions" />
-    <template #actions>
+    <template #actions="{ busy }">
       <!-- A form with several fields and no submit button is not sent by Enter in a field. -->
       <button
         type="button"
         class="button primary"
-        :aria-disabled="task.busy || conditionCount === 0"
+        :disabled="conditionCount === 0"
+        :aria-disabled="busy"
         @click="($event.target as HTMLButtonElement).form?.requestSubmit()"
       >
         {{ study ? 'Save the changes' : 'Create the study' }}

@@ -39,8 +39,9 @@ const found = computed(() => {
 })
 
 const enrol = singleFlight(async () => {
-  const codes = await studies.enrol(study.id, howMany.value)
-  notices.tell(`Enrolled ${plural(codes.length, 'participant')}.`)
+  const count = howMany.value
+  await studies.change('studies.enrol', { id: study.id, count })
+  notices.tell(`Enrolled ${plural(count, 'participant')}.`)
 })
 
 /** Without their conditions, so that whoever hands them out stays blind. */
@@ -59,7 +60,7 @@ function erase(code: string) {
       'Their code, answers and judgements are erased for good. Exports and backups that you made earlier still hold them.',
     confirm: 'Erase',
     danger: true,
-    action: () => studies.erase(study.id, code),
+    action: () => studies.change('studies.erase', { id: study.id, code }),
   })
 }
 </script>

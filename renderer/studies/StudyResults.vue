@@ -1,24 +1,27 @@
 <script setup lang="ts">
+import { Download } from '@lucide/vue'
 import { dot, gridX, ruleY, type PlotOptions } from '@observablehq/plot'
 import { computed, ref } from 'vue'
 import { shortLabels } from '../../src/common/short-labels'
+import { call } from '../api'
 import NoteBox from '../components/NoteBox.vue'
 import PlotFigure from '../components/PlotFigure.vue'
-import ScrollTable from '../components/ScrollTable.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import type { Study } from '../contract'
 import { count, plural } from '../lib/format'
-import ContrastText from './ContrastText.vue'
-import EstimateCell from './EstimateCell.vue'
+import { singleFlight } from '../lib/once'
+import { saveFile } from '../lib/save-file'
+import { useWords } from '../data/words'
+import { effortCells, mainCells, seenCells } from './result-tables'
+import ResultTable from './ResultTable.vue'
 import StudyClosing from './StudyClosing.vue'
-import StudyEffort from './StudyEffort.vue'
-import StudyExports from './StudyExports.vue'
-import StudySeen from './StudySeen.vue'
-import { finishedOf, studyVerdict } from './verdict'
+import { studyVerdict } from './verdict'
 
 const SCORES = [1, 2, 3, 4, 5]
-const WIDEST_GAP = 4
+const EXPORTS = { events: 'the log', participants: 'participants', results: 'results' }
+
 const { study } = defineProps<{ study: Study }>()
+const words = useWords()
 const sample = ref<'all' | 'careful'>('all')
 const careful = computed(() => study.participants.filter(({ careless }) => careless.length === 0))
 const flagged = computed(() => study.enrolled - careful.value.length)
@@ -32,7 +35,9 @@ const dependsOnFlagged = computed(
   () => studyVerdict(study.results) !== studyVerdict(study.resultsWithoutCareless),
 )
 const estimated = computed(() => results.value.reduce((sum, { estimatedTimes }) => sum + estimatedTimes, 0))
-const pValue = (p: number) => (p < 0.001 ? '< 0.001' : p.toFixed(3))
+const save = singleFlight((what: keyof typeof EXPORTS) =>
+  saveFile(call('studies.export', { id: study.id, what })),
+)
 
 function options(): PlotOptions {
   const points = results.value.map(({ judgement }, row) => ({ row, ...judgement }))
@@ -76,7 +81,11 @@ function options(): PlotOptions {
   <section class="card stack" aria-labelledby="results">
     <div class="row spread">
       <h2 id="results">Results</h2>
-      <StudyExports :id="study.id" />
+      <div class="row">
+        <button v-for="(label, what) in EXPORTS" :key="what" type="button" class="button" @click="save(what)">
+          <Download aria-hidden="true" /> Export {{ label }} as CSV
+        </button>
+      </div>
     </div>
     <p v-if="study.completed === 0" class="muted">Results appear here as participants finish.</p>
     <template v-else>
@@ -101,40 +110,11 @@ function options(): PlotOptions {
         label="The mean judgement in each condition, with its interval. The figures are in the table below."
         :options="options"
       />
-      <ScrollTable label="Results by condition">
-        <thead>
-          <tr>
-            <th>Condition</th>
-            <th class="number">Finished</th>
-            <th v-if="study.declined > 0" class="number">Declined</th>
-            <th class="number">Judgement, 1 to 5</th>
-            <th class="number">Against the reference</th>
-            <th class="number">p</th>
-            <th class="number">Interview, seconds</th>
-            <th class="number">Judging, seconds</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="result in results" :key="result.condition">
-            <th scope="row">
-              <strong class="whole">{{ result.condition }}</strong>
-            </th>
-            <td class="number">{{ finishedOf(result) }}</td>
-            <td v-if="study.declined > 0" class="number">{{ count(result.declined) }}</td>
-            <EstimateCell :estimate="result.judgement" :digits="2" :min="1" :max="5" />
-            <td class="number">
-              <ContrastText v-if="result.versusFirst" :contrast="result.versusFirst" :widest="WIDEST_GAP" />
-              <span v-else-if="result === results[0]" class="hint">the reference</span>
-              <template v-else>–</template>
-            </td>
-            <td class="number">
-              {{ typeof result.versusFirst?.p === 'number' ? pValue(result.versusFirst.p) : '–' }}
-            </td>
-            <EstimateCell :estimate="result.interviewSeconds" :digits="0" />
-            <EstimateCell :estimate="result.judgingSeconds" :digits="0" />
-          </tr>
-        </tbody>
-      </ScrollTable>
+      <ResultTable
+        label="Results by condition"
+        :results="results"
+        :cells="(result, row) => mainCells(result, row, study.declined > 0)"
+      />
       <p class="hint">
         Seconds count only while a question was on screen.
         <template v-if="estimated > 0">
@@ -142,13 +122,30 @@ function options(): PlotOptions {
           when the answers were stored.
         </template>
       </p>
-      <StudySeen v-if="results.some(({ seenShare }) => seenShare)" :results="results" />
+      <template v-if="results.some(({ seenShare }) => seenShare)">
+        <h3>Judgements, by whether they had {{ words.verb }} the {{ words.one }}</h3>
+        <ResultTable
+          :label="`Judgements of ${words.many} ${words.verb} and not ${words.verb}`"
+          :results="results"
+          :cells="seenCells"
+          :parts="{ heading: words.Many, names: [`Not ${words.verb}`, words.Verb] }"
+        />
+      </template>
       <StudyClosing
         :questions="study.questions"
         :results="results"
         :participants="isEveryone ? study.participants : careful"
       />
-      <StudyEffort :results="results" />
+      <h3>What the interview took</h3>
+      <ResultTable
+        label="Effort by condition"
+        :results="results"
+        :cells="(result) => effortCells(result, results, words)"
+      />
+      <p class="hint">
+        “All taps” adds those that were taken back, took something back or went on to the next screen. Breaks
+        are counted over the whole study.
+      </p>
       <p class="hint">
         Means over those who finished, with 95% intervals, cut off at what is possible. An interval takes at
         least two people whose figures differ. The verdict and its marks are for the mean judgement, by
@@ -158,9 +155,3 @@ function options(): PlotOptions {
     </template>
   </section>
 </template>
-
-<style scoped>
-strong {
-  min-width: 8rem;
-}
-</style>

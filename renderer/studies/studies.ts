@@ -72,22 +72,13 @@ export const useStudies = defineStore('studies', () => {
     show(study)
   }
 
-  async function enrol(id: string, count: number) {
-    const { codes } = await call('studies.enrol', { id, count })
-    await refresh()
-    return codes
-  }
-
-  async function erase(id: string, code: string) {
-    await call('studies.erase', { id, code })
+  async function change<Name extends 'studies.enrol' | 'studies.erase' | 'studies.delete'>(
+    name: Name,
+    input: InputOf<Name>,
+  ) {
+    await call(name, input)
     await refresh()
   }
 
-  async function remove(id: string) {
-    await call('studies.delete', { id })
-    keepDraft(id)
-    await refresh()
-  }
-
-  return { all, current, open, close, refresh, draftOf, keepDraft, save, enrol, erase, remove }
+  return { all, current, open, close, refresh, draftOf, keepDraft, save, change }
 })

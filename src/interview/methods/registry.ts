@@ -1,11 +1,8 @@
 import { adaptive } from './adaptive'
-import { helf } from './helf'
+import { helf, mostRated, random } from './baselines'
 import { leastSquares } from './least-squares'
 import { isList, type FixedListMethod } from './lists'
-import { mostRated } from './most-rated'
-import { psiBalanced } from './psi-balanced'
-import { psiGreedy, psiMax } from './psi-max'
-import { random } from './random'
+import { psiBalanced, psiGreedy, psiMax } from './psi'
 
 /** By the names that flags, results and the store know them by, in the order of a comparison's rows. */
 export const METHODS = {

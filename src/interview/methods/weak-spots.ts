@@ -1,4 +1,5 @@
 import type { WeakSpots } from '../../contract/lists'
+import { connectedParts } from '../../psi/bound/sparse-sets'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import type { Selection } from '../../psi/select/select'
 
@@ -29,12 +30,14 @@ export function findWeakSpots(
   // Where Ψ stays 0, the selector has given up on it and taken the widest list.
   const spent = freedom && psi.cut > 0 ? spentNodes(graph, { nodes, psi }, freedom) : []
   if (!setsPsi && spent.length === 0) return undefined
-  const { partOf, sizes } = connectedParts(graph)
-  const largest = sizes.reduce((best, size, part) => (size > sizes[best] ? part : best), 0)
+  const { parts } = connectedParts(graph, new Uint8Array(graph.nodeCount).fill(1))
+  const largest = new Set(
+    parts.reduce((best, part) => (part.nodes.length > best.nodes.length ? part : best)).nodes,
+  )
   return {
     setsPsi,
-    parts: sizes.length,
-    spent: spent.map((node) => ({ node, unconnected: partOf[node] !== largest })),
+    parts: parts.length,
+    spent: spent.map((node) => ({ node, unconnected: !largest.has(node) })),
   }
 }
 
@@ -66,29 +69,4 @@ function spentNodes(graph: Hypergraph, { nodes, psi }: Selection, { pinned, allo
     if (isPinned.has(node) || degree[node] >= POOR * bestDegree) return false
     return edgesWith(node, 1) < POOR * bestGain || degree[node] * psi.size <= psi.cut * nodeWeight[node]
   })
-}
-
-function connectedParts({ nodeCount, edgeCount, edgeStart, pins, nodeStart, nodeEdge }: Hypergraph) {
-  const partOf = new Int32Array(nodeCount).fill(-1)
-  const isCrossed = new Uint8Array(edgeCount)
-  const sizes: number[] = []
-  for (let first = 0; first < nodeCount; first++) {
-    if (partOf[first] >= 0) continue
-    partOf[first] = sizes.length
-    const reached = [first]
-    for (const node of reached) {
-      for (let entry = nodeStart[node]; entry < nodeStart[node + 1]; entry++) {
-        const edge = nodeEdge[entry]
-        if (isCrossed[edge]) continue
-        isCrossed[edge] = 1
-        for (let pin = edgeStart[edge]; pin < edgeStart[edge + 1]; pin++) {
-          if (partOf[pins[pin]] >= 0) continue
-          partOf[pins[pin]] = sizes.length
-          reached.push(pins[pin])
-        }
-      }
-    }
-    sizes.push(reached.length)
-  }
-  return { partOf, sizes }
 }

@@ -79,7 +79,10 @@ function nodesNeeded(
 }
 
 /** Also gives each node the weight of its edges that leave the set. */
-function connectedParts(graph: Hypergraph, set: Uint8Array): { parts: SparseSet[]; outward: Float64Array } {
+export function connectedParts(
+  graph: Hypergraph,
+  set: Uint8Array,
+): { parts: SparseSet[]; outward: Float64Array } {
   const { nodeStart, nodeEdge, edgeStart, pins, edgeWeight, nodeWeight } = graph
   const unseen = set.slice()
   const edgeSeen = new Uint8Array(graph.edgeCount)

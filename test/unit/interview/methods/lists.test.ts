@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix'
 import { expect, it } from 'vitest'
-import { helfScores } from '../../../../src/interview/methods/helf'
+import { helfScores } from '../../../../src/interview/methods/baselines'
 import { campGrid, matrixOf } from '../../../support/tastes'
 import { listOf } from '../../../support/recommender'
 

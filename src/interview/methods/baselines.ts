@@ -1,5 +1,31 @@
-import type { RatingMatrix } from '../../model/ratings/matrix'
+import { seededRandom } from '../../common/random'
+import { countByItem, type RatingMatrix } from '../../model/ratings/matrix'
 import { byScore, fixedListMethod } from './lists'
+
+export const mostRated = fixedListMethod({
+  label: 'Most-rated',
+  inASentence: 'the most-rated list',
+  about: 'The movies that most people have rated.',
+  look: { light: '#c76a00', dark: '#f5a545', dash: '5 3' },
+  isComparedByDefault: true,
+  asInterview: {
+    label: 'Most-rated list',
+    about: 'The best-known movies, so the easiest to answer. The usual baseline.',
+  },
+  ...byScore((ratings) => countByItem(ratings).ratings),
+})
+
+export const random = fixedListMethod({
+  label: 'Random',
+  inASentence: 'a random list',
+  about: 'The floor that any method should clear.',
+  look: { light: '#77828c', dark: '#93a3b0', dash: '1 5' },
+  isComparedByDefault: true,
+  isSeeded: true,
+  ...byScore(({ itemCount }, seed = 0) =>
+    Float64Array.from({ length: itemCount }, seededRandom(seed, 'random list')),
+  ),
+})
 
 const MAX_LEVELS = 10
 
