@@ -17,7 +17,7 @@ import { copyOf, type Form, requestFrom, usualForm } from './comparison-form'
 import { useDatasets } from '../data/datasets'
 import { limitsOf } from '../lists/list-settings'
 import { useNavigation } from '../shell/navigation'
-import { useNotices } from '../shell/notices'
+import { useNotices, useUndoOffer } from '../shell/notices'
 import { useParticipant } from '../participant/participant'
 import { useSavedLists } from '../lists/saved-lists'
 
@@ -40,6 +40,7 @@ export const useComparison = defineStore('comparison', () => {
   const results = rememberedByDataset<Outcome>('comparison')
   const tasks = shallowReactive(new Map<string, Task<Comparison>>())
   const form = ref(usualForm())
+  const undo = useUndoOffer(() => form.value)
   const task = computed(() => tasks.get(datasets.source.dataset)!)
   const last = computed(() => {
     const kept = results.get(datasets.currentId)
@@ -67,16 +68,7 @@ export const useComparison = defineStore('comparison', () => {
     },
     { immediate: true, flush: 'sync' },
   )
-  /** The settings that the last offer to undo was made at. */
-  let offeredAt: Form | undefined
-  watch(
-    form,
-    () => {
-      forms.set(datasets.currentId, copyOf(form.value))
-      if (!sameSettings(offeredAt, form.value)) useNotices().withdrawUndo()
-    },
-    { deep: true },
-  )
+  watch(form, () => forms.set(datasets.currentId, copyOf(form.value)), { deep: true })
   watch(
     () => datasets.all,
     () => tasks.forEach((each, id) => datasets.find(id) || each.reset()),
@@ -116,11 +108,7 @@ export const useComparison = defineStore('comparison', () => {
   function changeForm(next: Form, done: string) {
     const before = copyOf(form.value)
     form.value = next
-    offeredAt = copyOf(next)
-    useNotices().tell(done, async () => {
-      form.value = before
-      useNotices().tell('Your earlier settings are back.')
-    })
+    undo.offer(done, () => (form.value = before))
   }
 
   function restoreSettings() {

@@ -84,7 +84,7 @@ onBeforeUnmount(() => dialog.value?.close())
           <TaskStatus v-if="running.busy" class="grow" :task="running" :label="doing ?? ''" />
           <slot name="actions" :busy="running.busy" />
           <button v-if="action" class="button primary" :aria-disabled="running.busy">{{ action }}</button>
-          <button v-else-if="!$slots.actions" type="button" class="button" @click="emit('close')">
+          <button v-else-if="!work && !$slots.actions" type="button" class="button" @click="emit('close')">
             Done
           </button>
         </div>

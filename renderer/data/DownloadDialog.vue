@@ -4,27 +4,23 @@ import { call } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import ExternalLink from '../components/ExternalLink.vue'
 import TaskStatus from '../components/TaskStatus.vue'
-import type { Dataset, Edition } from '../contract'
+import type { CallOptions, Edition } from '../contract'
 import { useTask } from '../lib/task'
 import { useDatasets } from './datasets'
 import { useNotices } from '../shell/notices'
 
-const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const notices = useNotices()
 const editions = useTask<Edition[]>()
-const download = useTask<Dataset>()
+const download = useTask<void>()
 const name = ref('ml-1m')
 const edition = computed(() => editions.value?.find((each) => each.name === name.value))
 void editions.run(() => call('datasets.editions', {}))
 
-async function start() {
-  if (download.busy) return
-  const dataset = await download.run((options) => call('datasets.download', { edition: name.value }, options))
-  if (!dataset) return
+async function start(options: CallOptions) {
+  const dataset = await call('datasets.download', { edition: name.value }, options)
   datasets.adopt(dataset)
   notices.tell(`“${dataset.name}” is ready.`)
-  emit('close')
 }
 </script>
 
@@ -33,10 +29,10 @@ async function start() {
     title="Download MovieLens"
     description="Real ratings from GroupLens at the University of Minnesota. This is the only time that Icebreaker uses the network."
     wide
-    @close="emit('close')"
+    :action="edition && 'Accept the terms and download'"
     :task="download"
     doing="Downloading"
-    @submit="start"
+    :work="start"
   >
     <TaskStatus :task="editions" label="Listing the editions" />
     <div v-if="edition" class="columns">
@@ -60,11 +56,6 @@ async function start() {
         <p><ExternalLink :href="edition.termsUrl">Read the full terms</ExternalLink></p>
       </div>
     </div>
-    <template #actions>
-      <button v-if="edition" class="button primary" :aria-disabled="download.busy">
-        Accept the terms and download
-      </button>
-    </template>
   </AppDialog>
 </template>
 

@@ -6,13 +6,14 @@ import { call } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import ProfileField from '../components/ProfileField.vue'
 import SelectField from '../components/SelectField.vue'
-import type { FileHandle } from '../contract'
+import TextField from '../components/TextField.vue'
+import type { CallOptions, FileHandle } from '../contract'
 import { useTask } from '../lib/task'
 import { useDatasets } from './datasets'
 import { useSessions } from '../rate/sessions'
 
 const { file } = defineProps<{ file: FileHandle }>()
-const emit = defineEmits<{ close: []; importInstead: [] }>()
+const emit = defineEmits<{ importInstead: [] }>()
 const datasets = useDatasets()
 const sessions = useSessions()
 const task = useTask<void>()
@@ -29,17 +30,13 @@ const reach = computed(() => {
   return `It has ${words.value.count(chosen.items)}${years}${chosen.simulated ? ', rated by simulated people' : ''}.`
 })
 
-function start() {
-  if (task.busy) return
-  return task.run(async (options) => {
-    const dataset = chosenId.value ?? (await call('datasets.demo', {}, options)).id
-    const input = { dataset, name: name.value.trim(), length: 0, replaceUnseen: true, history: file }
-    await sessions.start(
-      { ...input, plan: { kind: DEFAULT_INTERVIEW }, profile: profile.value.trim() || undefined },
-      options,
-    )
-    emit('close')
-  })
+async function start(options: CallOptions) {
+  const dataset = chosenId.value ?? (await call('datasets.demo', {}, options)).id
+  const input = { dataset, name: name.value.trim(), length: 0, replaceUnseen: true, history: file }
+  await sessions.start(
+    { ...input, plan: { kind: DEFAULT_INTERVIEW }, profile: profile.value.trim() || undefined },
+    options,
+  )
 }
 </script>
 
@@ -47,15 +44,12 @@ function start() {
   <AppDialog
     title="Start from your history"
     :description="`${file.name} looks like one person’s history. What it says they rated or have ${words.verb} can stand in for the questions.`"
-    @close="emit('close')"
+    action="Start a session from it"
     :task="task"
     :doing="`Matching your ${words.many}`"
-    @submit="start"
+    :work="start"
   >
-    <label class="field">
-      <span class="label">Whose is it?</span>
-      <input v-model="name" placeholder="A name (optional)" autofocus autocomplete="off" />
-    </label>
+    <TextField v-model="name" label="Whose is it?" placeholder="A name (optional)" autofocus />
     <ProfileField v-model="profile" :failure="task.failure" />
     <SelectField
       v-if="options.length > 0"
@@ -72,7 +66,6 @@ function start() {
       <button v-if="!task.busy" type="button" class="button quiet" @click="emit('importInstead')">
         Import as a data set
       </button>
-      <button class="button primary" :aria-disabled="task.busy">Start a session from it</button>
     </template>
   </AppDialog>
 </template>

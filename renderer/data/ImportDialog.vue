@@ -7,6 +7,7 @@ import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
 import TaskStatus from '../components/TaskStatus.vue'
+import TextField from '../components/TextField.vue'
 import WarningList from '../components/WarningList.vue'
 import { type FileHandle, MIN_RATINGS, rangeOf, suggestedMinRatings } from '../contract'
 import { host } from '../host'
@@ -165,15 +166,12 @@ function importRatings() {
             :placeholder="sample && String(sample.scale.neutral)"
             hint="Above it is a like."
           />
-          <label class="field">
-            <span class="label">Value for “not rated”</span>
-            <input
-              :value="draft.corrections.notRated"
-              placeholder="None"
-              autocomplete="off"
-              @input="draft.corrections.notRated = ($event.target as HTMLInputElement).value || undefined"
-            />
-          </label>
+          <TextField
+            label="Value for “not rated”"
+            placeholder="None"
+            :model-value="draft.corrections.notRated"
+            @update:model-value="draft.corrections.notRated = $event || undefined"
+          />
           <NumberField
             label="Minimum ratings"
             v-bind="rangeOf(MIN_RATINGS)"
@@ -181,19 +179,15 @@ function importRatings() {
             :model-value="minRatings"
             @update:model-value="chosenMinimum = $event"
           />
-          <label v-if="draft.columns.time || draft.corrections.since" class="field">
-            <span class="label">Only ratings since</span>
-            <input
-              type="date"
-              max="9999-12-31"
-              :value="draft.corrections.since"
-              @input="draft.corrections.since = ($event.target as HTMLInputElement).value || undefined"
-            />
-          </label>
-          <label v-if="!replaced" class="field">
-            <span class="label">Name</span>
-            <input v-model="name" placeholder="As the file" autocomplete="off" />
-          </label>
+          <TextField
+            v-if="draft.columns.time || draft.corrections.since"
+            label="Only ratings since"
+            type="date"
+            max="9999-12-31"
+            :model-value="draft.corrections.since"
+            @update:model-value="draft.corrections.since = $event || undefined"
+          />
+          <TextField v-if="!replaced" v-model="name" label="Name" placeholder="As the file" />
         </div>
         <WordFields v-model="wording.choice" :words="wording.words" :problem="wording.problem" />
         <SkippedRows v-if="sample?.skipped" :total="sample.skipped" :rows="sample.skippedRows" />

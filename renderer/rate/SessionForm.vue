@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import { unwrap } from '../api'
+import CheckField from '../components/CheckField.vue'
 import FlowChooser from '../components/FlowChooser.vue'
 import NumberField from '../components/NumberField.vue'
 import ProfileField from '../components/ProfileField.vue'
 import TaskStatus from '../components/TaskStatus.vue'
+import TextField from '../components/TextField.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter, LENGTH, rangeOf } from '../contract'
 import { host } from '../host'
 import { fittedFlow } from '../lib/flows'
@@ -71,10 +73,7 @@ async function startFromHistory() {
 <template>
   <form class="card stack" aria-labelledby="new-session" @submit.prevent="start">
     <h2 id="new-session">New session</h2>
-    <label class="field">
-      <span class="label">Who is rating?</span>
-      <input v-model="name" placeholder="A name (optional)" autocomplete="off" />
-    </label>
+    <TextField v-model="name" label="Who is rating?" placeholder="A name (optional)" />
     <p v-if="sameSettings(plan, DEFAULT_PLAN)" class="muted">
       Name a few {{ words.many }} that you love, pick from {{ DEFAULT_PLAN.flow.pages }} pages, and see your
       predictions.
@@ -86,30 +85,28 @@ async function startFromHistory() {
         <fieldset>
           <legend>Questions from</legend>
           <div class="stack tight">
-            <label v-for="choice in choices" :key="choice.key" class="choice">
-              <input
-                v-model="planKey"
-                type="radio"
-                name="plan"
-                :value="choice.key"
-                @change="length = choice.length ?? length"
-              />
-              <span
-                ><strong>{{ choice.label }}</strong> <span class="hint">{{ choice.about }}</span></span
-              >
-            </label>
+            <CheckField
+              v-for="choice in choices"
+              :key="choice.key"
+              v-model="planKey"
+              radio="plan"
+              :value="choice.key"
+              :label="choice.label"
+              :hint="choice.about"
+              boxed
+              @change="length = choice.length ?? length"
+            />
           </div>
         </fieldset>
         <FlowChooser v-model="flow" :source="chosen"
           ><NumberField v-model="length" label="Number of cards" v-bind="rangeOf(LENGTH)"
         /></FlowChooser>
-        <label v-if="flow.pages === undefined" class="check">
-          <input v-model="replaceUnseen" type="checkbox" />
-          <span
-            >Replace {{ words.many }} that I have not {{ words.verb }}
-            <span class="hint">Only likes and dislikes then count towards the number.</span></span
-          >
-        </label>
+        <CheckField
+          v-if="flow.pages === undefined"
+          v-model="replaceUnseen"
+          :label="`Replace ${words.many} that I have not ${words.verb}`"
+          hint="Only likes and dislikes then count towards the number."
+        />
         <SessionLimits v-model:banned="banned" v-model:filter="filter" />
       </div>
     </details>

@@ -58,13 +58,8 @@ function carryOver({ id, name }: SessionSummary) {
 }
 
 function remove({ id, name, datasetId }: SessionSummary) {
-  prompts.ask({
-    title: `Delete “${name}”?`,
-    message: `Its answers and its ${wordsOf(datasetId).laterList} go with it. This cannot be undone.`,
-    confirm: 'Delete',
-    danger: true,
-    action: () => sessions.remove(id),
-  })
+  const message = `Its answers and its ${wordsOf(datasetId).laterList} go with it. This cannot be undone.`
+  prompts.remove(name, message, () => sessions.remove(id))
 }
 </script>
 

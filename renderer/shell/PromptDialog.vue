@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
 import NoteBox from '../components/NoteBox.vue'
+import TextField from '../components/TextField.vue'
 import { useTask } from '../lib/task'
 import type { Prompt } from './prompts'
 
@@ -29,15 +30,13 @@ async function submit() {
     <ul v-if="prompt.details?.length" class="bullets">
       <li v-for="detail in prompt.details" :key="detail">{{ detail }}</li>
     </ul>
-    <label v-if="prompt.field" class="field">
-      <span class="label">{{ prompt.field.label }}</span>
-      <input
-        v-model="text"
-        autofocus
-        autocomplete="off"
-        @focus="($event.target as HTMLInputElement).select()"
-      />
-    </label>
+    <TextField
+      v-if="prompt.field"
+      v-model="text"
+      :label="prompt.field.label"
+      autofocus
+      @focus="$event.target.select()"
+    />
     <NoteBox v-if="task.failure" kind="error">{{ task.failure.message }}</NoteBox>
     <template #actions>
       <button

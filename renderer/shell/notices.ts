@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef } from 'vue'
+import { ref, shallowRef, watch } from 'vue'
 import { failureOf } from '../api'
 
 interface Notice {
@@ -55,3 +55,27 @@ export const useNotices = defineStore('notices', () => {
 
   return { notice, announcement, tell, warn, fail, announce, dismiss, withdrawUndo, hold, release }
 })
+
+/** Offers to undo a change of `settings`, until they change again. */
+export function useUndoOffer(settings: () => unknown) {
+  const notices = useNotices()
+  const current = () => JSON.stringify(settings())
+  let offeredAt: string | undefined
+  watch(current, (now) => now === offeredAt || notices.withdrawUndo())
+  return {
+    offer(done: string, undo: () => void, undone = 'Your earlier settings are back.') {
+      offeredAt = current()
+      notices.tell(done, async () => {
+        undo()
+        notices.tell(undone)
+      })
+    },
+    /** Makes a change that follows from the last, so that an offer outlasts it. Tells whether there is one. */
+    extend(change: () => void): boolean {
+      const stands = offeredAt === current()
+      change()
+      if (stands) offeredAt = current()
+      return stands
+    },
+  }
+}

@@ -73,9 +73,10 @@ function add(condition: Condition) {
 }
 
 function save(options: CallOptions) {
-  const { added, keys, reference, keepsConditions, consent, ...design } = copyOf(form.value)
-  const conditions = keepsConditions ? undefined : copyOf(chosen.value.map(({ plan }) => plan))
-  return studies.save(study?.id, { ...design, conditions, consent: consent.trim() || undefined }, options)
+  const { name, length, judgements, seed, planned, spread, askSeen, consent, questions } = form.value
+  const conditions = form.value.keepsConditions ? undefined : chosen.value.map(({ plan }) => plan)
+  const design = { name, conditions, length, judgements, seed, planned, spread, askSeen, questions }
+  return studies.save(study?.id, copyOf({ ...design, consent: consent.trim() || undefined }), options)
 }
 </script>
 
