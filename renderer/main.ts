@@ -11,6 +11,7 @@ import App from './App.vue'
 import { rescueLostFocus, unfoldInvalidFields } from './lib/focus'
 import { noteHowControlsAreReached } from './lib/keys'
 import { ignoreSecondPresses } from './lib/once'
+import { followBrowserHistory } from './shell/browser-history'
 import { obeyMenu } from './shell/menu'
 import { useNotices } from './shell/notices'
 
@@ -23,3 +24,4 @@ ignoreSecondPresses(window)
 rescueLostFocus()
 unfoldInvalidFields()
 obeyMenu()
+followBrowserHistory()

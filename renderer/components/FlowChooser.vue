@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { DEFAULT_PLAN, FLOW, type Flow, rangeOf } from '../contract'
-import type { FlowSource } from '../lib/flows'
+import type { Source } from '../../src/interview/plan'
 import { useWords } from '../data/words'
 import CheckField from './CheckField.vue'
 import NumberField from './NumberField.vue'
@@ -13,7 +13,7 @@ const FORMS = [
 ] as const
 
 /** How a source's questions are shown. Pass the model through `fittedFlow`. The slot is for the number of cards. */
-defineProps<{ source: FlowSource }>()
+defineProps<{ source: Source }>()
 const flow = defineModel<Flow>({ required: true })
 const words = useWords()
 const change = (part: Flow) => (flow.value = { ...flow.value, ...part })

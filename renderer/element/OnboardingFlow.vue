@@ -3,8 +3,7 @@ import { computed, provide, watch } from 'vue'
 import { vocabulary } from '../../src/common/words'
 import type { Model } from '../../src/contract/runtime'
 import DescriptionDialog from '../interview/DescriptionDialog.vue'
-import FavouritesSearch from '../interview/FavouritesSearch.vue'
-import PickPage from '../interview/PickPage.vue'
+import InterviewScreen from '../interview/InterviewScreen.vue'
 import SimulatedBadge from '../components/SimulatedBadge.vue'
 import { hasTitle } from '../lib/format'
 import { SURROUNDINGS } from '../lib/surroundings'
@@ -21,11 +20,7 @@ const { model, address, settings, root } = defineProps<{
   root: ShadowRoot
 }>()
 const emit = defineEmits<{ leave: []; complete: [Outcome]; fail: [unknown] }>()
-const { step, favourites, picks, canGoBack, search, name, unname, goOn, skip, back, start } = useInterview(
-  model,
-  settings,
-)
-const catalogue = model.search('', { limit: model.info.itemCount }).items
+const { catalogue, screen, lastStep, outcome, search, act, undo, restart } = useInterview(model, settings)
 const knownBy = catalogue.some(hasTitle) ? 'title' : 'id'
 const mayTakeFocus = () => root.activeElement !== null
 
@@ -43,48 +38,32 @@ provide(SURROUNDINGS, {
   fail: (error) => emit('fail', error),
 })
 
-watch(step, () => emit('leave'))
-watch(
-  step,
-  (now) => {
-    if (mayTakeFocus()) scrollToTop()
-    if (now.kind !== 'predictions') return
-    const { answers, predictions, warnings } = now
-    emit('complete', { answers, predictions, warnings })
-  },
-  { flush: 'post', immediate: true },
-)
+const place = () => (screen.value?.kind === 'page' ? screen.value.number : screen.value?.kind)
+watch(place, () => emit('leave'))
+watch(place, () => mayTakeFocus() && scrollToTop(), { flush: 'post' })
+watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate: true })
 </script>
 
 <template>
   <div class="stack">
     <span class="start" />
-    <FavouritesSearch
-      v-if="step.kind === 'favourites'"
-      :search="search"
-      :named="favourites"
+    <InterviewScreen
+      v-if="screen"
+      :screen="screen"
+      :last-step="lastStep"
       :busy="false"
-      :known-by="knownBy"
-      @add="name"
-      @remove="unname"
-      @done="goOn"
+      :naming="{ search, knownBy }"
+      @act="act"
+      @undo="undo"
+      @skip="act({ kind: 'skip' })"
     />
-    <PickPage
-      v-else-if="step.kind === 'page'"
-      v-model="picks"
-      :items="step.items"
-      :position="`Page ${step.number} of ${settings.pages}`"
-      :onward="step.number < settings.pages ? 'Next page' : 'See my predictions'"
-      :can-go-back="canGoBack"
-      :busy="false"
-      @submit="goOn"
-      @back="back"
-    >
-      <template #aside>
-        <button type="button" class="button quiet skip" @click="skip">Skip to my predictions</button>
-      </template>
-    </PickPage>
-    <PredictedLikes v-else :outcome="step" :can-go-back="canGoBack" @back="back" @restart="start" />
+    <PredictedLikes
+      v-else-if="outcome"
+      :outcome="outcome"
+      :can-go-back="lastStep !== null"
+      @back="undo"
+      @restart="restart"
+    />
     <SimulatedBadge v-if="model.info.simulated" class="simulated" />
     <DescriptionDialog />
   </div>

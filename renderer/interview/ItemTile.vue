@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { Check, ThumbsDown } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Item } from '../contract'
+import type { Item, Verdict } from '../contract'
 import { blurb, yearAndGenres } from '../lib/format'
-import type { Verdict } from './picks'
 import { useSurroundings } from '../lib/surroundings'
 import DescriptionButton from './DescriptionButton.vue'
 import IconButton from '../components/IconButton.vue'

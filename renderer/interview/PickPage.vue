@@ -1,58 +1,77 @@
 <script setup lang="ts">
-import { ArrowLeft, ArrowRight, Undo2 } from '@lucide/vue'
-import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
-import type { Item } from '../contract'
+import { ArrowLeft, ArrowRight, ThumbsDown, ThumbsUp, Undo2 } from '@lucide/vue'
+import { computed, nextTick, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import IconButton from '../components/IconButton.vue'
+import type { InterviewAction, Item, PageScreen, Verdict } from '../contract'
 import { focusHeading } from '../lib/focus'
 import { useJustShown } from './just-shown'
 import { useKeys } from '../lib/keys'
-import { type Picks, tally, toggled, type Verdict, verdictOn } from './picks'
+import { plural } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import TileGrid from './TileGrid.vue'
 
-/** A page of movies to pick from. `onward` says where its button leads, and `back` is for the screen before. */
-const { items, busy, canGoBack, onward } = defineProps<{
-  items: Item[]
-  /** Such as "Page 1 of 2". */
-  position: string
-  /** Why these movies are shown. */
-  note?: string
+const VERDICTS = [
+  { verdict: 'like', label: 'Like', icon: ThumbsUp },
+  { verdict: 'dislike', label: 'Dislike', icon: ThumbsDown },
+] as const
+
+/** A page of items to pick from. `onward` says where its button leads, and `back` is for the screen before. */
+const { page, busy, canGoBack, onward } = defineProps<{
+  page: PageScreen
   onward: string
   canGoBack: boolean
   busy: boolean
 }>()
-const picks = defineModel<Picks>({ required: true })
-const emit = defineEmits<{ submit: []; back: [] }>()
+const emit = defineEmits<{ act: [InterviewAction]; back: [] }>()
 const { words, mayTakeFocus, scrollToTop } = useSurroundings()
 
 const heading = useTemplateRef('heading')
-const page = computed(() => JSON.stringify(items.map(({ id }) => id)))
-const isNew = useJustShown(() => page.value)
+const ids = computed(() => page.items.map(({ id }) => id))
+const key = computed(() => JSON.stringify(ids.value))
+const position = computed(() => `Page ${page.number}${page.of === null ? '' : ` of ${page.of}`}`)
+const isNew = useJustShown(() => key.value)
 const waiting = computed(() => busy || isNew.value)
+const verdicts = computed(() => new Map(page.picks.map(({ item, response }) => [item, response])))
+const picks = computed(() => page.picks.filter(({ item }) => ids.value.includes(item)))
+/** Such as "3 likes, 1 dislike". */
+const tally = computed(() =>
+  (['like', 'dislike'] as const)
+    .map((verdict) => ({
+      verdict,
+      marked: picks.value.filter(({ response }) => response === verdict).length,
+    }))
+    .flatMap(({ verdict, marked }) => (marked > 0 ? plural(marked, verdict) : []))
+    .join(', '),
+)
+/** One that is unmarked stays in its place while the page is open, so that it can be marked again. */
+const elsewhere = shallowRef<Item[]>([])
 const announcement = ref('')
-/** The picks as they were before each change. Those that the page came with are undone newest first. */
-const earlier = ref<{ item: string; picks: Picks }[]>([])
+/** What each change replaced. The picks that the page came with are undone newest first. */
+const earlier = ref<{ item: string; response: Verdict | null }[]>([])
 const canUndo = computed(() => earlier.value.length > 0 || picks.value.length > 0)
 
-function change(id: string, to: Picks) {
-  const verdict = verdictOn(to, id)
-  const title = items.find((item) => item.id === id)?.title
-  announcement.value = `${title}: ${verdict ? `${verdict}d` : 'not picked'}. ${tally(to) || 'No picks'} on this page.`
-  picks.value = to
+async function pick(item: string, response: Verdict | null) {
+  emit('act', { kind: 'pick', item, response })
+  await nextTick()
+  const title = [...page.items, ...elsewhere.value].find(({ id }) => id === item)?.title
+  announcement.value = `${title}: ${response ? `${response}d` : 'not picked'}. ${tally.value || 'No picks'} on this page.`
 }
 
+/** The same verdict again takes the mark away. */
 function mark({ id }: Item, verdict: Verdict) {
   if (waiting.value) return
-  earlier.value.push({ item: id, picks: picks.value })
-  change(id, toggled(picks.value, id, verdict))
+  const before = verdicts.value.get(id) ?? null
+  earlier.value.push({ item: id, response: before })
+  void pick(id, before === verdict ? null : verdict)
 }
 
 function undoPick() {
   if (waiting.value || !canUndo.value) return
-  const before = earlier.value.pop() ?? { item: picks.value.at(-1)!.item, picks: picks.value.slice(0, -1) }
-  change(before.item, before.picks)
+  const { item, response } = earlier.value.pop() ?? { ...picks.value.at(-1)!, response: null }
+  void pick(item, response)
 }
 
-const submit = () => waiting.value || emit('submit')
+const submit = () => waiting.value || emit('act', { kind: 'page', items: ids.value })
 const back = () => waiting.value || !canGoBack || emit('back')
 useKeys({ n: submit, u: () => (canUndo.value ? undoPick() : back()), backspace: back })
 
@@ -64,36 +83,62 @@ function begin() {
   focusHeading(heading.value)
 }
 onMounted(begin)
-watch(page, begin, { flush: 'post' })
+watch(key, begin, { flush: 'post' })
+watch(
+  () => page,
+  (now, before) => {
+    const kept = now.number === before?.number ? elsewhere.value : []
+    elsewhere.value = [...new Map([...kept, ...now.elsewhere].map((item) => [item.id, item])).values()]
+  },
+  { immediate: true },
+)
 </script>
 
 <template>
   <section class="page" :aria-label="`Page of ${words.many}`">
     <div class="row spread">
       <div class="words">
-        <h2 :key="page" ref="heading">
+        <h2 :key="key" ref="heading">
           Pick the ones that you like<span class="visually-hidden">. {{ position }}</span>
         </h2>
         <p class="hint">
           Leave any that you have not {{ words.verb }}. Mark a dislike if you wish.
           <span class="keys"
             >Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.<template
-              v-if="items.some((item) => item.description)"
+              v-if="page.items.some((item) => item.description)"
               >{{ ' ' }}<kbd>I</kbd> opens the description.</template
             ></span
           >
         </p>
-        <p v-if="note" class="hint">{{ note }}</p>
+        <p v-if="page.openedWith" class="hint">
+          You named no favourites, so this is the balanced list: {{ words.many }} that many people know.
+        </p>
       </div>
       <div class="row">
         <slot name="aside" />
         <span class="badge tone-accent" aria-hidden="true">{{ position }}</span>
       </div>
     </div>
+    <div v-if="elsewhere.length > 0" class="row tight" role="group" aria-label="Picked on other pages">
+      <span class="hint">Picked on other pages:</span>
+      <span v-for="item in elsewhere" :key="item.id" class="row tight small earlier">
+        <span class="clamp">{{ item.title }}</span>
+        <IconButton
+          v-for="{ verdict, label, icon } in VERDICTS"
+          :key="verdict"
+          :icon="icon"
+          :label="label"
+          :class="`tone-${verdict}`"
+          :subject="item.title"
+          :pressed="verdicts.get(item.id) === verdict"
+          @click="mark(item, verdict)"
+        />
+      </span>
+    </div>
     <TileGrid
-      :key="page"
-      :items="items"
-      :picks="picks"
+      :key="key"
+      :items="page.items"
+      :verdicts="verdicts"
       :class="{ stale: busy }"
       :aria-busy="waiting"
       @mark="mark"
@@ -124,7 +169,7 @@ watch(page, begin, { flush: 'post' })
       <div class="grow status">
         <slot name="status">
           <span v-if="busy" class="hint wait" data-busy>One moment…</span>
-          <span v-else-if="picks.length > 0" class="muted">{{ tally(picks) }} on this page</span>
+          <span v-else-if="picks.length > 0" class="muted">{{ tally }} on this page</span>
         </slot>
       </div>
       <button
@@ -155,6 +200,17 @@ watch(page, begin, { flush: 'post' })
 
 h2 {
   margin-bottom: 0.15rem;
+}
+
+.row.earlier {
+  --lines: 1;
+
+  flex-wrap: nowrap;
+  gap: 0.15rem;
+  max-width: 100%;
+  padding-inline-start: 0.6rem;
+  border: 1px solid var(--line);
+  border-radius: 0.7rem;
 }
 
 .foot {

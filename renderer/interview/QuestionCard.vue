@@ -5,7 +5,7 @@ import type { Item } from '../contract'
 import { blurb } from '../lib/format'
 import { useJustShown } from './just-shown'
 import { useKeys } from '../lib/keys'
-import { usePictures } from '../data/pictures'
+import { useSurroundings } from '../lib/surroundings'
 import ItemPicture from '../components/ItemPicture.vue'
 import PosterArt from '../components/PosterArt.vue'
 import ProgressBar from '../components/ProgressBar.vue'
@@ -21,7 +21,7 @@ const { item } = defineProps<{
 }>()
 const emit = defineEmits<{ undo: [] }>()
 const undo = () => emit('undo')
-const pictures = usePictures()
+const { pictures } = useSurroundings()
 const describe = () => pictures.describe(item)
 
 const stage = useTemplateRef('stage')

@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue'
-import type { Item } from '../contract'
+import type { Item, Verdict } from '../contract'
 import { stepInGrid } from './grid'
 import { useKeys } from '../lib/keys'
-import { type Picks, type Verdict, verdictOn } from './picks'
 import { useSurroundings } from '../lib/surroundings'
 import ItemTile from './ItemTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
-const { items } = defineProps<{ items: Item[]; picks: Picks }>()
+const { items } = defineProps<{ items: Item[]; verdicts: Map<string, Verdict> }>()
 const emit = defineEmits<{ mark: [Item, Verdict] }>()
 const { words, pictures, root } = useSurroundings()
 const row = useTemplateRef('row')
@@ -51,7 +50,7 @@ useKeys({
         v-for="(item, position) in items"
         :key="item.id"
         :item="item"
-        :verdict="verdictOn(picks, item.id)"
+        :verdict="verdicts.get(item.id)"
         :is-tab-stop="position === active"
         @focusin="active = position"
         @mark="emit('mark', item, $event)"

@@ -1,10 +1,11 @@
 import { Check, CircleQuestionMark, Eye, EyeOff, ThumbsDown, ThumbsUp } from '@lucide/vue'
 import { computed } from 'vue'
-import { useWords } from '../data/words'
+import type { Item, SessionAnswer } from '../contract'
+import { useSurroundings } from '../lib/surroundings'
 
 /** How each response is shown. */
 export function useResponses() {
-  const words = useWords()
+  const { words } = useSurroundings()
   return computed(() => {
     const { verb, Verb, areWatched } = words.value
     return {
@@ -14,4 +15,10 @@ export function useResponses() {
       neutral: { label: Verb, icon: areWatched ? Eye : Check },
     }
   })
+}
+
+/** A favourite is a like too. */
+export function ratingOf(answers: SessionAnswer[], { id }: Item) {
+  const response = answers.find(({ item }) => item.id === id)?.response
+  return response === 'favourite' ? 'like' : response
 }

@@ -1,9 +1,9 @@
 import { vocabulary } from '../../src/common/words'
 import { INTERVIEW_METHODS, isListMethod, METHODS } from '../../src/interview/methods/registry'
 import type { PlanChoice, SavedList } from '../contract'
-import type { FlowSource } from './flows'
+import type { Source } from '../../src/interview/plan'
 
-interface PlanOption extends FlowSource {
+interface PlanOption extends Source {
   key: string
   plan: PlanChoice
   label: string

@@ -16,7 +16,7 @@ const skipped = computed(
 )
 
 const set = (at: number, answer: ClosingAnswer) => (answers.value = answers.value.with(at, answer))
-const finish = () => isNew.value || participant.finish()
+const finish = () => isNew.value || participant.act({ kind: 'closing', answers: answers.value })
 </script>
 
 <template>
@@ -57,7 +57,7 @@ const finish = () => isNew.value || participant.finish()
       </div>
     </template>
     <div class="row spread">
-      <button v-if="participant.view?.canUndo" type="button" class="button quiet" @click="participant.undo">
+      <button v-if="participant.lastStep" type="button" class="button quiet" @click="participant.undo">
         Undo my last judgement
       </button>
       <button

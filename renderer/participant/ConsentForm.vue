@@ -11,7 +11,7 @@ const isNew = useJustShown(() => String(readsAgain.value))
 
 async function decide(agreed: boolean) {
   if (isNew.value) return
-  await participant.consent(agreed)
+  await participant.act({ kind: agreed ? 'consent' : 'decline' })
   readsAgain.value = false
 }
 </script>

@@ -1,44 +1,32 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Vocabulary } from '../../src/common/words'
-import AnswerButtons from '../interview/AnswerButtons.vue'
-import FavouritesSearch from '../interview/FavouritesSearch.vue'
+import InterviewScreen from '../interview/InterviewScreen.vue'
 import PageHeader from '../components/PageHeader.vue'
-import PickPage from '../interview/PickPage.vue'
 import QuestionCard from '../interview/QuestionCard.vue'
 import SimulatedBadge from '../components/SimulatedBadge.vue'
 import { useParticipant, type Kiosk } from './participant'
 import { usePrompts } from '../shell/prompts'
 import { useWords } from '../data/words'
+import BetweenParts from './BetweenParts.vue'
 import ClosingForm from './ClosingForm.vue'
 import CodeForm from './CodeForm.vue'
 import ConsentForm from './ConsentForm.vue'
 import JudgementButtons from './JudgementButtons.vue'
-import UndoLastAnswer from './UndoLastAnswer.vue'
-
-const stages = ({ one, verb }: Vocabulary) => ({
-  interview: {
-    title: 'Part 1 of 2: your taste',
-    about: `Say whether you liked each ${one}. There are no wrong answers.`,
-    question: 'Did you like this one?',
-  },
-  judging: {
-    title: 'Part 2 of 2: your recommendations',
-    about: `These were chosen from your answers. Judge each, whether or not you have ${verb} it.`,
-    question: 'How well does this suit you?',
-  },
-})
 
 defineProps<{ kiosk: Kiosk }>()
 const participant = useParticipant()
 const prompts = usePrompts()
 const words = useWords()
-const stage = computed(
-  () => stages(words.value)[participant.view?.stage === 'interview' ? 'interview' : 'judging'],
+const screen = computed(() => participant.screen)
+const hasLeft = computed(
+  () => screen.value?.kind === 'finished' || (screen.value?.kind === 'consent' && screen.value.isDeclined),
 )
-const screen = computed(() => participant.view?.screen)
-const page = computed(() => participant.view?.page)
 document.title = 'Icebreaker'
+
+async function judge(score: number, seen?: boolean) {
+  if (screen.value?.kind === 'judgement')
+    await participant.act({ kind: 'judgement', item: screen.value.item.id, score, seen })
+}
 
 function handOn() {
   prompts.ask({
@@ -62,105 +50,62 @@ function leave() {
 
 <template>
   <div class="screen">
-    <main class="stack" :class="screen && `on-${screen}`">
-      <CodeForm v-if="!participant.view" :kiosk="kiosk" />
-      <ConsentForm
-        v-else-if="participant.view.consent !== null"
-        :text="participant.view.consent"
-        :declined="participant.view.stage === 'declined'"
-      />
+    <main class="stack" :class="screen && `on-${screen.kind}`">
+      <CodeForm v-if="!screen" :kiosk="kiosk" />
+      <ConsentForm v-else-if="screen.kind === 'consent'" :text="screen.text" :declined="screen.isDeclined" />
       <ClosingForm
-        v-else-if="participant.view.closing"
+        v-else-if="screen.kind === 'closing'"
         v-model="participant.closingAnswers"
-        :questions="participant.view.closing.questions"
+        :questions="screen.questions"
       />
-      <div v-else-if="participant.view.stage === 'finished'" class="card stack narrow">
+      <div v-else-if="screen.kind === 'finished'" class="card stack narrow">
         <PageHeader
           title="Thank you"
           about="That was everything, and your answers are saved. Please tell the person who runs the study."
         />
         <div class="row">
           <button type="button" class="button" @click="participant.nextParticipant">Next participant</button>
-          <UndoLastAnswer v-if="participant.view.canUndo" />
         </div>
       </div>
-      <div v-else-if="participant.betweenParts" class="card stack narrow">
+      <BetweenParts v-else-if="participant.betweenParts" class="narrow" />
+      <template v-else-if="screen.kind === 'judgement'">
         <PageHeader
-          title="Part 1 is done"
-          about="Next come your recommendations. Once they appear, your answers so far cannot be changed."
-        />
-        <div class="row">
-          <button
-            type="button"
-            class="button primary"
-            :aria-disabled="participant.busy"
-            @click="participant.goOn"
-          >
-            Go on to part 2
-          </button>
-          <UndoLastAnswer />
-        </div>
-      </div>
-      <template v-else>
-        <PageHeader
-          :key="participant.view.stage"
-          :title="stage.title"
-          :about="participant.view.item ? stage.about : 'There are no wrong answers.'"
-        />
-        <FavouritesSearch
-          v-if="screen === 'favourites'"
-          :search="participant.search"
-          :named="participant.view.favourites"
-          :busy="participant.busy"
-          @add="participant.favourite($event, true)"
-          @remove="participant.favourite($event, false)"
-          @done="participant.finishFavourites"
-        />
-        <PickPage
-          v-else-if="page"
-          v-model="participant.picks"
-          :items="page.items"
-          :position="`Page ${page.number} of ${page.of}`"
-          :onward="page.number === page.of ? 'Finish part 1' : 'Next page'"
-          :can-go-back="participant.view.canUndo"
-          :busy="participant.busy"
-          @submit="participant.submitPage"
-          @back="participant.undo"
+          title="Part 2 of 2: your recommendations"
+          :about="`These were chosen from your answers. Judge each, whether or not you have ${words.verb} it.`"
         />
         <QuestionCard
-          v-else-if="participant.view.item"
           v-slot="{ waiting }"
-          :item="participant.view.item"
-          :question="stage.question"
-          :done="participant.view.done"
-          :total="participant.view.total"
-          :can-undo="participant.view.canUndo"
+          :item="screen.item"
+          question="How well does this suit you?"
+          :done="screen.done"
+          :total="screen.total"
+          :can-undo="participant.lastStep !== null"
           :busy="participant.busy"
           @undo="participant.undo"
         >
-          <AnswerButtons
-            v-if="participant.view.stage === 'interview'"
-            :busy="waiting"
-            @answer="participant.answer(participant.view.item, $event)"
-          />
-          <JudgementButtons
-            v-else
-            :busy="waiting"
-            :ask-seen="participant.view.askSeen"
-            @judge="(score, seen) => participant.judge(participant.view!.item!, score, seen)"
-          />
+          <JudgementButtons :busy="waiting" :ask-seen="screen.askSeen" @judge="judge" />
         </QuestionCard>
+      </template>
+      <template v-else>
+        <PageHeader
+          title="Part 1 of 2: your taste"
+          :about="`${screen.kind === 'card' ? `Say whether you liked each ${words.one}. ` : ''}There are no wrong answers.`"
+        />
+        <InterviewScreen
+          :screen="screen"
+          :last-step="participant.lastStep"
+          :busy="participant.busy"
+          :naming="{ search: participant.search }"
+          ending="Finish part 1"
+          @act="participant.act"
+          @undo="participant.undo"
+        />
       </template>
     </main>
     <footer class="row spread">
       <span><SimulatedBadge v-if="kiosk.simulated" /></span>
       <div class="row">
-        <button
-          v-if="participant.view && !['finished', 'declined'].includes(participant.view.stage)"
-          type="button"
-          class="button quiet small"
-          @click="handOn"
-        >
+        <button v-if="screen && !hasLeft" type="button" class="button quiet small" @click="handOn">
           Change participant…
         </button>
         <button type="button" class="button quiet small" @click="leave">Leave participant mode…</button>

@@ -4,10 +4,10 @@ import { keep, recall } from '../lib/remembered'
 
 const DRAFT = 'closing-answers'
 
-type Draft = { owner: string; answers: ClosingAnswer[] } | null
+type Draft = { owner?: string; answers: ClosingAnswer[] } | null
 
 /** Answers that are not yet handed in. They last through a reload, but are not left behind for the next person. */
-export function useClosingDraft(owner: () => string, stored: () => ClosingAnswer[] | undefined) {
+export function useClosingDraft(owner: () => string | undefined, blank: () => ClosingAnswer[]) {
   const draft = shallowRef(recall<Draft>('tab', DRAFT) ?? null)
 
   function set(next: Draft) {
@@ -16,7 +16,7 @@ export function useClosingDraft(owner: () => string, stored: () => ClosingAnswer
   }
 
   const answers = computed({
-    get: () => (draft.value?.owner === owner() ? draft.value.answers : (stored() ?? [])),
+    get: () => (draft.value && draft.value.owner === owner() ? draft.value.answers : blank()),
     set: (answers) => set({ owner: owner(), answers }),
   })
   return { answers, forget: () => set(null) }

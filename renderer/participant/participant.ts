@@ -1,14 +1,16 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watchEffect } from 'vue'
+import { itemOf } from '../../src/interview/log'
 import { BREAK_AFTER_MS } from '../../src/studies/timing'
 import { call } from '../api'
-import type { CallOptions, Item, ParticipantView, Response, Words } from '../contract'
+import type { CallOptions, ParticipantAction, ParticipantView, Words } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
 import { useClosingDraft } from './closing-draft'
 import { useNotices } from '../shell/notices'
-import { usePagePicks } from '../rate/page-picks'
+import { useUnsentPicks } from '../interview/unsent-picks'
+import { describeUndo } from '../rate/step-text'
 import { useScreenTime } from './screen-time'
 
 export interface Kiosk {
@@ -23,52 +25,40 @@ export interface Kiosk {
   betweenParts?: boolean
 }
 
-type Who = { study: string; code: string }
-
 const KIOSK = 'participant'
 const MATCHES = 6
-const BACK_AT = {
-  favourites: 'Back at your favourites.',
-  page: 'The page before is open again, with your picks.',
-  closing: 'The last questions are open again, with your answers.',
-}
 
 /** Participant mode, in which the window shows one study's interview and nothing else. */
 export const useParticipant = defineStore('participant', () => {
   const kiosk = shallowRef(recall<Kiosk | null>('tab', KIOSK) ?? null)
   const view = shallowRef<ParticipantView>()
-  const betweenParts = computed(() => Boolean(kiosk.value?.betweenParts && view.value?.stage === 'judging'))
-  const { enqueue, busy } = createQueue()
-  const page = usePagePicks(
-    'participant',
-    () => view.value && { id: view.value.code, page: view.value.page },
-    async ({ id: code, ...picks }) =>
-      kiosk.value && call('participant.keepPicks', { study: kiosk.value.study, code, ...picks }),
-    // A code is unique only within its study.
-    () => `${kiosk.value?.study} ${view.value?.code}`,
+  const who = computed(() => kiosk.value && view.value && { study: kiosk.value.study, code: view.value.code })
+  // A code is unique only within its study.
+  const owner = () => (who.value ? `${who.value.study} ${who.value.code}` : undefined)
+  const picks = useUnsentPicks(owner, send, useNotices().fail)
+  const screen = computed(() => picks.shownOn(view.value?.screen))
+  const betweenParts = computed(() =>
+    Boolean(kiosk.value?.betweenParts && screen.value?.kind === 'judgement'),
   )
+  /** Once a recommendation has shown, the interview is closed. */
+  const lastStep = computed(() => {
+    const isClosed = screen.value?.kind === 'judgement' && screen.value.done === 0 && !betweenParts.value
+    return isClosed ? null : (view.value?.lastStep ?? null)
+  })
+  const { enqueue, busy } = createQueue()
 
-  const closing = useClosingDraft(
-    () => `${kiosk.value?.study} ${view.value?.code}`,
-    () => view.value?.closing?.answers,
+  const closing = useClosingDraft(owner, () =>
+    screen.value?.kind === 'closing' ? screen.value.questions.map(() => null) : [],
   )
   const time = useScreenTime(() => {
-    if (!kiosk.value || !view.value || busy.value || betweenParts.value) return undefined
-    const { code, step, item, screen, stage } = view.value
-    if (!item && !screen && stage !== 'closing') return undefined
+    if (!who.value || !view.value || busy.value || betweenParts.value) return undefined
+    const { sequence, screen } = view.value
+    if (screen.kind === 'consent' || screen.kind === 'finished') return undefined
     return {
-      study: kiosk.value.study,
-      code,
-      step,
-      breakAfter: BREAK_AFTER_MS[item ? 'oneItem' : 'longScreen'],
+      ...who.value,
+      step: sequence,
+      breakAfter: BREAK_AFTER_MS['item' in screen ? 'oneItem' : 'longScreen'],
     }
-  })
-  const picks = computed({
-    get: () => page.picks.value,
-    set(changed) {
-      time.countPick()
-      page.picks.value = changed
-    },
   })
 
   watchEffect(() => host.setParticipantMode(kiosk.value !== null))
@@ -78,11 +68,14 @@ export const useParticipant = defineStore('participant', () => {
     for (const place of ['tab', 'shared'] as const) keep(place, KIOSK, next)
   }
 
-  /** A page that is new takes the mode from the store, since a browser knows nothing of another port's pages. */
+  /**
+   * The store says whether the mode is on, so that no other tab keeps the workspace. A page that is new goes on with
+   * whoever had begun.
+   */
   async function restore() {
-    if (recall('tab', KIOSK) !== undefined) return
     const mode = await call('participant.mode', {})
-    const last = recall<Kiosk | null>('shared', KIOSK)
+    if (kiosk.value) return
+    const last = recall('tab', KIOSK) === undefined ? recall<Kiosk | null>('shared', KIOSK) : undefined
     sit(mode && last?.study === mode.study ? last : mode)
   }
 
@@ -94,7 +87,7 @@ export const useParticipant = defineStore('participant', () => {
   }
 
   async function enter(next: Kiosk | null) {
-    await Promise.all([page.stored(), time.stored()])
+    await Promise.all([picks.flush(), time.stored()])
     await call('participant.setMode', { study: next?.study ?? null })
     clearScreen(next)
   }
@@ -109,10 +102,9 @@ export const useParticipant = defineStore('participant', () => {
   const goOn = () => busy.value || setBetweenParts(false)
 
   async function begin(code: string) {
-    await page.stored()
     if (!kiosk.value) return
     const opened = await call('participant.open', { study: kiosk.value.study, code, resuming: true })
-    if (opened.stage === 'finished' && opened.code !== kiosk.value.code) {
+    if (opened.screen.kind === 'finished' && opened.code !== kiosk.value.code) {
       throw new Error(
         `The code ${opened.code} has been used. Check yours, or ask the person who runs the study for a new one.`,
       )
@@ -121,79 +113,67 @@ export const useParticipant = defineStore('participant', () => {
     sit({ ...kiosk.value, code: opened.code })
   }
 
-  function change(
-    key: string,
-    step: (who: Who, now: ParticipantView) => Promise<ParticipantView | undefined>,
-  ) {
-    const code = view.value?.code
+  function show(changed: ParticipantView) {
+    if (changed.code !== view.value?.code) return
+    if (['favourites', 'card', 'page'].includes(view.value.screen.kind))
+      setBetweenParts(changed.screen.kind === 'judgement')
+    view.value = changed
+    if (changed.screen.kind === 'finished') closing.forget()
+  }
+
+  async function send(action: ParticipantAction) {
+    if (who.value) show(await call('participant.act', { ...who.value, action }))
+  }
+
+  /** Steps wait their turn. `key` names what was on screen, so a second press before the reply does nothing. */
+  function change(key: string, step: () => Promise<void>) {
+    const before = owner()
     return enqueue(key, async () => {
-      await page.stored()
-      if (!kiosk.value || !view.value || view.value.code !== code) return
-      const who = { study: kiosk.value.study, code }
-      const show = (changed?: ParticipantView) => {
-        if (!changed || view.value?.code !== code) return
-        setBetweenParts(view.value.stage === 'interview' && changed.stage === 'judging')
-        view.value = changed
-      }
+      await picks.flush()
+      if (!who.value || !view.value || owner() !== before) return
+      const person = who.value
       useNotices().dismiss()
-      if (view.value.consent === null) time.leave({ ...who, step: view.value.step })
+      if (view.value.screen.kind !== 'consent') time.leave({ ...person, step: view.value.sequence })
       try {
-        show(await step(who, view.value))
+        await step()
       } catch (error) {
         // The answer may have been stored before the failure.
-        show(await call('participant.open', { ...who, resuming: false }).catch(() => undefined))
+        await call('participant.open', { ...person, resuming: false }).then(show, () => undefined)
         throw error
       }
     })
   }
 
-  const consent = (agreed: boolean) =>
-    change('consent', (who) => call('participant.consent', { ...who, agreed }))
-  const answer = ({ id: item }: Item, response: Response) =>
-    change(`answer ${item}`, (who) => call('participant.answer', { ...who, item, response }))
-  const judge = ({ id: item }: Item, score: number, seen?: boolean) =>
-    change(`judge ${item}`, (who) => call('participant.judge', { ...who, item, score, seen }))
+  async function act(action: ParticipantAction) {
+    if (action.kind !== 'pick') return change(`${action.kind} ${itemOf(action)}`, () => send(action))
+    time.countPick()
+    picks.add(action)
+  }
+
+  async function undo() {
+    if (!lastStep.value) return
+    await change('undo', async () => {
+      const undone = lastStep.value
+      if (!undone) return
+      await send({ kind: 'undo', step: undone.step })
+      // A screen that comes back speaks for itself, and a notice would cover its button.
+      if (undone.title) useNotices().tell(`Took back your answer for ${undone.title}.`)
+      else useNotices().announce(describeUndo(undone))
+    })
+  }
+
   const search = async (query: string, options?: CallOptions) =>
     kiosk.value
       ? call('participant.search', { study: kiosk.value.study, query, limit: MATCHES }, options)
       : []
-  const favourite = ({ id: item }: Item, on: boolean) =>
-    change(`favourite ${item} ${on}`, async (who, { screen, favourites }) =>
-      screen === 'favourites' && favourites.some(({ id }) => id === item) !== on
-        ? call('participant.favourite', { ...who, item, on })
-        : undefined,
-    )
-  const finishFavourites = () => change('favourites', (who) => call('participant.finishFavourites', who))
-  const submitPage = () =>
-    change('page', (who) => {
-      const { items, likes, dislikes } = page.asInput()
-      return call('participant.submitPage', { ...who, items, likes, dislikes })
-    })
-
-  const finish = () =>
-    change('closing', async (who) => {
-      const after = await call('participant.finish', { ...who, answers: closing.answers.value })
-      closing.forget()
-      return after
-    })
-
-  const undo = () =>
-    change('undo', async (who, { canUndo, lastItem, lastScreen }) => {
-      if (!(canUndo || betweenParts.value) || !(lastItem ?? lastScreen)) return undefined
-      page.putAside()
-      const after = await call('participant.undo', { ...who, item: lastItem?.id, step: lastScreen?.step })
-      // A screen that comes back speaks for itself, and a notice would cover its button.
-      if (lastScreen) useNotices().announce(BACK_AT[lastScreen.screen])
-      else useNotices().tell(`Took back your answer for ${lastItem!.title}.`)
-      return after
-    })
 
   return {
     kiosk,
     view,
     betweenParts,
     busy,
-    picks,
+    screen,
+    lastStep,
     closingAnswers: closing.answers,
     restore,
     enter,
@@ -201,14 +181,8 @@ export const useParticipant = defineStore('participant', () => {
     nextParticipant,
     begin,
     goOn,
-    consent,
-    answer,
     search,
-    favourite,
-    finishFavourites,
-    submitPage,
-    judge,
-    finish,
+    act,
     undo,
   }
 })

@@ -21,9 +21,7 @@ const kinds = computed(
   () =>
     new Map<string, keyof typeof labels.value>([
       ...session.passed.map(({ id }) => [id, 'passed'] as const),
-      ...session.answers.map(
-        ({ item, response, favourite }) => [item.id, favourite ? 'favourite' : response] as const,
-      ),
+      ...session.answers.map(({ item, response }) => [item.id, response] as const),
     ]),
 )
 const options = computed(() => {
@@ -34,7 +32,7 @@ const options = computed(() => {
 /** Ids in the order that they were first shown in, so that changing an answer does not move its row. */
 const order = new Map(
   [...session.answers]
-    .sort((a, b) => Number(a.favourite ?? false) - Number(b.favourite ?? false))
+    .sort((a, b) => Number(a.response === 'favourite') - Number(b.response === 'favourite'))
     .map(({ item }, position) => [item.id, position]),
 )
 const items = computed(() =>

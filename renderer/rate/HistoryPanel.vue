@@ -4,7 +4,7 @@ import PagedList from '../components/PagedList.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Item, Session } from '../contract'
 import { plural } from '../lib/format'
-import { useResponses } from '../interview/responses'
+import { ratingOf, useResponses } from '../interview/responses'
 import { usePrompts } from '../shell/prompts'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
@@ -19,7 +19,7 @@ const words = useWords()
 const responses = useResponses()
 const named = ({ title, year }: { title: string; year?: number }) => (year ? `${title} (${year})` : title)
 
-const responseTo = (item: Item) => answers.find((answer) => answer.item.id === item.id)?.response
+const responseTo = (item: Item) => ratingOf(answers, item)
 
 function choose(item: Item, row: History['ambiguous'][number]) {
   const settle = () => sessions.rate(item, row.response, row.line)

@@ -1,53 +1,63 @@
 <script setup lang="ts">
-import { ArrowRight } from '@lucide/vue'
-import { computed } from 'vue'
-import AnswerButtons from '../interview/AnswerButtons.vue'
+import { computed, ref } from 'vue'
 import ItemPicture from '../components/ItemPicture.vue'
-import QuestionCard from '../interview/QuestionCard.vue'
-import type { Item, Session } from '../contract'
-import { useResponses } from '../interview/responses'
-import { useSessions } from './sessions'
+import type { CountedItem, Screen, Session } from '../contract'
+import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
+import InterviewScreen from '../interview/InterviewScreen.vue'
+import { useResponses } from '../interview/responses'
+import { hasTitle } from '../lib/format'
+import { catalogueSearch } from '../lib/search'
 import SearchOffer from './SearchOffer.vue'
+import { useSessions } from './sessions'
+import SessionWait from './SessionWait.vue'
 
 const RECENT = 4
 /** So many cards without a like, and the search is offered. */
 const PATIENCE = 5
 
-const { session } = defineProps<{ session: Session; question: Item }>()
+const { session } = defineProps<{ session: Session; screen: Screen<CountedItem> }>()
+const datasets = useDatasets()
 const sessions = useSessions()
 const words = useWords()
 const responses = useResponses()
 const recent = computed(() =>
   session.answers
-    .filter(({ origin }) => origin === 'interview')
+    .flatMap(({ item, response, origin }) =>
+      origin === 'interview' && response !== 'favourite' ? { item, response } : [],
+    )
     .slice(-RECENT)
     .reverse(),
 )
 const isStuck = computed(() => session.likes === 0 && session.answers.length >= PATIENCE)
+
+const knownBy = ref<'title' | 'id'>()
+const naming = {
+  search: catalogueSearch({ limit: 6 }),
+  isTooRare: ({ ratings }: CountedItem) => ratings < (datasets.current?.minRatings ?? 0),
+  isBanned: ({ id }: CountedItem) => session.banned?.includes(id) ?? false,
+}
+// An empty query finds the most rated, which have titles if any do. A failure shows when the person searches.
+naming.search('').then(
+  (items) => (knownBy.value = items.some(hasTitle) ? 'title' : 'id'),
+  () => undefined,
+)
 </script>
 
 <template>
-  <div class="interview">
-    <QuestionCard
-      :item="question"
-      question="Did you like this one?"
-      :done="session.done"
-      :total="session.cards"
-      :can-undo="session.lastStep !== null"
+  <div :class="`on-${screen.kind}`">
+    <InterviewScreen
+      :screen="screen"
+      :last-step="session.lastStep"
       :busy="sessions.busy"
+      :naming="{ ...naming, knownBy }"
+      @act="sessions.act"
       @undo="sessions.undo"
+      @skip="sessions.act({ kind: 'skip' })"
     >
-      <template #default="{ waiting }"
-        ><AnswerButtons :busy="waiting" @answer="sessions.answer(question, $event)"
-      /></template>
-      <template #aside>
-        <button type="button" class="button quiet" @click="sessions.skip()">
-          Skip to my predictions <ArrowRight aria-hidden="true" />
-        </button>
-      </template>
-    </QuestionCard>
-    <div class="trail">
+      <template v-if="sessions.busy" #status><SessionWait /></template>
+    </InterviewScreen>
+    <div v-if="screen.kind === 'card'" class="trail">
       <div role="status">
         <SearchOffer v-if="isStuck">Nothing that you like so far? A search is quicker.</SearchOffer>
       </div>
@@ -72,7 +82,11 @@ const isStuck = computed(() => session.likes === 0 && session.answers.length >= 
 </template>
 
 <style scoped>
-.interview {
+.on-favourites {
+  margin-top: 3vh;
+}
+
+.on-card {
   display: grid;
   gap: 1.25rem;
   width: 100%;

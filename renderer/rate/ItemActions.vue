@@ -3,15 +3,14 @@ import { Bookmark, ThumbsDown, ThumbsUp } from '@lucide/vue'
 import { computed } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import type { Item, Session } from '../contract'
+import { ratingOf } from '../interview/responses'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
 /** Where a rated movie `leaves` the screen, a second press is impatience, and does not take the rating away. */
 const { item, session, leaves } = defineProps<{ item: Item; session: Session; leaves?: boolean }>()
 const sessions = useSessions()
 const words = useWords()
-const response = computed(
-  () => session.answers.find((answer) => answer.item.id === item.id)?.response ?? null,
-)
+const response = computed(() => ratingOf(session.answers, item))
 const onWatchlist = computed(() => session.watchlist.some(({ id }) => id === item.id))
 
 function rate(pressed: 'like' | 'dislike') {

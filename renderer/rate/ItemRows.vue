@@ -11,7 +11,7 @@ import ItemLinks from './ItemLinks.vue'
 const { session } = defineProps<{ label: string; items: Row[]; session: Session }>()
 const sessions = useSessions()
 const isFavourite = ({ id }: Item) =>
-  session.answers.some(({ item, favourite }) => favourite && item.id === id)
+  session.answers.some(({ item, response }) => response === 'favourite' && item.id === id)
 </script>
 
 <template>

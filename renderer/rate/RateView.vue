@@ -2,14 +2,12 @@
 import { Undo2, Users } from '@lucide/vue'
 import { computed } from 'vue'
 import PageHeader from '../components/PageHeader.vue'
-import type { Session } from '../contract'
+import type { Action, Session } from '../contract'
 import { count, plural } from '../lib/format'
 import { useDatasets } from '../data/datasets'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
-import FavouritesPanel from './FavouritesPanel.vue'
 import InterviewPanel from './InterviewPanel.vue'
-import PagePanel from './PagePanel.vue'
 import SessionForm from './SessionForm.vue'
 import SessionList from './SessionList.vue'
 import SessionResults from './SessionResults.vue'
@@ -17,11 +15,18 @@ import SessionResults from './SessionResults.vue'
 const datasets = useDatasets()
 const sessions = useSessions()
 const words = useWords()
-const screen = computed(() => (sessions.isNaming ? 'favourites' : sessions.current?.screen))
-const lastStep = computed(() => {
-  const kind = sessions.current?.lastStep?.kind ?? 'answer'
-  return kind === 'answer' || kind === 'page' ? kind : 'change'
+const screen = computed(() => {
+  if (!sessions.isNaming) return sessions.screen
+  const named = sessions.current?.answers.filter(({ response }) => response === 'favourite') ?? []
+  return { kind: 'favourites' as const, named: named.map(({ item }) => item) }
 })
+const UNDO: Partial<Record<Action['kind'], string>> = {
+  answer: 'last answer',
+  rate: 'last answer',
+  page: 'last page',
+  skip: 'the skip',
+}
+const undone = computed(() => UNDO[sessions.current?.lastStep?.action.kind ?? 'answer'] ?? 'last change')
 
 function describe({ name, planLabel, limitsLabel, history, likes, dislikes, neutrals }: Session): string {
   const tally =
@@ -38,7 +43,7 @@ function describe({ name, planLabel, limitsLabel, history, likes, dislikes, neut
 <template>
   <template v-if="sessions.current">
     <PageHeader
-      :key="`${sessions.current.id} ${screen}`"
+      :key="`${sessions.current.id} ${screen?.kind}`"
       :title="sessions.current.name"
       :about="describe(sessions.current)"
       :dataset="datasets.current"
@@ -51,19 +56,13 @@ function describe({ name, planLabel, limitsLabel, history, likes, dislikes, neut
         aria-keyshortcuts="U"
         @click="sessions.undo"
       >
-        <Undo2 aria-hidden="true" /> Undo last {{ lastStep }}
+        <Undo2 aria-hidden="true" /> Undo {{ undone }}
       </button>
       <button type="button" class="button" @click="sessions.close">
         <Users aria-hidden="true" /> Sessions
       </button>
     </PageHeader>
-    <FavouritesPanel v-if="screen === 'favourites'" :session="sessions.current" />
-    <PagePanel v-else-if="sessions.current.page" :session="sessions.current" :page="sessions.current.page" />
-    <InterviewPanel
-      v-else-if="sessions.current.question"
-      :session="sessions.current"
-      :question="sessions.current.question"
-    />
+    <InterviewPanel v-if="screen" :session="sessions.current" :screen="screen" />
     <SessionResults v-else :key="sessions.current.id" :session="sessions.current" />
   </template>
   <template v-else>

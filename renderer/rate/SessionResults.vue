@@ -17,8 +17,6 @@ import SearchPanel from './SearchPanel.vue'
 import SessionWait from './SessionWait.vue'
 import WatchlistPanel from './WatchlistPanel.vue'
 
-const MORE_QUESTIONS = 5
-
 const { session } = defineProps<{ session: Session }>()
 const notices = useNotices()
 const sessions = useSessions()
@@ -50,8 +48,7 @@ const historyNote = computed(() => {
 useKeys({ u: () => tab.value === 'predictions' && sessions.undo() })
 
 async function askMore() {
-  const { done, plannedLength } = session
-  await sessions.setLength(plannedLength > done ? plannedLength : done + MORE_QUESTIONS)
+  await sessions.act({ kind: 'more-questions' })
   if (!sessions.current?.screen)
     notices.tell('There are no more questions to ask. You can still search, and rate anything.')
 }
@@ -62,12 +59,7 @@ async function askMore() {
     <template #aside>
       <div class="row">
         <SessionWait v-if="sessions.busy && sessions.progress" />
-        <button
-          v-if="!session.hasPages || session.plannedLength > session.done"
-          type="button"
-          class="button quiet"
-          @click="askMore"
-        >
+        <button v-if="session.canAskMore" type="button" class="button quiet" @click="askMore">
           <MessageCircleMore aria-hidden="true" /> Ask me more
         </button>
         <span :id="runOutId" :class="sessions.hasRunOut ? 'hint' : 'visually-hidden'" role="status">{{
@@ -78,7 +70,7 @@ async function askMore() {
           class="button"
           :aria-disabled="sessions.hasRunOut"
           :aria-describedby="runOutId"
-          @click="sessions.anotherPage"
+          @click="sessions.act({ kind: 'another-page' })"
         >
           <LayoutGrid aria-hidden="true" /> Another page
         </button>

@@ -9,22 +9,21 @@ import type {
   Mark,
   Progress,
   RecommendSettings,
-  Response,
   Session,
+  SessionAction,
   SessionResponse,
   SessionSummary,
 } from '../contract'
 import { describeBans } from '../lib/bans'
 import { freeName } from '../lib/format'
-import type { Picks } from '../interview/picks'
+import { useUnsentPicks } from '../interview/unsent-picks'
 import { createQueue } from '../lib/queue'
 import { remembered } from '../lib/remembered'
 import { sameSettings } from '../lib/result'
-import { describeStep, describeUndo } from '../lib/undo'
+import { describeStep, describeUndo } from './step-text'
 import { useDatasets } from '../data/datasets'
 import { useNavigation } from '../shell/navigation'
 import { useNotices } from '../shell/notices'
-import { usePagePicks } from './page-picks'
 import { useWords } from '../data/words'
 
 /** Everyone's sessions, and the one that is open. */
@@ -37,7 +36,14 @@ export const useSessions = defineStore('sessions', () => {
   /** Null when none was open, and undefined when this page has never been here. */
   const lastOpenId = remembered<string | null | undefined>('session', undefined)
   const { enqueue, busy, drained } = createQueue()
-  const page = usePagePicks('session', () => current.value)
+  const picks = useUnsentPicks(
+    () => current.value?.id,
+    async (action) => {
+      const after = await call('sessions.act', { id: current.value!.id, action })
+      if (current.value?.id === after.id) current.value = after
+    },
+    notices.fail,
+  )
   /** Of the change that is under way, which may have to wait for a model. */
   const progress = shallowRef<Progress>()
   const withProgress: CallOptions = { onProgress: (latest) => (progress.value = latest) }
@@ -46,7 +52,7 @@ export const useSessions = defineStore('sessions', () => {
 
   /** Where another page was last refused. Any later step, or an undo, may free an item. */
   const refusedAt = ref<string>()
-  const placeOf = ({ id, lastStep }: Session) => `${id} ${lastStep?.id}`
+  const placeOf = ({ id, lastStep }: Session) => `${id} ${lastStep?.step}`
   /** A session's limits can end its pages sooner than the count shows, and only a refusal tells that. */
   const hasRunOut = computed(() => {
     const [session, dataset] = [current.value, datasets.current]
@@ -64,7 +70,7 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   async function close() {
-    if (busy.value) await drained()
+    await Promise.allSettled([picks.flush(), drained()])
     current.value = undefined
     lastOpenId.value = null
   }
@@ -87,7 +93,6 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   async function open(id: string) {
-    await page.stored()
     show(await call('sessions.get', { id }))
   }
 
@@ -126,7 +131,7 @@ export const useSessions = defineStore('sessions', () => {
     const id = current.value?.id
     const stillOpen = () => (current.value?.id === id ? current.value : undefined)
     return enqueue(key, async () => {
-      await page.stored()
+      await picks.flush()
       const session = stillOpen()
       if (!session) return
       notices.dismiss()
@@ -153,52 +158,35 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   /** Every way to undo comes here. A notice names its own step; a key or a button means the latest. */
-  const undoStep = (named?: number) =>
+  const undo = (named?: number) =>
     change('undo', async ({ id, lastStep }) => {
       if (!lastStep) return void notices.tell('There is nothing to undo.')
-      const after = await call('sessions.undo', { id, step: named ?? lastStep.id })
+      const after = await call('sessions.act', { id, action: { kind: 'undo', step: named ?? lastStep.step } })
       // A screen that comes back speaks for itself, and a notice would cover its button.
-      const isOnShow = lastStep.kind === 'page' || lastStep.kind === 'favourites-done'
-      notices[isOnShow ? 'announce' : 'tell'](describeUndo(lastStep, after, words.value))
+      notices[lastStep.title ? 'tell' : 'announce'](describeUndo(lastStep, after, words.value))
       return after
     })
 
-  /** A change that the screen may not show, so a notice says what it did and offers to take it back. */
-  const changeAndTell = (key: string, step: (session: Session) => Promise<Session>) =>
-    change(key, async (session) => {
-      const after = await step(session)
-      const { lastStep } = after
-      if (!lastStep || current.value?.id !== session.id) return after
-      const named = lastStep.kind === 'answer' && lastStep.favourite ? [lastStep.item] : []
-      const bans = describeBans(named.filter(({ id }) => after.banned?.includes(id)))
-      notices.tell(`${describeStep(lastStep, words.value)} ${bans}`.trim(), () => undoStep(lastStep.id))
-      return after
-    })
-
-  const undo = () => undoStep()
-  const answer = ({ id: item }: Item, response: Response) =>
-    change(`answer ${item}`, ({ id }) => call('sessions.answer', { id, item, response }, withProgress))
-  const setLength = (length: number) =>
-    change(`length ${length}`, ({ id }) => call('sessions.update', { id, length }, withProgress))
-
-  function favourite({ id: item }: Item, on: boolean) {
-    const isOnShow = isNaming.value || current.value?.screen === 'favourites'
-    const run = isOnShow ? change : changeAndTell
-    return run(`favourite ${item}`, ({ id }) => call('sessions.favourite', { id, item, on }, withProgress))
+  /** Where the screen may not show a change, a notice says what it did and offers to take it back. */
+  function tellOf({ lastStep, banned, answers }: Session) {
+    const text = lastStep && describeStep(lastStep, words.value)
+    if (!text) return
+    const { action, step } = lastStep
+    const named = answers.filter(({ item }) => action.kind === 'favourite' && item.id === action.item)
+    const bans = describeBans(named.map(({ item }) => item).filter(({ id }) => banned?.includes(id)))
+    notices.tell(`${text} ${bans}`.trim(), () => undo(step))
   }
 
-  const finishFavourites = () =>
-    change('favourites', async ({ id, screen }) => {
-      isNaming.value = false
-      return screen === 'favourites' ? call('sessions.finishFavourites', { id }, withProgress) : undefined
-    })
-
-  const submitPage = () => change('page', () => call('sessions.submitPage', page.asInput(), withProgress))
-  const anotherPage = () =>
-    change('page', async (session) => {
-      if (hasRunOut.value) return undefined
+  async function act(action: SessionAction, key = JSON.stringify(action)) {
+    if (action.kind === 'pick') return picks.add(action)
+    return change(key, async (session) => {
+      const isOnShow = isNaming.value || session.screen?.kind === 'favourites'
+      if (action.kind === 'favourites-done' && isNaming.value) return void (isNaming.value = false)
+      if (action.kind === 'another-page' && hasRunOut.value) return undefined
       try {
-        return await call('sessions.anotherPage', { id: session.id }, withProgress)
+        const after = await call('sessions.act', { id: session.id, action }, withProgress)
+        if (!isOnShow && current.value?.id === session.id) tellOf(after)
+        return after
       } catch (error) {
         // Running out is no failure, whose notice would stay until it was closed.
         if (failureOf(error).code !== 'nothing-left') throw error
@@ -206,31 +194,26 @@ export const useSessions = defineStore('sessions', () => {
         return undefined
       }
     })
-
-  /** Ends the interview. The picks of an open page count, unless others are given. */
-  const skip = (picks?: Picks) =>
-    change('skip', async ({ id, screen }) => {
-      if (screen === 'page') await call('sessions.keepPicks', page.asInput(picks))
-      return call('sessions.update', { id, length: 0 })
-    })
-
-  /** Back to the screen before, which for "another page" is the predictions. */
-  function leavePage() {
-    page.putAside()
-    return current.value?.page?.of === null ? skip([]) : undo()
   }
 
-  const rate = ({ id: item }: Item, response: SessionResponse | null, historyLine?: number) =>
-    changeAndTell(historyLine === undefined ? `rate ${response} ${item}` : `row ${historyLine}`, ({ id }) =>
-      call('sessions.rate', { id, item, response, historyLine }),
-    )
-  const noMatch = (historyLine: number) =>
-    changeAndTell(`row ${historyLine}`, ({ id }) => call('sessions.noMatch', { id, historyLine }))
+  /** For the browser's Back: to the screen before, and from the first to the list of sessions. */
+  async function back() {
+    if (isNaming.value) isNaming.value = false
+    else await (current.value?.lastStep?.isScreen ? undo() : close())
+  }
+
+  const favourite = ({ id: item }: Item, on: boolean) => act({ kind: on ? 'favourite' : 'unfavourite', item })
   const mark = ({ id: item }: Item, mark: Mark, on: boolean) =>
-    changeAndTell(`${mark} ${item}`, ({ id }) => call('sessions.mark', { id, item, mark, on }))
+    act({ kind: on ? 'mark' : 'unmark', item, mark })
+  const noMatch = (historyLine: number) => act({ kind: 'no-match', historyLine }, `row ${historyLine}`)
+  const rate = ({ id: item }: Item, response: SessionResponse | null, historyLine?: number) =>
+    act(
+      { kind: 'rate', item, response, historyLine },
+      historyLine === undefined ? undefined : `row ${historyLine}`,
+    )
 
   async function rename(id: string, name: string) {
-    await call('sessions.update', { id, name })
+    await call('sessions.rename', { id, name })
     await refresh()
   }
 
@@ -246,7 +229,7 @@ export const useSessions = defineStore('sessions', () => {
     progress,
     isNaming,
     hasRunOut,
-    picks: page.picks,
+    screen: computed(() => picks.shownOn(current.value?.screen)),
     refresh,
     open,
     close,
@@ -255,15 +238,10 @@ export const useSessions = defineStore('sessions', () => {
     start,
     drained,
     lookAgain,
-    answer,
-    undo,
-    setLength,
+    act,
+    undo: () => undo(),
+    back,
     favourite,
-    finishFavourites,
-    submitPage,
-    anotherPage,
-    leavePage,
-    skip,
     rate,
     noMatch,
     mark,

@@ -37,7 +37,13 @@ function load() {
 
 /** Another tab or the command line may have changed the store meanwhile. A failure shows at the user's next step. */
 const lookAgain = () =>
-  startUp.value && Promise.allSettled([datasets.refresh(), useSavedLists().refresh(), sessions.lookAgain()])
+  startUp.value &&
+  Promise.allSettled([
+    useParticipant().restore(),
+    datasets.refresh(),
+    useSavedLists().refresh(),
+    sessions.lookAgain(),
+  ])
 
 watch([() => datasets.currentId, () => sessions.current?.id], notices.withdrawUndo)
 

@@ -1,7 +1,7 @@
 import type { Vocabulary } from '../../src/common/words'
 import { planLabel } from '../../src/interview/plan-label'
 import { type Banning, conditionNames } from '../../src/studies/condition-names'
-import { flowSpec } from '../../src/interview/strategy-spec'
+import { stepsOf } from '../../src/interview/plan'
 import {
   type AskingLimits,
   DEFAULT_PLAN,
@@ -31,8 +31,7 @@ export function conditionOf(
   limits?: AskingLimits,
   banned: Banning['banned'] = [],
 ): Condition {
-  const screens = flowSpec(flow, source, STUDY.length.default)
-  const label = planLabel(source.label, source.isAdaptive ?? false, screens, limits ?? {})
+  const label = planLabel(source.label, stepsOf(flow, source, STUDY.length.default), limits)
   const key = JSON.stringify([label, banned.map(({ id }) => id).sort()])
   return { key, plan: { ...source.plan, flow, limits }, label, banned, about: '' }
 }

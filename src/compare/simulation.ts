@@ -1,5 +1,7 @@
 import { deriveSeed } from '../common/random'
-import type { Answer } from '../model/answers'
+import { Interview } from '../interview/interview'
+import type { Question } from '../interview/plan'
+import type { Answer, GivenAnswer } from '../model/answers'
 import type { Newcomer } from './split'
 
 /** The next `count` items to show after these answers, or fewer where they run out. */
@@ -45,28 +47,30 @@ export function simulateInterview(
   itemIds: readonly string[],
 ): SimulatedInterview {
   const lot = (purpose: string, item: number) => deriveSeed(purpose, id, itemIds[item]) / 2 ** 32
-  const responseTo = (item: number): Answer['response'] => {
-    const response = known.get(item) ?? 'unseen'
-    if (pageSize === undefined) return response
-    return response === 'like' && lot('overlooked', item) >= overlook ? 'like' : 'passed'
-  }
+  const question: Question = { kind: pageSize ? 'page' : 'card', size: pageSize ?? 1, isAdaptive: true }
+  // The budget ends it, since a list that runs out leaves a short page, and then more of them are needed.
+  const interview = new Interview({ steps: Array<Question>(budget).fill(question) })
+  const numbered = (answers: GivenAnswer[]) =>
+    answers.map(({ item, response }) => ({ item: +item, response }))
 
-  const answers: Answer[] = []
-  if (favourites > 0) {
-    const likes = [...known.keys()].filter((item) => known.get(item) === 'like')
-    const drawn = likes
-      .map((item) => [lot('favourite', item), item])
-      .sort((a, b) => a[0] - b[0] || a[1] - b[1])
-    for (const [, item] of drawn.slice(0, favourites)) answers.push({ item, response: 'favourite' })
-  }
+  const likes = favourites > 0 ? [...known.keys()].filter((item) => known.get(item) === 'like') : []
+  const drawn = likes.map((item) => [lot('favourite', item), item]).sort((a, b) => a[0] - b[0] || a[1] - b[1])
+  for (const [, item] of drawn.slice(0, favourites)) interview.apply({ kind: 'favourite', item: `${item}` })
 
-  let [screens, shown] = [favourites > 0 ? 1 : 0, 0]
+  let shown = 0
   while (shown < budget) {
-    const items = ask(answers, Math.min(pageSize ?? 1, budget - shown))
+    const items = ask(numbered(interview.due!.answers), Math.min(question.size, budget - shown))
     if (items.length === 0) break
-    for (const item of items) answers.push({ item, response: responseTo(item) })
-    screens++
+    for (const item of items) {
+      const response = known.get(item) ?? 'unseen'
+      if (question.kind === 'card') interview.apply({ kind: 'answer', item: `${item}`, response })
+      else if (response === 'like' && lot('overlooked', item) >= overlook)
+        interview.apply({ kind: 'pick', item: `${item}`, response })
+    }
+    if (question.kind === 'page') interview.apply({ kind: 'page', items: items.map(String) })
     shown += items.length
   }
-  return { answers, screens, taps: answers.filter(({ response }) => response !== 'passed').length, shown }
+  const { answers, rated, done } = interview
+  const screens = (favourites > 0 ? 1 : 0) + done.card + done.page
+  return { answers: numbered(answers), screens, taps: rated.length, shown }
 }

@@ -1,6 +1,5 @@
-import type { Item } from './data'
-import { assumed, boolean, type Given, ids, optional } from './fields'
-import type { AskingLimits, InterviewMethod, ListMethod } from './lists'
+import { assumed, boolean, type Given, optional } from './fields'
+import type { AskingLimits, InterviewMethod } from './lists'
 import { PAGE_COUNT, PAGE_SIZE, USUAL_PAGE_SIZE } from './pages'
 
 export * from './pages'
@@ -35,27 +34,3 @@ export const DEFAULT_PLAN = {
   kind: 'adaptive',
   flow: { favourites: true, pages: 2, pageSize: USUAL_PAGE_SIZE },
 } as const satisfies PlanChoice
-
-/** What an interview shows. */
-export type Screen = 'favourites' | 'card' | 'page'
-
-export const PICKS = {
-  /** The ids of the whole page, in its order. They say which page is meant. */
-  items: ids,
-  likes: ids,
-  dislikes: optional(ids),
-}
-
-/** An open page. It stays as it is until it is submitted or closed, whatever is rated or named meanwhile. */
-export interface Page<Shown extends Item = Item> {
-  items: Shown[]
-  /** The ids picked so far: as last kept, or as submitted if an undo has reopened the page. */
-  likes: string[]
-  dislikes: string[]
-  /** From 1, among all the pages that stand. */
-  number: number
-  /** How many pages there will be by the end. Null for "another page", which is outside the plan. */
-  of: number | null
-  /** The list that it shows because no favourite was named. A study's participant is not told. */
-  openedWith?: ListMethod
-}

@@ -19,10 +19,19 @@ import {
 } from './refresh'
 import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, PlanChoice } from './sessions'
-import { ANSWERS, FLOW, LENGTH, PAGE_SIZE, PICKS, RECOMMEND, TREE_DEPTH } from './sessions'
+import {
+  ANSWERS,
+  FLOW,
+  LENGTH,
+  PAGE_SIZE,
+  PARTICIPANT_ACTION,
+  RECOMMEND,
+  SESSION_ACTION,
+  TREE_DEPTH,
+} from './sessions'
 import type { SiteSummary, ZippedSite } from './site-export'
 import type { ParticipantView, Study, StudySummary } from './studies'
-import { CLOSING, CLOSING_ANSWER, CLOSING_QUESTION, ENROLMENT, STUDY, VIEWING } from './studies'
+import { CLOSING, CLOSING_QUESTION, ENROLMENT, STUDY, VIEWING } from './studies'
 
 /** A file or folder that the user chose. Pages never handle paths: the host gives them this instead. */
 const handle = object({ token: text(), name: text() }, 'drop')
@@ -62,10 +71,8 @@ const takes = <Input extends Fields>(input: Input) => ({
 })
 
 const [id, dataset, item, code] = [text(), text(), text(), text()]
-const response = choice(RESPONSES)
 const participant = { study: id, code }
 const listLimits = { ...CONSTRAINTS, ...WEIGHTING }
-const sessionSettings = { name: optional(name), length: LENGTH, replaceUnseen: optional(boolean) }
 const scoredList = object(SCORED_LIST, 'drop')
 const showing = { flow: optional(object(FLOW)), limits: optional(object(ASKING_LIMITS)) }
 const plan: Field<PlanChoice> = either(
@@ -200,7 +207,9 @@ export const OPERATIONS = {
   'sessions.start': takes({
     dataset,
     plan,
-    ...sessionSettings,
+    name: optional(name),
+    length: LENGTH,
+    replaceUnseen: optional(boolean),
     history: optional(handle),
     /** Whose rows count, in a history of several people. */
     profile: optional(text()),
@@ -208,50 +217,9 @@ export const OPERATIONS = {
     answersOf: optional(id),
   }).gives<Session>(),
   'sessions.get': takes({ id }).gives<Session>(),
-  /** Answers the open question, and is refused if `item` is not that question. */
-  'sessions.answer': takes({ id, item, response }).gives<Session>(),
-  /**
-   * Names a favourite, on any screen or after the last. It shows in `answers` as a like with `favourite`. `on: false`
-   * gives the item back the rating that it had before, if any. Each is a step, unless it changes nothing.
-   */
-  'sessions.favourite': takes({ id, item, on: optional(boolean) }).gives<Session>(),
-  /** Goes on from the favourites, with any number named or none. Refused on any other screen. An undo comes back. */
-  'sessions.finishFavourites': takes({ id }).gives<Session>(),
-  /** Keeps the picks of the open page for a reload or a restart. It is no step. Refused if that page is not open. */
-  'sessions.keepPicks': takes({ id, ...PICKS }).gives<null>(),
-  /** Answers the open page in one step, and the rest of its items are passed. Refused if that page is not open. */
-  'sessions.submitPage': takes({ id, ...PICKS }).gives<Session>(),
-  /**
-   * Opens one adaptive page outside the plan, in any session, by default of its flow's size. The session is not
-   * `finished` until that is submitted or closed. Does nothing while a page is open, and is refused if no item is left.
-   */
-  'sessions.anotherPage': takes({ id, pageSize: optional(PAGE_SIZE) }).gives<Session>(),
-  /** Rates any item; null takes the rating away. `historyLine` also settles that ambiguous row. */
-  'sessions.rate': takes({
-    id,
-    item,
-    response: nullable(choice([...RESPONSES, 'neutral'])),
-    historyLine: optional(integer()),
-  }).gives<Session>(),
-  /** Settles an ambiguous row of the history as none of its candidates. */
-  'sessions.noMatch': takes({ id, historyLine: integer() }).gives<Session>(),
-  /**
-   * Takes back `step`, and is refused unless that is the session's `lastStep`. Without it: the last step that `canUndo`
-   * speaks of. A page is taken back whole, and opens again with its picks, also in a session that had ended.
-   */
-  'sessions.undo': takes({ id, step: optional(integer()) }).gives<Session>(),
-  /**
-   * A length of 0 ends the interview from any screen, "another page" included: favourites stay named, and an open page
-   * is submitted if it has kept picks, or else closed. A greater length asks more: pages if the flow has any, else cards.
-   */
-  'sessions.update': takes({ id, ...sessionSettings }).gives<Session>(),
-  /** `on: false` takes that mark away. Null brings back a dismissed item, and takes any other off the watchlist. */
-  'sessions.mark': takes({
-    id,
-    item,
-    mark: nullable(choice(['watchlist', 'dismissed'])),
-    on: optional(boolean),
-  }).gives<Session>(),
+  /** Adds to its log. An action that was meant for another screen is refused, and so is more where no item is left. */
+  'sessions.act': takes({ id, action: SESSION_ACTION }).gives<Session>(),
+  'sessions.rename': takes({ id, name }).gives<null>(),
   /** For the next time that the session is shown. They are no defaults of `sessions.recommend`. */
   'sessions.keepSettings': takes({ id, ...unfilled(RECOMMEND) }).gives<null>(),
   'sessions.recommend': takes({ id, ...RECOMMEND }).gives<Recommendations>(),
@@ -283,38 +251,12 @@ export const OPERATIONS = {
    * so if nothing was heard of them for 5 s.
    */
   'participant.open': takes({ ...participant, resuming: optional(boolean) }).gives<ParticipantView>(),
-  /** Someone who has declined may still agree. */
-  'participant.consent': takes({ ...participant, agreed: boolean }).gives<ParticipantView>(),
+  /** As for a session, but only within the action's stage. Someone who has declined may still agree. */
+  'participant.act': takes({ ...participant, action: PARTICIPANT_ACTION }).gives<ParticipantView>(),
   /** Reports time on screen. A step with no report gets the time between the calls, less what looks like a break. */
   'participant.viewed': takes({ ...participant, ...VIEWING }).gives<null>(),
-  'participant.answer': takes({ ...participant, item, response }).gives<ParticipantView>(),
   /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
-  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<
-    Found<Item>[]
-  >(),
-  /** These four act as a session's do. But a favourite is refused off its own screen, or if it would change nothing. */
-  'participant.favourite': takes({ ...participant, item, on: optional(boolean) }).gives<ParticipantView>(),
-  'participant.finishFavourites': takes(participant).gives<ParticipantView>(),
-  'participant.keepPicks': takes({ ...participant, ...PICKS }).gives<null>(),
-  'participant.submitPage': takes({ ...participant, ...PICKS }).gives<ParticipantView>(),
-  /** From 1, "not for me", to 5, "just right for me". */
-  'participant.judge': takes({
-    ...participant,
-    item,
-    score: integer({ min: 1, max: 5 }),
-    seen: optional(boolean),
-  }).gives<ParticipantView>(),
-  /** Answers the closing questions, in their order. */
-  'participant.finish': takes({
-    ...participant,
-    answers: listOf(CLOSING_ANSWER),
-  }).gives<ParticipantView>(),
-  /** With `item` or `step`, it is refused unless that is the view's `lastItem`, or the step of its `lastScreen`. */
-  'participant.undo': takes({
-    ...participant,
-    item: optional(item),
-    step: optional(integer()),
-  }).gives<ParticipantView>(),
+  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<Found<Item>[]>(),
   /** The study that a newly opened window shows in participant mode, if any. */
   'participant.mode': takes({}).gives<{ study: string; simulated: boolean; words?: Words } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),

@@ -1,11 +1,12 @@
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, type PredictorName } from '../model/predictors/registry'
 import type { CountedItem, HistoryMatch, SessionResponse } from './data'
 import { assumed, choice, defaulted, type Given, ids, integer, optional } from './fields'
-import type { Page, Screen } from './flows'
+import type { LastStep, Origin, Screen } from './interview'
 import { CONSTRAINTS, ITEM_FILTER } from './lists'
 import { RANKING, type Recommendation } from './predictions'
 
 export * from './flows'
+export * from './interview'
 export * from './predictions'
 export type { PredictorName as Predictor, SessionResponse }
 
@@ -25,7 +26,7 @@ export const RECOMMEND = {
 }
 export type RecommendSettings = Given<typeof RECOMMEND>
 
-/** How many questions. It is 0 for a session that has only a history, or was ended early. */
+/** How many cards. It is 0 for a session that has only a history. */
 export const LENGTH = assumed(integer({ min: 0, max: 1000, form: { min: 1, max: 100 } }), 16)
 
 /** Each level triples the tree: eight give 6,561 leaves. */
@@ -40,24 +41,9 @@ export interface Recommendations {
 
 export interface SessionAnswer {
   item: CountedItem
-  response: SessionResponse
-  origin: 'interview' | 'own' | 'history'
-  /** A like that the person named without being asked. */
-  favourite?: true
+  response: SessionResponse | 'favourite'
+  origin: Origin
 }
-
-export type Mark = 'watchlist' | 'dismissed'
-
-/** Something that a person did, and can take back. No two ever have the same `id`. */
-export type SessionStep = { id: number } & (
-  | { kind: 'answer'; item: CountedItem; response: SessionResponse | null; favourite?: true }
-  /** A submitted page, with how many of its items were shown, liked and disliked. */
-  | { kind: 'page'; shown: number; likes: number; dislikes: number }
-  /** Going on from the favourites, with this many named. */
-  | { kind: 'favourites-done'; named: number }
-  | { kind: 'mark' | 'unmark'; item: CountedItem; mark: Mark }
-  | { kind: 'no-match'; title: string }
-)
 
 /** The rows of an imported history that did not match, and the name of the session if it came from one. */
 export type ImportedHistory = Pick<HistoryMatch, 'ambiguous' | 'unmatched'> & { fromSession?: string }
@@ -77,40 +63,23 @@ export interface SessionSummary {
   updatedAt: string
 }
 
-export interface Interview {
+export interface Session extends SessionSummary {
   /** Null once the interview is over, which is when the session is `finished`. */
-  screen: Screen | null
-  /** The open card. Null on any other screen. */
-  question: CountedItem | null
-  /** Null on any other screen. */
-  page: Page<CountedItem> | null
-  /** Cards and pages that count towards `length`. "Another page" does not, nor, with replacement, does "not seen". */
-  done: number
-  /** How many questions: a card is one, and so is a page. The favourites are none. */
-  length: number
-  /** How many of `length` are cards. They come first, and the rest are pages. */
-  cards: number
-  /** The last length above 0, which an interview that was ended early goes on to. */
-  plannedLength: number
-  /** Whether there is an answer, a rating, a page or the step from the favourites to take back. */
-  canUndo: boolean
-}
-
-export interface Session extends SessionSummary, Interview {
+  screen: Screen<CountedItem> | null
+  lastStep: LastStep | null
+  /** Whether "Ask me more" would bring cards, or what was skipped. */
+  canAskMore: boolean
   replaceUnseen: boolean
-  /** Whether its plan has pages, so that a greater length brings pages and not cards. */
-  hasPages: boolean
   /** The limits that end `planLabel`, if any: "Drama, 2 banned". */
   limitsLabel?: string
   /** The ids that are never asked about or predicted, if any. */
   banned?: string[]
-  /** Oldest first, one for each item. */
+  /** One for each item: the favourites and then the rest, oldest first. */
   answers: SessionAnswer[]
   /** Shown on a page, not picked, and not rated since. They can still be recommended. */
   passed: CountedItem[]
   watchlist: CountedItem[]
   dismissed: CountedItem[]
-  lastStep: SessionStep | null
   /** As `sessions.keepSettings` left them. */
   recommendSettings: RecommendSettings
   /** `matched` counts the items that its rows were matched to, on import or since. */

@@ -1,10 +1,11 @@
 import type { Item } from './data'
 import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
-import { either, nullable, tagged, type ValueOf } from './fields'
-import { LENGTH, type Page, type PlanChoice, type Screen } from './sessions'
+import { tagged, type ValueOf } from './fields'
+import { type ClosingAnswer, FREE_ANSWER, type LastStep, LENGTH, type PlanChoice, type Screen } from './sessions'
 import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
 
 export type * from './study-results'
+export type { ClosingAnswer }
 
 const trimmed = (max: number): Field<string> => ({ kind: 'name', max })
 
@@ -28,7 +29,7 @@ export const CLOSING = {
   text: trimmed(500),
   points: integer({ min: 2, max: 11 }),
   end: trimmed(60),
-  freeAnswer: text({ max: 5000 }),
+  freeAnswer: FREE_ANSWER,
 }
 
 export const CLOSING_QUESTION = tagged({
@@ -38,15 +39,11 @@ export const CLOSING_QUESTION = tagged({
 })
 export type ClosingQuestion = ValueOf<typeof CLOSING_QUESTION>
 
-/** Null where the question was skipped. */
-export const CLOSING_ANSWER = nullable(either(integer(), CLOSING.freeAnswer))
-export type ClosingAnswer = ValueOf<typeof CLOSING_ANSWER>
-
 /** A stretch of time for which one question was on screen without a break. */
 export const VIEWING = {
   /** Of the caller's choosing. A later report with the same id takes this one's place. */
   id: text({ min: 1, max: 100 }),
-  /** That of the view which was shown. */
+  /** The `sequence` of the view which was shown. */
   step: integer({ min: 1 }),
   ms: integer({ min: 0, max: 86_400_000 }),
   /** How often a pick on a page was made or changed. */
@@ -83,13 +80,11 @@ export interface StudySummary {
   declined: number
 }
 
-/** `consent` and `declined` come only in a study with a consent text, and `closing` in one with closing questions. */
-export type ParticipantStage = 'consent' | 'declined' | 'interview' | 'judging' | 'closing' | 'finished'
-
 export interface StudyParticipant {
   code: string
   condition: string
-  stage: Exclude<ParticipantStage, 'consent'> | 'waiting'
+  /** `declined` comes only in a study with a consent text, and `closing` in one with closing questions. */
+  stage: 'waiting' | 'declined' | 'interview' | 'judging' | 'closing' | 'finished'
   enrolledAt: string
   /** Empty unless they have finished, and seem not to have paid attention. */
   careless: CarelessFlag[]
@@ -120,34 +115,19 @@ export interface Study extends StudySummary {
   models?: (ModelPeriod & { results: ConditionResult[] })[]
 }
 
+export type ParticipantScreen<Shown = Item> =
+  | { kind: 'consent'; text: string; isDeclined: boolean }
+  | Screen<Shown>
+  | { kind: 'judgement'; item: Shown; done: number; total: number; askSeen: boolean }
+  | { kind: 'closing'; questions: ClosingQuestion[] }
+  | { kind: 'finished' }
+
 /** All that a participant may see: no method, no counts, no scores. */
 export interface ParticipantView {
   code: string
-  stage: ParticipantStage
   /** Names what is on screen now, for `participant.viewed`. It is the `sequence` of the last event that stands. */
-  step: number
-  /** The text to agree to, until they have. */
-  consent: string | null
-  /** Whether a judgement must say if the item was seen. */
-  askSeen: boolean
-  /** While they are open: the closing questions, and the answers that an undo took back, if any. */
-  closing: { questions: ClosingQuestion[]; answers: ClosingAnswer[] } | null
-  /** Null outside the interview. */
-  screen: Screen | null
-  /** The item to answer on a card, or to judge. */
-  item: Item | null
-  page: Page | null
-  /** Those named so far, oldest first. */
-  favourites: Item[]
-  /** Of the cards, or of the judgements. A page has its own number. */
-  done: number
-  total: number
-  canUndo: boolean
-  /**
-   * The item of the last answer, favourite or judgement, while `participant.undo` would take it back if named. The interview's
-   * last answer can be taken back only so, until the first judgement: offer it before any recommendation shows.
-   */
-  lastItem: Item | null
-  /** In its place, where the last step was a page, going on from the favourites or the closing questions. It is named by its `step`. */
-  lastScreen: { step: number; screen: Exclude<Screen, 'card'> | 'closing' } | null
+  sequence: number
+  screen: ParticipantScreen
+  /** The interview's last step can be taken back until the first judgement: offer that before any recommendation shows. */
+  lastStep: LastStep | null
 }

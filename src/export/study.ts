@@ -2,15 +2,15 @@ import { toCsv, type Cell } from '../common/csv'
 import type { Item } from '../contract/data'
 import type { ExportedFile } from '../contract/operations'
 import type { ClosingQuestion } from '../contract/studies'
-import { isAnswering } from '../interview/log'
-import type { StrategySpec } from '../interview/strategy-spec'
+import { isStep, itemOf, standing } from '../interview/log'
 import { carelessFlags } from '../studies/careless'
 import {
   isOfInterview,
-  itemOf,
-  responseOn,
+  endsAScreen,
+  responsesOn,
   stageOf,
-  standingEvents,
+  standingSteps,
+  stepsTaken,
   type LoggedEvent,
   type Participant,
 } from '../studies/log'
@@ -26,17 +26,17 @@ const COLUMNS = [
 ]
 
 type Row = Record<string, Cell>
-type Design = { name: string; conditions: StrategySpec[]; protocol: { questions: ClosingQuestion[] } }
+type Design = { name: string; conditions: { label: string }[]; protocol: { questions: ClosingQuestion[] } }
 
 /** The interview's screen on which `events[at]` happened. An undo has that of the step that it took back. */
 function screenAt(events: LoggedEvent[], at: number): number | null {
-  const { interview, judgements, closing } = standingEvents(events.slice(0, at))
+  const { interview, judgements, closing } = standingSteps(events.slice(0, at))
   const isUndo = events[at].kind === 'undo'
   if (!(isUndo || isOfInterview(events[at])) || judgements.length > 0 || closing) return null
-  return interview.slice(0, isUndo ? -1 : undefined).filter(isAnswering).length + 1
+  return interview.slice(0, isUndo ? -1 : undefined).filter(endsAScreen).length + 1
 }
 
-function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Participant): Row[] {
+function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended, log }: Participant): Row[] {
   if (event.kind === 'closing')
     return protocol.questions.map(({ text }, at) => ({
       position: at + 1,
@@ -44,10 +44,10 @@ function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Pa
       answer: event.answers[at],
     }))
   if (event.kind === 'page')
-    return event.page.items.map((item, at) => ({
+    return Array.from(responsesOn(log, event), ([item, response], at) => ({
       item_id: item,
-      response: responseOn(event.page, item),
-      position: at + 1,
+      response,
+      position: at < event.items.length ? at + 1 : null,
     }))
   if (event.kind === 'answer') return [{ item_id: event.item, response: event.response }]
   if (event.kind === 'judgement')
@@ -59,11 +59,13 @@ function detailsOf(event: LoggedEvent, { protocol }: Design, { recommended }: Pa
         rank: recommended!.indexOf(event.item) + 1,
       },
     ]
-  return [{ item_id: itemOf(event) }]
+  const meant = event.kind === 'undo' ? standing(log.slice(0, log.indexOf(event))).findLast(isStep)! : event
+  return [{ item_id: itemOf(meant) }]
 }
 
 function rowsOf(study: Design, participant: Participant, modelOf: (event: LoggedEvent) => Cell): Row[] {
-  const { code, condition, enrolledAt, events, viewings } = participant
+  const { code, condition, enrolledAt, viewings } = participant
+  const events = stepsTaken(participant)
   const completed = stageOf(participant) === 'finished'
   const flags = carelessFlags(participant)
   const who = {
@@ -75,7 +77,7 @@ function rowsOf(study: Design, participant: Participant, modelOf: (event: Logged
     careless: completed ? flags.length > 0 : null,
     careless_reasons: flags.map(({ reason }) => reason).join(' '),
   }
-  const standing = new Set<LoggedEvent | undefined>(Object.values(standingEvents(events)).flat())
+  const kept = new Set(standing(events))
   const costs = costsOf(participant)
   const resumptionsAfter = (sequence: number): Row[] =>
     viewings
@@ -84,7 +86,7 @@ function rowsOf(study: Design, participant: Participant, modelOf: (event: Logged
   const rows = events.flatMap((event, at) => {
     const { kind } = event
     const cost = costs[at]
-    const undone = cost === null || kind === 'undo' ? null : !standing.has(event)
+    const undone = cost === null || kind === 'undo' ? null : !kept.has(event)
     const shared = {
       ...who,
       sequence: at + 1,

@@ -1,19 +1,20 @@
 import { vocabulary, type Words } from '../common/words'
 import type { ImportedHistory, Session } from '../contract/sessions'
-import { answerEntries, type Entry } from './entries'
+import { type Log, standing } from './log'
 
 /** An imported history, after what the person has said of its ambiguous rows. */
 export function settledHistory(
   history: ImportedHistory,
-  entries: Entry[],
+  log: Log,
   words?: Words,
 ): NonNullable<Session['history']> {
-  const fromRows = answerEntries(entries).filter(
-    ({ origin, historyLine }) => origin === 'history' || historyLine !== null,
-  )
+  const events = standing(log)
+  const fromRows = events
+    .filter((event) => event.kind === 'rate')
+    .filter(({ isImported, historyLine }) => isImported || historyLine !== undefined)
   const matchedLines = new Set(fromRows.map(({ historyLine }) => historyLine))
   const refusedLines = new Set(
-    entries.flatMap((entry) => (entry.kind === 'no-match' ? entry.historyLine : [])),
+    events.flatMap((event) => (event.kind === 'no-match' ? event.historyLine : [])),
   )
   const reason = `You said that it is none of the ${vocabulary(words).many} offered.`
   const refused = history.ambiguous

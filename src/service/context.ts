@@ -16,7 +16,6 @@ import { sinceDay } from '../data/ratings/since'
 import { fileIdOf, getDataset } from '../store/datasets'
 import { type Basis, basisOfStudy } from '../store/revisions'
 import type { Store } from '../store/store'
-import type { InterviewSoFar } from '../interview/flow'
 import type { FirstPageRequest } from './worker/tasks/interview'
 import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
 import type { RemotePictures } from './remote-pictures'
@@ -74,7 +73,7 @@ export function storedRef(
 /** A session goes on with its data set's latest ratings, and a study with those that it began with. */
 export function interviewData(
   context: Context,
-  { datasetId, studyId }: Pick<InterviewSoFar, 'datasetId' | 'studyId'>,
+  { datasetId, studyId }: { datasetId: string; studyId?: string },
 ): DataRef {
   // In this order, since a revision between the two leaves the study a basis.
   const dataset = getDataset(context.store, datasetId)

@@ -4,16 +4,16 @@ import type { HistoryMatch } from '../contract/data'
 import type { InputOf } from '../contract/operations'
 import type { Mark } from '../contract/sessions'
 import { getDataset } from '../store/datasets'
-import type { Entry } from '../interview/entries'
+import type { Event } from '../interview/log'
 import type { NewSession } from '../store/sessions'
 import type { DataRef } from './worker/data-ref'
 import { dataRef, type Context } from './context'
 import { sessionView } from './session-view'
 
-type Earlier = Pick<NewSession, 'history' | 'entries'>
+type Earlier = Pick<NewSession, 'history' | 'log'>
 
-const marksOf = (mark: Mark, match?: HistoryMatch): Entry[] =>
-  match?.matched.map(({ id }) => ({ kind: 'mark', item: id, mark, origin: 'history' })) ?? []
+const marksOf = (mark: Mark, match?: HistoryMatch): Event[] =>
+  match?.matched.map(({ id }) => ({ kind: 'mark', item: id, mark, isImported: true })) ?? []
 
 /** A bookmark that cannot come along is listed as unmatched. */
 function fromMatch(
@@ -21,12 +21,11 @@ function fromMatch(
   laterList: string,
   fromSession?: string,
 ) {
-  const entries = matched.map(({ id, response, favourite }): Entry => ({
-    kind: 'answer',
+  const ratings = matched.map(({ id, response, favourite }): Event => ({
+    kind: 'rate',
     item: id,
     response: favourite ? 'favourite' : response,
-    origin: 'history',
-    historyLine: null,
+    isImported: true,
   }))
   const lost = [...(watchlist?.ambiguous ?? []), ...(watchlist?.unmatched ?? [])].map((row) => {
     const cause = 'candidates' in row ? 'has no sure match here. Find it under Search' : 'is not in the data'
@@ -35,7 +34,7 @@ function fromMatch(
   })
   return {
     history: { ambiguous, unmatched: [...unmatched, ...lost], fromSession },
-    entries: [...entries, ...marksOf('watchlist', watchlist)],
+    log: [...ratings, ...marksOf('watchlist', watchlist)],
   }
 }
 
@@ -43,9 +42,10 @@ function fromMatch(
 async function fromSession(context: Context, data: DataRef, id: string): Promise<Earlier> {
   const earlier = await sessionView(context, id)
   const { laterList } = vocabulary(getDataset(context.store, earlier.datasetId).words)
-  const answers = earlier.answers.flatMap(({ item, response, favourite }) =>
-    response === 'unseen' ? [] : { item, response, ...(favourite && { favourite }) },
-  )
+  const answers = earlier.answers.flatMap(({ item, response }) => {
+    if (response === 'favourite') return { item, response: 'like', favourite: true } as const
+    return response === 'unseen' ? [] : { item, response }
+  })
   const matchMarked = (mark: Mark) =>
     context.run('matchAnswers', {
       data,
@@ -56,8 +56,8 @@ async function fromSession(context: Context, data: DataRef, id: string): Promise
     ...(await context.run('matchAnswers', { data, answers })),
     watchlist: await matchMarked('watchlist'),
   }
-  const { history, entries } = fromMatch(match, laterList, earlier.name)
-  return { history, entries: [...entries, ...marksOf('dismissed', await matchMarked('dismissed'))] }
+  const { history, log } = fromMatch(match, laterList, earlier.name)
+  return { history, log: [...log, ...marksOf('dismissed', await matchMarked('dismissed'))] }
 }
 
 /** What a new session knows before its first question: an export's ratings, or another session's. */
@@ -71,5 +71,5 @@ export async function earlierRatings(
     const match = await context.run('matchHistory', { data, path: context.pathOf(history), profile })
     return fromMatch(match, vocabulary(getDataset(context.store, dataset).words).laterList)
   }
-  return answersOf ? fromSession(context, data, answersOf) : { history: undefined, entries: [] }
+  return answersOf ? fromSession(context, data, answersOf) : { history: undefined, log: [] }
 }

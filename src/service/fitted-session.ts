@@ -4,12 +4,13 @@ import type { Dataset } from '../contract/data'
 import { getDataset } from '../store/datasets'
 import { getSession, listSessions, type StoredSession } from '../store/sessions'
 import type { Store } from '../store/store'
-import type { StrategySpec } from '../interview/strategy-spec'
+import { itemsIn } from '../interview/log'
+import type { StoredPlan } from '../interview/plan'
 
-function fittedSpec(spec: StrategySpec, dataset: Dataset): StrategySpec {
-  const { limits, furtherLimits, predictionLimits } = spec
+function fittedPlan(plan: StoredPlan, dataset: Dataset): StoredPlan {
+  const { limits, furtherLimits, predictionLimits } = plan
   return {
-    ...spec,
+    ...plan,
     limits: fittedLimits(limits, dataset),
     furtherLimits: furtherLimits && fittedLimits(furtherLimits, dataset),
     predictionLimits: predictionLimits && fittedLimits(predictionLimits, dataset),
@@ -21,13 +22,13 @@ export function fittedSession(store: Store, id: string): StoredSession {
   const session = getSession(store, id)
   const dataset = getDataset(store, session.datasetId)
   const recommendSettings = fittedLimits(session.recommendSettings, dataset)
-  return { ...session, spec: fittedSpec(session.spec, dataset), recommendSettings }
+  return { ...session, plan: fittedPlan(session.plan, dataset), recommendSettings }
 }
 
 /** Ignoring a limit lets through what it kept out, which the person should know. */
-export function liftedLimitWarning(store: Store, { id, spec }: StoredSession): string[] {
-  const genres = getSession(store, id).spec.predictionLimits?.genres ?? []
-  if (genres.length === 0 || spec.predictionLimits?.genres) return []
+export function liftedLimitWarning(store: Store, { id, plan }: StoredSession): string[] {
+  const genres = getSession(store, id).plan.predictionLimits?.genres ?? []
+  if (genres.length === 0 || plan.predictionLimits?.genres) return []
   return [`This session's limit to ${listed(genres)} is ignored, since the data no longer has any such item.`]
 }
 
@@ -35,15 +36,11 @@ export function liftedLimitWarning(store: Store, { id, spec }: StoredSession): s
 export function idsInSessions(store: Store, datasetId: string): string[] {
   const ids = listSessions(store)
     .filter((session) => session.datasetId === datasetId)
-    .flatMap(({ entries, question, page, spec, history }) => [
-      entries.flatMap((entry) =>
-        entry.kind === 'page' ? entry.page.items : ('item' in entry && entry.item) || [],
-      ),
-      question ?? [],
-      page?.items ?? [],
-      spec.items,
-      spec.banned ?? [],
-      spec.limits.ban ?? [],
+    .flatMap(({ log, plan, history }) => [
+      itemsIn(log),
+      plan.list,
+      plan.banned,
+      plan.limits.ban ?? [],
       history?.ambiguous.flatMap(({ candidates }) => candidates.map(({ id }) => id)) ?? [],
     ])
   return [...new Set(ids.flat())]

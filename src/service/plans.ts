@@ -5,102 +5,85 @@ import type { SavedList } from '../contract/lists'
 import { FLOW, LENGTH, type PlanChoice } from '../contract/sessions'
 import { getList } from '../store/lists'
 import { planLabel } from '../interview/plan-label'
-import { flowSpec, type StrategySpec } from '../interview/strategy-spec'
+import { stepsOf, type StoredPlan } from '../interview/plan'
 import { listLabel } from '../interview/methods/names'
 import { BALANCED_LIST, type InterviewMethod, isListMethod, METHODS } from '../interview/methods/registry'
 import { dataRef, type Context } from './context'
 
-function specOfList({ name, items, settings }: SavedList, dataset: Dataset): StrategySpec {
+type Source = Pick<StoredPlan, 'label' | 'list' | 'method' | 'limits' | 'furtherLimits'>
+
+function sourceOfList({ name, items, settings }: SavedList, dataset: Dataset): Source {
   const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
     settings
-  const limits = {
-    ban,
-    genres,
-    fromYear,
-    toYear,
-    minCandidateRatings,
-    edgeWeights,
-    itemWeights,
-    edgeParts,
-    seed,
-  }
+  const filters = { ban, genres, fromYear, toYear, minCandidateRatings }
   return {
     label: listLabel(name),
-    items: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
+    list: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
     method: settings.method ?? 'psi-max',
-    limits: fittedLimits(limits, dataset),
+    limits: fittedLimits({ ...filters, edgeWeights, itemWeights, edgeParts, seed }, dataset),
   }
 }
 
-async function savedSpec(
+async function savedSource(
   context: Context,
   dataset: Dataset,
   { listId, limits }: PlanChoice & { listId: string },
-): Promise<StrategySpec> {
+): Promise<Source> {
   const list = getList(context.store, listId)
   if (list.datasetId !== dataset.id)
     throw new InputError(`The list "${list.name}" belongs to another data set.`)
-  const spec = specOfList(list, dataset)
-  if (spec.items.length === 0 && list.items.length > 0)
+  const source = sourceOfList(list, dataset)
+  if (source.list.length === 0 && list.items.length > 0)
     throw new InputError(`No item of the list "${list.name}" has enough ratings any more. Build a new list.`)
-  if (!limits) return spec
+  if (!limits) return source
   const data = dataRef(context, { dataset: dataset.id })
-  const { ids } = await context.run('withinLimits', { data, limits, ids: spec.items })
+  const { ids } = await context.run('withinLimits', { data, limits, ids: source.list })
   if (ids.length === 0) throw new InputError(`No item of the list "${list.name}" is within the limits.`)
-  return { ...spec, items: ids, furtherLimits: limits }
+  return { ...source, list: ids, furtherLimits: limits }
 }
 
-async function methodSpec(
+async function methodSource(
   context: Context,
   dataset: Dataset,
   { kind: method, limits }: PlanChoice & { kind: InterviewMethod },
   itemCount: number,
-): Promise<StrategySpec> {
+): Promise<Source> {
   const { label } = METHODS[method].asInterview ?? METHODS[method]
-  const spec = { label, items: [], method, limits: limits ?? {} }
+  const source = { label, list: [], method, limits: limits ?? {} }
   const data = dataRef(context, { dataset: dataset.id })
   const room = limits
     ? (await context.run('withinLimits', { data, limits, ids: [] })).count
     : dataset.hypergraph.nodes
-  if (!isListMethod(method) || itemCount === 0) return spec
+  if (!isListMethod(method) || itemCount === 0) return source
   const { items } = await context.run('openingList', {
     ...limits,
     data,
     method,
     budget: Math.min(itemCount, room),
   })
-  return { ...spec, items: items.map(({ id }) => id) }
+  return { ...source, list: items.map(({ id }) => id) }
 }
 
 /** Without a number of `cards`, there are as many as a saved list has items, or else the usual number. */
-export async function specFor(
+export async function planFor(
   context: Context,
   dataset: Dataset,
   choice: PlanChoice,
   cards: number | undefined,
-): Promise<StrategySpec> {
-  const { flow: given = {}, limits = {} } = choice
-  const { pages, pageSize = FLOW.pageSize.default } = given
+): Promise<StoredPlan> {
+  const { flow = {}, limits = {} } = choice
+  const { pages, pageSize = FLOW.pageSize.default } = flow
   const itemCount = pages === undefined ? (cards ?? LENGTH.default) : pages * pageSize
-  const spec =
+  const source =
     choice.kind === 'list'
-      ? await savedSpec(context, dataset, choice)
-      : await methodSpec(context, dataset, choice, itemCount)
-  const isAdaptive = !isListMethod(spec.method)
-  const flow = flowSpec(
-    given,
-    { isAdaptive, length: spec.items.length },
-    cards ?? (spec.items.length || LENGTH.default),
-  )
-  if (isAdaptive && flow?.favourites && flow.cards === 0 && flow.pages > 0) flow.opensWith = BALANCED_LIST
-  if (flow?.cards === 0 && flow.pages === 0 && !flow.favourites)
+      ? await savedSource(context, dataset, choice)
+      : await methodSource(context, dataset, choice, itemCount)
+  const { length } = source.list
+  const isAdaptive = !isListMethod(source.method)
+  const steps = stepsOf(flow, { isAdaptive, length }, cards ?? (length || LENGTH.default), BALANCED_LIST)
+  if (steps.length === 0 && pages !== undefined)
     throw new InputError('A flow of 0 pages and no favourites asks nothing.')
-  const banned = [...new Set([...(spec.limits.ban ?? []), ...(limits.ban ?? [])])]
-  return {
-    ...spec,
-    label: planLabel(spec.label, isAdaptive, flow, limits),
-    banned,
-    predictionLimits: choice.limits,
-    flow,
-  }
+  const banned = [...new Set([...(source.limits.ban ?? []), ...(limits.ban ?? [])])]
+  const label = planLabel(source.label, steps, limits)
+  return { ...source, label, steps, pageSize, banned, predictionLimits: choice.limits }
 }

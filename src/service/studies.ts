@@ -25,7 +25,9 @@ import {
 import { assignCondition, newCode, normaliseCode } from '../studies/assignment'
 import { carelessFlags } from '../studies/careless'
 import { checkQuestions } from '../studies/closing'
-import { itemOf, stageOf, standingEvents, type Participant } from '../studies/log'
+import { itemsIn } from '../interview/log'
+import { questionsOf } from '../interview/plan'
+import { stageOf, standingSteps, type Participant } from '../studies/log'
 import { modelsOf } from '../studies/models'
 import { detectable, usualSpread } from '../studies/power'
 import { resultsByCondition } from '../studies/results'
@@ -38,7 +40,7 @@ function summaryOf({ protocol, ...study }: StoredStudy, participants: Participan
     ...study,
     ...protocol,
     conditions: study.conditions.map(({ label }) => label),
-    hasCards: study.conditions.some(({ flow }) => flow?.cards !== 0),
+    hasCards: study.conditions.some(({ steps }) => questionsOf(steps, 'card').length > 0),
     enrolled: participants.length,
     completed: stages.filter((stage) => stage === 'finished').length,
     declined: stages.filter((stage) => stage === 'declined').length,
@@ -60,7 +62,7 @@ function viewOf(study: StoredStudy, participants: Participant[]): Study {
       stage: stageOf(participant),
       enrolledAt: participant.enrolledAt,
       careless: flags[at],
-      closing: standingEvents(participant.events).closing?.answers ?? [],
+      closing: standingSteps(participant.log).closing?.answers ?? [],
       models: models.ofParticipant(participant),
     })),
     results: resultsByCondition(conditions, participants, questions),
@@ -176,11 +178,9 @@ export const studyHandlers: Handlers<'studies'> = {
     if (what === 'participants')
       return exportParticipants(viewOf(study, participants), participants, simulated)
     if (what === 'results') return exportResults(viewOf(study, participants), simulated)
-    const ids = participants.flatMap(({ events }) =>
-      events.flatMap((event) => (event.kind === 'page' ? event.page.items : (itemOf(event) ?? []))),
-    )
+    const ids = itemsIn(participants.flatMap(({ log }) => log))
     const data = studyRef(context, study)
-    const items = await context.run('getItems', { data, ids: [...new Set(ids)] })
+    const items = await context.run('getItems', { data, ids })
     return exportStudy(study, participants, items, simulated)
   },
 

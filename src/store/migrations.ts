@@ -1,8 +1,13 @@
+import type { Database } from 'better-sqlite3'
+import { joinInterviews } from './interview-migration'
+
+export type Migration = string | ((database: Database) => void)
+
 /**
  * Entry `n` takes a store from version `n` to `n + 1`. A released entry never changes: add another, and a fixture of
  * the version before it to test/fixtures/stores.
  */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `
   CREATE TABLE datasets (
     id TEXT PRIMARY KEY,
@@ -191,4 +196,5 @@ export const MIGRATIONS: readonly string[] = [
 
   ALTER TABLE participant_events ADD COLUMN model TEXT;
   `,
+  joinInterviews,
 ]

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs'
 import { codeOf, messageOf, StoreError } from '../common/errors'
 import { eraseDataset, eraseRows } from './erasure'
 import { datasetsFolder, hasDatasets, keepPrivate, PRIVATE_FOLDER, storeFile } from './layout'
-import { MIGRATIONS } from './migrations'
+import { type Migration, MIGRATIONS } from './migrations'
 import { recover, removeRetiredFiles } from './recovery'
 import { fillReserve, isOutOfSpace } from './reserve'
 import { openDatabase } from './sqlite'
@@ -69,7 +69,7 @@ function versionOf(database: Database, path: string, latest: number): number {
   return version
 }
 
-function checkAndMigrate(database: Database, home: string, migrations: readonly string[]): void {
+function checkAndMigrate(database: Database, home: string, migrations: readonly Migration[]): void {
   const path = storeFile(home)
   database.pragma(`busy_timeout = ${BUSY_MS}`)
   const hadDatasets = hasDatasets(home)
@@ -82,7 +82,10 @@ function checkAndMigrate(database: Database, home: string, migrations: readonly 
   if (version === migrations.length) return
   const migrate = database.transaction(() => {
     // Another process may have migrated it since.
-    for (const step of migrations.slice(versionOf(database, path, migrations.length))) database.exec(step)
+    for (const step of migrations.slice(versionOf(database, path, migrations.length))) {
+      if (typeof step === 'string') database.exec(step)
+      else step(database)
+    }
     database.pragma(`application_id = ${APPLICATION_ID}`)
     database.pragma(`user_version = ${migrations.length}`)
   })

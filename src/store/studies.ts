@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { InputError, notFound } from '../common/errors'
-import type { ClosingAnswer, StudySummary } from '../contract/studies'
-import type { StrategySpec } from '../interview/strategy-spec'
-import type { PageState } from '../interview/page'
-import type { Action, LoggedEvent, Participant } from '../studies/log'
+import type { StudySummary } from '../contract/studies'
+import type { Event } from '../interview/log'
+import type { StoredPlan } from '../interview/plan'
+import type { LoggedEvent, Participant } from '../studies/log'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
-import { pageFromColumn, pageToColumn, withPage } from './page-column'
 import { now, type Store } from './store'
 import { listViewings } from './viewings'
 
@@ -31,52 +30,42 @@ export interface NewStudy extends Pick<
   StudySummary,
   'datasetId' | 'name' | 'length' | 'judgements' | 'seed'
 > {
-  conditions: StrategySpec[]
+  conditions: StoredPlan[]
   protocol: Protocol
 }
 
 export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
 
 type StudyRow = Omit<StoredStudy, 'conditions' | 'protocol'> & Record<'conditions' | 'protocol', string>
-type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> &
-  Record<'recommended' | 'page', string | null> & { questions: number | null }
-type EventRow = Pick<LoggedEvent, 'at' | 'kind'> & { seen: number | null; answers: string | null }
+type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> & {
+  recommended: string | null
+  questions: number | null
+}
+type EventRow = Pick<LoggedEvent, 'at' | 'model'> & { event: string }
 
 const SELECT_STUDY =
   'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, protocol, created_at AS createdAt FROM studies'
 const SELECT_PARTICIPANT = `
-  SELECT code, condition, enrolled_at AS enrolledAt, recommended, open_page AS page,
+  SELECT code, condition, enrolled_at AS enrolledAt, recommended,
     (SELECT json_array_length(protocol, '$.questions') FROM studies WHERE id = study_id) AS questions
   FROM participants WHERE study_id = ?`
 
 const toStudy = (row: StudyRow): StoredStudy => ({
   ...row,
-  conditions: JSON.parse(row.conditions) as StrategySpec[],
+  conditions: JSON.parse(row.conditions) as StoredPlan[],
   protocol: { ...BARE_PROTOCOL, ...(JSON.parse(row.protocol) as Partial<Protocol>) },
 })
 
-function toEvent({ seen, answers, ...event }: EventRow): LoggedEvent {
-  return withPage({
-    ...event,
-    ...(seen !== null && { seen: seen === 1 }),
-    ...(answers !== null && { answers: JSON.parse(answers) as ClosingAnswer[] }),
-  } as LoggedEvent)
-}
-
 function toParticipant(store: Store, studyId: string, { questions, ...row }: ParticipantRow): Participant {
+  const sql = 'SELECT at, event, model FROM study_events WHERE study_id = ? AND code = ? ORDER BY id'
   return {
     ...row,
     recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
-    page: pageFromColumn(row.page),
     hasClosing: Boolean(questions),
     viewings: listViewings(store, studyId, row.code),
-    events: store
-      .all<EventRow>(
-        'SELECT at, kind, item, response, score, page, seen, answers, model FROM participant_events WHERE study_id = ? AND code = ? ORDER BY id',
-        studyId,
-        row.code,
-      )
-      .map(toEvent),
+    log: store
+      .all<EventRow>(sql, studyId, row.code)
+      .map(({ event, ...when }) => ({ ...(JSON.parse(event) as Event), ...when })),
   }
 }
 
@@ -120,7 +109,7 @@ export function addStudy(
 }
 
 export function requireEditable(store: Store, { id, name }: StoredStudy): void {
-  if (store.first('SELECT 1 FROM participant_events WHERE study_id = ?', id))
+  if (store.first('SELECT 1 FROM study_events WHERE study_id = ?', id))
     throw new InputError(`Someone has begun "${name}", so its design is fixed.`)
   // Someone may be reading the consent text, which leaves no event.
   if (studyInParticipantMode(store)?.id === id)
@@ -164,46 +153,17 @@ export function getParticipant(store: Store, studyId: string, code: string): Par
 }
 
 export function addParticipant(store: Store, studyId: string, code: string, condition: number): void {
-  store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL, NULL)', studyId, code, condition, now())
+  store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL)', studyId, code, condition, now())
 }
 
-export function logAction(store: Store, studyId: string, code: string, action: Action): void {
-  const { kind, item, response, score, page, seen, answers } = {
-    item: null,
-    response: null,
-    score: null,
-    page: null,
-    seen: undefined,
-    answers: null,
-    ...action,
-  }
-  const values = [studyId, code, now(), kind, item, response, score, pageToColumn(page)]
-  const added = [seen === undefined ? null : Number(seen), answers && JSON.stringify(answers), MODEL]
-  store.run(
-    'INSERT INTO participant_events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-    ...values,
-    ...added,
-  )
+export function logToParticipant(store: Store, studyId: string, code: string, event: Event): void {
+  const values = [studyId, code, now(), JSON.stringify(event), MODEL]
+  store.run('INSERT INTO study_events VALUES (NULL, ?, ?, ?, ?, ?)', ...values)
 }
 
-export function setParticipantPage(
-  store: Store,
-  studyId: string,
-  code: string,
-  page: PageState | null,
-): void {
-  const sql = 'UPDATE participants SET open_page = ? WHERE study_id = ? AND code = ?'
-  store.run(sql, pageToColumn(page), studyId, code)
-}
-
-export function setRecommended(store: Store, studyId: string, code: string, items: string[]): void {
-  const sql =
-    'UPDATE participants SET recommended = ? WHERE study_id = ? AND code = ? AND recommended IS NULL'
-  store.run(sql, JSON.stringify(items), studyId, code)
-}
-
-export function clearRecommended(store: Store, studyId: string, code: string): void {
-  store.run('UPDATE participants SET recommended = NULL WHERE study_id = ? AND code = ?', studyId, code)
+export function setRecommended(store: Store, studyId: string, code: string, items: string[] | null): void {
+  const sql = 'UPDATE participants SET recommended = ? WHERE study_id = ? AND code = ?'
+  store.run(sql, items && JSON.stringify(items), studyId, code)
 }
 
 export function studyInParticipantMode(store: Store): StoredStudy | undefined {

@@ -1,6 +1,6 @@
 import { counted } from '../common/wording'
 import type { CarelessFlag } from '../contract/studies'
-import { responseOn, stageOf, standingEvents, type InterviewEvent, type Participant } from './log'
+import { type LoggedEvent, responsesOn, stageOf, standingSteps, type Participant } from './log'
 import { measuresOf } from './measures'
 
 /** The least time in which an item can be read and answered for, or glanced at on a page. */
@@ -10,12 +10,9 @@ const FEWEST = { timed: 3, sameAnswers: 8, sameJudgements: 5 }
 
 const ALL = { like: 'likes', dislike: 'dislikes', unseen: 'neither a like nor a dislike' }
 
-function responsesTo(event: InterviewEvent): (keyof typeof ALL)[] {
-  if (event.kind === 'answer') return [event.response]
-  if (event.kind !== 'page') return []
-  return event.page.items
-    .map((item) => responseOn(event.page, item))
-    .map((response) => (response === 'passed' ? 'unseen' : response))
+function responsesTo(event: LoggedEvent, log: LoggedEvent[]): (keyof typeof ALL)[] {
+  const responses = event.kind === 'answer' ? [event.response] : [...responsesOn(log, event).values()]
+  return responses.map((response) => (response === 'like' || response === 'dislike' ? response : 'unseen'))
 }
 
 const isOneValue = (values: unknown[]): boolean => new Set(values).size === 1
@@ -25,9 +22,9 @@ const inSeconds = (seconds: number): string => `in ${Math.floor(seconds * 10) / 
 /** Why someone who has finished may not have been paying attention. Nothing for anyone else. */
 export function carelessFlags(participant: Participant): CarelessFlag[] {
   if (stageOf(participant) !== 'finished') return []
-  const { interview, judgements } = standingEvents(participant.events)
+  const { interview, judgements } = standingSteps(participant.log)
   const { shown, favourites, interviewSeconds, judgingSeconds } = measuresOf(participant)
-  const responses = interview.flatMap(responsesTo)
+  const responses = interview.flatMap((event) => responsesTo(event, participant.log))
   const scores = judgements.map(({ score }) => score)
   const cards = interview.filter(({ kind }) => kind === 'answer').length
   const leastSeconds = cards * LEAST_SECONDS.card + (shown - cards) * LEAST_SECONDS.onAPage

@@ -1,21 +1,21 @@
 import { sum } from '../math/sum'
 import { mean } from '../math/statistics'
-import { currentFavourites, currentlyPassed, pagesOf } from '../interview/entries'
-import { isAnswering } from '../interview/log'
-import { asEntry, standingEvents, type Participant } from './log'
+import { Interview } from '../interview/interview'
+import { endsAScreen, type Participant, standingSteps, stepsTaken } from './log'
 import { costsOf } from './timing'
 
 const meanOrNull = (values: number[]): number | null => (values.length > 0 ? mean(values) : null)
 
 /** Of someone who has finished. One value for each person, since a person's own judgements are not independent. */
 export function measuresOf(participant: Participant) {
-  const { events, viewings } = participant
-  const { interview, judgements, closing } = standingEvents(events)
-  const entries = interview.map(asEntry)
+  const { log, viewings } = participant
+  const events = stepsTaken(participant)
+  const { interview, judgements, closing } = standingSteps(log)
+  // The answers do not depend on the plan.
+  const { rated, answers } = new Interview({ steps: [] }, log)
   const cards = interview.filter((event) => event.kind === 'answer')
-  const pages = pagesOf(entries)
-  const picks = pages.flatMap(({ likes, dislikes }) => [...likes, ...dislikes]).length
-  const favourites = currentFavourites(entries).length
+  const paged = interview.flatMap((event) => (event.kind === 'page' ? event.items : []))
+  const favourites = rated.filter(({ response }) => response === 'favourite').length
   const judged = (seen: boolean) => judgements.filter((each) => each.seen === seen).map(({ score }) => score)
 
   const costs = costsOf(participant)
@@ -33,12 +33,12 @@ export function measuresOf(participant: Participant) {
     judgementUnseen: meanOrNull(judged(false)),
     seenShare: meanOrNull(judgements.flatMap(({ seen }) => (seen === undefined ? [] : Number(seen)))),
     closing: closing?.answers ?? [],
-    answered: cards.filter(({ response }) => response !== 'unseen').length + picks,
+    answered: rated.filter(({ response }) => response === 'like' || response === 'dislike').length,
     favourites,
-    passed: currentlyPassed(entries).length,
-    shown: cards.length + pages.flatMap(({ items }) => items).length,
-    screens: interview.filter(isAnswering).length,
-    taps: favourites + cards.length + picks,
+    passed: answers.length - rated.length,
+    shown: cards.length + paged.length,
+    screens: interview.filter(endsAScreen).length,
+    taps: rated.length,
     allTaps: sum(costsBetween(start, interviewEnd).map(({ taps }) => taps)),
     interviewSeconds: seconds(start, interviewEnd),
     judgingSeconds: seconds(interviewEnd, judgingEnd),

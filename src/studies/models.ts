@@ -4,14 +4,12 @@ import { isOfInterview, type LoggedEvent, type Participant, stageOf } from './lo
 /** Another release may train another model from the same ratings. A study numbers those that it met from 1. */
 export function modelsOf(participants: Participant[]) {
   const steps = participants
-    .flatMap(({ events }) => events.filter(isOfInterview))
+    .flatMap(({ log }) => log.filter(isOfInterview))
     .sort((left, right) => left.at.localeCompare(right.at))
   const names = [...new Set(steps.map(({ model }) => model))]
   /** The model has no part in the judgements: the recommendations are fixed when the interview ends. */
   const ofEvent = (event: LoggedEvent) => (isOfInterview(event) ? names.indexOf(event.model) + 1 : null)
-  const ofParticipant = ({ events }: Participant) => [
-    ...new Set(events.flatMap((event) => ofEvent(event) ?? [])),
-  ]
+  const ofParticipant = ({ log }: Participant) => [...new Set(log.flatMap((event) => ofEvent(event) ?? []))]
   const onlyWith = (model: number) =>
     participants.filter((each) => ofParticipant(each).join() === String(model))
   const periods = names.map((name, at): ModelPeriod => ({

@@ -1,5 +1,5 @@
 import { sum } from '../math/sum'
-import type { LoggedEvent, Participant, Viewing } from './log'
+import { type LoggedEvent, type Participant, responsesOn, stepsTaken, type Viewing } from './log'
 
 /**
  * A stretch with no sign of the participant that is longer than this is a break. A screen sees their pointer and keys,
@@ -30,24 +30,26 @@ function reportedCost(previous: LoggedEvent, event: LoggedEvent, viewings: Viewi
   return { ms, isReported: true, taps: 1 + sum(viewings.map(({ picks }) => picks)) }
 }
 
-function estimatedCost(since: { at: string }, event: LoggedEvent): Cost {
+function estimatedCost(since: { at: string }, event: LoggedEvent, log: LoggedEvent[]): Cost {
   const isOneItem = ['answer', 'judgement', 'undo'].includes(event.kind)
   const ms = withoutBreak(
     between(since, event),
     BREAK_AFTER_MS[isOneItem ? 'oneItem' : 'unreportedLongScreen'],
   )
-  const picks = event.kind === 'page' ? event.page.likes.length + event.page.dislikes.length : 0
+  const picks = [...responsesOn(log, event).values()].filter((response) => response !== 'passed').length
   return { ms, isReported: false, taps: 1 + picks }
 }
 
-/** For each event. Null for those that answer no question: the consent and the start. */
-export function costsOf({ events, viewings }: Participant): (Cost | null)[] {
+/** For each step. Null for those that answer no question: the consent and the start. */
+export function costsOf(participant: Participant): (Cost | null)[] {
+  const { log, viewings } = participant
+  const events = stepsTaken(participant)
   const start = events.findIndex(({ kind }) => kind === 'start')
   return events.map((event, step) => {
     if (start < 0 || step <= start) return null
     const own = viewings.filter((viewing) => viewing.step === step)
     return own.some(({ ms }) => ms !== null)
       ? reportedCost(events[step - 1], event, own)
-      : estimatedCost(own.at(-1) ?? events[step - 1], event)
+      : estimatedCost(own.at(-1) ?? events[step - 1], event, log)
   })
 }

@@ -27,7 +27,7 @@ inBrowser('The balanced list', (open) => {
     const app = await open()
     const { page } = app
     await button(page, 'Start rating').click()
-    const slow = await holdCalls(page, 'sessions.finishFavourites')
+    const slow = await holdCalls(page, 'sessions.act')
     await button(page, 'Skip this step').dblclick()
     slow.release()
     await see(page, OPENING)

@@ -269,6 +269,8 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     await enter(button(page, 'Continue'))
     await atPage(page, 1)
     expect(await tileTitles(page)).not.toEqual(expect.arrayContaining(titlesOf(opening).slice(0, 2)))
+    expect(await page.getByRole('button', { pressed: true }).count()).toBe(2)
+    await audit(page)
     await press(page, 'n')
     await heading(page, 'Movies for you').waitFor()
     expect(await heard('complete')).toMatchObject([
@@ -332,6 +334,29 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     await button(page, 'None of these').dblclick()
     await heading(page, 'Movies for you').waitFor()
     expect(await heard('complete')).toHaveLength(1)
+  })
+
+  test('takes no slow second tap on Next as a pick on the next page', async () => {
+    const { page } = await open(ownPage(element('favourites="off"')), DEVICES.phone)
+    await atPage(page, 1)
+    const pressed = await button(page, 'None of these').evaluate(async (next) => {
+      const { x, y, width, height } = next.getBoundingClientRect()
+      const root = next.getRootNode() as ShadowRoot
+      const tap = (target: Element, timeStamp: number) => {
+        const at = { clientX: x + width / 2, clientY: y + height / 2 }
+        const event = new PointerEvent('click', { ...at, detail: 1, pointerType: 'touch', bubbles: true })
+        target.dispatchEvent(Object.defineProperty(event, 'timeStamp', { value: timeStamp }))
+      }
+      const tapTile = async (timeStamp: number) => {
+        await new Promise((resolve) => setTimeout(resolve, 460))
+        tap(root.querySelector('.pick')!, timeStamp)
+        await new Promise((resolve) => setTimeout(resolve))
+        return root.querySelectorAll('[aria-pressed=true]').length
+      }
+      tap(next, 1000)
+      return [await tapTile(1460), await tapTile(3000)]
+    })
+    expect(pressed).toEqual([0, 1])
   })
 
   test('follows its attributes, and names one that is wrong', async () => {

@@ -120,10 +120,7 @@ inEachHost('The flow', (open) => {
     await reach(page, 'Page 3')
     await like(page, 1).click()
     await button(page, 'Back').click()
-    await button(page, 'Another page').click()
-    await reach(page, 'Page 3')
-    await see(page, '4 likes, 1 dislike')
-    await button(page, 'See my predictions').click()
+    await predictions(page).first().waitFor()
     await see(page, '5 likes, 1 dislike')
 
     await tab(page, 'Your answers').click()
@@ -189,7 +186,7 @@ inEachHost('The flow', (open) => {
     const shown = await titles(before.page)
     await like(before.page, 3).click()
     await dislike(before.page, 4).click()
-    // Opening a session waits for its picks to be stored.
+    // Closing a session waits for its picks to be stored.
     await button(before.page, 'Sessions').click()
     await button(before.page, 'My movies').click()
     await reach(before.page, 'Page 1 of 2')
@@ -288,20 +285,58 @@ inBrowser('The flow', (open) => {
     await reach(page, 'Page 1 of 2')
   })
 
-  test('keeps the picks of a page that was left by going back, through a reload', async () => {
-    const { page } = await open()
+  test("shows every pick of a page that was left by the browser's Back, and undoes a skip", async () => {
+    const app = await open()
+    const { page } = app
+    const elsewhere = page.getByRole('group', { name: 'Picked on other pages' })
     await skipToFirstPage(page)
     await press(page, 'n')
     await reach(page, 'Page 2 of 2')
-    await like(page, 3).click()
-    await dislike(page, 4).click()
-    await button(page, 'Back').click()
+    const second = await titles(page)
+    for (let position = 0; position < 8; position++) await like(page, position).click()
+    await page.goBack()
     await reach(page, 'Page 1 of 2')
     await page.reload()
     await reach(page, 'Page 1 of 2')
-    await button(page, 'None of these').click()
+    expect(await elsewhere.getByRole('button', { pressed: true }).count()).toBe(8)
+    await button(elsewhere, `Like: ${second[7]}`).click()
+    await like(page, 9).click()
+    await audit(app, 'picked-elsewhere')
+    await button(page, 'Next page').click()
+
     await reach(page, 'Page 2 of 2')
-    expect(await marked(page)).toEqual(['like 3', 'dislike 4'])
+    expect(await titles(page)).not.toEqual(second)
+    const liked = () => page.getByRole('main').getByRole('button', { pressed: true }).count()
+    expect(await liked()).toBe(7)
+    await button(page, 'Skip to my predictions').click()
+    await see(page, '8 likes, 0 dislikes')
+    await button(page, 'Undo the skip').click()
+    await reach(page, 'Page 2 of 2')
+    expect(await liked()).toBe(7)
+    await goTo(page, 'Help')
+    await page.goBack()
+    await reach(page, 'Page 2 of 2')
+  })
+
+  test('keeps the picks of two tabs, and one that was made while the server was down', async () => {
+    const app = await open()
+    const { page } = app
+    await skipToFirstPage(page)
+    const other = await page.context().newPage()
+    await other.goto(page.url())
+    await reach(other, 'Page 1 of 2')
+    await like(other, 1).click()
+    await see(other, '1 like, 0 dislikes')
+    await like(page, 2).click()
+    await eventually(() => marked(page)).toEqual(['like 1', 'like 2'])
+
+    await other.route('**/api/call', (route) => route.abort())
+    await dislike(other, 3).click()
+    await see(other, 'Icebreaker is not answering')
+    await other.close()
+    await page.reload()
+    await see(page, ' · 2 likes, 1 dislike')
+    expect(await marked(page)).toEqual(['like 1', 'like 2', 'dislike 3'])
   })
 
   test('offers no other page once the movies have run out, in that session alone', async () => {
@@ -372,7 +407,7 @@ inBrowser('The flow', (open) => {
     expect(await marked(page)).toEqual(['like 2', 'like 3'])
     expect(app.problems.splice(0).filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([])
 
-    const submitted = await holdCalls(page, 'sessions.submitPage')
+    const submitted = await holdCalls(page, 'sessions.act')
     await button(page, 'Next page').click()
     await page.getByRole('progressbar', { name: 'Getting the next step ready' }).waitFor()
     await like(page, 4).click()

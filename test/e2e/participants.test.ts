@@ -101,7 +101,7 @@ inBrowser('A study', (open) => {
     await other.goto(page.url())
     await button(other, `Start: ${code}`).click()
     await button(other, 'Begin').click()
-    const answers = await holdCalls(other, 'participant.answer')
+    const answers = await holdCalls(other, 'participant.act')
     await button(other, 'Like').click()
     await button(other, 'Like').click({ force: true })
     answers.release()
@@ -114,7 +114,13 @@ inBrowser('A study', (open) => {
     await skipClosing(other)
 
     await see(page.getByRole('table', { name: 'Results by condition' }), '1 of 2')
+    // This tab was open before the mode began.
     await page.reload()
+    await page.getByLabel('Your code').waitFor()
+    expect(await page.getByRole('navigation').count()).toBe(0)
+    await button(page, 'Leave participant mode…').click()
+    await dialog(page).getByRole('textbox').fill('leave')
+    await page.keyboard.press('Enter')
     await goTo(page, 'Data')
     await button(page, 'Delete: Demo').click()
     await see(dialog(page), '4 participants')

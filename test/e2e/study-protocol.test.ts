@@ -91,13 +91,14 @@ inEachHost('A study for reviewers', (open) => {
     await page.reload()
     await heading(page, 'Before you go').waitFor()
     await audit(app, 'participant-closing')
-    await button(page, 'Finish').click()
-    await button(page, 'Back to the last questions').click()
-    expect(await page.getByLabel('What would you change?').inputValue()).toBe('=Fewer cards')
-    await settled(page)
     await page.getByRole('radio', { name: '3', exact: true }).check()
     await button(page, 'Finish').click()
     await heading(page, 'Thank you').waitFor()
+    // Finished is final.
+    await page.keyboard.press('Backspace')
+    await page.goBack()
+    await settled(page)
+    expect(await page.getByRole('main').getByRole('button').allInnerTexts()).toEqual(['Next participant'])
 
     await leave(page)
     await see(page, 'all 8 answers were neither a like nor a dislike; all 5 judgements were 5')

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../common/monitor'
 import type { CountedItem } from '../../../contract/data'
 import type { GivenAnswer } from '../../../model/answers'
-import type { StrategySpec } from '../../../interview/strategy-spec'
+import type { StoredPlan } from '../../../interview/plan'
 import { type InterviewMethod, type ListMethod, METHODS } from '../../../interview/methods/registry'
 import { nextQuestion } from '../../../interview/methods/method'
 import type { Catalogue } from '../catalogue'
@@ -10,7 +10,7 @@ import type { On } from '../data-ref'
 import { openWorkspace } from '../workspace'
 import { answersByNode } from './recommendations'
 
-type Limits = Partial<Pick<StrategySpec, 'limits' | 'furtherLimits'>>
+type Limits = Partial<Pick<StoredPlan, 'limits' | 'furtherLimits'>>
 
 interface SoFar extends Limits {
   method: InterviewMethod
@@ -45,7 +45,7 @@ export async function nextItems(
   )
 }
 
-export type FirstPageRequest = On<Pick<StrategySpec, 'limits'> & { method: ListMethod; count: number }>
+export type FirstPageRequest = On<Pick<StoredPlan, 'limits'> & { method: ListMethod; count: number }>
 
 /** The ids of a list of `count` items, or of all that the limits leave. */
 export async function firstPage(request: FirstPageRequest, monitor: Monitor): Promise<string[]> {

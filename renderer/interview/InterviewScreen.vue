@@ -1,0 +1,79 @@
+<script setup lang="ts" generic="Shown extends Item">
+import { ArrowRight } from '@lucide/vue'
+import type { CallOptions, InterviewAction, Item, LastStep, Screen } from '../contract'
+import AnswerButtons from './AnswerButtons.vue'
+import FavouritesSearch from './FavouritesSearch.vue'
+import PickPage from './PickPage.vue'
+import QuestionCard from './QuestionCard.vue'
+
+/** Draws a screen of the interview, for a session, a participant and the element alike. */
+const { ending = 'See my predictions' } = defineProps<{
+  screen: Screen<Shown>
+  lastStep: LastStep | null
+  busy: boolean
+  /** For the favourites. */
+  naming: {
+    search: (query: string, options?: CallOptions) => Promise<Shown[]>
+    knownBy?: 'title' | 'id'
+    isTooRare?: (item: Shown) => boolean
+    isBanned?: (item: Shown) => boolean
+  }
+  /** Where the last page's button leads. */
+  ending?: string
+  /** Without a listener, skipping is not offered. */
+  onSkip?: () => void
+}>()
+const emit = defineEmits<{ act: [InterviewAction]; undo: [] }>()
+</script>
+
+<template>
+  <FavouritesSearch
+    v-if="screen.kind === 'favourites'"
+    v-bind="naming"
+    :named="screen.named"
+    :busy="busy"
+    @add="emit('act', { kind: 'favourite', item: $event.id })"
+    @remove="emit('act', { kind: 'unfavourite', item: $event.id })"
+    @done="emit('act', { kind: 'favourites-done' })"
+  >
+    <template v-if="$slots.status" #status><slot name="status" /></template>
+  </FavouritesSearch>
+  <PickPage
+    v-else-if="screen.kind === 'page'"
+    :page="screen"
+    :onward="screen.number < (screen.of ?? 0) ? 'Next page' : ending"
+    :can-go-back="lastStep?.isScreen ?? false"
+    :busy="busy"
+    @act="emit('act', $event)"
+    @back="emit('undo')"
+  >
+    <template v-if="onSkip && screen.of !== null" #aside>
+      <button type="button" class="button quiet skip" @click="busy || onSkip()">
+        Skip to my predictions
+      </button>
+    </template>
+    <template v-if="$slots.status" #status><slot name="status" /></template>
+  </PickPage>
+  <QuestionCard
+    v-else
+    :item="screen.item"
+    question="Did you like this one?"
+    :done="screen.done"
+    :total="screen.total"
+    :can-undo="lastStep !== null"
+    :busy="busy"
+    @undo="emit('undo')"
+  >
+    <template #default="{ waiting }">
+      <AnswerButtons
+        :busy="waiting"
+        @answer="emit('act', { kind: 'answer', item: screen.item.id, response: $event })"
+      />
+    </template>
+    <template v-if="onSkip" #aside>
+      <button type="button" class="button quiet" @click="onSkip()">
+        Skip to my predictions <ArrowRight aria-hidden="true" />
+      </button>
+    </template>
+  </QuestionCard>
+</template>

@@ -1,0 +1,88 @@
+import { DEFAULT_PLAN } from '../contract/flows'
+import type { CountedItem } from '../contract/data'
+import { type Due, Interview } from '../interview/interview'
+import { type Event, itemsIn, type Log, type Show } from '../interview/log'
+import { BALANCED_LIST, DEFAULT_INTERVIEW, isListMethod } from '../interview/methods/registry'
+import { questionsOf, type StoredPlan } from '../interview/plan'
+import { getDataset } from '../store/datasets'
+import { type Context, dataRef, interviewData } from './context'
+
+/** A session, or the first part of a study. */
+export interface Hosted {
+  datasetId: string
+  /** Missing for a session. */
+  studyId?: string
+  plan: StoredPlan
+  log: Log
+}
+
+/** A session's list may name items that its data set has since lost, or whose ratings have become too few. */
+async function askable(context: Context, hosted: Hosted, ids: string[]): Promise<string[]> {
+  const { studyId, datasetId } = hosted
+  if (ids.length === 0 || studyId || getDataset(context.store, datasetId).revision === 0) return ids
+  return (await context.run('withinLimits', { data: interviewData(context, hosted), ids })).ids
+}
+
+/** The list's next items and then the method's choice. They are fewer than its size where no more are left. */
+export async function show(context: Context, hosted: Hosted, due: Due): Promise<Show> {
+  const { size, isAdaptive, opensWith, answers, closed } = due
+  const { list, method, limits, furtherLimits } = hosted.plan
+  const data = interviewData(context, hosted)
+  const opening = opensWith && (await context.firstPage({ data, method: opensWith, limits, count: size }))
+  const isClosed = new Set(closed)
+  const open = (opening ?? (isAdaptive ? [] : list)).filter((item) => !isClosed.has(item))
+  const items = (await askable(context, hosted, open)).slice(0, size)
+  if (items.length < size) {
+    const chosen = await context.run('nextItems', {
+      data,
+      method: isAdaptive && isListMethod(method) ? DEFAULT_INTERVIEW : method,
+      limits,
+      furtherLimits,
+      answers,
+      spent: [...closed, ...items],
+      count: size - items.length,
+    })
+    items.push(...chosen.map(({ id }) => id))
+  }
+  return { kind: 'show', items, openedWith: opensWith }
+}
+
+/** Logs the question that is due, if any. An answer is stored before this runs, so a failure here loses nothing. */
+export async function settled<Stored extends Hosted>(
+  context: Context,
+  read: () => Stored,
+  append: (event: Event) => void,
+): Promise<Stored & { interview: Interview }> {
+  for (;;) {
+    const hosted = read()
+    const interview = new Interview(hosted.plan, hosted.log)
+    const { due } = interview
+    if (!due) {
+      if (interview.ahead[0]?.kind === 'favourites') prepareOpening(context, hosted)
+      return { ...hosted, interview }
+    }
+    const event = await show(context, hosted, due)
+    // An undo may have come meanwhile, or another call may have been first.
+    context.store.transaction(() => read().log.length === hosted.log.length && append(event))
+  }
+}
+
+/** While the person is on the favourites, so that going on without any needs no wait. */
+function prepareOpening(context: Context, hosted: Hosted): void {
+  const { steps, limits } = hosted.plan
+  const { opensWith: method, size: count } = questionsOf(steps).at(0) ?? { size: 0 }
+  if (method) context.prepareFirstPage({ data: interviewData(context, hosted), method, limits, count })
+}
+
+export function prepareDefaultOpening(context: Context, dataset: string): void {
+  const data = dataRef(context, { dataset })
+  context.prepareFirstPage({ data, method: BALANCED_LIST, limits: {}, count: DEFAULT_PLAN.flow.pageSize })
+}
+
+/** Looks up every item of the log, and `others`. Throws for an id that the data lacks. */
+export async function describer(context: Context, hosted: Hosted, others: string[] = []) {
+  const ids = [...itemsIn(hosted.log), ...others]
+  const items = await context.run('getItems', { data: interviewData(context, hosted), ids })
+  const byId = new Map(items.map((item) => [item.id, item]))
+  return (id: string): CountedItem => byId.get(id)!
+}
