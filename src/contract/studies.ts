@@ -1,7 +1,14 @@
 import type { Item } from './data'
 import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
 import { tagged, type ValueOf } from './fields'
-import { type ClosingAnswer, FREE_ANSWER, type LastStep, LENGTH, type PlanChoice, type Screen } from './sessions'
+import {
+  type ClosingAnswer,
+  FREE_ANSWER,
+  type LastStep,
+  LENGTH,
+  type PlanChoice,
+  type Screen,
+} from './sessions'
 import type { CarelessFlag, ConditionResult, Detectable } from './study-results'
 
 export type * from './study-results'
