@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Shown extends Item">
 import { ArrowRight } from '@lucide/vue'
-import type { CallOptions, InterviewAction, Item, LastStep, Screen } from '../contract'
+import type { CallOptions, Found, InterviewAction, Item, LastStep, Screen } from '../contract'
 import AnswerButtons from './AnswerButtons.vue'
 import FavouritesSearch from './FavouritesSearch.vue'
 import PickPage from './PickPage.vue'
@@ -13,7 +13,7 @@ const { ending = 'See my predictions' } = defineProps<{
   busy: boolean
   /** For the favourites. */
   naming: {
-    search: (query: string, options?: CallOptions) => Promise<Shown[]>
+    search: (query: string, options?: CallOptions) => Promise<Found<Shown>[]>
     knownBy?: 'title' | 'id'
     isTooRare?: (item: Shown) => boolean
     isBanned?: (item: Shown) => boolean

@@ -1,16 +1,17 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { ScoredList } from '../../src/contract/lists'
-import { DEFAULT_PLAN, type Session, type PlanChoice } from '../../src/contract/sessions'
+import { DEFAULT_PLAN, type PlanChoice } from '../../src/contract/sessions'
 import { BALANCED } from '../../src/model/ratings/weighting'
+import { drivers, idsOf, pageOf, screenOf } from '../support/interview'
 import { isInPocket, ratingsWithPockets } from '../support/pockets'
 import { commandLine } from '../support/run-command'
 import { testService } from '../support/service'
 
 const { home, service, ask } = testService()
+const { act, goOn, open, undo } = drivers(ask)
 const cli = commandLine(home)
 const dataset = 'pockets'
 const data = { dataset }
-const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id)
 const balanced = (budget: number, limits = {}) =>
   ask('lists.select', { data, method: 'psi-balanced', budget, ...limits })
 
@@ -94,47 +95,45 @@ describe('a pocket of obscure items', () => {
 })
 
 describe('the first page of the default flow', () => {
-  const shown = ({ page }: Session): string[] => idsOf(page!.items)
   async function skipFavourites(plan: PlanChoice = DEFAULT_PLAN) {
     const { id } = await ask('sessions.start', { dataset, plan })
-    return ask('sessions.finishFavourites', { id })
+    return act({ id }, { kind: 'favourites-done' })
   }
 
   it('is the balanced list without favourites, also after a restart and an undo, and the second adapts', async () => {
     const first = await skipFavourites()
     const { id } = first
-    expect(shown(first)).toEqual(idsOf((await balanced(20)).items))
-    expect(first.page).toMatchObject({ openedWith: 'psi-balanced', number: 1, of: 2 })
-    expect((await testService(home).ask('sessions.get', { id })).page).toEqual(first.page)
-    const second = await ask('sessions.submitPage', { id, items: shown(first), likes: [] })
-    expect(second.page!.openedWith).toBeUndefined()
-    expect(shown(second)).toEqual(
-      idsOf(await ask('adaptive.page', { data, passed: shown(first), count: 20 })),
+    expect(pageOf(first)).toEqual(idsOf((await balanced(20)).items))
+    expect(first.screen).toMatchObject({ openedWith: 'psi-balanced', number: 1, of: 2 })
+    expect((await testService(home).ask('sessions.get', { id })).screen).toEqual(first.screen)
+    const second = await goOn(first)
+    expect(screenOf(second, 'page').openedWith).toBeUndefined()
+    expect(pageOf(second)).toEqual(
+      idsOf(await ask('adaptive.page', { data, passed: pageOf(first), count: 20 })),
     )
-    expect((await ask('sessions.undo', { id })).page).toEqual(first.page)
+    expect((await undo(second)).screen).toEqual(first.screen)
   })
 
   it('adapts once the person goes back and names one', async () => {
-    const { id } = await skipFavourites()
-    await ask('sessions.undo', { id })
-    await ask('sessions.favourite', { id, item: '5' })
-    const session = await ask('sessions.finishFavourites', { id })
-    expect(session.page!.openedWith).toBeUndefined()
-    expect(shown(session)).toEqual(idsOf(await ask('adaptive.page', { data, favourites: ['5'], count: 20 })))
+    const { id } = await undo(await skipFavourites())
+    await act({ id }, { kind: 'favourite', item: '5' })
+    const session = await act({ id }, { kind: 'favourites-done' })
+    expect(screenOf(session, 'page').openedWith).toBeUndefined()
+    expect(pageOf(session)).toEqual(idsOf(await ask('adaptive.page', { data, favourites: ['5'], count: 20 })))
   })
 
   it('keeps to the session’s limits, even where they leave less than a page', async () => {
     const ban = idsOf((await balanced(20)).items).slice(0, 2)
-    expect(shown(await skipFavourites({ ...DEFAULT_PLAN, limits: { ban } }))).toEqual(
+    expect(pageOf(await skipFavourites({ ...DEFAULT_PLAN, limits: { ban } }))).toEqual(
       idsOf((await balanced(20, { ban })).items),
     )
     const few = await skipFavourites({ ...DEFAULT_PLAN, limits: { fromYear: 1980, toYear: 1984 } })
-    expect(shown(few).sort()).toEqual(['30', '31', '32', '33', '34'])
+    expect(pageOf(few).sort()).toEqual(['30', '31', '32', '33', '34'])
   })
 
   it('stays adaptive in a flow that asks for no favourites', async () => {
     const session = await ask('sessions.start', { dataset, plan: { kind: 'adaptive', flow: { pages: 1 } } })
-    expect(shown(session)).toEqual(idsOf(await ask('adaptive.page', { data, count: 20 })))
+    expect(pageOf(session)).toEqual(idsOf(await ask('adaptive.page', { data, count: 20 })))
   })
 
   it('is the same for a participant, who is told of no method', async () => {
@@ -144,9 +143,8 @@ describe('the first page of the default flow', () => {
       conditions: [DEFAULT_PLAN],
     })
     const [code] = (await ask('studies.enrol', { id: study, count: 1 })).codes
-    await ask('participant.open', { study, code })
-    const view = await ask('participant.finishFavourites', { study, code })
-    expect(idsOf(view.page!.items)).toEqual(idsOf((await balanced(20)).items))
+    const view = await goOn(await open({ study, code }))
+    expect(pageOf(view)).toEqual(idsOf((await balanced(20)).items))
     expect(JSON.stringify(view)).not.toContain('balanced')
   })
 })

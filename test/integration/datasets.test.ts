@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { datasetFile, datasetsFolder } from '../../src/store/layout'
 import { Store } from '../../src/store/store'
+import { drivers } from '../support/interview'
 import { ratingRows, ratingsFolder, smallRatings } from '../support/ratings-files'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { BUILT_WORKER, testService } from '../support/service'
@@ -169,12 +170,10 @@ describe('the service', () => {
     )
     const { home, data } = await withDataset()
     const { ask } = testService(home, fragileWorker)
-    const { id, question } = await ask('sessions.start', { ...data, plan: { kind: 'adaptive' } })
+    const session = await ask('sessions.start', { ...data, plan: { kind: 'adaptive' } })
     writeFileSync(trigger, '')
-    await expect(ask('sessions.answer', { id, item: question!.id, response: 'like' })).rejects.toThrow(
-      /worker crashed/,
-    )
+    await expect(drivers(ask).answer(session, 'like')).rejects.toThrow(/worker crashed/)
     rmSync(trigger)
-    expect(await ask('sessions.get', { id })).toMatchObject({ done: 1, likes: 1, finished: false })
+    expect(await ask('sessions.get', { id: session.id })).toMatchObject({ screen: { done: 1 }, likes: 1 })
   })
 })

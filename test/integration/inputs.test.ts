@@ -80,8 +80,8 @@ it('recommends and compares by the same defaults in every host', async () => {
 it('fills in the defaults of what only the window starts, but keeps settings as they were given', async () => {
   const study = await ask('studies.create', { ...data, name: 'Trial', conditions: [{ kind: 'most-rated' }] })
   expect(study).toMatchObject({ length: LENGTH.default, judgements: STUDY.judgements.default, seed: 1 })
-  const { id, length } = await ask('sessions.start', { ...data, plan: { kind: 'most-rated' } })
-  expect(length).toBe(LENGTH.default)
+  const { id, screen } = await ask('sessions.start', { ...data, plan: { kind: 'most-rated' } })
+  expect(screen).toMatchObject({ total: LENGTH.default })
   await ask('sessions.keepSettings', { id, adventure: 1 })
   expect((await ask('sessions.get', { id })).recommendSettings).toEqual({ adventure: 1 })
 })

@@ -6,6 +6,7 @@ import { StoreError } from '../../src/common/errors'
 import type { Dataset } from '../../src/contract/data'
 import type { Session } from '../../src/contract/sessions'
 import { datasetsFolder, storeFile } from '../../src/store/layout'
+import { drivers, pageOf, screenOf } from '../support/interview'
 import { ratingRows, ratingsFolder, smallRatings } from '../support/ratings-files'
 import { commandLine } from '../support/run-command'
 import { scratchFile, scratchFolder } from '../support/scratch'
@@ -33,8 +34,7 @@ async function storeWithEarlierData() {
 }
 
 type App = Awaited<ReturnType<typeof serveApp>>
-const answer = (app: App, { id, question }: Session) =>
-  app.ask('sessions.answer', { id, item: question!.id, response: 'like' })
+const answer = (app: App, session: Session) => drivers(app.ask).answer(session, 'like')
 
 const ON_WINDOWS = process.platform === 'win32'
 const NO_SIGNALS = [ON_WINDOWS, 'Windows can only kill a child outright, not send it Ctrl-C'] as const
@@ -92,19 +92,18 @@ describe('real processes', () => {
     const plan = { kind: 'most-rated', flow: { pages: 10, pageSize: 5 } } as const
     let session = await app.ask('sessions.start', { dataset: 'earlier', plan })
     for (const delay of [0, 2, 5]) {
-      const items = session.page!.items.map(({ id }) => id)
-      const picks = { id: session.id, items, likes: items.slice(0, 2) }
-      await app.ask('sessions.keepPicks', picks)
-      const underWay = app.ask('sessions.submitPage', picks).catch(() => session)
+      const { pick, goOn } = drivers(app.ask)
+      const picked = await pick(session, 'like', 'like')
+      const underWay = goOn(picked).catch(() => picked)
       await setTimeout(delay)
       await app.kill()
       const confirmed = await underWay
       app = await serveApp(home)
       session = await app.ask('sessions.get', { id: session.id })
-      expect(session.done).toBeGreaterThanOrEqual(confirmed.done)
-      expect([session.likes, session.passed.length]).toEqual([2 * session.done, 3 * session.done])
-      const kept = [...session.answers.map(({ item }) => item.id), ...session.page!.likes]
-      expect(kept).toEqual(expect.arrayContaining(picks.likes))
+      const { number } = screenOf(session, 'page')
+      expect(number).toBeGreaterThanOrEqual(screenOf(confirmed, 'page').number)
+      expect([session.answers, session.passed.length]).toEqual([picked.answers, 3 * (number - 1)])
+      expect(session.answers.slice(-2).map(({ item }) => item.id)).toEqual(pageOf(picked).slice(0, 2))
     }
   })
 
@@ -125,7 +124,7 @@ describe('real processes', () => {
     let confirmed = 0
     const fill = async (): Promise<void> => {
       for (; confirmed < 1000; confirmed++) {
-        await app.ask('sessions.rate', { id, item: '1', response: confirmed % 2 ? 'like' : 'dislike' })
+        await drivers(app.ask).rate({ id }, '1', confirmed % 2 ? 'like' : 'dislike')
       }
     }
     await expect(fill()).rejects.toEqual(
@@ -168,7 +167,7 @@ describe('real processes', () => {
       cli.run('import', large, '--name', 'same'),
       cli.run('select', 'earlier', '--budget', '2', '--save', 'Pair'),
     ])
-    while (session.question) session = await setTimeout(20, session).then((open) => answer(app, open))
+    while (session.screen) session = await setTimeout(20, session).then((open) => answer(app, open))
     expect((await commands).map(({ code }) => code).sort()).toEqual([0, 0, 2])
     expect(session.likes).toBe(60)
     expect(await app.ask('lists.saved', { dataset: 'earlier' })).toMatchObject([{ name: 'Pair' }])

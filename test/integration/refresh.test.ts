@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import type { InputOf } from '../../src/contract/operations'
 import { datasetsFolder } from '../../src/store/layout'
+import { drivers, idsOf, pageOf, screenOf, shownIn } from '../support/interview'
 import { exportOf, FEBRUARY, JANUARY } from '../support/months'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { type TestService, testService } from '../support/service'
@@ -10,7 +11,6 @@ import { type TestService, testService } from '../support/service'
 const [january, february] = [exportOf(JANUARY), exportOf(FEBRUARY)]
 const dataset = 'Shop'
 const data = { dataset }
-const idsOf = (items: { id: string }[]) => items.map(({ id }) => id)
 const isHorror = (id: string) => Number(id) % 3 === 2
 
 type Settings = Partial<InputOf<'datasets.import'>>
@@ -24,7 +24,7 @@ async function shop(settings: Settings = {}) {
   async function saveList(ids: string[], name = 'Ours') {
     return ask('lists.save', { dataset, name, list: await ask('lists.score', { data, list: { ids } }) })
   }
-  return { home, service, ask, replace, first, ratingsFiles, saveList }
+  return { home, service, ask, replace, first, ratingsFiles, saveList, ...drivers(ask) }
 }
 
 async function newStudy(ask: TestService['ask'], name = 'Trial') {
@@ -35,15 +35,7 @@ async function newStudy(ask: TestService['ask'], name = 'Trial') {
 
 /** What a participant who likes everything is asked, and then recommended. */
 async function shownTo(ask: TestService['ask'], study: string, code: string): Promise<string[]> {
-  const shown = []
-  for (let view = await ask('participant.open', { study, code }); view.item;) {
-    const step = { study, code, item: view.item.id }
-    shown.push(step.item)
-    view = await (view.stage === 'interview'
-      ? ask('participant.answer', { ...step, response: 'like' })
-      : ask('participant.judge', { ...step, score: 3 }))
-  }
-  return shown.sort()
+  return (await drivers(ask).takePart({ study, code })).flatMap(shownIn).sort()
 }
 
 describe('replacing ratings', () => {
@@ -59,7 +51,7 @@ describe('replacing ratings', () => {
         await asking('items.search', { data, query: '', limit: 100 }),
         (await asking('lists.select', { data, budget: 4 })).items,
         await asking('recommend.once', { data, like: ['1'] }),
-        (await asking('sessions.finishFavourites', { id })).page,
+        (await drivers(asking).act({ id }, { kind: 'favourites-done' })).screen,
       ]
     }
     const before = await results(other.ask, dataset)
@@ -106,7 +98,7 @@ describe('replacing ratings', () => {
     )
     expect(await lastColumn(saved)).not.toContain('gone')
     const start = (listId: string) => ask('sessions.start', { dataset, plan: { kind: 'list', listId } })
-    expect((await start(list.id)).length).toBe(3)
+    expect((await start(list.id)).screen).toMatchObject({ total: 3 })
     await expect(start(lost.id)).rejects.toThrow(/No item of the list "Horror"/)
     const lists = [{ name: 'Ours', list: { ids: idsOf(list.items) } }]
     await ask('compare.run', { data, lists, methods: ['most-rated'], budgets: [3] })
@@ -119,18 +111,18 @@ describe('replacing ratings', () => {
   })
 
   it('lets a session go on whose items and genre have gone, however many replacements ago', async () => {
-    const { ask, replace, saveList } = await shop()
+    const { act, goOn, pick, ask, replace, saveList } = await shop()
     const { id: listId } = await saveList(['2', '1', '5', '3'])
     const { id } = await ask('sessions.start', { dataset, plan: { kind: 'list', listId } })
-    await ask('sessions.answer', { id, item: '2', response: 'like' })
-    await ask('sessions.mark', { id, item: '8', mark: 'watchlist' })
-    await ask('sessions.mark', { id, item: '11', mark: 'dismissed' })
+    await act({ id }, { kind: 'answer', item: '2', response: 'like' })
+    await act({ id }, { kind: 'mark', item: '8', mark: 'watchlist' })
+    await act({ id }, { kind: 'mark', item: '11', mark: 'dismissed' })
     const limits = { genres: ['Horror', 'Drama'], ban: ['14'] }
     const paged = await ask('sessions.start', {
       dataset,
       plan: { kind: 'adaptive', limits, flow: { pages: 2, pageSize: 8 } },
     })
-    const items = idsOf(paged.page!.items)
+    const items = pageOf(paged)
     expect(items.some(isHorror)).toBe(true)
     const scary = await ask('sessions.start', {
       dataset,
@@ -142,22 +134,22 @@ describe('replacing ratings', () => {
       expect.stringMatching(/limit to Horror/),
     )
 
-    expect(await ask('sessions.answer', { id, item: '1', response: 'like' })).toMatchObject({
+    expect(await act({ id }, { kind: 'answer', item: '1', response: 'like' })).toMatchObject({
       answers: expect.arrayContaining([
         expect.objectContaining({ item: expect.objectContaining({ title: 'Film 2', gone: true }) }),
       ]),
       watchlist: [{ title: 'Film 8', year: 1958 }],
       dismissed: [{ title: 'Film 11' }],
-      question: { id: '3' },
+      screen: { item: { id: '3' } },
     })
     const { items: recommended, warnings } = await ask('sessions.recommend', { id, top: 100 })
     expect(recommended).toHaveLength(43)
     expect(warnings).toEqual([expect.stringMatching(/"Film 2".*gone from this data/)])
     expect((await ask('sessions.export', { id, what: 'watchlist' })).text).toContain('Film 8')
-    expect((await ask('sessions.mark', { id, item: '8', mark: null })).watchlist).toEqual([])
+    expect((await act({ id }, { kind: 'unmark', item: '8', mark: 'watchlist' })).watchlist).toEqual([])
 
-    const next = await ask('sessions.submitPage', { id: paged.id, items, likes: items.slice(0, 4) })
-    expect(new Set(next.page!.items.flatMap(({ genres }) => genres))).toEqual(new Set(['Drama']))
+    const next = await goOn(await pick(paged, 'like', 'like', 'like', 'like'))
+    expect(new Set(screenOf(next, 'page').items.flatMap(({ genres }) => genres))).toEqual(new Set(['Drama']))
     expect((await ask('sessions.recommend', { id: paged.id })).items).not.toEqual([])
   })
 
@@ -214,10 +206,10 @@ describe('replacing ratings', () => {
   })
 
   it('mends a data set whose file is lost', async () => {
-    const { home, ask, replace, first, saveList } = await shop()
+    const { act, home, ask, replace, first, saveList } = await shop()
     await saveList(['1', '2'])
     const { id } = await ask('sessions.start', { dataset, plan: { kind: 'most-rated' }, length: 2 })
-    for (const item of ['2', '5']) await ask('sessions.rate', { id, item, response: 'like' })
+    for (const item of ['2', '5']) await act({ id }, { kind: 'rate', item, response: 'like' })
     rmSync(join(datasetsFolder(home), first.file))
     await expect(replace(exportOf(FEBRUARY.slice(0, 3000)))).rejects.toThrow(/3,000 ratings.*has 6,000/)
     const { warnings, earlier } = await replace(february)

@@ -3,38 +3,101 @@ import { join, resolve } from 'node:path'
 import Papa from 'papaparse'
 import { expect, it, onTestFinished } from 'vitest'
 import { compareIds } from '../../src/common/ids'
+import type { Session, SessionAnswer } from '../../src/contract/sessions'
 import { MIGRATIONS } from '../../src/store/migrations'
 import { Store } from '../../src/store/store'
+import { drivers, idsOf, pageOf, screenOf } from '../support/interview'
 import { scratchFolder } from '../support/scratch'
 import { testService } from '../support/service'
 import { storeContents } from '../support/store-contents'
+
+type Item = SessionAnswer['item']
+
+/** A session as `sessions.get` gave it up to store 4. What is optional came after store 1. */
+interface EarlierSession extends Pick<Session, 'id' | 'likes' | 'dislikes' | 'finished'> {
+  screen?: string | null
+  question: Item | null
+  page?: { items: Item[]; likes: string[]; dislikes: string[]; number: number; of: number } | null
+  done: number
+  length: number
+  cards?: number
+  plannedLength?: number
+  hasPages?: boolean
+  canUndo: boolean
+  lastStep?: { kind: string; item?: Item; title?: string; mark?: string; shown?: number }
+  answers: (SessionAnswer & { favourite?: true })[]
+}
+
+/** The picks of an open page count among the answers. */
+function translated(session: EarlierSession) {
+  const { screen, question, page, done, length, cards, plannedLength, hasPages, canUndo, lastStep, ...rest } =
+    session
+  const { likes = [], dislikes = [], ...open } = page ?? {}
+  const picks = [
+    ...likes.map((item) => ({ item, response: 'like' })),
+    ...dislikes.map((item) => ({ item, response: 'dislike' })),
+  ]
+  const card = question && { kind: 'card', item: question, done, total: cards ?? length }
+  const { kind, item, title = item?.title, mark, shown } = lastStep ?? {}
+  const action = {
+    kind,
+    ...(item && { item: item.id, mark }),
+    ...(shown && { items: Array(shown).fill(expect.any(String)) }),
+  }
+  return {
+    ...rest,
+    screen: page ? { kind: 'page', ...open, elsewhere: [], picks } : card,
+    likes: rest.likes + likes.length,
+    dislikes: rest.dislikes + dislikes.length,
+    answers: [
+      ...rest.answers.map(({ favourite, ...answer }) =>
+        favourite ? { ...answer, response: 'favourite' } : answer,
+      ),
+      ...picks.map(({ item, response }) => ({ item: { id: item }, response, origin: 'interview' })),
+    ],
+    canAskMore: !hasPages && !page,
+    // Store 1 says only whether there is an answer to take back.
+    lastStep: lastStep ? { action, title } : canUndo ? { action: { kind: 'answer' } } : null,
+  }
+}
+
+function fixture(version: number): string {
+  const home = scratchFolder()
+  cpSync(resolve(__dirname, `../fixtures/stores/${version}`), home, { recursive: true })
+  return home
+}
 
 // Each folder is a store as that version wrote it, with what `storeContents` gave then.
 it.each(MIGRATIONS.map((_, before) => before + 1))(
   'a store of version %i opens whole, and goes on',
   async (version) => {
-    const home = scratchFolder()
-    cpSync(resolve(__dirname, `../fixtures/stores/${version}`), home, { recursive: true })
+    const home = fixture(version)
     const { ask } = testService(home)
+    const { act, answer, goOn, open } = drivers(ask)
     const contents = await storeContents(ask)
-    const stored: typeof contents = JSON.parse(readFileSync(join(home, 'contents.json'), 'utf8'))
+    const stored: Omit<typeof contents, 'sessions'> & { sessions: (Session | EarlierSession)[] } = JSON.parse(
+      readFileSync(join(home, 'contents.json'), 'utf8'),
+    )
     // The order of a search is not stored.
     for (const items of [...contents.items, ...stored.items])
       items.sort((left, right) => compareIds(left.id, right.id))
-    expect(contents).toMatchObject(stored)
+    const sessions = stored.sessions.map((session) => ('question' in session ? translated(session) : session))
+    expect(contents).toMatchObject({ ...stored, sessions })
 
-    const { id, question, done } = contents.sessions.find(({ finished }) => !finished)!
-    expect((await ask('sessions.answer', { id, item: question!.id, response: 'like' })).done).toBe(done + 1)
-    expect((await ask('sessions.recommend', { id, top: 2 })).items).toHaveLength(2)
+    const session = contents.sessions.find(({ screen }) => screen?.kind === 'card')!
+    expect((await answer(session, 'like')).screen).toMatchObject({ done: screenOf(session, 'card').done + 1 })
+    expect((await ask('sessions.recommend', { id: session.id, top: 2 })).items).toHaveLength(2)
     const [study] = contents.studies
     const { code } = study.participants.find(({ stage }) => stage === 'interview')!
-    expect(await ask('participant.open', { study: study.id, code })).toMatchObject({
-      stage: 'interview',
-      done: 1,
-    })
-    const { page } = await ask('sessions.anotherPage', { id, pageSize: 2 })
-    const items = page!.items.map((item) => item.id)
-    expect((await ask('sessions.submitPage', { id, items, likes: [] })).passed).toEqual(page!.items)
+    expect((await open({ study: study.id, code })).screen).toMatchObject({ kind: 'card', done: 1 })
+    await act(session, { kind: 'skip' })
+    const extra = await act(session, { kind: 'another-page' })
+    expect(idsOf((await goOn(extra)).passed)).toEqual(pageOf(extra))
+    for (const skipped of stored.sessions)
+      if ('question' in skipped && skipped.length === 0)
+        expect((await act(skipped, { kind: 'more-questions' })).screen).toMatchObject({
+          total: skipped.plannedLength,
+        })
   },
 )
 
@@ -45,28 +108,21 @@ it('the latest fixture has the tables that the migrations make', () => {
     store.open()
     return store.all('SELECT sql FROM sqlite_schema ORDER BY name')
   }
-  const home = scratchFolder()
-  cpSync(resolve(__dirname, `../fixtures/stores/${MIGRATIONS.length}`), home, { recursive: true })
-  expect(schemaIn(home)).toEqual(schemaIn(scratchFolder()))
+  expect(schemaIn(fixture(MIGRATIONS.length))).toEqual(schemaIn(scratchFolder()))
 })
 
 it('a study that an earlier release began says where its model changed', async () => {
-  const home = scratchFolder()
-  cpSync(resolve(__dirname, '../fixtures/stores/4'), home, { recursive: true })
-  const { ask } = testService(home)
+  const { ask } = testService(fixture(4))
+  const { act, answer, goOn, open } = drivers(ask)
   const [{ id }] = await ask('studies.list', {})
   const before = await ask('studies.get', { id })
   expect(before.models).toBeUndefined()
   const midway = before.participants.find(({ stage }) => stage === 'interview')!.code
   const [later] = (await ask('studies.enrol', { id, count: 1 })).codes
   for (const code of [midway, later]) {
-    const who = { study: id, code }
-    let view = await ask('participant.open', who)
-    if (view.stage === 'consent') view = await ask('participant.consent', { ...who, agreed: true })
-    if (view.screen === 'favourites') await ask('participant.finishFavourites', who)
-    else if (view.page)
-      await ask('participant.submitPage', { ...who, items: view.page.items.map(({ id }) => id), likes: [] })
-    else await ask('participant.answer', { ...who, item: view.item!.id, response: 'like' })
+    let view = await open({ study: id, code })
+    if (view.screen.kind === 'consent') view = await act(view, { kind: 'consent' })
+    await (view.screen.kind === 'card' ? answer(view, 'like') : goOn(view))
   }
 
   const table = async (what: 'events' | 'participants' | 'results') =>

@@ -6,6 +6,7 @@ import type { ImportSettings, DataOptions } from '../../src/contract/library'
 import type { openIcebreaker } from '../../src/hosts/library'
 import { datasetsFolder, storeFile } from '../../src/store/layout'
 import { openDatabase } from '../../src/store/sqlite'
+import { drivers } from '../support/interview'
 import { exportOf, FEBRUARY, JANUARY } from '../support/months'
 import { ratingRows } from '../support/ratings-files'
 import { commandLine } from '../support/run-command'
@@ -266,7 +267,7 @@ describe('an undo', () => {
     const recommended = await icebreaker.recommend('shop', { like: ['2'] })
     await replace(exportOf(FEBRUARY), { since: '2024-02', minRatings: 5, neutral: 2, noun: 'plays' })
     const { id } = await ask('sessions.start', { dataset, plan: { kind: 'most-rated' }, length: 2 })
-    await ask('sessions.rate', { id, item: '61', response: 'like' })
+    await drivers(ask).rate({ id }, '61', 'like')
 
     const { changes, file } = await icebreaker.updateDataset('shop', { undo: true })
     expect(changes).toMatchObject({ added: { count: 20 }, gone: { count: 4 } })

@@ -1,24 +1,18 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import type { Response } from '../../src/contract/data'
 import type { Session } from '../../src/contract/sessions'
+import { cardOf, drivers, OUT_OF_TURN, screenOf } from '../support/interview'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
 import { scratchFile } from '../support/scratch'
 import { testService } from '../support/service'
 
 const { home, service, ask } = testService()
+const { act, answer, rate, undo } = drivers(ask)
 const dataset = 'small'
 const data = { dataset }
 
 beforeAll(() => ask('datasets.import', { file: service.grant(smallRatings()), name: dataset }))
-
-async function answer(session: Session, ...responses: Response[]): Promise<Session> {
-  for (const response of responses) {
-    session = await ask('sessions.answer', { id: session.id, item: session.question!.id, response })
-  }
-  return session
-}
 
 const asked = ({ answers }: Session): string[] => answers.map(({ item }) => item.id)
 const recommended = async (id: string, settings = {}): Promise<string[]> =>
@@ -34,27 +28,22 @@ describe('an interview', () => {
     )
     const { items } = await ask('lists.select', { data, method: kind, budget: 3 })
     expect(asked(session)).toEqual(items.map(({ id }) => id))
-    expect(session).toMatchObject({ finished: true, question: null, done: 3, likes: 1, dislikes: 1 })
+    expect(session).toMatchObject({ finished: true, screen: null, likes: 1, dislikes: 1 })
   })
 
   it('adapts as the stateless operation does, undoes, and resumes after a restart', async () => {
     const first = await answer(await ask('sessions.start', { dataset, plan: { kind: 'adaptive' } }), 'like')
-    expect(first.question!.id).toBe((await ask('adaptive.page', { data, like: asked(first) }))[0].id)
-    await answer(first, 'dislike')
-    const undone = await ask('sessions.undo', { id: first.id })
+    expect(cardOf(first)).toBe((await ask('adaptive.page', { data, like: asked(first) }))[0].id)
+    const undone = await undo(await answer(first, 'dislike'))
     expect(undone).toEqual({ ...first, updatedAt: undone.updatedAt })
     expect(await testService(home).ask('sessions.get', { id: first.id })).toEqual(undone)
   })
 
   it('takes one of two answers sent at once to the same question', async () => {
-    const { id, question } = await ask('sessions.start', { dataset, plan: { kind: 'adaptive' } })
-    const input = { id, item: question!.id, response: 'like' } as const
-    const results = await Promise.all([
-      service.call('sessions.answer', input),
-      service.call('sessions.answer', input),
-    ])
-    expect(results.filter(({ ok }) => ok)).toHaveLength(1)
-    expect((await ask('sessions.get', { id })).done).toBe(1)
+    const session = await ask('sessions.start', { dataset, plan: { kind: 'adaptive' } })
+    const results = await Promise.allSettled([answer(session, 'like'), answer(session, 'like')])
+    expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1)
+    expect((await ask('sessions.get', { id: session.id })).screen).toMatchObject({ done: 1 })
   })
 
   it('replaces "not seen" with the item that adds most to the real answers', async () => {
@@ -65,15 +54,15 @@ describe('an interview', () => {
       replaceUnseen: true,
     })
     const session = await answer(started, 'like', 'unseen', 'dislike')
-    expect(session.done).toBe(2)
+    expect(screenOf(session, 'card').done).toBe(2)
     const [liked, , disliked] = asked(session)
     const psiWith = async (id: string) =>
       (await ask('lists.score', { data, list: { ids: [liked, disliked, id] } })).psi.value!
     const others = Array.from({ length: 60 }, (_, at) => String(at + 1)).filter(
       (id) => !asked(session).includes(id),
     )
-    expect(others).toContain(session.question!.id)
-    expect(await psiWith(session.question!.id)).toBe(Math.max(...(await Promise.all(others.map(psiWith)))))
+    expect(others).toContain(cardOf(session))
+    expect(await psiWith(cardOf(session))).toBe(Math.max(...(await Promise.all(others.map(psiWith)))))
     expect((await answer(session, 'like')).finished).toBe(true)
   })
 
@@ -85,10 +74,11 @@ describe('an interview', () => {
       plan: { kind: 'list', listId },
       replaceUnseen: true,
     })
+    expect(started.screen).toMatchObject({ total: 2 })
     await ask('lists.delete', { id: listId })
     const session = await answer(started, 'unseen', 'unseen', 'unseen')
     expect(asked(session).sort()).toEqual(['1', '2', '3'])
-    expect(session).toMatchObject({ planLabel: 'Early', length: 2, finished: true })
+    expect(session).toMatchObject({ planLabel: 'Early', finished: true })
   })
 
   it('can be ended early and lengthened, and is not reopened by a changed answer', async () => {
@@ -96,14 +86,25 @@ describe('an interview', () => {
       await ask('sessions.start', { dataset, plan: { kind: 'psi-max' }, length: 1 }),
       'like',
     )
-    expect(await ask('sessions.rate', { id, item: answers[0].item.id, response: null })).toMatchObject({
+    expect(await rate({ id }, answers[0].item.id, null)).toMatchObject({
       finished: true,
       answers: [],
     })
-    expect((await ask('sessions.update', { id, length: 5 })).question?.id).toMatch(
-      new RegExp(`^(?!${answers[0].item.id}$)\\d+`),
-    )
-    expect((await ask('sessions.update', { id, length: 0 })).finished).toBe(true)
+    const more = await act({ id }, { kind: 'more-questions' })
+    expect(more.screen).toMatchObject({ done: 1, total: 6 })
+    expect(cardOf(more)).not.toBe(answers[0].item.id)
+    expect((await act({ id }, { kind: 'skip' })).finished).toBe(true)
+  })
+
+  it('is back at its card when a skip is undone, and asks the rest when more is wanted', async () => {
+    const started = await ask('sessions.start', { dataset, plan: { kind: 'adaptive' }, length: 3 })
+    const second = await answer(started, 'like')
+    const skipped = await act(second, { kind: 'skip' })
+    expect(skipped).toMatchObject({ finished: true, likes: 1, lastStep: { action: { kind: 'skip' } } })
+    expect((await act(second, { kind: 'skip' })).lastStep).toEqual(skipped.lastStep)
+    expect(await undo(skipped)).toEqual({ ...second, updatedAt: expect.any(String) })
+    await act(second, { kind: 'skip' })
+    expect((await act(second, { kind: 'more-questions' })).screen).toEqual(second.screen)
   })
 })
 
@@ -113,10 +114,10 @@ describe("a fan's session", () => {
 
   it('never recommends what is rated or dismissed, may recommend the unseen, and leaves others alone', async () => {
     const [{ id }, other] = [await start('One'), await start('Other')]
-    await ask('sessions.rate', { id, item: '1', response: 'like' })
-    await ask('sessions.rate', { id, item: '2', response: 'dislike' })
-    await ask('sessions.rate', { id, item: '3', response: 'unseen' })
-    await ask('sessions.mark', { id, item: '4', mark: 'dismissed' })
+    await rate({ id }, '1', 'like')
+    await rate({ id }, '2', 'dislike')
+    await rate({ id }, '3', 'unseen')
+    await act({ id }, { kind: 'mark', item: '4', mark: 'dismissed' })
     expect((await recommended(id)).filter((item) => Number(item) <= 5).sort()).toEqual(['3', '5'])
     expect((await recommended(id, { genres: ['Horror'], toYear: 1958, fromYear: 1951 })).sort()).toEqual([
       '5',
@@ -127,8 +128,8 @@ describe("a fan's session", () => {
 
   it('rates an item with too few ratings and says that it has no effect, but refuses an unknown one', async () => {
     const { id } = await start('Rare')
-    await ask('sessions.rate', { id, item: '61', response: 'like' })
-    await expect(ask('sessions.rate', { id, item: 'none', response: 'like' })).rejects.toThrow(/Unknown id/)
+    await rate({ id }, '61', 'like')
+    await expect(rate({ id }, 'none', 'like')).rejects.toThrow(/Unknown id/)
     expect(asked(await ask('sessions.get', { id }))).toEqual(['61'])
     expect((await ask('sessions.recommend', { id })).warnings).toEqual([
       expect.stringMatching(/Film 61.*too few/),
@@ -137,8 +138,8 @@ describe("a fan's session", () => {
 
   it('exports its watchlist for Letterboxd', async () => {
     const { id } = await start('Film/fan')
-    for (const item of ['7', '9']) await ask('sessions.mark', { id, item, mark: 'watchlist' })
-    await ask('sessions.mark', { id, item: '7', mark: null })
+    for (const item of ['7', '9']) await act({ id }, { kind: 'mark', item, mark: 'watchlist' })
+    await act({ id }, { kind: 'unmark', item: '7', mark: 'watchlist' })
     expect(await ask('sessions.export', { id, what: 'watchlist' })).toMatchObject({
       name: 'Film-fan-watchlist.csv',
       text: 'Title,Year,imdbID,tmdbID\nFilm 9,1959,,\n',
@@ -147,43 +148,30 @@ describe("a fan's session", () => {
 
   it('undoes answers and marks from one history, and only the step that is named', async () => {
     const { id } = await start('Undo')
-    const states = [await ask('sessions.rate', { id, item: '1', response: 'like' })]
-    states.push(await ask('sessions.mark', { id, item: '2', mark: 'watchlist' }))
-    states.push(await ask('sessions.mark', { id, item: '2', mark: 'dismissed' }))
-    const undone = (await ask('sessions.rate', { id, item: '1', response: 'dislike' })).lastStep!.id
-    await expect(ask('sessions.undo', { id, step: states[0].lastStep!.id })).rejects.toThrow(
-      /nothing was taken back/,
-    )
+    const states = [await rate({ id }, '1', 'like')]
+    states.push(await act({ id }, { kind: 'mark', item: '2', mark: 'watchlist' }))
+    states.push(await act({ id }, { kind: 'mark', item: '2', mark: 'dismissed' }))
+    const undone = (await rate({ id }, '1', 'dislike')).lastStep!.step
+    await expect(undo(states[0])).rejects.toThrow(OUT_OF_TURN)
     let step = undone
     for (const before of states.reverse()) {
-      const after = await ask('sessions.undo', { id, step })
+      const after = await act({ id }, { kind: 'undo', step })
       expect(after).toEqual({ ...before, updatedAt: after.updatedAt })
-      step = after.lastStep!.id
+      step = after.lastStep!.step
     }
-    const later = await ask('sessions.rate', { id, item: '3', response: 'like' })
-    expect(later.lastStep!.id).toBeGreaterThan(undone)
-  })
-
-  it('passes over marks in an undo that names no step', async () => {
-    const { id } = await start('Unnamed undo')
-    await ask('sessions.rate', { id, item: '1', response: 'like' })
-    await ask('sessions.mark', { id, item: '2', mark: 'watchlist' })
-    expect(await ask('sessions.undo', { id })).toMatchObject({
-      answers: [],
-      watchlist: [{ id: '2' }],
-      canUndo: false,
-    })
+    const later = await rate({ id }, '3', 'like')
+    expect(later.lastStep!.step).toBeGreaterThan(undone)
   })
 
   it('keeps a bookmark through a dismissal', async () => {
     const { id } = await start('Bookmark')
-    await ask('sessions.mark', { id, item: '2', mark: 'watchlist' })
+    await act({ id }, { kind: 'mark', item: '2', mark: 'watchlist' })
     const kept = { watchlist: [{ id: '2' }] }
-    expect(await ask('sessions.mark', { id, item: '2', mark: 'dismissed' })).toMatchObject({
+    expect(await act({ id }, { kind: 'mark', item: '2', mark: 'dismissed' })).toMatchObject({
       ...kept,
       dismissed: [{ id: '2' }],
     })
-    expect(await ask('sessions.mark', { id, item: '2', mark: null })).toMatchObject({
+    expect(await act({ id }, { kind: 'unmark', item: '2', mark: 'dismissed' })).toMatchObject({
       ...kept,
       dismissed: [],
     })
@@ -202,7 +190,7 @@ describe("a fan's session", () => {
       ['5', 'like'],
       ['6', 'neutral'],
     ])
-    expect(session).toMatchObject({ canUndo: false, history: { unmatched: [{ line: 4, title: 'Other' }] } })
+    expect(session).toMatchObject({ lastStep: null, history: { unmatched: [{ line: 4, title: 'Other' }] } })
     expect(await recommended(session.id)).toHaveLength(58)
   })
 })
@@ -222,8 +210,8 @@ describe('a session on other data', () => {
       7: 'like',
       8: 'unseen',
     } as const))
-      await ask('sessions.rate', { id, item, response })
-    for (const item of ['8', '9']) await ask('sessions.mark', { id, item, mark: 'watchlist' })
+      await act({ id }, { kind: 'rate', item, response })
+    for (const item of ['8', '9']) await act({ id }, { kind: 'mark', item, mark: 'watchlist' })
 
     const copy = await ask('sessions.start', { dataset: 'other', plan, length: 0, answersOf: id })
     expect(copy.answers).toMatchObject([{ item: { id: '1', title: 'Film 5' }, response: 'like' }])
@@ -234,16 +222,16 @@ describe('a session on other data', () => {
     })
     expect(copy).toMatchObject({ watchlist: [{ id: '3', title: 'Film 8' }], lastStep: null })
 
-    const row = { id: copy.id, historyLine: copy.history!.ambiguous[0].line }
-    const refused = await ask('sessions.noMatch', row)
+    const row = { historyLine: copy.history!.ambiguous[0].line }
+    const refused = await act(copy, { kind: 'no-match', ...row })
     expect(refused.history).toMatchObject({
       matched: 1,
       ambiguous: [],
       unmatched: [{ title: 'Film 6' }, {}, {}],
     })
-    const settle = () => ask('sessions.rate', { ...row, item: '2', response: 'dislike' })
+    const settle = () => act(copy, { kind: 'rate', ...row, item: '2', response: 'dislike' })
     await expect(settle()).rejects.toThrow(/settled already/)
-    await ask('sessions.undo', { id: copy.id, step: refused.lastStep!.id })
+    await undo(refused)
     expect((await settle()).history).toMatchObject({ matched: 2, ambiguous: [] })
     expect((await ask('sessions.get', { id })).answers).toHaveLength(4)
   })
@@ -255,8 +243,8 @@ describe('preparing ahead', () => {
     const add = (name: string) => ask('datasets.import', { file: service.grant(smallRatings()), name })
     const awaited = await add('awaited')
     await ask('sessions.prepare', { dataset: awaited.id })
-    const { question } = await ask('sessions.start', { dataset: awaited.id, plan })
-    expect(question!.id).toBe((await ask('adaptive.page', { data }))[0].id)
+    const session = await ask('sessions.start', { dataset: awaited.id, plan })
+    expect(cardOf(session)).toBe((await ask('adaptive.page', { data }))[0].id)
   })
 })
 

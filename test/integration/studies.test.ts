@@ -2,11 +2,12 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
-import type { ParticipantView } from '../../src/contract/studies'
+import { cardOf, drivers, OUT_OF_TURN, shownIn } from '../support/interview'
 import { smallRatings } from '../support/ratings-files'
 import { testService } from '../support/service'
 
 const { home, service, ask } = testService()
+const { act, answer, judge, open, takePart, undo } = drivers(ask)
 const dataset = 'small'
 const conditions = [{ kind: 'most-rated' }, { kind: 'adaptive' }] as const
 
@@ -24,19 +25,6 @@ async function newStudy(name: string, count: number) {
   return { id, ...(await ask('studies.enrol', { id, count })) }
 }
 
-async function takePart(study: string, code: string, score: number): Promise<ParticipantView[]> {
-  const views = [await ask('participant.open', { study, code })]
-  for (let { item, stage } = views[0]; item; { item, stage } = views[views.length - 1]) {
-    const step = { study, code, item: item.id }
-    views.push(
-      await (stage === 'interview'
-        ? ask('participant.answer', { ...step, response: 'like' })
-        : ask('participant.judge', { ...step, score })),
-    )
-  }
-  return views
-}
-
 const exported = async (id: string) =>
   Papa.parse<Record<string, string>>((await ask('studies.export', { id })).text, {
     header: true,
@@ -51,7 +39,7 @@ describe('a study', () => {
     const assigned = await assignment(id)
     expect(await assignment(twin.id)).toEqual(assigned)
     for (const [at, code] of codes.entries())
-      await takePart(id, code, assigned[at] === 'Adaptive interview' ? 5 : 2)
+      await takePart({ study: id, code }, assigned[at] === 'Adaptive interview' ? 5 : 2)
     expect((await ask('studies.get', { id })).results).toMatchObject([
       { condition: 'Most-rated list', completed: 2, judgement: { mean: 2 }, answered: { mean: 2 } },
       { condition: 'Adaptive interview', completed: 2, judgement: { mean: 5 }, versusFirst: { mean: 3 } },
@@ -60,40 +48,57 @@ describe('a study', () => {
 
   it('shows a participant only the item, and no way back once predictions are seen', async () => {
     const { id, codes } = await newStudy('Blind', 1)
-    const views = await takePart(id, ` ${codes[0].toLowerCase()}`, 3)
-    expect(views.map(({ stage, done, canUndo }) => [stage, done, canUndo])).toEqual([
-      ['interview', 0, false],
-      ['interview', 1, true],
-      ['judging', 0, false],
-      ['judging', 1, true],
-      ['finished', 2, true],
+    const views = await takePart({ study: id, code: ` ${codes[0].toLowerCase()}` })
+    expect(views).toMatchObject([
+      { screen: { kind: 'card', done: 0 }, lastStep: null },
+      { screen: { kind: 'card', done: 1 }, lastStep: { action: { kind: 'answer' } } },
+      { screen: { kind: 'judgement', done: 0 }, lastStep: { action: { kind: 'answer' } } },
+      { screen: { kind: 'judgement', done: 1 }, lastStep: { action: { kind: 'judgement' } } },
+      { screen: { kind: 'finished' }, lastStep: null },
     ])
-    expect(JSON.stringify(views)).not.toMatch(/adaptive|rated|ratings|likes|score|chance|because/i)
-    expect(new Set(views.map(({ item }) => item?.id)).size).toBe(5)
-    const who = { study: id, code: codes[0] }
-    expect(await ask('participant.undo', who)).toEqual(views[3])
-    expect(await ask('participant.undo', who)).toEqual({ ...views[2], lastItem: null })
-    for (const item of [undefined, views[1].item!.id])
-      await expect(ask('participant.undo', { ...who, item })).rejects.toThrow(/current step/)
-    await expect(ask('participant.open', { study: id, code: 'NOBODY' })).rejects.toThrow(/No participant/)
+    // The only score is the one that they gave.
+    const shown = views.map(({ lastStep, ...view }) => [view, lastStep?.title])
+    expect(JSON.stringify(shown)).not.toMatch(/adaptive|rated|ratings|likes|score|chance|because/i)
+    expect(new Set(views.flatMap(shownIn)).size).toBe(4)
+    await expect(open({ study: id, code: 'NOBODY' })).rejects.toThrow(/No participant/)
   })
 
-  it("takes back the interview's last answer only by name, and then recommends from the new one", async () => {
+  it('takes back a judgement, and after one no answer', async () => {
+    const { id, codes } = await newStudy('Seen', 1)
+    const judging = await answer(await open({ study: id, code: codes[0] }), 'like', 'like')
+    expect(await undo(await judge(judging, 3))).toEqual({ ...judging, lastStep: null })
+    await expect(undo(judging)).rejects.toThrow(OUT_OF_TURN)
+  })
+
+  it('takes nothing from someone who has not opened their code, or has finished', async () => {
+    const { id, codes } = await newStudy('Final', 1)
+    const who = { study: id, code: codes[0] }
+    const [{ id: item }] = (await ask('lists.select', { data: { dataset }, method: 'most-rated', budget: 1 }))
+      .items
+    await expect(act(who, { kind: 'answer', item, response: 'like' })).rejects.toThrow(OUT_OF_TURN)
+    const views = await takePart(who)
+    const rows = await exported(id)
+    for (let step = 0; step < 10; step++)
+      await expect(act(who, { kind: 'undo', step })).rejects.toThrow(OUT_OF_TURN)
+    await expect(answer(views[1], 'dislike')).rejects.toThrow(OUT_OF_TURN)
+    await expect(judge(views[3], 1)).rejects.toThrow(OUT_OF_TURN)
+    await expect(act(who, { kind: 'favourite', item })).rejects.toThrow(OUT_OF_TURN)
+    expect([await open(who, true), await exported(id)]).toEqual([views.at(-1), rows])
+  })
+
+  it("takes back the interview's last answer, and then recommends from the new one", async () => {
     const { id, codes } = await newStudy('Second thoughts', 1)
     const who = { study: id, code: codes[0] }
-    const first = (await ask('participant.open', who)).item!.id
-    const last = (await ask('participant.answer', { ...who, item: first, response: 'like' })).item!.id
-    const liked = await ask('participant.answer', { ...who, item: last, response: 'like' })
-    expect(liked).toMatchObject({ stage: 'judging', canUndo: false, lastItem: { id: last } })
-    for (const item of [undefined, first])
-      await expect(ask('participant.undo', { ...who, item })).rejects.toThrow(/current step/)
+    const opened = await open(who)
+    const second = await answer(opened, 'like')
+    const [first, last] = [cardOf(opened), cardOf(second)]
+    const liked = await answer(second, 'like')
+    expect(liked).toMatchObject({ screen: { kind: 'judgement' }, lastStep: { title: `Film ${last}` } })
+    await expect(undo(second)).rejects.toThrow(OUT_OF_TURN)
 
-    expect(await ask('participant.undo', { ...who, item: last })).toMatchObject({
-      stage: 'interview',
-      item: { id: last },
-    })
-    await ask('participant.answer', { ...who, item: last, response: 'dislike' })
-    const judged = (await takePart(id, who.code, 3)).flatMap(({ item }) => item?.id ?? [])
+    expect(await undo(liked)).toEqual(second)
+    await answer(second, 'dislike')
+    const judged = (await takePart(who)).flatMap(shownIn)
     const { items } = await ask('recommend.once', {
       data: { dataset },
       like: [first],
@@ -119,13 +124,12 @@ describe('a study', () => {
       id: study,
       codes: [code],
     } = await newStudy('=Log', 1)
-    const item = (await ask('participant.open', { study, code })).item!.id
-    await ask('participant.answer', { study, code, item, response: 'dislike' })
-    await expect(ask('participant.answer', { study, code, item, response: 'dislike' })).rejects.toThrow(
-      /current step/,
-    )
-    expect((await ask('participant.undo', { study, code })).item!.id).toBe(item)
-    await takePart(study, code, 4)
+    const opened = await open({ study, code })
+    const item = cardOf(opened)
+    const answered = await answer(opened, 'dislike')
+    await expect(answer(opened, 'dislike')).rejects.toThrow(OUT_OF_TURN)
+    expect(cardOf(await undo(answered))).toBe(item)
+    await takePart({ study, code }, 4)
     const rows = await exported(study)
     expect(rows.map((row) => [row.event, row.response || row.score, row.undone].join(' ').trim())).toEqual([
       ...['enrolment', 'start', 'answer dislike true', 'undo', 'answer like false', 'answer like false'],
@@ -149,7 +153,7 @@ describe('a study', () => {
 
   it('erases a participant from every byte of the store', async () => {
     const { id, codes } = await newStudy('Erasure', 200)
-    for (const code of codes.slice(0, 2)) await takePart(id, code, 3)
+    for (const code of codes.slice(0, 2)) await takePart({ study: id, code }, 3)
     const isOnDisk = (code: string): boolean =>
       readdirSync(home, { recursive: true, encoding: 'utf8' })
         .map((name) => join(home, name))

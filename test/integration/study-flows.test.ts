@@ -1,11 +1,12 @@
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { PlanChoice } from '../../src/contract/sessions'
-import type { ParticipantView } from '../../src/contract/studies'
+import { drivers, OUT_OF_TURN, pageOf, screenOf, shownIn } from '../support/interview'
 import { smallRatings } from '../support/ratings-files'
 import { testService } from '../support/service'
 
 const { home, service, ask } = testService()
+const { act, goOn, open, pick, submit, takePart, undo } = drivers(ask)
 const dataset = 'small'
 const PAGES = { kind: 'adaptive', flow: { favourites: true, pages: 2, pageSize: 4 } } as const
 let popular: string[]
@@ -22,71 +23,54 @@ const create = (name: string, conditions: PlanChoice[], judgements = 2) =>
 async function enrolled(name: string, plan: PlanChoice = PAGES, judgements?: number) {
   const { id: study } = await create(name, [plan], judgements)
   const who = { study, code: (await ask('studies.enrol', { id: study })).codes[0] }
-  return { who, opened: await ask('participant.open', who) }
+  return { who, opened: await open(who) }
 }
 
-/** Likes the first item, and dislikes the second. */
-function picksOn({ page }: ParticipantView) {
-  const items = page!.items.map(({ id }) => id)
-  return { items, likes: items.slice(0, 1), dislikes: items.slice(1, 2) }
-}
-
-async function judgeAll(who: { study: string; code: string }): Promise<string[]> {
-  const judged: string[] = []
-  for (let { item } = await ask('participant.open', who); item;) {
-    judged.push(item.id)
-    item = (await ask('participant.judge', { ...who, item: item.id, score: 4 })).item
-  }
-  return judged
+async function exported(id: string) {
+  const { text } = await ask('studies.export', { id })
+  return Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true })
 }
 
 describe('a participant in a flow', () => {
   it('searches, names and picks without seeing a count or a method', async () => {
     const { who, opened } = await enrolled('Blind')
-    expect(opened).toMatchObject({ stage: 'interview', screen: 'favourites', item: null, canUndo: false })
+    expect(opened).toMatchObject({ screen: { kind: 'favourites' }, lastStep: null })
     for (const query of ['', ' ?'])
       expect(await ask('participant.search', { study: who.study, query })).toEqual([])
     const found = await ask('participant.search', { study: who.study, query: `film ${popular[9]}` })
-    const named = await ask('participant.favourite', { ...who, item: found[0].id })
-    expect(named.favourites).toEqual([found[0]])
-    const first = await ask('participant.finishFavourites', who)
-    expect(first).toMatchObject({ screen: 'page', page: { number: 1, of: 2 } })
-    for (const item of [found[0], ...first.page!.items]) expect(item).not.toHaveProperty('likes')
+    const named = await act(who, { kind: 'favourite', item: found[0].id })
+    expect(screenOf(named, 'favourites').named).toEqual([found[0]])
+    const first = await act(who, { kind: 'favourites-done' })
+    expect(first.screen).toMatchObject({ number: 1, of: 2 })
+    for (const item of [found[0], ...screenOf(first, 'page').items]) expect(item).not.toHaveProperty('likes')
     expect(JSON.stringify([found, named, first])).not.toMatch(/adaptive|ratings|score|chance/i)
-    await expect(ask('participant.favourite', { ...who, item: popular[0] })).rejects.toThrow(/current step/)
+    await expect(act(who, { kind: 'favourite', item: popular[0] })).rejects.toThrow(OUT_OF_TURN)
   })
 
   it('resumes with their picks, submits once, and undoes back to the favourites', async () => {
     const { who } = await enrolled('Undo')
-    await ask('participant.favourite', { ...who, item: popular[0] })
-    const first = await ask('participant.finishFavourites', who)
-    const { items, ...picked } = picksOn(first)
-    const picks = { ...who, items, ...picked }
-    await ask('participant.keepPicks', picks)
-    const withPicks = { ...first, page: { ...first.page, ...picked } }
-    expect(await testService(home).ask('participant.open', who)).toEqual(withPicks)
+    await act(who, { kind: 'favourite', item: popular[0] })
+    const first = await act(who, { kind: 'favourites-done' })
+    const picked = await pick(first, 'like', 'dislike')
+    expect(screenOf(picked, 'page').picks).toHaveLength(2)
+    expect(await drivers(testService(home).ask).open(who)).toEqual(picked)
 
-    const results = await Promise.all([1, 2].map(() => service.call('participant.submitPage', picks)))
-    expect(results.filter(({ ok }) => ok)).toHaveLength(1)
-    const { step } = (await ask('participant.open', who)).lastScreen!
-    expect(await ask('participant.undo', { ...who, step })).toEqual(withPicks)
-    await expect(ask('participant.undo', { ...who, step })).rejects.toThrow(/current step/)
-    const back = await ask('participant.undo', who)
-    expect(back).toMatchObject({ screen: 'favourites', page: null, favourites: [{ id: popular[0] }] })
-    expect((await ask('participant.undo', who)).favourites).toEqual([])
+    const results = await Promise.allSettled([goOn(picked), goOn(picked)])
+    expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1)
+    const second = await open(who)
+    expect(await undo(second)).toEqual(picked)
+    await expect(undo(second)).rejects.toThrow(OUT_OF_TURN)
+    const back = await undo(picked)
+    expect(back.screen).toMatchObject({ kind: 'favourites', named: [{ id: popular[0] }] })
+    expect((await undo(back)).screen).toEqual({ kind: 'favourites', named: [] })
   })
 
-  it('takes back the last page only by naming it', async () => {
-    const { who, opened } = await enrolled('Last page', {
-      kind: 'most-rated',
-      flow: { pages: 1, pageSize: 4 },
-    })
-    expect(picksOn(opened).items).toEqual(popular.slice(0, 4))
-    const judging = await ask('participant.submitPage', { ...who, ...picksOn(opened) })
-    expect(judging).toMatchObject({ stage: 'judging', screen: null, page: null, canUndo: false })
-    await expect(ask('participant.undo', who)).rejects.toThrow(/current step/)
-    const back = await ask('participant.undo', { ...who, step: judging.lastScreen!.step })
-    expect(back).toMatchObject({ stage: 'interview', page: { likes: [popular[0]] } })
+  it('takes back the last page before any judgement', async () => {
+    const { opened } = await enrolled('Last page', { kind: 'most-rated', flow: { pages: 1, pageSize: 4 } })
+    expect(pageOf(opened)).toEqual(popular.slice(0, 4))
+    const judging = await goOn(await pick(opened, 'like'))
+    expect(judging.screen.kind).toBe('judgement')
+    expect((await undo(judging)).screen).toMatchObject({ picks: [{ item: popular[0], response: 'like' }] })
   })
 
   it('is neither shown nor recommended a banned item', async () => {
@@ -96,8 +80,8 @@ describe('a participant in a flow', () => {
       { kind: 'adaptive', flow: { pages: 1 }, limits: { ban } },
       10,
     )
-    await ask('participant.submitPage', { ...who, ...picksOn(opened) })
-    const met = [...picksOn(opened).items, ...(await judgeAll(who))]
+    await submit(opened)
+    const met = [...pageOf(opened), ...(await takePart(who)).flatMap(shownIn)]
     expect(met).toHaveLength(30)
     expect(met.filter((item) => ban.includes(item))).toEqual([])
   })
@@ -106,14 +90,12 @@ describe('a participant in a flow', () => {
 describe('a study of flows', () => {
   it('accounts for favourites, picks, passed items and screens', async () => {
     const { who } = await enrolled('Counts')
-    for (const item of popular.slice(0, 2)) await ask('participant.favourite', { ...who, item })
-    await ask('participant.favourite', { ...who, item: popular[1], on: false })
-    const first = await ask('participant.finishFavourites', who)
-    await ask('participant.submitPage', { ...who, ...picksOn(first), likes: [], dislikes: [] })
-    await ask('participant.undo', who)
-    const second = await ask('participant.submitPage', { ...who, ...picksOn(first) })
-    await ask('participant.submitPage', { ...who, ...picksOn(second), dislikes: [] })
-    await judgeAll(who)
+    for (const item of popular.slice(0, 2)) await act(who, { kind: 'favourite', item })
+    await act(who, { kind: 'unfavourite', item: popular[1] })
+    const first = await act(who, { kind: 'favourites-done' })
+    await undo(await goOn(first))
+    await goOn(await pick(await submit(first), 'like'))
+    await takePart(who)
 
     const { results, hasCards } = await ask('studies.get', { id: who.study })
     expect(hasCards).toBe(false)
@@ -121,11 +103,7 @@ describe('a study of flows', () => {
     for (const [measure, mean] of Object.entries(means))
       expect(results[0]).toHaveProperty([measure, 'mean'], mean)
 
-    const { text } = await ask('studies.export', { id: who.study })
-    const { data: rows, meta } = Papa.parse<Record<string, string>>(text, {
-      header: true,
-      skipEmptyLines: true,
-    })
+    const { data: rows, meta } = await exported(who.study)
     expect(meta.fields!.slice(13, 16)).toEqual(['undone', 'screen', 'position'])
     const page = (screen: number, undone: boolean, ...picks: string[]) =>
       [0, 1, 2, 3].map((at) => `page ${picks[at] ?? 'passed'} ${undone} ${screen} ${at + 1}`)
@@ -141,8 +119,45 @@ describe('a study of flows', () => {
     expect(rows[7]).toMatchObject({
       sequence: '6',
       ms_since_previous: '',
-      item_title: `Film ${picksOn(first).items[1]}`,
+      item_title: `Film ${pageOf(first)[1]}`,
     })
+  })
+
+  it('logs a pick whose page never came back with the last page, without a position', async () => {
+    const { who, opened } = await enrolled('Left behind')
+    const left = await pick(await goOn(opened), 'dislike')
+    const [item] = pageOf(left)
+    await undo(left)
+    const [favourite] = popular.filter((id) => !pageOf(left).includes(id)).slice(-1)
+    const first = await goOn(await act(who, { kind: 'favourite', item: favourite }))
+    const second = await goOn(first)
+    expect([...pageOf(first), ...pageOf(second)]).not.toContain(item)
+    await goOn(second)
+    expect((await takePart(who)).flatMap(shownIn)).not.toContain(item)
+
+    const rows = (await exported(who.study)).data.filter(({ event }) => event === 'page')
+    expect(rows.map(({ item_id }) => item_id)).toEqual([...pageOf(first), ...pageOf(second), item])
+    const { sequence } = rows[4]
+    expect(rows[8]).toMatchObject({
+      sequence,
+      screen: '3',
+      position: '',
+      response: 'dislike',
+      undone: 'false',
+    })
+    expect((await ask('studies.get', { id: who.study })).results[0]).toMatchObject({
+      answered: { mean: 1 },
+      passed: { mean: 8 },
+      shown: { mean: 8 },
+    })
+  })
+
+  it('logs nothing of the picks on a page that is still open', async () => {
+    const { who, opened } = await enrolled('Midway')
+    const second = await submit(await goOn(opened))
+    const before = await exported(who.study)
+    await pick(second, 'like')
+    expect(await exported(who.study)).toEqual(before)
   })
 
   it('names each flow apart', async () => {

@@ -5,16 +5,17 @@ import Papa from 'papaparse'
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { InputOf } from '../../src/contract/operations'
 import type { ClosingQuestion } from '../../src/contract/studies'
+import { drivers, OUT_OF_TURN, type Who } from '../support/interview'
 import { smallRatings } from '../support/ratings-files'
 import { testService } from '../support/service'
 
 const { home, service, ask } = testService()
+const { act, answer, judge, open, undo } = drivers(ask)
 const dataset = 'small'
 const questions: ClosingQuestion[] = [
   { kind: 'scale', text: 'Effort?', points: 7, low: 'None', high: 'Much' },
   { kind: 'text', text: '=Anything else?' },
 ]
-type Who = { study: string; code: string }
 
 beforeAll(() => ask('datasets.import', { file: service.grant(smallRatings()), name: dataset }))
 afterEach(() => void vi.useRealTimers())
@@ -25,16 +26,14 @@ async function enrolled(name: string, design: Partial<InputOf<'studies.create'>>
   return (await ask('studies.enrol', { id: study, count })).codes.map((code) => ({ study, code }))
 }
 
-/** Up to the closing questions, with this time on each screen. The first judged item was seen. */
+/** As far as the scores go, with this time on each screen. The first judged item was seen. */
 async function takePart(who: Who, ms: number, scores: number[]) {
-  let view = await ask('participant.open', { ...who, resuming: false })
-  while (view.item) {
-    const { step, done, stage } = view
-    const on = { ...who, item: view.item.id }
-    await ask('participant.viewed', { ...who, id: randomUUID(), step, ms })
-    view = await (stage === 'interview'
-      ? ask('participant.answer', { ...on, response: 'like' })
-      : ask('participant.judge', { ...on, score: scores[done], seen: done === 0 }))
+  let view = await open(who, false)
+  while ('item' in view.screen) {
+    const { kind, done } = view.screen
+    if (kind === 'judgement' && done === scores.length) break
+    await ask('participant.viewed', { ...who, id: randomUUID(), step: view.sequence, ms })
+    view = await (kind === 'card' ? answer(view, 'like') : judge(view, scores[done], done === 0))
   }
   return view
 }
@@ -49,29 +48,23 @@ describe('consent', () => {
     const [who] = await enrolled('Consent', { consent: ' May we? ' })
     const [{ id: item }] = await ask('items.search', { data: { dataset }, query: '', limit: 1 })
     async function expectNothingToBeTaken() {
-      await expect(ask('participant.answer', { ...who, item, response: 'like' })).rejects.toThrow(
-        /current step/,
-      )
+      await expect(act(who, { kind: 'answer', item, response: 'like' })).rejects.toThrow(OUT_OF_TURN)
       await expect(ask('participant.viewed', { ...who, id: 'a', step: 1, ms: 9 })).rejects.toThrow(
         /not come to/,
       )
-      await expect(ask('participant.undo', who)).rejects.toThrow(/current step/)
+      await expect(act(who, { kind: 'undo', step: 0 })).rejects.toThrow(OUT_OF_TURN)
     }
-    expect(await ask('participant.open', who)).toMatchObject({
-      stage: 'consent',
-      consent: 'May we?',
-      item: null,
-    })
+    expect((await open(who)).screen).toEqual({ kind: 'consent', text: 'May we?', isDeclined: false })
     await expectNothingToBeTaken()
-    await ask('participant.consent', { ...who, agreed: false })
-    expect((await ask('participant.open', { ...who, resuming: true })).stage).toBe('declined')
+    await act(who, { kind: 'decline' })
+    expect((await open(who, true)).screen).toMatchObject({ isDeclined: true })
     await expectNothingToBeTaken()
     expect((await exported(who.study)).map(({ event }) => event)).toEqual(['enrolment', 'decline'])
     expect(await ask('studies.get', { id: who.study })).toMatchObject({ declined: 1, completed: 0 })
 
-    const agreed = await ask('participant.consent', { ...who, agreed: true })
-    expect(agreed).toMatchObject({ stage: 'interview', consent: null, item: { id: item }, canUndo: false })
-    await expect(ask('participant.consent', { ...who, agreed: false })).rejects.toThrow(/current step/)
+    const agreed = await act(who, { kind: 'consent' })
+    expect(agreed).toMatchObject({ screen: { kind: 'card', item: { id: item } }, lastStep: null })
+    await expect(act(who, { kind: 'decline' })).rejects.toThrow(OUT_OF_TURN)
   })
 
   it("gives a decliner's place to the next who is enrolled", async () => {
@@ -81,7 +74,7 @@ describe('consent', () => {
     const assigned = async () =>
       (await ask('studies.get', { id })).participants.map(({ condition }) => condition)
     for (const [at, condition] of (await assigned()).entries())
-      if (condition === 'Most-rated list') await ask('participant.consent', { ...people[at], agreed: false })
+      if (condition === 'Most-rated list') await act(people[at], { kind: 'decline' })
     await ask('studies.enrol', { id, count: 3 })
     expect((await assigned()).slice(6)).toEqual(Array(3).fill('Most-rated list'))
   })
@@ -110,36 +103,39 @@ it('someone who declines is counted apart from those who drop out', async () => 
 })
 
 describe('closing questions', () => {
-  it('are checked, can be skipped and taken back, and reach the results and the log', async () => {
-    const [who] = await enrolled('Closing', { questions })
-    const finish = (...answers: (string | number | null)[]) => ask('participant.finish', { ...who, answers })
-    await expect(finish(1, 'Too soon')).rejects.toThrow(/current step/)
-    expect(await takePart(who, 2000, [3, 4])).toMatchObject({ stage: 'closing', closing: { questions } })
+  it('are checked, can be skipped, are final, and reach the results and the log', async () => {
+    const [who, silent] = await enrolled('Closing', { questions }, 2)
+    const finish = (...answers: (string | number | null)[]) => act(who, { kind: 'closing', answers })
+    await expect(finish(1, 'Too soon')).rejects.toThrow(OUT_OF_TURN)
+    expect((await takePart(who, 2000, [3, 4])).screen).toEqual({ kind: 'closing', questions })
     await expect(finish(8, null)).rejects.toThrow(/"Effort\?" must be a whole number from 1 to 7/)
     await expect(finish(1, 2)).rejects.toThrow(/must be text/)
     await expect(finish(1)).rejects.toThrow(/2 closing questions, but got 1 answer/)
     expect((await ask('studies.get', { id: who.study })).completed).toBe(0)
-    expect((await finish(2, ' ')).stage).toBe('finished')
-    expect((await ask('participant.undo', who)).closing!.answers).toEqual([2, null])
-    await finish(6, '@all\n"fine"')
+    expect(await finish(6, '@all\n"fine"')).toMatchObject({ screen: { kind: 'finished' }, lastStep: null })
+    await expect(finish(2, null)).rejects.toThrow(OUT_OF_TURN)
+    for (let step = 0; step < 10; step++)
+      await expect(act(who, { kind: 'undo', step })).rejects.toThrow(OUT_OF_TURN)
+    await takePart(silent, 2000, [3, 4])
+    await act(silent, { kind: 'closing', answers: [null, ' '] })
 
     expect(await testService(home).ask('studies.get', { id: who.study })).toMatchObject({
-      participants: [{ closing: [6, '@all\n"fine"'] }],
+      participants: [{ closing: [6, '@all\n"fine"'] }, { closing: [null, null] }],
       results: [{ closing: [{ estimate: { mean: 6 } }, null] }],
     })
     const rows = (await exported(who.study)).filter(({ event }) => event === 'closing')
     expect(rows.map(({ question, answer, undone }) => [question, answer, undone])).toEqual([
-      ['Effort?', '2', 'true'],
-      ["'=Anything else?", '', 'true'],
       ['Effort?', '6', 'false'],
       ["'=Anything else?", '\'@all\n"fine"', 'false'],
+      ['Effort?', '', 'false'],
+      ["'=Anything else?", '', 'false'],
     ])
   })
 
   it('are erased with their participant, as are the times', async () => {
     const [who] = await enrolled('Erased', { questions })
     await takePart(who, 2000, [3, 4])
-    await ask('participant.finish', { ...who, answers: [1, 'Xanadu'] })
+    await act(who, { kind: 'closing', answers: [1, 'Xanadu'] })
     const onDisk = () => {
       const files = readdirSync(home).filter((name) => name.startsWith('icebreaker.sqlite'))
       return ['Xanadu', who.code].filter((text) =>
@@ -164,11 +160,9 @@ it('results go by whether an item was seen, with and without the careless, in th
   const { study: id } = first
   await takePart(first, 2000, [4, 2])
   await takePart(second, 3000, [5, 1])
-  await takePart(hasty, 300, [5, 5])
-  const { item } = await ask('participant.undo', hasty)
-  await expect(ask('participant.judge', { ...hasty, item: item!.id, score: 5 })).rejects.toThrow(
-    /Give "seen"/,
-  )
+  const judging = await takePart(hasty, 300, [])
+  await expect(judge(judging, 5)).rejects.toThrow(/Give "seen"/)
+  await undo(await judge(judging, 1, true))
   await takePart(hasty, 300, [5, 5])
 
   const study = await ask('studies.get', { id })
@@ -206,15 +200,14 @@ it('a program that reports no time has its break left out once it opens the code
   vi.useFakeTimers({ toFake: ['Date'] })
   const wait = (seconds: number) => vi.setSystemTime(Date.now() + seconds * 1000)
   async function answerAfterTwoSeconds() {
-    const { item } = await ask('participant.open', who)
+    const view = await open(who)
     wait(2)
-    await ask('participant.open', who)
-    return ask('participant.answer', { ...who, item: item!.id, response: 'like' })
+    await open(who)
+    return answer(view, 'like')
   }
   await answerAfterTwoSeconds()
   wait(75)
-  const { item } = await answerAfterTwoSeconds()
-  expect((await ask('participant.judge', { ...who, item: item!.id, score: 3 })).stage).toBe('finished')
+  expect((await judge(await answerAfterTwoSeconds(), 3)).screen.kind).toBe('finished')
 
   expect((await ask('studies.get', { id: who.study })).results[0]).toMatchObject({
     interviewSeconds: { mean: 4 },

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import type { Dataset } from '../../src/contract/data'
+import { drivers } from '../support/interview'
 import { smallRatings } from '../support/ratings-files'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
@@ -24,18 +25,19 @@ it("words the service's remedies, exports and participant mode", async () => {
   const { id: dataset, words } = await ask('datasets.import', { file: service.grant(ratings), noun: 'book' })
   await expect(ask('lists.select', { data: { dataset }, budget: 61 })).rejects.toThrow('“Number of books”')
 
+  const { act, rate } = drivers(ask)
   const { id } = await ask('sessions.start', {
     dataset,
     name: 'Ann',
     plan: { kind: 'most-rated' },
     length: 0,
   })
-  await ask('sessions.mark', { id, item: '9', mark: 'watchlist' })
+  await act({ id }, { kind: 'mark', item: '9', mark: 'watchlist' })
   expect(await ask('sessions.export', { id, what: 'watchlist' })).toMatchObject({
     name: 'Ann-reading-list.csv',
     text: 'id,title,year,genres\n9,Film 9,1959,Comedy\n',
   })
-  await ask('sessions.rate', { id, item: '1', response: 'neutral' })
+  await rate({ id }, '1', 'neutral')
   expect((await ask('sessions.export', { id, what: 'recommendations' })).text).toContain('have read Film 1')
 
   const study = await ask('studies.create', { dataset, name: 'Pilot', conditions: [{ kind: 'most-rated' }] })

@@ -2,6 +2,7 @@ import { readdirSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { datasetsFolder } from '../../src/store/layout'
+import { cardOf, drivers } from '../support/interview'
 import { smallRatings } from '../support/ratings-files'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { BUILT_WORKER, testService } from '../support/service'
@@ -52,15 +53,15 @@ it("answers and grows a tree during a selection, a comparison and another data s
   }
 
   for (const kind of ['psi-max', 'adaptive'] as const) {
-    const { id, question } = await ask('sessions.start', {
+    const session = await ask('sessions.start', {
       ...data,
       plan: { kind },
       length: 1,
       replaceUnseen: true,
     })
-    const replaced = await ask('sessions.answer', { id, item: question!.id, response: 'unseen' })
-    expect([null, question]).not.toContainEqual(replaced.question)
-    expect((await ask('sessions.recommend', { id })).items).toHaveLength(10)
+    const replaced = await drivers(ask).answer(session, 'unseen')
+    expect(cardOf(replaced)).not.toBe(cardOf(session))
+    expect((await ask('sessions.recommend', { id: session.id })).items).toHaveLength(10)
   }
   expect(JSON.parse((await ask('adaptive.tree', { data, depth: 1 })).text)).toMatchObject({ depth: 1 })
   stop.abort()

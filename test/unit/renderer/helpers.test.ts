@@ -4,8 +4,9 @@ import { poster } from '../../../renderer/art/poster'
 import { intervalEnd } from '../../../renderer/lib/format'
 import { createQueue } from '../../../renderer/lib/queue'
 import { recentResults } from '../../../renderer/lib/recent'
-import { describeUndo } from '../../../renderer/lib/undo'
 import { describeBound } from '../../../renderer/lists/bound'
+import { describeUndo } from '../../../renderer/rate/step-text'
+import type { Action } from '../../../src/contract/interview'
 import { shortLabels } from '../../../src/common/short-labels'
 import { studyVerdict } from '../../../renderer/studies/verdict'
 
@@ -118,16 +119,17 @@ test('a study’s verdict claims only what holds after the correction', () => {
 
 test('an undo says what it took back', () => {
   const item = { id: '1', title: 'Heat', genres: [], ratings: 1, likes: 1, dislikes: 0 }
-  const like = { id: 1, kind: 'answer', item, response: 'like' } as const
+  const step = (action: Action) => ({ step: 1, action, title: item.title, isScreen: false })
+  const like = step({ kind: 'answer', item: item.id, response: 'like' })
   const nothing = { answers: [] }
   expect(describeUndo(like, nothing)).toBe('Took back your like for Heat.')
   expect(describeUndo(like, { answers: [{ item, response: 'dislike', origin: 'own' }] })).toBe(
     'Your earlier answer for Heat is back.',
   )
-  expect(describeUndo({ id: 1, kind: 'unmark', item, mark: 'watchlist' }, nothing)).toBe(
+  expect(describeUndo(step({ kind: 'unmark', item: item.id, mark: 'watchlist' }), nothing)).toBe(
     'Heat is back on your watchlist.',
   )
-  expect(describeUndo({ id: 1, kind: 'mark', item, mark: 'dismissed' }, nothing)).toBe(
+  expect(describeUndo(step({ kind: 'mark', item: item.id, mark: 'dismissed' }), nothing)).toBe(
     'Took back your dismissal of Heat.',
   )
 })

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest'
 import { fittedFlow } from '../../../renderer/lib/flows'
 import { stepInGrid } from '../../../renderer/interview/grid'
-import { picksOf, tally, toggled } from '../../../renderer/interview/picks'
+import { stepsOf } from '../../../src/interview/plan'
 import { planLabel } from '../../../src/interview/plan-label'
-import { flowSpec } from '../../../src/interview/strategy-spec'
 
 test.each([
   ['ArrowLeft', 0, 0],
@@ -20,13 +19,6 @@ test.each([
   expect(stepInGrid(key, from, 10, 4)).toBe(to)
 })
 
-test('a tile has one mark at most, which the same verdict takes away', () => {
-  const picks = picksOf({ likes: ['a', 'b'], dislikes: [] })
-  expect(tally(picks)).toBe('2 likes')
-  expect(tally(toggled(picks, 'a', 'dislike'))).toBe('1 like, 1 dislike')
-  expect(toggled(picks, 'a', 'like')).toEqual([{ item: 'b', response: 'like' }])
-})
-
 test('a flow holds no number that its chooser hides', () => {
   const flow = { pages: 1, adaptivePages: 2, pageSize: 10 }
   expect(fittedFlow(flow, {})).toEqual(flow)
@@ -41,6 +33,6 @@ test.each([
   [30, '2 pages of up to 20'],
   [50, '2 pages of 20'],
 ])('a list of %d items is said to be on %s', (length, pages) => {
-  const flow = flowSpec({ pages: 2, adaptivePages: 1 }, { length }, length)
-  expect(planLabel('Mine', false, flow, {})).toBe(`Mine on ${pages}, then 1 adaptive page of 20`)
+  const steps = stepsOf({ pages: 2, adaptivePages: 1 }, { length }, length)
+  expect(planLabel('Mine', steps)).toBe(`Mine on ${pages}, then 1 adaptive page of 20`)
 })

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import { normal, seededRandom } from '../../../src/common/random'
 import type { Response } from '../../../src/contract/data'
+import type { Action } from '../../../src/contract/interview'
 import { carelessFlags } from '../../../src/studies/careless'
 import { conditionNames } from '../../../src/studies/condition-names'
 import { correctedContrasts } from '../../../src/studies/estimates'
-import type { Action, Participant, Viewing } from '../../../src/studies/log'
+import type { Participant, Viewing } from '../../../src/studies/log'
 import { measuresOf } from '../../../src/studies/measures'
 import { detectable } from '../../../src/studies/power'
 
@@ -12,7 +13,7 @@ const at = (seconds: number): string => new Date(seconds * 1000).toISOString()
 const times = <Value>(count: number, make: (at: number) => Value) =>
   Array.from({ length: count }, (_, place) => make(place))
 
-type Timed = [seconds: number, action: Action]
+type Timed = [seconds: number, ...actions: Action[]]
 const card = (seconds: number, response: Response = 'like'): Timed => [
   seconds,
   { kind: 'answer', item: 'a', response },
@@ -20,7 +21,8 @@ const card = (seconds: number, response: Response = 'like'): Timed => [
 const judged = (seconds: number, score: number): Timed => [seconds, { kind: 'judgement', item: 'b', score }]
 const page = (seconds: number, likes: string[]): Timed => [
   seconds,
-  { kind: 'page', page: { items: times(20, String), likes, dislikes: [], isExtra: false } },
+  ...likes.map((item): Action => ({ kind: 'pick', item, response: 'like' })),
+  { kind: 'page', items: times(20, String) },
 ]
 const viewing = (step: number, rest: Partial<Viewing>): Viewing => ({
   ...{ at: at(0), step, resumed: null, ms: null, picks: 0 },
@@ -30,11 +32,14 @@ const viewing = (step: number, rest: Partial<Viewing>): Viewing => ({
 /** Each step comes so many seconds after the last. */
 function finished(steps: Timed[], viewings: Viewing[] = []): Participant {
   let now = 0
-  const events = steps.map(([seconds, action]) => ({ ...action, at: at((now += seconds)) }))
+  const events = steps.flatMap(([seconds, ...actions]) => {
+    now += seconds
+    return actions.map((action) => ({ ...action, at: at(now) }))
+  })
   return {
-    ...{ code: 'code', condition: 0, enrolledAt: at(0), page: null, hasClosing: false, viewings },
+    ...{ code: 'code', condition: 0, enrolledAt: at(0), hasClosing: false, viewings },
     recommended: events.filter(({ kind }) => kind === 'judgement').map(() => 'b'),
-    events: [{ kind: 'start', at: at(0) }, ...events],
+    log: [{ kind: 'start', at: at(0) }, ...events],
   }
 }
 

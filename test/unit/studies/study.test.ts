@@ -41,7 +41,7 @@ describe('results', () => {
     const events: LoggedEvent[] = [
       { kind: 'start', at: at(0) },
       { kind: 'answer', item: 'a', response: 'like', at: at(1) },
-      { kind: 'undo', item: 'a', at: at(2) },
+      { kind: 'undo', step: 1, at: at(2) },
       { kind: 'answer', item: 'a', response: 'unseen', at: at(3) },
       { kind: 'answer', item: 'b', response: 'dislike', at: at(7) },
     ]
@@ -51,8 +51,7 @@ describe('results', () => {
       condition,
       enrolledAt: at(0),
       recommended: ['c'],
-      events,
-      page: null,
+      log: events,
       viewings: [],
       hasClosing: false,
     }
