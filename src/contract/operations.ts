@@ -256,7 +256,9 @@ export const OPERATIONS = {
   /** Reports time on screen. A step with no report gets the time between the calls, less what looks like a break. */
   'participant.viewed': takes({ ...participant, ...VIEWING }).gives<null>(),
   /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
-  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<Found<Item>[]>(),
+  'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<
+    Found<Item>[]
+  >(),
   /** The study that a newly opened window shows in participant mode, if any. */
   'participant.mode': takes({}).gives<{ study: string; simulated: boolean; words?: Words } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),
