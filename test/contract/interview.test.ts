@@ -130,7 +130,7 @@ const ids = (items: { id: string }[]) => items.map(({ id }) => id)
 const byItem = (answers: GivenAnswer[]) =>
   Object.fromEntries(answers.map(({ item, response }) => [item, response]))
 
-function inIds({ screen }: View): Screen<string> | null {
+function inIds({ screen }: View): Exclude<Screen<string>, { kind: 'card' }> | null {
   if (screen?.kind === 'favourites') return { ...screen, named: ids(screen.named) }
   if (screen?.kind !== 'page') return null
   return { ...screen, items: ids(screen.items), elsewhere: ids(screen.elsewhere), openedWith: undefined }

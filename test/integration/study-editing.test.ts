@@ -66,7 +66,7 @@ it('is refused in participant mode, and once anyone has begun, even while the ed
   const underWay = edit()
   await ask('participant.setMode', { study: id })
   await expect(underWay).rejects.toThrow(/Leave participant mode/)
-  await ask('participant.consent', { study: id, code, agreed: false })
+  await ask('participant.act', { study: id, code, action: { kind: 'decline' } })
   await ask('participant.setMode', { study: null })
   await expect(edit()).rejects.toThrow(/Someone has begun/)
   expect(await ask('studies.get', { id })).toMatchObject({ length: 2, consent: 'May we?' })

@@ -82,8 +82,8 @@ describe('consent', () => {
 
 it('someone who declines is counted apart from those who drop out', async () => {
   const [decliner, leaver, finisher] = await enrolled('Apart', { consent: 'May we?' }, 3)
-  await ask('participant.consent', { ...decliner, agreed: false })
-  for (const who of [leaver, finisher]) await ask('participant.consent', { ...who, agreed: true })
+  await ask('participant.act', { ...decliner, action: { kind: 'decline' } })
+  for (const who of [leaver, finisher]) await ask('participant.act', { ...who, action: { kind: 'consent' } })
   await takePart(finisher, 2000, [3, 4])
   const { study: id } = decliner
   expect((await ask('studies.get', { id })).results).toMatchObject([
