@@ -206,7 +206,7 @@ h2 {
   --lines: 1;
 
   flex-wrap: nowrap;
-  gap: 0.15rem;
+  gap: 0.3rem;
   max-width: 100%;
   padding-inline-start: 0.6rem;
   border: 1px solid var(--line);

@@ -3,8 +3,7 @@ const DOUBLE_PRESS_MS = 500
 /** Nobody takes in something new and acts on it sooner than this. */
 export const REACTION_MS = 250
 const FINGER_PX = 44
-/** A phone counts no double tap beyond about 300 ms, but an unsure finger is slower than that. */
-const DOUBLE_TAP_MS = 800
+const DOUBLE_TAP_MS = 700
 
 function swallow(event: Event): void {
   event.preventDefault()
@@ -22,12 +21,7 @@ export function ignoreSecondPresses(scope: GlobalEventHandlers): void {
   let clickedAt = -Infinity
   const nowhere = { x: Infinity, y: Infinity }
   let spot = nowhere
-  let pressed: Element | null = null
-  /** Whether what was pressed has left that spot, so that a second tap would land on something else. */
-  const hasMoved = () => {
-    const box = pressed?.getBoundingClientRect()
-    return box && (spot.x < box.left || spot.x > box.right || spot.y < box.top || spot.y > box.bottom)
-  }
+  let taps = 0
   scope.addEventListener('input', (event) => event instanceof InputEvent && (spot = nowhere), {
     capture: true,
   })
@@ -36,14 +30,12 @@ export function ignoreSecondPresses(scope: GlobalEventHandlers): void {
     (event) => {
       // A label hands its click on to its control, with the same time.
       if (event.timeStamp === clickedAt && event.target instanceof HTMLInputElement) return
-      // A phone also counts a quick tap on a neighbour, or one after typing, as a second tap.
-      const isElsewhere =
-        event.pointerType === 'touch' && Math.hypot(event.x - spot.x, event.y - spot.y) > FINGER_PX
       const pause = event.timeStamp - clickedAt
-      const isLateTap = event.pointerType === 'touch' && pause < DOUBLE_TAP_MS && hasMoved()
-      // The system counts the clicks, at the speed that its user has set.
-      if (!isElsewhere && (isLateTap || isStray(event.detail, pause))) swallow(event)
-      pressed = event.target instanceof Element ? event.target.closest('button') : null
+      // The system counts a mouse's clicks, at the speed that its user has set. A phone's count misses a slow second
+      // tap, and includes a quick one on a neighbour, or after typing.
+      const isRepeat = pause < DOUBLE_TAP_MS && Math.hypot(event.x - spot.x, event.y - spot.y) <= FINGER_PX
+      taps = isRepeat ? taps + 1 : 1
+      if (isStray(event.pointerType === 'touch' ? taps : event.detail, pause)) swallow(event)
       clickedAt = event.timeStamp
       spot = { x: event.x, y: event.y }
     },
