@@ -7,7 +7,7 @@ import {
 } from 'electron'
 import type { ExportedFile, InputOf, OperationName } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'
-import { settle } from '../src/hosts/http/settle'
+import { settle } from '../src/common/errors'
 import { destinationIn } from '../src/export/site/folder'
 import type { Service } from '../src/service/service'
 import { CHANNELS } from './channels'

@@ -19,10 +19,9 @@ export type {
   ScoredList,
   SelectSettings,
 } from './contract/lists'
-export type { ModelSettings } from './contract/model-export'
+export type { ModelSettings, SiteSummary } from './contract/model-export'
 export type { CallOptions, Progress } from './contract/operations'
 export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
-export type { SiteSummary } from './contract/site-export'
 export * from './labelling'
 export { openIcebreaker } from './hosts/library'

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { limiter } from '../../src/common/limit'
+import { limiter } from '../../src/common/limiter'
 import { call } from '../api'
 import { type Dataset, isIllustrated, type Item, type Picture } from '../contract'
 import { plural } from '../lib/format'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RotateCw } from '@lucide/vue'
 import { computed, onErrorCaptured, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
-import { toFailure } from '../../src/common/failure'
+import { toFailure } from '../../src/common/errors'
 import { loadModel, type Model } from '../../src/runtime'
 import NoteBox from '../components/NoteBox.vue'
 import ProgressBar from '../components/ProgressBar.vue'

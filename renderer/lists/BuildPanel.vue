@@ -10,7 +10,7 @@ import GoalControls from './GoalControls.vue'
 import LimitControls from './LimitControls.vue'
 import ListDetail from './ListDetail.vue'
 import PsiCurve from './PsiCurve.vue'
-import { withinLimits } from '../../src/common/limits-text'
+import { withinLimits } from '../../src/common/limits'
 import { useWords } from '../data/words'
 
 const builder = useListBuilder()

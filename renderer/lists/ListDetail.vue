@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import ItemChips from '../components/ItemChips.vue'
-import { balancedOffer, weakSpotsText, whyPsiIsZero } from '../../src/common/weak-spots-text'
+import { balancedOffer, weakSpotsText, whyPsiIsZero } from '../../src/common/psi-text'
 import NoteBox from '../components/NoteBox.vue'
 import StatTile from '../components/StatTile.vue'
 import TabGroup from '../components/TabGroup.vue'

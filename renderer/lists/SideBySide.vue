@@ -4,7 +4,7 @@ import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import type { ScoredList } from '../contract'
 import { psiFraction, psiValue } from '../lib/format'
-import { withinLimits } from '../../src/common/limits-text'
+import { withinLimits } from '../../src/common/limits'
 
 const { list, rival } = defineProps<{ list: ScoredList; rival: ScoredList }>()
 defineEmits<{ test: [] }>()

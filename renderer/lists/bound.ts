@@ -1,5 +1,5 @@
 import type { Psi, SelectSettings } from '../contract'
-import { withinLimits } from '../../src/common/limits-text'
+import { withinLimits } from '../../src/common/limits'
 import { psiDecimals } from '../../src/common/psi-text'
 
 const ROUNDING = 1e-9

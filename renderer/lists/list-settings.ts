@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, nextTick, shallowReactive, toRefs, watch } from 'vue'
-import { fittedLimits } from '../../src/common/fitted-limits'
+import { fittedLimits } from '../../src/common/limits'
 import { weightingKey, withPreset } from '../../src/model/ratings/weighting'
 import { METHODS } from '../../src/interview/methods/registry'
 import { call } from '../api'

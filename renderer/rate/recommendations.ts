@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { fittedLimits } from '../../src/common/fitted-limits'
+import { fittedLimits } from '../../src/common/limits'
 import { call } from '../api'
 import { type ItemFilter, type Predictor, RECOMMEND } from '../contract'
 import { numbersAreValid } from '../lib/focus'

@@ -1,6 +1,7 @@
-import type { Detail, InputErrorCode, StoreErrorCode } from '../contract/faults'
+import type { Detail, Failure, InputErrorCode, StoreErrorCode } from '../contract/faults'
 import { type Message, optionOf } from './message'
-import { LIBRARY, worded } from './audience'
+import { type Audience, LIBRARY, worded } from './audience'
+import type { Envelope } from '../contract/operations'
 
 /** Kept off the errors themselves, which programs print and log. */
 const unformatted = new WeakMap<Error, Message>()
@@ -67,5 +68,29 @@ export function orNothing<Value>(work: () => Value): Value | undefined {
     return work()
   } catch {
     return undefined
+  }
+}
+
+/** An error as plain data, to cross to another thread or process. */
+export function toFailure(error: unknown, audience: Audience = LIBRARY): Failure {
+  const message = worded(unformattedOf(error), audience)
+  if (error instanceof InputError) return { kind: 'input', code: error.code, setting: error.setting, message }
+  if (error instanceof StoreError) return { kind: 'store', code: error.code, message }
+  if (error instanceof Cancelled) return { kind: 'cancelled', code: error.code, message }
+  return { kind: 'internal', code: 'internal', message }
+}
+
+export function toError(failure: Failure, unformatted: Message = failure.message): Error {
+  if (failure.kind === 'input') return new InputError(unformatted, failure)
+  if (failure.kind === 'store') return new StoreError(failure.message, failure)
+  return failure.kind === 'cancelled' ? new Cancelled() : new Error(failure.message)
+}
+
+/** Gives a host's own work, such as saving a file, the same kind of result as an operation. */
+export async function settle<Value>(work: () => Value | Promise<Value>): Promise<Envelope<Value>> {
+  try {
+    return { ok: true, value: await work() }
+  } catch (error) {
+    return { ok: false, error: toFailure(error) }
   }
 }

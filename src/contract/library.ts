@@ -2,12 +2,11 @@ import type { COMPARE, Comparison, Replay, ReplayRequest } from './comparison'
 import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './data'
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
-import type { ModelSettings } from './model-export'
+import type { ModelSettings, SiteSummary } from './model-export'
 import type { CallOptions } from './operations'
 import type { PredictorCommand } from './predictor-command'
 import type { ChangedDataset, EARLIER_RATINGS, Remembered } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
-import type { SiteSummary } from './site-export'
 
 /** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
 export interface DataOptions extends ReadOptions {

@@ -1,15 +1,32 @@
 import { INTERVIEW_METHODS } from '../interview/methods/registry'
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
-import type { CountedItem, Dataset, Edition, Found, Inspection, Item, RatingsPreview } from './data'
-import { MIN_RATINGS, READING, WORDS } from './data'
-import type { Words } from './data'
+import {
+  type CountedItem,
+  type Dataset,
+  type Edition,
+  type Found,
+  type Inspection,
+  type Item,
+  MIN_RATINGS,
+  type Picture,
+  type RatingsPreview,
+  READING,
+  WORDS,
+  type Words,
+} from './data'
 import type { Failure, WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given, ValueOf } from './fields'
 import { boolean, choice, count, defaulted, ids, listOf, name, nullable } from './fields'
 import { either, object, optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
 import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SCORED_LIST, SELECT, WEIGHTING } from './lists'
-import { EXPORT_AGAIN, type ExportedModel, MODEL_EXPORT } from './model-export'
+import {
+  EXPORT_AGAIN,
+  type ExportedModel,
+  MODEL_EXPORT,
+  type SiteSummary,
+  type ZippedSite,
+} from './model-export'
 import {
   type ChangedDataset,
   DATASET_SETTINGS,
@@ -17,7 +34,6 @@ import {
   FORGET,
   type ReplacementPreview,
 } from './refresh'
-import type { Picture } from './pictures'
 import type { Recommendations, Session, SessionSummary, PlanChoice } from './sessions'
 import {
   ANSWERS,
@@ -29,7 +45,6 @@ import {
   SESSION_ACTION,
   TREE_DEPTH,
 } from './sessions'
-import type { SiteSummary, ZippedSite } from './site-export'
 import type { ParticipantView, Study, StudySummary } from './studies'
 import { CLOSING, CLOSING_QUESTION, ENROLMENT, STUDY, VIEWING } from './studies'
 

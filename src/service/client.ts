@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
-import { InputError, invalidOption, notFound } from '../common/errors'
-import { toError } from '../common/failure'
+import { InputError, invalidOption, notFound, toError } from '../common/errors'
 import { advise, set } from '../common/message'
 import { worded } from '../common/audience'
 import { READING, type ReadOptions } from '../contract/data'

@@ -1,4 +1,4 @@
-import { fittedLimits } from '../common/fitted-limits'
+import { fittedLimits } from '../common/limits'
 import { listed } from '../common/wording'
 import type { Dataset } from '../contract/data'
 import { getDataset } from '../store/datasets'

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { chosenWords } from '../common/word-choice'
 import { MOVIE_WORDS } from '../common/words'
 import { givenLimits } from '../contract/model-export'
@@ -7,9 +8,11 @@ import { limitsOfModel, requireKind } from '../export/overwriting'
 import { getDataset, lastExportLimits, setLastExportLimits } from '../store/datasets'
 import { type Context, type Handlers, withData } from './context'
 import type { ModelRequest } from './worker/tasks/model-export'
+import { checkDestination } from '../export/site/folder'
+import { MODEL_FILE } from '../export/site/files'
 
 /** Runs an export that is held to the limits of the one before it. `modelPath` is where its model will go, if known. */
-export async function exporting<Result>(
+async function exporting<Result>(
   context: Context,
   { noun, verb, force, followsLast, ...input }: CheckedInputOf<'site.zip'>,
   modelPath: string | undefined,
@@ -25,7 +28,7 @@ export async function exporting<Result>(
   return result
 }
 
-export const modelHandlers: Handlers<'model'> = {
+export const exportHandlers: Handlers<'model' | 'site'> = {
   'model.export': async ({ output, ...input }, context) => {
     const path = output && context.pathOf(output)
     if (path) await checkWritable(path)
@@ -36,4 +39,13 @@ export const modelHandlers: Handlers<'model'> = {
       return model
     })
   },
+  'site.export': ({ output, ...input }, context) => {
+    const folder = context.pathOf(output)
+    checkDestination(folder)
+    return exporting(context, input, join(folder, MODEL_FILE), (request) =>
+      context.run('exportSite', { ...request, folder }),
+    )
+  },
+  'site.zip': (input, context) =>
+    exporting(context, input, undefined, (request) => context.run('exportZippedSite', request)),
 }

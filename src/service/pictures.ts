@@ -1,7 +1,6 @@
 import { InputError } from '../common/errors'
 import { quoted } from '../common/wording'
-import type { Dataset } from '../contract/data'
-import type { Picture } from '../contract/pictures'
+import type { Dataset, Picture } from '../contract/data'
 import { dataUrlOf } from '../data/pictures/image'
 import { placeOf } from '../data/pictures/places'
 import { hasPictures, pictureOfItem, storedPicture } from '../store/dataset-file'

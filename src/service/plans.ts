@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors'
-import { fittedLimits } from '../common/fitted-limits'
+import { fittedLimits } from '../common/limits'
 import type { Dataset } from '../contract/data'
 import type { SavedList } from '../contract/lists'
 import { FLOW, LENGTH, type PlanChoice } from '../contract/sessions'

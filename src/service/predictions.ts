@@ -1,5 +1,5 @@
 import { exportedFile } from '../common/exported-file'
-import { withAnswers } from '../model/answer-groups'
+import { withAnswers } from '../model/answers'
 import { withData, type Handlers } from './context'
 
 /** The predictor and the adaptive interview without a session: nothing about the person is stored. */

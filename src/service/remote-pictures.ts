@@ -1,6 +1,6 @@
 import { Cancelled } from '../common/errors'
-import { limiter } from '../common/limit'
-import type { Picture } from '../contract/pictures'
+import { limiter } from '../common/limiter'
+import type { Picture } from '../contract/data'
 import { fetchPicture } from '../data/pictures/fetch'
 import { dataUrlOf, Unusable } from '../data/pictures/image'
 import { pictureCache } from '../store/layout'

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { basename, join, resolve } from 'node:path'
-import { Cancelled, InputError } from '../common/errors'
-import { toFailure } from '../common/failure'
+import { Cancelled, InputError, toFailure } from '../common/errors'
 import type { Audience } from '../common/audience'
 import {
   type CallOptions,
@@ -16,21 +15,19 @@ import type { PredictorCommand } from '../contract/predictor-command'
 import { resolveHome } from '../system/home'
 import { Store } from '../store/store'
 import type { Fields } from '../contract/fields'
-import { checkInput } from './check-input'
+import { audienceFor, audienceForFault, checkInput, told, wordedResult } from './wording'
 import type { Context, Handlers } from './context'
 import { datasetHandlers } from './datasets'
 import { evaluationHandlers } from './evaluation'
 import { listHandlers } from './lists'
-import { modelHandlers } from './model-export'
+import { exportHandlers } from './model-export'
 import { participantHandlers } from './participants'
 import { pictureHandlers } from './pictures'
 import { predictionHandlers } from './predictions'
 import { RemotePictures } from './remote-pictures'
 import { sessionHandlers } from './sessions'
-import { siteHandlers } from './site-export'
 import { studyHandlers } from './studies'
 import { followingReplacements } from './refresh'
-import { told, audienceFor, audienceForFault, wordedResult } from './wording'
 import { Workers } from './workers'
 
 const HANDLERS: Handlers = {
@@ -39,8 +36,7 @@ const HANDLERS: Handlers = {
   ...listHandlers,
   ...evaluationHandlers,
   ...predictionHandlers,
-  ...modelHandlers,
-  ...siteHandlers,
+  ...exportHandlers,
   ...sessionHandlers,
   ...studyHandlers,
   ...participantHandlers,

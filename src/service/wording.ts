@@ -1,10 +1,13 @@
 import { InputError } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
-import { type Audience, worded } from '../common/audience'
+import { type Audience, capitalised, flagOf, worded } from '../common/audience'
 import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
 import { getDataset } from '../store/datasets'
 import type { Store } from '../store/store'
+import { checkFields, type Place } from '../common/check'
+import { type Setting, SETTINGS } from '../common/settings'
+import type { Checked, Fields } from '../contract/fields'
 
 /** Those that take the settings of reading themselves, so that a remedy need not lead elsewhere. */
 const SETS_READING: OperationName[] = [
@@ -62,4 +65,21 @@ export function wordedResult(
   const say = (warning: Message) =>
     told(warning, createdAt ? { ...audience, stored: true } : audience, onWarning)
   return { ...result, warnings: warnings.map(say), ...(problem && { problem: worded(problem, audience) }) }
+}
+
+function subjectOf(key: string, position: string, { host, flags }: Audience): string {
+  if (host === 'library') return key + position
+  if (flags?.includes(flagOf(key))) return flagOf(key)
+  const control = host === 'window' && Object.hasOwn(SETTINGS, key) && SETTINGS[key as Setting].control
+  return capitalised(control || `the ${flagOf(key).slice(2).replaceAll('-', ' ')}`)
+}
+
+/** A refusal names the option, the flag or the control, whichever the audience knows. */
+export function checkInput<Of extends Fields>(fields: Of, input: unknown, audience: Audience): Checked<Of> {
+  return checkFields(fields, input, ({ keys, position }: Place) => {
+    if (keys.length === 0) return ['The input']
+    // The library takes as `items` what the operation calls a list's ids.
+    const key = keys.join() === 'list,ids' ? 'items' : keys.at(-1)!
+    return [subjectOf(key, position, audience), keys[0] === 'lists' ? 'lists' : key]
+  })
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { onTestFinished } from 'vitest'
-import { toError } from '../../src/common/failure'
+import { toError } from '../../src/common/errors'
 import type { InputOf, OperationName, OutputOf } from '../../src/contract/operations'
 import type { ReplyLine } from '../../src/contract/transport'
 import { BUILT_COMMAND, startProcess } from './run-command'

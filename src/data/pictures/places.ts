@@ -1,7 +1,6 @@
 import { orNothing } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
-import type { Item } from '../../contract/data'
-import type { PictureSources } from '../../contract/pictures'
+import type { Item, PictureSources } from '../../contract/data'
 
 const MOST_HOSTS = 100
 

@@ -2,8 +2,7 @@ import { join } from 'node:path'
 import type { Command } from 'commander'
 import { ELEMENT_MARKUP } from '../../common/site-text'
 import { counted, grouped, listed, sized } from '../../common/wording'
-import type { ModelSummary } from '../../contract/model-export'
-import type { SiteSummary } from '../../contract/site-export'
+import type { ModelSummary, SiteSummary } from '../../contract/model-export'
 import { performOnData } from './command'
 
 export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {

@@ -1,6 +1,5 @@
 import { CommanderError } from 'commander'
-import { codeOf } from '../../common/errors'
-import { toFailure } from '../../common/failure'
+import { codeOf, toFailure } from '../../common/errors'
 import { audience, tell } from './output'
 import { program } from './program'
 

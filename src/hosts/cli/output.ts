@@ -8,7 +8,7 @@ import type { Item } from '../../contract/data'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
-import { inert, withControlsEscaped } from '../../common/terminal'
+import { inert, withControlsEscaped } from '../../common/escape'
 import { type Audience, worded } from '../../common/audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const

@@ -2,14 +2,13 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { codeOf, InputError, messageOf } from '../../common/errors'
+import { codeOf, InputError, messageOf, settle } from '../../common/errors'
 import type { Envelope, InputOf, OperationName } from '../../contract/operations'
 import type { ReplyLine } from '../../contract/transport'
 import type { Service } from '../../service/service'
 import { Inbox } from './inbox'
 import { BUILT_PAGES, readPage, SECURITY_HEADERS } from './pages'
 import { checkCaller, checkHost, checkMediaType, readJson, Refusal } from './request'
-import { settle } from './settle'
 
 /** A browser keeps preferences by port, so the same one is used whenever it is free. */
 const USUAL_PORT = 7432

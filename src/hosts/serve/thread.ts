@@ -1,6 +1,6 @@
 // The entry of each thread that answers calls.
 import { parentPort } from 'node:worker_threads'
-import { toFailure } from '../../common/failure'
+import { toFailure } from '../../common/errors'
 import type { Failure } from '../../contract/faults'
 import { loadModel, type Model, type NextRequest, type RecommendRequest } from '../../runtime'
 import type { CallName } from './requests'

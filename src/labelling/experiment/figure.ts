@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../common/markup'
+import { escapeMarkup } from '../../common/escape'
 import { METHOD_NAMES, type Family, type Method, type TaskResult } from './results'
 
 /** Blue for Ψ-max and orange for random selection; the darker of each is propagation. */

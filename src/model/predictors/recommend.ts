@@ -1,6 +1,8 @@
 import { topIndices } from '../../math/top'
-import { type Answer, recommendable, settleAnswers } from '../answers'
+import { type Answer, isLike, recommendable, settleAnswers } from '../answers'
 import type { Scorer } from './predictor'
+import type { CountedItem } from '../../contract/data'
+import type { Recommendation } from '../../contract/predictions'
 
 export interface RecommendOptions {
   top: number
@@ -38,4 +40,27 @@ export function recommend(
     because: reasons[at],
   }))
   return { predictions, warnings }
+}
+
+/** Predictions as programs get them, with items in place of indices. */
+export function describePredictions(
+  predictions: Prediction[],
+  answers: Answer[],
+  itemOf: (node: number) => CountedItem,
+): Recommendation[] {
+  const answerOn = new Map(answers.map((answer) => [answer.item, answer]))
+  const isWatched = (node: number) => answerOn.get(node)!.response === 'watched'
+  const named = (node: number) => {
+    const { id, title } = itemOf(node)
+    return { id, title }
+  }
+  return predictions.map(({ item, score, chance, because }) => ({
+    ...itemOf(item),
+    score,
+    chance,
+    because: because
+      .filter((node) => !isWatched(node))
+      .map((node) => ({ ...named(node), response: isLike(answerOn.get(node)!) ? 'like' : 'dislike' })),
+    ...(because.some(isWatched) && { becauseWatched: because.filter(isWatched).map(named) }),
+  }))
 }

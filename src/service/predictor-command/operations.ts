@@ -2,7 +2,7 @@ import { InputError, invalidOption } from '../../common/errors'
 import { type Advice, advise, drop, set } from '../../common/message'
 import { PREDICTOR_COMMAND, type PredictorCommand } from '../../contract/predictor-command'
 import { DEFAULT_PREDICTOR, type PredictorName } from '../../model/predictors/registry'
-import { checkInput } from '../check-input'
+import { checkInput } from '../wording'
 import type { Context } from '../context'
 
 function refuse(cause: string, ...remedy: Advice['remedy']): never {

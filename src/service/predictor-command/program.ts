@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:chil
 import process from 'node:process'
 import type { Readable, Writable } from 'node:stream'
 import { messageOf } from '../../common/errors'
-import { inert } from '../../common/terminal'
+import { inert } from '../../common/escape'
 
 const STDERR_KEPT = { characters: 1500, lines: 10 }
 /** How long it gets to end by itself, and again to heed a signal. */

@@ -1,6 +1,5 @@
 import { Worker } from 'node:worker_threads'
-import { Cancelled, codeOf, messageOf } from '../../common/errors'
-import { toError } from '../../common/failure'
+import { Cancelled, codeOf, messageOf, toError } from '../../common/errors'
 import type { JobOptions, JobReply, JobRequest } from './protocol'
 
 interface Job {

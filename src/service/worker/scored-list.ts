@@ -7,7 +7,7 @@ import type { Selection } from '../../psi/select/select'
 import { BALANCED_LIST, METHODS } from '../../interview/methods/registry'
 import { findWeakSpots } from '../../interview/methods/weak-spots'
 import type { Catalogue } from './catalogue'
-import type { Candidates } from './constraints'
+import type { Candidates } from './limits'
 import type { DataRef } from './data-ref'
 
 const WORST_ITEMS_SHOWN = 50

@@ -1,6 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
-import { Cancelled, unformattedOf } from '../../common/errors'
-import { toFailure } from '../../common/failure'
+import { Cancelled, toFailure, unformattedOf } from '../../common/errors'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import type { JobReply, JobRequest, TaskList } from './protocol'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
-import { causeOf, concerns, type Message, type Unformatted } from '../../common/message'
+import { advise, causeOf, concerns, type Message, set, type Unformatted } from '../../common/message'
 import { unmonitored, type Monitor } from '../../common/monitor'
 import { once } from '../../common/once'
 import type { ReadReport } from '../../contract/data'
@@ -23,7 +23,7 @@ import { readModelFile, writeModelFile } from '../../store/model-file'
 import { Catalogue } from './catalogue'
 import type { DataRef, FileRef, StoredRef } from './data-ref'
 import { modelPath, removeOutdatedModels, Unprepared } from './models'
-import { requireTimes } from './times'
+import { InputError } from '../../common/errors'
 
 /** A worker keeps the stored data sets that it used last, while their estimated size fits. The latest always stays. */
 const KEPT_BYTES = 512 * 2 ** 20
@@ -197,4 +197,27 @@ export async function openWorkspace(data: DataRef, monitor: Monitor): Promise<Wo
   const { workspace, warnings } = await openQuietly(data, monitor)
   warnings.forEach(warnCaller)
   return workspace
+}
+
+/** The times, or an error that says why there are none and how to get them. */
+export function requireTimes(times: Times, { name, simulated }: DataRef): Uint32Array {
+  if (typeof times !== 'string') return times
+  if (simulated) throw new InputError(`The simulated ratings of "${name}" have no times.`)
+  throw new InputError(
+    times === 'not-kept'
+      ? advise(
+          `"${name}" was stored before Icebreaker kept the times of ratings, so it must be imported again.`,
+          'To keep its lists and sessions, ',
+          { action: 'replaceRatings' },
+          '.',
+        )
+      : advise(
+          `The ratings of "${name}" have no times.`,
+          'If their file has a column of times, ',
+          set('timeColumn'),
+          '. If its dates read like 01/02/2024, ',
+          set('dateOrder'),
+          '.',
+        ),
+  )
 }

@@ -5,7 +5,7 @@ import { useRecommendations } from '../../../renderer/rate/recommendations'
 import { suggestedMinRatings } from '../../../src/contract/data'
 import { type Field, rangeOf } from '../../../src/contract/fields'
 import { OPERATIONS } from '../../../src/contract/operations'
-import { checkInput } from '../../../src/service/check-input'
+import { checkInput } from '../../../src/service/wording'
 
 vi.mock('../../../renderer/api', () => ({ call: () => new Promise(() => {}), failureOf: vi.fn() }))
 vi.mock('../../../renderer/host', () => ({ host: {} }))

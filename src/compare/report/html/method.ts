@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../../common/markup'
+import { escapeMarkup } from '../../../common/escape'
 import { counted } from '../../../common/wording'
 import type { Vocabulary } from '../../../common/words'
 import type { Comparison } from '../../../contract/comparison'

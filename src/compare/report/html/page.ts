@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../../common/markup'
+import { escapeMarkup } from '../../../common/escape'
 import { SIMULATED_NOTICE } from '../../../common/simulated'
 import { counted } from '../../../common/wording'
 import { ITEMS, type Vocabulary } from '../../../common/words'

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../../common/markup'
+import { escapeMarkup } from '../../../common/escape'
 import { shortLabels } from '../../../common/short-labels'
 import { signed } from '../../../common/wording'
 import type { Comparison, ComparisonRow } from '../../../contract/comparison'

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../../common/markup'
+import { escapeMarkup } from '../../../common/escape'
 import { grouped, signed } from '../../../common/wording'
 import type { Comparison, ComparisonRow, Difference } from '../../../contract/comparison'
 import { asksNothing, isBest, isRival, sectionsOf, standing } from '../../rows'

@@ -16,7 +16,7 @@ import { writeDatasetFile } from '../../../store/dataset-file-write'
 import { sum } from '../../../math/sum'
 import { Catalogue } from '../catalogue'
 import type { FileRef, On } from '../data-ref'
-import { genresOf } from '../filters'
+import { genresOf } from '../limits'
 import { openQuietly } from '../workspace'
 
 function inspection(catalogue: Catalogue, times = catalogue.table.times): Unformatted<Inspection> {

@@ -7,12 +7,10 @@ import { type ItemAnswer, matchItems, readHistory, requireSomeMatch } from '../.
 import { type Answer, type GivenAnswer, isRating, recommendable, settleAnswers } from '../../../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
-import { describePredictions } from '../../../model/predictors/describe'
-import { recommend } from '../../../model/predictors/recommend'
+import { describePredictions, recommend } from '../../../model/predictors/recommend'
 import { nameOf, type Catalogue } from '../catalogue'
-import { disallow } from '../constraints'
+import { blameFilters, disallow, filtersOf, passing } from '../limits'
 import type { On } from '../data-ref'
-import { blameFilters, filtersOf, passing } from '../filters'
 import { openWorkspace } from '../workspace'
 
 interface RecommendInput extends RecommendSettings {

@@ -1,3 +1,8 @@
+/** Makes text safe as the content or a quoted attribute of HTML or SVG. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
 /** What moves a terminal's cursor, recolours it or reorders its text. */
 const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu
 

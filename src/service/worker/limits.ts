@@ -1,10 +1,11 @@
 import { InputError } from '../../common/errors'
-import { type Advice, advise, change } from '../../common/message'
-import type { Setting } from '../../common/settings'
+import { type Advice, advise, change, set } from '../../common/message'
+import { type Setting, SETTINGS } from '../../common/settings'
 import type { Item } from '../../contract/data'
 import type { Constraints } from '../../contract/lists'
 import { counted, excerpt, listed } from '../../common/wording'
-import type { Catalogue } from './catalogue'
+import { type Catalogue, nameOf } from './catalogue'
+import type { OfferLimits } from '../../contract/model-export'
 
 /** One limit on what may be asked or recommended. */
 export interface Filter {
@@ -84,4 +85,78 @@ export function blameFilters(
   const all = blamed.map(({ description }) => description).join(' and ')
   const steps = blamed.flatMap(({ setting }, at) => [change(setting), at < blamed.length - 1 ? ', or ' : '.'])
   return advise(`${noun(left)} ${left > 1 ? 'are' : 'is'} ${all}.`, ...steps)
+}
+
+export function disallow(allowed: Uint8Array, catalogue: Catalogue, ids: string[]): Uint8Array {
+  for (const id of ids) {
+    const node = catalogue.nodeOf(id)
+    if (node !== undefined) allowed[node] = 0
+  }
+  return allowed
+}
+
+export interface Candidates {
+  pinned: number[]
+  allowed: Uint8Array
+  /** How many nodes may be asked, the pinned ones included. */
+  count: number
+}
+
+/** Refuses filters that leave too few items for a list of `length`, and names them. */
+export function resolveConstraints(catalogue: Catalogue, constraints: Constraints, length = 0): Candidates {
+  const { pin = [], ban = [] } = constraints
+  const banned = new Set(ban)
+  const both = pin.find((id) => banned.has(id))
+  if (both !== undefined)
+    throw new InputError(`${nameOf(catalogue.itemWithId(both))} is both pinned and banned.`)
+
+  const filters = filtersOf(catalogue.table.items, constraints)
+  // This also refuses a ban of an unknown id.
+  const allowed = disallow(passing(catalogue, filters), catalogue, ban)
+  const pinned = catalogue.requireNodes(pin)
+  for (const node of pinned) allowed[node] = 1
+  const count = allowed.reduce((sum, isAllowed) => sum + isAllowed, 0)
+  if (count < length) {
+    const unpinned = disallow(passing(catalogue, []), catalogue, pin)
+    const item = pinned.length > 0 ? 'unpinned item' : 'item'
+    const blame = blameFilters(catalogue, filters, unpinned, length - pinned.length, (left) =>
+      left === 0
+        ? `No ${item} with enough ratings`
+        : `A length of ${length} cannot be filled: only ${counted(left, item)}`,
+    )
+    if (blame) throw new InputError(blame)
+  }
+  return { pinned, allowed, count }
+}
+
+/** A ban may be for a licence or a law, so none lifts because a flag was left out. Nor does a whole filter. */
+export function requireNoneLifted(
+  catalogue: Catalogue,
+  { ban = [], ...filters }: OfferLimits,
+  limits: OfferLimits = {},
+): void {
+  const [banned, gone] = [new Set(limits.ban), new Set(catalogue.goneItems().map(({ id }) => id))]
+  // An id that the data does not know cannot be banned.
+  const items = ban.filter((id) => !banned.has(id) && (catalogue.has(id) || gone.has(id)))
+  const dropped = (Object.keys(filters) as (keyof typeof filters)[]).filter(
+    (key) => limits[key] === undefined,
+  )
+  const lifted = [
+    items.length > 0
+      ? `the ban on ${listed(
+          items.map((id) => nameOf(catalogue.itemWithId(id))),
+          5,
+        )}`
+      : [],
+    dropped.map((key) => `the limit on ${SETTINGS[key].noun} (${String(filters[key])})`),
+  ].flat()
+  if (lifted.length === 0) return
+  const cause = `Nothing was exported, since this would lift what the earlier export had: ${lifted.join('; ')}.`
+  const again = set(items.length > 0 ? 'ban' : dropped[0])
+  throw new InputError(
+    advise(cause, 'To lift that, ', set('force', true), '. To keep it, ', again, ' again.'),
+    {
+      code: 'needs-force',
+    },
+  )
 }

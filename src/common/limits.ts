@@ -1,3 +1,5 @@
+import type { Constraints } from '../contract/lists'
+
 interface Filter {
   genres?: string[]
   fromYear?: number
@@ -16,4 +18,21 @@ export function fittedLimits<Limits extends Filter>(
   if (genres?.length !== limits.genres?.length) fitted.genres = genres?.length ? genres : undefined
   if (!dataset.years) fitted.fromYear = fitted.toYear = undefined
   return fitted
+}
+
+/** Such as " with these pins and bans", to follow a claim that holds only under them. */
+export function withinLimits({
+  pin,
+  ban,
+  genres,
+  fromYear,
+  toYear,
+  minCandidateRatings,
+}: Constraints): string {
+  const kinds = [
+    pin?.length && 'pins',
+    ban?.length && 'bans',
+    (genres?.length || fromYear || toYear || minCandidateRatings) && 'limits',
+  ].filter((kind) => typeof kind === 'string')
+  return kinds.length > 0 ? ` with these ${new Intl.ListFormat('en-GB').format(kinds)}` : ''
 }
