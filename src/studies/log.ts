@@ -52,25 +52,25 @@ export function standingSteps(log: LoggedEvent[]) {
 }
 
 /**
- * The responses on a page, in its order: those that count if it stands, and else as they were when it was left. The last
- * page that stands also has the picks that are on no such page.
+ * The responses on a page, in its order: those that count if it stands, and else as they were when it was left. The page
+ * that ends the interview also has the picks that are on no page that stands.
  */
 export function responsesOn(log: LoggedEvent[], page: LoggedEvent): Map<string, Verdict | 'passed'> {
   const responses = new Map<string, Verdict | 'passed'>()
   if (page.kind !== 'page') return responses
   const { interview } = standingSteps(log)
-  const pages = interview.filter((event) => event.kind === 'page')
+  const lastShown = standing(log).findLast((event) => 'items' in event && event.items.length > 0)
   const isSettled = (item: string) =>
     interview.some(
       (step) =>
         (step.kind === 'answer' && step.item === item) || (step.kind === 'page' && step.items.includes(item)),
     )
   for (const item of page.items) responses.set(item, 'passed')
-  for (const event of pages.includes(page) ? log : log.slice(0, log.indexOf(page))) {
+  for (const event of interview.includes(page) ? log : log.slice(0, log.indexOf(page))) {
     if (event.kind !== 'pick') continue
     if (page.items.includes(event.item)) responses.set(event.item, event.response ?? 'passed')
     else if (!event.response) responses.delete(event.item)
-    else if (page === pages.at(-1) && !isSettled(event.item)) responses.set(event.item, event.response)
+    else if (page === lastShown && !isSettled(event.item)) responses.set(event.item, event.response)
   }
   return responses
 }
