@@ -66,14 +66,17 @@ function sessionLog(session: Row, rows: Row[]): Timed[] {
   }
   const log = kept.map((row) => eventsOf(row).map((event): Timed => [event, row]))
   const latest = { ...session, at: String(session.updated_at) }
-  // A length of 0 was a skip, which followed the plan's last answer.
+  // A length of 0 was a skip, which followed the plan's last answer, unless an undo has opened a screen again.
   const isPlanned = (row: Row) => row.origin !== 'own' && !parsed<Page>(row.page)?.isExtra
   const page = parsed<Page>(session.open_page)
-  if (session.length === 0 && session.planned_length !== 0 && page?.isExtra !== false)
+  const isNaming =
+    parsed<Spec>(session.script)!.flow?.favourites && !kept.some(({ kind }) => kind === 'favourites-done')
+  if (session.length === 0 && session.planned_length !== 0 && !isNaming && page?.isExtra !== false)
     log.splice(kept.findLastIndex(isPlanned) + 1, 0, [[{ kind: 'skip' }, latest]])
   const open = opening(page)
-  if (session.question !== null && session.question_revision === session.revision && open.length === 0)
-    open.push({ kind: 'show', items: [String(session.question)] })
+  // Without a question the interview is over, if only because no item was left.
+  if (session.question_revision === session.revision && !isNaming && !page)
+    open.push({ kind: 'show', items: session.question === null ? [] : [String(session.question)] })
   return [...log.flat(), ...open.map((event): Timed => [event, latest])]
 }
 
