@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import Papa from 'papaparse'
-import { expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { compareIds } from '../../src/common/ids'
 import type { Session, SessionAnswer } from '../../src/contract/sessions'
 import { MIGRATIONS } from '../../src/store/migrations'
@@ -89,7 +89,10 @@ it.each(MIGRATIONS.map((_, before) => before + 1))(
     expect((await ask('sessions.recommend', { id: session.id, top: 2 })).items).toHaveLength(2)
     const [study] = contents.studies
     const { code } = study.participants.find(({ stage }) => stage === 'interview')!
-    expect((await open({ study: study.id, code })).screen).toMatchObject({ kind: 'card', done: 1 })
+    expect(await open({ study: study.id, code })).toMatchObject({
+      screen: version === 3 ? { kind: 'page', number: 1 } : { kind: 'card', done: 1 },
+      lastStep: { action: { kind: 'answer' } },
+    })
     await act(session, { kind: 'skip' })
     const extra = await act(session, { kind: 'another-page' })
     expect(idsOf((await goOn(extra)).passed)).toEqual(pageOf(extra))
@@ -100,6 +103,49 @@ it.each(MIGRATIONS.map((_, before) => before + 1))(
         })
   },
 )
+
+describe('a store of version 4', () => {
+  function changedBy(sql: string) {
+    const home = fixture(4)
+    const store = new Store(home, MIGRATIONS.slice(0, 4))
+    for (const statement of sql.split(';')) store.run(statement)
+    store.close()
+    return testService(home)
+  }
+
+  it('lists a session as finished that had no item left to ask', async () => {
+    const { ask } = changedBy("UPDATE sessions SET question = NULL WHERE name = 'Fan'")
+    expect((await ask('sessions.list', {})).find(({ name }) => name === 'Fan')!.finished).toBe(true)
+  })
+
+  it('keeps the favourites open that an undo came back to after a skip', async () => {
+    const { ask } = changedBy(`
+      UPDATE sessions SET length = 0, open_page = NULL WHERE name = 'On pages';
+      INSERT INTO session_log (session_id, at, kind, origin)
+        SELECT session_id, at, 'undo', 'own' FROM session_log WHERE kind IN ('favourites-done', 'page')`)
+    const { id } = (await ask('sessions.list', {})).find(({ name }) => name === 'On pages')!
+    expect((await ask('sessions.get', { id })).screen).toMatchObject({
+      kind: 'favourites',
+      named: [{ id: '02' }],
+    })
+  })
+
+  it('keeps closing answers that were taken back in the log, and asks them again', async () => {
+    const { ask } = changedBy(`INSERT INTO participant_events (study_id, code, at, kind)
+      SELECT study_id, code, at, 'undo' FROM participant_events WHERE kind = 'closing'`)
+    const { id } = (await ask('studies.list', {})).find(({ name }) => name === 'With consent')!
+    const { act, open } = drivers(ask)
+    const person = await open({ study: id, code: 'GRT848' })
+    await act(person, { kind: 'closing', answers: [5, null] })
+    const rows = (await storeContents(ask)).studyLogs.flat().filter(({ event }) => event === 'closing')
+    expect(rows.map(({ answer, undone }) => [answer, undone])).toEqual([
+      ['2', 'true'],
+      ['Fine.', 'true'],
+      ['5', 'false'],
+      ['', 'false'],
+    ])
+  })
+})
 
 it('the latest fixture has the tables that the migrations make', () => {
   const schemaIn = (home: string) => {

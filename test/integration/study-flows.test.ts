@@ -124,19 +124,21 @@ describe('a study of flows', () => {
   })
 
   it('logs a pick whose page never came back with the last page, without a position', async () => {
+    const favourite = { kind: 'favourite', item: popular[59] } as const
+    const rehearsed = await goOn(await act((await enrolled('Rehearsal')).who, favourite))
+    const later = [...pageOf(rehearsed), ...pageOf(await goOn(rehearsed))]
     const { who, opened } = await enrolled('Left behind')
-    const left = await pick(await goOn(opened), 'dislike')
-    const [item] = pageOf(left)
-    await undo(left)
-    const [favourite] = popular.filter((id) => !pageOf(left).includes(id)).slice(-1)
-    const first = await goOn(await act(who, { kind: 'favourite', item: favourite }))
+    const left = await goOn(opened)
+    const item = pageOf(left).find((id) => !later.includes(id))!
+    await undo(await act(who, { kind: 'pick', item, response: 'dislike' }))
+    const first = await goOn(await act(who, favourite))
+    expect(screenOf(first, 'page').elsewhere).toMatchObject([{ id: item }])
     const second = await goOn(first)
-    expect([...pageOf(first), ...pageOf(second)]).not.toContain(item)
     await goOn(second)
     expect((await takePart(who)).flatMap(shownIn)).not.toContain(item)
 
     const rows = (await exported(who.study)).data.filter(({ event }) => event === 'page')
-    expect(rows.map(({ item_id }) => item_id)).toEqual([...pageOf(first), ...pageOf(second), item])
+    expect(rows.map(({ item_id }) => item_id)).toEqual([...later, item])
     const { sequence } = rows[4]
     expect(rows[8]).toMatchObject({
       sequence,

@@ -18,7 +18,7 @@ export async function storeContents(ask: Client['ask']) {
     studies: await each(studies, (id) => ask('studies.get', { id })),
     studyLogs: await each(studies, async (id) => {
       const { text } = await ask('studies.export', { id })
-      return Papa.parse(text, { header: true, skipEmptyLines: true }).data
+      return Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true }).data
     }),
   }
 }
