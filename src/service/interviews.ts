@@ -1,5 +1,6 @@
 import { DEFAULT_PLAN } from '../contract/flows'
 import type { CountedItem } from '../contract/data'
+import type { Action } from '../contract/interview'
 import { type Due, Interview } from '../interview/interview'
 import { type Event, itemsIn, type Log, type Show } from '../interview/log'
 import { BALANCED_LIST, DEFAULT_INTERVIEW, isListMethod } from '../interview/methods/registry'
@@ -77,6 +78,12 @@ function prepareOpening(context: Context, hosted: Hosted): void {
 export function prepareDefaultOpening(context: Context, dataset: string): void {
   const data = dataRef(context, { dataset })
   context.prepareFirstPage({ data, method: BALANCED_LIST, limits: {}, count: DEFAULT_PLAN.flow.pageSize })
+}
+
+/** Throws for an id that the data lacks. What answers a screen is checked against that, and waits for no worker. */
+export async function requireItem(context: Context, hosted: Hosted, action: Action): Promise<void> {
+  if ('item' in action && !['answer', 'pick', 'judgement'].includes(action.kind))
+    await describer(context, { ...hosted, log: [action] })
 }
 
 /** Looks up every item of the log, and `others`. Throws for an id that the data lacks. */

@@ -17,7 +17,7 @@ import { normaliseCode } from '../studies/assignment'
 import { lastReached, lastStanding, type Participant, stageOf, stepsTaken } from '../studies/log'
 import { eventsFor, participantScreen, undoableStep } from '../studies/screen'
 import { type Context, type Handlers, studyRef } from './context'
-import { describer, settled } from './interviews'
+import { describer, requireItem, settled } from './interviews'
 
 type Who = { study: string; code: string }
 
@@ -101,7 +101,7 @@ export const participantHandlers: Handlers<'participant'> = {
 
   'participant.act': async ({ action, ...who }, context) => {
     const { store } = context
-    await describer(context, { ...(await settledParticipant(context, who)), log: [action] })
+    await requireItem(context, await settledParticipant(context, who), action)
     store.transaction(() => {
       const participant = read(context, who)
       const { study, code, plan, log } = participant

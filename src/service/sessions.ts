@@ -20,7 +20,7 @@ import {
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
 import { fittedSession, liftedLimitWarning } from './fitted-session'
-import { describer, type Hosted, prepareDefaultOpening, show } from './interviews'
+import { type Hosted, prepareDefaultOpening, requireItem, show } from './interviews'
 import { unusedName } from './names'
 import { planFor } from './plans'
 import { sessionView, settledSession, summaryOf } from './session-view'
@@ -88,7 +88,7 @@ export const sessionHandlers: Handlers<'sessions'> = {
   'sessions.act': async ({ id, action }, context) => {
     const { store } = context
     const before = await settledSession(context, id)
-    await describer(context, { ...before, log: [action] })
+    await requireItem(context, before, action)
     const asksMore = action.kind === 'another-page' || action.kind === 'more-questions'
     const next = asksMore ? await nextShow(context, before, [...before.log, action]) : undefined
     if (next?.items.length === 0)

@@ -129,7 +129,7 @@ describe('a page', () => {
     const [item] = pageOf(session)
     const stray = popular.find((id) => !pageOf(session).includes(id))!
     await expect(act(session, { kind: 'pick', item: stray, response: 'like' })).rejects.toThrow(OUT_OF_TURN)
-    await expect(act(session, { kind: 'pick', item: 'x', response: 'like' })).rejects.toThrow(/"x"/)
+    await expect(act(session, { kind: 'pick', item: 'x', response: 'like' })).rejects.toThrow(OUT_OF_TURN)
     await expect(act(session, { kind: 'answer', item, response: 'like' })).rejects.toThrow(OUT_OF_TURN)
     expect(await ask('sessions.get', { id: session.id })).toEqual(session)
   })
