@@ -15,7 +15,6 @@ type Item = SessionAnswer['item']
 
 /** A session as `sessions.get` gave it up to store 4. What is optional came after store 1. */
 interface EarlierSession extends Pick<Session, 'id' | 'likes' | 'dislikes' | 'finished'> {
-  screen?: string | null
   question: Item | null
   page?: { items: Item[]; likes: string[]; dislikes: string[]; number: number; of: number } | null
   done: number
@@ -30,8 +29,7 @@ interface EarlierSession extends Pick<Session, 'id' | 'likes' | 'dislikes' | 'fi
 
 /** The picks of an open page count among the answers. */
 function translated(session: EarlierSession) {
-  const { screen, question, page, done, length, cards, plannedLength, hasPages, canUndo, lastStep, ...rest } =
-    session
+  const { question, page, done, length, cards, plannedLength, hasPages, canUndo, lastStep, ...rest } = session
   const { likes = [], dislikes = [], ...open } = page ?? {}
   const picks = [
     ...likes.map((item) => ({ item, response: 'like' })),
@@ -55,7 +53,7 @@ function translated(session: EarlierSession) {
       ),
       ...picks.map(({ item, response }) => ({ item: { id: item }, response, origin: 'interview' })),
     ],
-    canAskMore: !hasPages && !page,
+    canAskMore: length < (plannedLength ?? 0) || !(hasPages ?? page),
     // Store 1 says only whether there is an answer to take back.
     lastStep: lastStep ? { action, title } : canUndo ? { action: { kind: 'answer' } } : null,
   }
