@@ -4,7 +4,6 @@ export const CHANNELS = {
   cancel: 'cancel',
   progress: 'progress',
   choose: 'choose',
-  chooseSiteFolder: 'choose-site-folder',
   showSite: 'show-site',
   takeDrop: 'take-drop',
   release: 'release',

@@ -3,6 +3,7 @@ import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron'
 import { writeAtomically } from '../src/system/atomic-write'
 import { InputError } from '../src/common/errors'
+import type { Choice } from '../src/contract/host'
 import type { ExportedFile } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'
 import { safeFileName } from './file-name'
@@ -20,9 +21,7 @@ const OPEN_DIALOGS = {
     buttonLabel: 'Export here',
     properties: ['openDirectory', 'createDirectory'],
   },
-} satisfies Record<string, OpenDialogOptions>
-
-export type Choice = keyof typeof OPEN_DIALOGS
+} satisfies Record<Choice, OpenDialogOptions>
 
 const DROPPED_FOLDER = 'Dropped files'
 

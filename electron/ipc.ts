@@ -5,13 +5,14 @@ import {
   type IpcMainInvokeEvent,
   nativeTheme,
 } from 'electron'
+import type { Choice } from '../src/contract/host'
 import type { ExportedFile, InputOf, OperationName } from '../src/contract/operations'
 import type { Inbox } from '../src/hosts/http/inbox'
 import { settle } from '../src/common/errors'
 import { destinationIn } from '../src/export/site/folder'
 import type { Service } from '../src/service/service'
 import { CHANNELS } from './channels'
-import { type Choice, choosePath, gatherDrop, saveFile } from './files'
+import { choosePath, gatherDrop, saveFile } from './files'
 import { openLink } from './lockdown'
 import { setMenu } from './menu'
 import { PAGE_URL } from './protocol'
@@ -40,9 +41,9 @@ export function connectPage(window: BrowserWindow, service: Service, inbox: Inbo
 
   const grant = (path: string | undefined) => (path ? inbox.track(service.grant(path), path) : null)
 
-  async function chooseSiteFolder() {
-    const picked = await choosePath(window, 'site')
-    if (!picked) return null
+  async function choose(what: Choice) {
+    const picked = await choosePath(window, what)
+    if (!picked || what !== 'site') return grant(picked)
     const folder = destinationIn(picked)
     const handle = service.grant(folder)
     siteFolders.set(handle.token, folder)
@@ -62,8 +63,7 @@ export function connectPage(window: BrowserWindow, service: Service, inbox: Inbo
     if (running.get(id) === caller) running.delete(id)
     return result
   })
-  answer(CHANNELS.choose, (what: Choice) => settle(async () => grant(await choosePath(window, what))))
-  answer(CHANNELS.chooseSiteFolder, () => settle(chooseSiteFolder))
+  answer(CHANNELS.choose, (what: Choice) => settle(() => choose(what)))
   answer(CHANNELS.showSite, (token: string, part: 'page' | 'folder') =>
     settle(() => showSite(siteFolders.get(token), part)),
   )

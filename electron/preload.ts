@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
 import type { Progress } from '../src/contract/operations'
-import type { DesktopBridge } from '../src/contract/transport'
+import type { DesktopBridge } from '../src/contract/host'
 import { CHANNELS } from './channels'
 
 /** Empty for a file that the page made up. Electron had `File.path` before it had `webUtils`. */
@@ -23,10 +23,9 @@ const bridge: DesktopBridge<File> = {
     }
   },
   choose: (what) => ipcRenderer.invoke(CHANNELS.choose, what),
-  chooseSiteFolder: () => ipcRenderer.invoke(CHANNELS.chooseSiteFolder),
-  showSite: (token, part) => ipcRenderer.invoke(CHANNELS.showSite, token, part),
+  showSite: ({ token }, part) => ipcRenderer.invoke(CHANNELS.showSite, token, part),
   takeDrop: (files) => ipcRenderer.invoke(CHANNELS.takeDrop, files.map(pathOf).filter(Boolean)),
-  release: (token) => ipcRenderer.send(CHANNELS.release, token),
+  release: ({ token }) => ipcRenderer.send(CHANNELS.release, token),
   save: (file) => ipcRenderer.invoke(CHANNELS.save, file),
   openLink: (url) => ipcRenderer.send(CHANNELS.openLink, url),
   onMenu: (listener) => void ipcRenderer.on(CHANNELS.menu, (_, command) => listener(command)),

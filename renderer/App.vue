@@ -1,8 +1,12 @@
 <script setup lang="ts">
+import { provide } from 'vue'
+import { usePictures } from './data/pictures'
+import { useWords } from './data/words'
 import DescriptionDialog from './interview/DescriptionDialog.vue'
+import { SURROUNDINGS } from './lib/surroundings'
+import { useNotices } from './shell/notices'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
-import { provideSurroundings } from './shell/surroundings'
 import WorkSpace from './shell/WorkSpace.vue'
 import { useParticipant } from './participant/participant'
 import { usePrompts } from './shell/prompts'
@@ -11,8 +15,19 @@ import ParticipantScreen from './participant/ParticipantScreen.vue'
 
 const participant = useParticipant()
 const prompts = usePrompts()
+const { fail, tell } = useNotices()
 useTheme()
-provideSurroundings()
+
+// In the app, a screen has the whole window.
+provide(SURROUNDINGS, {
+  words: useWords(),
+  pictures: usePictures(),
+  root: document,
+  mayTakeFocus: () => true,
+  scrollToTop: () => window.scrollTo(0, 0),
+  fail,
+  tell,
+})
 
 // Left alone, a browser would leave the page to show a dropped file.
 for (const type of ['dragover', 'drop'] as const) {

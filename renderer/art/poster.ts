@@ -1,57 +1,6 @@
 import type { Item } from '../contract'
-import {
-  balloons,
-  castle,
-  forest,
-  horizon,
-  house,
-  mesas,
-  mountains,
-  planet,
-  rainbow,
-  sea,
-  searchlights,
-  skyline,
-  starlight,
-} from './landscapes'
-import { chords, doorway, grid, pair, spotlight, streaks, sunburst, tiles, vortex } from './patterns'
-import type { Draw, Motif } from './shapes'
-
-/** OKLCH hues of the sky's top, of its foot and of the light in it, and how bright its top is. */
-type Sky = [top: number, foot: number, glow: number, lightness: number]
-
-const NIGHT: Sky = [275, 235, 75, 0.24]
-const BLOOD: Sky = [330, 28, 55, 0.2]
-const SWAMP: Sky = [220, 165, 95, 0.22]
-const VIOLET: Sky = [285, 335, 80, 0.3]
-const DUSK: Sky = [270, 20, 75, 0.38]
-const EMBER: Sky = [15, 55, 90, 0.42]
-const ROSE: Sky = [345, 30, 70, 0.52]
-const TEAL: Sky = [235, 185, 85, 0.38]
-const NOON: Sky = [250, 200, 92, 0.6]
-const PEACH: Sky = [25, 70, 88, 0.64]
-const CANDY: Sky = [300, 355, 90, 0.58]
-
-/** The most telling genres come first: a horror comedy looks like horror. */
-const LOOKS: [genre: RegExp, motifs: Motif[], skies: Sky[]][] = [
-  [/horror/i, [forest, house, doorway, vortex], [BLOOD, BLOOD, SWAMP, NIGHT]],
-  [/child|family/i, [balloons, rainbow, sunburst, castle, sea], [NOON, NOON, PEACH, CANDY, TEAL]],
-  [/western/i, [mesas], [EMBER, PEACH, DUSK]],
-  [/sci/i, [planet, planet, grid, starlight], [NIGHT, VIOLET, TEAL, SWAMP]],
-  [/music/i, [chords, spotlight], [VIOLET, ROSE, EMBER]],
-  [/documentary/i, [tiles, horizon], [TEAL, DUSK]],
-  [/fantasy/i, [starlight, castle, forest], [VIOLET, DUSK, TEAL]],
-  [/^war/i, [searchlights], [SWAMP, NIGHT, EMBER]],
-  [/animat/i, [castle, sea, starlight], [NOON, DUSK, TEAL]],
-  [/crime|noir/i, [skyline, skyline, doorway], [NIGHT, BLOOD, DUSK, SWAMP]],
-  [/romance/i, [pair, pair, sea, horizon], [ROSE, DUSK, CANDY]],
-  [/adventure/i, [mountains, sea], [TEAL, EMBER, DUSK]],
-  [/action/i, [streaks, skyline], [EMBER, BLOOD, TEAL]],
-  [/thriller|mystery/i, [vortex, doorway], [SWAMP, NIGHT, BLOOD]],
-  [/comedy/i, [sunburst, spotlight, tiles], [PEACH, NOON, CANDY, EMBER]],
-  [/drama/i, [horizon, doorway, sea], [DUSK, TEAL, EMBER, NIGHT]],
-  [/^/, [tiles, horizon, doorway, mountains, sunburst, vortex], [DUSK, TEAL, EMBER, VIOLET, NOON, ROSE]],
-]
+import { LOOKS } from './scenes'
+import type { Draw } from './shapes'
 
 function drawFrom(text: string): Draw {
   let state = 0x811c9dc5

@@ -16,14 +16,8 @@ const emit = defineEmits<{ remove: [Item] }>()
         :aria-label="`${action} ${item.title}`"
         @click="emit('remove', item)"
       >
-        <span class="clamp">{{ item.title }}</span> <X aria-hidden="true" />
+        <span class="clamp one-line">{{ item.title }}</span> <X aria-hidden="true" />
       </button>
     </li>
   </ul>
 </template>
-
-<style scoped>
-.chip {
-  --lines: 1;
-}
-</style>

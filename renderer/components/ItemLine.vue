@@ -13,8 +13,8 @@ defineProps<{ item: Item; isOption?: boolean }>()
     <ItemPicture :item="item" class="thumbnail" />
     <div class="words">
       <span class="title clamp" :title="item.title">{{ item.title }}</span>
-      <span class="hint clamp">{{ yearAndGenres(item) }}</span>
-      <span v-if="item.description" class="hint clamp blurb" dir="auto">{{ blurb(item, 140) }}</span>
+      <span class="hint clamp one-line">{{ yearAndGenres(item) }}</span>
+      <span v-if="item.description" class="hint clamp one-line blurb" dir="auto">{{ blurb(item, 140) }}</span>
     </div>
     <DescriptionButton v-if="!isOption" :item="item" />
   </div>
@@ -42,10 +42,6 @@ defineProps<{ item: Item; isOption?: boolean }>()
 
 .title {
   font-weight: 560;
-}
-
-.hint {
-  --lines: 1;
 }
 
 /* Beside its button, there is room for a word at most. */

@@ -11,15 +11,9 @@ const shown = computed(() => rows.slice(0, limit.value))
 <template>
   <div class="stack">
     <slot :shown="shown" />
-    <p v-if="rows.length > limit" class="row more">
+    <p v-if="rows.length > limit" class="row centred">
       <span class="hint">{{ count(limit) }} of {{ count(rows.length) }}</span>
       <button type="button" class="button" @click="limit += page">Show more</button>
     </p>
   </div>
 </template>
-
-<style scoped>
-.more {
-  justify-content: center;
-}
-</style>

@@ -119,7 +119,7 @@ defineExpose({
       />
       <span v-if="task.busy || early.busy.value" class="hint wait" data-busy>Searching…</span>
     </div>
-    <p :class="problem ? 'hint problem' : 'visually-hidden'" role="status">
+    <p :class="problem ? 'hint whole' : 'visually-hidden'" role="status">
       {{ problem || (matches.length > 0 ? `${words.count(matches.length)} found.` : '') }}
     </p>
     <ul
@@ -160,11 +160,6 @@ defineExpose({
   align-items: center;
   padding-inline: 0.3rem;
   background: var(--surface);
-  animation: rise 0.2s 0.5s backwards;
-}
-
-.problem {
-  overflow-wrap: anywhere;
 }
 
 .popup {

@@ -10,7 +10,7 @@ defineProps<{ task: Omit<Task<unknown>, 'run'>; label: string; retry?: () => unk
 <template>
   <div v-if="task.busy" class="busy" data-busy>
     <div class="stack tight grow">
-      <span class="hint clamp stage">{{ task.progress?.stage || label }}…</span>
+      <span class="hint clamp one-line">{{ task.progress?.stage || label }}…</span>
       <ProgressBar :label="label" :fraction="task.progress?.fraction || undefined" />
     </div>
     <button type="button" class="button quiet" @click="task.cancel()">Cancel</button>
@@ -38,9 +38,5 @@ defineProps<{ task: Omit<Task<unknown>, 'run'>; label: string; retry?: () => unk
 
 .message {
   white-space: pre-line;
-}
-
-.stage {
-  --lines: 1;
 }
 </style>

@@ -68,7 +68,7 @@ export const useDatasets = defineStore('datasets', () => {
   }
 
   const backUp = singleFlight(async () => {
-    const folder = await unwrap(host.chooseDestination())
+    const folder = await unwrap(host.choose('destination'))
     if (folder === null && host.kind === 'desktop') return
     useNotices().tell('Backing up…')
     const { path, warnings } = await call('store.backup', { folder: folder ?? undefined })

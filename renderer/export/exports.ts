@@ -23,7 +23,7 @@ export const exportModel: Export = async (input, options) => {
 }
 
 const intoFolder: Export = async (input, options) => {
-  const folder = await unwrap(host.chooseSiteFolder())
+  const folder = await unwrap(host.choose('site'))
   if (!folder) return null
   const summary = await call('site.export', { ...input, output: folder }, options)
   return { kind: 'site', name: folder.name, summary, warnings: summary.warnings, folder }

@@ -1,19 +1,18 @@
 import { fromBase64 } from '../../src/common/base64'
-import type { Host } from '../../src/contract/host'
+import type { Host } from '../contract'
 import { postJson } from './http'
 import { chooseAndUpload, uploadDrop } from './uploads'
 
 const OUTSIDE_LINK = /^https:\/\/(?:www\.|files\.)?(?:imdb\.com|themoviedb\.org|grouplens\.org)\//
 
-const noFolder = async () => ({ ok: true, value: null }) as const
+const NO_FOLDER = { ok: true, value: null } as const
 
 export const browserHost: Host<DataTransfer> = {
   kind: 'browser',
   call: (name, input, options) => postJson('/api/call', { name, input }, options),
-  choose: chooseAndUpload,
-  chooseDestination: noFolder,
-  chooseSiteFolder: noFolder,
-  showSite: noFolder,
+  choose: async (what, options) =>
+    what === 'file' || what === 'folder' ? chooseAndUpload(what, options) : NO_FOLDER,
+  showSite: async () => NO_FOLDER,
   takeDrop: uploadDrop,
   release: ({ token }) => void postJson('/api/upload/release', { token }),
   async save({ name, mediaType, text, encoding }) {

@@ -1,7 +1,13 @@
-import type { CallOptions, Envelope } from '../../src/contract/operations'
-import type { ReplyLine } from '../../src/contract/transport'
-import { cancelled, failure } from './failure'
-import { watchOutage } from './outage'
+import { ref } from 'vue'
+import type { CallOptions, Envelope, ReplyLine } from '../contract'
+import { cancelled, failure } from '../lib/failure'
+
+const PROBE_EVERY_MS = 1500
+const NOT_ANSWERING =
+  'Icebreaker is not answering. Start it again and open the address that it prints. What was saved is safe.'
+
+/** Why no call gets through, for as long as none does. */
+export const outage = ref<string>()
 
 const authorization = `Bearer ${new URLSearchParams(location.search).get('token') ?? ''}`
 
@@ -42,6 +48,17 @@ async function post(
   return result
 }
 
+async function watchOutage(): Promise<void> {
+  let reply: Envelope<unknown> | undefined
+  while (!reply?.ok) {
+    // A server that was started again refuses this page's address, and says so.
+    outage.value = reply?.error.message ?? NOT_ANSWERING
+    await new Promise((resolve) => setTimeout(resolve, PROBE_EVERY_MS))
+    reply = await post('/api/call', { name: 'store.info', input: {} })
+  }
+  outage.value = undefined
+}
+
 export async function postJson<Value>(
   path: string,
   body: object,
@@ -50,7 +67,7 @@ export async function postJson<Value>(
   const result = await post(path, body, options)
   if (result) return result as Envelope<Value>
   if (options.signal?.aborted) return cancelled
-  void watchOutage(() => post('/api/call', { name: 'store.info', input: {} }))
+  if (outage.value === undefined) void watchOutage()
   return unanswered
 }
 

@@ -1,5 +1,5 @@
 import type { CallOptions, Envelope, FileHandle } from '../../src/contract/operations'
-import { failure } from './failure'
+import { failure } from '../lib/failure'
 import { postFile, postJson } from './http'
 
 /** Far more than any data set has. It stops a whole disk from being copied after a wrong click. */

@@ -187,10 +187,6 @@ h2 {
   color: var(--line-strong);
 }
 
-.wait {
-  animation: rise 0.2s 0.5s backwards;
-}
-
 .onward {
   min-width: 10rem;
   min-height: 2.6rem;

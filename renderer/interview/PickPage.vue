@@ -224,10 +224,6 @@ h2 {
   text-align: end;
 }
 
-.wait {
-  animation: rise 0.2s 0.5s backwards;
-}
-
 .onward {
   min-width: 12rem;
   min-height: 2.6rem;

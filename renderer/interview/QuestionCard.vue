@@ -138,7 +138,6 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
 
 .wait {
   margin-left: auto;
-  animation: rise 0.2s 0.5s backwards;
 }
 
 .position {

@@ -1,15 +1,12 @@
 import { roundedPsi } from '../../src/common/psi-text'
-import { signed } from '../../src/common/wording'
+import { counted, grouped, signed } from '../../src/common/wording'
 import type { Item, Psi } from '../contract'
 
-const whole = new Intl.NumberFormat('en')
 const conjunction = new Intl.ListFormat('en-GB')
 const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
 const calendarDay = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
 const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
 
-export const count = (value: number) => whole.format(value)
-export const plural = (value: number, noun: string) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`
 export const percent = (share: number) => `${Math.round(share * 100)}%`
 export const listed = (words: string[]) => conjunction.format(words)
 export const date = (iso: string) => day.format(new Date(iso))
@@ -17,7 +14,7 @@ export const date = (iso: string) => day.format(new Date(iso))
 export const dayText = (iso: string) => calendarDay.format(new Date(iso))
 export const dateAndTime = (iso: string) => moment.format(new Date(iso))
 
-export { signed }
+export { grouped as count, counted as plural, signed }
 
 /** With more digits where it would round to zero, since its side of zero is what the reader looks for. */
 export function intervalEnd(value: number, digits: number): string {

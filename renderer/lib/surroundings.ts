@@ -16,7 +16,7 @@ export interface Pictures {
 }
 
 /** What differs between the app's window and the custom element, so that the components of both know no store. */
-export interface Surroundings {
+interface Surroundings {
   words: ComputedRef<Vocabulary>
   pictures: Pictures
   /** Where keys are heard, and the focus and dialogs are looked for. */

@@ -1,10 +1,10 @@
+import { LRUCache } from 'lru-cache'
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { call } from '../api'
 import type { CallOptions, CurvePoint, InputOf, OutputOf, ScoredList } from '../contract'
 import { CURVE_LENGTH } from '../contract'
 import { psiValue } from '../lib/format'
-import { recentResults } from '../lib/recent'
 import { useResult } from '../lib/result'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
@@ -22,14 +22,16 @@ type Question = 'lists.select' | 'lists.bound' | 'lists.curve'
 export const useListBuilder = defineStore('list-builder', () => {
   const datasets = useDatasets()
   const settings = useListSettings()
-  const recent = recentResults<unknown>(RESULTS_KEPT)
+  const recent = new LRUCache<string, object>({ max: RESULTS_KEPT })
   // A list records its data set's name, which can change.
   const keyOf = (name: Question, input: object) =>
     JSON.stringify([name, datasets.current?.name, datasets.basis, input])
 
   /** The same settings always give the same result, so going back to earlier ones costs nothing. */
-  function ask<Name extends Question>(name: Name, input: InputOf<Name>, options: CallOptions) {
-    return recent.get(keyOf(name, input), () => call(name, input, options)) as Promise<OutputOf<Name>>
+  async function ask<Name extends Question>(name: Name, input: InputOf<Name>, options: CallOptions) {
+    const key = keyOf(name, input)
+    if (!recent.has(key)) recent.set(key, await call(name, input, options))
+    return recent.get(key) as OutputOf<Name>
   }
 
   const request = computed(() => ({ data: datasets.source, ...settings.request }))

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Download, Popcorn, SearchX } from '@lucide/vue'
+import { Download, Popcorn, SearchX, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../src/model/predictors/registry'
 import EmptyState from '../components/EmptyState.vue'
+import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import TaskStatus from '../components/TaskStatus.vue'
 import WarningList from '../components/WarningList.vue'
@@ -10,10 +11,14 @@ import type { Item, Session } from '../contract'
 import { plural } from '../lib/format'
 import { useRecommendations } from './recommendations'
 import { useWords } from '../data/words'
-import PredictionCard from './PredictionCard.vue'
+import PredictedItem from '../interview/PredictedItem.vue'
+import { useSessions } from './sessions'
+import ItemActions from './ItemActions.vue'
+import ItemLinks from './ItemLinks.vue'
 import PredictionControls from './PredictionControls.vue'
 
-defineProps<{ session: Session }>()
+const { session } = defineProps<{ session: Session }>()
+const sessions = useSessions()
 const recommendations = useRecommendations()
 const words = useWords()
 const { task } = recommendations
@@ -21,6 +26,8 @@ const caveat = computed(() => PREDICTORS[recommendations.predictor].caveat)
 /** The warnings may hold titles, so only the predictor's own sentence is reworded. */
 const warning = (own: string) =>
   (task.value?.warnings.join(' ') || own).replace(own, () => words.value.reword(own))
+const dismiss = (item: Item) =>
+  session.dismissed.some(({ id }) => id === item.id) || sessions.mark(item, 'dismissed', true)
 const summary = (items: Item[]) =>
   items.length > 0
     ? `${plural(items.length, 'prediction')}, starting with ${items[0].title}.`
@@ -46,15 +53,19 @@ const summary = (items: Item[]) =>
   />
   <template v-if="task.value?.items.length">
     <ol class="cards" :class="{ stale: task.busy }" aria-label="Predicted likes" :aria-busy="task.busy">
-      <PredictionCard
+      <PredictedItem
         v-for="(item, position) in task.value.items"
         :key="item.id"
         :item="item"
         :rank="position + 1"
-        :session="session"
-      />
+      >
+        <ItemActions :item="item" :session="session" leaves>
+          <IconButton :icon="X" label="Dismiss" :subject="item.title" @click="dismiss(item)" />
+        </ItemActions>
+        <ItemLinks :item="item" />
+      </PredictedItem>
     </ol>
-    <div class="row end">
+    <div class="row centred">
       <button
         v-if="task.busy || task.value.items.length >= recommendations.top"
         type="button"
@@ -89,9 +100,5 @@ const summary = (items: Item[]) =>
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(min(17rem, 100%), 1fr));
   gap: 1rem;
-}
-
-.end {
-  justify-content: center;
 }
 </style>

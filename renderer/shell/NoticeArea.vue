@@ -2,12 +2,10 @@
 import { CircleAlert, X } from '@lucide/vue'
 import { ref, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
-import { onOutage } from '../host/outage'
+import { outage } from '../host/http'
 import { useNotices } from './notices'
 
 const notices = useNotices()
-const outage = ref<string>()
-onOutage((cause) => (outage.value = cause))
 
 /** A notice never appears where the pointer is at work, or the next click would land on its Undo. */
 const CLEARANCE_PIXELS = 160

@@ -27,7 +27,7 @@ async function submit() {
 
 <template>
   <AppDialog :title="prompt.title" :description="prompt.message" @close="close" @submit="submit">
-    <ul v-if="prompt.details?.length" class="bullets">
+    <ul v-if="prompt.details?.length" class="bullets whole">
       <li v-for="detail in prompt.details" :key="detail">{{ detail }}</li>
     </ul>
     <TextField
@@ -58,9 +58,3 @@ async function submit() {
     </template>
   </AppDialog>
 </template>
-
-<style scoped>
-li {
-  overflow-wrap: anywhere;
-}
-</style>

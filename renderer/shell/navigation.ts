@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia'
+import type { ViewName } from '../contract'
 import { remembered } from '../lib/remembered'
 
-export type ViewName = 'rate' | 'lists' | 'compare' | 'studies' | 'data' | 'help'
+export type { ViewName }
 
 export const useNavigation = defineStore('navigation', () => {
   const view = remembered<ViewName>('view', 'rate')

@@ -1,6 +1,6 @@
 import { ChartLine, Clapperboard, Database, FlaskConical, LifeBuoy, ListOrdered, ThumbsUp } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { ViewName } from './navigation'
+import type { ViewName } from '../contract'
 import CompareView from '../compare/CompareView.vue'
 import DataView from '../data/DataView.vue'
 import HelpView from '../help/HelpView.vue'

@@ -2,11 +2,11 @@
 import { ArrowRight, FolderOpen } from '@lucide/vue'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
-import { DEFAULT_PLAN } from '../contract'
+import { DEFAULT_PLAN, type ViewName } from '../contract'
 import { useHeading } from '../lib/focus'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
-import { useNavigation, type ViewName } from '../shell/navigation'
+import { useNavigation } from '../shell/navigation'
 import { useSessions } from '../rate/sessions'
 import PosterFan from './PosterFan.vue'
 

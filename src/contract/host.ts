@@ -6,19 +6,17 @@ import type {
   InputOf,
   OperationName,
   OutputOf,
+  Progress,
 } from './operations'
 
-export type MenuCommand =
-  | 'open-file'
-  | 'open-folder'
-  | 'new-session'
-  | 'back-up'
-  | 'show-rate'
-  | 'show-lists'
-  | 'show-compare'
-  | 'show-studies'
-  | 'show-data'
-  | 'show-help'
+export type ViewName = 'rate' | 'lists' | 'compare' | 'studies' | 'data' | 'help'
+export type MenuCommand = 'open-file' | 'open-folder' | 'new-session' | 'back-up' | `show-${ViewName}`
+
+/**
+ * Only the desktop has a `destination`, a folder to write into; a browser gives null. So it is with a `site`: where the
+ * folder that is picked holds other files, it gives one inside that.
+ */
+export type Choice = 'file' | 'folder' | 'destination' | 'site'
 
 export type Theme = 'system' | 'light' | 'dark'
 
@@ -32,12 +30,8 @@ export interface Host<Drop> {
     options?: CallOptions,
   ): Promise<Envelope<OutputOf<Name>>>
   /** Null when the user closes the dialog. Progress is that of a browser's upload. */
-  choose(what: 'file' | 'folder', options?: CallOptions): Promise<Envelope<FileHandle | null>>
-  /** A folder to write into. Only the desktop has one; a browser gives null. */
-  chooseDestination(): Promise<Envelope<FileHandle | null>>
-  /** Likewise for a site. Where the folder that is picked holds other files, it gives one inside that. */
-  chooseSiteFolder(): Promise<Envelope<FileHandle | null>>
-  /** Opens the example page of a site in such a folder, or shows the folder. */
+  choose(what: Choice, options?: CallOptions): Promise<Envelope<FileHandle | null>>
+  /** Opens the example page of a site, or shows its folder. */
   showSite(folder: FileHandle, part: 'page' | 'folder'): Promise<Envelope<null>>
   /** Must be called before the drop event's handler returns. */
   takeDrop(drop: Drop, options?: CallOptions): Promise<Envelope<FileHandle | null>>
@@ -55,4 +49,17 @@ export interface Host<Drop> {
   setParticipantMode(on: boolean): void
   /** So that the title bar, menus and file dialogs match the page. */
   setTheme(theme: Theme): void
+}
+
+/** One line of the browser host's reply to a call: any number of progress lines, then the result. */
+export type ReplyLine = { progress: Progress } | { result: Envelope<unknown> }
+
+/** What Electron's preload script gives the page. */
+export interface DesktopBridge<DroppedFile> extends Omit<Host<never>, 'kind' | 'call' | 'takeDrop'> {
+  call(
+    name: string,
+    input: unknown,
+    onProgress?: (progress: Progress) => void,
+  ): { result: Promise<Envelope<unknown>>; cancel(): void }
+  takeDrop(files: DroppedFile[]): Promise<Envelope<FileHandle | null>>
 }

@@ -14,6 +14,7 @@ export async function exposeHost(page: Page): Promise<void> {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'silent',
+    define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       write: false,
       lib: { entry: join(projectRoot, 'renderer/host/index.ts'), formats: ['iife'], name: 'exposed' },

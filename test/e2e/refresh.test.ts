@@ -30,6 +30,31 @@ async function listOnShow(page: Page): Promise<string[]> {
 }
 
 inBrowser('A monthly refresh', (open) => {
+  test('marks an item that has gone among the answers and on the watchlist', async () => {
+    const app = await open()
+    const { page } = app
+    await importByDrop(app, exportOf(JANUARY), 'Shop')
+    await goTo(page, 'Rate')
+    await button(page, 'Start rating').click()
+    await button(page, 'Skip this step').click()
+    await button(page, 'Skip to my predictions').click()
+    await tab(page, 'Search').click()
+    await page.getByRole('searchbox').fill('Film 2')
+    for (const action of ['Watchlist: Film 2', 'Like: Film 20', 'Like: Film 21']) {
+      await button(page, action).click()
+      await button(page, action).and(page.locator('[aria-pressed=true]')).waitFor()
+    }
+    await commandLine(app.home).json('import', exportOf(FEBRUARY), '--name', 'Shop', '--replace', '--force')
+    await page.reload()
+
+    const gone = page.getByRole('listitem').filter({ hasText: 'No longer in the data' }).locator('.title')
+    await tab(page, 'Watchlist').click()
+    await eventually(() => gone.allTextContents()).toEqual(['Film 2'])
+    await tab(page, 'Your answers').click()
+    await eventually(() => gone.allTextContents()).toEqual(['Film 20'])
+    await audit(app, 'gone-answers')
+  })
+
   test('replaces the ratings, says what changed, and leaves no old result on show', async () => {
     const app = await open()
     const { page } = app

@@ -67,6 +67,12 @@ inEachHost('A researcher', (open) => {
     await audit(app, 'participant-between')
     await button(page, 'Go on to part 2').click()
     await heading(page, /^Part 2/).waitFor()
+    await app.resize(320, 560)
+    const label = page.getByText('Doubtful').first()
+    await expect.poll(() => page.evaluate(() => innerWidth)).toBe(320)
+    expect(await label.evaluate((node) => [getComputedStyle(node).fontSize, node.clientHeight < 20])).toEqual(
+      ['12px', true],
+    )
     await audit(app, 'participant-judging')
     await button(page.getByRole('group', { name: 'I have seen it' }), '5 Just right').click()
     await see(page, '2 of 2')

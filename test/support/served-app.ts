@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { onTestFinished } from 'vitest'
 import { toError } from '../../src/common/errors'
 import type { InputOf, OperationName, OutputOf } from '../../src/contract/operations'
-import type { ReplyLine } from '../../src/contract/transport'
+import type { ReplyLine } from '../../src/contract/host'
 import { BUILT_COMMAND, startProcess } from './run-command'
 
 /** The command under a limit on the size of any file that it writes, which stands in for a full disk. */

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net'
 import { codeOf, InputError, messageOf, settle } from '../../common/errors'
 import type { Envelope, InputOf, OperationName } from '../../contract/operations'
-import type { ReplyLine } from '../../contract/transport'
+import type { ReplyLine } from '../../contract/host'
 import type { Service } from '../../service/service'
 import { Inbox } from './inbox'
 import { BUILT_PAGES, readPage, SECURITY_HEADERS } from './pages'

@@ -6,6 +6,13 @@ const wordsFor = (noun: string, verb?: string) => vocabulary(chosenWords({ noun,
 
 describe('a noun', () => {
   it.each([
+    ['movie', 'genres'],
+    ['album', 'genres'],
+    ['product', 'categories'],
+    ['restaurant', 'categories'],
+  ])('such as "%s" comes in %s', (noun, genres) => expect(wordsFor(noun).genres).toBe(genres))
+
+  it.each([
     ['an artist', 'artists'],
     ['a movie', 'movies'],
     ['a series', 'series'],

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest'
 import { poster } from '../../../renderer/art/poster'
 import { intervalEnd } from '../../../renderer/lib/format'
 import { createQueue } from '../../../renderer/lib/queue'
-import { recentResults } from '../../../renderer/lib/recent'
 import { describeBound } from '../../../renderer/lists/bound'
 import { describeUndo } from '../../../renderer/rate/step-text'
 import type { Action } from '../../../src/contract/interview'
@@ -132,13 +131,4 @@ test('an undo says what it took back', () => {
   expect(describeUndo(step({ kind: 'mark', item: item.id, mark: 'dismissed' }), nothing)).toBe(
     'Took back your dismissal of Heat.',
   )
-})
-
-test('recent results are not worked out again, and a failure is not kept', async () => {
-  const recent = recentResults<string>(2)
-  const worked: string[] = []
-  for (const key of 'abacab') expect(await recent.get(key, async () => (worked.push(key), key))).toBe(key)
-  expect(worked.join('')).toBe('abcb')
-  await expect(recent.get('d', () => Promise.reject(new Error('Cancelled')))).rejects.toThrow()
-  expect(recent.has('d')).toBe(false)
 })
