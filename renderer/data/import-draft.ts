@@ -1,7 +1,7 @@
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { call } from '../api'
 import type { FileHandle, FileSource, RatingsPreview, ReadOptions } from '../contract'
-import { useChosenFile } from '../lib/chosen-file'
+import { useChosenFile } from '../lib/files'
 import { useResult } from '../lib/result'
 
 const TYPING_PAUSE_MS = 200

@@ -3,7 +3,7 @@ import { ref } from 'vue'
 import { unwrap } from '../api'
 import type { CallOptions, Envelope, FileHandle } from '../contract'
 import { host } from '../host'
-import { useChosenFile } from '../lib/chosen-file'
+import { useChosenFile } from '../lib/files'
 import { useTask } from '../lib/task'
 
 /** A file on its way in, from the moment it is chosen or dropped until its import dialog closes. */

@@ -1,6 +1,14 @@
 import { vocabulary } from '../../src/common/words'
 import { INTERVIEW_METHODS, isListMethod, METHODS } from '../../src/interview/methods/registry'
-import type { PlanChoice, SavedList } from '../contract'
+import {
+  type Flow,
+  FLOW,
+  type Item,
+  type ItemFilter,
+  PAGE_COUNT,
+  type PlanChoice,
+  type SavedList,
+} from '../contract'
 import type { Source } from '../../src/interview/plan'
 
 interface PlanOption extends Source {
@@ -34,4 +42,19 @@ export function planChoices(saved: SavedList[], words = vocabulary()): PlanOptio
       about: `Your saved list of ${words.count(list.items.length)}, in its own order.`,
     })),
   ]
+}
+
+/** The flow as `FlowChooser` shows it for this source: a saved list fills its pages, and adaptive pages are counted once. */
+export function fittedFlow(flow: Flow, { isAdaptive, length }: Source): Flow {
+  if (flow.pages === undefined) return { ...flow }
+  if (isAdaptive) return { ...flow, adaptivePages: undefined }
+  if (length === undefined) return { ...flow }
+  const pages = Math.ceil(length / (flow.pageSize ?? FLOW.pageSize.default))
+  return { ...flow, pages: Math.min(pages, PAGE_COUNT.max!) }
+}
+
+/** Nothing where none is set. */
+export function limitsOf(filter: ItemFilter, banned: Item[]) {
+  const limits = { ...filter, ban: banned.length > 0 ? banned.map(({ id }) => id) : undefined }
+  return Object.values(limits).some((limit) => limit !== undefined) ? limits : undefined
 }

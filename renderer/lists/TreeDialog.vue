@@ -5,7 +5,7 @@ import AppDialog from '../components/AppDialog.vue'
 import NumberField from '../components/NumberField.vue'
 import { type CallOptions, rangeOf, TREE_DEPTH } from '../contract'
 import { plural } from '../lib/format'
-import { saveFile } from '../lib/save-file'
+import { saveFile } from '../lib/files'
 import { useDatasets } from '../data/datasets'
 
 const datasets = useDatasets()

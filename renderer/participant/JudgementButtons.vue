@@ -76,10 +76,11 @@ useKeys(
 @container (max-width: 28rem) {
   .answer {
     align-content: start;
-    padding-inline: 0;
+    padding-inline: 0.15rem;
   }
 
   .answers {
+    grid-auto-columns: 1fr;
     gap: 0.2rem;
   }
 

@@ -54,13 +54,7 @@ const items = computed(() =>
     <p v-if="only === 'passed'" class="hint">
       You left these on a page. They are not dislikes, and can still be recommended.
     </p>
-    <ItemRows
-      v-if="items.length > 0"
-      v-slot="{ item }"
-      label="Your answers"
-      :items="items"
-      :session="session"
-    >
+    <ItemRows v-if="items.length > 0" v-slot="{ item }" label="Your answers" :items="items">
       <span class="badge" :class="`tone-${kinds.get(item.id)}`">{{ labels[kinds.get(item.id)!].label }}</span>
     </ItemRows>
     <p v-else class="muted">There are no such answers.</p>

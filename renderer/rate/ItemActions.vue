@@ -2,16 +2,17 @@
 import { Bookmark, ThumbsDown, ThumbsUp } from '@lucide/vue'
 import { computed } from 'vue'
 import IconButton from '../components/IconButton.vue'
-import type { Item, Session } from '../contract'
+import type { Item } from '../contract'
 import { ratingOf } from '../interview/responses'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
-/** Where a rated movie `leaves` the screen, a second press is impatience, and does not take the rating away. */
-const { item, session, leaves } = defineProps<{ item: Item; session: Session; leaves?: boolean }>()
+
+/** Where a rated item `leaves` the screen, a second press is impatience, and does not take the rating away. */
+const { item, leaves } = defineProps<{ item: Item; leaves?: boolean }>()
 const sessions = useSessions()
 const words = useWords()
-const response = computed(() => ratingOf(session.answers, item))
-const onWatchlist = computed(() => session.watchlist.some(({ id }) => id === item.id))
+const response = computed(() => ratingOf(sessions.current?.answers ?? [], item))
+const onWatchlist = computed(() => sessions.current?.watchlist.some(({ id }) => id === item.id))
 
 function rate(pressed: 'like' | 'dislike') {
   if (response.value !== pressed) return sessions.rate(item, pressed)

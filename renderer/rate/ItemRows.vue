@@ -3,15 +3,15 @@ import { Heart } from '@lucide/vue'
 import IconButton from '../components/IconButton.vue'
 import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
-import type { Item, Session } from '../contract'
+import type { Item } from '../contract'
 import { useSessions } from './sessions'
 import ItemActions from './ItemActions.vue'
 import ItemLinks from './ItemLinks.vue'
 
-const { session } = defineProps<{ label: string; items: Row[]; session: Session }>()
+defineProps<{ label: string; items: Row[] }>()
 const sessions = useSessions()
 const isFavourite = ({ id }: Item) =>
-  session.answers.some(({ item, response }) => response === 'favourite' && item.id === id)
+  sessions.current?.answers.some(({ item, response }) => response === 'favourite' && item.id === id)
 </script>
 
 <template>
@@ -23,7 +23,7 @@ const isFavourite = ({ id }: Item) =>
         <slot :item="item" />
         <slot name="actions" :item="item">
           <ItemLinks :item="item" />
-          <ItemActions :item="item" :session="session"
+          <ItemActions :item="item"
             ><IconButton
               :icon="Heart"
               label="Favourite"

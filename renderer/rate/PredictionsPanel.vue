@@ -7,7 +7,7 @@ import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import TaskStatus from '../components/TaskStatus.vue'
 import WarningList from '../components/WarningList.vue'
-import type { Item, Session } from '../contract'
+import type { Item } from '../contract'
 import { plural } from '../lib/format'
 import { useRecommendations } from './recommendations'
 import { useWords } from '../data/words'
@@ -17,7 +17,6 @@ import ItemActions from './ItemActions.vue'
 import ItemLinks from './ItemLinks.vue'
 import PredictionControls from './PredictionControls.vue'
 
-const { session } = defineProps<{ session: Session }>()
 const sessions = useSessions()
 const recommendations = useRecommendations()
 const words = useWords()
@@ -27,7 +26,7 @@ const caveat = computed(() => PREDICTORS[recommendations.predictor].caveat)
 const warning = (own: string) =>
   (task.value?.warnings.join(' ') || own).replace(own, () => words.value.reword(own))
 const dismiss = (item: Item) =>
-  session.dismissed.some(({ id }) => id === item.id) || sessions.mark(item, 'dismissed', true)
+  sessions.current?.dismissed.some(({ id }) => id === item.id) || sessions.mark(item, 'dismissed', true)
 const summary = (items: Item[]) =>
   items.length > 0
     ? `${plural(items.length, 'prediction')}, starting with ${items[0].title}.`
@@ -59,7 +58,7 @@ const summary = (items: Item[]) =>
         :item="item"
         :rank="position + 1"
       >
-        <ItemActions :item="item" :session="session" leaves>
+        <ItemActions :item="item" leaves>
           <IconButton :icon="X" label="Dismiss" :subject="item.title" @click="dismiss(item)" />
         </ItemActions>
         <ItemLinks :item="item" />

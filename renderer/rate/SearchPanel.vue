@@ -3,7 +3,7 @@ import { SearchX } from '@lucide/vue'
 import { onMounted, ref, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import TaskStatus from '../components/TaskStatus.vue'
-import type { Found, Session } from '../contract'
+import type { Found } from '../contract'
 import { catalogueSearch } from '../lib/search'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import { useWords } from '../data/words'
@@ -11,7 +11,6 @@ import ItemRows from './ItemRows.vue'
 
 const LIMIT = 30
 
-defineProps<{ session: Session }>()
 const words = useWords()
 const find = catalogueSearch({ limit: LIMIT })
 const query = ref('')
@@ -50,7 +49,6 @@ function summary(found: Found[]): string {
     v-slot="{ item }"
     label="Search results"
     :items="task.value"
-    :session="session"
     :aria-busy="task.busy"
   >
     <span v-if="item.match === 'loose'" class="badge tone-warn">Similar</span>

@@ -9,8 +9,7 @@ import TaskStatus from '../components/TaskStatus.vue'
 import TextField from '../components/TextField.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter, LENGTH, rangeOf } from '../contract'
 import { host } from '../host'
-import { fittedFlow } from '../lib/flows'
-import { planChoices } from '../lib/plans'
+import { fittedFlow, limitsOf, planChoices } from '../lib/plans'
 import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
@@ -34,14 +33,10 @@ const length = ref(LENGTH.default)
 const replaceUnseen = ref(true)
 const choices = computed(() => planChoices(savedLists.all, words.value))
 const chosen = computed(() => choices.value.find(({ key }) => key === planKey.value) ?? choices.value[0])
-const limits = computed(() => {
-  const all = { ...filter.value, ban: banned.value.length > 0 ? banned.value.map(({ id }) => id) : undefined }
-  return sameSettings(all, {}) ? undefined : all
-})
 const plan = computed(() => ({
   ...chosen.value.plan,
   flow: fittedFlow(flow.value, chosen.value),
-  limits: limits.value,
+  limits: limitsOf(filter.value, banned.value),
 }))
 const input = computed(() => ({
   ...datasets.source,

@@ -84,9 +84,9 @@ async function askMore() {
       <SearchOffer v-else-if="session.likes === 0 && !session.history"
         >You have liked nothing yet, so these say little of your taste.</SearchOffer
       >
-      <PredictionsPanel :session="session" />
+      <PredictionsPanel />
     </template>
-    <SearchPanel v-else-if="tab === 'search'" :session="session" />
+    <SearchPanel v-else-if="tab === 'search'" />
     <WatchlistPanel v-else-if="tab === 'watchlist'" :session="session" />
     <AnswersPanel v-else-if="tab === 'answers'" :session="session" />
     <HistoryPanel v-else-if="session.history" :history="session.history" :answers="session.answers" />

@@ -4,7 +4,7 @@ import { call } from '../api'
 import EmptyState from '../components/EmptyState.vue'
 import type { Session } from '../contract'
 import { singleFlight } from '../lib/once'
-import { saveFile } from '../lib/save-file'
+import { saveFile } from '../lib/files'
 import { useSessions } from './sessions'
 import { useWords } from '../data/words'
 import ItemRows from './ItemRows.vue'
@@ -28,7 +28,7 @@ const save = singleFlight(async () => {
         <Download aria-hidden="true" /> {{ words.areFilms ? 'Export for Letterboxd' : 'Export as CSV' }}
       </button>
     </div>
-    <ItemRows :label="words.LaterList" :items="session.watchlist" :session="session" />
+    <ItemRows :label="words.LaterList" :items="session.watchlist" />
   </template>
   <EmptyState v-else :icon="Bookmark" :title="`Your ${words.laterList} is empty`">
     Press the bookmark on any {{ words.one }} to keep it here.
@@ -36,7 +36,7 @@ const save = singleFlight(async () => {
   </EmptyState>
   <details v-if="session.dismissed.length > 0">
     <summary>{{ words.count(session.dismissed.length, 'dismissed') }}</summary>
-    <ItemRows label="Dismissed" :items="session.dismissed" :session="session">
+    <ItemRows label="Dismissed" :items="session.dismissed">
       <template #actions="{ item }">
         <button
           type="button"

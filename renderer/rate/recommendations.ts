@@ -6,7 +6,7 @@ import { type ItemFilter, type Predictor, RECOMMEND } from '../contract'
 import { numbersAreValid } from '../lib/focus'
 import { singleFlight } from '../lib/once'
 import { sameSettings, useResult } from '../lib/result'
-import { saveFile } from '../lib/save-file'
+import { saveFile } from '../lib/files'
 import { useDatasets } from '../data/datasets'
 import { useSessions } from './sessions'
 

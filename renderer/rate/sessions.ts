@@ -14,8 +14,7 @@ import type {
   SessionResponse,
   SessionSummary,
 } from '../contract'
-import { describeBans } from '../lib/bans'
-import { freeName } from '../lib/format'
+import { describeBans, freeName } from '../lib/format'
 import { useUnsentPicks } from '../interview/unsent-picks'
 import { createQueue } from '../lib/queue'
 import { remembered } from '../lib/remembered'

@@ -1,8 +1,8 @@
 import { watch } from 'vue'
-import type { LastStep } from '../contract'
+import type { LastStep, ViewName } from '../contract'
 import { useParticipant } from '../participant/participant'
 import { useSessions } from '../rate/sessions'
-import { useNavigation, type ViewName } from './navigation'
+import { useNavigation } from './navigation'
 import { useNotices } from './notices'
 
 type Entry = { depth: number; view: ViewName }

@@ -2,8 +2,6 @@ import { defineStore } from 'pinia'
 import type { ViewName } from '../contract'
 import { remembered } from '../lib/remembered'
 
-export type { ViewName }
-
 export const useNavigation = defineStore('navigation', () => {
   const view = remembered<ViewName>('view', 'rate')
 

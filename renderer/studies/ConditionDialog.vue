@@ -4,9 +4,7 @@ import AppDialog from '../components/AppDialog.vue'
 import FlowChooser from '../components/FlowChooser.vue'
 import SelectField from '../components/SelectField.vue'
 import { DEFAULT_PLAN, type Flow, type Item, type ItemFilter } from '../contract'
-import { fittedFlow } from '../lib/flows'
-import { planChoices } from '../lib/plans'
-import { sameSettings } from '../lib/result'
+import { fittedFlow, limitsOf, planChoices } from '../lib/plans'
 import { useSavedLists } from '../lists/saved-lists'
 import SessionLimits from '../rate/SessionLimits.vue'
 import { type Condition, conditionOf, isSame, namedApart } from './conditions'
@@ -19,16 +17,14 @@ const flow = shallowRef<Flow>(DEFAULT_PLAN.flow)
 const banned = shallowRef<Item[]>([])
 const filter = shallowRef<ItemFilter>({})
 const source = computed(() => sources.find(({ key }) => key === sourceKey.value)!)
-const condition = computed(() => {
-  const ban = banned.value.length > 0 ? banned.value.map(({ id }) => id) : undefined
-  const limits = { ...filter.value, ban }
-  return conditionOf(
+const condition = computed(() =>
+  conditionOf(
     source.value,
     fittedFlow(flow.value, source.value),
-    sameSettings(limits, {}) ? undefined : limits,
+    limitsOf(filter.value, banned.value),
     banned.value,
-  )
-})
+  ),
+)
 const name = computed(
   () => namedApart([condition.value, ...added.filter((each) => !isSame(each, condition.value))])[0].label,
 )

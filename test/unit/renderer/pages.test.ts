@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { fittedFlow } from '../../../renderer/lib/flows'
+import { fittedFlow } from '../../../renderer/lib/plans'
 import { stepInGrid } from '../../../renderer/interview/grid'
 import { stepsOf } from '../../../src/interview/plan'
 import { planLabel } from '../../../src/interview/plan-label'

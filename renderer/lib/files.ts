@@ -1,5 +1,6 @@
+import { onScopeDispose, shallowRef, watch } from 'vue'
 import { unwrap } from '../api'
-import type { ExportedFile } from '../contract'
+import type { ExportedFile, FileHandle } from '../contract'
 import { host } from '../host'
 import { useNotices } from '../shell/notices'
 
@@ -15,4 +16,12 @@ export async function saveFile(
 ): Promise<void> {
   const name = await unwrap(host.save(forImporter ? await file : forSpreadsheet(await file)))
   if (name !== null) useNotices().tell(`Saved ${name}.`)
+}
+
+/** A file that the person chose. Any copy of it is removed once it is replaced, or its screen has gone. */
+export function useChosenFile() {
+  const file = shallowRef<FileHandle>()
+  watch(file, (_, before) => before && host.release(before), { flush: 'sync' })
+  onScopeDispose(() => file.value && host.release(file.value), true)
+  return file
 }
