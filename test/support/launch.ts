@@ -3,8 +3,8 @@ import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join, resolve } from 'node:path'
-import { _electron, chromium, type JSHandle, type Page } from 'playwright-core'
-import { expect } from 'vitest'
+import { _electron, chromium, type Browser, type JSHandle, type Page } from 'playwright-core'
+import { afterAll, expect } from 'vitest'
 import { BUILT_COMMAND } from './run-command'
 
 export type HostName = 'chromium' | 'electron'
@@ -47,6 +47,10 @@ export function canLaunch(host: HostName): boolean {
 }
 
 export const openChromium = () => chromium.launch({ executablePath: executables.chromium, args: QUIET_FLAGS })
+
+/** One serves a whole test file. Each app has a context of its own in it, which shares no storage with another. */
+let sharedBrowser: Promise<Browser> | undefined
+afterAll(async () => (await sharedBrowser)?.close())
 
 export interface LaunchOptions {
   /** The store's folder. Without one, the app gets an empty store that is removed on closing. */
@@ -101,9 +105,10 @@ async function startBuiltServer(env: NodeJS.ProcessEnv) {
 }
 
 async function driveChromium(env: NodeJS.ProcessEnv, watch: (page: Page) => void): Promise<Driver> {
-  const browser = await openChromium()
+  const browser = await (sharedBrowser ??= openChromium())
   const server = await startBuiltServer(env)
-  const page = await (await browser.newContext({ viewport: { width: 1280, height: 820 } })).newPage()
+  const context = await browser.newContext({ viewport: { width: 1280, height: 820 } })
+  const page = await context.newPage()
   const links: string[] = []
   await page.exposeFunction('recordLink', (url: string) => links.push(url))
   await page.addInitScript('window.open = (url) => void recordLink(url)')
@@ -123,7 +128,7 @@ async function driveChromium(env: NodeJS.ProcessEnv, watch: (page: Page) => void
     resize: (width, height) => page.setViewportSize({ width, height }),
     async close(signal) {
       if (signal) await server.stop(signal)
-      await browser.close()
+      await context.close()
       await server.stop()
     },
   }
