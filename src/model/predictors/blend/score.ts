@@ -72,8 +72,8 @@ export function scoreBlend(
 
   const terms = merged(weighed(parts, weightsFor(model.mix, tally, config.mix)))
   const boosts = adventureBoosts(model, adventure, tally)
-  // "Not seen" and "passed" tell of the person, but must not bury the item itself.
-  const unburied = (open?: Uint8Array) =>
+  // "Not seen" and "passed" tell of the person, but must not lower the item's own score.
+  const unratedScores = (open?: Uint8Array) =>
     new Map(
       answers
         .filter((answer) => !isRating(answer) && open?.[answer.item] !== 0)
@@ -82,7 +82,7 @@ export function scoreBlend(
   const scores = once(() => {
     const all = sumOf(terms, byPopularity.length)
     for (let item = 0; item < all.length; item++) all[item] *= boosts[item]
-    for (const [item, score] of unburied()) all[item] = score
+    for (const [item, score] of unratedScores()) all[item] = score
     return all
   })
   const matches = once(() => matchesOf(scores(), boosts, space.baseScore))
@@ -99,7 +99,7 @@ export function scoreBlend(
     shortcut: {
       itemCount: byPopularity.length,
       top: (count, open) =>
-        highestScoring({ terms, boosts, settled: unburied(open) }, byPopularity, count, open),
+        highestScoring({ terms, boosts, settled: unratedScores(open) }, byPopularity, count, open),
     },
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
     match: { kind, of: (item) => matches()(item) },
