@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef } from 'vue'
-import { ELEMENT_MARKUP } from '../../src/common/site-text'
+import { ELEMENT_MARKUP } from '../../src/contract/model-export'
 import { SIMULATED_NOTICE } from '../../src/common/simulated'
 import { listed, sized } from '../../src/common/wording'
 import NoteBox from '../components/NoteBox.vue'

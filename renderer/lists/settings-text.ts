@@ -1,3 +1,4 @@
+import { limitsLabel } from '../../src/common/limits'
 import type { Vocabulary } from '../../src/common/words'
 import type { SelectSettings, Weighting } from '../contract'
 
@@ -19,12 +20,7 @@ export function describeWeights(
 export function describeSettings(settings: SelectSettings, words: Vocabulary): string {
   const parts = [
     settings.psi && `target Ψ ${settings.psi}`,
-    settings.pin?.length && `${settings.pin.length} pinned`,
-    settings.ban?.length && `${settings.ban.length} banned`,
-    settings.genres?.join(' or '),
-    settings.fromYear && `from ${settings.fromYear}`,
-    settings.toYear && `to ${settings.toYear}`,
-    settings.minCandidateRatings && `${settings.minCandidateRatings} or more ratings`,
+    limitsLabel(settings),
     describeWeights(settings, words),
   ]
   return parts.filter(Boolean).join(', ') || 'no limits or weights'

@@ -1,7 +1,18 @@
 import type { PredictorName } from '../model/predictors/registry'
 import { COMPARED_BY_DEFAULT, INTERVIEW_METHODS } from '../interview/methods/registry'
-import { assumed, choice, defaulted, type Given, ids, integer, listOf } from './fields'
-import { number, optional, seed } from './fields'
+import {
+  assumed,
+  choice,
+  defaulted,
+  type Given,
+  ids,
+  integer,
+  listOf,
+  number,
+  optional,
+  seed,
+  text,
+} from './fields'
 import { PAGE_COUNT, PAGE_SIZE } from './flows'
 import { ASKING_LIMITS, type AskingLimits, type InterviewMethod, type Psi, SELECT } from './lists'
 import { RECOMMEND } from './sessions'
@@ -211,3 +222,21 @@ export interface Replay {
   users: ReplayedUser[]
   warnings: string[]
 }
+
+/**
+ * A program of the user's own that recommends in a comparison. This is no operation's input, since a page can send any
+ * of those. The command line and the library hand it to the service beside the input.
+ */
+export const PREDICTOR_COMMAND = {
+  predictorCommand: optional(
+    text({ min: 1 }),
+    '<command> recommend with a program of your own; see docs/compare.md',
+  ),
+  /** In seconds. */
+  predictorTimeout: assumed(
+    number({ above: 0 }),
+    60,
+    '<seconds> how long that program may take to train, or over one reply (default: 60)',
+  ),
+}
+export type PredictorCommand = Given<typeof PREDICTOR_COMMAND>

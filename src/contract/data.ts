@@ -258,20 +258,12 @@ export interface Period {
   to: string
 }
 
-export interface Inspection {
+export interface Inspection extends Omit<ReadReport, 'file' | 'pictures'> {
   ratings: number
   users: number
   items: number
   likes: number
   dislikes: number
-  duplicates: number
-  skipped: number
-  skippedRows: SkippedRow[]
-  notRated: number
-  scale: Scale
-  warnings: string[]
-  /** Of a log of events, the commonest first. */
-  events?: EventKind[]
   minRatings: number
   hypergraph: { nodes: number; edges: number; pins: number }
   /** Missing where no item has a picture. */
@@ -280,8 +272,6 @@ export interface Inspection {
   years?: { from: number; to: number }
   /** From the first rating to the last. Missing where the ratings have no times, or were stored without them. */
   period?: Period
-  /** The day before which ratings were left out. */
-  since?: string
 }
 
 export interface Dataset extends Inspection {

@@ -1,10 +1,9 @@
-import type { COMPARE, Comparison, Replay, ReplayRequest } from './comparison'
+import type { COMPARE, Comparison, PredictorCommand, Replay, ReplayRequest } from './comparison'
 import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './data'
 import type { Given } from './fields'
 import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
 import type { ModelSettings, SiteSummary } from './model-export'
 import type { CallOptions } from './operations'
-import type { PredictorCommand } from './predictor-command'
 import type { ChangedDataset, EARLIER_RATINGS, Remembered } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 

@@ -81,7 +81,7 @@ export const SELECT = {
 export type SelectSettings = Given<typeof SELECT>
 
 /** The data that a result was made from. */
-export const BASIS = {
+const BASIS = {
   dataset: text(),
   simulated: boolean,
   minRatings: number(),

@@ -1,37 +1,26 @@
-import { checkFields } from '../common/check'
+import { checkFields, checkValue } from '../common/check'
 import { invalidOption } from '../common/errors'
 import { LIBRARY } from '../common/audience'
-import { boolean, optional, text } from '../contract/fields'
+import { boolean, ids, optional, text } from '../contract/fields'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
 import type { DataOptions, Icebreaker } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
-import type { PredictorCommand } from '../contract/predictor-command'
+import type { PredictorCommand } from '../contract/comparison'
 import { Client, READ_OPTIONS, unheeded } from '../service/client'
 import { openService } from '../service/service'
 
 type SharedOptions = DataOptions & CallOptions
 
-const SHARED: (keyof SharedOptions)[] = [
-  ...READ_OPTIONS,
-  'minRatings',
-  'titles',
-  'onProgress',
-  'onWarning',
-  'signal',
-]
+const SHARED = [...READ_OPTIONS, 'minRatings', 'titles'] as const
+const callback = optional({ kind: 'function' })
 
 /** The rest of the options goes to the operation, which refuses a misspelt one. */
-function ownOf<Options extends SharedOptions>(options: Options): Omit<Options, keyof SharedOptions> {
-  const { signal } = options
+function ownOf<Options extends SharedOptions>({ signal, onProgress, onWarning, ...own }: Options) {
   if (signal !== undefined && typeof signal?.addEventListener !== 'function')
-    throw invalidOption('Invalid signal: expected an AbortSignal.', 'signal')
-  for (const callback of ['onProgress', 'onWarning'] as const) {
-    if (options[callback] !== undefined && typeof options[callback] !== 'function')
-      throw invalidOption(`Invalid ${callback}: expected a function.`, callback)
-  }
-  const own = { ...options }
-  for (const key of SHARED) delete own[key]
-  return own
+    throw invalidOption('signal must be an AbortSignal.', 'signal')
+  checkFields({ onProgress: callback, onWarning: callback }, { onProgress, onWarning })
+  for (const key of SHARED) delete (own as DataOptions)[key]
+  return own as Omit<Options, keyof SharedOptions>
 }
 
 /** For callers without types, who may pass anything. */
@@ -91,8 +80,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     select: async (data, options) => on('lists.select', data, checked(options, 'a budget or a psi')),
     psi: async (data, given) => {
       const { items, ...options } = checked(given, 'items')
-      if (!Array.isArray(items)) throw invalidOption('Invalid items: expected an array of ids.', 'items')
-      return on('lists.score', data, options, { list: { ids: items } })
+      return on('lists.score', data, options, { list: { ids: checkValue(ids, items, 'items') } })
     },
     nextQuestion: async (data, options = {}) => {
       if ('count' in checked(options))
@@ -110,7 +98,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     compare: async (data, given = {}) => {
       const { lists = [], predictorCommand, predictorTimeout, ...options } = checked(given)
       if (!Array.isArray(lists) || !lists.every(Boolean))
-        throw invalidOption('Invalid lists: expected an array of { name, ids }.', 'lists')
+        throw invalidOption('lists must be an array of { name, ids }.', 'lists')
       const inputs = { lists: lists.map(({ name, ids }) => ({ name, list: { ids } })) }
       return on('compare.run', data, options, inputs, { predictorCommand, predictorTimeout })
     },
@@ -127,8 +115,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     },
     exportSite: async (data, given) => {
       const { output, ...options } = checked(given, 'an output folder')
-      if (typeof output !== 'string' || output === '')
-        throw invalidOption('Invalid output: expected the path of a folder.', 'output')
+      checkValue(text({ min: 1 }), output, 'output')
       return on('site.export', data, options, { output: client.handle(output) })
     },
     close: () => service.close(),

@@ -1,3 +1,4 @@
+import { limitsLabel } from '../common/limits'
 import { counted } from '../common/wording'
 import type { AskingLimits } from '../contract/lists'
 import { type Question, questionsOf, type Step } from './plan'
@@ -20,25 +21,6 @@ function screensLabel(source: string, steps: Step[]): string {
     adaptive.length > 0 && pagesLabel(adaptive, 'adaptive page'),
   ]
   return screens.filter(Boolean).join(', then ')
-}
-
-/** Such as "Drama, 2 banned". Empty without limits. */
-export function limitsLabel({
-  genres = [],
-  fromYear,
-  toYear,
-  minCandidateRatings,
-  ban = [],
-}: AskingLimits): string {
-  return [
-    genres.join(' or '),
-    fromYear === undefined ? '' : `from ${fromYear}`,
-    toYear === undefined ? '' : `up to ${toYear}`,
-    minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
-    ban.length > 0 ? `${ban.length} banned` : '',
-  ]
-    .filter(Boolean)
-    .join(', ')
 }
 
 /** Such as "Favourites, then 2 adaptive pages of 20". Plain cards go by the name of their source alone. */

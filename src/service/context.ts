@@ -11,7 +11,7 @@ import type {
   OperationName,
   OutputOf,
 } from '../contract/operations'
-import type { PredictorCommand } from '../contract/predictor-command'
+import type { PredictorCommand } from '../contract/comparison'
 import { sinceDay } from '../data/ratings/since'
 import { fileIdOf, getDataset } from '../store/datasets'
 import { type Basis, basisOfStudy } from '../store/revisions'

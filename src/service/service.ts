@@ -11,7 +11,7 @@ import {
   OPERATIONS,
   type OutputOf,
 } from '../contract/operations'
-import type { PredictorCommand } from '../contract/predictor-command'
+import type { PredictorCommand } from '../contract/comparison'
 import { resolveHome } from '../system/home'
 import { Store } from '../store/store'
 import type { Fields } from '../contract/fields'

@@ -78,8 +78,7 @@ function subjectOf(key: string, position: string, { host, flags }: Audience): st
 export function checkInput<Of extends Fields>(fields: Of, input: unknown, audience: Audience): Checked<Of> {
   return checkFields(fields, input, ({ keys, position }: Place) => {
     if (keys.length === 0) return ['The input']
-    // The library takes as `items` what the operation calls a list's ids.
-    const key = keys.join() === 'list,ids' ? 'items' : keys.at(-1)!
+    const key = keys.at(-1)!
     return [subjectOf(key, position, audience), keys[0] === 'lists' ? 'lists' : key]
   })
 }

@@ -1,8 +1,7 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { ELEMENT_MARKUP } from '../../common/site-text'
+import { ELEMENT_MARKUP, type ModelSummary, type SiteSummary } from '../../contract/model-export'
 import { counted, grouped, listed, sized } from '../../common/wording'
-import type { ModelSummary, SiteSummary } from '../../contract/model-export'
 import { performOnData } from './command'
 
 export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {

@@ -1,6 +1,6 @@
 import { Cancelled } from '../../common/errors'
 import type { Monitor } from '../../common/monitor'
-import { PREDICTOR_COMMAND } from '../../contract/predictor-command'
+import { PREDICTOR_COMMAND } from '../../contract/comparison'
 import type { OwnRecommender } from '../../compare/own-recommender'
 import { Conversation } from './conversation'
 import {

@@ -200,7 +200,7 @@ export async function openWorkspace(data: DataRef, monitor: Monitor): Promise<Wo
 }
 
 /** The times, or an error that says why there are none and how to get them. */
-export function requireTimes(times: Times, { name, simulated }: DataRef): Uint32Array {
+function requireTimes(times: Times, { name, simulated }: DataRef): Uint32Array {
   if (typeof times !== 'string') return times
   if (simulated) throw new InputError(`The simulated ratings of "${name}" have no times.`)
   throw new InputError(

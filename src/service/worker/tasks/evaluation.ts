@@ -1,10 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
 import { concerns, type Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
-import { type Comparison, OFFER_LIMITS, type Replay } from '../../../contract/comparison'
+import {
+  type Comparison,
+  OFFER_LIMITS,
+  type PredictorCommand,
+  type Replay,
+} from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
-import type { PredictorCommand } from '../../../contract/predictor-command'
 import { checkReplay } from '../../../compare/request'
 import type { OwnList } from '../../../compare/own-lists'
 import { type Design, designComparison } from '../../../compare/design'
