@@ -1,9 +1,12 @@
+import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import Papa from 'papaparse'
 import { beforeAll, expect, it } from 'vitest'
 import { useInterview } from '../../renderer/element/interview'
 import { seededRandom } from '../../src/common/random'
 import { simulateInterview } from '../../src/compare/simulation'
+import { type Response, RESPONSES } from '../../src/contract/data'
+import type { PlanChoice } from '../../src/contract/flows'
 import type { LastStep, ParticipantAction, Screen, SessionAction } from '../../src/contract/interview'
 import type { Model } from '../../src/contract/runtime'
 import type { GivenAnswer } from '../../src/model/answers'
@@ -16,13 +19,13 @@ import { campGrid } from '../support/tastes'
 const ITEMS = Array.from({ length: 48 }, (_, item) => String(item + 1))
 const FLOW = { favourites: true, pages: 3, pageSize: 4 }
 const plan = { kind: 'adaptive', flow: FLOW } as const
+const CARDS = 6
 const dataset = 'camps'
 const first = testService()
 /** Two services on one store. The second stands for another tab, and for a reload. */
 const tabs = [first.ask, testService(first.home).ask]
 const [ask] = tabs
 let model: Model
-let study: string
 
 beforeAll(async () => {
   const rows = campGrid(240, ITEMS.length).flatMap((row, user) =>
@@ -41,7 +44,6 @@ beforeAll(async () => {
     '--force',
   )
   model = await loadModel(readFileSync(output))
-  study = (await ask('studies.create', { dataset, name: 'Contract', conditions: [plan], judgements: 2 })).id
 })
 
 interface View {
@@ -57,8 +59,8 @@ interface Host {
   answers(): Promise<GivenAnswer[]>
 }
 
-async function session(): Promise<Host> {
-  const { id } = await ask('sessions.start', { dataset, plan })
+async function session(choice: PlanChoice = plan): Promise<Host> {
+  const { id } = await ask('sessions.start', { dataset, plan: choice, length: CARDS })
   return {
     look: () => tabs[1]('sessions.get', { id }),
     act: (action, tab) => tabs[tab]('sessions.act', { id, action }),
@@ -72,7 +74,9 @@ async function session(): Promise<Host> {
   }
 }
 
-async function participant(): Promise<Host> {
+async function participant(choice: PlanChoice = plan): Promise<Host> {
+  const design = { dataset, name: randomUUID(), conditions: [choice], length: CARDS, judgements: 2 }
+  const { id: study } = await ask('studies.create', design)
   const who = { study, code: (await ask('studies.enrol', { id: study })).codes[0] }
   const viewOf = ({ screen, lastStep }: Awaited<ReturnType<typeof open>>): View => ({
     screen: screen.kind === 'judgement' ? null : (screen as Screen),
@@ -91,7 +95,7 @@ async function participant(): Promise<Host> {
         (row) => row.participant === who.code && row.undone === 'false',
       )
       const responses = new Map(
-        rows.filter(({ event }) => event === 'page').map((row) => [row.item_id, row.response]),
+        rows.filter(({ response }) => response !== '').map((row) => [row.item_id, row.response]),
       )
       const named = new Set<string>()
       for (const { event, item_id } of rows) {
@@ -263,3 +267,31 @@ it.each([1, 2, 3])(
     expect(byItem(await play.answers())).toEqual(byItem(simulated))
   },
 )
+
+// The element has no plan with cards.
+it('a session and a participant get the cards of a simulated newcomer, through undos and reloads', async () => {
+  const random = seededRandom('cards', 1)
+  const any = () => RESPONSES[Math.floor(random() * RESPONSES.length)]
+  const simulated = simulateInterview(
+    (answers) => {
+      const [like, dislike, unseen] = ['like', 'dislike', 'unseen'].map((kind) =>
+        answers.filter(({ response }) => response === kind).map(({ item }) => ITEMS[item]),
+      )
+      return ids(model.next({ like, dislike, unseen }).items).map((id) => ITEMS.indexOf(id))
+    },
+    { id: 'someone', known: new Map(ITEMS.map((_, item) => [item, any()])) },
+    { budget: CARDS },
+    ITEMS,
+  ).answers.map(({ item, response }) => ({ item: ITEMS[item], response }))
+
+  for (const host of [await session({ kind: 'adaptive' }), await participant({ kind: 'adaptive' })]) {
+    for (const [done, { item, response }] of simulated.entries()) {
+      const card = { kind: 'card', item: { id: item }, done, total: CARDS }
+      expect((await host.look()).screen).toMatchObject(card)
+      const { lastStep } = await host.act({ kind: 'answer', item, response: any() }, 0)
+      expect((await host.act({ kind: 'undo', step: lastStep!.step }, 1)).screen).toMatchObject(card)
+      await host.act({ kind: 'answer', item, response: response as Response }, 0)
+    }
+    expect(await host.answers()).toEqual(simulated)
+  }
+})
