@@ -1,12 +1,19 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { commandOf, MARKS_RULE, splitInWords } from '../../src/compare/report/explanations'
+import { costInWords, measuresOf } from '../../src/compare/report/measures'
+import { isRival, sectionsOf } from '../../src/compare/rows'
+import DifferenceText from '../components/DifferenceText.vue'
 import NoteBox from '../components/NoteBox.vue'
+import ScrollTable from '../components/ScrollTable.vue'
 import type { Comparison } from '../contract'
 import { useWords } from '../data/words'
-import CompareTable from './CompareTable.vue'
+import { psiValue } from '../lib/format'
+import RowName from './RowName.vue'
 
-defineProps<{ comparison: Comparison }>()
+const { comparison } = defineProps<{ comparison: Comparison }>()
 const words = useWords()
+const measures = computed(() => measuresOf(comparison))
 </script>
 
 <template>
@@ -16,7 +23,32 @@ const words = useWords()
       Under each figure is its difference from most-rated in its group, with a paired 95% interval.
       {{ MARKS_RULE }}
     </p>
-    <CompareTable :comparison="comparison" />
+    <ScrollTable label="Results by flow, length and method">
+      <thead>
+        <tr>
+          <th>Method</th>
+          <th class="number">Ψ</th>
+          <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
+        </tr>
+      </thead>
+      <tbody v-for="({ title, rows }, position) in sectionsOf(comparison)" :key="position">
+        <tr>
+          <th scope="rowgroup" colspan="6" class="group">{{ title }}</th>
+        </tr>
+        <tr v-for="row in rows" :key="row.method">
+          <RowName :comparison="comparison" :row="row" :name="row.label">{{ costInWords(row) }}</RowName>
+          <td class="number">{{ row.psi ? psiValue(row.psi) : '–' }}</td>
+          <td v-for="measure in measures" :key="measure.label" class="number">
+            {{ row[measure.key]?.toFixed(measure.digits) ?? '–' }}
+            <DifferenceText
+              v-if="isRival(row) && row[measure.versus]"
+              v-bind="row[measure.versus]!"
+              :digits="measure.digits"
+            />
+          </td>
+        </tr>
+      </tbody>
+    </ScrollTable>
     <p class="hint">
       {{ splitInWords(comparison) }} The test had {{ words.count(comparison.items) }}. With no questions at
       all, NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ counts only the training users, so it is
@@ -41,6 +73,17 @@ const words = useWords()
 </template>
 
 <style scoped>
+.group {
+  background: var(--sunken);
+  font-size: var(--small);
+  font-weight: 600;
+}
+
+tbody :is(th, td) {
+  padding-block: 0.35rem;
+  vertical-align: top;
+}
+
 code {
   padding: 0.6rem 0.8rem;
   border-radius: var(--radius-small);

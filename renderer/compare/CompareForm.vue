@@ -2,19 +2,28 @@
 import { computed } from 'vue'
 import { FLOW_LABELS } from '../../src/compare/flows'
 import { PREDICTORS } from '../../src/model/predictors/registry'
-import { METHODS } from '../../src/interview/methods/registry'
+import { BASELINE, INTERVIEW_METHODS, METHODS } from '../../src/interview/methods/registry'
 import TaskStatus from '../components/TaskStatus.vue'
 import { useComparison } from './comparison'
 import { lackOf, requestFrom } from './comparison-form'
 import { useSavedLists } from '../lists/saved-lists'
+import { useWords } from '../data/words'
+import ChipGroup from './ChipGroup.vue'
 import FlowFields from './FlowFields.vue'
-import MethodFields from './MethodFields.vue'
 import TestFields from './TestFields.vue'
 
 const SPLITS = { seeded: '', time: 'Split by time', reference: 'Reference split' }
 
 const comparison = useComparison()
 const savedLists = useSavedLists()
+const words = useWords()
+const methodChips = computed(() =>
+  INTERVIEW_METHODS.map((value) => {
+    const { label, about } = METHODS[value]
+    return { value, label, about: words.value.reword(about), isFixed: value === BASELINE }
+  }),
+)
+const listChips = computed(() => savedLists.all.map(({ id, name }) => ({ value: id, label: name })))
 const showsList = comparison.form.pasted.trim() !== '' && (!comparison.result || comparison.outOfDate)
 const lack = computed(() => lackOf(comparison.form))
 const ready = computed(() => !lack.value && !comparison.task.busy)
@@ -60,7 +69,24 @@ const chosen = computed(() => {
         <summary>
           Methods and your lists <span class="hint">{{ chosen.methods.join(' · ') }}</span>
         </summary>
-        <div class="stack"><MethodFields /></div>
+        <div class="stack">
+          <ChipGroup
+            v-model="comparison.form.methods"
+            label="Methods"
+            hint="most-rated is the yardstick, so it is always in"
+            :options="methodChips"
+          />
+          <ChipGroup
+            v-if="listChips.length > 0"
+            v-model="comparison.form.savedIds"
+            label="Saved lists"
+            :options="listChips"
+          />
+          <label class="field">
+            <span class="label">What you ask today: ids or titles, one on each line</span>
+            <textarea v-model="comparison.form.pasted" rows="3" spellcheck="false" />
+          </label>
+        </div>
       </details>
       <details>
         <summary>

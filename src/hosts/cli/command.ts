@@ -9,15 +9,15 @@ import type { PredictorCommand } from '../../contract/comparison'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
-import { givesProduct, givesResult } from './options'
+import { givesProduct, givesResult } from './output-flags'
 import {
   audience,
   deliver,
   isSameFile,
   type OutputFlags,
   progressMonitor,
+  type Printable,
   render,
-  type Result,
   tell,
   warn,
 } from './output'
@@ -84,7 +84,7 @@ export async function withService<Value>(work: (run: Run) => Promise<Value>): Pr
 /** Gives a command the output flags and an action that runs on the service. */
 export function perform<Flags>(
   command: Command,
-  action: (run: Run, flags: Flags & CommonFlags, ...operands: string[]) => Promise<Result>,
+  action: (run: Run, flags: Flags & CommonFlags, ...operands: string[]) => Promise<Printable>,
   product?: Product,
 ): void {
   const flagged = product ? givesProduct(command, product) : givesResult(command)
@@ -95,7 +95,7 @@ export function perform<Flags>(
       if (!product) await deliver(flags, result)
       else if (!isSameFile(flags.output!, process.stdout.fd)) await deliver({ format: flags.format }, result)
       // There the summary would damage the product.
-      else tell((typeof result === 'string' ? result : render(flags.format, result)).trimEnd())
+      else tell(render(flags.format, result).trimEnd())
     })
   })
 }
@@ -120,7 +120,12 @@ export async function dataOf(
 export function performOnData<Name extends OperationName, Flags = object>(
   command: Command,
   name: Name,
-  action: (run: Run, input: Flagged<Name>, flags: Flags & CommonFlags, stored?: Dataset) => Promise<Result>,
+  action: (
+    run: Run,
+    input: Flagged<Name>,
+    flags: Flags & CommonFlags,
+    stored?: Dataset,
+  ) => Promise<Printable>,
   product?: Product,
 ): Command {
   command.argument(
@@ -134,8 +139,7 @@ export function performOnData<Name extends OperationName, Flags = object>(
       const data = await dataOf(run, name, nameOrPath, flags)
       const all = 'dataset' in data ? await run.ask('datasets.list', {}) : []
       const stored = all.find(({ id, name }) => 'dataset' in data && [id, name].includes(data.dataset))
-      const result = await action(run, { ...input(), data }, flags, stored)
-      return typeof result === 'string' ? result : { ...result, simulated: stored?.simulated }
+      return { ...(await action(run, { ...input(), data }, flags, stored)), simulated: stored?.simulated }
     },
     product,
   )

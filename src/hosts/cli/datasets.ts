@@ -9,7 +9,7 @@ import { howToRestore } from '../../system/home'
 import { changeLines, readingFlags } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
-import { tableOf, warn, type Printable, type Result } from './output'
+import { tableOf, warn, type Printable } from './output'
 
 const SKIPPED_ROWS_SHOWN = 10
 
@@ -34,7 +34,7 @@ function storedLines(dataset: ChangedDataset): string[] {
   ].flat()
 }
 
-function inspected(inspection: Inspection | ChangedDataset): Result {
+function inspected(inspection: Inspection | ChangedDataset): Printable {
   const { ratings, users, items, likes, dislikes, duplicates, skipped, skippedRows, scale, hypergraph } =
     inspection
   for (const { line, place = `line ${line}`, reason } of skippedRows.slice(0, SKIPPED_ROWS_SHOWN))

@@ -7,8 +7,7 @@ import type { DataSource, ListSource } from '../../contract/operations'
 import { PREDICTOR_COMMAND } from '../../contract/comparison'
 import { performOnData, type Run } from './command'
 import { printedComparison } from './comparison-table'
-import { addFlags } from './flags'
-import { columns } from './options'
+import { addFlags, columns } from './flags'
 import { emit } from './output'
 
 async function ownList(

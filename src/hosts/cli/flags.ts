@@ -1,12 +1,61 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/audience'
 import { expectedNumber } from '../../common/check'
-import { READING } from '../../contract/data'
+import { EVENT_MEANINGS, type EventMeanings, READING } from '../../contract/data'
 import type { Checked, Field, Fields } from '../../contract/fields'
 import { FORGET } from '../../contract/refresh'
-import { columns, commaList, delimiter, events } from './options'
 
 type Parser = (text: string, earlier?: never) => unknown
+
+/** An entry that holds a comma goes in double quotes. */
+const splitAtCommas = (text: string): string[] =>
+  Array.from(
+    `,${text}`.matchAll(/,(?:\s*"((?:[^"]|"")*)"\s*(?=,|$)|([^,]*))/g),
+    ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim(),
+  )
+
+/** Ids or names; a repeated flag adds to them. */
+export function commaList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...splitAtCommas(text).filter((entry) => entry !== '')]
+}
+
+const DELIMITER_NAMES: Record<string, string> = {
+  tab: '\t',
+  '\\t': '\t',
+  space: ' ',
+  comma: ',',
+  semicolon: ';',
+}
+
+const delimiter = (text: string): string =>
+  Object.hasOwn(DELIMITER_NAMES, text) ? DELIMITER_NAMES[text] : text
+
+export function columns(text: string): string[] {
+  // A blank keeps its place: "user,item,,time" has no rating, and "user,item,rating," no time.
+  const names = splitAtCommas(text)
+  if (names.length < 2 || names.length > 4 || names[0] === '' || names[1] === '') {
+    throw new InvalidArgumentError('Give USER,ITEM,RATING[,TIME] as names, or as positions from 1.')
+  }
+  return names
+}
+
+/** A repeated flag adds to them. A pair whose kind holds a comma goes in double quotes. */
+export function events(text: string, earlier: EventMeanings = {}): EventMeanings {
+  const pairs = commaList(text).map((pair) => {
+    const [, kind, stated] = /^(.+)=([^=]*)$/s.exec(pair) ?? []
+    const meaning = EVENT_MEANINGS.find((each) => each === stated?.trim().toLowerCase())
+    return meaning && ([kind.trim(), meaning] as const)
+  })
+  if (pairs.length === 0 || !pairs.every((pair) => pair !== undefined)) {
+    throw new InvalidArgumentError(
+      `Give KIND=MEANING,… where each meaning is one of ${EVENT_MEANINGS.join(', ')}.`,
+    )
+  }
+  const all = [...Object.entries(earlier), ...pairs]
+  const torn = all.find(([kind, meaning]) => all.some((other) => other[0] === kind && other[1] !== meaning))
+  if (torn) throw new InvalidArgumentError(`"${torn[0]}" is given two meanings.`)
+  return Object.fromEntries(all)
+}
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
 
@@ -44,16 +93,14 @@ function choiceList(choices: readonly string[]): Parser {
   }
 }
 
+/** The inputs that are written in a way of their own. */
+const OWN_PARSERS: Record<string, Parser> = { delimiter, events, forget }
+
 function parserOf(key: string, field: Field): Parser | undefined {
   const { kind, entry } = field
   // A graph's columns are a plain list.
-  const own: Record<string, Parser> = {
-    delimiter,
-    events,
-    forget,
-    ...(field === READING.columns && { columns }),
-  }
-  if (key in own) return own[key]
+  if (field === READING.columns) return columns
+  if (key in OWN_PARSERS) return OWN_PARSERS[key]
   if (kind === 'integer' || kind === 'number') return numberParser(field)
   if (entry?.kind === 'integer') return numberList(entry)
   return entry?.choices ? choiceList(entry.choices) : entry && commaList

@@ -9,7 +9,7 @@ import { METHOD_NAMES, tally, type TaskResult } from '../../labelling/experiment
 import { counted } from '../../common/wording'
 import { SELECTORS } from '../../labelling/problem'
 import { addFlags } from './flags'
-import { givesResult } from './options'
+import { givesResult } from './output-flags'
 import { deliver, progressMonitor, tableOf, tell, warn, type OutputFlags } from './output'
 
 const EXPERIMENT = {

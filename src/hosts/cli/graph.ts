@@ -14,8 +14,8 @@ import { PREDICTORS } from '../../labelling/prediction'
 import { problemOf, SELECT_OPTIONS } from '../../labelling/problem'
 import type { LabelError, LabelPredictionOptions, LabelSet, LabelSetOptions } from '../../labelling/types'
 import { addExperimentCommand } from './graph-experiment'
-import { addFlags } from './flags'
-import { commaList, givesResult } from './options'
+import { addFlags, commaList } from './flags'
+import { givesResult } from './output-flags'
 import { deliver, progressMonitor, warn, warningsSoFar, type OutputFlags, type Printable } from './output'
 
 type GraphFlags = ReadGraphOptions & OutputFlags

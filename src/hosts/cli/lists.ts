@@ -7,8 +7,8 @@ import type { Psi, SavedList, ScoredList } from '../../contract/lists'
 import type { DataSource } from '../../contract/operations'
 import { listCsv } from '../../export/list'
 import { perform, performOnData, type Run } from './command'
-import { commaList } from './options'
-import { type Result, tableOf } from './output'
+import { commaList } from './flags'
+import { type Printable, tableOf } from './output'
 
 const WORST_SHOWN = 5
 
@@ -17,7 +17,7 @@ const psiText = ({ cut, size, value }: Psi): string =>
     ? 'Ψ is infinite, since the list holds every item'
     : `Ψ = ${cut}/${size} = ${roundedPsi(value, 4)}`
 
-function listed(list: ScoredList): Result {
+function listed(list: ScoredList): Printable {
   const { items, psi, upperBound, worstSet } = list
   const footer = [psiText(psi)]
   const flags = weightingFlags(list.settings)
@@ -49,7 +49,7 @@ async function savedAs(
   { ask }: Run,
   data: DataSource,
   make: () => Promise<ScoredList>,
-): Promise<Result> {
+): Promise<Printable> {
   if (name === undefined) return listed(await make())
   if (!('dataset' in data)) throw new InputError('--save needs a stored data set. Import the file first.')
   const list = await make()

@@ -23,7 +23,9 @@ export interface OutputFlags {
 
 /** One result in all its forms. `footer` is for people, and only the table shows it. */
 export interface Printable {
-  json: unknown
+  json?: unknown
+  /** JSON that is printed as it is, in any format. */
+  verbatim?: string
   header?: string[]
   rows?: Cell[][]
   /** By column, for the table's fractions. The default is 3. */
@@ -39,9 +41,6 @@ export interface Printable {
   failure?: Error
 }
 
-/** Text is JSON, and is printed as it is in any format. */
-export type Result = string | Printable
-
 const SECONDS_BETWEEN_LOG_LINES = 2
 
 function cellText(cell: Cell, withDecimals: boolean, decimals = 3): string {
@@ -54,7 +53,7 @@ export function tableOf<Entry>(entries: Entry[], header: NoInfer<(keyof Entry & 
   return { header, rows }
 }
 
-export function tableLines({ header = [], rows = [], decimals }: Omit<Printable, 'json'>): string[] {
+export function tableLines({ header = [], rows = [], decimals }: Printable): string[] {
   if (rows.length === 0) return []
   const hasFractions = header.map((_, column) =>
     rows.some((row) => typeof row[column] === 'number' && !Number.isInteger(row[column])),
@@ -78,6 +77,7 @@ export function tableLines({ header = [], rows = [], decimals }: Omit<Printable,
 }
 
 export function render(format: Format, result: Printable): string {
+  if (result.verbatim) return result.verbatim
   const { json, header = [], rows = [], footer = [], simulated } = result
   if (format === 'json')
     return (
@@ -120,20 +120,19 @@ export async function emit(text: string, path?: string): Promise<void> {
   else await writeAtomically(path, statOf(path)?.isCharacterDevice() ? withControlsEscaped(text) : text)
 }
 
-export async function deliver({ format, output, bom, force }: OutputFlags, result: Result): Promise<void> {
-  const text = typeof result === 'string' ? result : (bom ? '\ufeff' : '') + render(format, result)
+export async function deliver({ format, output, bom, force }: OutputFlags, result: Printable): Promise<void> {
+  const kind = result.verbatim ? 'json' : format
+  const text = (bom && kind === 'csv' ? '\ufeff' : '') + render(format, result)
   try {
-    if (output !== undefined && !force) {
-      if (typeof result === 'string') requireFields(output, 'json', text)
-      else requireFields(output, format, format === 'table' ? String(result.header ?? '') : text)
-    }
+    if (output !== undefined && !force)
+      requireFields(output, kind, kind === 'table' ? String(result.header ?? '') : text)
   } catch (error) {
     // The work is done, and its result is not to be lost.
     await emit(text)
     throw error
   }
   await emit(text, output)
-  if (typeof result !== 'string' && result.failure) throw result.failure
+  if (result.failure) throw result.failure
 }
 
 /** A message on standard error. */

@@ -71,7 +71,7 @@ export function addPredictionCommands(program: Command): void {
   performOnData(
     program.command('tree').description('write a short adaptive interview as a JSON question tree'),
     'adaptive.tree',
-    async ({ ask }, input) => (await ask('adaptive.tree', input)).text,
+    async ({ ask }, input) => ({ verbatim: (await ask('adaptive.tree', input)).text }),
   )
 
   performOnData(

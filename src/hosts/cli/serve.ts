@@ -11,8 +11,7 @@ import { beginsAsModel } from '../../model/file/frame'
 import type { ModelFile } from '../serve/follow-file'
 import type { ServeOptions } from '../serve/server'
 import { dataOf, readsRatings, withService } from './command'
-import { numberParser } from './flags'
-import { commaList } from './options'
+import { commaList, numberParser } from './flags'
 import { emit, tell } from './output'
 
 const USUAL_PORT = 7433

@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import { expect, it } from 'vitest'
-import { commaList } from '../../../src/hosts/cli/options'
+import { commaList } from '../../../src/hosts/cli/flags'
 import { render } from '../../../src/hosts/cli/output'
 import { toCsv } from '../../../src/common/csv'
 import { exportedFile } from '../../../src/common/exported-file'

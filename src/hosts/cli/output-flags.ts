@@ -3,7 +3,6 @@ import { InvalidArgumentError, Option, type Command } from 'commander'
 import { checkWritable } from '../../system/atomic-write'
 import { type Kind, requireKind } from '../../export/overwriting'
 import { InputError } from '../../common/errors'
-import { EVENT_MEANINGS, type EventMeanings } from '../../contract/data'
 import { FORMATS, isSameFile, statOf } from './output'
 
 const FILES_READ = ['titles', 'history', 'list', 'newcomers', 'labels', 'truth']
@@ -65,53 +64,4 @@ export function givesProduct(command: Command, output: string): Command {
     command,
     `lift the earlier export's bans and filters${isFolder ? '' : ', or overwrite what is no model'}`,
   )
-}
-
-/** Comma-separated ids or names; a repeated flag adds to them. One that holds a comma goes in double quotes. */
-export function commaList(text: string, earlier: string[] = []): string[] {
-  const entries = [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?:,|$)|([^,]+)/g)].map(
-    ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim(),
-  )
-  return [...earlier, ...entries.filter((entry) => entry !== '')]
-}
-
-const DELIMITER_NAMES: Record<string, string> = {
-  tab: '\t',
-  '\\t': '\t',
-  space: ' ',
-  comma: ',',
-  semicolon: ';',
-}
-
-export const delimiter = (text: string): string =>
-  Object.hasOwn(DELIMITER_NAMES, text) ? DELIMITER_NAMES[text] : text
-
-export function columns(text: string): string[] {
-  // A blank keeps its place: "user,item,,time" has no rating, and "user,item,rating," no time.
-  const names = Array.from(
-    `,${text}`.matchAll(/,(?:\s*"((?:[^"]|"")*)"\s*(?=,|$)|([^,]*))/g),
-    ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim(),
-  )
-  if (names.length < 2 || names.length > 4 || names[0] === '' || names[1] === '') {
-    throw new InvalidArgumentError('Give USER,ITEM,RATING[,TIME] as names, or as positions from 1.')
-  }
-  return names
-}
-
-/** A repeated flag adds to them. A pair whose kind holds a comma goes in double quotes. */
-export function events(text: string, earlier: EventMeanings = {}): EventMeanings {
-  const pairs = commaList(text).map((pair) => {
-    const [, kind, stated] = /^(.+)=([^=]*)$/s.exec(pair) ?? []
-    const meaning = EVENT_MEANINGS.find((each) => each === stated?.trim().toLowerCase())
-    return meaning && ([kind.trim(), meaning] as const)
-  })
-  if (pairs.length === 0 || !pairs.every((pair) => pair !== undefined)) {
-    throw new InvalidArgumentError(
-      `Give KIND=MEANING,… where each meaning is one of ${EVENT_MEANINGS.join(', ')}.`,
-    )
-  }
-  const all = [...Object.entries(earlier), ...pairs]
-  const torn = all.find(([kind, meaning]) => all.some((other) => other[0] === kind && other[1] !== meaning))
-  if (torn) throw new InvalidArgumentError(`"${torn[0]}" is given two meanings.`)
-  return Object.fromEntries(all)
 }
