@@ -1,7 +1,6 @@
-import type { Detail, Failure, InputErrorCode, StoreErrorCode } from '../contract/faults'
+import type { Detail, Envelope, Failure, InputErrorCode, StoreErrorCode } from '../contract/faults'
 import { type Message, optionOf } from './message'
 import { type Audience, LIBRARY, worded } from './audience'
-import type { Envelope } from '../contract/operations'
 
 /** Kept off the errors themselves, which programs print and log. */
 const unformatted = new WeakMap<Error, Message>()

@@ -26,3 +26,5 @@ export type Failure = { message: string } & (
   | { kind: 'cancelled'; code: 'cancelled' }
   | { kind: 'internal'; code: 'internal' }
 )
+
+export type Envelope<Value> = { ok: true; value: Value } | { ok: false; error: Failure }

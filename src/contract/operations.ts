@@ -14,7 +14,7 @@ import {
   WORDS,
   type Words,
 } from './data'
-import type { Failure, WarningDetail } from './faults'
+import type { WarningDetail } from './faults'
 import type { Checked, Field, Fields, Given, ValueOf } from './fields'
 import { boolean, choice, count, defaulted, ids, listOf, name, nullable } from './fields'
 import { either, object, optional, required, text, unfilled } from './fields'
@@ -306,4 +306,4 @@ export interface CallOptions {
   signal?: AbortSignal
 }
 
-export type Envelope<Value> = { ok: true; value: Value } | { ok: false; error: Failure }
+export type { Envelope } from './faults'

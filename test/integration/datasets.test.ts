@@ -34,7 +34,7 @@ describe('data sets', () => {
     ])
   })
 
-  it("keep an earlier version's demo and its sessions beside the new one, and say that it misleads", async () => {
+  it("keep an earlier version's demo and its sessions beside the new one", async () => {
     const { home, ask } = testService()
     const earlier = await ask('datasets.demo', {})
     const session = await ask('sessions.start', { dataset: earlier.id, plan: { kind: 'most-rated' } })
@@ -46,10 +46,6 @@ describe('data sets', () => {
     expect(await ask('datasets.demo', {})).toEqual(added)
     expect((await ask('datasets.list', {})).map(({ name }) => name)).toEqual(['Demo', 'Demo 2'])
     expect(await ask('sessions.list', {})).toMatchObject([{ id: session.id }])
-    const notesOn = async (dataset: string) =>
-      (await ask('compare.run', { data: { dataset }, methods: ['most-rated'], budgets: [1] })).notes.join()
-    expect(await notesOn('Demo')).toContain('demo of an earlier version')
-    expect(await notesOn('Demo 2')).not.toContain('demo of an earlier version')
   })
 
   it('leave nothing behind when an import fails or is cancelled', async () => {

@@ -88,7 +88,7 @@ it('does not count a model of another version or setting as prepared', async () 
   await ask('sessions.prepare', { dataset: id })
   await expect.poll(() => modelsIn(home), { timeout: 120_000 }).toHaveLength(2)
 
-  const current = modelsIn(home).find((name) => name.endsWith('_11.sqlite'))!
+  const current = modelsIn(home).find((name) => name.endsWith('_11.bin'))!
   renameSync(join(datasetsFolder(home), current), join(datasetsFolder(home), `${id}.model-6_11_3.sqlite`))
   await testService(home).ask('sessions.prepare', { dataset: id })
   await expect.poll(() => modelsIn(home), { timeout: 120_000 }).toContain(current)

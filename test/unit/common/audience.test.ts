@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { inspect } from 'node:util'
 import { expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
-import { advise, concerns, lower, set } from '../../../src/common/message'
+import { advise, lower, set } from '../../../src/common/message'
 import { ACTIONS, SETTINGS } from '../../../src/common/settings'
 import { LIBRARY, type Audience, worded } from '../../../src/common/audience'
 
