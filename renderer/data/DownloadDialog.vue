@@ -1,21 +1,19 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { editionNamed, EDITIONS } from '../../src/common/editions'
 import { call } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import ExternalLink from '../components/ExternalLink.vue'
-import TaskStatus from '../components/TaskStatus.vue'
-import type { CallOptions, Edition } from '../contract'
+import type { CallOptions } from '../contract'
 import { useTask } from '../lib/task'
 import { useDatasets } from './datasets'
 import { useNotices } from '../shell/notices'
 
 const datasets = useDatasets()
 const notices = useNotices()
-const editions = useTask<Edition[]>()
 const download = useTask<void>()
 const name = ref('ml-1m')
-const edition = computed(() => editions.value?.find((each) => each.name === name.value))
-void editions.run(() => call('datasets.editions', {}))
+const edition = computed(() => editionNamed(name.value))
 
 async function start(options: CallOptions) {
   const dataset = await call('datasets.download', { edition: name.value }, options)
@@ -29,17 +27,16 @@ async function start(options: CallOptions) {
     title="Download MovieLens"
     description="Real ratings from GroupLens at the University of Minnesota. This is the only time that Icebreaker uses the network."
     wide
-    :action="edition && 'Accept the terms and download'"
+    action="Accept the terms and download"
     :task="download"
     doing="Downloading"
     :work="start"
   >
-    <TaskStatus :task="editions" label="Listing the editions" />
-    <div v-if="edition" class="columns">
+    <div class="columns">
       <fieldset :disabled="download.busy">
         <legend>Edition</legend>
         <div class="stack tight">
-          <label v-for="each in editions.value" :key="each.name" class="choice">
+          <label v-for="each in EDITIONS" :key="each.name" class="choice">
             <input v-model="name" type="radio" name="edition" :value="each.name" />
             <span
               ><strong>{{ each.label }}</strong> <span class="muted">· {{ each.megabytes }} MB</span>

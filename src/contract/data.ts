@@ -215,17 +215,6 @@ export interface RatingsPreview {
   warnings: string[]
 }
 
-/** A MovieLens edition that GroupLens offers. */
-export interface Edition {
-  name: string
-  label: string
-  description: string
-  megabytes: number
-  /** A summary of its licence, to be shown before a download. */
-  terms: string[]
-  termsUrl: string
-}
-
 export const RESPONSES = ['like', 'dislike', 'unseen'] as const
 export type Response = (typeof RESPONSES)[number]
 

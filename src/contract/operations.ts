@@ -3,7 +3,6 @@ import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './c
 import {
   type CountedItem,
   type Dataset,
-  type Edition,
   type Found,
   type Inspection,
   type Item,
@@ -127,7 +126,6 @@ export const OPERATIONS = {
   'datasets.update': takes({ dataset, ...DATASET_SETTINGS, ...EARLIER_RATINGS }).gives<ChangedDataset>(),
   /** Makes the demo the first time, and finds it afterwards. An earlier version's demo stays beside it. */
   'datasets.demo': takes({}).gives<Dataset>(),
-  'datasets.editions': takes({}).gives<Edition[]>(),
   'datasets.download': takes({ edition: text() }).gives<Dataset>(),
   'datasets.rename': takes({ dataset, name }).gives<Dataset>(),
   /** The names of what would be deleted with it, and how many participants those studies have. */

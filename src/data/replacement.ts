@@ -1,7 +1,9 @@
 import { advise, type Message, set } from '../common/message'
 import { counted, grouped, quoted } from '../common/wording'
 import type { Item } from '../contract/data'
-import type { ItemChange } from '../contract/refresh'
+import type { ItemChange, RatingChanges } from '../contract/refresh'
+import { countByItem } from '../model/ratings/matrix'
+import type { RatingsTable } from '../model/ratings/table'
 import { searchKey } from '../model/search/search-key'
 
 const ITEMS_LISTED = 100
@@ -34,9 +36,15 @@ export function withKnownDetails(items: Item[], known: Item[]): Item[] {
   })
 }
 
-/** Those of `items` that `others` lack. `ratings` counts for each of `items`. */
-export function itemsBeyond(items: Item[], ratings: Uint32Array, others: Item[]): ItemChange {
-  const shared = new Set(others.map(({ id }) => id))
+export function goneFrom(items: Item[], known: Item[]): Item[] {
+  const ids = new Set(items.map(({ id }) => id))
+  return known.filter(({ id }) => !ids.has(id))
+}
+
+/** The items that `other` lacks, the most rated first. */
+function itemsBeyond({ items, matrix }: RatingsTable, other: RatingsTable): ItemChange {
+  const { ratings } = countByItem(matrix)
+  const shared = byId(other.items)
   const beyond = [...items.keys()].filter((index) => !shared.has(items[index].id))
   const listed = beyond.sort((left, right) => ratings[right] - ratings[left]).slice(0, ITEMS_LISTED)
   return {
@@ -44,6 +52,11 @@ export function itemsBeyond(items: Item[], ratings: Uint32Array, others: Item[])
     items: listed.map((index) => items[index]).map(({ id, title, year }) => ({ id, title, year })),
   }
 }
+
+export type ItemChanges = Pick<RatingChanges, 'added' | 'gone'>
+
+export const itemChanges = (before: RatingsTable | undefined, after: RatingsTable): ItemChanges =>
+  before ? { added: itemsBeyond(after, before), gone: itemsBeyond(before, after) } : {}
 
 /** Where the others have kept their titles, it would not be plain that the new ratings came without any. */
 export function untitledWarning(read: Item[], items: Item[]): Message[] {

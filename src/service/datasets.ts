@@ -4,7 +4,7 @@ import { advise, set } from '../common/message'
 import { chosenWords } from '../common/word-choice'
 import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
 import type { Dataset } from '../contract/data'
-import { editionNamed, EDITIONS } from '../data/movielens/editions'
+import { editionNamed } from '../common/editions'
 import { backUp } from '../store/backup'
 import {
   addDataset,
@@ -35,7 +35,6 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.list': (_, { store }) => listDatasets(store),
   'datasets.preview': (source, context) => context.run('preview', fileRef(context, source)),
   'datasets.inspect': (input, context) => context.run('inspect', withData(context, input)),
-  'datasets.editions': () => EDITIONS,
 
   'datasets.import': ({ name, noun, verb, minRatings, replace, forget, force, ...input }, context) => {
     const file = fileRef(context, input)

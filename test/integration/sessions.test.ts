@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { Session } from '../../src/contract/sessions'
+import { fileWith, zipOf } from '../support/import-files'
 import { cardOf, drivers, OUT_OF_TURN, screenOf } from '../support/interview'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
 import { scratchFile } from '../support/scratch'
@@ -192,6 +193,23 @@ describe("a fan's session", () => {
     ])
     expect(session).toMatchObject({ lastStep: null, history: { unmatched: [{ line: 4, title: 'Other' }] } })
     expect(await recommended(session.id)).toHaveLength(58)
+  })
+
+  it('takes over the watchlist of a whole export, and names what is not in the data', async () => {
+    const zip = zipOf({
+      'ratings.csv': 'Name,Year,Letterboxd URI,Rating\nFilm 5,1955,,4.5',
+      'watchlist.csv': 'Name,Year,Letterboxd URI\nFilm 6,1956,\nOther,1999,',
+    })
+    const history = service.grant(fileWith(zip, 'letterboxd.zip'))
+    expect(
+      await ask('sessions.start', { dataset, plan: { kind: 'adaptive' }, length: 0, history }),
+    ).toMatchObject({
+      answers: [{ item: { id: '5' } }],
+      watchlist: [{ id: '6' }],
+      history: {
+        unmatched: [{ title: 'Other', reason: 'It was on your watchlist, and is not in the data.' }],
+      },
+    })
   })
 })
 

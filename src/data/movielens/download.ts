@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto'
 import { open, rm } from 'node:fs/promises'
 import type http from 'node:http'
+import { CHECKSUMS, type Edition, editionNamed, GROUPLENS } from '../../common/editions'
 import { Cancelled, codeOf, InputError, messageOf, StoreError } from '../../common/errors'
 import { type Monitor, unmonitored } from '../../common/monitor'
-import type { Edition } from '../../contract/data'
 import { cannotStore } from '../../store/dataset-file-write'
-import { CHECKSUMS, editionNamed, GROUPLENS } from './editions'
 import { type Route, routeTo } from '../../system/route'
 import { excerpt, quoted, sized } from '../../common/wording'
 

@@ -61,7 +61,7 @@ const ROW_ID = /^(unnamed\d*|(row|review|rating|event|interaction|line|message)(
 /** Of these columns, the one that a catalogue beside the ratings is about. */
 export type Joining = (sample: Sample, columns: number[]) => Promise<number | undefined>
 
-export interface IdChoice {
+interface IdChoice {
   user?: number
   item?: number
   /** Why they are only the likeliest. */

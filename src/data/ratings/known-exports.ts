@@ -34,7 +34,7 @@ interface KnownExport {
   marks?: Names[]
   width?: number
   /** For many people's ratings: the columns that have no usual name. */
-  ratings?: Partial<Record<'user' | 'item' | 'rating' | 'time', Names>>
+  ratings?: Record<'user' | 'rating', Names>
   history?: HistoryFormat
 }
 
@@ -132,11 +132,7 @@ export const KNOWN_EXPORTS: KnownExport[] = [
   {
     site: 'Steam',
     marks: ['authorsteamid steamid', 'votedup recommended'],
-    ratings: {
-      user: 'authorsteamid steamid',
-      rating: 'votedup recommended',
-      time: 'timestampupdated unixtimestampupdated timestampcreated unixtimestampcreated',
-    },
+    ratings: { user: 'authorsteamid steamid', rating: 'votedup recommended' },
   },
   { site: 'Steam', marks: ['name', 'playtimeforever'], history: { unseen: [['playtimeforever', /^0$/]] } },
   { site: 'any other', marks: ['yourrating'], history: {} },

@@ -34,7 +34,7 @@ export function mayHoldRatings(sample: Sample, column: number): boolean {
   )
 }
 
-export interface RatingChoice {
+interface RatingChoice {
   rating?: number
   /** Why it is only the likeliest. */
   doubt?: string

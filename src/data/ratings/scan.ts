@@ -40,7 +40,7 @@ function latest(repeats: Repeat[], order: DateOrder): Repeat {
   return repeats.reduce((best, next) => (settle(next.time, order) >= settle(best.time, order) ? next : best))
 }
 
-export interface Scan {
+interface Scan {
   /** It stops at about this line. */
   mostLines?: number
   /** Hears the kinds of event that were counted, even where the file is then refused. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander'
 import { toCsv } from '../../common/csv'
+import { editionNamed } from '../../common/editions'
 import { InputError, StoreError } from '../../common/errors'
 import type { EventKind, Inspection } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../contract/refresh'
@@ -86,8 +87,8 @@ function addImportCommands(program: Command): void {
       .argument('<edition>', 'such as ml-1m or ml-latest-small')
       .option('--accept-terms', "accept the edition's terms, which are shown without this flag"),
     async ({ ask }, { acceptTerms }, edition) => {
-      const known = (await ask('datasets.editions', {})).find(({ name }) => name === edition)
-      if (known && !acceptTerms) {
+      const known = editionNamed(edition)
+      if (!acceptTerms) {
         const terms = known.terms.map((term) => `- ${term}`)
         const lines = [`${known.label} comes with terms:`, ...terms, `In full: ${known.termsUrl}`]
         throw new InputError([...lines, 'Add --accept-terms to download it.'].join('\n'))

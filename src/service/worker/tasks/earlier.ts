@@ -1,7 +1,6 @@
 import { StoreError } from '../../../common/errors'
 import type { CountedItem, Item } from '../../../contract/data'
-import type { RatingChanges } from '../../../contract/refresh'
-import { itemsBeyond } from '../../../data/replacement'
+import { goneFrom, itemChanges, type ItemChanges } from '../../../data/replacement'
 import {
   isDatasetFileWhole,
   readDatasetFile,
@@ -9,7 +8,6 @@ import {
   readFormerItems,
 } from '../../../store/dataset-file'
 import { copyDatasetFile } from '../../../store/dataset-file-write'
-import { countByItem } from '../../../model/ratings/matrix'
 import type { RatingsTable } from '../../../model/ratings/table'
 import { warnCaller } from '../serve'
 
@@ -21,24 +19,21 @@ export interface Outgoing {
   named: string[]
 }
 
-export interface Known {
+interface Known {
   /** Those of the outgoing ratings, and those that had gone before. */
   items: Item[]
   /** Missing where their file cannot be read. */
   table?: RatingsTable
 }
 
-export type ItemChanges = Pick<RatingChanges, 'added' | 'gone'>
-
 /** A missing or damaged file is the very time to replace it. */
 export function knownOf({ path, listed, named }: Outgoing): Known {
   try {
     const table = readDatasetFile(path)
-    const { items } = table
     const times = readDatasetTimes(path, table.matrix.value.length)
     return {
-      items: [...items, ...readFormerItems(path)],
-      table: { ...table, items, times: typeof times === 'string' ? undefined : times },
+      items: [...table.items, ...readFormerItems(path)],
+      table: { ...table, times: typeof times === 'string' ? undefined : times },
     }
   } catch (error) {
     if (!(error instanceof StoreError && error.code === 'store-damaged')) throw error
@@ -50,17 +45,6 @@ export function knownOf({ path, listed, named }: Outgoing): Known {
       items.set(id, { id, title, year, genres, imdbId, tmdbId })
     return { items: [...items.values()] }
   }
-}
-
-export function goneFrom(items: Item[], known: Item[]): Item[] {
-  const ids = new Set(items.map(({ id }) => id))
-  return known.filter(({ id }) => !ids.has(id))
-}
-
-export function itemChanges(before: RatingsTable | undefined, after: RatingsTable): ItemChanges {
-  const beyond = ({ items, matrix }: RatingsTable, other: RatingsTable) =>
-    itemsBeyond(items, countByItem(matrix).ratings, other.items)
-  return before ? { added: beyond(after, before), gone: beyond(before, after) } : {}
 }
 
 /** Writes the draft of a file that brings back the ratings at `path`, and remembers the items that came in between. */

@@ -18,14 +18,21 @@ import { kindKey } from '../../../data/ratings/event-kinds'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../data/ratings/since'
 import { carriedOver, columnsRead, readingOf } from '../../../data/remembered-reading'
-import { renumberingWarning, untitledWarning, withKnownDetails } from '../../../data/replacement'
+import {
+  goneFrom,
+  itemChanges,
+  type ItemChanges,
+  renumberingWarning,
+  untitledWarning,
+  withKnownDetails,
+} from '../../../data/replacement'
 import type { Imported } from '../../../store/datasets'
 import type { RatingsTable } from '../../../model/ratings/table'
 import type { FileRef } from '../data-ref'
 import { warnCaller, warningsOfJob } from '../serve'
 import { withNeutral } from '../workspace'
 import { storedInspection } from './datasets'
-import { goneFrom, itemChanges, type ItemChanges, knownOf, type Outgoing } from './earlier'
+import { knownOf, type Outgoing } from './earlier'
 
 export interface ReplacementRequest {
   /** With only the settings that were given this time. */

@@ -1,6 +1,16 @@
-import { InputError } from '../../common/errors'
-import { listed, quoted } from '../../common/wording'
-import type { Edition } from '../../contract/data'
+import { InputError } from './errors'
+import { listed, quoted } from './wording'
+
+/** A MovieLens edition that GroupLens offers. */
+export interface Edition {
+  name: string
+  label: string
+  description: string
+  megabytes: number
+  /** A summary of its licence, to be shown before a download. */
+  terms: string[]
+  termsUrl: string
+}
 
 export const GROUPLENS = 'https://files.grouplens.org/datasets/movielens/'
 
