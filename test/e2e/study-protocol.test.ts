@@ -1,12 +1,17 @@
+import { cpSync } from 'node:fs'
+import { resolve } from 'node:path'
 import Papa from 'papaparse'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
 import type { App } from '../support/launch'
+import { scratchFolder } from '../support/scratch'
+import { testService } from '../support/service'
 import { skipClosing } from '../support/study'
 import {
   audit,
   button,
   dialog,
+  goTo,
   heading,
   inBrowser,
   inEachHost,
@@ -164,6 +169,32 @@ inBrowser("A study's design", (open) => {
     await see(page, '1 declined')
     await button(page, 'New study').click()
     expect(await name.inputValue()).toBe('')
+  })
+
+  test('from an earlier release keeps its conditions through an edit', async () => {
+    const home = scratchFolder()
+    cpSync(resolve(__dirname, '../fixtures/stores/3'), home, { recursive: true })
+    const { ask } = testService(home)
+    await ask('participant.setMode', { study: null })
+    const [{ id, name, conditions, length }] = await ask('studies.list', {})
+    for (const { code } of (await ask('studies.get', { id })).participants)
+      await ask('studies.erase', { id, code })
+    const app = await open({ home })
+    const { page } = app
+    await goTo(page, 'Studies')
+    await button(page, name).click()
+    await button(page, 'Edit the study').click()
+    expect(await dialog(page).getByLabel('Keep its conditions').isChecked()).toBe(true)
+    await dialog(page).getByLabel('Consent text').fill('May we?')
+    await audit(app, 'edit-earlier-study')
+    await button(page, 'Save the changes').click()
+    await see(page, 'The consent text')
+    expect(await ask('studies.get', { id })).toMatchObject({
+      conditions,
+      length,
+      consent: 'May we?',
+      planned: null,
+    })
   })
 })
 
