@@ -10,6 +10,8 @@ const license = { fileName: 'licenses.md' }
 // Only `dependencies` stay outside the bundles. zod is not among them: its many files would slow every start.
 export default defineConfig({
   main: {
+    // Its build for Node calls `tracingChannel`, which Electron 25 lacks.
+    resolve: { alias: { 'lru-cache': resolve('node_modules/lru-cache/dist/esm/browser/index.js') } },
     build: {
       target: node,
       license,
