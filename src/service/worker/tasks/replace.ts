@@ -17,7 +17,7 @@ import { storeWithPictures } from '../../../data/pictures/import-pictures'
 import { kindKey } from '../../../data/ratings/event-kinds'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../data/ratings/since'
-import { carriedOver, columnsRead, readingOf } from '../../../data/remembered-reading'
+import { carriedOver, readingOf } from '../../../data/remembered-reading'
 import {
   goneFrom,
   itemChanges,
