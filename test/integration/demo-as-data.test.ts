@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import type { Dataset } from '../../src/contract/data'
@@ -19,10 +19,10 @@ it('makes the demo when "demo" is first given as data, and finds it again', asyn
   expect((await json<{ datasets: Dataset[] }>('datasets')).datasets).toMatchObject([{ name: 'Demo' }])
 })
 
-it.skipIf(process.platform === 'win32')('takes a file or a data set called "demo" first', async () => {
+it.skipIf(process.platform === 'win32')('takes a path or a data set called "demo" first', async () => {
   const home = scratchFolder()
   const { json } = commandLine(home)
-  copyFileSync(smallRatings(), join(home, 'demo'))
+  cpSync(smallRatings(), join(home, 'demo'), { recursive: true })
   const script = 'cd "$ICEBREAKER_HOME"; "$0" "$1" inspect demo --format json'
   const { stdout } = await startProcess(home, 'sh', ['-c', script, process.execPath, BUILT_COMMAND]).outcome
   const { ratings } = await json<Dataset>('import', smallRatings(), '--name', 'demo')
