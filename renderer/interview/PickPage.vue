@@ -119,7 +119,12 @@ watch(
         <span class="badge tone-accent" aria-hidden="true">{{ position }}</span>
       </div>
     </div>
-    <div v-if="elsewhere.length > 0" class="row tight" role="group" aria-label="Picked on other pages">
+    <div
+      v-if="elsewhere.length > 0"
+      class="row tight elsewhere"
+      role="group"
+      aria-label="Picked on other pages"
+    >
       <span class="hint">Picked on other pages:</span>
       <span v-for="item in elsewhere" :key="item.id" class="row tight small earlier">
         <span class="clamp">{{ item.title }}</span>
@@ -243,6 +248,22 @@ h2 {
 }
 
 @media (max-width: 34rem) {
+  /* One line, so that the page itself stays in sight. */
+  .row.elsewhere {
+    position: relative;
+    flex-wrap: nowrap;
+    overflow-x: auto;
+  }
+
+  .elsewhere > * {
+    flex: none;
+    max-width: 75%;
+  }
+
+  .elsewhere > .hint {
+    width: 5.5rem;
+  }
+
   .row.foot {
     gap: 0 0.35rem;
   }

@@ -10,13 +10,13 @@ export type PickAction = Extract<Action, { kind: 'pick' }>
 type Unsent = { owner: string; action: PickAction }
 
 /**
- * A pick shows at once, and waits here until the service has it. So it outlasts an outage, and the page too, since a
- * server that is started again has another address.
+ * A pick shows at once, and waits here until the service has it. So it outlasts an outage, and the page too: a
+ * server that is started again wants a new page, which on the same port finds it.
  */
 export function useUnsentPicks(
   owner: () => string | undefined,
   send: (action: PickAction) => Promise<void>,
-  onRefusal: (error: unknown) => void,
+  onFailure: (error: unknown) => void,
 ) {
   const all = shallowRef<Unsent[]>([])
   const own = () => all.value.filter((each) => each.owner === owner())
@@ -33,7 +33,7 @@ export function useUnsentPicks(
     for (let next; (next = own().at(0));) {
       await send(next.action).catch((error: unknown) => {
         if (failureOf(error).kind !== 'input') throw error
-        onRefusal(error)
+        onFailure(error)
       })
       const sent = JSON.stringify(next)
       change((unsent) => unsent.filter((each) => JSON.stringify(each) !== sent))
@@ -54,7 +54,8 @@ export function useUnsentPicks(
     const added = { owner: owner()!, action }
     const isReplaced = (each: Unsent) => each.owner === added.owner && each.action.item === action.item
     change((unsent) => [...unsent.filter((each) => !isReplaced(each)), added])
-    void flush()
+    // An outage has its own banner.
+    flush().catch((error: unknown) => failureOf(error).kind === 'store' && onFailure(error))
   }
 
   /** A page as it will be once they are sent. */

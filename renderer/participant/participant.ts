@@ -162,6 +162,9 @@ export const useParticipant = defineStore('participant', () => {
     })
   }
 
+  /** For the browser's Back, which takes back no favourite. */
+  const back = () => (lastStep.value?.isScreen ? undo() : undefined)
+
   const search = async (query: string, options?: CallOptions) =>
     kiosk.value
       ? call('participant.search', { study: kiosk.value.study, query, limit: MATCHES }, options)
@@ -183,6 +186,7 @@ export const useParticipant = defineStore('participant', () => {
     goOn,
     search,
     act,
+    back,
     undo,
   }
 })

@@ -69,7 +69,8 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   async function close() {
-    await Promise.allSettled([picks.flush(), drained()])
+    // Picks that cannot be sent wait until the session is opened again.
+    await enqueue('close', picks.flush).catch(() => undefined)
     current.value = undefined
     lastOpenId.value = null
   }

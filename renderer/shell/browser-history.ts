@@ -1,40 +1,45 @@
 import { watch } from 'vue'
-import type { LastStep, ViewName } from '../contract'
+import type { ViewName } from '../contract'
 import { useParticipant } from '../participant/participant'
 import { useSessions } from '../rate/sessions'
 import { useNavigation } from './navigation'
 import { useNotices } from './notices'
 
-type Entry = { depth: number; view: ViewName }
+const GUARD = 'icebreaker'
 
-const progressOf = (view?: { lastStep: LastStep | null }) =>
-  !view
-    ? -1
-    : view.lastStep?.isScreen || view.lastStep?.action.kind === 'judgement'
-      ? view.lastStep.step + 1
-      : 0
-
-/** Gives the browser an entry for each screen and each step of an interview, so that its Back goes back one. */
+/**
+ * Makes the browser's Back go back one step of an interview, or one screen. The page stands on an entry of its own, and
+ * returns to that after each Back, so the browser's history cannot drift from the screens.
+ */
 export function followBrowserHistory(): void {
   const [navigation, sessions, participant] = [useNavigation(), useSessions(), useParticipant()]
-  let depth = (history.state as Entry | null)?.depth ?? 0
-  history.replaceState({ depth, view: navigation.view }, '')
-
+  const visited: ViewName[] = []
+  let isGoingBack = false
   watch(
-    [() => navigation.view, () => progressOf(participant.kiosk ? participant.view : sessions.current)],
-    ([view, progress], [, before]) => {
-      const isNew = view !== (history.state as Entry | null)?.view || progress > before
-      // Browsers skip entries that a page makes by itself, as it would while it loads.
-      if (isNew && navigator.userActivation.hasBeenActive) history.pushState({ depth: ++depth, view }, '')
-    },
+    () => navigation.view,
+    (_, before) => isGoingBack || visited.push(before),
+    { flush: 'sync' },
   )
 
-  window.addEventListener('popstate', ({ state }: { state: Entry | null }) => {
-    if (!state) return
-    const isBack = state.depth < depth
-    depth = state.depth
-    if (!participant.kiosk && state.view !== navigation.view) navigation.show(state.view)
-    else if (isBack && participant.kiosk) participant.undo().catch(useNotices().fail)
-    else if (isBack && state.view === 'rate') sessions.back().catch(useNotices().fail)
+  /** Nothing where Back should leave the app. */
+  function stepBack(): (() => unknown) | undefined {
+    if (document.querySelector('dialog[open]')) return () => undefined
+    if (participant.kiosk) return participant.back
+    if (navigation.view === 'rate' && sessions.current) return sessions.back
+    const view = visited.pop()
+    return view && (() => navigation.show(view))
+  }
+
+  // Browsers skip an entry that a page makes before anyone has used it.
+  for (const type of ['click', 'keydown'])
+    window.addEventListener(type, () => history.state === GUARD || history.pushState(GUARD, ''), true)
+
+  window.addEventListener('popstate', ({ state }) => {
+    if (state === GUARD) return
+    const step = stepBack()
+    history.go(step ? 1 : -1)
+    isGoingBack = true
+    Promise.resolve(step?.()).catch(useNotices().fail)
+    isGoingBack = false
   })
 }

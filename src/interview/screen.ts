@@ -11,6 +11,7 @@ const LEAD_TO_A_SCREEN: Event['kind'][] = [
   'skip',
   'more-questions',
   'another-page',
+  'judgement',
 ]
 
 /** What is shown now, when no question is due. Null once the interview is over. */

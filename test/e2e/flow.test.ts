@@ -7,6 +7,7 @@ import { scratchFolder } from '../support/scratch'
 import {
   addDemo,
   audit,
+  browserBack,
   button,
   chooseCards,
   dialog,
@@ -294,7 +295,7 @@ inBrowser('The flow', (open) => {
     await reach(page, 'Page 2 of 2')
     const second = await titles(page)
     for (let position = 0; position < 8; position++) await like(page, position).click()
-    await page.goBack()
+    await browserBack(page)
     await reach(page, 'Page 1 of 2')
     await page.reload()
     await reach(page, 'Page 1 of 2')
@@ -314,8 +315,10 @@ inBrowser('The flow', (open) => {
     await reach(page, 'Page 2 of 2')
     expect(await liked()).toBe(7)
     await goTo(page, 'Help')
-    await page.goBack()
+    await browserBack(page)
     await reach(page, 'Page 2 of 2')
+    await browserBack(page)
+    await reach(page, 'Page 1 of 2')
   })
 
   test('keeps the picks of two tabs, and one that was made while the server was down', async () => {
@@ -333,6 +336,13 @@ inBrowser('The flow', (open) => {
     await other.route('**/api/call', (route) => route.abort())
     await dislike(other, 3).click()
     await see(other, 'Icebreaker is not answering')
+    // As a server that was started again answers the old page.
+    let refusals = 0
+    await other.route('**/api/call', (route) => {
+      if (route.request().postDataJSON().name === 'sessions.act') refusals++
+      return route.continue({ headers: { ...route.request().headers(), authorization: 'Bearer old' } })
+    })
+    await eventually(async () => refusals).toBeGreaterThan(1)
     await other.close()
     await page.reload()
     await see(page, ' · 2 likes, 1 dislike')

@@ -2,6 +2,7 @@ import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
 import {
   audit,
+  browserBack,
   button,
   dialog,
   enter,
@@ -81,8 +82,10 @@ inEachHost('A study of the default flow', (open) => {
     await page.reload()
     await reach(page, 'Page 1 of 2')
     expect([await titles(page), await liked(page)]).toEqual([first, [first[0]]])
-    await page.keyboard.press('Backspace')
+    await browserBack(page)
     await eventually(() => named(page)).toEqual(['Alien'])
+    await browserBack(page)
+    expect(await named(page)).toEqual(['Alien'])
     await page.reload()
     await enter(button(page, 'Continue'))
     await reach(page, 'Page 1 of 2')

@@ -9,6 +9,7 @@ import { testService } from '../support/service'
 import { skipClosing } from '../support/study'
 import {
   audit,
+  browserBack,
   button,
   dialog,
   goTo,
@@ -101,7 +102,7 @@ inEachHost('A study for reviewers', (open) => {
     await heading(page, 'Thank you').waitFor()
     // Finished is final.
     await page.keyboard.press('Backspace')
-    await page.goBack()
+    await browserBack(page)
     await settled(page)
     expect(await page.getByRole('main').getByRole('button').allInnerTexts()).toEqual(['Next participant'])
 

@@ -53,6 +53,18 @@ export async function press(page: Page, keys: string): Promise<void> {
   await settled(page)
 }
 
+/** Waits until the page has returned to its own entry of the history. */
+export async function browserBack(page: Page): Promise<void> {
+  await page.evaluate(
+    () =>
+      new Promise<void>((resolve) => {
+        addEventListener('popstate', ({ state }) => state && resolve())
+        history.back()
+      }),
+  )
+  await settled(page)
+}
+
 /** A double click at a fixed point, with time between its halves for the first to change the screen. */
 export async function slowDoubleClick(target: Locator, between: () => Promise<unknown>): Promise<void> {
   const { mouse } = target.page()

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { codeOf, InputError, messageOf, settle } from '../../common/errors'
+import type { Failure } from '../../contract/faults'
 import type { Envelope, InputOf, OperationName } from '../../contract/operations'
 import type { ReplyLine } from '../../contract/host'
 import type { Service } from '../../service/service'
@@ -122,9 +123,10 @@ export async function startServer(
   const server = createServer({ requestTimeout: 0 }, (request, response) => {
     route(request, response).catch((error: unknown) => {
       const message = messageOf(error)
-      if (error instanceof Refusal)
-        reply(response, error.status, { ok: false, error: { kind: 'input', code: 'input', message } })
-      else reply(response, 500, { ok: false, error: { kind: 'internal', code: 'internal', message } })
+      const status = error instanceof Refusal ? error.status : 500
+      // A page from before a restart has the wrong token, which is no fault of what it sent.
+      const kind = status === 401 || status === 500 ? 'internal' : 'input'
+      reply(response, status, { ok: false, error: { kind, code: kind, message } as Failure })
     })
   })
   await inbox.sweep()
