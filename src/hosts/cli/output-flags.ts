@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { InvalidArgumentError, Option, type Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { checkWritable } from '../../system/atomic-write'
 import { type Kind, requireKind } from '../../export/overwriting'
 import { InputError } from '../../common/errors'
