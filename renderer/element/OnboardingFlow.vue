@@ -77,7 +77,7 @@ watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate
 }
 
 /* The app's high shadow would fall outside the element. */
-.stack > .favourites {
+.stack > .card.favourites {
   box-shadow: var(--shadow);
 }
 

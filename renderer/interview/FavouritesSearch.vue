@@ -95,7 +95,7 @@ onMounted(() => mayTakeFocus() && field.value?.focus())
 </script>
 
 <template>
-  <section class="card stack favourites" :aria-labelledby="id" :aria-describedby="`${id}-about`">
+  <section class="card sheet stack favourites" :aria-labelledby="id" :aria-describedby="`${id}-about`">
     <div class="stack tight">
       <h2 :id="id">Name a few that you love</h2>
       <p :id="`${id}-about`" class="muted">Three make a good start. What comes next builds on them.</p>
@@ -141,11 +141,8 @@ onMounted(() => mayTakeFocus() && field.value?.focus())
 </template>
 
 <style scoped>
-.favourites {
-  width: 100%;
+.card.favourites {
   max-width: 40rem;
-  margin-inline: auto;
-  padding: clamp(1rem, 4vw, 2rem);
   border-radius: 1.25rem;
   box-shadow: var(--shadow-high);
 }

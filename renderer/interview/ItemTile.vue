@@ -85,13 +85,6 @@ const facts = computed(() => yearAndGenres(item))
   box-shadow: 0 0 0 1px var(--tone);
 }
 
-.spine {
-  width: 0.7rem;
-  height: 0;
-  min-height: 100%;
-  opacity: 0.7;
-}
-
 .cover {
   width: 3.9rem;
 }

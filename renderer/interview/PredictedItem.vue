@@ -62,10 +62,6 @@ const reason = computed(() => {
 
 .spine {
   grid-row: span 2;
-  width: 0.7rem;
-  height: 0;
-  min-height: 100%;
-  opacity: 0.7;
 }
 
 .words,

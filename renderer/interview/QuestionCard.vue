@@ -39,7 +39,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
 <template>
   <section class="question" aria-label="Question">
     <div ref="stage" class="card stage" :class="{ illustrated: pictures.shown }">
-      <PosterArt :key="item.id" :item="item" class="poster" />
+      <PosterArt :key="item.id" :item="item" class="spine" />
       <div class="side">
         <div class="stack tight">
           <div class="row spread small muted caption">
@@ -115,11 +115,8 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
   box-shadow: var(--shadow-high);
 }
 
-.poster {
+.spine {
   width: 100%;
-  height: 0;
-  min-height: 100%;
-  opacity: 0.7;
   animation: appear 0.3s ease-out;
 }
 

@@ -14,7 +14,7 @@ useKeys({ u: undo, backspace: undo })
 </script>
 
 <template>
-  <div class="card stack">
+  <div class="card sheet narrow stack">
     <PageHeader
       title="Part 1 is done"
       about="Next come your recommendations. Once they appear, your answers so far cannot be changed."

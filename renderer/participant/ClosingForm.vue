@@ -20,7 +20,7 @@ const finish = () => isNew.value || participant.act({ kind: 'closing', answers: 
 </script>
 
 <template>
-  <div class="card stack closing" :aria-busy="participant.busy || isNew">
+  <div class="card sheet stack closing" :aria-busy="participant.busy || isNew">
     <PageHeader title="Before you go" about="A few last questions. You may leave any unanswered." />
     <template v-for="(question, at) in questions" :key="at">
       <fieldset v-if="question.kind === 'scale'">
@@ -76,10 +76,6 @@ const finish = () => isNew.value || participant.act({ kind: 'closing', answers: 
 <style scoped>
 .closing {
   gap: 1.5rem;
-  width: 100%;
-  max-width: 42rem;
-  margin-inline: auto;
-  padding: clamp(1rem, 4vw, 2rem);
 }
 
 legend,

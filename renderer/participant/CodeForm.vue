@@ -18,7 +18,7 @@ if (kiosk.code) void begin()
 </script>
 
 <template>
-  <form class="card stack narrow" :aria-busy="task.busy" @submit.prevent="begin">
+  <form class="card sheet narrow stack" :aria-busy="task.busy" @submit.prevent="begin">
     <PageHeader
       title="Welcome"
       :about="`You will be asked about some ${words.many}, and then to judge a few recommendations. Your answers and their times are saved under your code, without your name.`"

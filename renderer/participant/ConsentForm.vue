@@ -17,7 +17,7 @@ async function decide(agreed: boolean) {
 </script>
 
 <template>
-  <div v-if="declined && !readsAgain" class="card stack declined">
+  <div v-if="declined && !readsAgain" class="card sheet narrow stack">
     <PageHeader
       title="You are not taking part"
       about="Nothing is saved but that this code declined, and when. Please tell the person who runs the study."
@@ -27,7 +27,7 @@ async function decide(agreed: boolean) {
       <button type="button" class="button quiet" @click="readsAgain = true">Read the text again</button>
     </div>
   </div>
-  <div v-else class="card stack consent" :aria-busy="participant.busy || isNew">
+  <div v-else class="card sheet stack" :aria-busy="participant.busy || isNew">
     <PageHeader title="Before you begin" about="Please read this, and choose whether to take part." />
     <p class="as-written">{{ text }}</p>
     <div class="row">
@@ -40,16 +40,3 @@ async function decide(agreed: boolean) {
     </div>
   </div>
 </template>
-
-<style scoped>
-.card {
-  width: 100%;
-  max-width: 42rem;
-  margin-inline: auto;
-  padding: clamp(1rem, 4vw, 2rem);
-}
-
-.declined {
-  max-width: 30rem;
-}
-</style>

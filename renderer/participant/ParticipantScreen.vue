@@ -58,7 +58,7 @@ function leave() {
         v-model="participant.closingAnswers"
         :questions="screen.questions"
       />
-      <div v-else-if="screen.kind === 'finished'" class="card stack narrow">
+      <div v-else-if="screen.kind === 'finished'" class="card sheet narrow stack">
         <PageHeader
           title="Thank you"
           about="That was everything, and your answers are saved. Please tell the person who runs the study."
@@ -67,7 +67,7 @@ function leave() {
           <button type="button" class="button" @click="participant.nextParticipant">Next participant</button>
         </div>
       </div>
-      <BetweenParts v-else-if="participant.betweenParts" class="narrow" />
+      <BetweenParts v-else-if="participant.betweenParts" />
       <template v-else-if="screen.kind === 'judgement'">
         <PageHeader
           title="Part 2 of 2: your recommendations"
@@ -136,12 +136,5 @@ main {
 
 .on-page {
   max-width: 66rem;
-}
-
-.narrow {
-  width: 100%;
-  max-width: 30rem;
-  margin-inline: auto;
-  padding: 2rem;
 }
 </style>
