@@ -170,7 +170,7 @@ export function searchTitles<Entry extends SearchEntry>(
 
   const typed = query.trim().normalize()
   const literal = typed.toLowerCase()
-  const key = keyOf(typed.replace(/^(.+), (the|an?)(?=$| \()/i, '$2 $1'))
+  const key = keyOf(typed.replace(/^(.+), (the|an?)(?=$| [(\d])/i, '$2 $1'))
   const byId = entries.find(({ id }) => id === typed)
   collect('sure', (entry) => entry.literal === literal || entry.sourceTitle === typed)
   if (key === '') {

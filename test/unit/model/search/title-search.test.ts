@@ -90,6 +90,7 @@ describe('how sure a match is', () => {
     ['thirty-nine steps', 'sure', 'the 39 steps'],
     ['Notebook, The (1990)', 'sure', 'the notebook'],
     ['spiderman', 'sure', 'spider-man'],
+    ['notebook, the 1990', 'sure', 'the notebook'],
     ['empire strikes back', 'sure', 'star wars: episode v'],
     ['らぴゅた', 'sure', 'ラピュタ'],
     ['ととろ', 'partial', 'となりのトトロ'],
