@@ -1,11 +1,6 @@
 import type { Monitor } from '../common/monitor'
+import type { SeparatingGamma } from '../psi/gamma'
 import { commonestOf, membersOf, UNKNOWN, type Classes } from './classes'
-
-export interface Separator {
-  /** The mask of the smallest set with the least Γ of all that hold `positives` and none of `negatives`. */
-  separate(positives: number[], negatives: number[], tick: () => void): Uint8Array
-  value(set: Uint8Array): number
-}
 
 /**
  * Corollary 1's prediction, one class against the rest. Each class takes the smallest set of least Γ that parts it from
@@ -13,7 +8,7 @@ export interface Separator {
  * commonest, also takes the nodes that none took. With two classes this is an exact minimum of Γ.
  */
 export function predictByMinimum(
-  gamma: Separator,
+  gamma: SeparatingGamma,
   known: Classes,
   classCount: number,
   monitor: Monitor,

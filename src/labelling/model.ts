@@ -4,16 +4,14 @@ import { minCutLabels } from '../psi/flow/min-cut-labels'
 import { shiftPoint, toCapacities } from './graphs/capacities'
 import type { Graph } from './graphs/graph'
 import { buildHypergraph, type Hypergraph } from '../psi/hypergraph/hypergraph'
-import type { Gamma } from '../psi/gamma'
+import type { SeparatingGamma } from '../psi/gamma'
 import { minNormGamma } from '../psi/submodular/min-norm-gamma'
 import type { SetFunction } from '../psi/submodular/set-function'
-import type { Separator } from './minimum-gamma'
 
 /** A Γ over the user's ids, with all that selection and prediction need of it. */
 export interface Model {
   ids: readonly string[]
-  gamma: Gamma
-  separator: Separator
+  gamma: SeparatingGamma
   /** The values of `gamma` are the user's times ten to this power. */
   decimals: number
   /** Present when Γ is a cut. */
@@ -21,13 +19,12 @@ export interface Model {
   warnings: Message[]
 }
 
-export function cutModel(graph: Graph, warnings: Message[] = []): Model {
+export function cutModel(graph: Graph, warnings: Message[] = []): Required<Model> {
   const { ids, edgeStart, pins } = graph
   const { values, decimals, isRounded } = toCapacities(graph)
   const hypergraph = buildHypergraph({ nodeCount: ids.length, edgeStart, pins, edgeWeight: values })
-  const gamma = cutGamma(hypergraph)
-  const separator: Separator = {
-    value: gamma.value,
+  const gamma: SeparatingGamma = {
+    ...cutGamma(hypergraph),
     // The flow gives the largest side of its first argument, and the smallest set is the rest.
     separate: (positives, negatives) =>
       minCutLabels(hypergraph, negatives, positives).map((side) => 1 - side),
@@ -36,7 +33,6 @@ export function cutModel(graph: Graph, warnings: Message[] = []): Model {
   return {
     ids,
     gamma,
-    separator,
     decimals,
     cut: { graph, hypergraph },
     warnings: isRounded ? [...warnings, rounding] : warnings,
@@ -44,8 +40,7 @@ export function cutModel(graph: Graph, warnings: Message[] = []): Model {
 }
 
 export function functionModel(ids: readonly string[], setFunction: SetFunction, tolerance: number): Model {
-  const gamma = minNormGamma(setFunction, tolerance)
-  return { ids, gamma, separator: gamma, decimals: 0, warnings: [] }
+  return { ids, gamma: minNormGamma(setFunction, tolerance), decimals: 0, warnings: [] }
 }
 
 export function inUserUnits(model: Model, value: number): number {

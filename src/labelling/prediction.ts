@@ -1,9 +1,9 @@
 import { InputError } from '../common/errors'
 import { compareIds } from '../common/ids'
 import { portion, type Monitor } from '../common/monitor'
-import { componentsOf } from './graphs/components'
 import { lookAlikeWarnings } from '../data/tables/id-warnings'
 import { counted, quoted } from '../common/wording'
+import { componentsOf } from '../psi/bound/sparse-sets'
 import { computePsi } from '../psi/psi'
 import { indexerOf } from './arguments'
 import { countErrors, membersOf, UNKNOWN, type Classes } from './classes'
@@ -79,9 +79,8 @@ function predictionWarnings(
   if (names.includes('-1') && names.includes('0'))
     found.push('"-1" counts as a class. If it means "unlabelled", leave those nodes out.')
   if (model.cut) {
-    const component = componentsOf(model.cut.graph)
-    const reached = new Set(component.filter((_, node) => known[node] !== UNKNOWN))
-    const unreached = component.filter((root) => !reached.has(root)).length
+    const isUnlabelled = (nodes: number[]) => nodes.every((node) => known[node] === UNKNOWN)
+    const unreached = componentsOf(model.cut.hypergraph).filter(isUnlabelled).flat().length
     if (unreached > 0)
       found.push(`No labelled node is connected to ${counted(unreached, 'node')}, whose label is a guess.`)
   }
@@ -117,7 +116,7 @@ export function predictLabels(
   const predicted =
     cut && predictor === 'propagation'
       ? propagate(cut.graph, known, names.length, predicting)
-      : predictByMinimum(model.separator, known, names.length, predicting)
+      : predictByMinimum(model.gamma, known, names.length, predicting)
   const trueClasses = truth && toClasses(ids, truth, classNames(truth, names))
   return {
     labels: Object.fromEntries(ids.map((id, node) => [id, names[predicted[node]]])),

@@ -100,13 +100,12 @@ export function scale(table: Float32Array, factor: number): Float32Array {
   return table
 }
 
-/** A copy with each row times its own factor. */
-export function timesByRow(table: Float32Array, factors: ArrayLike<number>): Float32Array {
-  const scaled = new Float32Array(table.length)
+/** Each row by its own factor, in place. */
+export function scaleRows(table: Float32Array, factors: ArrayLike<number>): Float32Array {
   const width = table.length / factors.length
   for (let row = 0; row < factors.length; row++)
-    for (let at = row * width; at < (row + 1) * width; at++) scaled[at] = table[at] * factors[row]
-  return scaled
+    for (let at = row * width; at < (row + 1) * width; at++) table[at] *= factors[row]
+  return table
 }
 
 /** Takes each column's mean from it, in place. */

@@ -1,6 +1,6 @@
 import { type Monitor, portion } from '../common/monitor'
 import { seededRandom, shuffle } from '../common/random'
-import { addProducts, addScaled, dot } from './dense'
+import { addProducts, addScaled, dot, pickRows } from './dense'
 import { forEachProductRow } from './product'
 
 const ROUNDS = 3
@@ -14,12 +14,8 @@ export interface Clusters {
 /** A few rounds of k-means on rows of `width` numbers, into `limit` clusters at most. */
 export function cluster(points: Float32Array, width: number, limit: number, monitor: Monitor): Clusters {
   const count = points.length / width
-  const seeds = shuffle(
-    Array.from({ length: count }, (_, point) => point),
-    seededRandom('clusters'),
-  ).slice(0, limit)
-  let centres: Float32Array = new Float32Array(seeds.length * width)
-  seeds.forEach((point, at) => addScaled(centres, at * width, points, point * width, width, 1))
+  const seeds = shuffle([...Array(count).keys()], seededRandom('clusters')).slice(0, limit)
+  let centres = pickRows(points, width, seeds)
 
   for (let round = 1; ; round++) {
     const halfSquares = halfSquaresOf(centres, width)

@@ -2,9 +2,8 @@ import { EigenvalueDecomposition } from 'ml-matrix'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
 import { normal, seededRandom } from '../common/random'
 import { centreColumns } from './dense'
-import { gramInDoubles, multiplyTransposed } from './product'
+import { gramInDoubles, multiplyTransposed, multiply } from './product'
 import { type SparseRows, transpose } from './sparse'
-import { multiply } from './sparse-product'
 
 /** Row r is about the mean row plus `scores[r] · axes`. Components past the table's own rank are zero. */
 interface Components {

@@ -7,26 +7,22 @@ export interface Observation {
   noise: number
 }
 
-/** A small weighted ridge regression, solved by Cholesky factorisation. One instance serves many in turn. */
+/** A small weighted ridge regression, solved by Cholesky factorisation. */
 export class Ridge {
+  private readonly size: number
   /** Lower triangle: the normal equations, and after `solve` their Cholesky factor. */
   private readonly lower: Float64Array
   private readonly right: Float64Array
 
-  constructor(private readonly size: number) {
+  /** Each coefficient is pulled by its penalty towards zero, or towards `centre`. */
+  constructor(penalties: readonly number[], centre?: readonly number[]) {
+    const size = (this.size = penalties.length)
     this.lower = new Float64Array(size * size)
     this.right = new Float64Array(size)
-  }
-
-  /** Starts a regression whose coefficients are each pulled towards zero, or towards `centre`. */
-  reset(penalty: number | readonly number[], centre?: ArrayLike<number>): this {
-    this.lower.fill(0)
-    for (let at = 0; at < this.size; at++) {
-      const pull = typeof penalty === 'number' ? penalty : penalty[at]
-      this.lower[at * this.size + at] = pull
-      this.right[at] = centre ? pull * centre[at] : 0
-    }
-    return this
+    penalties.forEach((pull, at) => {
+      this.lower[at * size + at] = pull
+      if (centre) this.right[at] = pull * centre[at]
+    })
   }
 
   /** One observation, whose features are the `size` numbers of `table` from `start`. */

@@ -53,6 +53,34 @@ export function keepColumns(rows: SparseRows, isKept: (column: number) => boolea
   return { ...rows, start, column: column.subarray(0, written), value: value.subarray(0, written) }
 }
 
+/** For each of `count` indices, its place in `kept`, or -1. */
+export function placesIn(kept: ArrayLike<number>, count: number): Int32Array {
+  const places = new Int32Array(count).fill(-1)
+  for (let place = 0; place < kept.length; place++) places[kept[place]] = place
+  return places
+}
+
+/** Only these columns, each numbered by its place among them. */
+export function pickColumns(rows: SparseRows, kept: ArrayLike<number>): SparseRows {
+  const places = placesIn(kept, rows.columnCount)
+  const picked = keepColumns(rows, (column) => places[column] >= 0)
+  const { column } = picked
+  for (let entry = 0; entry < column.length; entry++) column[entry] = places[column[entry]]
+  return { ...picked, columnCount: kept.length }
+}
+
+/** Only these rows, in the order given. */
+export function pickSparseRows(rows: SparseRows, kept: readonly number[]): SparseRows {
+  const start = new Uint32Array(kept.length + 1)
+  kept.forEach((row, place) => (start[place + 1] = start[place] + rows.start[row + 1] - rows.start[row]))
+  const [column, value] = [new Uint32Array(start[kept.length]), new Float32Array(start[kept.length])]
+  kept.forEach((row, place) => {
+    column.set(rows.column.subarray(rows.start[row], rows.start[row + 1]), start[place])
+    value.set(rows.value.subarray(rows.start[row], rows.start[row + 1]), start[place])
+  })
+  return { ...rows, rowCount: kept.length, start, column, value }
+}
+
 /** Runs of rows, from `first` up to `end`, that are small enough to copy into the cache and quick enough to cancel. */
 export function forEachBatch(
   { rowCount, start }: SparseRows,

@@ -24,6 +24,12 @@ export interface Gamma {
   readonly oracle?: IncrementalOracle
 }
 
+/** A Γ that labels can be predicted from. */
+export interface SeparatingGamma extends Gamma {
+  /** The mask of the smallest set with the least Γ of all that hold `positives` and none of `negatives`. */
+  separate(positives: number[], negatives: number[], tick: () => void): Uint8Array
+}
+
 /** Ways to follow a list that changes by one node, quicker than starting again. */
 export interface IncrementalOracle {
   /** Γ of each node alone. */

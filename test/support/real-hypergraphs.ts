@@ -1,5 +1,5 @@
 import { unmonitored } from '../../src/common/monitor'
-import { largestComponent } from '../../src/labelling/graphs/components'
+import { largestComponent } from '../../src/labelling/graphs/graph'
 import { readGraphFile } from '../../src/labelling/graphs/read'
 import { likeDislikeHypergraph } from '../../src/model/ratings/hypergraph'
 import { buildHypergraph, type Hypergraph } from '../../src/psi/hypergraph/hypergraph'

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander'
 import { InputError } from '../../common/errors'
-import { componentsOf, largestComponent } from '../../labelling/graphs/components'
-import type { Graph } from '../../labelling/graphs/graph'
+import { largestComponent } from '../../labelling/graphs/graph'
 import {
   GRAPH_READING,
   readGraphFile,
@@ -9,10 +8,11 @@ import {
   type ReadGraphOptions,
 } from '../../labelling/graphs/read'
 import { counted, listed, quoted } from '../../common/wording'
-import { cutModel } from '../../labelling/model'
+import { cutModel, type Model } from '../../labelling/model'
 import { PREDICTORS } from '../../labelling/prediction'
 import { problemOf, SELECT_OPTIONS } from '../../labelling/problem'
 import type { LabelError, LabelPredictionOptions, LabelSet, LabelSetOptions } from '../../labelling/types'
+import { componentsOf } from '../../psi/bound/sparse-sets'
 import { addExperimentCommand } from './graph-experiment'
 import { addFlags, commaList } from './flags'
 import { givesResult } from './output-flags'
@@ -40,18 +40,19 @@ function graphCommand(parent: Command, name: string, description: string): Comma
 async function load(path: string, flags: GraphFlags, named: string[] = []) {
   const file = await readGraphFile(path, flags, progressMonitor())
   const graph = flags.largestComponent ? largestComponent(file.graph) : file.graph
-  const problem = problemOf(cutModel(graph))
+  const model = cutModel(graph)
+  const problem = problemOf(model)
   for (const warning of [...file.warnings, ...problem.warnings]) warn(warning)
   const [inFile, kept] = [new Set(file.graph.ids), new Set(graph.ids)]
   const dropped = named.find((id) => inFile.has(id) && !kept.has(id))
   if (dropped) throw new InputError(`The node ${quoted(dropped)} lies outside the largest component.`)
   const keep = (labels: Map<string, string>) => new Map([...labels].filter(([id]) => kept.has(id)))
-  return { file, graph, problem, keep }
+  return { file, model, problem, keep }
 }
 
-function labelled(graph: Graph, { ids, psi, worstSet, upperBound }: LabelSet): Printable {
-  const size = { nodes: graph.ids.length, edges: graph.weights.length }
-  const components = new Set(componentsOf(graph)).size
+function labelled({ cut }: Required<Model>, { ids, psi, worstSet, upperBound }: LabelSet): Printable {
+  const size = { nodes: cut.graph.ids.length, edges: cut.graph.weights.length }
+  const components = componentsOf(cut.hypergraph).length
   if (psi.value === 0 && components > 1) {
     warn(`Ψ is 0 until each of the ${components} components has a label. --largest-component keeps only one.`)
   }
@@ -87,15 +88,15 @@ function errorLines({ mistakes, rate, bound, psi, phiTruth, phiPrediction }: Lab
 async function select(path: string, flags: GraphFlags & LabelSetOptions): Promise<void> {
   const { budget, psi, method, pin = [], ban = [], bound, seed } = flags
   if ((budget === undefined) === (psi === undefined)) throw new InputError('Give either --budget or --psi.')
-  const { graph, problem } = await load(path, flags, [...pin, ...ban].map(String))
+  const { model, problem } = await load(path, flags, [...pin, ...ban].map(String))
   const chosen = problem.select({ budget, psi, method, pin, ban, bound, seed, onProgress: progressMonitor() })
-  await deliver(flags, labelled(graph, chosen))
+  await deliver(flags, labelled(model, chosen))
 }
 
 async function score(path: string, flags: GraphFlags & { items: string[] }): Promise<void> {
   if (flags.items.length === 0) throw new InputError('--items names no node.')
-  const { graph, problem } = await load(path, flags, flags.items)
-  await deliver(flags, labelled(graph, problem.psi(flags.items, { onProgress: progressMonitor() })))
+  const { model, problem } = await load(path, flags, flags.items)
+  await deliver(flags, labelled(model, problem.psi(flags.items, { onProgress: progressMonitor() })))
 }
 
 interface PredictFlags extends GraphFlags, Pick<LabelPredictionOptions, 'predictor'> {
@@ -104,7 +105,7 @@ interface PredictFlags extends GraphFlags, Pick<LabelPredictionOptions, 'predict
 }
 
 async function predict(path: string, flags: PredictFlags): Promise<void> {
-  const { file, graph, problem, keep } = await load(path, flags)
+  const { file, model, problem, keep } = await load(path, flags)
   const given = await readLabelsFile(flags.labels, file.graph, 'refuse')
   const known = keep(given)
   if (known.size < given.size) {
@@ -121,7 +122,7 @@ async function predict(path: string, flags: PredictFlags): Promise<void> {
   await deliver(flags, {
     json: { labels, error, warnings: warningsSoFar() },
     header: ['id', 'label'],
-    rows: graph.ids.map((id) => [id, labels[id]]),
+    rows: model.ids.map((id) => [id, labels[id]]),
     footer: error && errorLines(error),
   })
 }

@@ -1,5 +1,5 @@
 import type { WeakSpots } from '../../contract/lists'
-import { connectedParts } from '../../psi/bound/sparse-sets'
+import { componentsOf } from '../../psi/bound/sparse-sets'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
 import type { Selection } from '../../psi/select/select'
 
@@ -30,10 +30,8 @@ export function findWeakSpots(
   // Where Ψ stays 0, the selector has given up on it and taken the widest list.
   const spent = freedom && psi.cut > 0 ? spentNodes(graph, { nodes, psi }, freedom) : []
   if (!setsPsi && spent.length === 0) return undefined
-  const { parts } = connectedParts(graph, new Uint8Array(graph.nodeCount).fill(1))
-  const largest = new Set(
-    parts.reduce((best, part) => (part.nodes.length > best.nodes.length ? part : best)).nodes,
-  )
+  const parts = componentsOf(graph)
+  const largest = new Set(parts[0])
   return {
     setsPsi,
     parts: parts.length,

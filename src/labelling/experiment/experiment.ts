@@ -23,14 +23,10 @@ export async function runExperiment(
   const files = await findBenchmarks(folder, settings.only)
   const budgets = [...new Set(settings.budgets)].sort((left, right) => left - right)
   const benchmarks: Benchmark[] = []
+  const [reading, running] = [portion(monitor, 0, READING), portion(monitor, READING, 1)]
   for (const [at, file] of files.entries()) {
-    const reading = portion(
-      monitor,
-      (READING * at) / files.length,
-      (READING * (at + 1)) / files.length,
-      `Reading ${file.name}`,
-    )
-    const benchmark = await loadBenchmark(file, reading)
+    const progress = portion(reading, at / files.length, (at + 1) / files.length, `Reading ${file.name}`)
+    const benchmark = await loadBenchmark(file, progress)
     const [nodes, most] = [benchmark.graph.ids.length, Math.max(...budgets)]
     if (most >= nodes)
       throw new InputError(`${file.name} has ${nodes} nodes, so ${most} labels leave none to predict.`)
@@ -45,7 +41,7 @@ export async function runExperiment(
     const byBudget: TaskResult[][] = []
     for (const budget of budgets) {
       const stage = `${files[at].name}, ${budget} labels:`
-      const progress = portion(portion(monitor, READING, 1), step / steps, ++step / steps, stage)
+      const progress = portion(running, step / steps, ++step / steps, stage)
       byBudget.push(await runTrials(benchmark, budget, settings, progress))
     }
     results.push(...benchmark.tasks.flatMap((_, task) => byBudget.map((ofBudget) => ofBudget[task])))

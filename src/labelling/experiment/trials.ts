@@ -50,7 +50,7 @@ export function predictFrom(benchmark: Benchmark, model: Model, labelled: number
       .filter((_, other) => other !== group)
       .reduce((sum, next) => sum.map((score, node) => score + next[node]))
   return {
-    minCut: errorsOf((known) => predictByMinimum(model.separator, known, 2, monitor)),
+    minCut: errorsOf((known) => predictByMinimum(model.gamma, known, 2, monitor)),
     propagation: errorsOf((known, group) => classify([restOf(group), scores[group]], known)),
   }
 }
@@ -60,13 +60,8 @@ export function predictByParts(parts: Int32Array, tasks: Benchmark['tasks'], ran
   const asked = new Int32Array(parts.length)
   for (const node of shuffle([...parts.keys()], random)) asked[parts[node]] = node
   const labelCount = new Set(parts).size
-  return tasks.map(({ truth }) =>
-    errorRate(
-      parts.map((part) => truth[asked[part]]),
-      truth,
-      labelCount,
-    ),
-  )
+  const predict = (truth: Classes) => parts.map((part) => truth[asked[part]])
+  return tasks.map(({ truth }) => errorRate(predict(truth), truth, labelCount))
 }
 
 /** Section 5.1 on one graph at one number of labels. A run's seed does not depend on what else is run. */

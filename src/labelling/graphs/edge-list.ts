@@ -12,7 +12,7 @@ import {
   timeWarnings,
 } from './edge-warnings'
 import { GraphBuilder, type Graph, type Repeats } from './graph'
-import { withoutSizeLine } from './matrix-market'
+import { withoutSizeLine } from './size-line'
 import { ambiguityCheck, isNumber, toNumber } from '../../data/tables/numbers'
 import { refuseOtherFormats } from './other-formats'
 import { faultAt, firstRows, rowsOf, type Row, type TextFile } from '../../data/tables/lines'

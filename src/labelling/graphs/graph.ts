@@ -1,4 +1,7 @@
 import { compareIds } from '../../common/ids'
+import { placesIn } from '../../math/sparse'
+import { componentsOf } from '../../psi/bound/sparse-sets'
+import { buildHypergraph } from '../../psi/hypergraph/hypergraph'
 
 /**
  * A graph or a hypergraph over the user's ids. Edge `e` joins the nodes `pins[edgeStart[e]]` up to before
@@ -13,9 +16,6 @@ export interface Graph {
   /** Weights for label propagation, where they are not those of the cut. */
   readonly affinities?: Float64Array
 }
-
-/** A file's first line may claim any number of nodes, and each takes memory. */
-export const MAX_NODES = 10_000_000
 
 /** What an edge that is given more than once weighs. */
 export type Repeats = 'max' | 'sum'
@@ -86,5 +86,26 @@ export class GraphBuilder {
       pins: Int32Array.from(pins),
       weights: Float64Array.from(weights),
     }
+  }
+}
+
+/** Of equally large components, the one that holds the first id. */
+export function largestComponent(graph: Graph): Graph {
+  const nodeCount = graph.ids.length
+  const [largest = []] = componentsOf(buildHypergraph({ ...graph, nodeCount }))
+  largest.sort((a, b) => a - b)
+  const newIndex = placesIn(largest, nodeCount)
+  const keepsEdge = (_: number, edge: number) => newIndex[graph.pins[graph.edgeStart[edge]]] >= 0
+  const edgeStart = [0]
+  graph.weights.forEach((weight, edge) => {
+    const pinCount = graph.edgeStart[edge + 1] - graph.edgeStart[edge]
+    if (keepsEdge(weight, edge)) edgeStart.push(edgeStart[edgeStart.length - 1] + pinCount)
+  })
+  return {
+    ids: largest.map((node) => graph.ids[node]),
+    edgeStart: Int32Array.from(edgeStart),
+    pins: graph.pins.map((node) => newIndex[node]).filter((node) => node >= 0),
+    weights: graph.weights.filter(keepsEdge),
+    affinities: graph.affinities?.filter(keepsEdge),
   }
 }

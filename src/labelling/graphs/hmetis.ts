@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
-import { checkDeclaredNodes } from './declared-nodes'
+import { checkDeclaredNodes, MAX_NODES } from './size-line'
 import type { GraphFile } from './edge-list'
-import { GraphBuilder, MAX_NODES } from './graph'
+import { GraphBuilder } from './graph'
 import { toNumber } from '../../data/tables/numbers'
 import { faultAt, wordRows, type TextFile } from '../../data/tables/lines'
 
@@ -13,14 +13,11 @@ import { faultAt, wordRows, type TextFile } from '../../data/tables/lines'
 export function parseHmetis(source: TextFile): GraphFile {
   const [first, ...rows] = wordRows(source, /[%#].*/)
   if (!first) throw new InputError(`${source.name} holds no hypergraph.`)
-  const counts = /^(\d+) (\d+)(?: 0*(0|1|10|11))?$/.exec(first.cells.join(' '))
+  const sizes = first.cells.join(' ')
+  const counts = /^(\d+) (\d+)(?: 0*(0|1|10|11))?$/.exec(sizes)
   if (!counts) {
     const form = 'the number of edges, the number of nodes, and perhaps 1, 10 or 11 for weights'
-    throw faultAt(
-      source,
-      first.line,
-      `an hMETIS file begins with ${form}, not ${quoted(first.cells.join(' '))}.`,
-    )
+    throw faultAt(source, first.line, `an hMETIS file begins with ${form}, not ${quoted(sizes)}.`)
   }
   const [edgeCount, nodeCount, format] = counts.slice(1).map((count = '0') => Number(count))
   if (nodeCount < 1 || nodeCount > MAX_NODES) {

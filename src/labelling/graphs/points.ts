@@ -1,5 +1,4 @@
 import { InputError } from '../../common/errors'
-import type { Message } from '../../common/message'
 import { counted, quoted } from '../../common/wording'
 import { LABEL_COLUMN, NO_LABEL } from './labels'
 import type { Point } from './neighbours'
@@ -67,10 +66,7 @@ function tableTop(source: TextFile, hasHeader?: boolean): { header?: Row; body: 
   return { header: top, body: head.slice(start + 1) }
 }
 
-function tablePoints(
-  source: TextFile,
-  options: PointOptions,
-): { points: LabelledPoint[]; warnings: Message[] } {
+function tablePoints(source: TextFile, options: PointOptions) {
   const { header, body } = tableTop(source, options.header)
   const { idColumn, labelColumn, axes, warnings } = pointColumns(source, header, body, options.labelColumn)
   const ambiguityOf = ambiguityCheck(body.flatMap(({ cells }) => cells))
@@ -105,10 +101,7 @@ function tablePoints(
 }
 
 /** A table with a point in each row, or SVMlight. Without a column of ids, the points are numbered from 1. */
-export function parsePoints(
-  source: TextFile,
-  options: PointOptions,
-): { points: Point[]; labels: Map<string, string>; warnings: Message[] } {
+export function parsePoints(source: TextFile, options: PointOptions) {
   const isSvmlight = source.lines
     .slice(0, 200)
     .some((line) => /^\s*(?:[^\s#,;]+\s+)?(?:\d+|qid):[-+.\d]/.test(line))

@@ -1,7 +1,7 @@
 import { type Monitor, portion } from '../../common/monitor'
 import { grouped } from '../../common/wording'
 import { invertPositiveDefinite } from '../../math/inverse'
-import { type SparseRows, keepColumns, transpose } from '../../math/sparse'
+import { type SparseRows, pickColumns, placesIn, transpose } from '../../math/sparse'
 import { topIndices } from '../../math/top'
 import { type Answer, isLike } from '../answers'
 import { likeRows } from '../ratings/features'
@@ -9,13 +9,9 @@ import type { RatingMatrix } from '../ratings/matrix'
 import { likeShares } from './popularity'
 import type { Predictor, Scoring } from './predictor'
 
-export interface EaseConfig {
-  penalty: number
-  /** Memory grows with its square, and time with its cube. */
-  mostItems: number
-}
-
-export const EASE_CONFIG: EaseConfig = { penalty: 300, mostItems: 6000 }
+const PENALTY = 300
+/** Memory grows with its square, and time with its cube. */
+const MOST_ITEMS = 6000
 
 /** Rises when the code of training changes what it makes. */
 const VERSION = 1
@@ -36,39 +32,32 @@ export interface EaseModel {
   leftOut: number
 }
 
-/** The upper triangle of XᵀX, over the items that have a place. */
-function gramOf(
-  allLikes: SparseRows,
-  { items, place }: Pick<EaseModel, 'items' | 'place'>,
-  monitor: Monitor,
-) {
-  const likes = keepColumns(allLikes, (item) => place[item] >= 0)
+/** The upper triangle of XᵀX. */
+function gramOf(likes: SparseRows, monitor: Monitor): Float32Array {
+  const { columnCount: size, start, column } = likes
   const fans = transpose(likes)
-  const places = likes.column.map((item) => place[item])
-  const gram = new Float32Array(items.length ** 2)
+  const gram = new Float32Array(size ** 2)
   // Items come in rising order, so each user's likes before the item in hand are done with.
-  const next = likes.start.slice()
-  items.forEach((item, row) => {
-    monitor(row / items.length)
-    const counts = gram.subarray(row * items.length)
+  const next = start.slice()
+  for (let item = 0; item < size; item++) {
+    monitor(item / size)
+    const counts = gram.subarray(item * size)
     for (const user of fans.column.subarray(fans.start[item], fans.start[item + 1]))
-      for (let entry = next[user]++, end = likes.start[user + 1]; entry < end; entry++)
-        counts[places[entry]]++
-  })
+      for (let entry = next[user]++, end = start[user + 1]; entry < end; entry++) counts[column[entry]]++
+  }
   return gram
 }
 
-export function trainEase(ratings: RatingMatrix, config: EaseConfig, monitor: Monitor): EaseModel {
+export function trainEase(ratings: RatingMatrix, monitor: Monitor, mostItems = MOST_ITEMS): EaseModel {
   const shares = likeShares(ratings)
   // An item that nobody likes would get weights of 0 anyway.
   const isLiked = Uint8Array.from(shares, (share) => +(share > 0))
-  const items = Uint32Array.from(topIndices(shares, config.mostItems, isLiked)).sort()
+  const items = Uint32Array.from(topIndices(shares, mostItems, isLiked)).sort()
   const size = items.length
-  const place = new Int32Array(ratings.itemCount).fill(-1)
-  items.forEach((item, at) => (place[item] = at))
+  const place = placesIn(items, ratings.itemCount)
 
-  const gram = gramOf(likeRows(ratings), { items, place }, portion(monitor, 0, 0.1, 'Training EASE'))
-  for (let at = 0; at < size; at++) gram[at * size + at] += config.penalty
+  const gram = gramOf(pickColumns(likeRows(ratings), items), portion(monitor, 0, 0.1, 'Training EASE'))
+  for (let at = 0; at < size; at++) gram[at * size + at] += PENALTY
   const weights = invertPositiveDefinite(gram, size, portion(monitor, 0.1, 1, 'Training EASE'))
   const diagonal = Float32Array.from(items, (_, at) => weights[at * size + at])
   for (let row = 0; row < size; row++) {
@@ -118,8 +107,8 @@ export const ease: Predictor<EaseModel> = {
   label: 'EASE',
   caveat: 'EASE is a well-known baseline. It goes by your likes alone, and favours what is popular.',
   isAdventurous: false,
-  storedAs: `ease${VERSION}.${EASE_CONFIG.penalty}.${EASE_CONFIG.mostItems}`,
-  train: (ratings, monitor) => trainEase(ratings, EASE_CONFIG, monitor),
+  storedAs: `ease${VERSION}.${PENALTY}.${MOST_ITEMS}`,
+  train: trainEase,
   warningsOn,
   score: scoreEase,
 }

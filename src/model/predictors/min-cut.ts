@@ -5,11 +5,6 @@ import { likeDislikeHypergraph } from '../ratings/hypergraph'
 import { countByItem } from '../ratings/matrix'
 import type { Predictor } from './predictor'
 
-export interface MinCutModel {
-  hypergraph: Hypergraph
-  likeShare: Float64Array
-}
-
 function collapseWarning(side: 'like' | 'dislike'): string {
   return (
     `The min cut put every unanswered item on the "${side}" side, since cutting off the answered ones is cheapest. ` +
@@ -22,7 +17,7 @@ function collapseWarning(side: 'like' | 'dislike'): string {
  * does not rank, so score(i) = side(i) + the share of users who like i. The disliked side is offered only when it
  * took everything.
  */
-export const minCut: Predictor<MinCutModel> = {
+export const minCut: Predictor<{ hypergraph: Hypergraph; likeShare: Float64Array }> = {
   label: 'Min cut, from the paper',
   caveat:
     'This is the paper’s predictor, which only splits the catalogue in two. On real ratings it tends to put nearly ' +

@@ -7,7 +7,7 @@ import { unmonitored } from '../../common/monitor'
 import { deriveSeed, type Random, seededRandom } from '../../common/random'
 import { transpose } from '../../math/sparse'
 import { topIndices } from '../../math/top'
-import { countByItem, type ItemCounts, type RatingMatrix } from './matrix'
+import { countByItem, type ItemCounts, type RatingMatrix, ratingRows } from './matrix'
 
 /** No count or link rests on fewer people. */
 export const LEAST_PEOPLE = 5
@@ -75,13 +75,7 @@ export function blurred(sample: RatingMatrix, whole: ItemCounts, monitor = unmon
   const wanted = publicCounts(exact)
   const lotsFor = lotsOf(exact, 'raters')
   const influence = influences(sample, exact.ratings)
-  const byItem = transpose({
-    rowCount: userCount,
-    columnCount: itemCount,
-    start: sample.userStart,
-    column: sample.itemIndex,
-    value: sample.value,
-  })
+  const byItem = transpose(ratingRows(sample))
   const [lots, open] = [new Float64Array(userCount), new Uint8Array(userCount)]
   for (let item = 0; item < itemCount; item++) {
     monitor(item / itemCount)

@@ -1,4 +1,4 @@
-import type { RatingMatrix } from './matrix'
+import { type RatingMatrix, ratingRows } from './matrix'
 import type { SparseRows } from '../../math/sparse'
 
 /** Each user's likes, all at the weight that their number gives. */
@@ -20,16 +20,10 @@ export function likeRows(matrix: RatingMatrix, weightOf: (likes: number) => numb
 }
 
 /** The sign of each rating: 1 for a like, -1 for a dislike. */
-export function signRows({
-  userCount,
-  itemCount,
-  userStart,
-  itemIndex,
-  value,
-  neutral,
-}: RatingMatrix): SparseRows {
+export function signRows(matrix: RatingMatrix): SparseRows {
+  const { value, neutral } = matrix
   const signs = new Float32Array(value.length)
   for (let entry = 0; entry < value.length; entry++)
     signs[entry] = +(value[entry] > neutral) - +(value[entry] < neutral)
-  return { rowCount: userCount, columnCount: itemCount, start: userStart, column: itemIndex, value: signs }
+  return { ...ratingRows(matrix), value: signs }
 }

@@ -1,4 +1,3 @@
-import { sum } from '../../math/sum'
 import { countByItem, type RatingMatrix } from './matrix'
 import { buildHypergraph, type Hypergraph } from '../../psi/hypergraph/hypergraph'
 import { type MatrixIds, partChooser, positionsAsIds, splitEdges } from './edge-parts'
@@ -22,20 +21,21 @@ export function likeDislikeHypergraph(
   if (weighting.edgeWeights === 'strength') {
     for (const sign of [LIKE, DISLIKE]) groups.push({ sign, beyond: furthest(matrix, sign) / 2 })
   }
-  const sizes = groups.map(({ sign, beyond }) => groupSizes(matrix, sign, beyond))
   const edgeStart = new Int32Array(matrix.userCount * groups.length + 1)
-  const pins = new Int32Array(sizes.reduce((total, ofGroup) => total + sum(ofGroup), 0))
   const { userStart, itemIndex, value, neutral } = matrix
+  // A rating is in one group of each pair at most.
+  const room = new Int32Array((value.length * groups.length) / 2)
   let edge = 0
   let pin = 0
   for (let user = 0; user < matrix.userCount; user++) {
     for (const { sign, beyond } of groups) {
       for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
-        if (sign * (value[entry] - neutral) > beyond) pins[pin++] = itemIndex[entry]
+        if (sign * (value[entry] - neutral) > beyond) room[pin++] = itemIndex[entry]
       }
       edgeStart[++edge] = pin
     }
   }
+  const pins = room.subarray(0, pin)
   const nodes = { nodeCount: matrix.itemCount, nodeWeight: itemWeights(matrix, weighting) }
   const { edgeParts = 1 } = weighting
   if (edgeParts === 1) return buildHypergraph({ ...nodes, edgeStart, pins })
@@ -57,28 +57,18 @@ function itemWeights(
 }
 
 /** The size of the unweighted hypergraph, without building it. */
-export function hypergraphSize(matrix: RatingMatrix): { nodes: number; edges: number; pins: number } {
-  const [likes, dislikes] = [LIKE, DISLIKE].map((sign) =>
-    groupSizes(matrix, sign, 0).filter((size) => size >= 2),
-  )
-  return { nodes: matrix.itemCount, edges: likes.length + dislikes.length, pins: sum(likes) + sum(dislikes) }
-}
-
-/** For each user, how many ratings lie more than `beyond` from neutral on the side of `sign`. */
-function groupSizes(
-  { userCount, userStart, value, neutral }: RatingMatrix,
-  sign: number,
-  beyond: number,
-): Uint32Array {
-  const sizes = new Uint32Array(userCount)
-  for (let user = 0; user < userCount; user++) {
-    let size = 0
-    for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
-      size += +(sign * (value[entry] - neutral) > beyond)
+export function hypergraphSize({ userCount, itemCount, userStart, value, neutral }: RatingMatrix) {
+  const size = { nodes: itemCount, edges: 0, pins: 0 }
+  for (let user = 0; user < userCount; user++)
+    for (const sign of [LIKE, DISLIKE]) {
+      let pins = 0
+      for (let entry = userStart[user]; entry < userStart[user + 1]; entry++)
+        pins += +(sign * (value[entry] - neutral) > 0)
+      if (pins < 2) continue
+      size.edges++
+      size.pins += pins
     }
-    sizes[user] = size
-  }
-  return sizes
+  return size
 }
 
 function furthest({ value, neutral }: RatingMatrix, sign: number): number {

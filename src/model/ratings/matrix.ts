@@ -1,3 +1,5 @@
+import { pickColumns, type SparseRows } from '../../math/sparse'
+
 /** Ratings by user, as compressed rows. Users and items are indexed in the order of `compareIds`. */
 export interface RatingMatrix {
   readonly userCount: number
@@ -9,6 +11,15 @@ export interface RatingMatrix {
   readonly value: Float32Array
   /** Above is a like, below a dislike. Rounded with `Math.fround`, as the values are. */
   readonly neutral: number
+}
+
+/** Users × items, in the matrix's own arrays. */
+export function ratingRows({ userCount, itemCount, userStart, itemIndex, value }: RatingMatrix): SparseRows {
+  return { rowCount: userCount, columnCount: itemCount, start: userStart, column: itemIndex, value }
+}
+
+export function fromRows({ rowCount, columnCount, start, column, value }: SparseRows, neutral: number) {
+  return { userCount: rowCount, itemCount: columnCount, userStart: start, itemIndex: column, value, neutral }
 }
 
 export interface ItemCounts {
@@ -41,25 +52,5 @@ export function keepRatedItems(matrix: RatingMatrix, minRatings: number): ItemSu
   const { ratings } = countByItem(matrix)
   const originalIndex = Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= minRatings)
   if (originalIndex.length === matrix.itemCount) return { matrix, originalIndex }
-
-  const keptIndex = new Int32Array(matrix.itemCount).fill(-1)
-  originalIndex.forEach((item, kept) => (keptIndex[item] = kept))
-  const entries = originalIndex.reduce((sum, item) => sum + ratings[item], 0)
-  const userStart = new Uint32Array(matrix.userCount + 1)
-  const itemIndex = new Uint32Array(entries)
-  const value = new Float32Array(entries)
-  let written = 0
-  for (let user = 0; user < matrix.userCount; user++) {
-    for (let entry = matrix.userStart[user]; entry < matrix.userStart[user + 1]; entry++) {
-      const kept = keptIndex[matrix.itemIndex[entry]]
-      if (kept < 0) continue
-      itemIndex[written] = kept
-      value[written++] = matrix.value[entry]
-    }
-    userStart[user + 1] = written
-  }
-  return {
-    matrix: { ...matrix, itemCount: originalIndex.length, userStart, itemIndex, value },
-    originalIndex,
-  }
+  return { matrix: fromRows(pickColumns(ratingRows(matrix), originalIndex), matrix.neutral), originalIndex }
 }

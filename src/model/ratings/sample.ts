@@ -1,18 +1,10 @@
 import { seededRandom, shuffle } from '../../common/random'
-import type { RatingMatrix } from './matrix'
+import { pickSparseRows } from '../../math/sparse'
+import { fromRows, type RatingMatrix, ratingRows } from './matrix'
 
 /** The given users' rows, in the order given. Items keep their indices. */
 export function keepUsers(matrix: RatingMatrix, users: readonly number[]): RatingMatrix {
-  const userStart = new Uint32Array(users.length + 1)
-  users.forEach((user, kept) => (userStart[kept + 1] = userStart[kept] + ratingCount(matrix, user)))
-  const itemIndex = new Uint32Array(userStart[users.length])
-  const value = new Float32Array(itemIndex.length)
-  users.forEach((user, kept) => {
-    const [from, to] = [matrix.userStart[user], matrix.userStart[user + 1]]
-    itemIndex.set(matrix.itemIndex.subarray(from, to), userStart[kept])
-    value.set(matrix.value.subarray(from, to), userStart[kept])
-  })
-  return { ...matrix, userCount: users.length, userStart, itemIndex, value }
+  return fromRows(pickSparseRows(ratingRows(matrix), users), matrix.neutral)
 }
 
 export function ratingCount(matrix: RatingMatrix, user: number): number {
@@ -38,7 +30,7 @@ export function sampleUsers(
   limits: SampleLimits,
   skipped?: ReadonlySet<number>,
 ): RatingMatrix {
-  const raters = Array.from({ length: matrix.userCount }, (_, user) => user).filter(
+  const raters = [...Array(matrix.userCount).keys()].filter(
     (user) => ratingCount(matrix, user) > 0 && !skipped?.has(user),
   )
   const users = usersWithin(matrix, shuffle(raters, seededRandom('sample')), limits)

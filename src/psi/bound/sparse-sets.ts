@@ -78,11 +78,14 @@ function nodesNeeded(
   return needed
 }
 
+/** The nodes of each connected component, the largest first. Of equal ones, that with the lowest node is first. */
+export function componentsOf(graph: Hypergraph): number[][] {
+  const { parts } = connectedParts(graph, maskWithout(graph.nodeCount, []))
+  return parts.map(({ nodes }) => nodes).sort((a, b) => b.length - a.length)
+}
+
 /** Also gives each node the weight of its edges that leave the set. */
-export function connectedParts(
-  graph: Hypergraph,
-  set: Uint8Array,
-): { parts: SparseSet[]; outward: Float64Array } {
+function connectedParts(graph: Hypergraph, set: Uint8Array): { parts: SparseSet[]; outward: Float64Array } {
   const { nodeStart, nodeEdge, edgeStart, pins, edgeWeight, nodeWeight } = graph
   const unseen = set.slice()
   const edgeSeen = new Uint8Array(graph.edgeCount)

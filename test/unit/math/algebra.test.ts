@@ -36,7 +36,7 @@ it('solves a weighted ridge regression as the normal equations do', () => {
   const random = seededRandom('ridge')
   const table = Float32Array.from({ length: 60 }, random)
   const [targets, weights] = [0, 1].map(() => Array.from({ length: 12 }, random))
-  const ridge = new Ridge(5).reset(0.3)
+  const ridge = new Ridge(Array(5).fill(0.3))
   targets.forEach((target, row) => ridge.add(table, row * 5, target, weights[row]))
 
   const features = Matrix.from1DArray(12, 5, Array.from(table))

@@ -5,11 +5,10 @@ import { sigmoid } from '../../../src/math/dense'
 import { largestResiduals } from '../../../src/math/gram-residuals'
 import { sigmoids } from '../../../src/math/logistic'
 import { solvePositiveDefinite } from '../../../src/math/positive-definite'
-import { forEachProductRow, gramInDoubles, multiplyTransposed } from '../../../src/math/product'
+import { forEachProductRow, gramInDoubles, multiplyTransposed, multiply } from '../../../src/math/product'
 import { Ridge } from '../../../src/math/ridge'
 import { Workspace } from '../../../src/math/simd/workspace'
 import { keepColumns, type SparseRows, transpose } from '../../../src/math/sparse'
-import { multiply } from '../../../src/math/sparse-product'
 import { fitRidges } from '../../../src/math/sparse-ridge'
 
 type Entry = (row: number, column: number) => number
@@ -165,7 +164,7 @@ describe('against plain loops', () => {
         const features = numbers(featureRows * size, random)
         const penalties = Array.from({ length: size }, () => 1 + random())
         const exact = Array.from({ length: rowCount }, (_, row) => {
-          const ridge = new Ridge(size).reset(penalties)
+          const ridge = new Ridge(penalties)
           for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++)
             ridge.add(features, rows.column[entry] * size, rows.value[entry], weight?.[entry])
           return [...ridge.solve()]

@@ -26,17 +26,17 @@ function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights
   return response === 'dislike' ? weights.dislike : 0
 }
 
-function addRating(
-  model: ItemModel,
-  factors: Float32Array,
-  lifts: Float32Array,
-  item: number,
-  weight: number,
-) {
+/** z and Σ x(i) × weight(i, j) over these ratings, where `valueOf` gives x. */
+function sumRatings(model: ItemModel, ratings: Answer[], valueOf: (rating: Answer) => number) {
   const { rank, foldIn, neighbours } = model
-  addScaled(factors, 0, foldIn, item * rank, rank, weight)
-  for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++)
-    lifts[neighbours.column[at]] += weight * neighbours.value[at]
+  const [factors, lifts] = [new Float32Array(rank), new Float32Array(neighbours.rowCount)]
+  for (const rating of ratings) {
+    const [item, value] = [rating.item, valueOf(rating)]
+    addScaled(factors, 0, foldIn, item * rank, rank, value)
+    for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++)
+      lifts[neighbours.column[at]] += value * neighbours.value[at]
+  }
+  return { factors, lifts }
 }
 
 function neighbourWeight({ start, column, value }: SparseRows, from: number, to: number): number {
@@ -52,14 +52,9 @@ export function itemParts(
 ): Record<'factors' | 'neighbours', Part> {
   const { rank, foldIn, loadings, explained, neighbours } = model
   const weights = weightsWithout([])
-  const [all, dislikes] = [0, 1].map(() => ({
-    factors: new Float32Array(rank),
-    lifts: new Float32Array(neighbours.rowCount),
-  }))
-  for (const answer of answers.filter(isRating)) {
-    addRating(model, all.factors, all.lifts, answer.item, weightOf(answer, weights))
-    if (answer.response === 'dislike') addRating(model, dislikes.factors, dislikes.lifts, answer.item, 1)
-  }
+  const all = sumRatings(model, answers.filter(isRating), (rating) => weightOf(rating, weights))
+  const disliked = answers.filter(({ response }) => response === 'dislike')
+  const dislikes = sumRatings(model, disliked, () => 1)
   const factorsWithout = (left: readonly Answer[], rest: RatingWeights) => {
     if (!left.some(isRating)) return all.factors
     const factors = all.factors.slice()

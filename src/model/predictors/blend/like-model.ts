@@ -35,15 +35,10 @@ export interface LikeModel extends SignFactors {
 }
 
 /** A user's factors, from the signs that they gave to some items. */
-export function foldIn(
-  { meanSign, factors, userPenalty }: SignFactors,
-  items: ArrayLike<number>,
-  signs: ArrayLike<number>,
-  ridge = new Ridge(userPenalty.length),
-): Float32Array {
-  ridge.reset(userPenalty)
-  for (let at = 0; at < items.length; at++)
-    ridge.add(factors, items[at] * userPenalty.length, signs[at] - meanSign[items[at]])
+export function foldIn({ meanSign, factors, userPenalty }: SignFactors, ratings: Answer[]): Float32Array {
+  const ridge = new Ridge(userPenalty)
+  for (const { item, response } of ratings)
+    ridge.add(factors, item * userPenalty.length, SIGN[response] - meanSign[item])
   return new Float32Array(ridge.solve())
 }
 
@@ -57,14 +52,8 @@ export function affinity({ factors }: SignFactors, item: number, user: Float32Ar
  * likes, so favourites do not count.
  */
 export function oddsBySigns(model: LikeModel, answers: readonly Answer[]) {
-  const rated = answers
-    .filter(({ response }) => response === 'like' || response === 'dislike' || response === 'neutral')
-    .map(({ item, response }) => ({ item, sign: SIGN[response] }))
-  const user = foldIn(
-    model,
-    rated.map(({ item }) => item),
-    rated.map(({ sign }) => sign),
-  )
+  const rated = answers.filter(({ response }) => ['like', 'dislike', 'neutral'].includes(response))
+  const user = foldIn(model, rated)
   const logOdds = ({ logits, slope }: Calibration, item: number) =>
     logits[item] + slope * affinity(model, item, user)
   return {

@@ -40,7 +40,7 @@ function observed(space: TasteSpace, answers: readonly Answer[]): Observation[] 
  */
 export function regressionPart(space: TasteSpace, answers: readonly Answer[]): Part {
   const { rank } = space
-  const ridge = new Ridge(rank).reset(1).addAll(observed(space, answers))
+  const ridge = new Ridge(Array(rank).fill(1)).addAll(observed(space, answers))
   const taste = new Float32Array(ridge.solve())
 
   // Making an array takes as long as using it, and `without` is called for every answer.

@@ -1,6 +1,6 @@
 import { pickRows } from '../../../math/dense'
 import { fromBfloat16, fromInt8Rows, toBfloat16, toInt8Rows } from '../../../math/quantise'
-import type { SparseRows } from '../../../math/sparse'
+import { pickColumns, pickSparseRows, placesIn } from '../../../math/sparse'
 import type { BlendModel } from './model'
 
 export interface Layout {
@@ -11,15 +11,15 @@ export interface Layout {
   precision: 'float32' | 'bfloat16' | 'int8'
 }
 
-type Change = (table: Float32Array, layout: Layout, name: string) => Float32Array
+type Change = (table: Float32Array, layout: Layout) => Float32Array
 
-/** The model with each table of floats changed. A model file has them in this order, under these names. */
+/** The model with each table of floats changed. A model file has them in this order. */
 export function mapTables(model: BlendModel, change: Change): BlendModel {
   const { space, personas, items, likes } = model
-  function within<Owner>(path: string, owner: Owner, layouts: { [Key in keyof Owner]?: Layout }): Owner {
+  function within<Owner>(owner: Owner, layouts: { [Key in keyof Owner]?: Layout }): Owner {
     const changed = Object.entries(layouts as Record<string, Layout>).map(([key, layout]) => [
       key,
-      change(owner[key as keyof Owner] as Float32Array, layout, `${path}.${key}`),
+      change(owner[key as keyof Owner] as Float32Array, layout),
     ])
     return { ...owner, ...Object.fromEntries(changed) }
   }
@@ -34,7 +34,7 @@ export function mapTables(model: BlendModel, change: Change): BlendModel {
   const factor = byItem(items.rank, 'int8')
   return {
     ...model,
-    space: within('space', space, {
+    space: within(space, {
       featureMean: byItem(2),
       featureNoise: byItem(2),
       baseScore: byItem(1),
@@ -42,28 +42,28 @@ export function mapTables(model: BlendModel, change: Change): BlendModel {
       scoreLoadings: byItem(space.rank, 'int8'),
     }),
     personas: {
-      ...within('personas', personas, {
+      ...within(personas, {
         sizes: byPersona(1),
         logLikeCounts: byPersona(1),
         tastes: byPersona(space.rank),
         features: byPersona(personas.featureCount),
         profiles: byPersona(personas.profileRank),
       }),
-      weights: within('personas.weights', personas.weights, { seen: weight, like: weight, dislike: weight }),
+      weights: within(personas.weights, { seen: weight, like: weight, dislike: weight }),
     },
     items: {
-      ...within('items', items, { foldIn: factor, loadings: factor, explained: factor }),
-      neighbours: within('items.neighbours', items.neighbours, {
+      ...within(items, { foldIn: factor, loadings: factor, explained: factor }),
+      neighbours: within(items.neighbours, {
         value: { rows: 'links', width: 1, precision: 'bfloat16' },
       }),
     },
     likes: {
-      ...within('likes', likes, {
+      ...within(likes, {
         meanSign: byItem(1),
         factors: byItem(likes.userPenalty.length, 'bfloat16'),
       }),
-      like: within('likes.like', likes.like, { logits: byItem(1) }),
-      dislike: within('likes.dislike', likes.dislike, { logits: byItem(1) }),
+      like: within(likes.like, { logits: byItem(1) }),
+      dislike: within(likes.dislike, { logits: byItem(1) }),
     },
   }
 }
@@ -76,37 +76,15 @@ export function rounded(model: BlendModel): BlendModel {
   })
 }
 
-function linksAmong(links: SparseRows, kept: number[], places: Map<number, number>): SparseRows {
-  const start = new Uint32Array(kept.length + 1)
-  const [column, value]: number[][] = [[], []]
-  kept.forEach((item, place) => {
-    for (let at = links.start[item]; at < links.start[item + 1]; at++) {
-      const other = places.get(links.column[at])
-      if (other === undefined) continue
-      column.push(other)
-      value.push(links.value[at])
-    }
-    start[place + 1] = column.length
-  })
-  const { length } = kept
-  return {
-    rowCount: length,
-    columnCount: length,
-    start,
-    column: Uint32Array.from(column),
-    value: Float32Array.from(value),
-  }
-}
-
 /** The model of only these items, given in rising order. Each keeps its rows, and so its score after answers on them. */
 export function keepItems(model: BlendModel, kept: number[]): BlendModel {
-  const places = new Map(kept.map((item, place) => [item, place]))
+  const places = placesIn(kept, model.byPopularity.length)
   const cut = mapTables(model, (table, { rows, width }) =>
     rows === 'items' ? pickRows(table, width, kept) : table,
   )
   return {
     ...cut,
-    items: { ...cut.items, neighbours: linksAmong(model.items.neighbours, kept, places) },
-    byPopularity: model.byPopularity.filter((item) => places.has(item)).map((item) => places.get(item)!),
+    items: { ...cut.items, neighbours: pickColumns(pickSparseRows(model.items.neighbours, kept), kept) },
+    byPopularity: model.byPopularity.filter((item) => places[item] >= 0).map((item) => places[item]),
   }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { unmonitored } from '../../../../src/common/monitor'
 import { seededRandom, shuffle } from '../../../../src/common/random'
-import { largestComponent } from '../../../../src/labelling/graphs/components'
+import { largestComponent } from '../../../../src/labelling/graphs/graph'
 import { parseEdgeList } from '../../../../src/labelling/graphs/edge-list'
 import { readGraphFile, type ReadGraphOptions } from '../../../../src/labelling/graphs/read'
 import { edgesText, sourceOf } from '../../../support/graphs'

@@ -2,7 +2,7 @@ import { Matrix, solve } from 'ml-matrix'
 import { describe, expect, it } from 'vitest'
 import { Cancelled } from '../../../../src/common/errors'
 import { unmonitored } from '../../../../src/common/monitor'
-import { ease, EASE_CONFIG, trainEase } from '../../../../src/model/predictors/ease'
+import { ease, trainEase } from '../../../../src/model/predictors/ease'
 import { popularity } from '../../../../src/model/predictors/popularity'
 import { trainedOn } from '../../../support/recommender'
 import { answering, campGrid, campOf, type Grid, matrixOf } from '../../../support/tastes'
@@ -68,7 +68,7 @@ describe('EASE', () => {
   it('keeps to the most-liked items beyond its cap, ranks the rest by popularity, and says so', () => {
     const byLikes = [...all].sort((a, b) => likesOf(b) - likesOf(a) || a - b)
     const [kept, rest] = [byLikes.slice(0, 10), byLikes.slice(10)]
-    const capped = trainedOn(matrix, ease, trainEase(matrix, { ...EASE_CONFIG, mostItems: 10 }, unmonitored))
+    const capped = trainedOn(matrix, ease, trainEase(matrix, unmonitored, 10))
     const answers = answering('like', [kept[0], rest[0]])
     const { scores } = capped.scorer(answers)
     for (const item of kept.slice(1)) {

@@ -1,8 +1,8 @@
 import type { LinearOperator } from '../../../../math/pca'
 import { type SparseRows, transpose } from '../../../../math/sparse'
-import { multiply } from '../../../../math/sparse-product'
+import { multiply } from '../../../../math/product'
 import { coarseSize } from '../../../ratings/blur'
-import type { RatingMatrix } from '../../../ratings/matrix'
+import { type RatingMatrix, ratingRows } from '../../../ratings/matrix'
 
 /** Users × features. Item i has two: at 2i, 1 if seen; at 2i + 1, the sign of the rating. */
 interface AnswerFeatures extends LinearOperator {
@@ -38,19 +38,13 @@ export function answerFeatures(matrix: RatingMatrix): AnswerFeatures {
 }
 
 /** Item i's columns are 3i for a dislike, 3i + 1 for a neutral rating and 3i + 2 for a like. */
-function responseRows({
-  userCount,
-  itemCount,
-  userStart,
-  itemIndex,
-  value,
-  neutral,
-}: RatingMatrix): SparseRows {
+function responseRows(matrix: RatingMatrix): SparseRows {
+  const { itemCount, itemIndex, value, neutral } = matrix
   const column = new Uint32Array(itemIndex.length)
   for (let entry = 0; entry < column.length; entry++)
     column[entry] = 3 * itemIndex[entry] + +(value[entry] >= neutral) + +(value[entry] > neutral)
   const ones = new Float32Array(column.length).fill(1)
-  return { rowCount: userCount, columnCount: 3 * itemCount, start: userStart, column, value: ones }
+  return { ...ratingRows(matrix), columnCount: 3 * itemCount, column, value: ones }
 }
 
 function toResponses(byFeature: Float32Array, itemCount: number, width: number): Float32Array {

@@ -1,5 +1,5 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { type SparseRows, transpose } from '../../../../math/sparse'
+import { transpose } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
 import { blurred, publicCounts } from '../../../ratings/blur'
 import { signRows } from '../../../ratings/features'
@@ -13,7 +13,7 @@ import { fitLikeModel } from './like-model'
 import { fitMatch } from './match'
 import { fitMix } from './mix'
 import { fitPersonas } from './personas'
-import type { LeastGroup } from './pooling'
+import type { Sample } from './sample'
 import { fitTasteSpace } from './taste-space'
 import { validationCases, validationUsers } from './validation'
 
@@ -25,23 +25,21 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const heldOut = validationUsers(ratings, config.validation)
   const { leastSize } = config.personas
   // Rarer items are never exported, and on tiny data their rows are all that there is to go on.
-  const leastGroup: LeastGroup = (item) => (counts.ratings[item] < leastSize ? 1 : leastSize)
+  const leastGroup = (item: number) => (counts.ratings[item] < leastSize ? 1 : leastSize)
 
   // Whatever is kept for an item is learnt from one of these.
   const sampleOf = (limits: BlendConfig['sample'], progress: number, skipped?: ReadonlySet<number>) =>
     blurred(sampleUsers(ratings, limits, skipped), exact, step(progress, progress))
   const fitItems = (skipped: ReadonlySet<number>, from: number, to: number) =>
     fitItemModel(sampleOf(config.items.sample, from, skipped), config.items, step(from, to))
+  const tasteSample = (progress: number, skipped?: ReadonlySet<number>): Sample => {
+    const matrix = sampleOf(config.sample, progress, skipped)
+    return { ...matrix, byItem: transpose(signRows(matrix)), byPopularity, leastGroup }
+  }
   // First, since it needs the most memory, and would otherwise add to what the other stages leave behind.
   const items = fitItems(heldOut, 0, 0.2)
-  const trial = sampleOf(config.sample, 0.2, heldOut)
-  const trialByItem = transpose(signRows(trial))
-  const components = {
-    config,
-    byPopularity,
-    ...fitTastes(trial, trialByItem, byPopularity, config, leastGroup, step(0.2, 0.45)),
-    items,
-  }
+  const trial = tasteSample(0.2, heldOut)
+  const components = { config, byPopularity, ...fitTastes(trial, config, step(0.2, 0.45)), items }
   const validation = keepUsers(ratings, [...heldOut])
   const cases = validationCases(validation, byPopularity, config.validation)
   const mix = fitMix(components, cases, step(0.45, 0.55))
@@ -51,18 +49,17 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     heldOut.size === 0 ||
     trial.userCount >= config.sample.users ||
     ratings.value.length - validation.value.length >= config.sample.ratings
-  const sample = isFinal ? trial : sampleOf(config.sample, 0.55)
+  const sample = isFinal ? trial : tasteSample(0.55)
   const truth = sampleUsers(ratings, config.sample, isFinal ? heldOut : undefined)
-  const byItem = isFinal ? trialByItem : transpose(signRows(sample))
   const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
-  const likes = fitLikeModel(sample, byItem, truth, exact, config.likes, leastGroup, step(0.55, 0.65))
+  const likes = fitLikeModel(sample, truth, exact, config.likes, step(0.55, 0.65))
   const match = fitMatch({ ...components, mix, likes }, cases, config.likes.match, step(0.65, 0.7))
   return rounded({
     ...components,
     config: scoringConfig(config),
     mix,
     likes: { ...likes, match },
-    ...(!isFinal && fitTastes(sample, byItem, byPopularity, config, leastGroup, step(0.7, 0.9))),
+    ...(!isFinal && fitTastes(sample, config, step(0.7, 0.9))),
     ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
   })
 }
@@ -77,23 +74,8 @@ function scoringConfig({ items, mix, adventure, reasons }: BlendConfig): Scoring
   }
 }
 
-function fitTastes(
-  sample: RatingMatrix,
-  byItem: SparseRows,
-  byPopularity: Uint32Array,
-  config: BlendConfig,
-  leastGroup: LeastGroup,
-  monitor: Monitor,
-): Pick<BlendModel, 'space' | 'personas'> {
-  const fitted = fitTasteSpace(sample, config.space, leastGroup, portion(monitor, 0, 0.35))
-  const personas = fitPersonas(
-    sample,
-    byItem,
-    byPopularity,
-    fitted,
-    config.personas,
-    leastGroup,
-    portion(monitor, 0.35, 1),
-  )
+function fitTastes(sample: Sample, config: BlendConfig, monitor: Monitor) {
+  const fitted = fitTasteSpace(sample, config.space, portion(monitor, 0, 0.35))
+  const personas = fitPersonas(sample, fitted, config.personas, portion(monitor, 0.35, 1))
   return { space: fitted.space, personas }
 }

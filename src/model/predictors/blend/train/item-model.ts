@@ -1,28 +1,22 @@
 import { type Monitor, portion } from '../../../../common/monitor'
-import { addScaled, dot, scale } from '../../../../math/dense'
+import { addScaled, dot, scaleRows } from '../../../../math/dense'
 import { largestResiduals } from '../../../../math/gram-residuals'
 import { leadingEigenvectors } from '../../../../math/pca'
 import { solvePositiveDefinite } from '../../../../math/positive-definite'
 import { gramInDoubles, multiplyTransposed } from '../../../../math/product'
-import { type SparseRows, transpose } from '../../../../math/sparse'
+import { transpose } from '../../../../math/sparse'
 import { LEAST_PEOPLE } from '../../../ratings/blur'
-import type { RatingMatrix } from '../../../ratings/matrix'
+import { type RatingMatrix, ratingRows } from '../../../ratings/matrix'
 import { ratingCount } from '../../../ratings/sample'
 import type { ItemModelConfig } from '../config'
 import type { ItemModel } from '../item-model'
 
 /** Factors from the leading eigenvectors of the items' correlations, and neighbours from what those leave. */
 export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, monitor: Monitor): ItemModel {
-  const { rank } = config
+  const { rank, passes } = config
   const { rows, spread } = standardised(matrix, config)
   const columns = transpose(rows)
-  const { vectors, values } = leadingEigenvectors(
-    rows,
-    columns,
-    rank,
-    config.passes,
-    portion(monitor, 0, 0.3),
-  )
+  const { vectors, values } = leadingEigenvectors(rows, columns, rank, passes, portion(monitor, 0, 0.3))
   const lengths = values.map((value) => Math.sqrt(Math.max(value - config.noiseShare * values[rank - 1], 0)))
   const loadings = vectors.map((value, at) => value * lengths[at % rank])
   const noise = spread.map((_, item) => 1 - dot(loadings, item * rank, loadings, item * rank, rank))
@@ -44,16 +38,10 @@ export function fitItemModel(matrix: RatingMatrix, config: ItemModelConfig, moni
       addScaled(explained, other * rank, loadings, item * rank, rank, weight)
       neighbours.value[at] = weight / spread[item]
     }
-  scaleRows(foldIn, rank, (item) => 1 / spread[item])
-  scaleRows(loadings, rank, (item) => spread[item])
+  const inverseSpread = Float64Array.from(spread, (value) => 1 / value)
+  scaleRows(foldIn, inverseSpread)
+  scaleRows(loadings, spread)
   return { rank, foldIn, loadings, explained, neighbours }
-}
-
-/** In place. */
-function scaleRows(table: Float32Array, width: number, factorOf: (row: number) => number): Float32Array {
-  for (let start = 0; start < table.length; start += width)
-    scale(table.subarray(start, start + width), factorOf(start / width))
-  return table
 }
 
 /** Rows whose products are the items' correlations, shrunk by the inflation and the penalty. */
@@ -77,25 +65,18 @@ function standardised(matrix: RatingMatrix, config: ItemModelConfig) {
   }
   const spread = Float32Array.from(squares, (sum) => Math.sqrt(config.inflation * sum + config.penalty))
   for (let entry = 0; entry < value.length; entry++) value[entry] /= spread[itemIndex[entry]]
-
-  const rows: SparseRows = {
-    rowCount: userCount,
-    columnCount: itemCount,
-    start: userStart,
-    column: itemIndex,
-    value,
-  }
-  return { rows, spread }
+  return { rows: { ...ratingRows(matrix), value }, spread }
 }
 
 /** N⁻¹ W (I + Wᵀ N⁻¹ W)⁻¹: times a person's ratings, the posterior mean of their factors. */
 function foldInOf(loadings: Float32Array, noise: Float32Array, rank: number): Float32Array {
-  const whitened = scaleRows(loadings.slice(), rank, (item) => noise[item] ** -0.5)
+  const roots = Float64Array.from(noise, (variance) => variance ** -0.5)
+  const whitened = scaleRows(loadings.slice(), roots)
   const precision = Float32Array.from(
     gramInDoubles(whitened, rank),
     (sum, at) => sum + +(at % (rank + 1) === 0),
   )
-  const weighed = scaleRows(whitened, rank, (item) => noise[item] ** -0.5)
+  const weighed = scaleRows(whitened, roots)
   const inverse = new Float32Array(rank * rank)
   for (let row = 0; row < rank; row++)
     inverse.set(solvePositiveDefinite(precision, new Float32Array(rank).fill(1, row, row + 1)), row * rank)

@@ -4,17 +4,19 @@ import { logit } from '../../../../math/dense'
 import { fitLogistic } from '../../../../math/logistic'
 import { keepColumns, type SparseRows } from '../../../../math/sparse'
 import { fitRidges } from '../../../../math/sparse-ridge'
+import { sum } from '../../../../math/sum'
+import { SIGN } from '../../../answers'
 import { coarse, publicCounts } from '../../../ratings/blur'
 import { signRows } from '../../../ratings/features'
 import type { ItemCounts, RatingMatrix } from '../../../ratings/matrix'
 import type { LikeModelConfig } from '../config'
 import { affinity, type Calibration, foldIn, type LikeModel, type SignFactors } from '../like-model'
-import type { LeastGroup } from './pooling'
+import type { Sample } from './sample'
+import { ratingsOf } from './validation'
 
 /** With `leftOut`, 1 for a hit and 0 for a miss, one such rating is not counted. */
 type Share = (item: number, leftOut?: number) => number
 
-const total = (counts: Uint32Array): number => counts.reduce((sum, count) => sum + count, 0)
 const isHeldOut = (user: number, { calibration: { oneIn } }: LikeModelConfig) => user % oneIn === oneIn - 1
 
 /**
@@ -22,12 +24,10 @@ const isHeldOut = (user: number, { calibration: { oneIn } }: LikeModelConfig) =>
  * counts are of all the data.
  */
 export function fitLikeModel(
-  sample: RatingMatrix,
-  byItem: SparseRows,
+  sample: Sample,
   truth: RatingMatrix,
   exact: ItemCounts,
   config: LikeModelConfig,
-  leastGroup: LeastGroup,
   monitor: Monitor,
 ): LikeModel {
   const counts = publicCounts(exact)
@@ -35,7 +35,7 @@ export function fitLikeModel(
     smoothedShare(hits, counts.ratings, config.priorRatings),
   )
   const meanSign = Float32Array.from(counts.ratings, (_, item) => likeShare(item) - dislikeShare(item))
-  const factors = fitFactors(sample, byItem, meanSign, config, leastGroup, portion(monitor, 0, 0.9))
+  const factors = fitFactors(sample, meanSign, config, portion(monitor, 0, 0.9))
   const tests = heldOutTests(truth, factors, config)
 
   const calibrate = (sign: number, share: Share): Calibration => {
@@ -56,11 +56,11 @@ export function fitLikeModel(
     }
   }
   const [like, dislike] = [calibrate(1, likeShare), calibrate(-1, dislikeShare)]
-  return { ...factors, dislikeCount: coarse(total(exact.dislikes)), like, dislike }
+  return { ...factors, dislikeCount: coarse(sum(exact.dislikes)), like, dislike }
 }
 
 function smoothedShare(hits: Uint32Array, ratings: Uint32Array, prior: number): Share {
-  const overall = (total(hits) + 1) / (total(ratings) + 2)
+  const overall = (sum(hits) + 1) / (sum(ratings) + 2)
   return (item, leftOut) => {
     const others = ratings[item] - +(leftOut !== undefined)
     // A coarse count need not hold the rating that is left out.
@@ -70,39 +70,37 @@ function smoothedShare(hits: Uint32Array, ratings: Uint32Array, prior: number): 
 
 /** Alternating least squares. Users who are held out leave no trace in the factors. */
 function fitFactors(
-  matrix: RatingMatrix,
-  byItem: SparseRows,
+  sample: Sample,
   meanSign: Float32Array,
   config: LikeModelConfig,
-  leastGroup: LeastGroup,
   monitor: Monitor,
 ): SignFactors {
   const { rank, rounds, penalty } = config
   const random = seededRandom('opinions')
-  const factors = new Float32Array(matrix.itemCount * rank).map((_, at) =>
+  const factors = new Float32Array(sample.itemCount * rank).map((_, at) =>
     at % rank ? 0.5 * normal(random) : 1,
   )
   const userPenalty = [penalty.userBias, ...Array<number>(rank - 1).fill(penalty.user)]
   const itemPenalty = Array<number>(rank - 1).fill(penalty.item)
-  const byUser = signRows(matrix)
+  const byUser = signRows(sample)
   for (let entry = 0; entry < byUser.value.length; entry++)
     byUser.value[entry] -= meanSign[byUser.column[entry]]
-  const raters = keepColumns(byItem, (user) => !isHeldOut(user, config))
+  const raters = keepColumns(sample.byItem, (user) => !isHeldOut(user, config))
   const residuals = { ...raters, value: new Float32Array(raters.value.length) }
-  const unbiased = new Float32Array(matrix.userCount * (rank - 1))
+  const unbiased = new Float32Array(sample.userCount * (rank - 1))
   for (let round = 0; round < rounds; round++) {
     const step = (from: number, to: number) =>
       portion(monitor, (round + from) / rounds, (round + to) / rounds)
     const users = fitRidges(byUser, factors, userPenalty, step(0, 0.5))
-    for (let user = 0; user < matrix.userCount; user++)
+    for (let user = 0; user < sample.userCount; user++)
       for (let at = 1; at < rank; at++) unbiased[user * (rank - 1) + at - 1] = users[user * rank + at]
     subtractBiases(residuals.value, raters, meanSign, users, rank)
     const items = fitRidges(residuals, unbiased, itemPenalty, step(0.5, 1))
-    for (let item = 0; item < matrix.itemCount; item++)
+    for (let item = 0; item < sample.itemCount; item++)
       for (let at = 1; at < rank; at++) factors[item * rank + at] = items[item * (rank - 1) + at - 1]
   }
-  for (let item = 0; item < matrix.itemCount; item++)
-    if (raters.start[item + 1] - raters.start[item] < leastGroup(item))
+  for (let item = 0; item < sample.itemCount; item++)
+    if (raters.start[item + 1] - raters.start[item] < sample.leastGroup(item))
       factors.fill(0, item * rank + 1, (item + 1) * rank)
   return { meanSign, factors, userPenalty }
 }
@@ -123,21 +121,15 @@ function subtractBiases(
 function heldOutTests(sample: RatingMatrix, factors: SignFactors, config: LikeModelConfig) {
   const { answers, tests } = config.calibration
   const random = seededRandom('calibration')
-  const users = Array.from({ length: sample.userCount }, (_, user) => user).filter((user) =>
-    isHeldOut(user, config),
-  )
+  const users = [...Array(sample.userCount).keys()].filter((user) => isHeldOut(user, config))
   return users.flatMap((user, turn) => {
-    const first = sample.userStart[user]
-    const entries = shuffle(
-      Array.from({ length: sample.userStart[user + 1] - first }, (_, at) => first + at),
-      random,
-    )
-    const items = entries.map((entry) => sample.itemIndex[entry])
-    const signs = entries.map((entry) => Math.sign(sample.value[entry] - sample.neutral))
-    const given = Math.min(answers[turn % answers.length], entries.length >> 1)
-    const folded = foldIn(factors, items.slice(0, given), signs)
-    return items
-      .slice(given, given + tests)
-      .map((item, at) => ({ item, sign: signs[given + at], affinity: affinity(factors, item, folded) }))
+    const ratings = shuffle(ratingsOf(sample, user), random)
+    const given = Math.min(answers[turn % answers.length], ratings.length >> 1)
+    const folded = foldIn(factors, ratings.slice(0, given))
+    return ratings.slice(given, given + tests).map(({ item, response }) => ({
+      item,
+      sign: SIGN[response],
+      affinity: affinity(factors, item, folded),
+    }))
   })
 }

@@ -33,7 +33,7 @@ export function fitMix(components: Trial, cases: ValidationCase[], monitor: Moni
   })
   const priors = COEFFICIENTS.map(({ situation, part }) => mix.prior[situation][part])
   const penalties = COEFFICIENTS.map(({ situation, part }) => (mix.spread[situation][part] || 1e-6) ** -2)
-  const ridge = new Ridge(WIDTH).reset(penalties, priors)
+  const ridge = new Ridge(penalties, priors)
   for (const flow of new Set(designs.map((design) => design.flow))) {
     const own = designs.filter((design) => design.flow === flow)
     const { slope, variance } = calibrationOf(own)

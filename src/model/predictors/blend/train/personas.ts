@@ -5,30 +5,26 @@ import { sigmoids } from '../../../../math/logistic'
 import { principalComponents } from '../../../../math/pca'
 import { multiplyTransposed } from '../../../../math/product'
 import { Ridge } from '../../../../math/ridge'
-import type { SparseRows } from '../../../../math/sparse'
+import { placesIn, type SparseRows } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
 import { coarseSize } from '../../../ratings/blur'
 import { likeRows } from '../../../ratings/features'
-import type { RatingMatrix } from '../../../ratings/matrix'
 import type { PersonaConfig } from '../config'
-import type { Personas, ResponseWeights } from '../personas'
+import type { Personas } from '../personas'
 import type { TasteSpace } from '../taste-space'
-import type { LeastGroup } from './pooling'
 import { fitResponseWeights } from './response-weights'
+import type { Sample } from './sample'
 import type { FittedSpace } from './taste-space'
 import { describeUsers } from './user-features'
 
-/** For each of some items, each persona's chance by those weights. */
-type ChancesOf = (weights: Float32Array, items: readonly number[]) => Float32Array
+/** Items × personas: the chances of seeing each of these items, and of liking it if seen. */
+type ChancesOf = (items: readonly number[]) => Float32Array[]
 
 /** Personas are k-means clusters of the users' features. */
 export function fitPersonas(
-  sample: RatingMatrix,
-  byItem: SparseRows,
-  byPopularity: Uint32Array,
+  sample: Sample,
   fitted: FittedSpace,
   config: PersonaConfig,
-  leastGroup: LeastGroup,
   monitor: Monitor,
 ): Personas {
   const { recall, leastChance, profileRank } = config
@@ -40,40 +36,24 @@ export function fitPersonas(
   const found = cluster(users.points, featureCount, count, portion(monitor, 0, 0.25))
   const clusters = withoutSmallClusters(found, users.points, featureCount, config.leastSize)
   const described = { featureCount, features: clusterMeans(clusters, users.features, featureCount) }
-  const weights = fitResponseWeights(
-    byItem,
-    users,
-    clusters,
-    described,
-    config,
-    leastGroup,
-    portion(monitor, 0.25, 0.8),
-  )
+  const weights = fitResponseWeights(sample, users, clusters, described, config, portion(monitor, 0.25, 0.8))
 
-  const chancesOf: ChancesOf = (table, items) =>
-    sigmoids(multiplyTransposed(pickRows(table, featureCount, items), described.features, featureCount))
+  const chancesOf: ChancesOf = (items) =>
+    [weights.seen, weights.like].map((table) =>
+      sigmoids(multiplyTransposed(pickRows(table, featureCount, items), described.features, featureCount)),
+    )
+  const { space } = fitted
   const worth = clusterMeans(clusters, likes.map(fitted.worthOfALike), 1)
-  const smoothed = topIndices(fitted.space.baseScore, config.smoothing.items)
-  const [seen, liked] = [weights.seen, weights.like].map((table) => chancesOf(table, smoothed))
-  const placeOf = new Uint32Array(sample.itemCount)
-  smoothed.forEach((item, place) => (placeOf[item] = place))
+  const smoothed = topIndices(space.baseScore, config.smoothing.items)
+  const [seen, liked] = chancesOf(smoothed)
+  const placeOf = placesIn(smoothed, sample.itemCount)
   const expectedScore = (persona: number, item: number) => {
     const at = placeOf[item] * worth.length + persona
     return worth[persona] * seen[at] * liked[at]
   }
-  const meanTastes = clusterMeans(clusters, fitted.tastes, fitted.space.rank)
-  const tastes = smoothTastes(
-    fitted.space,
-    meanTastes,
-    expectedScore,
-    config.smoothing,
-    portion(monitor, 0.8, 0.9),
-  )
-  const profiles = clusterMeans(
-    clusters,
-    profilesOf(directions, profileRank, portion(monitor, 0.9, 1)),
-    profileRank,
-  )
+  const meanTastes = clusterMeans(clusters, fitted.tastes, space.rank)
+  const tastes = smoothTastes(space, meanTastes, expectedScore, config.smoothing, portion(monitor, 0.8, 0.9))
+  const profiles = profilesOf(directions, profileRank, portion(monitor, 0.9, 1))
 
   return {
     ...described,
@@ -82,8 +62,8 @@ export function fitPersonas(
     profileRank,
     sizes: clusters.sizes.map(coarseSize),
     tastes,
-    logLikeCounts: likeCountsOf(chancesOf, weights, byPopularity, worth.length).map(Math.log),
-    profiles,
+    logLikeCounts: likeCountsOf(chancesOf, sample.byPopularity, worth.length).map(Math.log),
+    profiles: clusterMeans(clusters, profiles, profileRank),
     weights,
   }
 }
@@ -101,7 +81,7 @@ export function smoothTastes(
   monitor: Monitor,
 ): Float32Array {
   const items = topIndices(baseScore, config.items)
-  const ridge = new Ridge(rank).reset(config.penalty)
+  const ridge = new Ridge(Array(rank).fill(config.penalty))
   for (const item of items) ridge.add(scoreLoadings, item * rank, 0)
   ridge.solve()
   const count = meanTastes.length / rank
@@ -120,16 +100,10 @@ export function smoothTastes(
 }
 
 /** For each persona, the sum over all items of its chance to see and like them. */
-function likeCountsOf(
-  chancesOf: ChancesOf,
-  weights: ResponseWeights,
-  items: Uint32Array,
-  personaCount: number,
-): Float32Array {
+function likeCountsOf(chancesOf: ChancesOf, items: Uint32Array, personaCount: number): Float32Array {
   const counts = new Float32Array(personaCount).fill(Number.EPSILON)
   for (let first = 0; first < items.length; first += 256) {
-    const batch = [...items.subarray(first, first + 256)]
-    const [seen, liked] = [weights.seen, weights.like].map((table) => chancesOf(table, batch))
+    const [seen, liked] = chancesOf([...items.subarray(first, first + 256)])
     for (let row = 0; row < seen.length; row += counts.length)
       for (let persona = 0; persona < counts.length; persona++)
         counts[persona] += seen[row + persona] * liked[row + persona]

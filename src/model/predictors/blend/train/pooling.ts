@@ -4,9 +4,6 @@
  */
 import { addScaled } from '../../../../math/dense'
 
-/** How many people a row of this item must stand for. */
-export type LeastGroup = (item: number) => number
-
 /** An item has a row of sums for each of these, in this order. */
 const RESPONSE_ROW = { dislike: 0, neutral: 1, like: 2 }
 const ROWS = Object.values(RESPONSE_ROW)

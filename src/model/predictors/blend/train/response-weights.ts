@@ -2,13 +2,12 @@ import { type Monitor, portion } from '../../../../common/monitor'
 import { dot, logit, scale } from '../../../../math/dense'
 import type { Clusters } from '../../../../math/k-means'
 import { fitLogistic } from '../../../../math/logistic'
-import { forEachProductRow } from '../../../../math/product'
+import { forEachProductRow, multiply } from '../../../../math/product'
 import type { SparseRows } from '../../../../math/sparse'
-import { multiply } from '../../../../math/sparse-product'
 import { fitRidges } from '../../../../math/sparse-ridge'
 import type { PersonaConfig } from '../config'
 import type { Personas, ResponseWeights } from '../personas'
-import type { LeastGroup } from './pooling'
+import type { Sample } from './sample'
 import { FEATURE, type UserFeatures } from './user-features'
 
 type Described = Pick<Personas, 'features' | 'featureCount'>
@@ -18,23 +17,22 @@ interface Counts extends SparseRows {
   successes: Float32Array
 }
 
-/** Logistic regressions for each item, on counts by persona. `byItem` holds the signs of the ratings. */
+/** Logistic regressions for each item, on counts by persona. */
 export function fitResponseWeights(
-  byItem: SparseRows,
+  sample: Sample,
   users: UserFeatures,
   clusters: Clusters,
   personas: Described,
   { factors, penalty }: PersonaConfig,
-  leastGroup: LeastGroup,
   monitor: Monitor,
 ): ResponseWeights {
   const penalties = [penalty.constant, penalty.trait, penalty.trait]
   for (let at = 0; at < factors; at++)
     penalties.push((penalty.factor * users.spread[penalty.typicalFactor]) / users.spread[at])
-  const likes = countByPersona(byItem, clusters, 1)
-  const dislikes = countByPersona(byItem, clusters, -1)
+  const likes = countByPersona(sample.byItem, clusters, 1)
+  const dislikes = countByPersona(sample.byItem, clusters, -1)
   return {
-    seen: fitSeen(byItem, likes, users, personas, clusters.sizes, leastGroup, portion(monitor, 0, 0.4)),
+    seen: fitSeen(sample, likes, users, personas, clusters.sizes, portion(monitor, 0, 0.4)),
     like: newtonStep(likes, personas, penalties, portion(monitor, 0.4, 0.8)),
     dislike: newtonStep(dislikes, personas, penalties, portion(monitor, 0.8, 1)),
   }
@@ -93,12 +91,11 @@ function newtonStep(
  * regression on that and on activity then needs three coefficients, where a full one would need one for each feature.
  */
 function fitSeen(
-  byItem: SparseRows,
+  { byItem, leastGroup }: Sample,
   { start, column, value: viewers }: SparseRows,
   users: UserFeatures,
   { features, featureCount: width }: Described,
   sizes: Float32Array,
-  leastGroup: LeastGroup,
   monitor: Monitor,
 ): Float32Array {
   const directions = multiply({ ...byItem, value: byItem.value.slice().fill(1) }, users.features, width)

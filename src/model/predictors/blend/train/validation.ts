@@ -41,8 +41,7 @@ export function validationUsers(
   { share, limits, leastUsers }: ValidationConfig,
 ): Set<number> {
   const { userCount, userStart, value, neutral } = ratings
-  const users = Array.from({ length: userCount }, (_, user) => user)
-  const fit = users.filter(
+  const fit = [...Array(userCount).keys()].filter(
     (user) =>
       ratingCount(ratings, user) > 1 &&
       value.subarray(userStart[user], userStart[user + 1]).some((rating) => rating > neutral),
@@ -52,23 +51,27 @@ export function validationUsers(
   return new Set(held.length < leastUsers ? [] : held)
 }
 
+/** All that a user rated, as answers. */
+export function ratingsOf({ userStart, itemIndex, value, neutral }: RatingMatrix, user: number): Answer[] {
+  return Array.from(itemIndex.subarray(userStart[user], userStart[user + 1]), (item, at) => ({
+    item,
+    response: responseTo(value[userStart[user] + at], neutral),
+  }))
+}
+
 /** Each hides other ratings. Questions are drawn from `popular`, which costs far less than choosing them. */
 export function validationCases(
   validation: RatingMatrix,
   popular: Uint32Array,
   config: ValidationConfig,
 ): ValidationCase[] {
-  const { userCount, userStart, itemIndex, value, neutral } = validation
+  const { userCount, value, neutral } = validation
   const random = seededRandom('validation cases')
   const likesEach = value.filter((rating) => rating > neutral).length / Math.max(userCount, 1)
   const enough = Math.ceil(config.hiddenLikes / (config.hiddenShare * likesEach))
   const count = Math.min(config.interviews, enough, MOST_FLOWS_EACH * userCount)
   return Array.from({ length: count }, (_, turn) => {
-    const user = Math.floor((turn * userCount) / count)
-    const ratings = Array.from(itemIndex.subarray(userStart[user], userStart[user + 1]), (item, at) => ({
-      item,
-      response: responseTo(value[userStart[user] + at], neutral),
-    }))
+    const ratings = ratingsOf(validation, Math.floor((turn * userCount) / count))
     const hidden = shuffle(ratings, random).splice(0, Math.ceil(config.hiddenShare * ratings.length))
     const flow = turn % FLOWS.length
     return {
