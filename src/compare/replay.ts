@@ -2,7 +2,7 @@ import { InputError } from '../common/errors'
 import { type Monitor, portion, unmonitored } from '../common/monitor'
 import { HISTORY, type Replay, REPLAY, type ReplayRequest } from '../contract/comparison'
 import { MIN_RATINGS } from '../contract/data'
-import { responseTo } from '../model/answers'
+import { ratingsOf } from '../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { keepRatedItems } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
@@ -61,13 +61,12 @@ export function replay(
   const ask =
     method !== HISTORY && askerOf(METHODS[method], resources, flow, { seed, allowed, monitor: choosing })
 
-  const { userStart, itemIndex, value, neutral } = newcomers.matrix
   const users = newcomers.userIds.map((id, user) => {
     monitor(0.3 + (0.7 * user) / newcomers.userIds.length, 'Interviewing the newcomers')
     const known: Responses = new Map()
-    for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
-      const item = translated[itemIndex[entry]]
-      if (item !== undefined) known.set(item, responseTo(value[entry], neutral))
+    for (const { item: own, response } of ratingsOf(newcomers.matrix, user)) {
+      const item = translated[own]
+      if (item !== undefined) known.set(item, response)
     }
     const { answers, screens, taps, shown } = ask
       ? simulateInterview(ask, { id, known }, flow, ids)

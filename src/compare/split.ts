@@ -4,7 +4,7 @@ import { deriveSeed } from '../common/random'
 import { grouped } from '../common/wording'
 import type { Comparison } from '../contract/comparison'
 import type { SessionResponse } from '../contract/sessions'
-import { responseTo } from '../model/answers'
+import { ratingsOf } from '../model/answers'
 import { keepUsers } from '../model/ratings/sample'
 import { keepRatedItems, type RatingMatrix } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
@@ -75,15 +75,12 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
   const candidates = drawOrder(userIds, options.seed).filter((user) => setAside[user])
   const likes = { all: 0, unknown: 0 }
   const newcomerOf = (user: number): Newcomer => {
-    const rated = Array.from(matrix.itemIndex.subarray(matrix.userStart[user], matrix.userStart[user + 1]))
-    const isHidden = rule.hides(
-      userIds[user],
-      rated.map((item) => items[item].id),
-    )
+    const rated = ratingsOf(matrix, user)
+    const ratedIds = rated.map(({ item }) => items[item].id)
+    const isHidden = rule.hides(userIds[user], ratedIds)
     const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
-    rated.forEach((original, at) => {
+    rated.forEach(({ item: original, response }, at) => {
       const item = trainingIndex.get(original)
-      const response = responseTo(matrix.value[matrix.userStart[user] + at], matrix.neutral)
       likes.all += +(response === 'like')
       likes.unknown += +(response === 'like' && item === undefined)
       if (item === undefined) return

@@ -1,6 +1,7 @@
 import type { SessionResponse } from '../contract/data'
 import { InputError } from '../common/errors'
 import type { Answers } from '../contract/predictions'
+import type { RatingMatrix } from './ratings/matrix'
 
 export interface Answer {
   item: number
@@ -28,6 +29,14 @@ export const isLikeOrDislike = (answer: Pick<Answer, 'response'>): boolean =>
 
 export function responseTo(value: number, neutral: number): SessionResponse {
   return value > neutral ? 'like' : value < neutral ? 'dislike' : 'neutral'
+}
+
+/** All that a user rated, as answers. */
+export function ratingsOf({ userStart, itemIndex, value, neutral }: RatingMatrix, user: number) {
+  return Array.from(itemIndex.subarray(userStart[user], userStart[user + 1]), (item, at) => ({
+    item,
+    response: responseTo(value[userStart[user] + at], neutral),
+  }))
 }
 
 /** The last answer on each item, in the order of the items, so that results do not depend on the order of asking. */

@@ -5,14 +5,13 @@ import { fitLogistic } from '../../../../math/logistic'
 import { keepColumns, type SparseRows } from '../../../../math/sparse'
 import { fitRidges } from '../../../../math/sparse-ridge'
 import { sum } from '../../../../math/sum'
-import { SIGN } from '../../../answers'
+import { ratingsOf, SIGN } from '../../../answers'
 import { coarse, publicCounts } from '../../../ratings/blur'
 import { signRows } from '../../../ratings/features'
 import type { ItemCounts, RatingMatrix } from '../../../ratings/matrix'
 import type { LikeModelConfig } from '../config'
 import { affinity, type Calibration, foldIn, type LikeModel, type SignFactors } from '../like-model'
 import type { Sample } from './sample'
-import { ratingsOf } from './validation'
 
 /** With `leftOut`, 1 for a hit and 0 for a miss, one such rating is not counted. */
 type Share = (item: number, leftOut?: number) => number

@@ -1,5 +1,5 @@
 import { type Random, seededRandom, shuffle } from '../../../../common/random'
-import { type Answer, responseTo } from '../../../answers'
+import { type Answer, ratingsOf } from '../../../answers'
 import type { RatingMatrix } from '../../../ratings/matrix'
 import { ratingCount, usersWithin } from '../../../ratings/sample'
 import type { ValidationConfig } from '../config'
@@ -49,14 +49,6 @@ export function validationUsers(
   const most = Math.min(limits.users, Math.floor(share * fit.length))
   const held = usersWithin(ratings, shuffle(fit, seededRandom('validation')), { ...limits, users: most })
   return new Set(held.length < leastUsers ? [] : held)
-}
-
-/** All that a user rated, as answers. */
-export function ratingsOf({ userStart, itemIndex, value, neutral }: RatingMatrix, user: number): Answer[] {
-  return Array.from(itemIndex.subarray(userStart[user], userStart[user + 1]), (item, at) => ({
-    item,
-    response: responseTo(value[userStart[user] + at], neutral),
-  }))
 }
 
 /** Each hides other ratings. Questions are drawn from `popular`, which costs far less than choosing them. */
