@@ -259,10 +259,7 @@ export const OPERATIONS = {
     what: defaulted(choice(['events', 'participants', 'results']), 'events'),
   }).gives<ExportedFile>(),
   'studies.delete': takes({ id }).gives<null>(),
-  /**
-   * For someone who has begun, `resuming` says whether this ends a break, which is then logged. Without it, a call does
-   * so if nothing was heard of them for 5 s.
-   */
+  /** For someone who has begun, `resuming` says that this ends a break, which is then logged. */
   'participant.open': takes({ ...participant, resuming: optional(boolean) }).gives<ParticipantView>(),
   /** As for a session, but only within the action's stage. Someone who has declined may still agree. */
   'participant.act': takes({ ...participant, action: PARTICIPANT_ACTION }).gives<ParticipantView>(),

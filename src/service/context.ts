@@ -16,10 +16,9 @@ import { sinceDay } from '../data/ratings/since'
 import { fileIdOf, getDataset } from '../store/datasets'
 import { type Basis, basisOfStudy } from '../store/revisions'
 import type { Store } from '../store/store'
-import type { FirstPageRequest } from './worker/tasks/interview'
 import type { DataRef, FileRef, ListRef, StoredRef } from './worker/data-ref'
 import type { RemotePictures } from './remote-pictures'
-import type { RunTask } from './workers'
+import type { FirstPageRequest, RunTask } from './workers'
 
 /** What one call of an operation works with. */
 export interface Context {
@@ -40,10 +39,13 @@ export interface Context {
   program?: PredictorCommand
 }
 
+type Result<Output> = [Output] extends [null] ? void : Unformatted<Output>
+
+/** One that has nothing to give returns nothing, and its caller gets null. */
 type Handler<Name extends OperationName> = (
   input: CheckedInputOf<Name>,
   context: Context,
-) => Unformatted<OutputOf<Name>> | Promise<Unformatted<OutputOf<Name>>>
+) => Result<OutputOf<Name>> | Promise<Result<OutputOf<Name>>>
 
 /** The operations of the given groups, such as `lists` for `lists.select`. */
 export type Handlers<Group extends string = string> = {
@@ -74,7 +76,7 @@ export function storedRef(
 export function interviewData(
   context: Context,
   { datasetId, studyId }: { datasetId: string; studyId?: string },
-): DataRef {
+) {
   // In this order, since a revision between the two leaves the study a basis.
   const dataset = getDataset(context.store, datasetId)
   return storedRef(context, dataset, studyId === undefined ? undefined : basisOfStudy(context.store, studyId))

@@ -43,7 +43,7 @@ export async function show(context: Context, hosted: Hosted, due: Due): Promise<
       spent: [...closed, ...items],
       count: size - items.length,
     })
-    items.push(...chosen.map(({ id }) => id))
+    items.push(...chosen)
   }
   return { kind: 'show', items, openedWith: opensWith }
 }

@@ -55,9 +55,6 @@ export const listHandlers: Handlers<'lists'> = {
   },
   'lists.saved': ({ dataset }, { store }) => savedLists(store, getDataset(store, dataset).id),
   'lists.rename': ({ id, name }, { store }) => renameList(store, id, name),
-  'lists.delete': ({ id }, { store }) => {
-    deleteList(store, id)
-    return null
-  },
+  'lists.delete': ({ id }, { store }) => deleteList(store, id),
   'lists.export': ({ list, name, format }) => exportList(list, format, name),
 }

@@ -14,20 +14,12 @@ import {
 } from '../store/studies'
 import { keepViewing } from '../store/viewings'
 import { normaliseCode } from '../studies/assignment'
-import { lastReached, lastStanding, type Participant, stageOf, stepsTaken } from '../studies/log'
+import { lastReached, lastStanding, stageOf, stepsTaken } from '../studies/log'
 import { eventsFor, participantScreen, undoableStep } from '../studies/screen'
 import { type Context, type Handlers, studyRef } from './context'
 import { describer, requireItem, settled } from './interviews'
 
 type Who = { study: string; code: string }
-
-/** A program that opens a code again sooner than this is only looking at where it stands. */
-const LEAST_BREAK_MS = 5000
-
-function isBackFromABreak({ log, viewings }: Participant): boolean {
-  const lastHeard = Math.max(...[...log, ...viewings].map(({ at }) => Date.parse(at)))
-  return Date.now() - lastHeard >= LEAST_BREAK_MS
-}
 
 /** Without counts, and without links to where there are some. */
 function blinded({ id, title, otherTitles, year, genres, picture, description }: Item): Item {
@@ -91,7 +83,7 @@ export const participantHandlers: Handlers<'participant'> = {
       const isUnderWay = stage === 'interview' || stage === 'judging' || stage === 'closing'
       if (stage === 'waiting' && study.protocol.consent === null)
         logToParticipant(store, study.id, code, { kind: 'start' })
-      else if (isUnderWay && (resuming ?? isBackFromABreak(participant))) {
+      else if (isUnderWay && resuming) {
         const step = stepsTaken(participant).length
         keepViewing(store, study.id, code, { id: randomUUID(), step, resumed: 'opened', ms: null, picks: 0 })
       }
@@ -121,7 +113,6 @@ export const participantHandlers: Handlers<'participant'> = {
         throw new InputError(`The participant ${participant.code} has not come to step ${viewing.step}.`)
       keepViewing(context.store, study, participant.code, { ...viewing, step, resumed })
     })
-    return null
   },
 
   'participant.search': async ({ study, query, limit }, context) => {
@@ -139,8 +130,5 @@ export const participantHandlers: Handlers<'participant'> = {
     return { study: study.id, simulated, ...(words && { words }) }
   },
 
-  'participant.setMode': ({ study }, { store }) => {
-    setParticipantMode(store, study)
-    return null
-  },
+  'participant.setMode': ({ study }, { store }) => setParticipantMode(store, study),
 }

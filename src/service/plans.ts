@@ -51,9 +51,7 @@ async function methodSource(
   const { label } = METHODS[method].asInterview ?? METHODS[method]
   const source = { label, list: [], method, limits: limits ?? {} }
   const data = dataRef(context, { dataset: dataset.id })
-  const room = limits
-    ? (await context.run('withinLimits', { data, limits, ids: [] })).count
-    : dataset.hypergraph.nodes
+  const room = limits ? (await context.run('withinLimits', { data, limits })).count : dataset.hypergraph.nodes
   if (!isListMethod(method) || itemCount === 0) return source
   const { items } = await context.run('openingList', {
     ...limits,

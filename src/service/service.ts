@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { basename, join, resolve } from 'node:path'
 import { Cancelled, InputError, toFailure } from '../common/errors'
+import type { Message } from '../common/message'
 import type { Audience } from '../common/audience'
 import {
   type CallOptions,
@@ -47,24 +48,10 @@ export interface HostOptions extends CallOptions {
   program?: PredictorCommand
 }
 
-export interface Service {
-  readonly audience: Audience
-  /** Never rejects. The name and the input are checked here, so a host passes them on as they came. */
-  call<Name extends OperationName>(
-    name: Name,
-    input: InputOf<Name>,
-    options?: HostOptions,
-  ): Promise<Envelope<OutputOf<Name>>>
-  /** Lets operations use a path that the user chose. */
-  grant(path: string): FileHandle
-  /** Cancels what is running, and waits for it to clean up. */
-  close(): Promise<void>
-}
+export type Service = ReturnType<typeof openService>
 
 /** Messages are worded in `audience`, by default the window's. */
-export function openService(
-  options: { home?: string; workerPath?: string; audience?: Audience } = {},
-): Service {
+export function openService(options: { home?: string; workerPath?: string; audience?: Audience } = {}) {
   const store = new Store(options.home === undefined ? resolveHome() : resolve(options.home))
   const workers = new Workers(options.workerPath ?? join(__dirname, 'worker.js'))
   const remotePictures = new RemotePictures(store)
@@ -92,15 +79,10 @@ export function openService(
       callOptions.onProgress?.({ fraction, stage })
     }
     if (callOptions.signal?.aborted) throw new Cancelled()
+    const onWarning = (warning: Message) => told(warning, audience, callOptions.onWarning)
     return HANDLERS[name](checkInput<Fields>(OPERATIONS[name].input, input, audience) as never, {
       store,
-      run: followingReplacements(
-        store,
-        workers.runner({
-          ...callOptions,
-          onWarning: (warning) => told(warning, audience, callOptions.onWarning),
-        }),
-      ),
+      run: followingReplacements(store, workers.runner({ ...callOptions, onWarning })),
       prepareAhead: (data) => workers.prepareAhead(data),
       prepareFirstPage: (order) => void workers.firstPage(order),
       firstPage: (order) => workers.firstPage(order).wait(callOptions),
@@ -116,15 +98,18 @@ export function openService(
   return {
     audience: hostAudience,
 
-    async call(name, input, callOptions = {}) {
+    /** Never rejects. The name and the input are checked here, so a host passes them on as they came. */
+    async call<Name extends OperationName>(
+      name: Name,
+      input: InputOf<Name>,
+      callOptions: HostOptions = {},
+    ): Promise<Envelope<OutputOf<Name>>> {
       const audience = audienceFor(hostAudience, name, input)
       const work = perform(name, input, callOptions, audience)
       callsUnderWay.add(work)
       try {
-        return {
-          ok: true,
-          value: wordedResult(await work, audience, callOptions.onWarning) as OutputOf<typeof name>,
-        }
+        const value = wordedResult((await work) ?? null, audience, callOptions.onWarning)
+        return { ok: true, value: value as OutputOf<Name> }
       } catch (error) {
         return { ok: false, error: toFailure(error, audienceForFault(error, audience, store, input)) }
       } finally {
@@ -132,12 +117,14 @@ export function openService(
       }
     },
 
-    grant(path) {
+    /** Lets operations use a path that the user chose. */
+    grant(path: string): FileHandle {
       const token = randomUUID()
       grantedPaths.set(token, resolve(path))
       return { token, name: basename(resolve(path)) }
     },
 
+    /** Cancels what is running, and waits for it to clean up. */
     async close() {
       closed = true
       remotePictures.cancel()

@@ -65,7 +65,6 @@ export const sessionHandlers: Handlers<'sessions'> = {
   'sessions.prepare': ({ dataset }, context) => {
     context.prepareAhead(dataRef(context, { dataset }))
     prepareDefaultOpening(context, dataset)
-    return null
   },
 
   'sessions.start': async (input, context) => {
@@ -105,15 +104,9 @@ export const sessionHandlers: Handlers<'sessions'> = {
     return sessionView(context, id)
   },
 
-  'sessions.rename': ({ id, name }, { store }) => {
-    renameSession(store, id, name)
-    return null
-  },
+  'sessions.rename': ({ id, name }, { store }) => renameSession(store, id, name),
 
-  'sessions.keepSettings': ({ id, ...settings }, { store }) => {
-    setRecommendSettings(store, id, settings)
-    return null
-  },
+  'sessions.keepSettings': ({ id, ...settings }, { store }) => setRecommendSettings(store, id, settings),
 
   'sessions.recommend': ({ id, ...settings }, context) => recommendFor(context, id, settings),
 
@@ -124,8 +117,5 @@ export const sessionHandlers: Handlers<'sessions'> = {
     return exportRecommendations(name, (await recommendFor(context, id, settings)).items, simulated, words)
   },
 
-  'sessions.delete': ({ id }, { store }) => {
-    deleteSession(store, id)
-    return null
-  },
+  'sessions.delete': ({ id }, { store }) => deleteSession(store, id),
 }

@@ -184,8 +184,5 @@ export const studyHandlers: Handlers<'studies'> = {
     return exportStudy(study, participants, items, simulated)
   },
 
-  'studies.delete': ({ id }, { store }) => {
-    deleteStudy(store, id)
-    return null
-  },
+  'studies.delete': ({ id }, { store }) => deleteStudy(store, id),
 }

@@ -11,25 +11,20 @@ import { planFor } from './plans'
 
 type Sizes = { length: number; judgements: number }
 
-const itemsShown = ({ steps }: StoredPlan): number => sum(questionsOf(steps).map(({ size }) => size))
-
 /** Every participant must get the whole interview, and have enough left to judge whatever they answer. */
-async function checkRoomToAsk(
-  context: Context,
-  dataset: Dataset,
-  plan: StoredPlan,
-  { length, judgements }: Sizes,
-) {
-  const { label, method, list, steps, limits, furtherLimits, banned } = plan
-  const shown = itemsShown(plan)
+export async function checkRoom(context: Context, dataset: Dataset, plan: StoredPlan, sizes: Sizes) {
+  const { label, method, list, steps, limits, furtherLimits, predictionLimits, banned } = plan
+  const { length, judgements } = sizes
+  const shown = sum(questionsOf(steps).map(({ size }) => size))
+  const needed = shown + judgements
   const { nodes } = dataset.hypergraph
-  if (shown + judgements + banned.length > nodes) {
+  if (needed + banned.length > nodes) {
     const asked = steps.every(({ kind }) => kind === 'card')
       ? counted(shown, 'question')
       : `The ${counted(shown, 'item')} of "${label}"`
     const bans = banned.length > 0 ? `, and ${banned.length} of its items may not be shown` : ''
     throw new InputError(
-      `${asked} and ${counted(judgements, 'judgement')} need ${shown + judgements} items, ` +
+      `${asked} and ${counted(judgements, 'judgement')} need ${needed} items, ` +
         `but "${dataset.name}" has only ${nodes} with enough ratings${bans}.`,
     )
   }
@@ -38,30 +33,20 @@ async function checkRoomToAsk(
       `The list "${label}" has ${counted(list.length, 'item')}, fewer than the study's length of ${length}.`,
     )
   }
-  if (isListMethod(method) && questionsOf(steps, 'page').length === 0) return
   const data = dataRef(context, { dataset: dataset.id })
-  const open = await context.run('withinLimits', { data, limits, furtherLimits, ids: list })
-  // A pinned item is shown though it is outside its list's limits.
-  const room = open.count + list.length - open.ids.length
-  if (room < shown)
-    throw new InputError(`"${label}" shows ${counted(shown, 'item')}, but its limits leave only ${room}.`)
-}
-
-async function checkRoomToJudge(context: Context, dataset: Dataset, plan: StoredPlan, sizes: Sizes) {
-  const { label, predictionLimits: limits } = plan
-  if (!limits) return
-  const data = dataRef(context, { dataset: dataset.id })
-  const { count } = await context.run('withinLimits', { data, limits, ids: [] })
-  const needed = itemsShown(plan) + sizes.judgements
+  if (!isListMethod(method) || questionsOf(steps, 'page').length > 0) {
+    const open = await context.run('withinLimits', { data, limits, furtherLimits, ids: list })
+    // A pinned item is shown though it is outside its list's limits.
+    const room = open.count + list.length - open.ids.length
+    if (room < shown)
+      throw new InputError(`"${label}" shows ${counted(shown, 'item')}, but its limits leave only ${room}.`)
+  }
+  if (!predictionLimits) return
+  const { count } = await context.run('withinLimits', { data, limits: predictionLimits })
   if (count < needed)
     throw new InputError(
       `"${label}" needs ${needed} items with its judgements, but its limits leave only ${count}.`,
     )
-}
-
-export async function checkRoom(context: Context, dataset: Dataset, plan: StoredPlan, sizes: Sizes) {
-  await checkRoomToAsk(context, dataset, plan, sizes)
-  await checkRoomToJudge(context, dataset, plan, sizes)
 }
 
 export async function conditionsFor(

@@ -1,7 +1,6 @@
-import { InputError } from '../common/errors'
+import { InputError, orNothing } from '../common/errors'
 import { detailOf, type Message } from '../common/message'
 import { type Audience, capitalised, flagOf, worded } from '../common/audience'
-import type { Words } from '../common/words'
 import type { CallOptions, OperationName } from '../contract/operations'
 import { getDataset } from '../store/datasets'
 import type { Store } from '../store/store'
@@ -24,21 +23,13 @@ export function audienceFor(host: Audience, operation: OperationName, input: unk
   return { ...host, stored: !SETS_READING.includes(operation) && !(data instanceof Object && 'file' in data) }
 }
 
-/** None for a name that is not stored. A text is worth more than its noun, so a broken store gives none too. */
-export function wordsOf(store: Store, dataset: string): Words | undefined {
-  try {
-    return getDataset(store, dataset).words
-  } catch {
-    return undefined
-  }
-}
-
 /** The audience for a fault, which may name a control that is labelled with the data set's noun. */
 export function audienceForFault(error: unknown, audience: Audience, store: Store, input: unknown): Audience {
   const name = (input as { data?: { dataset?: unknown } } | null)?.data?.dataset
   if (audience.host !== 'window' || !(error instanceof InputError) || typeof name !== 'string')
     return audience
-  return { ...audience, words: wordsOf(store, name) }
+  // A text is worth more than its noun, so an unknown name or a broken store only leaves that out.
+  return { ...audience, words: orNothing(() => getDataset(store, name).words) }
 }
 
 /** Words a warning, and lets the caller hear of it. */

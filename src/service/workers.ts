@@ -2,84 +2,75 @@ import { existsSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { SharedWork } from './shared-work'
-import type { DataRef } from './worker/data-ref'
+import type { DataRef, On } from './worker/data-ref'
 import { JobQueue } from './worker/job-queue'
-import { isMissingModel, modelPath } from './worker/models'
-import type { JobOptions } from './worker/protocol'
+import { modelPath } from './worker/models'
+import { type JobOptions, Unprepared } from './worker/protocol'
 import type * as tasks from './worker/tasks'
-import type { FirstPageRequest } from './worker/tasks/interview'
+import type * as onRatings from './worker/tasks/on-ratings'
 
 const MINUTE = 60_000
 
 /** Each kind of work has its own thread, so that none waits behind a longer kind. Idle ones give memory back. */
-const IDLE_MS = {
-  interactive: 60 * MINUTE,
-  files: MINUTE,
-  opening: MINUTE,
-  ahead: 0,
-  select: 5 * MINUTE,
-  bound: MINUTE,
-  curve: MINUTE,
-  evaluate: 0,
-  export: 0,
-  import: 0,
-  rescore: 0,
-  backup: 0,
-}
+const QUEUES = {
+  interactive: {
+    idleMs: 60 * MINUTE,
+    tasks: [
+      'adaptivePage',
+      'getItems',
+      'matchAnswers',
+      'nextItems',
+      'recommendItems',
+      'searchItems',
+      'withinLimits',
+    ],
+  },
+  files: { idleMs: MINUTE, tasks: ['inspect', 'matchHistory', 'preview'] },
+  opening: { idleMs: MINUTE, tasks: ['openingList'] },
+  ahead: { idleMs: 0, tasks: ['firstPage'] },
+  select: { idleMs: 5 * MINUTE, tasks: ['chooseList', 'scoreList'] },
+  bound: { idleMs: MINUTE, tasks: ['boundList'] },
+  curve: { idleMs: MINUTE, tasks: ['curve'] },
+  evaluate: { idleMs: 0, tasks: ['compare', 'replayNewcomers'] },
+  export: { idleMs: 0, tasks: ['growTree', 'exportModel', 'exportSite', 'exportZippedSite'] },
+  import: {
+    idleMs: 0,
+    tasks: [
+      'importDemo',
+      'importEdition',
+      'importFile',
+      'importReplacement',
+      'previewReplacement',
+      'restoreRatings',
+    ],
+  },
+  rescore: { idleMs: 0, tasks: ['rescoreLists'] },
+  backup: { idleMs: 0, tasks: ['isDatasetWhole'] },
+} as const
 
-type Tasks = typeof tasks
-type QueueName = keyof typeof IDLE_MS
-type TaskName = Exclude<keyof Tasks, 'prepare' | 'evaluatorStep'>
-
-const QUEUES: Record<TaskName, QueueName> = {
-  adaptivePage: 'interactive',
-  getItems: 'interactive',
-  matchAnswers: 'interactive',
-  nextItems: 'interactive',
-  recommendItems: 'interactive',
-  searchItems: 'interactive',
-  withinLimits: 'interactive',
-  inspect: 'files',
-  matchHistory: 'files',
-  preview: 'files',
-  openingList: 'opening',
-  firstPage: 'ahead',
-  chooseList: 'select',
-  scoreList: 'select',
-  boundList: 'bound',
-  curve: 'curve',
-  compare: 'evaluate',
-  replayNewcomers: 'evaluate',
-  growTree: 'export',
-  exportModel: 'export',
-  exportSite: 'export',
-  exportZippedSite: 'export',
-  importDemo: 'import',
-  importEdition: 'import',
-  importFile: 'import',
-  importReplacement: 'import',
-  previewReplacement: 'import',
-  restoreRatings: 'import',
-  rescoreLists: 'rescore',
-  isDatasetWhole: 'backup',
-}
+type Tasks = typeof tasks & typeof onRatings
+type TaskName = (typeof QUEUES)[keyof typeof QUEUES]['tasks'][number]
+type InputOf<Name extends TaskName> = Name extends keyof typeof onRatings
+  ? On<Parameters<Tasks[Name]>[1]>
+  : Parameters<Tasks[Name]>[0]
 
 export type RunTask = <Name extends TaskName>(
   name: Name,
-  input: Parameters<Tasks[Name]>[0],
+  input: InputOf<Name>,
 ) => Promise<Awaited<ReturnType<Tasks[Name]>>>
 
+export type FirstPageRequest = InputOf<'firstPage'>
+
 export class Workers {
-  private readonly queues: Record<string, JobQueue>
+  private readonly queues: Record<string, JobQueue> = {}
   /** Each has a thread to itself, so that none waits for another data set's model. */
   private readonly trainings = new Map<string, { queue: JobQueue; work: SharedWork<unknown> }>()
   private readonly firstPages = new LRUCache<string, SharedWork<string[]>>({ max: 32 })
   private closed = false
 
   constructor(private readonly workerPath: string) {
-    this.queues = Object.fromEntries(
-      Object.entries(IDLE_MS).map(([name, idleMs]) => [name, new JobQueue(workerPath, idleMs)]),
-    )
+    for (const [name, { idleMs }] of Object.entries(QUEUES))
+      this.queues[name] = new JobQueue(workerPath, idleMs)
   }
 
   /** Runs tasks with the progress and the cancel of one call. */
@@ -88,12 +79,14 @@ export class Workers {
       const { data } = input
       // Reading a user's file can take minutes.
       const readsFile = data && ('path' in data.origin || data.origin.titlesPath !== undefined)
-      const queue = this.queues[readsFile && QUEUES[name] === 'interactive' ? 'files' : QUEUES[name]]
-      const result = await queue.run(name, input, options)
-      if (!isMissingModel(result)) return result
-      await this.train(data, result.missingModel)?.wait(options)
-      // If the model could not be made or stored, the task trains it, or says what is wrong.
-      return queue.run(name, { ...input, data: { ...data, mayTrain: true } }, options)
+      const [usual] = Object.entries(QUEUES).find(([, { tasks }]) => tasks.some((task) => task === name))!
+      const queue = this.queues[readsFile && usual === 'interactive' ? 'files' : usual]
+      return queue.run(name, input, options).catch(async (error: unknown) => {
+        if (!(error instanceof Unprepared)) throw error
+        await this.train(data, error.storedAs)?.wait(options)
+        // If the model could not be made or stored, the task trains it, or says what is wrong.
+        return queue.run(name, { ...input, data: { ...data, mayTrain: true } }, options)
+      })
     }) as RunTask
   }
 
@@ -125,7 +118,8 @@ export class Workers {
     if (!this.closed && !this.trainings.has(key)) {
       const queue = new JobQueue(this.workerPath, 0)
       const end = () => this.trainings.delete(key)
-      const work = new SharedWork((job) => queue.run('prepare', { data, storedAs }, job).then(end, end))
+      const input = { data: { ...data, mayTrain: true }, storedAs }
+      const work = new SharedWork((job) => queue.run('prepare', input, job).then(end, end))
       this.trainings.set(key, { queue, work })
     }
     return this.trainings.get(key)?.work

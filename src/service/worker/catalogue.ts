@@ -89,6 +89,12 @@ export class Catalogue {
       : this.itemAt(this.indexOf(id))
   }
 
+  /** For a message. */
+  namesOf(ids: string[], most = 20): string {
+    const names = ids.map((id) => nameOf(this.itemWithId(id)))
+    return listed(names, most)
+  }
+
   /** Those of replaced ratings that these lack. */
   goneItems(): Item[] {
     return [...this.formerItems().values()].filter(({ id }) => !this.has(id))

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { Cancelled, codeOf, messageOf, toError } from '../../common/errors'
-import type { JobOptions, JobReply, JobRequest } from './protocol'
+import { type JobOptions, type JobReply, type JobRequest, Unprepared } from './protocol'
 
 interface Job {
   request: JobRequest
@@ -106,6 +106,7 @@ export class JobQueue {
     if ('warning' in reply) return this.report(({ onWarning }) => onWarning?.(reply.warning))
     this.finish((job) => {
       if (Atomics.load(job.request.cancelFlag, 0) !== 0) job.reject(job.fault ?? new Cancelled())
+      else if ('missingModel' in reply) job.reject(new Unprepared(reply.missingModel))
       else if (reply.result.ok) job.resolve(reply.result.value)
       else job.reject(toError(reply.result.error, reply.unformatted))
     })

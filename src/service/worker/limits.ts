@@ -4,6 +4,7 @@ import { type Setting, SETTINGS } from '../../common/settings'
 import type { Item } from '../../contract/data'
 import type { Constraints } from '../../contract/lists'
 import { counted, excerpt, listed } from '../../common/wording'
+import { sum } from '../../math/sum'
 import { type Catalogue, nameOf } from './catalogue'
 import type { OfferLimits } from '../../contract/model-export'
 
@@ -73,8 +74,7 @@ export function blameFilters(
   needed: number,
   noun: (count: number) => string,
 ): Advice | undefined {
-  const leftBy = (some: Filter[]) =>
-    passing(catalogue, some).reduce((sum, ok, node) => sum + ok * open[node], 0)
+  const leftBy = (some: Filter[]) => sum(passing(catalogue, some).map((ok, node) => ok * open[node]))
   if (leftBy(filters) >= needed || leftBy([]) < needed) return undefined
   let blamed = filters
   for (const filter of filters) {
@@ -115,7 +115,7 @@ export function resolveConstraints(catalogue: Catalogue, constraints: Constraint
   const allowed = disallow(passing(catalogue, filters), catalogue, ban)
   const pinned = catalogue.requireNodes(pin)
   for (const node of pinned) allowed[node] = 1
-  const count = allowed.reduce((sum, isAllowed) => sum + isAllowed, 0)
+  const count = sum(allowed)
   if (count < length) {
     const unpinned = disallow(passing(catalogue, []), catalogue, pin)
     const item = pinned.length > 0 ? 'unpinned item' : 'item'
@@ -142,21 +142,12 @@ export function requireNoneLifted(
     (key) => limits[key] === undefined,
   )
   const lifted = [
-    items.length > 0
-      ? `the ban on ${listed(
-          items.map((id) => nameOf(catalogue.itemWithId(id))),
-          5,
-        )}`
-      : [],
+    items.length > 0 ? `the ban on ${catalogue.namesOf(items, 5)}` : [],
     dropped.map((key) => `the limit on ${SETTINGS[key].noun} (${String(filters[key])})`),
   ].flat()
   if (lifted.length === 0) return
   const cause = `Nothing was exported, since this would lift what the earlier export had: ${lifted.join('; ')}.`
   const again = set(items.length > 0 ? 'ban' : dropped[0])
-  throw new InputError(
-    advise(cause, 'To lift that, ', set('force', true), '. To keep it, ', again, ' again.'),
-    {
-      code: 'needs-force',
-    },
-  )
+  const advice = advise(cause, 'To lift that, ', set('force', true), '. To keep it, ', again, ' again.')
+  throw new InputError(advice, { code: 'needs-force' })
 }

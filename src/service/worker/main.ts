@@ -1,19 +1,14 @@
 import { parentPort } from 'node:worker_threads'
-import { type MissingModel, Unprepared } from './models'
+import type { Monitor } from '../../common/monitor'
+import type { On } from './data-ref'
 import type { TaskList } from './protocol'
 import { serveTasks } from './serve'
-import * as TASKS from './tasks'
+import * as OTHER_TASKS from './tasks'
+import * as ON_RATINGS from './tasks/on-ratings'
+import { openWorkspace } from './workspace'
 
-const reportingMissingModels =
-  (task: TaskList[string]): TaskList[string] =>
-  async (input, monitor) => {
-    try {
-      return await task(input, monitor)
-    } catch (error) {
-      if (error instanceof Unprepared) return { missingModel: error.storedAs } satisfies MissingModel
-      throw error
-    }
-  }
-
-const tasks = Object.entries(TASKS).map(([name, task]) => [name, reportingMissingModels(task)])
-serveTasks(parentPort!, Object.fromEntries(tasks))
+const tasks: TaskList = { ...OTHER_TASKS }
+for (const [name, task] of Object.entries(ON_RATINGS))
+  tasks[name] = async ({ data, ...input }: On, monitor: Monitor) =>
+    task(await openWorkspace(data, monitor), input as never, monitor)
+serveTasks(parentPort!, tasks)

@@ -27,18 +27,3 @@ export function removeModelsFor({ home, id }: StoredRef, minRatings: number): vo
   const isFor = (name: string) => /\.model-[^_]*_(\d+)/.exec(name)?.[1] === String(minRatings)
   removeDatasetFiles(home, (name) => ownerOfModel(name) === id && isFor(name))
 }
-
-/** A task's way to say that it needs a model which is not stored yet, so that another thread can train it. */
-export class Unprepared extends Error {
-  constructor(readonly storedAs: string) {
-    super(`The model ${storedAs} has not been prepared.`)
-  }
-}
-
-/** What a task gives in place of its result when it threw `Unprepared`. */
-export interface MissingModel {
-  missingModel: string
-}
-
-export const isMissingModel = (result: unknown): result is MissingModel =>
-  typeof result === 'object' && result !== null && 'missingModel' in result

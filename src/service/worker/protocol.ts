@@ -16,6 +16,16 @@ export interface JobOptions extends Omit<CallOptions, 'onWarning'> {
   onWarning?: (warning: Message) => void
 }
 
+/** A task's way to say that it needs a model which is not stored yet, so that another thread can train it. */
+export class Unprepared extends Error {
+  constructor(readonly storedAs: string) {
+    super(`The model ${storedAs} has not been prepared.`)
+  }
+}
+
 /** A worker does not know the host, so a failure comes with its message unformatted. */
 export type JobReply =
-  { progress: Progress } | { warning: Message } | { result: Envelope<unknown>; unformatted?: Message }
+  | { progress: Progress }
+  | { warning: Message }
+  | { missingModel: string }
+  | { result: Envelope<unknown>; unformatted?: Message }

@@ -6,9 +6,8 @@ import { toPsi } from '../../psi/ratio'
 import type { Selection } from '../../psi/select/select'
 import { BALANCED_LIST, METHODS } from '../../interview/methods/registry'
 import { findWeakSpots } from '../../interview/methods/weak-spots'
-import type { Catalogue } from './catalogue'
 import type { Candidates } from './limits'
-import type { DataRef } from './data-ref'
+import type { Workspace } from './workspace'
 
 const WORST_ITEMS_SHOWN = 50
 
@@ -22,8 +21,7 @@ function zeroPsiWarning({ degree }: Hypergraph, worstSet: number[]): Message {
 
 /** A selection in the user's terms. */
 export function scoredList(
-  { name, simulated }: DataRef,
-  catalogue: Catalogue,
+  { catalogue, data }: Workspace,
   hypergraph: Hypergraph,
   { nodes, psi }: Selection,
   given: SelectSettings,
@@ -32,8 +30,8 @@ export function scoredList(
   const { newEdges, coverage, worstSet } = explainList(hypergraph, nodes, psi.worstSet)
   const { minRatings, nodeCount, table } = catalogue
   const settings: Provenance = {
-    dataset: name,
-    simulated,
+    dataset: data.name,
+    simulated: data.simulated,
     minRatings,
     neutral: table.report.scale.neutral,
     ...(table.report.since && { since: table.report.since }),

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads'
 import { Cancelled, toFailure, unformattedOf } from '../../common/errors'
 import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
-import type { JobReply, JobRequest, TaskList } from './protocol'
+import { type JobReply, type JobRequest, type TaskList, Unprepared } from './protocol'
 
 const MS_BETWEEN_REPORTS = 60
 
@@ -39,6 +39,7 @@ export function serveTasks(port: MessagePort, tasks: TaskList): void {
     try {
       reply({ result: { ok: true, value: await tasks[task](input as never, jobMonitor(cancelFlag, reply)) } })
     } catch (error) {
+      if (error instanceof Unprepared) return reply({ missingModel: error.storedAs })
       reply({ result: { ok: false, error: toFailure(error) }, unformatted: unformattedOf(error) })
     }
   })

@@ -22,7 +22,8 @@ import { datasetFile } from '../../store/layout'
 import { readModelFile, writeModelFile } from '../../store/model-file'
 import { Catalogue } from './catalogue'
 import type { DataRef, FileRef, StoredRef } from './data-ref'
-import { modelPath, removeOutdatedModels, Unprepared } from './models'
+import { modelPath, removeOutdatedModels } from './models'
+import { Unprepared } from './protocol'
 import { InputError } from '../../common/errors'
 
 /** A worker keeps the stored data sets that it used last, while their estimated size fits. The latest always stays. */
@@ -39,6 +40,8 @@ export class Workspace {
     readonly catalogue: Catalogue,
     /** As the task in hand named the ratings. */
     public data: DataRef,
+    /** About how the ratings were read. */
+    readonly warnings: Message[],
   ) {}
 
   get estimatedBytes(): number {
@@ -155,47 +158,41 @@ async function readStored(
   return { table: { ...table, items: titled.items, report }, warnings: [...warnings, ...titled.warnings] }
 }
 
-interface Opened {
-  workspace: Workspace
-  warnings: Message[]
-}
-
-const kept = new LRUCache<string, Opened>({
+const kept = new LRUCache<string, Workspace>({
   maxSize: KEPT_BYTES,
-  sizeCalculation: ({ workspace }) => Math.min(workspace.estimatedBytes, KEPT_BYTES),
+  sizeCalculation: (workspace) => Math.min(workspace.estimatedBytes, KEPT_BYTES),
 })
 
 /** Before the next is loaded, those go whose file is gone, and one that is over the budget by itself. */
 function makeRoom(): void {
-  for (const [key, { workspace }] of [...kept]) {
+  for (const [key, workspace] of [...kept]) {
     const { home, id } = workspace.data.origin as StoredRef
     if (workspace.estimatedBytes > KEPT_BYTES || !existsSync(datasetFile(home, id))) kept.delete(key)
   }
 }
 
 /** A user's file can change, so it is read each time. */
-export async function openQuietly(data: DataRef, monitor: Monitor): Promise<Opened> {
+export async function openQuietly(data: DataRef, monitor: Monitor): Promise<Workspace> {
   const { origin, minRatings } = data
   const key = JSON.stringify([origin, minRatings])
-  let opened = kept.get(key)
-  if (!opened) {
+  let workspace = kept.get(key)
+  if (!workspace) {
     makeRoom()
     const { table, warnings } =
       'path' in origin
         ? await readFile(origin, monitor)
         : withSince(await readStored(origin, monitor), origin, data)
-    const catalogue = new Catalogue(table, minRatings, formerItemsOf(data))
-    opened = { workspace: new Workspace(catalogue, data), warnings }
-    if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, opened)
+    workspace = new Workspace(new Catalogue(table, minRatings, formerItemsOf(data)), data, warnings)
+    if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, workspace)
   }
-  opened.workspace.data = data
-  return opened
+  workspace.data = data
+  return workspace
 }
 
 /** The ratings that a task works on. Its caller hears of any warnings about how they were read. */
 export async function openWorkspace(data: DataRef, monitor: Monitor): Promise<Workspace> {
-  const { workspace, warnings } = await openQuietly(data, monitor)
-  warnings.forEach(warnCaller)
+  const workspace = await openQuietly(data, monitor)
+  workspace.warnings.forEach(warnCaller)
   return workspace
 }
 

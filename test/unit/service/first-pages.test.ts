@@ -1,7 +1,6 @@
 import { expect, it, vi } from 'vitest'
 import { Cancelled } from '../../../src/common/errors'
-import type { FirstPageRequest } from '../../../src/service/worker/tasks/interview'
-import { type RunTask, Workers } from '../../../src/service/workers'
+import { type FirstPageRequest, type RunTask, Workers } from '../../../src/service/workers'
 
 function choosingBy(choose: () => Promise<string[]>): Workers {
   const workers = new Workers('no-worker.js')

@@ -12,11 +12,11 @@ import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registr
 import { scorerOf } from '../../../model/resources'
 import { DEFAULT_INTERVIEW, METHODS } from '../../../interview/methods/registry'
 import { nextQuestion } from '../../../interview/methods/method'
+import { sum } from '../../../math/sum'
 import type { Catalogue } from '../catalogue'
 import { blameFilters, filtersOf, passing, resolveConstraints } from '../limits'
-import type { On } from '../data-ref'
 import { warnCaller } from '../serve'
-import { openWorkspace } from '../workspace'
+import type { Workspace } from '../workspace'
 import { answersByNode, droppedAnswerWarnings } from './recommendations'
 
 interface SoFar extends AskingLimits {
@@ -35,10 +35,7 @@ function startOf(
   droppedAnswerWarnings(catalogue, given).forEach(warnCaller)
   const open = passing(catalogue, [])
   for (const { item } of answers) open[item] = 0
-  const needed = Math.min(
-    count,
-    open.reduce((sum, isOpen) => sum + isOpen, 0),
-  )
+  const needed = Math.min(count, sum(open))
   const shortage = blameFilters(catalogue, filtersOf(catalogue.table.items, limits), open, needed, (left) =>
     left === 0 ? 'No item that is left to ask' : `Of those left to ask, only ${counted(left, 'item')}`,
   )
@@ -46,11 +43,11 @@ function startOf(
 }
 
 /** The adaptive interview's next `count` items. */
-export async function adaptivePage(
-  { data, count, ...soFar }: On<SoFar & { count: number }>,
+export function adaptivePage(
+  workspace: Workspace,
+  { count, ...soFar }: SoFar & { count: number },
   monitor: Monitor,
-): Promise<CountedItem[]> {
-  const workspace = await openWorkspace(data, monitor)
+): CountedItem[] {
   const { catalogue } = workspace
   const { answers, allowed, shortage } = startOf(catalogue, soFar, count)
   if (shortage) warnCaller(shortage)
@@ -60,12 +57,12 @@ export async function adaptivePage(
   )
 }
 
-export async function growTree(
-  { data, depth, ...soFar }: On<SoFar & { depth: number }>,
+export function growTree(
+  workspace: Workspace,
+  { depth, ...soFar }: SoFar & { depth: number },
   monitor: Monitor,
-): Promise<string> {
-  const workspace = await openWorkspace(data, monitor)
-  const { catalogue } = workspace
+): string {
+  const { catalogue, data } = workspace
   const { answers, allowed, shortage } = startOf(catalogue, soFar, 1)
   if (shortage) throw new InputError(shortage)
   const resources = workspace.resources()

@@ -51,7 +51,7 @@ export const storedInspection = (table: RatingsTable, minRatings = MIN_RATINGS.d
 
 export async function inspect({ data }: On, monitor: Monitor): Promise<Unformatted<Inspection>> {
   // An inspection holds the warnings and the skipped rows itself.
-  const { workspace } = await openQuietly(data, monitor)
+  const workspace = await openQuietly(data, monitor)
   const times = workspace.findTimes()
   return inspection(workspace.catalogue, typeof times === 'string' ? undefined : times)
 }

@@ -1,14 +1,9 @@
-// Everything that touches ratings, and so runs in a worker thread.
-export { adaptivePage, growTree } from './adaptive'
+// These open the ratings themselves, if they need any.
 export { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 export { restoreRatings } from './earlier'
 export { compare, replayNewcomers } from './evaluation'
 export { evaluatorStep } from './evaluators'
-export { firstPage, nextItems, withinLimits } from './interview'
-export { boundList, chooseList, chooseList as openingList, curve, scoreList } from './lists'
 export { exportModel } from './model-export'
-export { matchAnswers, matchHistory, prepare, recommendItems } from './recommendations'
 export { importReplacement, previewReplacement } from './replace'
 export { rescoreLists } from './rescore'
-export { getItems, searchItems } from './search'
 export { exportSite, exportZippedSite } from './site-export'

@@ -12,7 +12,7 @@ import {
 } from '../../../contract/lists'
 import { cutGamma } from '../../../psi/flow/cut-gamma'
 import { parseItemList, readItemList } from '../../../data/titles/item-list'
-import { counted, listed } from '../../../common/wording'
+import { counted } from '../../../common/wording'
 import { type FixedListMethod, selectList } from '../../../interview/methods/lists'
 import { BASELINE, METHODS } from '../../../interview/methods/registry'
 import { withPreset } from '../../../model/ratings/weighting'
@@ -22,11 +22,13 @@ import { prefixPsi, psiCurve } from '../../../psi/select/curve'
 import { toPsi } from '../../../psi/ratio'
 import { computePsi } from '../../../psi/psi'
 import type { Selection } from '../../../psi/select/select'
-import { nameOf, type Catalogue } from '../catalogue'
+import type { Catalogue } from '../catalogue'
 import { resolveConstraints, type Candidates } from '../limits'
-import type { ListRef, On } from '../data-ref'
+import type { ListRef } from '../data-ref'
 import { scoredList } from '../scored-list'
-import { openWorkspace } from '../workspace'
+import type { Workspace } from '../workspace'
+
+type Limits = Constraints & Weighting
 
 const aboutRare = (cause: string) => advise(cause, 'To include such items, ', lower('minRatings'), '.')
 
@@ -36,8 +38,6 @@ interface Choice extends Candidates {
   seed?: number
   monitor: Monitor
 }
-
-const RARE_ITEMS_NAMED = 20
 
 function forBudget(choice: Choice, budget: number): Selection {
   const { method, resources, monitor } = choice
@@ -90,15 +90,14 @@ function choose(choice: Choice, { budget, psi }: SelectSettings): Selection {
   return choice.method.reach?.(choice.resources, psi, choice) ?? baselineForTarget(choice, psi)
 }
 
-export async function chooseList(
-  { data, bound, method = SELECT.method.default, ...given }: On<SelectSettings & { bound?: boolean }>,
+export function chooseList(
+  workspace: Workspace,
+  { bound, method = SELECT.method.default, ...given }: SelectSettings & { bound?: boolean },
   monitor: Monitor,
-): Promise<Unformatted<ScoredList>> {
+): Unformatted<ScoredList> {
   // The list records the weights, so that `psi` gives its value again.
   const settings = withPreset(given, METHODS[method].preset)
-  const workspace = await openWorkspace(data, monitor)
-  const { catalogue } = workspace
-  const candidates = resolveConstraints(catalogue, settings, settings.budget ?? 1)
+  const candidates = resolveConstraints(workspace.catalogue, settings, settings.budget ?? 1)
   const hypergraph = workspace.hypergraph(settings)
   const share = bound ? 0.5 : 1
   const selection = choose(
@@ -111,27 +110,23 @@ export async function chooseList(
     },
     settings,
   )
-  const list = scoredList(data, catalogue, hypergraph, selection, { method, ...settings }, candidates)
+  const list = scoredList(workspace, hypergraph, selection, { method, ...settings }, candidates)
   if (!bound || list.psi.value === null) return list
   const options = { ...candidates, monitor: portion(monitor, share, 1) }
   return { ...list, upperBound: psiUpperBound(hypergraph, list.items.length, options) }
 }
 
-export async function boundList(
-  input: On<Constraints & Weighting & { budget: number }>,
-  monitor: Monitor,
-): Promise<{ upperBound: number | null }> {
-  const workspace = await openWorkspace(input.data, monitor)
+export function boundList(workspace: Workspace, input: Limits & { budget: number }, monitor: Monitor) {
   const options = { ...resolveConstraints(workspace.catalogue, input), monitor }
   const upperBound = psiUpperBound(workspace.hypergraph(input), input.budget, options)
   return { upperBound: Number.isFinite(upperBound) ? upperBound : null }
 }
 
-export async function curve(
-  input: On<Constraints & Weighting & { maxLength: number }>,
+export function curve(
+  workspace: Workspace,
+  input: Limits & { maxLength: number },
   monitor: Monitor,
-): Promise<CurvePoint[]> {
-  const workspace = await openWorkspace(input.data, monitor)
+): CurvePoint[] {
   const { pinned, allowed } = resolveConstraints(workspace.catalogue, input, 1)
   const resources = workspace.resources(input)
   const gamma = resources.gamma()
@@ -170,29 +165,25 @@ export async function listedIds(
     if (former.length === 0) throw error
     return readAmong([...catalogue.table.items, ...former])
   })
-  const gone = ids.filter((id) => !catalogue.has(id)).map((id) => nameOf(catalogue.itemWithId(id)))
-  const fault = `no longer in the data: ${listed(gone, RARE_ITEMS_NAMED)}.`
+  const gone = ids.filter((id) => !catalogue.has(id))
+  const fault = `no longer in the data: ${catalogue.namesOf(gone)}.`
   if (gone.length === ids.length) throw new InputError(`The list holds only items that are ${fault}`)
   if (gone.length > 0) warn(`Left out for being ${fault}`)
   return ids.filter((id) => catalogue.has(id))
 }
 
 export async function scoreList(
-  { data, list, ...weighting }: On<Weighting & { list: ListRef }>,
+  workspace: Workspace,
+  { list, ...weighting }: Weighting & { list: ListRef },
   monitor: Monitor,
 ): Promise<Unformatted<ScoredList>> {
-  const workspace = await openWorkspace(data, monitor)
-  const { catalogue } = workspace
+  const { catalogue, data } = workspace
   const warnings: Message[] = []
   const ids = await listedIds(catalogue, list, (warning) => warnings.push(warning), data.origin.encoding)
   // A person's list is scored as far as it can be. A program that gives ids gets just those, or a refusal.
   const rare = 'ids' in list ? [] : ids.filter((id) => catalogue.nodeOf(id) === undefined)
   if (rare.length > 0) {
-    const names = listed(
-      rare.map((id) => nameOf(catalogue.itemWithId(id))),
-      RARE_ITEMS_NAMED,
-    )
-    const tooFew = `fewer than ${catalogue.minRatings} ratings: ${names}.`
+    const tooFew = `fewer than ${catalogue.minRatings} ratings: ${catalogue.namesOf(rare)}.`
     if (rare.length === ids.length)
       throw new InputError(aboutRare(`The list holds only items with ${tooFew}`))
     warnings.push(aboutRare(`Left out for having ${tooFew}`))
@@ -202,6 +193,6 @@ export async function scoreList(
   if (nodes.length === 0) throw new InputError('The list is empty. Give at least one id.')
   const hypergraph = workspace.hypergraph(weighting)
   const psi = computePsi(cutGamma(hypergraph), nodes, monitor)
-  const scored = scoredList(data, catalogue, hypergraph, { nodes, psi }, weighting)
+  const scored = scoredList(workspace, hypergraph, { nodes, psi }, weighting)
   return { ...scored, warnings: [...warnings, ...scored.warnings] }
 }

@@ -1,6 +1,5 @@
 import type { Message, Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
-import type { HistoryMatch } from '../../../contract/data'
 import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
 import { type ItemAnswer, matchItems, readHistory, requireSomeMatch } from '../../../data/histories/history'
@@ -10,8 +9,7 @@ import { scorerOf } from '../../../model/resources'
 import { describePredictions, recommend } from '../../../model/predictors/recommend'
 import { nameOf, type Catalogue } from '../catalogue'
 import { blameFilters, disallow, filtersOf, passing } from '../limits'
-import type { On } from '../data-ref'
-import { openWorkspace } from '../workspace'
+import type { Workspace } from '../workspace'
 
 interface RecommendInput extends RecommendSettings {
   answers: GivenAnswer[]
@@ -52,18 +50,18 @@ export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer
 }
 
 export async function recommendItems(
-  input: On<RecommendInput>,
+  workspace: Workspace,
+  input: RecommendInput,
   monitor: Monitor,
 ): Promise<Unformatted<Recommendations>> {
   const { predictor = DEFAULT_PREDICTOR, hidden = [], ban = [], historyPath } = input
   const { top = RECOMMEND.top.default, adventure = RECOMMEND.adventure.default } = input
-  const workspace = await openWorkspace(input.data, monitor)
-  const { catalogue } = workspace
+  const { catalogue, data } = workspace
   if (input.isOneOff) catalogue.requireRated(input.answers.map(({ item }) => item))
   const history =
     historyPath === undefined
       ? undefined
-      : await readHistory(historyPath, catalogue.table.items, input.profile, input.data.origin.encoding)
+      : await readHistory(historyPath, catalogue.table.items, input.profile, data.origin.encoding)
   if (history && input.answers.length === 0) requireSomeMatch(history)
   // The later of two answers counts, and a pass says too little to overrule a history.
   const given = [
@@ -89,23 +87,22 @@ export async function recommendItems(
   return { items, warnings, history }
 }
 
-export async function matchAnswers(
-  { data, answers, linesBefore }: On<{ answers: ItemAnswer[]; linesBefore?: number }>,
-  monitor: Monitor,
-): Promise<HistoryMatch> {
-  return matchItems(answers, (await openWorkspace(data, monitor)).catalogue.table.items, linesBefore)
+export function matchAnswers(
+  { catalogue }: Workspace,
+  input: { answers: ItemAnswer[]; linesBefore?: number },
+) {
+  return matchItems(input.answers, catalogue.table.items, input.linesBefore)
 }
 
-export async function matchHistory(
-  { data, path, profile }: On<{ path: string; profile?: string }>,
-  monitor: Monitor,
-): Promise<HistoryMatch> {
-  return readHistory(path, (await openWorkspace(data, monitor)).catalogue.table.items, profile)
+export function matchHistory(
+  { catalogue }: Workspace,
+  { path, profile }: { path: string; profile?: string },
+) {
+  return readHistory(path, catalogue.table.items, profile)
 }
 
 /** Stores the model, for whichever worker needs it next. */
-export async function prepare({ data, storedAs }: On<{ storedAs: string }>, monitor: Monitor): Promise<void> {
+export function prepare(workspace: Workspace, { storedAs }: { storedAs: string }, monitor: Monitor): void {
   const predictor = Object.values(PREDICTORS).find((each) => each.storedAs === storedAs)!
-  const workspace = await openWorkspace({ ...data, mayTrain: true }, monitor)
   workspace.resources().model(predictor, monitor)
 }

@@ -22,12 +22,12 @@ function rescored(
   list: Unformatted<ScoredList>,
   monitor: Monitor,
 ): Unformatted<ScoredList> {
-  const { catalogue, data } = workspace
+  const { catalogue } = workspace
   const nodeOf = ({ id }: ListedItem) => (catalogue.has(id) ? catalogue.nodeOf(id) : undefined)
   const nodes = list.items.flatMap((item) => nodeOf(item) ?? [])
   const hypergraph = workspace.hypergraph(list.settings)
   const psi = computePsi(cutGamma(hypergraph), nodes, monitor)
-  const scored = scoredList(data, catalogue, hypergraph, { nodes, psi }, {})
+  const scored = scoredList(workspace, hypergraph, { nodes, psi }, {})
   const newEdges = new Map(scored.items.map((item) => [item.id, item.newEdges]))
   const items = list.items.map((item): ListedItem => ({
     ...(catalogue.has(item.id)
@@ -54,7 +54,7 @@ export async function rescoreLists(
   { data, lists }: On<{ lists: Unformatted<ScoredList>[] }>,
   monitor: Monitor,
 ): Promise<Unformatted<ScoredList>[]> {
-  const { workspace } = await openQuietly(data, portion(monitor, 0, 0))
+  const workspace = await openQuietly(data, portion(monitor, 0, 0))
   return lists.map((list, at) =>
     rescored(
       workspace,

@@ -1,9 +1,7 @@
-import type { Monitor } from '../../../common/monitor'
 import type { CountedItem, Found } from '../../../contract/data'
 import type { Catalogue } from '../catalogue'
-import type { On } from '../data-ref'
 import { searchEntry, searchTitles, type SearchEntry } from '../../../model/search/title-search'
-import { openWorkspace } from '../workspace'
+import type { Workspace } from '../workspace'
 
 type Entry = SearchEntry & { index: number; ratings: number; isAskable: boolean }
 
@@ -24,11 +22,10 @@ function entriesOf(catalogue: Catalogue): Entry[] {
   return entries
 }
 
-export async function searchItems(
-  { data, query, limit, askableOnly }: On<{ query: string; limit: number; askableOnly?: boolean }>,
-  monitor: Monitor,
-): Promise<Found[]> {
-  const { catalogue } = await openWorkspace(data, monitor)
+export function searchItems(
+  { catalogue }: Workspace,
+  { query, limit, askableOnly }: { query: string; limit: number; askableOnly?: boolean },
+): Found[] {
   const all = entriesOf(catalogue)
   const entries = askableOnly ? all.filter(({ isAskable }) => isAskable) : all
   return searchTitles(entries, query, limit).map(({ index, match }) => ({
@@ -37,7 +34,6 @@ export async function searchItems(
   }))
 }
 
-export async function getItems(input: On<{ ids: string[] }>, monitor: Monitor): Promise<CountedItem[]> {
-  const { catalogue } = await openWorkspace(input.data, monitor)
-  return input.ids.map((id) => catalogue.itemWithId(id))
+export function getItems({ catalogue }: Workspace, { ids }: { ids: string[] }): CountedItem[] {
+  return ids.map((id) => catalogue.itemWithId(id))
 }

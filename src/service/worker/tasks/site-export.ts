@@ -6,20 +6,12 @@ import type { ModelSummary, SiteSummary, ZippedSite } from '../../../contract/mo
 import type { FindPicture } from '../../../data/pictures/beside'
 import { copyPictures, picturesOf, withPicturesBeside } from '../../../data/pictures/import-pictures'
 import { originsOf, placeOf } from '../../../data/pictures/places'
-import {
-  addBuiltFiles,
-  type AddFile,
-  addModel,
-  type FillSite,
-  MANIFEST,
-  picturePath,
-} from '../../../export/site/files'
+import { addBuiltFiles, type AddFile, addModel, MANIFEST, picturePath } from '../../../export/site/files'
 import { writeSite } from '../../../export/site/folder'
 import { zipSite } from '../../../export/site/zip'
 import { storedPicture } from '../../../store/dataset-file'
 import { datasetFile } from '../../../store/layout'
 import { sum } from '../../../math/sum'
-import type { ModelContents } from '../../../model/file/contents'
 import { writeModel } from '../../../model/file/write'
 import type { DataRef } from '../data-ref'
 import { warnCaller, warningsOfJob } from '../serve'
@@ -68,14 +60,17 @@ interface Filled {
   sizes: Map<string, number>
 }
 
-function filling(trained: ModelContents, data: DataRef, monitor: Monitor): FillSite<Filled> {
-  return async (addToSite) => {
+/** Makes the model, and gives the function that fills a site with it. */
+async function siteOf(request: ModelRequest, whole: Monitor) {
+  const trained = await modelContents(request, portion(whole, 0, MODEL_SHARE))
+  const monitor = portion(whole, MODEL_SHARE, 1)
+  return async (addToSite: AddFile): Promise<Filled> => {
     const sizes = new Map<string, number>()
     const add: AddFile = (path, bytes) => {
       sizes.set(path, bytes.length)
       addToSite(path, bytes)
     }
-    const { items, pictures } = await addPictures(add, trained.items, data, portion(monitor, 0, 0.9))
+    const { items, pictures } = await addPictures(add, trained.items, request.data, portion(monitor, 0, 0.9))
     monitor(0.9, 'Writing the site')
     const contents = publishable({ ...trained, items })
     const model = writeModel(contents)
@@ -91,11 +86,6 @@ function filling(trained: ModelContents, data: DataRef, monitor: Monitor): FillS
 function siteSummary({ summary, sizes }: Filled, kept: string[] = [], omitted: string[] = []) {
   const siteBytes = sum([...sizes].map(([path, size]) => (omitted.includes(path) ? 0 : size)))
   return { ...summary, siteBytes, kept, opensFromDisk: omitted.length === 0, warnings: warningsOfJob() }
-}
-
-async function siteOf(request: ModelRequest, monitor: Monitor) {
-  const trained = await modelContents(request, portion(monitor, 0, MODEL_SHARE))
-  return filling(trained, request.data, portion(monitor, MODEL_SHARE, 1))
 }
 
 export async function exportSite(
