@@ -1,28 +1,22 @@
 import { fittedLimits } from '../common/limits'
 import { listed } from '../common/wording'
-import type { Dataset } from '../contract/data'
 import { getDataset } from '../store/datasets'
 import { getSession, listSessions, type StoredSession } from '../store/sessions'
 import type { Store } from '../store/store'
 import { itemsIn } from '../interview/log'
-import type { StoredPlan } from '../interview/plan'
-
-function fittedPlan(plan: StoredPlan, dataset: Dataset): StoredPlan {
-  const { limits, furtherLimits, predictionLimits } = plan
-  return {
-    ...plan,
-    limits: fittedLimits(limits, dataset),
-    furtherLimits: furtherLimits && fittedLimits(furtherLimits, dataset),
-    predictionLimits: predictionLimits && fittedLimits(predictionLimits, dataset),
-  }
-}
 
 /** A session as it can go on with today's ratings. What is stored stays, for the day that a genre comes back. */
 export function fittedSession(store: Store, id: string): StoredSession {
   const session = getSession(store, id)
   const dataset = getDataset(store, session.datasetId)
-  const recommendSettings = fittedLimits(session.recommendSettings, dataset)
-  return { ...session, plan: fittedPlan(session.plan, dataset), recommendSettings }
+  const { limits, furtherLimits, predictionLimits } = session.plan
+  const plan = {
+    ...session.plan,
+    limits: fittedLimits(limits, dataset),
+    furtherLimits: furtherLimits && fittedLimits(furtherLimits, dataset),
+    predictionLimits: predictionLimits && fittedLimits(predictionLimits, dataset),
+  }
+  return { ...session, plan, recommendSettings: fittedLimits(session.recommendSettings, dataset) }
 }
 
 /** Ignoring a limit lets through what it kept out, which the person should know. */

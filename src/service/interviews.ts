@@ -1,12 +1,11 @@
-import { DEFAULT_PLAN } from '../contract/flows'
 import type { CountedItem } from '../contract/data'
 import type { Action } from '../contract/interview'
 import { type Due, Interview } from '../interview/interview'
 import { type Event, itemsIn, type Log, type Show } from '../interview/log'
-import { BALANCED_LIST, DEFAULT_INTERVIEW, isListMethod } from '../interview/methods/registry'
+import { DEFAULT_INTERVIEW, isListMethod } from '../interview/methods/registry'
 import { questionsOf, type StoredPlan } from '../interview/plan'
 import { getDataset } from '../store/datasets'
-import { type Context, dataRef, interviewData } from './context'
+import { type Context, interviewData } from './context'
 
 /** A session, or the first part of a study. */
 export interface Hosted {
@@ -73,11 +72,6 @@ function prepareOpening(context: Context, hosted: Hosted): void {
   const { steps, limits } = hosted.plan
   const { opensWith: method, size: count } = questionsOf(steps).at(0) ?? { size: 0 }
   if (method) context.prepareFirstPage({ data: interviewData(context, hosted), method, limits, count })
-}
-
-export function prepareDefaultOpening(context: Context, dataset: string): void {
-  const data = dataRef(context, { dataset })
-  context.prepareFirstPage({ data, method: BALANCED_LIST, limits: {}, count: DEFAULT_PLAN.flow.pageSize })
 }
 
 /** Throws for an id that the data lacks. What answers a screen is checked against that, and waits for no worker. */

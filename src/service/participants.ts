@@ -7,12 +7,12 @@ import { getDataset } from '../store/datasets'
 import {
   getParticipant,
   getStudy,
+  keepViewing,
   logToParticipant,
   setParticipantMode,
   setRecommended,
   studyInParticipantMode,
 } from '../store/studies'
-import { keepViewing } from '../store/viewings'
 import { normaliseCode } from '../studies/assignment'
 import { lastReached, lastStanding, stageOf, stepsTaken } from '../studies/log'
 import { eventsFor, participantScreen, undoableStep } from '../studies/screen'
@@ -38,11 +38,11 @@ async function settledParticipant(context: Context, who: Who): Promise<ReturnTyp
   const { store } = context
   const stored = read(context, who)
   if (stageOf(stored) !== 'interview') return stored
-  const { study, code, plan } = stored
+  const { study, plan } = stored
   const participant = await settled(
     context,
     () => read(context, who),
-    (event) => logToParticipant(store, study.id, code, event),
+    (event) => logToParticipant(store, stored, event),
   )
   if (participant.interview.ahead.length > 0) return participant
   const { items } = await context.run('recommendItems', {
@@ -56,7 +56,7 @@ async function settledParticipant(context: Context, who: Who): Promise<ReturnTyp
     // An undo may have come meanwhile, or another call may have been first.
     const { log, recommended } = read(context, who)
     const ids = items.map(({ id }) => id)
-    if (log.length === participant.log.length && !recommended) setRecommended(store, study.id, code, ids)
+    if (log.length === participant.log.length && !recommended) setRecommended(store, stored, ids)
   })
   return settledParticipant(context, who)
 }
@@ -78,14 +78,13 @@ export const participantHandlers: Handlers<'participant'> = {
     const { store } = context
     store.transaction(() => {
       const participant = read(context, who)
-      const { study, code } = participant
       const stage = stageOf(participant)
       const isUnderWay = stage === 'interview' || stage === 'judging' || stage === 'closing'
-      if (stage === 'waiting' && study.protocol.consent === null)
-        logToParticipant(store, study.id, code, { kind: 'start' })
+      if (stage === 'waiting' && participant.study.protocol.consent === null)
+        logToParticipant(store, participant, { kind: 'start' })
       else if (isUnderWay && resuming) {
         const step = stepsTaken(participant).length
-        keepViewing(store, study.id, code, { id: randomUUID(), step, resumed: 'opened', ms: null, picks: 0 })
+        keepViewing(store, participant, { id: randomUUID(), step, resumed: 'opened', ms: null, picks: 0 })
       }
     })
     return participantView(context, who)
@@ -96,11 +95,10 @@ export const participantHandlers: Handlers<'participant'> = {
     await requireItem(context, await settledParticipant(context, who), action)
     store.transaction(() => {
       const participant = read(context, who)
-      const { study, code, plan, log } = participant
+      const { study, plan, log } = participant
       const events = eventsFor(study, participant, action)
-      for (const event of events) logToParticipant(store, study.id, code, event)
-      if (new Interview(plan, [...log, ...events]).ahead.length > 0)
-        setRecommended(store, study.id, code, null)
+      for (const event of events) logToParticipant(store, participant, event)
+      if (new Interview(plan, [...log, ...events]).ahead.length > 0) setRecommended(store, participant, null)
     })
     return participantView(context, who)
   },
@@ -111,7 +109,7 @@ export const participantHandlers: Handlers<'participant'> = {
       const step = lastReached(stepsTaken(participant), viewing.step)
       if (step === undefined)
         throw new InputError(`The participant ${participant.code} has not come to step ${viewing.step}.`)
-      keepViewing(context.store, study, participant.code, { ...viewing, step, resumed })
+      keepViewing(context.store, participant, { ...viewing, step, resumed })
     })
   },
 

@@ -1,7 +1,6 @@
 import { InputError } from '../common/errors'
 import { fittedLimits } from '../common/limits'
 import type { Dataset } from '../contract/data'
-import type { SavedList } from '../contract/lists'
 import { FLOW, LENGTH, type PlanChoice } from '../contract/sessions'
 import { getList } from '../store/lists'
 import { planLabel } from '../interview/plan-label'
@@ -12,33 +11,28 @@ import { dataRef, type Context } from './context'
 
 type Source = Pick<StoredPlan, 'label' | 'list' | 'method' | 'limits' | 'furtherLimits'>
 
-function sourceOfList({ name, items, settings }: SavedList, dataset: Dataset): Source {
-  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
-    settings
-  const filters = { ban, genres, fromYear, toYear, minCandidateRatings }
-  return {
-    label: listLabel(name),
-    list: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
-    method: settings.method ?? 'psi-max',
-    limits: fittedLimits({ ...filters, edgeWeights, itemWeights, edgeParts, seed }, dataset),
-  }
-}
-
 async function savedSource(
   context: Context,
   dataset: Dataset,
   { listId, limits }: PlanChoice & { listId: string },
 ): Promise<Source> {
-  const list = getList(context.store, listId)
-  if (list.datasetId !== dataset.id)
-    throw new InputError(`The list "${list.name}" belongs to another data set.`)
-  const source = sourceOfList(list, dataset)
-  if (source.list.length === 0 && list.items.length > 0)
-    throw new InputError(`No item of the list "${list.name}" has enough ratings any more. Build a new list.`)
+  const { name, items, settings, datasetId } = getList(context.store, listId)
+  if (datasetId !== dataset.id) throw new InputError(`The list "${name}" belongs to another data set.`)
+  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
+    settings
+  const filters = { ban, genres, fromYear, toYear, minCandidateRatings }
+  const source = {
+    label: listLabel(name),
+    list: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
+    method: settings.method ?? 'psi-max',
+    limits: fittedLimits({ ...filters, edgeWeights, itemWeights, edgeParts, seed }, dataset),
+  }
+  if (source.list.length === 0 && items.length > 0)
+    throw new InputError(`No item of the list "${name}" has enough ratings any more. Build a new list.`)
   if (!limits) return source
   const data = dataRef(context, { dataset: dataset.id })
   const { ids } = await context.run('withinLimits', { data, limits, ids: source.list })
-  if (ids.length === 0) throw new InputError(`No item of the list "${list.name}" is within the limits.`)
+  if (ids.length === 0) throw new InputError(`No item of the list "${name}" is within the limits.`)
   return { ...source, list: ids, furtherLimits: limits }
 }
 

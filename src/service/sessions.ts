@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors'
-import type { Unformatted } from '../common/message'
-import type { Recommendations, RecommendSettings, SessionAction } from '../contract/sessions'
+import { DEFAULT_PLAN, type RecommendSettings, type SessionAction } from '../contract/sessions'
 import { exportRecommendations, exportWatchlist } from '../export/session'
 import { settledHistory } from '../interview/history'
 import { Interview } from '../interview/interview'
 import type { Log } from '../interview/log'
+import { BALANCED_LIST } from '../interview/methods/registry'
 import { isNews } from '../interview/screen'
 import { getDataset } from '../store/datasets'
 import {
@@ -20,7 +20,7 @@ import {
 import { dataRef, type Context, type Handlers } from './context'
 import { earlierRatings } from './earlier-ratings'
 import { fittedSession, liftedLimitWarning } from './fitted-session'
-import { type Hosted, prepareDefaultOpening, requireItem, show } from './interviews'
+import { type Hosted, requireItem, show } from './interviews'
 import { unusedName } from './names'
 import { planFor } from './plans'
 import { sessionView, settledSession, summaryOf } from './session-view'
@@ -41,11 +41,7 @@ async function nextShow(context: Context, session: Hosted, log: Log = session.lo
   return due && show(context, session, due)
 }
 
-async function recommendFor(
-  context: Context,
-  id: string,
-  settings: RecommendSettings,
-): Promise<Unformatted<Recommendations>> {
+async function recommendFor(context: Context, id: string, settings: RecommendSettings) {
   const session = fittedSession(context.store, id)
   const { answers, marks } = new Interview(session.plan, session.log)
   const found = await context.run('recommendItems', {
@@ -63,8 +59,9 @@ export const sessionHandlers: Handlers<'sessions'> = {
   'sessions.get': ({ id }, context) => sessionView(context, id),
 
   'sessions.prepare': ({ dataset }, context) => {
-    context.prepareAhead(dataRef(context, { dataset }))
-    prepareDefaultOpening(context, dataset)
+    const data = dataRef(context, { dataset })
+    context.prepareAhead(data)
+    context.prepareFirstPage({ data, method: BALANCED_LIST, limits: {}, count: DEFAULT_PLAN.flow.pageSize })
   },
 
   'sessions.start': async (input, context) => {

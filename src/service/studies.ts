@@ -106,7 +106,7 @@ export const studyHandlers: Handlers<'studies'> = {
     const conditions = await conditionsFor(context, dataset, input.conditions, input)
     const id = store.transaction(() => {
       requireUnrevised(store, dataset)
-      return addStudy(store, { ...input, datasetId: dataset.id, conditions, protocol })
+      return addStudy(store, dataset.id, { ...input, conditions, protocol })
     })
     return studyView(store, id)
   },

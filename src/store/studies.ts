@@ -3,10 +3,9 @@ import { InputError, notFound } from '../common/errors'
 import type { StudySummary } from '../contract/studies'
 import type { Event } from '../interview/log'
 import type { StoredPlan } from '../interview/plan'
-import type { LoggedEvent, Participant } from '../studies/log'
+import type { LoggedEvent, Participant, Viewing } from '../studies/log'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { now, type Store } from './store'
-import { listViewings } from './viewings'
 
 /** What a study asks besides its interview and its judgements, and how large it is meant to be. Stored as JSON. */
 export type Protocol = Pick<
@@ -26,15 +25,14 @@ const BARE_PROTOCOL: Protocol = {
   choices: null,
 }
 
-export interface NewStudy extends Pick<
-  StudySummary,
-  'datasetId' | 'name' | 'length' | 'judgements' | 'seed'
-> {
+interface Design extends Pick<StudySummary, 'name' | 'length' | 'judgements' | 'seed'> {
   conditions: StoredPlan[]
   protocol: Protocol
 }
 
-export type StoredStudy = NewStudy & Pick<StudySummary, 'id' | 'createdAt'>
+export type StoredStudy = Design & Pick<StudySummary, 'id' | 'datasetId' | 'createdAt'>
+
+type Who = { studyId: string; code: string }
 
 type StudyRow = Omit<StoredStudy, 'conditions' | 'protocol'> & Record<'conditions' | 'protocol', string>
 type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> & {
@@ -43,12 +41,18 @@ type ParticipantRow = Pick<Participant, 'code' | 'condition' | 'enrolledAt'> & {
 }
 type EventRow = Pick<LoggedEvent, 'at' | 'model'> & { event: string }
 
-const SELECT_STUDY =
-  'SELECT id, dataset_id AS datasetId, name, conditions, length, judgements, seed, protocol, created_at AS createdAt FROM studies'
+const DESIGN_COLUMNS = 'name, conditions, length, judgements, seed, protocol'
+const SELECT_STUDY = `SELECT id, dataset_id AS datasetId, ${DESIGN_COLUMNS}, created_at AS createdAt FROM studies`
 const SELECT_PARTICIPANT = `
   SELECT code, condition, enrolled_at AS enrolledAt, recommended,
     (SELECT json_array_length(protocol, '$.questions') FROM studies WHERE id = study_id) AS questions
   FROM participants WHERE study_id = ?`
+const SELECT_VIEWINGS =
+  'SELECT at, step, resumed, ms, picks FROM participant_viewings WHERE study_id = ? AND code = ? ORDER BY rowid'
+
+function designValues({ name, conditions, length, judgements, seed, protocol }: Design) {
+  return [name, JSON.stringify(conditions), length, judgements, seed, JSON.stringify(protocol)]
+}
 
 const toStudy = (row: StudyRow): StoredStudy => ({
   ...row,
@@ -62,7 +66,7 @@ function toParticipant(store: Store, studyId: string, { questions, ...row }: Par
     ...row,
     recommended: row.recommended === null ? null : (JSON.parse(row.recommended) as string[]),
     hasClosing: Boolean(questions),
-    viewings: listViewings(store, studyId, row.code),
+    viewings: store.all<Viewing>(SELECT_VIEWINGS, studyId, row.code),
     log: store
       .all<EventRow>(sql, studyId, row.code)
       .map(({ event, ...when }) => ({ ...(JSON.parse(event) as Event), ...when })),
@@ -84,27 +88,12 @@ function requireFreeName(store: Store, id: string, name: string): void {
     throw new InputError(`A study called "${name}" already exists. Choose another name.`)
 }
 
-export function addStudy(
-  store: Store,
-  { datasetId, name, conditions, length, judgements, seed, protocol }: NewStudy,
-): string {
+/** Call it in a transaction. */
+export function addStudy(store: Store, datasetId: string, design: Design): string {
   const id = randomUUID()
-  store.transaction(() => {
-    requireFreeName(store, id, name)
-    const values = [
-      id,
-      datasetId,
-      name,
-      JSON.stringify(conditions),
-      length,
-      judgements,
-      seed,
-      JSON.stringify(protocol),
-      now(),
-    ]
-    const columns = 'id, dataset_id, name, conditions, length, judgements, seed, protocol, created_at'
-    store.run(`INSERT INTO studies (${columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`, ...values)
-  })
+  requireFreeName(store, id, design.name)
+  const sql = `INSERT INTO studies (id, dataset_id, created_at, ${DESIGN_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`
+  store.run(sql, id, datasetId, now(), ...designValues(design))
   return id
 }
 
@@ -117,14 +106,11 @@ export function requireEditable(store: Store, { id, name }: StoredStudy): void {
 }
 
 /** Call it in a transaction. */
-export function updateStudy(store: Store, id: string, design: Omit<NewStudy, 'datasetId'>): void {
-  const { name, conditions, length, judgements, seed, protocol } = design
+export function updateStudy(store: Store, id: string, design: Design): void {
   requireEditable(store, getStudy(store, id))
-  requireFreeName(store, id, name)
-  store.run(
-    'UPDATE studies SET (name, conditions, length, judgements, seed, protocol) = (?, ?, ?, ?, ?, ?) WHERE id = ?',
-    ...[name, JSON.stringify(conditions), length, judgements, seed, JSON.stringify(protocol), id],
-  )
+  requireFreeName(store, id, design.name)
+  const sql = `UPDATE studies SET (${DESIGN_COLUMNS}) = (?, ?, ?, ?, ?, ?) WHERE id = ?`
+  store.run(sql, ...designValues(design), id)
 }
 
 export function reassignParticipant(store: Store, studyId: string, code: string, condition: number): void {
@@ -156,14 +142,22 @@ export function addParticipant(store: Store, studyId: string, code: string, cond
   store.run('INSERT INTO participants VALUES (?, ?, ?, ?, NULL)', studyId, code, condition, now())
 }
 
-export function logToParticipant(store: Store, studyId: string, code: string, event: Event): void {
+export function logToParticipant(store: Store, { studyId, code }: Who, event: Event): void {
   const values = [studyId, code, now(), JSON.stringify(event), MODEL]
   store.run('INSERT INTO study_events VALUES (NULL, ?, ?, ?, ?, ?)', ...values)
 }
 
-export function setRecommended(store: Store, studyId: string, code: string, items: string[] | null): void {
+export function setRecommended(store: Store, { studyId, code }: Who, items: string[] | null): void {
   const sql = 'UPDATE participants SET recommended = ? WHERE study_id = ? AND code = ?'
   store.run(sql, items && JSON.stringify(items), studyId, code)
+}
+
+/** A viewing is reported again as it goes on, so that a kill loses little of it. */
+export function keepViewing(store: Store, who: Who, viewing: Omit<Viewing, 'at'> & { id: string }): void {
+  const { id, step, resumed, ms, picks } = viewing
+  const sql = `INSERT INTO participant_viewings VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+    ON CONFLICT (study_id, code, id) DO UPDATE SET ms = excluded.ms, picks = excluded.picks`
+  store.run(sql, who.studyId, who.code, id, now(), step, resumed, ms, picks)
 }
 
 export function studyInParticipantMode(store: Store): StoredStudy | undefined {

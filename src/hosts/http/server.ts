@@ -23,12 +23,6 @@ export interface ServerOptions {
   inbox?: Inbox
 }
 
-export interface RunningServer {
-  /** With the token. */
-  url: string
-  close(): Promise<void>
-}
-
 /** Streams progress, then the result. A caller cancels by hanging up. */
 async function relayCall(
   service: Backend,
@@ -101,7 +95,7 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 export async function startServer(
   service: Backend,
   { port, pages = BUILT_PAGES, inbox = new Inbox() }: ServerOptions = {},
-): Promise<RunningServer> {
+) {
   const token = randomBytes(18).toString('hex')
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -133,6 +127,7 @@ export async function startServer(
   await listen(server, port)
 
   return {
+    /** With the token. */
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
     async close() {
       const closed = once(server.close(), 'close')

@@ -16,14 +16,14 @@ export interface Access {
 /** Digests have one length, so the time of a comparison tells nothing of the token's. */
 const digest = (text: string) => createHash('sha256').update(text).digest()
 
-function checkToken(header: string | undefined, expected: Buffer): void {
+function checkToken(header: string | undefined, token: string): void {
   const given = /^Bearer +(\S+)$/i.exec(header ?? '')?.[1]
   if (given === undefined)
     throw new Refusal(
       'unauthorized',
       'This server needs its token, in the header "Authorization: Bearer TOKEN".',
     )
-  if (!timingSafeEqual(digest(given), expected)) throw new Refusal('unauthorized', 'The token is wrong.')
+  if (!timingSafeEqual(digest(given), digest(token))) throw new Refusal('unauthorized', 'The token is wrong.')
 }
 
 /** A site whose name was pointed at this computer still sends its own name as the host. */
@@ -37,13 +37,10 @@ function checkHost(header: string | undefined, allowed: string[]): void {
   )
 }
 
-/** Gives a function that throws for a caller who may not be answered. */
-export function callerCheck({ token, hosts }: Access): (request: IncomingMessage) => void {
-  const expected = token === undefined ? undefined : digest(token)
-  return ({ headers }) => {
-    if (hosts) checkHost(headers.host, hosts)
-    if (expected) checkToken(headers.authorization, expected)
-  }
+/** Throws for a caller who may not be answered. */
+export function checkCaller({ headers }: IncomingMessage, { token, hosts }: Access): void {
+  if (hosts) checkHost(headers.host, hosts)
+  if (token !== undefined) checkToken(headers.authorization, token)
 }
 
 /**

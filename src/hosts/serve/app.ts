@@ -4,7 +4,7 @@ import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest }
 import { version } from '../../../package.json'
 import { messageOf } from '../../common/errors'
 import { grouped, quoted } from '../../common/wording'
-import { type Access, callerCheck, checkPreflight } from './access'
+import { type Access, checkCaller, checkPreflight } from './access'
 import { parseBody, refusalOf, refuseConnection } from './bad-input'
 import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
@@ -75,9 +75,8 @@ export async function buildApp(
       strictPreflight: false,
       exposedHeaders: 'Retry-After',
     })
-  const checkCaller = callerCheck(access)
   app.addHook('onRequest', async ({ raw, routeOptions }) => {
-    if (routeOptions.url !== HEALTH) checkCaller(raw)
+    if (routeOptions.url !== HEALTH) checkCaller(raw, access)
   })
 
   await app.register(swagger, documentOptions(access))

@@ -65,8 +65,8 @@ export class ModelThreads {
       // One more try, since the call may not have been the cause.
       if ('crash' in ending) ending = await this.attempt(job, isWanted)
       if ('crash' in ending) throw new Error(`Two threads stopped on the same call (${ending.crash}).`)
-      if ('failure' in ending) throw toError(ending.failure)
-      return ending.json
+      if (!ending.ok) throw toError(ending.error)
+      return ending.value
     })
   }
 

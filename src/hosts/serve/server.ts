@@ -3,7 +3,6 @@ import { type AddressInfo, isIPv6 } from 'node:net'
 import { join } from 'node:path'
 import { codeOf, InputError, messageOf } from '../../common/errors'
 import { quoted } from '../../common/wording'
-import type { ModelInfo } from '../../contract/runtime'
 import { buildApp } from './app'
 import { drainable } from './drain'
 import { followFile, type ModelFile } from './follow-file'
@@ -18,14 +17,6 @@ export interface ServeOptions {
   allowOrigin?: string[]
   allowHost?: string[]
   log(text: string): void
-}
-
-export interface ModelServer {
-  url: string
-  /** Of the model that it began with. */
-  info: ModelInfo
-  /** Once the requests under way are answered. */
-  close(): Promise<void>
 }
 
 const isLoopback = (address: string) => /^((::ffff:)?127\.|::1$)/.test(address)
@@ -45,10 +36,7 @@ function unusable(error: unknown, { host, port }: ServeOptions): InputError {
 }
 
 /** Serves a model over HTTP: bytes as they are, or a file as it changes. */
-export async function serveModel(
-  source: Uint8Array | ModelFile,
-  options: ServeOptions,
-): Promise<ModelServer> {
+export async function serveModel(source: Uint8Array | ModelFile, options: ServeOptions) {
   const { host, port, token, allowOrigin: origins = [], allowHost, log } = options
   const refuse = (error: unknown) => Promise.reject(unusable(error, options))
   const { address } = await lookup(host, { verbatim: false }).catch(refuse)
@@ -72,7 +60,9 @@ export async function serveModel(
       log('Warning: Anyone who can reach this address can call it. To require a token, set ICEBREAKER_TOKEN.')
     return {
       url: `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+      /** Of the model that it began with. */
       info: model.info,
+      /** Once the requests under way are answered. */
       async close() {
         follower?.stop()
         await drain()

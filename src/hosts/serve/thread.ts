@@ -1,7 +1,7 @@
 // The entry of each thread that answers calls.
 import { parentPort } from 'node:worker_threads'
-import { toFailure } from '../../common/errors'
-import type { Failure } from '../../contract/faults'
+import { settle } from '../../common/errors'
+import type { Envelope } from '../../contract/faults'
 import { loadModel, type Model, type NextRequest, type RecommendRequest } from '../../runtime'
 import type { CallName } from './requests'
 
@@ -12,7 +12,7 @@ export type Job = { name: CallName; input: unknown } | { name: 'inspect'; input:
 export type Order = Job | { name: 'use'; input: Uint8Array }
 
 /** As text, which crosses threads faster than objects and is ready to send. */
-export type Outcome = { json: string } | { failure: Failure }
+export type Outcome = Envelope<string>
 
 let inUse: Promise<Model>
 
@@ -25,15 +25,7 @@ async function resultOf({ name, input }: Job): Promise<unknown> {
   return model.search(q, options)
 }
 
-async function outcomeOf(job: Job): Promise<Outcome> {
-  try {
-    return { json: JSON.stringify(await resultOf(job)) }
-  } catch (error) {
-    return { failure: toFailure(error) }
-  }
-}
-
 parentPort!.on('message', async (order: Order) => {
   if (order.name === 'use') inUse = loadModel(order.input)
-  else parentPort!.postMessage(await outcomeOf(order))
+  else parentPort!.postMessage(await settle(() => resultOf(order).then(JSON.stringify)))
 })

@@ -127,16 +127,6 @@ async function readFile(file: FileRef, monitor: Monitor): Promise<Loaded> {
   return { table, warnings: [...table.report.warnings, ...skippedWarning(table.report)] }
 }
 
-function withSince({ table, warnings }: Loaded, { home, id, since }: StoredRef, data: DataRef): Loaded {
-  if (since === undefined) return { table, warnings }
-  const times = requireTimes(readDatasetTimes(datasetFile(home, id), table.matrix.value.length), data)
-  const recent = ratedSince({ ...table, times }, since)
-  return {
-    table: recent,
-    warnings: [...warnings, ...recent.report.warnings.slice(table.report.warnings.length)],
-  }
-}
-
 function formerItemsOf({ origin }: DataRef) {
   if ('path' in origin) return undefined
   return once(
@@ -144,18 +134,24 @@ function formerItemsOf({ origin }: DataRef) {
   )
 }
 
-async function readStored(
-  { home, id, neutral, titlesPath, encoding }: StoredRef,
-  monitor: Monitor,
-): Promise<Loaded> {
+async function readStored(origin: StoredRef, data: DataRef, monitor: Monitor): Promise<Loaded> {
+  const { neutral, titlesPath, encoding, since } = origin
+  const path = datasetFile(origin.home, origin.id)
   monitor(0, 'Loading ratings')
-  const stored = readDatasetFile(datasetFile(home, id))
-  const { table, warnings } =
-    neutral === undefined ? { table: stored, warnings: [] } : withNeutral(stored, neutral)
-  if (titlesPath === undefined) return { table, warnings }
-  const titled = await addTitles({ items: table.items }, titlesPath, unmonitored, encoding)
-  const report = { ...table.report, warnings: [...table.report.warnings, ...titled.warnings] }
-  return { table: { ...table, items: titled.items, report }, warnings: [...warnings, ...titled.warnings] }
+  let table = readDatasetFile(path)
+  let warnings: Message[] = []
+  if (neutral !== undefined) ({ table, warnings } = withNeutral(table, neutral))
+  if (titlesPath !== undefined) {
+    const titled = await addTitles({ items: table.items }, titlesPath, unmonitored, encoding)
+    const report = { ...table.report, warnings: [...table.report.warnings, ...titled.warnings] }
+    table = { ...table, items: titled.items, report }
+    warnings.push(...titled.warnings)
+  }
+  if (since === undefined) return { table, warnings }
+  const times = requireTimes(readDatasetTimes(path, table.matrix.value.length), data)
+  const recent = ratedSince({ ...table, times }, since)
+  warnings.push(...recent.report.warnings.slice(table.report.warnings.length))
+  return { table: recent, warnings }
 }
 
 const kept = new LRUCache<string, Workspace>({
@@ -179,9 +175,7 @@ export async function openQuietly(data: DataRef, monitor: Monitor): Promise<Work
   if (!workspace) {
     makeRoom()
     const { table, warnings } =
-      'path' in origin
-        ? await readFile(origin, monitor)
-        : withSince(await readStored(origin, monitor), origin, data)
+      'path' in origin ? await readFile(origin, monitor) : await readStored(origin, data, monitor)
     workspace = new Workspace(new Catalogue(table, minRatings, formerItemsOf(data)), data, warnings)
     if (!('path' in origin) && origin.titlesPath === undefined) kept.set(key, workspace)
   }

@@ -22,7 +22,7 @@ import { resolveConstraints } from '../limits'
 import type { FileRef, ListRef, On } from '../data-ref'
 import { withEvaluators } from './evaluators'
 import { listedIds } from './lists'
-import { openWorkspace, skippedWarning } from '../workspace'
+import { openWorkspace, skippedWarning, type Workspace } from '../workspace'
 import { startPredictorCommand } from '../../predictor-command/start'
 
 export type ChosenList = Pick<OwnList, 'ids' | 'savedAt'>
@@ -65,11 +65,11 @@ async function run(design: Design, timeout: number | undefined, monitor: Monitor
 }
 
 export async function compare(
-  { data, chosen, predictorTimeout, ...settings }: On<CompareInput>,
+  workspace: Workspace,
+  { chosen, predictorTimeout, ...settings }: CompareInput,
   monitor: Monitor,
 ): Promise<Comparison> {
-  const workspace = await openWorkspace(data, monitor)
-  const { catalogue } = workspace
+  const { catalogue, data } = workspace
   const lists = []
   const guesses: string[] = []
   for (const { name, list } of settings.lists)

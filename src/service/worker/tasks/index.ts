@@ -1,7 +1,7 @@
 // These open the ratings themselves, if they need any.
 export { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
 export { restoreRatings } from './earlier'
-export { compare, replayNewcomers } from './evaluation'
+export { replayNewcomers } from './evaluation'
 export { evaluatorStep } from './evaluators'
 export { exportModel } from './model-export'
 export { importReplacement, previewReplacement } from './replace'

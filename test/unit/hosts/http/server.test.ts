@@ -16,14 +16,14 @@ import { text } from 'node:stream/consumers'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import type { CallOptions } from '../../../../src/contract/operations'
 import { Inbox } from '../../../../src/hosts/http/inbox'
-import { type RunningServer, startServer } from '../../../../src/hosts/http/server'
+import { startServer } from '../../../../src/hosts/http/server'
 
 const call = vi.fn<(name: string, input: unknown, options: CallOptions) => Promise<unknown>>()
 /** Its tokens are the paths themselves, so that the tests can look at what arrived. */
 const service = { call, grant: (path: string) => ({ token: path, name: basename(path) }) } as never
 
 let folder: string
-let server: RunningServer
+let server: Awaited<ReturnType<typeof startServer>>
 let url: URL
 
 beforeEach(async () => {
