@@ -10,7 +10,6 @@ import {
   type RatingChanges,
   type Remembered,
   REMEMBERED,
-  type ReplacementPreview,
 } from '../contract/refresh'
 import { fileIdOf, filesInUse, getDataset, listDatasets, namesUsing, withNewFile } from '../store/datasets'
 import { datasetFile, datasetIdOf, nextFileId } from '../store/layout'
@@ -127,32 +126,25 @@ function requestOf(
   return { file, minRatings, forgotten, dataset, outgoing: outgoingOf(context, dataset) }
 }
 
-export async function previewReplacement(
-  context: Context,
-  dataset: Dataset,
-  replacement: Replacement,
-): Promise<Unformatted<ReplacementPreview>> {
-  const { inspection, ...found } = await context.run(
-    'previewReplacement',
-    requestOf(context, dataset, replacement),
-  )
+export async function previewReplacement(context: Context, dataset: Dataset, replacement: Replacement) {
+  const request = requestOf(context, dataset, replacement)
+  const { inspection, ...found } = await context.run('previewReplacement', request)
   return { ...ratingChanges(dataset, inspection), ...found }
 }
 
 /** Puts the file that `write` drafts under a stored data set, all or nothing. */
-async function changeRatings<Written extends Pick<DatasetChanges, 'added' | 'gone'>>(
+async function changeRatings(
   context: Context,
   dataset: Dataset,
-  write: (draftPath: string) => Promise<Written>,
-  revisionOf: (fileId: string, written: Written) => Revision,
+  write: (draftPath: string, fileId: string) => Promise<Revision & Pick<DatasetChanges, 'added' | 'gone'>>,
 ): Promise<ChangedDataset> {
   const { store } = context
   const fileId = nextFileId(dataset.id)
-  const changes = await withNewFile(store, fileId, write, async (written) => {
-    const revision = revisionOf(fileId, written)
+  const draft = (path: string) => write(path, fileId)
+  const changes = await withNewFile(store, fileId, draft, async ({ added, gone, ...revision }) => {
     requireSomeNode(revision.inspection, dataset.name)
     const data = storedRef(context, dataset, { fileId, minRatings: revision.inspection.minRatings })
-    return { ...(await commit(context, dataset, data, revision)), added: written.added, gone: written.gone }
+    return { ...(await commit(context, dataset, data, revision)), added, gone }
   }).catch((error: unknown) => {
     // Deleting the data set takes its draft too, and is then the cause to name.
     getDataset(store, dataset.id)
@@ -169,16 +161,10 @@ export function replaceRatings(
 ): Promise<ChangedDataset> {
   const { source, words, force } = replacement
   const request = requestOf(context, dataset, replacement)
-  return changeRatings(
-    context,
-    dataset,
-    (draftPath) => context.run('importReplacement', { ...request, draftPath, force }),
-    (fileId, { inspection, reading, gone }) => ({
-      inspection,
-      words,
-      ratings: { fileId, source, reading, canUndo: gone !== undefined },
-    }),
-  )
+  return changeRatings(context, dataset, async (draftPath, fileId) => {
+    const { reading, ...written } = await context.run('importReplacement', { ...request, draftPath, force })
+    return { ...written, words, ratings: { fileId, source, reading, canUndo: written.gone !== undefined } }
+  })
 }
 
 export function undoReplacement(context: Context, dataset: Dataset): Promise<ChangedDataset> {
@@ -186,12 +172,10 @@ export function undoReplacement(context: Context, dataset: Dataset): Promise<Cha
   const earlier = earlierRatingsOf(store, dataset.id)
   if (!earlier) throw notFound(`"${dataset.name}" has no earlier ratings to bring back.`)
   const [path, outgoing] = [datasetFile(store.home, earlier.fileId), outgoingOf(context, dataset)]
-  return changeRatings(
-    context,
-    dataset,
-    (draftPath) => run('restoreRatings', { path, outgoing, draftPath }),
-    (fileId) => ({ inspection: earlier.inspection, ratings: { fileId, isRestored: true } }),
-  )
+  return changeRatings(context, dataset, async (draftPath, fileId) => {
+    const changes = await run('restoreRatings', { path, outgoing, draftPath })
+    return { ...changes, inspection: earlier.inspection, ratings: { fileId, isRestored: true } }
+  })
 }
 
 /** The ratings that have taken the place of these, if any have. */

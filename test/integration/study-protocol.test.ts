@@ -195,19 +195,19 @@ it('results go by whether an item was seen, with and without the careless, in th
   })
 })
 
-it('a program that reports no time has its break left out once it opens the code again', async () => {
+it('a break is left out of an unreported time once the code is opened again', async () => {
   const [who] = await enrolled('Program', { judgements: 1 })
   vi.useFakeTimers({ toFake: ['Date'] })
   const wait = (seconds: number) => vi.setSystemTime(Date.now() + seconds * 1000)
-  async function answerAfterTwoSeconds() {
-    const view = await open(who)
+  async function answerAfterTwoSeconds(resuming: boolean) {
+    const view = await open(who, resuming)
     wait(2)
     await open(who)
     return answer(view, 'like')
   }
-  await answerAfterTwoSeconds()
+  await answerAfterTwoSeconds(false)
   wait(75)
-  expect((await judge(await answerAfterTwoSeconds(), 3)).screen.kind).toBe('finished')
+  expect((await judge(await answerAfterTwoSeconds(true), 3)).screen.kind).toBe('finished')
 
   expect((await ask('studies.get', { id: who.study })).results[0]).toMatchObject({
     interviewSeconds: { mean: 4 },
