@@ -39,7 +39,7 @@ describe('a participant in a flow', () => {
       expect(await ask('participant.search', { study: who.study, query })).toEqual([])
     const found = await ask('participant.search', { study: who.study, query: `film ${popular[9]}` })
     const named = await act(who, { kind: 'favourite', item: found[0].id })
-    expect(screenOf(named, 'favourites').named).toEqual([found[0]])
+    expect(screenOf(named, 'favourites').named).toEqual([{ ...found[0], match: undefined }])
     const first = await act(who, { kind: 'favourites-done' })
     expect(first.screen).toMatchObject({ number: 1, of: 2 })
     for (const item of [found[0], ...screenOf(first, 'page').items]) expect(item).not.toHaveProperty('likes')
