@@ -165,7 +165,7 @@ describe('a list that cannot be made', () => {
 it('names the filter that leaves nothing to recommend', async () => {
   const settings = { like: ['1'], genres: ['Drama'], toYear: 1951 }
   expect(await inWindow('recommend.once', { data, ...settings })).toMatch(
-    /genre Drama and of 1951.*“To year”/,
+    /listed under Drama and of 1951.*“To year”/,
   )
   expect(await inTerminal('recommend', 'small', '--genres=Drama', '--from-year=2020')).toMatch(
     /is of 2020 or later\. Change the first year \(--from-year\)\.$/m,
