@@ -69,8 +69,10 @@ export const useSessions = defineStore('sessions', () => {
   }
 
   async function close() {
+    const closing = current.value?.id
     // Picks that cannot be sent wait until the session is opened again.
     await enqueue('close', picks.flush).catch(() => undefined)
+    if (current.value && current.value.id !== closing) return
     current.value = undefined
     lastOpenId.value = null
   }
