@@ -1,7 +1,7 @@
+import pLimit from 'p-limit'
 import { LRUCache } from 'lru-cache'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { limiter } from '../../src/common/limiter'
 import { call } from '../api'
 import { type Dataset, isIllustrated, type Item, type Picture } from '../contract'
 import { plural } from '../lib/format'
@@ -13,8 +13,8 @@ const KEPT_CHARACTERS = 64 * 2 ** 20
 const RETRY_MS = 60_000
 
 // A browser opens six connections to one server, and an answer must never wait for a slow picture.
-const fromDisk = limiter(2)
-const fromWeb = limiter(3)
+const fromDisk = pLimit(2)
+const fromWeb = pLimit(3)
 
 /** The items' own pictures, of the data on screen: the study's in participant mode, and otherwise the current set's. */
 export const usePictures = defineStore('pictures', () => {

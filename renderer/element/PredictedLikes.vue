@@ -2,6 +2,7 @@
 import { ArrowLeft, RotateCcw } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import NoteBox from '../components/NoteBox.vue'
+import ShortcutButton from '../components/ShortcutButton.vue'
 import PredictedItem from '../interview/PredictedItem.vue'
 import { focusHeading } from '../lib/focus'
 import { useKeys } from '../lib/keys'
@@ -35,15 +36,9 @@ onMounted(() => mayTakeFocus() && focusHeading(heading.value))
       </ol>
     </template>
     <div class="row spread">
-      <button
-        type="button"
-        class="button quiet"
-        :aria-disabled="!canGoBack"
-        aria-keyshortcuts="Backspace"
-        @click="back"
-      >
-        <ArrowLeft aria-hidden="true" /> Back
-      </button>
+      <ShortcutButton :icon="ArrowLeft" :off="!canGoBack" keys="Backspace" @click="back">
+        Back
+      </ShortcutButton>
       <button type="button" class="button" @click="emit('restart')">
         <RotateCcw aria-hidden="true" /> Start again
       </button>

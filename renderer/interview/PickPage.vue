@@ -2,6 +2,7 @@
 import { ArrowLeft, ArrowRight, ThumbsDown, ThumbsUp, Undo2 } from '@lucide/vue'
 import { computed, nextTick, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
+import ShortcutButton from '../components/ShortcutButton.vue'
 import type { InterviewAction, Item, PageScreen, Verdict } from '../contract'
 import { focusHeading } from '../lib/focus'
 import { useJustShown } from './just-shown'
@@ -151,25 +152,13 @@ watch(
     <p class="visually-hidden" role="status">{{ announcement }}</p>
     <div class="row spread foot">
       <div class="row tight">
-        <button
-          type="button"
-          class="button quiet"
-          :aria-disabled="!canGoBack"
-          aria-keyshortcuts="Backspace"
-          @click="back"
-        >
-          <ArrowLeft aria-hidden="true" /> <span class="name">Back</span>
-        </button>
-        <button
-          type="button"
-          class="button quiet"
-          :aria-disabled="!canUndo"
-          aria-keyshortcuts="U"
-          @click="undoPick"
-        >
-          <Undo2 aria-hidden="true" /> <span class="name">Undo</span>
+        <ShortcutButton :icon="ArrowLeft" :off="!canGoBack" keys="Backspace" @click="back">
+          <span class="name">Back</span>
+        </ShortcutButton>
+        <ShortcutButton :icon="Undo2" :off="!canUndo" keys="U" @click="undoPick">
+          <span class="name">Undo</span>
           <kbd class="keys" aria-hidden="true">U</kbd>
-        </button>
+        </ShortcutButton>
       </div>
       <div class="grow status">
         <slot name="status">

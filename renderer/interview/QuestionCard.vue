@@ -9,6 +9,7 @@ import { useSurroundings } from '../lib/surroundings'
 import ItemPicture from '../components/ItemPicture.vue'
 import PosterArt from '../components/PosterArt.vue'
 import ProgressBar from '../components/ProgressBar.vue'
+import ShortcutButton from '../components/ShortcutButton.vue'
 
 /** One movie and the buttons that answer for it, which stay put from one movie to the next. */
 const { item } = defineProps<{
@@ -70,25 +71,18 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
     </div>
     <div class="row spread">
       <div class="row tight">
-        <button
-          type="button"
-          class="button quiet"
-          :aria-disabled="!canUndo"
-          aria-keyshortcuts="U Backspace"
-          @click="undo"
-        >
-          <Undo2 aria-hidden="true" /> Undo <kbd aria-hidden="true">U</kbd>
-        </button>
-        <button
+        <ShortcutButton :icon="Undo2" :off="!canUndo" keys="U Backspace" @click="undo">
+          Undo <kbd aria-hidden="true">U</kbd>
+        </ShortcutButton>
+        <ShortcutButton
           v-if="item.description"
-          type="button"
-          class="button quiet"
+          :icon="Info"
           aria-haspopup="dialog"
-          aria-keyshortcuts="I"
+          keys="I"
           @click="describe"
         >
-          <Info aria-hidden="true" /> Description <kbd aria-hidden="true">I</kbd>
-        </button>
+          Description <kbd aria-hidden="true">I</kbd>
+        </ShortcutButton>
       </div>
       <slot name="aside" />
     </div>

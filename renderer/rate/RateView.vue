@@ -2,6 +2,7 @@
 import { Undo2, Users } from '@lucide/vue'
 import { computed } from 'vue'
 import PageHeader from '../components/PageHeader.vue'
+import ShortcutButton from '../components/ShortcutButton.vue'
 import type { Action, Session } from '../contract'
 import { count, plural } from '../lib/format'
 import { useDatasets } from '../data/datasets'
@@ -48,16 +49,15 @@ function describe({ name, planLabel, limitsLabel, history, likes, dislikes, neut
       :about="describe(sessions.current)"
       :dataset="datasets.current"
     >
-      <button
+      <ShortcutButton
         v-if="!screen"
-        type="button"
-        class="button quiet"
-        :aria-disabled="!sessions.current.lastStep"
-        aria-keyshortcuts="U"
+        :icon="Undo2"
+        :off="!sessions.current.lastStep"
+        keys="U"
         @click="sessions.undo"
       >
-        <Undo2 aria-hidden="true" /> Undo {{ undone }}
-      </button>
+        Undo {{ undone }}
+      </ShortcutButton>
       <button type="button" class="button" @click="sessions.close">
         <Users aria-hidden="true" /> Sessions
       </button>

@@ -31,16 +31,16 @@ function literal(value: Value): string {
   return typeof value === 'string' ? `'${value.replace(/['\\]/g, '\\$&')}'` : String(value)
 }
 
-/** As a flag takes it, and quoted so that a shell leaves a file's words as they are. */
+/** As it is typed after a flag: a list with commas between, and an entry that holds one in quotes. */
+export function typed(value: Value): string {
+  if (typeof value !== 'object') return String(value)
+  const entries = Array.isArray(value) ? value : Object.entries(value).map((pair) => pair.join('='))
+  return entries.map((text) => (/[,"]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)).join()
+}
+
+/** Quoted so that a shell leaves a file's words as they are. */
 export function argumentOf(value: Value): string {
-  const entry = (text: string) => (/[,"]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
-  const text = Array.isArray(value)
-    ? value.map(entry).join()
-    : typeof value === 'object'
-      ? Object.entries(value)
-          .map((pair) => entry(pair.join('=')))
-          .join()
-      : String(value)
+  const text = typed(value)
   if (/^[\p{L}\p{N}_.,:=+/-]+$/u.test(text)) return text
   // Windows' cmd knows only double quotes.
   return /["$`\\!%]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`

@@ -1,5 +1,6 @@
 import type { Reading } from '../contract/data'
 import { REMEMBERED, type Remembered } from '../contract/refresh'
+import { typed } from './audience'
 
 type Entry = [key: Remembered, value: string | boolean]
 
@@ -9,11 +10,6 @@ export function readingEntries(reading: Reading): Entry[] {
     const value = reading[key]
     if (value === undefined) return []
     if (typeof value === 'boolean') return [[key, value]]
-    if (typeof value !== 'object')
-      return [[key, value === '\t' ? 'tab' : value === ' ' ? 'space' : String(value)]]
-    const parts = Array.isArray(value) ? value : Object.entries(value).map((pair) => pair.join('='))
-    return [
-      [key, parts.map((part) => (part.includes(',') ? `"${part.replaceAll('"', '""')}"` : part)).join()],
-    ]
+    return [[key, value === '\t' ? 'tab' : value === ' ' ? 'space' : typed(value)]]
   })
 }

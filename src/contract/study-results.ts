@@ -19,8 +19,24 @@ export interface Outcome {
   versusFirst: Contrast | null
 }
 
+/** What taking part cost, in the order of the exports' columns. */
+export const EFFORT = [
+  'screens', // Cards and pages, and the favourites as one.
+  'taps', // Favourites, answers to cards and picks on pages.
+  'allTaps', // Those, and the taps that were taken back, took something back, or went on to the next screen.
+  'shown', // Items on cards and pages.
+  'answered', // Items that got a like or a dislike.
+  'passed', // Items left unpicked on a page.
+  'favourites',
+  'interviewSeconds', // While a question of the interview was on screen.
+  'judgingSeconds',
+  'elapsedSeconds', // From the start to the interview's last answer, breaks included.
+  'resumptions', // How often they came back from a break, in any part.
+] as const
+export type Effort = Record<(typeof EFFORT)[number], Estimate | null>
+
 /** Over the participants who finished; null while there are none. */
-export interface ConditionResult {
+export interface ConditionResult extends Effort {
   condition: string
   enrolled: number
   completed: number
@@ -37,26 +53,6 @@ export interface ConditionResult {
   judgementUnseen: Outcome
   /** For each closing question, in order. Null for free text. */
   closing: (Outcome | null)[]
-  /** Items that got a like or a dislike, on a card or a page. */
-  answered: Estimate | null
-  favourites: Estimate | null
-  /** Items left unpicked on a page. */
-  passed: Estimate | null
-  /** Items on cards and pages. */
-  shown: Estimate | null
-  /** Cards and pages, and the favourites as one. */
-  screens: Estimate | null
-  /** Favourites, answers to cards and picks on pages. */
-  taps: Estimate | null
-  /** Those, and the taps that were taken back, took something back, or went on to the next screen. */
-  allTaps: Estimate | null
-  /** While a question of the interview was on screen. */
-  interviewSeconds: Estimate | null
-  judgingSeconds: Estimate | null
-  /** From the start to the interview's last answer, breaks included. */
-  elapsedSeconds: Estimate | null
-  /** How often they came back from a break, in any part. */
-  resumptions: Estimate | null
   /** How many have times that no screen reported, and that were estimated from when their answers were stored. */
   estimatedTimes: number
 }

@@ -1,30 +1,15 @@
 import { toCsv, type Cell } from '../common/csv'
 import type { ExportedFile } from '../contract/operations'
 import type { ConditionResult, Contrast, Estimate, Study } from '../contract/studies'
+import { EFFORT } from '../contract/study-results'
 import { stageOf, type Participant } from '../studies/log'
 import { measuresOf } from '../studies/measures'
 import { exportedFile } from '../common/exported-file'
 
 /** The columns of the participants' table, which are also the results' measures. */
-const MEASURES = {
-  judgement: 'judgement',
-  judgementSeen: 'judgement_seen',
-  judgementUnseen: 'judgement_unseen',
-  seenShare: 'seen_share',
-  screens: 'screens',
-  taps: 'taps',
-  allTaps: 'all_taps',
-  shown: 'shown',
-  answered: 'answered',
-  passed: 'passed',
-  favourites: 'favourites',
-  interviewSeconds: 'interview_seconds',
-  judgingSeconds: 'judging_seconds',
-  elapsedSeconds: 'elapsed_seconds',
-  resumptions: 'resumptions',
-} as const
-const KEYS = Object.keys(MEASURES) as (keyof typeof MEASURES)[]
+const MEASURES = ['judgement', 'judgementSeen', 'judgementUnseen', 'seenShare', ...EFFORT] as const
 
+const columnOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
 const closingColumn = (at: number): string => `closing_${at + 1}`
 
 /** One row for each participant. Only those who have finished have measures. */
@@ -35,7 +20,7 @@ export function exportParticipants(
 ): ExportedFile {
   const header = [
     ...['study', 'participant', 'condition', 'stage', 'careless', 'careless_reasons', 'careless_details'],
-    ...Object.values(MEASURES),
+    ...MEASURES.map(columnOf),
     'timed_by',
     ...study.questions.map((_, at) => closingColumn(at)),
     'model',
@@ -47,7 +32,7 @@ export function exportParticipants(
       ...[study.name, code, condition, stage, measures && careless.length > 0],
       careless.map(({ reason }) => reason).join(' '),
       careless.map(({ detail }) => detail).join('; '),
-      ...KEYS.map((key) => measures?.[key]),
+      ...MEASURES.map((key) => measures?.[key]),
       measures && (measures.isTimeEstimated ? 'clock' : 'screen'),
       ...study.questions.map((_, question) => measures?.closing[question]),
       models.join(' '),
@@ -64,8 +49,8 @@ interface Finding {
 }
 
 function findingsOf({ questions }: Study, result: ConditionResult): Finding[] {
-  const measures = KEYS.map((key): Finding => {
-    const measure = MEASURES[key]
+  const measures = MEASURES.map((key): Finding => {
+    const measure = columnOf(key)
     if (key === 'judgementSeen' || key === 'judgementUnseen') return { measure, ...result[key] }
     return { measure, estimate: result[key], versusFirst: key === 'judgement' ? result.versusFirst : null }
   })

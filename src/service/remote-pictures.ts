@@ -1,5 +1,5 @@
+import pLimit from 'p-limit'
 import { Cancelled } from '../common/errors'
-import { limiter } from '../common/limiter'
 import type { Picture } from '../contract/data'
 import { fetchPicture } from '../data/pictures/fetch'
 import { dataUrlOf, Unusable } from '../data/pictures/image'
@@ -11,7 +11,7 @@ const AT_ONCE = 4
 
 /** Fetches the pictures that the user has allowed, and keeps them on disk. */
 export class RemotePictures {
-  private readonly inTurn = limiter(AT_ONCE)
+  private readonly inTurn = pLimit(AT_ONCE)
   private readonly underWay = new Map<AbortController, string>()
 
   constructor(private readonly store: Store) {}

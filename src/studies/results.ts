@@ -1,4 +1,5 @@
 import type { ClosingQuestion, ConditionResult, Outcome } from '../contract/studies'
+import { EFFORT, type Effort } from '../contract/study-results'
 import { contrast, correctedContrasts, estimate } from './estimates'
 import { stageOf, type Participant } from './log'
 import { measuresOf, type Measures } from './measures'
@@ -38,17 +39,7 @@ export function resultsByCondition(
       closing: questions.map(({ kind }, at) =>
         kind === 'scale' ? outcome(({ closing }) => closing[at]) : null,
       ),
-      answered: meanOf('answered'),
-      favourites: meanOf('favourites'),
-      passed: meanOf('passed'),
-      shown: meanOf('shown'),
-      screens: meanOf('screens'),
-      taps: meanOf('taps'),
-      allTaps: meanOf('allTaps'),
-      interviewSeconds: meanOf('interviewSeconds'),
-      judgingSeconds: meanOf('judgingSeconds'),
-      elapsedSeconds: meanOf('elapsedSeconds'),
-      resumptions: meanOf('resumptions'),
+      ...(Object.fromEntries(EFFORT.map((key) => [key, meanOf(key)])) as Effort),
       estimatedTimes: group.filter(({ isTimeEstimated }) => isTimeEstimated).length,
     }
   })

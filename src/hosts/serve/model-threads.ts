@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
+import pLimit, { type LimitFunction } from 'p-limit'
 import { Cancelled, toError } from '../../common/errors'
-import { limiter } from '../../common/limiter'
 import type { ModelInfo } from '../../contract/runtime'
 import type { Job, Order, Outcome } from './thread'
 import { Refusal } from './refusal'
@@ -20,7 +20,7 @@ interface Thread {
  */
 export class ModelThreads {
   private readonly threads = new Set<Thread>()
-  private readonly inTurn: ReturnType<typeof limiter>
+  private readonly inTurn: LimitFunction
   private unanswered = 0
   private model?: { bytes: Uint8Array; info: ModelInfo }
   private isClosed = false
@@ -30,7 +30,7 @@ export class ModelThreads {
     private readonly count: number,
     private readonly log: (text: string) => void,
   ) {
-    this.inTurn = limiter(count)
+    this.inTurn = pLimit(count)
   }
 
   get info(): ModelInfo {
