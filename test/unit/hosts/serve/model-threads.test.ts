@@ -12,7 +12,7 @@ const script = scratchFile(
     if (name === 'use') return void (model = input[0])
     if (input.gate) Atomics.wait(input.gate, 0, 0)
     if (input.lives && Atomics.sub(input.lives, 0, 1) > 0) throw new Error('out of order')
-    parentPort.postMessage({ json: JSON.stringify({ model, threadId }) })
+    parentPort.postMessage({ ok: true, value: JSON.stringify({ model, threadId }) })
   })`,
 )
 
