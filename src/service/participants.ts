@@ -14,7 +14,7 @@ import {
   studyInParticipantMode,
 } from '../store/studies'
 import { normaliseCode } from '../studies/assignment'
-import { lastReached, lastStanding, stageOf, stepsTaken } from '../studies/log'
+import { isUnderWay, lastReached, lastStanding, stageOf, stepsTaken } from '../studies/log'
 import { eventsFor, participantScreen, undoableStep } from '../studies/screen'
 import { type Context, type Handlers, studyRef } from './context'
 import { describer, requireItem, settled } from './interviews'
@@ -78,11 +78,9 @@ export const participantHandlers: Handlers<'participant'> = {
     const { store } = context
     store.transaction(() => {
       const participant = read(context, who)
-      const stage = stageOf(participant)
-      const isUnderWay = stage === 'interview' || stage === 'judging' || stage === 'closing'
-      if (stage === 'waiting' && participant.study.protocol.consent === null)
+      if (stageOf(participant) === 'waiting' && participant.study.protocol.consent === null)
         logToParticipant(store, participant, { kind: 'start' })
-      else if (isUnderWay && resuming) {
+      else if (resuming && isUnderWay(participant)) {
         const step = stepsTaken(participant).length
         keepViewing(store, participant, { id: randomUUID(), step, resumed: 'opened', ms: null, picks: 0 })
       }

@@ -18,8 +18,10 @@ export const settledSession = (context: Context, id: string) =>
     (event) => logToSession(context.store, id, event),
   )
 
-export function summaryOf({ id, name, datasetId, plan, log, updatedAt }: StoredSession): SessionSummary {
-  const { rated, marks, ahead } = new Interview(plan, log)
+export function summaryOf(
+  { id, name, datasetId, plan, log, updatedAt }: StoredSession,
+  { rated, marks, ahead } = new Interview(plan, log),
+): SessionSummary {
   const neutrals = rated.filter(({ response }) => response === 'neutral').length
   return {
     id,
@@ -45,7 +47,7 @@ export async function sessionView(context: Context, id: string): Promise<Session
   if (lastStep && action?.kind === 'no-match')
     lastStep.title = history!.ambiguous.find(({ line }) => line === action.historyLine)!.title
   return {
-    ...summaryOf(session),
+    ...summaryOf(session, interview),
     ...(limited && { limitsLabel: limited }),
     ...(plan.banned.length > 0 && { banned: plan.banned }),
     screen: screenOf(interview, describe),

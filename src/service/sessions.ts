@@ -55,7 +55,7 @@ async function recommendFor(context: Context, id: string, settings: RecommendSet
 }
 
 export const sessionHandlers: Handlers<'sessions'> = {
-  'sessions.list': (_, { store }) => listSessions(store).map(summaryOf),
+  'sessions.list': (_, { store }) => listSessions(store).map((session) => summaryOf(session)),
   'sessions.get': ({ id }, context) => sessionView(context, id),
 
   'sessions.prepare': ({ dataset }, context) => {

@@ -93,3 +93,6 @@ export function stageOf({ recommended, log, hasClosing }: Participant): StudyPar
   if (judgements.length < recommended.length) return 'judging'
   return hasClosing && !closing ? 'closing' : 'finished'
 }
+
+export const isUnderWay = (participant: Participant): boolean =>
+  ['interview', 'judging', 'closing'].includes(stageOf(participant))

@@ -8,7 +8,7 @@ import type { Event } from '../interview/log'
 import type { Plan } from '../interview/plan'
 import { isNews, lastStepOf, outOfTurn, screenOf } from '../interview/screen'
 import { checkedAnswers } from './closing'
-import { type Participant, stageOf, standingSteps } from './log'
+import { isUnderWay, type Participant, stageOf, standingSteps } from './log'
 
 interface Design {
   seed: number
@@ -49,8 +49,7 @@ export function undoableStep(
 ): LastStep | null {
   const last = lastStepOf(participant.log, describe)
   const hasJudged = participant.log.some(({ kind }) => kind === 'judgement')
-  const isOpen = ['interview', 'judging', 'closing'].includes(stageOf(participant))
-  return isOpen && (!hasJudged || last?.action.kind === 'judgement') ? last : null
+  return isUnderWay(participant) && (!hasJudged || last?.action.kind === 'judgement') ? last : null
 }
 
 /** What an action adds to the log. It is refused outside its stage. */
