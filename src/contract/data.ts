@@ -1,3 +1,4 @@
+import type { Attributes, AttributeSummary } from './attributes'
 import {
   assumed,
   boolean,
@@ -36,6 +37,10 @@ export interface Item {
   /** The user's own: an http(s) URL, or the name of a file that was beside the titles. */
   picture?: string
   description?: string
+  /** The catalogue's other columns. An export has only the public ones. */
+  attributes?: Attributes
+  /** Who made it: the values of those attributes that name a creator. Only replies have it. */
+  creators?: string[]
 }
 
 export interface CountedItem extends Item {
@@ -250,13 +255,17 @@ export interface Period {
 export interface Inspection extends Omit<ReadReport, 'file' | 'pictures'> {
   ratings: number
   users: number
+  /** Those that have a rating. */
   items: number
+  /** The whole catalogue, rated or not. */
+  itemCount: number
   likes: number
   dislikes: number
   minRatings: number
   hypergraph: { nodes: number; edges: number; pins: number }
   /** Missing where no item has a picture. */
   pictures?: PictureSources
+  attributes: AttributeSummary[]
   genres: string[]
   years?: { from: number; to: number }
   /** From the first rating to the last. Missing where the ratings have no times, or were stored without them. */

@@ -1,3 +1,5 @@
+import type { Where } from './attributes'
+
 /**
  * An input, declared as plain data that a page can hold too. Its type, the service's check, its default, its flag
  * and the window's limits all follow from this.
@@ -122,5 +124,7 @@ export const rangeOf = ({ form, min, max }: Field): Pick<Limits, 'min' | 'max'> 
 
 export const name: Field<string> = { kind: 'name', min: 1, max: 200 }
 export const ids = listOf<string>({ kind: 'id' })
+/** Only its data set can tell more of whether it is right. */
+export const where = mapOf({ kind: 'anything' }) as Field<Where>
 export const count = integer({ min: 1 })
 export const seed = integer({ form: { min: 0, max: 2 ** 32 - 1 } })

@@ -30,6 +30,8 @@ export interface ImportSettings extends Given<typeof WORDS> {
 export interface PageSettings extends Answers, AskingLimits {
   /** How many items. The default is 20. */
   count?: number
+  /** How many of the places to keep for items under the minimum of ratings. */
+  newItems?: number
 }
 
 export interface CompareSettings extends Given<typeof COMPARE>, PredictorCommand {

@@ -1,5 +1,6 @@
 import { type InterviewMethod, LIST_METHODS, type ListMethod } from '../interview/methods/registry'
 import type { CountedItem } from './data'
+import { SHELF } from './predictions'
 import {
   assumed,
   defaulted,
@@ -37,7 +38,8 @@ export type Weighting = Given<typeof WEIGHTING>
 const year = integer({ form: { min: 1000, max: 9999 } })
 
 export const ITEM_FILTER = {
-  /** Any of these. */
+  ...SHELF,
+  /** These three are short for a `where`. */
   genres: optional(listOf(text()), '<names> only items with any of these genres'),
   fromYear: optional(year, '<year> only items of this year or later'),
   toYear: optional(year, '<year> only items of this year or earlier'),

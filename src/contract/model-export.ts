@@ -1,11 +1,12 @@
 import { OFFER_LIMITS } from './comparison'
 import { WORDS } from './data'
-import { boolean, count, defaulted, type Given, ids, optional } from './fields'
+import { boolean, count, defaulted, type Given, ids, listOf, optional, text } from './fields'
 import { PAGE_SIZE, USUAL_PAGE_SIZE } from './pages'
 import type { ModelInfo } from './runtime'
 
 export const MODEL_EXPORT = {
   ...OFFER_LIMITS,
+  attributes: optional(listOf(text()), '<names> further columns whose values go into the public file'),
   maxItems: optional(count, '<n> keep only this many of the most rated items, for a smaller file'),
   pageSize: defaulted(PAGE_SIZE, USUAL_PAGE_SIZE, '<n> how many items the opening list has'),
   opening: optional(

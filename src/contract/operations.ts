@@ -18,7 +18,15 @@ import type { Checked, Field, Fields, Given, ValueOf } from './fields'
 import { boolean, choice, count, defaulted, ids, listOf, name, nullable } from './fields'
 import { either, object, optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
-import { ASKING_LIMITS, CONSTRAINTS, CURVE_LENGTH, SCORED_LIST, SELECT, WEIGHTING } from './lists'
+import {
+  ASKING_LIMITS,
+  CONSTRAINTS,
+  CURVE_LENGTH,
+  ITEM_FILTER,
+  SCORED_LIST,
+  SELECT,
+  WEIGHTING,
+} from './lists'
 import {
   EXPORT_AGAIN,
   type ExportedModel,
@@ -137,6 +145,9 @@ export const OPERATIONS = {
     data,
     query: required(text(), '--title <words> part of a title; case and accents do not matter'),
     limit: defaulted(count, 20),
+    ban: optional(ids, '<ids> never find these'),
+    ...ITEM_FILTER,
+    /** Only what a fixed list may ask. */
     askableOnly: optional(boolean),
   }).gives<Found[]>(),
   'items.get': takes({ data, ids }).gives<CountedItem[]>(),

@@ -1,5 +1,5 @@
 import type { CountedItem } from './data'
-import { count, defaulted, type Given, ids, number, optional } from './fields'
+import { count, defaulted, type Given, ids, integer, number, optional, where } from './fields'
 
 export const ANSWERS = {
   like: optional(ids, '<ids> items that the person liked'),
@@ -11,6 +11,17 @@ export const ANSWERS = {
 /** A person's answers, as ids. */
 export type Answers = Given<typeof ANSWERS>
 
+/** The part of the catalogue that a call keeps to. */
+export const SHELF = {
+  where: optional(where, '<json> only items with these attributes, such as {"year":{"$gte":2000}}'),
+  only: optional(ids, '<ids> only these items'),
+}
+
+export const NEW_ITEMS = optional(
+  integer({ min: 0 }),
+  '<n> keep this many of the places for items under the minimum of ratings',
+)
+
 export const RANKING = {
   top: defaulted(count, 10, '<n> how many recommendations'),
   /** From 0, the safest picks, to 1, the least obvious. The default is 0.5. */
@@ -19,6 +30,7 @@ export const RANKING = {
     0.5,
     '<x> from 0, the safest picks, to 1, the least obvious',
   ),
+  newItems: NEW_ITEMS,
 }
 
 export interface Recommendation extends CountedItem {
@@ -27,7 +39,14 @@ export interface Recommendation extends CountedItem {
   /** The calibrated chance of liking it, if watched. Null for the min cut, and for data without dislikes. */
   chance: number | null
   /** The answers that raised its score most. Empty when none did. */
-  because: { id: string; title: string; response: 'like' | 'dislike' }[]
+  because: (Reason & { response: 'like' | 'dislike' })[]
   /** Given where items that were only watched are among those answers. */
-  becauseWatched?: { id: string; title: string }[]
+  becauseWatched?: Reason[]
+}
+
+export interface Reason {
+  id: string
+  title: string
+  /** Where it has the same creator: `{ attribute: 'director', value: 'Hayao Miyazaki' }`. */
+  same?: { attribute: string; value: string }
 }

@@ -1,11 +1,14 @@
+import type { Attribute } from './attributes'
 import type { CountedItem, Found, Words } from './data'
 import { boolean, count, defaulted, type Given, ids, optional, text } from './fields'
 import { PAGE_SIZE } from './pages'
-import { ANSWERS, RANKING, type Recommendation } from './predictions'
+import { ANSWERS, NEW_ITEMS, RANKING, type Recommendation, SHELF } from './predictions'
 
 export const NEXT = {
   ...ANSWERS,
   ban: optional(ids, '<ids> never ask about these, beside those that the model bans'),
+  ...SHELF,
+  newItems: NEW_ITEMS,
   count: defaulted(PAGE_SIZE, 1, '<n> how many items: 1 for a card, more for a page'),
   opening: optional(boolean, "before any answer, begin with the model's opening list"),
 }
@@ -14,12 +17,17 @@ export type NextRequest = Given<typeof NEXT>
 export const PREDICT = {
   ...ANSWERS,
   ban: optional(ids, '<ids> never recommend these, beside those that the model bans'),
+  ...SHELF,
   ...RANKING,
 }
 export type RecommendRequest = Given<typeof PREDICT>
 
 export const SEARCH_TEXT = text()
-export const SEARCH = { limit: defaulted(count, 20, '<n> how many items at most') }
+export const SEARCH = {
+  limit: defaulted(count, 20, '<n> how many items at most'),
+  ban: optional(ids, '<ids> never find these'),
+  ...SHELF,
+}
 export type SearchOptions = Given<typeof SEARCH>
 
 export interface Reply<Entry> {
@@ -33,7 +41,10 @@ export interface ModelInfo {
   name: string
   /** The file's CRC-32 in hexadecimal, which tells one export from another. */
   checksum: string
+  /** The whole catalogue. */
   itemCount: number
+  /** Those that a `where` can name. */
+  attributes: Attribute[]
   /** The length of the opening list. */
   pageSize: number
   words: Words
@@ -48,6 +59,6 @@ export interface Model {
   next(request?: NextRequest): Reply<CountedItem>
   /** The predicted likes, the best first. */
   recommend(request?: RecommendRequest): Reply<Recommendation>
-  /** By title, forgiving case, accents and slips, or by id. An empty text gives the most rated. */
+  /** By title or creator, forgiving case, accents and slips, or by id. An empty text gives the most rated. */
   search(text: string, options?: SearchOptions): { items: Found[] }
 }

@@ -5,6 +5,7 @@ import type { CountedItem } from '../contract/data'
 import type { Answers } from '../contract/predictions'
 import { type Model, type ModelInfo, NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../contract/runtime'
 import { type Answer, withAnswers } from '../model/answers'
+import { attributesOf } from '../model/catalogue/attributes'
 import { scoreBlend } from '../model/predictors/blend/score'
 import { describePredictions, recommend } from '../model/predictors/recommend'
 import type { Scorer } from '../model/predictors/predictor'
@@ -17,7 +18,15 @@ export function infoOf(
   { name, items, opening, words, simulated }: ModelContents,
   checksum: string,
 ): ModelInfo {
-  return { name, checksum, itemCount: items.length, pageSize: opening.length, words, simulated }
+  return {
+    name,
+    checksum,
+    itemCount: items.length,
+    attributes: attributesOf({ items }),
+    pageSize: opening.length,
+    words,
+    simulated,
+  }
 }
 
 function unknownWarnings(ids: string[]): string[] {

@@ -69,7 +69,7 @@ export type ItemRow = (string | number | null)[]
 
 export const toItemRow = (item: Item): ItemRow =>
   ITEM_FIELDS.map((field) => item[field] ?? null).map((value) =>
-    Array.isArray(value) ? JSON.stringify(value) : value,
+    value instanceof Object ? JSON.stringify(value) : value,
   )
 
 export function fromItemRow(row: ItemRow): Item {

@@ -55,11 +55,27 @@ const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
   tmdbId: text(),
   picture: text('as the data gives it: a URL, or the name of a file, which this server does not serve'),
   description: text(),
+  attributes: {
+    type: 'object',
+    additionalProperties: true,
+    description: 'the public columns of the catalogue',
+  },
+  creators: arrayOf(text(), 'who made it'),
   ratings: integer('at least this many people rated it: a coarse count, like the next two'),
   likes: integer(),
   dislikes: integer(),
 }
-const OPTIONAL_IN_ITEM = ['sourceTitle', 'otherTitles', 'year', 'imdbId', 'tmdbId', 'picture', 'description']
+const OPTIONAL_IN_ITEM = [
+  'sourceTitle',
+  'otherTitles',
+  'year',
+  'imdbId',
+  'tmdbId',
+  'picture',
+  'description',
+  'attributes',
+  'creators',
+]
 
 const MATCH = { ...text('take only a sure one without asking; a loose one is merely similar'), enum: MATCHES }
 
@@ -83,7 +99,8 @@ const WORDS: Record<keyof Words, Schema> = {
 const INFO: Record<keyof ModelInfo, Schema> = {
   name: text('of the data set'),
   checksum: text('of the model in use'),
-  itemCount: integer(),
+  itemCount: integer('the whole catalogue'),
+  attributes: arrayOf(objectOf({ name: text(), kind: text(), use: text(), column: text() }, ['column'])),
   pageSize: integer('the length of the opening list'),
   words: objectOf(WORDS),
   simulated: boolean('whether the raters were simulated'),

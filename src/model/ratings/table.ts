@@ -1,4 +1,5 @@
 import type { Unformatted } from '../../common/message'
+import type { Attribute } from '../../contract/attributes'
 import type { Item, ReadReport } from '../../contract/data'
 import type { RatingMatrix } from './matrix'
 
@@ -6,8 +7,9 @@ import type { RatingMatrix } from './matrix'
 export interface RatingsTable {
   matrix: RatingMatrix
   userIds: string[]
-  /** One for each item that has a rating. */
+  /** The whole catalogue: one for each column of the matrix, which is empty for an item without ratings. */
   items: Item[]
+  attributes?: Attribute[]
   /** For each entry of the matrix, in seconds since 1970, or 0 where it has none. Missing if no rating has one. */
   times?: Uint32Array
   report: Unformatted<ReadReport>

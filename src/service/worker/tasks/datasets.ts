@@ -3,6 +3,8 @@ import { portion, type Monitor } from '../../../common/monitor'
 import { type Inspection, MIN_RATINGS, type RatingsPreview } from '../../../contract/data'
 import { simulateDemo } from '../../../data/demo/simulate'
 import { storeWithPictures } from '../../../data/pictures/import-pictures'
+import { attributesOf } from '../../../model/catalogue/attributes'
+import { summaryOf } from '../../../model/catalogue/summary'
 import { hypergraphSize } from '../../../model/ratings/hypergraph'
 import { periodOf } from '../../../model/ratings/period'
 import { downloadEdition } from '../../../data/movielens/download'
@@ -26,7 +28,8 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unform
   return {
     ratings: sum(counts.ratings),
     users: table.userIds.length,
-    items: table.items.length,
+    items: counts.ratings.filter((count) => count > 0).length,
+    itemCount: table.items.length,
     likes: sum(counts.likes),
     dislikes: sum(counts.dislikes),
     duplicates,
@@ -35,6 +38,7 @@ function inspection(catalogue: Catalogue, times = catalogue.table.times): Unform
     minRatings,
     notRated,
     scale,
+    attributes: attributesOf(table).map((attribute) => summaryOf(table.items, attribute)),
     genres: genresOf(table.items),
     years: years.length === 0 ? undefined : { from: Math.min(...years), to: Math.max(...years) },
     period: periodOf(times),
