@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Item } from '../contract'
-import { blurb, yearAndGenres } from '../lib/format'
+import { blurb, itemFacts } from '../lib/format'
 import DescriptionButton from '../interview/DescriptionButton.vue'
 import ItemPicture from './ItemPicture.vue'
 
@@ -13,7 +13,7 @@ defineProps<{ item: Item; isOption?: boolean }>()
     <ItemPicture :item="item" class="thumbnail" />
     <div class="words">
       <span class="title clamp" :title="item.title">{{ item.title }}</span>
-      <span class="hint clamp one-line">{{ yearAndGenres(item) }}</span>
+      <span class="hint clamp one-line">{{ itemFacts(item) }}</span>
       <span v-if="item.description" class="hint clamp one-line blurb" dir="auto">{{ blurb(item, 140) }}</span>
     </div>
     <DescriptionButton v-if="!isOption" :item="item" />

@@ -27,7 +27,11 @@ export const psiOrDash = (value: number | null) => (value === null ? '–' : rou
 export const psiFraction = (psi: Psi) =>
   psi.value === null ? 'nothing is left out' : `exactly ${psi.cut}/${psi.size}`
 
-export const yearAndGenres = (item: Item) => [item.year, item.genres.join(', ')].filter(Boolean).join(' · ')
+const dotted = (parts: unknown[]) => parts.filter(Boolean).join(' · ')
+export const creatorsText = ({ creators = [] }: Item) => creators.join(', ')
+export const yearAndGenres = (item: Item) => dotted([item.year, item.genres.join(', ')])
+/** For a place that has one line for them all. */
+export const itemFacts = (item: Item) => dotted([item.year, creatorsText(item), item.genres.join(', ')])
 
 /** The start of a description, for a place that shows a few lines. A screen reader would read out all that is there. */
 export function blurb({ description = '' }: Item, length: number): string {

@@ -1,5 +1,7 @@
+import type { Where } from '../contract/attributes'
 import type { Constraints, ItemFilter } from '../contract/lists'
-import { counted } from './wording'
+import { type Clause, clausesOf } from './clauses'
+import { counted, excerpt, grouped } from './wording'
 
 /** Without the genres, or the years, that a data set has lost since the limits were set. */
 export function fittedLimits<Limits extends ItemFilter>(
@@ -15,11 +17,63 @@ export function fittedLimits<Limits extends ItemFilter>(
   return fitted
 }
 
-function filterLabels({ genres = [], fromYear, toYear, minCandidateRatings }: Constraints): string[] {
+const MOST_NAMED = 12
+const BOUNDS = new Map(Object.entries({ $gte: 'from', $gt: 'over', $lte: 'up to', $lt: 'under' }))
+/** Their values say what they are. */
+const UNNAMED = ['genres', 'year']
+
+/** "age_rating" and "ageRating" give "age rating". */
+export const attributeLabel = (name: string): string =>
+  excerpt(name)
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/_+/g, ' ')
+    .trim() || name
+
+export const valueLabel = (value: unknown): string =>
+  typeof value === 'boolean' ? (value ? 'yes' : 'no') : excerpt(String(value))
+
+function anyOf(values: unknown[]): string {
+  const more = values.length > MOST_NAMED ? [`${grouped(values.length - MOST_NAMED)} more`] : []
+  return [...values.slice(0, MOST_NAMED).map(valueLabel), ...more].join(' or ') || 'nothing'
+}
+
+function conditionLabel({ operator, operand }: Clause): string {
+  const bound = BOUNDS.get(operator)
+  if (bound) return `${bound} ${valueLabel(operand)}`
+  if (operator === '$ne' && typeof operand === 'boolean') return valueLabel(!operand)
+  return `${operator === '$ne' || operator === '$nin' ? 'not ' : ''}${anyOf([operand].flat())}`
+}
+
+/** In words, each under its key: "director: Agnès Varda", "price: from 5, under 20". */
+export function clauseLabels(clauses: Clause[]): Map<string, string> {
+  const labelOf = (key: string) => {
+    const own = clauses.filter((clause) => clause.key === key)
+    if (key === '$or') return own.map(({ operand }) => eitherLabel([operand].flat() as Where[])).join(', ')
+    return (UNNAMED.includes(key) ? '' : `${attributeLabel(key)}: `) + own.map(conditionLabel).join(', ')
+  }
+  return new Map([...new Set(clauses.map(({ key }) => key))].map((key) => [key, labelOf(key)]))
+}
+
+function eitherLabel(filters: Where[]): string {
+  const labels = filters.map((filter) => whereLabel(filter) || 'anything')
+  return `either ${labels.map((label) => (/, | or /.test(label) ? `(${label})` : label)).join(' or ')}`
+}
+
+/** Such as "Drama or Crime, from 1990, director: Agnès Varda". Empty where it has no condition. */
+export const whereLabel = (where: Where | undefined): string =>
+  [...clauseLabels(clausesOf(where ?? {})).values()].join(', ')
+
+/** The parts of the filters in words, without pins and bans. */
+export function filterLabels(limits: Constraints): string[] {
+  const { genres, fromYear, toYear, where, only, minCandidateRatings } = limits
+  const shorthand = [
+    { key: 'genres', operator: '$in', operand: genres?.length ? genres : undefined },
+    { key: 'year', operator: '$gte', operand: fromYear },
+    { key: 'year', operator: '$lte', operand: toYear },
+  ].filter(({ operand }) => operand !== undefined)
   return [
-    genres.join(' or '),
-    fromYear === undefined ? '' : `from ${fromYear}`,
-    toYear === undefined ? '' : `up to ${toYear}`,
+    ...clauseLabels([...shorthand, ...clausesOf(where)]).values(),
+    only ? `only ${counted(new Set(only).size, 'given item')}` : '',
     minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
   ].filter(Boolean)
 }

@@ -276,7 +276,7 @@ export const OPERATIONS = {
   'participant.act': takes({ ...participant, action: PARTICIPANT_ACTION }).gives<ParticipantView>(),
   /** Reports time on screen. A step with no report gets the time between the calls, less what looks like a break. */
   'participant.viewed': takes({ ...participant, ...VIEWING }).gives<null>(),
-  /** Finds items with enough ratings, as `items.search` does, but gives no counts, and nothing for an empty query. */
+  /** Finds items as `items.search` does, but gives no counts, and nothing for an empty query. */
   'participant.search': takes({ study: id, query: text(), limit: defaulted(count, 20) }).gives<
     Found<Item>[]
   >(),

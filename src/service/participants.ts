@@ -21,9 +21,9 @@ import { describer, requireItem, settled } from './interviews'
 
 type Who = { study: string; code: string }
 
-/** Without counts, and without links to where there are some. */
-function blinded({ id, title, otherTitles, year, genres, picture, description }: Item): Item {
-  return { id, title, otherTitles, year, genres, picture, description }
+/** Without counts, links to where there are some, or attributes, which may be counts too. */
+function blinded({ id, title, otherTitles, year, genres, creators, picture, description }: Item): Item {
+  return { id, title, otherTitles, year, genres, creators, picture, description }
 }
 
 function read({ store }: Context, who: Who) {
@@ -115,7 +115,7 @@ export const participantHandlers: Handlers<'participant'> = {
     const data = studyRef(context, getStudy(context.store, study))
     // A query of no letters or digits would give the most rated.
     if (!/[\p{L}\p{N}]/u.test(query)) return []
-    const found = await context.run('searchItems', { data, query, limit, askableOnly: true })
+    const found = await context.run('searchItems', { data, query, limit })
     return found.map((item) => ({ ...blinded(item), match: item.match }))
   },
 

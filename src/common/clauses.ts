@@ -1,0 +1,37 @@
+import type { Where } from '../contract/attributes'
+
+/** One of the conditions of a filter, all of which must hold. That of `$or` has its filters as the operand. */
+export interface Clause {
+  key: string
+  operator: string
+  operand: unknown
+}
+
+const isObject = (value: unknown): value is Where =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** It checks nothing: a wrong filter gives wrong clauses, for `matcherOf` to refuse. */
+export function clausesOf(where: Where = {}): Clause[] {
+  return Object.entries(where).flatMap(([key, given]): Clause[] => {
+    if (key === '$and' && Array.isArray(given) && given.every(isObject))
+      return given.flatMap((part) => clausesOf(part))
+    const conditions = Object.entries(isObject(given) ? given : { $eq: given })
+    return conditions.map(([operator, operand]) => ({ key, operator, operand }))
+  })
+}
+
+/** The plainest filter that has these clauses, or nothing for none. */
+export function whereWith(clauses: Clause[]): Where | undefined {
+  if (clauses.length === 0) return undefined
+  // An object holds each operator of a key once, so a repeat goes into the next.
+  const parts: Map<string, [string, unknown][]>[] = []
+  for (const { key, operator, operand } of clauses) {
+    let part = parts.find((each) => !each.get(key)?.some(([taken]) => taken === operator))
+    if (!part) parts.push((part = new Map()))
+    part.set(key, [...(part.get(key) ?? []), [operator, operand]])
+  }
+  const plain = (conditions: [string, unknown][]) =>
+    conditions.length === 1 && conditions[0][0] === '$eq' ? conditions[0][1] : Object.fromEntries(conditions)
+  const filters = parts.map((part) => Object.fromEntries([...part].map(([key, all]) => [key, plain(all)])))
+  return (filters.length === 1 ? filters[0] : { $and: filters }) as Where
+}
