@@ -39,7 +39,7 @@ describe('data sets', () => {
     const earlier = await ask('datasets.demo', {})
     const session = await ask('sessions.start', { dataset: earlier.id, plan: { kind: 'most-rated' } })
     const store = new Store(home)
-    store.run("UPDATE datasets SET source = 'Simulated people'")
+    store.run("UPDATE datasets SET source = 'Simulated people, second edition'")
     store.close()
 
     const added = await ask('datasets.demo', {})

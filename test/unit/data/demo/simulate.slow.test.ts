@@ -2,10 +2,13 @@ import { describe, expect, it } from 'vitest'
 import audiences from '../../../../resources/demo-audiences.json'
 import { demoFilms, simulateDemo } from '../../../../src/data/demo/simulate'
 import { blendOn } from '../../../support/recommender'
+import { creatorsOf, membersOf, valueOf } from '../../../../src/model/catalogue/attributes'
 import { countByItem } from '../../../../src/model/ratings/matrix'
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0)
-const { matrix, items, userIds, report } = simulateDemo()
+const { matrix, items, attributes, userIds, report } = simulateDemo()
+const counts = [...countByItem(matrix).ratings]
+const ofRated = counts.filter((count) => count > 0)
 
 describe('the demo catalogue', () => {
   it('gives each film an id of its own', () => {
@@ -14,8 +17,25 @@ describe('the demo catalogue', () => {
     expect(ids).toEqual(expect.arrayContaining(['amelie-2001', 'schindlers-list-1993', 'the-matrix-1999']))
   })
 
+  it('gives each film its directors and its country', () => {
+    expect(items.filter((item) => !membersOf(item, 'director')[0] || !valueOf(item, 'country'))).toEqual([])
+    const fargo = items.find(({ id }) => id === 'fargo-1996')!
+    expect(creatorsOf(fargo, attributes!)).toEqual(['Joel Coen', 'Ethan Coen'])
+  })
+
+  it.each(['director', 'country'])('spells each %s in one way', (name) => {
+    const spellings = new Set(items.flatMap((item) => membersOf(item, name).map(String)))
+    const plain = [...spellings].map((text) =>
+      text
+        .normalize('NFD')
+        .toLowerCase()
+        .replace(/[^a-z]/g, ''),
+    )
+    expect(new Set(plain).size).toBe(spellings.size)
+  })
+
   it('has an audience for every theme, and films for every audience', () => {
-    const ofFilms = new Set(demoFilms().flatMap(({ themes }) => themes))
+    const ofFilms = new Set(demoFilms().flatMap(({ appeal }) => appeal?.themes ?? []))
     expect(new Set(audiences.flatMap(({ loves }) => Object.keys(loves)))).toEqual(ofFilms)
     expect(audiences.flatMap(({ avoids }) => avoids).filter((theme) => !ofFilms.has(theme))).toEqual([])
   })
@@ -34,8 +54,10 @@ describe('the simulated ratings', () => {
     expect(report.scale.histogram.reduce((sum, { count }) => sum + count, 0)).toBe(matrix.value.length)
   })
 
-  it('rate every film often enough for it to be asked about', () => {
-    expect(Math.min(...countByItem(matrix).ratings)).toBeGreaterThan(10)
+  it('leave out 24 films, and rate the others often enough for Ψ to cover them', () => {
+    expect([items.length, ofRated.length]).toEqual([499, 475])
+    expect(counts.map((count) => count > 0)).toEqual(demoFilms().map(({ appeal }) => appeal !== undefined))
+    expect(Math.min(...ofRated)).toBeGreaterThan(10)
   })
 
   // MovieLens 100K, latest-small and 1M have 0.43 to 0.58 among items with over ten ratings, and 0.47 to 0.60 among users.
@@ -43,7 +65,7 @@ describe('the simulated ratings', () => {
     const gini = (counts: number[]) =>
       sum(counts.sort((a, b) => a - b).map((count, at) => (2 * at + 1 - counts.length) * count)) /
       (counts.length * sum(counts))
-    expect(gini([...countByItem(matrix).ratings])).toBeGreaterThan(0.5)
+    expect(gini([...ofRated])).toBeGreaterThan(0.5)
     expect(
       gini(userIds.map((_, user) => matrix.userStart[user + 1] - matrix.userStart[user])),
     ).toBeGreaterThan(0.38)
