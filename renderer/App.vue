@@ -20,6 +20,7 @@ useTheme()
 
 // In the app, a screen has the whole window.
 provide(SURROUNDINGS, {
+  showsAttributes: true,
   words: useWords(),
   pictures: usePictures(),
   root: document,

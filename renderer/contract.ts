@@ -1,3 +1,4 @@
+export * from '../src/contract/attributes'
 export * from '../src/contract/comparison'
 export * from '../src/contract/data'
 export type * from '../src/contract/faults'

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { limitsLabel } from '../../src/common/limits'
 import { FLOW_LABELS } from '../../src/compare/flows'
 import { PREDICTORS } from '../../src/model/predictors/registry'
 import { BASELINE, INTERVIEW_METHODS, METHODS } from '../../src/interview/methods/registry'
@@ -7,14 +8,17 @@ import TaskStatus from '../components/TaskStatus.vue'
 import { useComparison } from './comparison'
 import { lackOf, requestFrom } from './comparison-form'
 import { useSavedLists } from '../lists/saved-lists'
+import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
-import ChipGroup from './ChipGroup.vue'
+import ChipGroup from '../components/ChipGroup.vue'
+import CatalogueFilter from '../filter/CatalogueFilter.vue'
 import FlowFields from './FlowFields.vue'
 import TestFields from './TestFields.vue'
 
 const SPLITS = { seeded: '', time: 'Split by time', reference: 'Reference split' }
 
 const comparison = useComparison()
+const datasets = useDatasets()
 const savedLists = useSavedLists()
 const words = useWords()
 const methodChips = computed(() =>
@@ -25,6 +29,7 @@ const methodChips = computed(() =>
 )
 const listChips = computed(() => savedLists.all.map(({ id, name }) => ({ value: id, label: name })))
 const showsList = comparison.form.pasted.trim() !== '' && (!comparison.result || comparison.outOfDate)
+const filtered = computed(() => limitsLabel(comparison.form.filter ?? {}))
 const lack = computed(() => lackOf(comparison.form))
 const ready = computed(() => !lack.value && !comparison.task.busy)
 
@@ -86,6 +91,15 @@ const chosen = computed(() => {
             <span class="label">What you ask today: ids or titles, one on each line</span>
             <textarea v-model="comparison.form.pasted" rows="3" spellcheck="false" />
           </label>
+        </div>
+      </details>
+      <details v-if="filtered || datasets.current?.attributes.length">
+        <summary>
+          Filters <span class="hint">{{ filtered || 'The whole catalogue' }}</span>
+        </summary>
+        <div class="stack">
+          <p class="hint">Only the {{ words.many }} that pass are asked about or recommended.</p>
+          <CatalogueFilter :model-value="comparison.form.filter ?? {}" @update:model-value="comparison.form.filter = $event" />
         </div>
       </details>
       <details>

@@ -6,7 +6,7 @@ import { COMPARE, FLOW_KINDS, rangeOf } from '../contract'
 import { useComparison } from './comparison'
 import { partsOf } from './comparison-form'
 import { useWords } from '../data/words'
-import ChipGroup from './ChipGroup.vue'
+import ChipGroup from '../components/ChipGroup.vue'
 
 const chips = (counts: number[]) => counts.map((value) => ({ value, label: `${value}` }))
 const CARD_COUNTS = chips([2, 4, 6, 8, 10, 12, 16, 20, 24, 32, 48])

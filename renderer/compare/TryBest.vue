@@ -7,7 +7,7 @@ import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
-import type { CallOptions, Comparison, ComparisonRow, PlanChoice } from '../contract'
+import { type CallOptions, type Comparison, type ComparisonRow, givenLimits, type PlanChoice } from '../contract'
 import { freeName } from '../lib/format'
 import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'
@@ -43,7 +43,8 @@ function start() {
   if (task.busy) return
   return task.run(async (options) => {
     const { flow, length } = sessionFlowOf(row, comparison.settings)
-    const plan = { ...(await sourceOf(options)), flow }
+    const limits = givenLimits(comparison.settings)
+    const plan = { ...(await sourceOf(options)), flow, limits }
     const name = freeName(wholeNameOf(comparison, row), sessions.all)
     const { predictor, adventure } = comparison.settings
     const session = { ...datasets.source, name, plan, length, replaceUnseen: false }

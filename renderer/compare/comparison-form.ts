@@ -6,6 +6,7 @@ import {
   FLOW_KINDS,
   type FlowKind,
   type InterviewMethod,
+  type ItemFilter,
   type Predictor,
   type SavedList,
   SIGN_UP_COMPARISON,
@@ -32,6 +33,7 @@ export interface Form {
   pasted: string
   seed: number
   split: Comparison['split']
+  filter?: ItemFilter
 }
 
 export const usualForm = (): Form => ({
@@ -84,6 +86,7 @@ export function requestFrom(form: Form, savedLists: SavedList[]) {
     lists: [...saved, ...own],
     seed,
     split,
+    ...form.filter,
   }
 }
 

@@ -5,10 +5,11 @@ import { useWords } from '../data/words'
 import ItemChips from './ItemChips.vue'
 import SearchField from './SearchField.vue'
 
-defineProps<{ label: string; chosen: Item[] }>()
+/** `askableOnly` keeps to what a fixed list may ask. */
+const { askableOnly } = defineProps<{ label: string; chosen: Item[]; askableOnly?: boolean }>()
 const emit = defineEmits<{ add: [Item]; remove: [Item] }>()
 const words = useWords()
-const search = catalogueSearch({ limit: 6, askableOnly: true })
+const search = catalogueSearch({ limit: 6, askableOnly })
 </script>
 
 <template>
@@ -16,7 +17,7 @@ const search = catalogueSearch({ limit: 6, askableOnly: true })
     <SearchField
       :label="label"
       :placeholder="`Search by ${words.title} or id`"
-      :no-match="`No ${words.one} with enough ratings matches that.`"
+      :no-match="`No ${words.one}${askableOnly ? ' with enough ratings' : ''} matches that.`"
       :search="search"
       :chosen="chosen"
       @pick="emit('add', $event)"

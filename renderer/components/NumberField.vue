@@ -26,8 +26,9 @@ watch(model, (value) => {
 watch([() => min, () => max], () => problem.value && accept(), { flush: 'post' })
 
 function rule(): string {
-  const range = max === undefined ? `of ${min} or more` : `from ${min} to ${max}`
-  return `Enter a ${decimal ? '' : 'whole '}number${min === undefined ? '' : ` ${range}`}.`
+  const number = `Enter a ${decimal ? '' : 'whole '}number`
+  if (min === undefined) return max === undefined ? `${number}.` : `${number} of ${max} or less.`
+  return max === undefined ? `${number} of ${min} or more.` : `${number} from ${min} to ${max}.`
 }
 
 function accept() {

@@ -4,7 +4,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { call } from '../api'
 import { type Dataset, isIllustrated, type Item, type Picture } from '../contract'
-import { plural } from '../lib/format'
+import { hasDetails, plural } from '../lib/format'
 import { usePrompts } from '../shell/prompts'
 import { useDatasets } from './datasets'
 import { useParticipant } from '../participant/participant'
@@ -80,7 +80,7 @@ export const usePictures = defineStore('pictures', () => {
   const atHand = (id: string) => kept.get(id)
 
   function describe(item: Item | undefined) {
-    described.value = item?.description ? item : undefined
+    described.value = item && hasDetails(item, true) ? item : undefined
   }
 
   async function allow(dataset: string, hosts: string[]) {

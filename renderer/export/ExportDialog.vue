@@ -5,7 +5,7 @@ import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
-import { type FileHandle, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
+import { type FileHandle, givenLimits, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
 import { useTask } from '../lib/task'
@@ -15,6 +15,7 @@ import { useWords } from '../data/words'
 import { describeSettings } from '../lists/settings-text'
 import ExportResult from './ExportResult.vue'
 import { type Export, type Exported, exportModel, exportSite } from './exports'
+import PublishedAttributes from './PublishedAttributes.vue'
 
 const TITLES_SHOWN = 3
 
@@ -28,14 +29,13 @@ const done = computed(() => task.value)
 const folder = computed(() => (done.value?.kind === 'site' ? done.value.folder : undefined))
 const opensFromDisk = computed(() => done.value?.kind === 'site' && done.value.summary.opensFromDisk)
 
-const { ban, genres, fromYear, toYear, minCandidateRatings } = useListSettings().limits
-const limits = { ban, genres, fromYear, toYear, minCandidateRatings }
-const hasLimits = Object.values(limits).some((limit) => limit !== undefined)
+const limits = givenLimits(useListSettings().limits)
 const keepsLimits = ref(true)
 const offered = list?.items.length && list.items.length <= MODEL_EXPORT.pageSize.max! ? list : undefined
 const opensWithList = ref(false)
 const pageSize = ref(MODEL_EXPORT.pageSize.default)
 const maxItems = ref<number>()
+const attributes = ref<string[]>([])
 
 /** Offered once an export has been refused for it. */
 const wouldLift = ref(false)
@@ -60,6 +60,7 @@ function submit() {
     ...(keepsLimits.value && limits),
     ...(opensWithList.value ? { opening: offered!.items.map(({ id }) => id) } : { pageSize: pageSize.value }),
     maxItems: maxItems.value,
+    attributes: attributes.value,
     followsLast: true,
     force: liftsLimits.value,
   }
@@ -144,8 +145,9 @@ function goBack() {
           hint="The most rated, for a smaller download."
         />
       </div>
+      <PublishedAttributes v-model="attributes" />
       <CheckField
-        v-if="hasLimits"
+        v-if="limits"
         v-model="keepsLimits"
         label="Keep to the bans and limits under Lists"
         :hint="`For questions and predictions: ${describeSettings(limits, words)}.`"

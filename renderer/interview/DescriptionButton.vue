@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue'
 import type { Item } from '../contract'
+import { hasDetails } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import IconButton from '../components/IconButton.vue'
 
 defineProps<{ item: Item }>()
-const { pictures } = useSurroundings()
+const { pictures, showsAttributes } = useSurroundings()
 </script>
 
 <template>
   <IconButton
-    v-if="item.description"
+    v-if="hasDetails(item, showsAttributes)"
     :icon="Info"
-    label="Description"
+    :label="item.description ? 'Description' : 'Details'"
     aria-haspopup="dialog"
     :subject="item.title"
     @click="pictures.describe(item)"

@@ -1,10 +1,18 @@
 <script setup lang="ts">
-import { yearAndGenres } from '../lib/format'
+import { computed } from 'vue'
+import { valueLabel } from '../../src/common/limits'
+import { attributeHeading, itemFacts } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import AppDialog from '../components/AppDialog.vue'
 import ItemPicture from '../components/ItemPicture.vue'
 
-const { pictures } = useSurroundings()
+const { pictures, showsAttributes } = useSurroundings()
+const attributes = computed(() =>
+  Object.entries((showsAttributes && pictures.described?.attributes) || {}).map(([name, value]) => ({
+    name,
+    text: typeof value === 'boolean' ? valueLabel(value) : [value].flat().join(', '),
+  })),
+)
 </script>
 
 <template>
@@ -12,12 +20,18 @@ const { pictures } = useSurroundings()
     v-if="pictures.described"
     class="about"
     :title="pictures.described.title"
-    :description="yearAndGenres(pictures.described) || undefined"
+    :description="itemFacts(pictures.described) || undefined"
     @close="pictures.describe(undefined)"
   >
     <div>
       <ItemPicture v-if="pictures.shown" :item="pictures.described" whole class="cover" />
-      <p dir="auto">{{ pictures.described.description }}</p>
+      <p v-if="pictures.described.description" dir="auto">{{ pictures.described.description }}</p>
+      <dl v-if="attributes.length > 0">
+        <template v-for="{ name, text } in attributes" :key="name">
+          <dt class="muted">{{ attributeHeading(name) }}</dt>
+          <dd dir="auto">{{ text }}</dd>
+        </template>
+      </dl>
     </div>
   </AppDialog>
 </template>
@@ -35,6 +49,17 @@ div .cover {
   border-radius: 0.6rem;
 }
 
+dl {
+  display: grid;
+  grid-template-columns: fit-content(40%) minmax(0, 1fr);
+  gap: 0.3rem 1rem;
+}
+
+p + dl {
+  margin-top: 1rem;
+}
+
+dl,
 p {
   overflow-wrap: anywhere;
   white-space: pre-line;

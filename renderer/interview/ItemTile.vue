@@ -2,7 +2,7 @@
 import { Check, ThumbsDown } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Item, Verdict } from '../contract'
-import { blurb, yearAndGenres } from '../lib/format'
+import { blurb, creatorsText, yearAndGenres } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import DescriptionButton from './DescriptionButton.vue'
 import IconButton from '../components/IconButton.vue'
@@ -29,6 +29,7 @@ const facts = computed(() => yearAndGenres(item))
         <span class="title display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">{{
           item.title
         }}</span>
+        <span v-if="item.creators" class="creators clamp one-line" :title="creatorsText(item)">{{ creatorsText(item) }}</span>
         <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
         <span v-if="item.description" class="blurb clamp" dir="auto" aria-hidden="true">{{
           blurb(item, 120)
@@ -105,6 +106,10 @@ const facts = computed(() => yearAndGenres(item))
 
 .title.long {
   font-size: 0.92rem;
+}
+
+.creators {
+  font-size: 0.78rem;
 }
 
 .facts {

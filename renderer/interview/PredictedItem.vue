@@ -1,32 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Recommendation } from '../contract'
-import { blurb, count, listed, yearAndGenres } from '../lib/format'
+import { blurb, creatorsText, isUnrated, yearAndGenres } from '../lib/format'
+import { reasonFor } from '../lib/reasons'
 import { useSurroundings } from '../lib/surroundings'
 import DescriptionButton from './DescriptionButton.vue'
 import ItemPicture from '../components/ItemPicture.vue'
 import PosterArt from '../components/PosterArt.vue'
 
-const REASONS = 2
-
 /** A predicted like with its reason. The slot is for what can be done with it. */
 const { item } = defineProps<{ item: Recommendation; rank: number }>()
 const { words, pictures } = useSurroundings()
 
-const reason = computed(() => {
-  const { didVerb } = words.value
-  const reasons = [
-    ...item.because.map(({ title, response }) => ({ title, verb: `${response}d` })),
-    ...(item.becauseWatched ?? []).map(({ title }) => ({ title, verb: didVerb })),
-  ].slice(0, REASONS)
-  const parts = ['liked', 'disliked', didVerb].flatMap((verb) => {
-    const titles = reasons.filter((each) => each.verb === verb).map(({ title }) => `“${title}”`)
-    return titles.length > 0 ? [`${verb} ${listed(titles)}`] : []
-  })
-  if (parts.length > 0) return `Because you ${parts.join(', and ')}`
-  // The count is coarse, and never more than the true one.
-  return item.likes > 1 ? `Liked by at least ${count(item.likes)} people` : 'Liked by few people'
-})
+const reason = computed(() => reasonFor(item, words.value.didVerb))
 </script>
 
 <template>
@@ -34,11 +20,20 @@ const reason = computed(() => {
     <PosterArt v-if="!pictures.shown" :item="item" class="spine" />
     <div class="words" :class="{ illustrated: pictures.shown }">
       <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
-      <span class="rank badge tone-accent">No. {{ rank }}</span>
+      <span class="badges">
+        <span v-if="isUnrated(item)" class="badge tone-like">New</span>
+        <span class="rank badge tone-accent">No. {{ rank }}</span>
+      </span>
       <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
         {{ item.title }}
       </h3>
-      <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+      <div class="about">
+        <div>
+          <p v-if="item.creators" class="small clamp one-line creators" :title="creatorsText(item)">{{ creatorsText(item) }}</p>
+          <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+        </div>
+        <DescriptionButton v-if="!item.description" :item="item" />
+      </div>
       <div v-if="item.description" class="blurb">
         <p class="hint clamp" dir="auto">{{ blurb(item, 160) }}</p>
         <DescriptionButton :item="item" />
@@ -77,11 +72,21 @@ const reason = computed(() => {
   padding: 0.85rem 0.9rem 0.4rem;
 }
 
-.words p {
+.about {
+  display: flex;
   grid-column: span 2;
+  align-self: start;
+  justify-content: space-between;
+  margin-right: -0.4rem;
 }
 
-.rank {
+.about > div {
+  min-width: 0;
+}
+
+.badges {
+  display: flex;
+  gap: 0.3rem;
   grid-area: 1 / 2;
   align-self: start;
 }
@@ -98,7 +103,7 @@ const reason = computed(() => {
   border-radius: 0.4rem;
 }
 
-.illustrated .rank {
+.illustrated .badges {
   grid-area: 1 / 3;
 }
 
@@ -127,8 +132,6 @@ h3.long {
 
 .facts {
   --lines: 1;
-
-  align-self: start;
 }
 
 .reason {

@@ -2,7 +2,7 @@
 import { Info, Undo2 } from '@lucide/vue'
 import { onMounted, onUnmounted, useTemplateRef } from 'vue'
 import type { Item } from '../contract'
-import { blurb } from '../lib/format'
+import { blurb, creatorsText, hasDetails } from '../lib/format'
 import { useJustShown } from './just-shown'
 import { useKeys } from '../lib/keys'
 import { useSurroundings } from '../lib/surroundings'
@@ -22,7 +22,7 @@ const { item } = defineProps<{
 }>()
 const emit = defineEmits<{ undo: [] }>()
 const undo = () => emit('undo')
-const { pictures } = useSurroundings()
+const { pictures, showsAttributes } = useSurroundings()
 const describe = () => pictures.describe(item)
 
 const stage = useTemplateRef('stage')
@@ -56,6 +56,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
             <h2 class="clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
               {{ item.title }}
             </h2>
+            <p v-if="item.creators" class="clamp" :title="creatorsText(item)">{{ creatorsText(item) }}</p>
             <p class="muted clamp">
               <strong v-if="item.year">{{ item.year }}</strong>
               {{ item.year && item.genres.length > 0 ? '·' : '' }} {{ item.genres.join(', ') }}
@@ -75,13 +76,13 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
           Undo <kbd aria-hidden="true">U</kbd>
         </ShortcutButton>
         <ShortcutButton
-          v-if="item.description"
+          v-if="hasDetails(item, showsAttributes)"
           :icon="Info"
           aria-haspopup="dialog"
           keys="I"
           @click="describe"
         >
-          Description <kbd aria-hidden="true">I</kbd>
+          {{ item.description ? 'Description' : 'Details' }} <kbd aria-hidden="true">I</kbd>
         </ShortcutButton>
       </div>
       <slot name="aside" />

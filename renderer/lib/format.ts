@@ -1,6 +1,8 @@
+import { attributeLabel } from '../../src/common/limits'
 import { roundedPsi } from '../../src/common/psi-text'
 import { counted, grouped, signed } from '../../src/common/wording'
-import type { Item, Psi } from '../contract'
+import { capitalised } from '../../src/common/words'
+import type { CountedItem, Item, Psi } from '../contract'
 
 const conjunction = new Intl.ListFormat('en-GB')
 const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
@@ -32,6 +34,17 @@ export const creatorsText = ({ creators = [] }: Item) => creators.join(', ')
 export const yearAndGenres = (item: Item) => dotted([item.year, item.genres.join(', ')])
 /** For a place that has one line for them all. */
 export const itemFacts = (item: Item) => dotted([item.year, creatorsText(item), item.genres.join(', ')])
+
+export const attributeHeading = (name: string) => capitalised(attributeLabel(name))
+
+/** Never so for a participant, who is given no counts. */
+export const isUnrated = ({ ratings, gone }: Partial<CountedItem>) => ratings === 0 && !gone
+
+/** Whether its dialog would tell more than its creators, who are shown anyway. */
+export function hasDetails({ description, attributes = {}, creators = [] }: Item, withAttributes = false) {
+  const values = withAttributes ? Object.values(attributes).flat() : []
+  return Boolean(description) || values.some((value) => !creators.includes(String(value)))
+}
 
 /** The start of a description, for a place that shows a few lines. A screen reader would read out all that is there. */
 export function blurb({ description = '' }: Item, length: number): string {

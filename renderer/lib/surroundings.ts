@@ -19,6 +19,8 @@ export interface Pictures {
 interface Surroundings {
   words: ComputedRef<Vocabulary>
   pictures: Pictures
+  /** Whether an item's dialog lists its attributes. A site publishes them for filters, and not to be read. */
+  showsAttributes?: boolean
   /** Where keys are heard, and the focus and dialogs are looked for. */
   root: Document | ShadowRoot
   /** Whether a screen that appears may move the keyboard to itself. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import CatalogueFilter from '../components/CatalogueFilter.vue'
+import CatalogueFilter from '../filter/CatalogueFilter.vue'
 import ItemPicker from '../components/ItemPicker.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
@@ -29,11 +29,12 @@ const ITEM_WEIGHTS = [
     </summary>
     <div class="stack">
       <p class="hint">
-        Pins, bans and limits decide what may be asked. Ψ is still measured over the whole catalogue.
+        Pins, bans and limits decide what may be asked. Ψ is still measured over every {{ words.one }} with enough ratings.
       </p>
       <div class="columns">
         <ItemPicker
           label="Always ask (pin)"
+ askable-only
           :chosen="settings.pinned"
           @add="settings.place($event, 'pinned')"
           @remove="settings.place($event, null)"

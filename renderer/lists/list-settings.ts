@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, nextTick, shallowReactive, toRefs, watch } from 'vue'
-import { fittedLimits } from '../../src/common/limits'
+import { pick } from '../../src/common/pick'
+import { fittedLimits, ignoredLimitsWarning } from '../../src/model/catalogue/fitted-limits'
 import { weightingKey, withPreset } from '../../src/model/ratings/weighting'
 import { METHODS } from '../../src/interview/methods/registry'
 import { call } from '../api'
@@ -15,7 +16,8 @@ import type {
   SelectSettings,
   Weighting,
 } from '../contract'
-import { LENGTH, SELECT } from '../contract'
+import { CONSTRAINTS, ITEM_FILTER, LENGTH, SELECT, WEIGHTING } from '../contract'
+import { filterCount } from '../filter/controls'
 import { listed } from '../lib/format'
 import { rememberedByDataset } from '../data/by-dataset'
 import { useDatasets } from '../data/datasets'
@@ -30,11 +32,8 @@ interface Draft extends Omit<SelectSettings, 'pin' | 'ban'> {
   banned?: Item[]
 }
 
-export function limitsOf(settings: SelectSettings): Constraints & Weighting {
-  const { genres, fromYear, toYear, edgeWeights, itemWeights, edgeParts, pin, ban, minCandidateRatings } =
-    settings
-  return { genres, fromYear, toYear, edgeWeights, itemWeights, edgeParts, pin, ban, minCandidateRatings }
-}
+export const limitsOf = (settings: SelectSettings): Constraints & Weighting =>
+  pick({ ...CONSTRAINTS, ...WEIGHTING }, settings)
 
 /** Three significant digits, rounded down so that the list which has this Ψ reaches it. */
 function targetFor(psi: number): number {
@@ -50,9 +49,6 @@ const besidePreset = (given: Weighting, method: ListMethod): Weighting =>
 /** What the controls show for these settings. */
 function formOf(draft: Draft, dataset: Dataset | undefined) {
   const {
-    genres,
-    fromYear,
-    toYear,
     edgeWeights,
     itemWeights,
     edgeParts,
@@ -62,7 +58,7 @@ function formOf(draft: Draft, dataset: Dataset | undefined) {
   const isOverridden =
     weightingKey(withPreset(draft, presetOf(given))) !== weightingKey({ ...draft, ...presetOf(given) })
   const method = isOverridden ? SELECT.method.default : given
-  const filter: ItemFilter = { genres, fromYear, toYear }
+  const filter: ItemFilter = pick(ITEM_FILTER, draft)
   const weighting = {
     edgeWeights: edgeWeights === 'equal' ? undefined : edgeWeights,
     itemWeights: itemWeights === 'equal' ? undefined : itemWeights,
@@ -105,7 +101,7 @@ export const useListSettings = defineStore('list-settings', () => {
   const preset = computed(() => presetOf(form.method))
   const limits = computed(() => ({ ...ownLimits.value, ...preset.value }))
   const limitsInUse = computed(
-    () => Object.values(ownLimits.value).filter((limit) => limit !== undefined).length,
+    () => filterCount(form.filter) + Object.entries(ownLimits.value).filter(([key, limit]) => !(key in ITEM_FILTER) && limit !== undefined).length,
   )
   const request = computed<SelectSettings>(() => ({
     ...limits.value,
@@ -210,6 +206,12 @@ export const useListSettings = defineStore('list-settings', () => {
     notices.tell(`No longer pinned, for having too few ratings: ${listed(lost.map(({ title }) => title))}.`)
   }
 
+  function tellOfIgnored(filter: ItemFilter | undefined) {
+    const warning = datasets.current && ignoredLimitsWarning([filter], datasets.current)
+    // After the change of settings has withdrawn the notice before it.
+    if (warning) void nextTick(() => notices.tell(warning))
+  }
+
   async function takeUp(settings: SelectSettings, done: string, own?: Item[]) {
     const { source: data } = datasets
     const itemsOf = (ids: string[] = []) => call('items.get', { data, ids })
@@ -217,6 +219,7 @@ export const useListSettings = defineStore('list-settings', () => {
       ? { ...settings, budget: own.length, pinned: own }
       : { ...settings, pinned: await itemsOf(settings.pin), banned: await itemsOf(settings.ban) }
     if (data.dataset === datasets.currentId) undoably(() => apply(theirs), done)
+    tellOfIgnored(settings)
     await dropLostPins()
   }
 
@@ -237,6 +240,7 @@ export const useListSettings = defineStore('list-settings', () => {
     () => datasets.basis,
     () => {
       apply(drafts.get(datasets.currentId) ?? {})
+      tellOfIgnored(drafts.get(datasets.currentId))
       // A failure shows when the list is built.
       dropLostPins().catch(() => undefined)
     },

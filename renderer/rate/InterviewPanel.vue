@@ -2,7 +2,6 @@
 import { computed, ref } from 'vue'
 import ItemPicture from '../components/ItemPicture.vue'
 import type { CountedItem, Screen, Session } from '../contract'
-import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
 import InterviewScreen from '../interview/InterviewScreen.vue'
 import { useResponses } from '../interview/responses'
@@ -17,7 +16,6 @@ const RECENT = 4
 const PATIENCE = 5
 
 const { session } = defineProps<{ session: Session; screen: Screen<CountedItem> }>()
-const datasets = useDatasets()
 const sessions = useSessions()
 const words = useWords()
 const responses = useResponses()
@@ -34,7 +32,6 @@ const isStuck = computed(() => session.likes === 0 && session.answers.length >= 
 const knownBy = ref<'title' | 'id'>()
 const naming = {
   search: catalogueSearch({ limit: 6 }),
-  isTooRare: ({ ratings }: CountedItem) => ratings < (datasets.current?.minRatings ?? 0),
   isBanned: ({ id }: CountedItem) => session.banned?.includes(id) ?? false,
 }
 // An empty query finds the most rated, which have titles if any do. A failure shows when the person searches.

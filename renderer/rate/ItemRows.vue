@@ -4,6 +4,7 @@ import IconButton from '../components/IconButton.vue'
 import ItemLine from '../components/ItemLine.vue'
 import PagedList from '../components/PagedList.vue'
 import type { Item } from '../contract'
+import { isUnrated } from '../lib/format'
 import { useSessions } from './sessions'
 import ItemActions from './ItemActions.vue'
 import ItemLinks from './ItemLinks.vue'
@@ -20,6 +21,7 @@ const isFavourite = ({ id }: Item) =>
       <li v-for="item in shown" :key="item.id">
         <ItemLine :item="item" />
         <span v-if="'gone' in item && item.gone" class="badge tone-warn">No longer in the data</span>
+        <span v-else-if="isUnrated(item)" class="badge tone-like">New</span>
         <slot :item="item" />
         <slot name="actions" :item="item">
           <ItemLinks :item="item" />

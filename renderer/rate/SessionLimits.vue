@@ -1,26 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import CatalogueFilter from '../components/CatalogueFilter.vue'
+import CatalogueFilter from '../filter/CatalogueFilter.vue'
 import ItemPicker from '../components/ItemPicker.vue'
 import type { Item, ItemFilter } from '../contract'
-import { useWords } from '../data/words'
+import { filterCount } from '../filter/controls'
 
 const banned = defineModel<Item[]>('banned', { required: true })
 const filter = defineModel<ItemFilter>('filter', { required: true })
-const words = useWords()
-const inUse = computed(() => banned.value.length + Object.values(filter.value).flat().filter(Boolean).length)
+const inUse = computed(() => banned.value.length + filterCount(filter.value))
 const without = (item: Item) => banned.value.filter(({ id }) => id !== item.id)
 </script>
 
 <template>
   <details>
     <summary>
-      Bans, {{ words.genres }} and years
+      Bans and filters
       <span v-if="inUse > 0" class="badge tone-accent">{{ inUse }} in use</span>
     </summary>
     <div class="stack">
       <p class="hint">
-        These limit the pages and the cards. A banned {{ words.one }} is never predicted either.
+        These limit the pages, the cards and the predictions.
       </p>
       <ItemPicker
         label="Never show (ban)"

@@ -1,8 +1,10 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
-import { fittedLimits } from '../../src/common/limits'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { pick } from '../../src/common/pick'
+import { fittedLimits } from '../../src/model/catalogue/fitted-limits'
 import { call } from '../api'
-import { type ItemFilter, type Predictor, RECOMMEND } from '../contract'
+import { ITEM_FILTER, type ItemFilter, type Predictor, RECOMMEND } from '../contract'
+import { filterCount } from '../filter/controls'
 import { numbersAreValid } from '../lib/focus'
 import { singleFlight } from '../lib/once'
 import { sameSettings, useResult } from '../lib/result'
@@ -10,7 +12,7 @@ import { saveFile } from '../lib/files'
 import { useDatasets } from '../data/datasets'
 import { useSessions } from './sessions'
 
-const PAGE = 12
+export const PAGE = 12
 const SLIDER_PAUSE_MS = 40
 
 /** The open session's predicted likes, kept in step with its answers and these settings. */
@@ -19,12 +21,13 @@ export const useRecommendations = defineStore('recommendations', () => {
   const sessions = useSessions()
   const predictor = ref<Predictor>(RECOMMEND.predictor.default)
   const adventure = ref(RECOMMEND.adventure.default)
-  const filter = ref<ItemFilter>({})
+  const filter = shallowRef<ItemFilter>({})
+  const newItems = ref<number>()
   const top = ref(PAGE)
 
-  const kept = computed(() => ({ predictor: predictor.value, adventure: adventure.value, ...filter.value }))
+  const kept = computed(() => ({ predictor: predictor.value, adventure: adventure.value, newItems: newItems.value, ...filter.value }))
   const request = computed(() => ({ id: sessions.current?.id ?? '', ...kept.value, top: top.value }))
-  const filtersInUse = computed(() => Object.values(filter.value).flat().filter(Boolean).length)
+  const filtersInUse = computed(() => filterCount(filter.value))
   const result = useResult(
     () => request.value,
     (input, options) => call('sessions.recommend', input, options),
@@ -40,12 +43,14 @@ export const useRecommendations = defineStore('recommendations', () => {
   watch(
     () => sessions.current?.id,
     () => {
-      const { genres, fromYear, toYear, ...settings } = sessions.current?.recommendSettings ?? {}
+      const { fromYear, toYear, ...settings } = sessions.current?.recommendSettings ?? {}
       task.reset()
       predictor.value = settings.predictor ?? RECOMMEND.predictor.default
       adventure.value = settings.adventure ?? RECOMMEND.adventure.default
+      newItems.value = settings.newItems || undefined
       // A stored session may hold years that leave nothing between them.
-      filter.value = (fromYear ?? 0) > (toYear ?? Infinity) ? { genres } : { genres, fromYear, toYear }
+      const years = (fromYear ?? 0) > (toYear ?? Infinity) ? {} : { fromYear, toYear }
+      filter.value = pick(ITEM_FILTER, { ...settings, ...years })
       top.value = PAGE
       stored = kept.value
     },
@@ -77,5 +82,5 @@ export const useRecommendations = defineStore('recommendations', () => {
     await saveFile(call('sessions.export', { ...request.value, what: 'recommendations' }))
   })
 
-  return { predictor, adventure, filter, filtersInUse, top, task, refresh, showMore, save }
+  return { predictor, adventure, newItems, filter, filtersInUse, top, task, refresh, showMore, save }
 })

@@ -64,7 +64,7 @@ onUnmounted(() => window.removeEventListener('focus', lookAgain))
     <main class="stack">
       <WelcomeView v-if="screen.needsData && !datasets.current" />
       <TooFewRatings
-        v-else-if="screen.needsData && datasets.current?.hypergraph.nodes === 0"
+        v-else-if="screen.needsNodes && datasets.current?.hypergraph.nodes === 0"
         :key="screen.label"
         :title="screen.label"
         :dataset="datasets.current"

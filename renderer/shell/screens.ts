@@ -10,11 +10,11 @@ import StudiesView from '../studies/StudiesView.vue'
 
 export const SCREENS: Record<
   ViewName,
-  { label: string; icon: Component; filmIcon?: Component; view: Component; needsData: boolean }
+  { label: string; icon: Component; filmIcon?: Component; view: Component; needsData: boolean; needsNodes?: true }
 > = {
   rate: { label: 'Rate', icon: ThumbsUp, filmIcon: Clapperboard, view: RateView, needsData: true },
-  lists: { label: 'Lists', icon: ListOrdered, view: ListsView, needsData: true },
-  compare: { label: 'Compare', icon: ChartLine, view: CompareView, needsData: true },
+  lists: { label: 'Lists', icon: ListOrdered, view: ListsView, needsData: true, needsNodes: true },
+  compare: { label: 'Compare', icon: ChartLine, view: CompareView, needsData: true, needsNodes: true },
   studies: { label: 'Studies', icon: FlaskConical, view: StudiesView, needsData: true },
   data: { label: 'Data', icon: Database, view: DataView, needsData: false },
   help: { label: 'Help', icon: LifeBuoy, view: HelpView, needsData: false },

@@ -1,4 +1,5 @@
 import type { Where } from '../contract/attributes'
+import type { ItemFilter } from '../contract/lists'
 
 /** One of the conditions of a filter, all of which must hold. That of `$or` has its filters as the operand. */
 export interface Clause {
@@ -18,6 +19,16 @@ export function clausesOf(where: Where = {}): Clause[] {
     const conditions = Object.entries(isObject(given) ? given : { $eq: given })
     return conditions.map(([operator, operand]) => ({ key, operator, operand }))
   })
+}
+
+/** Those of `where`, after those that the shorthand stands for. */
+export function limitClauses({ genres, fromYear, toYear, where }: ItemFilter): Clause[] {
+  const shorthand = [
+    { key: 'genres', operator: '$in', operand: genres?.length ? genres : undefined },
+    { key: 'year', operator: '$gte', operand: fromYear },
+    { key: 'year', operator: '$lte', operand: toYear },
+  ]
+  return [...shorthand.filter(({ operand }) => operand !== undefined), ...clausesOf(where)]
 }
 
 /** The plainest filter that has these clauses, or nothing for none. */

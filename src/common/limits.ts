@@ -1,21 +1,7 @@
 import type { Where } from '../contract/attributes'
-import type { Constraints, ItemFilter } from '../contract/lists'
-import { type Clause, clausesOf } from './clauses'
+import type { Constraints } from '../contract/lists'
+import { type Clause, clausesOf, limitClauses } from './clauses'
 import { counted, excerpt, grouped } from './wording'
-
-/** Without the genres, or the years, that a data set has lost since the limits were set. */
-export function fittedLimits<Limits extends ItemFilter>(
-  limits: Limits,
-  dataset: { genres: string[]; years?: object; replacedAt?: string },
-): Limits {
-  if (dataset.replacedAt === undefined) return limits
-  const known = new Set(dataset.genres.map((genre) => genre.toLowerCase()))
-  const genres = limits.genres?.filter((genre) => known.has(genre.toLowerCase()))
-  const fitted = { ...limits }
-  if (genres?.length !== limits.genres?.length) fitted.genres = genres?.length ? genres : undefined
-  if (!dataset.years) fitted.fromYear = fitted.toYear = undefined
-  return fitted
-}
 
 const MOST_NAMED = 12
 const BOUNDS = new Map(Object.entries({ $gte: 'from', $gt: 'over', $lte: 'up to', $lt: 'under' }))
@@ -65,14 +51,9 @@ export const whereLabel = (where: Where | undefined): string =>
 
 /** The parts of the filters in words, without pins and bans. */
 export function filterLabels(limits: Constraints): string[] {
-  const { genres, fromYear, toYear, where, only, minCandidateRatings } = limits
-  const shorthand = [
-    { key: 'genres', operator: '$in', operand: genres?.length ? genres : undefined },
-    { key: 'year', operator: '$gte', operand: fromYear },
-    { key: 'year', operator: '$lte', operand: toYear },
-  ].filter(({ operand }) => operand !== undefined)
+  const { only, minCandidateRatings } = limits
   return [
-    ...clauseLabels([...shorthand, ...clausesOf(where)]).values(),
+    ...clauseLabels(limitClauses(limits)).values(),
     only ? `only ${counted(new Set(only).size, 'given item')}` : '',
     minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
   ].filter(Boolean)

@@ -103,9 +103,9 @@ const NAMES = {
   where: { noun: 'the filter', control: 'the filters' },
   only: { noun: 'the items to keep to' },
   attributes: { noun: 'the public attributes', argument: 'NAMES' },
-  genres: { noun: 'the genres', control: '“Any of these…”' },
-  fromYear: { noun: 'the first year', control: '“From year”' },
-  toYear: { noun: 'the last year', control: '“To year”' },
+  genres: { noun: 'the genres', control: 'the filters' },
+  fromYear: { noun: 'the first year', control: 'the filters' },
+  toYear: { noun: 'the last year', control: 'the filters' },
   minCandidateRatings: {
     noun: 'the ratings that a question needs',
     control: '“Rated at least this many times”',

@@ -9,7 +9,7 @@ export const MOVIE_WORDS: Words = { singular: 'movie', plural: 'movies', article
 export type Vocabulary = ReturnType<typeof vocabulary>
 
 /** Leaves "iPhone app" as it is. */
-const capitalised = (text: string): string =>
+export const capitalised = (text: string): string =>
   text.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase())
 
 export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WORDS) {

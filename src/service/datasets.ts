@@ -118,6 +118,7 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
   'datasets.delete': ({ dataset }, { store }) => store.eraseDataset(getDataset(store, dataset).id),
 
   'items.search': (input, context) => context.run('searchItems', withData(context, input)),
+  'items.values': (input, context) => context.run('attributeValues', withData(context, input)),
   'items.get': (input, context) => context.run('getItems', withData(context, input)),
 
   'store.info': (_, { store }) => ({ home: store.home, version }),

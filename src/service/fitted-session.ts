@@ -1,11 +1,10 @@
-import { fittedLimits } from '../common/limits'
-import { listed } from '../common/wording'
+import { fittedLimits, ignoredLimitsWarning } from '../model/catalogue/fitted-limits'
 import { getDataset } from '../store/datasets'
 import { getSession, listSessions, type StoredSession } from '../store/sessions'
 import type { Store } from '../store/store'
 import { itemsIn } from '../interview/log'
 
-/** A session as it can go on with today's ratings. What is stored stays, for the day that a genre comes back. */
+/** A session as it can go on with today's ratings. What is stored stays, for the day that an attribute comes back. */
 export function fittedSession(store: Store, id: string): StoredSession {
   const session = getSession(store, id)
   const dataset = getDataset(store, session.datasetId)
@@ -19,22 +18,24 @@ export function fittedSession(store: Store, id: string): StoredSession {
   return { ...session, plan, recommendSettings: fittedLimits(session.recommendSettings, dataset) }
 }
 
-/** Ignoring a limit lets through what it kept out, which the person should know. */
-export function liftedLimitWarning(store: Store, { id, plan }: StoredSession): string[] {
-  const genres = getSession(store, id).plan.predictionLimits?.genres ?? []
-  if (genres.length === 0 || plan.predictionLimits?.genres) return []
-  return [`This session's limit to ${listed(genres)} is ignored, since the data no longer has any such item.`]
+/** Of the limits that `fittedSession` leaves out. */
+export function liftedLimitWarning(store: Store, id: string): string[] {
+  const { plan, recommendSettings, datasetId } = getSession(store, id)
+  const all = [plan.limits, plan.predictionLimits, recommendSettings]
+  const warning = ignoredLimitsWarning(all, getDataset(store, datasetId))
+  return warning ? [warning] : []
 }
 
 /** Every id that a data set's sessions may look up. */
 export function idsInSessions(store: Store, datasetId: string): string[] {
   const ids = listSessions(store)
     .filter((session) => session.datasetId === datasetId)
-    .flatMap(({ log, plan, history }) => [
+    .flatMap(({ log, plan, history, recommendSettings }) => [
       itemsIn(log),
       plan.list,
       plan.banned,
       plan.limits.ban ?? [],
+      ...[plan.limits, plan.predictionLimits, recommendSettings].map((limits) => limits?.only ?? []),
       history?.ambiguous.flatMap(({ candidates }) => candidates.map(({ id }) => id)) ?? [],
     ])
   return [...new Set(ids.flat())]

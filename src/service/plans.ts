@@ -1,12 +1,14 @@
 import { InputError } from '../common/errors'
-import { fittedLimits } from '../common/limits'
+import { pick } from '../common/pick'
 import type { Dataset } from '../contract/data'
+import { ASKING_LIMITS, SELECT, WEIGHTING } from '../contract/lists'
 import { FLOW, LENGTH, type PlanChoice } from '../contract/sessions'
 import { getList } from '../store/lists'
 import { planLabel } from '../interview/plan-label'
 import { stepsOf, type StoredPlan } from '../interview/plan'
 import { listLabel } from '../interview/methods/names'
 import { BALANCED_LIST, type InterviewMethod, isListMethod, METHODS } from '../interview/methods/registry'
+import { fittedLimits } from '../model/catalogue/fitted-limits'
 import { dataRef, type Context } from './context'
 
 type Source = Pick<StoredPlan, 'label' | 'list' | 'method' | 'limits' | 'furtherLimits'>
@@ -18,14 +20,11 @@ async function savedSource(
 ): Promise<Source> {
   const { name, items, settings, datasetId } = getList(context.store, listId)
   if (datasetId !== dataset.id) throw new InputError(`The list "${name}" belongs to another data set.`)
-  const { ban, genres, fromYear, toYear, minCandidateRatings, edgeWeights, itemWeights, edgeParts, seed } =
-    settings
-  const filters = { ban, genres, fromYear, toYear, minCandidateRatings }
   const source = {
     label: listLabel(name),
     list: items.filter(({ gone, ratings }) => !gone && ratings >= settings.minRatings).map(({ id }) => id),
     method: settings.method ?? 'psi-max',
-    limits: fittedLimits({ ...filters, edgeWeights, itemWeights, edgeParts, seed }, dataset),
+    limits: pick({ ...ASKING_LIMITS, ...WEIGHTING, seed: SELECT.seed }, fittedLimits(settings, dataset)),
   }
   if (source.list.length === 0 && items.length > 0)
     throw new InputError(`No item of the list "${name}" has enough ratings any more. Build a new list.`)

@@ -51,7 +51,7 @@ async function recommendFor(context: Context, id: string, settings: RecommendSet
     hidden: [...marks.dismissed, ...session.plan.banned],
     limits: session.plan.predictionLimits,
   })
-  return { ...found, warnings: [...found.warnings, ...liftedLimitWarning(context.store, session)] }
+  return { ...found, warnings: [...found.warnings, ...liftedLimitWarning(context.store, id)] }
 }
 
 export const sessionHandlers: Handlers<'sessions'> = {

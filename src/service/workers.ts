@@ -17,6 +17,7 @@ const QUEUES = {
     idleMs: 60 * MINUTE,
     tasks: [
       'adaptivePage',
+      'attributeValues',
       'getItems',
       'matchAnswers',
       'nextItems',

@@ -35,7 +35,6 @@ it('names only labels that the views have', () => {
     .map((name) => readFileSync(join(folder, name), 'utf8'))
     .join('')
     .replaceAll('${words.many}', 'movies')
-    .replaceAll(' {{ words.genres }}', '…')
   const labels = [
     ...Object.values(SETTINGS).flatMap(({ control = '', choices = {} }) => [
       control,

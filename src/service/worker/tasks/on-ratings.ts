@@ -1,5 +1,6 @@
 // These are given the workspace that their input's `data` names. A second name lets one run in another queue.
 export { adaptivePage, growTree } from './adaptive'
+export { attributeValues } from './attribute-values'
 export { compare } from './evaluation'
 export { nextItems, nextItems as firstPage, withinLimits } from './interview'
 export { boundList, chooseList, chooseList as openingList, curve, scoreList } from './lists'
