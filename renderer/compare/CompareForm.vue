@@ -99,7 +99,10 @@ const chosen = computed(() => {
         </summary>
         <div class="stack">
           <p class="hint">Only the {{ words.many }} that pass are asked about or recommended.</p>
-          <CatalogueFilter :model-value="comparison.form.filter ?? {}" @update:model-value="comparison.form.filter = $event" />
+          <CatalogueFilter
+            :model-value="comparison.form.filter ?? {}"
+            @update:model-value="comparison.form.filter = $event"
+          />
         </div>
       </details>
       <details>

@@ -7,7 +7,13 @@ import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
-import { type CallOptions, type Comparison, type ComparisonRow, givenLimits, type PlanChoice } from '../contract'
+import {
+  type CallOptions,
+  type Comparison,
+  type ComparisonRow,
+  givenLimits,
+  type PlanChoice,
+} from '../contract'
 import { freeName } from '../lib/format'
 import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'

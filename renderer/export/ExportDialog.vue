@@ -5,7 +5,14 @@ import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
-import { type FileHandle, givenLimits, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
+import {
+  type FileHandle,
+  givenLimits,
+  MODEL_EXPORT,
+  rangeOf,
+  type SavedList,
+  type ScoredList,
+} from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
 import { useTask } from '../lib/task'

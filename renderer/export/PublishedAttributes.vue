@@ -11,7 +11,8 @@ import { attributeHeading, listed } from '../lib/format'
 const ticked = defineModel<string[]>({ required: true })
 const all = useDatasets().current?.attributes ?? []
 const words = useWords()
-const labelOf = ({ name }: { name: string }) => (name === 'genres' ? words.value.genres : attributeLabel(name))
+const labelOf = ({ name }: { name: string }) =>
+  name === 'genres' ? words.value.genres : attributeLabel(name)
 const anyway = listed([`${words.value.title}s`, ...all.filter(isPublic).map(labelOf)])
 const further = all.filter((attribute) => !isPublic(attribute))
 const keptOut = computed(() => further.filter(({ name }) => !ticked.value.includes(name)).map(labelOf))

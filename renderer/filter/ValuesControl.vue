@@ -73,7 +73,13 @@ async function takeBest() {
       />
       <span class="hint whole" role="status">{{ status }}</span>
     </div>
-    <ChipGroup v-model="chosen" :label="label" hint="any of these" :options="options" :aria-busy="task.busy" />
+    <ChipGroup
+      v-model="chosen"
+      :label="label"
+      hint="any of these"
+      :options="options"
+      :aria-busy="task.busy"
+    />
   </div>
 </template>
 

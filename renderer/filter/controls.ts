@@ -45,9 +45,15 @@ export const withClause = (clauses: Clause[], old: Clause | undefined, next: Cla
 ]
 
 /** In the attributes' order, so that the same choices give the same filter in whatever order they were made. */
-export function filterWith({ only }: ItemFilter, clauses: Clause[], attributes: AttributeSummary[]): ItemFilter {
+export function filterWith(
+  { only }: ItemFilter,
+  clauses: Clause[],
+  attributes: AttributeSummary[],
+): ItemFilter {
   const placeOf = ({ key }: Clause) => attributes.findIndex(({ name }) => name === key)
-  const where = whereWith([...clauses].sort((a, b) => placeOf(a) - placeOf(b) || a.operator.localeCompare(b.operator)))
+  const where = whereWith(
+    [...clauses].sort((a, b) => placeOf(a) - placeOf(b) || a.operator.localeCompare(b.operator)),
+  )
   return { ...(where && { where }), ...(only && { only }) }
 }
 

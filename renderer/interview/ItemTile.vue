@@ -29,7 +29,9 @@ const facts = computed(() => yearAndGenres(item))
         <span class="title display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">{{
           item.title
         }}</span>
-        <span v-if="item.creators" class="creators clamp one-line" :title="creatorsText(item)">{{ creatorsText(item) }}</span>
+        <span v-if="item.creators" class="creators clamp one-line" :title="creatorsText(item)">{{
+          creatorsText(item)
+        }}</span>
         <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
         <span v-if="item.description" class="blurb clamp" dir="auto" aria-hidden="true">{{
           blurb(item, 120)

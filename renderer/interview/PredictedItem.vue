@@ -20,16 +20,15 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
     <PosterArt v-if="!pictures.shown" :item="item" class="spine" />
     <div class="words" :class="{ illustrated: pictures.shown }">
       <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
-      <span class="badges">
-        <span v-if="isUnrated(item)" class="badge tone-like">New</span>
-        <span class="rank badge tone-accent">No. {{ rank }}</span>
-      </span>
+      <span class="rank badge tone-accent">No. {{ rank }}</span>
       <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
         {{ item.title }}
       </h3>
       <div class="about">
         <div>
-          <p v-if="item.creators" class="small clamp one-line creators" :title="creatorsText(item)">{{ creatorsText(item) }}</p>
+          <p v-if="item.creators" class="small clamp one-line creators" :title="creatorsText(item)">
+            {{ creatorsText(item) }}
+          </p>
           <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
         </div>
         <DescriptionButton v-if="!item.description" :item="item" />
@@ -38,7 +37,9 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
         <p class="hint clamp" dir="auto">{{ blurb(item, 160) }}</p>
         <DescriptionButton :item="item" />
       </div>
-      <p class="small clamp reason" :title="reason">{{ reason }}</p>
+      <p class="small clamp reason" :title="reason">
+        <span v-if="isUnrated(item)" class="badge tone-like">New here</span> {{ reason }}
+      </p>
     </div>
     <div class="foot"><slot /></div>
   </li>
@@ -84,9 +85,7 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
   min-width: 0;
 }
 
-.badges {
-  display: flex;
-  gap: 0.3rem;
+.rank {
   grid-area: 1 / 2;
   align-self: start;
 }
@@ -103,7 +102,7 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
   border-radius: 0.4rem;
 }
 
-.illustrated .badges {
+.illustrated .rank {
   grid-area: 1 / 3;
 }
 

@@ -29,12 +29,13 @@ const ITEM_WEIGHTS = [
     </summary>
     <div class="stack">
       <p class="hint">
-        Pins, bans and limits decide what may be asked. Ψ is still measured over every {{ words.one }} with enough ratings.
+        Pins, bans and limits decide what may be asked. Ψ is still measured over every {{ words.one }} with
+        enough ratings.
       </p>
       <div class="columns">
         <ItemPicker
           label="Always ask (pin)"
- askable-only
+          askable-only
           :chosen="settings.pinned"
           @add="settings.place($event, 'pinned')"
           @remove="settings.place($event, null)"

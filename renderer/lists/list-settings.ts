@@ -48,12 +48,7 @@ const besidePreset = (given: Weighting, method: ListMethod): Weighting =>
 
 /** What the controls show for these settings. */
 function formOf(draft: Draft, dataset: Dataset | undefined) {
-  const {
-    edgeWeights,
-    itemWeights,
-    edgeParts,
-    method: given = SELECT.method.default,
-  } = draft
+  const { edgeWeights, itemWeights, edgeParts, method: given = SELECT.method.default } = draft
   // The command line can override a method's weights, which gives Ψ-max's list under those.
   const isOverridden =
     weightingKey(withPreset(draft, presetOf(given))) !== weightingKey({ ...draft, ...presetOf(given) })
@@ -101,7 +96,10 @@ export const useListSettings = defineStore('list-settings', () => {
   const preset = computed(() => presetOf(form.method))
   const limits = computed(() => ({ ...ownLimits.value, ...preset.value }))
   const limitsInUse = computed(
-    () => filterCount(form.filter) + Object.entries(ownLimits.value).filter(([key, limit]) => !(key in ITEM_FILTER) && limit !== undefined).length,
+    () =>
+      filterCount(form.filter) +
+      Object.entries(ownLimits.value).filter(([key, limit]) => !(key in ITEM_FILTER) && limit !== undefined)
+        .length,
   )
   const request = computed<SelectSettings>(() => ({
     ...limits.value,

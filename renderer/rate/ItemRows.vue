@@ -21,7 +21,7 @@ const isFavourite = ({ id }: Item) =>
       <li v-for="item in shown" :key="item.id">
         <ItemLine :item="item" />
         <span v-if="'gone' in item && item.gone" class="badge tone-warn">No longer in the data</span>
-        <span v-else-if="isUnrated(item)" class="badge tone-like">New</span>
+        <span v-else-if="isUnrated(item)" class="badge tone-like">New here</span>
         <slot :item="item" />
         <slot name="actions" :item="item">
           <ItemLinks :item="item" />

@@ -15,7 +15,9 @@ const recommendations = useRecommendations()
 const datasets = useDatasets()
 const words = useWords()
 const open = ref(false)
-const rare = computed(() => (datasets.current ? datasets.current.itemCount - datasets.current.hypergraph.nodes : 0))
+const rare = computed(() =>
+  datasets.current ? datasets.current.itemCount - datasets.current.hypergraph.nodes : 0,
+)
 const inUse = computed(() => recommendations.filtersInUse + (recommendations.newItems ? 1 : 0))
 </script>
 

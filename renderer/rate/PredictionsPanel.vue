@@ -86,7 +86,8 @@ const summary = (items: Item[]) =>
       >This predictor put no {{ words.one }} on the side of your likes.</template
     >
     <template v-else
-      >You have rated or dismissed every {{ words.one }}{{ sessions.current?.limitsLabel && ' within this session’s limits' }}.</template
+      >You have rated or dismissed every {{ words.one
+      }}{{ sessions.current?.limitsLabel && ' within this session’s limits' }}.</template
     >
     <template v-if="recommendations.filtersInUse > 0" #actions>
       <button type="button" class="button" @click="recommendations.filter = {}">Clear the filters</button>

@@ -18,9 +18,7 @@ const without = (item: Item) => banned.value.filter(({ id }) => id !== item.id)
       <span v-if="inUse > 0" class="badge tone-accent">{{ inUse }} in use</span>
     </summary>
     <div class="stack">
-      <p class="hint">
-        These limit the pages, the cards and the predictions.
-      </p>
+      <p class="hint">These limit the pages, the cards and the predictions.</p>
       <ItemPicker
         label="Never show (ban)"
         :chosen="banned"

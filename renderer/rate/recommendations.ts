@@ -25,7 +25,12 @@ export const useRecommendations = defineStore('recommendations', () => {
   const newItems = ref<number>()
   const top = ref(PAGE)
 
-  const kept = computed(() => ({ predictor: predictor.value, adventure: adventure.value, newItems: newItems.value, ...filter.value }))
+  const kept = computed(() => ({
+    predictor: predictor.value,
+    adventure: adventure.value,
+    newItems: newItems.value,
+    ...filter.value,
+  }))
   const request = computed(() => ({ id: sessions.current?.id ?? '', ...kept.value, top: top.value }))
   const filtersInUse = computed(() => filterCount(filter.value))
   const result = useResult(

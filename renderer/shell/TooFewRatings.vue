@@ -15,8 +15,8 @@ const words = useWords()
 <template>
   <PageHeader :title="title" />
   <EmptyState :icon="Database" title="Too few ratings to choose from">
-    No {{ words.one }} in “{{ dataset.name }}” has the {{ plural(dataset.minRatings, 'rating') }} that a
-    fixed list needs. Lower “Minimum ratings” under Data.
+    No {{ words.one }} in “{{ dataset.name }}” has the {{ plural(dataset.minRatings, 'rating') }} that a fixed
+    list needs. Lower “Minimum ratings” under Data.
     <template #actions
       ><button type="button" class="button" @click="navigation.show('data')">Go to Data</button></template
     >

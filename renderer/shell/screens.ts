@@ -10,7 +10,14 @@ import StudiesView from '../studies/StudiesView.vue'
 
 export const SCREENS: Record<
   ViewName,
-  { label: string; icon: Component; filmIcon?: Component; view: Component; needsData: boolean; needsNodes?: true }
+  {
+    label: string
+    icon: Component
+    filmIcon?: Component
+    view: Component
+    needsData: boolean
+    needsNodes?: true
+  }
 > = {
   rate: { label: 'Rate', icon: ThumbsUp, filmIcon: Clapperboard, view: RateView, needsData: true },
   lists: { label: 'Lists', icon: ListOrdered, view: ListsView, needsData: true, needsNodes: true },

@@ -151,7 +151,9 @@ export const OPERATIONS = {
     askableOnly: optional(boolean),
   }).gives<Found[]>(),
   /** An attribute's values that have what was typed, the best first. */
-  'items.values': takes({ data, attribute: text(), query: text(), limit: defaulted(count, 20) }).gives<string[]>(),
+  'items.values': takes({ data, attribute: text(), query: text(), limit: defaulted(count, 20) }).gives<
+    string[]
+  >(),
   'items.get': takes({ data, ids }).gives<CountedItem[]>(),
 
   /** An item's own picture. One on the web is fetched only with `fetch`, and only from a host that is allowed. */

@@ -225,7 +225,7 @@ inEachHost('The flow', (open) => {
     await audit(app, 'start')
     await page.getByText('Change the questions').click()
     await page.getByLabel(/Most-rated list/).check()
-    await page.getByText('Bans, genres and years').click()
+    await page.getByText('Bans and filters').click()
     await button(page, 'Sci-Fi').click()
     await page.getByRole('combobox', { name: 'Never show (ban)' }).pressSequentially('the matrix\n')
     await button(page, 'Remove The Matrix').waitFor()
@@ -369,7 +369,7 @@ inBrowser('The flow', (open) => {
     // A ban leaves a movie unshown, so this session learns of its end by asking.
     await button(page, 'Sessions').click()
     await page.getByText('Change the questions').click()
-    await page.getByText('Bans, genres and years').click()
+    await page.getByText('Bans and filters').click()
     await page.getByRole('combobox', { name: 'Never show (ban)' }).pressSequentially('m12\n')
     await button(page, 'Remove m12').waitFor()
     await button(page, 'Start rating').click()

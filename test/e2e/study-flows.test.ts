@@ -130,7 +130,7 @@ inBrowser("A condition of the researcher's own", (open) => {
     }
     async function beginWithBan(title: string) {
       await button(page, 'Add a condition…').click()
-      await adding.getByText('Bans, genres and years').click()
+      await adding.getByText('Bans and filters').click()
       await ban(title)
     }
     await designWithoutConditions(page)
@@ -159,7 +159,7 @@ inBrowser("A condition of the researcher's own", (open) => {
     await adding.getByLabel(/Begin with favourites/).uncheck()
     await adding.getByLabel('Then adaptive pages').fill('3')
     await adding.getByLabel('Movies on a page').fill('8')
-    await adding.getByText('Bans, genres and years').click()
+    await adding.getByText('Bans and filters').click()
     await adding.getByRole('combobox', { name: 'Never show (ban)' }).fill('The Matrix')
     await adding.getByRole('option').getByText('The Matrix', { exact: true }).click()
     const label = 'Most-rated list on cards, then 3 adaptive pages of 8 (1 banned)'

@@ -194,7 +194,7 @@ inBrowser('A session with a ban', (open) => {
     await importByDrop(app, smallRatings(), 'Ours')
     await goTo(page, 'Rate')
     await page.getByText('Change the questions').click()
-    await page.getByText('Bans, genres and years').click()
+    await page.getByText('Bans and filters').click()
     await page.getByRole('combobox', { name: 'Never show (ban)' }).fill('Film 12')
     await page.keyboard.press('Enter')
     await see(page, '1 in use')

@@ -19,8 +19,9 @@ function canHold(clause: Clause, { attributes }: Today): boolean {
 
 /** The parts of stored limits that name a genre or an attribute which is gone, or is now of another kind. */
 function lostOf({ genres = [], fromYear, toYear, where }: ItemFilter, dataset: Today) {
-  if (dataset.revision === 0) return { genres: [], clauses: [] }
-  const isKnown = (genre: string) => dataset.genres.some((known) => known.toLowerCase() === genre.toLowerCase())
+  if (dataset.revision === 0) return { genres: [] as string[], clauses: [] }
+  const isKnown = (genre: string) =>
+    dataset.genres.some((known) => known.toLowerCase() === genre.toLowerCase())
   return {
     genres: genres.filter((genre) => !isKnown(genre)),
     years: dataset.years ? undefined : { fromYear, toYear },
@@ -47,5 +48,7 @@ export function ignoredLimitsWarning(all: (ItemFilter | undefined)[], dataset: T
     return limitsLabel({ genres, ...years, where: whereWith(clauses) })
   })
   const ignored = [...new Set(labels.filter(Boolean))].join(', ')
-  return ignored ? `The limit “${ignored}” is ignored, since the data has changed and no longer fits it.` : undefined
+  return ignored
+    ? `The limit “${ignored}” is ignored, since the data has changed and no longer fits it.`
+    : undefined
 }

@@ -14,10 +14,12 @@ function entriesOf(catalogue: Catalogue, given: string) {
   if (last?.name === given) return last.entries
   const attributes = attributesOf(catalogue.table)
   const attribute = attributeNamed(attributes, given)
-  if (!attribute) throw new InputError(`There is no attribute ${quoted(given)}. ${knownAttributes(attributes)}.`)
+  if (!attribute)
+    throw new InputError(`There is no attribute ${quoted(given)}. ${knownAttributes(attributes)}.`)
   const counts = new Map<string, number>()
   for (const item of catalogue.table.items)
-    for (const value of membersOf(item, attribute.name).map(String)) counts.set(value, (counts.get(value) ?? 0) + 1)
+    for (const value of membersOf(item, attribute.name).map(String))
+      counts.set(value, (counts.get(value) ?? 0) + 1)
   const entries = [...counts]
     .sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
     .map(([value]) => ({ value, key: ` ${searchKey(value)} ` }))
