@@ -19,7 +19,10 @@ function titlesOf(reasons: Reason[]): string {
 }
 
 /** `didVerb` is for what was only watched. */
-export function reasonFor({ because, becauseWatched = [], likes }: Recommendation, didVerb: string): string {
+export function reasonFor(
+  { because, becauseWatched = [], likes }: Pick<Recommendation, 'because' | 'becauseWatched' | 'likes'>,
+  didVerb: string,
+): string {
   const reasons = [
     ...because.map((reason) => ({ ...reason, verb: `${reason.response}d` })),
     ...becauseWatched.map((reason) => ({ ...reason, verb: didVerb })),

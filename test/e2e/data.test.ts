@@ -23,6 +23,7 @@ import {
   importByDrop,
   inEachHost,
   listedTitles,
+  predictions,
   pageTiles,
   predictions,
   press,
@@ -200,6 +201,12 @@ inEachHost('Data and the window', (open, host) => {
     await button(page, 'Build a list').click()
     await heading(page, 'Too few ratings to choose from').waitFor()
     await audit(app, 'too-few')
+    await goTo(page, 'Rate')
+    await button(page, 'Start rating').click()
+    await favouritesField(page).pressSequentially('a\n')
+    await button(page, 'Continue').click()
+    await settled(page)
+    await button(page, 'Skip to my predictions').or(predictions(page).first()).waitFor()
   })
 
   test('keeps the keyboard’s place, has help, and remembers its appearance', async () => {

@@ -82,12 +82,13 @@ inEachHost('A film fan', (open) => {
 
     await button(page, 'Filters').click()
     await button(page, 'Horror').click()
-    await page.getByLabel('To year').fill('1989')
+    await page.getByRole('radio', { name: 'Year' }).check()
+    await page.getByLabel('Year up to').fill('1989')
     await eventually(async () =>
       (await predictions(page).allInnerTexts()).every((card) => /19[0-8]\d · .*Horror/.test(card)),
     ).toBe(true)
     expect(await predictions(page).count()).toBeGreaterThan(0)
-    await page.getByLabel('To year').fill('1800')
+    await page.getByLabel('Year up to').fill('1950')
     await heading(page, 'Nothing to suggest').waitFor()
     await button(page, 'Clear the filters').click()
     await page.getByLabel('Popularity').check()

@@ -52,13 +52,14 @@ inBrowser('Searching and limiting', (open) => {
     await button(page, 'Continue').click()
     await button(page, 'Skip to my predictions').click()
     await button(page, 'Filters').click()
-    const [from, to] = [page.getByLabel('From year'), page.getByLabel('To year')]
+    await page.getByRole('radio', { name: 'Year' }).check()
+    const [from, to] = [page.getByLabel('Year from'), page.getByLabel('Year up to')]
     const years = async () =>
       (await predictions(page).locator('.facts').allTextContents()).map((text) => parseInt(text))
     await to.fill('1990')
     await from.fill('2000')
     await from.blur()
-    await see(page, 'Enter a whole number from 1000 to 1990.')
+    await see(page, 'Enter a number of 1990 or less.')
     await settled(page)
     expect(await years()).toHaveLength(12)
     await audit(app, 'crossed-years')

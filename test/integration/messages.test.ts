@@ -139,14 +139,14 @@ describe('a list that cannot be made', () => {
     [
       { budget: 2, genres: ['Drama'], fromYear: 2020 },
       'fromYear',
-      'From year',
+      'the filters',
       /ratings is of 2020 or later\./,
     ],
     [{ psi: 1, minCandidateRatings: 9999 }, 'minCandidateRatings', 'Rated at least this many times', /9,999/],
     [
       { budget: 2, genres: ['Drama'], toYear: 1951 },
       'genres',
-      'To year',
+      'the filters',
       /only 1 item is listed under Drama and of 1951/,
     ],
   ])('for %j names %s', async (settings, option, label, cause) => {
@@ -156,7 +156,9 @@ describe('a list that cannot be made', () => {
       await inLibrary(() => icebreaker.select('small', settings)),
     ]
     expect(said).toEqual(
-      [`“${label}”`, flagOf(option), `option ${option}`].map((name) => expect.stringContaining(name)),
+      [label === 'the filters' ? label : `“${label}”`, flagOf(option), `option ${option}`].map((name) =>
+        expect.stringContaining(name),
+      ),
     )
     for (const text of said) expect(text).toMatch(cause)
   })
@@ -165,7 +167,7 @@ describe('a list that cannot be made', () => {
 it('names the filter that leaves nothing to recommend', async () => {
   const settings = { like: ['1'], genres: ['Drama'], toYear: 1951 }
   expect(await inWindow('recommend.once', { data, ...settings })).toMatch(
-    /listed under Drama and of 1951.*“To year”/,
+    /listed under Drama and of 1951.*the filters/,
   )
   expect(await inTerminal('recommend', 'small', '--genres=Drama', '--from-year=2020')).toMatch(
     /is of 2020 or later\. Change the first year \(--from-year\)\.$/m,

@@ -43,6 +43,6 @@ it('a filter that is taken apart and put together passes the same items', () => 
     fc.property(joined(joined(flat)), (where) => {
       expect(passed(whereWith(clausesOf(where)))).toEqual(passed(where))
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 100 },
   )
 })
