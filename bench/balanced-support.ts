@@ -49,7 +49,7 @@ export function* testSplits(table: RatingsTable, count: number): Generator<Split
 
 /** Trains once, and then gives each newcomer's outcome under any way of asking. */
 export function trialOn(split: Split) {
-  const resources = resourcesOf(split.training, undefined, split)
+  const resources = resourcesOf(split.training, { ids: split })
   const scorer = scorerOf(blend, resources)
   const outcomes = (ask: Asker, flow: Flow) => {
     const score = interviewScorer(scorer)

@@ -36,7 +36,7 @@ const signedPercent = (share: number) => `${signed(100 * share, 1)}%`
 function withoutDislikes(split: Split): Resources {
   const { training } = split
   const value = training.value.map((rating) => Math.max(rating, training.neutral))
-  return resourcesOf({ ...training, value }, undefined, split)
+  return resourcesOf({ ...training, value }, { ids: split })
 }
 
 async function printSettings(): Promise<void> {

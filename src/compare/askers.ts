@@ -1,5 +1,5 @@
 import type { Resources } from '../model/resources'
-import { isList, type FixedListMethod, selectList } from '../interview/methods/lists'
+import { continueList, isList, type FixedListMethod } from '../interview/methods/lists'
 import { nextQuestion, type Method, type Turn } from '../interview/methods/method'
 import type { Asker, Flow } from './simulation'
 
@@ -30,12 +30,9 @@ export function listFor(
   { budget, favourites = 0 }: Flow,
   options: AskingOptions,
 ): number[] {
-  const count = method.isNested ? budget + favourites : budget
-  const list = nextQuestion(method, resources, [], { ...options, count })
-  const available = options.allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0)
-  const length = Math.min(budget + favourites, available ?? resources.ratings.itemCount)
-  if (list.length === 0 || list.length === length) return list
-  return selectList(method, resources, length, { ...options, pinned: list }).nodes
+  const list = continueList(method, resources, [], method.isNested ? budget + favourites : budget, options)
+  if (list.length === 0) return list
+  return [...list, ...continueList(method, resources, list, budget + favourites - list.length, options)]
 }
 
 /** Goes down a list, past what has been answered or named. */

@@ -4,7 +4,7 @@ import { computePsi } from '../psi/psi'
 import { toPsi } from '../psi/ratio'
 import type { Predictor } from '../model/predictors/predictor'
 import { type PredictorName, PREDICTORS } from '../model/predictors/registry'
-import { type Resources, resourcesOf, scorerOf } from '../model/resources'
+import { published, type Resources, resourcesOf, scorerOf } from '../model/resources'
 import { isList } from '../interview/methods/lists'
 import { DEFAULT_INTERVIEW, type InterviewMethod, METHODS } from '../interview/methods/registry'
 import { askerInTurn, askerOf, listAsker, listFor } from './askers'
@@ -50,15 +50,18 @@ export class Evaluator {
 
   constructor(private readonly conditions: Conditions) {
     const { split, sample } = conditions
-    this.resources = resourcesOf(
-      split.training,
-      (predictor, monitor) => this.models.get(predictor) ?? predictor.train(split.training, monitor),
-      split,
+    this.resources = published(
+      resourcesOf(split.training, {
+        ids: split,
+        obtain: (predictor, train) => this.models.get(predictor) ?? train(),
+      }),
     )
     this.selection = sample
-      ? resourcesOf(sample.matrix, undefined, {
-          userIds: sample.userIds,
-          itemIds: Array.from(sample.originalIndex, (item) => split.itemIds[item]),
+      ? resourcesOf(sample.matrix, {
+          ids: {
+            userIds: sample.userIds,
+            itemIds: Array.from(sample.originalIndex, (item) => split.itemIds[item]),
+          },
         })
       : this.resources
   }

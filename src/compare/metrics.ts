@@ -1,5 +1,5 @@
 import { type Answer, isLike, isRating } from '../model/answers'
-import { topIndices } from '../math/top'
+import { bestOf } from '../model/predictors/recommend'
 import type { LikeEstimate, Scorer, Scoring } from '../model/predictors/predictor'
 import type { Newcomer, Responses } from './split'
 
@@ -26,10 +26,9 @@ export function rankUnknown(
   allowed?: Uint8Array,
 ): number[] {
   const open =
-    scoring.endorsed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
-  if (allowed) for (let item = 0; item < open.length; item++) open[item] &= allowed[item]
+    allowed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
   for (const item of known.keys()) open[item] = 0
-  return scoring.shortcut?.top(top, open) ?? topIndices(scoring.scores, top, open)
+  return bestOf(scoring, top, open)
 }
 
 /** NDCG and recall of the first ten of a ranking, against the hidden likes. */
@@ -91,13 +90,14 @@ export function interviewScorer(
   }
 }
 
-function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number {
+function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number | null {
   let tested = 0
   let right = 0
   for (const [item, response] of hidden) {
-    if (response === 'neutral') continue
+    const leans = response === 'neutral' ? null : likes.leansToLike(item)
+    if (leans === null) continue
     tested++
-    right += +(likes.leansToLike(item) === (response === 'like'))
+    right += +(leans === (response === 'like'))
   }
-  return right / tested
+  return tested === 0 ? null : right / tested
 }

@@ -6,7 +6,7 @@ import { ratingsOf } from '../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { keepRatedItems } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
-import { type Resources, resourcesOf, scorerOf } from '../model/resources'
+import { published, type Resources, resourcesOf, scorerOf } from '../model/resources'
 import { BASELINE, METHODS } from '../interview/methods/registry'
 import { askerOf } from './askers'
 import { rankUnknown } from './metrics'
@@ -15,8 +15,14 @@ import { type SimulatedInterview, simulateInterview } from './simulation'
 import { maskOf, type Responses } from './split'
 
 interface ReplayOptions extends ReplayRequest, Pick<CompareOptions, 'minRatings' | 'allowedIds'> {
-  /** Gives the models of `table` at this minimum, where they may be stored. */
-  model?: Resources['model']
+  /** Those of `table` at this minimum, whose models may be stored. */
+  resources?: Resources
+}
+
+function resourcesFor(table: RatingsTable, minRatings: number): Resources {
+  const nodes = keepRatedItems(table.matrix, Math.max(minRatings, 1))
+  const itemIds = Array.from(nodes.originalIndex, (item) => table.items[item].id)
+  return resourcesOf(table.matrix, { catalogue: table, nodes, ids: { userIds: table.userIds, itemIds } })
 }
 
 /** All of their ratings, at no cost to them. */
@@ -36,24 +42,21 @@ export function replay(
   monitor: Monitor = unmonitored,
 ): Replay {
   checkReplay(options)
-  const { budget = 0, adventure = REPLAY.adventure.default, model } = options
+  const { budget = 0, adventure = REPLAY.adventure.default } = options
   // Without a method the budget is 0, where any will do.
   const method = options.method ?? BASELINE
   const { minRatings = MIN_RATINGS.default, predictor = DEFAULT_PREDICTOR } = options
   const { top = REPLAY.top.default, seed = REPLAY.seed.default } = options
-  const { matrix, originalIndex } = keepRatedItems(table.matrix, minRatings)
-  if (budget > matrix.itemCount)
+  const ids = table.items.map(({ id }) => id)
+  const resources = published(options.resources ?? resourcesFor(table, minRatings))
+  const askable = resources.nodes.length
+  if (budget > askable)
     throw new InputError(
-      `A budget of ${budget} is more than the ${matrix.itemCount} ${matrix.itemCount === 1 ? 'item that has' : 'items that have'} the minimum number of ratings, ${minRatings}.`,
+      `A budget of ${budget} is more than the ${askable} ${askable === 1 ? 'item that has' : 'items that have'} the minimum number of ratings, ${minRatings}.`,
     )
-  const ids = Array.from(originalIndex, (original) => table.items[original].id)
   const indexOf = new Map(ids.map((id, item) => [id, item]))
   const translated = newcomers.items.map(({ id }) => indexOf.get(id))
 
-  const resources = {
-    ...resourcesOf(matrix, undefined, { userIds: table.userIds, itemIds: ids }),
-    ...(model && { model }),
-  }
   const scorer = scorerOf(PREDICTORS[predictor], resources, portion(monitor, 0, 0.2))
   const choosing = portion(monitor, 0.2, 0.3, 'Choosing the questions')
   const allowed = maskOf(ids, options.allowedIds)

@@ -17,14 +17,12 @@ export const MODEL_EXPORT = {
 }
 export type OfferLimits = Given<typeof OFFER_LIMITS>
 
-/** The limits among `settings` that keep anything out, or nothing if none does. */
-export function givenLimits(settings: OfferLimits): OfferLimits | undefined {
-  const given = (Object.keys(OFFER_LIMITS) as (keyof OfferLimits)[]).flatMap((key): [string, unknown][] => {
-    const value = settings[key]
-    if (!Array.isArray(value)) return value === undefined ? [] : [[key, value]]
-    return value.length === 0 ? [] : [[key, [...new Set(value)].sort()]]
-  })
-  return given.length > 0 ? Object.fromEntries(given) : undefined
+/** An export's limits, as far as the next needs them to tell which it would lift. It is public, so `where` has no values. */
+export interface ExportLimits extends Omit<OfferLimits, 'where' | 'only'> {
+  /** As `boundsOf` gives them. */
+  where?: string[]
+  /** How many items. */
+  only?: number
 }
 
 /** An export is refused if it lacks a ban or a filter of the one that it follows. */

@@ -201,6 +201,7 @@ export const OPERATIONS = {
     ...ANSWERS,
     ...ASKING_LIMITS,
     count: defaulted({ ...PAGE_SIZE, form: undefined }, 1, '<n> how many items, for a page to pick from'),
+    newItems: RECOMMEND.newItems,
   }).gives<CountedItem[]>(),
   /** The tree starts after the answers. */
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),

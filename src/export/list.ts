@@ -7,12 +7,13 @@ import { exportedFile } from '../common/exported-file'
 
 const coarseItem = <Item extends CountedItem>(item: Item): Item => ({
   ...item,
+  attributes: undefined,
   ratings: coarse(item.ratings),
   likes: coarse(item.likes),
   dislikes: coarse(item.dislikes),
 })
 
-/** An exported list may be published, so its counts of people are coarse. */
+/** An exported list may be published, so its counts of people are coarse, and of the attributes it has only creators. */
 function publicList(list: ScoredList): ScoredList {
   const { items, worstSet, coverage } = list
   return {

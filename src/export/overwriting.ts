@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
 import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
-import type { OfferLimits } from '../contract/model-export'
+import type { ExportLimits } from '../contract/model-export'
 import { readModel } from '../model/file/read'
 import { isOpenStream, unwritable } from '../system/atomic-write'
 import { beginsAsModel } from '../model/file/frame'
@@ -90,7 +90,7 @@ export function requireFields(path: string, kind: Kind, result: string): void {
 }
 
 /** Those that the model at `path` was exported with. None if there is no model, or a damaged one to be mended. */
-export function limitsOfModel(path: string): OfferLimits {
+export function limitsOfModel(path: string): ExportLimits {
   try {
     if (isOpenStream(path) || !statSync(path).isFile()) return {}
     const { limits, banned, items } = readModel(readFileSync(path))

@@ -34,7 +34,7 @@ interface Start {
   allowed?: Uint8Array
 }
 
-/** A method unrolled for every run of answers. `items` is indexed as the ratings are. */
+/** A method unrolled for every run of answers. `items` is the whole catalogue. */
 export function questionTree(
   method: Method,
   resources: Resources,

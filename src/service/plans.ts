@@ -44,13 +44,13 @@ async function methodSource(
   const { label } = METHODS[method].asInterview ?? METHODS[method]
   const source = { label, list: [], method, limits: limits ?? {} }
   const data = dataRef(context, { dataset: dataset.id })
-  const room = limits ? (await context.run('withinLimits', { data, limits })).count : dataset.hypergraph.nodes
+  const room = limits ? (await context.run('withinLimits', { data, limits })).nodes : dataset.hypergraph.nodes
   if (!isListMethod(method) || itemCount === 0) return source
   const { items } = await context.run('openingList', {
     ...limits,
     data,
     method,
-    budget: Math.min(itemCount, room),
+    budget: Math.min(itemCount, room || 1),
   })
   return { ...source, list: items.map(({ id }) => id) }
 }

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { InputError, notFound, StoreError } from '../common/errors'
 import { advise, set, type Unformatted } from '../common/message'
 import type { Dataset, Inspection, Reading, Words } from '../contract/data'
-import type { OfferLimits } from '../contract/model-export'
+import type { ExportLimits } from '../contract/model-export'
 import { renameOnceFree, syncFolder, tryRemove } from '../system/files'
 import { beginDraft, type Draft } from './drafts'
 import { datasetFile, datasetsFolder, fileIdIn, storeFile } from './layout'
@@ -151,14 +151,14 @@ export function namesUsing(store: Store, table: 'lists' | 'sessions' | 'studies'
     .map(({ name }) => name)
 }
 
-export function lastExportLimits(store: Store, id: string): OfferLimits {
+export function lastExportLimits(store: Store, id: string): ExportLimits {
   return JSON.parse(
     store.first<{ limits: string }>('SELECT export_limits AS limits FROM datasets WHERE id = ?', id)!.limits,
   )
 }
 
 /** Never fails, since the export is made, and a full or read-only store can still be exported from. */
-export function setLastExportLimits(store: Store, id: string, limits: OfferLimits): void {
+export function setLastExportLimits(store: Store, id: string, limits: ExportLimits): void {
   try {
     store.run('UPDATE datasets SET export_limits = ? WHERE id = ?', JSON.stringify(limits), id)
   } catch (error) {

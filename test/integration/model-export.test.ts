@@ -167,19 +167,16 @@ describe('export-model', () => {
 describe('what a model tells of people', () => {
   const rows = ratingRows(SMALL).map((row) => `member-${row}`)
 
-  it('is no id, no persona of fewer than ten, and no item that fewer rated', async () => {
+  it('is no id, no persona of fewer than ten, and nothing of the ratings of an item that fewer rated', async () => {
     const loner = [61, 62, 63].map((item) => `member-loner,${item},5`)
-    const heard: string[] = []
-    const file = await icebreaker.exportModel(ratingsFolder([...rows, ...loner], 63), {
-      minRatings: 1,
-      onWarning: (text) => heard.push(text),
-    })
+    const file = await icebreaker.exportModel(ratingsFolder([...rows, ...loner], 63), { minRatings: 1 })
     expect(Buffer.from(file).includes('member-')).toBe(false)
-    const { items, blend } = readModel(file)
+    const { items, model } = readModel(file)
+    const { blend, rated } = model
     expect(blend.personas.sizes.length).toBeGreaterThan(5)
     expect(Math.min(...blend.personas.sizes)).toBeGreaterThanOrEqual(10)
-    expect(items).toHaveLength(60)
-    expect(heard).toContainEqual(expect.stringContaining('leaves out 3 items with fewer than 10 ratings'))
+    expect([items.length, rated.length]).toEqual([63, 60])
+    expect(items.slice(60).map(({ ratings, likes }) => ratings + likes)).toEqual([0, 0, 0])
   })
 
   it("is no exact count, and no order of the items but by the coarse ones, which is the app's too", async () => {

@@ -23,7 +23,7 @@ export function chanceTests(
     const scoring = scorer(interviews[at].answers, RANKING.adventure.default)
     const top = rankUnknown(scoring, known, CUTOFF)
     return Array.from(hidden, ([item, response]) => ({
-      chance: scoring.likes!.chance(item),
+      chance: scoring.likes!.chance(item)!,
       isLiked: response === 'like',
       isRecommended: top.includes(item),
     }))

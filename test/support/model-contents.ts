@@ -1,6 +1,8 @@
+import { unmonitored } from '../../src/common/monitor'
 import { MOVIE_WORDS } from '../../src/common/words'
 import type { ModelContents } from '../../src/model/file/contents'
-import { blendOn } from './recommender'
+import { ranking } from '../../src/model/predictors/ranking'
+import { published, resourcesOf } from '../../src/model/resources'
 import { campGrid, matrixOf } from './tastes'
 
 /** What a model file of people in camps would hold. The item at place 0 has the id "1", and is "Film 1". */
@@ -20,9 +22,11 @@ export function campContents(users = 200, itemCount = 40): ModelContents {
       likes: counted(item, (rating) => rating > 3),
       dislikes: counted(item, (rating) => rating < 3),
     })),
+    attributes: [{ name: 'genres', kind: 'list', use: 'public' }],
+    underMinimum: [],
     banned: [4],
     filtered: [5],
     opening: [3, 2, 1, 0],
-    blend: blendOn(matrixOf(grid)).model,
+    model: published(resourcesOf(matrixOf(grid))).model(ranking, unmonitored),
   }
 }

@@ -1,17 +1,55 @@
+import { once } from '../../common/once'
 import { normalise } from '../../math/dense'
+import { both, pickMask } from '../../math/masks'
 import { topIndices } from '../../math/top'
 import { type Answer, isRating, settleAnswers } from '../../model/answers'
 import { namedCount, tallyOf } from '../../model/predictors/blend/mix'
 import type { BlendModel } from '../../model/predictors/blend/model'
 import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
 import { likelihoodsOf, type Personas } from '../../model/predictors/blend/personas'
-import { scoreBlend } from '../../model/predictors/blend/score'
+import { answersWithin } from '../../model/predictors/predictor'
+import { type RankingModel, rowsOf } from '../../model/predictors/ranking/model'
+import { scoreRanking } from '../../model/predictors/ranking/score'
+import { bestOf } from '../../model/predictors/recommend'
 import { greedyDesign } from './page-design'
 import { expectedGain, type Posterior, posteriorOver } from './posterior'
-import type { OpenTurn } from './turn'
+import { type OpenTurn, turnAfter } from './turn'
 
-export const adaptiveQuestion = (model: BlendModel, turn: OpenTurn): number[] =>
-  (turn.count === 1 ? nextCard : nextPage)(model, turn)
+/** The best guesses so far among the open rows. */
+type Guess = (count: number, open: Uint8Array) => number[]
+
+/** Well-rated items tell most, so others come only in places that are kept for them, or when those run out. */
+export function adaptiveQuestion(
+  model: RankingModel,
+  { answers, open, count, reserved }: OpenTurn,
+  opening: number[] = [],
+): number[] {
+  const scoring = once(() => scoreRanking(model, settleAnswers(answers), PAGE.guesses.adventure))
+  const left = open.slice()
+  const take = (items: number[]) => {
+    for (const item of items) left[item] = 0
+    return items
+  }
+  const best = (wanted: number, among: Uint8Array) =>
+    wanted > 0 ? take(bestOf(scoring(), wanted, among)) : []
+  const kept = reserved ? best(Math.min(reserved.count, count), both(left, reserved.items)) : []
+  const first = take(opening.filter((item) => left[item]).slice(0, count - kept.length))
+  const rest = count - kept.length - first.length
+
+  const turn = turnAfter([], pickMask(left, model.rated), rest)
+  const given = answersWithin(rowsOf(model), answers)
+  const hasGuesses = answers.some((answer) => isRating(answer) && answer.response !== 'dislike')
+  const guess: Guess | undefined = hasGuesses ? (...call) => scoring().bestRows(...call) : undefined
+  const ask = turn?.count === 1 ? nextCard : nextPage
+  const telling = take(
+    (turn ? ask(model.blend, { ...turn, answers: given }, guess) : []).map((row) => model.rated[row]),
+  )
+  const page = [...first, ...telling, ...best(rest - telling.length, left)]
+  // Spread out, so that they are not all at the bottom.
+  const gap = (page.length + kept.length) / kept.length
+  kept.forEach((item, at) => page.splice(Math.floor((at + 0.5) * gap), 0, item))
+  return page
+}
 
 const CARD = {
   /** Questions come from this many of the most rated items that are still open. */
@@ -67,17 +105,10 @@ const PAGE = {
 }
 
 /** A page to pick from: some of the best guesses so far, and items whose picks together tell most about the rest. */
-function nextPage(model: BlendModel, { answers: given, open, count }: OpenTurn): number[] {
+function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, guess?: Guess): number[] {
   const { personas, config } = model
-  const answers = settleAnswers(given)
-  const hasGuesses = answers.some((answer) => isRating(answer) && answer.response !== 'dislike')
-  const places = hasGuesses ? Math.round(PAGE.guesses.share * count) : 0
-  const guesses = hasGuesses
-    ? scoreBlend(model, answers, PAGE.guesses.adventure).shortcut.top(
-        Math.max(PAGE.guesses.candidates, places),
-        open,
-      )
-    : []
+  const guesses = guess?.(Math.max(PAGE.guesses.candidates, count), open) ?? []
+  const places = Math.min(Math.round(PAGE.guesses.share * count), guesses.length)
   const candidates = [
     ...new Set([...guesses, ...mostRatedOpen(model, open, Math.max(PAGE.candidates, count))]),
   ]

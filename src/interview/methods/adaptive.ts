@@ -1,4 +1,4 @@
-import { blend } from '../../model/predictors/blend'
+import { ranking } from '../../model/predictors/ranking'
 import { adaptiveQuestion } from './adaptive-question'
 import type { Method } from './method'
 
@@ -13,5 +13,5 @@ export const adaptive: Method = {
     about:
       'Each question follows from the answers so far. Usually the best predictions for the fewest questions.',
   },
-  next: (resources, turn) => adaptiveQuestion(resources.model(blend, turn.monitor), turn),
+  next: (resources, turn) => adaptiveQuestion(resources.model(ranking, turn.monitor), turn),
 }

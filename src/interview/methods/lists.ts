@@ -1,4 +1,6 @@
 import { type Monitor, unmonitored } from '../../common/monitor'
+import { pickMask } from '../../math/masks'
+import { sum } from '../../math/sum'
 import { topIndices } from '../../math/top'
 import { checkRoom } from '../../psi/select/budget'
 import type { Selection } from '../../psi/select/select'
@@ -62,15 +64,31 @@ export function selectList(
   return selector.select(resources, { ...options, budget, pinned, open, monitor })
 }
 
+/** Up to `count` more items for a list that begins with `first`. Unlike `selectList`, it goes by the catalogue's indices. */
+export function continueList(
+  selector: Selector,
+  resources: Resources,
+  first: number[],
+  count: number,
+  options: Omit<ListOptions, 'pinned'>,
+): number[] {
+  const { nodes, itemCount } = resources
+  const pinned = [...new Set(first)].map((item) => nodes.indexOf(item)).filter((node) => node >= 0)
+  const allowed = pickMask(options.allowed ?? new Uint8Array(itemCount).fill(1), nodes)
+  for (const node of pinned) allowed[node] = 0
+  const added = Math.min(count, sum(allowed))
+  if (added === 0) return []
+  const list = selectList(selector, resources, pinned.length + added, { ...options, pinned, allowed })
+  return list.nodes.slice(pinned.length).map((node) => nodes[node])
+}
+
 /** After answers, a list goes on with what adds most to the items that got a like or a dislike. */
 export function fixedListMethod(definition: Profile & Selector): FixedListMethod {
   return {
     ...definition,
     next(resources, { answers, open, count, seed, monitor }) {
-      const rated = answers.filter(isLikeOrDislike)
-      const pinned = [...new Set(rated.map(({ item }) => item))]
-      const options = { pinned, allowed: open, seed, monitor }
-      return selectList(definition, resources, pinned.length + count, options).nodes.slice(pinned.length)
+      const rated = answers.filter(isLikeOrDislike).map(({ item }) => item)
+      return continueList(definition, resources, rated, count, { allowed: open, seed, monitor })
     },
   }
 }

@@ -30,7 +30,7 @@ export interface Turn extends OpenTurn {
 
 /** A way to choose questions. */
 export interface Method extends Profile {
-  /** The next question: `count` different items that are open, the best first. */
+  /** The next question: `count` different items that are open, or all that it may ask, the best first. */
   next(resources: Resources, turn: Turn): number[]
 }
 
@@ -39,13 +39,9 @@ export function nextQuestion(
   method: Method,
   resources: Resources,
   answers: readonly Answer[],
-  options: Partial<Pick<Turn, 'count' | 'seed' | 'monitor'>> & { allowed?: Uint8Array } = {},
+  options: Partial<Pick<Turn, 'count' | 'reserved' | 'seed' | 'monitor'>> & { allowed?: Uint8Array } = {},
 ): number[] {
-  const { count = 1, seed, monitor = unmonitored } = options
-  const turn = turnAfter(
-    answers,
-    options.allowed ?? new Uint8Array(resources.ratings.itemCount).fill(1),
-    count,
-  )
-  return turn ? method.next(resources, { ...turn, seed, monitor }) : []
+  const { count = 1, reserved, seed, monitor = unmonitored } = options
+  const turn = turnAfter(answers, options.allowed ?? new Uint8Array(resources.itemCount).fill(1), count)
+  return turn ? method.next(resources, { ...turn, reserved, seed, monitor }) : []
 }

@@ -1,10 +1,13 @@
 import type { Answer } from '../../model/answers'
+import type { Reserved } from '../../model/predictors/recommend'
 
 export interface OpenTurn {
   answers: readonly Answer[]
   /** 1 for each item that may be asked. None of them is answered, and there are at least `count`. */
   open: Uint8Array
   count: number
+  /** Only the adaptive interview heeds it. */
+  reserved?: Reserved
 }
 
 /** The turn after these answers, for `wanted` of the allowed items or all that are left. Nothing when none is. */

@@ -1,5 +1,9 @@
+import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Words } from '../../contract/data'
+import type { ExportLimits } from '../../contract/model-export'
 import type { BlendModel } from '../predictors/blend/model'
+import type { RankingModel } from '../predictors/ranking/model'
+import type { ItemColumns } from './items'
 
 /** What a model file holds. Numbers that stand for items are places in `items`. */
 export interface ModelContents {
@@ -7,27 +11,26 @@ export interface ModelContents {
   words: Words
   simulated: boolean
   items: CountedItem[]
+  attributes: Attribute[]
   /** Never asked about, recommended or found by a search. An answer on one still counts. */
   banned: number[]
   /** Outside the export's filters: never asked about or recommended, but found, since they may be a favourite. */
   filtered: number[]
-  /** As the export was given them, if it had any, so that the next can tell which it would lift. */
-  limits?: {
-    ban?: string[]
-    genres?: string[]
-    fromYear?: number
-    toYear?: number
-    minCandidateRatings?: number
-  }
+  /** Those with a row in the blend that are under the data set's minimum of ratings, as all without one are. */
+  underMinimum: number[]
+  limits?: ExportLimits
   opening: number[]
-  blend: BlendModel
+  model: RankingModel
 }
 
-/** The file's JSON. Its `blend` has the settings and the small numbers, and lacks every table. */
-export interface Header extends ModelContents {
+/** The file's JSON, which has the model's settings and small numbers, and none of its tables. */
+export interface Header extends Omit<ModelContents, 'items' | 'model'> {
+  items: ItemColumns
+  blend: BlendModel
+  ratedCount: number
   personaCount: number
   linkCount: number
 }
 
-/** Places of items take two bytes where that is enough. */
-export const placeArray = (itemCount: number) => (itemCount <= 2 ** 16 ? Uint16Array : Uint32Array)
+/** An index takes two bytes where that is enough. */
+export const indexArray = (count: number) => (count <= 2 ** 16 ? Uint16Array : Uint32Array)

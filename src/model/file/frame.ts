@@ -2,7 +2,7 @@
 import { InputError } from '../../common/errors'
 import { counted, grouped } from '../../common/wording'
 
-export const FORMAT_VERSION = 1
+export const FORMAT_VERSION = 2
 
 const MARK = new TextEncoder().encode('ICEBREAKER MODEL')
 const [VERSION_AT, LENGTH_AT, BODY_AT] = [16, 20, 24]
@@ -65,7 +65,7 @@ function whatItIs(file: Uint8Array): string {
 }
 
 /** The body of a file that is whole and of a known version. */
-export function unframed(file: Uint8Array): Uint8Array {
+export function unframed(file: Uint8Array): { version: number; body: Uint8Array } {
   if (!beginsAsModel(file))
     throw new InputError(`This is not an Icebreaker model file: ${whatItIs(file)}.`, {
       code: 'model-damaged',
@@ -85,5 +85,5 @@ export function unframed(file: Uint8Array): Uint8Array {
   if (length !== file.length)
     throw damaged(`it has ${counted(file.length, 'byte')}, and should have ${grouped(length)}`)
   if (!isWhole) throw damaged('its checksum does not match')
-  return file.subarray(BODY_AT, end)
+  return { version, body: file.subarray(BODY_AT, end) }
 }

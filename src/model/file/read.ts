@@ -1,15 +1,37 @@
 import { InputError } from '../../common/errors'
+import type { CountedItem } from '../../contract/data'
 import { fromBfloat16, fromInt8Rows } from '../../math/quantise'
+import { attributesOf } from '../catalogue/attributes'
 import { mapTables } from '../predictors/blend/tables'
-import { type Header, type ModelContents, placeArray } from './contents'
+import { type Header, indexArray, type ModelContents } from './contents'
 import { damaged, unframed } from './frame'
+import { fromColumns, toColumns } from './items'
 
 interface ArrayType<Values> {
   new (buffer: ArrayBuffer): Values
   BYTES_PER_ELEMENT: number
 }
 
-function readBody(body: Uint8Array): ModelContents {
+/** Version 1 has only well-rated items, as a list of objects, and no attributes but their genres and years. */
+function upgraded(header: Header): Header {
+  const items = header.items as unknown as CountedItem[]
+  const attributes = attributesOf({ items })
+  return {
+    ...header,
+    items: toColumns(items, attributes),
+    attributes,
+    underMinimum: [],
+    ratedCount: items.length,
+  }
+}
+
+function requireBelow(count: number, ...lists: Iterable<number>[]): void {
+  for (const list of lists)
+    for (const index of list)
+      if (!(index >= 0 && index < count)) throw damaged('it names an item that it lacks')
+}
+
+function readBody(version: number, body: Uint8Array): ModelContents {
   let at = 0
   /** A copy, since the bytes need not be aligned, and the caller may use them again. */
   function take<Values>(Type: ArrayType<Values>, count: number): Values {
@@ -19,33 +41,41 @@ function readBody(body: Uint8Array): ModelContents {
   }
 
   const [textLength] = take(Uint32Array, 1)
-  const { personaCount, linkCount, ...header }: Header = JSON.parse(
-    new TextDecoder().decode(take(Uint8Array, textLength)),
-  )
-  const rowCounts = { items: header.items.length, personas: personaCount, links: linkCount }
-  const takePlaces = (count: number) =>
-    new Uint32Array(take<ArrayLike<number>>(placeArray(rowCounts.items), count))
-  const byPopularity = takePlaces(rowCounts.items)
-  const start = take(Uint32Array, rowCounts.items + 1)
-  const column = takePlaces(linkCount)
-  const blend = mapTables(header.blend, (_, { rows, width, precision }) => {
+  const given: Header = JSON.parse(new TextDecoder().decode(take(Uint8Array, textLength)))
+  const {
+    ratedCount,
+    personaCount,
+    linkCount,
+    blend: settings,
+    ...header
+  } = version === 1 ? upgraded(given) : given
+  const items = fromColumns(header.items, header.attributes)
+  const rowCounts = { items: ratedCount, personas: personaCount, links: linkCount }
+  const takeIndices = (count: number, below: number) => {
+    const indices = new Uint32Array(take<ArrayLike<number>>(indexArray(below), count))
+    requireBelow(below, indices)
+    return indices
+  }
+  const byPopularity = takeIndices(ratedCount, ratedCount)
+  const start = take(Uint32Array, ratedCount + 1)
+  const column = takeIndices(linkCount, ratedCount)
+  const blend = mapTables(settings, (_, { rows, width, precision }) => {
     const count = rowCounts[rows] * width
     if (precision === 'float32') return take(Float32Array, count)
     if (precision === 'bfloat16') return fromBfloat16(take(Uint16Array, count))
     return fromInt8Rows({ scales: take(Uint16Array, rowCounts[rows]), codes: take(Int8Array, count) })
   })
+  const rated = version === 1 ? Uint32Array.from(items.keys()) : takeIndices(ratedCount, items.length)
   if (at < body.length) throw damaged('its tables are longer than its header says')
-  for (const places of [byPopularity, column, header.banned, header.filtered, header.opening])
-    for (const place of places)
-      if (!(place >= 0 && place < rowCounts.items)) throw damaged('it names an item that it lacks')
+  requireBelow(items.length, header.banned, header.filtered, header.underMinimum, header.opening)
   Object.assign(blend.items.neighbours, { start, column })
-  return { ...header, blend: { ...blend, byPopularity } }
+  return { ...header, items, model: { itemCount: items.length, rated, blend: { ...blend, byPopularity } } }
 }
 
 export function readModel(file: Uint8Array): ModelContents {
-  const body = unframed(file)
+  const { version, body } = unframed(file)
   try {
-    return readBody(body)
+    return readBody(version, body)
   } catch (error) {
     // The checksum holds, so another program wrote or edited it.
     throw error instanceof InputError ? error : damaged('its header cannot be read')

@@ -1,7 +1,8 @@
 import { toBfloat16, toInt8Rows } from '../../math/quantise'
 import { type Layout, mapTables } from '../predictors/blend/tables'
-import { type Header, type ModelContents, placeArray } from './contents'
+import { type Header, indexArray, type ModelContents } from './contents'
 import { framed } from './frame'
+import { toColumns } from './items'
 
 function encoded(table: Float32Array, { precision, width }: Layout): ArrayBufferView[] {
   if (precision !== 'int8') return [precision === 'bfloat16' ? toBfloat16(table) : table]
@@ -11,28 +12,35 @@ function encoded(table: Float32Array, { precision, width }: Layout): ArrayBuffer
 
 /** The format is in docs/ship.md. The same contents always give the same bytes. */
 export function writeModel(contents: ModelContents): Uint8Array {
-  const { blend, items } = contents
+  const { model, items, ...rest } = contents
+  const { blend, rated } = model
   const { start, column } = blend.items.neighbours
-  const header: Header = { ...contents, personaCount: blend.personas.sizes.length, linkCount: column.length }
+  const counts = {
+    ratedCount: rated.length,
+    personaCount: blend.personas.sizes.length,
+    linkCount: column.length,
+  }
+  const header: Header = { ...rest, items: toColumns(items, rest.attributes), blend, ...counts }
   // Sorted, so that the bytes do not depend on the order in which the keys were set.
   const json = JSON.stringify(header, (_, value: unknown) => {
     if (ArrayBuffer.isView(value)) return undefined
-    if (!(value instanceof Object) || Array.isArray(value) || 'id' in value) return value
+    if (!(value instanceof Object) || Array.isArray(value)) return value
     return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
   })
   const text = new TextEncoder().encode(json)
-  const Places = placeArray(items.length)
+  const Rows = indexArray(rated.length)
   const parts: ArrayBufferView[] = [
     Uint32Array.of(text.length),
     text,
-    new Places(blend.byPopularity),
+    new Rows(blend.byPopularity),
     start,
-    new Places(column),
+    new Rows(column),
   ]
   mapTables(blend, (table, layout) => {
     parts.push(...encoded(table, layout))
     return table
   })
+  parts.push(new (indexArray(items.length))(rated))
   return framed(
     parts.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
   )

@@ -107,8 +107,9 @@ export const ease: Predictor<EaseModel> = {
   label: 'EASE',
   caveat: 'EASE is a well-known baseline. It goes by your likes alone, and favours what is popular.',
   isAdventurous: false,
+  isOnNodes: true,
   storedAs: `ease${VERSION}.${PENALTY}.${MOST_ITEMS}`,
-  train: trainEase,
+  train: (ratings, monitor) => trainEase(ratings, monitor),
   warningsOn,
   score: scoreEase,
 }

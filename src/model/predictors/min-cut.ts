@@ -23,6 +23,7 @@ export const minCut: Predictor<{ hypergraph: Hypergraph; likeShare: Float64Array
     'This is the paper’s predictor, which only splits the catalogue in two. On real ratings it tends to put nearly ' +
     'every movie on one side, so do not expect a personal list.',
   isAdventurous: false,
+  isOnNodes: true,
 
   train: (ratings) => ({
     hypergraph: likeDislikeHypergraph(ratings),

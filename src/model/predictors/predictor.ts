@@ -1,12 +1,13 @@
 import type { Monitor } from '../../common/monitor'
 import type { Answer } from '../answers'
+import type { Described } from '../catalogue/attributes'
 import type { RatingMatrix } from '../ratings/matrix'
 
-/** What a person would make of an item, given that they watch it. */
+/** What a person would make of an item, given that they watch it. Null where it has too few ratings to tell. */
 export interface LikeEstimate {
-  chance(item: number): number
+  chance(item: number): number | null
   /** Whether a like is more probable than a dislike. */
-  leansToLike(item: number): boolean
+  leansToLike(item: number): boolean | null
 }
 
 /** All that a predictor says of one person. */
@@ -40,9 +41,37 @@ export interface Predictor<Model = unknown> {
    * change whenever `train` would make another from the same ratings.
    */
   storedAs?: string
-  train(ratings: RatingMatrix, monitor: Monitor): Model
+  /** It knows only the items with the minimum of ratings, by their node. */
+  isOnNodes?: true
+  train(ratings: RatingMatrix, monitor: Monitor, catalogue?: Described): Model
+  /** Given if the model holds something that no export may. */
+  published?(model: Model): Model
   /** Those that hold whatever the answers, for a caller that scores many people. `score` gives them too. */
   warningsOn?(model: Model): string[]
   /** Never changes the model, and uses nothing of Node. */
   score(model: Model, answers: readonly Answer[], adventure: number): Scoring
+}
+
+/** The answers on some of the items, by each one's place among those. The others have the place -1. */
+export const answersWithin = (places: Int32Array, answers: readonly Answer[]): Answer[] =>
+  answers.flatMap(({ item, response }) => (places[item] < 0 ? [] : { item: places[item], response }))
+
+export const likesWithin = (places: Int32Array, { chance, leansToLike }: LikeEstimate): LikeEstimate => ({
+  chance: (item) => (places[item] < 0 ? null : chance(places[item])),
+  leansToLike: (item) => (places[item] < 0 ? null : leansToLike(places[item])),
+})
+
+/** A scoring of the `kept` items as one of the whole catalogue, in which no other is ever recommended. */
+export function widened(scoring: Scoring, kept: Uint32Array, places: Int32Array): Scoring {
+  const { scores, endorsed, likes, explain, warnings } = scoring
+  const all = new Float64Array(places.length).fill(-Infinity)
+  kept.forEach((item, place) => {
+    if (endorsed?.[place] !== 0) all[item] = scores[place]
+  })
+  return {
+    scores: all,
+    likes: likes && likesWithin(places, likes),
+    explain: (items) => explain(items.map((item) => places[item])).map((some) => some.map((at) => kept[at])),
+    warnings,
+  }
 }

@@ -1,11 +1,11 @@
-import { blend } from './blend'
 import { ease } from './ease'
 import { minCut } from './min-cut'
 import { popularity } from './popularity'
 import type { Predictor } from './predictor'
+import { ranking } from './ranking'
 
 const REGISTRY = {
-  ranking: blend,
+  ranking,
   ease,
   popularity,
   'min-cut': minCut,

@@ -8,11 +8,12 @@ import { deriveSeed, type Random, seededRandom } from '../../common/random'
 import { transpose } from '../../math/sparse'
 import { topIndices } from '../../math/top'
 import { countByItem, type ItemCounts, type RatingMatrix, ratingRows } from './matrix'
+import { wellRated } from './well-rated'
 
 /** No count or link rests on fewer people. */
 export const LEAST_PEOPLE = 5
 
-/** Nor does an item's row of factors. An item with fewer ratings is never exported. */
+/** Nor does an item's row of factors. An export has nothing of the ratings of an item with fewer. */
 export const LEAST_RATERS = 10
 
 /** A count loses up to this share of a step before it is rounded down, so that a step up proves no new rater. */
@@ -39,7 +40,7 @@ function lotsOf(counts: ItemCounts, purpose: string): (item: number) => Random {
   return (item) => seededRandom(item, purpose, ...key)
 }
 
-/** Never more than the true ones. Those of an item that is too rare to export stay as they are. */
+/** Never more than the true ones. Those of an item with too few raters, which no export has, stay as they are. */
 export function publicCounts(exact: ItemCounts): ItemCounts {
   const lotsFor = lotsOf(exact, 'counts')
   const [ratings, likes, dislikes] = [exact.ratings.slice(), exact.likes.slice(), exact.dislikes.slice()]
@@ -53,6 +54,23 @@ export function publicCounts(exact: ItemCounts): ItemCounts {
     dislikes[item] = Math.min(cut(dislikes[item]), ratings[item] - likes[item])
   })
   return { ratings, likes, dislikes }
+}
+
+/** Those that a model file has for the whole catalogue: none at all for an item with too few raters. */
+export function shownCounts(exact: ItemCounts): ItemCounts {
+  const rated = wellRated(exact.ratings)
+  const pick = (counts: Uint32Array) => rated.map((item) => counts[item])
+  const blurry = publicCounts({
+    ratings: pick(exact.ratings),
+    likes: pick(exact.likes),
+    dislikes: pick(exact.dislikes),
+  })
+  const spread = (counts: Uint32Array) => {
+    const all = new Uint32Array(exact.ratings.length)
+    rated.forEach((item, row) => (all[item] = exact.ratings[item] < LEAST_RATERS ? 0 : counts[row]))
+    return all
+  }
+  return { ratings: spread(blurry.ratings), likes: spread(blurry.likes), dislikes: spread(blurry.dislikes) }
 }
 
 /** How many items' worth of ratings each user gave. One who rated many rare items would else have a factor of their own. */

@@ -47,10 +47,15 @@ export interface ItemSubset {
   originalIndex: Uint32Array
 }
 
-/** Drops the items with fewer than `minRatings` ratings. Users keep their indices. */
+/** Only these items, given in rising order. Users keep their indices. */
+export function keepItems(matrix: RatingMatrix, kept: ArrayLike<number>): RatingMatrix {
+  if (kept.length === matrix.itemCount) return matrix
+  return fromRows(pickColumns(ratingRows(matrix), kept), matrix.neutral)
+}
+
+/** Drops the items with fewer than `minRatings` ratings. */
 export function keepRatedItems(matrix: RatingMatrix, minRatings: number): ItemSubset {
   const { ratings } = countByItem(matrix)
   const originalIndex = Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= minRatings)
-  if (originalIndex.length === matrix.itemCount) return { matrix, originalIndex }
-  return { matrix: fromRows(pickColumns(ratingRows(matrix), originalIndex), matrix.neutral), originalIndex }
+  return { matrix: keepItems(matrix, originalIndex), originalIndex }
 }

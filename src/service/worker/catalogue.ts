@@ -1,24 +1,33 @@
 import { InputError, notFound } from '../../common/errors'
 import { advise, lower, type Message } from '../../common/message'
+import { once } from '../../common/once'
+import { listed } from '../../common/wording'
+import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Item } from '../../contract/data'
 import { readableTitle } from '../../data/titles/title-text'
+import { placesIn } from '../../math/sparse'
+import { attributesOf, withAttributes } from '../../model/catalogue/attributes'
 import { searchKey } from '../../model/search/search-key'
-import { listed } from '../../common/wording'
-import { publicCounts } from '../../model/ratings/blur'
-import { countByItem, keepRatedItems, type ItemCounts, type RatingMatrix } from '../../model/ratings/matrix'
+import { shownCounts } from '../../model/ratings/blur'
+import {
+  countByItem,
+  type ItemCounts,
+  type ItemSubset,
+  keepItems,
+  type RatingMatrix,
+} from '../../model/ratings/matrix'
 import type { RatingsTable } from '../../model/ratings/table'
 
-/**
- * Where ids meet indices. A node is an item with enough ratings to take part, and `matrix` is indexed by node;
- * the other items can still be found and rated.
- */
+/** Where ids meet indices. A node is an item with the minimum of ratings, which Ψ covers and a fixed list may ask. */
 export class Catalogue {
   readonly counts: ItemCounts
-  private readonly indexById: Map<string, number>
+  readonly attributes: Attribute[]
+  /** Those that a model file has, for the replies that the runtime gives too. */
+  readonly publicCounts = once(() => shownCounts(this.counts))
+  private readonly indexById = once(() => new Map(this.table.items.map(({ id }, index) => [id, index])))
   private readonly indexByNode: Uint32Array
   private readonly nodeByIndex: Int32Array
-  private keptMatrix?: RatingMatrix
-  private keptPublicCounts?: ItemCounts
+  private readonly nodeMatrix = once(() => keepItems(this.table.matrix, this.indexByNode))
 
   constructor(
     readonly table: RatingsTable,
@@ -27,21 +36,25 @@ export class Catalogue {
     private readonly formerItems: () => Map<string, Item> = () => new Map(),
   ) {
     this.counts = countByItem(table.matrix)
-    this.indexById = new Map(table.items.map(({ id }, index) => [id, index]))
+    this.attributes = attributesOf(table)
     this.indexByNode = Uint32Array.from(table.items.keys()).filter(
-      (index) => this.counts.ratings[index] >= minRatings,
+      (index) => this.counts.ratings[index] >= Math.max(minRatings, 1),
     )
-    this.nodeByIndex = new Int32Array(table.items.length).fill(-1)
-    this.indexByNode.forEach((index, node) => (this.nodeByIndex[index] = node))
+    this.nodeByIndex = placesIn(this.indexByNode, table.items.length)
   }
 
   get nodeCount(): number {
     return this.indexByNode.length
   }
 
+  get nodes(): ItemSubset {
+    return { matrix: this.nodeMatrix(), originalIndex: this.indexByNode }
+  }
+
+  /** By node. */
   get matrix(): RatingMatrix {
     this.requireSomeNode()
-    return (this.keptMatrix ??= keepRatedItems(this.table.matrix, this.minRatings).matrix)
+    return this.nodeMatrix()
   }
 
   whyEmpty(): Message {
@@ -53,10 +66,13 @@ export class Catalogue {
     )
   }
 
-  itemAt(index: number): CountedItem {
-    const { ratings, likes, dislikes } = this.counts
+  itemAt(
+    index: number,
+    { ratings, likes, dislikes } = this.counts,
+    attributes = this.attributes,
+  ): CountedItem {
     return {
-      ...this.table.items[index],
+      ...withAttributes(this.table.items[index], attributes),
       ratings: ratings[index],
       likes: likes[index],
       dislikes: dislikes[index],
@@ -67,25 +83,19 @@ export class Catalogue {
     return this.itemAt(this.indexByNode[node])
   }
 
-  /** With the counts that a model file has, for the replies that the runtime gives too. */
-  publicItem(node: number): CountedItem {
-    const byNode = (counts: Uint32Array) => this.indexByNode.map((index) => counts[index])
-    const { ratings, likes, dislikes } = (this.keptPublicCounts ??= publicCounts({
-      ratings: byNode(this.counts.ratings),
-      likes: byNode(this.counts.likes),
-      dislikes: byNode(this.counts.dislikes),
-    }))
-    return { ...this.itemOfNode(node), ratings: ratings[node], likes: likes[node], dislikes: dislikes[node] }
+  /** With the counts that a model file has. */
+  publicItem(index: number): CountedItem {
+    return this.itemAt(index, this.publicCounts())
   }
 
   has(id: string): boolean {
-    return this.indexById.has(id)
+    return this.indexById().has(id)
   }
 
   itemWithId(id: string): CountedItem {
     const former = this.formerItem(id)
     return former
-      ? { ...former, ratings: 0, likes: 0, dislikes: 0, gone: true }
+      ? { ...withAttributes(former, this.attributes), ratings: 0, likes: 0, dislikes: 0, gone: true }
       : this.itemAt(this.indexOf(id))
   }
 
@@ -100,9 +110,14 @@ export class Catalogue {
     return [...this.formerItems().values()].filter(({ id }) => !this.has(id))
   }
 
-  /** For the ids that a program gives, which must have ratings. */
-  requireRated(ids: string[]): void {
+  /** For the ids that a program gives, which may not have gone. */
+  requireKnown(ids: string[]): void {
     for (const id of ids) this.indexOf(id)
+  }
+
+  /** Without those that have gone. An id that the data never had is an error. */
+  indicesOf(ids: string[]): number[] {
+    return ids.flatMap((id) => (this.formerItem(id) ? [] : this.indexOf(id)))
   }
 
   /** The items that are nodes, by node. */
@@ -110,44 +125,41 @@ export class Catalogue {
     return Array.from(this.indexByNode, (index) => this.table.items[index])
   }
 
-  /** 1 for each node that passes. */
-  mask(passes: (item: Item, ratings: number) => boolean): Uint8Array {
-    this.requireSomeNode()
-    return Uint8Array.from(
-      this.indexByNode,
-      (index) => +passes(this.table.items[index], this.counts.ratings[index]),
-    )
+  /** 1 for each item that is a node or, with `false`, that is none. */
+  nodeMask(isNode = true): Uint8Array {
+    const mask = new Uint8Array(this.nodeByIndex.length).fill(+!isNode)
+    for (const index of this.indexByNode) mask[index] = +isNode
+    return mask
   }
 
   /** Nothing for an item with too few ratings, or that has gone. An id that the data never had is an error. */
   nodeOf(id: string): number | undefined {
-    if (this.formerItem(id)) return undefined
-    const node = this.nodeByIndex[this.indexOf(id)]
-    return node < 0 ? undefined : node
+    const node = this.nodeByIndex[this.indicesOf([id])[0]]
+    return node >= 0 ? node : undefined
   }
 
   /** Without repeats. */
   requireNodes(ids: string[]): number[] {
-    this.requireRated(ids)
+    this.requireKnown(ids)
     return [...new Set(ids)].map((id) => {
       const node = this.nodeOf(id)
       if (node !== undefined) return node
       const item = this.itemWithId(id)
-      const cause = `${nameOf(item)} has only ${item.ratings} of the ${this.minRatings} ratings that an item needs.`
+      const cause = `${nameOf(item)} has only ${item.ratings} of the ${this.minRatings} ratings that a fixed list’s items need.`
       throw new InputError(advise(cause, 'Leave it out, or ', lower('minRatings'), '.'))
     })
+  }
+
+  requireSomeNode(): void {
+    if (this.nodeCount === 0) throw new InputError(this.whyEmpty())
   }
 
   private formerItem(id: string): Item | undefined {
     return this.has(id) ? undefined : this.formerItems().get(id)
   }
 
-  private requireSomeNode(): void {
-    if (this.nodeCount === 0) throw new InputError(this.whyEmpty())
-  }
-
   private indexOf(id: string): number {
-    const index = this.indexById.get(id)
+    const index = this.indexById().get(id)
     if (index !== undefined) return index
     const former = this.formerItem(id)
     if (former)
@@ -156,7 +168,7 @@ export class Catalogue {
     const titled = key === '' ? [] : this.table.items.filter(({ title }) => searchKey(title) === key)
     const ids = titled.map((item) => `"${item.id}"${item.year ? ` (${item.year})` : ''}`)
     const hint = ids.length > 0 ? ` That is the title of id ${listed(ids, 5)}.` : ''
-    throw notFound(`Unknown id "${id}": no item with that id has a rating in this data.${hint}`)
+    throw notFound(`Unknown id "${id}": no item in this data has it.${hint}`)
   }
 }
 

@@ -28,13 +28,16 @@ import { InputError } from '../../common/errors'
 
 /** A worker keeps the stored data sets that it used last, while their estimated size fits. The latest always stays. */
 const KEPT_BYTES = 512 * 2 ** 20
-/** Roughly: the ratings twice, their hypergraph, ids and titles, and the model. */
-const BYTES = { rating: 32, user: 100, item: 2500, fixed: 16 * 2 ** 20 }
+/** Roughly: the ratings twice, their hypergraph, ids and titles, and the model, which has more for a node. */
+const BYTES = { rating: 32, user: 100, item: 700, node: 1800, fixed: 16 * 2 ** 20 }
 
 /** Loaded ratings, with what is derived from them made on first use. */
 export class Workspace {
   private lastHypergraph?: { key: string; hypergraph: Hypergraph }
-  private readonly plain = once(() => resourcesOf(this.catalogue.matrix, (...call) => this.obtain(...call)))
+  private readonly plain = once(() => {
+    const { table, nodes } = this.catalogue
+    return resourcesOf(table.matrix, { catalogue: table, nodes, obtain: (...call) => this.obtain(...call) })
+  })
 
   constructor(
     readonly catalogue: Catalogue,
@@ -46,7 +49,8 @@ export class Workspace {
 
   get estimatedBytes(): number {
     const { value, userCount, itemCount } = this.catalogue.table.matrix
-    return BYTES.rating * value.length + BYTES.user * userCount + BYTES.item * itemCount + BYTES.fixed
+    const ofItems = BYTES.item * itemCount + BYTES.node * this.catalogue.nodeCount
+    return BYTES.rating * value.length + BYTES.user * userCount + ofItems + BYTES.fixed
   }
 
   /** Read from a stored data set's file at each call, so that no other task pays for them. */
@@ -79,15 +83,16 @@ export class Workspace {
     return { ...this.plain(), gamma: (preset) => gamma(withPreset(weighting, preset)) }
   }
 
-  private obtain(predictor: Predictor, monitor: Monitor): unknown {
-    const { storedAs } = predictor
+  private obtain({ storedAs, isOnNodes }: Predictor, train: () => unknown): unknown {
+    if (isOnNodes) this.catalogue.requireSomeNode()
     const { origin, mayTrain } = this.data
     const path = storedAs && modelPath(this.data, storedAs)
-    if (!path || 'path' in origin) return predictor.train(this.catalogue.matrix, monitor)
+    // Other titles bring other attributes.
+    if (!path || 'path' in origin || origin.titlesPath !== undefined) return train()
     const stored = readModelFile(path)
     if (stored) return stored
     if (!mayTrain) throw new Unprepared(storedAs)
-    const model = predictor.train(this.catalogue.matrix, monitor) as object
+    const model = train() as object
     removeOutdatedModels(origin)
     // The data set may have been deleted meanwhile.
     if (existsSync(datasetFile(origin.home, origin.id))) writeModelFile(path, model)

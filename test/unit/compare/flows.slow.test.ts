@@ -27,7 +27,6 @@ const newcomers = tableOf(
   users.map((user) => String(user + 1)),
 )
 const resources = resourcesOf(training.matrix)
-const { model } = resources
 
 const allowedIds = new Set(table.items.flatMap(({ id }, item) => (item % 3 === 0 ? [] : id)))
 const flow = { favourites: 2, pageSize: 4, overlook: 0.2, adventure: 0.5, allowedIds }
@@ -44,7 +43,7 @@ describe('a comparison of favourites and pages, within limits', async () => {
   })
 
   it.each(INTERVIEW_METHODS)('scores and counts for %s what a replay shows', (method) => {
-    const replayed = replay(training, newcomers, { ...flow, method, budget: 6, model }).users
+    const replayed = replay(training, newcomers, { ...flow, method, budget: 6, resources }).users
     const scored = replayed.flatMap(({ recommended, named, taps }, at) => {
       const likes = [...grid[0].keys()].filter(
         (item) => isHidden(users[at], item) && grid[users[at]][item] > 3 && item % 3 !== 0,
@@ -101,7 +100,7 @@ describe('a replay', () => {
   )
 
   it.each(cases)('of $method with $predictor fills its budget within the limits', (request) => {
-    const replayed = replay(training, newcomers, { ...flow, ...request, budget: 9, model }).users
+    const replayed = replay(training, newcomers, { ...flow, ...request, budget: 9, resources }).users
     replayed.forEach(({ named, asked, recommended }, at) => {
       const likes = known[at].filter((value) => value > 3)
       expect(named.map((id) => known[at][Number(id) - 1])).toEqual(likes.slice(0, 2))
@@ -115,7 +114,7 @@ describe('a replay', () => {
     const scorer = scorerOf(PREDICTORS[DEFAULT_PREDICTOR], resources)
     const answers = known[0].flatMap((value, item) => (value ? { item, response: responseTo(value, 3) } : []))
     const rated = new Map(answers.map(({ item, response }) => [item, response]))
-    expect(replay(training, newcomers, { method: 'history', adventure, model }).users[0]).toMatchObject({
+    expect(replay(training, newcomers, { method: 'history', adventure, resources }).users[0]).toMatchObject({
       named: [],
       asked: [],
       recommended: rankUnknown(scorer(answers, adventure), rated, 10).map((item) => String(item + 1)),
@@ -123,7 +122,8 @@ describe('a replay', () => {
   })
 
   it('ranks as people are ranked, unless told otherwise', () => {
-    const at = (adventure?: number) => replay(training, newcomers, { method: 'history', adventure, model })
+    const at = (adventure?: number) =>
+      replay(training, newcomers, { method: 'history', adventure, resources })
     expect(at()).toEqual(at(RANKING.adventure.default))
     expect(at()).not.toEqual(at(0))
   })

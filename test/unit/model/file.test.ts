@@ -19,7 +19,7 @@ async function refusalOf(bytes: unknown): Promise<InputError> {
 
 /** As another program might write it: with a right checksum. */
 function withHeader(change: (header: Header) => unknown): Uint8Array {
-  const body = Buffer.from(unframed(file))
+  const body = Buffer.from(unframed(file).body)
   const end = 4 + body.readUInt32LE(0)
   const text = Buffer.from(JSON.stringify(change(JSON.parse(body.toString('utf8', 4, end)))))
   return framed([new Uint8Array(Uint32Array.of(text.length).buffer), text, body.subarray(end)])
@@ -34,7 +34,7 @@ describe('a model file', () => {
   it("has the frame that its page describes, with gzip's checksum", () => {
     const bytes = Buffer.from(file)
     expect(bytes.toString('latin1', 0, 16)).toBe('ICEBREAKER MODEL')
-    expect([bytes.readUInt32LE(16), bytes.readUInt32LE(20)]).toEqual([1, file.length])
+    expect([bytes.readUInt32LE(16), bytes.readUInt32LE(20)]).toEqual([2, file.length])
     expect(bytes.subarray(-4)).toEqual(gzipSync(bytes.subarray(0, -4)).subarray(-8, -4))
   })
 
@@ -71,11 +71,11 @@ describe('a file that cannot be used', () => {
 
   it('is called newer if it is whole and of a later version', async () => {
     const newer = Buffer.from(file)
-    newer.writeUInt32LE(2, 16)
+    newer.writeUInt32LE(3, 16)
     newer.set(gzipSync(newer.subarray(0, -4)).subarray(-8, -4), newer.length - 4)
     expect(await refusalOf(newer)).toMatchObject({
       code: 'model-newer',
-      message: expect.stringMatching(/version 2\b/),
+      message: expect.stringMatching(/version 3\b/),
     })
   })
 
@@ -91,8 +91,8 @@ describe('a file that cannot be used', () => {
 
   it.each<[string, (header: Header) => unknown]>([
     ['shorter than its header says', (header) => ({ ...header, personaCount: 2 ** 31 })],
-    ['longer than its header says', (header) => ({ ...header, personaCount: 1 })],
-    ['names an item that it lacks', (header) => ({ ...header, opening: [header.items.length] })],
+    ['longer than its header says', (header) => ({ ...header, personaCount: 1, ratedCount: 0, linkCount: 0 })],
+    ['names an item that it lacks', (header) => ({ ...header, opening: [contents.items.length] })],
     ['header cannot be read', (header) => ({ ...header, blend: null })],
   ])('is refused under a right checksum where it is wrong inside: %s', async (cause, change) => {
     expect((await refusalOf(withHeader(change))).message).toContain(cause)

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { scoreBlend } from '../../../src/model/predictors/blend/score'
-import { keepItems } from '../../../src/model/predictors/blend/tables'
+import { keepRows } from '../../../src/model/predictors/blend/tables'
 import { InputError } from '../../../src/runtime'
 import { modelOf } from '../../../src/runtime/model'
 import { campContents } from '../../support/model-contents'
@@ -95,12 +95,12 @@ describe('a loaded model', () => {
 
 it('scores the items that a cap keeps just as the whole model does', () => {
   const kept = [...contents.items.keys()].filter((item) => item % 3 !== 1)
-  const capped = keepItems(contents.blend, kept)
+  const capped = keepRows(contents.model.blend, kept)
   const answer = fc.record({ item: fc.nat(kept.length - 1), response: anyResponse })
   fc.assert(
     fc.property(fc.uniqueArray(answer, { selector: ({ item }) => item }), (answers) => {
       const original = answers.map(({ item, response }) => ({ item: kept[item], response }))
-      const { scores } = scoreBlend(contents.blend, original, 0)
+      const { scores } = scoreBlend(contents.model.blend, original, 0)
       expect([...scoreBlend(capped, answers, 0).scores]).toEqual(kept.map((item) => scores[item]))
     }),
     { seed: 16, numRuns: 50 },

@@ -77,7 +77,7 @@ export function rounded(model: BlendModel): BlendModel {
 }
 
 /** The model of only these items, given in rising order. Each keeps its rows, and so its score after answers on them. */
-export function keepItems(model: BlendModel, kept: number[]): BlendModel {
+export function keepRows(model: BlendModel, kept: number[]): BlendModel {
   const places = placesIn(kept, model.byPopularity.length)
   const cut = mapTables(model, (table, { rows, width }) =>
     rows === 'items' ? pickRows(table, width, kept) : table,

@@ -16,9 +16,8 @@ import { replay } from '../../../compare/replay'
 import { runComparison } from '../../../compare/run'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import type { RatingsTable } from '../../../model/ratings/table'
-import type { Resources } from '../../../model/resources'
 import type { Catalogue } from '../catalogue'
-import { resolveConstraints } from '../limits'
+import { allowedBy } from '../limits'
 import type { FileRef, ListRef, On } from '../data-ref'
 import { withEvaluators } from './evaluators'
 import { listedIds } from './lists'
@@ -43,8 +42,8 @@ function limitsIn(settings: AskingLimits): AskingLimits {
 /** The ids that the limits allow, of which there must be `least`. Nothing where there are no limits. */
 function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number): Set<string> | undefined {
   if (Object.keys(limits).length === 0) return undefined
-  const { allowed } = resolveConstraints(catalogue, limits, least)
-  return new Set(catalogue.nodeItems().flatMap(({ id }, node) => (allowed[node] ? id : [])))
+  const allowed = allowedBy(catalogue, limits, least)
+  return new Set(catalogue.table.items.flatMap(({ id }, index) => (allowed[index] ? id : [])))
 }
 
 /** With the user's own recommender, if the design names one. */
@@ -143,11 +142,10 @@ export async function replayNewcomers(
   const { table } = workspace.catalogue
   const allowedIds = allowedIdsOf(workspace.catalogue, limitsIn(settings), settings.budget || 1)
   const answers = await readNewcomers(newcomers, table, monitor)
-  const model: Resources['model'] = (predictor, step) => workspace.resources().model(predictor, step)
   const result = replay(
     table,
     answers,
-    { ...settings, minRatings: data.minRatings, model, allowedIds },
+    { ...settings, minRatings: data.minRatings, resources: workspace.resources(), allowedIds },
     monitor,
   )
   return {

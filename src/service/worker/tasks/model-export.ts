@@ -1,35 +1,36 @@
-import { InputError } from '../../../common/errors'
+import { InputError, invalidOption } from '../../../common/errors'
 import type { Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
-import { counted } from '../../../common/wording'
+import { counted, quoted } from '../../../common/wording'
+import type { Attribute } from '../../../contract/attributes'
 import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
-import {
-  type ExportedModel,
-  givenLimits,
-  type MODEL_EXPORT,
-  type ModelSummary,
-  type OfferLimits,
-} from '../../../contract/model-export'
+import type { ExportedModel, ExportLimits, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
 import { withPublishablePictures } from '../../../data/pictures/places'
-import { blend } from '../../../model/predictors/blend'
-import { keepItems } from '../../../model/predictors/blend/tables'
-import { LEAST_RATERS } from '../../../model/ratings/blur'
-import type { RatingMatrix } from '../../../model/ratings/matrix'
-import { BALANCED_LIST, METHODS } from '../../../interview/methods/registry'
+import { givenLimits } from '../../../export/limits'
 import { nextQuestion } from '../../../interview/methods/method'
+import { BALANCED_LIST, METHODS } from '../../../interview/methods/registry'
+import { placesIn } from '../../../math/sparse'
+import { isPublic } from '../../../model/catalogue/attributes'
+import { attributeNamed, knownAttributes } from '../../../model/catalogue/where'
 import type { ModelContents } from '../../../model/file/contents'
 import { checksumOf } from '../../../model/file/frame'
 import { writeModel } from '../../../model/file/write'
+import { ranking } from '../../../model/predictors/ranking'
+import { keepInModel } from '../../../model/predictors/ranking/keep'
+import { byFame } from '../../../model/predictors/ranking/model'
+import { LEAST_RATERS } from '../../../model/ratings/blur'
+import type { RatingMatrix } from '../../../model/ratings/matrix'
+import { published } from '../../../model/resources'
 import { infoOf } from '../../../runtime/model'
 import { type Catalogue, nameOf } from '../catalogue'
-import { disallow, passing, requireNoneLifted, resolveConstraints } from '../limits'
 import type { On } from '../data-ref'
+import { allowedBy, requireNoneLifted } from '../limits'
 import { warnCaller, warningsOfJob } from '../serve'
 import { openWorkspace } from '../workspace'
 
 export type ModelRequest = On<
-  Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words; earlier: OfferLimits }
+  Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words; earlier: ExportLimits }
 >
 
 /** A model has a number for each item in each dimension. With no more people than dimensions, that is their ratings. */
@@ -43,37 +44,41 @@ function requireEnoughUsers({ userStart }: RatingMatrix): void {
     )
 }
 
-/** 1 for each node that enough people rated. */
-function shareable(catalogue: Catalogue): Uint8Array {
-  const mask = catalogue.mask((_, ratings) => ratings >= LEAST_RATERS)
-  const rare = mask.filter((isShareable) => !isShareable).length
-  const reason = `fewer than ${LEAST_RATERS} ratings, so few that a model could give one person's away`
-  if (rare === mask.length) throw new InputError(`No model can be exported: every item has ${reason}.`)
-  if (rare > 0) warnCaller(`The model leaves out ${counted(rare, 'item')} with ${reason}.`)
-  return mask
+/** The public ones, and those that the user adds. */
+function exportedAttributes({ attributes }: Catalogue, names: string[]): Attribute[] {
+  const added = names.map((name) => {
+    const attribute = attributeNamed(attributes, name)
+    if (attribute) return attribute
+    throw invalidOption(
+      `There is no attribute ${quoted(name)}. ${knownAttributes(attributes)}.`,
+      'attributes',
+    )
+  })
+  return attributes.flatMap((each) =>
+    isPublic(each) ? each : added.includes(each) ? { ...each, use: 'public' } : [],
+  )
 }
 
 function ownOpening(catalogue: Catalogue, ids: string[], offered: Uint8Array, maxItems: number): number[] {
-  const nodes = catalogue.requireNodes(ids)
-  const closed = nodes.find((node) => !offered[node])
+  catalogue.requireKnown(ids)
+  const items = catalogue.indicesOf([...new Set(ids)])
+  const closed = items.find((item) => !offered[item])
   if (closed !== undefined)
     throw new InputError(
-      `${nameOf(catalogue.itemOfNode(closed))} cannot be in the opening list: it is banned, outside the filters, or has fewer than ${LEAST_RATERS} ratings.`,
+      `${nameOf(catalogue.itemAt(closed))} cannot be in the opening list: it is banned, or outside the filters.`,
     )
-  if (nodes.length > maxItems)
+  if (items.length > maxItems)
     throw new InputError(
-      `The opening list has ${counted(nodes.length, 'item')}, but the model is to keep only ${maxItems}.`,
+      `The opening list has ${counted(items.length, 'item')}, but the model is to keep only ${maxItems}.`,
     )
-  return nodes
+  return items
 }
 
 /** Such a model works, but nobody would mean to ship it. */
-function warnIfUseless({ items, banned, filtered, opening }: ModelContents, minRatings: number): void {
+function warnIfUseless({ items, banned, filtered, opening }: ModelContents): void {
   const offered = items.length - banned.length - filtered.length
   if (offered <= opening.length)
-    warnCaller(
-      `The model can offer only ${counted(offered, 'item')}, and its opening list takes them all. Any others are outside its limits, or have fewer than ${Math.max(minRatings, LEAST_RATERS)} ratings.`,
-    )
+    warnCaller(`The model can offer only ${counted(offered, 'item')}, and its opening list takes them all.`)
   if (items.every(({ id, title }) => title === id && /^\d+$/.test(id)))
     warnCaller('The items have no titles, so people would see only their ids. Add a file of titles.')
 }
@@ -86,48 +91,67 @@ const undescribed = (item: CountedItem): CountedItem => ({
 })
 
 export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
-  const { data, words, earlier, maxItems = Infinity, pageSize, opening: openingIds = [], ...limits } = request
+  const {
+    data,
+    words,
+    earlier,
+    maxItems = Infinity,
+    pageSize,
+    opening: openingIds = [],
+    attributes: added = [],
+    ...limits
+  } = request
   const workspace = await openWorkspace(data, portion(monitor, 0, 0.1))
   const { catalogue } = workspace
+  const attributes = exportedAttributes(catalogue, added)
+  const offered = allowedBy(catalogue, limits, 1)
   requireNoneLifted(catalogue, earlier, givenLimits(limits))
-  const resources = workspace.resources()
-  requireEnoughUsers(resources.ratings)
-  const isShareable = shareable(catalogue)
-  const offered = resolveConstraints(catalogue, limits, 1).allowed.map(
-    (isAllowed, node) => isAllowed & isShareable[node],
-  )
-  if (!offered.includes(1))
+  requireEnoughUsers(catalogue.table.matrix)
+  const counts = catalogue.publicCounts()
+  const isShareable = Uint8Array.from(counts.ratings, (ratings) => +(ratings > 0))
+  if (!isShareable.includes(1))
     throw new InputError(
-      `No item within the limits has the ${LEAST_RATERS} ratings that a model's items need.`,
+      `No model can be exported: every item has fewer than ${LEAST_RATERS} ratings, so few that a model could give one person's away.`,
     )
   const own = ownOpening(catalogue, openingIds, offered, maxItems)
-  const model = resources.model(blend, portion(monitor, 0.1, 0.6))
+  const resources = published(workspace.resources())
+  const model = resources.model(ranking, portion(monitor, 0.1, 0.6))
 
   // Under a cap, what can be offered goes before what can only be answered.
-  const ranked = [offered, isShareable].flatMap((mask) => [
-    ...model.byPopularity.filter((node) => mask[node]),
-  ])
-  const kept = [...new Set([...own, ...ranked])].slice(0, maxItems).sort((a, b) => a - b)
-  const places = new Map(kept.map((node, place) => [node, place]))
-  const allowed = offered.map((isOffered, node) => isOffered & +places.has(node))
+  const famous = [...byFame(model, counts.ratings)]
+  const ranked = [...new Set([...own, ...famous.filter((item) => offered[item]), ...famous])].slice(
+    0,
+    maxItems,
+  )
+  if (!ranked.some((item) => isShareable[item]))
+    throw new InputError(
+      `None of the ${counted(maxItems, 'item')} that the model is to keep has enough ratings.`,
+    )
+  const kept = ranked.sort((a, b) => a - b)
+  const places = placesIn(kept, offered.length)
+  const allowed = offered.map((isOffered, item) => isOffered & isShareable[item] & +(places[item] >= 0))
   const options = { allowed, count: pageSize, monitor: portion(monitor, 0.6, 1, 'Choosing the opening list') }
   const opening = own.length > 0 ? own : nextQuestion(METHODS[BALANCED_LIST], resources, [], options)
-  const unbanned = disallow(passing(catalogue, []), catalogue, limits.ban ?? [])
-  const placesOf = (nodes: number[]) => nodes.map((node) => places.get(node)!)
+  const banned = new Set(catalogue.indicesOf(limits.ban ?? []))
+  const isNode = catalogue.nodeMask()
+  const placesWhere = (holds: (item: number) => unknown) => kept.filter(holds).map((item) => places[item])
   const contents = {
     name: data.name,
     words,
     simulated: data.simulated,
-    items: kept.map((node) =>
-      unbanned[node] ? catalogue.publicItem(node) : undescribed(catalogue.publicItem(node)),
-    ),
-    banned: placesOf(kept.filter((node) => !unbanned[node])),
-    filtered: placesOf(kept.filter((node) => unbanned[node] && !offered[node])),
+    items: kept.map((item) => {
+      const shown = catalogue.itemAt(item, counts, attributes)
+      return banned.has(item) ? undescribed(shown) : shown
+    }),
+    attributes,
+    banned: placesWhere((item) => banned.has(item)),
+    filtered: placesWhere((item) => !banned.has(item) && !offered[item]),
+    underMinimum: placesWhere((item) => isShareable[item] && !isNode[item]),
     limits: givenLimits(limits),
-    opening: placesOf(opening),
-    blend: keepItems(model, kept),
+    opening: opening.map((item) => places[item]),
+    model: keepInModel(model, kept, (item) => isShareable[item] === 1),
   }
-  warnIfUseless(contents, catalogue.minRatings)
+  warnIfUseless(contents)
   return contents
 }
 
@@ -138,7 +162,7 @@ export function publishable(contents: ModelContents): ModelContents {
 }
 
 export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSummary {
-  const { sizes } = contents.blend.personas
+  const { sizes } = contents.model.blend.personas
   return {
     ...infoOf(contents, checksumOf(file)),
     bytes: file.length,

@@ -4,11 +4,12 @@ import type { AskingLimits } from '../../../contract/lists'
 import { RECOMMEND, type Recommendations, type RecommendSettings } from '../../../contract/sessions'
 import { type ItemAnswer, matchItems, readHistory, requireSomeMatch } from '../../../data/histories/history'
 import { type Answer, type GivenAnswer, isRating, recommendable, settleAnswers } from '../../../model/answers'
+import type { Predictor } from '../../../model/predictors/predictor'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../../model/predictors/registry'
 import { scorerOf } from '../../../model/resources'
 import { describePredictions, recommend } from '../../../model/predictors/recommend'
 import { nameOf, type Catalogue } from '../catalogue'
-import { blameFilters, disallow, filtersOf, passing } from '../limits'
+import { blameFilters, disallow, filtersOf, passing, reservedFor } from '../limits'
 import type { Workspace } from '../workspace'
 
 interface RecommendInput extends RecommendSettings {
@@ -23,29 +24,28 @@ interface RecommendInput extends RecommendSettings {
   isOneOff?: boolean
 }
 
-/** Answers about items with too few ratings drop out. A person's "neutral" is mostly a viewing without a rating. */
-export function answersByNode(catalogue: Catalogue, answers: GivenAnswer[]): Answer[] {
-  return answers.flatMap(({ item, response }) => {
-    const node = catalogue.nodeOf(item)
-    return node === undefined ? [] : { item: node, response: response === 'neutral' ? 'watched' : response }
-  })
+/** Answers about items that have gone drop out. A person's "neutral" is mostly a viewing without a rating. */
+export function answersByIndex(catalogue: Catalogue, answers: GivenAnswer[]): Answer[] {
+  return answers.flatMap(({ item: id, response }) =>
+    catalogue
+      .indicesOf([id])
+      .map((item) => ({ item, response: response === 'neutral' ? 'watched' : response })),
+  )
 }
 
-export function droppedAnswerWarnings(catalogue: Catalogue, answers: GivenAnswer[]): string[] {
-  const dropped = answers.filter((answer) => isRating(answer) && catalogue.nodeOf(answer.item) === undefined)
-  const about = (some: GivenAnswer[], fault: string): string[] => {
+function unheededWarnings(catalogue: Catalogue, answers: GivenAnswer[], { isOnNodes }: Predictor): string[] {
+  const about = (isUnheeded: (id: string) => boolean | undefined, fault: string): string[] => {
+    const some = answers.filter((answer) => isRating(answer) && isUnheeded(answer.item))
     if (some.length === 0) return []
     const first = nameOf(catalogue.itemWithId(some[0].item))
     return [`${first} ${some.length === 1 ? 'has' : `and ${some.length - 1} more have`} ${fault}.`]
   }
-  const rare = dropped.filter(({ item }) => catalogue.has(item))
-  const gone = dropped.filter(({ item }) => !catalogue.has(item))
   return [
     ...about(
-      rare,
-      `fewer than ${catalogue.minRatings} ratings in this data, too few to affect the predictions`,
+      (id) => isOnNodes && catalogue.has(id) && catalogue.nodeOf(id) === undefined,
+      `fewer than ${catalogue.minRatings} ratings in this data, too few to affect this predictor`,
     ),
-    ...about(gone, 'gone from this data, and so cannot affect the predictions'),
+    ...about((id) => !catalogue.has(id), 'gone from this data, and so cannot affect the predictions'),
   ]
 }
 
@@ -54,10 +54,10 @@ export async function recommendItems(
   input: RecommendInput,
   monitor: Monitor,
 ): Promise<Unformatted<Recommendations>> {
-  const { predictor = DEFAULT_PREDICTOR, hidden = [], ban = [], historyPath } = input
+  const { predictor = DEFAULT_PREDICTOR, hidden = [], historyPath } = input
   const { top = RECOMMEND.top.default, adventure = RECOMMEND.adventure.default } = input
   const { catalogue, data } = workspace
-  if (input.isOneOff) catalogue.requireRated(input.answers.map(({ item }) => item))
+  if (input.isOneOff) catalogue.requireKnown(input.answers.map(({ item }) => item))
   const history =
     historyPath === undefined
       ? undefined
@@ -69,21 +69,29 @@ export async function recommendItems(
     ...(history?.matched ?? []).map(({ id, response }) => ({ item: id, response })),
     ...input.answers.filter(({ response }) => response !== 'passed'),
   ]
-  const answers = answersByNode(catalogue, given)
-  const filters = [input, input.limits ?? {}].flatMap((each) => filtersOf(catalogue.table.items, each))
-  // This also refuses a ban of an unknown id.
-  const allowed = disallow(passing(catalogue, filters), catalogue, [...hidden, ...ban])
-  const warnings: Message[] = droppedAnswerWarnings(catalogue, given)
+  const answers = answersByIndex(catalogue, given)
+  const filters = [input, input.limits ?? {}].flatMap((each) => filtersOf(catalogue, each))
+  const allowed = disallow(passing(catalogue, filters), catalogue, hidden)
+  const warnings: Message[] = unheededWarnings(catalogue, given, PREDICTORS[predictor])
 
   const scorer = scorerOf(PREDICTORS[predictor], workspace.resources(), monitor)
-  const { predictions, ...said } = recommend(scorer, answers, { top, adventure, allowed })
+  const reserved = reservedFor(catalogue, input.newItems)
+  const { predictions, ...said } = recommend(scorer, answers, { top, adventure, allowed, reserved })
   warnings.push(...said.warnings)
   if (predictions.length === 0) {
-    const open = disallow(recommendable(catalogue.nodeCount, settleAnswers(answers)), catalogue, hidden)
+    const open = disallow(
+      recommendable(
+        allowed.length,
+        settleAnswers(answers),
+        PREDICTORS[predictor].isOnNodes && catalogue.nodeMask(),
+      ),
+      catalogue,
+      hidden,
+    )
     const blame = blameFilters(catalogue, filters, open, 1, () => 'No item that is left to recommend')
     if (blame) warnings.push(blame)
   }
-  const items = describePredictions(predictions, answers, (node) => catalogue.publicItem(node))
+  const items = describePredictions(predictions, answers, (index) => catalogue.publicItem(index))
   return { items, warnings, history }
 }
 

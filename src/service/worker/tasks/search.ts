@@ -1,37 +1,42 @@
 import type { CountedItem, Found } from '../../../contract/data'
+import type { AskingLimits } from '../../../contract/lists'
+import { type Search, searchOf } from '../../../model/search'
 import type { Catalogue } from '../catalogue'
-import { searchEntry, searchTitles, type SearchEntry } from '../../../model/search/title-search'
+import { filtersOf } from '../limits'
 import type { Workspace } from '../workspace'
 
-type Entry = SearchEntry & { index: number; ratings: number; isAskable: boolean }
-
-const entriesByCatalogue = new WeakMap<Catalogue, Entry[]>()
+const searches = new WeakMap<Catalogue, Search>()
 
 /** The most rated first, by the counts that a model file has, so that the runtime finds them in the same order. */
-function entriesOf(catalogue: Catalogue): Entry[] {
-  let entries = entriesByCatalogue.get(catalogue)
-  if (entries) return entries
-  entries = catalogue.table.items
-    .map((item, index) => {
-      const node = catalogue.nodeOf(item.id)
-      const { ratings } = node === undefined ? catalogue.itemAt(index) : catalogue.publicItem(node)
-      return { ...searchEntry(item), index, ratings, isAskable: node !== undefined }
-    })
-    .sort((left, right) => right.ratings - left.ratings)
-  entriesByCatalogue.set(catalogue, entries)
-  return entries
+function searchIn(catalogue: Catalogue): Search {
+  if (!searches.has(catalogue)) {
+    const [shown, exact] = [catalogue.publicCounts().ratings, catalogue.counts.ratings]
+    const byFame = Uint32Array.from(exact.keys()).sort(
+      (a, b) => shown[b] - shown[a] || (shown[a] === 0 && exact[b] - exact[a]) || a - b,
+    )
+    searches.set(catalogue, searchOf(catalogue.table, byFame))
+  }
+  return searches.get(catalogue)!
 }
 
 export function searchItems(
   { catalogue }: Workspace,
-  { query, limit, askableOnly }: { query: string; limit: number; askableOnly?: boolean },
+  {
+    query,
+    limit,
+    askableOnly,
+    ...limits
+  }: AskingLimits & { query: string; limit: number; askableOnly?: boolean },
 ): Found[] {
-  const all = entriesOf(catalogue)
-  const entries = askableOnly ? all.filter(({ isAskable }) => isAskable) : all
-  return searchTitles(entries, query, limit).map(({ index, match }) => ({
-    ...catalogue.itemAt(index),
-    match,
-  }))
+  const least = askableOnly ? { minCandidateRatings: Math.max(catalogue.minRatings, 1) } : {}
+  const filters = filtersOf(catalogue, { ...limits, ...least })
+  const passes = (index: number) => filters.every((filter) => filter.passes(index))
+  return searchIn(catalogue)(query, limit, filters.length > 0 ? passes : undefined).map(
+    ({ index, match }) => ({
+      ...catalogue.itemAt(index),
+      match,
+    }),
+  )
 }
 
 export function getItems({ catalogue }: Workspace, { ids }: { ids: string[] }): CountedItem[] {

@@ -26,7 +26,7 @@ export function fitMatch(
     return hidden.map(({ item, response }) => ({
       kind: match.kind,
       match: match.of(item),
-      chance: likes!.chance(item),
+      chance: likes!.chance(item)!,
       isLiked: response === 'like',
     }))
   })

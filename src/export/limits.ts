@@ -1,0 +1,18 @@
+import type { ExportLimits, OfferLimits } from '../contract/model-export'
+import { boundsOf } from '../model/catalogue/where'
+
+/** What is recorded of the limits that keep anything out, or nothing if none does. */
+export function givenLimits(settings: OfferLimits): ExportLimits | undefined {
+  const { ban, genres, fromYear, toYear, minCandidateRatings, where, only } = settings
+  const sorted = (some: string[] = []) => (some.length > 0 ? [...new Set(some)].sort() : undefined)
+  const given = Object.entries({
+    ban: sorted(ban),
+    genres: sorted(genres),
+    fromYear,
+    toYear,
+    minCandidateRatings,
+    where: sorted(boundsOf(where)),
+    only: only && new Set(only).size,
+  }).filter(([, value]) => value !== undefined)
+  return given.length > 0 ? Object.fromEntries(given) : undefined
+}
