@@ -81,6 +81,20 @@ const NAMES = {
     reading: 'overridable',
     isOnDataPage: true,
   },
+  attributeKinds: {
+    noun: 'its kind',
+    control: 'its kind under “Attributes”',
+    argument: 'COLUMN=KIND,…',
+    reading: 'fixed',
+    isOnDataPage: true,
+  },
+  attributeUses: {
+    noun: 'its use',
+    control: 'who sees it under “Attributes”',
+    argument: 'COLUMN=USE,…',
+    reading: 'fixed',
+    isOnDataPage: true,
+  },
   titles: {
     noun: 'it as the titles file',
     control: 'it with “Choose a file of titles…”',

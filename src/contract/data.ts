@@ -1,4 +1,4 @@
-import type { Attributes, AttributeSummary } from './attributes'
+import { ATTRIBUTE_KINDS, ATTRIBUTE_USES, type Attributes, type AttributeSummary } from './attributes'
 import {
   assumed,
   boolean,
@@ -82,6 +82,19 @@ export interface EventKind {
 const ROW_LAYOUTS = ['single', 'list', 'rest', 'matrix'] as const
 export type RowLayout = (typeof ROW_LAYOUTS)[number]
 
+/** By the names of the catalogue's columns. Those that are not named stay as they were understood. */
+export const ATTRIBUTE_CORRECTIONS = {
+  attributeKinds: optional(
+    mapOf(choice(ATTRIBUTE_KINDS)),
+    '<column=kind,…> what attributes are: name, list, number, flag or text',
+  ),
+  attributeUses: optional(
+    mapOf(choice(ATTRIBUTE_USES)),
+    '<column=use,…> how far attributes go: creator, public, learnt or private',
+  ),
+}
+export type AttributeCorrections = Given<typeof ATTRIBUTE_CORRECTIONS>
+
 export const READING = {
   /**
    * User, item, rating and time, as names or positions from 1. An empty or missing rating makes each row a like.
@@ -110,6 +123,7 @@ export const READING = {
   ),
   /** A day, month or year in UTC: 2024-01-31, 2024-01 or 2024. */
   since: optional(text(), '<date> only ratings of this day or later, such as 2024-01-31'),
+  ...ATTRIBUTE_CORRECTIONS,
 }
 
 /** Corrections to what the reader would guess. */
@@ -137,7 +151,7 @@ const SMALL_FILE = 1000
 export const MIN_RATINGS = assumed(
   integer({ min: 0, form: { min: 1 } }),
   USUAL_MINIMUM,
-  `<n> leave out items with fewer ratings (default: ${USUAL_MINIMUM}, or as imported)`,
+  `<n> the ratings that an item needs to count in Ψ and be on a fixed list (default: ${USUAL_MINIMUM}, or as imported)`,
 )
 
 /** What to offer a person who sees a preview. A program gets the default, whatever the size of its file. */

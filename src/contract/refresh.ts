@@ -13,7 +13,10 @@ import type { Psi } from './lists'
 
 /** What `datasets.update` changes. Each outlasts a replacement of the ratings, unless that gives it anew. */
 export const DATASET_SETTINGS = {
-  minRatings: optional(MIN_RATINGS, '<n> leave out items with fewer ratings'),
+  minRatings: optional(
+    MIN_RATINGS,
+    '<n> the ratings that an item needs to count in Ψ and be on a fixed list',
+  ),
   ...WORDS,
 }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Item } from '../contract/data'
 
-export const VERSION = 2
+export const VERSION = 3
 /** "IceD", which tells a data set from any other SQLite file. */
 export const APPLICATION_ID = 0x49636544
 
@@ -22,7 +22,23 @@ CREATE TABLE items (
   imdb_id TEXT,
   tmdb_id TEXT,
   picture TEXT, -- a URL, or the name of a file
-  description TEXT
+  description TEXT,
+  attributes TEXT -- a JSON object: the catalogue's other columns
+);
+CREATE TABLE attributes ( -- how the catalogue's columns are understood
+  name TEXT NOT NULL,
+  kind TEXT NOT NULL, -- name, list, number, flag or text
+  use TEXT NOT NULL, -- creator, public, learnt or private
+  source_column TEXT -- what the file calls it, if not its name
+);
+CREATE VIEW item_attributes (item_id, name, value) AS -- a row for each member of a list
+  SELECT items.id, attribute.key, member.value
+  FROM items, json_each(items.attributes) AS attribute,
+    json_each(iif(attribute.type = 'array', attribute.value, json_array(attribute.value))) AS member
+  UNION ALL SELECT items.id, 'genres', value FROM items, json_each(genres)
+  UNION ALL SELECT id, 'year', year FROM items WHERE year IS NOT NULL;
+CREATE TABLE spellings ( -- for each item, so that an attribute can be read as another kind
+  cells TEXT -- a JSON object: the cells that items.attributes does not spell out
 );
 CREATE TABLE former_items ( -- of the ratings that these replaced, since lists and sessions still name them
   item TEXT NOT NULL -- JSON
@@ -56,14 +72,20 @@ CREATE TABLE checksums (
   sha256 TEXT NOT NULL
 );`
 
-const FIRST_ITEM_COLUMNS = 'id, title, source_title, other_titles, year, genres, imdb_id, tmdb_id'
-export const itemColumns = (version: number): string =>
-  version === 1 ? FIRST_ITEM_COLUMNS : `${FIRST_ITEM_COLUMNS}, picture, description`
+/** What each version added. */
+const ITEM_COLUMNS = [
+  'id, title, source_title, other_titles, year, genres, imdb_id, tmdb_id',
+  'picture, description',
+  'attributes',
+]
+export const itemColumns = (version: number): string => ITEM_COLUMNS.slice(0, version).join(', ')
+export const ATTRIBUTE_COLUMNS = 'name, kind, use, source_column'
 
 /** In the order of those columns. */
-const ITEM_FIELDS = 'id title sourceTitle otherTitles year genres imdbId tmdbId picture description'.split(
-  ' ',
-) as (keyof Item)[]
+const ITEM_FIELDS =
+  'id title sourceTitle otherTitles year genres imdbId tmdbId picture description attributes'.split(
+    ' ',
+  ) as (keyof Item)[]
 
 export type ItemRow = (string | number | null)[]
 
@@ -76,8 +98,8 @@ export function fromItemRow(row: ItemRow): Item {
   const item: Item = { id: '', title: '', genres: [] }
   row.forEach((value, column) => {
     const field = ITEM_FIELDS[column]
-    const isList = field === 'genres' || field === 'otherTitles'
-    if (value !== null) Reflect.set(item, field, isList ? JSON.parse(String(value)) : value)
+    const isJson = field === 'genres' || field === 'otherTitles' || field === 'attributes'
+    if (value !== null) Reflect.set(item, field, isJson ? JSON.parse(String(value)) : value)
   })
   return item
 }

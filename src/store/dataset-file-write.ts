@@ -9,6 +9,7 @@ import type { RatingMatrix } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import {
   APPLICATION_ID,
+  ATTRIBUTE_COLUMNS,
   checksumOfRows,
   itemColumns,
   SCHEMA,
@@ -59,6 +60,18 @@ function insertFormerItems(database: Database, items: Item[]): void {
   insertRows(database, 'former_items', 'item', rows)
 }
 
+function insertCatalogue(
+  database: Database,
+  { items, attributes = [], spellings }: RatingsTable,
+  monitor: Monitor,
+): void {
+  insertRows(database, 'items', itemColumns(VERSION), items.map(toItemRow), monitor)
+  const described = attributes.map(({ name, kind, use, column }) => [name, kind, use, column ?? null])
+  insertRows(database, 'attributes', ATTRIBUTE_COLUMNS, described)
+  const cells = Array.from(spellings ?? [], (each) => [each ? JSON.stringify(each) : null])
+  insertRows(database, 'spellings', 'cells', cells)
+}
+
 function insertRatings(
   database: Database,
   { userStart, itemIndex, value }: RatingMatrix,
@@ -101,14 +114,11 @@ function insertArray(
   setChecksum(database, name, hash.digest('hex'))
 }
 
-function insertTable(
-  database: Database,
-  { matrix, times, userIds, items }: RatingsTable,
-  monitor: Monitor,
-): void {
+function insertTable(database: Database, table: RatingsTable, monitor: Monitor): void {
+  const { matrix, times, userIds } = table
   const userRows = userIds.map((id) => [id])
   insertRows(database, 'users', 'id', userRows, portion(monitor, 0, 0.03))
-  insertRows(database, 'items', itemColumns(VERSION), items.map(toItemRow), portion(monitor, 0.03, 0.06))
+  insertCatalogue(database, table, portion(monitor, 0.03, 0.06))
   insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06))
   insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1))
   insertArray(database, 'value', matrix.value, portion(monitor, 0.1, 0.14))

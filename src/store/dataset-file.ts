@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { codeOf, messageOf, StoreError } from '../common/errors'
+import type { Attribute, AttributeKind, AttributeUse } from '../contract/attributes'
 import type { Item } from '../contract/data'
 import type { RatingsTable } from '../model/ratings/table'
 import {
   APPLICATION_ID,
+  ATTRIBUTE_COLUMNS,
   checksumOfRows,
   fromItemRow,
   itemColumns,
@@ -80,6 +82,7 @@ function readArray(database: Database, name: string, length: number): ArrayBuffe
 export function isDatasetFileWhole(path: string): boolean {
   try {
     readFormerItems(path)
+    readSpellings(path)
     readDatasetTimes(path, readDatasetFile(path).matrix.value.length)
     return reading(path, (database) => database.pragma('quick_check(1)', { simple: true }) === 'ok')
   } catch (error) {
@@ -108,7 +111,28 @@ export function readFormerItems(path: string): Item[] {
   })
 }
 
-/** All but the former items and the times, which few tasks need. */
+export function readSpellings(path: string): RatingsTable['spellings'] {
+  return reading(path, (database) =>
+    versionOf(database) < 3
+      ? undefined
+      : readRows<[string | null]>(database, 'spellings', 'cells').map(([cells]) =>
+          cells ? JSON.parse(cells) : undefined,
+        ),
+  )
+}
+
+function readAttributes(database: Database): Attribute[] {
+  if (versionOf(database) < 3) return []
+  type Row = [string, AttributeKind, AttributeUse, string | null]
+  return readRows<Row>(database, 'attributes', ATTRIBUTE_COLUMNS).map(([name, kind, use, column]) => ({
+    name,
+    kind,
+    use,
+    ...(column !== null && { column }),
+  }))
+}
+
+/** All but the former items, the spellings and the times, which few tasks need. */
 export function readDatasetFile(databasePath: string): RatingsTable {
   return reading(databasePath, (database) => {
     const [[neutral, report]] = readRows<[number, string]>(database, 'about', 'neutral, report')
@@ -124,7 +148,14 @@ export function readDatasetFile(databasePath: string): RatingsTable {
       value: new Float32Array(readArray(database, 'value', ratings)),
       neutral: Math.fround(neutral),
     }
-    return { matrix, userIds, items, report: JSON.parse(report) }
+    const attributes = readAttributes(database)
+    return {
+      matrix,
+      userIds,
+      items,
+      ...(attributes.length > 0 && { attributes }),
+      report: JSON.parse(report),
+    }
   })
 }
 

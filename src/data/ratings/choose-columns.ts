@@ -2,9 +2,9 @@ import { advise, type Message, set } from '../../common/message'
 import { listed, quoted } from '../../common/wording'
 import type { ReadOptions } from '../../contract/data'
 import { columnLabel, columnNamed, hintsAt, nameKey, tierOf } from '../tables/column-names'
-import { allColumns, follows, holdsDates, isFilled, mostly, type Sample } from '../tables/sample'
+import { allColumns, follows, staysWith, holdsDates, isFilled, mostly, type Sample } from '../tables/sample'
 import { looksLikeTime } from '../tables/times'
-import { type Describe, describerFor, titleColumn } from '../titles/item-details'
+import { type Describer, describerFor, describesItems, titleColumn } from '../titles/item-details'
 import { asking, type Choice, type Columns, describe, statedColumns, stating } from './columns'
 import { eventColumn } from './event-kinds'
 import { idColumns, type Joining, namePoints, withoutReviewTitle } from './id-columns'
@@ -38,8 +38,8 @@ function timeColumn(sample: Sample, { user = -1, item = -1 }: Columns, free: num
 /** Titles in the ratings file itself. A plain "name" or "title" there may be the user's or a review's. */
 export function inlineTitles(
   sample: Sample,
-  { item = -1, user }: Columns,
-): { title?: number; describe?: Describe } {
+  { item = -1, user, rating, time }: Columns,
+): Partial<Describer> & { title?: number } {
   const { header = [], rows } = sample
   const isOfItem = (column: number) => follows(sample, column, item) && follows(sample, item, column)
   const names = withoutReviewTitle(header).map((name, column) =>
@@ -49,9 +49,19 @@ export function inlineTitles(
   if ((title ?? columnNamed(names, 'imdb') ?? columnNamed(names, 'tmdb')) === undefined) return {}
   const titleOf = new Map(rows.map(({ cells }) => [cells[item], cells[title ?? -1]]))
   const differing = rows.filter(({ cells }) => titleOf.get(cells[item]) !== cells[title ?? -1]).length
-  return differing > 1 + (rows.length - titleOf.size) / 2
-    ? {}
-    : { title, describe: describerFor(names, title) }
+  if (differing > 1 + (rows.length - titleOf.size) / 2) return {}
+  // A column of the rating or of the rater, such as a review, is no attribute of the item.
+  const isItems = (name: string, column: number) =>
+    column === title ||
+    describesItems([name]) ||
+    (![item, rating, time].includes(column) && staysWith(sample, column, item))
+  return {
+    title,
+    ...describerFor(
+      names.map((name, column) => (isItems(name, column) ? name : '')),
+      title,
+    ),
+  }
 }
 
 /** What the user should know of a reading that they did not state. */

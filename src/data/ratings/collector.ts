@@ -5,6 +5,7 @@ import { RowWarnings } from './column-warnings'
 import { ROW_NUMBER } from './columns'
 import { EventKinds } from './event-kinds'
 import { MARKS } from './scale'
+import { idFault, TOTALS } from '../tables/id-warnings'
 import { IdTable } from './id-table'
 import type { Layout } from './layout'
 import { LIMITS } from '../tables/limits'
@@ -19,16 +20,7 @@ import { excerpt, quoted } from '../../common/wording'
 const LISTED_ROWS = 100
 const CACHED_RATINGS = 10_000
 const NOT_RATED = Infinity
-const MISSING_ID = /^(|\\N|#N\/A|#(REF|VALUE|DIV\/0)!|#NAME\?)$/
 const DAY_AND_MONTH = /^\d\d?(-|\. ?)\p{L}{3,4}\.?$/u
-const TOTALS = /^((grand )?totals?|sum|summe|gesamt|average|mean):?$/i
-
-function idFault(id: string, role: string): string | undefined {
-  if (MISSING_ID.test(id)) return `the ${role} is missing`
-  if (/\p{Cc}/u.test(id.replaceAll('\t', ''))) return `the ${role} holds a line break or a control character`
-  // Such as 10" or "10, but not 12" Single or "Crocodile" Dundee.
-  return /^"[^"]*$|^[^" ]*"$/.test(id) ? `the ${role} has a stray quote` : undefined
-}
 
 /** Turns the rows of a ratings file into a log of ratings, and accounts for each row that it leaves out. */
 export class Collector {

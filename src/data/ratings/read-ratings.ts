@@ -13,6 +13,7 @@ import { scanRatings } from './scan'
 import { ratedSince } from './since'
 import { joiningIn } from '../titles/candidates'
 import { addFound, unusedTables } from '../titles/find-titles'
+import { withCatalogue } from '../attributes/catalogue'
 import { addTitles, checkTitles, type Rated } from '../titles/titles'
 import { quoted } from '../../common/wording'
 
@@ -93,9 +94,11 @@ export function readRatingsFile(
     const layout = await readLayout(ratings, options, joiningIn(located, titlesPath)).catch(blame)
     const columns = steadyColumns(layout, options.columns, lastColumns)
     if (columns) return readRatingsFile(path, { ...options, columns }, monitor)
-    const { table } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(blame)
+    const { table, columns: inline } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(
+      blame,
+    )
 
-    const rated = ratedIn(table, layout, options)
+    const rated = { ...ratedIn(table, layout, options), columns: inline }
     const titling = portion(monitor, 0.96, 1, 'Reading titles')
     const titled = await (titlesPath === undefined
       ? addFound(rated, located, titling)
@@ -105,7 +108,7 @@ export function readRatingsFile(
       ...new Set([...table.report.warnings, ...titled.warnings, ...unused]),
       ...garbled(titled.items),
     ]
-    const whole = { ...table, items: titled.items, report: { ...table.report, warnings } }
+    const whole = withCatalogue({ ...table, report: { ...table.report, warnings } }, titled, options)
     return {
       table: options.since === undefined ? whole : ratedSince(whole, options.since),
       reading: { ...readingOf(options), columnsRead: columnsRead(layout) },

@@ -3,6 +3,7 @@ import { advise, set } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
 import type { EventKind, Item, ReadOptions } from '../../contract/data'
 import type { RatingsTable } from '../../model/ratings/table'
+import type { Column } from '../attributes/understand'
 import { Collector } from './collector'
 import { columnWarnings } from './column-warnings'
 import { inlineTitles } from './choose-columns'
@@ -49,20 +50,20 @@ interface Scan {
   codes?: number[]
 }
 
-/** Reads the rows of a file whose layout is known. `whole` says that it reached the end. */
+/** Reads the rows of a file whose layout is known. `whole` says that it reached the end. Any attributes are still text. */
 export async function scanRatings(
   layout: Layout,
   options: ReadOptions,
   monitor: Monitor,
   scan: Scan = {},
-): Promise<{ table: RatingsTable; whole: boolean }> {
+): Promise<{ table: RatingsTable; columns: Column[]; whole: boolean }> {
   const { mostLines = Infinity, codes = [] } = scan
   const { file } = layout
   if (layout.problem) throw new InputError(layout.problem)
   if (options.neutral !== undefined && !Number.isFinite(options.neutral)) {
     throw new InputError('The neutral rating must be a number.')
   }
-  const { describe } = inlineTitles(layout, layout.columns)
+  const { describe, columns = [], warnings: ofColumns = [] } = inlineTitles(layout, layout.columns)
   const details = new Map<string, Details>()
   const collector = new Collector(
     layout,
@@ -172,6 +173,7 @@ export async function scanRatings(
       warnings: [
         ...layout.warnings,
         ...layout.table.warnings,
+        ...ofColumns,
         ...eventWarnings,
         ...columnWarnings(layout, matrix, duplicates),
         ...collector.rowWarnings.found,
@@ -181,5 +183,5 @@ export async function scanRatings(
       ],
     },
   }
-  return { table, whole }
+  return { table, columns, whole }
 }

@@ -37,17 +37,10 @@ function timelessFile(file: string): InputError {
   )
 }
 
-/** The entries from `first` on, without the users and items that have none. */
-function keepFrom({ matrix, userIds, items }: RatingsTable, times: Uint32Array, first: number) {
-  const isRated = new Uint8Array(matrix.itemCount)
+/** The entries from `first` on, without the users who have none. */
+function keepFrom({ matrix, userIds }: RatingsTable, times: Uint32Array, first: number) {
   let count = 0
-  for (let entry = 0; entry < times.length; entry++) {
-    if (times[entry] < first) continue
-    isRated[matrix.itemIndex[entry]] = 1
-    count++
-  }
-  let itemCount = 0
-  const keptIndex = Uint32Array.from(isRated, (flag) => (flag ? itemCount++ : 0))
+  for (let entry = 0; entry < times.length; entry++) count += +(times[entry] >= first)
   const [itemIndex, value, keptTimes] = [
     new Uint32Array(count),
     new Float32Array(count),
@@ -58,7 +51,7 @@ function keepFrom({ matrix, userIds, items }: RatingsTable, times: Uint32Array, 
   for (let user = 0, written = 0; user < matrix.userCount; user++) {
     for (let entry = matrix.userStart[user]; entry < matrix.userStart[user + 1]; entry++) {
       if (times[entry] < first) continue
-      itemIndex[written] = keptIndex[matrix.itemIndex[entry]]
+      itemIndex[written] = matrix.itemIndex[entry]
       value[written] = matrix.value[entry]
       keptTimes[written++] = times[entry]
     }
@@ -70,13 +63,11 @@ function keepFrom({ matrix, userIds, items }: RatingsTable, times: Uint32Array, 
     matrix: {
       ...matrix,
       userCount: keptUsers.length,
-      itemCount,
       userStart: Uint32Array.from(starts),
       itemIndex,
       value,
     },
     userIds: keptUsers,
-    items: items.filter((_, item) => isRated[item]),
     times: keptTimes,
   }
 }

@@ -58,3 +58,13 @@ export function idWarnings(role: string, ids: string[]): string[] {
   }
   return warnings
 }
+
+const MISSING_ID = /^(|\\N|#N\/A|#(REF|VALUE|DIV\/0)!|#NAME\?)$/
+export const TOTALS = /^((grand )?totals?|sum|summe|gesamt|average|mean):?$/i
+
+export function idFault(id: string, role: string): string | undefined {
+  if (MISSING_ID.test(id)) return `the ${role} is missing`
+  if (/\p{Cc}/u.test(id.replaceAll('\t', ''))) return `the ${role} holds a line break or a control character`
+  // Such as 10" or "10, but not 12" Single or "Crocodile" Dundee.
+  return /^"[^"]*$|^[^" ]*"$/.test(id) ? `the ${role} has a stray quote` : undefined
+}

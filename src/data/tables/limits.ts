@@ -14,6 +14,11 @@ export const LIMITS = {
   ratings: 250_000_000,
   users: 10_000_000,
   items: 5_000_000,
+  unratedItems: 1_000_000,
+  /** A catalogue's columns, beside those that have a place of their own. */
+  attributes: 200,
+  /** Of all their cells together, counting a repeated cell once. */
+  attributeCharacters: 400_000_000,
   /** Of all the users' ids together, and of all the items'. */
   idCharacters: 500_000_000,
 }

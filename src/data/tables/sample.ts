@@ -58,8 +58,7 @@ export const mayHoldIds = (sample: Sample, column: number): boolean =>
     /^-\d+$|^-?\d{1,3}[.,]\d*[1-9]\d*$|^\d{1,6}[.,]\d?[1-9]0?$/.test(cell),
   ) < 0.05
 
-/** Whether `column` varies, but is the same in all rows of one value of `key`: a category follows its item. */
-export function follows(sample: Sample, column: number, key: number): boolean {
+function agreement(sample: Sample, column: number, key: number) {
   const firstOf = new Map<string, string>()
   let [repeats, agreeing] = [0, 0]
   for (const { cells } of sample.rows) {
@@ -68,6 +67,18 @@ export function follows(sample: Sample, column: number, key: number): boolean {
     if (first === undefined) firstOf.set(cells[key], cells[column])
     else [repeats, agreeing] = [repeats + 1, agreeing + +(first === cells[column])]
   }
+  return { repeats, agreeing }
+}
+
+/** Whether `column` is the same in all rows of one value of `key`, of which at least one comes twice. */
+export function staysWith(sample: Sample, column: number, key: number): boolean {
+  const { repeats, agreeing } = agreement(sample, column, key)
+  return repeats > 0 && agreeing >= 0.95 * repeats
+}
+
+/** Whether `column` varies, but is the same in all rows of one value of `key`: a category follows its item. */
+export function follows(sample: Sample, column: number, key: number): boolean {
+  const { repeats, agreeing } = agreement(sample, column, key)
   const cells = cellsOf(sample, column)
   // A value that nearly all rows have agrees with anything.
   const isVaried = share(cells, (cell) => cell === cells[0]) < 0.9

@@ -65,13 +65,13 @@ export async function addFound(
 ): Promise<Titled & { from?: string }> {
   const linked = await addLinks(withOwnIds(rated), located.links, portion(monitor, 0, 0.25))
   const refusals = new Map<string, Message[]>()
-  let best: (Titled & { from: string; worth: number }) | undefined
+  let best: (Candidate & { fit: Fit; worth: number }) | undefined
   let swapped: Message | undefined
 
   /** Gives why it is not used, where that is worth telling. */
   async function attempt(candidate: Candidate): Promise<Message[]> {
     const { source, titles, isNamed } = candidate
-    const fit = await joinByFit(titles, linked, portion(monitor, 0.25, 1))
+    const fit = await joinByFit(titles, linked, portion(monitor, 0.25, 0.6))
     const { joins, rows, misfit, isFutile } = fit
     // Items that go by their titles need none from a stranger.
     if (
@@ -99,10 +99,7 @@ export async function addFound(
     // Sure titles count most, then a telling name, then a close fit.
     const worth =
       4 * (titles.title === undefined ? 0 : 1 + +titles.isTitleNamed) + 2 * +isNamed + joins[0].hits / rows
-    const { items, warnings } = titled(titles, linked, joins)
-    const taken = `The ${titles.title === undefined ? 'details' : 'titles'} were taken from ${source.name}.`
-    if (source !== located.titles) warnings.unshift(taken)
-    if (worth > (best?.worth ?? 0)) best = { items, warnings, from: source.name, worth }
+    if (worth > (best?.worth ?? 0)) best = { ...candidate, fit, worth }
     return []
   }
 
@@ -123,7 +120,19 @@ export async function addFound(
   }
   if (swapped && !best) throw new InputError(swapped)
   const told = [...refusals].filter(([name, why]) => why.length > 0 && (!best || name === usual?.name))
-  const unused = unusedTables(located, rated.sheet, [best?.from, ...told.map(([name]) => name)])
-  const { items, warnings } = best ?? linked
-  return { items, from: best?.from, warnings: [...told.flatMap(([, why]) => why), ...warnings, ...unused] }
+  const unused = unusedTables(located, rated.sheet, [best?.source.name, ...told.map(([name]) => name)])
+  const { items, columns, warnings } = best
+    ? await titled(best.titles, linked, best.fit, portion(monitor, 0.6, 1))
+    : linked
+  const from = best?.source.name
+  const taken =
+    best && best.source !== usual
+      ? [`The ${best.titles.title === undefined ? 'details' : 'titles'} were taken from ${from}.`]
+      : []
+  return {
+    items,
+    columns,
+    from,
+    warnings: [...told.flatMap(([, why]) => why), ...taken, ...warnings, ...unused],
+  }
 }

@@ -1,5 +1,7 @@
 import type { Item } from '../../contract/data'
-import { columnNamed, hintsAt, wordsOf } from '../tables/column-names'
+import { otherCells, otherColumns } from '../attributes/other-columns'
+import type { Column } from '../attributes/understand'
+import { columnNamed, hintsAt, nameKey, wordsOf } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
 import { allColumns, distinct, holdsDates, holdsLists, mostly, type Sample } from '../tables/sample'
 import { yearIn } from '../tables/times'
@@ -9,11 +11,17 @@ import { readableTitle } from './title-text'
 const ROLES = ['title', 'originalTitle', 'year', 'genres', 'imdb', 'tmdb', 'picture', 'description'] as const
 const NO_GENRE = /^(|\(no genres listed\)|unknown)$/
 /** How databases, R and pandas write an empty cell. */
-const NO_VALUE = /^(NULL|null|\\N|NA|#?N\/A|NaN|nan)$/
+export const NO_VALUE = /^(NULL|null|\\N|NA|#?N\/A|NaN|nan)$/
 
 export type Details = Partial<Omit<Item, 'id'>>
-/** Reads an item's details from a row. */
-export type Describe = (cells: string[]) => Details
+/** Reads an item's details from a row. Its attributes are the text of the other cells, but for the one with its id. */
+export type Describe = (cells: string[], idColumn?: number) => Details
+
+export interface Describer {
+  describe: Describe
+  columns: Column[]
+  warnings: string[]
+}
 type DetailColumns = Partial<Record<(typeof ROLES)[number], number>>
 
 /** `tt0133093`, from that, a bare number or a link. */
@@ -83,7 +91,7 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
     if (year) details.year = year
     const genres = genresOf.get(genreText) ?? splitGenres(genreText.normalize(), genreSeparator)
     genresOf.set(genreText, genres)
-    if (genres.length > 0) details.genres = [...genres]
+    if (genres.length > 0) details.genres = genres
     const imdbId = imdbIdIn(cell(columns.imdb))
     if (imdbId) details.imdbId = imdbId
     const tmdbId = /^\d+/.exec(cell(columns.tmdb))?.[0]
@@ -96,13 +104,37 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
   }
 }
 
-/** For the rows under `header`. Gives nothing if no column describes an item. */
-export function describerFor(header: string[], title?: number): Describe | undefined {
+function detailColumns(header: string[], title?: number): DetailColumns {
   const columns: DetailColumns = Object.fromEntries(ROLES.map((role) => [role, columnNamed(header, role)]))
   columns.title = title ?? columns.title ?? columns.originalTitle
   if (columns.description === columns.title) delete columns.description
-  if (Object.values(columns).every((column) => column === undefined)) return undefined
-  return describer(columns, header[columns.genres ?? -1]?.endsWith(':token_seq') ? / / : undefined)
+  return columns
+}
+
+export const describesItems = (header: string[], title?: number): boolean =>
+  Object.values(detailColumns(header, title)).some((column) => column !== undefined)
+
+/** For the rows under `header`. A column without a name is left unread. */
+export function describerFor(header: string[], title?: number): Describer {
+  const placed = detailColumns(header, title)
+  const details = describer(placed, header[placed.genres ?? -1]?.endsWith(':token_seq') ? / / : undefined)
+  // A date says more than its year.
+  const isDate = /date|released$|published$/.test(
+    nameKey(header[placed.year ?? -1] ?? '').replace(/^year.*/, ''),
+  )
+  const taken = { ...placed, year: isDate ? undefined : placed.year }
+  const { others, warnings } = otherColumns(header, Object.values(taken))
+  const usual = (['genres', 'year'] as const).flatMap((name) => {
+    const column = header[taken[name] ?? -1]?.normalize()
+    return column === undefined || column === name ? [] : { name, column }
+  })
+  const cellsOf = otherCells(others)
+  const describe: Describe = (cells, idColumn) => {
+    const [found, attributes] = [details(cells), cellsOf(cells, idColumn)]
+    if (attributes) found.attributes = attributes
+    return found
+  }
+  return { describe, columns: [...usual, ...others.map(({ name }) => ({ name }))], warnings }
 }
 
 const DETAILS = ['year', 'genres', 'imdb', 'tmdb', 'picture', 'user'] as const

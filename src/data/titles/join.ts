@@ -17,6 +17,8 @@ export interface Key {
   /** Of its column. */
   name: string
   ids: (string | undefined)[]
+  /** The same for the items that only the links name. */
+  unratedIds?: (string | undefined)[]
   /** The file of links. */
   from?: string
 }
@@ -34,12 +36,16 @@ export interface Join {
 }
 
 /** pandas writes 12 as 12.0 once a column has a gap. */
-const withoutPoint = (id: string): string => id.replace(/^(\d+)\.0+$/, '$1')
+export const withoutPoint = (id: string): string => id.replace(/^(\d+)\.0+$/, '$1')
 const isOf = (site: 'imdb' | 'tmdb', name = ''): boolean => columnNamed([name], site) === 0
 
+export const holdsImdbIds = ({ ids, name }: Key): boolean =>
+  isOf('imdb', name) || /^tt\d{7}/.test(ids[0] ?? '')
+
 /** Gives the indices of the items with an id. Links may give two items the same one. */
-function finder({ ids, name }: Key): (id: string) => number[] {
-  const isImdb = isOf('imdb', name) || /^tt\d{7}/.test(ids[0] ?? '')
+export function finder(key: Key): (id: string) => number[] {
+  const { ids } = key
+  const isImdb = holdsImdbIds(key)
   const loosely = (id: string) => (isImdb && imdbIdIn(id)) || withoutPoint(id)
   const last = new Map<string, number>()
   const earlier = ids.map((id, index) => {
@@ -108,14 +114,14 @@ async function tryJoins(titles: TitlesTable, keys: Key[], monitor: Monitor, most
   const visit = (cells: string[], line: number) => {
     if (line < firstLine) return
     rows++
-    let details: Details | undefined
     for (const join of joins) {
+      let details: Details | undefined
       const id = cleanCell(cells[join.column]).normalize()
       const indices = finders.get(join.key)!(id)
       join.hits += +(indices.length > 0)
       for (const index of indices) {
         const earlier = join.found.get(index)?.sourceTitle
-        details ??= describe(cells)
+        details ??= describe(cells, join.column)
         if (!earlier) join.found.set(index, details)
         else if ((details.sourceTitle ?? earlier) !== earlier) {
           join.clash ??= detached(
@@ -200,7 +206,9 @@ export async function joinByFit(
 /** Says which id was chosen, where another was the obvious one or gives other titles and fits as well. */
 export function joinNote({ table, header }: TitlesTable, [best, ...others]: Join[], items: Item[]): string[] {
   const differs = ({ found }: Join) =>
-    [...found].filter(([index, details]) => best.found.get(index) !== details).length > found.size / 2
+    [...found].filter(([index, details]) => best.found.get(index)?.sourceTitle !== details.sourceTitle)
+      .length >
+    found.size / 2
   const rival = others.find(
     (other) =>
       (other.trust > best.trust || (best.trust < TRUST.named && other.found.size >= best.found.size)) &&

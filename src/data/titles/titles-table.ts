@@ -9,7 +9,14 @@ import type { Source } from '../tables/source'
 import type { Table } from '../tables/table'
 import { yearIn } from '../tables/times'
 import { namesOver } from '../tables/tool-quirks'
-import { type Describe, describer, describerFor, titleColumn } from './item-details'
+import {
+  type Describe,
+  type Describer,
+  describer,
+  describerFor,
+  describesItems,
+  titleColumn,
+} from './item-details'
 
 /** MovieLens 100K marks genres with a 0 or 1 in these columns, after "unknown". */
 const FLAGGED_GENRES = (
@@ -44,7 +51,7 @@ function idColumnsOf(header: string[]): number[] {
 const isHeader = (cells: string[]): boolean =>
   cells.length > 1 &&
   idColumnsOf(cells).length > 0 &&
-  (describerFor(cells) !== undefined || cells.some((name) => hintsAt(name, 'title')))
+  (describesItems(cells) || cells.some((name) => hintsAt(name, 'title')))
 
 /** Any column that has each value once. Short numbers would fit by chance, unless nothing else can be the id. */
 function uniqueColumns(sample: Sample, hasIds: boolean): number[] {
@@ -95,7 +102,7 @@ function describerByPosition(rows: Row[], delimiter: string): Describe {
 }
 
 /** A file of titles or of links. */
-export interface TitlesTable {
+export interface TitlesTable extends Describer {
   table: Table
   /** Empty where it has none. */
   header: string[]
@@ -106,7 +113,6 @@ export interface TitlesTable {
   isTitleNamed: boolean
   namedId?: number
   firstLine: number
-  describe: Describe
 }
 
 export async function openTitles(source: Source): Promise<TitlesTable> {
@@ -135,14 +141,23 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
     (column, isHinted) => distinct(sample, column) > (isHinted ? 0.2 : 0.8) * body.length,
   )
   const opened = { table, header, sample }
-  const byName = describerFor(header, title)
-  if (byName && idColumns.length > 0) {
-    const describe: Describe = (cells) =>
-      byName(mended(cells, title ?? header.length, header.length, delimiter))
+  if (describesItems(header, title) && idColumns.length > 0) {
+    const byName = describerFor(header, title)
+    const describe: Describe = (cells, idColumn) =>
+      byName.describe(mended(cells, title ?? header.length, header.length, delimiter), idColumn)
     const isTitleNamed =
       columnNamed([header[title ?? -1] ?? ''], 'title') === 0 || hintsAt(header[title ?? -1], 'title')
     const firstLine = rows[headerAt].line + 1
-    return { ...opened, idColumns, namedId: namedIdColumn(header), title, isTitleNamed, firstLine, describe }
+    return {
+      ...opened,
+      ...byName,
+      idColumns,
+      namedId: namedIdColumn(header),
+      title,
+      isTitleNamed,
+      firstLine,
+      describe,
+    }
   }
 
   const hasText = share(rows, (row) => /\p{L}/u.test(row.cells.slice(1, 3).join(''))) > 0.5
@@ -157,5 +172,14 @@ export async function openTitles(source: Source): Promise<TitlesTable> {
     )
   }
   const describe = describerByPosition(rows, delimiter)
-  return { ...opened, idColumns: [0], title: 1, isTitleNamed: true, firstLine: 1, describe }
+  return {
+    ...opened,
+    idColumns: [0],
+    title: 1,
+    isTitleNamed: true,
+    firstLine: 1,
+    describe,
+    columns: [],
+    warnings: [],
+  }
 }

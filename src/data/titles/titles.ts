@@ -3,17 +3,19 @@ import type { Change, Message } from '../../common/message'
 import { type Monitor, portion } from '../../common/monitor'
 import { counted, grouped } from '../../common/wording'
 import type { Encoding, Item } from '../../contract/data'
+import { joinedColumns, type Written } from '../attributes/understand'
 import { withBundle } from '../tables/bundle'
 import { columnLabel } from '../tables/column-names'
 import { locateTitles } from '../tables/locate'
 import { cleanCell, detached } from '../tables/rows'
 import { type Bundle, DamagedFile, type Source } from '../tables/source'
-import type { Details } from './item-details'
-import { type Join, joinByFit, joinNote, type Key } from './join'
+import type { Describe, Details } from './item-details'
+import { type Fit, joinByFit, joinNote, type Key } from './join'
 import { openTitles, type TitlesTable } from './titles-table'
+import { unratedItems } from './unrated'
 
 /** What the ratings know of their items. */
-export interface Rated {
+export interface Rated extends Partial<Written> {
   items: Item[]
   /** The name of the item column. */
   column?: string
@@ -24,18 +26,20 @@ export interface Rated {
   swapped?: Change
 }
 
-export interface Titled {
-  items: Item[]
+/** The items that were given, in their order, and after them those that only the catalogue has. */
+export interface Titled extends Written {
   warnings: Message[]
 }
 
-type Linked = Titled & { keys: Key[] }
+/** `unrated` are the items that only a file of links names. */
+type Linked = Titled & { keys: Key[]; unrated: Item[] }
 
 function withDetails(items: Item[], details: Map<number, Details>): Item[] {
   return items.map((item, index) => {
     const added = details.get(index)
     if (!added) return item
     const merged = { ...item, ...added }
+    if (item.attributes && added.attributes) merged.attributes = { ...item.attributes, ...added.attributes }
     if (added.title && !added.otherTitles) delete merged.otherTitles
     return merged
   })
@@ -61,26 +65,34 @@ export function addLinks(linked: Linked, source: Source | undefined, monitor: Mo
   if (!source) return Promise.resolve(linked)
   const add = async () => {
     const links = await openTitles(source)
-    const idsOf = new Map<Details, string[]>()
-    const describe = (cells: string[]) => {
-      const details = links.describe(cells)
-      idsOf.set(
-        details,
-        links.idColumns.map((column) => detached(cleanCell(cells[column]))),
-      )
-      return details
-    }
-    const { joins, misfit } = await joinByFit({ ...links, describe }, linked, monitor)
+    // Its other ids ride along as attributes, which no item keeps.
+    const describe: Describe = (cells) => ({
+      ...links.describe(cells),
+      attributes: Object.fromEntries(links.idColumns.map((at) => [at, detached(cleanCell(cells[at]))])),
+    })
+    const { joins, rows, misfit } = await joinByFit({ ...links, describe }, linked, portion(monitor, 0, 0.5))
     const [best] = joins
     if (misfit) {
       return { ...linked, warnings: [...linked.warnings, `${source.name} was not used, since ${misfit}.`] }
     }
-    const keys = links.idColumns.flatMap((column, at) => {
+    const unrated =
+      best.hits < rows && !best.key.from
+        ? (await unratedItems({ ...links, describe }, best, [], portion(monitor, 0.5, 1))).items
+        : []
+    const keys = links.idColumns.flatMap((column) => {
       if (column === best.column) return []
-      const ids = linked.items.map((_, index) => idsOf.get(best.found.get(index) ?? {})?.[at])
-      return { name: links.header[column], ids, from: source.name }
+      const idIn = (details?: Details) => details?.attributes?.[column] as string | undefined
+      const ids = linked.items.map((_, index) => idIn(best.found.get(index)))
+      return { name: links.header[column], ids, unratedIds: unrated.map(idIn), from: source.name }
     })
-    return { ...linked, items: withDetails(linked.items, best.found), keys: [...linked.keys, ...keys] }
+    for (const details of [...best.found.values(), ...unrated]) delete details.attributes
+    const [own, ...others] = linked.keys
+    return {
+      ...linked,
+      items: withDetails(linked.items, best.found),
+      unrated,
+      keys: [{ ...own, unratedIds: unrated.map(({ id }) => id) }, ...others, ...keys],
+    }
   }
   return add().catch((error: unknown) => ({
     ...linked,
@@ -89,15 +101,24 @@ export function addLinks(linked: Linked, source: Source | undefined, monitor: Mo
 }
 
 /** A stored data set has the ids that its links once gave. */
-export function withOwnIds({ items, column = '' }: Rated): Linked {
+export function withOwnIds({ items, columns = [], column = '' }: Rated): Linked {
   const known = (['imdbId', 'tmdbId'] as const)
     .filter((name) => items.some((item) => item[name]))
     .map((name) => ({ name, ids: items.map((item) => item[name]), from: 'the data' }))
-  return { items, keys: [{ name: column, ids: items.map(({ id }) => id) }, ...known], warnings: [] }
+  const keys = [{ name: column, ids: items.map(({ id }) => id) }, ...known]
+  return { items, columns, keys, unrated: [], warnings: [] }
 }
 
-export function titled(titles: TitlesTable, { items, warnings }: Linked, joins: Join[]): Titled {
-  const [{ found, clash }] = joins
+export async function titled(
+  titles: TitlesTable,
+  linked: Linked,
+  { joins, rows }: Fit,
+  monitor: Monitor,
+): Promise<Titled> {
+  const { items, warnings } = linked
+  const [{ found, clash, hits }] = joins
+  const unrated =
+    hits < rows ? await unratedItems(titles, joins[0], linked.unrated, monitor) : { items: [], warnings: [] }
   const added = withDetails(items, found)
   const hasTitles = [...found.values()].some((details) => details.title)
   const faults = hasTitles ? [...gaps(titles.table.name, added), ...(clash ? [clash] : [])] : []
@@ -105,8 +126,16 @@ export function titled(titles: TitlesTable, { items, warnings }: Linked, joins: 
   if (hasTitles && !isTitleNamed)
     faults.unshift(`The titles are ${columnLabel(header, title!)} of ${table.name}.`)
   return {
-    items: added,
-    warnings: [...joinNote(titles, joins, items), ...table.warnings, ...faults, ...warnings],
+    items: added.concat(unrated.items),
+    columns: joinedColumns(linked.columns, titles.columns),
+    warnings: [
+      ...joinNote(titles, joins, items),
+      ...table.warnings,
+      ...titles.warnings,
+      ...faults,
+      ...unrated.warnings,
+      ...warnings,
+    ],
   }
 }
 
@@ -124,7 +153,7 @@ export function addTitles(
     const linked =
       first.items !== rated.items ? first : await addLinks(first, links, portion(monitor, 0.2, 0.4))
     const titles = await openTitles(source)
-    const joined = await joinByFit(titles, linked, portion(monitor, 0.4, 1))
+    const joined = await joinByFit(titles, linked, portion(monitor, 0.4, 0.7))
     if (joined.isFutile) {
       throw new InputError(
         `${source.name} cannot give the titles, since ${joined.misfit}. It needs the ratings' ids, or a links.csv ` +
@@ -134,7 +163,7 @@ export function addTitles(
     if (![...joined.joins[0].found.values()].some((details) => Object.keys(details).length > 0)) {
       throw new InputError(`The titles in ${source.name} are all empty.`)
     }
-    return titled(titles, linked, joined.joins)
+    return titled(titles, linked, joined, portion(monitor, 0.7, 1))
   }
   return withBundle(titlesPath, read, { encoding })
 }

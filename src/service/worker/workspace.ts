@@ -7,6 +7,8 @@ import type { ReadReport } from '../../contract/data'
 import type { Weighting } from '../../contract/lists'
 import { likeDislikeHypergraph } from '../../model/ratings/hypergraph'
 import type { Hypergraph } from '../../psi/hypergraph/hypergraph'
+import { withCatalogue } from '../../data/attributes/catalogue'
+import { asWritten } from '../../data/attributes/understand'
 import { readRatings } from '../../data/ratings/read-ratings'
 import { measureScale } from '../../data/ratings/scale'
 import { ratedSince } from '../../data/ratings/since'
@@ -17,7 +19,13 @@ import type { Predictor } from '../../model/predictors/predictor'
 import { gammasOf, type Resources, resourcesOf } from '../../model/resources'
 import { weightingKey, withPreset } from '../../model/ratings/weighting'
 import type { RatingsTable } from '../../model/ratings/table'
-import { readDatasetFile, readDatasetTimes, readFormerItems, type Times } from '../../store/dataset-file'
+import {
+  readDatasetFile,
+  readDatasetTimes,
+  readFormerItems,
+  readSpellings,
+  type Times,
+} from '../../store/dataset-file'
 import { datasetFile } from '../../store/layout'
 import { readModelFile, writeModelFile } from '../../store/model-file'
 import { Catalogue } from './catalogue'
@@ -147,9 +155,10 @@ async function readStored(origin: StoredRef, data: DataRef, monitor: Monitor): P
   let warnings: Message[] = []
   if (neutral !== undefined) ({ table, warnings } = withNeutral(table, neutral))
   if (titlesPath !== undefined) {
-    const titled = await addTitles({ items: table.items }, titlesPath, unmonitored, encoding)
+    const written = asWritten({ ...table, spellings: readSpellings(path) })
+    const titled = await addTitles(written, titlesPath, unmonitored, encoding)
     const report = { ...table.report, warnings: [...table.report.warnings, ...titled.warnings] }
-    table = { ...table, items: titled.items, report }
+    table = withCatalogue({ ...table, report }, titled)
     warnings.push(...titled.warnings)
   }
   if (since === undefined) return { table, warnings }

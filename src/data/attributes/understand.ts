@@ -1,0 +1,127 @@
+import { invalidOption } from '../../common/errors'
+import { advise, type Message, set } from '../../common/message'
+import { counted, quoted } from '../../common/wording'
+import type { Attribute, Attributes, AttributeValue } from '../../contract/attributes'
+import type { AttributeCorrections, Item } from '../../contract/data'
+import { attributesOf, isUsual, valueOf } from '../../model/catalogue/attributes'
+import { attributeNamed, knownAttributes } from '../../model/catalogue/where'
+import type { RatingsTable } from '../../model/ratings/table'
+import { share } from '../tables/delimiter'
+import { isNoAmount, kindOf, missingIn, readerFor } from './cells'
+import { usualUse } from './column-uses'
+
+/** With the kind and the use that it has had so far, if any. */
+export type Column = Pick<Attribute, 'name' | 'column'> & Partial<Attribute>
+
+/** A catalogue whose attributes are still the text of their cells. */
+export interface Written {
+  items: Item[]
+  columns: Column[]
+}
+
+type Understood = Pick<RatingsTable, 'items' | 'attributes' | 'spellings'>
+
+const plainly = (value: AttributeValue): string => (Array.isArray(value) ? value.join('|') : String(value))
+
+/** Columns of one name are one column. */
+export const joinedColumns = (earlier: Column[], later: Column[]): Column[] => [
+  ...new Map([...earlier, ...later].map((column) => [column.name, column])).values(),
+]
+
+/** The cells again, as the file had them. */
+export function asWritten({ items, attributes = [], spellings }: Understood): Written {
+  const written = items.map((item, index) => {
+    if (!item.attributes && !spellings?.[index]) return item
+    const cells = Object.entries(item.attributes ?? {}).map(([name, value]) => [name, plainly(value)])
+    return { ...item, attributes: { ...Object.fromEntries(cells), ...spellings?.[index] } }
+  })
+  return { items: written, columns: [...attributes] }
+}
+
+/** Refuses a correction that would do nothing, since it may have been meant to keep a column private. */
+export function checkCorrections(attributes: readonly Attribute[], corrections: AttributeCorrections): void {
+  for (const setting of ['attributeKinds', 'attributeUses'] as const) {
+    for (const [given, choice] of Object.entries(corrections[setting] ?? {})) {
+      const attribute = attributeNamed(attributes, given)
+      if (!attribute)
+        throw invalidOption(
+          `There is no attribute ${quoted(given)}. ${knownAttributes(attributes)}.`,
+          setting,
+        )
+      if (isUsual(attribute) && choice !== attribute.kind && choice !== attribute.use)
+        throw invalidOption(`${quoted(given)} is always a public ${attribute.kind}.`, setting)
+    }
+  }
+}
+
+const chosen = <Choice>(choices: Record<string, Choice> = {}, name: string): Choice | undefined =>
+  Object.entries(choices).findLast(([given]) => given.normalize() === name)?.[1]
+
+/** Each different cell is read once, so that items with equal cells share one value. */
+function readColumn(items: Item[], column: Column, corrections: AttributeCorrections) {
+  const { name } = column
+  const counts = new Map<string, number>()
+  for (const item of items) {
+    const cell = valueOf(item, name) as string | undefined
+    if (cell !== undefined) counts.set(cell, (counts.get(cell) ?? 0) + 1)
+  }
+  const isMissing = missingIn(name, [...counts.keys()])
+  const cells = [...counts.keys()].filter((cell) => !isMissing(cell))
+  // A filter that works today is to work after tonight's file, in which no item may have two values.
+  const kind = chosen(corrections.attributeKinds, name) ?? column.kind ?? kindOf(name, cells)
+  const read = readerFor(name, kind, cells, isMissing)
+  const values = new Map(cells.map((cell) => [cell, read(cell)]))
+
+  const isAddress =
+    share(cells, (cell) => /^\W{0,2}(?:https?:\/\/|www\.)|^[^\s@]+@[^\s@]+\.\w+$/.test(cell)) > 0.5
+  const usual = isAddress ? 'private' : usualUse(name)
+  const isNameless = usual === 'creator' && kind !== 'name' && kind !== 'list'
+  const use = chosen(corrections.attributeUses, name) ?? column.use ?? (isNameless ? 'learnt' : usual)
+
+  const isAmount = kind === 'number' || kind === 'flag'
+  const strays = isAmount ? cells.filter((cell) => values.get(cell) === undefined && !isNoAmount(cell)) : []
+  const lost = strays.reduce((sum, cell) => sum + counts.get(cell)!, 0)
+  const warnings = strays.slice(0, 1).map((stray) => {
+    const cause = `${quoted(name)} is read as a ${kind}, so it is missing for ${counted(lost, 'item')} with a value such as ${quoted(stray)}.`
+    return advise(cause, 'To keep every value, ', set('attributeKinds', `${name}=name`), '.')
+  })
+  return { attribute: { name, kind, use }, values, warnings, isEmpty: cells.length === 0 }
+}
+
+/** Gives each column a kind and a use, and each cell its value. What a value does not show of its cell is kept too. */
+export function understood(
+  { items, columns }: Written,
+  corrections: AttributeCorrections = {},
+): Understood & { warnings: Message[] } {
+  const read = columns
+    .filter((column) => !isUsual(column))
+    .map((column) => readColumn(items, column, corrections))
+    .filter(({ isEmpty }) => !isEmpty)
+  const spellings: RatingsTable['spellings'] = []
+  const typed = items.map((item, index) => {
+    if (!item.attributes) return item
+    const { attributes: cells, ...bare } = item
+    let attributes: Attributes | undefined
+    for (const { attribute, values } of read) {
+      const { name } = attribute
+      if (!Object.hasOwn(cells, name)) continue
+      const cell = cells[name] as string
+      const value = values.get(cell)
+      if (value !== undefined) (attributes ??= {})[name] = value
+      // A cell that says that it is missing is so in every kind.
+      if (value === undefined ? values.has(cell) : plainly(value) !== cell)
+        (spellings[index] ??= {})[name] = cell
+    }
+    return attributes ? Object.assign(bare, { attributes }) : bare
+  })
+  const usual = attributesOf({ items }).map((attribute) => {
+    const column = columns.find(({ name }) => name === attribute.name)?.column
+    return column === undefined ? attribute : { ...attribute, column }
+  })
+  return {
+    items: typed,
+    attributes: [...usual, ...read.map(({ attribute }) => attribute)],
+    spellings: spellings.length > 0 ? spellings : undefined,
+    warnings: read.flatMap(({ warnings }) => warnings),
+  }
+}
