@@ -23,7 +23,6 @@ import {
   importByDrop,
   inEachHost,
   listedTitles,
-  predictions,
   pageTiles,
   predictions,
   press,
