@@ -150,7 +150,7 @@ inBrowser('Searching and limiting', (open) => {
 
     await goTo(page, 'Lists')
     await tab(page, /Saved/).click()
-    await button(page, /^Start from/).click()
+    await button(page, 'Build from this: Mine').click()
     await page.getByText('Pins, bans, limits and weights').click()
     expect(await button(page, 'Crime').getAttribute('aria-pressed')).toBe('true')
     await button(page, 'Poetry').click()
