@@ -7,14 +7,9 @@ import { listLabel } from '../../src/interview/methods/names'
 import { isMethod } from '../../src/interview/methods/registry'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
-import {
-  type CallOptions,
-  type Comparison,
-  type ComparisonRow,
-  givenLimits,
-  type PlanChoice,
-} from '../contract'
+import { type CallOptions, type Comparison, type ComparisonRow, type PlanChoice } from '../contract'
 import { freeName } from '../lib/format'
+import { offerLimitsOf } from '../lib/plans'
 import { sameSettings } from '../lib/result'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
@@ -49,7 +44,7 @@ function start() {
   if (task.busy) return
   return task.run(async (options) => {
     const { flow, length } = sessionFlowOf(row, comparison.settings)
-    const limits = givenLimits(comparison.settings)
+    const limits = offerLimitsOf(comparison.settings)
     const plan = { ...(await sourceOf(options)), flow, limits }
     const name = freeName(wholeNameOf(comparison, row), sessions.all)
     const { predictor, adventure } = comparison.settings

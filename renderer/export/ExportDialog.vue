@@ -5,16 +5,10 @@ import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
-import {
-  type FileHandle,
-  givenLimits,
-  MODEL_EXPORT,
-  rangeOf,
-  type SavedList,
-  type ScoredList,
-} from '../contract'
+import { type FileHandle, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
+import { offerLimitsOf } from '../lib/plans'
 import { useTask } from '../lib/task'
 import { useDatasets } from '../data/datasets'
 import { useListSettings } from '../lists/list-settings'
@@ -36,7 +30,7 @@ const done = computed(() => task.value)
 const folder = computed(() => (done.value?.kind === 'site' ? done.value.folder : undefined))
 const opensFromDisk = computed(() => done.value?.kind === 'site' && done.value.summary.opensFromDisk)
 
-const limits = givenLimits(useListSettings().limits)
+const limits = offerLimitsOf(useListSettings().limits)
 const keepsLimits = ref(true)
 const offered = list?.items.length && list.items.length <= MODEL_EXPORT.pageSize.max! ? list : undefined
 const opensWithList = ref(false)

@@ -1,3 +1,4 @@
+import { pick } from '../../src/common/pick'
 import { vocabulary } from '../../src/common/words'
 import { INTERVIEW_METHODS, isListMethod, METHODS } from '../../src/interview/methods/registry'
 import {
@@ -5,6 +6,8 @@ import {
   FLOW,
   type Item,
   type ItemFilter,
+  OFFER_LIMITS,
+  type OfferLimits,
   PAGE_COUNT,
   type PlanChoice,
   type SavedList,
@@ -53,8 +56,11 @@ export function fittedFlow(flow: Flow, { isAdaptive, length }: Source): Flow {
   return { ...flow, pages: Math.min(pages, PAGE_COUNT.max!) }
 }
 
-/** Nothing where none is set. */
-export function limitsOf(filter: ItemFilter, banned: Item[]) {
-  const limits = { ...filter, ban: banned.length > 0 ? banned.map(({ id }) => id) : undefined }
-  return Object.values(limits).some((limit) => limit !== undefined) ? limits : undefined
+/** The bans and filters among `settings`. Nothing where none is set. */
+export function offerLimitsOf(settings: OfferLimits): OfferLimits | undefined {
+  const limits = pick(OFFER_LIMITS, settings)
+  return Object.keys(limits).length > 0 ? limits : undefined
 }
+
+export const limitsOf = (filter: ItemFilter, banned: Item[]) =>
+  offerLimitsOf({ ...filter, ban: banned.length > 0 ? banned.map(({ id }) => id) : undefined })

@@ -57,8 +57,8 @@ export const useSessions = defineStore('sessions', () => {
     const [session, dataset] = [current.value, datasets.current]
     if (!session || !dataset) return false
     const spent = [...session.answers.map(({ item }) => item), ...session.passed, ...session.dismissed]
-    const askable = new Set(spent.filter(({ ratings }) => ratings >= dataset.minRatings).map(({ id }) => id))
-    return askable.size >= dataset.hypergraph.nodes || refusedAt.value === placeOf(session)
+    const known = new Set(spent.flatMap(({ id, gone }) => (gone ? [] : id)))
+    return known.size >= dataset.itemCount || refusedAt.value === placeOf(session)
   })
 
   function show(session: Session) {

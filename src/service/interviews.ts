@@ -16,7 +16,7 @@ export interface Hosted {
   log: Log
 }
 
-/** A session's list may name items that its data set has since lost, or whose ratings have become too few. */
+/** A session's list may name items that its data set has since lost. */
 async function askable(context: Context, hosted: Hosted, ids: string[]): Promise<string[]> {
   const { studyId, datasetId } = hosted
   if (ids.length === 0 || studyId || getDataset(context.store, datasetId).revision === 0) return ids

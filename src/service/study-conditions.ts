@@ -17,15 +17,14 @@ export async function checkRoom(context: Context, dataset: Dataset, plan: Stored
   const { length, judgements } = sizes
   const shown = sum(questionsOf(steps).map(({ size }) => size))
   const needed = shown + judgements
-  const { nodes } = dataset.hypergraph
-  if (needed + banned.length > nodes) {
+  if (needed + banned.length > dataset.itemCount) {
     const asked = steps.every(({ kind }) => kind === 'card')
       ? counted(shown, 'question')
       : `The ${counted(shown, 'item')} of "${label}"`
     const bans = banned.length > 0 ? `, and ${banned.length} of its items may not be shown` : ''
     throw new InputError(
       `${asked} and ${counted(judgements, 'judgement')} need ${needed} items, ` +
-        `but "${dataset.name}" has only ${nodes} with enough ratings${bans}.`,
+        `but "${dataset.name}" has only ${dataset.itemCount}${bans}.`,
     )
   }
   if (isListMethod(method) && list.length < questionsOf(steps, 'card').length) {
@@ -37,7 +36,10 @@ export async function checkRoom(context: Context, dataset: Dataset, plan: Stored
   if (!isListMethod(method) || questionsOf(steps, 'page').length > 0) {
     const open = await context.run('withinLimits', { data, limits, furtherLimits, ids: list })
     // A pinned item is shown though it is outside its list's limits.
-    const room = open.count + list.length - open.ids.length
+    const room =
+      (questionsOf(steps).some(({ isAdaptive }) => isAdaptive) ? open.count : open.nodes) +
+      list.length -
+      open.ids.length
     if (room < shown)
       throw new InputError(`"${label}" shows ${counted(shown, 'item')}, but its limits leave only ${room}.`)
   }

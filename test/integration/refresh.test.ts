@@ -131,7 +131,7 @@ describe('replacing ratings', () => {
     await replace(february)
     await replace(february)
     expect((await ask('sessions.recommend', { id: scary.id })).warnings).toContainEqual(
-      expect.stringMatching(/limit to Horror/),
+      expect.stringMatching(/“Horror” is ignored/),
     )
 
     expect(await act({ id }, { kind: 'answer', item: '1', response: 'like' })).toMatchObject({

@@ -199,7 +199,7 @@ describe('a study of flows', () => {
 
   it('refuses pages that the data or the limits cannot fill', async () => {
     await expect(create('Long', [{ kind: 'adaptive', flow: { pages: 3 } }])).rejects.toThrow(
-      /"3 adaptive pages of 20" and 2 judgements need 62 items, but "small" has only 60/,
+      /"3 adaptive pages of 20" and 2 judgements need 62 items, but "small" has only 61/,
     )
     const { id } = await ask('datasets.demo', {})
     const conditions: PlanChoice[] = [
