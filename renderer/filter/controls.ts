@@ -1,4 +1,4 @@
-import { type Clause, limitClauses, whereWith } from '../../src/common/clauses'
+import { type Clause, clausesOf, whereOf, whereWith } from '../../src/common/clauses'
 import { filterLabels } from '../../src/common/limits'
 import { attributeNamed } from '../../src/model/catalogue/where'
 import type { AttributeSummary, ItemFilter } from '../contract'
@@ -32,7 +32,7 @@ export function filterClauses(filter: ItemFilter, attributes: AttributeSummary[]
     const same = spellings.filter((each) => each.toLowerCase() === genre.toLowerCase())
     return same.length > 0 ? same : genre
   }
-  return limitClauses({ ...filter, genres: filter.genres?.flatMap(spelt) }).map((clause) => ({
+  return clausesOf(whereOf({ ...filter, genres: filter.genres?.flatMap(spelt) })).map((clause) => ({
     ...clause,
     key: attributeNamed(attributes, clause.key)?.name ?? clause.key,
   }))

@@ -21,14 +21,19 @@ export function clausesOf(where: Where = {}): Clause[] {
   })
 }
 
-/** Those of `where`, after those that the shorthand stands for. */
-export function limitClauses({ genres, fromYear, toYear, where }: ItemFilter): Clause[] {
-  const shorthand = [
-    { key: 'genres', operator: '$in', operand: genres?.length ? genres : undefined },
-    { key: 'year', operator: '$gte', operand: fromYear },
-    { key: 'year', operator: '$lte', operand: toYear },
-  ]
-  return [...shorthand.filter(({ operand }) => operand !== undefined), ...clausesOf(where)]
+/** The `where` that all of these say together. Nothing if they keep nothing out. */
+export function whereOf({ where, genres = [], fromYear, toYear }: ItemFilter): Where | undefined {
+  const year = {
+    ...(fromYear !== undefined && { $gte: fromYear }),
+    ...(toYear !== undefined && { $lte: toYear }),
+  }
+  const short = {
+    ...(genres.length > 0 && { genres: { $in: genres } }),
+    ...(Object.keys(year).length > 0 && { year }),
+  }
+  const parts = [short, where ?? {}].filter((part) => Object.keys(part).length > 0)
+  const isApart = Object.keys(short).every((name) => !Object.hasOwn(where ?? {}, name))
+  return parts.length === 0 ? undefined : isApart ? { ...short, ...where } : { $and: parts }
 }
 
 /** The plainest filter that has these clauses, or nothing for none. */

@@ -1,6 +1,6 @@
 import type { Where } from '../contract/attributes'
 import type { Constraints } from '../contract/lists'
-import { type Clause, clausesOf, limitClauses } from './clauses'
+import { type Clause, clausesOf, whereOf } from './clauses'
 import { counted, excerpt, grouped } from './wording'
 
 const MOST_NAMED = 12
@@ -53,7 +53,7 @@ export const whereLabel = (where: Where | undefined): string =>
 export function filterLabels(limits: Constraints): string[] {
   const { only, minCandidateRatings } = limits
   return [
-    ...clauseLabels(limitClauses(limits)).values(),
+    ...clauseLabels(clausesOf(whereOf(limits))).values(),
     only ? `only ${counted(new Set(only).size, 'given item')}` : '',
     minCandidateRatings ? `at least ${counted(minCandidateRatings, 'rating')}` : '',
   ].filter(Boolean)

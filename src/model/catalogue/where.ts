@@ -2,7 +2,6 @@ import { invalidOption } from '../../common/errors'
 import { excerpt, listed, quoted } from '../../common/wording'
 import type { Attribute, Where } from '../../contract/attributes'
 import type { Item } from '../../contract/data'
-import type { ItemFilter } from '../../contract/lists'
 import { valueOf } from './attributes'
 
 type Operand = string | number | boolean
@@ -117,20 +116,7 @@ export function matcherOf(where: Where, attributes: readonly Attribute[]): Test<
   return compile(where)
 }
 
-/** The `where` that all of these say together. Nothing if they keep nothing out. */
-export function whereOf({ where, genres = [], fromYear, toYear }: ItemFilter): Where | undefined {
-  const year = {
-    ...(fromYear !== undefined && { $gte: fromYear }),
-    ...(toYear !== undefined && { $lte: toYear }),
-  }
-  const short = {
-    ...(genres.length > 0 && { genres: { $in: genres } }),
-    ...(Object.keys(year).length > 0 && { year }),
-  }
-  const parts = [short, where ?? {}].filter((part) => Object.keys(part).length > 0)
-  const isApart = Object.keys(short).every((name) => !Object.hasOwn(where ?? {}, name))
-  return parts.length === 0 ? undefined : isApart ? { ...short, ...where } : { $and: parts }
-}
+export { whereOf } from '../../common/clauses'
 
 /** What a filter limits, without its values, which may be private: `age <`, `year >` or `regions =`. */
 export function boundsOf(where: Where = {}): string[] {
