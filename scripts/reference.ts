@@ -6,6 +6,7 @@ import ts from 'typescript'
 import { type Attributes, settingsOf } from '../renderer/element/attributes'
 import { type Field, type Fields, optional, text } from '../src/contract/fields'
 import { PAGE_COUNT, PAGE_SIZE } from '../src/contract/flows'
+import { ITEM_FILTER } from '../src/contract/lists'
 import { OPERATIONS } from '../src/contract/operations'
 import { ANSWERS, RANKING } from '../src/contract/predictions'
 import { NEXT, PREDICT, SEARCH } from '../src/contract/runtime'
@@ -59,10 +60,11 @@ const GROUPS: Record<string, Option[]> = {
   reading: optionsOf('inspect', 'Reading ratings:'),
   output: optionsOf('inspect', 'Output:'),
   answers: optionsOf('next', ...Object.keys(ANSWERS)),
-  limits: optionsOf('tree', 'ban', 'genres', 'fromYear', 'toYear', 'minCandidateRatings'),
+  filters: optionsOf('tree', ...Object.keys(ITEM_FILTER)),
+  limits: optionsOf('tree', 'ban', 'minCandidateRatings'),
   weights: optionsOf('select', 'edgeWeights', 'itemWeights', 'edgeParts'),
   flow: optionsOf('compare', 'favourites', 'pageSize', 'overlook', 'adventure', 'predictor'),
-  model: optionsOf('export-model', 'maxItems', 'pageSize', 'opening'),
+  model: optionsOf('export-model', 'attributes', 'maxItems', 'pageSize', 'opening'),
   words: optionsOf('import', 'noun', 'verb'),
   'graph file': optionsOf('graph psi', 'Reading the file:'),
 }
@@ -153,8 +155,12 @@ const ELEMENT: Record<keyof Attributes, Field> = {
   favourites: { ...optional(text(), '`off` leaves out the search'), default: 'on' },
   pages: { ...optional(PAGE_COUNT, 'how many pages to pick from'), default: settingsOf({}).pages },
   'page-size': optional(PAGE_SIZE, 'how many items a page has, if not as many as the opening list'),
-  ...RANKING,
+  top: RANKING.top,
+  adventure: RANKING.adventure,
+  'new-items': RANKING.newItems,
   ban: optional(text(), 'ids that are never found, asked about or recommended: `17,42` or `["a,b","c"]`'),
+  where: optional(text(), 'a [filter](#filters) as JSON: nothing else is found, asked about or recommended'),
+  only: optional(text(), 'the same by ids, written as for `ban`; an empty one leaves no item'),
 }
 
 const PARTS: Record<string, () => string> = {

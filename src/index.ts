@@ -1,7 +1,15 @@
 // Everything here is promised to programs for good, so add to it with care.
 export { Cancelled, InputError, StoreError } from './common/errors'
+export type {
+  Attribute,
+  Attributes,
+  AttributeSummary,
+  AttributeValue,
+  Condition,
+  Where,
+} from './contract/attributes'
 export type { Comparison, ComparisonRow, FlowSettings, Replay, ReplayedUser } from './contract/comparison'
-export type { CountedItem, Dataset, Inspection, Item } from './contract/data'
+export type { CountedItem, Dataset, Found, Inspection, Item } from './contract/data'
 export type { InputErrorCode, StoreErrorCode, WarningCode, WarningDetail } from './contract/faults'
 export type {
   CompareSettings,
@@ -9,6 +17,7 @@ export type {
   Icebreaker,
   PageSettings,
   ReplaySettings,
+  SearchSettings,
   SiteSettings,
 } from './contract/library'
 export type {
@@ -21,6 +30,7 @@ export type {
 } from './contract/lists'
 export type { ModelSettings, SiteSummary } from './contract/model-export'
 export type { CallOptions, Progress } from './contract/operations'
+export type { Reason } from './contract/predictions'
 export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
 export * from './labelling'

@@ -24,7 +24,17 @@ const read = computed(() => {
     return { failure: toFailure(error) }
   }
 })
-const failure = computed(() => read.value.failure ?? fault.value)
+/** Only the model can tell of a misspelt attribute, which must show before any screen does. */
+const misfit = computed(() => {
+  const where = read.value.settings?.where
+  try {
+    if (where) loaded.value?.model.search('', { where, limit: 1 })
+    return undefined
+  } catch (error) {
+    return toFailure(error)
+  }
+})
+const failure = computed(() => read.value.failure ?? misfit.value ?? fault.value)
 const flowKey = computed(() => JSON.stringify(read.value.settings))
 
 /** With a copy, so that the page may change what it gets. */

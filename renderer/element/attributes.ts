@@ -1,11 +1,24 @@
 import { checkValue } from '../../src/common/check'
 import { invalidOption } from '../../src/common/errors'
+import { idsIn, whereIn } from '../../src/common/from-text'
 import { quoted } from '../../src/common/wording'
-import { type Field, ids } from '../../src/contract/fields'
+import type { Where } from '../../src/contract/attributes'
+import type { Field } from '../../src/contract/fields'
 import { DEFAULT_PLAN, PAGE_COUNT, PAGE_SIZE } from '../../src/contract/flows'
 import { RANKING } from '../../src/contract/predictions'
 
-export const ATTRIBUTES = ['model', 'favourites', 'pages', 'page-size', 'top', 'adventure', 'ban'] as const
+export const ATTRIBUTES = [
+  'model',
+  'favourites',
+  'pages',
+  'page-size',
+  'top',
+  'adventure',
+  'new-items',
+  'ban',
+  'where',
+  'only',
+] as const
 export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>
 
 /** What is absent is left to the model. */
@@ -15,19 +28,13 @@ export interface Settings {
   pageSize?: number
   top?: number
   adventure?: number
+  newItems?: number
   ban: string[]
+  where?: Where
+  only?: string[]
 }
 
 const place = (name: string, text: string) => `The attribute ${name}=${quoted(text)}`
-
-function idsIn(text: string): string[] {
-  if (!text.trimStart().startsWith('[')) return text.split(',').flatMap((id) => id.trim().normalize() || [])
-  try {
-    return checkValue(ids, JSON.parse(text), 'ban')
-  } catch {
-    throw invalidOption(`${place('ban', text)} must be ids with commas between, or a JSON array of texts.`)
-  }
-}
 
 export function settingsOf(attributes: Attributes): Settings {
   function number(name: keyof Attributes, field: Field<number>) {
@@ -37,7 +44,7 @@ export function settingsOf(attributes: Attributes): Settings {
       : checkValue(field, text.trim() ? Number(text) : NaN, place(name, text))
   }
 
-  const { favourites = 'on', ban = '' } = attributes
+  const { favourites = 'on', ban = '', where, only } = attributes
   if (favourites !== 'on' && favourites !== 'off')
     throw invalidOption(`${place('favourites', favourites)} must be "on" or "off".`)
   const pages = number('pages', PAGE_COUNT) ?? DEFAULT_PLAN.flow.pages
@@ -49,6 +56,9 @@ export function settingsOf(attributes: Attributes): Settings {
     pageSize: number('page-size', PAGE_SIZE),
     top: number('top', RANKING.top),
     adventure: number('adventure', RANKING.adventure),
-    ban: idsIn(ban),
+    newItems: number('new-items', RANKING.newItems),
+    ban: idsIn(ban, 'ban', place('ban', ban)),
+    where: where === undefined ? undefined : whereIn(where, place('where', where)),
+    only: only === undefined ? undefined : idsIn(only, 'only', place('only', only)),
   }
 }

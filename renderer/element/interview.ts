@@ -19,7 +19,18 @@ export interface Outcome {
 
 /** Keeps the log in memory, and asks the runtime for each page. */
 export function useInterview(model: Model, settings: Settings, earlier: Log = []) {
-  const { favourites, pages, pageSize = model.info.pageSize, top, adventure, ban } = settings
+  const {
+    favourites,
+    pages,
+    pageSize = model.info.pageSize,
+    top,
+    adventure,
+    newItems,
+    ban,
+    where,
+    only,
+  } = settings
+  const filters = { ...(ban.length > 0 && { ban }), ...(where && { where }), ...(only && { only }) }
   const plan = { steps: stepsOf({ favourites, pages, pageSize }, { isAdaptive: true }, 0) }
   const catalogue = model.search('', { limit: model.info.itemCount }).items
   const byId = new Map(catalogue.map((item) => [item.id, item]))
@@ -28,7 +39,7 @@ export function useInterview(model: Model, settings: Settings, earlier: Log = []
     const given = (kind: string) =>
       answers.filter(({ response }) => response === kind).map(({ item }) => item)
     const [favourites, like, dislike, passed] = ['favourite', 'like', 'dislike', 'passed'].map(given)
-    return { favourites, like, dislike, passed, ...(ban.length > 0 && { ban }) }
+    return { favourites, like, dislike, passed, ...filters, ...(newItems !== undefined && { newItems }) }
   }
 
   function settled(log: Log): Log {
@@ -57,11 +68,7 @@ export function useInterview(model: Model, settings: Settings, earlier: Log = []
       const { items, warnings } = model.recommend({ ...answers, top, adventure })
       return { answers, predictions: items, warnings }
     }),
-    search: async (text: string) =>
-      model
-        .search(text, { limit: MATCHES + ban.length })
-        .items.filter(({ id }) => !ban.includes(id.normalize()))
-        .slice(0, MATCHES),
+    search: async (text: string) => model.search(text, { ...filters, limit: MATCHES }).items,
     act,
     undo: () => lastStep.value && act({ kind: 'undo', step: lastStep.value.step }),
     restart: () => void (log.value = settled([])),

@@ -16,7 +16,27 @@ const TAG = 'icebreaker-onboarding'
 const sheet = new CSSStyleSheet()
 sheet.replaceSync(ELEMENT_STYLES)
 
+/** These are properties too, which take the data itself. */
+const FILTERS = ['where', 'only', 'ban']
+
+/** A missing value becomes null, which is refused, where JSON would drop its condition. */
+const textOf = (value: unknown): string =>
+  typeof value === 'string' ? value : JSON.stringify(value, (_, part) => part ?? null)
+
 class OnboardingElement extends HTMLElement {
+  static {
+    for (const name of FILTERS)
+      Object.defineProperty(this.prototype, name, {
+        get(this: HTMLElement) {
+          return this.getAttribute(name)
+        },
+        set(this: HTMLElement, value: unknown) {
+          if (value === undefined || value === null) this.removeAttribute(name)
+          else this.setAttribute(name, textOf(value))
+        },
+      })
+  }
+
   static observedAttributes = ATTRIBUTES
   readonly #root = this.attachShadow({ mode: 'open' })
   readonly #attributes = shallowReactive<Attributes>({})
@@ -33,6 +53,12 @@ class OnboardingElement extends HTMLElement {
   }
 
   connectedCallback() {
+    // One that a page set before this script ran hides the class's own.
+    for (const name of FILTERS.filter((each) => Object.hasOwn(this, each))) {
+      const value = Reflect.get(this, name)
+      Reflect.deleteProperty(this, name)
+      Reflect.set(this, name, value)
+    }
     queueMicrotask(() => this.#followPage())
   }
 

@@ -1,7 +1,7 @@
 /** Checks a value against its `Field`. It uses no package, since the runtime is among its callers. */
 import type { Checked, Field, Fields } from '../contract/fields'
 import { invalidOption } from './errors'
-import { counted, grouped, quoted } from './wording'
+import { counted, excerpt, grouped, quoted } from './wording'
 
 /** The keys that lead to a value, and its position below the last of them, such as `[2]`. */
 export interface Place {
@@ -16,6 +16,12 @@ const byKey: Naming = ({ keys, position }) => [(keys.at(-1) ?? 'The options') + 
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** It looks no further than `levels`, so neither a cycle nor any depth overflows the stack. */
+const isDeeper = (value: unknown, levels: number): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (levels === 0 || Object.values(value).some((part) => isDeeper(part, levels - 1)))
 
 /** What a value must be, or nothing if it is that. Its parts and its length are left out. */
 function expected(field: Field, value: unknown): string | false {
@@ -36,6 +42,8 @@ function expected(field: Field, value: unknown): string | false {
     case 'list':
       return !Array.isArray(value) && 'an array'
     case 'map':
+      // A Map or a promise has no keys, and would pass for an empty one.
+      return Object.prototype.toString.call(value) !== '[object Object]' && 'an object'
     case 'object':
       return !isObject(value) && 'an object'
     default:
@@ -84,7 +92,7 @@ function checkAt(field: Field, value: unknown, place: Place, naming: Naming): un
     throw invalidOption(`${subject} ${rule}.`, setting)
   }
   const entryAt = (entry: unknown, at: string | number) =>
-    checkAt(field.entry!, entry, { ...place, position: `${place.position}[${at}]` }, naming)
+    checkAt(field.entry!, entry, { ...place, position: `${place.position}[${excerpt(String(at))}]` }, naming)
 
   if (value === null && field.nullable) return null
   if (field.branches) return checkAt(branchOf(field.branches, value), value, place, naming)
@@ -98,6 +106,10 @@ function checkAt(field: Field, value: unknown, place: Place, naming: Naming): un
   if (field.kind === 'map')
     return Object.fromEntries(Object.entries(value!).map(([key, entry]) => [key, entryAt(entry, key)]))
   if (field.kind === 'object') return checkObject(field, value as Record<string, unknown>, place, naming)
+  if (field.kind === 'anything') {
+    refuse(field.max !== undefined && isDeeper(value, field.max) && `is nested more than ${field.max} deep`)
+    return value
+  }
   if (typeof value !== 'string') return value
   const text = field.kind === 'name' ? value.trim() : value
   if (field.min || field.max) refuse(lengthRule(field, [...text].length))

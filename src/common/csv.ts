@@ -11,8 +11,8 @@ const FORMULA_BUT_FOR_NUMBERS = new RegExp(`^(?![+-]\\d+(?:\\.\\d+)?[+-]?$)${FOR
 interface CsvOptions {
   /** Adds a column which says that the raters are simulated. */
   simulated?: boolean
-  /** The item of each row. If any has a picture or a description, those follow all the other columns. */
-  items?: { picture?: string; description?: string }[]
+  /** The item of each row. Pictures and descriptions, and then creators, follow the other columns if any has one. */
+  items?: { picture?: string; description?: string; creators?: string[] }[]
   /** For an importer, which would take an apostrophe for part of a title. */
   keepSignedNumbers?: boolean
 }
@@ -26,10 +26,13 @@ export function toCsv(
   const table = simulated
     ? [[...header, 'simulated'], ...rows.map((row) => [...row, true])]
     : [header, ...rows]
-  const added = items?.some(({ picture, description }) => picture ?? description)
+  const described = items?.some(({ picture, description }) => picture ?? description)
     ? [['picture', 'description'], ...items.map(({ picture, description }) => [picture, description])]
-    : undefined
-  const whole = added ? table.map((row, at) => [...row, ...added[at]]) : table
+    : []
+  const made = items?.some(({ creators }) => creators)
+    ? [['creators'], ...items.map(({ creators }) => [creators?.join('|')])]
+    : []
+  const whole = table.map((row, at) => row.concat(described[at] ?? [], made[at] ?? []))
   const escapeFormulae = keepSignedNumbers ? FORMULA_BUT_FOR_NUMBERS : FORMULA
   return Papa.unparse(whole, { escapeFormulae, newline: '\n' }) + '\n'
 }

@@ -25,7 +25,7 @@ export interface Field<Value = unknown> extends Limits {
 /** A `name` is trimmed, and an `id` is composed as the readers compose a file's. */
 type Scalar = 'text' | 'name' | 'id' | 'integer' | 'number' | 'boolean' | 'function' | 'anything'
 
-/** Of a number, or of the length of a text or a list. */
+/** Of a number, of the length of a text or a list, or of how deeply `anything` is nested. */
 export interface Limits {
   min?: number
   max?: number
@@ -125,6 +125,6 @@ export const rangeOf = ({ form, min, max }: Field): Pick<Limits, 'min' | 'max'> 
 export const name: Field<string> = { kind: 'name', min: 1, max: 200 }
 export const ids = listOf<string>({ kind: 'id' })
 /** Only its data set can tell more of whether it is right. */
-export const where = mapOf({ kind: 'anything' }) as Field<Where>
+export const where = mapOf({ kind: 'anything', max: 64 }) as Field<Where>
 export const count = integer({ min: 1 })
 export const seed = integer({ form: { min: 0, max: 2 ** 32 - 1 } })

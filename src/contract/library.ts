@@ -1,7 +1,7 @@
 import type { COMPARE, Comparison, PredictorCommand, Replay, ReplayRequest } from './comparison'
-import type { CountedItem, Dataset, Inspection, ReadOptions, WORDS } from './data'
-import type { Given } from './fields'
-import type { AskingLimits, ScoredList, SelectSettings, Weighting } from './lists'
+import type { CountedItem, Dataset, Found, Inspection, ReadOptions, WORDS } from './data'
+import { count, defaulted, type Given } from './fields'
+import type { AskingLimits, ItemFilter, ScoredList, SelectSettings, Weighting } from './lists'
 import type { ModelSettings, SiteSummary } from './model-export'
 import type { CallOptions } from './operations'
 import type { ChangedDataset, EARLIER_RATINGS, Remembered } from './refresh'
@@ -9,7 +9,7 @@ import type { Answers, Recommendations, RecommendSettings } from './sessions'
 
 /** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
 export interface DataOptions extends ReadOptions {
-  /** Items with fewer ratings take no part. The default is 11, or what the data set was imported with. */
+  /** Ψ and fixed lists leave out items with fewer ratings. The default is 11, or what the data set was imported with. */
   minRatings?: number
   /** The path of a file of titles. */
   titles?: string
@@ -32,6 +32,16 @@ export interface PageSettings extends Answers, AskingLimits {
   count?: number
   /** How many of the places to keep for items under the minimum of ratings. */
   newItems?: number
+}
+
+export const SEARCH_TOP = defaulted(count, 10)
+
+export interface SearchSettings extends ItemFilter {
+  /** Part of a title or of a creator's name, or an id. An empty one gives the most rated. */
+  title: string
+  /** How many items at most. The default is 10. */
+  top?: number
+  ban?: string[]
 }
 
 export interface CompareSettings extends Given<typeof COMPARE>, PredictorCommand {
@@ -74,7 +84,7 @@ export interface Icebreaker {
   select(data: string, options: Options<SelectSettings & { bound?: boolean }>): Promise<ScoredList>
   psi(data: string, options: Options<Weighting & { items: string[] }>): Promise<ScoredList>
   /** What the adaptive interview asks after these answers. Null when nothing is left. */
-  nextQuestion(data: string, options?: Options<Answers & AskingLimits>): Promise<CountedItem | null>
+  nextQuestion(data: string, options?: Options<Omit<PageSettings, 'count'>>): Promise<CountedItem | null>
   /** The page to pick likes from after these answers. It is shorter where fewer items are left. */
   nextPage(data: string, options?: Options<PageSettings>): Promise<CountedItem[]>
   /** `history` is the path of one person's export, such as Letterboxd's, or their own table of titles. */
@@ -82,6 +92,7 @@ export interface Icebreaker {
     data: string,
     options?: Options<Answers & RecommendSettings & { history?: string; profile?: string }>,
   ): Promise<Recommendations>
+  search(data: string, options: Options<SearchSettings>): Promise<{ items: Found[] }>
   compare(data: string, options?: Options<CompareSettings>): Promise<Comparison>
   replay(data: string, options: Options<ReplaySettings>): Promise<Replay>
   /** The bytes of a model file, for `loadModel` of `icebreaker/runtime`. */

@@ -1,7 +1,9 @@
 import { toCsv } from '../common/csv'
+import { sameMaker } from '../common/same-maker'
 import { vocabulary, type Words } from '../common/words'
 import type { Item } from '../contract/data'
 import type { ExportedFile } from '../contract/operations'
+import type { Reason } from '../contract/predictions'
 import type { Recommendation } from '../contract/sessions'
 import { exportedFile } from '../common/exported-file'
 
@@ -19,9 +21,10 @@ export function exportWatchlist(sessionName: string, items: Item[], words?: Word
 }
 
 export function reasonsOf({ because, becauseWatched = [] }: Recommendation, words?: Words): string {
+  const named = (reason: Reason) => (reason.same ? `${reason.title}, ${sameMaker(reason)}` : reason.title)
   return [
-    ...because.map(({ title, response }) => `${response}d ${title}`),
-    ...becauseWatched.map(({ title }) => `${vocabulary(words).didVerb} ${title}`),
+    ...because.map((reason) => `${reason.response}d ${named(reason)}`),
+    ...becauseWatched.map((reason) => `${vocabulary(words).didVerb} ${named(reason)}`),
   ].join('; ')
 }
 

@@ -3,7 +3,7 @@ import { invalidOption } from '../common/errors'
 import { LIBRARY } from '../common/audience'
 import { boolean, ids, optional, text } from '../contract/fields'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
-import type { DataOptions, Icebreaker } from '../contract/library'
+import { type DataOptions, type Icebreaker, SEARCH_TOP } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
 import type { PredictorCommand } from '../contract/comparison'
 import { Client, READ_OPTIONS, unheeded } from '../service/client'
@@ -94,6 +94,13 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     recommend: async (data, given = {}) => {
       const { history, ...options } = checked(given)
       return on('recommend.once', data, options, { history: client.optionalHandle(history) })
+    },
+    search: async (data, given) => {
+      const { title, top, ...options } = checked(given, 'a title')
+      // The operation's own names would be overwritten in silence, so they are refused here.
+      const { query, limit } = options as Record<string, unknown>
+      const own = checkFields({ title: text(), top: SEARCH_TOP }, { title, top, query, limit })
+      return { items: await on('items.search', data, options, { query: own.title, limit: own.top }) }
     },
     compare: async (data, given = {}) => {
       const { lists = [], predictorCommand, predictorTimeout, ...options } = checked(given)

@@ -6,9 +6,17 @@ import { readModel } from '../model/file/read'
 import { modelOf } from './model'
 
 export { InputError } from '../common/errors'
+export type { Attribute, Attributes, AttributeValue, Condition, Where } from '../contract/attributes'
 export type { CountedItem, Found } from '../contract/data'
-export type { Answers, Recommendation } from '../contract/predictions'
-export type { Model, ModelInfo, NextRequest, RecommendRequest, Reply } from '../contract/runtime'
+export type { Answers, Reason, Recommendation } from '../contract/predictions'
+export type {
+  Model,
+  ModelInfo,
+  NextRequest,
+  RecommendRequest,
+  Reply,
+  SearchOptions,
+} from '../contract/runtime'
 
 function bytesOf(given: unknown): Uint8Array {
   // Not by `instanceof`, which fails for the bytes of another frame or a test's sandbox.

@@ -388,6 +388,9 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       ['top', '', 'The attribute top="" must be a whole number of 1 or more.'],
       ['adventure', '2', 'The attribute adventure="2" must be a number from 0 to 1.'],
       ['favourites', 'false', 'The attribute favourites="false" must be "on" or "off".'],
+      ['new-items', '-1', 'The attribute new-items="-1" must be a whole number of 0 or more.'],
+      ['where', '', 'The attribute where="" must be a JSON object, such as {"year":{"$gte":2000}}.'],
+      ['where', '{"year":"1999"}', 'The filter compares "year" with "1999", where it takes a number.'],
       ['ban', '[1]', 'The attribute ban="[1]" must be ids with commas between, or a JSON array of texts.'],
     ]) {
       await host.evaluate((node, [key, text]) => node.setAttribute(key, text), [name, value])
@@ -398,6 +401,50 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     }
     await host.evaluate((node) => node.removeAttribute('model'))
     await see(page.getByRole('alert'), 'The attribute model is missing')
+  })
+
+  test('keeps to filters that are set as properties, also before its script has run', async () => {
+    const where = { year: { $lt: 1980 } }
+    const routes = ownPage(
+      `${element('pages="1" page-size="6" new-items="1"')}<script src="/own.js"></script>`,
+    )
+    routes['/index.html'] = String(routes['/index.html']).replace('"/icebreaker.js"', '$& defer')
+    routes['/own.js'] =
+      `host = document.querySelector('icebreaker-onboarding'); host.where = ${JSON.stringify(where)}`
+    const { page, heard } = await open(routes)
+    await favouritesField(page).fill('star')
+    const found = titlesOf(model.search('star', { where, limit: 6 }))
+    expect(found).not.toEqual(titlesOf(model.search('star', { limit: 6 })))
+    await eventually(() => page.getByRole('option').locator('.title').allTextContents()).toEqual(found)
+    await favouritesField(page).clear()
+    await button(page, 'Skip this step').click()
+    await atPage(page, 1)
+    expect(await tileTitles(page)).toEqual(
+      titlesOf(model.next({ where, newItems: 1, count: 6, opening: true })),
+    )
+    await button(page, 'None of these').click()
+    await heading(page, 'Movies for you').waitFor()
+    const [outcome] = await heard<Outcome>('complete')
+    expect(outcome.answers).toMatchObject({ where, newItems: 1 })
+    expect(outcome.predictions).toEqual(model.recommend(outcome.answers).items)
+    expect(outcome.predictions.map(({ year }) => year! < 1980)).toEqual(Array(10).fill(true))
+
+    await page.evaluate('host.where = { year: undefined }')
+    await see(page.getByRole('alert'), 'compares "year" with null')
+    await page.evaluate('host.where = null; host.only = []')
+    await button(page, 'Skip this step').click()
+    await see(page, 'No movies are left to suggest.')
+    expect(await heard('error')).toHaveLength(1)
+  })
+
+  test('shows no item under a filter that its model cannot apply', async () => {
+    const { page, heard } = await open(ownPage(element(`favourites="off" where='{"yaer": 1999}'`)))
+    await see(page.getByRole('alert'), 'unknown attribute "yaer"')
+    expect(await heard('error')).toEqual([
+      { code: 'invalid-option', message: expect.stringContaining('year') },
+    ])
+    expect(await page.getByRole('gridcell').or(page.getByRole('button')).count()).toBe(0)
+    await audit(page)
   })
 
   test("takes its look from variables on it or above it, and nothing else from the page's styles", async () => {

@@ -86,6 +86,21 @@ describe('the calls', () => {
     })
   })
 
+  it('search by the same filters in an address as in a body', async () => {
+    const found = async (query: string) => (await server.send(`/v1/search?q=film&${query}`)).body
+    const where = (filter: object) => `where=${encodeURIComponent(JSON.stringify(filter))}`
+    const shelf = { only: ['1', '2', '3'], ban: ['2'] }
+    const expected = model.search('film', shelf)
+    expect(expected.items).toHaveLength(2)
+    expect((await server.send('/v1/search', { body: { q: 'film', ...shelf } })).body).toEqual(expected)
+    for (const query of ['only=1,2,3&ban=2', 'only=1&only=2,3&ban=9&ban=2', 'only=%5B%221%22,%223%22%5D'])
+      expect(await found(query)).toEqual(expected)
+    expect(await found('only=')).toEqual({ items: [] })
+    for (const query of [`${where({ year: 1 })}&${where({})}`, `${where({})}&${where({ year: 1 })}`])
+      expect(await found(query)).toEqual({ items: [] })
+    expect((await server.send('/v1/search', { method: 'PUT' })).headers.allow).toBe('GET, POST')
+  })
+
   it.each(['application/json; charset=utf-8', 'application/x-www-form-urlencoded', 'text/plain'])(
     'read JSON that is sent as %s, with a byte order mark',
     async (type) => {
@@ -100,7 +115,7 @@ describe('the calls', () => {
   it('take all that the limits allow', async () => {
     const request = {
       like: many(LIMITS.answers),
-      ban: many(LIMITS.bans),
+      ban: many(LIMITS.listed),
       passed: ['y'.repeat(LIMITS.idLength)],
       top: LIMITS.results,
     }
@@ -118,6 +133,7 @@ describe('the calls', () => {
 })
 
 describe('bad input', () => {
+  const nested = (open: string, close: string) => open.repeat(25_000) + close.repeat(25_000)
   type Case = [
     path: string,
     body: unknown,
@@ -145,6 +161,19 @@ describe('bad input', () => {
     ['/v1/next', { passed: many(1001) }, 'invalid-option', /^passed must have at most 1,000 ids/, 'passed'],
     ['/v1/next', { ban: many(10_001) }, 'invalid-option', /^ban must have at most 10,000 ids/, 'ban'],
     ['/v1/next', { ban: ['x'.repeat(501)] }, 'invalid-option', /^ban\[0] must have at most 500 char/, 'ban'],
+    ['/v1/next', { only: many(10_001) }, 'invalid-option', /^only must have at most 10,000 ids/, 'only'],
+    ['/v1/next', { where: '{}' }, 'invalid-option', /^where must be an object/, 'where'],
+    ['/v1/next', { where: { year: { $in: many(10_001) } } }, 'invalid-option', /10,000 values/, 'where'],
+    ['/v1/next', { where: { genres: 'x'.repeat(501) } }, 'invalid-option', /500 characters/, 'where'],
+    ['/v1/next', { where: { ['x'.repeat(501)]: 1 } }, 'invalid-option', /500 characters/, 'where'],
+    ['/v1/next', `{"where": {"year": ${nested('[', ']')}}}`, 'invalid-option', /nested more than/, 'where'],
+    ['/v1/search', `{"q": "", "where": ${nested('{"$or":[', ']}')}}`, 'invalid-option', /nested/, 'where'],
+    ['/v1/next', `{"only": ${nested('[', ']')}}`, 'invalid-option', /^only\[0] must be text/, 'only'],
+    ['/v1/next', '{"where": {"year": 1, "year": 2}}', 'invalid-option', /"year" twice/, 'where'],
+    ['/v1/search?q=&where=', undefined, 'invalid-option', /^where must be a JSON object, such as/, 'where'],
+    ['/v1/search?q=&where[year]=1', undefined, 'invalid-option', /no option "where\[year]"/, 'where[year]'],
+    ['/v1/search?q=&only=[1]', undefined, 'invalid-option', /^only must be ids with commas/, 'only'],
+    ['/v1/search?only=1', { q: '' }, 'invalid-option', /"only" is in the address/, 'only'],
     ['/v1/next?count=2', {}, 'invalid-option', /"count" is in the address/, 'count'],
     ['/v1/recommend', { top: 101 }, 'invalid-option', /from 1 to 100/, 'top'],
     ['/v1/recommend', { adventure: 2 }, 'invalid-option', /from 0 to 1/, 'adventure'],
@@ -173,11 +202,16 @@ describe('bad input', () => {
 describe('the OpenAPI document', () => {
   it('is valid, has the runtime’s fields, and describes every field of real replies', async () => {
     const validator = new Validator()
-    expect(await validator.validate((await server.send('/openapi.json')).body)).toEqual({ valid: true })
+    const { body: document } = await server.send('/openapi.json')
+    const { schemas } = document.components
+    const filterPart = (name: string) =>
+      JSON.parse(JSON.stringify(schemas[name]).replaceAll('#/components/schemas/', '#/$defs/'))
+    expect(await validator.validate(structuredClone(document))).toEqual({ valid: true })
     // Closed, so that a field which the document lacks is found.
-    const { paths } = JSON.parse(JSON.stringify(validator.resolveRefs()), (_, part) =>
-      part?.properties ? { ...part, additionalProperties: false } : part,
-    )
+    const { paths } = JSON.parse(JSON.stringify(document), (_, part) => {
+      const whole = part?.$ref && !part.$ref.endsWith('/Where') ? schemas[part.$ref.split('/').at(-1)] : part
+      return whole?.properties ? { additionalProperties: false, ...whole } : whole
+    })
     const schemaIn = (part: { content: Record<string, { schema: never }> }) =>
       part.content['application/json'].schema
     const [next, recommend] = ['next', 'recommend'].map((name) => paths[`/v1/${name}`].post.requestBody)
@@ -187,11 +221,22 @@ describe('the OpenAPI document', () => {
       properties: { like: { type: ['array', 'null'], maxItems: LIMITS.answers }, count: { default: 1 } },
     })
 
+    const filter = z.fromJSONSchema({
+      ...filterPart('Where'),
+      $defs: { Where: filterPart('Where'), Condition: filterPart('Condition') },
+    })
+    expect(
+      filter.safeParse({ year: { $lt: 2000 }, $or: [{ genres: 'Drama' }, { a: true }] }).error,
+    ).toBeUndefined()
+    for (const wrong of [{ year: { $like: 1 } }, { $or: [{ year: [1] }] }, { year: null }])
+      expect(filter.safeParse(wrong).success, JSON.stringify(wrong)).toBe(false)
+
     const samples: [path: string, status: string, query: string, body?: object][] = [
       ['/v1/next', '200', '', { ...answers, count: 40 }],
       ['/v1/next', 'default', '', { count: 0 }],
       ['/v1/recommend', '200', '', { ...answers, top: 40 }],
       ['/v1/search', '200', '?q=amelie'],
+      ['/v1/search', '200', '', { q: 'film', where: { year: 2001 } }],
       ['/v1/info', '200', ''],
       ['/health', '200', ''],
     ]

@@ -1,6 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { flagOf } from '../../common/audience'
 import { expectedNumber } from '../../common/check'
+import { messageOf } from '../../common/errors'
+import { allOf, WHERE_EXAMPLE, whereIn } from '../../common/from-text'
+import type { Where } from '../../contract/attributes'
 import { EVENT_MEANINGS, type EventMeanings, READING } from '../../contract/data'
 import type { Checked, Field, Fields } from '../../contract/fields'
 import { FORGET } from '../../contract/refresh'
@@ -57,6 +60,20 @@ export function events(text: string, earlier: EventMeanings = {}): EventMeanings
   return Object.fromEntries(all)
 }
 
+/** A repeated flag adds its conditions. */
+function where(text: string, earlier?: Where): Where {
+  // What a shell leaves of {"year":…} once it has taken the quotes, or the $gte for a variable.
+  if (/^\s*'|^[^"]*\w\s*:[^"]*$|[{,]\s*""\s*:/.test(text))
+    throw new InvalidArgumentError(
+      `The shell seems to have taken its quotes or a $. Write '${WHERE_EXAMPLE}', or in Windows' cmd "${WHERE_EXAMPLE.replaceAll('"', '\\"')}".`,
+    )
+  try {
+    return allOf([earlier ?? [], whereIn(text, 'It')].flat())
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error))
+  }
+}
+
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
 
 export function numberParser(field: Field): (text: string) => number {
@@ -94,7 +111,7 @@ function choiceList(choices: readonly string[]): Parser {
 }
 
 /** The inputs that are written in a way of their own. */
-const OWN_PARSERS: Record<string, Parser> = { delimiter, events, forget }
+const OWN_PARSERS: Record<string, Parser> = { delimiter, events, forget, where }
 
 function parserOf(key: string, field: Field): Parser | undefined {
   const { kind, entry } = field

@@ -41,7 +41,7 @@ function listed(list: ScoredList): Printable {
     footer.push(`${balancedOffer(ITEMS)} Try select --method ${list.weakSpots.tryMethod}.`)
   const entries = items.map((item) => ({ ...item, 'new edges': item.newEdges }))
   const table = tableOf(entries, ['#', 'id', 'title', 'year', 'likes', 'dislikes', 'new edges'])
-  return { json: list, csv: listCsv(list), ...table, footer }
+  return { json: list, csv: listCsv(list), ...table, items, footer }
 }
 
 async function savedAs(

@@ -9,6 +9,7 @@ import type { Message } from '../../common/message'
 import type { Monitor } from '../../common/monitor'
 import { SIMULATED_NOTICE } from '../../common/simulated'
 import { inert, withControlsEscaped } from '../../common/escape'
+import { listed } from '../../common/wording'
 import { type Audience, worded } from '../../common/audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const
@@ -33,7 +34,7 @@ export interface Printable {
   footer?: string[]
   /** Replaces the table's columns where a file needs more of them than a screen has room for. */
   csv?: string
-  /** The item of each row, for its picture and description in CSV. */
+  /** The item of each row, for who made it, and for its picture and description in CSV. */
   items?: Item[]
   /** Each form then says that the raters are simulated, but for `csv`, which must itself. */
   simulated?: boolean
@@ -42,6 +43,7 @@ export interface Printable {
 }
 
 const SECONDS_BETWEEN_LOG_LINES = 2
+const CREATORS_SHOWN = 2
 
 function cellText(cell: Cell, withDecimals: boolean, decimals = 3): string {
   return typeof cell === 'number' && withDecimals ? cell.toFixed(decimals) : inert(String(cell ?? ''))
@@ -76,6 +78,18 @@ export function tableLines({ header = [], rows = [], decimals }: Printable): str
   )
 }
 
+/** With who made each item after its title, if that is known of any. */
+function withCreators(result: Printable): Printable {
+  const { header = [], rows = [], items } = result
+  if (!items?.some(({ creators }) => creators)) return result
+  const at = header.indexOf('title') + 1
+  const widened = <Entry>(row: Entry[], cell: Entry) => [...row.slice(0, at), cell, ...row.slice(at)]
+  return {
+    header: widened(header, 'by'),
+    rows: rows.map((row, place) => widened(row, listed(items[place].creators ?? [], CREATORS_SHOWN))),
+  }
+}
+
 export function render(format: Format, result: Printable): string {
   if (result.verbatim) return result.verbatim
   const { json, header = [], rows = [], footer = [], simulated } = result
@@ -86,7 +100,7 @@ export function render(format: Format, result: Printable): string {
     )
   if (format === 'csv') return result.csv ?? toCsv(header, rows, { simulated, items: result.items })
   const remarks = simulated ? [...footer, SIMULATED_NOTICE] : footer
-  const blocks = [tableLines(result), remarks.map(inert)].filter((lines) => lines.length > 0)
+  const blocks = [tableLines(withCreators(result)), remarks.map(inert)].filter((lines) => lines.length > 0)
   return blocks.map((lines) => lines.join('\n') + '\n').join('\n')
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { CountedItem, HistoryMatch } from '../../contract/data'
-import { count } from '../../contract/fields'
+import { SEARCH_TOP } from '../../contract/library'
 import { reasonsOf, recommendationsCsv } from '../../export/session'
 import { counted } from '../../common/wording'
 import { performOnData } from './command'
@@ -55,7 +55,8 @@ export function addPredictionCommands(program: Command): void {
       const entries = result.items.map((item) => ({ ...item, 'because you': reasonsOf(item, words) }))
       // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
       const table = tableOf(entries, ['#', 'id', 'title', 'year', 'because you'])
-      return { json: result, csv: recommendationsCsv(result.items, simulated, words), ...table, footer }
+      const csv = recommendationsCsv(result.items, simulated, words)
+      return { json: result, csv, ...table, items: result.items, footer }
     },
   )
 
@@ -77,8 +78,8 @@ export function addPredictionCommands(program: Command): void {
   performOnData(
     program
       .command('search')
-      .description('find items and their ids by title')
-      .option('--top <n>', 'how many', numberParser(count), 10),
+      .description('find items and their ids by title or creator')
+      .option('--top <n>', 'how many', numberParser(SEARCH_TOP), SEARCH_TOP.default),
     'items.search',
     async ({ ask }, input, { top }: { top: number }) => {
       const items = await ask('items.search', { ...input, limit: top })

@@ -9,7 +9,7 @@ import { parseBody, refusalOf, refuseConnection } from './bad-input'
 import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
 import { addRoutes, HEALTH, type Served } from './routes'
-import { REPLY_PARTS } from './schemas'
+import { FILTER_PARTS, REPLY_PARTS } from './schemas'
 
 function documentOptions({ token }: Access): SwaggerOptions {
   const description = `Chooses which items to ask a new user about, and predicts what they will like. Nothing is kept about a person, so every call takes all their answers so far. A field that is null counts as left out. A body may have ${grouped(LIMITS.bodyBytes)} bytes.`
@@ -28,10 +28,11 @@ function documentOptions({ token }: Access): SwaggerOptions {
 
 function refuseUnknownRoute({ server, url }: FastifyRequest, reply: FastifyReply): never {
   const [path] = url.split('?')
-  const method = (['GET', 'POST'] as const).find((method) => server.hasRoute({ method, url: path }))
-  if (!method) throw new Refusal('not-found', `There is no route ${quoted(path)}. /openapi.json lists them.`)
-  reply.header('allow', method)
-  throw new Refusal('wrong-method', `${path} is called by ${method}.`)
+  const methods = (['GET', 'POST'] as const).filter((method) => server.hasRoute({ method, url: path }))
+  if (methods.length === 0)
+    throw new Refusal('not-found', `There is no route ${quoted(path)}. /openapi.json lists them.`)
+  reply.header('allow', methods.join(', '))
+  throw new Refusal('wrong-method', `${path} is called by ${methods.join(' or ')}.`)
 }
 
 /** The routes, behind their guards, with one shape for every error. */
@@ -80,7 +81,8 @@ export async function buildApp(
   })
 
   await app.register(swagger, documentOptions(access))
-  for (const [$id, schema] of Object.entries(REPLY_PARTS)) app.addSchema({ $id, ...schema })
+  for (const [$id, schema] of Object.entries({ ...REPLY_PARTS, ...FILTER_PARTS }))
+    app.addSchema({ $id, ...schema })
   addRoutes(app, served)
   return app
 }

@@ -3,20 +3,30 @@ import { STATUS_CODES } from 'node:http'
 import type { Duplex } from 'node:stream'
 import type { FastifyError } from 'fastify'
 import { codeOf, InputError, messageOf } from '../../common/errors'
-import { excerpt, grouped } from '../../common/wording'
+import { repeatedKey } from '../../common/from-text'
+import { excerpt, grouped, quoted } from '../../common/wording'
 import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
 
 const utf8 = new TextDecoder('utf-8', { fatal: true })
 
-/** Whatever its content type, since `curl -d` calls JSON a form. An empty body gives nothing. */
-export function parseBody(body: Uint8Array): unknown {
+function jsonIn(body: Uint8Array): { text: string; value: unknown } {
   try {
-    return body.length === 0 ? undefined : JSON.parse(utf8.decode(body))
+    const text = utf8.decode(body)
+    return { text, value: JSON.parse(text) }
   } catch (error) {
     const cause = error instanceof SyntaxError ? excerpt(error.message, 200) : 'it is not UTF-8 text'
     throw new Refusal('invalid-json', `The body is not JSON: ${cause}.`)
   }
+}
+
+/** Whatever its content type, since `curl -d` calls JSON a form. An empty body gives nothing. */
+export function parseBody(body: Uint8Array): unknown {
+  if (body.length === 0) return undefined
+  const { text, value } = jsonIn(body)
+  const repeated = Object.hasOwn(value ?? {}, 'where') ? repeatedKey(text) : undefined
+  if (repeated === undefined) return value
+  throw new Refusal('invalid-option', `The body has ${quoted(repeated)} twice in one object.`, 'where')
 }
 
 /** Nothing for an error that is not the caller's fault. */
@@ -37,7 +47,7 @@ function unparsed(error: Error): Refusal {
     case 'ERR_HTTP_REQUEST_TIMEOUT':
       return new Refusal('too-slow', `The request did not arrive within ${LIMITS.sendingSeconds} seconds.`)
     case 'HPE_HEADER_OVERFLOW':
-      return new Refusal('too-large', 'The address and the headers are too long.')
+      return new Refusal('too-large', 'The address and the headers are too long. Send a long search by POST.')
     case 'HPE_INVALID_URL':
     case 'HPE_INVALID_CONSTANT':
       return new Refusal('input', 'The address is malformed. Percent-encode its spaces and accents.')

@@ -1,4 +1,7 @@
 /** The runtime's fields, with the limits that keep any one request short. */
+import { checkRequest } from '../../common/check'
+import { invalidOption } from '../../common/errors'
+import { grouped } from '../../common/wording'
 import { type Field, type Fields, listOf, required } from '../../contract/fields'
 import { ANSWERS } from '../../contract/predictions'
 import { NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../../contract/runtime'
@@ -7,8 +10,9 @@ export const LIMITS = {
   bodyBytes: 256 * 1024,
   /** Of each kind, such as likes. */
   answers: 1000,
-  bans: 10_000,
-  /** Composing a text's accents can take time by the square of its length. */
+  /** Of `ban` and of `only`, and the values in a `where`. */
+  listed: 10_000,
+  /** Of a text in a `where` too. Composing a text's accents can take time by the square of its length. */
   idLength: 500,
   queryLength: 200,
   /** Of recommendations, each of which weighs every answer for its reasons, and of search results. */
@@ -22,12 +26,12 @@ export const LIMITS = {
 const upTo = (field: Field, max: number): Field => ({ ...field, max })
 
 function withFewIds(fields: Fields): Fields {
-  const limited = (name: string, most: number) => [
-    name,
-    { ...fields[name], ...listOf(upTo(fields[name].entry!, LIMITS.idLength), { max: most }) },
-  ]
-  const answers = Object.keys(ANSWERS).map((name) => limited(name, LIMITS.answers))
-  return { ...fields, ...Object.fromEntries([...answers, limited('ban', LIMITS.bans)]) }
+  const limited = Object.entries(fields).map(([name, field]) => {
+    if (field.entry?.kind !== 'id') return [name, field]
+    const max = name in ANSWERS ? LIMITS.answers : LIMITS.listed
+    return [name, { ...field, ...listOf(upTo(field.entry, LIMITS.idLength), { max }) }]
+  })
+  return Object.fromEntries(limited)
 }
 
 export const REQUESTS = {
@@ -36,11 +40,31 @@ export const REQUESTS = {
   search: {
     q: required(
       upTo(SEARCH_TEXT, LIMITS.queryLength),
-      'a title, a part of one or an id, or nothing for the most rated',
+      'a title, a creator, a part of them or an id, or nothing for the most rated',
     ),
-    ...SEARCH,
+    ...withFewIds(SEARCH),
     limit: upTo(SEARCH.limit, LIMITS.results),
   },
 } satisfies Record<string, Fields>
 
 export type CallName = keyof typeof REQUESTS
+
+function checkSizeOf(where: unknown): void {
+  let values = 0
+  function refuse(rule: string): never {
+    throw invalidOption(`where may have at most ${rule}.`, 'where')
+  }
+  JSON.stringify(where, (key, value: unknown) => {
+    if (typeof value !== 'object' && ++values > LIMITS.listed) refuse(`${grouped(LIMITS.listed)} values`)
+    if ([key, value].some((text) => typeof text === 'string' && [...text].length > LIMITS.idLength))
+      refuse(`${LIMITS.idLength} characters in a text`)
+    return value
+  })
+}
+
+/** Before it goes to a thread. Only the model can tell more of a `where`. */
+export function checkCall(name: CallName, given: unknown): object {
+  const checked = checkRequest<Fields>(REQUESTS[name], given)
+  checkSizeOf(checked.where)
+  return checked
+}

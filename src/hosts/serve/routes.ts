@@ -1,10 +1,10 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { checkRequest } from '../../common/check'
 import { invalidOption } from '../../common/errors'
 import { quoted } from '../../common/wording'
 import type { ModelThreads } from './model-threads'
+import { fromQuery, QUERY } from './query'
 import { JSON_TYPE, Refusal } from './refusal'
-import { type CallName, REQUESTS } from './requests'
+import { type CallName, checkCall, REQUESTS } from './requests'
 import { named, REPLIES, requestSchema } from './schemas'
 
 /** The one route that needs no token, since a load balancer has none. */
@@ -28,22 +28,23 @@ function bodyOf({ body, query }: FastifyRequest): unknown {
   throw invalidOption(`${quoted(stray)} is in the address, but this call reads only its JSON body.`, stray)
 }
 
-/** An address has only text. Nothing else is ever converted. */
-function queryOf({ query }: FastifyRequest): unknown {
-  const { limit } = query as Record<string, unknown>
-  return typeof limit === 'string' && /^\d+$/.test(limit) ? { ...query!, limit: Number(limit) } : query
-}
-
 export function addRoutes(app: FastifyInstance, { model, isStale }: Served): void {
-  function addCall(method: 'GET' | 'POST', name: CallName, summary: string): void {
+  function addCall(
+    method: 'GET' | 'POST',
+    name: CallName,
+    summary: string,
+    operationId: string = name,
+  ): void {
     const hasBody = method === 'POST'
-    const input = { [hasBody ? 'body' : 'querystring']: requestSchema(REQUESTS[name], hasBody) }
-    app.route({
+    const input = hasBody
+      ? { body: requestSchema(REQUESTS[name], true) }
+      : { querystring: requestSchema(QUERY, false) }
+    app.route<{ Querystring: Record<string, string | string[]> }>({
       method,
       url: `/v1/${name}`,
-      schema: { ...described(name, summary), ...input },
+      schema: { ...described(name, summary), operationId, ...input },
       async handler(request, reply) {
-        const checked = checkRequest(REQUESTS[name], hasBody ? bodyOf(request) : queryOf(request))
+        const checked = checkCall(name, hasBody ? bodyOf(request) : fromQuery(request.query))
         reply.type(JSON_TYPE)
         return model.call(name, checked, () => !request.socket.destroyed)
       },
@@ -52,7 +53,8 @@ export function addRoutes(app: FastifyInstance, { model, isStale }: Served): voi
 
   addCall('POST', 'next', 'Choose what to ask a person next')
   addCall('POST', 'recommend', 'Predict what a person will like')
-  addCall('GET', 'search', 'Find items by title or id')
+  addCall('GET', 'search', 'Find items by title, creator or id')
+  addCall('POST', 'search', 'Find items, with filters that are too long for an address', 'searchByBody')
   app.get('/v1/info', { schema: described('info', 'Describe the model') }, () => model.info)
   app.get(HEALTH, { schema: { ...described('health', 'Check the server'), security: [] } }, () => ({
     status: 'ok',

@@ -1,7 +1,8 @@
 /** The JSON Schemas that the OpenAPI document is made of. */
+import { type Attribute, ATTRIBUTE_KINDS, ATTRIBUTE_USES, type Condition } from '../../contract/attributes'
 import { type CountedItem, MATCHES, type Words } from '../../contract/data'
 import type { Field, Fields } from '../../contract/fields'
-import type { Recommendation } from '../../contract/predictions'
+import type { Reason, Recommendation } from '../../contract/predictions'
 import type { ModelInfo } from '../../contract/runtime'
 import { REFUSAL_STATUS } from './refusal'
 
@@ -21,8 +22,9 @@ function objectOf(properties: Record<string, Schema>, optional: string[] = []): 
 /** `hasNull` is for a body, in which an optional field may be null. An address has no such value. */
 export function requestSchema(fields: Fields, hasNull: boolean): Schema {
   const properties = Object.entries(fields).map(([name, field]) => {
-    const value = valueSchema(field)
-    const type = hasNull && field.optional ? [value.type, 'null'] : value.type
+    const value: Schema =
+      field.kind === 'map' ? { anyOf: [named('Where'), { type: 'null' }] } : valueSchema(field)
+    const type = hasNull && field.optional && value.type ? [value.type, 'null'] : value.type
     return [name, { ...value, type, default: field.default, description: field.flag?.replace(/^<\S+> /, '') }]
   })
   const optional = Object.keys(fields).filter((name) => fields[name].optional)
@@ -38,10 +40,39 @@ const typed = (type: string | string[]) => (description?: string) => ({
 const [text, integer, number, boolean] = ['string', 'integer', 'number', 'boolean'].map(typed)
 const arrayOf = (items: Schema, description?: string) => ({ ...typed('array')(description), items })
 
-export const named = (name: keyof typeof REPLY_PARTS, description?: string): Schema => ({
+export const named = (
+  name: keyof typeof REPLY_PARTS | 'Where' | 'Condition',
+  description?: string,
+): Schema => ({
   $ref: `${name}#`,
   ...(description && { description }),
 })
+
+const SCALARS = [text(), number(), boolean()]
+const operand = { anyOf: SCALARS }
+
+const CONDITION: Record<keyof Condition, Schema> = {
+  $eq: operand,
+  $ne: operand,
+  $lt: operand,
+  $lte: operand,
+  $gt: operand,
+  $gte: operand,
+  $in: arrayOf(operand),
+  $nin: arrayOf(operand),
+}
+const filters = { ...arrayOf(named('Where')), minItems: 1 }
+
+export const FILTER_PARTS = {
+  Condition: { type: 'object', properties: CONDITION, minProperties: 1, additionalProperties: false },
+  Where: {
+    type: 'object',
+    description:
+      'A value or a condition for each attribute, all of which must hold. /v1/info lists the attributes. A list passes by any member, and a missing value fails all but $ne and $nin.',
+    properties: { $and: filters, $or: filters },
+    additionalProperties: { anyOf: [...SCALARS, named('Condition')] },
+  },
+}
 
 // Each is typed by the runtime's keys, so that the compiler asks for a field that is added there.
 const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
@@ -57,7 +88,7 @@ const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
   description: text(),
   attributes: {
     type: 'object',
-    additionalProperties: true,
+    additionalProperties: { anyOf: [...SCALARS, arrayOf(text())] },
     description: 'the public columns of the catalogue',
   },
   creators: arrayOf(text(), 'who made it'),
@@ -79,14 +110,23 @@ const OPTIONAL_IN_ITEM = [
 
 const MATCH = { ...text('take only a sure one without asking; a loose one is merely similar'), enum: MATCHES }
 
+const REASON: Record<keyof Reason, Schema> = {
+  id: text(),
+  title: text(),
+  same: {
+    ...objectOf({ attribute: text(), value: text() }),
+    description: 'the creator that both items have',
+  },
+}
+
 const PREDICTION: Record<Exclude<keyof Recommendation, keyof CountedItem>, Schema> = {
   score: number('what the list is ordered by'),
   chance: typed(['number', 'null'])('of liking it once it is known, or null for data without dislikes'),
   because: arrayOf(
-    objectOf({ id: text(), title: text(), response: { ...text(), enum: ['like', 'dislike'] } }),
+    objectOf({ ...REASON, response: { ...text(), enum: ['like', 'dislike'] } }, ['same']),
     'the answers that raised its score most',
   ),
-  becauseWatched: arrayOf(objectOf({ id: text(), title: text() })),
+  becauseWatched: arrayOf(objectOf(REASON, ['same'])),
 }
 
 const WORDS: Record<keyof Words, Schema> = {
@@ -96,11 +136,21 @@ const WORDS: Record<keyof Words, Schema> = {
   verb: text('as in "I have heard it"'),
 }
 
+const ATTRIBUTE: Record<keyof Attribute, Schema> = {
+  name: text(),
+  kind: {
+    ...text('a name or a text is compared with text, and so are the members of a list'),
+    enum: ATTRIBUTE_KINDS,
+  },
+  use: { ...text(), enum: ATTRIBUTE_USES },
+  column: text('another name for it, which the data has'),
+}
+
 const INFO: Record<keyof ModelInfo, Schema> = {
   name: text('of the data set'),
   checksum: text('of the model in use'),
   itemCount: integer('the whole catalogue'),
-  attributes: arrayOf(objectOf({ name: text(), kind: text(), use: text(), column: text() }, ['column'])),
+  attributes: arrayOf(objectOf(ATTRIBUTE, ['column']), 'those that a where can name'),
   pageSize: integer('the length of the opening list'),
   words: objectOf(WORDS),
   simulated: boolean('whether the raters were simulated'),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { checkFields } from '../../../src/common/check'
 import { choice, count, defaulted, either, ids, integer, listOf, mapOf } from '../../../src/contract/fields'
-import { name, nullable, object, optional, tagged, text } from '../../../src/contract/fields'
+import { name, nullable, object, optional, tagged, text, where } from '../../../src/contract/fields'
 
 const FIELDS = {
   name: optional(name),
@@ -35,9 +35,16 @@ test.each([
   [{ source: { ids: [7] } }, 'ids[0] must be text, such as "7".', 'ids'],
   [{ source: { text: true } }, 'text must be text.', 'text'],
   [{ answers: ['abc'] }, 'answers[0] must have at most 2 characters.', 'answers'],
+  [{ events: new Map([['view', 'like']]) }, 'events must be an object.', 'events'],
   [{ events: { view: 'x' } }, 'events[view] must be "like" or "undo".', 'events'],
 ])('%j is refused: %s', (given, message, setting) => {
   expect(() => checkFields(FIELDS, given)).toThrow(
     expect.objectContaining({ message, code: 'invalid-option', setting }),
   )
+})
+
+test('a filter that holds itself is refused', () => {
+  const loop = { $or: [] as object[] }
+  loop.$or.push(loop, loop)
+  expect(() => checkFields({ where }, { where: loop })).toThrow('where[$or] is nested more than 64 deep.')
 })
