@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild'
 import { simulateDemo } from '../src/data/demo/simulate'
 import { mean } from '../src/math/statistics'
 import { compareMethods } from '../test/support/comparison'
-import { splitUsers } from '../src/compare/split'
+import { onlyNodes, splitOf } from '../test/support/only-nodes'
 import type { Answer } from '../src/model/answers'
 import { blend } from '../src/model/predictors/blend'
 import type { BlendModel } from '../src/model/predictors/blend/model'
@@ -111,7 +111,7 @@ function interviewRows(name: string, matrix: RatingMatrix, folder: string): Row[
 }
 
 function wholeHistoryRow(name: string, table: RatingsTable): Row {
-  const split = splitUsers(table, { minRatings: MIN_RATINGS, seed: 0, split: 'reference' })
+  const split = onlyNodes(splitOf(table))
   const { model, resources } = blendOn(split.training)
   const ours = meanNdcg(split, model, interviewAll(split, resources, 'history'))
   const ease = runEase(split)

@@ -4,12 +4,13 @@
  */
 import { unmonitored } from '../src/common/monitor'
 import { mean } from '../src/math/statistics'
-import { type Split, splitUsers } from '../src/compare/split'
+import type { Split } from '../src/compare/split'
 import { blend } from '../src/model/predictors/blend'
 import { BLEND_CONFIG, type BlendConfig } from '../src/model/predictors/blend/config'
 import { trainBlend } from '../src/model/predictors/blend/train'
 import { keepUsers } from '../src/model/ratings/sample'
 import type { RatingsTable } from '../src/model/ratings/table'
+import { onlyNodes, splitOf } from '../test/support/only-nodes'
 import { trainedOn } from '../test/support/recommender'
 import { interviewAll, MAIN_FLOWS, meanNdcg } from './interviewing'
 import { printTable, REFERENCE_DATA } from './taste-support'
@@ -32,7 +33,7 @@ function foldsOf(table: RatingsTable) {
     matrix: keepUsers(table.matrix, users),
     userIds: users.map((user) => table.userIds[user]),
   }
-  return FOLDS.map((seed) => splitUsers(pool, { minRatings: 11, seed, split: 'seeded' }))
+  return FOLDS.map((seed) => onlyNodes(splitOf(pool, seed)))
 }
 
 /** The changed model also chooses the questions. */

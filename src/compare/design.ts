@@ -24,6 +24,7 @@ export interface Design {
   request: Request
   rule: Comparison['split']
   conditions: Conditions
+  catalogue: Split['catalogue']
   /** The first asks nothing. */
   trials: Trial[]
 }
@@ -34,10 +35,10 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
   const request = requestOf(options)
   checkRequest(request)
 
-  const split = splitUsers(table, { minRatings, seed, split: rule, allowedIds })
+  const { catalogue, ...split } = splitUsers(table, { minRatings, seed, split: rule, allowedIds })
   checkEnoughData(split, minRatings)
-  const { training, allowed, newcomers, notes } = split
-  const askable = allowed?.reduce((sum, isAllowed) => sum + isAllowed, 0) ?? training.itemCount
+  const { training, nodes, allowed, newcomers, notes } = split
+  const askable = nodes.filter((item) => allowed?.[item] !== 0).length
   const sample = selectionSample(split, { minRatings, seed })
   const lists = request.lists.map((list) => resolveOwnList(list, table, split))
   const trials = designTrials(request, lists, askable)
@@ -46,7 +47,7 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
 
   if (sample)
     notes.push(
-      `Lists were chosen, and Ψ was measured, on a random ${grouped(sample.userIds.length)} of the ${grouped(training.userCount)} training users, and the ${grouped(sample.matrix.itemCount)} items with enough ratings among them. Everything else had all ${grouped(training.itemCount)} items.`,
+      `Lists were chosen, and Ψ was measured, on a random ${grouped(sample.userIds.length)} of the ${grouped(training.userCount)} training users, and the ${grouped(sample.nodes.length)} items with enough ratings among them. Everything else had all ${grouped(training.itemCount)} items.`,
     )
   if (newcomers.length < FEW_NEWCOMERS)
     notes.push(
@@ -54,7 +55,7 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
     )
   if (trials.some(({ flow }) => flow.budget > askable))
     notes.push(
-      `No interview could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
+      `No list could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
     )
   if (request.methods.includes(BALANCED_LIST))
     notes.push(
@@ -73,11 +74,11 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
       `This is the most accurate ranking. People get an adventure of ${RECOMMEND.adventure.default} unless you set another, so test the one that you will ship.`,
     )
   const conditions = { split, sample, seed, predictor, adventure: request.adventure }
-  return { request, rule, conditions, trials: [NO_QUESTIONS, ...trials] }
+  return { request, rule, conditions, catalogue, trials: [NO_QUESTIONS, ...trials] }
 }
 
-function checkEnoughData({ training, allowed, newcomers }: Split, minRatings: number): void {
-  if (training.itemCount < 2)
+function checkEnoughData({ nodes, allowed, newcomers }: Conditions['split'], minRatings: number): void {
+  if (nodes.length < 2)
     throw new InputError(
       minRatings > 1
         ? advise(

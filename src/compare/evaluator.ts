@@ -2,21 +2,23 @@ import { type Monitor, portion } from '../common/monitor'
 import type { Psi } from '../contract/lists'
 import { computePsi } from '../psi/psi'
 import { toPsi } from '../psi/ratio'
+import type { Described } from '../model/catalogue/attributes'
 import type { Predictor } from '../model/predictors/predictor'
 import { type PredictorName, PREDICTORS } from '../model/predictors/registry'
-import { published, type Resources, resourcesOf, scorerOf } from '../model/resources'
+import { published, type Resources, scorerOf } from '../model/resources'
 import { isList } from '../interview/methods/lists'
 import { DEFAULT_INTERVIEW, type InterviewMethod, METHODS } from '../interview/methods/registry'
 import { askerInTurn, askerOf, listAsker, listFor } from './askers'
 import { interviewScorer, type Outcome } from './metrics'
 import type { SelectionSample } from './selection-sample'
 import { type Asker, type Cost, type SimulatedInterview, simulateInterview } from './simulation'
-import type { Split } from './split'
+import { type Split, trainingResources } from './split'
 import type { Trial } from './trials'
 
 /** What is the same for every trial. */
 export interface Conditions {
-  split: Split
+  /** Only training needs the catalogue, which is too large to give to every thread. */
+  split: Omit<Split, 'catalogue'>
   sample?: SelectionSample
   seed: number
   predictor: PredictorName
@@ -37,12 +39,13 @@ export interface Batch {
 
 /**
  * Does a comparison's work, a piece at a time. What it keeps between pieces only saves time, so any number of
- * evaluators can share them out and the result is the same.
+ * evaluators can share them out and the result is the same. It scores, and adapts its questions, by the models that it
+ * has adopted.
  */
 export class Evaluator {
   private readonly models = new Map<Predictor, unknown>()
   private readonly resources: Resources
-  /** What lists are chosen on, whose items have indices of their own. */
+  /** What lists are chosen on. */
   private readonly selection: Resources
   private readonly lists = new Map<string, number[]>()
   private readonly askers = new Map<InterviewMethod, Asker>()
@@ -50,27 +53,17 @@ export class Evaluator {
 
   constructor(private readonly conditions: Conditions) {
     const { split, sample } = conditions
-    this.resources = published(
-      resourcesOf(split.training, {
-        ids: split,
-        obtain: (predictor, train) => this.models.get(predictor) ?? train(),
-      }),
-    )
-    this.selection = sample
-      ? resourcesOf(sample.matrix, {
-          ids: {
-            userIds: sample.userIds,
-            itemIds: Array.from(sample.originalIndex, (item) => split.itemIds[item]),
-          },
-        })
-      : this.resources
+    this.resources = trainingResources(split, (predictor) => this.models.get(predictor))
+    this.selection = sample ? trainingResources({ ...split, ...sample }) : this.resources
   }
 
-  train(name: PredictorName, monitor: Monitor): Models {
-    return { [name]: this.resources.model(PREDICTORS[name], monitor) }
+  /** The model as it would be exported. */
+  train({ name, catalogue }: { name: PredictorName; catalogue: Described }, monitor: Monitor): Models {
+    const resources = published(trainingResources({ ...this.conditions.split, catalogue }))
+    return { [name]: resources.model(PREDICTORS[name], monitor) }
   }
 
-  /** Takes the models that another has trained. */
+  /** Takes the models that it or another has trained. */
   adopt(models: Models): void {
     for (const [name, model] of Object.entries(models))
       this.models.set(PREDICTORS[name as PredictorName], model)
@@ -80,8 +73,7 @@ export class Evaluator {
     const list = this.listOf(trial, portion(monitor, 0, 0.7))
     const { budget } = trial.flow
     if (!list || budget === 0 || trial.adaptsAfter !== undefined) return { ...trial, list, psi: null }
-    const kept = this.conditions.sample?.originalIndex
-    const nodes = list.slice(0, budget).map((item) => kept?.indexOf(item) ?? item)
+    const nodes = list.slice(0, budget).map((item) => this.selection.nodes.indexOf(item))
     const sampled = nodes.filter((node) => node >= 0)
     return {
       ...trial,
@@ -123,13 +115,9 @@ export class Evaluator {
     if (!isList(method)) return undefined
     const key = [source.method, source.length, favourites].join()
     if (!this.lists.has(key)) {
-      const { split, sample, seed } = this.conditions
-      const kept = sample?.originalIndex
-      const allowed =
-        kept && split.allowed ? Uint8Array.from(kept, (item) => split.allowed![item]) : split.allowed
+      const { split, seed } = this.conditions
       const flow = { budget: source.length, favourites }
-      const nodes = listFor(method, this.selection, flow, { seed, allowed, monitor })
-      this.lists.set(key, kept ? nodes.map((node) => kept[node]) : nodes)
+      this.lists.set(key, listFor(method, this.selection, flow, { seed, allowed: split.allowed, monitor }))
     }
     return this.lists.get(key)
   }

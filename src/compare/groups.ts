@@ -13,7 +13,7 @@ function rising(places: number[], values: number[], newcomers: Newcomer[]): numb
 }
 
 /** The newcomers whom an average hides: those with the fewest ratings, and those with the least rated likes. */
-export function groupsOf({ training, newcomers }: Split) {
+export function groupsOf({ training, newcomers }: Pick<Split, 'training' | 'newcomers'>) {
   const { ratings } = countByItem(training)
   const activity = newcomers.map(({ known, hidden }) => known.size + hidden.size)
   const fame = newcomers.map(({ known, hidden }) =>

@@ -9,7 +9,7 @@ const REMEMBERED_SCORES = 8_000_000
 export interface Outcome {
   ndcg: number
   recall: number
-  /** Null where the data has no dislikes. */
+  /** Over the hidden likes and dislikes that the predictor can call. Null where there are none. */
   accuracy: number | null
   answered: number
   /** 1 if the interview found no like, and else 0. */

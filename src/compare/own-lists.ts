@@ -20,13 +20,13 @@ function titleOf(id: string, items: Item[]): string {
   return title === id ? `the id "${id}"` : `“${title}”${year ? ` (${year})` : ''}`
 }
 
-/** The list in the indices of training. Items that training knows too little of, or may not ask, go with a note. */
+/** The list as indices. Items that training knows too little of, or may not ask, go with a note. */
 export function resolveOwnList(
   { name, ids, advantaged, savedAt }: OwnList,
   { items }: Ratings,
-  { itemIds, allowed, notes, cutOff }: Split,
+  { itemIds, nodes, allowed, notes, cutOff }: Omit<Split, 'catalogue'>,
 ) {
-  const trainingIndex = new Map(itemIds.map((id, item) => [id, item]))
+  const indexOf = new Map(Array.from(nodes, (item) => [itemIds[item], item]))
   let kept = [...new Set(ids)]
   const keep = (passes: (id: string) => boolean, lacking: string, reason: string) => {
     const dropped = kept.filter((id) => !passes(id))
@@ -38,16 +38,16 @@ export function resolveOwnList(
     notes.push(`Dropped from "${listLabel(name)}" ${reason}: ${new Intl.ListFormat('en-GB').format(titles)}.`)
   }
   keep(
-    (id) => trainingIndex.has(id),
+    (id) => indexOf.has(id),
     'with enough ratings among the training users',
     'for having too few ratings among the training users',
   )
   keep(
-    (id) => allowed?.[trainingIndex.get(id)!] !== 0,
+    (id) => allowed?.[indexOf.get(id)!] !== 0,
     'that the bans and filters allow',
     'by the bans and filters',
   )
-  const list = kept.map((id) => trainingIndex.get(id)!)
+  const list = kept.map((id) => indexOf.get(id)!)
   if (savedAt && cutOff && Date.parse(savedAt) < Date.parse(cutOff)) {
     notes.push(`"${listLabel(name)}" was saved before the newcomers joined, so it has no advantage.`)
     return { name, list }

@@ -8,7 +8,7 @@ import type { Newcomer, Split } from './split'
 /** The same for everyone, since the number would otherwise tell how much a newcomer has rated. */
 const FIRST_ASKED_FOR = 100
 
-/** A team's own recommender, trained on a split. Items are the indices of training. */
+/** A team's own recommender, trained on a split. Items are the catalogue's indices. */
 export interface OwnRecommender {
   /** At most `count` items, the best first. It is never told what else a newcomer has rated. */
   recommend(answers: readonly Answer[], count: number): Promise<number[]>

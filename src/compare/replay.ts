@@ -4,25 +4,18 @@ import { HISTORY, type Replay, REPLAY, type ReplayRequest } from '../contract/co
 import { MIN_RATINGS } from '../contract/data'
 import { ratingsOf } from '../model/answers'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
-import { keepRatedItems } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
-import { published, type Resources, resourcesOf, scorerOf } from '../model/resources'
+import { published, type Resources, scorerOf } from '../model/resources'
 import { BASELINE, METHODS } from '../interview/methods/registry'
 import { askerOf } from './askers'
 import { rankUnknown } from './metrics'
 import { checkReplay, type CompareOptions } from './request'
 import { type SimulatedInterview, simulateInterview } from './simulation'
-import { maskOf, type Responses } from './split'
+import { maskOf, nodesOf, type Responses, trainingResources } from './split'
 
 interface ReplayOptions extends ReplayRequest, Pick<CompareOptions, 'minRatings' | 'allowedIds'> {
   /** Those of `table` at this minimum, whose models may be stored. */
   resources?: Resources
-}
-
-function resourcesFor(table: RatingsTable, minRatings: number): Resources {
-  const nodes = keepRatedItems(table.matrix, Math.max(minRatings, 1))
-  const itemIds = Array.from(nodes.originalIndex, (item) => table.items[item].id)
-  return resourcesOf(table.matrix, { catalogue: table, nodes, ids: { userIds: table.userIds, itemIds } })
 }
 
 /** All of their ratings, at no cost to them. */
@@ -48,7 +41,16 @@ export function replay(
   const { minRatings = MIN_RATINGS.default, predictor = DEFAULT_PREDICTOR } = options
   const { top = REPLAY.top.default, seed = REPLAY.seed.default } = options
   const ids = table.items.map(({ id }) => id)
-  const resources = published(options.resources ?? resourcesFor(table, minRatings))
+  const resources = published(
+    options.resources ??
+      trainingResources({
+        training: table.matrix,
+        catalogue: table,
+        nodes: nodesOf(table.matrix, minRatings),
+        userIds: table.userIds,
+        itemIds: ids,
+      }),
+  )
   const askable = resources.nodes.length
   if (budget > askable)
     throw new InputError(

@@ -75,7 +75,7 @@ export async function runComparison(
       ...[...needed].map(
         (name): Job =>
           async (delegate, step) =>
-            Object.assign(models, await delegate('train', name, step)),
+            Object.assign(models, await delegate('train', { name, catalogue: design.catalogue }, step)),
       ),
       ...[...new Set(sources)].map((source): Job => async (delegate, step) => {
         for (const [at, trial] of design.trials.entries())

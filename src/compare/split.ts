@@ -5,20 +5,25 @@ import { grouped } from '../common/wording'
 import type { Comparison } from '../contract/comparison'
 import type { SessionResponse } from '../contract/sessions'
 import { ratingsOf } from '../model/answers'
+import type { Described } from '../model/catalogue/attributes'
 import { keepUsers } from '../model/ratings/sample'
-import { keepRatedItems, type RatingMatrix } from '../model/ratings/matrix'
+import { countByItem, keepItems, type RatingMatrix } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
+import { type Resources, resourcesOf, type Sources } from '../model/resources'
 import { splitByTime } from './time-split'
 
 /** So many are drawn, and then more until enough have a hidden like, which on sparse data few do. */
 const SAMPLE = { drawn: 1500, scored: 1000 }
-/** From this share of likes that cannot be recommended, the result says so. */
-const NOTABLY_UNKNOWN = 0.05
+/** From this share of hidden likes that are of rare items, the result says so. */
+const NOTABLY_RARE = 0.05
 
 export type Ratings = Omit<RatingsTable, 'report'>
 
-/** Responses by the index that an item has in training. */
+/** Responses by the index that an item has in the catalogue. */
 export type Responses = Map<number, SessionResponse>
+
+export const likesIn = (responses: Responses): number[] =>
+  [...responses.keys()].filter((item) => responses.get(item) === 'like')
 
 export interface Newcomer {
   id: string
@@ -29,15 +34,15 @@ export interface Newcomer {
 }
 
 export interface Split {
-  /** All that selection and training may see. */
+  /** All the ratings that selection and training may see. It has every item, by the table's indices. */
   training: RatingMatrix
-  /** For each item of `training`, its index in the table. */
-  originalIndex: Uint32Array
-  /** For each item of `training`, its id. */
+  catalogue: Described
+  /** The items with the minimum of ratings in `training`, which Ψ covers and a fixed list may ask. */
+  nodes: Uint32Array
   itemIds: string[]
   /** For each user of `training`, their id. */
   userIds: string[]
-  /** Under limits, 1 for each item of `training` that may be asked and recommended. */
+  /** Under limits, 1 for each item that may be asked and recommended. */
   allowed?: Uint8Array
   newcomers: Newcomer[]
   cutOff?: string
@@ -59,31 +64,23 @@ interface Rule {
 
 /** Sets a fifth of the users aside as newcomers, and hides a quarter of their ratings. The order of rows plays no part. */
 export function splitUsers(table: Ratings, options: SplitOptions): Split {
-  const { matrix, userIds, items } = table
+  const { matrix, userIds, items, attributes } = table
   const rule = options.split === 'reference' ? REFERENCE_RULE : seededRule(options.seed)
   const byTime = options.split === 'time' ? splitByTime(table) : undefined
   const setAside = byTime?.isNewcomer ?? userIds.map((id) => rule.isNewcomer(id))
   const trainingUsers = byTime?.trainingUsers ?? [...userIds.keys()].filter((user) => !setAside[user])
-  const { matrix: training, originalIndex } = keepRatedItems(
-    byTime?.training ?? keepUsers(matrix, trainingUsers),
-    options.minRatings,
-  )
-  const trainingIndex = new Map(Array.from(originalIndex, (original, item) => [original, item]))
-  const itemIds = Array.from(originalIndex, (original) => items[original].id)
+  const training = byTime?.training ?? keepUsers(matrix, trainingUsers)
+  const nodes = nodesOf(training, options.minRatings)
+  const itemIds = items.map(({ id }) => id)
   const allowed = maskOf(itemIds, options.allowedIds)
 
   const candidates = drawOrder(userIds, options.seed).filter((user) => setAside[user])
-  const likes = { all: 0, unknown: 0 }
   const newcomerOf = (user: number): Newcomer => {
     const rated = ratingsOf(matrix, user)
-    const ratedIds = rated.map(({ item }) => items[item].id)
+    const ratedIds = rated.map(({ item }) => itemIds[item])
     const isHidden = rule.hides(userIds[user], ratedIds)
     const newcomer: Newcomer = { id: userIds[user], known: new Map(), hidden: new Map() }
-    rated.forEach(({ item: original, response }, at) => {
-      const item = trainingIndex.get(original)
-      likes.all += +(response === 'like')
-      likes.unknown += +(response === 'like' && item === undefined)
-      if (item === undefined) return
+    rated.forEach(({ item, response }, at) => {
       if (!isHidden[at]) newcomer.known.set(item, response)
       else if (allowed?.[item] !== 0) newcomer.hidden.set(item, response)
     })
@@ -94,9 +91,12 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
   const notes = [...(byTime?.notes ?? [])]
   if (tested < candidates.length)
     notes.push(`The test took a random ${grouped(tested)} of the ${grouped(candidates.length)} newcomers.`)
-  if (likes.unknown / likes.all >= NOTABLY_UNKNOWN)
+  const hiddenLikes = newcomers.flatMap(({ hidden }) => likesIn(hidden))
+  const common = new Set(nodes)
+  const rareShare = hiddenLikes.filter((item) => !common.has(item)).length / hiddenLikes.length
+  if (rareShare >= NOTABLY_RARE)
     notes.push(
-      `${Math.round((100 * likes.unknown) / likes.all)}% of the newcomers’ likes are of items with too few ratings in training. Nobody is asked or scored on those.`,
+      `${Math.round(100 * rareShare)}% of the hidden likes are of items under the minimum of ratings in training. They count like any other, and are the hardest to find.`,
     )
   if (newcomers.length < tested)
     notes.push(
@@ -104,7 +104,8 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
     )
   return {
     training,
-    originalIndex,
+    catalogue: { items, attributes },
+    nodes,
     itemIds,
     userIds: trainingUsers.map((user) => userIds[user]),
     allowed,
@@ -114,6 +115,30 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
   }
 }
 
+export function nodesOf(training: RatingMatrix, minRatings: number): Uint32Array {
+  const { ratings } = countByItem(training)
+  return Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= Math.max(minRatings, 1))
+}
+
+/** What methods may know of a split. Without its catalogue, a model must come from `obtain`. */
+export function trainingResources(
+  {
+    training,
+    nodes,
+    catalogue,
+    userIds,
+    itemIds,
+  }: Pick<Split, 'training' | 'nodes' | 'userIds' | 'itemIds'> & Partial<Split>,
+  obtain?: Sources['obtain'],
+): Resources {
+  return resourcesOf(training, {
+    catalogue,
+    nodes: { matrix: keepItems(training, nodes), originalIndex: nodes },
+    ids: { userIds, itemIds: Array.from(nodes, (item) => itemIds[item]) },
+    obtain,
+  })
+}
+
 /** How many of `candidates` were drawn, and those of them who can be scored, in the table's order. */
 function sampleNewcomers(candidates: number[], newcomerOf: (user: number) => Newcomer) {
   const scored: [user: number, Newcomer][] = []
@@ -121,7 +146,7 @@ function sampleNewcomers(candidates: number[], newcomerOf: (user: number) => New
   while (tested < candidates.length && (tested < SAMPLE.drawn || scored.length < SAMPLE.scored)) {
     const user = candidates[tested++]
     const newcomer = newcomerOf(user)
-    if ([...newcomer.hidden.values()].includes('like')) scored.push([user, newcomer])
+    if (likesIn(newcomer.hidden).length > 0) scored.push([user, newcomer])
   }
   return { tested, newcomers: scored.sort(([a], [b]) => a - b).map(([, newcomer]) => newcomer) }
 }

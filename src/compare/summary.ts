@@ -18,18 +18,26 @@ interface Result {
   scores: number[]
 }
 
+/** Without the newcomers for whom it cannot be told. */
 const column = (observations: Observation[], measure: keyof Observation) =>
-  observations.map((observation) => observation[measure] ?? 0)
+  observations.flatMap((observation) => observation[measure] ?? [])
 const meanAt = (values: number[], places: number[]) => mean(places.map((place) => values[place]))
 
 function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[], groups: Groups): Result {
   const average = (measure: keyof Observation) => mean(column(own, measure))
+  const paired = (measure: keyof Observation) =>
+    [own, baseline].map((side) =>
+      column(
+        side.filter((_, at) => own[at][measure] !== null && baseline[at][measure] !== null),
+        measure,
+      ),
+    ) as [number[], number[]]
   const versus = (measure: keyof Observation): Difference => ({
-    ...pairedDifference(column(own, measure), column(baseline, measure)),
+    ...pairedDifference(...paired(measure)),
     clear: false,
   })
   const scores = column(own, 'ndcg')
-  const hasAccuracy = own[0].accuracy !== null
+  const hasAccuracy = paired('accuracy')[0].length >= 2
   const { low, high } = meanInterval(scores)
   const row = {
     ...trial.row,
@@ -88,7 +96,7 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
     : []
   for (const { key, versus } of MEASURES) {
     const family = rivals.flatMap((row) => row[versus] ?? [])
-    markClear(key === 'ndcg' ? [...family, ...gains] : family, newcomers.length)
+    markClear(key === 'ndcg' ? [...family, ...gains] : family, column(observations[0], key).length)
   }
 
   const best = bestOf(shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0))

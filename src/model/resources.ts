@@ -33,7 +33,7 @@ export function gammasOf(hypergraphOf: (weighting: Weighting) => Hypergraph): Re
   }
 }
 
-interface Sources {
+export interface Sources {
   /** Without it, the items have no attributes. */
   catalogue?: Described
   /** Without it, every item is one. */

@@ -9,9 +9,9 @@ import { campGrid, tableOf } from '../../support/tastes'
 import { listOf } from '../../support/recommender'
 
 const table = tableOf(campGrid(300, 40))
-const { training, originalIndex } = splitUsers(table, { minRatings: 11, seed: 0, split: 'seeded' })
+const { training } = splitUsers(table, { minRatings: 11, seed: 0, split: 'seeded' })
 const mostRated = (length: number) =>
-  listOf('most-rated', training, length).map((item) => table.items[originalIndex[item]].id)
+  listOf('most-rated', training, length).map((item) => table.items[item].id)
 const compare = (options: CompareOptions) =>
   compareMethods(table, { methods: ['most-rated'], budgets: [4, 16], ...options })
 const lengths = (rows: { label: string; budget: number }[]) =>

@@ -5,13 +5,14 @@ import type { CompareOptions } from '../../../src/compare/request'
 import { Evaluator } from '../../../src/compare/evaluator'
 import { judgedRows } from '../../../src/compare/rows'
 import { groupsOf } from '../../../src/compare/groups'
-import { designComparison } from '../../../src/compare/design'
+import { type Design, designComparison } from '../../../src/compare/design'
 import { type Delegate, runComparison } from '../../../src/compare/run'
 import { selectionSample } from '../../../src/compare/selection-sample'
 import { splitUsers } from '../../../src/compare/split'
 import { summarise } from '../../../src/compare/summary'
 import { topIndices } from '../../../src/math/top'
-import { blend } from '../../../src/model/predictors/blend'
+import type { Answer } from '../../../src/model/answers'
+import { PREDICTORS } from '../../../src/model/predictors/registry'
 import { compareMethods, sparseTable } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
@@ -25,6 +26,11 @@ const options: CompareOptions = {
   pageSize: 5,
   favourites: 2,
   adventure: 0.5,
+}
+function trainedEvaluator({ conditions, catalogue }: Design): Evaluator {
+  const evaluator = new Evaluator(conditions)
+  evaluator.adopt(evaluator.train({ name: 'ranking', catalogue }, ignore))
+  return evaluator
 }
 let comparison: Comparison
 beforeAll(async () => {
@@ -47,7 +53,7 @@ describe('a comparison of flows', () => {
 
   it('follows a page of a list with the page that the adaptive interview would show', () => {
     const design = designComparison(table, { ...options, flows: ['page-then-adaptive'] })
-    const evaluator = new Evaluator(design.conditions)
+    const evaluator = trainedEvaluator(design)
     const trial = evaluator.prepare(design.trials[1], ignore)
     const [interviews] = evaluator.interview({ trials: [trial], from: 0, to: 20 }, ignore)
     const pages = (from: number) =>
@@ -119,7 +125,7 @@ describe('a comparison of flows', () => {
 it('shows who is badly served', async () => {
   const design = designComparison(table, { methods: ['most-rated'], budgets: [2] })
   const { newcomers } = design.conditions.split
-  const evaluator = new Evaluator(design.conditions)
+  const evaluator = trainedEvaluator(design)
   const trial = evaluator.prepare(design.trials[1], ignore)
   const scores = evaluator
     .examine({ trials: [trial], from: 0, to: Infinity }, ignore)[0]
@@ -160,10 +166,13 @@ describe('shared out', () => {
   })
 
   it('scores a team’s own recommender as it scores the same one built in', async () => {
-    const model = blend.train(design.conditions.split.training, ignore)
+    const model = new Evaluator(design.conditions).train(
+      { name: 'ranking', catalogue: design.catalogue },
+      ignore,
+    ).ranking
     const own = {
-      recommend: async (answers: Parameters<typeof blend.score>[1], count: number) =>
-        topIndices(blend.score(model, answers, 0.5).scores, count),
+      recommend: async (answers: Answer[], count: number) =>
+        topIndices(PREDICTORS.ranking.score(model, answers, 0.5).scores, count),
       close: async () => {},
     }
     const { results } = await runComparison(design, delegates(2), own, ignore)
@@ -183,14 +192,14 @@ describe('shared out', () => {
 describe('on large data', () => {
   const seeded = { minRatings: 11, seed: 0, split: 'seeded' } as const
 
-  it('chooses lists on a sample, by the indices of training', () => {
+  it('chooses lists on a sample, by the catalogue’s indices', () => {
     const design = designComparison(table, { methods: ['most-rated'], budgets: [3] })
     const sample = selectionSample(design.conditions.split, seeded, 1200)!
     expect(sample.userIds.length).toBeLessThan(150)
-    expect(sample.matrix.itemCount).toBeLessThan(60)
+    expect(sample.nodes.length).toBeLessThan(60)
     const { list, psi } = new Evaluator({ ...design.conditions, sample }).prepare(design.trials[1], ignore)
     const counts = new Float64Array(60)
-    for (const item of sample.matrix.itemIndex) counts[sample.originalIndex[item]]++
+    for (const item of sample.training.itemIndex) counts[item]++
     expect(list).toEqual(topIndices(counts, 3))
     expect(psi!.value).toBeGreaterThan(0)
   })

@@ -4,7 +4,7 @@ import type { Item } from '../../../../src/contract/data'
 import { compareMethods } from '../../../support/comparison'
 import { askerOf } from '../../../../src/compare/askers'
 import { simulateInterview } from '../../../../src/compare/simulation'
-import { splitUsers } from '../../../../src/compare/split'
+import { onlyNodes, splitOf } from '../../../support/only-nodes'
 import { METHODS } from '../../../../src/interview/methods/registry'
 import { chanceTests, sharesOf } from '../../../support/calibration'
 import { readRatings } from '../../../../src/data/ratings/read-ratings'
@@ -59,7 +59,7 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
   })
 
   it('the chance of a like is right to three points in the top ten of newcomers', () => {
-    const split = splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
+    const split = onlyNodes(splitOf(table))
     const { scorer, resources } = blendOn(split.training)
     const flow = { favourites: 3, budget: 40, pageSize: 20 }
     const ask = askerOf(METHODS['most-rated'], resources, flow)
