@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import type { Session } from '../../src/contract/sessions'
-import { fileWith, zipOf } from '../support/import-files'
+import { fileWith, folderWith, zipOf } from '../support/import-files'
 import { cardOf, drivers, OUT_OF_TURN, screenOf } from '../support/interview'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
 import { scratchFile } from '../support/scratch'
@@ -124,17 +124,15 @@ describe("a fan's session", () => {
       '5',
       '8',
     ])
-    expect(await recommended(other.id)).toHaveLength(60)
+    expect(await recommended(other.id)).toHaveLength(61)
   })
 
-  it('rates an item with too few ratings and says that it has no effect, but refuses an unknown one', async () => {
+  it('rates an item with few ratings, but refuses an unknown one', async () => {
     const { id } = await start('Rare')
     await rate({ id }, '61', 'like')
     await expect(rate({ id }, 'none', 'like')).rejects.toThrow(/Unknown id/)
     expect(asked(await ask('sessions.get', { id }))).toEqual(['61'])
-    expect((await ask('sessions.recommend', { id })).warnings).toEqual([
-      expect.stringMatching(/Film 61.*too few/),
-    ])
+    expect((await ask('sessions.recommend', { id })).warnings).toEqual([])
   })
 
   it('exports its watchlist for Letterboxd', async () => {
@@ -192,7 +190,7 @@ describe("a fan's session", () => {
       ['6', 'neutral'],
     ])
     expect(session).toMatchObject({ lastStep: null, history: { unmatched: [{ line: 4, title: 'Other' }] } })
-    expect(await recommended(session.id)).toHaveLength(58)
+    expect(await recommended(session.id)).toHaveLength(59)
   })
 
   it('takes over the watchlist of a whole export, and names what is not in the data', async () => {
@@ -276,5 +274,61 @@ describe('search', () => {
     expect(matrix.title).toBe('The Matrix')
     expect(await first(matrix.id)).toEqual(matrix)
     expect(await first('%')).toBeUndefined()
+  })
+})
+
+describe('a catalogue with attributes', () => {
+  const authorOf = (id: number) =>
+    ({ 7: 'Anne Brontë', 8: 'Joanne Ash', 9: 'Anne' })[id] ?? `Writer ${id % 20}`
+  function shop(column: string) {
+    const books = Array.from({ length: 70 }, (_, at) => [
+      at + 1,
+      `Book ${at + 1}`,
+      authorOf(at + 1),
+      (at + 1) % 5,
+    ])
+    const items = [`id,title,author,${column}`, ...books].join('\n')
+    const ratings = ['user,item,rating', ...ratingRows(SMALL)].join('\n')
+    return service.grant(folderWith({ 'ratings.csv': ratings, 'items.csv': items }))
+  }
+  const books = { dataset: 'books' }
+  beforeAll(() => ask('datasets.import', { file: shop('age'), name: 'books' }))
+
+  it('finds the values of an attribute, the closest first', async () => {
+    const find = (attribute: string, query: string) => ask('items.values', { data: books, attribute, query })
+    expect(await find('author', 'anne')).toEqual(['Anne', 'Anne Brontë', 'Joanne Ash'])
+    expect(await find('author', 'BRONTE an')).toEqual(['Anne Brontë'])
+    expect(await find('author', '?')).toEqual([])
+    await expect(find('autor', 'a')).rejects.toThrow(/no attribute "autor".*author/)
+  })
+
+  it('shows a participant who made an unrated item, and no other attribute', async () => {
+    const { id: study } = await ask('studies.create', {
+      ...books,
+      name: 'Made',
+      conditions: [{ kind: 'adaptive' }],
+    })
+    const [found] = await ask('participant.search', { study, query: 'Book 70' })
+    expect(found).toEqual({ id: '70', title: 'Book 70', genres: [], creators: ['Writer 10'], match: 'sure' })
+  })
+
+  it('keeps a saved list’s filter in a session, and says so once an attribute has gone', async () => {
+    const only = Array.from({ length: 30 }, (_, at) => `${at + 1}`)
+    const list = await ask('lists.select', { data: books, budget: 1, where: { age: 0 }, only })
+    const { id: listId } = await ask('lists.save', { ...books, name: 'Young', list })
+    const plan = { kind: 'list', listId } as const
+    let session = await ask('sessions.start', { ...books, plan, length: 6 })
+    session = await answer(session, ...Array<'like'>(6).fill('like'))
+    expect(asked(session).sort()).toEqual(['10', '15', '20', '25', '30', '5'])
+
+    const limits = { where: { age: { $lte: 1 }, author: 'Writer 10' } }
+    const { id, planLabel } = await ask('sessions.start', { ...books, plan: { kind: 'adaptive', limits } })
+    expect(planLabel).toContain('age: up to 1, author: Writer 10')
+    await ask('datasets.import', { file: shop('shelf'), name: 'books', replace: true })
+    expect(await ask('sessions.get', { id })).toMatchObject({ limitsLabel: 'author: Writer 10' })
+    const { items, warnings } = await ask('sessions.recommend', { id })
+    expect(items.map(({ id }) => id).sort()).toEqual(['10', '30', '50', '70'])
+    expect(warnings).toEqual([expect.stringContaining('“age: up to 1” is ignored')])
+    expect(cardOf(await ask('sessions.start', { ...books, plan }))).toBeDefined()
   })
 })
