@@ -2,8 +2,7 @@ import { expect, test } from 'vitest'
 import { loadModel } from '../../src/runtime'
 import { folderWith } from '../support/import-files'
 import { ratingRows, SMALL } from '../support/ratings-files'
-import { commandLine } from '../support/run-command'
-import { scratchFolder } from '../support/scratch'
+import { testService } from '../support/service'
 import {
   addDemo,
   audit,
@@ -42,11 +41,15 @@ async function bookshop() {
     'ratings.csv': ['user,item,rating', ...ratingRows(SMALL)].join('\n'),
     'items.csv': [Object.keys(books[0]), ...books.map(Object.values)].join('\n'),
   })
-  const home = scratchFolder()
-  const cli = commandLine(home)
-  await cli.json('import', folder, '--name', 'Shop', '--noun', 'book', '--verb', 'read')
-  const where = JSON.stringify({ regions: { $nin: ['FR'] }, $or: [{ age_rating: 0 }, { price: { $lt: 20 } }] })
-  await cli.json('select', 'Shop', '--budget=4', '--genres=crime', '--where', where, '--save', 'Mine')
+  const { home, service, ask } = testService()
+  const { id: dataset } = await ask('datasets.import', {
+    file: service.grant(folder),
+    noun: 'book',
+    verb: 'read',
+  })
+  const where = { regions: { $nin: ['FR'] }, $or: [{ age_rating: 0 }, { price: { $lt: 20 } }] }
+  const list = await ask('lists.select', { data: { dataset }, budget: 4, genres: ['crime'], where })
+  await ask('lists.save', { dataset, name: 'Mine', list })
   return { home, books }
 }
 
@@ -108,12 +111,13 @@ inBrowser('Searching and limiting', (open) => {
     await audit(app, 'similar-results')
   })
 
-  test('every useful attribute has a control, and a filter from the command line is kept', async () => {
+  test('every useful attribute has a control, and a filter that none can set is kept', async () => {
     const { home, books } = await bookshop()
     const app = await open({ home })
     const { page } = app
     const by = (name: string) => page.getByRole('radio', { name, exact: true })
-    const inForce = () => page.getByRole('list', { name: 'Filters in force' }).getByRole('button').allInnerTexts()
+    const inForce = () =>
+      page.getByRole('list', { name: 'Filters in force' }).getByRole('button').allInnerTexts()
     const booksOf = (titles: string[]) => titles.map((title) => books[Number(title.replace('Book', '')) - 1])
     const predicted = async () => booksOf(await predictions(page).getByRole('heading').allTextContents())
     await button(page, 'Start rating').click()
@@ -122,7 +126,9 @@ inBrowser('Searching and limiting', (open) => {
     await button(page, 'Skip to my predictions').click()
     await button(page, 'Filters').click()
     await page.getByLabel('Places kept for new and little-known books').fill('9')
-    await eventually(() => predictions(page).filter({ hasText: 'New here' }).count()).toBeGreaterThanOrEqual(9)
+    await eventually(() => predictions(page).filter({ hasText: 'New here' }).count()).toBeGreaterThanOrEqual(
+      9,
+    )
     expect(await by('Sku').count()).toBe(0)
 
     await by('Signed').check()
@@ -131,7 +137,8 @@ inBrowser('Searching and limiting', (open) => {
     await page.getByLabel('Age rating from').fill('12')
     await by('Arrived').check()
     await page.getByLabel('Arrived up to').fill('2026-05-31')
-    const passes = (book: (typeof books)[0]) => !book.signed && book.age_rating >= 12 && book.arrived < '2026-06'
+    const passes = (book: (typeof books)[0]) =>
+      !book.signed && book.age_rating >= 12 && book.arrived < '2026-06'
     await eventually(async () => (await predicted()).filter(passes)).toHaveLength(12)
     await by('Authors').check()
     await audit(app, 'attribute-filters')
@@ -164,7 +171,7 @@ inBrowser('Searching and limiting', (open) => {
     await button(dialog(page), 'Binding').click()
     await see(dialog(page), /Kept out: .*supplier/)
     await audit(app, 'export-attributes')
-    const model = loadModel((await app.saved(() => button(page, 'Export the model').click())).bytes)
+    const model = await loadModel((await app.saved(() => button(page, 'Export the model').click())).bytes)
     const { items } = model.recommend({ where: { binding: 'Hardback' }, top: 50 })
     expect(items).toHaveLength(50)
     expect(JSON.stringify(items)).not.toContain('Depot')
