@@ -17,6 +17,7 @@ function toggle(value: Value) {
     <legend>
       {{ label }} <span v-if="hint" class="hint">({{ hint }})</span>
     </legend>
+    <slot />
     <div class="row tight">
       <button
         v-for="(option, position) in options"

@@ -34,6 +34,14 @@ const offered = computed(() =>
 const opened = ref(offered.value.find(({ value }) => inForce.value.has(value))?.value)
 const open = computed(() => offered.value.find(({ value }) => value === opened.value) ?? offered.value.at(0))
 
+/** A control is drawn anew, since it may hold text that is not yet part of the filter. */
+const clearings = ref(0)
+
+function clear() {
+  filter.value = {}
+  clearings.value++
+}
+
 function set(key: string, own: Clause[]) {
   const others = clauses.value.filter((clause) => clause.key !== key)
   filter.value = filterWith(filter.value, [...others, ...own], attributes.value)
@@ -63,7 +71,7 @@ function set(key: string, own: Clause[]) {
       </div>
       <component
         :is="CONTROLS[open.control]"
-        :key="`${datasets.basis} ${open.value}`"
+        :key="`${datasets.basis} ${clearings} ${open.value}`"
         :attribute="open.attribute"
         :label="open.label"
         :model-value="clauses.filter(({ key }) => key === open!.value)"
@@ -84,7 +92,7 @@ function set(key: string, own: Clause[]) {
           </button>
         </li>
       </ul>
-      <button type="button" class="button quiet" @click="filter = {}">Clear filters</button>
+      <button type="button" class="button quiet" @click="clear">Clear filters</button>
     </div>
   </div>
 </template>

@@ -46,7 +46,7 @@ const options = computed(() =>
 )
 const status = computed(() => {
   if (task.failure) return task.failure.message
-  if (!task.value) return `The commonest of ${count(attribute.distinct)}.`
+  if (!task.value) return `Below are the commonest of ${count(attribute.distinct)}.`
   return task.value.length > 0 ? `Enter takes “${task.value[0]}”.` : 'Nothing matches that.'
 })
 
@@ -60,8 +60,8 @@ async function takeBest() {
 </script>
 
 <template>
-  <div class="stack tight">
-    <div v-if="isSearched" class="row">
+  <ChipGroup v-model="chosen" :label="label" hint="any of these" :options="options" :aria-busy="task.busy">
+    <div v-if="isSearched" class="row search">
       <input
         v-model="text"
         type="search"
@@ -73,17 +73,14 @@ async function takeBest() {
       />
       <span class="hint whole" role="status">{{ status }}</span>
     </div>
-    <ChipGroup
-      v-model="chosen"
-      :label="label"
-      hint="any of these"
-      :options="options"
-      :aria-busy="task.busy"
-    />
-  </div>
+  </ChipGroup>
 </template>
 
 <style scoped>
+.search {
+  margin-bottom: 0.5rem;
+}
+
 input {
   max-width: 20rem;
 }

@@ -50,7 +50,7 @@ export function filterWith(
   clauses: Clause[],
   attributes: AttributeSummary[],
 ): ItemFilter {
-  const placeOf = ({ key }: Clause) => attributes.findIndex(({ name }) => name === key)
+  const placeOf = ({ key }: Clause) => [...attributes.map(({ name }) => name), '$or'].indexOf(key)
   const where = whereWith(
     [...clauses].sort((a, b) => placeOf(a) - placeOf(b) || a.operator.localeCompare(b.operator)),
   )

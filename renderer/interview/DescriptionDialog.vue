@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { valueLabel } from '../../src/common/limits'
-import { attributeHeading, itemFacts } from '../lib/format'
+import { attributeHeading, itemFacts, yearAndGenres } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import AppDialog from '../components/AppDialog.vue'
 import ItemPicture from '../components/ItemPicture.vue'
@@ -20,7 +20,7 @@ const attributes = computed(() =>
     v-if="pictures.described"
     class="about"
     :title="pictures.described.title"
-    :description="itemFacts(pictures.described) || undefined"
+    :description="(attributes.length > 0 ? yearAndGenres : itemFacts)(pictures.described) || undefined"
     @close="pictures.describe(undefined)"
   >
     <div>

@@ -16,7 +16,6 @@ const SUGGESTED = 3
 const {
   named,
   busy,
-  isTooRare,
   isBanned,
   knownBy = 'unknown',
 } = defineProps<{
@@ -24,8 +23,6 @@ const {
   named: Entry[]
   busy: boolean
   knownBy?: 'title' | 'id' | 'unknown'
-  /** Whether it has too few ratings to count. A participant's search finds none such. */
-  isTooRare?: (item: Entry) => boolean
   /** A participant is not told of a study's bans. */
   isBanned?: (item: Entry) => boolean
 }>()
@@ -47,16 +44,7 @@ const prompt = computed(() => {
   }[knownBy]
 })
 const hasAny = computed(() => named.length > 0 || field.value?.hasText)
-const tooRare = computed(() => named.filter((item) => isTooRare?.(item)))
-const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length + tooRare.value.length, 0))
-const rareNote = computed(() => {
-  const titles = listed(tooRare.value.map(({ title }) => `“${title}”`))
-  const [has, it] = tooRare.value.length === 1 ? ['has', 'it'] : ['have', 'them']
-  return (
-    titles &&
-    `${titles} ${has} too few ratings here, so your predictions cannot use ${it}. Name another that you love.`
-  )
-})
+const emptyPlaces = computed(() => Math.max(SUGGESTED - named.length, 0))
 const banNote = computed(() => describeBans(named.filter((item) => isBanned?.(item))))
 
 const titlesOnlyIn = (these: Item[], those: Item[]) =>
@@ -74,7 +62,7 @@ watch(
 let caveatsAdded = 0
 
 function add(item: Entry) {
-  if (isTooRare?.(item) || isBanned?.(item)) caveatsAdded++
+  if (isBanned?.(item)) caveatsAdded++
   if (named.some((each) => each.id === item.id)) announcement.value = `${item.title} is already named.`
   else emit('add', item)
 }
@@ -86,7 +74,7 @@ function remove(item: Item) {
 
 const done = singleFlight(async () => {
   const caveatsBefore = caveatsAdded
-  // A last title that is not found, will not count or is banned keeps the person here to read that.
+  // A last title that is not found or is banned keeps the person here to read that.
   if ((await field.value?.settle()) && caveatsAdded === caveatsBefore) emit('done')
   else field.value?.focus()
 })
@@ -111,24 +99,20 @@ onMounted(() => mayTakeFocus() && field.value?.focus())
       @pick="add"
       @enter-when-empty="named.length > 0 && done()"
     >
-      <template #note="{ item }"
-        ><span v-if="isTooRare?.(item)" class="badge">Too few ratings</span
-        ><span v-else-if="isBanned?.(item)" class="badge">Banned</span></template
-      >
+      <template #note="{ item }"><span v-if="isBanned?.(item)" class="badge">Banned</span></template>
     </SearchField>
-    <NoteBox v-if="rareNote">{{ rareNote }}</NoteBox>
     <NoteBox v-if="banNote">{{ banNote }}</NoteBox>
     <div class="stack tight">
       <ul v-if="named.length > 0" class="stack tight" aria-label="Your favourites">
-        <li v-for="item in named" :key="item.id" class="place named" :class="{ rare: isTooRare?.(item) }">
-          <Heart class="like" :fill="isTooRare?.(item) ? 'none' : 'currentColor'" aria-hidden="true" />
+        <li v-for="item in named" :key="item.id" class="place named">
+          <Heart class="like" fill="currentColor" aria-hidden="true" />
           <ItemLine :item="item" />
           <IconButton :icon="X" label="Remove" :subject="item.title" @click="remove(item)" />
         </li>
       </ul>
       <div v-for="place in emptyPlaces" :key="place" class="place empty" aria-hidden="true"><Heart /></div>
     </div>
-    <p class="visually-hidden" role="status">{{ announcement }} {{ rareNote }} {{ banNote }}</p>
+    <p class="visually-hidden" role="status">{{ announcement }} {{ banNote }}</p>
     <div class="row spread">
       <div class="grow">
         <slot name="status"><span v-if="busy" class="hint wait" data-busy>One moment…</span></slot>
@@ -171,11 +155,6 @@ h2 {
 .named {
   background: var(--like-soft);
   animation: rise 0.22s ease-out;
-}
-
-.rare {
-  border-color: var(--line);
-  background: none;
 }
 
 .empty {

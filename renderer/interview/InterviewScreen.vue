@@ -15,7 +15,6 @@ const { ending = 'See my predictions' } = defineProps<{
   naming: {
     search: (query: string, options?: CallOptions) => Promise<Found<Shown>[]>
     knownBy?: 'title' | 'id'
-    isTooRare?: (item: Shown) => boolean
     isBanned?: (item: Shown) => boolean
   }
   /** Where the last page's button leads. */

@@ -263,29 +263,6 @@ inEachHost('The flow', (open) => {
 })
 
 inBrowser('The flow', (open) => {
-  test('says at once that a favourite has too few ratings', async () => {
-    const app = await open()
-    const { page } = app
-    const note = page.getByText('“obscure” has too few ratings here')
-    await startOnSmallData(app)
-    await favouritesField(page).pressSequentially('m12\n')
-    await eventually(() => named(page)).toEqual(['m12'])
-    expect(await page.getByText(/too few ratings/i).count()).toBe(0)
-    await favouritesField(page).fill('obscure')
-    await page.getByRole('option').getByText('Too few ratings').click()
-    await note.first().waitFor()
-    await audit(app, 'rare-favourite')
-    await button(page, 'Remove: obscure').click()
-    await eventually(() => note.count()).toBe(0)
-
-    await favouritesField(page).fill('obscure')
-    await button(page, 'Continue').click()
-    await note.first().waitFor()
-    await settled(page)
-    await button(page, 'Continue').click()
-    await reach(page, 'Page 1 of 2')
-  })
-
   test("shows every pick of a page that was left by the browser's Back, and undoes a skip", async () => {
     const app = await open()
     const { page } = app

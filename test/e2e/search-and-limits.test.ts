@@ -162,9 +162,9 @@ inBrowser('Searching and limiting', (open) => {
     expect(await button(page, 'Crime').getAttribute('aria-pressed')).toBe('true')
     await button(page, 'Poetry').click()
     expect((await inForce()).map((text) => text.trim())).toEqual([
-      'either age rating: 0 or price: under 20',
       'Crime or Poetry',
       'regions: not FR',
+      'either age rating: 0 or price: under 20',
     ])
     await audit(app, 'list-filters')
     await button(page, 'Export a site or model…').click()
