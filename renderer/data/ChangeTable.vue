@@ -15,21 +15,24 @@ const rows = computed(() => {
     text('before'),
     text('after'),
   ]
-  const counted = (label: string, key: 'ratings' | 'users' | 'items' | 'nodes') =>
+  const counted = (label: string, key: 'ratings' | 'users' | 'items' | 'itemCount' | 'nodes') =>
     row(label, (when) => count(changes[key][when]))
   const share = (label: string, key: 'likes' | 'dislikes') =>
     row(
       label,
       (when) => `${count(changes[key][when])} (${percent(changes[key][when] / changes.ratings[when])})`,
     )
+  const { items, itemCount } = changes
+  const hasUnrated = itemCount.before > items.before || itemCount.after > items.after
   return [
     counted('Ratings', 'ratings'),
     share('Likes', 'likes'),
     share('Dislikes', 'dislikes'),
     row('Scale', (when) => scaleText(changes.scale[when])),
     counted('Users', 'users'),
-    counted(words.Many, 'items'),
-    counted('Can be asked', 'nodes'),
+    counted(words.Many, 'itemCount'),
+    ...(hasUnrated ? [counted('With a rating', 'items')] : []),
+    counted('Covered by Ψ', 'nodes'),
   ]
 })
 </script>

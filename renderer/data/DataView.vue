@@ -10,6 +10,7 @@ import { focusHeading } from '../lib/focus'
 import { useTask } from '../lib/task'
 import { useDatasets } from './datasets'
 import { useIncoming } from './incoming'
+import DatasetAttributes from './DatasetAttributes.vue'
 import DatasetChanges from './DatasetChanges.vue'
 import DatasetFacts from './DatasetFacts.vue'
 import DatasetList from './DatasetList.vue'
@@ -71,6 +72,7 @@ function closeChanges() {
       @close="closeChanges"
     />
     <DatasetFacts :dataset="datasets.current" />
+    <DatasetAttributes :key="datasets.current.id" :dataset="datasets.current" />
     <DatasetPictures :dataset="datasets.current" />
   </template>
   <FileGuide v-else />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import NoteBox from '../components/NoteBox.vue'
 import StatTile from '../components/StatTile.vue'
 import WarningList from '../components/WarningList.vue'
@@ -14,11 +14,16 @@ import { readingText } from './wording'
 import SettingsDialog from './SettingsDialog.vue'
 import SkippedRows from './SkippedRows.vue'
 
-defineProps<{ dataset: Dataset }>()
+const { dataset } = defineProps<{ dataset: Dataset }>()
 const incoming = useIncoming()
 const navigation = useNavigation()
 const words = useWords()
 const isChanging = ref(false)
+const itemsNote = computed(() => {
+  const { itemCount, items, years } = dataset
+  const unrated = itemCount > items && `${count(itemCount - items)} not yet rated`
+  return [years && `from ${years.from} to ${years.to}`, unrated].filter(Boolean).join(', ') || undefined
+})
 </script>
 
 <template>
@@ -41,13 +46,9 @@ const isChanging = ref(false)
         :value="count(dataset.ratings)"
         :note="`by ${plural(dataset.users, 'user')}`"
       />
+      <StatTile :label="words.Many" :value="count(dataset.itemCount)" :note="itemsNote" />
       <StatTile
-        :label="words.Many"
-        :value="count(dataset.items)"
-        :note="dataset.years && `from ${dataset.years.from} to ${dataset.years.to}`"
-      />
-      <StatTile
-        label="Can be asked (nodes)"
+        label="Covered by Ψ (nodes)"
         :value="count(dataset.hypergraph.nodes)"
         :note="`with ${plural(dataset.minRatings, 'rating')} or more`"
       />
@@ -78,9 +79,10 @@ const isChanging = ref(false)
     </p>
     <EarlierRatings :dataset="dataset" />
     <p class="row">
-      <span class="muted"
-        >Minimum ratings for {{ words.anItem }} to take part: {{ count(dataset.minRatings) }}.</span
-      >
+      <span class="muted">
+        To count in Ψ and be on a fixed list, {{ words.anItem }} needs
+        {{ plural(dataset.minRatings, 'rating') }}. Any can be found and recommended.
+      </span>
       <button type="button" class="link" @click="isChanging = true">Change the minimum…</button>
     </p>
     <p class="row">

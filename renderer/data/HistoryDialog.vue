@@ -27,7 +27,7 @@ const reach = computed(() => {
   const chosen = chosenId.value === undefined ? undefined : datasets.find(chosenId.value)
   if (!chosen) return undefined
   const years = chosen.years ? `, from ${chosen.years.from} to ${chosen.years.to}` : ''
-  return `It has ${words.value.count(chosen.items)}${years}${chosen.simulated ? ', rated by simulated people' : ''}.`
+  return `It has ${words.value.count(chosen.itemCount)}${years}${chosen.simulated ? ', rated by simulated people' : ''}.`
 })
 
 async function start(options: CallOptions) {

@@ -175,7 +175,7 @@ function importRatings() {
           <NumberField
             label="Minimum ratings"
             v-bind="rangeOf(MIN_RATINGS)"
-            :hint="`For ${wording.words.anItem} to be asked.`"
+            :hint="`For ${wording.words.anItem} to be on a fixed list.`"
             :model-value="minRatings"
             @update:model-value="chosenMinimum = $event"
           />

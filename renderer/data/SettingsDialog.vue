@@ -45,7 +45,7 @@ function save() {
         v-model="minRatings"
         label="Minimum ratings"
         v-bind="rangeOf(MIN_RATINGS)"
-        :hint="`${draft.words.Many} with fewer ratings are neither asked about nor recommended. Saved lists are scored again, and studies keep the minimum that they began with.`"
+        :hint="`${draft.words.Many} with fewer ratings are on no fixed list and do not count in Ψ, but can be found and recommended. Saved lists are scored again, and studies keep the minimum that they began with.`"
       />
       <WordFields v-model="draft.choice" :words="draft.words" :problem="draft.problem" />
       <p class="hint">Its studies use these words too. Names that are already given stay.</p>

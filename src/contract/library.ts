@@ -4,7 +4,7 @@ import { count, defaulted, type Given } from './fields'
 import type { AskingLimits, ItemFilter, ScoredList, SelectSettings, Weighting } from './lists'
 import type { ModelSettings, SiteSummary } from './model-export'
 import type { CallOptions } from './operations'
-import type { ChangedDataset, EARLIER_RATINGS, Remembered } from './refresh'
+import type { ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS, Remembered } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
 
 /** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
@@ -73,7 +73,7 @@ export interface Icebreaker {
   /** A new minimum scores the saved lists again. `undo` takes back the last replacement. */
   updateDataset(
     name: string,
-    options: { minRatings?: number } & Given<typeof WORDS> & Given<typeof EARLIER_RATINGS> & CallOptions,
+    options: Given<typeof DATASET_SETTINGS> & Given<typeof EARLIER_RATINGS> & CallOptions,
   ): Promise<ChangedDataset>
   /** The simulated data set, made on first use. */
   demo(): Promise<Dataset>

@@ -1,4 +1,5 @@
 import {
+  ATTRIBUTE_CORRECTIONS,
   type Dataset,
   type Item,
   MIN_RATINGS,
@@ -18,6 +19,7 @@ export const DATASET_SETTINGS = {
     '<n> the ratings that an item needs to count in Ψ and be on a fixed list',
   ),
   ...WORDS,
+  ...ATTRIBUTE_CORRECTIONS,
 }
 
 /** Each of these stands alone. */
@@ -61,7 +63,9 @@ export interface RatingChanges {
   dislikes: BeforeAndAfter<number>
   scale: BeforeAndAfter<Scale>
   users: BeforeAndAfter<number>
+  /** Those that have a rating. */
   items: BeforeAndAfter<number>
+  itemCount: BeforeAndAfter<number>
   /** The items with enough ratings. */
   nodes: BeforeAndAfter<number>
   /** Both are missing where the ratings stayed, or the earlier ones could not be read. */

@@ -1,6 +1,6 @@
 import { counted, grouped } from '../common/wording'
 import { sum } from '../math/sum'
-import { countByItem, type RatingMatrix } from '../model/ratings/matrix'
+import { countByItem, keepRatedItems, type RatingMatrix } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import { isTitled, retitling } from './replacement'
 
@@ -126,7 +126,7 @@ export function cutOff(before: number, after: number, since?: string): string[] 
   ]
 }
 
-function lostItems(earlier: RatingsTable, later: RatingsTable): string[] {
+export function lostItems(earlier: RatingsTable, later: RatingsTable): string[] {
   const ids = new Set(itemIds(later))
   const kept = earlier.items.filter(({ id }) => ids.has(id)).length
   if (2 * kept >= earlier.items.length) return []
@@ -156,8 +156,7 @@ export interface Circumstances {
   hasOwnTitles: boolean
 }
 
-/** Why `later` should not take the place of `earlier` unasked. */
-export function objectionsTo(
+function ofRatings(
   earlier: RatingsTable,
   later: RatingsTable,
   { since, newMeanings, hasOwnTitles }: Circumstances,
@@ -190,3 +189,16 @@ export function objectionsTo(
       : []),
   ]
 }
+
+/** The same catalogue beside other ratings would hide that they are about other items. */
+function ratedOnly(table: RatingsTable): RatingsTable {
+  const { matrix, originalIndex } = keepRatedItems(table.matrix, 1)
+  return { ...table, matrix, items: Array.from(originalIndex, (index) => table.items[index]) }
+}
+
+/** Why the ratings of `later` should not take the place of those of `earlier` unasked. */
+export const objectionsTo = (
+  earlier: RatingsTable,
+  later: RatingsTable,
+  circumstances: Circumstances,
+): string[] => ofRatings(ratedOnly(earlier), ratedOnly(later), circumstances)

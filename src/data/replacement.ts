@@ -5,6 +5,7 @@ import type { ItemChange, RatingChanges } from '../contract/refresh'
 import { countByItem } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import { searchKey } from '../model/search/search-key'
+import { asWritten, type Column, type Written } from './attributes/understand'
 
 const ITEMS_LISTED = 100
 /** A few titles are corrected in any month. */
@@ -17,7 +18,7 @@ export const isTitled = ({ id, title }: Item): boolean => title !== id
 const byId = (items: Item[]) => new Map(items.map((item) => [item.id, item]))
 
 /** New ratings often come without their titles, links or pictures. Their items then keep what was known of them. */
-export function withKnownDetails(items: Item[], known: Item[]): Item[] {
+function withKnownDetails(items: Item[], known: Item[]): Item[] {
   const knownById = byId(known)
   const lacking = EXTRAS.filter((key) => items.every((item) => item[key] === undefined))
   return items.map((item) => {
@@ -28,11 +29,61 @@ export function withKnownDetails(items: Item[], known: Item[]): Item[] {
         ...before,
         ...item,
         title: before.title,
+        attributes: { ...before.attributes, ...item.attributes },
         genres: item.genres.length > 0 ? item.genres : before.genres,
       }
     }
     const extras = lacking.flatMap((key) => (before[key] === undefined ? [] : [[key, before[key]]]))
     return { ...item, ...Object.fromEntries(extras) }
+  })
+}
+
+/** What a data set's earlier ratings leave to the new ones. */
+export interface Legacy {
+  /** Missing where their file cannot be read. */
+  table?: RatingsTable
+  /** The table's, and after them those that had gone before. */
+  items: Item[]
+}
+
+/**
+ * The catalogue that new ratings are to have. One that came with them says which items and columns there are.
+ * Otherwise the earlier columns stay, and so do the items that had no rating to be missed by.
+ */
+export function inherited(table: RatingsTable, hasCatalogue: boolean, legacy: Legacy): Written {
+  const [own, known] = [asWritten(table), asWritten({ ...legacy.table, items: legacy.items })]
+  const items = withKnownDetails(own.items, known.items)
+  const has = (column: Column) => own.columns.some(({ name }) => name === column.name)
+  const lacking = hasCatalogue ? [] : known.columns.filter((column) => !has(column))
+  // A use comes from the name or from a correction, and a kind from the cells, with the earlier one in mind.
+  const columns = [...own.columns, ...lacking].map(({ name, column }) => ({
+    name,
+    column,
+    kind: known.columns.find((earlier) => earlier.name === name)?.kind,
+  }))
+  if (hasCatalogue || !legacy.table) return { items, columns }
+
+  const knownById = byId(known.items)
+  const filled = items.map((item) => {
+    const cells = lacking.length > 0 && knownById.get(item.id)?.attributes
+    if (!cells) return item
+    const kept = Object.entries(cells).filter(([name]) => lacking.some((column) => column.name === name))
+    return { ...item, attributes: { ...Object.fromEntries(kept), ...item.attributes } }
+  })
+  const isRelated = 2 * items.filter(({ id }) => knownById.has(id)).length > items.length
+  const { ratings } = countByItem(legacy.table.matrix)
+  const unrated = isRelated ? known.items.filter((_, index) => ratings[index] === 0) : []
+  return { items: filled.concat(goneFrom(items, unrated)), columns }
+}
+
+/** A filter that names one of these no longer works. */
+export function attributeWarnings(before: RatingsTable | undefined, after: RatingsTable): string[] {
+  return (before?.attributes ?? []).flatMap(({ name, kind }) => {
+    const now = after.attributes?.find((attribute) => attribute.name === name)?.kind
+    if (!now) return `The attribute ${quoted(name)} is gone.`
+    return now === kind || now === 'list'
+      ? []
+      : `The attribute ${quoted(name)} was a ${kind}, and is now a ${now}.`
   })
 }
 

@@ -5,6 +5,7 @@ import { chosenWords } from '../common/word-choice'
 import { DEMO_SOURCE, isCurrentDemo } from '../common/simulated'
 import type { Dataset } from '../contract/data'
 import { editionNamed } from '../common/editions'
+import { joinedCorrections } from '../data/attributes/corrections'
 import { backUp } from '../store/backup'
 import {
   addDataset,
@@ -16,12 +17,19 @@ import {
   setWords,
 } from '../store/datasets'
 import { backupsFolder } from '../store/layout'
-import { eraseEarlierRatings } from '../store/revisions'
+import { eraseEarlierRatings, rememberCorrections } from '../store/revisions'
 import type { Store } from '../store/store'
 import { countParticipants } from '../store/studies'
 import { fileRef, withData, type Handlers } from './context'
 import { unusedName } from './names'
-import { changeMinimum, previewReplacement, replaceRatings, undoReplacement } from './refresh'
+import {
+  changeMinimum,
+  changesAttributes,
+  correctAttributes,
+  previewReplacement,
+  replaceRatings,
+  undoReplacement,
+} from './refresh'
 
 const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|dat|data|inter|jsonl?|ndjson|parquet|xls[xm]|zip|gz))+$/i
 
@@ -62,9 +70,12 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
       forget,
     }),
 
-  'datasets.update': async ({ dataset: idOrName, minRatings, noun, verb, undo, dropEarlier }, context) => {
+  'datasets.update': async (input, context) => {
+    const { dataset: idOrName, minRatings, noun, verb, undo, dropEarlier } = input
+    const corrections = joinedCorrections(input)
     const dataset = getDataset(context.store, idOrName)
-    if ([undo, dropEarlier, (minRatings ?? noun ?? verb) !== undefined].filter(Boolean).length > 1)
+    const setting = minRatings ?? noun ?? verb ?? input.attributeKinds ?? input.attributeUses
+    if ([undo, dropEarlier, setting !== undefined].filter(Boolean).length > 1)
       throw new InputError(
         'Undoing a replacement, or dropping the earlier ratings, goes with no other change.',
       )
@@ -72,7 +83,11 @@ export const datasetHandlers: Handlers<'datasets' | 'items' | 'store'> = {
     if (dropEarlier) eraseEarlierRatings(context.store, dataset.id)
     const words = chosenWords({ noun, verb }, dataset.words)
     const isNew = minRatings !== undefined && minRatings !== dataset.minRatings
-    const changes = isNew && (await changeMinimum(context, dataset, minRatings))
+    const changes = changesAttributes(dataset, corrections)
+      ? (await correctAttributes(context, dataset, corrections, minRatings)).changes
+      : isNew && (await changeMinimum(context, dataset, minRatings))
+    // One that changes nothing today still holds against tomorrow's guess.
+    if (Object.keys(corrections).length > 0) rememberCorrections(context.store, dataset.id, corrections)
     if (words && words !== dataset.words)
       context.store.transaction(() => setWords(context.store, dataset.id, words))
     return { ...getDataset(context.store, dataset.id), ...(changes && { changes }) }

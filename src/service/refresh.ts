@@ -1,7 +1,7 @@
 import { InputError, notFound, StoreError } from '../common/errors'
 import { advise, lower, type Unformatted } from '../common/message'
 import { counted } from '../common/wording'
-import type { Dataset, Inspection } from '../contract/data'
+import type { AttributeCorrections, Dataset, Inspection } from '../contract/data'
 import type { SavedList, ScoredList } from '../contract/lists'
 import {
   type ChangedDataset,
@@ -11,6 +11,8 @@ import {
   type Remembered,
   REMEMBERED,
 } from '../contract/refresh'
+import { checkCorrections, joinedCorrections } from '../data/attributes/corrections'
+import { attributeNamed } from '../model/catalogue/where'
 import { fileIdOf, filesInUse, getDataset, listDatasets, namesUsing, withNewFile } from '../store/datasets'
 import { datasetFile, datasetIdOf, nextFileId } from '../store/layout'
 import { savedLists, setScoredList } from '../store/lists'
@@ -49,6 +51,7 @@ function ratingChanges(before: Inspection, after: Unformatted<Inspection>): Rati
     ratings: pair('ratings'),
     users: pair('users'),
     items: pair('items'),
+    itemCount: pair('itemCount'),
     nodes: { before: before.hypergraph.nodes, after: after.hypergraph.nodes },
     likes: pair('likes'),
     dislikes: pair('dislikes'),
@@ -142,7 +145,8 @@ async function changeRatings(
   const fileId = nextFileId(dataset.id)
   const draft = (path: string) => write(path, fileId)
   const changes = await withNewFile(store, fileId, draft, async ({ added, gone, ...revision }) => {
-    requireSomeNode(revision.inspection, dataset.name)
+    if (!('corrections' in revision) || revision.inspection.minRatings !== dataset.minRatings)
+      requireSomeNode(revision.inspection, dataset.name)
     const data = storedRef(context, dataset, { fileId, minRatings: revision.inspection.minRatings })
     return { ...(await commit(context, dataset, data, revision)), added, gone }
   }).catch((error: unknown) => {
@@ -167,14 +171,41 @@ export function replaceRatings(
   })
 }
 
+/** Whether they would change an attribute. One that names none is refused. */
+export function changesAttributes({ attributes }: Dataset, corrections: AttributeCorrections): boolean {
+  checkCorrections(attributes, corrections)
+  const { attributeKinds = {}, attributeUses = {} } = corrections
+  return (
+    Object.entries(attributeKinds).some(([name, kind]) => attributeNamed(attributes, name)!.kind !== kind) ||
+    Object.entries(attributeUses).some(([name, use]) => attributeNamed(attributes, name)!.use !== use)
+  )
+}
+
+/** The data set gets a new file, since workspaces, models and studies go by that. */
+export function correctAttributes(
+  context: Context,
+  dataset: Dataset,
+  corrections: AttributeCorrections,
+  minRatings = dataset.minRatings,
+): Promise<ChangedDataset> {
+  const path = datasetFile(context.store.home, fileIdOf(dataset))
+  return changeRatings(context, dataset, async (draftPath, fileId) => ({
+    inspection: await context.run('correctAttributes', { path, draftPath, minRatings, corrections }),
+    corrections,
+    ratings: { fileId },
+  }))
+}
+
 export function undoReplacement(context: Context, dataset: Dataset): Promise<ChangedDataset> {
   const { store, run } = context
   const earlier = earlierRatingsOf(store, dataset.id)
   if (!earlier) throw notFound(`"${dataset.name}" has no earlier ratings to bring back.`)
   const [path, outgoing] = [datasetFile(store.home, earlier.fileId), outgoingOf(context, dataset)]
   return changeRatings(context, dataset, async (draftPath, fileId) => {
-    const changes = await run('restoreRatings', { path, outgoing, draftPath })
-    return { ...changes, inspection: earlier.inspection, ratings: { fileId, isRestored: true } }
+    const corrections = joinedCorrections(dataset.reading)
+    const { inspection } = earlier
+    const restored = await run('restoreRatings', { path, outgoing, draftPath, corrections, inspection })
+    return { ...restored, corrections, ratings: { fileId, isRestored: true } }
   })
 }
 

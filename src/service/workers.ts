@@ -43,6 +43,7 @@ const QUEUES = {
       'importReplacement',
       'previewReplacement',
       'restoreRatings',
+      'correctAttributes',
     ],
   },
   rescore: { idleMs: 0, tasks: ['rescoreLists'] },

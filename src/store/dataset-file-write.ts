@@ -72,6 +72,11 @@ function insertCatalogue(
   insertRows(database, 'spellings', 'cells', cells)
 }
 
+function insertAbout(database: Database, { matrix, report }: RatingsTable): void {
+  const row = [shortestDecimal(Math.fround(matrix.neutral)), JSON.stringify(report)]
+  insertRows(database, 'about', 'neutral, report', [row])
+}
+
 function insertRatings(
   database: Database,
   { userStart, itemIndex, value }: RatingMatrix,
@@ -173,18 +178,28 @@ export function writeDatasetFile(
     insertFormerItems(database, formerItems)
     const insertPicture = database.prepare('INSERT INTO pictures VALUES (?, ?)')
     const report = (await pictures?.((name, bytes) => insertPicture.run(name, bytes))) ?? table.report
-    insertRows(database, 'about', 'neutral, report', [
-      [shortestDecimal(Math.fround(table.matrix.neutral)), JSON.stringify(report)],
-    ])
+    insertAbout(database, { ...table, report })
     return { ...table, report }
   })
 }
 
-/** Copies a data set's file into a draft, with other former items: sessions may have come to name more. */
-export function copyDatasetFile(path: string, draftPath: string, formerItems: Item[]): Promise<void> {
+/**
+ * Copies a data set's file into a draft, with other former items: sessions may have come to name more. `corrected` is
+ * its own table, with its attributes understood otherwise.
+ */
+export function copyDatasetFile(
+  path: string,
+  draftPath: string,
+  formerItems: Item[],
+  corrected?: RatingsTable,
+): Promise<void> {
   const create = () => copyFileSync(path, draftPath)
   return writing(draftPath, create, async (database) => {
     database.exec('CREATE TABLE IF NOT EXISTS former_items (item TEXT NOT NULL); DELETE FROM former_items')
     insertFormerItems(database, formerItems)
+    if (!corrected) return
+    database.exec('DELETE FROM items; DELETE FROM attributes; DELETE FROM spellings; DELETE FROM about')
+    insertCatalogue(database, corrected, unmonitored)
+    insertAbout(database, corrected)
   })
 }

@@ -82,8 +82,7 @@ function readArray(database: Database, name: string, length: number): ArrayBuffe
 export function isDatasetFileWhole(path: string): boolean {
   try {
     readFormerItems(path)
-    readSpellings(path)
-    readDatasetTimes(path, readDatasetFile(path).matrix.value.length)
+    readWholeTable(path)
     return reading(path, (database) => database.pragma('quick_check(1)', { simple: true }) === 'ok')
   } catch (error) {
     if (error instanceof StoreError) return false
@@ -157,6 +156,12 @@ export function readDatasetFile(databasePath: string): RatingsTable {
       report: JSON.parse(report),
     }
   })
+}
+
+export function readWholeTable(path: string): RatingsTable {
+  const table = readDatasetFile(path)
+  const times = readDatasetTimes(path, table.matrix.value.length)
+  return { ...table, spellings: readSpellings(path), times: typeof times === 'string' ? undefined : times }
 }
 
 function lookUp<Value>(path: string, sql: string, ...keys: string[]): Value | undefined {

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { summariseAttributes } from './attribute-migration'
 import { joinInterviews } from './interview-migration'
 
 export type Migration = string | ((database: Database) => void)
@@ -197,4 +198,5 @@ export const MIGRATIONS: readonly Migration[] = [
   ALTER TABLE participant_events ADD COLUMN model TEXT;
   `,
   joinInterviews,
+  summariseAttributes,
 ]

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors'
 import type { Unformatted } from '../common/message'
-import type { Dataset, Inspection, Reading } from '../contract/data'
+import type { AttributeCorrections, Dataset, Inspection, Reading } from '../contract/data'
 import { fileIdOf, getDataset, setWords } from './datasets'
 import { now, type Store } from './store'
 
@@ -13,7 +13,9 @@ export interface Basis {
 export interface Revision extends Pick<Dataset, 'words'> {
   inspection: Unformatted<Inspection>
   /** Missing where the ratings stay. */
-  ratings?: NewRatings | RestoredRatings
+  ratings?: NewRatings | RestoredRatings | SameRatings
+  /** Of attributes, to be remembered beside any earlier ones. */
+  corrections?: AttributeCorrections
 }
 
 interface NewRatings {
@@ -28,6 +30,11 @@ interface NewRatings {
 interface RestoredRatings {
   fileId: string
   isRestored: true
+}
+
+/** A copy of the file in which only the attributes differ. It is no replacement, so the last one can still be undone. */
+interface SameRatings {
+  fileId: string
 }
 
 /** What `earlier_ratings` keeps of a data set, beside its file. */
@@ -64,11 +71,11 @@ export function followLatestRatings(store: Store, study: string): void {
 export function requireUnrevised(store: Store, dataset: Dataset): void {
   if (getDataset(store, dataset.id).revision === dataset.revision) return
   throw new InputError(
-    `The ratings or the minimum of "${dataset.name}" were changed meanwhile, so this was not stored. Try again.`,
+    `The ratings, the attributes or the minimum of "${dataset.name}" were changed meanwhile, so this was not stored. Try again.`,
   )
 }
 
-function changeFile(store: Store, dataset: Dataset, ratings: NewRatings | RestoredRatings): void {
+function changeFile(store: Store, dataset: Dataset, ratings: NonNullable<Revision['ratings']>): void {
   const { id } = dataset
   store.run('INSERT INTO retired_files VALUES (?, ?)', fileIdOf(dataset), id)
   if ('isRestored' in ratings) {
@@ -76,6 +83,8 @@ function changeFile(store: Store, dataset: Dataset, ratings: NewRatings | Restor
     store.run(`UPDATE datasets SET (file, ${KEPT}) = (${kept}) WHERE id = ?`, ratings.fileId, id)
     return store.run(DROP_EARLIER, id)
   }
+  if (!('source' in ratings))
+    return store.run('UPDATE datasets SET file = ? WHERE id = ?', ratings.fileId, id)
   store.run(DROP_EARLIER, id)
   if (ratings.canUndo)
     store.run(
@@ -88,11 +97,19 @@ function changeFile(store: Store, dataset: Dataset, ratings: NewRatings | Restor
   )
 }
 
+export function rememberCorrections(store: Store, id: string, corrections: AttributeCorrections): void {
+  store.run(
+    'UPDATE datasets SET reading = json_patch(reading, ?) WHERE id = ?',
+    JSON.stringify(corrections),
+    id,
+  )
+}
+
 /** Call it in a transaction. The studies that have followed the data set so far stay with what it had. */
 export function reviseDataset(
   store: Store,
   dataset: Dataset,
-  { inspection, ratings, words }: Revision,
+  { inspection, ratings, words, corrections }: Revision,
 ): void {
   requireUnrevised(store, dataset)
   const { id, minRatings } = dataset
@@ -106,5 +123,6 @@ export function reviseDataset(
     JSON.stringify(inspection),
     id,
   )
+  if (corrections) rememberCorrections(store, id, corrections)
   if (words) setWords(store, id, words)
 }

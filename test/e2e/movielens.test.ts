@@ -46,7 +46,7 @@ inEachHost('MovieLens 1M', (open) => {
     const app = await open()
     const { page } = app
     await importByDrop(app, zip!, 'MovieLens 1M')
-    await see(tile(page, 'Can be asked (nodes)'), '3,233')
+    await see(tile(page, 'Covered by Ψ (nodes)'), '3,233')
     await see(tile(page, 'Groups (edges)'), '11,479')
 
     await goTo(page, 'Lists')

@@ -3,7 +3,8 @@ import { concerns } from '../../common/message'
 import type { AttributeCorrections, Item } from '../../contract/data'
 import type { RatingMatrix } from '../../model/ratings/matrix'
 import type { RatingsTable } from '../../model/ratings/table'
-import { understood, type Written } from './understand'
+import { joinedCorrections } from './corrections'
+import { asWritten, understood, type Written } from './understand'
 
 /** Puts the items that come after the matrix's own in their places by id, each with an empty column. */
 function sortedIn(matrix: RatingMatrix, items: Item[]): { matrix: RatingMatrix; items: Item[] } {
@@ -28,5 +29,12 @@ export function withCatalogue(
   const { matrix, items } = sortedIn(table.matrix, written.items)
   const { warnings, ...catalogue } = understood({ ...written, items }, corrections)
   const standing = table.report.warnings.filter((warning) => !concerns(warning, 'attributeKinds'))
-  return { ...table, matrix, ...catalogue, report: { ...table.report, warnings: [...standing, ...warnings] } }
+  const { spellings: _outdated, ...rest } = table
+  return { ...rest, matrix, ...catalogue, report: { ...table.report, warnings: [...standing, ...warnings] } }
+}
+
+/** Reads the corrected columns from their cells again, so the table needs its spellings. The others stay as they are. */
+export function corrected(table: RatingsTable, corrections: AttributeCorrections): RatingsTable {
+  const attributeKinds = Object.fromEntries((table.attributes ?? []).map(({ name, kind }) => [name, kind]))
+  return withCatalogue(table, asWritten(table), joinedCorrections({ attributeKinds }, corrections))
 }

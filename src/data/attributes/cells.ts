@@ -1,11 +1,10 @@
 import type { AttributeKind, AttributeValue } from '../../contract/attributes'
-import { dayOf } from '../../model/ratings/period'
 import { wordsOf } from '../tables/column-names'
 import { share } from '../tables/delimiter'
 import { isAmbiguous, showsDecimalComma, toNumber } from '../tables/numbers'
-import { settle, TimeReader } from '../tables/times'
 import { NO_VALUE } from '../titles/item-details'
 import { namesId } from './column-uses'
+import { dateReader } from './dates'
 import { bracketed, splitterFor } from './lists'
 
 /** A cell's value, or nothing where it has none of its column's kind. */
@@ -97,36 +96,35 @@ function areFlags(name: string, cells: string[]): boolean {
   )
 }
 
-/** Dates are names in ISO's spelling, which sorts as they do. */
-function dateReader(cells: string[]): ReadCell | undefined {
-  const times = new TimeReader()
-  const isDate = (cell: string) =>
-    /\d\d?[-/. ]+\w+[-/., ]+\d|^\p{L}+\.? \d\d?\w*, \d/u.test(cell) &&
-    /\d{4}|^\d+\/\d+\/\d\d$/.test(cell) &&
-    !Number.isNaN(times.read(cell))
-  if (share(cells.slice(0, 200), isDate) < 0.8) return undefined
-  const seconds = new Map(cells.filter(isDate).map((cell) => [cell, times.read(cell)]))
-  return (cell) => {
-    if (/^\d{4}-\d\d-\d\d/.test(cell)) return cell.replace(/[T ]00:00(?::00(?:\.0+)?)?Z?$/, '')
-    const time = seconds.get(cell) ?? 0
-    return time > 0 || (time < 0 && times.order) ? dayOf(settle(time, times.order ?? 'day-first')) : cell
-  }
-}
-
 function isProse(name: string, cells: string[]): boolean {
-  const isLong = (cell: string) => /(?:^|[,;|])(?:[^\s,;|]+ +){7}/.test(cell.slice(0, 400))
   if (PROSE.test(wordsOf(name))) return share(cells, (cell) => cell.includes(' ')) > 0.5
+  // A long list has a mark after every few words.
+  const isLong = (cell: string) => {
+    const start = cell.slice(0, 400)
+    return start.split(' ').length >= Math.max(9, 4 * start.split(/[,;|]/).length)
+  }
   return share(cells, isLong) > 0.5
 }
 
-/** `cells` are the column's different ones, without those that are missing. */
-export function kindOf(name: string, cells: string[]): AttributeKind {
+function likeliestKind(name: string, cells: string[]): AttributeKind {
   const amounts = cells.filter((cell) => !NO_AMOUNT.test(cell))
   if (areFlags(name, amounts)) return 'flag'
   if (TITLE.test(wordsOf(name))) return 'name'
+  if (dateReader(name, cells)) return 'name'
   if (areNumbers(name, amounts)) return 'number'
   if (isProse(name, cells)) return 'text'
-  return !dateReader(cells) && splitterFor(name, cells, false) ? 'list' : 'name'
+  return splitterFor(name, cells, false) ? 'list' : 'name'
+}
+
+/**
+ * `cells` are the column's different ones, without those that are missing. The `earlier` kind stays while they fit it:
+ * a filter that works today is to work after tonight's file, whose codes may all be digits.
+ */
+export function kindOf(name: string, cells: string[], earlier?: AttributeKind): AttributeKind {
+  const kind = likeliestKind(name, cells)
+  if (earlier === 'number') return kind === 'flag' && areNumbers(name, cells) ? earlier : kind
+  if (earlier === 'flag') return cells.every((cell) => FLAG_OF.has(cell.toLowerCase())) ? earlier : kind
+  return earlier === 'name' && kind === 'list' ? kind : (earlier ?? kind)
 }
 
 export const isNoAmount = (cell: string): boolean => NO_AMOUNT.test(cell)
@@ -142,9 +140,11 @@ export function readerFor(
   if (kind === 'text')
     return (cell) => (/^\[(?:['"]|\])/.test(cell) ? (bracketed(cell)?.join('\n') ?? cell) : cell) || undefined
   if (kind === 'name') {
+    const date = dateReader(name, cells)
+    if (date) return date
     // pandas writes 12 as 12.0 once a column has a gap.
     if (cells.every((cell) => /^\d+\.0$/.test(cell))) return (cell) => cell.slice(0, -2)
-    return dateReader(cells) ?? ((cell) => cell)
+    return (cell) => cell
   }
   const split = splitterFor(name, cells, true)!
   const known = new Map<string, string>()

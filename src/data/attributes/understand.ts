@@ -1,10 +1,8 @@
-import { invalidOption } from '../../common/errors'
 import { advise, type Message, set } from '../../common/message'
 import { counted, quoted } from '../../common/wording'
 import type { Attribute, Attributes, AttributeValue } from '../../contract/attributes'
 import type { AttributeCorrections, Item } from '../../contract/data'
 import { attributesOf, isUsual, valueOf } from '../../model/catalogue/attributes'
-import { attributeNamed, knownAttributes } from '../../model/catalogue/where'
 import type { RatingsTable } from '../../model/ratings/table'
 import { share } from '../tables/delimiter'
 import { isNoAmount, kindOf, missingIn, readerFor } from './cells'
@@ -23,10 +21,12 @@ type Understood = Pick<RatingsTable, 'items' | 'attributes' | 'spellings'>
 
 const plainly = (value: AttributeValue): string => (Array.isArray(value) ? value.join('|') : String(value))
 
-/** Columns of one name are one column. */
-export const joinedColumns = (earlier: Column[], later: Column[]): Column[] => [
-  ...new Map([...earlier, ...later].map((column) => [column.name, column])).values(),
-]
+/** Columns of one name are one column, which keeps what was settled about it. */
+export function joinedColumns(earlier: Column[], later: Column[]): Column[] {
+  const columns = new Map(earlier.map((column) => [column.name, column]))
+  for (const column of later) columns.set(column.name, { ...columns.get(column.name), ...column })
+  return [...columns.values()]
+}
 
 /** The cells again, as the file had them. */
 export function asWritten({ items, attributes = [], spellings }: Understood): Written {
@@ -36,22 +36,6 @@ export function asWritten({ items, attributes = [], spellings }: Understood): Wr
     return { ...item, attributes: { ...Object.fromEntries(cells), ...spellings?.[index] } }
   })
   return { items: written, columns: [...attributes] }
-}
-
-/** Refuses a correction that would do nothing, since it may have been meant to keep a column private. */
-export function checkCorrections(attributes: readonly Attribute[], corrections: AttributeCorrections): void {
-  for (const setting of ['attributeKinds', 'attributeUses'] as const) {
-    for (const [given, choice] of Object.entries(corrections[setting] ?? {})) {
-      const attribute = attributeNamed(attributes, given)
-      if (!attribute)
-        throw invalidOption(
-          `There is no attribute ${quoted(given)}. ${knownAttributes(attributes)}.`,
-          setting,
-        )
-      if (isUsual(attribute) && choice !== attribute.kind && choice !== attribute.use)
-        throw invalidOption(`${quoted(given)} is always a public ${attribute.kind}.`, setting)
-    }
-  }
 }
 
 const chosen = <Choice>(choices: Record<string, Choice> = {}, name: string): Choice | undefined =>
@@ -67,8 +51,7 @@ function readColumn(items: Item[], column: Column, corrections: AttributeCorrect
   }
   const isMissing = missingIn(name, [...counts.keys()])
   const cells = [...counts.keys()].filter((cell) => !isMissing(cell))
-  // A filter that works today is to work after tonight's file, in which no item may have two values.
-  const kind = chosen(corrections.attributeKinds, name) ?? column.kind ?? kindOf(name, cells)
+  const kind = chosen(corrections.attributeKinds, name) ?? kindOf(name, cells, column.kind)
   const read = readerFor(name, kind, cells, isMissing)
   const values = new Map(cells.map((cell) => [cell, read(cell)]))
 
@@ -121,7 +104,7 @@ export function understood(
   return {
     items: typed,
     attributes: [...usual, ...read.map(({ attribute }) => attribute)],
-    spellings: spellings.length > 0 ? spellings : undefined,
+    ...(spellings.length > 0 && { spellings }),
     warnings: read.flatMap(({ warnings }) => warnings),
   }
 }

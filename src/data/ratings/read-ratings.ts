@@ -14,6 +14,7 @@ import { ratedSince } from './since'
 import { joiningIn } from '../titles/candidates'
 import { addFound, unusedTables } from '../titles/find-titles'
 import { withCatalogue } from '../attributes/catalogue'
+import { checkCorrections } from '../attributes/corrections'
 import { addTitles, checkTitles, type Rated } from '../titles/titles'
 import { quoted } from '../../common/wording'
 
@@ -73,6 +74,8 @@ interface RatingsFile {
   reading: Reading
   /** As opposed to words, or rows without a rating, which are read as 0 and 1 and belong to no scale. */
   isInNumbers: boolean
+  /** Whether a file of titles was read, as opposed to columns of the ratings, or nothing. */
+  hasCatalogue: boolean
 }
 
 /**
@@ -109,7 +112,9 @@ export function readRatingsFile(
       ...garbled(titled.items),
     ]
     const whole = withCatalogue({ ...table, report: { ...table.report, warnings } }, titled, options)
+    checkCorrections(whole.attributes ?? [], options)
     return {
+      hasCatalogue: titlesPath !== undefined || ('from' in titled && titled.from !== undefined),
       table: options.since === undefined ? whole : ratedSince(whole, options.since),
       reading: { ...readingOf(options), columnsRead: columnsRead(layout) },
       isInNumbers: layout.columns.rating !== undefined && !layout.inWords,

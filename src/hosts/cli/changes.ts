@@ -30,10 +30,13 @@ function listLine({ name, before, after, leftOut }: ListChange): string {
   return `The list "${name}": Ψ ${psiText(before)} → ${psiText(after)}${without}.`
 }
 
-/** What new ratings, or a new minimum, did to a data set. */
+/** What new ratings or settings did to a data set. */
 export function changeLines(changes: DatasetChanges): string[] {
-  const { ratings, users, items, nodes, likes, dislikes, scale, added, gone, lists, studies } = changes
-  const counts = Object.entries({ ratings, users, items, nodes, likes, dislikes }).filter(
+  const { ratings, users, items, itemCount, nodes, likes, dislikes, scale, added, gone, lists, studies } =
+    changes
+  const hasUnrated = itemCount.before > items.before || itemCount.after > items.after
+  const ofItems = hasUnrated ? { items: itemCount, 'rated items': items } : { items }
+  const counts = Object.entries({ ratings, users, ...ofItems, nodes, likes, dislikes }).filter(
     ([, { before, after }]) => before !== after,
   )
   const scales = [scale.before, scale.after].map(scaleText)

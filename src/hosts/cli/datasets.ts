@@ -4,7 +4,7 @@ import { editionNamed } from '../../common/editions'
 import { InputError, StoreError } from '../../common/errors'
 import type { EventKind, Inspection } from '../../contract/data'
 import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../contract/refresh'
-import { counted, grouped, listed, quoted } from '../../common/wording'
+import { counted, excerpt, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
 import { howToRestore } from '../../system/home'
 import { changeLines, readingFlags } from './changes'
@@ -16,6 +16,20 @@ const SKIPPED_ROWS_SHOWN = 10
 
 const eventKind = ({ kind, count, meaning }: EventKind): string =>
   `${quoted(kind)} ${grouped(count)}${meaning ? ` (${meaning})` : ''}`
+
+function attributeLines({ attributes, itemCount }: Inspection): string[] {
+  const lines = attributes.map(({ name, column, kind, use, items, values, range }) => {
+    const examples = range
+      ? `${range.from} to ${range.to}`
+      : values
+          .slice(0, kind === 'text' ? 1 : 3)
+          .map(({ value }) => quoted(String(value)))
+          .join(', ')
+    const named = excerpt(name) + (column ? ` (${excerpt(column)})` : '')
+    return `  ${named}: ${kind}, ${use}; ${grouped(items)} of ${counted(itemCount, 'item')}; ${examples}`
+  })
+  return lines.length > 0 ? ['Attributes:', ...lines] : []
+}
 
 function storedLines(dataset: ChangedDataset): string[] {
   const { name, simulated, words, reading, pictures, allowedHosts = [], changes, earlier } = dataset
@@ -46,12 +60,18 @@ function inspected(inspection: Inspection | ChangedDataset): Printable {
     `Ratings run from ${scale.min} to ${scale.max}; above ${scale.neutral} is a like, below it a dislike.`,
     `Nodes are the items with ${counted(inspection.minRatings, 'rating')} or more.`,
   ]
+  const { itemCount } = inspection
+  if (itemCount > items)
+    footer.push(
+      `The catalogue has ${counted(itemCount, 'item')}, ${grouped(itemCount - items)} of them unrated.`,
+    )
   const { period, since } = inspection
   if (period)
     footer.push(
       `The ratings date from ${period.from} to ${period.to}${since ? `; those before ${since} are left out` : ''}.`,
     )
   if (inspection.events) footer.push(`Events: ${inspection.events.map(eventKind).join(', ')}.`)
+  footer.push(...attributeLines(inspection))
   if ('name' in inspection) footer.push(...storedLines(inspection))
   return { json: inspection, header: ['measure', 'count'], rows: Object.entries(facts), footer }
 }
@@ -118,7 +138,7 @@ function addStoreCommands(program: Command): void {
 
   const updating = program
     .command('update')
-    .description("change a data set's words or minimum, or undo a replacement")
+    .description("change a data set's words, minimum or attributes, or undo a replacement")
     .argument('<name>')
   const settings = addFlags(updating, { ...DATASET_SETTINGS, ...EARLIER_RATINGS })
   perform(updating, async ({ ask }, _, dataset) =>
@@ -157,7 +177,9 @@ function addStoreCommands(program: Command): void {
 export function addDatasetCommands(program: Command): void {
   addImportCommands(program)
   performOnData(
-    program.command('inspect').description('count the ratings, users and items, and show any problems'),
+    program
+      .command('inspect')
+      .description('count the ratings, users and items, and show the attributes and any problems'),
     'datasets.inspect',
     async ({ ask }, input) => inspected(await ask('datasets.inspect', input)),
   )

@@ -3,8 +3,8 @@ import { flagOf } from '../../common/audience'
 import { expectedNumber } from '../../common/check'
 import { messageOf } from '../../common/errors'
 import { allOf, WHERE_EXAMPLE, whereIn } from '../../common/from-text'
-import type { Where } from '../../contract/attributes'
-import { EVENT_MEANINGS, type EventMeanings, READING } from '../../contract/data'
+import { ATTRIBUTE_KINDS, ATTRIBUTE_USES, type Where } from '../../contract/attributes'
+import { EVENT_MEANINGS, READING } from '../../contract/data'
 import type { Checked, Field, Fields } from '../../contract/fields'
 import { FORGET } from '../../contract/refresh'
 
@@ -42,23 +42,29 @@ export function columns(text: string): string[] {
   return names
 }
 
-/** A repeated flag adds to them. A pair whose kind holds a comma goes in double quotes. */
-export function events(text: string, earlier: EventMeanings = {}): EventMeanings {
-  const pairs = commaList(text).map((pair) => {
-    const [, kind, stated] = /^(.+)=([^=]*)$/s.exec(pair) ?? []
-    const meaning = EVENT_MEANINGS.find((each) => each === stated?.trim().toLowerCase())
-    return meaning && ([kind.trim(), meaning] as const)
-  })
-  if (pairs.length === 0 || !pairs.every((pair) => pair !== undefined)) {
-    throw new InvalidArgumentError(
-      `Give KIND=MEANING,… where each meaning is one of ${EVENT_MEANINGS.join(', ')}.`,
-    )
+/** A repeated flag adds to them. A pair whose name holds a comma goes in double quotes. */
+function pairs<Choice extends string>(named: string, chosen: string, choices: readonly Choice[]) {
+  return (text: string, earlier: Record<string, Choice> = {}): Record<string, Choice> => {
+    const given = commaList(text).map((pair) => {
+      const [, name, stated] = /^(.+)=([^=]*)$/s.exec(pair) ?? []
+      const choice = choices.find((each) => each === stated?.trim().toLowerCase())
+      return choice && ([name.trim(), choice] as const)
+    })
+    if (given.length === 0 || !given.every((pair) => pair !== undefined)) {
+      throw new InvalidArgumentError(
+        `Give ${named.toUpperCase()}=${chosen.toUpperCase()},… where each ${chosen} is one of ${choices.join(', ')}.`,
+      )
+    }
+    const all = [...Object.entries(earlier), ...given]
+    const torn = all.find(([name, choice]) => all.some((other) => other[0] === name && other[1] !== choice))
+    if (torn) throw new InvalidArgumentError(`"${torn[0]}" is given two ${chosen}s.`)
+    return Object.fromEntries(all)
   }
-  const all = [...Object.entries(earlier), ...pairs]
-  const torn = all.find(([kind, meaning]) => all.some((other) => other[0] === kind && other[1] !== meaning))
-  if (torn) throw new InvalidArgumentError(`"${torn[0]}" is given two meanings.`)
-  return Object.fromEntries(all)
 }
+
+export const events = pairs('kind', 'meaning', EVENT_MEANINGS)
+const attributeKinds = pairs('column', 'kind', ATTRIBUTE_KINDS)
+const attributeUses = pairs('column', 'use', ATTRIBUTE_USES)
 
 /** A repeated flag adds its conditions. */
 function where(text: string, earlier?: Where): Where {
@@ -111,7 +117,14 @@ function choiceList(choices: readonly string[]): Parser {
 }
 
 /** The inputs that are written in a way of their own. */
-const OWN_PARSERS: Record<string, Parser> = { delimiter, events, forget, where }
+const OWN_PARSERS: Record<string, Parser> = {
+  delimiter,
+  events,
+  attributeKinds,
+  attributeUses,
+  forget,
+  where,
+}
 
 function parserOf(key: string, field: Field): Parser | undefined {
   const { kind, entry } = field

@@ -73,7 +73,7 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
       expect({
         ratings: matrix.value.length,
         users: userIds.length,
-        items: items.length,
+        items: new Set(matrix.itemIndex).size,
         likes: matrix.value.filter((value) => value > matrix.neutral).length,
         dislikes: matrix.value.filter((value) => value < matrix.neutral).length,
         duplicates: report.duplicates,

@@ -96,7 +96,7 @@ describe('a data set file', () => {
   })
 
   it.each<[RegExp, (path: string) => void]>([
-    [/newer Icebreaker/, (path) => change(path, 'PRAGMA user_version = 3')],
+    [/newer Icebreaker/, (path) => change(path, 'PRAGMA user_version = 4')],
     [
       /damaged.*"value"/,
       (path) => change(path, "UPDATE arrays SET bytes = zeroblob(12) WHERE name = 'value'"),

@@ -1,6 +1,12 @@
 import type { Unformatted } from '../../../common/message'
 import { portion, type Monitor } from '../../../common/monitor'
-import { type Inspection, MIN_RATINGS, type RatingsPreview } from '../../../contract/data'
+import {
+  type AttributeCorrections,
+  type Inspection,
+  MIN_RATINGS,
+  type RatingsPreview,
+} from '../../../contract/data'
+import { corrected } from '../../../data/attributes/catalogue'
 import { simulateDemo } from '../../../data/demo/simulate'
 import { storeWithPictures } from '../../../data/pictures/import-pictures'
 import { attributesOf } from '../../../model/catalogue/attributes'
@@ -13,8 +19,8 @@ import { previewRatings } from '../../../data/ratings/preview'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import type { RatingsTable } from '../../../model/ratings/table'
 import type { Imported } from '../../../store/datasets'
-import { isDatasetFileWhole } from '../../../store/dataset-file'
-import { writeDatasetFile } from '../../../store/dataset-file-write'
+import { isDatasetFileWhole, readFormerItems, readWholeTable } from '../../../store/dataset-file'
+import { copyDatasetFile, writeDatasetFile } from '../../../store/dataset-file-write'
 import { sum } from '../../../math/sum'
 import { Catalogue } from '../catalogue'
 import type { FileRef, On } from '../data-ref'
@@ -79,6 +85,18 @@ export async function importFile(input: Draft & { file: FileRef }, monitor: Moni
   const { table, reading } = await readRatingsFile(file.path, file, portion(monitor, 0, 0.55))
   const stored = await storeWithPictures(draftPath, table, file, portion(monitor, 0.55, 1))
   return { inspection: storedInspection(stored, minRatings), reading }
+}
+
+/** Writes the draft of a copy of the file at `path`, in which attributes are understood as the user says. */
+export async function correctAttributes(
+  { path, draftPath, minRatings, corrections }: Draft & { path: string; corrections: AttributeCorrections },
+  monitor: Monitor,
+): Promise<Unformatted<Inspection>> {
+  monitor(0, 'Reading attributes')
+  const table = corrected(readWholeTable(path), corrections)
+  monitor(0.5, 'Storing attributes')
+  await copyDatasetFile(path, draftPath, readFormerItems(path), table)
+  return storedInspection(table, minRatings)
 }
 
 export async function importDemo({ draftPath, minRatings }: Draft, monitor: Monitor): Promise<Imported> {

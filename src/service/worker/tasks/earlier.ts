@@ -1,15 +1,12 @@
 import { StoreError } from '../../../common/errors'
-import type { CountedItem, Item } from '../../../contract/data'
-import { goneFrom, itemChanges, type ItemChanges } from '../../../data/replacement'
-import {
-  isDatasetFileWhole,
-  readDatasetFile,
-  readDatasetTimes,
-  readFormerItems,
-} from '../../../store/dataset-file'
+import type { Unformatted } from '../../../common/message'
+import type { AttributeCorrections, CountedItem, Inspection, Item } from '../../../contract/data'
+import { corrected } from '../../../data/attributes/catalogue'
+import { goneFrom, itemChanges, type ItemChanges, type Legacy } from '../../../data/replacement'
+import { isDatasetFileWhole, readWholeTable, readFormerItems } from '../../../store/dataset-file'
 import { copyDatasetFile } from '../../../store/dataset-file-write'
-import type { RatingsTable } from '../../../model/ratings/table'
 import { warnCaller } from '../serve'
+import { storedInspection } from './datasets'
 
 /** The ratings that are about to be replaced. */
 export interface Outgoing {
@@ -19,22 +16,11 @@ export interface Outgoing {
   named: string[]
 }
 
-interface Known {
-  /** Those of the outgoing ratings, and those that had gone before. */
-  items: Item[]
-  /** Missing where their file cannot be read. */
-  table?: RatingsTable
-}
-
 /** A missing or damaged file is the very time to replace it. */
-export function knownOf({ path, listed, named }: Outgoing): Known {
+export function knownOf({ path, listed, named }: Outgoing): Legacy {
   try {
-    const table = readDatasetFile(path)
-    const times = readDatasetTimes(path, table.matrix.value.length)
-    return {
-      items: [...table.items, ...readFormerItems(path)],
-      table: { ...table, times: typeof times === 'string' ? undefined : times },
-    }
+    const table = readWholeTable(path)
+    return { items: [...table.items, ...readFormerItems(path)], table }
   } catch (error) {
     if (!(error instanceof StoreError && error.code === 'store-damaged')) throw error
     warnCaller(
@@ -52,14 +38,19 @@ export async function restoreRatings(input: {
   path: string
   outgoing: Outgoing
   draftPath: string
-}): Promise<ItemChanges> {
-  const { path, outgoing, draftPath } = input
+  /** They hold for the earlier ratings too: a column that has been made private is to stay so. */
+  corrections: AttributeCorrections
+  inspection: Inspection
+}): Promise<ItemChanges & { inspection: Unformatted<Inspection> }> {
+  const { path, outgoing, draftPath, corrections, inspection } = input
   if (!isDatasetFileWhole(path)) {
     throw new StoreError(`The earlier ratings in ${path} are missing or damaged, so nothing was changed.`, {
       code: 'store-damaged',
     })
   }
-  const restored = readDatasetFile(path)
+  const earlier = readWholeTable(path)
+  const isCorrected = earlier.attributes !== undefined && Object.keys(corrections).length > 0
+  const restored = isCorrected ? corrected(earlier, corrections) : earlier
   const { items, table } = knownOf(outgoing)
   const former = readFormerItems(path)
   // Their pictures are in the file that goes.
@@ -67,6 +58,9 @@ export async function restoreRatings(input: {
     ...item,
     picture: undefined,
   }))
-  await copyDatasetFile(path, draftPath, [...former, ...since])
-  return itemChanges(table, restored)
+  await copyDatasetFile(path, draftPath, [...former, ...since], isCorrected ? restored : undefined)
+  return {
+    ...itemChanges(table, restored),
+    inspection: isCorrected ? storedInspection(restored, inspection.minRatings) : inspection,
+  }
 }

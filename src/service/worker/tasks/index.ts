@@ -1,5 +1,13 @@
 // These open the ratings themselves, if they need any.
-export { importDemo, importEdition, importFile, inspect, isDatasetWhole, preview } from './datasets'
+export {
+  correctAttributes,
+  importDemo,
+  importEdition,
+  importFile,
+  inspect,
+  isDatasetWhole,
+  preview,
+} from './datasets'
 export { restoreRatings } from './earlier'
 export { replayNewcomers } from './evaluation'
 export { evaluatorStep } from './evaluators'

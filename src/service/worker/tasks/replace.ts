@@ -6,10 +6,13 @@ import { type Monitor, portion } from '../../../common/monitor'
 import { listed } from '../../../common/wording'
 import type { Dataset, Reading } from '../../../contract/data'
 import type { Remembered } from '../../../contract/refresh'
+import { withCatalogue } from '../../../data/attributes/catalogue'
+import { checkCorrections, joinedCorrections } from '../../../data/attributes/corrections'
 import {
   type Circumstances,
   cutOff,
   isOnOtherScale,
+  lostItems,
   objectionsTo,
   otherScale,
 } from '../../../data/objections'
@@ -19,12 +22,13 @@ import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import { ratedSince, sinceSeconds } from '../../../data/ratings/since'
 import { carriedOver, readingOf } from '../../../data/remembered-reading'
 import {
+  attributeWarnings,
   goneFrom,
+  inherited,
   itemChanges,
   type ItemChanges,
   renumberingWarning,
   untitledWarning,
-  withKnownDetails,
 } from '../../../data/replacement'
 import type { Imported } from '../../../store/datasets'
 import type { RatingsTable } from '../../../model/ratings/table'
@@ -48,15 +52,23 @@ async function readAsBefore({ file, forgotten, dataset }: ReplacementRequest, mo
   const given = readingOf(file)
   const { columnsRead: lastColumns, ...carried } = carriedOver(dataset.reading, given, forgotten)
   const { titles, ...settings } = { ...carried, ...given }
+  // These add up, and wait for the columns that the data set inherits.
+  const corrections = joinedCorrections(carriedOver(dataset.reading, {}, forgotten), given)
   const areTitlesLost = carried.titles !== undefined && !existsSync(carried.titles)
   if (areTitlesLost) {
     const cause = `The last import's file of titles, ${titles}, is no longer there. Items keep the titles they have.`
     warnCaller(advise(cause, 'To stop looking for it, ', set('forget', ['titles']), '.'))
   }
-  const options = { ...file, ...settings, titlesPath: areTitlesLost ? undefined : titles }
+  const options = {
+    ...file,
+    ...settings,
+    titlesPath: areTitlesLost ? undefined : titles,
+    attributeKinds: undefined,
+    attributeUses: undefined,
+  }
   try {
-    const { table, reading } = await readRatingsFile(file.path, options, monitor, lastColumns)
-    return { table, options, reading: { ...reading, ...(areTitlesLost && { titles }) } }
+    const { reading, ...read } = await readRatingsFile(file.path, options, monitor, lastColumns)
+    return { ...read, options, reading: { ...reading, ...corrections, ...(areTitlesLost && { titles }) } }
   } catch (error) {
     const kept = Object.keys(carried)
     if (error instanceof InputError && kept.length > 0) {
@@ -112,7 +124,7 @@ function asksForOtherMeanings({ file, forgotten, dataset }: ReplacementRequest, 
 async function judge(request: ReplacementRequest, monitor: Monitor) {
   const { dataset, forgotten } = request
   const known = knownOf(request.outgoing)
-  const { table: read, options, reading } = await readAsBefore(request, monitor)
+  const { table: read, hasCatalogue, options, reading } = await readAsBefore(request, monitor)
   const { neutral } = dataset.scale
   const isNeutralOpen = options.neutral !== undefined || forgotten.includes('neutral')
   const newMeanings =
@@ -129,9 +141,18 @@ async function judge(request: ReplacementRequest, monitor: Monitor) {
     }),
     ...(isScaleAmiss ? [otherScale(known.table!, table)] : []),
   ]
-  const items = withKnownDetails(table.items, known.items)
-  const warnings = [...untitledWarning(table.items, items), ...renumberingWarning(items, known.items)]
-  return { known, table: { ...table, items }, options, reading, objections, isScaleAmiss, warnings }
+  const written = inherited(table, hasCatalogue, known)
+  if (forgotten.includes('attributeKinds')) for (const column of written.columns) delete column.kind
+  const whole = withCatalogue(table, written, reading)
+  checkCorrections(whole.attributes ?? [], request.file, dataset.reading)
+  if (objections.length === 0 && known.table && hasCatalogue)
+    objections.push(...lostItems(known.table, whole))
+  const warnings = [
+    ...untitledWarning(table.items, whole.items),
+    ...renumberingWarning(whole.items, known.items),
+    ...attributeWarnings(known.table, whole),
+  ]
+  return { known, table: whole, options, reading, objections, isScaleAmiss, warnings }
 }
 
 export async function previewReplacement(

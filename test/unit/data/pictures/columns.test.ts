@@ -32,7 +32,11 @@ describe('a titles file', () => {
     const sizes = { 'Image-URL-S': 's.jpg', 'Image-URL-M': 'm.jpg', 'Image-URL-L': 'l.jpg' }
     expect((await read(sizes)).picture).toBe('l.jpg')
     expect((await read({ small_image_url: 's.jpg', image_url: 'm.jpg' })).picture).toBe('m.jpg')
-    expect(await read({ image_count: '3', plot_keywords: 'space' })).toEqual(await read({}))
+    const attributes = { image_count: '3', plot_keywords: 'space' }
+    expect(await read(attributes)).toEqual({
+      ...(await read({})),
+      attributes,
+    })
   })
 
   it.each([

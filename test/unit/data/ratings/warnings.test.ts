@@ -138,7 +138,7 @@ describe('titles', () => {
     ['id,title,genres\n2,A,"c(""Drama"", ""War"")"', { genres: ['Drama', 'War'] }],
     ['id;Titel;Jahr\n2;Das Boot;1981', { title: 'Das Boot', year: 1981 }],
   ])('are read from %j', async (titles, item) => {
-    expect((await read(titles)).items).toMatchObject([item])
+    expect((await read(titles)).items.find(({ id }) => id === '2')).toMatchObject(item)
   })
 
   it.each([

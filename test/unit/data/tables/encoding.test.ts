@@ -21,7 +21,7 @@ function encoded(text: string, encoding: string): Buffer {
 
 async function titlesIn(items: Buffer | string, encoding?: string, ratings: Buffer | string = RATINGS) {
   const table = await readPath(folderWith({ 'ratings.csv': ratings, 'items.csv': items }), { encoding })
-  return { titles: table.items.map(({ title }) => title), warnings: table.report.warnings.join() }
+  return { titles: table.items.slice(0, 4).map(({ title }) => title), warnings: table.report.warnings.join() }
 }
 
 const TITLES: Record<string, string[]> = {

@@ -151,7 +151,7 @@ describe('titles are not attached', () => {
     const { items, report } = await readPath(
       folderWith({ 'ratings.csv': swapped, 'movies.csv': lines('id,title', (id) => `${id - 1},Film`) }),
     )
-    expect(items.map(({ title }) => title)).toEqual(Array(10).fill('Film'))
+    expect(items.map(({ title }) => title)).toEqual(Array(20).fill('Film'))
     expect(report.warnings).toEqual([expect.stringMatching(/column 1 as the item.*--columns/)])
   })
 })
