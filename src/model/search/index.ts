@@ -1,6 +1,7 @@
 import type { Match } from '../../contract/data'
-import type { Described } from '../catalogue/attributes'
-import { searchEntry, searchTitles } from './title-search'
+import { creatorsOf, type Described } from '../catalogue/attributes'
+import { matchesOf } from './matches'
+import { indexOf } from './search-index'
 
 /** The best matches first, as indices of the catalogue, among the items that `passes`. */
 export type Search = (
@@ -10,8 +11,15 @@ export type Search = (
 ) => { index: number; match: Match }[]
 
 /** `byFame` has the items that can be found, in the order that equal matches come in. */
-export function searchOf({ items }: Described, byFame: ArrayLike<number>): Search {
-  const entries = Array.from(byFame, (index) => ({ ...searchEntry(items[index]), index }))
-  return (query, limit, passes) =>
-    searchTitles(passes ? entries.filter(({ index }) => passes(index)) : entries, query, limit)
+export function searchOf({ items, attributes = [] }: Described, byFame: ArrayLike<number>): Search {
+  const searched = attributes.filter(({ use }) => use === 'creator')
+  const index = indexOf(
+    Array.from(byFame, (at) => items[at]),
+    (item) => (searched.length > 0 ? creatorsOf(item, searched) : []),
+  )
+  return (query, limit, passes = () => true) =>
+    Array.from(
+      matchesOf(index, query, limit, (rank) => passes(byFame[rank])),
+      ([rank, match]) => ({ index: byFame[rank], match }),
+    )
 }

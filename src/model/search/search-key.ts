@@ -18,16 +18,22 @@ const UNACCENTED: Record<string, string> = {
 const OPTIONAL_MARKS = /(?=\p{Mn})[\u0591-\u0653\u0656-\u074a\u08ca-\u08ff\ufb1e]|\u0640/gu
 const HAMZA_ON_ALEF = /(?<=\u0627)[\u0654\u0655]/g
 
-/** Text for matching: lower case, without accents or punctuation, and with single spaces between its words. */
-export function searchKey(text: string): string {
-  return text
+const unaccented = (text: string) =>
+  text
     .replace(/(?<=\d)(?=[¼-¾⅓⅔])/g, ' ')
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/[\u0300-\u036f]|['’`\u05f3]/g, '')
+    .replace(/[\u0300-\u036f\u05f3’]/g, '')
     .replace(OPTIONAL_MARKS, '')
     .replace(HAMZA_ON_ALEF, '')
     .replace(/[ßæœøłđðþı\u0671]/g, (letter) => UNACCENTED[letter])
+
+/** Text for matching: lower case, without accents or punctuation, and with single spaces between its words. */
+export function searchKey(text: string): string {
+  // Most titles need no more, and an index is built from all of them.
+  if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.toLowerCase()
+  return (/[^ -~]/.test(text) ? unaccented(text) : text.toLowerCase())
+    .replace(/['`]/g, '')
     .replace(/&| \+ /g, ' and ')
     .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ')
     .trim()
@@ -62,5 +68,34 @@ function withDigits(words: string): string {
 
 export const withoutArticle = (key: string) => key.replace(/^(the|an?) /, '')
 
+const PARTS = 'part|pt|episode|vol|volume'
+const PART = new RegExp(`\\b(?:${PARTS}) `, 'g')
+
 /** A key with its numbers in one spelling: "godfather part ii" becomes "godfather 2". */
-export const numbered = (key: string) => withDigits(key.replace(/\b(part|pt|episode|vol|volume) /g, ''))
+export const numbered = (key: string) => withDigits(key.replace(PART, ''))
+
+const SAME_WORDS = new Map(
+  Object.entries({
+    i: '1',
+    xi: '11',
+    xii: '12',
+    xiii: '13',
+    twentieth: '20th',
+    dr: 'doctor',
+    mr: 'mister',
+    st: 'saint',
+    vs: 'versus',
+    bros: 'brothers',
+  }),
+)
+const RESPELT = new RegExp(
+  `\\d|\\b(?:${[...DIGITS.keys(), ...SAME_WORDS.keys()].join('|')}|hundred|thousand|${PARTS})\\b`,
+)
+
+/** One spelling for "Dr" and "Doctor", "7th" and "Seventh", "1984" and "Nineteen Eighty-Four". */
+export const standard = (key: string) =>
+  RESPELT.test(key)
+    ? numbered(key)
+        .replace(/\S+/g, (word) => SAME_WORDS.get(word) ?? word)
+        .replace(/\b(19|20) (\d\d)\b/g, '$1$2')
+    : key

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { parseItemList } from '../../../src/data/titles/item-list'
 import { readRatings } from '../../../src/data/ratings/read-ratings'
 import { readableTitle } from '../../../src/data/titles/title-text'
-import { searchEntry, searchTitles } from '../../../src/model/search/title-search'
+import { searchOf } from '../../../src/model/search'
 import { catalogue, fileWith, ratingsOf, readContent, zipOf } from '../../support/import-files'
 
 const ITEMS = catalogue({
@@ -68,7 +68,7 @@ describe('a pasted list', () => {
 
 describe('a search for a number', () => {
   const find = (query: string, limit = 5) =>
-    searchTitles(ITEMS.map(searchEntry), query, limit).map(({ id }) => id)
+    searchOf({ items: ITEMS }, [...ITEMS.keys()])(query, limit).map(({ index }) => ITEMS[index].id)
 
   it('gives the titles that hold it, then the id, then the films of that year', () => {
     expect(find('300')).toEqual(['671', '300'])
