@@ -12,7 +12,7 @@ import { askerInTurn, askerOf, listAsker, listFor } from './askers'
 import { interviewScorer, type Outcome } from './metrics'
 import type { SelectionSample } from './selection-sample'
 import { type Asker, type Cost, type SimulatedInterview, simulateInterview } from './simulation'
-import { type Split, trainingResources } from './split'
+import { newItemsOf, type Split, trainingResources } from './split'
 import type { Trial } from './trials'
 
 /** What is the same for every trial. */
@@ -100,6 +100,7 @@ export class Evaluator {
     const score = (this.score ??= interviewScorer(scorerOf(PREDICTORS[predictor], this.resources), {
       adventure,
       allowed: split.allowed,
+      newItems: PREDICTORS[predictor].isOnNodes ? undefined : newItemsOf(split),
     }))
     return this.interview(batch, portion(monitor, 0, 0.5)).map((interviews, done) =>
       interviews.map(({ answers, ...cost }, at) => {

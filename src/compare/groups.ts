@@ -1,6 +1,9 @@
+import { USUAL_FAVOURITES } from '../contract/comparison'
 import { countByItem } from '../model/ratings/matrix'
 import { mean } from '../math/statistics'
-import type { Newcomer, Split } from './split'
+import { sum } from '../math/sum'
+import { favouritesOf } from './simulation'
+import { likesIn, type Newcomer, newItemsOf, type Split } from './split'
 
 /** So many, who have about as many ratings, are set against each other for how popular their likes are. */
 const PEERS = 30
@@ -12,8 +15,9 @@ function rising(places: number[], values: number[], newcomers: Newcomer[]): numb
   return [...places].sort((a, b) => values[a] - values[b] || (newcomers[a].id < newcomers[b].id ? -1 : 1))
 }
 
-/** The newcomers whom an average hides: those with the fewest ratings, and those with the least rated likes. */
-export function groupsOf({ training, newcomers }: Pick<Split, 'training' | 'newcomers'>) {
+/** The newcomers whom an average hides, by their places. `Comparison.groups` says who each are. */
+export function groupsOf(split: Omit<Split, 'catalogue'>) {
+  const { training, nodes, itemIds, newcomers } = split
   const { ratings } = countByItem(training)
   const activity = newcomers.map(({ known, hidden }) => known.size + hidden.size)
   const fame = newcomers.map(({ known, hidden }) =>
@@ -29,9 +33,18 @@ export function groupsOf({ training, newcomers }: Pick<Split, 'training' | 'newc
   const nicheTastes: number[] = []
   for (let from = 0; from < byActivity.length; from += PEERS)
     nicheTastes.push(...firstThird(rising(byActivity.slice(from, from + PEERS), fame, newcomers)))
+  const [common, isNew] = [new Set(nodes), newItemsOf(split)]
+  const those = (belongs: (newcomer: Newcomer) => boolean) =>
+    [...newcomers.keys()].filter((place) => belongs(newcomers[place]))
   return {
     lightRaters,
     nicheTastes,
+    rareFavourites: those((newcomer) => {
+      const named = favouritesOf(newcomer, USUAL_FAVOURITES, itemIds)
+      return named.filter((item) => !common.has(item)).length > named.length / 2
+    }),
+    newItems: those(({ hidden }) => likesIn(hidden).some((item) => isNew[item])),
+    newItemCount: sum(isNew),
     mostRatings: activity[lightRaters.at(-1)!],
   }
 }

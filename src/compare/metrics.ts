@@ -11,6 +11,8 @@ export interface Outcome {
   recall: number
   /** Over the hidden likes and dislikes that the predictor can call. Null where there are none. */
   accuracy: number | null
+  /** NDCG@10 among the new items alone. Null where they are not ranked, or none is a hidden like. */
+  newItems: number | null
   answered: number
   /** 1 if the interview found no like, and else 0. */
   noLike: number
@@ -60,7 +62,7 @@ export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 
 /** Scores interviews. Short runs of answers recur among people, so the scores of one that has come twice are kept. */
 export function interviewScorer(
   scorer: Scorer,
-  { adventure, allowed }: { adventure?: number; allowed?: Uint8Array } = {},
+  { adventure, allowed, newItems }: { adventure?: number; allowed?: Uint8Array; newItems?: Uint8Array } = {},
 ): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
   const earlier = new Map<string, Predicted | null>()
   let room = REMEMBERED_SCORES
@@ -80,14 +82,22 @@ export function interviewScorer(
     earlier.set(key, { scores, endorsed, likes })
     return { scores, endorsed, likes }
   }
-  return (answers, { known, hidden }) => {
+  return (answers, newcomer) => {
+    const { known, hidden } = newcomer
     const scoring = predict(answers)
     return {
       ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
+      newItems: newItems ? qualityAmong(newItems, scoring, newcomer) : null,
       ...yieldOf(answers),
     }
   }
+}
+
+function qualityAmong(items: Uint8Array, scoring: Predicted, { known, hidden }: Newcomer): number | null {
+  const likes: Responses = new Map()
+  for (const [item, response] of hidden) if (items[item] && response === 'like') likes.set(item, response)
+  return likes.size === 0 ? null : rankingQuality(rankUnknown(scoring, known, CUTOFF, items), likes).ndcg
 }
 
 function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number | null {

@@ -36,7 +36,13 @@ export class OwnScorer {
       ranking = (await this.own.recommend(answers, CUTOFF + known.size)).filter(isOpen)
     this.rankings++
     if (ranking.length < Math.min(CUTOFF, this.candidates - known.size)) this.shortRankings++
-    return { ...cost, ...rankingQuality(ranking, hidden), accuracy: null, ...yieldOf(answers) }
+    return {
+      ...cost,
+      ...rankingQuality(ranking, hidden),
+      accuracy: null,
+      newItems: null,
+      ...yieldOf(answers),
+    }
   }
 
   notes(): string[] {

@@ -2,7 +2,7 @@ import { deriveSeed } from '../common/random'
 import { Interview } from '../interview/interview'
 import type { Question } from '../interview/plan'
 import type { Answer, GivenAnswer } from '../model/answers'
-import type { Newcomer } from './split'
+import { likesIn, type Newcomer } from './split'
 
 /** The next `count` items to show after these answers, or fewer where they run out. */
 export type Asker = (answers: readonly Answer[], count: number) => number[]
@@ -36,35 +36,43 @@ export interface SimulatedInterview extends Cost {
 
 type Person = Pick<Newcomer, 'id' | 'known'>
 
+const lotOf = (purpose: string, { id }: Person, itemId: string) => deriveSeed(purpose, id, itemId) / 2 ** 32
+
+/** The likes that a person names when asked for `count` favourites. */
+export function favouritesOf(person: Person, count: number, itemIds: readonly string[]): number[] {
+  const likes = count > 0 ? likesIn(person.known) : []
+  const drawn = likes.map((item) => [lotOf('favourite', person, itemIds[item]), item])
+  drawn.sort((a, b) => a[0] - b[0] || a[1] - b[1])
+  return drawn.slice(0, count).map(([, item]) => item)
+}
+
 /**
  * Interviews someone who can answer `known` and has seen nothing else. What is left to chance is drawn from their id
  * and the items' ids, so they name and overlook the same likes under every method and in any order of rows.
  */
 export function simulateInterview(
   ask: Asker,
-  { id, known }: Person,
+  person: Person,
   { budget, favourites = 0, pageSize, overlook = 0 }: Flow,
   itemIds: readonly string[],
 ): SimulatedInterview {
-  const lot = (purpose: string, item: number) => deriveSeed(purpose, id, itemIds[item]) / 2 ** 32
   const question: Question = { kind: pageSize ? 'page' : 'card', size: pageSize ?? 1, isAdaptive: true }
   // The budget ends it, since a list that runs out leaves a short page, and then more of them are needed.
   const interview = new Interview({ steps: Array<Question>(budget).fill(question) })
   const numbered = (answers: GivenAnswer[]) =>
     answers.map(({ item, response }) => ({ item: +item, response }))
 
-  const likes = favourites > 0 ? [...known.keys()].filter((item) => known.get(item) === 'like') : []
-  const drawn = likes.map((item) => [lot('favourite', item), item]).sort((a, b) => a[0] - b[0] || a[1] - b[1])
-  for (const [, item] of drawn.slice(0, favourites)) interview.apply({ kind: 'favourite', item: `${item}` })
+  for (const item of favouritesOf(person, favourites, itemIds))
+    interview.apply({ kind: 'favourite', item: `${item}` })
 
   let shown = 0
   while (shown < budget) {
     const items = ask(numbered(interview.due!.answers), Math.min(question.size, budget - shown))
     if (items.length === 0) break
     for (const item of items) {
-      const response = known.get(item) ?? 'unseen'
+      const response = person.known.get(item) ?? 'unseen'
       if (question.kind === 'card') interview.apply({ kind: 'answer', item: `${item}`, response })
-      else if (response === 'like' && lot('overlooked', item) >= overlook)
+      else if (response === 'like' && lotOf('overlooked', person, itemIds[item]) >= overlook)
         interview.apply({ kind: 'pick', item: `${item}`, response })
     }
     if (question.kind === 'page') interview.apply({ kind: 'page', items: items.map(String) })

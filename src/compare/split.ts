@@ -120,6 +120,14 @@ export function nodesOf(training: RatingMatrix, minRatings: number): Uint32Array
   return Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= Math.max(minRatings, 1))
 }
 
+/** 1 for each item that may be recommended and has no rating in training. */
+export function newItemsOf({ training, allowed }: Pick<Split, 'training' | 'allowed'>): Uint8Array {
+  return Uint8Array.from(
+    countByItem(training).ratings,
+    (count, item) => +(count === 0 && allowed?.[item] !== 0),
+  )
+}
+
 /** What methods may know of a split. Without its catalogue, a model must come from `obtain`. */
 export function trainingResources(
   {

@@ -1,4 +1,4 @@
-import type { Comparison, ComparisonRow, Difference } from '../contract/comparison'
+import { type Comparison, type ComparisonRow, type Difference, LEAST_GROUP } from '../contract/comparison'
 import { holm, mean, meanInterval, pairedDifference, pairedP } from '../math/statistics'
 import { BASELINE } from '../interview/methods/registry'
 import type { Observation, ReadyTrial } from './evaluator'
@@ -21,7 +21,7 @@ interface Result {
 /** Without the newcomers for whom it cannot be told. */
 const column = (observations: Observation[], measure: keyof Observation) =>
   observations.flatMap((observation) => observation[measure] ?? [])
-const meanAt = (values: number[], places: number[]) => mean(places.map((place) => values[place]))
+const meanIfEnough = (scores: number[]) => (scores.length < LEAST_GROUP ? null : mean(scores))
 
 function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[], groups: Groups): Result {
   const average = (measure: keyof Observation) => mean(column(own, measure))
@@ -37,6 +37,7 @@ function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[]
     clear: false,
   })
   const scores = column(own, 'ndcg')
+  const scoresOf = (places: number[]) => places.map((place) => scores[place])
   const hasAccuracy = paired('accuracy')[0].length >= 2
   const { low, high } = meanInterval(scores)
   const row = {
@@ -53,8 +54,10 @@ function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[]
     answered: average('answered'),
     noLike: average('noLike'),
     noHit: mean(scores.map((score) => +(score === 0))),
-    lightRaters: meanAt(scores, groups.lightRaters),
-    nicheTastes: meanAt(scores, groups.nicheTastes),
+    lightRaters: mean(scoresOf(groups.lightRaters)),
+    nicheTastes: mean(scoresOf(groups.nicheTastes)),
+    rareFavourites: meanIfEnough(scoresOf(groups.rareFavourites)),
+    newItems: meanIfEnough(column(own, 'newItems')),
     versusMostRated: versus('ndcg'),
     recallVersusMostRated: versus('recall'),
     accuracyVersusMostRated: hasAccuracy ? versus('accuracy') : null,
@@ -81,7 +84,7 @@ function bestOf(candidates: Result[]): ComparisonRow | undefined {
 /** `observations` has, for each trial of the design, one for each newcomer. */
 export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Findings {
   const { request, conditions } = design
-  const { training, newcomers, cutOff } = conditions.split
+  const { training, nodes, newcomers, cutOff } = conditions.split
   const groups = groupsOf(conditions.split)
   const [unasked, ...all] = trials.map((trial, at) => {
     const isBaseline = ({ row }: ReadyTrial) => isAt(row, { ...trial.row, method: BASELINE })
@@ -121,6 +124,12 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
         noQuestions: unasked.row.lightRaters,
       },
       nicheTastes: { newcomers: groups.nicheTastes.length, noQuestions: unasked.row.nicheTastes },
+      rareFavourites: { newcomers: groups.rareFavourites.length, noQuestions: unasked.row.rareFavourites },
+      newItems: {
+        newcomers: groups.newItems.length,
+        items: groups.newItemCount,
+        noQuestions: unasked.row.newItems,
+      },
     },
     split: design.rule,
     ...(cutOff && { cutOff }),
@@ -128,6 +137,7 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
     trainingUsers: training.userCount,
     newcomers: newcomers.length,
     items: training.itemCount,
+    nodes: nodes.length,
     notes,
   }
   return { ...comparison, verdict: verdictOf({ ...comparison, settings: request }) }

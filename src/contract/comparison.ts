@@ -135,7 +135,7 @@ export interface ComparisonRow {
   ndcg: number
   ndcgInterval: { low: number; high: number }
   recall: number
-  /** Null where no newcomer has a hidden like or dislike to test. */
+  /** Over the hidden likes and dislikes that the predictor can call, and the newcomers who have one. Null without any. */
   accuracy: number | null
   /** Questions that a newcomer could answer, or items that they picked from pages, on average. */
   answered: number
@@ -146,6 +146,10 @@ export interface ComparisonRow {
   /** NDCG@10 within each of the comparison's `groups`. */
   lightRaters: number
   nicheTastes: number
+  /** Null where the group is too small. */
+  rareFavourites: number | null
+  /** With only the items that had no ratings in training ranked. Also null if the recommender cannot rank those. */
+  newItems: number | null
   /** In NDCG@10, against the most-rated list of `budget` items in the same flow. */
   versusMostRated: Difference
   recallVersusMostRated: Difference
@@ -173,11 +177,13 @@ export interface ComparisonSettings extends FlowSettings, AskingLimits {
   predictorCommand?: string
 }
 
-/** A third of the newcomers. */
-export interface NewcomerGroup {
+/** A group of fewer is not scored, unless it is a third of all. */
+export const LEAST_GROUP = 10
+
+export interface NewcomerGroup<Score = number> {
   newcomers: number
   /** Their NDCG@10 with no questions at all. */
-  noQuestions: number
+  noQuestions: Score
 }
 
 export interface Comparison {
@@ -190,8 +196,16 @@ export interface Comparison {
   verdict: string
   /** Where flows are compared: the row that the verdict says to build. Null if none clearly beats asking nothing. */
   best?: Pick<ComparisonRow, 'flow' | 'method' | 'budget'> | null
-  /** Those with the fewest ratings, and those whose likes are the least popular for their number of ratings. */
-  groups: { lightRaters: NewcomerGroup & { mostRatings: number }; nicheTastes: NewcomerGroup }
+  groups: {
+    /** The third with the fewest ratings. */
+    lightRaters: NewcomerGroup & { mostRatings: number }
+    /** The third whose likes are the least popular for their number of ratings. */
+    nicheTastes: NewcomerGroup
+    /** Those most of whose first three favourites are under the minimum of ratings in training. */
+    rareFavourites: NewcomerGroup<number | null>
+    /** Those with a hidden like among the `items` that had no ratings in training. */
+    newItems: NewcomerGroup<number | null> & { items: number }
+  }
   /** NDCG@10 with no questions at all. */
   noQuestions: number
   /** The share with no hit then. */
@@ -202,7 +216,10 @@ export interface Comparison {
   seed: number
   trainingUsers: number
   newcomers: number
+  /** The whole catalogue. */
   items: number
+  /** Those with the minimum of ratings in training, which Ψ covers and a fixed list may ask. */
+  nodes: number
   /** Samples that were drawn, listed items that were dropped, and the like. */
   notes: string[]
 }

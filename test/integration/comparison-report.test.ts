@@ -31,6 +31,8 @@ it.skipIf(process.platform === 'win32')(
       '5',
       '--ban',
       '7,8',
+      ...['--where', JSON.stringify({ year: { $ne: 1960 }, genres: { $nin: [`It's "$HOME"`] } })],
+      ...['--only', String(Array.from({ length: 50 }, (_, at) => at + 1))],
     ]
     const flags = [
       ...FLOWS,

@@ -64,7 +64,14 @@ export function rowOf(method: string, difference: number, budget = 16): Comparis
     recall: 0.1,
     accuracy: null,
     answered: 4,
-    ...{ noLike: 0.002, noHit: 0.3, lightRaters: 0.21, nicheTastes: 0.12 },
+    ...{
+      noLike: 0.002,
+      noHit: 0.3,
+      lightRaters: 0.21,
+      nicheTastes: 0.12,
+      rareFavourites: 0.09,
+      newItems: null,
+    },
     versusMostRated: versus,
     recallVersusMostRated: versus,
     accuracyVersusMostRated: null,
@@ -87,8 +94,10 @@ export function comparisonOf(
     groups: {
       lightRaters: { newcomers: 34, mostRatings: 9, noQuestions: 0.11 },
       nicheTastes: { newcomers: 34, noQuestions: 0.05 },
+      rareFavourites: { newcomers: 12, noQuestions: 0.04 },
+      newItems: { newcomers: 3, items: 7, noQuestions: null },
     },
-    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, notes: [] },
+    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, nodes: 30, notes: [] },
   }
 }
 

@@ -27,6 +27,12 @@ export function comparisonCsv(comparison: Comparison): string {
     no_questions_light_raters: groups.lightRaters.noQuestions,
     no_questions_niche_tastes: groups.nicheTastes.noQuestions,
   }
+  const tail = {
+    no_questions_rare_favourites: groups.rareFavourites.noQuestions,
+    no_questions_new_items: groups.newItems.noQuestions,
+    rare_favourites_newcomers: groups.rareFavourites.newcomers,
+    new_items_newcomers: groups.newItems.newcomers,
+  }
   const versusColumns = (key: string) => ['', '_low', '_high'].map((end) => `${key}_difference${end}`)
   const versus = (paired: Difference | null) => [paired?.difference, paired?.low, paired?.high]
   return toCsv(
@@ -38,6 +44,7 @@ export function comparisonCsv(comparison: Comparison): string {
       ...['screens', 'taps', 'shown', ...Object.keys(flow)],
       ...['flow', 'best', 'advantaged', ...MEASURES.map(({ key }) => `${key}_clear`)],
       ...['no_like', 'no_hit', 'light_raters', 'niche_tastes', ...Object.keys(test)],
+      ...['rare_favourites', 'new_items', ...Object.keys(tail)],
     ],
     judgedRows(comparison).map((row) => [
       ...[row.method, row.label, row.budget, row.asked, row.psi?.value, row.psi?.cut, row.psi?.size],
@@ -48,6 +55,7 @@ export function comparisonCsv(comparison: Comparison): string {
       ...[row.flow, best === undefined ? undefined : isBest(comparison, row), row.advantaged ?? false],
       ...MEASURES.map((measure) => row[measure.versus]?.clear),
       ...[row.noLike, row.noHit, row.lightRaters, row.nicheTastes, ...Object.values(test)],
+      ...[row.rareFavourites, row.newItems, ...Object.values(tail)],
     ]),
   )
 }

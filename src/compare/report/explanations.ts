@@ -1,5 +1,6 @@
 import { counted, grouped } from '../../common/wording'
 import { argumentOf, flagOf } from '../../common/audience'
+import { whereLabel } from '../../common/limits'
 import { ITEMS } from '../../common/words'
 import { COMPARE, type Comparison } from '../../contract/comparison'
 import type { AskingLimits } from '../../contract/lists'
@@ -35,13 +36,15 @@ export function splitInWords({ trainingUsers, newcomers, split, seed, cutOff }: 
 
 /** The bans and filters that a comparison kept to, as plain text. */
 export function limitsInWords(
-  { genres, fromYear, toYear, minCandidateRatings, ban }: AskingLimits,
+  { where, only, genres, fromYear, toYear, minCandidateRatings, ban }: AskingLimits,
   words = ITEMS,
 ): string[] {
   return [
     genres?.length && `only ${genres.join(' or ')}`,
     fromYear !== undefined && `from ${fromYear}`,
     toYear !== undefined && `up to ${toYear}`,
+    whereLabel(where) || undefined,
+    only && `a shelf of ${words.count(new Set(only).size)}`,
     minCandidateRatings && `rated at least ${counted(minCandidateRatings, 'time')}`,
     ban?.length && `${words.count(new Set(ban).size)} banned`,
   ].filter((limit) => typeof limit === 'string')
@@ -50,9 +53,10 @@ export function limitsInWords(
 /** The command that runs it again. */
 export function commandOf({ settings, split, seed }: Comparison): string {
   const given: Record<string, unknown> = { ...settings, split, seed }
+  const textOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value))
   const flag = (key: string, value: unknown) =>
-    `${flagOf(key)} ${argumentOf(Array.isArray(value) ? value.map(String) : String(value))}`
-  const flags = [...Object.keys(COMPARE), 'predictorCommand', 'minRatings', 'neutral']
+    `${flagOf(key)} ${argumentOf(Array.isArray(value) ? value.map(String) : textOf(value))}`
+  const flags = [...Object.keys(COMPARE), 'predictorCommand', 'minRatings', 'neutral', 'since']
     .flatMap((key) => (given[key] === undefined ? [] : flag(key, given[key])))
     .concat(settings.lists.map(({ name }) => flag('list', name)))
     .join(' ')

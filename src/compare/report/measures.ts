@@ -32,7 +32,8 @@ export const MEASURES: Measure[] = [
     key: 'accuracy',
     versus: 'accuracyVersusMostRated',
     label: 'Accuracy',
-    about: 'How often a hidden rating is rightly called a like or a dislike.',
+    about:
+      'How often a hidden rating is rightly called a like or a dislike, where the predictor can call it.',
     digits: 3,
   },
   {

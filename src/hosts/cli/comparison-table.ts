@@ -1,7 +1,7 @@
 import type { Cell } from '../../common/csv'
 import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
 import { formatsOf } from '../../compare/flows'
-import { badlyServed } from '../../compare/report/badly-served'
+import { badlyServed, tailTerms } from '../../compare/report/badly-served'
 import { comparisonCsv } from '../../compare/report/csv'
 import { MARKS_RULE, recommenderInWords, splitInWords } from '../../compare/report/explanations'
 import { asksNothing, isBest, isRival, judgedRows, sectionsOf, standing } from '../../compare/rows'
@@ -61,8 +61,8 @@ function flowColumns(comparison: Comparison): Column[] {
 
 /** Without the last column, which the table above it has. */
 function badlyServedLines(comparison: Comparison): string[] {
-  const { terms, lines } = badlyServed(comparison)
-  const labels = Object.keys(terms).map((label) => label.toLowerCase())
+  const { headings, lines } = badlyServed(comparison)
+  const labels = headings.slice(0, -1).map((label) => label.toLowerCase())
   const rows = lines.map(({ name, figures }) => [
     name,
     ...labels.map(({ length }, at) => figures[at].padStart(length)),
@@ -83,6 +83,7 @@ export function printedComparison(comparison: Comparison): Printable {
     footer: [
       ...badlyServedLines(comparison),
       'Shares who end with no like, or with no hidden like in their top ten; NDCG@10 of a third of newcomers each.',
+      ...Object.entries(tailTerms(comparison)).map((term) => term.join(': ')),
       '',
       verdict,
       `${splitInWords(comparison)} With no ${settings.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,

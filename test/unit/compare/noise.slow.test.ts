@@ -16,7 +16,16 @@ it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets:
   (options) => {
     const design = designComparison(tableOf(noiseGrid(250, 40, 0)), options)
     const trials = design.trials.map((trial) => ({ ...trial, psi: null }))
-    const rest = { recall: 0, accuracy: null, answered: 0, noLike: 0, screens: 1, taps: 1, shown: 1 }
+    const rest = {
+      recall: 0,
+      accuracy: null,
+      newItems: null,
+      answered: 0,
+      noLike: 0,
+      screens: 1,
+      taps: 1,
+      shown: 1,
+    }
     const random = seededRandom('scores')
     const runs = Array.from({ length: 200 }, () =>
       summarise(

@@ -17,7 +17,7 @@ import { compareMethods, sparseTable } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
 const table = tableOf(campGrid(300, 60))
-const outcome = { recall: 0, accuracy: null, answered: 0, noLike: 0, shown: 0 }
+const outcome = { recall: 0, accuracy: null, newItems: null, answered: 0, noLike: 0, shown: 0 }
 const ignore = () => {}
 const options: CompareOptions = {
   flows: [...FLOW_KINDS],

@@ -16,7 +16,7 @@ function settingAside({ split, cutOff }: Comparison): string {
   if (split !== 'time')
     return `A fifth of the users, ${split === 'seeded' ? 'drawn at random' : 'those whose id divides by five'}, are set aside as newcomers. Questions are chosen, and the predictor is trained, on the other users only.`
   const when = cutOff ? `, on ${escapeMarkup(cutOff.slice(0, 10))}` : ''
-  return `About a fifth of the users, those who joined last by the time of their first rating, are the newcomers. Questions are chosen, and the predictor is trained, only on ratings from before the first of them joined${when}. Items that came later cannot be asked or recommended.`
+  return `About a fifth of the users, those who joined last by the time of their first rating, are the newcomers. Questions are chosen, and the predictor is trained, only on ratings from before the first of them joined${when}. Items that came later have no ratings there, and are known by their attributes alone.`
 }
 
 function answering({ settings }: Comparison, verb: string): string {
@@ -50,6 +50,7 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
   const steps = [
     settingAside(comparison),
     `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison, verb)}`,
+    `Favourites and hidden likes come from the whole catalogue. Only fixed lists and Ψ keep to the ${many} with the minimum of ratings.`,
     `All ${many} but those that the newcomer could have answered are then ranked, for every method alike, by ${escapeMarkup(recommenderInWords(comparison))}. The adventure runs from 0, the safest picks, to 1, the least obvious.`,
     adaptsByAnother(comparison) &&
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',

@@ -1,6 +1,6 @@
 import { escapeMarkup } from '../../../common/escape'
 import { SIMULATED_NOTICE } from '../../../common/simulated'
-import { counted } from '../../../common/wording'
+import { counted, grouped } from '../../../common/wording'
 import { ITEMS, type Vocabulary } from '../../../common/words'
 import type { Comparison, ComparisonRow } from '../../../contract/comparison'
 import { rowInWords } from '../../flows'
@@ -54,9 +54,10 @@ ${repeating(comparison)}
 }
 
 function factsOf(comparison: Comparison, words: Vocabulary): string {
-  const { items, settings } = comparison
+  const { items, nodes, settings } = comparison
   const catalogue = [
-    `${words.count(items)} with ${counted(settings.minRatings, 'rating')} or more${settings.since ? ` since ${settings.since}` : ''}`,
+    `${words.count(items)}, ${grouped(nodes)} of them with ${counted(Math.max(settings.minRatings, 1), 'rating')} or more in training`,
+    ...(settings.since ? [`ratings since ${settings.since}`] : []),
     `likes above ${settings.neutral}`,
     ...limitsInWords(settings, words),
   ]

@@ -2,6 +2,7 @@ import Papa from 'papaparse'
 import { expect, it } from 'vitest'
 import type { Comparison } from '../../../../src/contract/comparison'
 import { comparisonCsv } from '../../../../src/compare/report/csv'
+import { commandOf } from '../../../../src/compare/report/explanations'
 import { comparisonHtml } from '../../../../src/compare/report/html/page'
 import { comparisonOf, flowComparison, rowOf } from '../../../support/comparison'
 
@@ -106,14 +107,22 @@ it('marks only clear differences, though an interval misses 0', () => {
 it('says who is badly served, beside asking nothing', () => {
   const html = comparisonHtml(flowComparison())
   expect(html).toContain(
-    'No questions</th><td>100%</td><td>45%</td><td>0.110</td><td>0.050</td><td>0.200</td>',
+    'No questions</th><td>100%</td><td>45%</td><td>0.110</td><td>0.050</td><td>0.040</td><td>0.200</td>',
   )
   expect(html).toContain('<mark>Best</mark></th><td>&#60;1%</td><td>30%</td><td>0.210</td><td>0.120</td>')
+  expect(html).toContain(
+    'New items</dt><dd>Not scored, since only 3 newcomers have a hidden like among the 7',
+  )
   expect(html).toMatch(/Ours<small>Has an advantage/)
   expect(csvOf(flowComparison())[0]).toMatchObject({
     no_like: '0.002',
     no_hit: '0.3',
     no_questions_niche_tastes: '0.05',
+    rare_favourites: '0.09',
+    rare_favourites_newcomers: '12',
+    no_questions_rare_favourites: '0.04',
+    new_items: '',
+    new_items_newcomers: '3',
   })
 })
 
@@ -131,4 +140,21 @@ it('describes the split and the recommender that were used', () => {
   )
   expect(html).not.toMatch(/<b>|are set aside|at an adventure of|Ranking|NaN|undefined/)
   expect(csvOf(own)[0]).toMatchObject({ predictor: '', predictor_command: `'${NAME}`, cut_off: own.cutOff })
+})
+
+it('shows a filter, a shelf and the first day, in words and in the command', () => {
+  const limited = comparisonOf(rows, {
+    where: { director: { $in: ["O'Neil <b>"] } },
+    only: ['1', 'a,b'],
+    since: '2020-01-31',
+  })
+  expect(csvOf(limited)[0].limits).toBe("director: O'Neil <b>; a shelf of 2 items")
+  expect(comparisonHtml(limited)).toMatch(/ratings since 2020-01-31;.*director: O.*a shelf of 2 items/)
+  expect(comparisonHtml(limited)).not.toContain('<b>')
+  for (const flag of [
+    String.raw`--where '{"director":{"$in":["O'\''Neil <b>"]}}'`,
+    `--only '1,"a,b"'`,
+    '--since 2020-01-31',
+  ])
+    expect(commandOf(limited)).toContain(flag)
 })
