@@ -1,16 +1,15 @@
 import { mean } from '../src/math/statistics'
 import { interviewScorer } from '../src/compare/metrics'
 import { type Asker, type Flow, simulateInterview } from '../src/compare/simulation'
-import { type Split, splitUsers } from '../src/compare/split'
-import { blend } from '../src/model/predictors/blend'
+import type { Split } from '../src/compare/split'
 import { likeRows } from '../src/model/ratings/features'
 import type { RatingMatrix } from '../src/model/ratings/matrix'
 import { keepUsers } from '../src/model/ratings/sample'
 import type { RatingsTable } from '../src/model/ratings/table'
-import { resourcesOf, scorerOf } from '../src/model/resources'
+import { onlyNodes, splitOf } from '../test/support/only-nodes'
+import { shippedOn } from './interviewing'
 import { movieLens, REFERENCE_DATA } from './taste-support'
 
-const MIN_RATINGS = 11
 const FOLDS = [1, 2, 3, 4]
 
 /** Where newcomers are few or hits are rare, it takes more splits. */
@@ -22,7 +21,7 @@ export const DATA = [
   { name: 'Last.fm', splits: 6, load: REFERENCE_DATA['Last.fm'] },
 ]
 
-/** Drawn from the reference split's training users only. */
+/** Drawn from the reference split's training users only. Lists keep to the nodes, and so do these. */
 export function validationSplits(table: RatingsTable): Split[] {
   const users = [...table.userIds.keys()].filter((user) => Number(table.userIds[user]) % 5 !== 0)
   const pool = {
@@ -30,27 +29,21 @@ export function validationSplits(table: RatingsTable): Split[] {
     matrix: keepUsers(table.matrix, users),
     userIds: users.map((user) => table.userIds[user]),
   }
-  return FOLDS.map((seed) => splitUsers(pool, { minRatings: MIN_RATINGS, seed, split: 'seeded' }))
+  return FOLDS.map((seed) => onlyNodes(splitOf(pool, seed)))
 }
 
 /** The reference split and seeded ones, without the newcomers on whom the settings were chosen. */
 export function* testSplits(table: RatingsTable, count: number): Generator<Split> {
   const tunedOn = new Set(validationSplits(table).flatMap(({ newcomers }) => newcomers.map(({ id }) => id)))
   for (let at = 0; at < count; at++) {
-    const seed = at === 0 ? 0 : FOLDS.length + at
-    const split = splitUsers(table, {
-      minRatings: MIN_RATINGS,
-      seed,
-      split: at === 0 ? 'reference' : 'seeded',
-    })
+    const split = splitOf(table, at === 0 ? 0 : FOLDS.length + at)
     yield { ...split, newcomers: split.newcomers.filter(({ id }) => !tunedOn.has(id)) }
   }
 }
 
 /** Trains once, and then gives each newcomer's outcome under any way of asking. */
 export function trialOn(split: Split) {
-  const resources = resourcesOf(split.training, { ids: split })
-  const scorer = scorerOf(blend, resources)
+  const { resources, scorer } = shippedOn(split)
   const outcomes = (ask: Asker, flow: Flow) => {
     const score = interviewScorer(scorer)
     return split.newcomers.map((newcomer) =>

@@ -9,10 +9,10 @@ import type { Asker } from '../src/compare/simulation'
 import type { Split } from '../src/compare/split'
 import type { Weighting } from '../src/model/ratings/weighting'
 import { type Resources, resourcesOf } from '../src/model/resources'
-import { selectList } from '../src/interview/methods/lists'
+import { continueList } from '../src/interview/methods/lists'
 import { type ListMethod, METHODS } from '../src/interview/methods/registry'
 import { DATA, fanOverlap, testSplits, trialOn, validationSplits } from './balanced-support'
-import { percent, printTable } from './taste-support'
+import { percent, printTable, runParts } from './taste-support'
 
 const CARDS = { budget: 16 }
 const { pages, pageSize } = DEFAULT_PLAN.flow
@@ -29,7 +29,7 @@ const CONSTRUCTIONS: Record<string, Weighting & { likesOnly?: true }> = {
 }
 
 const listBy = (method: ListMethod, resources: Resources, length = CARDS.budget) =>
-  selectList(METHODS[method], resources, length).nodes
+  continueList(METHODS[method], resources, [], length, {})
 const ndcgOf = (outcomes: Outcome[]) => mean(outcomes.map(({ ndcg }) => ndcg))
 const signedPercent = (share: number) => `${signed(100 * share, 1)}%`
 
@@ -126,14 +126,4 @@ async function printReport(): Promise<void> {
   )
 }
 
-const PARTS: Record<string, () => Promise<void>> = { settings: printSettings, report: printReport }
-
-async function main(names: string[]): Promise<void> {
-  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
-    if (!Object.hasOwn(PARTS, name))
-      throw new Error(`No part "${name}". There are: ${Object.keys(PARTS).join(', ')}.`)
-    await PARTS[name]()
-  }
-}
-
-void main(process.argv.slice(2))
+void runParts({ settings: printSettings, report: printReport }, process.argv.slice(2))

@@ -14,13 +14,14 @@ import { movieLens, percent, printTable, REFERENCE_DATA, runParts } from './tast
 
 const BUILT_COMMAND = join(__dirname, '../out/main/cli.js')
 const NOISE_SETS = 100
+const GROUPS = ['lightRaters', 'nicheTastes', 'rareFavourites', 'newItems'] as const
 const MAIN_ROWS: CompareOptions = {
   ...SIGN_UP_COMPARISON,
   methods: ['adaptive', 'most-rated'],
   pages: [2],
 }
 
-const score = (ndcg = NaN) => ndcg.toFixed(3)
+const score = (ndcg: number | null) => ndcg?.toFixed(3) ?? '–'
 const nameOf = (row: ComparisonRow) => `${rowInWords(row, requestOf(MAIN_ROWS))}, ${row.label}`
 /** A star marks a clear difference from most-rated in the same flow. */
 const starred = ({ ndcg, versusMostRated }: ComparisonRow) =>
@@ -51,11 +52,21 @@ async function onEach(
 const printFlows = () =>
   onEach(REFERENCE_DATA, async (name, table) => {
     const options: CompareOptions = { ...SIGN_UP_COMPARISON, split: 'reference' }
-    const { results, noQuestions, groups, verdict } = await compareMethods(table, options)
-    const { lightRaters, nicheTastes } = groups
+    const { results, noQuestions, groups, verdict, notes } = await compareMethods(table, options)
+    const { lightRaters, rareFavourites, newItems } = groups
     printTable(
-      `Flows on ${name}, whose light raters have up to ${lightRaters.mostRatings} ratings`,
-      ['flow', 'taps', 'NDCG@10', 'no like', 'no hit', 'light raters', 'niche tastes'],
+      `Flows on ${name}, whose light raters have up to ${lightRaters.mostRatings} ratings. ${rareFavourites.newcomers} newcomers have rare favourites, and ${newItems.newcomers} like one of ${newItems.items} new items`,
+      [
+        'flow',
+        'taps',
+        'NDCG@10',
+        'no like',
+        'no hit',
+        'light raters',
+        'niche tastes',
+        'rare favourites',
+        'new items',
+      ],
       [
         [
           'nothing',
@@ -63,19 +74,18 @@ const printFlows = () =>
           score(noQuestions),
           '',
           '',
-          score(lightRaters.noQuestions),
-          score(nicheTastes.noQuestions),
+          ...GROUPS.map((group) => score(groups[group].noQuestions)),
         ],
         ...results.map((row) => [
           nameOf(row),
           row.taps.toFixed(1),
           starred(row),
           ...[row.noLike, row.noHit].map(percent),
-          ...[row.lightRaters, row.nicheTastes].map(score),
+          ...GROUPS.map((group) => score(row[group])),
         ]),
       ],
     )
-    console.log(`${verdict}\n`)
+    console.log(`${[verdict, ...notes].join('\n')}\n`)
   })
 
 const printPredictors = () =>

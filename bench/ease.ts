@@ -3,8 +3,10 @@ import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { once } from '../src/common/once'
 import { CUTOFF, rankingQuality } from '../src/compare/metrics'
-import type { Split } from '../src/compare/split'
+import { likesIn, type Split } from '../src/compare/split'
+import { placesIn } from '../src/math/sparse'
 import { likeRows } from '../src/model/ratings/features'
+import { keepItems } from '../src/model/ratings/matrix'
 
 export interface EaseResult {
   /** For the Gram matrix, its inverse and the weights. */
@@ -22,21 +24,24 @@ const findPython = once(() => {
   return python ?? ''
 })
 
-/** Says so and gives nothing where no Python has NumPy. */
+/** It knows only the nodes. Says so and gives nothing where no Python has NumPy. */
 export function runEase({
   training,
+  nodes,
   newcomers,
-}: Pick<Split, 'training' | 'newcomers'>): EaseResult | undefined {
+}: Pick<Split, 'training' | 'nodes' | 'newcomers'>): EaseResult | undefined {
   const python = findPython()
   if (!python) return undefined
-  const { rowCount, start, column } = likeRows(training)
+  const { rowCount, start, column } = likeRows(keepItems(training, nodes))
+  const places = placesIn(nodes, training.itemCount)
+  const asNodes = (items: number[]) => items.map((item) => places[item]).filter((node) => node >= 0)
   const input = JSON.stringify({
-    itemCount: training.itemCount,
+    itemCount: nodes.length,
     training: Array.from({ length: rowCount }, (_, user) => [
       ...column.subarray(start[user], start[user + 1]),
     ]),
-    known: newcomers.map(({ known }) => [...known.keys()]),
-    likes: newcomers.map(({ known }) => [...known.keys()].filter((item) => known.get(item) === 'like')),
+    known: newcomers.map(({ known }) => asNodes([...known.keys()])),
+    likes: newcomers.map(({ known }) => asNodes(likesIn(known))),
     top: CUTOFF,
   })
   const { status, stdout, stderr } = spawnSync(python, [join(__dirname, 'ease-baseline.py')], {
@@ -50,6 +55,12 @@ export function runEase({
   return {
     seconds,
     blas,
-    ndcgs: newcomers.map(({ hidden }, at) => rankingQuality(rankings[at], hidden).ndcg),
+    ndcgs: newcomers.map(
+      ({ hidden }, at) =>
+        rankingQuality(
+          rankings[at].map((node) => nodes[node]),
+          hidden,
+        ).ndcg,
+    ),
   }
 }

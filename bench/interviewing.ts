@@ -1,12 +1,13 @@
 /** Puts a split's newcomers through flows, and scores what they are then recommended. */
+import { unmonitored } from '../src/common/monitor'
 import { mean } from '../src/math/statistics'
 import { askerOf } from '../src/compare/askers'
 import { interviewScorer } from '../src/compare/metrics'
 import { type Flow, type SimulatedInterview, simulateInterview } from '../src/compare/simulation'
-import type { Split } from '../src/compare/split'
-import type { BlendModel } from '../src/model/predictors/blend/model'
-import { scoreBlend } from '../src/model/predictors/blend/score'
-import type { Resources } from '../src/model/resources'
+import { type Split, trainingResources } from '../src/compare/split'
+import type { Scorer } from '../src/model/predictors/predictor'
+import { ranking } from '../src/model/predictors/ranking'
+import { published, type Resources, scorerOf } from '../src/model/resources'
 import { type InterviewMethod, METHODS } from '../src/interview/methods/registry'
 
 export type Asking = (Flow & { method?: InterviewMethod }) | 'history'
@@ -18,6 +19,13 @@ export const MAIN_FLOWS = {
   'three favourites, two pages': { budget: 40, pageSize: 20, favourites: 3 },
   'a whole history': 'history',
 } satisfies Record<string, Asking>
+
+/** Trains the default predictor, and gives it as it would be exported. */
+export function shippedOn(split: Split): { resources: Resources; scorer: Scorer } {
+  const model = published(trainingResources(split)).model(ranking, unmonitored)
+  const resources = trainingResources(split, (predictor, train) => (predictor === ranking ? model : train()))
+  return { resources, scorer: scorerOf(ranking, resources) }
+}
 
 export function interviewAll(
   { newcomers, itemIds }: Split,
@@ -37,10 +45,10 @@ export function interviewAll(
 
 export function meanNdcg(
   { newcomers }: Split,
-  model: BlendModel,
+  scorer: Scorer,
   interviews: SimulatedInterview[],
   adventure = 0,
 ): number {
-  const score = interviewScorer((answers) => scoreBlend(model, answers, adventure))
+  const score = interviewScorer(scorer, { adventure })
   return mean(newcomers.map((newcomer, at) => score(interviews[at].answers, newcomer).ndcg))
 }

@@ -2,14 +2,15 @@
 import { unmonitored } from '../src/common/monitor'
 import { RECOMMEND } from '../src/contract/sessions'
 import { mean } from '../src/math/statistics'
-import { type Split, splitUsers } from '../src/compare/split'
+import type { Split } from '../src/compare/split'
+import { blend } from '../src/model/predictors/blend'
 import { BLEND_CONFIG, type Weights } from '../src/model/predictors/blend/config'
 import { type Mix, SITUATIONS } from '../src/model/predictors/blend/mix'
 import { trainBlend } from '../src/model/predictors/blend/train'
-import type { RatingsTable } from '../src/model/ratings/table'
-import { blendOn } from '../test/support/recommender'
+import { onlyNodes, splitOf } from '../test/support/only-nodes'
+import { blendOn, trainedOn } from '../test/support/recommender'
 import { runEase } from './ease'
-import { type Asking, interviewAll, MAIN_FLOWS, meanNdcg } from './interviewing'
+import { type Asking, interviewAll, MAIN_FLOWS, meanNdcg, shippedOn } from './interviewing'
 import { movieLens, printTable, REFERENCE_DATA } from './taste-support'
 
 const DEFAULT_ADVENTURE = RECOMMEND.adventure.default
@@ -29,35 +30,51 @@ const FLOWS: Record<string, Asking> = {
   },
 }
 
-/** `0` stands for the reference split. */
-const splitOf = (table: RatingsTable, seed: number): Split =>
-  splitUsers(table, { minRatings: 11, seed, split: seed === 0 ? 'reference' : 'seeded' })
 const easeOn = (split: Split): number => mean(runEase(split)?.ndcgs ?? [])
+
+/** Trains once, and then gives a flow's interviews, and their NDCG@10 at no adventure and at the default. */
+function testOn(split: Split) {
+  const { scorer, resources } = shippedOn(split)
+  return (asking: Asking) => {
+    const interviews = interviewAll(split, resources, asking)
+    const scores = [0, DEFAULT_ADVENTURE].map((adventure) => meanNdcg(split, scorer, interviews, adventure))
+    return { interviews, scores }
+  }
+}
 
 export async function printFlows(): Promise<void> {
   for (const [name, load] of Object.entries(REFERENCE_DATA)) {
     const table = await load()
     if (!table) continue
-    const split = splitOf(table, 0)
-    const { model, resources } = blendOn(split.training)
+    const split = splitOf(table)
+    const easier = onlyNodes(split)
+    const [onAll, onNodes] = [split, easier].map(testOn)
     const rows = Object.entries(FLOWS).map(([label, asking]) => {
-      const interviews = interviewAll(split, resources, asking)
-      const [accurate, usual] = [0, DEFAULT_ADVENTURE].map((adventure) =>
-        meanNdcg(split, model, interviews, adventure),
-      )
+      const { interviews, scores } = onAll(asking)
       return [
         label,
         ...(['screens', 'taps', 'shown'] as const).map((cost) =>
           mean(interviews.map((each) => each[cost])).toFixed(1),
         ),
-        accurate.toFixed(3),
-        usual.toFixed(3),
-        `${((100 * usual) / accurate).toFixed(0)}%`,
+        ...scores.map((score) => score.toFixed(3)),
+        `${((100 * scores[1]) / scores[0]).toFixed(0)}%`,
+        ...onNodes(asking).scores.map((score) => score.toFixed(3)),
       ]
     })
+    const [ease, easeOnNodes] = [split, easier].map((each) => easeOn(each).toFixed(3))
     printTable(
-      `NDCG@10 of ${split.newcomers.length} newcomers on ${name}, reference split. EASE has ${easeOn(split).toFixed(3)} from whole histories`,
-      ['flow', 'screens', 'taps', 'shown', 'most accurate', 'default', 'kept'],
+      `NDCG@10 of ${split.newcomers.length} newcomers on ${name} (${easier.newcomers.length} with nodes only), reference split. EASE has ${ease} (${easeOnNodes}) from whole histories`,
+      [
+        'flow',
+        'screens',
+        'taps',
+        'shown',
+        'most accurate',
+        'default',
+        'kept',
+        'nodes only: most accurate',
+        'nodes only: default',
+      ],
       rows,
     )
   }
@@ -76,11 +93,8 @@ export async function printOtherSplits(): Promise<void> {
     if (!table) continue
     const runs = [1, 2, 3].map((seed) => {
       const split = splitOf(table, seed)
-      const { model, resources } = blendOn(split.training)
-      const scores = Object.values(flows).map((asking) => {
-        const interviews = interviewAll(split, resources, asking)
-        return [0, DEFAULT_ADVENTURE].map((adventure) => meanNdcg(split, model, interviews, adventure))
-      })
+      const test = testOn(split)
+      const scores = Object.values(flows).map((asking) => test(asking).scores)
       return { scores, ease: easeOn(split) }
     })
     const cells = Object.keys(flows).map((_, at) => {
@@ -105,20 +119,24 @@ export async function printParts(): Promise<void> {
   for (const [name, load] of Object.entries(REFERENCE_DATA)) {
     const table = await load()
     if (!table) continue
-    const split = splitOf(table, 0)
-    const { model, resources } = blendOn(split.training)
+    const split = onlyNodes(splitOf(table))
+    const { model, scorer, resources } = blendOn(split.training)
     const interviews = Object.values(MAIN_FLOWS).map((asking) => interviewAll(split, resources, asking))
-    const whole = interviews.map((each) => meanNdcg(split, model, each))
+    const whole = interviews.map((each) => meanNdcg(split, scorer, each))
     const lesser = (['personas', 'regression', 'factors', 'neighbours'] as const).map((part) => {
       const pinned = { ...mix, prior: withoutPart(mix.prior, part), spread: withoutPart(mix.spread, part) }
       return [part, trainBlend(split.training, { ...BLEND_CONFIG, mix: pinned }, unmonitored)] as const
     })
     printTable(
-      `What each part adds to NDCG@10 on ${name}, in thousandths`,
+      `What each part adds to NDCG@10 on ${name}, with nodes only, in thousandths`,
       ['part', ...Object.keys(MAIN_FLOWS)],
       [...lesser, ['fitting the weights', { ...model, mix: mix.prior }] as const].map(([part, other]) => [
         part,
-        ...interviews.map((each, at) => Math.round(1000 * (whole[at] - meanNdcg(split, other, each)))),
+        ...interviews.map((each, at) =>
+          Math.round(
+            1000 * (whole[at] - meanNdcg(split, trainedOn(split.training, blend, other).scorer, each)),
+          ),
+        ),
       ]),
     )
   }

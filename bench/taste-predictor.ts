@@ -1,34 +1,32 @@
-import { CUTOFF, rankingQuality } from '../src/compare/metrics'
-import { type Newcomer, type Split, splitUsers } from '../src/compare/split'
+import { CUTOFF, rankingQuality, rankUnknown } from '../src/compare/metrics'
+import type { Newcomer, Split } from '../src/compare/split'
 import { mean } from '../src/math/statistics'
 import type { Answer } from '../src/model/answers'
 import { movieLens, percent, printTable, REFERENCE_DATA } from './taste-support'
-import { rankUnknown } from '../src/compare/metrics'
+import { topIndices } from '../src/math/top'
 import { minCut } from '../src/model/predictors/min-cut'
-import { interviewAll, MAIN_FLOWS } from './interviewing'
-import type { RatingsTable } from '../src/model/ratings/table'
+import { interviewAll, MAIN_FLOWS, shippedOn } from './interviewing'
+import type { Scorer } from '../src/model/predictors/predictor'
+import { countByItem } from '../src/model/ratings/matrix'
 import { type ChanceTest, chanceTests, sharesOf } from '../test/support/calibration'
-import { blendOn, trainedOn } from '../test/support/recommender'
+import { onlyNodes, splitOf } from '../test/support/only-nodes'
+import { trainedOn } from '../test/support/recommender'
 
 const MIN_CUT_USERS = 100
 const USUAL_FLOW = MAIN_FLOWS['three favourites, two pages']
 
-const referenceSplit = (table: RatingsTable) =>
-  splitUsers(table, { minRatings: 11, seed: 0, split: 'reference' })
-
-type Trained = ReturnType<typeof blendOn>
 type Interviewed = Newcomer & { answers: Answer[] }
 
 /** The cost of adventure and the min cut's collapse, on the reference split of MovieLens 1M. */
 export async function printPredictorTables(): Promise<void> {
   const table = await movieLens('ml-1m')
   if (!table) return
-  const split = referenceSplit(table)
-  const trained = blendOn(split.training)
+  const split = splitOf(table)
+  const trained = shippedOn(split)
   const interviews = interviewAll(split, trained.resources, USUAL_FLOW)
   const people = split.newcomers.map((newcomer, at) => ({ ...newcomer, answers: interviews[at].answers }))
-  printAdventure(trained, people)
-  printCollapse(split)
+  printAdventure(split, trained.scorer, people)
+  printCollapse(onlyNodes(split))
 }
 
 /** The chance of a like against the hidden ratings: by band after the usual flow, and in the top ten after each. */
@@ -36,8 +34,8 @@ export async function printCalibration(): Promise<void> {
   for (const name of ['MovieLens 1M', 'Amazon'] as const) {
     const table = await REFERENCE_DATA[name]()
     if (!table) continue
-    const split = referenceSplit(table)
-    const { scorer, resources } = blendOn(split.training)
+    const split = splitOf(table)
+    const { scorer, resources } = shippedOn(split)
     const row = (label: string, tests: ChanceTest[]) => [
       label,
       tests.length.toLocaleString('en'),
@@ -67,8 +65,8 @@ export async function printCalibration(): Promise<void> {
   }
 }
 
-function printAdventure({ model, scorer }: Trained, people: Interviewed[]): void {
-  const blockbusters = new Set(model.byPopularity.subarray(0, 100))
+function printAdventure({ training }: Split, scorer: Scorer, people: Interviewed[]): void {
+  const blockbusters = new Set(topIndices(countByItem(training).ratings, 100))
   const rows = [0, 0.25, 0.5, 0.75, 1].map((adventure) => {
     const lists = people.map(({ answers, known }) => rankUnknown(scorer(answers, adventure), known, CUTOFF))
     return [

@@ -7,7 +7,8 @@ import { buildSync } from 'esbuild'
 import { simulateDemo } from '../src/data/demo/simulate'
 import { mean } from '../src/math/statistics'
 import { compareMethods } from '../test/support/comparison'
-import { onlyNodes, splitOf } from '../test/support/only-nodes'
+import { splitOf } from '../test/support/only-nodes'
+import { nodesOf } from '../src/compare/split'
 import type { Answer } from '../src/model/answers'
 import { blend } from '../src/model/predictors/blend'
 import type { BlendModel } from '../src/model/predictors/blend/model'
@@ -18,7 +19,7 @@ import { nextQuestion } from '../src/interview/methods/method'
 import { blendOn, trainedOn } from '../test/support/recommender'
 import { runEase } from './ease'
 import { generateMatrix, MOVIELENS_32M } from './generate'
-import { interviewAll, meanNdcg } from './interviewing'
+import { interviewAll, meanNdcg, shippedOn } from './interviewing'
 import type { Job, Timing } from './taste-probe'
 import { printTable, REFERENCE_DATA } from './taste-support'
 
@@ -66,7 +67,7 @@ function prepare(folder: string): { seconds: number; sizes: Row } {
 function rowBesideEase(name: string, matrix: RatingMatrix, folder: string): Row {
   const runs = [1, 2, 3].map(() => ({
     ...prepare(folder),
-    ease: runEase({ training: matrix, newcomers: [] }),
+    ease: runEase({ training: matrix, nodes: nodesOf(matrix, 1), newcomers: [] }),
   }))
   const seconds = median(runs.map((run) => run.seconds))
   const ours = [name, seconds.toFixed(2), ...runs[0].sizes]
@@ -111,9 +112,9 @@ function interviewRows(name: string, matrix: RatingMatrix, folder: string): Row[
 }
 
 function wholeHistoryRow(name: string, table: RatingsTable): Row {
-  const split = onlyNodes(splitOf(table))
-  const { model, resources } = blendOn(split.training)
-  const ours = meanNdcg(split, model, interviewAll(split, resources, 'history'))
+  const split = splitOf(table)
+  const { scorer, resources } = shippedOn(split)
+  const ours = meanNdcg(split, scorer, interviewAll(split, resources, 'history'))
   const ease = runEase(split)
   return [name, split.newcomers.length, ours.toFixed(3), ease ? mean(ease.ndcgs).toFixed(3) : '–']
 }

@@ -1,18 +1,13 @@
 import type { ReadOptions } from '../src/contract/data'
-import { readRatings } from '../src/data/ratings/read-ratings'
 import type { RatingsTable } from '../src/model/ratings/table'
-import { realData } from '../test/support/shared-data'
+import { realRatings } from '../test/support/shared-data'
 
-export async function movieLens(edition: string): Promise<RatingsTable | undefined> {
-  const path = realData(`${edition}.zip`)
-  return path ? readRatings(path, {}) : undefined
-}
+export const movieLens = (edition: string) => realRatings(`${edition}.zip`)
 
 /** The reference split goes by ids, so users and items are numbered from 1, in the numeric order of their own. */
 async function renumbered(file: string, options: ReadOptions): Promise<RatingsTable | undefined> {
-  const path = realData(file)
-  if (!path) return undefined
-  const table = await readRatings(path, options)
+  const table = await realRatings(file, options)
+  if (!table) return undefined
   return {
     ...table,
     userIds: table.userIds.map((_, user) => String(user + 1)),

@@ -39,9 +39,9 @@ function foldsOf(table: RatingsTable) {
 /** The changed model also chooses the questions. */
 function scoresWith(change: Partial<BlendConfig>, split: Split): number[] {
   const model = trainBlend(split.training, { ...BLEND_CONFIG, ...change }, unmonitored)
-  const { resources } = trainedOn(split.training, blend, model)
+  const { resources, scorer } = trainedOn(split.training, blend, model)
   return Object.values(MAIN_FLOWS).map((asking) =>
-    meanNdcg(split, model, interviewAll(split, resources, asking)),
+    meanNdcg(split, scorer, interviewAll(split, resources, asking)),
   )
 }
 

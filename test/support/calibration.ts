@@ -13,7 +13,7 @@ export interface ChanceTest {
   isRecommended: boolean
 }
 
-/** One for each hidden rating, at the default ranking. */
+/** One for each hidden rating whose item has a chance, at the default ranking. */
 export function chanceTests(
   scorer: Scorer,
   newcomers: Newcomer[],
@@ -22,11 +22,12 @@ export function chanceTests(
   return newcomers.flatMap(({ known, hidden }, at) => {
     const scoring = scorer(interviews[at].answers, RANKING.adventure.default)
     const top = rankUnknown(scoring, known, CUTOFF)
-    return Array.from(hidden, ([item, response]) => ({
-      chance: scoring.likes!.chance(item)!,
-      isLiked: response === 'like',
-      isRecommended: top.includes(item),
-    }))
+    return [...hidden].flatMap(([item, response]) => {
+      const chance = scoring.likes!.chance(item)
+      return chance === null
+        ? []
+        : { chance, isLiked: response === 'like', isRecommended: top.includes(item) }
+    })
   })
 }
 

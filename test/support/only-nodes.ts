@@ -4,7 +4,7 @@ import { placesIn } from '../../src/math/sparse'
 import { keepItems } from '../../src/model/ratings/matrix'
 
 /**
- * The easier test that most papers report, in which only the items with the minimum of ratings exist. They have indices
+ * The easier test in which only the items with the minimum of ratings exist. They have indices
  * of their own, and newcomers whose hidden likes are all of other items go.
  */
 export function onlyNodes(split: Split): Split {
