@@ -4,10 +4,13 @@ import { ELEMENT_MARKUP, type ModelSummary, type SiteSummary } from '../../contr
 import { counted, grouped, listed, sized } from '../../common/wording'
 import { performOnData } from './command'
 
-export function summaryLines({ itemCount, pageSize, personas, smallestPersona }: ModelSummary): string[] {
+export function summaryLines(summary: ModelSummary): string[] {
+  const { itemCount, attributes, pageSize, personas, smallestPersona } = summary
+  const names = attributes.map(({ name }) => name).join(', ')
   const people = grouped(smallestPersona)
   return [
     `The model has ${counted(itemCount, 'item')} and an opening list of ${pageSize}.`,
+    ...(names ? [`Its public attributes, which filters can name, are: ${names}.`] : []),
     personas === 1
       ? `Its one taste group (persona) is an average of ${people} people.`
       : `Each of its ${grouped(personas)} taste groups (personas) is an average of ${people} people or more.`,
