@@ -200,6 +200,14 @@ it('any item can be found by its title, and named', async () => {
   }
 })
 
+it('the command line shows who made an item, and a reason by the same maker', async () => {
+  const [{ id, title, brand }, other] = TOYS.filter((toy) => toy.brand === TOYS[0].brand).filter(
+    (_, at) => at % 4 === 0,
+  )
+  const { stdout } = await cli.run('recommend', data, '--favourites', id, '--only', other.id)
+  expect(stdout).toMatch(new RegExp(`${other.title} +${brand} +liked ${title}, by the same brand\n`))
+})
+
 describe('a private column', () => {
   const leaksIn = (text: string) => PRIVATE_VALUES.filter((value) => text.includes(value))
   const { supplier, cost } = TOYS[0]

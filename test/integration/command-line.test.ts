@@ -220,7 +220,7 @@ describe('bad input', () => {
     ['select absent --budget 2', /no data set, file or folder called "absent".*"small"/],
     ['select small --budget 2 --min-ratings 9999', /No item has 9999 ratings.*--min-ratings/],
     ['psi small --items 1,nope', /Unknown id "nope"/],
-    ['psi small --items film17', /Unknown id "film17"[^]*data\.\n$/],
+    ['psi small --items film17', /Unknown id "film17"[^]*data has it\.\n$/],
     ['psi small --items Film-17', /title of id "17" \(1967\)/],
     ['recommend small --like 1 --dislike 1', /both like and dislike/],
     ['recommend small --history absent.csv', /absent\.csv/],

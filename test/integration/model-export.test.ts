@@ -93,7 +93,7 @@ describe('export-model', () => {
     const options = { noun: 'book', verb: 'read', pageSize: 6, ban: ['1'] }
     expect(file.equals(await icebreaker.exportModel('small', options))).toBe(true)
     const model = await loadModel(file)
-    expect(summary).toMatchObject({ ...model.info, output, bytes: file.length, itemCount: 60 })
+    expect(summary).toMatchObject({ ...model.info, output, bytes: file.length, itemCount: 61 })
     expect(model.info.words).toMatchObject({ plural: 'books', verb: 'read' })
     const list = await icebreaker.select('small', { method: 'psi-balanced', budget: 6, ban: ['1'] })
     expect(idsOf(model.next({ opening: true, count: 6 }).items)).toEqual(idsOf(list.items))
@@ -114,8 +114,18 @@ describe('export-model', () => {
     [1, 'Its one taste group (persona) is an average of 30 people.'],
     [1024, 'Each of its 1,024 taste groups (personas) is an average of 30 people or more.'],
   ])('says in plain words what its %i personas are', (personas, sentence) => {
-    const summary = { itemCount: 60, pageSize: 6, personas, smallestPersona: 30 } as ModelSummary
-    expect(summaryLines(summary)).toEqual(['The model has 60 items and an opening list of 6.', sentence])
+    const summary = {
+      itemCount: 60,
+      attributes: [{ name: 'age' }],
+      pageSize: 6,
+      personas,
+      smallestPersona: 30,
+    } as ModelSummary
+    expect(summaryLines(summary)).toEqual([
+      'The model has 60 items and an opening list of 6.',
+      'Its public attributes, which filters can name, are: age.',
+      sentence,
+    ])
   })
 
   it('keeps under a cap the opening list and the most rated that may be offered', async () => {

@@ -27,7 +27,17 @@ Object.assign(contents.items[7], {
   tmdbId: '194',
   picture: 'amelie.jpg',
   description: 'In Paris.',
+  attributes: { director: 'Jeunet', regions: ['DE', 'FR'], subtitled: true },
 })
+contents.attributes = [
+  ...contents.attributes,
+  { name: 'year', kind: 'number', use: 'public' },
+  { name: 'director', kind: 'name', use: 'creator' },
+  { name: 'regions', kind: 'list', use: 'public' },
+  { name: 'subtitled', kind: 'flag', use: 'public' },
+]
+// So that a reason has the same director.
+for (const item of contents.items) item.attributes ??= { director: 'Varda' }
 const bytes = writeModel(contents)
 // Without the usual ending, so that it is known by its first bytes.
 const file = scratchFile('camps.bin', bytes)
@@ -240,6 +250,9 @@ describe('the OpenAPI document', () => {
       ['/v1/info', '200', ''],
       ['/health', '200', ''],
     ]
+    expect(JSON.stringify(model.recommend({ ...answers, top: 40 }))).toContain(
+      '"same":{"attribute":"director"',
+    )
     expect(new Set(Object.keys(paths))).toEqual(new Set(samples.map(([path]) => path)))
     for (const [path, status, query, body] of samples) {
       const schema = z.fromJSONSchema(schemaIn(paths[path][body ? 'post' : 'get'].responses[status]))
