@@ -135,7 +135,7 @@ inBrowser('A comparison that the browser kept', (open) => {
       return runs.inputs[before]
     }
 
-    await reopenWith(page, { methods: ['helf'], budgets: [4] }, { results: [], verdict: 'As it was.' })
+    await reopenWith(page, { methods: ['helf'], budgets: [4] }, { results: [], verdict: 'As it was.' }, 0)
     await see(page, 'A fair test')
     expect(await request()).toMatchObject({
       ...SIGN_UP_COMPARISON,
@@ -161,6 +161,10 @@ inBrowser('A comparison that the browser kept', (open) => {
     await afterFavourites.getByRole('img', { name: 'clearly higher' }).first().waitFor()
     expect(await onCards.innerText()).toMatch(/^[^▲]*\+0\.015 \(\+0\.005 to[^▲]*$/)
     await see(figures(page).getByRole('row', { name: /^Ours/ }), 'Has an advantage')
+    const served = page.getByRole('region', { name: 'Who is badly served', exact: true })
+    await served.getByRole('columnheader', { name: 'Rare favourites' }).waitFor()
+    await see(served, 'New items. Not scored, since only 3 newcomers')
+    await audit(app, 'compare-badly-served')
 
     const starts = await holdCalls(page, 'sessions.start')
     await slowDoubleClick(button(page, /try this flow/i), () =>
