@@ -3,7 +3,17 @@ import { spawnSync } from 'node:child_process'
 import { cpus, totalmem } from 'node:os'
 import { join } from 'node:path'
 
-const BENCHMARKS = ['balanced', 'compare', 'privacy', 'search', 'select', 'serve', 'size', 'taste']
+const BENCHMARKS = [
+  'balanced',
+  'compare',
+  'privacy',
+  'search',
+  'select',
+  'serve',
+  'size',
+  'taste',
+  'whole-catalogue',
+]
 
 const [only, ...flags] = process.argv.slice(2)
 if (only !== undefined && !BENCHMARKS.includes(only)) {

@@ -91,3 +91,22 @@ export function forEachBatch(
     visit(first, end)
   }
 }
+
+/** One row · `vector`. */
+export function rowDot({ start, column, value }: SparseRows, row: number, vector: Float32Array): number {
+  let sum = 0
+  for (let at = start[row], end = start[row + 1]; at < end; at++) sum += value[at] * vector[column[at]]
+  return sum
+}
+
+export function addRow(
+  sum: Float32Array,
+  { start, column, value }: SparseRows,
+  row: number,
+  scale: number,
+): void {
+  for (let at = start[row], end = start[row + 1]; at < end; at++) sum[column[at]] += scale * value[at]
+}
+
+export const columnsOf = ({ start, column }: SparseRows, row: number): Uint32Array =>
+  column.subarray(start[row], start[row + 1])

@@ -10,6 +10,13 @@ export interface Answer {
    * `passed`: shown on a page and not picked, so unseen, or seen and not liked. `watched`: seen, and no more is known.
    */
   response: SessionResponse | 'favourite' | 'passed' | 'watched'
+  /** Given to the blend for an item that it has no row for: the rows that are taken in its place. */
+  standIns?: StandIn[]
+}
+
+export interface StandIn {
+  item: number
+  weight: number
 }
 
 export interface GivenAnswer {

@@ -7,8 +7,8 @@ import { namedCount, tallyOf } from '../../model/predictors/blend/mix'
 import type { BlendModel } from '../../model/predictors/blend/model'
 import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
 import { likelihoodsOf, type Personas } from '../../model/predictors/blend/personas'
-import { answersWithin } from '../../model/predictors/predictor'
-import { type RankingModel, rowsOf } from '../../model/predictors/ranking/model'
+import type { RankingModel } from '../../model/predictors/ranking/model'
+import { answersByRow } from '../../model/predictors/ranking/stand-ins'
 import { scoreRanking } from '../../model/predictors/ranking/score'
 import { bestOf } from '../../model/predictors/recommend'
 import { greedyDesign } from './page-design'
@@ -37,8 +37,8 @@ export function adaptiveQuestion(
   const rest = count - kept.length - first.length
 
   const turn = turnAfter([], pickMask(left, model.rated), rest)
-  const given = answersWithin(rowsOf(model), answers)
-  const hasGuesses = answers.some((answer) => isRating(answer) && answer.response !== 'dislike')
+  const given = answersByRow(model, answers)
+  const hasGuesses = given.some((answer) => isRating(answer) && answer.response !== 'dislike')
   const guess: Guess | undefined = hasGuesses ? (...call) => scoring().bestRows(...call) : undefined
   const ask = turn?.count === 1 ? nextCard : nextPage
   const telling = take(
@@ -133,7 +133,7 @@ const TEMPERING = { leastPersonas: 6, rounds: 8 }
 function evidenceIn({ space: { baseScore } }: BlendModel, given: readonly Answer[]): Answer[] {
   const answers = settleAnswers(given)
   if (answers.length <= MOST_ANSWERS) return answers
-  return answers.sort((a, b) => baseScore[b.item] - baseScore[a.item]).slice(0, MOST_ANSWERS)
+  return answers.sort((a, b) => (baseScore[b.item] ?? 0) - (baseScore[a.item] ?? 0)).slice(0, MOST_ANSWERS)
 }
 
 function mostRatedOpen({ byPopularity }: BlendModel, open: Uint8Array, count: number): number[] {

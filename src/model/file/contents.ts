@@ -2,7 +2,7 @@ import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Words } from '../../contract/data'
 import type { ExportLimits } from '../../contract/model-export'
 import type { BlendModel } from '../predictors/blend/model'
-import type { RankingModel } from '../predictors/ranking/model'
+import type { Content, RankingModel } from '../predictors/ranking/model'
 import type { ItemColumns } from './items'
 
 /** What a model file holds. Numbers that stand for items are places in `items`. */
@@ -27,6 +27,7 @@ export interface ModelContents {
 export interface Header extends Omit<ModelContents, 'items' | 'model'> {
   items: ItemColumns
   blend: BlendModel
+  content?: Omit<Content, 'tokens' | 'logLikes'>
   ratedCount: number
   personaCount: number
   linkCount: number

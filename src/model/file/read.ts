@@ -1,8 +1,10 @@
 import { InputError } from '../../common/errors'
 import type { CountedItem } from '../../contract/data'
 import { fromBfloat16, fromInt8Rows } from '../../math/quantise'
+import { sum } from '../../math/sum'
 import { attributesOf } from '../catalogue/attributes'
 import { mapTables } from '../predictors/blend/tables'
+import { type Content, tokenRows } from '../predictors/ranking/model'
 import { type Header, indexArray, type ModelContents } from './contents'
 import { damaged, unframed } from './frame'
 import { fromColumns, toColumns } from './items'
@@ -47,6 +49,7 @@ function readBody(version: number, body: Uint8Array): ModelContents {
     personaCount,
     linkCount,
     blend: settings,
+    content: stated,
     ...header
   } = version === 1 ? upgraded(given) : given
   const items = fromColumns(header.items, header.attributes)
@@ -66,10 +69,22 @@ function readBody(version: number, body: Uint8Array): ModelContents {
     return fromInt8Rows({ scales: take(Uint16Array, rowCounts[rows]), codes: take(Int8Array, count) })
   })
   const rated = version === 1 ? Uint32Array.from(items.keys()) : takeIndices(ratedCount, items.length)
+  function takeContent(numbers: NonNullable<Header['content']>): Content {
+    const logLikes = fromBfloat16(take(Uint16Array, items.length))
+    const starts = new Uint32Array(items.length + 1)
+    take(Uint16Array, items.length).forEach((count, item) => (starts[item + 1] = starts[item] + count))
+    const tokens = takeIndices(starts[items.length], sum(numbers.blocks.map(({ tokenCount }) => tokenCount)))
+    return { ...numbers, logLikes, tokens: tokenRows(starts, tokens, numbers.blocks) }
+  }
+  const content = stated && takeContent(stated)
   if (at < body.length) throw damaged('its tables are longer than its header says')
   requireBelow(items.length, header.banned, header.filtered, header.underMinimum, header.opening)
   Object.assign(blend.items.neighbours, { start, column })
-  return { ...header, items, model: { itemCount: items.length, rated, blend: { ...blend, byPopularity } } }
+  return {
+    ...header,
+    items,
+    model: { itemCount: items.length, rated, blend: { ...blend, byPopularity }, content },
+  }
 }
 
 export function readModel(file: Uint8Array): ModelContents {

@@ -13,7 +13,7 @@ function encoded(table: Float32Array, { precision, width }: Layout): ArrayBuffer
 /** The format is in docs/ship.md. The same contents always give the same bytes. */
 export function writeModel(contents: ModelContents): Uint8Array {
   const { model, items, ...rest } = contents
-  const { blend, rated } = model
+  const { blend, rated, content } = model
   const { start, column } = blend.items.neighbours
   const counts = {
     ratedCount: rated.length,
@@ -21,6 +21,8 @@ export function writeModel(contents: ModelContents): Uint8Array {
     linkCount: column.length,
   }
   const header: Header = { ...rest, items: toColumns(items, rest.attributes), blend, ...counts }
+  if (content)
+    header.content = { config: content.config, blocks: content.blocks, scorePerLike: content.scorePerLike }
   // Sorted, so that the bytes do not depend on the order in which the keys were set.
   const json = JSON.stringify(header, (_, value: unknown) => {
     if (ArrayBuffer.isView(value)) return undefined
@@ -41,6 +43,11 @@ export function writeModel(contents: ModelContents): Uint8Array {
     return table
   })
   parts.push(new (indexArray(items.length))(rated))
+  if (content) {
+    const { start, column, columnCount } = content.tokens
+    const counts = Uint16Array.from(items, (_, item) => start[item + 1] - start[item])
+    parts.push(toBfloat16(content.logLikes), counts, new (indexArray(columnCount))(column))
+  }
   return framed(
     parts.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
   )

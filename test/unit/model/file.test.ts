@@ -91,7 +91,7 @@ describe('a file that cannot be used', () => {
 
   it.each<[string, (header: Header) => unknown]>([
     ['shorter than its header says', (header) => ({ ...header, personaCount: 2 ** 31 })],
-    ['longer than its header says', (header) => ({ ...header, personaCount: 1, ratedCount: 0, linkCount: 0 })],
+    ['longer than its header says', (header) => ({ ...header, content: undefined })],
     ['names an item that it lacks', (header) => ({ ...header, opening: [contents.items.length] })],
     ['header cannot be read', (header) => ({ ...header, blend: null })],
   ])('is refused under a right checksum where it is wrong inside: %s', async (cause, change) => {

@@ -68,7 +68,7 @@ export function highestScoring(
   order: Uint32Array,
   count: number,
   open: Uint8Array,
-): number[] {
+): { item: number; score: number }[] {
   const limited = terms.map(bounded)
   const bounds = new Float32Array(order.length)
   for (const { sizes, scale } of limited) addScaled(bounds, 0, sizes, 0, order.length, scale)
@@ -91,5 +91,4 @@ export function highestScoring(
     .filter(({ score }) => score >= floor)
     .sort((a, b) => b.score - a.score || a.item - b.item)
     .slice(0, count)
-    .map(({ item }) => item)
 }

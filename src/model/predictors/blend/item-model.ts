@@ -1,6 +1,6 @@
 import { addScaled, dot } from '../../../math/dense'
-import type { SparseRows } from '../../../math/sparse'
-import { type Answer, isRating } from '../../answers'
+import { addRow, type SparseRows } from '../../../math/sparse'
+import { type Answer, isRating, type StandIn } from '../../answers'
 import type { ItemModelConfig } from './config'
 import { asTerm, type Part } from './part'
 
@@ -20,22 +20,23 @@ export interface ItemModel {
 
 export type RatingWeights = ItemModelConfig['weights']
 
-function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
+export function weightOf({ response }: Pick<Answer, 'response'>, weights: RatingWeights): number {
   if (response === 'like' || response === 'favourite') return 1
   if (response === 'neutral' || response === 'watched') return weights.neutral
   return response === 'dislike' ? weights.dislike : 0
 }
 
+const rowsFor = ({ item, standIns }: Answer): StandIn[] => standIns ?? [{ item, weight: 1 }]
+
 /** z and Σ x(i) × weight(i, j) over these ratings, where `valueOf` gives x. */
 function sumRatings(model: ItemModel, ratings: Answer[], valueOf: (rating: Answer) => number) {
   const { rank, foldIn, neighbours } = model
   const [factors, lifts] = [new Float32Array(rank), new Float32Array(neighbours.rowCount)]
-  for (const rating of ratings) {
-    const [item, value] = [rating.item, valueOf(rating)]
-    addScaled(factors, 0, foldIn, item * rank, rank, value)
-    for (let at = neighbours.start[item]; at < neighbours.start[item + 1]; at++)
-      lifts[neighbours.column[at]] += value * neighbours.value[at]
-  }
+  for (const rating of ratings)
+    for (const { item, weight } of rowsFor(rating)) {
+      addScaled(factors, 0, foldIn, item * rank, rank, weight * valueOf(rating))
+      addRow(lifts, neighbours, item, weight * valueOf(rating))
+    }
   return { factors, lifts }
 }
 
@@ -60,7 +61,8 @@ export function itemParts(
     const factors = all.factors.slice()
     addScaled(factors, 0, dislikes.factors, 0, rank, rest.dislike - weights.dislike)
     for (const answer of left)
-      addScaled(factors, 0, foldIn, answer.item * rank, rank, -weightOf(answer, rest))
+      for (const { item, weight } of rowsFor(answer))
+        addScaled(factors, 0, foldIn, item * rank, rank, -weight * weightOf(answer, rest))
     return factors
   }
 
@@ -80,7 +82,8 @@ export function itemParts(
         return (item) => {
           let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes.lifts[item]
           for (const answer of left.filter(isRating))
-            lift -= weightOf(answer, rest) * neighbourWeight(neighbours, answer.item, item)
+            for (const from of rowsFor(answer))
+              lift -= from.weight * weightOf(answer, rest) * neighbourWeight(neighbours, from.item, item)
           return lift - dot(factors, 0, explained, item * rank, rank)
         }
       },

@@ -52,7 +52,9 @@ export function affinity({ factors }: SignFactors, item: number, user: Float32Ar
  * likes, so favourites do not count.
  */
 export function oddsBySigns(model: LikeModel, answers: readonly Answer[]) {
-  const rated = answers.filter(({ response }) => ['like', 'dislike', 'neutral'].includes(response))
+  const rated = answers.filter(
+    ({ response, standIns }) => !standIns && ['like', 'dislike', 'neutral'].includes(response),
+  )
   const user = foldIn(model, rated)
   const logOdds = ({ logits, slope }: Calibration, item: number) =>
     logits[item] + slope * affinity(model, item, user)

@@ -1,5 +1,5 @@
-import { addRows, normalise } from '../../../math/dense'
-import type { Answer } from '../../answers'
+import { addRows, addScaled, dot, normalise, scale } from '../../../math/dense'
+import type { Answer, StandIn } from '../../answers'
 import { boundedCache } from './cache'
 import type { Part } from './part'
 import { itemCache, likelihoodsOf, type Personas } from './personas'
@@ -8,10 +8,23 @@ import { lift, type TasteSpace } from './taste-space'
 type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
 const cachedComplements = itemCache<ByResponse>()
+const cachedMixtures = boundedCache<Float32Array>(8)
 const cachedLifts = itemCache<Float32Array>()
 const cachedDiscounts = boundedCache<Float64Array>(1024)
 
-function likelihoodOf(personas: Personas, { item, response }: Answer): Float32Array {
+/** As if the answer had been on one of them, each as far as it counts. */
+function mixture(personas: Personas, standIns: StandIn[], response: Answer['response']): Float32Array {
+  const { sizes } = personas
+  const mixed = new Float32Array(sizes.length)
+  for (const { item, weight } of standIns) {
+    const likelihood = likelihoodOf(personas, { item, response })
+    addScaled(mixed, 0, likelihood, 0, sizes.length, weight / dot(likelihood, 0, sizes, 0, sizes.length))
+  }
+  return scale(mixed, 1 / Math.max(...mixed))
+}
+
+function likelihoodOf(personas: Personas, { item, response, standIns }: Answer): Float32Array {
+  if (standIns) return cachedMixtures(standIns, response, () => mixture(personas, standIns, response))
   const likelihoods = likelihoodsOf(personas, item)
   if (response !== 'passed' && response !== 'watched')
     return likelihoods[response === 'favourite' ? 'like' : response]

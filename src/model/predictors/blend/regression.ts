@@ -28,6 +28,8 @@ function observe(space: TasteSpace, answer: Answer): Observation[] {
 function observed(space: TasteSpace, answers: readonly Answer[]): Observation[] {
   const observations: Observation[] = []
   for (const answer of answers) {
+    // Stand-ins add nothing here to what the other parts make of them.
+    if (answer.standIns) continue
     const key = answer.item * RESPONSES.length + RESPONSES.indexOf(answer.response)
     observations.push(...cachedObservations(space, key, () => observe(space, answer)))
   }

@@ -8,7 +8,7 @@ import { leaveOneOutReasons } from './explain'
 import { highestScoring } from './highest'
 import { itemParts } from './item-model'
 import { matchesOf, type MatchKind, oddsBySigns } from './like-model'
-import { arePicks, namedCount, PARTS, ratingsIn, tallyOf, tallyWithout, weightsFor } from './mix'
+import { arePicks, namedCount, PARTS, ratingsIn, type Tally, tallyOf, tallyWithout, weightsFor } from './mix'
 import type { BlendModel, Components } from './model'
 import { asTerm, merged, type Part, sumOf } from './part'
 import { personaPart } from './persona-posterior'
@@ -51,26 +51,37 @@ export function weighed(parts: Parts, weights: Weights): { part: Part; weight: n
   }))
 }
 
-/** score(i) = boost(i) × Σ weight × part(i). It grows with the chance that the person would watch and like the item. */
+interface BlendScoring extends Scoring {
+  shortcut: NonNullable<Scoring['shortcut']>
+  highest(count: number, open: Uint8Array): { item: number; score: number }[]
+  match: { kind: MatchKind; of(item: number): number }
+}
+
+/** score(i) = boost(i) × (Σ weight × part(i) + added(i)). It grows with the chance that the person would watch and like the item. */
 export function scoreBlend(
   model: BlendModel,
   answers: readonly Answer[],
   adventure: number,
-): Scoring & Required<Pick<Scoring, 'shortcut'>> & { match: { kind: MatchKind; of(item: number): number } } {
+  added?: Part,
+): BlendScoring {
   const { config, byPopularity, likes, space } = model
   const parts = partsOf(model, answers, adventure)
   const tally = tallyOf(answers)
+  const weighedFor = (counts: Tally) => [
+    ...weighed(parts, weightsFor(model.mix, counts, config.mix)),
+    ...(added ? [{ part: added, weight: 1 }] : []),
+  ]
   const without = (left: Answer[]) => {
     const rest = tallyWithout(tally, left)
     const boosts = adventureBoosts(model, adventure, rest)
-    const terms = weighed(parts, weightsFor(model.mix, rest, config.mix)).map(({ part, weight }) => ({
+    const terms = weighedFor(rest).map(({ part, weight }) => ({
       of: part.without(left),
       weight,
     }))
     return (item: number) => boosts[item] * terms.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
   }
 
-  const terms = merged(weighed(parts, weightsFor(model.mix, tally, config.mix)))
+  const terms = merged(weighedFor(tally))
   const boosts = adventureBoosts(model, adventure, tally)
   // "Not seen" and "passed" tell of the person, but must not lower the item's own score.
   const unratedScores = (open?: Uint8Array) =>
@@ -91,6 +102,8 @@ export function scoreBlend(
   // Rounded, since engines differ in the last bit of an exponential, and a browser must give what Node gives.
   const chance = (item: number) =>
     Math.fround(sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0)))
+  const highest = (count: number, open: Uint8Array) =>
+    highestScoring({ terms, boosts, settled: unratedScores(open) }, byPopularity, count, open)
 
   return {
     get scores() {
@@ -98,9 +111,9 @@ export function scoreBlend(
     },
     shortcut: {
       itemCount: byPopularity.length,
-      top: (count, open) =>
-        highestScoring({ terms, boosts, settled: unratedScores(open) }, byPopularity, count, open),
+      top: (count, open) => highest(count, open).map(({ item }) => item),
     },
+    highest,
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
     match: { kind, of: (item) => matches()(item) },
     explain: (items) => leaveOneOutReasons(items, answers, scores(), without, config.reasons),

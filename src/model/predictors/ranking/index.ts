@@ -1,17 +1,19 @@
-import { countByItem, keepItems } from '../../ratings/matrix'
-import { wellRated } from '../../ratings/well-rated'
+import { deriveSeed } from '../../../common/random'
 import { blend } from '../blend'
 import type { Predictor } from '../predictor'
+import { RANKING_CONFIG } from './config'
 import type { RankingModel } from './model'
 import { scoreRanking } from './score'
+import { trainRanking } from './train'
+
+/** Rises when the code of training changes what it makes. A change of `RANKING_CONFIG` shows by itself. */
+const VERSION = 1
 
 export const ranking: Predictor<RankingModel> = {
   label: 'Ranking',
   isAdventurous: true,
-  storedAs: `ranking0.${blend.storedAs}`,
-  train(ratings, monitor) {
-    const rated = wellRated(countByItem(ratings).ratings)
-    return { itemCount: ratings.itemCount, rated, blend: blend.train(keepItems(ratings, rated), monitor) }
-  },
+  storedAs: `ranking${VERSION}.${deriveSeed(JSON.stringify(RANKING_CONFIG), blend.storedAs!).toString(36)}`,
+  train: (ratings, monitor, catalogue) => trainRanking(ratings, catalogue, RANKING_CONFIG, monitor),
+  published: (model) => ({ ...model, raters: undefined }),
   score: scoreRanking,
 }

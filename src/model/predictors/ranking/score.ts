@@ -1,31 +1,118 @@
 import { once } from '../../../common/once'
-import type { Answer } from '../../answers'
+import { pickMask } from '../../../math/masks'
+import { topIndices } from '../../../math/top'
+import { type Answer, isRating } from '../../answers'
+import { ratingWeightsOf } from '../blend/adventure'
+import { weightOf } from '../blend/item-model'
+import { tallyOf } from '../blend/mix'
+import { asTerm, type Part } from '../blend/part'
 import { scoreBlend } from '../blend/score'
-import { answersWithin, likesWithin, type Scoring } from '../predictor'
-import { type RankingModel, rowsOf } from './model'
+import { likesWithin, type Scoring } from '../predictor'
+import type { ContentConfig } from './config'
+import { likenessOf, likenessOfRows, lookupsOf, type Weighed } from './likeness'
+import { type Block, type Content, type RankingModel, rowsOf } from './model'
+import { rareScoring } from './rare'
+import { answersByRow, itemOfRow } from './stand-ins'
 
+const byLikes = ({ liked }: Block) => liked
+
+export const predictionCount = ({ predictions: { count, share } }: ContentConfig, rows: number): number =>
+  Math.min(count, Math.ceil(share * rows))
+
+/** What its attributes add to a well-rated item: a few likes' worth, which tells only where its own are few. */
+function attributePart(
+  model: RankingModel,
+  content: Content,
+  ratingsWithout: (left: readonly Answer[]) => Weighed[],
+): Part {
+  const { config, scorePerLike } = content
+  const lookups = lookupsOf(model, content)
+  const added = (likeness: number, { length }: Weighed[]) =>
+    (config.ratedLikes * scorePerLike * likeness) / (length + config.ratingsOffset)
+  const ratings = ratingsWithout([])
+  const all = likenessOfRows(content, lookups, ratings, byLikes).map((likeness) => added(likeness, ratings))
+  return {
+    terms: [asTerm(all)],
+    without(left) {
+      if (!left.some(isRating)) return (row) => all[row]
+      const rest = ratingsWithout(left)
+      return (row) =>
+        added(
+          rest.reduce(
+            (sum, { item, weight }) =>
+              sum + weight * likenessOf(content, lookups, item, model.rated[row], byLikes),
+            0,
+          ),
+          rest,
+        )
+    },
+  }
+}
+
+/** The blend scores the well-rated items, and the others follow from their attributes and its predictions. */
 export function scoreRanking(
   model: RankingModel,
   answers: readonly Answer[],
   adventure: number,
 ): Scoring & { bestRows(count: number, open: Uint8Array): number[] } {
-  const { rated, itemCount } = model
+  const { rated, itemCount, content } = model
   const rows = rowsOf(model)
-  const blend = scoreBlend(model.blend, answersWithin(rows, answers), adventure)
+  const ratingsWithout = (left: readonly Answer[]) => {
+    const gone = new Set(left.map(({ item }) => itemOfRow(model, item)))
+    const rest = answers.filter((answer) => isRating(answer) && !gone.has(answer.item))
+    const weights = ratingWeightsOf(model.blend.config, tallyOf(rest), adventure)
+    return rest.map((answer) => ({ item: answer.item, weight: weightOf(answer, weights) }))
+  }
+  const part = content?.blocks.length ? attributePart(model, content, ratingsWithout) : undefined
+  const blend = scoreBlend(model.blend, answersByRow(model, answers), adventure, part)
+  const rare = once(() => {
+    const unanswered = new Uint8Array(rated.length).fill(1)
+    for (const { item } of answers) if (rows[item] >= 0) unanswered[rows[item]] = 0
+    const best = blend.highest(predictionCount(content!.config, rated.length), unanswered)
+    const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
+    return rareScoring(model, content!, ratingsWithout([]), predictions)
+  })
   const scores = once(() => {
-    const all = new Float32Array(itemCount)
-    blend.scores.forEach((score, row) => (all[rated[row]] = score))
+    const [all, byRow] = [new Float32Array(itemCount), blend.scores]
+    for (let item = 0; item < itemCount; item++)
+      all[item] = rows[item] < 0 ? rare().score(rare().logLikes(item)) : byRow[rows[item]]
     return all
   })
+
+  function top(count: number, open: Uint8Array): number[] {
+    const best = blend
+      .highest(count, pickMask(open, rated))
+      .map(({ item, score }) => ({ item: rated[item], score }))
+    if (rated.length < itemCount) {
+      const { logLikes, score } = rare()
+      const isOpen = (item: number) => open[item] === 1 && rows[item] < 0
+      let most = -Infinity
+      for (let item = 0; item < itemCount; item++) if (isOpen(item)) most = Math.max(most, logLikes(item))
+      if (best.length < count || Math.fround(score(most)) >= best[count - 1].score) {
+        const all = new Float32Array(itemCount).map((_, item) =>
+          isOpen(item) ? score(logLikes(item)) : -Infinity,
+        )
+        for (const item of topIndices(all, count)) best.push({ item, score: all[item] })
+      }
+    }
+    return best
+      .sort((a, b) => b.score - a.score || a.item - b.item)
+      .slice(0, count)
+      .map(({ item }) => item)
+  }
+
   return {
     get scores() {
       return scores()
     },
+    shortcut: { itemCount, top },
     bestRows: blend.shortcut.top,
     likes: blend.likes && likesWithin(rows, blend.likes),
-    explain: (items) => {
+    explain(items) {
       const reasons = blend.explain(items.map((item) => rows[item]).filter((row) => row >= 0))
-      return items.map((item) => (rows[item] < 0 ? [] : reasons.shift()!.map((row) => rated[row])))
+      return items.map((item) =>
+        rows[item] < 0 ? rare().reasons(item) : reasons.shift()!.map((row) => itemOfRow(model, row)),
+      )
     },
   }
 }

@@ -1,0 +1,110 @@
+/** How items go together by their tokens. The same code makes the features in training and the scores afterwards. */
+import { addRow, columnsOf, pickSparseRows, type SparseRows, transpose } from '../../../math/sparse'
+import { boundedCache } from '../blend/cache'
+import { type Block, blockOfTokens, type Content, type RankingModel } from './model'
+
+/** An item, and how much it counts. */
+export interface Weighed {
+  item: number
+  weight: number
+}
+
+/** What every scoring needs, worked out on first use. */
+export interface Lookups {
+  blockOf: Uint16Array
+  /** Tokens × rows. */
+  rowsWith: SparseRows
+  /** Each token's share of all likes, with the smoothing. */
+  usual: Float32Array
+  smoothing: number
+}
+
+const cachedLookups = boundedCache<Lookups>(1)
+
+export function lookupsOf({ rated, blend }: RankingModel, content: Content): Lookups {
+  return cachedLookups(content, 0, () => {
+    const everyone = Array.from(rated, (item, row) => ({ item, weight: blend.space.baseScore[row] }))
+    return lookupsOver(content, everyone)
+  })
+}
+
+export function lookupsOver(
+  { tokens, blocks, config }: Pick<Content, 'tokens' | 'config'> & { blocks: Pick<Block, 'tokenCount'>[] },
+  everyone: Weighed[],
+): Lookups {
+  const smoothing = config.smoothing.items / Math.max(everyone.length, config.smoothing.leastRows)
+  const usual = new Float32Array(tokens.columnCount).fill(smoothing)
+  for (const [token, share] of sharesIn(tokens, everyone)) usual[token] += share
+  const rowsWith = transpose(
+    pickSparseRows(
+      tokens,
+      everyone.map(({ item }) => item),
+    ),
+  )
+  return { blockOf: blockOfTokens(blocks), rowsWith, usual, smoothing }
+}
+
+/** For each token that these items have, the share of their weight that has it. */
+function sharesIn(tokens: SparseRows, items: Weighed[]): Map<number, number> {
+  const total = items.reduce((sum, { weight }) => sum + Math.max(weight, 0), 0)
+  const shares = new Map<number, number>()
+  for (const { item, weight } of items)
+    if (weight > 0)
+      for (const token of columnsOf(tokens, item))
+        shares.set(token, (shares.get(token) ?? 0) + weight / total)
+  return shares
+}
+
+/** For each token, the logarithm of how much commoner it is among the predictions than among everyone's likes. */
+export function tokenLifts(tokens: SparseRows, lookups: Lookups, predictions: Weighed[]): Float32Array {
+  const { usual, smoothing } = lookups
+  const lifts = cachedAbsences(lookups, 0, () => usual.map((share) => Math.log(smoothing / share))).slice()
+  for (const [token, share] of sharesIn(tokens, predictions))
+    lifts[token] = Math.log((share + smoothing) / usual[token])
+  return lifts
+}
+
+const cachedAbsences = boundedCache<Float32Array>(1)
+
+/** The weighted sum of these items' rows. */
+export function profileOf(tokens: SparseRows, items: Weighed[]): Float32Array {
+  const profile = new Float32Array(tokens.columnCount)
+  for (const { item, weight } of items) addRow(profile, tokens, item, weight)
+  return profile
+}
+
+/** The sum over the blocks of `weightOf` × two items' cosine. */
+export function likenessOf(
+  { tokens, blocks }: Content,
+  { blockOf }: Lookups,
+  one: number,
+  other: number,
+  weightOf: (block: Block) => number,
+): number {
+  const { start, column, value } = tokens
+  let sum = 0
+  for (let a = start[one], b = start[other]; a < start[one + 1] && b < start[other + 1];) {
+    const order = column[a] - column[b]
+    if (order === 0) sum += weightOf(blocks[blockOf[column[a]]]) * value[a] * value[b]
+    if (order <= 0) a++
+    if (order >= 0) b++
+  }
+  return sum
+}
+
+/** The same for every row, summed over `items`. It takes time by the well-rated items, however large the catalogue. */
+export function likenessOfRows(
+  { tokens, blocks }: Content,
+  { blockOf, rowsWith }: Lookups,
+  items: Weighed[],
+  weightOf: (block: Block) => number,
+): Float32Array {
+  const profile = new Map<number, number>()
+  for (const { item, weight } of items)
+    for (let at = tokens.start[item]; at < tokens.start[item + 1]; at++)
+      profile.set(tokens.column[at], (profile.get(tokens.column[at]) ?? 0) + weight * tokens.value[at])
+  const sums = new Float32Array(rowsWith.columnCount)
+  for (const [token, weight] of profile)
+    addRow(sums, rowsWith, token, weight * weightOf(blocks[blockOf[token]]))
+  return sums
+}

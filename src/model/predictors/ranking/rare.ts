@@ -1,0 +1,73 @@
+import { rowDot } from '../../../math/sparse'
+import { topIndices } from '../../../math/top'
+import { likenessOf, lookupsOf, profileOf, tokenLifts, type Weighed } from './likeness'
+import { type Content, type RankingModel, rowsOf } from './model'
+
+/** So many of the most rated items show how high a person's lifts are in general. */
+const YARDSTICK = 200
+
+export interface RareScoring {
+  /** Its order is that of the scores. */
+  logLikes(item: number): number
+  score(logLikes: number): number
+  /** The person's ratings that raise it most. */
+  reasons(item: number): number[]
+}
+
+/**
+ * For the items without a row: likes(j) = promised(j) × exp(Σ token weight) / the mean of that over everyone's likes.
+ * `ratings` have the weight of each, and `predictions` the score.
+ */
+export function rareScoring(
+  model: RankingModel,
+  content: Content,
+  ratings: Weighed[],
+  predictions: Weighed[],
+): RareScoring {
+  const { rated, blend, raters } = model
+  const { tokens, blocks, config, scorePerLike } = content
+  const [lookups, rows] = [lookupsOf(model, content), rowsOf(model)]
+  const share = 1 / (ratings.length + config.ratingsOffset)
+  const profile = profileOf(tokens, ratings)
+  const weights = tokenLifts(tokens, lookups, predictions)
+  for (let token = 0; token < weights.length; token++) {
+    const { liked, predicted } = blocks[lookups.blockOf[token]]
+    weights[token] = predicted * weights[token] + liked * share * profile[token]
+  }
+  let [lifts, total] = [0, Number.EPSILON]
+  for (const row of blend.byPopularity.subarray(0, YARDSTICK)) {
+    const base = Math.max(blend.space.baseScore[row], 0)
+    lifts += base * Math.exp(rowDot(tokens, rated[row], weights))
+    total += base
+  }
+  const usual = Math.log((lifts + Number.EPSILON) / total)
+
+  const best = Math.max(predictions[0]?.weight ?? 0, scorePerLike)
+  const nearness = new Float32Array(raters ? rated.length : 0)
+  if (raters) {
+    const { liked, predicted } = raters.config.weights
+    for (const { item, weight } of predictions) nearness[rows[item]] = (predicted * weight) / best
+    for (const { item, weight } of ratings)
+      if (rows[item] >= 0) nearness[rows[item]] = liked * weight * Math.sqrt(share)
+  }
+  const { logLikes } = raters ?? content
+
+  return {
+    logLikes: (item) =>
+      logLikes[item] + rowDot(tokens, item, weights) + (raters ? rowDot(raters.links, item, nearness) : 0),
+    // Attributes alone never make an item a better bet than the best that ratings vouch for.
+    score: (logLikes) => best / (1 + best / (scorePerLike * Math.exp(logLikes - usual))),
+    reasons(item) {
+      const { most, leastShare } = blend.config.reasons
+      const linked = raters ? profileOf(raters.links, [{ item, weight: 1 }]) : []
+      const lifts = ratings.map(
+        ({ item: other, weight }) =>
+          share * weight * likenessOf(content, lookups, item, other, ({ liked }) => liked) +
+          (linked[rows[other]] * nearness[rows[other]] || 0),
+      )
+      return topIndices(lifts, most)
+        .filter((at, _, [strongest]) => lifts[at] > Math.max(0, leastShare * lifts[strongest]))
+        .map((at) => ratings[at].item)
+    },
+  }
+}
