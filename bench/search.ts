@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm'
 import { seededRandom, shuffle } from '../src/common/random'
 import { grouped } from '../src/common/wording'
 import type { Item } from '../src/contract/data'
-import { type Search, searchOf } from '../src/model/search'
+import { searchOf } from '../src/model/search'
 import { generatedCatalogue, mistyped } from './catalogue'
 
 const SIZES = [50_000, 500_000]
@@ -42,8 +42,8 @@ function built(size: number) {
     random,
   )
   const before = megabytes()
-  let search!: Search
-  const time = millisecondsOf(() => (search = searchOf({ items, attributes }, byFame)))
+  const search = searchOf({ items, attributes }, byFame)
+  const time = millisecondsOf(() => search('a', 1))
   return { search, time, memory: megabytes() - before }
 }
 

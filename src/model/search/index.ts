@@ -1,3 +1,4 @@
+import { once } from '../../common/once'
 import type { Match } from '../../contract/data'
 import { creatorsOf, type Described } from '../catalogue/attributes'
 import { matchesOf } from './matches'
@@ -13,13 +14,21 @@ export type Search = (
 /** `byFame` has the items that can be found, in the order that equal matches come in. */
 export function searchOf({ items, attributes = [] }: Described, byFame: ArrayLike<number>): Search {
   const searched = attributes.filter(({ use }) => use === 'creator')
-  const index = indexOf(
-    Array.from(byFame, (at) => items[at]),
-    (item) => (searched.length > 0 ? creatorsOf(item, searched) : []),
+  const index = once(() =>
+    indexOf(
+      Array.from(byFame, (at) => items[at]),
+      (item) => (searched.length > 0 ? creatorsOf(item, searched) : []),
+    ),
   )
-  return (query, limit, passes = () => true) =>
-    Array.from(
-      matchesOf(index, query, limit, (rank) => passes(byFame[rank])),
-      ([rank, match]) => ({ index: byFame[rank], match }),
-    )
+  return (query, limit, passes = () => true) => {
+    if (query.trim() !== '') {
+      const matches = matchesOf(index(), query, limit, (rank) => passes(byFame[rank]))
+      return Array.from(matches, ([rank, match]) => ({ index: byFame[rank], match }))
+    }
+    // Screens open with an empty text, which should not wait for the index.
+    const found: ReturnType<Search> = []
+    for (let rank = 0; rank < byFame.length && found.length < limit; rank++)
+      if (passes(byFame[rank])) found.push({ index: byFame[rank], match: 'partial' })
+    return found
+  }
 }

@@ -68,11 +68,11 @@ export function matchesOf(
   const keys = spellings(key)
   const byId = index.labelled('id', typed).filter(passes)
   const asWritten = both(isNamed(index, [keyOf(typed)]), { sets: [], test: (it) => it.literal === literal })
-  add('sure', inOrder([...(typed ? best([asWritten]) : []), ...index.labelled('sourceTitle', typed)]))
+  add('sure', inOrder([...best([asWritten]), ...index.labelled('sourceTitle', typed)]))
   if (key === '' || key.length > LONGEST) {
     add('sure', byId)
     collect('partial', () => [
-      { sets: typed ? [names.starting(joined(literal))] : [], test: (it) => it.literal.startsWith(literal) },
+      { sets: [names.starting(joined(literal))], test: (it) => it.literal.startsWith(literal) },
     ])
     return found
   }
