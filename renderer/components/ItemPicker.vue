@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Item } from '../contract'
+import { anyOf } from '../lib/format'
 import { catalogueSearch } from '../lib/search'
 import { useWords } from '../data/words'
 import ItemChips from './ItemChips.vue'
@@ -16,7 +17,7 @@ const search = catalogueSearch({ limit: 6, askableOnly })
   <div class="field">
     <SearchField
       :label="label"
-      :placeholder="`Search by ${words.title} or id`"
+      :placeholder="`Search by ${anyOf([words.title, ...words.creators, 'id'])}`"
       :no-match="`No ${words.one}${askableOnly ? ' with enough ratings' : ''} matches that.`"
       :search="search"
       :chosen="chosen"

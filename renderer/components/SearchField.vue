@@ -9,7 +9,7 @@ import ItemLine from './ItemLine.vue'
 
 const CHOOSE = 'Choose a match, or empty the field.'
 
-/** Finds an item as its title is typed. A pick empties the field, and leaves the keyboard in it for the next. */
+/** Finds an item as its title or creator is typed. A pick empties the field, and leaves the keyboard in it for the next. */
 const { search, noMatch } = defineProps<{
   label: string
   placeholder: string

@@ -10,7 +10,10 @@ import { useParticipant } from '../participant/participant'
 export function useWords(): ComputedRef<Vocabulary> {
   const datasets = useDatasets()
   const participant = useParticipant()
-  return computed(() => vocabulary((participant.kiosk ?? datasets.current)?.words))
+  return computed(() => {
+    const { words, attributes } = participant.kiosk ?? datasets.current ?? {}
+    return vocabulary(words, attributes)
+  })
 }
 
 /** A noun and a verb while they are being chosen. They follow `suggested` until the user changes them. */

@@ -30,7 +30,7 @@ function scrollToTop() {
 }
 
 provide(SURROUNDINGS, {
-  words: computed(() => vocabulary(model.info.words)),
+  words: computed(() => vocabulary(model.info.words, model.info.attributes)),
   pictures: modelPictures(catalogue, address),
   root,
   mayTakeFocus,

@@ -2,7 +2,7 @@
 import { ArrowRight, Heart, X } from '@lucide/vue'
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
 import type { CallOptions, Found, Item } from '../contract'
-import { describeBans, listed } from '../lib/format'
+import { anyOf, describeBans, listed } from '../lib/format'
 import { singleFlight } from '../lib/once'
 import { useSurroundings } from '../lib/surroundings'
 import IconButton from '../components/IconButton.vue'
@@ -32,15 +32,19 @@ const id = useId()
 const field = useTemplateRef<{ hasText: boolean; focus(): void; settle(): Promise<boolean> }>('field')
 const announcement = ref('')
 const prompt = computed(() => {
-  const { one, many, title } = words.value
+  const { one, many, title, creators } = words.value
+  const byName = `Type a ${anyOf([title, ...creators])}`
   const tryAgain = `Try fewer words, or another ${one}.`
   return {
-    title: { placeholder: `Type a ${title}`, noMatch: `No such ${title} here. ${tryAgain}` },
+    title: { placeholder: byName, noMatch: `No such ${title} here. ${tryAgain}` },
     id: {
       placeholder: 'Type an id',
       noMatch: `No such id here. This data has no ${title}s, so ${many} go by their ids.`,
     },
-    unknown: { placeholder: 'Type to search', noMatch: `No such ${one} here. ${tryAgain}` },
+    unknown: {
+      placeholder: creators.length > 0 ? byName : 'Type to search',
+      noMatch: `No such ${one} here. ${tryAgain}`,
+    },
   }[knownBy]
 })
 const hasAny = computed(() => named.length > 0 || field.value?.hasText)

@@ -5,6 +5,7 @@ import { capitalised } from '../../src/common/words'
 import type { CountedItem, Item, Psi } from '../contract'
 
 const conjunction = new Intl.ListFormat('en-GB')
+const disjunction = new Intl.ListFormat('en-GB', { type: 'disjunction' })
 const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
 const calendarDay = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
 const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
@@ -28,6 +29,8 @@ export const psiValue = (psi: Psi) => (psi.value === null ? '∞' : roundedPsi(p
 export const psiOrDash = (value: number | null) => (value === null ? '–' : roundedPsi(value))
 export const psiFraction = (psi: Psi) =>
   psi.value === null ? 'nothing is left out' : `exactly ${psi.cut}/${psi.size}`
+
+export const anyOf = (choices: string[]) => disjunction.format(choices)
 
 const dotted = (parts: unknown[]) => parts.filter(Boolean).join(' · ')
 export const creatorsText = ({ creators = [] }: Item) => creators.join(', ')

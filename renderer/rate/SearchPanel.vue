@@ -4,6 +4,7 @@ import { onMounted, ref, useTemplateRef, watch } from 'vue'
 import EmptyState from '../components/EmptyState.vue'
 import TaskStatus from '../components/TaskStatus.vue'
 import type { Found } from '../contract'
+import { anyOf } from '../lib/format'
 import { catalogueSearch } from '../lib/search'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import { useWords } from '../data/words'
@@ -38,7 +39,7 @@ function summary(found: Found[]): string {
       v-model="query"
       type="search"
       aria-label="Search the catalogue"
-      :placeholder="`Search by ${words.title}`"
+      :placeholder="`Search by ${anyOf([words.title, ...words.creators])}`"
       autocomplete="off"
     />
     <p class="hint" role="status">{{ task.value && summary(task.value) }}</p>

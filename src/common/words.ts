@@ -1,4 +1,6 @@
+import type { Attribute } from '../contract/attributes'
 import type { Words } from '../contract/data'
+import { attributeLabel } from './limits'
 import { grouped } from './wording'
 
 export type { Words }
@@ -12,7 +14,10 @@ export type Vocabulary = ReturnType<typeof vocabulary>
 export const capitalised = (text: string): string =>
   text.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase())
 
-export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WORDS) {
+export function vocabulary(
+  { singular, plural, article, verb }: Words = MOVIE_WORDS,
+  attributes: Attribute[] = [],
+) {
   const areWatched = /^(seen|watched)$/i.test(verb)
   const areRead = /^read$/i.test(verb)
   const laterList = areWatched ? 'watchlist' : areRead ? 'reading list' : 'shortlist'
@@ -38,6 +43,15 @@ export function vocabulary({ singular, plural, article, verb }: Words = MOVIE_WO
     LaterList: capitalised(laterList),
     /** What an item goes by: a "title" if it is watched or read, or else a "name". */
     title: areWatched || areRead ? 'title' : 'name',
+    /** Whom else a search finds it by, in a hint's length: "director", "author". */
+    creators: attributes
+      .filter(({ use }) => use === 'creator')
+      .map(({ name }) =>
+        attributeLabel(name)
+          .toLowerCase()
+          .replace(/(?<=[^su])s$/, ''),
+      )
+      .slice(0, 2),
     /** What its kinds are called: "genres" of what is watched, read, heard or played, or else "categories". */
     genres: areWatched || areRead || /^(heard|played)$/i.test(verb) ? 'genres' : 'categories',
     /** Whether the items are watched, which has idioms of its own. */

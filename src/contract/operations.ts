@@ -1,3 +1,4 @@
+import type { Attribute } from './attributes'
 import { INTERVIEW_METHODS } from '../interview/methods/registry'
 import { COMPARE, type Comparison, OFFER_LIMITS, REPLAY, type Replay } from './comparison'
 import {
@@ -140,10 +141,10 @@ export const OPERATIONS = {
   'datasets.usage': takes({ dataset }).gives<Usage>(),
   'datasets.delete': takes({ dataset }).gives<null>(),
   'datasets.inspect': takes({ data }).gives<Inspection>(),
-  /** By title, forgiving case, accents and slips, or by id. An empty query gives the most rated. */
+  /** By title or creator, forgiving case, accents and slips, or by id. An empty query gives the most rated. */
   'items.search': takes({
     data,
-    query: required(text(), '--title <words> part of a title; case and accents do not matter'),
+    query: required(text(), '--title <words> part of a title or a creator; case and accents do not matter'),
     limit: defaulted(count, 20),
     ban: optional(ids, '<ids> never find these'),
     ...ITEM_FILTER,
@@ -286,7 +287,12 @@ export const OPERATIONS = {
     Found<Item>[]
   >(),
   /** The study that a newly opened window shows in participant mode, if any. */
-  'participant.mode': takes({}).gives<{ study: string; simulated: boolean; words?: Words } | null>(),
+  'participant.mode': takes({}).gives<{
+    study: string
+    simulated: boolean
+    words?: Words
+    attributes?: Attribute[]
+  } | null>(),
   'participant.setMode': takes({ study: nullable(id) }).gives<null>(),
 
   'store.info': takes({}).gives<{ home: string; version: string }>(),

@@ -122,8 +122,17 @@ export const participantHandlers: Handlers<'participant'> = {
   'participant.mode': (_, { store }) => {
     const study = studyInParticipantMode(store)
     if (!study) return null
-    const { simulated, words } = getDataset(store, study.datasetId)
-    return { study: study.id, simulated, ...(words && { words }) }
+    const { simulated, words, attributes } = getDataset(store, study.datasetId)
+    // Only what the search's hint needs: a summary has counts.
+    const creators = attributes.flatMap(({ name, kind, use }) =>
+      use === 'creator' ? { name, kind, use } : [],
+    )
+    return {
+      study: study.id,
+      simulated,
+      ...(words && { words }),
+      ...(creators.length > 0 && { attributes: creators }),
+    }
   },
 
   'participant.setMode': ({ study }, { store }) => setParticipantMode(store, study),

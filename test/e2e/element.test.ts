@@ -174,6 +174,13 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     },
   )
 
+  test('finds a director, and shows who made each match', async () => {
+    const { page } = await open({}, DEVICES.phone)
+    await page.getByPlaceholder('Type a title or director').fill('kurasawa')
+    await page.getByRole('option', { name: /^Seven Samurai.*Akira Kurosawa/ }).waitFor()
+    await audit(page)
+  })
+
   test('works by keyboard alone, with undo, back, skip and a new start', async () => {
     const { page, heard } = await open()
     const { keyboard } = page

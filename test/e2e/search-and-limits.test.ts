@@ -54,6 +54,29 @@ async function bookshop() {
 }
 
 inBrowser('Searching and limiting', (open) => {
+  test('a director is found and shown, and Enter takes one only with a title', async () => {
+    const app = await open()
+    const { page } = app
+    const field = favouritesField(page)
+    await button(page, 'Start rating').click()
+    await page.getByPlaceholder('Type a title or director').fill('kurosawa')
+    await page.getByRole('option', { name: /^Seven Samurai.*Akira Kurosawa/ }).waitFor()
+    await audit(app, 'search-by-creator')
+    await field.press('Enter')
+    await see(page, '“kurosawa” was not added. Choose a match')
+    await field.fill('seven samurai kurosawa')
+    await field.press('Enter')
+    await see(page.getByRole('list', { name: 'Your favourites' }), 'Seven Samurai')
+
+    await button(page, 'Continue').click()
+    await button(page, 'Skip to my predictions').click()
+    await tab(page, 'Search').click()
+    await page.getByPlaceholder('Search by title or director').fill('miyazki totoro')
+    await see(page, 'Nothing matches exactly.')
+    await see(page.getByRole('list', { name: 'Search results' }), 'Hayao Miyazaki')
+    await audit(app, 'search-tab-by-creator')
+  })
+
   test('Enter takes only a sure match, and years cannot cross', async () => {
     const app = await open()
     const { page } = app

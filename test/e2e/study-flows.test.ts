@@ -65,8 +65,11 @@ inEachHost('A study of the default flow', (open) => {
     }
     await enter(button(page, 'Remove: The Matrix'))
     await eventually(() => named(page)).toEqual(['Alien'])
-    await page.keyboard.type('star')
-    await page.getByRole('option').first().waitFor()
+    await page.getByPlaceholder('Type a title or director').fill('kubrick')
+    await page
+      .getByRole('option', { name: /Stanley Kubrick/ })
+      .first()
+      .waitFor()
     expect(await page.locator('body').innerText()).not.toMatch(/adaptive|\d ratings|Pilot/i)
     await audit(app, 'participant-favourites')
     await favouritesField(page).clear()
