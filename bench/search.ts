@@ -8,9 +8,9 @@ import { searchOf } from '../src/model/search'
 import { generatedCatalogue, mistyped } from './catalogue'
 
 const SIZES = [50_000, 500_000]
-const QUERIES = 200
+const QUERIES = 100
 const LIMIT = 20
-const ROUNDS = 3
+const ROUNDS = 2
 
 setFlagsFromString('--expose-gc')
 const collectGarbage: () => void = runInNewContext('gc')

@@ -106,7 +106,7 @@ export function beginsWith({ literal }: Entry, key: string): boolean {
 const earlyInName = (depth: number, first: number) => (depth > 6 ? 3 : depth > 2 || first < 0x590 ? 2 : 1)
 
 export function nearName({ names }: SearchIndex, letters: string, most: number): Criterion {
-  const editsTo = editsFrom(letters, most)
+  const editsTo = editsFrom(letters, most, earlyInName)
   return {
     sets: [names.near(letters, most, earlyInName)],
     test: (entry) => entry.names.some((name) => editsTo(name) <= most),
@@ -129,11 +129,11 @@ export function nearWords(index: SearchIndex, key: string): (total: number, isSt
           it.near(typed, most, earlyInWord, isStart),
         ),
       ))
-      const editsTo = editsFrom(typed, most)
+      const editsTo = editsFrom(typed, most, earlyInWord)
       function edits(entry: Entry): number {
         if (exact.some(({ test }) => test(entry))) return 0
         const words = allWords(entry).split(' ')
-        return Math.min(...words.map((word) => (word[0] === typed[0] ? editsTo(word, isStart) : Infinity)))
+        return Math.min(...words.map((word) => editsTo(word, isStart)))
       }
       return { set, edits }
     }

@@ -1,4 +1,4 @@
-import { editCounter } from './edits'
+import { type Allowance, editCounter } from './edits'
 import type { Terms } from './terms'
 
 /** Above any letter. */
@@ -17,12 +17,7 @@ export interface Dictionary {
   whole(term: string): Holders
   starting(start: string): Holders
   /** Those with a term, or the start of one, that is within `most` edits, and within `early` as it is read. */
-  near(
-    typed: string,
-    most: number,
-    early: (depth: number, first: number) => number,
-    isStart?: boolean,
-  ): Holders
+  near(typed: string, most: number, early: Allowance, isStart?: boolean): Holders
 }
 
 export const either = (...all: Holders[]): Holders => {

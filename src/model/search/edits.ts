@@ -29,13 +29,18 @@ export function editCounter(typed: string, most: number) {
   }
 }
 
-/** The edits from `typed` to a text, or to any start of it. Infinite above `most`. */
-export function editsFrom(typed: string, most: number): (text: string, isStart?: boolean) => number {
+/** How many edits a text may have within its first `depth` letters, given the first. */
+export type Allowance = (depth: number, first: number) => number
+
+/** The edits from `typed` to a text, or to any start of it. Infinite above `most`, or beyond the allowance. */
+export function editsFrom(typed: string, most: number, early: Allowance) {
   const { step, edits } = editCounter(typed, most)
-  return (text, isStart) => {
+  return (text: string, isStart?: boolean): number => {
     let least = Infinity
-    for (let depth = 1; depth <= text.length && step(depth, text.charCodeAt(depth - 1)) <= most; depth++)
+    for (let depth = 1; depth <= text.length; depth++) {
+      if (step(depth, text.charCodeAt(depth - 1)) > Math.min(most, early(depth, text.charCodeAt(0)))) break
       if (isStart || depth === text.length) least = Math.min(least, edits(depth))
+    }
     return least <= most ? least : Infinity
   }
 }
