@@ -3,7 +3,7 @@ import { computed, shallowRef, watchEffect } from 'vue'
 import { itemOf } from '../../src/interview/log'
 import { BREAK_AFTER_MS } from '../../src/studies/timing'
 import { call } from '../api'
-import type { CallOptions, ParticipantAction, ParticipantView, Words } from '../contract'
+import type { Attribute, CallOptions, ParticipantAction, ParticipantView, Words } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
@@ -17,6 +17,8 @@ export interface Kiosk {
   study: string
   simulated: boolean
   words?: Words
+  /** Those that name creators. */
+  attributes?: Attribute[]
   /** Filled in for the participant, who has yet to begin. */
   offeredCode?: string
   /** Of the participant who has begun. */
@@ -95,7 +97,12 @@ export const useParticipant = defineStore('participant', () => {
   const leave = () => enter(null)
   const nextParticipant = () =>
     clearScreen(
-      kiosk.value && { study: kiosk.value.study, simulated: kiosk.value.simulated, words: kiosk.value.words },
+      kiosk.value && {
+        study: kiosk.value.study,
+        simulated: kiosk.value.simulated,
+        words: kiosk.value.words,
+        attributes: kiosk.value.attributes,
+      },
     )
 
   const setBetweenParts = (betweenParts: boolean) => sit(kiosk.value && { ...kiosk.value, betweenParts })

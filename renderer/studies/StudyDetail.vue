@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, Pencil, Play, Trash2 } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
+import { creatorAttributes } from '../../src/common/words'
 import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
@@ -37,8 +38,14 @@ async function edit() {
 }
 
 function handOver(offeredCode?: string) {
-  const { simulated = false, words } = dataset.value ?? {}
-  return participant.enter({ study: study.id, simulated, words, offeredCode })
+  const { simulated = false, words, attributes } = dataset.value ?? {}
+  return participant.enter({
+    study: study.id,
+    simulated,
+    words,
+    attributes: creatorAttributes(attributes),
+    offeredCode,
+  })
 }
 
 function remove() {

@@ -14,6 +14,10 @@ export type Vocabulary = ReturnType<typeof vocabulary>
 export const capitalised = (text: string): string =>
   text.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase())
 
+/** Without a summary's counts, so that a participant's screen may have them. */
+export const creatorAttributes = (attributes: readonly Attribute[] = []): Attribute[] =>
+  attributes.flatMap(({ name, kind, use }) => (use === 'creator' ? { name, kind, use } : []))
+
 export function vocabulary(
   { singular, plural, article, verb }: Words = MOVIE_WORDS,
   attributes: Attribute[] = [],
@@ -44,8 +48,7 @@ export function vocabulary(
     /** What an item goes by: a "title" if it is watched or read, or else a "name". */
     title: areWatched || areRead ? 'title' : 'name',
     /** Whom else a search finds it by, in a hint's length: "director", "author". */
-    creators: attributes
-      .filter(({ use }) => use === 'creator')
+    creators: creatorAttributes(attributes)
       .map(({ name }) =>
         attributeLabel(name)
           .toLowerCase()

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { InputError } from '../common/errors'
+import { creatorAttributes } from '../common/words'
 import type { Item } from '../contract/data'
 import type { ParticipantView } from '../contract/studies'
 import { Interview } from '../interview/interview'
@@ -123,10 +124,7 @@ export const participantHandlers: Handlers<'participant'> = {
     const study = studyInParticipantMode(store)
     if (!study) return null
     const { simulated, words, attributes } = getDataset(store, study.datasetId)
-    // Only what the search's hint needs: a summary has counts.
-    const creators = attributes.flatMap(({ name, kind, use }) =>
-      use === 'creator' ? { name, kind, use } : [],
-    )
+    const creators = creatorAttributes(attributes)
     return {
       study: study.id,
       simulated,
