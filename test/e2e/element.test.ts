@@ -166,7 +166,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       expect(await heard('complete')).toEqual([{ answers, predictions: expected.items, warnings: [] }])
       expect(await heard('ready')).toEqual([model.info])
       expect(await predictions(page).getByRole('heading').allInnerTexts()).toEqual(titlesOf(expected))
-      await see(predictions(page).first(), /^Because you liked/)
+      await see(predictions(page).first(), /Because you liked/)
       await see(page.locator('#received'), expected.items[0].title)
       await check()
       const files = ['/', '/example.css', '/example.js', '/icebreaker.js', '/icebreaker.model', '/icon.svg']

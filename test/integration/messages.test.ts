@@ -165,7 +165,7 @@ describe('a list that cannot be made', () => {
 })
 
 it('names the filter that leaves nothing to recommend', async () => {
-  const settings = { like: ['1'], genres: ['Drama'], toYear: 1951 }
+  const settings = { like: ['1', '61'], genres: ['Drama'], toYear: 1951 }
   expect(await inWindow('recommend.once', { data, ...settings })).toMatch(
     /listed under Drama and of 1951.*the filters/,
   )
