@@ -221,7 +221,7 @@ h2.long {
     height: min(7.2rem, 30cqw);
   }
 
-  .words.described {
+  .movie .words {
     gap: 0;
   }
 

@@ -127,6 +127,10 @@ inBrowser('Searching and limiting', (open) => {
     await to.fill('2010')
     await eventually(async () => Math.min(...(await years()))).toBeGreaterThanOrEqual(2000)
     expect(await from.getAttribute('aria-invalid')).toBe('false')
+    await page.getByRole('radio', { name: 'Director' }).check()
+    await page.getByRole('searchbox', { name: 'Director' }).fill('coen')
+    await button(page, 'Joel Coen').click()
+    await see(predictions(page), /“Fargo”.*by the same director/)
 
     await tab(page, 'Search').click()
     await page.getByRole('searchbox').fill('casablanka')

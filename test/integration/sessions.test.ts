@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import type { Session } from '../../src/contract/sessions'
+import { DEFAULT_PLAN, type PlanChoice, type Session } from '../../src/contract/sessions'
 import { fileWith, folderWith, zipOf } from '../support/import-files'
 import { cardOf, drivers, OUT_OF_TURN, screenOf } from '../support/interview'
 import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
@@ -310,6 +310,13 @@ describe('a catalogue with attributes', () => {
     })
     const [found] = await ask('participant.search', { study, query: 'Book 70' })
     expect(found).toEqual({ id: '70', title: 'Book 70', genres: [], creators: ['Writer 10'], match: 'sure' })
+  })
+
+  it('fills the first page where a filter leaves only unrated items', async () => {
+    const plan: PlanChoice = { ...DEFAULT_PLAN, limits: { only: ['69', '70'] } }
+    const started = await ask('sessions.start', { ...books, plan })
+    const { items } = screenOf(await act(started, { kind: 'favourites-done' }), 'page')
+    expect(items.map(({ id }) => id).sort()).toEqual(['69', '70'])
   })
 
   it('keeps a saved list’s filter in a session, and says so once an attribute has gone', async () => {
