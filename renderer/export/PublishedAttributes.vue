@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { attributeLabel } from '../../src/common/limits'
+import { attributeLabel } from '../../src/common/wording'
 import { isPublic } from '../../src/model/catalogue/attributes'
 import ChipGroup from '../components/ChipGroup.vue'
 import { useDatasets } from '../data/datasets'

@@ -1,6 +1,5 @@
-import { attributeLabel } from '../../src/common/limits'
 import { roundedPsi } from '../../src/common/psi-text'
-import { counted, grouped, signed } from '../../src/common/wording'
+import { attributeLabel, counted, grouped, signed } from '../../src/common/wording'
 import { capitalised } from '../../src/common/words'
 import type { CountedItem, Item, Psi } from '../contract'
 

@@ -1,19 +1,12 @@
 import type { Where } from '../contract/attributes'
 import type { Constraints } from '../contract/lists'
 import { type Clause, clausesOf, whereOf } from './clauses'
-import { counted, excerpt, grouped } from './wording'
+import { attributeLabel, counted, excerpt, grouped } from './wording'
 
 const MOST_NAMED = 12
 const BOUNDS = new Map(Object.entries({ $gte: 'from', $gt: 'over', $lte: 'up to', $lt: 'under' }))
 /** Their values say what they are. */
 const UNNAMED = ['genres', 'year']
-
-/** "age_rating" and "ageRating" give "age rating". */
-export const attributeLabel = (name: string): string =>
-  excerpt(name)
-    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(/_+/g, ' ')
-    .trim() || name
 
 export const valueLabel = (value: unknown): string =>
   typeof value === 'boolean' ? (value ? 'yes' : 'no') : excerpt(String(value))

@@ -22,6 +22,13 @@ export function quoted(text: string): string {
   return `"${excerpt(text)}"`
 }
 
+/** "age_rating" and "ageRating" give "age rating". */
+export const attributeLabel = (name: string): string =>
+  excerpt(name)
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/_+/g, ' ')
+    .trim() || name
+
 /** The first few of `texts`, and how many more there are. */
 export function listed(texts: string[], most = 8): string {
   const more = texts.length > most ? ` and ${grouped(texts.length - most)} more` : ''

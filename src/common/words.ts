@@ -1,7 +1,6 @@
 import type { Attribute } from '../contract/attributes'
 import type { Words } from '../contract/data'
-import { attributeLabel } from './limits'
-import { grouped } from './wording'
+import { attributeLabel, grouped } from './wording'
 
 export type { Words }
 
