@@ -6,8 +6,8 @@ const scoring = {
   smoothing: { items: 15, leastRows: 500 },
   /** The profile is a sum over the person's ratings, divided by their number + this. */
   ratingsOffset: 1,
-  /** A well-rated item is placed by its attributes as if it had this many likes more. */
-  ratedLikes: 50,
+  /** A likeness of 1 adds `times` its base score to a well-rated item, but never more than so many likes' worth. */
+  rated: { times: 3, likes: 150 },
   standIns: {
     count: 16,
     /** Their shares go by this power of their likeness. */

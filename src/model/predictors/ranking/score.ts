@@ -1,5 +1,6 @@
 import { once } from '../../../common/once'
 import { pickMask } from '../../../math/masks'
+import { sum } from '../../../math/sum'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
 import { ratingWeightsOf } from '../blend/adventure'
@@ -19,7 +20,7 @@ const byLikes = ({ liked }: Block) => liked
 export const predictionCount = ({ predictions: { count, share } }: ContentConfig, rows: number): number =>
   Math.min(count, Math.ceil(share * rows))
 
-/** What its attributes add to a well-rated item: a few likes' worth, which tells only where its own are few. */
+/** What its attributes add to a well-rated item: much where its own likes are few, and little where they are many. */
 function attributePart(
   model: RankingModel,
   content: Content,
@@ -27,24 +28,27 @@ function attributePart(
 ): Part {
   const { config, scorePerLike } = content
   const lookups = lookupsOf(model, content)
-  const added = (likeness: number, { length }: Weighed[]) =>
-    (config.ratedLikes * scorePerLike * likeness) / (length + config.ratingsOffset)
+  const { baseScore } = model.blend.space
+  const most = config.rated.likes * scorePerLike
+  const added = (likeness: number, row: number, { length }: Weighed[]) => {
+    const own = config.rated.times * Math.max(baseScore[row], 0)
+    return (likeness * own * most) / (own + most) / (length + config.ratingsOffset)
+  }
   const ratings = ratingsWithout([])
-  const all = likenessOfRows(content, lookups, ratings, byLikes).map((likeness) => added(likeness, ratings))
+  const all = likenessOfRows(content, lookups, ratings, byLikes)
+  for (let row = 0; row < all.length; row++) all[row] = added(all[row], row, ratings)
   return {
     terms: [asTerm(all)],
     without(left) {
       if (!left.some(isRating)) return (row) => all[row]
       const rest = ratingsWithout(left)
-      return (row) =>
-        added(
-          rest.reduce(
-            (sum, { item, weight }) =>
-              sum + weight * likenessOf(content, lookups, item, model.rated[row], byLikes),
-            0,
+      const likeness = (row: number) =>
+        sum(
+          rest.map(
+            ({ item, weight }) => weight * likenessOf(content, lookups, item, model.rated[row], byLikes),
           ),
-          rest,
         )
+      return (row) => added(likeness(row), row, rest)
     },
   }
 }
