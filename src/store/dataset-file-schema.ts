@@ -87,6 +87,8 @@ const ITEM_FIELDS =
     ' ',
   ) as (keyof Item)[]
 
+const SHARED_VALUES = 50_000
+
 export type ItemRow = (string | number | null)[]
 
 export const toItemRow = (item: Item): ItemRow =>
@@ -94,19 +96,48 @@ export const toItemRow = (item: Item): ItemRow =>
     value instanceof Object ? JSON.stringify(value) : value,
   )
 
-export function fromItemRow(row: ItemRow): Item {
-  const item: Item = { id: '', title: '', genres: [] }
-  row.forEach((value, column) => {
-    const field = ITEM_FIELDS[column]
-    const isJson = field === 'genres' || field === 'otherTitles' || field === 'attributes'
-    if (value !== null) Reflect.set(item, field, isJson ? JSON.parse(String(value)) : value)
-  })
-  return item
+/** Reads the rows of one file. Items with equal names or lists share them, up to a number for each column. */
+export function itemReader(): (row: ItemRow) => Item {
+  const columns = new Map<string, Map<string, unknown>>()
+  function shared<Value>(column: string, key: string, value: Value): Value {
+    const known = columns.get(column) ?? columns.set(column, new Map()).get(column)!
+    const earlier = known.get(key) as Value | undefined
+    if (earlier === undefined && known.size < SHARED_VALUES) known.set(key, value)
+    return earlier ?? value
+  }
+  return (row) => {
+    const item: Item = { id: '', title: '', genres: [] }
+    row.forEach((value, column) => {
+      const field = ITEM_FIELDS[column]
+      const isJson = field === 'genres' || field === 'otherTitles' || field === 'attributes'
+      if (value !== null) Reflect.set(item, field, isJson ? JSON.parse(String(value)) : value)
+    })
+    if (item.sourceTitle === item.title) item.sourceTitle = item.title
+    item.genres = shared('genres', item.genres.join('\0'), item.genres)
+    for (const [name, value] of Object.entries(item.attributes ?? {})) {
+      if (typeof value === 'string') item.attributes![name] = shared(name, value, value)
+      else if (Array.isArray(value)) item.attributes![name] = shared(name, value.join('\0'), value)
+    }
+    return item
+  }
 }
 
 /** SQLite notices damage to its own structure, but not to the values in it. */
-export function checksumOfRows(rows: unknown[]): string {
-  const hash = createHash('sha256')
-  for (let at = 0; at < rows.length; at += 1000) hash.update(JSON.stringify(rows.slice(at, at + 1000)))
-  return hash.digest('hex')
+export class RowChecksum {
+  private readonly hash = createHash('sha256')
+  private rows: unknown[] = []
+
+  add(row: unknown): void {
+    if (this.rows.push(row) === 1000) this.flush()
+  }
+
+  digest(): string {
+    this.flush()
+    return this.hash.digest('hex')
+  }
+
+  private flush(): void {
+    if (this.rows.length > 0) this.hash.update(JSON.stringify(this.rows))
+    this.rows = []
+  }
 }

@@ -10,8 +10,8 @@ import type { RatingsTable } from '../model/ratings/table'
 import {
   APPLICATION_ID,
   ATTRIBUTE_COLUMNS,
-  checksumOfRows,
   itemColumns,
+  RowChecksum,
   SCHEMA,
   toItemRow,
   VERSION,
@@ -38,26 +38,29 @@ function setChecksum(database: Database, name: string, sha256: string): void {
 }
 
 /** Numbered from 0, and with their checksum. */
-function insertRows(
+function insertRows<Entry>(
   database: Database,
   table: string,
   columns: string,
-  rows: unknown[][],
+  entries: Entry[],
+  rowOf: (entry: Entry) => unknown[],
   monitor = unmonitored,
 ): void {
   const insert = database.prepare(
     `INSERT INTO ${table} (rowid, ${columns}) VALUES (?, ${columns.replace(/\w+/g, '?')})`,
   )
-  rows.forEach((row, index) => {
-    if (index % 4096 === 0) monitor(index / rows.length)
+  const checksum = new RowChecksum()
+  for (const [index, entry] of entries.entries()) {
+    if (index % 4096 === 0) monitor(index / entries.length)
+    const row = rowOf(entry)
     insert.run(index, ...row)
-  })
-  setChecksum(database, table, checksumOfRows(rows))
+    checksum.add(row)
+  }
+  setChecksum(database, table, checksum.digest())
 }
 
 function insertFormerItems(database: Database, items: Item[]): void {
-  const rows = items.map((item) => [JSON.stringify(item)])
-  insertRows(database, 'former_items', 'item', rows)
+  insertRows(database, 'former_items', 'item', items, (item) => [JSON.stringify(item)])
 }
 
 function insertCatalogue(
@@ -65,16 +68,21 @@ function insertCatalogue(
   { items, attributes = [], spellings }: RatingsTable,
   monitor: Monitor,
 ): void {
-  insertRows(database, 'items', itemColumns(VERSION), items.map(toItemRow), monitor)
-  const described = attributes.map(({ name, kind, use, column }) => [name, kind, use, column ?? null])
-  insertRows(database, 'attributes', ATTRIBUTE_COLUMNS, described)
-  const cells = Array.from(spellings ?? [], (each) => [each ? JSON.stringify(each) : null])
-  insertRows(database, 'spellings', 'cells', cells)
+  insertRows(database, 'items', itemColumns(VERSION), items, toItemRow, monitor)
+  insertRows(database, 'attributes', ATTRIBUTE_COLUMNS, attributes, ({ name, kind, use, column }) => [
+    name,
+    kind,
+    use,
+    column ?? null,
+  ])
+  insertRows(database, 'spellings', 'cells', spellings ?? [], (cells) => [
+    cells ? JSON.stringify(cells) : null,
+  ])
 }
 
 function insertAbout(database: Database, { matrix, report }: RatingsTable): void {
-  const row = [shortestDecimal(Math.fround(matrix.neutral)), JSON.stringify(report)]
-  insertRows(database, 'about', 'neutral, report', [row])
+  const neutral = shortestDecimal(Math.fround(matrix.neutral))
+  insertRows(database, 'about', 'neutral, report', [report], (each) => [neutral, JSON.stringify(each)])
 }
 
 function insertRatings(
@@ -121,8 +129,7 @@ function insertArray(
 
 function insertTable(database: Database, table: RatingsTable, monitor: Monitor): void {
   const { matrix, times, userIds } = table
-  const userRows = userIds.map((id) => [id])
-  insertRows(database, 'users', 'id', userRows, portion(monitor, 0, 0.03))
+  insertRows(database, 'users', 'id', userIds, (id) => [id], portion(monitor, 0, 0.03))
   insertCatalogue(database, table, portion(monitor, 0.03, 0.06))
   insertArray(database, 'userStart', matrix.userStart, () => monitor(0.06))
   insertArray(database, 'itemIndex', matrix.itemIndex, portion(monitor, 0.06, 0.1))

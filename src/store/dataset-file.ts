@@ -7,10 +7,9 @@ import type { RatingsTable } from '../model/ratings/table'
 import {
   APPLICATION_ID,
   ATTRIBUTE_COLUMNS,
-  checksumOfRows,
-  fromItemRow,
   itemColumns,
-  type ItemRow,
+  itemReader,
+  RowChecksum,
   VERSION,
 } from './dataset-file-schema'
 import { type Database, openDatabase } from './sqlite'
@@ -58,10 +57,17 @@ function verify(database: Database, name: string, checksum: string): void {
   if (stored !== checksum) throw new Error(`the checksum of "${name}" is wrong`)
 }
 
-function readRows<Row>(database: Database, table: string, columns: string): Row[] {
-  const rows = database.prepare(`SELECT ${columns} FROM ${table} ORDER BY rowid`).raw().all()
-  verify(database, table, checksumOfRows(rows))
-  return rows as Row[]
+function readRows<Row, Entry = Row>(
+  database: Database,
+  table: string,
+  columns: string,
+  entryOf = (row: Row) => row as unknown as Entry,
+): Entry[] {
+  const checksum = new RowChecksum()
+  const rows = database.prepare<[], Row>(`SELECT ${columns} FROM ${table} ORDER BY rowid`).raw().iterate()
+  const entries = Array.from(rows, (row) => (checksum.add(row), entryOf(row)))
+  verify(database, table, checksum.digest())
+  return entries
 }
 
 function readArray(database: Database, name: string, length: number): ArrayBuffer {
@@ -136,7 +142,7 @@ export function readDatasetFile(databasePath: string): RatingsTable {
   return reading(databasePath, (database) => {
     const [[neutral, report]] = readRows<[number, string]>(database, 'about', 'neutral, report')
     const userIds = readRows<[string]>(database, 'users', 'id').map(([id]) => id)
-    const items = readRows<ItemRow>(database, 'items', itemColumns(versionOf(database))).map(fromItemRow)
+    const items = readRows(database, 'items', itemColumns(versionOf(database)), itemReader())
     const userStart = new Uint32Array(readArray(database, 'userStart', userIds.length + 1))
     const ratings = userStart[userIds.length]
     const matrix = {

@@ -29,7 +29,8 @@ export function withCatalogue(
   const { matrix, items } = sortedIn(table.matrix, written.items)
   const { warnings, ...catalogue } = understood({ ...written, items }, corrections)
   const standing = table.report.warnings.filter((warning) => !concerns(warning, 'attributeKinds'))
-  const { spellings: _outdated, ...rest } = table
+  const rest = { ...table }
+  delete rest.spellings
   return { ...rest, matrix, ...catalogue, report: { ...table.report, warnings: [...standing, ...warnings] } }
 }
 

@@ -1,6 +1,6 @@
 import { advise, type Message, set } from '../../common/message'
 import { counted, quoted } from '../../common/wording'
-import type { Attribute, Attributes, AttributeValue } from '../../contract/attributes'
+import type { Attribute, AttributeValue } from '../../contract/attributes'
 import type { AttributeCorrections, Item } from '../../contract/data'
 import { attributesOf, isUsual, valueOf } from '../../model/catalogue/attributes'
 import type { RatingsTable } from '../../model/ratings/table'
@@ -68,43 +68,48 @@ function readColumn(items: Item[], column: Column, corrections: AttributeCorrect
     const cause = `${quoted(name)} is read as a ${kind}, so it is missing for ${counted(lost, 'item')} with a value such as ${quoted(stray)}.`
     return advise(cause, 'To keep every value, ', set('attributeKinds', `${name}=name`), '.')
   })
-  return { attribute: { name, kind, use }, values, warnings, isEmpty: cells.length === 0 }
+  return { attribute: { name, kind, use }, values, warnings }
 }
 
-/** Gives each column a kind and a use, and each cell its value. What a value does not show of its cell is kept too. */
+/**
+ * Gives each column a kind and a use, and puts each cell's value in its place, since a copy of a large catalogue may
+ * not fit. What a value does not show of its cell is kept too.
+ */
 export function understood(
   { items, columns }: Written,
   corrections: AttributeCorrections = {},
 ): Understood & { warnings: Message[] } {
-  const read = columns
-    .filter((column) => !isUsual(column))
-    .map((column) => readColumn(items, column, corrections))
-    .filter(({ isEmpty }) => !isEmpty)
   const spellings: RatingsTable['spellings'] = []
-  const typed = items.map((item, index) => {
-    if (!item.attributes) return item
-    const { attributes: cells, ...bare } = item
-    let attributes: Attributes | undefined
-    for (const { attribute, values } of read) {
-      const { name } = attribute
-      if (!Object.hasOwn(cells, name)) continue
-      const cell = cells[name] as string
+  const [attributes, warnings]: [Attribute[], Message[]] = [[], []]
+  const names = new Set(columns.map(({ name }) => name))
+  for (const column of columns.filter((each) => !isUsual(each))) {
+    const { attribute, values, ...read } = readColumn(items, column, corrections)
+    const { name } = attribute
+    if (values.size > 0) attributes.push(attribute)
+    warnings.push(...read.warnings)
+    items.forEach((item, index) => {
+      const cell = valueOf(item, name) as string | undefined
+      if (cell === undefined) return
       const value = values.get(cell)
-      if (value !== undefined) (attributes ??= {})[name] = value
+      if (value === undefined) delete item.attributes![name]
+      else item.attributes![name] = value
       // A cell that says that it is missing is so in every kind.
       if (value === undefined ? values.has(cell) : plainly(value) !== cell)
         (spellings[index] ??= {})[name] = cell
-    }
-    return attributes ? Object.assign(bare, { attributes }) : bare
-  })
+    })
+  }
+  for (const item of items) {
+    for (const name in item.attributes) if (!names.has(name)) delete item.attributes[name]
+    if (Object.keys(item.attributes ?? {}).length === 0) delete item.attributes
+  }
   const usual = attributesOf({ items }).map((attribute) => {
     const column = columns.find(({ name }) => name === attribute.name)?.column
     return column === undefined ? attribute : { ...attribute, column }
   })
   return {
-    items: typed,
-    attributes: [...usual, ...read.map(({ attribute }) => attribute)],
+    items,
+    attributes: [...usual, ...attributes],
     ...(spellings.length > 0 && { spellings }),
-    warnings: read.flatMap(({ warnings }) => warnings),
+    warnings,
   }
 }

@@ -97,12 +97,12 @@ export function readRatingsFile(
     const layout = await readLayout(ratings, options, joiningIn(located, titlesPath)).catch(blame)
     const columns = steadyColumns(layout, options.columns, lastColumns)
     if (columns) return readRatingsFile(path, { ...options, columns }, monitor)
-    const { table, columns: inline } = await scanRatings(layout, options, portion(monitor, 0, 0.96)).catch(
+    const { table, columns: inline } = await scanRatings(layout, options, portion(monitor, 0, 0.9)).catch(
       blame,
     )
 
     const rated = { ...ratedIn(table, layout, options), columns: inline }
-    const titling = portion(monitor, 0.96, 1, 'Reading titles')
+    const titling = portion(monitor, 0.9, 1, 'Reading titles')
     const titled = await (titlesPath === undefined
       ? addFound(rated, located, titling)
       : addTitles(rated, titlesPath, titling, encoding, located.links))
