@@ -112,6 +112,7 @@ export function itemReader(): (row: ItemRow) => Item {
       const isJson = field === 'genres' || field === 'otherTitles' || field === 'attributes'
       if (value !== null) Reflect.set(item, field, isJson ? JSON.parse(String(value)) : value)
     })
+    // One string, where there were two equal ones.
     if (item.sourceTitle === item.title) item.sourceTitle = item.title
     item.genres = shared('genres', item.genres.join('\0'), item.genres)
     for (const [name, value] of Object.entries(item.attributes ?? {})) {

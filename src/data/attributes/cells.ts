@@ -11,7 +11,7 @@ import { bracketed, splitterFor } from './lists'
 export type ReadCell = (cell: string) => AttributeValue | undefined
 
 /** Among numbers and flags these too say that there is none. */
-const NO_AMOUNT = /^(?:[-–—?.]+|n\.?\/?a\.?|none|null|nan|nat|unknown|tb[ad])$/i
+const NO_AMOUNT = /^(?:[-–—?.]+|n\.?\/?a\.?|none|null|nan|nat|-?inf|unknown|tb[ad])$/i
 const FLAGS = [
   ['true', 'false'],
   ['yes', 'no'],
@@ -47,11 +47,14 @@ export function missingIn(name: string, cells: string[]): (cell: string) => bool
   const areCodes = share(others, (cell) => /^\W*[A-Z]{2}(?:\W+[A-Z]{2})*\W*$/.test(cell)) > 0.5
   const hasNamibia = isPlace ? areCodes || others.length === 0 : areCodes && others.length >= 20
   return (cell) =>
-    cell === 'NA' ? !hasNamibia : NO_VALUE.test(cell) || /^(?:None|n\/a|NaT|<NA>|-)$/.test(cell)
+    cell === 'NA'
+      ? !hasNamibia
+      : NO_VALUE.test(cell) || /^(?:None|n\/a|NaT|<NA>|-|#(?:REF|VALUE|NUM|DIV\/0)!|#NAME\?)$/.test(cell)
 }
 
 function amountIn(cell: string): { digits: string; unit: string } | undefined {
-  const parts = cell.length > 40 ? null : AMOUNT.exec(cell)
+  const parts =
+    cell.length > 40 ? null : AMOUNT.exec(cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')))
   return parts ? { digits: parts[1] + parts[3], unit: parts[2] ?? parts[4] ?? '' } : undefined
 }
 

@@ -5,6 +5,7 @@ import { InputError } from '../../../src/common/errors'
 import { causeOf } from '../../../src/common/message'
 import { events } from '../../../src/hosts/cli/flags'
 import { hypergraphSize } from '../../../src/model/ratings/hypergraph'
+import { searchOf } from '../../../src/model/search'
 import { readHistory } from '../../../src/data/histories/history'
 import { previewRatings } from '../../../src/data/ratings/preview'
 import { readRatings } from '../../../src/data/ratings/read-ratings'
@@ -46,6 +47,7 @@ interface Expected {
   ids?: string[]
   titlesContain?: Record<string, string>
   genres?: Record<string, string[]>
+  search?: Record<string, string[]>
   history?: { file: string; matched: string[]; unmatched: number; responses?: Record<string, string> }
   refused?: boolean
 }
@@ -66,7 +68,7 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
       await expect(readRatings(path)).rejects.toThrow(InputError)
       return expect(readRatings(path)).rejects.toThrow(CAUSES[name])
     }
-    const { matrix, userIds, items, report } = await readRatings(path, options)
+    const { matrix, userIds, items, attributes, report } = await readRatings(path, options)
     const note = expected.warns ?? NOTES[name]
     expect(report.warnings.map(causeOf).join(' ')).toMatch(note ?? /^$/)
     if (expected.inspect) {
@@ -94,6 +96,10 @@ describe.each(readdirSync(CASES).filter((name) => name !== 'README.md'))('%s', (
     }
     for (const [genre, ids] of Object.entries(expected.genres ?? {})) {
       expect(items.filter(({ genres }) => genres.includes(genre)).map(({ id }) => id)).toEqual(ids)
+    }
+    for (const [query, ids] of Object.entries(expected.search ?? {})) {
+      const found = searchOf({ items, attributes }, [...items.keys()])(query, ids.length)
+      expect(found.map(({ index }) => items[index].id).sort()).toEqual(ids)
     }
     if (expected.history) {
       const history = await readHistory(join(CASES, name, expected.history.file), items)
