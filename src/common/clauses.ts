@@ -1,5 +1,4 @@
 import type { Where } from '../contract/attributes'
-import type { ItemFilter } from '../contract/lists'
 
 /** One of the conditions of a filter, all of which must hold. That of `$or` has its filters as the operand. */
 export interface Clause {
@@ -21,8 +20,11 @@ export function clausesOf(where: Where = {}): Clause[] {
   })
 }
 
+/** Not `ItemFilter`, whose module leads to training, which the runtime may not reach. */
+type Filters = { where?: Where; genres?: string[]; fromYear?: number; toYear?: number }
+
 /** The `where` that all of these say together. Nothing if they keep nothing out. */
-export function whereOf({ where, genres = [], fromYear, toYear }: ItemFilter): Where | undefined {
+export function whereOf({ where, genres = [], fromYear, toYear }: Filters): Where | undefined {
   const year = {
     ...(fromYear !== undefined && { $gte: fromYear }),
     ...(toYear !== undefined && { $lte: toYear }),
