@@ -97,3 +97,13 @@ it.each([
 ])('suggests for the column "%s": %s', (column, plural) => {
   expect(suggestedWords(column)?.plural).toBe(plural)
 })
+
+it('names one creator of each of the first two columns', () => {
+  const creators = (...names: string[]) =>
+    vocabulary(undefined, [
+      { name: 'country', kind: 'name', use: 'public' },
+      ...names.map((name) => ({ name, kind: 'list' as const, use: 'creator' as const })),
+    ]).creators
+  expect(creators('Authors', 'lead_actress', 'brand')).toEqual(['author', 'lead actress'])
+  expect(creators()).toEqual([])
+})
