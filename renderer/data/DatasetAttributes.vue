@@ -230,5 +230,9 @@ select {
   select {
     width: 100%;
   }
+
+  .saving {
+    position: static;
+  }
 }
 </style>

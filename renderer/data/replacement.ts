@@ -1,4 +1,5 @@
 import { computed, reactive, ref, watch } from 'vue'
+import { ATTRIBUTE_CORRECTIONS } from '../../src/contract/data'
 import { REMEMBERED } from '../../src/contract/refresh'
 import { call } from '../api'
 import { type Dataset, READING, type ReadOptions } from '../contract'
@@ -45,12 +46,14 @@ export function useReplacement(
     draft.corrections = {}
   }
 
-  /** A field that was emptied is not to come back from the last import. */
+  /** A field that was emptied is not to come back from the last import. A private attribute is to stay so. */
   const input = computed(() => {
     const dataset = replaced()
     const fields: Record<string, unknown> = dataset ? { ...fieldsOf(dataset) } : {}
     const emptied = (key: (typeof REMEMBERED)[number]) =>
-      draft.source[key] === undefined && (isAfresh.value || fields[key] !== undefined)
+      !(key in ATTRIBUTE_CORRECTIONS) &&
+      draft.source[key] === undefined &&
+      (isAfresh.value || fields[key] !== undefined)
     return { ...draft.source, minRatings: minRatings(), forget: REMEMBERED.filter(emptied) }
   })
   const result = useResult(
