@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ratingRows, ratingsFolder } from './ratings-files'
 
@@ -20,8 +20,13 @@ const NEWCOMERS = ratingRows({ users: 110, items: 66, ratings: 2600 })
   .map(timed)
 export const FEBRUARY = [...JANUARY, ...NEWCOMERS].filter((row) => itemOf(row) % 3 !== 2)
 
+/** Its catalogue has the items that are rated, and no others. */
 export function exportOf(rows: string[]): string {
   const folder = ratingsFolder([], 66)
   writeFileSync(join(folder, 'ratings.csv'), ['userId,movieId,rating,timestamp', ...rows].join('\n'))
+  const rated = new Set(rows.map(itemOf))
+  const movies = readFileSync(join(folder, 'movies.csv'), 'utf8').split('\n')
+  const kept = movies.filter((row, at) => at === 0 || rated.has(parseInt(row)))
+  writeFileSync(join(folder, 'movies.csv'), kept.join('\n'))
   return folder
 }
