@@ -17,14 +17,6 @@ export const MODEL_EXPORT = {
 }
 export type OfferLimits = Given<typeof OFFER_LIMITS>
 
-/** An export's limits, as far as the next needs them to tell which it would lift. It is public, so `where` has no values. */
-export interface ExportLimits extends Omit<OfferLimits, 'where' | 'only'> {
-  /** As `boundsOf` gives them. */
-  where?: string[]
-  /** How many items. */
-  only?: number
-}
-
 /** An export is refused if it lacks a ban or a filter of the one that it follows. */
 export const EXPORT_AGAIN = {
   force: optional(boolean),

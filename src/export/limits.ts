@@ -1,4 +1,5 @@
-import type { ExportLimits, OfferLimits } from '../contract/model-export'
+import type { OfferLimits } from '../contract/model-export'
+import type { ExportLimits } from '../model/file/contents'
 import { boundsOf } from '../model/catalogue/where'
 
 /** What is recorded of the limits that keep anything out, or nothing if none does. */

@@ -1,9 +1,21 @@
 import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Words } from '../../contract/data'
-import type { ExportLimits } from '../../contract/model-export'
 import type { BlendModel } from '../predictors/blend/model'
 import type { Content, RankingModel } from '../predictors/ranking/model'
 import type { ItemColumns } from './items'
+
+/** An export's limits, as far as the next needs them to tell which it would lift. */
+export interface ExportLimits {
+  ban?: string[]
+  genres?: string[]
+  fromYear?: number
+  toYear?: number
+  minCandidateRatings?: number
+  /** As `boundsOf` gives them, without the values, since the file is public. */
+  where?: string[]
+  /** How many items. */
+  only?: number
+}
 
 /** What a model file holds. Numbers that stand for items are places in `items`. */
 export interface ModelContents {
