@@ -53,3 +53,13 @@ export function whereWith(clauses: Clause[]): Where | undefined {
   const filters = parts.map((part) => Object.fromEntries([...part].map(([key, all]) => [key, plain(all)])))
   return (filters.length === 1 ? filters[0] : { $and: filters }) as Where
 }
+
+/** What a filter limits, without its values, which may be private: `age <`, `year >` or `regions =`. */
+export function boundsOf(where: Where = {}): string[] {
+  const bounds = Object.entries(where).flatMap(([key, given]) => {
+    if (Array.isArray(given)) return given.flatMap((part) => boundsOf(part ?? {}))
+    const operators = isObject(given) ? Object.keys(given) : ['$eq']
+    return operators.map((operator) => `${key} ${{ $l: '<', $g: '>' }[operator.slice(0, 2)] ?? '='}`)
+  })
+  return [...new Set(bounds)].sort()
+}

@@ -1,6 +1,6 @@
 import type { OfferLimits } from '../contract/model-export'
 import type { ExportLimits } from '../model/file/contents'
-import { boundsOf } from '../model/catalogue/where'
+import { boundsOf } from '../common/clauses'
 
 /** What is recorded of the limits that keep anything out, or nothing if none does. */
 export function givenLimits(settings: OfferLimits): ExportLimits | undefined {

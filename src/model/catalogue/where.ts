@@ -115,15 +115,3 @@ export function matcherOf(where: Where, attributes: readonly Attribute[]): Test<
   }
   return compile(where)
 }
-
-export { whereOf } from '../../common/clauses'
-
-/** What a filter limits, without its values, which may be private: `age <`, `year >` or `regions =`. */
-export function boundsOf(where: Where = {}): string[] {
-  const bounds = Object.entries(where).flatMap(([key, given]) => {
-    if (Array.isArray(given)) return given.flatMap((part) => boundsOf(part ?? {}))
-    const operators = isPlain(given) ? Object.keys(given) : ['$eq']
-    return operators.map((operator) => `${key} ${{ $l: '<', $g: '>' }[operator.slice(0, 2)] ?? '='}`)
-  })
-  return [...new Set(bounds)].sort()
-}

@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import type { Attribute, Where } from '../../../../src/contract/attributes'
 import type { Item } from '../../../../src/contract/data'
-import { matcherOf, whereOf } from '../../../../src/model/catalogue/where'
+import { whereOf } from '../../../../src/common/clauses'
+import { matcherOf } from '../../../../src/model/catalogue/where'
 import { openDatabase } from '../../../../src/store/sqlite'
 
 const words = fc.constantFrom('a', 'A', 'ab', 'b', 'é')
