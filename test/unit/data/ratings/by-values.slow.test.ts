@@ -9,6 +9,9 @@ import { folderWith, ratingsOf, readContent, readPath } from '../../../support/i
 import { lacks } from '../../../support/platform'
 import { inTerminal } from '../../../support/audiences'
 
+const ratedTitles = ({ items, matrix }: Awaited<ReturnType<typeof readPath>>) =>
+  items.filter((_, index) => matrix.itemIndex.includes(index)).map(({ title }) => title)
+
 interface Rating {
   at: number
   user: number
@@ -360,7 +363,7 @@ describe('the catalogue', () => {
   ])('is found with %s', async (_, files, unused) => {
     const read = await readPath(folderWith(files))
     expect(ratingsOf(read).sort()).toEqual(STARS)
-    expect(read.items.map(({ title }) => title)).toEqual(ITEMS.map(nameOf))
+    expect(ratedTitles(read)).toEqual(ITEMS.map(nameOf))
     expect(read.report.warnings.filter((warning) => warning.startsWith('Left unused'))).toEqual(
       unused ? [`Left unused: ${unused}.`] : [],
     )
@@ -495,7 +498,7 @@ it('tells the items from the users by which of their tables has titles', async (
     }),
   )
   expect(ratingsOf(read).sort()).toEqual(STARS)
-  expect(read.items.map(({ title }) => title)).toEqual(ITEMS.map(nameOf))
+  expect(ratedTitles(read)).toEqual(ITEMS.map(nameOf))
 })
 
 it.each(['Sun Jan 01 02:15:26 +0000 2023', 'Sun Jan 01 02:15:26 2023', '2023/01/01 3:15:26 AM GMT+1'])(
