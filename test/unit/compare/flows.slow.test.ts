@@ -26,7 +26,9 @@ const newcomers = tableOf(
   known,
   users.map((user) => String(user + 1)),
 )
-const resources = resourcesOf(training.matrix)
+const resources = resourcesOf(training.matrix, {
+  ids: { userIds: training.userIds, itemIds: training.items.map(({ id }) => id) },
+})
 
 const allowedIds = new Set(table.items.flatMap(({ id }, item) => (item % 3 === 0 ? [] : id)))
 const flow = { favourites: 2, pageSize: 4, overlook: 0.2, adventure: 0.5, allowedIds }
