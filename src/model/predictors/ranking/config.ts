@@ -30,12 +30,11 @@ export const RANKING_CONFIG = {
     ranges: { public: [4, 16], other: 4 },
   },
   prior: {
-    /** Added to the likes before the logarithm is taken. An item that is not well rated is taken to have only these. */
+    /** Added to every item's likes. An item that is not well rated is taken to have only these. */
     offset: 3,
     /** What such an item counts for in the regression, since it may just be new. */
     rareWeight: 0.3,
-    penalty: 15,
-    steps: 30,
+    fit: { penalty: 15, rounds: 5, steps: 20 },
     /** What those items are expected to have on average, which puts their scores beside the others'. */
     rareLikes: 4,
   },

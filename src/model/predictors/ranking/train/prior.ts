@@ -1,8 +1,12 @@
 import { addScaled, dot } from '../../../../math/dense'
 import { fromBfloat16, toBfloat16 } from '../../../../math/quantise'
 import { addRow, rowDot, type SparseRows } from '../../../../math/sparse'
+import { sum } from '../../../../math/sum'
 import type { RankingConfig } from '../config'
 import { type Field, joinFields } from './tokens'
+
+/** Or one great hit would throw its tokens far off in the first round. */
+const LONGEST_STEP = 3
 
 /** A weighted ridge regression, by conjugate gradients. */
 export function sparseRegression(
@@ -37,6 +41,34 @@ function countsOf({ start }: Field, most: number) {
   return { tokenCount: most + 1, start: start.map((_, item) => item), column }
 }
 
+/** A Poisson regression with a ridge penalty, by reweighted least squares. It gives each row's logarithm. */
+export function poissonRegression(
+  rows: SparseRows,
+  counts: Float32Array,
+  weights: Float32Array,
+  { penalty, rounds, steps }: RankingConfig['prior']['fit'],
+): Float32Array {
+  let logs = new Float32Array(counts.length)
+  for (let round = 0; round < rounds; round++) {
+    // The intercept is kept out of the penalty, by scaling the counts to the sum that is expected.
+    const expected = logs.map(Math.exp)
+    const level = dot(weights, 0, expected, 0, logs.length) / dot(weights, 0, counts, 0, logs.length)
+    const targets = logs.map(
+      (log, row) => log + Math.min((level * counts[row]) / expected[row] - 1, LONGEST_STEP),
+    )
+    const scale = sum(weights) / dot(weights, 0, expected, 0, logs.length)
+    const solution = sparseRegression(
+      rows,
+      targets,
+      weights.map((weight, row) => scale * weight * expected[row]),
+      penalty,
+      steps,
+    )
+    logs = logs.map((_, row) => rowDot(rows, row, solution))
+  }
+  return logs
+}
+
 /** The logarithm of the likes that each item's attributes promise. `likes` is -1 for those that are not well rated. */
 export function fitPrior(
   fields: Field[],
@@ -45,19 +77,13 @@ export function fitPrior(
 ): Float32Array {
   const rows = joinFields([...fields, ...fields.map((field) => countsOf(field, tokens.most))], likes.length)
   const weights = likes.map((count) => (count < 0 ? prior.rareWeight : 1))
-  const logs = likes.map((count) => Math.log(Math.max(count, 0) + prior.offset))
-  const mean = dot(weights, 0, logs, 0, logs.length) / weights.reduce((sum, weight) => sum + weight, 0)
-  const solution = sparseRegression(
+  const promised = poissonRegression(
     rows,
-    logs.map((log) => log - mean),
+    likes.map((count) => Math.max(count, 0) + prior.offset),
     weights,
-    prior.penalty,
-    prior.steps,
+    prior.fit,
   )
-  const promised = logs.map((_, item) => rowDot(rows, item, solution))
   const rare = promised.filter((_, item) => likes[item] < 0)
-  const level = Math.log(
-    prior.rareLikes / (rare.reduce((sum, log) => sum + Math.exp(log), 0) / rare.length || 1),
-  )
+  const level = Math.log(prior.rareLikes / (sum(rare.map(Math.exp)) / rare.length || 1))
   return fromBfloat16(toBfloat16(promised.map((log) => log + level)))
 }
