@@ -98,3 +98,6 @@ export function parseExactly(text: string): unknown {
   const careful = (token: string) => (token[0] === '"' ? token : token === 'NaN' ? 'null' : `"${token}"`)
   return JSON.parse(text.replace(STRING_OR_DELICATE, careful))
 }
+
+/** How databases, R and pandas write an empty cell. */
+export const NO_VALUE = /^(NULL|null|\\N|NA|#?N\/A|NaN|nan)$/

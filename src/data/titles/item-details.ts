@@ -5,13 +5,11 @@ import { columnNamed, hintsAt, nameKey, wordsOf } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
 import { allColumns, distinct, holdsDates, holdsLists, mostly, type Sample } from '../tables/sample'
 import { yearIn } from '../tables/times'
-import { listIn } from '../tables/values'
+import { listIn, NO_VALUE } from '../tables/values'
 import { readableTitle } from './title-text'
 
 const ROLES = ['title', 'originalTitle', 'year', 'genres', 'imdb', 'tmdb', 'picture', 'description'] as const
 const NO_GENRE = /^(|\(no genres listed\)|unknown)$/
-/** How databases, R and pandas write an empty cell. */
-export const NO_VALUE = /^(NULL|null|\\N|NA|#?N\/A|NaN|nan)$/
 
 export type Details = Partial<Omit<Item, 'id'>>
 /** Reads an item's details from a row. Its attributes are the text of the other cells, but for the one with its id. */
