@@ -65,7 +65,7 @@ const items = {
   userWeight: { offset: 5, power: -0.5 },
   /** An item's variance is taken as `inflation` × its own + `penalty`: dropout and a ridge (Steck 2020). */
   inflation: 1.6,
-  penalty: 100,
+  penalty: 35,
   /** This share of the weakest factor's variance is noise, and is taken from every factor. */
   noiseShare: 0.7,
   /** For each item. */
