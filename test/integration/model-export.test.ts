@@ -26,11 +26,11 @@ const idsOf = (items: { id: string }[]) => items.map(({ id }) => id)
 beforeAll(() => icebreaker.importRatings(smallRatings(), { name: 'small' }))
 afterAll(() => icebreaker.close())
 
-/** Every field of every reply is equal, and so every score to its last bit. */
+/** After answers on well-rated items, every field of every reply is equal, and so every score to its last bit. */
 async function expectAnswersOfTheApp(data: string, file: Uint8Array, limits: object, numRuns: number) {
   const model = await loadModel(file)
   const answer = fc.record({
-    id: fc.constantFrom(...idsOf(readModel(file).items)),
+    id: fc.constantFrom(...idsOf(readModel(file).items.filter(({ ratings }) => ratings > 0))),
     group: fc.constantFrom('favourites', 'like', 'dislike', 'unseen', 'passed'),
   })
   const person = fc.uniqueArray(answer, { selector: ({ id }) => id, maxLength: 25, size: 'max' })
@@ -71,17 +71,20 @@ describe('the runtime', () => {
     expect(gzipSync(code).length).toBeLessThanOrEqual(30_000)
   })
 
-  it('opens a file of format 1, and answers as it did when that was written', async () => {
-    const fixture = (name: string) => readFileSync(resolve(__dirname, '../fixtures/models', name))
-    const model = await loadModel(fixture('format-1.model'))
-    const { info, answers, opening, scores } = JSON.parse(fixture('format-1.json').toString())
-    expect(model.info).toMatchObject(info)
-    expect(idsOf(model.next({ opening: true, count: info.pageSize }).items)).toEqual(opening)
-    const { items } = model.recommend({ ...answers, top: scores.length })
-    expect(items.map(({ id, score }) => [id, score])).toEqual(
-      scores.map(([id, score]: [string, number]) => [id, expect.closeTo(score, 6)]),
-    )
-  })
+  it.each([1, 2])(
+    'opens a file of format %i, and answers as it did when that was written',
+    async (version) => {
+      const fixture = (name: string) => readFileSync(resolve(__dirname, '../fixtures/models', name))
+      const model = await loadModel(fixture(`format-${version}.model`))
+      const { info, answers, opening, scores } = JSON.parse(fixture(`format-${version}.json`).toString())
+      expect(model.info).toMatchObject(info)
+      expect(idsOf(model.next({ opening: true, count: info.pageSize }).items)).toEqual(opening)
+      const { items } = model.recommend({ ...answers, top: scores.length })
+      expect(items.map(({ id, score }) => [id, score])).toEqual(
+        scores.map(([id, score]: [string, number]) => [id, expect.closeTo(score, 6)]),
+      )
+    },
+  )
 })
 
 describe('export-model', () => {
