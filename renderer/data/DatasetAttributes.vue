@@ -76,7 +76,9 @@ function save() {
     // A cancel can come too late to stop it.
     await call('datasets.update', input, options).finally(() => datasets.refresh().catch(() => undefined))
     discard()
-    useNotices().tell(saved)
+    const notices = useNotices()
+    // That a filter no longer holds matters more.
+    if (!notices.notice?.failed) notices.tell(saved)
   })
 }
 </script>

@@ -40,7 +40,7 @@ const facts = computed(() => yearAndGenres(item))
       </span>
       <span class="tick"><Check v-if="verdict === 'like'" aria-hidden="true" /></span>
     </button>
-    <DescriptionButton :item="item" class="about" tabindex="-1" />
+    <DescriptionButton v-if="item.description" :item="item" class="about" tabindex="-1" />
     <IconButton
       :icon="ThumbsDown"
       label="Dislike"

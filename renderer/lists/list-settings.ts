@@ -207,7 +207,7 @@ export const useListSettings = defineStore('list-settings', () => {
   function tellOfIgnored(filter: ItemFilter | undefined) {
     const warning = datasets.current && ignoredLimitsWarning([filter], datasets.current)
     // After the change of settings has withdrawn the notice before it.
-    if (warning) void nextTick(() => notices.tell(warning))
+    if (warning) void nextTick(() => notices.warn(warning))
   }
 
   async function takeUp(settings: SelectSettings, done: string, own?: Item[]) {

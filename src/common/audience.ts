@@ -58,7 +58,7 @@ function inWindow({ verb, setting, value }: Change, { stored, words }: Audience)
 }
 
 function inTerminal({ verb, setting, value }: Change, { flags, stored }: Audience): string | undefined {
-  const { noun, option = setting, argument, reading } = SETTINGS[setting]
+  const { noun, option = setting, argument, reading, isOnDataPage } = SETTINGS[setting]
   const flag = flagOf(value === false ? `no-${option}` : option)
   if (flags && !flags.includes(flag)) {
     const to = typeof value === 'number' ? ` to ${value}` : ''
@@ -67,14 +67,14 @@ function inTerminal({ verb, setting, value }: Change, { flags, stored }: Audienc
   let named = `${noun} (${flag}${argument ? ` ${argument}` : ''})`
   if (typeof value === 'boolean' || verb === 'drop') named = flag
   else if (value !== undefined) named = `${flag} ${argumentOf(value)}`
-  return `${reading === 'fixed' && stored ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
+  return `${reading === 'fixed' && stored && !isOnDataPage ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
 }
 
 function inLibrary({ verb, setting, value }: Change, { stored }: Audience): string {
-  const { noun, option = setting, reading } = SETTINGS[setting]
+  const { noun, option = setting, reading, isOnDataPage } = SETTINGS[setting]
   let named = verb === 'drop' ? `the option ${option}` : `${noun} (the option ${option})`
   if (value !== undefined) named = `${option}: ${literal(value)}`
-  return `${reading === 'fixed' && stored ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
+  return `${reading === 'fixed' && stored && !isOnDataPage ? `${IMPORT_AGAIN} and ` : ''}${verb} ${named}`
 }
 
 const CHANGES = { window: inWindow, terminal: inTerminal, library: inLibrary }

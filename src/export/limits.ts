@@ -3,8 +3,8 @@ import type { ExportLimits } from '../model/file/contents'
 import { boundsOf } from '../common/clauses'
 
 /** What is recorded of the limits that keep anything out, or nothing if none does. */
-export function givenLimits(settings: OfferLimits): ExportLimits | undefined {
-  const { ban, genres, fromYear, toYear, minCandidateRatings, where, only } = settings
+export function givenLimits(settings: OfferLimits & { attributes?: string[] }): ExportLimits | undefined {
+  const { ban, genres, fromYear, toYear, minCandidateRatings, where, only, attributes } = settings
   const sorted = (some: string[] = []) => (some.length > 0 ? [...new Set(some)].sort() : undefined)
   const given = Object.entries({
     ban: sorted(ban),
@@ -13,6 +13,7 @@ export function givenLimits(settings: OfferLimits): ExportLimits | undefined {
     toYear,
     minCandidateRatings,
     where: sorted(boundsOf(where)),
+    attributes: sorted(attributes),
     only: only && new Set(only).size,
   }).filter(([, value]) => value !== undefined)
   return given.length > 0 ? Object.fromEntries(given) : undefined

@@ -208,6 +208,21 @@ it('the command line shows who made an item, and a reason by the same maker', as
   expect(stdout).toMatch(new RegExp(`${other.title} +${brand} +liked ${title}, by the same brand\n`))
 })
 
+it('says when an export withdraws an attribute, and when a predictor knows no new item', async () => {
+  const heard: string[] = []
+  const options = {
+    output: join(scratchFolder(), 'toys.model'),
+    onWarning: (text: string) => heard.push(text),
+  }
+  for (const attributes of [['age', 'regions'], ['age']])
+    await icebreaker.exportModel(data, { ...options, attributes })
+  expect(heard).toEqual([expect.stringContaining('earlier export had "regions", and')])
+  for (const request of [{ newItems: 1 }, { only: NEW }]) {
+    const { warnings } = await icebreaker.recommend(data, { ...request, predictor: 'ease' })
+    expect(warnings).toContainEqual(expect.stringContaining('recommends no item with fewer than 11'))
+  }
+})
+
 describe('a private column', () => {
   const leaksIn = (text: string) => PRIVATE_VALUES.filter((value) => text.includes(value))
   const { supplier, cost } = TOYS[0]
@@ -232,6 +247,7 @@ describe('a private column', () => {
       ),
       model: Buffer.from(await icebreaker.exportModel(data, { where })).toString('latin1'),
       tree: (await cli.run('tree', data, '--depth=2', '--where', JSON.stringify(where))).stdout,
+      selected: JSON.stringify(list),
       csv: (await ask('lists.export', { list, format: 'csv' })).text,
       json: (await ask('lists.export', { list, format: 'json' })).text,
     }

@@ -34,6 +34,8 @@ const AMOUNT = new RegExp(
 )
 /** The share of a column's different cells that may be slips, such as "on request" among prices. */
 const STRAY_SHARE = 0.05
+/** Beside so many different amounts one may be a slip anyway, such as "All" among age ratings. */
+const FEW_AMOUNTS = 4
 const PROSE =
   /\b(?:description|desc|summary|synopsis|overview|plot|blurb|tagline|notes?|comments?|review|text|bio)\b/
 const TITLE = /\b(?:(?:sub)?title|titel|titre|url|uri|link)\b/
@@ -81,7 +83,7 @@ function areNumbers(name: string, cells: string[]): boolean {
   return (
     !namesId(name) &&
     amounts.length > 0 &&
-    amounts.length >= (1 - STRAY_SHARE) * cells.length &&
+    cells.length - amounts.length <= Math.max(STRAY_SHARE * cells.length, +(amounts.length >= FEW_AMOUNTS)) &&
     !amounts.some(({ digits }) => /^0\d|^\d{16}/.test(digits)) &&
     new Set(amounts.flatMap(({ unit }) => unit || [])).size <= 1
   )

@@ -17,6 +17,7 @@ const COMPARISONS: Record<string, (value: Operand, operand: Operand) => boolean>
   $gt: (value, operand) => value > operand,
   $gte: (value, operand) => value >= operand,
 }
+const ISO_DATE = /^\d{4}(-\d\d(-\d\d([T ].*)?)?)?$/
 const OPPOSITES: Record<string, string> = { $ne: '$eq', $nin: '$in' }
 const OPERATORS = ['$eq', '$ne', '$lt', '$lte', '$gt', '$gte', '$in', '$nin']
 
@@ -79,6 +80,11 @@ function condition(attribute: Attribute, operator: string, given: unknown): Test
     if (kind === 'flag' && positive !== '$eq')
       refuse(`has ${operator} for ${quoted(name)}, which is true or false`)
     const [compare, operand] = [COMPARISONS[positive], operandFor(attribute, given)]
+    // As text, "6+" is above "12+", and 01/02/2025 is before 2011-01-01.
+    if (positive !== '$eq' && typeof operand === 'string' && /^\d/.test(operand) && !ISO_DATE.test(operand))
+      refuse(
+        `orders the text ${quoted(name)} by ${shown(operand)}. Write a date as 2024-01-31, and correct an attribute of numbers to that kind`,
+      )
     holds = (value) => compare(value, operand)
   }
   return (item) => {

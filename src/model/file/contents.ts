@@ -15,6 +15,8 @@ export interface ExportLimits {
   where?: string[]
   /** How many items. */
   only?: number
+  /** Those that it published beside the public ones. */
+  attributes?: string[]
 }
 
 /** What a model file holds. Numbers that stand for items are places in `items`. */

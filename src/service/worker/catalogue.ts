@@ -6,7 +6,7 @@ import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Item } from '../../contract/data'
 import { readableTitle } from '../../data/titles/title-text'
 import { placesIn } from '../../math/sparse'
-import { attributesOf, withAttributes } from '../../model/catalogue/attributes'
+import { attributesOf, isPublic, withAttributes } from '../../model/catalogue/attributes'
 import { searchKey } from '../../model/search/search-key'
 import { shownCounts } from '../../model/ratings/blur'
 import {
@@ -79,8 +79,9 @@ export class Catalogue {
     }
   }
 
+  /** A list is saved and passed on, so its items have only the public attributes. */
   itemOfNode(node: number): CountedItem {
-    return this.itemAt(this.indexByNode[node])
+    return this.itemAt(this.indexByNode[node], this.counts, this.attributes.filter(isPublic))
   }
 
   /** With the counts that a model file has. */

@@ -158,7 +158,7 @@ export function resolveConstraints(catalogue: Catalogue, constraints: Constraint
 /** A ban may be for a licence or a law, so none lifts because a flag was left out. Nor does a whole filter. */
 export function requireNoneLifted(
   catalogue: Catalogue,
-  earlier: ExportLimits,
+  earlier: Omit<ExportLimits, 'attributes'>,
   limits: ExportLimits = {},
 ): void {
   const { ban = [], where = [], ...filters } = earlier

@@ -1,7 +1,7 @@
 import { InputError, invalidOption } from '../../../common/errors'
-import type { Unformatted } from '../../../common/message'
+import { advise, set, type Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
-import { counted, quoted } from '../../../common/wording'
+import { counted, listed, quoted } from '../../../common/wording'
 import type { Attribute } from '../../../contract/attributes'
 import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
@@ -106,7 +106,18 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   const { catalogue } = workspace
   const attributes = exportedAttributes(catalogue, added)
   const offered = allowedBy(catalogue, limits, 1)
-  requireNoneLifted(catalogue, earlier, givenLimits(limits))
+  const { attributes: publicBefore = [], ...limitsBefore } = earlier
+  requireNoneLifted(catalogue, limitsBefore, givenLimits(limits))
+  const withdrawn = publicBefore.filter((name) => !attributeNamed(attributes, name)).map(quoted)
+  if (withdrawn.length > 0)
+    warnCaller(
+      advise(
+        `The earlier export had ${listed(withdrawn)}, and this one has not, so a filter on that will now fail.`,
+        'To keep it, ',
+        set('attributes'),
+        ' again.',
+      ),
+    )
   requireEnoughUsers(catalogue.table.matrix)
   const counts = catalogue.publicCounts()
   const isShareable = Uint8Array.from(counts.ratings, (ratings) => +(ratings > 0))
@@ -148,7 +159,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     banned: placesWhere((item) => banned.has(item)),
     filtered: placesWhere((item) => !banned.has(item) && !offered[item]),
     underMinimum: placesWhere((item) => isShareable[item] && !isNode[item]),
-    limits: givenLimits(limits),
+    limits: givenLimits({ ...limits, attributes: added }),
     opening: opening.map((item) => places[item]),
     model: keepInModel(model, kept, (item) => isShareable[item] === 1),
   }

@@ -73,6 +73,11 @@ export async function recommendItems(
   const filters = [input, input.limits ?? {}].flatMap((each) => filtersOf(catalogue, each))
   const allowed = disallow(passing(catalogue, filters), catalogue, hidden)
   const warnings: Message[] = unheededWarnings(catalogue, given, PREDICTORS[predictor])
+  const { label, isOnNodes } = PREDICTORS[predictor]
+  if (isOnNodes && (input.newItems || input.only?.some((id) => catalogue.nodeOf(id) === undefined)))
+    warnings.push(
+      `The predictor “${label}” recommends no item with fewer than ${catalogue.minRatings} ratings.`,
+    )
 
   const scorer = scorerOf(PREDICTORS[predictor], workspace.resources(), monitor)
   const reserved = reservedFor(catalogue, input.newItems)
@@ -80,11 +85,7 @@ export async function recommendItems(
   warnings.push(...said.warnings)
   if (predictions.length === 0) {
     const open = disallow(
-      recommendable(
-        allowed.length,
-        settleAnswers(answers),
-        PREDICTORS[predictor].isOnNodes && catalogue.nodeMask(),
-      ),
+      recommendable(allowed.length, settleAnswers(answers), isOnNodes && catalogue.nodeMask()),
       catalogue,
       hidden,
     )

@@ -2,6 +2,7 @@ import type { Message, Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
 import { counted, listed } from '../../../common/wording'
 import type { ListedItem, ScoredList } from '../../../contract/lists'
+import { isPublic, withAttributes } from '../../../model/catalogue/attributes'
 import { cutGamma } from '../../../psi/flow/cut-gamma'
 import { computePsi } from '../../../psi/psi'
 import { nameOf } from '../catalogue'
@@ -31,7 +32,7 @@ function rescored(
   const newEdges = new Map(scored.items.map((item) => [item.id, item.newEdges]))
   const items = list.items.map((item): ListedItem => ({
     ...(catalogue.has(item.id)
-      ? catalogue.itemWithId(item.id)
+      ? withAttributes(catalogue.itemWithId(item.id), catalogue.attributes.filter(isPublic))
       : { ...item, ratings: 0, likes: 0, dislikes: 0, gone: true }),
     pinned: item.pinned,
     newEdges: newEdges.get(item.id) ?? 0,

@@ -99,6 +99,9 @@ describe('a column', () => {
   })
 
   it('says what a number leaves out', () => {
+    expect(understood(written('age', ['0+', '6+', '12+', '16+', 'All'])).warnings).toMatchObject([
+      { cause: expect.stringMatching(/"age" is read as a number.*"All"/) },
+    ])
     const cells = [...Array(40).keys()].map(String).concat('on request', 'on request')
     expect(understood(written('price', cells)).warnings).toMatchObject([
       { cause: expect.stringMatching(/"price" is read as a number.*2 items.*"on request"/) },

@@ -133,6 +133,7 @@ test.each<[object, RegExp]>([
   [{ price: { constructor: 2 } }, /unknown operator "constructor"/],
   [{ genres: ['a'] }, /use \$in/],
   [{ genres: /a/ }, /takes text/],
+  [{ genres: { $gte: '01/02/2025' } }, /Write a date as 2024-01-31/],
   [{ new: 1 }, /takes true or false/],
   [{ new: { $gt: false } }, /is true or false/],
   [{ $or: Array(60).fill({ price: 1, year: 1 }) }, /more than 100 clauses/],
