@@ -175,6 +175,6 @@ describe('a study', () => {
     ).rejects.toThrow(/Two conditions/)
     await expect(
       ask('studies.create', { ...study, conditions: [...conditions], length: 55 }),
-    ).rejects.toThrow(/only 60/)
+    ).rejects.toThrow(/only 61/)
   })
 })
