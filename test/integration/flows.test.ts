@@ -180,9 +180,7 @@ describe('a page', () => {
 
   it('never shows what was rated, named, shown or dismissed, down to the last item', async () => {
     const small = (await ask('datasets.import', { file: service.grant(smallRatings()) })).id
-    const all = idsOf(
-      await ask('items.search', { data: { dataset: small }, query: '', limit: 99, askableOnly: true }),
-    )
+    const all = idsOf(await ask('items.search', { data: { dataset: small }, query: '', limit: 99 }))
     const { id } = await start(
       { kind: 'most-rated', flow: { favourites: true, pages: 1, adaptivePages: 9 } },
       { dataset: small },

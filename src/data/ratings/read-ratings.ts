@@ -113,6 +113,7 @@ export function readRatingsFile(
     ]
     const whole = withCatalogue({ ...table, report: { ...table.report, warnings } }, titled, options)
     checkCorrections(whole.attributes ?? [], options)
+    monitor(1)
     return {
       hasCatalogue: titlesPath !== undefined || ('from' in titled && titled.from !== undefined),
       table: options.since === undefined ? whole : ratedSince(whole, options.since),

@@ -177,9 +177,7 @@ function addStoreCommands(program: Command): void {
 export function addDatasetCommands(program: Command): void {
   addImportCommands(program)
   performOnData(
-    program
-      .command('inspect')
-      .description('count the ratings, users and items, and show the attributes and any problems'),
+    program.command('inspect').description('show the counts, the attributes and any problems'),
     'datasets.inspect',
     async ({ ask }, input) => inspected(await ask('datasets.inspect', input)),
   )
