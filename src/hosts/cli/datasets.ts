@@ -138,7 +138,7 @@ function addStoreCommands(program: Command): void {
 
   const updating = program
     .command('update')
-    .description("change a data set's words, minimum or attributes, or undo a replacement")
+    .description("change a data set's settings, or undo a replacement")
     .argument('<name>')
   const settings = addFlags(updating, { ...DATASET_SETTINGS, ...EARLIER_RATINGS })
   perform(updating, async ({ ask }, _, dataset) =>
