@@ -105,7 +105,7 @@ export function beginsWith({ literal }: Entry, key: string): boolean {
 /** Nearly every name begins within a few edits of anything, and a script of thousands of letters has as many beginnings. */
 const earlyInName = (depth: number, first: number) => (depth > 6 ? 3 : depth > 2 || first < 0x590 ? 2 : 1)
 
-export function nearName({ names }: SearchIndex, letters: string, most: number): Criterion {
+export function nearName(names: Dictionary, letters: string, most: number): Criterion {
   const editsTo = editsFrom(letters, most, earlyInName)
   return {
     sets: [names.near(letters, most, earlyInName)],

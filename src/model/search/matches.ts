@@ -36,7 +36,7 @@ export function matchesOf(
   limit: number,
   passes: (rank: number) => boolean,
 ): Map<number, Match> {
-  const { names, words } = index
+  const { names, famousNames, words } = index
   const found = new Map<number, Match>()
   const entries = new Map<number, Entry>()
   const entryAt = (rank: number) => entries.get(rank) ?? entries.set(rank, index.entry(rank)).get(rank)!
@@ -136,12 +136,12 @@ export function matchesOf(
   // An edit is forgiven in four letters, the nearest first. A number must be right.
   const most = Math.min(3, Math.floor(letters.length / 4))
   const numbers = key.split(' ').filter(isNumber)
-  const near = (edits: number) => [
-    numbers.map((number) => inTitleOrCreators(index, number)).reduce(both, nearName(index, letters, edits)),
+  const near = (edits: number, among = edits > 1 ? famousNames : names) => [
+    numbers.map((number) => inTitleOrCreators(index, number)).reduce(both, nearName(among, letters, edits)),
   ]
   const byWords = found.size === 0 && mainWords(key).length > 0 && nearWords(index, key)
   // A whole catalogue has its own misspellings, such as Metalica.
-  if (sure.length > 0) collect('loose', () => (most > 0 ? near(1) : []), limit, farAbove)
+  if (sure.length > 0) collect('loose', () => (most > 0 ? near(1, famousNames) : []), limit, farAbove)
   else
     for (let edits = 0, last = most; edits <= last; edits++) {
       collect('loose', () => near(edits))

@@ -3,13 +3,15 @@ import { common, type Dictionary, dictionaryOf, type Holders } from './dictionar
 import { creatorWords, type Entry, entryOf, joined, literalOf, titleTerms, UNSPACED } from './entry'
 import { TermCollector } from './terms'
 
-/** What takes a scan is looked for in so many of the best-known items: letters inside a word, and vague typing errors. */
+/** What takes a scan is looked for in so many of the best-known items: letters inside a word, and vague or several typing errors. */
 export const SCANNED = 20_000
 
 /** Where to look for the entries that may match. Items go by their ranks in the order of fame. */
 export interface SearchIndex {
   /** Also has each title that begins with a symbol, as it is written. */
   names: Dictionary
+  /** Those of the `SCANNED` best known. */
+  famousNames: Dictionary
   /** Also has each number in a name, after a #. */
   words: Dictionary
   creators: Dictionary
@@ -76,7 +78,10 @@ function dictionariesOf(items: Item[], creatorsOf: (item: Item) => string[]) {
     }
   })
   const [names, words, creators] = collectors.map((collector) => dictionaryOf(collector.finish()))
-  return { names, words, creators, lines }
+  if (lines.length === items.length) return { names, famousNames: names, words, creators, lines }
+  const famous = new TermCollector(lines.length)
+  lines.forEach((line, rank) => famous.add(rank, line))
+  return { names, famousNames: dictionaryOf(famous.finish()), words, creators, lines }
 }
 
 /** `items` are in the order of fame. */
