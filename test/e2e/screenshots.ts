@@ -60,7 +60,7 @@ async function filmFan(page: Page) {
   await addDemo(page)
   await goTo(page, 'Rate')
   await button(page, 'Start rating').click()
-  for (const title of ['blade runner', 'pulp fiction', 'raiders']) {
+  for (const title of ['blade runner', 'pulp fiction', 'raiders of the lost ark']) {
     await favouritesField(page).fill(title)
     await favouritesField(page).press('Enter')
     await settled(page)
@@ -148,7 +148,7 @@ test('retakes the picture of the element', async () => {
   onTestFinished(() => browser.close())
   const page = await browser.newPage({ ...DEVICES.phone, deviceScaleFactor: 2, reducedMotion: 'reduce' })
   await page.goto(origin)
-  for (const title of ['blade runner', 'pulp fiction', 'raiders']) {
+  for (const title of ['blade runner', 'pulp fiction', 'raiders of the lost ark']) {
     await favouritesField(page).fill(title)
     await page.getByRole('option').first().tap()
   }
