@@ -1,11 +1,10 @@
 import { once } from '../../../common/once'
 import { pickMask } from '../../../math/masks'
-import { sum } from '../../../math/sum'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
 import { ratingWeightsOf } from '../blend/adventure'
 import { weightOf } from '../blend/item-model'
-import { tallyOf } from '../blend/mix'
+import { ratingsIn, tallyOf, tallyWithout } from '../blend/mix'
 import { asTerm, type Part } from '../blend/part'
 import { scoreBlend } from '../blend/score'
 import { likesWithin, type Scoring } from '../predictor'
@@ -20,37 +19,50 @@ const byLikes = ({ liked }: Block) => liked
 export const predictionCount = ({ predictions: { count, share } }: ContentConfig, rows: number): number =>
   Math.min(count, Math.ceil(share * rows))
 
+function weighedRatings({ blend }: RankingModel, answers: readonly Answer[], adventure: number): Weighed[] {
+  const weights = ratingWeightsOf(blend.config, tallyOf(answers), adventure)
+  return answers.filter(isRating).map((answer) => ({ item: answer.item, weight: weightOf(answer, weights) }))
+}
+
 /** What its attributes add to a well-rated item: much where its own likes are few, and little where they are many. */
 function attributePart(
   model: RankingModel,
   content: Content,
-  ratingsWithout: (left: readonly Answer[]) => Weighed[],
+  answers: readonly Answer[],
+  adventure: number,
 ): Part {
   const { config, scorePerLike } = content
-  const lookups = lookupsOf(model, content)
-  const { baseScore } = model.blend.space
+  const { rated, blend } = model
+  const [lookups, tally] = [lookupsOf(model, content), tallyOf(answers)]
   const most = config.rated.likes * scorePerLike
-  const added = (likeness: number, row: number, { length }: Weighed[]) => {
-    const own = config.rated.times * Math.max(baseScore[row], 0)
-    return (likeness * own * most) / (own + most) / (length + config.ratingsOffset)
+  // Dislikes are kept apart, since what one counts for depends on the other answers.
+  const isDislike = ({ response }: Answer) => response === 'dislike'
+  const others = weighedRatings(
+    model,
+    answers.filter((answer) => !isDislike(answer)),
+    adventure,
+  )
+  const dislikes = answers.filter(isDislike).map(({ item }) => ({ item, weight: 1 }))
+  const [toOthers, toDislikes] = [others, dislikes].map((some) =>
+    likenessOfRows(content, lookups, some, byLikes),
+  )
+
+  const without: Part['without'] = (left) => {
+    const rest = tallyWithout(tally, left)
+    const weights = ratingWeightsOf(blend.config, rest, adventure)
+    const share = 1 / (ratingsIn(rest) + config.ratingsOffset)
+    return (row) => {
+      let likeness = toOthers[row] + weights.dislike * toDislikes[row]
+      for (const answer of left)
+        likeness -=
+          weightOf(answer, weights) *
+          likenessOf(content, lookups, itemOfRow(model, answer.item), rated[row], byLikes)
+      const own = config.rated.times * Math.max(blend.space.baseScore[row], 0)
+      return (share * likeness * own * most) / (own + most)
+    }
   }
-  const ratings = ratingsWithout([])
-  const all = likenessOfRows(content, lookups, ratings, byLikes)
-  for (let row = 0; row < all.length; row++) all[row] = added(all[row], row, ratings)
-  return {
-    terms: [asTerm(all)],
-    without(left) {
-      if (!left.some(isRating)) return (row) => all[row]
-      const rest = ratingsWithout(left)
-      const likeness = (row: number) =>
-        sum(
-          rest.map(
-            ({ item, weight }) => weight * likenessOf(content, lookups, item, model.rated[row], byLikes),
-          ),
-        )
-      return (row) => added(likeness(row), row, rest)
-    },
-  }
+  const added = without([])
+  return { terms: [asTerm(toOthers.map((_, row) => added(row)))], without }
 }
 
 /** The blend scores the well-rated items, and the others follow from their attributes and its predictions. */
@@ -61,20 +73,14 @@ export function scoreRanking(
 ): Scoring & { bestRows(count: number, open: Uint8Array): number[] } {
   const { rated, itemCount, content } = model
   const rows = rowsOf(model)
-  const ratingsWithout = (left: readonly Answer[]) => {
-    const gone = new Set(left.map(({ item }) => itemOfRow(model, item)))
-    const rest = answers.filter((answer) => isRating(answer) && !gone.has(answer.item))
-    const weights = ratingWeightsOf(model.blend.config, tallyOf(rest), adventure)
-    return rest.map((answer) => ({ item: answer.item, weight: weightOf(answer, weights) }))
-  }
-  const part = content?.blocks.length ? attributePart(model, content, ratingsWithout) : undefined
+  const part = content?.blocks.length ? attributePart(model, content, answers, adventure) : undefined
   const blend = scoreBlend(model.blend, answersByRow(model, answers), adventure, part)
   const rare = once(() => {
     const unanswered = new Uint8Array(rated.length).fill(1)
     for (const { item } of answers) if (rows[item] >= 0) unanswered[rows[item]] = 0
     const best = blend.highest(predictionCount(content!.config, rated.length), unanswered)
     const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
-    return rareScoring(model, content!, ratingsWithout([]), predictions)
+    return rareScoring(model, content!, weighedRatings(model, answers, adventure), predictions)
   })
   const scores = once(() => {
     const [all, byRow] = [new Float32Array(itemCount), blend.scores]

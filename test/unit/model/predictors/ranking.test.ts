@@ -144,23 +144,26 @@ describe('a scoring of the whole catalogue', () => {
       { seed: 23, numRuns: 100 },
     ))
 
-  it('gives as the first reason for a well-rated item the like that it would miss most', () =>
+  it('gives as the first reason for a well-rated item the rating that it would miss most', () =>
     fc.assert(
-      fc.property(fc.uniqueArray(fc.nat(ITEMS - 1), { minLength: 2, maxLength: 5 }), (favourites) => {
-        const [{ item, because }] = best(model, favourites, 1, (each) => rowsOf(model)[each] >= 0)
+      fc.property(anyAnswers, fc.constantFrom(0, 0.5), (given, adventure) => {
+        const answers = given.filter(({ response }) => ['favourite', 'like', 'dislike'].includes(response))
+        const allowed = maskOf((item) => rowsOf(model)[item] >= 0)
+        const [{ item, because }] = recommend(scorerOf(model), answers, {
+          top: 1,
+          adventure,
+          allowed,
+        }).predictions
         const without = (left: number) =>
           scoreRanking(
             model,
-            answering(
-              'favourite',
-              favourites.filter((each) => each !== left),
-            ),
-            0,
+            answers.filter((each) => each.item !== left),
+            adventure,
           ).scores[item]
         if (because.length > 0)
-          expect(without(because[0])).toBeCloseTo(Math.min(...favourites.map(without)), 4)
+          expect(without(because[0])).toBeCloseTo(Math.min(...answers.map((each) => without(each.item))), 4)
       }),
-      { seed: 23, numRuns: 40 },
+      { seed: 23, numRuns: 100 },
     ))
 
   it('keeps places for new items, in predictions and on a page, and fills the rest', () =>

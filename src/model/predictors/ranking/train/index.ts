@@ -52,19 +52,14 @@ export function trainRanking(
   const fitted = kept.length < all.length ? fit(kept) : trial
   const shown = shownCounts(exact)
   const likes = Float32Array.from(shown.likes, (count, item) => (shown.ratings[item] > 0 ? count : -1))
+  // Only thin data has rows too rare to be shown.
+  const likesInRows = sum(rated.map((item) => (likes[item] < 0 ? exact.likes[item] : likes[item])))
   const content = {
     config: config.scoring,
     blocks: fitted.map(({ tokenCount, liked, predicted }): Block => ({ tokenCount, liked, predicted })),
     tokens: joinFields(fields, itemCount),
     logLikes: fitPrior(fields, likes, config),
-    scorePerLike: Math.fround(
-      Math.max(sum(bare.blend.space.baseScore), 1e-6) /
-        Math.max(
-          sum(shown.likes),
-          sum(rated.map((item) => +(shown.ratings[item] === 0) * exact.likes[item])),
-          1,
-        ),
-    ),
+    scorePerLike: Math.fround(Math.max(sum(bare.blend.space.baseScore), 1e-6) / Math.max(likesInRows, 1)),
   }
   const model = { ...bare, content }
   return rated.length === itemCount
