@@ -43,7 +43,11 @@ function run(...args: string[]): { seconds: number; megabytes: number } {
 }
 
 /** Writes the two files that a user would have, without the ratings of the items that are to be new. */
-function exported(matrix: RatingMatrix, catalogue: Described, isNew = (_: number) => false) {
+function exported(
+  matrix: RatingMatrix,
+  catalogue: Described,
+  isNew: (item: number) => boolean = () => false,
+) {
   const { items } = catalogue
   const lines = ['user,item,rating']
   for (let user = 0; user < matrix.userCount; user++)
@@ -70,7 +74,7 @@ function scoreOf(
   model: Model,
   { newcomers, itemIds }: Split,
   answersOf: (newcomer: Newcomer) => Answer[] | undefined,
-  ranked = (_: number) => true,
+  ranked: (item: number) => boolean = () => true,
 ): string {
   const indexOf = new Map(itemIds.map((id, item) => [id, item]))
   const all = [...itemIds.keys()]

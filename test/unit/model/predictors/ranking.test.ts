@@ -55,7 +55,7 @@ const scorerOf =
   (trained: RankingModel) =>
   (answers: readonly Answer[], adventure = 0) =>
     scoreRanking(trained, answers, adventure)
-const best = (trained: RankingModel, favourites: number[], top: number, among = (_: number) => true) =>
+const best = (trained: RankingModel, favourites: number[], top: number, among: (item: number) => boolean) =>
   recommend(scorerOf(trained), answering('favourite', favourites), {
     top,
     adventure: 0,
