@@ -14,7 +14,7 @@ export type Naming = (place: Place) => [subject: string, setting?: string]
 
 const byKey: Naming = ({ keys, position }) => [(keys.at(-1) ?? 'The options') + position, keys.at(-1)]
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** It looks no further than `levels`, so neither a cycle nor any depth overflows the stack. */

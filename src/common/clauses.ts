@@ -1,4 +1,5 @@
 import type { Where } from '../contract/attributes'
+import { isObject } from './check'
 
 /** One of the conditions of a filter, all of which must hold. That of `$or` has its filters as the operand. */
 export interface Clause {
@@ -6,9 +7,6 @@ export interface Clause {
   operator: string
   operand: unknown
 }
-
-const isObject = (value: unknown): value is Where =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** It checks nothing: a wrong filter gives wrong clauses, for `matcherOf` to refuse. */
 export function clausesOf(where: Where = {}): Clause[] {

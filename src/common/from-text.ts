@@ -1,7 +1,7 @@
 /** Reads filters from the text of a flag, an address or an element's attribute. `place` names that in a message. */
 import type { Where } from '../contract/attributes'
 import { ids, where } from '../contract/fields'
-import { checkValue } from './check'
+import { checkValue, isObject } from './check'
 import { invalidOption, orNothing } from './errors'
 import { quoted } from './wording'
 
@@ -31,7 +31,7 @@ export function repeatedKey(json: string): string | undefined {
 
 export function whereIn(text: string, place = 'where'): Where {
   const given = orNothing(() => JSON.parse(text))
-  if (typeof given !== 'object' || given === null || Array.isArray(given))
+  if (!isObject(given))
     throw invalidOption(`${place} must be a JSON object, such as ${WHERE_EXAMPLE}.`, 'where')
   const repeated = repeatedKey(text)
   if (repeated === undefined) return checkValue(where, given, 'where')

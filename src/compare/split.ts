@@ -7,7 +7,7 @@ import type { SessionResponse } from '../contract/sessions'
 import { ratingsOf } from '../model/answers'
 import type { Described } from '../model/catalogue/attributes'
 import { keepUsers } from '../model/ratings/sample'
-import { countByItem, keepItems, type RatingMatrix } from '../model/ratings/matrix'
+import { countByItem, keepItems, ratedAtLeast, type RatingMatrix } from '../model/ratings/matrix'
 import type { RatingsTable } from '../model/ratings/table'
 import { type Resources, resourcesOf, type Sources } from '../model/resources'
 import { splitByTime } from './time-split'
@@ -116,8 +116,7 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
 }
 
 export function nodesOf(training: RatingMatrix, minRatings: number): Uint32Array {
-  const { ratings } = countByItem(training)
-  return Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= Math.max(minRatings, 1))
+  return ratedAtLeast(countByItem(training).ratings, Math.max(minRatings, 1))
 }
 
 /** 1 for each item that may be recommended and has no rating in training. */

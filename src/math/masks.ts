@@ -13,14 +13,21 @@ export function pickMask(mask: Uint8Array, kept: ArrayLike<number>): Uint8Array 
   return picked
 }
 
-export function maskWith(length: number, held: Iterable<number>): Uint8Array {
+export function maskOf(length: number, indices: Iterable<number>): Uint8Array {
   const mask = new Uint8Array(length)
-  for (const index of held) mask[index] = 1
+  for (const index of indices) mask[index] = 1
   return mask
 }
 
-export function indicesIn(mask: Uint8Array): number[] {
-  const indices: number[] = []
-  for (let at = mask.indexOf(1); at >= 0; at = mask.indexOf(1, at + 1)) indices.push(at)
-  return indices
+/** The mask of all other indices. */
+export function maskWithout(length: number, indices: Iterable<number>): Uint8Array {
+  const mask = new Uint8Array(length).fill(1)
+  for (const index of indices) mask[index] = 0
+  return mask
+}
+
+export function membersOf(mask: Uint8Array): number[] {
+  const members: number[] = []
+  for (let index = 0; index < mask.length; index++) if (mask[index]) members.push(index)
+  return members
 }

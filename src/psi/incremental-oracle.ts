@@ -1,4 +1,4 @@
-import { maskOf } from './node-sets'
+import { maskOf } from '../math/masks'
 import type { Gamma, Ratio, IncrementalOracle, Surrogate, Tracker } from './gamma'
 import { sizeOf } from './ratio'
 

@@ -1,5 +1,6 @@
 import { unmonitored, type Monitor } from '../common/monitor'
-import { distinctNodes, maskOf, maskWithout, membersOf } from './node-sets'
+import { maskOf, maskWithout, membersOf } from '../math/masks'
+import { distinctNodes } from './node-sets'
 import type { Gamma, Ratio } from './gamma'
 import { isBelow, sizeOf, weightOf } from './ratio'
 import { oracleOf } from './incremental-oracle'

@@ -7,7 +7,7 @@ import type { Answers } from '../contract/predictions'
 import { type Model, type ModelInfo, NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../contract/runtime'
 import { adaptiveQuestion } from '../interview/methods/adaptive-question'
 import { turnAfter } from '../interview/methods/turn'
-import { both, maskWith } from '../math/masks'
+import { both, maskOf, maskWithout } from '../math/masks'
 import { type Answer, withAnswers } from '../model/answers'
 import { withAttributes } from '../model/catalogue/attributes'
 import { matcherOf } from '../model/catalogue/where'
@@ -49,10 +49,8 @@ interface Request extends Answers {
 export function modelOf(contents: ModelContents, checksum: string): Model {
   const { items, attributes, model, banned, filtered, underMinimum, opening } = contents
   const places = new Map(items.map(({ id }, place) => [id.normalize(), place]))
-  const offered = new Uint8Array(items.length).fill(1)
-  for (const place of [...banned, ...filtered]) offered[place] = 0
-  const isNew = new Uint8Array(items.length).fill(1)
-  for (const place of model.rated) isNew[place] = 0
+  const offered = maskWithout(items.length, [...banned, ...filtered])
+  const isNew = maskWithout(items.length, model.rated)
   for (const place of underMinimum) isNew[place] = 1
   const scorer: Scorer = (answers, adventure = 0) => scoreRanking(model, answers, adventure)
   const search = once(() => {
@@ -96,7 +94,7 @@ export function modelOf(contents: ModelContents, checksum: string): Model {
       placeOf(id).map((item): Answer => ({ item, response })),
     )
     const within = offeredWithin(where)
-    const allowed = only ? both(within, maskWith(items.length, only.flatMap(placeOf))) : within.slice()
+    const allowed = only ? both(within, maskOf(items.length, only.flatMap(placeOf))) : within.slice()
     for (const place of ban.flatMap(placeOf)) allowed[place] = 0
     const reserved = newItems ? { count: newItems, items: isNew } : undefined
     return { answers, allowed, reserved, warnings: unknownWarnings([...unknown]) }

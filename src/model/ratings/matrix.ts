@@ -41,6 +41,10 @@ export function countByItem({ itemCount, itemIndex, value, neutral }: RatingMatr
   return { ratings, likes, dislikes }
 }
 
+/** The items with so many ratings or more, in rising order. */
+export const ratedAtLeast = (ratings: Uint32Array, least: number): Uint32Array =>
+  Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= least)
+
 export interface ItemSubset {
   matrix: RatingMatrix
   /** For each item that was kept, its index before. */
@@ -55,7 +59,6 @@ export function keepItems(matrix: RatingMatrix, kept: ArrayLike<number>): Rating
 
 /** Drops the items with fewer than `minRatings` ratings. */
 export function keepRatedItems(matrix: RatingMatrix, minRatings: number): ItemSubset {
-  const { ratings } = countByItem(matrix)
-  const originalIndex = Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= minRatings)
+  const originalIndex = ratedAtLeast(countByItem(matrix).ratings, minRatings)
   return { matrix: keepItems(matrix, originalIndex), originalIndex }
 }

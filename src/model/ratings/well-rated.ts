@@ -1,5 +1,6 @@
 import { sum } from '../../math/sum'
 import { topIndices } from '../../math/top'
+import { ratedAtLeast } from './matrix'
 
 /** With fewer, an item's own factors are mostly noise, and take a kilobyte each. */
 export const WELL_RATED = 11
@@ -9,7 +10,7 @@ const THIN = { ratings: 1000, share: 1 / 3, items: 2000 }
 
 /** The items that the model knows by their own ratings, in rising order. The user's minimum plays no part. */
 export function wellRated(ratings: Uint32Array): Uint32Array {
-  const enough = Uint32Array.from(ratings.keys()).filter((item) => ratings[item] >= WELL_RATED)
+  const enough = ratedAtLeast(ratings, WELL_RATED)
   const total = sum(ratings)
   if (total >= THIN.ratings && sum(enough.map((item) => ratings[item])) >= THIN.share * total) return enough
   const most = topIndices(ratings, Math.max(THIN.items, enough.length))

@@ -1,6 +1,6 @@
 import { cutGamma } from '../flow/cut-gamma'
 import type { Hypergraph } from '../hypergraph/hypergraph'
-import { maskOf } from '../node-sets'
+import { maskOf } from '../../math/masks'
 import { coverageDuals, type DualSolution } from './coverage-dual'
 import { disjointSparseSets, type SparseSet } from './sparse-sets'
 import { Problem, type SelectOptions } from '../select/problem'

@@ -1,6 +1,6 @@
 import { seededRandom, shuffle } from '../../common/random'
 import type { Hypergraph } from '../hypergraph/hypergraph'
-import { maskWithout, membersOf } from '../node-sets'
+import { maskWithout, membersOf } from '../../math/masks'
 import type { Ratio } from '../gamma'
 import type { Problem } from '../select/problem'
 import { isBelow } from '../ratio'

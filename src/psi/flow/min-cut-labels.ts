@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors'
 import type { Hypergraph } from '../hypergraph/hypergraph'
-import { distinctNodes, maskOf } from '../node-sets'
+import { maskOf } from '../../math/masks'
+import { distinctNodes } from '../node-sets'
 import { MinCut } from './min-cut'
 import { SINK } from './network'
 

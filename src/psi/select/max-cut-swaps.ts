@@ -1,5 +1,5 @@
 import { seededRandom, shuffle } from '../../common/random'
-import { maskOf } from '../node-sets'
+import { maskOf } from '../../math/masks'
 import type { Tracker } from '../gamma'
 import { SHORT_LIST, type Problem } from './problem'
 import { isBelow, sizeOf } from '../ratio'

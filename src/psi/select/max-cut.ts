@@ -1,4 +1,4 @@
-import { maskOf } from '../node-sets'
+import { maskOf } from '../../math/masks'
 import type { Ratio, Tracker } from '../gamma'
 import { LazyPicker } from './lazy-picker'
 import type { Problem, Selection } from './problem'

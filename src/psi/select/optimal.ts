@@ -1,5 +1,5 @@
 import type { Ratio } from '../gamma'
-import { maskWithout } from '../node-sets'
+import { maskWithout } from '../../math/masks'
 import { valueOf } from '../ratio'
 import type { Problem, Selection } from './problem'
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import type { SeparatingGamma } from '../gamma'
-import { maskOf, maskWithout, membersOf } from '../node-sets'
+import { maskOf, maskWithout, membersOf } from '../../math/masks'
 import { minimise } from './min-norm-point'
 import { valueOf, type SetFunction } from './set-function'
 

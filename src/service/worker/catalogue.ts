@@ -14,6 +14,7 @@ import {
   type ItemCounts,
   type ItemSubset,
   keepItems,
+  ratedAtLeast,
   type RatingMatrix,
 } from '../../model/ratings/matrix'
 import type { RatingsTable } from '../../model/ratings/table'
@@ -37,9 +38,7 @@ export class Catalogue {
   ) {
     this.counts = countByItem(table.matrix)
     this.attributes = attributesOf(table)
-    this.indexByNode = Uint32Array.from(table.items.keys()).filter(
-      (index) => this.counts.ratings[index] >= Math.max(minRatings, 1),
-    )
+    this.indexByNode = ratedAtLeast(this.counts.ratings, Math.max(minRatings, 1))
     this.nodeByIndex = placesIn(this.indexByNode, table.items.length)
   }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { seededRandom } from '../../../../src/common/random'
 import { cutGamma } from '../../../../src/psi/flow/cut-gamma'
-import { maskOf } from '../../../../src/psi/node-sets'
+import { maskOf } from '../../../../src/math/masks'
 import type { Gamma, Ratio } from '../../../../src/psi/gamma'
 import { computePsi } from '../../../../src/psi/psi'
 import { selectForTarget } from '../../../../src/psi/select/select'
