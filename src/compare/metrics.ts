@@ -13,6 +13,8 @@ export interface Outcome {
   accuracy: number | null
   /** NDCG@10 among the new items alone. Null where they are not ranked, or none is a hidden like. */
   newItems: number | null
+  /** How many of the top ten were passed on a page. */
+  repeats: number
   answered: number
   /** 1 if the interview found no like, and else 0. */
   noLike: number
@@ -51,6 +53,11 @@ export function rankingQuality(
   return { ndcg: gain / ideal, recall: hits / likes }
 }
 
+export function repeatsIn(ranking: readonly number[], answers: readonly Answer[]): number {
+  const top = ranking.slice(0, CUTOFF)
+  return answers.filter(({ item, response }) => response === 'passed' && top.includes(item)).length
+}
+
 /** What an interview got out of a person. */
 export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 'noLike'> {
   return {
@@ -85,8 +92,10 @@ export function interviewScorer(
   return (answers, newcomer) => {
     const { known, hidden } = newcomer
     const scoring = predict(answers)
+    const ranking = rankUnknown(scoring, known, CUTOFF, allowed)
     return {
-      ...rankingQuality(rankUnknown(scoring, known, CUTOFF, allowed), hidden),
+      ...rankingQuality(ranking, hidden),
+      repeats: repeatsIn(ranking, answers),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
       newItems: newItems ? qualityAmong(newItems, scoring, newcomer) : null,
       ...yieldOf(answers),

@@ -1,7 +1,7 @@
 import { grouped } from '../common/wording'
 import type { Answer } from '../model/answers'
 import type { Observation } from './evaluator'
-import { CUTOFF, rankingQuality, yieldOf } from './metrics'
+import { CUTOFF, rankingQuality, repeatsIn, yieldOf } from './metrics'
 import type { SimulatedInterview } from './simulation'
 import type { Newcomer, Split } from './split'
 
@@ -39,6 +39,7 @@ export class OwnScorer {
     return {
       ...cost,
       ...rankingQuality(ranking, hidden),
+      repeats: repeatsIn(ranking, answers),
       accuracy: null,
       newItems: null,
       ...yieldOf(answers),

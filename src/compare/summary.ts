@@ -51,6 +51,7 @@ function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[]
     ndcgInterval: { low: Math.max(low, 0), high: Math.min(high, 1) },
     recall: average('recall'),
     accuracy: hasAccuracy ? average('accuracy') : null,
+    repeats: average('repeats'),
     answered: average('answered'),
     noLike: average('noLike'),
     noHit: mean(scores.map((score) => +(score === 0))),

@@ -137,6 +137,8 @@ export interface ComparisonRow {
   recall: number
   /** Over the hidden likes and dislikes that the predictor can call, and the newcomers who have one. Null without any. */
   accuracy: number | null
+  /** How many of the top ten a newcomer had just passed on a page, on average. */
+  repeats: number
   /** Questions that a newcomer could answer, or items that they picked from pages, on average. */
   answered: number
   /** The share of newcomers whose interview ended with no like at all. */
