@@ -1,18 +1,17 @@
 import { once } from '../../common/once'
-import { normalise } from '../../math/dense'
 import { both, pickMask } from '../../math/masks'
 import { topIndices } from '../../math/top'
-import { type Answer, isRating, settleAnswers } from '../../model/answers'
+import { isRating, settleAnswers } from '../../model/answers'
 import { namedCount, tallyOf } from '../../model/predictors/blend/mix'
 import type { BlendModel } from '../../model/predictors/blend/model'
 import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
-import { likelihoodsOf, type Personas } from '../../model/predictors/blend/personas'
 import type { RankingModel } from '../../model/predictors/ranking/model'
 import { answersByRow } from '../../model/predictors/ranking/stand-ins'
 import { scoreRanking } from '../../model/predictors/ranking/score'
 import { bestOf } from '../../model/predictors/recommend'
+import { nextCard } from './adaptive-card'
+import { evidenceIn, keptApart, mostRatedOpen, tempered } from './adaptive-evidence'
 import { greedyDesign } from './page-design'
-import { expectedGain, type Posterior, posteriorOver } from './posterior'
 import { type OpenTurn, turnAfter } from './turn'
 
 /** The best guesses so far among the open rows. */
@@ -51,45 +50,6 @@ export function adaptiveQuestion(
   return page
 }
 
-const CARD = {
-  /** Questions come from this many of the most rated items that are still open. */
-  candidates: 300,
-  /** A sample of the personas narrows the candidates down to a few finalists, at a fraction of the cost. */
-  screening: { draws: 40, finalists: 24 },
-  /** Less likely personas have no say among the finalists. */
-  leastWeight: 4e-4,
-  /** Gains are multiplied by this power of the chance of a rating, which tells the regression more than "not seen". */
-  familiarity: 0.2,
-}
-
-/** The item whose answer is expected to tell most about the person's likes. */
-function nextCard(model: BlendModel, { answers, open }: OpenTurn): number[] {
-  const { personas } = model
-  const evidence = evidenceIn(model, answers)
-  const posterior = personaPosterior(personas, evidence, tallyOf(evidence).favourite)
-  const weights = keptApart(posterior, personas)
-  const best = (kept: number, items: number[], posterior: Posterior) => {
-    const gains = items.map((item) =>
-      expectedGain(posterior, likelihoodsOf(personas, item), CARD.familiarity),
-    )
-    return topIndices(gains, kept).map((at) => items[at])
-  }
-  const sample = posteriorOver(personas, systematicResample(weights, CARD.screening.draws), 0)
-  const finalists = best(CARD.screening.finalists, mostRatedOpen(model, open, CARD.candidates), sample)
-  return best(1, finalists, posteriorOver(personas, weights, CARD.leastWeight))
-}
-
-/** How many of `draws` evenly spaced points fall in each weight. The weights sum to 1. */
-function systematicResample(weights: Float64Array, draws: number): Float64Array {
-  const hits = new Float64Array(weights.length)
-  for (let at = 0, reach = 0.5; at < weights.length; at++) {
-    reach += weights[at] * draws
-    hits[at] = Math.floor(reach)
-    reach -= hits[at]
-  }
-  return hits
-}
-
 const PAGE = {
   /** Items come from this many of the most rated that are still open, and from the guesses. */
   candidates: 400,
@@ -124,39 +84,4 @@ function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, guess?:
   ]
   // In turns, so that the page does not read as two lists.
   return Array.from({ length: count }, (_, at) => [guessed[at] ?? [], telling[at] ?? []].flat()).flat()
-}
-
-/** Of a long history, the answers on this many of its most liked items are read. */
-const MOST_ANSWERS = 150
-const TEMPERING = { leastPersonas: 6, rounds: 8 }
-
-function evidenceIn({ space: { baseScore } }: BlendModel, given: readonly Answer[]): Answer[] {
-  const answers = settleAnswers(given)
-  if (answers.length <= MOST_ANSWERS) return answers
-  return answers.sort((a, b) => (baseScore[b.item] ?? 0) - (baseScore[a.item] ?? 0)).slice(0, MOST_ANSWERS)
-}
-
-function mostRatedOpen({ byPopularity }: BlendModel, open: Uint8Array, count: number): number[] {
-  const items: number[] = []
-  for (const item of byPopularity) if (open[item] && items.push(item) === count) break
-  return items
-}
-
-/** With few likely personas there is nothing to tell apart, so each round takes the square root of the likelihood. */
-function keptApart(weights: Float64Array, personas: Personas): Float64Array {
-  const { leastPersonas, rounds } = TEMPERING
-  for (let round = 0; round < rounds && effectiveSampleSize(weights) < leastPersonas; round++)
-    weights = tempered(weights, personas, 0.5)
-  return weights
-}
-
-/** The posterior, had the likelihood been raised to this power. */
-function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
-  return normalise(weights.map((weight, persona) => sizes[persona] * (weight / sizes[persona]) ** power))
-}
-
-function effectiveSampleSize(weights: Float64Array): number {
-  let squares = 0
-  for (let at = 0; at < weights.length; at++) squares += weights[at] ** 2
-  return 1 / squares
 }
