@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { limitsLabel } from '../../src/common/limits'
+import { counted } from '../../src/common/wording'
 import { FLOW_LABELS } from '../../src/compare/flows'
 import { PREDICTORS } from '../../src/model/predictors/registry'
 import { BASELINE, INTERVIEW_METHODS, METHODS } from '../../src/interview/methods/registry'
@@ -33,14 +34,22 @@ const filtered = computed(() => limitsLabel(comparison.form.filter ?? {}))
 const lack = computed(() => lackOf(comparison.form))
 const ready = computed(() => !lack.value && !comparison.task.busy)
 
-/** What each fold holds, so that nothing that counts is out of sight. */
+/** What each section holds, so that nothing that counts is out of sight. */
 const chosen = computed(() => {
-  const { flows, methods, lists, predictor, adventure, split } = requestFrom(comparison.form, savedLists.all)
+  const { flows, methods, lists, predictor, adventure, split, folds } = requestFrom(
+    comparison.form,
+    savedLists.all,
+  )
   const { label, isAdventurous } = PREDICTORS[predictor]
   return {
     flows: flows?.map((flow) => FLOW_LABELS[flow]) ?? ['Favourites, then cards'],
     methods: [...methods.map((method) => METHODS[method].label), ...lists.map(({ name }) => name)],
-    test: [label, isAdventurous ? `Adventure ${adventure}` : '', SPLITS[split]].filter(Boolean),
+    test: [
+      label,
+      isAdventurous ? `Adventure ${adventure}` : '',
+      SPLITS[split],
+      folds && counted(folds, 'fold'),
+    ].filter(Boolean),
   }
 })
 </script>

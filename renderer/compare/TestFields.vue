@@ -46,6 +46,15 @@ const aboutAdventure = computed(() =>
       v-bind="rangeOf(COMPARE.adventure)"
     />
     <SelectField v-model="form.split" label="Who plays a newcomer" :hint="aboutTime" :options="splits" />
+    <NumberField
+      v-if="form.split === 'seeded'"
+      v-model="form.folds"
+      label="Folds"
+      hint="With 2 or more, everyone plays a newcomer once. With 1, a fifth do. Left empty, it is 5 where a fifth are too few."
+      placeholder="As needed"
+      optional
+      v-bind="rangeOf(COMPARE.folds)"
+    />
     <NumberField v-model="form.seed" label="Seed" v-bind="rangeOf(COMPARE.seed)" />
   </div>
 </template>

@@ -33,6 +33,8 @@ export interface Form {
   pasted: string
   seed: number
   split: Comparison['split']
+  /** It counts only under the split at random. */
+  folds?: number
   filter?: ItemFilter
 }
 
@@ -86,6 +88,7 @@ export function requestFrom(form: Form, savedLists: SavedList[]) {
     lists: [...saved, ...own],
     seed,
     split,
+    folds: split === 'seeded' ? form.folds : undefined,
     ...form.filter,
   }
 }

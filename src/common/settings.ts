@@ -130,6 +130,7 @@ const NAMES = {
     control: '“Who plays a newcomer”',
     choices: { seeded: '“At random, by the seed”' },
   },
+  folds: { noun: 'the number of folds', control: '“Folds”' },
   profile: { noun: 'the profile', control: '“Profile”', argument: 'NAME' },
   name: { noun: 'the name' },
   replace: { noun: 'replace', control: '“Store as”', choices: { true: 'its “New ratings”' } },

@@ -8,25 +8,27 @@ import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { BALANCED_LIST } from '../interview/methods/registry'
 import type { Conditions } from './evaluator'
 import { formatsOf } from './flows'
+import { foldsOf, notesOn, sharedNodes } from './folds'
 import { resolveOwnList } from './own-lists'
 import { checkRequest, type CompareOptions, type Request, requestOf } from './request'
 import { selectionSample } from './selection-sample'
-import { type Ratings, type Split, splitUsers } from './split'
+import type { Ratings, Split } from './split'
 import { NO_QUESTIONS, designTrials, type Trial } from './trials'
 
 const MIN_NEWCOMERS = 2
 const FEW_NEWCOMERS = 100
-const TOO_FEW_ITEMS =
-  'Too little data to compare: with a fifth of the users set aside, fewer than two items have'
+const TOO_FEW_ITEMS = 'Too little data to compare: with the newcomers set aside, fewer than two items have'
 
 /** A comparison that is ready to run. */
 export interface Design {
   request: Request
   rule: Comparison['split']
-  conditions: Conditions
+  /** Their newcomers, one fold after another, are the comparison's. */
+  folds: Conditions[]
   catalogue: Split['catalogue']
   /** The first asks nothing. */
   trials: Trial[]
+  notes: string[]
 }
 
 export function designComparison(table: Ratings, options: CompareOptions): Design {
@@ -35,12 +37,20 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
   const request = requestOf(options)
   checkRequest(request)
 
-  const { catalogue, ...split } = splitUsers(table, { minRatings, seed, split: rule, allowedIds })
-  checkEnoughData(split, minRatings)
-  const { training, nodes, allowed, newcomers, notes } = split
+  const splits = foldsOf(table, { minRatings, seed, split: rule, allowedIds }, options.folds)
+  checkEnoughData(splits, minRatings)
+  const folds = splits.map(({ catalogue: _, ...split }): Conditions => {
+    const sample = selectionSample(split, { minRatings, seed })
+    return { split, sample, seed, predictor, adventure: request.adventure }
+  })
+  const [{ training, allowed, catalogue }] = splits
+  const [{ sample }] = folds
+  const newcomers = splits.flatMap((split) => split.newcomers)
+  const notes = notesOn(splits)
+  // So that a list is the same, and has the same rows, in every fold.
+  const nodes = sharedNodes(splits)
   const askable = nodes.filter((item) => allowed?.[item] !== 0).length
-  const sample = selectionSample(split, { minRatings, seed })
-  const lists = request.lists.map((list) => resolveOwnList(list, table, split))
+  const lists = request.lists.map((list) => resolveOwnList(list, table, { ...splits[0], nodes, notes }))
   const trials = designTrials(request, lists, askable)
   if (!trials.some(({ isAskedFor }) => isAskedFor))
     throw new InputError('A flow that opens with a list needs a list, or a method that makes one.')
@@ -73,12 +83,13 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
     notes.push(
       `This is the most accurate ranking. People get an adventure of ${RECOMMEND.adventure.default} unless you set another, so test the one that you will ship.`,
     )
-  const conditions = { split, sample, seed, predictor, adventure: request.adventure }
-  return { request, rule, conditions, catalogue, trials: [NO_QUESTIONS, ...trials] }
+  return { request, rule, folds, catalogue, trials: [NO_QUESTIONS, ...trials], notes }
 }
 
-function checkEnoughData({ nodes, allowed, newcomers }: Conditions['split'], minRatings: number): void {
-  if (nodes.length < 2)
+function checkEnoughData(splits: Split[], minRatings: number): void {
+  const [{ allowed }] = splits
+  const newcomers = splits.flatMap((split) => split.newcomers)
+  if (splits.some(({ nodes }) => nodes.length < 2))
     throw new InputError(
       minRatings > 1
         ? advise(
@@ -90,6 +101,6 @@ function checkEnoughData({ nodes, allowed, newcomers }: Conditions['split'], min
     )
   if (newcomers.length < MIN_NEWCOMERS)
     throw new InputError(
-      `Too little data to compare: it takes at least ${MIN_NEWCOMERS} newcomers with a hidden like${allowed ? ' within the bans and filters' : ''}, and this split has ${newcomers.length}. A fifth of the users are newcomers, and a quarter of their ratings are hidden.`,
+      `Too little data to compare: it takes at least ${MIN_NEWCOMERS} newcomers with a hidden like${allowed ? ' within the bans and filters' : ''}, and this split has ${newcomers.length}. ${splits.length > 1 ? 'All the users are newcomers in turn' : 'A fifth of the users are newcomers'}, and a quarter of their ratings are hidden.`,
     )
 }

@@ -15,36 +15,41 @@ function rising(places: number[], values: number[], newcomers: Newcomer[]): numb
   return [...places].sort((a, b) => values[a] - values[b] || (newcomers[a].id < newcomers[b].id ? -1 : 1))
 }
 
-/** The newcomers whom an average hides, by their places. `Comparison.groups` says who each are. */
-export function groupsOf(split: Omit<Split, 'catalogue'>) {
-  const { training, nodes, itemIds, newcomers } = split
-  const { ratings } = countByItem(training)
+type Fold = Omit<Split, 'catalogue'>
+
+/** What a fold's training makes of each of its newcomers. */
+function traitsIn(fold: Fold) {
+  const { ratings } = countByItem(fold.training)
+  const [common, isNew] = [new Set(fold.nodes), newItemsOf(fold)]
+  return fold.newcomers.map((newcomer) => {
+    const { known, hidden } = newcomer
+    const named = favouritesOf(newcomer, USUAL_FAVOURITES, fold.itemIds)
+    return {
+      fame: mean([...likesIn(known), ...likesIn(hidden)].map((item) => Math.log1p(ratings[item]))),
+      hasRareFavourites: named.filter((item) => !common.has(item)).length > named.length / 2,
+      likesNewItem: likesIn(hidden).some((item) => isNew[item]),
+    }
+  })
+}
+
+/** The newcomers whom an average hides, by their places among all the folds'. `Comparison.groups` says who each are. */
+export function groupsOf(folds: Fold[]) {
+  const newcomers = folds.flatMap((fold) => fold.newcomers)
+  const traits = folds.flatMap(traitsIn)
   const activity = newcomers.map(({ known, hidden }) => known.size + hidden.size)
-  const fame = newcomers.map(({ known, hidden }) =>
-    mean(
-      [...known, ...hidden].flatMap(([item, response]) =>
-        response === 'like' ? Math.log1p(ratings[item]) : [],
-      ),
-    ),
-  )
+  const fame = traits.map((each) => each.fame)
   const byActivity = rising([...newcomers.keys()], activity, newcomers)
   const lightRaters = firstThird(byActivity)
   // Those who rate much reach obscure items, and score well for having many likes to find. Among all, they would be the niche.
   const nicheTastes: number[] = []
   for (let from = 0; from < byActivity.length; from += PEERS)
     nicheTastes.push(...firstThird(rising(byActivity.slice(from, from + PEERS), fame, newcomers)))
-  const [common, isNew] = [new Set(nodes), newItemsOf(split)]
-  const those = (belongs: (newcomer: Newcomer) => boolean) =>
-    [...newcomers.keys()].filter((place) => belongs(newcomers[place]))
   return {
     lightRaters,
     nicheTastes,
-    rareFavourites: those((newcomer) => {
-      const named = favouritesOf(newcomer, USUAL_FAVOURITES, itemIds)
-      return named.filter((item) => !common.has(item)).length > named.length / 2
-    }),
-    newItems: those(({ hidden }) => likesIn(hidden).some((item) => isNew[item])),
-    newItemCount: sum(isNew),
+    rareFavourites: [...traits.keys()].filter((place) => traits[place].hasRareFavourites),
+    newItems: [...traits.keys()].filter((place) => traits[place].likesNewItem),
+    newItemCount: Math.round(mean(folds.map((fold) => sum(newItemsOf(fold))))),
     mostRatings: activity[lightRaters.at(-1)!],
   }
 }

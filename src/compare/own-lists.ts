@@ -24,7 +24,13 @@ function titleOf(id: string, items: Item[]): string {
 export function resolveOwnList(
   { name, ids, advantaged, savedAt }: OwnList,
   { items }: Ratings,
-  { itemIds, nodes, allowed, notes, cutOff }: Omit<Split, 'catalogue'>,
+  {
+    itemIds,
+    nodes,
+    allowed,
+    notes,
+    cutOff,
+  }: Pick<Split, 'itemIds' | 'nodes' | 'allowed' | 'notes' | 'cutOff'>,
 ) {
   const indexOf = new Map(Array.from(nodes, (item) => [itemIds[item], item]))
   let kept = [...new Set(ids)]

@@ -21,19 +21,20 @@ export class OwnScorer {
   private rankings = 0
   private shortRankings = 0
 
-  constructor(
-    private readonly own: OwnRecommender,
-    private readonly split: Pick<Split, 'itemIds' | 'allowed'>,
-  ) {
+  constructor(private readonly split: Pick<Split, 'itemIds' | 'allowed'>) {
     this.candidates = split.itemIds.filter((_, item) => this.isAllowed(item)).length
   }
 
-  async observe({ answers, ...cost }: SimulatedInterview, { known, hidden }: Newcomer): Promise<Observation> {
+  async observe(
+    own: OwnRecommender,
+    { answers, ...cost }: SimulatedInterview,
+    { known, hidden }: Newcomer,
+  ): Promise<Observation> {
     const isOpen = (item: number) => !known.has(item) && this.isAllowed(item)
-    const first = await this.own.recommend(answers, FIRST_ASKED_FOR)
+    const first = await own.recommend(answers, FIRST_ASKED_FOR)
     let ranking = first.filter(isOpen)
     if (ranking.length < CUTOFF && first.length === FIRST_ASKED_FOR)
-      ranking = (await this.own.recommend(answers, CUTOFF + known.size)).filter(isOpen)
+      ranking = (await own.recommend(answers, CUTOFF + known.size)).filter(isOpen)
     this.rankings++
     if (ranking.length < Math.min(CUTOFF, this.candidates - known.size)) this.shortRankings++
     return {

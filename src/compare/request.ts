@@ -60,7 +60,7 @@ export function requestOf(options: CompareOptions): Request {
   }
 }
 
-function refuse(cause: string, ...remedy: Advice['remedy']): never {
+export function refuse(cause: string, ...remedy: Advice['remedy']): never {
   throw new InputError(advise(cause, ...remedy, '.'), { code: 'invalid-option' })
 }
 

@@ -10,24 +10,32 @@ import {
 } from './evaluator'
 import { OwnScorer, type OwnRecommender } from './own-recommender'
 import type { Design } from './design'
+import type { SimulatedInterview } from './simulation'
+import type { Newcomer } from './split'
 import { type Findings, summarise } from './summary'
 import { adapts } from './trials'
 
 /** Small enough that the threads end together. */
 const NEWCOMERS_IN_A_BATCH = 24
 
-export type Step = keyof Evaluator
+/** `begin` puts a new evaluator, which knows nothing of an earlier fold, in the place of the last. */
+type Steps = Pick<Evaluator, keyof Evaluator> & { begin(conditions: Conditions): void }
+export type Step = keyof Steps
 /** Has an evaluator, in this thread or another, take a step. */
 export type Delegate = <Name extends Step>(
   step: Name,
-  input: Parameters<Evaluator[Name]>[0],
+  input: Parameters<Steps[Name]>[0],
   monitor: Monitor,
-) => Promise<ReturnType<Evaluator[Name]>>
+) => Promise<ReturnType<Steps[Name]>>
 
-export function inThisThread(conditions: Conditions): Delegate {
-  const evaluator = new Evaluator(conditions)
-  return (async (step, input, monitor) => evaluator[step](input as never, monitor)) as Delegate
+export function inThisThread(): Delegate {
+  let evaluator: Evaluator
+  return (async (step: Step, input: never, monitor: Monitor) =>
+    step === 'begin' ? void (evaluator = new Evaluator(input)) : evaluator[step](input, monitor)) as Delegate
 }
+
+/** Starts a team's own recommender, and trains it on one fold's training users. */
+export type StartOwn = (split: Conditions['split'], monitor: Monitor) => Promise<OwnRecommender>
 
 type Job = (delegate: Delegate, monitor: Monitor) => Promise<unknown>
 
@@ -54,15 +62,50 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
 
 /**
  * Interviews users that selection and training never saw, and scores what is then recommended to them. The result is
- * the same however many share the work. `own` recommends in place of the predictor.
+ * the same however many share the work. What `startOwn` gives recommends in place of the predictor.
  */
 export async function runComparison(
   design: Design,
   delegates: Delegate[],
-  own: OwnRecommender | undefined,
+  startOwn: StartOwn | undefined,
   monitor: Monitor,
 ): Promise<Findings> {
-  const { predictor, split } = design.conditions
+  const { folds } = design
+  const ownScorer = startOwn && new OwnScorer(folds[0].split)
+  const runs: Awaited<ReturnType<typeof runFold>>[] = []
+  for (const [at, fold] of folds.entries()) {
+    const step: Monitor = (fraction, stage) =>
+      monitor(
+        (at + fraction) / folds.length,
+        stage && folds.length > 1 ? `${stage} (fold ${at + 1} of ${folds.length})` : stage,
+      )
+    const own = await startOwn?.(fold.split, step)
+    try {
+      const observe: Observe | undefined = own && ((...seen) => ownScorer!.observe(own, ...seen))
+      runs.push(await runFold(design, fold, delegates, observe, step))
+    } finally {
+      await own?.close()
+    }
+  }
+  const [{ trials, warnings }] = runs
+  const observations = trials.map((_, trial) => runs.flatMap((run) => run.observations[trial]))
+  const findings = summarise(design, trials, observations)
+  findings.notes.push(...(ownScorer?.notes() ?? warnings))
+  return findings
+}
+
+type Observe = (interview: SimulatedInterview, newcomer: Newcomer) => Promise<Observation>
+
+/** `own` scores an interview by a team's own recommender. */
+async function runFold(
+  design: Design,
+  fold: Conditions,
+  delegates: Delegate[],
+  own: Observe | undefined,
+  monitor: Monitor,
+) {
+  const { predictor, split } = fold
+  await Promise.all(delegates.map((delegate) => delegate('begin', fold, () => {})))
   const needed = new Set(own ? [] : [predictor])
   if (design.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
   const models: Models = {}
@@ -86,14 +129,13 @@ export async function runComparison(
   )
   await Promise.all(delegates.map((delegate) => delegate('adopt', models, () => {})))
 
-  const ownScorer = own && new OwnScorer(own, split)
   const examine = async (delegate: Delegate, batch: Batch, step: Monitor): Promise<Observation[][]> => {
-    if (!ownScorer) return delegate('examine', batch, step)
+    if (!own) return delegate('examine', batch, step)
     const observations = []
     for (const interviews of await delegate('interview', batch, portion(step, 0, 0.5)))
       observations.push(
         await Promise.all(
-          interviews.map((interview, at) => ownScorer.observe(interview, split.newcomers[batch.from + at])),
+          interviews.map((interview, at) => own(interview, split.newcomers[batch.from + at])),
         ),
       )
     return observations
@@ -108,8 +150,9 @@ export async function runComparison(
       },
   )
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
-  const observations = trials.map((_, trial) => batches.flatMap((batch) => batch[trial]))
-  const findings = summarise(design, trials, observations)
-  findings.notes.push(...(ownScorer?.notes() ?? PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []))
-  return findings
+  return {
+    trials,
+    observations: trials.map((_, trial) => batches.flatMap((batch) => batch[trial])),
+    warnings: own ? [] : (PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
+  }
 }

@@ -1,8 +1,7 @@
 import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
 import { deriveSeed } from '../common/random'
-import { grouped } from '../common/wording'
-import type { Comparison } from '../contract/comparison'
+import { type Comparison, USUAL_FOLDS } from '../contract/comparison'
 import type { SessionResponse } from '../contract/sessions'
 import { ratingsOf } from '../model/answers'
 import type { Described } from '../model/catalogue/attributes'
@@ -14,8 +13,6 @@ import { splitByTime } from './time-split'
 
 /** So many are drawn, and then more until enough have a hidden like, which on sparse data few do. */
 const SAMPLE = { drawn: 1500, scored: 1000 }
-/** From this share of hidden likes that are of rare items, the result says so. */
-const NOTABLY_RARE = 0.05
 
 export type Ratings = Omit<RatingsTable, 'report'>
 
@@ -45,11 +42,14 @@ export interface Split {
   /** Under limits, 1 for each item that may be asked and recommended. */
   allowed?: Uint8Array
   newcomers: Newcomer[]
+  /** How many users were held out, and how many of those were drawn. The newcomers are those with a hidden like. */
+  setAside: number
+  tested: number
   cutOff?: string
   notes: string[]
 }
 
-interface SplitOptions {
+export interface SplitOptions {
   minRatings: number
   seed: number
   split: Comparison['split']
@@ -62,10 +62,14 @@ interface Rule {
   hides(userId: string, itemIds: string[]): boolean[]
 }
 
-/** Sets a fifth of the users aside as newcomers, and hides a quarter of their ratings. The order of rows plays no part. */
-export function splitUsers(table: Ratings, options: SplitOptions): Split {
+/** Sets one fold of the users aside as newcomers, and hides a quarter of their ratings. The order of rows plays no part. */
+export function splitUsers(
+  table: Ratings,
+  options: SplitOptions,
+  { fold = 0, folds = USUAL_FOLDS } = {},
+): Split {
   const { matrix, userIds, items, attributes } = table
-  const rule = options.split === 'reference' ? REFERENCE_RULE : seededRule(options.seed)
+  const rule = options.split === 'reference' ? REFERENCE_RULE : seededRule(options.seed, fold, folds)
   const byTime = options.split === 'time' ? splitByTime(table) : undefined
   const setAside = byTime?.isNewcomer ?? userIds.map((id) => rule.isNewcomer(id))
   const trainingUsers = byTime?.trainingUsers ?? [...userIds.keys()].filter((user) => !setAside[user])
@@ -87,21 +91,6 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
     return newcomer
   }
   const { tested, newcomers } = sampleNewcomers(candidates, newcomerOf)
-
-  const notes = [...(byTime?.notes ?? [])]
-  if (tested < candidates.length)
-    notes.push(`The test took a random ${grouped(tested)} of the ${grouped(candidates.length)} newcomers.`)
-  const hiddenLikes = newcomers.flatMap(({ hidden }) => likesIn(hidden))
-  const common = new Set(nodes)
-  const rareShare = hiddenLikes.filter((item) => !common.has(item)).length / hiddenLikes.length
-  if (rareShare >= NOTABLY_RARE)
-    notes.push(
-      `${Math.round(100 * rareShare)}% of the hidden likes are of items under the minimum of ratings in training. They count like any other, and are the hardest to find.`,
-    )
-  if (newcomers.length < tested)
-    notes.push(
-      `Left out for having no hidden like to find${allowed ? ' within the bans and filters' : ''}: ${grouped(tested - newcomers.length)} of ${grouped(tested)} newcomers.`,
-    )
   return {
     training,
     catalogue: { items, attributes },
@@ -110,8 +99,10 @@ export function splitUsers(table: Ratings, options: SplitOptions): Split {
     userIds: trainingUsers.map((user) => userIds[user]),
     allowed,
     newcomers,
+    setAside: candidates.length,
+    tested,
     cutOff: byTime?.cutOff,
-    notes,
+    notes: byTime?.notes ?? [],
   }
 }
 
@@ -168,9 +159,9 @@ export function maskOf(itemIds: string[], allowedIds?: ReadonlySet<string>): Uin
   return allowedIds && Uint8Array.from(itemIds, (id) => +allowedIds.has(id))
 }
 
-function seededRule(seed: number): Rule {
+function seededRule(seed: number, fold: number, folds: number): Rule {
   return {
-    isNewcomer: (userId) => deriveSeed(seed, 'newcomer', userId) % 5 === 0,
+    isNewcomer: (userId) => deriveSeed(seed, 'newcomer', userId) % folds === fold,
     hides(userId, itemIds) {
       const lot = itemIds.map((itemId) => deriveSeed(seed, 'hidden', userId, itemId))
       // Rounded up or down by lot, so that the share is a quarter among people with few ratings too.

@@ -84,9 +84,10 @@ function bestOf(candidates: Result[]): ComparisonRow | undefined {
 
 /** `observations` has, for each trial of the design, one for each newcomer. */
 export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Findings {
-  const { request, conditions } = design
-  const { training, nodes, newcomers, cutOff } = conditions.split
-  const groups = groupsOf(conditions.split)
+  const { request, folds } = design
+  const splits = folds.map(({ split }) => split)
+  const [{ training, nodes, cutOff }] = splits
+  const groups = groupsOf(splits)
   const [unasked, ...all] = trials.map((trial, at) => {
     const isBaseline = ({ row }: ReadyTrial) => isAt(row, { ...trial.row, method: BASELINE })
     // The trial that asks nothing comes first, and is the baseline of no other.
@@ -105,7 +106,7 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
 
   const best = bestOf(shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0))
   const noQuestions = unasked.row.ndcg
-  const notes = [...conditions.split.notes]
+  const notes = [...design.notes]
   if (all.every(({ row }) => row.ndcg <= noQuestions))
     notes.push('Nothing tested did better than asking no questions.')
   const rowsOf = (table: 'isAskedFor' | 'isAtOwnLength') =>
@@ -134,9 +135,10 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
     },
     split: design.rule,
     ...(cutOff && { cutOff }),
-    seed: conditions.seed,
-    trainingUsers: training.userCount,
-    newcomers: newcomers.length,
+    folds: folds.length,
+    seed: folds[0].seed,
+    trainingUsers: Math.round(mean(splits.map((split) => split.training.userCount))),
+    newcomers: unasked.scores.length,
     items: training.itemCount,
     nodes: nodes.length,
     notes,

@@ -45,6 +45,7 @@ export const FLOW_KINDS = [
 ] as const
 export type FlowKind = (typeof FLOW_KINDS)[number]
 export const USUAL_FAVOURITES = 3
+export const USUAL_FOLDS = 5
 
 export const COMPARE = {
   methods: defaulted(
@@ -75,6 +76,10 @@ export const COMPARE = {
     choice(['seeded', 'reference', 'time']),
     'seeded',
     '<kind> which users are held out: a random fifth, the fixed set of docs/compare.md, or the last to join',
+  ),
+  folds: optional(
+    integer({ min: 1, max: 20 }),
+    '<n> test every user once, in this many turns; 1 tests a fifth (default: 5 if a fifth is under 400 newcomers, else 1)',
   ),
 }
 
@@ -159,7 +164,7 @@ export interface ComparisonRow {
   answeredVersusMostRated: Difference
 }
 
-/** With the split and the seed, all that it takes to run a comparison again. */
+/** With the split, the folds and the seed, all that it takes to run a comparison again. */
 export interface ComparisonSettings extends FlowSettings, AskingLimits {
   dataset: string
   simulated: boolean
@@ -215,7 +220,10 @@ export interface Comparison {
   split: 'seeded' | 'reference' | 'time'
   /** Under the split by time: when the first newcomer joined. Training ends there. */
   cutOff?: string
+  /** Above 1, every user was held out once, and `newcomers` counts all the folds. Ψ and `nodes` are the first fold's. */
+  folds: number
   seed: number
+  /** In a fold, on average. */
   trainingUsers: number
   newcomers: number
   /** The whole catalogue. */

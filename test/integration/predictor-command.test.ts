@@ -25,7 +25,7 @@ const fileOf = (grid: Grid) => {
 const ratings = fileOf(campGrid(300, 60))
 const home = scratchFolder()
 const cli = commandLine(home)
-const QUICK = ['--methods', 'most-rated', '--budgets', '4']
+const QUICK = ['--methods', 'most-rated', '--budgets', '4', '--folds', '1']
 const { openIcebreaker } = createRequire(__filename)('../../out/main/index.js') as typeof Library
 const icebreaker = openIcebreaker({ home })
 afterAll(() => icebreaker.close())
@@ -36,7 +36,7 @@ if (!hasPython) console.warn('Skipping the test of the Python example: it needs 
 describe('a comparison with a predictor command', () => {
   it.runIf(hasPython)('runs the Python example, which learns tastes where popularity cannot', async () => {
     const command = `python3 "${resolve(__dirname, '../../examples/recommender.py')}"`
-    const flags = ['--methods', 'most-rated,adaptive', '--budgets', '8', '--ban', 'i0']
+    const flags = ['--methods', 'most-rated,adaptive', '--budgets', '8', '--ban', 'i0', '--folds', '2']
     const own = await cli.json<Comparison>('compare', ratings, ...flags, '--predictor-command', command)
     const popular = await cli.json<Comparison>('compare', ratings, ...flags, '--predictor', 'popularity')
     expect(own.settings).toMatchObject({ predictorCommand: command })
@@ -49,7 +49,7 @@ describe('a comparison with a predictor command', () => {
   it('scores just what the program recommends, and tells it nothing of who the newcomers are', async () => {
     const program = recommenderProgram()
     const options = { methods: ['most-rated' as const], budgets: [4], predictorCommand: program.command }
-    const { noQuestions, notes } = await icebreaker.compare(ratings, options)
+    const { noQuestions, notes } = await icebreaker.compare(ratings, { ...options, folds: 1 })
 
     const split = splitUsers(await readRatings(ratings, {}), { minRatings: 11, seed: 0, split: 'seeded' })
     const scores = split.newcomers.map(({ known, hidden }) => {
@@ -70,6 +70,7 @@ describe('a comparison with a predictor command', () => {
     const { notes } = await icebreaker.compare(ratings, {
       methods: ['most-rated'],
       budgets: [4],
+      folds: 2,
       predictorCommand,
     })
     expect(notes.join()).toMatch(/After \d+ of \d+ interviews, your recommender gave too few items/)

@@ -7,14 +7,14 @@ import type { Ratings } from '../../src/compare/split'
 
 const SHOP = { dataset: 'Shop', simulated: false, minRatings: 11, neutral: 3 }
 
-/** The shipped runner, in this thread. */
+/** The shipped runner, in this thread. It takes one split, for speed, unless `folds` is given, even as undefined. */
 export async function compareMethods(
   table: Ratings,
   options: CompareOptions = {},
   monitor: Monitor = unmonitored,
 ): Promise<Comparison> {
-  const design = designComparison(table, options)
-  const findings = await runComparison(design, [inThisThread(design.conditions)], undefined, monitor)
+  const design = designComparison(table, { folds: 1, ...options })
+  const findings = await runComparison(design, [inThisThread()], undefined, monitor)
   return { ...findings, settings: { ...SHOP, ...design.request } }
 }
 
@@ -63,6 +63,7 @@ export function rowOf(method: string, difference: number, budget = 16): Comparis
     ndcgInterval: { low: ndcg - 0.02, high: ndcg + 0.02 },
     recall: 0.1,
     accuracy: null,
+    repeats: 0,
     answered: 4,
     ...{
       noLike: 0.002,
@@ -97,7 +98,16 @@ export function comparisonOf(
       rareFavourites: { newcomers: 12, noQuestions: 0.04 },
       newItems: { newcomers: 3, items: 7, noQuestions: null },
     },
-    ...{ split: 'seeded', seed: 0, trainingUsers: 400, newcomers: 100, items: 50, nodes: 30, notes: [] },
+    ...{
+      split: 'seeded',
+      folds: 1,
+      seed: 0,
+      trainingUsers: 400,
+      newcomers: 100,
+      items: 50,
+      nodes: 30,
+      notes: [],
+    },
   }
 }
 

@@ -25,7 +25,9 @@ export function recommenderInWords({ settings }: Comparison): string {
 }
 
 /** "Trained on 4,832 users, and tested on 1,208 others, drawn with seed 0." */
-export function splitInWords({ trainingUsers, newcomers, split, seed, cutOff }: Comparison): string {
+export function splitInWords({ trainingUsers, newcomers, split, seed, cutOff, folds }: Comparison): string {
+  if (folds > 1)
+    return `Tested on ${counted(newcomers, 'user')} in ${folds} folds, drawn with seed ${seed}, each after training on about ${grouped(trainingUsers)} others.`
   const who = {
     seeded: `others, drawn with seed ${seed}`,
     reference: `others, every fifth by id, with seed ${seed}`,
@@ -51,8 +53,8 @@ export function limitsInWords(
 }
 
 /** The command that runs it again. */
-export function commandOf({ settings, split, seed }: Comparison): string {
-  const given: Record<string, unknown> = { ...settings, split, seed }
+export function commandOf({ settings, split, seed, folds }: Comparison): string {
+  const given: Record<string, unknown> = { ...settings, split, seed, ...(split === 'seeded' && { folds }) }
   const textOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value))
   const flag = (key: string, value: unknown) =>
     `${flagOf(key)} ${argumentOf(Array.isArray(value) ? value.map(String) : textOf(value))}`

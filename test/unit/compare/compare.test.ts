@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../src/common/errors'
 import { INTERVIEW_METHODS } from '../../../src/interview/methods/registry'
 import type { CompareOptions } from '../../../src/compare/request'
+import { notesOn } from '../../../src/compare/folds'
 import { rankingQuality } from '../../../src/compare/metrics'
 import { replay } from '../../../src/compare/replay'
 import { splitUsers } from '../../../src/compare/split'
@@ -115,11 +116,12 @@ describe('the split', () => {
   it('keeps the catalogue of sparse data, samples its newcomers, and says so', () => {
     // Each item has 30 raters, of whom 20,000 users would leave about seven.
     const sparse = sparseTable(90_000, 9000)
-    const { training, newcomers, notes } = splitUsers(sparse, seeded)
+    const split = splitUsers(sparse, seeded)
+    const { training, newcomers } = split
     expect(training.itemCount).toBe(9000)
     expect(training.userCount).toBeGreaterThan(71_000)
     expect(newcomers.length).toBeLessThanOrEqual(1500)
-    expect(notes.join()).toMatch(/a random 1,500 of the 1\d,\d+ newcomers/)
+    expect(notesOn([split]).join()).toMatch(/a random 1,500 of the 1\d,\d+ newcomers/)
   })
 
   it('draws more newcomers where few have a hidden like', () => {
@@ -130,9 +132,9 @@ describe('the split', () => {
     }
     expect(withLikes(4).newcomers).toHaveLength(1000)
     // Of the first 1,500, hardly anyone has one.
-    const { newcomers, notes } = withLikes(1000)
-    expect(newcomers.length).toBeGreaterThan(5)
-    expect(notes.join()).not.toContain('a random')
+    const split = withLikes(1000)
+    expect(split.newcomers.length).toBeGreaterThan(5)
+    expect(notesOn([split]).join()).not.toContain('a random')
   })
 
   it('needs numbers for the reference split', () => {

@@ -16,6 +16,6 @@ it('does not take those who rate much for a niche', () => {
     known: likes(at % 3 === 0 ? 3 : 0, at < 30 ? 2 : 30),
     hidden: new Map(),
   }))
-  const { nicheTastes } = groupsOf({ ...splitOf(table), training: table.matrix, newcomers })
+  const { nicheTastes } = groupsOf([{ ...splitOf(table), training: table.matrix, newcomers }])
   expect(nicheTastes.sort((a, b) => a - b)).toEqual([...newcomers.keys()].filter((at) => at % 3 === 0))
 })

@@ -14,10 +14,11 @@ const missesZero = ({ results }: Findings) =>
 it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets: [8] }])(
   'makes a claim in about one of twenty runs where no method differs (%j)',
   (options) => {
-    const design = designComparison(tableOf(noiseGrid(250, 40, 0)), options)
+    const design = designComparison(tableOf(noiseGrid(250, 40, 0)), { ...options, folds: 1 })
     const trials = design.trials.map((trial) => ({ ...trial, psi: null }))
     const rest = {
       recall: 0,
+      repeats: 0,
       accuracy: null,
       newItems: null,
       answered: 0,
@@ -31,7 +32,7 @@ it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets:
       summarise(
         design,
         trials,
-        trials.map(() => design.conditions.split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
+        trials.map(() => design.folds[0].split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
       ),
     )
     expect(runs.filter(claims).length).toBeLessThanOrEqual(14)

@@ -9,9 +9,9 @@ const likes = (items: number[]): Responses => new Map(items.map((item) => [item,
 async function observed(known: number, items: number, most = items) {
   const counts: number[] = []
   const recommend = async (_: unknown, count: number) => (counts.push(count), upTo(Math.min(count, most)))
-  const scorer = new OwnScorer({ recommend, close: async () => {} }, { itemIds: upTo(items).map(String) })
+  const scorer = new OwnScorer({ itemIds: upTo(items).map(String) })
   const interview = { answers: [], screens: 0, taps: 0, shown: 0 }
-  const { ndcg } = await scorer.observe(interview, {
+  const { ndcg } = await scorer.observe({ recommend, close: async () => {} }, interview, {
     id: 'a',
     known: likes(upTo(known)),
     hidden: likes([known]),

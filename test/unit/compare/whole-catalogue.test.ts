@@ -82,7 +82,12 @@ describe('a comparison on a catalogue with rare and unrated items', async () => 
     const design = designComparison(table, options)
     const own = { recommend: async () => [...items.keys()], close: async () => {} }
     for (const other of [
-      await runComparison(design, [inThisThread(design.conditions)], own, () => {}),
+      await runComparison(
+        design,
+        [inThisThread()],
+        async () => own,
+        () => {},
+      ),
       await compareMethods(table, { ...options, predictor: 'ease' }),
     ]) {
       expect(other.results[0]).toMatchObject({ newItems: null, rareFavourites: expect.any(Number) })
@@ -114,9 +119,19 @@ describe('a comparison on a catalogue with rare and unrated items', async () => 
 
 it('takes accuracy over the newcomers for whom it can be told', () => {
   const design = designComparison(table, { ...options, methods: ['helf'] })
-  const rest = { ndcg: 0, recall: 0, newItems: null, answered: 0, noLike: 0, screens: 0, taps: 0, shown: 0 }
+  const rest = {
+    ndcg: 0,
+    repeats: 0,
+    recall: 0,
+    newItems: null,
+    answered: 0,
+    noLike: 0,
+    screens: 0,
+    taps: 0,
+    shown: 0,
+  }
   const observed = (accuracy: number) =>
-    design.conditions.split.newcomers.map((_, at) => ({ ...rest, accuracy: at % 2 ? accuracy : null }))
+    design.folds[0].split.newcomers.map((_, at) => ({ ...rest, accuracy: at % 2 ? accuracy : null }))
   const trials = design.trials.map((trial) => ({ ...trial, psi: null }))
   const [row] = summarise(design, trials, [0.5, 0.75, 0.5].map(observed)).results
   expect(row).toMatchObject({ accuracy: 0.75, accuracyVersusMostRated: { difference: 0.25 } })

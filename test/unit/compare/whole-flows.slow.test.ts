@@ -6,7 +6,7 @@ import { Evaluator } from '../../../src/compare/evaluator'
 import { judgedRows } from '../../../src/compare/rows'
 import { groupsOf } from '../../../src/compare/groups'
 import { type Design, designComparison } from '../../../src/compare/design'
-import { type Delegate, runComparison } from '../../../src/compare/run'
+import { type Delegate, inThisThread, runComparison } from '../../../src/compare/run'
 import { selectionSample } from '../../../src/compare/selection-sample'
 import { splitUsers } from '../../../src/compare/split'
 import { summarise } from '../../../src/compare/summary'
@@ -17,7 +17,7 @@ import { compareMethods, sparseTable } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
 const table = tableOf(campGrid(300, 60))
-const outcome = { recall: 0, accuracy: null, newItems: null, answered: 0, noLike: 0, shown: 0 }
+const outcome = { recall: 0, repeats: 0, accuracy: null, newItems: null, answered: 0, noLike: 0, shown: 0 }
 const ignore = () => {}
 const options: CompareOptions = {
   flows: [...FLOW_KINDS],
@@ -26,8 +26,9 @@ const options: CompareOptions = {
   pageSize: 5,
   favourites: 2,
   adventure: 0.5,
+  folds: 1,
 }
-function trainedEvaluator({ conditions, catalogue }: Design): Evaluator {
+function trainedEvaluator({ folds: [conditions], catalogue }: Design): Evaluator {
   const evaluator = new Evaluator(conditions)
   evaluator.adopt(evaluator.train({ name: 'ranking', catalogue }, ignore))
   return evaluator
@@ -87,12 +88,12 @@ describe('a comparison of flows', () => {
       flows: ['cards', 'favourites'],
       methods: ['adaptive'],
     })
-    const even = design.conditions.split.newcomers.slice(0, 40)
-    const split = { ...design.conditions.split, newcomers: even }
+    const even = design.folds[0].split.newcomers.slice(0, 40)
+    const split = { ...design.folds[0].split, newcomers: even }
     const observed = (ndcg: number, screens: number, spread = 0) =>
       even.map((_, at) => ({ ...outcome, ndcg: ndcg + spread * (at % 2 ? 1 : -1), screens, taps: screens }))
     const { verdict } = summarise(
-      { ...design, conditions: { ...design.conditions, split } },
+      { ...design, folds: [{ ...design.folds[0], split }] },
       design.trials.map((trial) => ({ ...trial, psi: null })),
       [observed(0.1, 0), observed(0.4 + lead, 6, 0.1), observed(0.2, 6), observed(0.4, 1)],
     )
@@ -123,8 +124,8 @@ describe('a comparison of flows', () => {
 })
 
 it('shows who is badly served', async () => {
-  const design = designComparison(table, { methods: ['most-rated'], budgets: [2] })
-  const { newcomers } = design.conditions.split
+  const design = designComparison(table, { methods: ['most-rated'], budgets: [2], folds: 1 })
+  const { newcomers } = design.folds[0].split
   const evaluator = trainedEvaluator(design)
   const trial = evaluator.prepare(design.trials[1], ignore)
   const scores = evaluator
@@ -140,7 +141,7 @@ it('shows who is badly served', async () => {
   expect(results[0].noLike).toBe(withoutLike.length / newcomers.length)
   expect(results[0].noHit).toBe(scores.filter((score) => score === 0).length / newcomers.length)
   expect(results[0].lightRaters).toBeCloseTo(mean(light.map(({ score }) => score)), 12)
-  const niche = groupsOf(design.conditions.split).nicheTastes
+  const niche = groupsOf([design.folds[0].split]).nicheTastes
   expect(results[0].nicheTastes).toBeCloseTo(mean(niche.map((at) => scores[at])), 12)
   expect(groups!.lightRaters.mostRatings).toBe(light.at(-1)!.ratings)
 })
@@ -149,10 +150,10 @@ describe('shared out', () => {
   const design = designComparison(table, options)
   const delegates = (count: number) =>
     Array.from({ length: count }, (_, place) => {
-      const evaluator = new Evaluator(structuredClone(design.conditions))
+      const evaluator = inThisThread()
       return (async (step, input, monitor) => {
         for (let turn = 0; turn < 3 * place; turn++) await null
-        return structuredClone(evaluator[step](structuredClone(input) as never, monitor))
+        return structuredClone(await evaluator(step, structuredClone(input), monitor))
       }) as Delegate
     })
 
@@ -166,7 +167,7 @@ describe('shared out', () => {
   })
 
   it('scores a team’s own recommender as it scores the same one built in', async () => {
-    const model = new Evaluator(design.conditions).train(
+    const model = new Evaluator(design.folds[0]).train(
       { name: 'ranking', catalogue: design.catalogue },
       ignore,
     ).ranking
@@ -175,7 +176,7 @@ describe('shared out', () => {
         topIndices(PREDICTORS.ranking.score(model, answers, 0.5).scores, count),
       close: async () => {},
     }
-    const { results } = await runComparison(design, delegates(2), own, ignore)
+    const { results } = await runComparison(design, delegates(2), async () => own, ignore)
     expect(results.map(({ ndcg }) => ndcg)).toEqual(comparison.results.map(({ ndcg }) => ndcg))
   })
 
@@ -183,7 +184,7 @@ describe('shared out', () => {
     let calls = 0
     const recommend = () => Promise.reject(new Error(`Call ${++calls}`))
     await expect(
-      runComparison(design, delegates(2), { recommend, close: async () => {} }, ignore),
+      runComparison(design, delegates(2), async () => ({ recommend, close: async () => {} }), ignore),
     ).rejects.toThrow(/^Call 1$/)
     expect(calls).toBeLessThan(50)
   })
@@ -194,10 +195,10 @@ describe('on large data', () => {
 
   it('chooses lists on a sample, by the catalogue’s indices', () => {
     const design = designComparison(table, { methods: ['most-rated'], budgets: [3] })
-    const sample = selectionSample(design.conditions.split, seeded, 1200)!
+    const sample = selectionSample(design.folds[0].split, seeded, 1200)!
     expect(sample.userIds.length).toBeLessThan(150)
     expect(sample.nodes.length).toBeLessThan(60)
-    const { list, psi } = new Evaluator({ ...design.conditions, sample }).prepare(design.trials[1], ignore)
+    const { list, psi } = new Evaluator({ ...design.folds[0], sample }).prepare(design.trials[1], ignore)
     const counts = new Float64Array(60)
     for (const item of sample.training.itemIndex) counts[item]++
     expect(list).toEqual(topIndices(counts, 3))

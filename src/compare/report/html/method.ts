@@ -12,7 +12,9 @@ const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(' ')
 export const definitions = (terms: string[][]): string =>
   `<dl>\n${terms.map(([term, meaning]) => `<dt>${term}</dt><dd>${meaning}</dd>`).join('\n')}\n</dl>`
 
-function settingAside({ split, cutOff }: Comparison): string {
+function settingAside({ split, cutOff, folds }: Comparison): string {
+  if (folds > 1)
+    return `The users are dealt at random into ${folds} folds, and each fold in turn is set aside as newcomers. Questions are chosen, and the predictor is trained, afresh for each fold and on the other users only. Ψ is that of the first fold’s list.`
   if (split !== 'time')
     return `A fifth of the users, ${split === 'seeded' ? 'drawn at random' : 'those whose id divides by five'}, are set aside as newcomers. Questions are chosen, and the predictor is trained, on the other users only.`
   const when = cutOff ? `, on ${escapeMarkup(cutOff.slice(0, 10))}` : ''
@@ -56,7 +58,7 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
     unanswered.length > 0 &&
       `${AnItem} that was ${unanswered.join(' or ')} can be a hidden like. ${scoringOfUnanswered}`,
-    `Each row is set against the most-rated list of the same length${settings.flows ? ' in the same flow' : ''}, newcomer by newcomer. Intervals are from Student’s t, for this one split, and each stands alone. A difference is called clear only if it holds at 5% after Holm’s correction for all the comparisons of that measure.`,
+    `Each row is set against the most-rated list of the same length${settings.flows ? ' in the same flow' : ''}, newcomer by newcomer. Intervals are from Student’s t, over the newcomers, and each stands alone. A difference is called clear only if it holds at 5% after Holm’s correction for all the comparisons of that measure.`,
   ].filter(Boolean)
   return `<ol>\n${steps.map((step) => `<li>${step}</li>`).join('\n')}\n</ol>\n${definitions([
     ...(settings.flows ?? []).map((flow) => [FLOW_LABELS[flow], FLOWS_ABOUT[flow]]),

@@ -13,7 +13,7 @@ import { checkReplay } from '../../../compare/request'
 import type { OwnList } from '../../../compare/own-lists'
 import { type Design, designComparison } from '../../../compare/design'
 import { replay } from '../../../compare/replay'
-import { runComparison } from '../../../compare/run'
+import { runComparison, type StartOwn } from '../../../compare/run'
 import { readRatingsFile } from '../../../data/ratings/read-ratings'
 import type { RatingsTable } from '../../../model/ratings/table'
 import type { Catalogue } from '../catalogue'
@@ -47,20 +47,16 @@ function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number)
 }
 
 /** With the user's own recommender, if the design names one. */
-async function run(design: Design, timeout: number | undefined, monitor: Monitor) {
+function run(design: Design, timeout: number | undefined, monitor: Monitor) {
   const { predictorCommand: command, adventure } = design.request
   // The program's side calls it only to hear of a cancel, which must not set the progress back.
   let furthest = 0
   const rising: Monitor = (fraction, stage) => monitor((furthest = Math.max(furthest, fraction)), stage)
-  const own =
+  const startOwn: StartOwn | undefined =
     command === undefined
       ? undefined
-      : await startPredictorCommand(command, design.conditions.split, rising, { timeout, adventure })
-  try {
-    return await withEvaluators(design, (delegates) => runComparison(design, delegates, own, rising))
-  } finally {
-    await own?.close()
-  }
+      : (split, step) => startPredictorCommand(command, split, step, { timeout, adventure })
+  return withEvaluators(design, (delegates) => runComparison(design, delegates, startOwn, rising))
 }
 
 export async function compare(
