@@ -77,7 +77,7 @@ function point({ clientX, clientY }: PointerEvent) {
       </p>
     </div>
     <figcaption v-if="plot" class="hint">
-      {{ measure.about }} Higher is better. {{ cost.about }} Points of one cost are set a little apart.
+      {{ measure.about }} Higher is better. {{ cost.about }} {{ plot.aboutAxes }}
       <template v-if="difference"
         >Bars are paired 95% intervals, against most-rated in the same flow.</template
       >
@@ -92,7 +92,7 @@ function point({ clientX, clientY }: PointerEvent) {
 <style scoped>
 .frame {
   position: relative;
-  min-height: 400px;
+  min-height: 440px;
 }
 
 svg {

@@ -1,13 +1,14 @@
 import { signed } from '../../common/wording'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { FLOW_LABELS } from '../flows'
-import { costAxis, linearAxis } from './axes'
+import { costAxis, scoreAxis } from './axes'
 import { legendOf } from './legend'
 import { type Cost, costInWords, type Measure } from './measures'
 import { pointLabels } from './point-labels'
 import { groupedBy, isBest, judgedRows, seriesOf, wholeNameOf } from '../rows'
 import {
   type Attributes,
+  cutMark,
   type Drawing,
   line,
   type Point,
@@ -18,11 +19,12 @@ import {
   text,
 } from './shapes'
 
-const HEIGHT = 400
-const [TOP, BOTTOM, LEFT] = [40, HEIGHT - 46, 48]
-/** In pixels. Rows of one cost are moved a little apart, so that they do not hide each other. */
-const [SPACING, SPREAD] = [8, 64]
+const HEIGHT = 440
+const [TOP, BOTTOM, LEFT] = [44, HEIGHT - 56, 48]
+/** The least distance between two points, and between two bars, in pixels. */
+const [POINTS_APART, BARS_APART] = [12, 5]
 const FADED = 0.14
+const UNASKED = 'No questions'
 
 export interface PlotChoice {
   measure: Measure
@@ -39,17 +41,33 @@ export interface PlottedRow extends Point {
   tip: string
 }
 
-const bestLabel = (name: string, width: number) => (name.length < width / 16 ? `Best: ${name}` : 'Best')
+/** Moves each point sideways by as little as frees it of those before it, but never far. */
+function setApart(points: Point[], haveBars: boolean): void {
+  const shifts = Array.from(
+    { length: 4 * POINTS_APART + 1 },
+    (_, at) => (at % 2 ? 1 : -1) * Math.ceil(at / 2),
+  )
+  points.forEach((point, at) => {
+    const isFree = (x: number) =>
+      points
+        .slice(0, at)
+        .every(
+          (other) =>
+            Math.hypot(other.x - x, other.y - point.y) >= POINTS_APART &&
+            (!haveBars || Math.abs(other.x - x) >= BARS_APART),
+        )
+    point.x += shifts.find((shift) => isFree(point.x + shift)) ?? 0
+  })
+}
 
 /** A measure against a cost, with a line for each method in each flow. Nothing if it could not be measured. */
 export function qualityPlot(
   comparison: Comparison,
   { measure, cost, difference, isInFocus = () => true, width }: PlotChoice,
-): (Drawing & { points: PlottedRow[] }) | undefined {
+): (Drawing & { points: PlottedRow[]; aboutAxes: string }) | undefined {
   const { flows, lookOf } = legendOf(comparison)
   const isNdcg = measure.key === 'ndcg'
   const valueOf = (row: ComparisonRow) => (difference ? row[measure.versus]?.difference : row[measure.key])
-  const costOf = (row: ComparisonRow) => row[cost.key]
   // Among many flows the scores' own intervals would hide the lines, and they decide nothing.
   const intervalOf = (row: ComparisonRow) =>
     difference ? row[measure.versus] : isNdcg && flows.length <= 1 ? row.ndcgInterval : undefined
@@ -58,40 +76,67 @@ export function qualityPlot(
 
   const level = difference ? 0 : isNdcg ? comparison.noQuestions : undefined
   const heights = rows.flatMap((row) => [valueOf(row), intervalOf(row)?.low, intervalOf(row)?.high])
-  const y = linearAxis(
-    [level, ...heights].filter((height) => typeof height === 'number'),
+  const y = scoreAxis(
+    heights.filter((height) => typeof height === 'number'),
+    level,
     BOTTOM,
     TOP,
   )
-  const x = costAxis(rows.map(costOf), LEFT + 40, width - 40)
+  const margin = width / 60
+  // One flow's curves are read against each other, and a shift sideways would pass for a lead.
+  const hasCurves = flows.length <= 1 && new Set(rows.map(seriesOf)).size < rows.length
+  const pitch = hasCurves ? Math.min(8, width / 55) : 22
+  const x = costAxis(
+    rows.map((row) => row[cost.key]),
+    LEFT + margin,
+    width - margin,
+    pitch,
+  )
   const written = (value: number, digits: number) =>
     difference ? signed(value, digits) : value.toFixed(digits)
 
-  const points = rows.map((row): PlottedRow => {
-    const alike = rows.filter((other) => costOf(other).toFixed(1) === costOf(row).toFixed(1))
-    const spacing = Math.min(SPACING, Math.min(SPREAD, width / 12) / alike.length)
-    const nudge = (alike.indexOf(row) - (alike.length - 1) / 2) * spacing
+  const points = rows.map((row, at): PlottedRow => {
     const value = valueOf(row)!
     const tip = `${wholeNameOf(comparison, row)}\n${measure.label} ${written(value, measure.digits)}\n${costInWords(row)}`
-    return { row, x: x.at(costOf(row)) + nudge, y: y.at(value), tip }
+    return { row, x: x.places[at], y: y.at(value), tip }
   })
+  if (x.columns.length === 0) setApart(points, rows.some(intervalOf))
 
   const across = (value: number, style: Attributes) =>
     line({ x: LEFT, y: y.at(value) }, { x: width, y: y.at(value) }, style)
   const title = difference ? `${measure.label} minus most-rated’s` : measure.label
+  const foot = BOTTOM + 10
   const frame = [
+    ...x.columns.map(({ x, width }) => {
+      const middle = x + width / 2
+      return line(
+        { x: middle, y: TOP - 14 },
+        { x: middle, y: foot },
+        { ...STYLES.column, 'stroke-width': rounded(width) },
+      )
+    }),
     ...y.ticks.flatMap((tick) => [
       across(tick, STYLES.grid),
       text({ x: LEFT - 8, y: y.at(tick) }, written(tick, y.digits), 'end'),
     ]),
-    ...x.ticks.map((tick) => text({ x: x.at(tick), y: BOTTOM + 16 }, `${tick}`, 'middle')),
+    line({ x: LEFT, y: TOP - 14 }, { x: LEFT, y: foot }, STYLES.axis),
+    line({ x: LEFT, y: foot }, { x: width, y: foot }, STYLES.axis),
+    ...x.ticks.flatMap(({ cost, x }) => [
+      line({ x, y: foot }, { x, y: foot + 4 }, STYLES.axis),
+      text({ x, y: foot + 14 }, `${cost}`, 'middle'),
+    ]),
+    ...(x.cut === undefined ? [] : cutMark({ x: x.cut, y: foot }, 0)),
+    ...(y.cut === undefined
+      ? []
+      : [...cutMark({ x: LEFT, y: y.cut }, 90), text({ x: LEFT - 8, y: BOTTOM }, level!.toFixed(3), 'end')]),
     text({ x: (LEFT + width) / 2, y: HEIGHT - 9 }, cost.label, 'middle'),
     text({ x: 0, y: 8 }, title, 'start'),
     ...(level === undefined ? [] : [across(level, STYLES.base)]),
   ]
 
   const opacity = (row: ComparisonRow, usual = 1) => (isInFocus(row) ? usual : FADED)
-  const lines = groupedBy(points, ({ row }) => seriesOf(row)).map((series): Shape => {
+  const allSeries = groupedBy(points, ({ row }) => seriesOf(row))
+  const lines = allSeries.map((series): Shape => {
     const { colour, dash } = lookOf(series[0].row)
     const through = series.flatMap((point) => [point.x, point.y].map(rounded)).join(' ')
     const stroke = { stroke: colour, 'stroke-width': 2, 'stroke-dasharray': dash }
@@ -100,11 +145,13 @@ export function qualityPlot(
       attributes: { points: through, fill: 'none', ...stroke, opacity: opacity(series[0].row) },
     }
   })
-  const bars = points.flatMap(({ row, x }) => {
+  const spans = points.flatMap(({ row, x }) => {
     const interval = intervalOf(row)
-    const look = { stroke: lookOf(row).colour, 'stroke-width': 1.5, opacity: opacity(row, 0.55) }
-    return interval ? line({ x, y: y.at(interval.low) }, { x, y: y.at(interval.high) }, look) : []
+    return interval ? { row, low: { x, y: y.at(interval.low) }, high: { x, y: y.at(interval.high) } } : []
   })
+  const bars = spans.map(({ row, low, high }) =>
+    line(low, high, { stroke: lookOf(row).colour, 'stroke-width': 1.5, opacity: opacity(row, 0.55) }),
+  )
   const symbols = points.map((point) => {
     const look = lookOf(point.row)
     return symbol(point, look.symbol, { fill: look.colour, opacity: opacity(point.row) }, point.tip)
@@ -113,22 +160,38 @@ export function qualityPlot(
   const best = points.find(({ row }) => isBest(comparison, row))
   const ring = ({ x, y }: Point): Shape => ({
     tag: 'circle',
-    attributes: { cx: rounded(x), cy: rounded(y), r: 11, ...STYLES.ring },
+    attributes: { cx: rounded(x), cy: rounded(y), r: 10, ...STYLES.ring },
   })
-  const highest = groupedBy(points, ({ row }) => row.flow).map((own) =>
-    own.reduce((a, b) => (b.y < a.y ? b : a)),
-  )
+  const bestName = best ? wholeNameOf(comparison, best.row) : ''
+  const hasRoomForName = bestName.length < width / 16
   const labels = [
     ...(best
-      ? [{ ...best, label: bestLabel(wholeNameOf(comparison, best.row), width), style: STYLES.best }]
+      ? [{ of: [best], label: hasRoomForName ? `Best: ${bestName}` : 'Best', style: STYLES.best }]
       : []),
-    ...highest
-      .filter(({ row }) => flows.length > 1 && !difference && row.flow !== best?.row.flow)
-      .map((point) => ({ ...point, label: FLOW_LABELS[point.row.flow!], style: STYLES.name })),
-    ...(level === undefined || difference
+    ...groupedBy(points, ({ row }) => row.flow)
+      .filter(
+        ([{ row }]) => flows.length > 1 && !difference && !(hasRoomForName && row.flow === best?.row.flow),
+      )
+      .map((own) => {
+        const byHeight = own.toSorted((a, b) => a.y - b.y)
+        const of = [...new Set([byHeight[0], byHeight.at(-1)!, own[0], own.at(-1)!])]
+        return { of, label: FLOW_LABELS[own[0].row.flow!], style: STYLES.name }
+      }),
+    ...(level === undefined || difference || y.cut !== undefined
       ? []
-      : [{ x: width, y: y.at(level) + 11, label: 'No questions', style: STYLES.level }]),
+      : [
+          {
+            of: [0.9, 0.5, 0.3].map((part) => ({ x: part * width, y: y.at(level) })),
+            label: UNASKED,
+            style: STYLES.level,
+          },
+        ]),
   ]
+  const strokes = [
+    ...allSeries.flatMap((series) => series.slice(1).map((to, at): [Point, Point] => [series[at], to])),
+    ...spans.map(({ low, high }): [Point, Point] => [low, high]),
+  ]
+  const cuts = [x.cut, y.cut].filter((cut) => cut !== undefined)
 
   return {
     width,
@@ -140,8 +203,18 @@ export function qualityPlot(
       ...lines,
       ...symbols,
       ...(best ? [ring(best)] : []),
-      ...pointLabels(labels, points, [LEFT, width]),
+      ...(y.cut === undefined ? [] : [text({ x: LEFT + 10, y: BOTTOM - 10 }, UNASKED, 'start')]),
+      ...pointLabels(labels, points, strokes, [
+        { x: LEFT + 4, y: 16 },
+        { x: width, y: y.cut ?? foot },
+      ]),
     ],
+    aboutAxes: [
+      x.columns.length > 0
+        ? 'Points in one shaded column have the same cost, and the columns are not to scale.'
+        : 'The cost is on a logarithmic scale, and points that would hide each other are set a little apart.',
+      ...(cuts.length > 0 ? ['Two strokes mark where an empty stretch of an axis is left out.'] : []),
+    ].join(' '),
     points,
   }
 }

@@ -31,6 +31,9 @@ const HALO = {
 /** The window and the report each give these variables their colours. */
 export const STYLES = {
   grid: { stroke: 'var(--line)' },
+  column: { stroke: 'var(--line)', opacity: 0.35 },
+  axis: { stroke: 'var(--muted)' },
+  leader: { stroke: 'var(--muted)' },
   base: { stroke: 'var(--muted)', 'stroke-dasharray': '4 4' },
   ring: { fill: 'none', stroke: 'var(--ink)', 'stroke-width': 1.5 },
   point: { class: 'point', stroke: 'var(--surface)', 'stroke-width': 0.75 },
@@ -58,6 +61,15 @@ export const text = ({ x, y }: Point, content: string, anchor: string, style?: A
   },
   text: content,
 })
+
+/** Two strokes across an axis that runs at this angle, with a gap in it between them. */
+export function cutMark({ x, y }: Point, angle: number): Shape[] {
+  const transform = `translate(${rounded(x)} ${rounded(y)}) rotate(${angle})`
+  return [
+    { tag: 'path', attributes: { d: 'M-6 6 0-6H6L0 6Z', transform, fill: 'var(--surface)' } },
+    { tag: 'path', attributes: { d: 'M-6 6 0-6M0 6 6-6', transform, ...STYLES.axis, 'stroke-width': 1.5 } },
+  ]
+}
 
 /** `outline` is drawn around the origin. */
 export const symbol = ({ x, y }: Point, outline: string, style: Attributes, tip: string): Shape => ({

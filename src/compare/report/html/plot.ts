@@ -10,7 +10,8 @@ import { qualityPlot } from '../quality-plot'
 import { type Drawing, line, type Shape, STYLES, symbol, text } from '../shapes'
 import { withMargin } from './tables'
 
-const WIDTH = 860
+/** With no script to measure the page, each plot is drawn twice, and the style shows one. */
+const WIDTHS = { wide: 860, narrow: 320 }
 
 function element({ tag, attributes, text = '', tip }: Shape): string {
   const written = Object.entries(attributes).map(([name, value]) =>
@@ -19,8 +20,13 @@ function element({ tag, attributes, text = '', tip }: Shape): string {
   return `<${tag}${written.join('')}>${tip ? `<title>${escapeMarkup(tip)}</title>` : escapeMarkup(text)}</${tag}>`
 }
 
-const svg = ({ width, height, description, shapes }: Drawing): string =>
-  `<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(description)}">\n${shapes.map(element).join('\n')}\n</svg>`
+const svg = (draw: (width: number) => Drawing): string =>
+  Object.entries(WIDTHS)
+    .map(([name, width]) => {
+      const { height, description, shapes } = draw(width)
+      return `<svg class="${name}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(description)}">\n${shapes.map(element).join('\n')}\n</svg>`
+    })
+    .join('\n')
 
 function legend(comparison: Comparison): string {
   const { methods, flows } = legendOf(comparison)
@@ -42,16 +48,22 @@ export function qualityPlots(comparison: Comparison): string {
     legendOf(comparison).flows.length > 1
       ? 'Higher is better, and further left asks less of a newcomer.'
       : 'Higher is better. Bars are 95% intervals. They mostly show how much people differ, so they can overlap where one method clearly wins: the paired differences decide.'
-  const figures = costs.map(
-    (cost) => `<figure class="${cost.key}">${legend(comparison)}
-${svg(qualityPlot(comparison, { measure: NDCG, cost, width: WIDTH })!)}
-<figcaption>NDCG@10: ${NDCG.about} ${reading} ${cost.about} Points of one cost are set a little apart. ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`,
-  )
+  const figures = costs.map((cost) => {
+    const draw = (width: number) => qualityPlot(comparison, { measure: NDCG, cost, width })!
+    return `<figure class="${cost.key}">${legend(comparison)}
+${svg(draw)}
+<figcaption>NDCG@10: ${NDCG.about} ${reading} ${cost.about} ${draw(WIDTHS.wide).aboutAxes} ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`
+  })
   return `<div class="costs">${costs.length > 1 ? choices.join('') : ''}\n${figures.join('\n')}</div>`
 }
 
-export function differencePlot(comparison: Comparison, rivals: ComparisonRow[]): string {
-  const [left, right, pitch] = [170, WIDTH - 150, 32]
+export const differencePlot = (comparison: Comparison, rivals: ComparisonRow[]): string =>
+  svg((width) => differences(comparison, rivals, width))
+
+/** Where it is narrow, the words go above each bar. */
+function differences(comparison: Comparison, rivals: ComparisonRow[], width: number): Drawing {
+  const isNarrow = width === WIDTHS.narrow
+  const [left, right, pitch, raised] = isNarrow ? [24, width - 24, 48, 18] : [170, width - 150, 32, 0]
   const bottom = pitch * rivals.length + 8
   const { lookOf } = legendOf(comparison)
   // The table has the whole of a long name.
@@ -62,21 +74,23 @@ export function differencePlot(comparison: Comparison, rivals: ComparisonRow[]):
     right,
   )
   const shapes = [
-    ...x.ticks.flatMap((tick) => [
+    ...x.ticks.flatMap((tick, at) => [
       line({ x: x.at(tick), y: 0 }, { x: x.at(tick), y: bottom }, tick === 0 ? STYLES.base : STYLES.grid),
-      text({ x: x.at(tick), y: bottom + 14 }, signed(tick, x.digits), 'middle'),
+      ...(isNarrow && (at - x.ticks.indexOf(0)) % 2 !== 0
+        ? []
+        : [text({ x: x.at(tick), y: bottom + 14 }, signed(tick, x.digits), 'middle')]),
     ]),
     ...rivals.flatMap((row, order) => {
       const { difference, low, high } = row.versusMostRated
-      const [y, look] = [pitch * order + 20, lookOf(row)]
+      const [y, look] = [pitch * order + 20 + raised, lookOf(row)]
       return [
-        text({ x: 0, y }, names[order], 'start', STYLES.name),
+        text({ x: 0, y: y - raised }, names[order], 'start', STYLES.name),
         line({ x: x.at(low), y }, { x: x.at(high), y }, { stroke: look.colour, 'stroke-width': 3 }),
         symbol({ x: x.at(difference), y }, look.symbol, { fill: look.colour }, row.label),
-        text({ x: WIDTH, y }, withMargin(row.versusMostRated, 3), 'end'),
+        text({ x: width, y: y - raised }, withMargin(row.versusMostRated, 3), 'end', STYLES.level),
       ]
     }),
   ]
   const description = 'The difference of each method from the most-rated list'
-  return svg({ width: WIDTH, height: bottom + 26, description, shapes })
+  return { width, height: bottom + 26, description, shapes }
 }

@@ -13,7 +13,9 @@ h2 { margin: 2.75rem 0 .75rem; font-size: 1.4rem; break-after: avoid }
 .quiet, figcaption { color: var(--muted); font-size: .875rem }
 figure, .scroll { margin: 0; padding: 1rem 1.25rem; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); overflow-x: auto }
 figure, tr { break-inside: avoid }
-figure > svg { display: block; width: 100%; min-width: 34rem; margin-bottom: .5rem; font-size: 12px }
+figure > svg { display: block; width: 100%; margin-bottom: .5rem; font-size: 12px }
+figure > .narrow { display: none }
+@media screen and (max-width: 46rem) { figure { padding: .75rem .5rem } figure > .wide { display: none } figure > .narrow { display: block; max-width: 26rem; margin-inline: auto } }
 ul.legend { display: flex; flex-wrap: wrap; gap: 0 1.1rem; margin: 0 0 .4rem; padding: 0; font-size: .85rem; list-style: none }
 .legend li { display: flex; gap: .4rem; align-items: center; margin: 0 }
 .legend svg { flex: none }

@@ -16,7 +16,7 @@ it('orders the flows by the cost that is chosen, a cost of 0 included', () => {
     ['favourites', 'cards', 'favourites-then-pages'],
   ])
   for (const { x, y } of plots.flatMap(({ points }) => points))
-    expect([x > 0, x < 800, y > 0, y < 400]).not.toContain(false)
+    expect([x > 0, x < 800, y > 0, y < 440]).not.toContain(false)
 })
 
 it('rings the best, and joins no points of different flows', () => {
@@ -25,6 +25,74 @@ it('rings the best, and joins no points of different flows', () => {
   const ringed = points.filter(({ x, y }) => Math.hypot(x - +cx!, y - +cy!) < 1)
   expect(ringed.map(({ row }) => row)).toMatchObject([comparison.best])
   expect(shapes.filter(({ tag }) => tag === 'polyline')).toHaveLength(6)
+})
+
+/** As the default comparison comes out: nearly all at one to three screens, far above asking nothing. */
+function crowded() {
+  const lengths = [
+    ['cards', 16, 16, 16, 0.339],
+    ['pages', 20, 1, 4.9, 0.335],
+    ['pages', 40, 2, 8.5, 0.35],
+    ['favourites-then-pages', 20, 2, 7.5, 0.367],
+    ['favourites-then-pages', 40, 3, 10.8, 0.372],
+  ] as const
+  const results = lengths.flatMap(([flow, budget, screens, taps, ndcg]) =>
+    ['adaptive', 'helf', 'most-rated'].map((method, at) => {
+      return { ...rowOf(method, 0, budget), flow, screens, taps, ndcg: ndcg + at / 1000 }
+    }),
+  )
+  const favourites = {
+    ...rowOf('most-rated', 0, 0),
+    flow: 'favourites',
+    screens: 1,
+    taps: 3,
+    ndcg: 0.336,
+  } as const
+  return { ...comparison, results: [...results, favourites] }
+}
+
+it.each([290, 900])('gives crowded points and their labels room at a width of %i', (width) => {
+  for (const cost of costsOf(crowded())) {
+    const { points, shapes } = qualityPlot(crowded(), { measure: NDCG, cost, width })!
+    const distances = points.flatMap((a, at) =>
+      points.slice(0, at).map((b) => Math.hypot(a.x - b.x, a.y - b.y)),
+    )
+    expect(Math.min(...distances)).toBeGreaterThan(11)
+
+    const labels = shapes.filter(({ attributes }) => attributes['paint-order'])
+    expect(labels.map(({ text }) => text).join()).toMatch(/^Best.*Cards,Pages,.*Favourites alone/)
+    for (const label of labels) {
+      const [x, y, half] = [+label.attributes.x!, +label.attributes.y!, 3 * label.text!.length]
+      expect([x - half > 0, x + half < width]).toEqual([true, true])
+      expect(
+        points.filter((point) => Math.abs(point.x - x) < half + 5 && Math.abs(point.y - y) < 12),
+      ).toEqual([])
+      const touching = labels.filter(
+        ({ attributes, text }) =>
+          Math.abs(+attributes.x! - x) < half + 3 * text!.length && Math.abs(+attributes.y! - y) < 14,
+      )
+      expect(touching).toEqual([label])
+    }
+  }
+})
+
+it('marks each stretch that it leaves out, and keeps the scores true to their ticks', () => {
+  const plot = (compared: typeof comparison) =>
+    qualityPlot(compared, { measure: NDCG, cost: costsOf(compared)[0], width: 900 })!
+  const cuts = ({ shapes }: ReturnType<typeof plot>) => [
+    ...new Set(shapes.flatMap(({ attributes }) => /rotate\(\d+/.exec(`${attributes.transform}`) ?? [])),
+  ]
+  const cut = plot(crowded())
+  expect(cuts(cut)).toEqual(['rotate(0', 'rotate(90'])
+  expect(cut.aboutAxes).toMatch(/not to scale.*left out/)
+  const heightOf = (tick: string) => +cut.shapes.find(({ text }) => text === tick)!.attributes.y!
+  const perUnit = (heightOf('0.370') - heightOf('0.340')) / 0.03
+  for (const { row, y } of cut.points)
+    expect(y).toBeCloseTo(heightOf('0.340') + perUnit * (row.ndcg - 0.34), 0)
+  expect(heightOf('0.200')).toBeGreaterThan(heightOf('0.340'))
+
+  const even = comparisonOf([4, 8, 16, 32].map((budget) => rowOf('most-rated', budget / 200 - 0.05, budget)))
+  expect(cuts(plot(even))).toEqual([])
 })
 
 it('has one cost for cards alone, and no plot of what was not measured', () => {
