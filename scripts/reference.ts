@@ -95,11 +95,12 @@ function commandSection([name, command]: [string, Command]): string {
     each.required ? each.name().toUpperCase() : `[${each.name().toUpperCase()}]`,
   )
   const groups = groupsAmong(command.options.map(keyOf))
-  // A `--force` of the command's own does more than the group's.
+  // A `--force` or a `--format` of the command's own does more than the group's.
   const isShared = (option: Option) =>
     inGroups(groups).some(
       (shared) =>
         shared.long === option.long &&
+        shared.argChoices?.length === option.argChoices?.length &&
         (option.long !== '--force' || shared.description === option.description),
     )
   const takes = groups.length > 0 ? ` Takes _${groups.join(', ')}_.` : ''

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { formatsOf } from '../../src/compare/flows'
 import { commandOf, MARKS_RULE, splitInWords } from '../../src/compare/report/explanations'
-import { costInWords, measuresOf } from '../../src/compare/report/measures'
+import { costInWords, measuresOf, REPEATS } from '../../src/compare/report/measures'
 import { isRival, sectionsOf } from '../../src/compare/rows'
 import DifferenceText from '../components/DifferenceText.vue'
 import NoteBox from '../components/NoteBox.vue'
@@ -14,6 +15,7 @@ import RowName from './RowName.vue'
 const { comparison } = defineProps<{ comparison: Comparison }>()
 const words = useWords()
 const measures = computed(() => measuresOf(comparison))
+const hasPages = computed(() => formatsOf(comparison.settings).hasPages)
 </script>
 
 <template>
@@ -29,11 +31,12 @@ const measures = computed(() => measuresOf(comparison))
           <th>Method</th>
           <th class="number">Ψ</th>
           <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
+          <th v-if="hasPages" class="number">{{ REPEATS.label }}</th>
         </tr>
       </thead>
       <tbody v-for="({ title, rows }, position) in sectionsOf(comparison)" :key="position">
         <tr>
-          <th scope="rowgroup" colspan="6" class="group">{{ title }}</th>
+          <th scope="rowgroup" :colspan="hasPages ? 7 : 6" class="group">{{ title }}</th>
         </tr>
         <tr v-for="row in rows" :key="row.method">
           <RowName :comparison="comparison" :row="row" :name="row.label">{{ costInWords(row) }}</RowName>
@@ -46,9 +49,13 @@ const measures = computed(() => measuresOf(comparison))
               :digits="measure.digits"
             />
           </td>
+          <td v-if="hasPages" class="number">{{ row.repeats.toFixed(1) }}</td>
         </tr>
       </tbody>
     </ScrollTable>
+    <p v-if="hasPages" class="hint">
+      <strong>{{ REPEATS.label }}.</strong> {{ REPEATS.about }}
+    </p>
     <p class="hint">
       {{ splitInWords(comparison) }} The test had {{ words.count(comparison.items) }}. With no questions at
       all, NDCG@10 is {{ comparison.noQuestions.toFixed(3) }}. Ψ counts only the training users, so it is

@@ -44,8 +44,8 @@ export const useComparison = defineStore('comparison', () => {
   const task = computed(() => tasks.get(datasets.source.dataset)!)
   const last = computed(() => {
     const kept = results.get(datasets.currentId)
-    // One without its nodes has an older shape, which lacks figures.
-    return task.value.busy || kept?.comparison.nodes === undefined ? undefined : kept
+    // One without repeats has an older shape, which lacks figures.
+    return task.value.busy || kept?.comparison.results[0]?.repeats === undefined ? undefined : kept
   })
   /** The ratings or the minimum have changed since the last run, so its result is of other data. */
   const isSuperseded = computed(() => !!last.value && last.value.revision !== datasets.current?.revision)

@@ -15,3 +15,30 @@ export function withControlsEscaped(text: string): string {
     control === '\n' ? control : `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 }
+
+const LATEX: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '`': '\\textasciigrave{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  // The default font has no straight one.
+  '"': '\\texttt{\\char34}',
+  Ψ: '$\\Psi$',
+  '≤': '$\\leq$',
+  '≥': '$\\geq$',
+  '≠': '$\\neq$',
+}
+
+/** Makes text safe in a cell or a caption. Other alphabets stay as they are, for an engine and a font that have them. */
+export function escapeLatex(text: string): string {
+  return [...inert(text).normalize()]
+    .map((letter, at, all) => {
+      if ('{}$&#%_'.includes(letter)) return `\\${letter}`
+      // Two of these would join into a dash or a quotation mark.
+      return LATEX[letter] ?? ("-',".includes(letter) && all[at + 1] === letter ? `${letter}{}` : letter)
+    })
+    .join('')
+}

@@ -7,7 +7,7 @@ import { readModel } from '../model/file/read'
 import { isOpenStream, unwritable } from '../system/atomic-write'
 import { beginsAsModel } from '../model/file/frame'
 
-export type Kind = 'model' | 'report' | 'figure' | 'json' | 'csv' | 'table'
+export type Kind = 'model' | 'report' | 'figure' | 'json' | 'csv' | 'latex' | 'table'
 
 const START_BYTES = 2 ** 16
 /** What a result and the user's own catalogue may both have, and what comes and goes with the data. */
@@ -19,6 +19,7 @@ const NOUNS: Record<Kind, string> = {
   figure: 'figure',
   json: 'JSON result of this command',
   csv: 'CSV result of this command',
+  latex: 'LaTeX table of this command',
   table: 'table of this command',
 }
 
@@ -45,6 +46,8 @@ function kindOf(start: Buffer): Kind | undefined {
   const text = start.toString().trim()
   if (text.includes('<p class="kicker">Icebreaker comparison')) return 'report'
   if (text.startsWith('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ')) return 'figure'
+  // A paper may begin with a pasted table, but goes on after it.
+  if (/^% Icebreaker comparison((?!\\end\{table\})[^])*\\end\{table\}$/.test(text)) return 'latex'
   if (/^[<[]/.test(text)) return undefined
   if (text.startsWith('{')) return 'json'
   return /^(result|\S+,\S.*)$/m.exec(text)?.index === 0 ? 'csv' : 'table'

@@ -58,11 +58,33 @@ it.skipIf(process.platform === 'win32')(
 it('prints flows in a table that fits a terminal, and then who is badly served', async () => {
   const { stdout } = await commandLine(scratchFolder()).run('compare', smallRatings(), ...FLOWS, ...LENGTHS)
   const [table, served] = stdout.split('\n\n').map((block) => block.split('\n'))
-  expect(table[0]).toMatch(/^flow +method +screens +taps +shown +NDCG@10/)
+  expect(table[0]).toMatch(/^flow +method +screens +taps +shown +NDCG@10 +repeats/)
   expect(table.slice(1).map((line) => line.split(' ')[0])).toEqual([
     ...['cards', 'cards', 'favourites'],
     ...['favourites-then-pages', 'favourites-then-pages'],
   ])
   expect(served[1]).toMatch(/^No questions +100% +\d+% +0\.\d{3} +0\.\d{3}$/)
   expect(Math.max(...[...table, ...served].map(({ length }) => length))).toBeLessThanOrEqual(110)
+})
+
+it('writes a LaTeX table over an earlier one, but not over a paper that begins with one', async () => {
+  const home = scratchFolder()
+  const path = join(home, 'table.tex')
+  const write = () =>
+    commandLine(home).run(
+      'compare',
+      smallRatings(),
+      '--methods',
+      'helf',
+      '--format',
+      'latex',
+      '--output',
+      path,
+    )
+  await write()
+  const table = readFileSync(path, 'utf8')
+  expect(table).toMatch(/\\toprule[^]*HELF[^]*\\bottomrule/)
+  expect((await write()).code).toBe(0)
+  writeFileSync(path, `${table}As the table shows,`)
+  expect((await write()).stderr).toContain('is not an earlier LaTeX table')
 })

@@ -58,6 +58,12 @@ export function measuresOf({ settings }: Comparison): Measure[] {
   return MEASURES.map((each) => (each.key === 'answered' && hasPages ? { ...each, ...onPages } : each))
 }
 
+/** Shown where there are pages. It is no measure of quality, and is not tested against most-rated. */
+export const REPEATS = {
+  label: 'Repeats',
+  about: 'How many of the top ten a newcomer had just seen on a page and passed.',
+}
+
 /** What an interview takes of a newcomer. */
 export interface Cost {
   key: 'screens' | 'taps' | 'shown'

@@ -4,6 +4,8 @@ import { formatsOf } from '../../compare/flows'
 import { badlyServed, tailTerms } from '../../compare/report/badly-served'
 import { comparisonCsv } from '../../compare/report/csv'
 import { MARKS_RULE, recommenderInWords, splitInWords } from '../../compare/report/explanations'
+import { comparisonLatex } from '../../compare/report/latex'
+import { REPEATS } from '../../compare/report/measures'
 import { asksNothing, isBest, isRival, judgedRows, sectionsOf, standing } from '../../compare/rows'
 import { isMethod } from '../../interview/methods/registry'
 import { type Printable, tableLines } from './output'
@@ -30,6 +32,9 @@ const versus = (comparison: Comparison): Column => [
       .join(' '),
 ]
 
+const repeats = ({ settings }: Comparison): Column[] =>
+  formatsOf(settings).hasPages ? [['repeats', (row) => row.repeats, 1]] : []
+
 function methodColumns(comparison: Comparison): Column[] {
   const { hasPages } = formatsOf(comparison.settings)
   return [
@@ -43,6 +48,7 @@ function methodColumns(comparison: Comparison): Column[] {
     ['recall', (row) => row.recall],
     ['accuracy', (row) => row.accuracy],
     [hasPages ? 'picked' : 'answered', (row) => row.answered],
+    ...repeats(comparison),
     versus(comparison),
   ]
 }
@@ -55,6 +61,7 @@ function flowColumns(comparison: Comparison): Column[] {
     ['method', (row) => (asksNothing(row) ? '' : methodName(row))],
     ...(['screens', 'taps', 'shown'] as const).map(cost),
     ['NDCG@10', (row) => row.ndcg],
+    ...repeats(comparison),
     versus(comparison),
   ]
 }
@@ -77,6 +84,7 @@ export function printedComparison(comparison: Comparison): Printable {
   return {
     json: comparison,
     csv: comparisonCsv(comparison),
+    latex: comparisonLatex(comparison),
     header: columns.map(([heading]) => heading),
     decimals: columns.map(([, , decimals]) => decimals),
     rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
@@ -88,6 +96,7 @@ export function printedComparison(comparison: Comparison): Printable {
       verdict,
       `${splitInWords(comparison)} With no ${settings.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
       `Recommendations are by ${recommenderInWords(comparison)}.`,
+      ...(formatsOf(settings).hasPages ? [`${REPEATS.label}: ${REPEATS.about}`] : []),
       ...(rows.some(isRival) ? [MARKS_RULE] : []),
       ...notes,
     ],

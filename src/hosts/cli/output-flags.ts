@@ -40,9 +40,10 @@ function withForce(command: Command, help: string): Command {
 }
 
 export function givesResult(command: Command): Command {
+  const formats = command.name() === 'compare' ? [...FORMATS, 'latex'] : FORMATS
   command
     .optionsGroup('Output:')
-    .addOption(new Option('--format <format>', 'how to print the result').choices(FORMATS).default('table'))
+    .addOption(new Option('--format <format>', 'how to print the result').choices(formats).default('table'))
     .option('--output <file>', 'write the result to a file, which is left unchanged on failure')
     .option('--bom', 'start a CSV with a byte order mark, so that Excel reads its accents')
     .hook('preAction', () => checkOutputs(command))

@@ -13,7 +13,7 @@ import { listed } from '../../common/wording'
 import { type Audience, worded } from '../../common/audience'
 
 export const FORMATS = ['table', 'csv', 'json'] as const
-type Format = (typeof FORMATS)[number]
+type Format = (typeof FORMATS)[number] | 'latex'
 
 export interface OutputFlags {
   format: Format
@@ -34,9 +34,11 @@ export interface Printable {
   footer?: string[]
   /** Replaces the table's columns where a file needs more of them than a screen has room for. */
   csv?: string
+  /** Of the one command that offers it. */
+  latex?: string
   /** The item of each row, for who made it, and for its picture and description in CSV. */
   items?: Item[]
-  /** Each form then says that the raters are simulated, but for `csv`, which must itself. */
+  /** Each form then says that the raters are simulated, but for `csv` and `latex`, which must themselves. */
   simulated?: boolean
   /** The command fails with this, once it has shown the part of its job that it did. */
   failure?: Error
@@ -99,6 +101,7 @@ export function render(format: Format, result: Printable): string {
       '\n'
     )
   if (format === 'csv') return result.csv ?? toCsv(header, rows, { simulated, items: result.items })
+  if (format === 'latex') return result.latex!
   const remarks = simulated ? [...footer, SIMULATED_NOTICE] : footer
   const blocks = [tableLines(withCreators(result)), remarks.map(inert)].filter((lines) => lines.length > 0)
   return blocks.map((lines) => lines.join('\n') + '\n').join('\n')
@@ -138,7 +141,7 @@ export async function deliver({ format, output, bom, force }: OutputFlags, resul
   const kind = result.verbatim ? 'json' : format
   const text = (bom && kind === 'csv' ? '\ufeff' : '') + render(format, result)
   try {
-    if (output !== undefined && !force)
+    if (output !== undefined && !force && kind !== 'latex')
       requireFields(output, kind, kind === 'table' ? String(result.header ?? '') : text)
   } catch (error) {
     // The work is done, and its result is not to be lost.

@@ -4,7 +4,7 @@ import type { Vocabulary } from '../../../common/words'
 import type { Comparison } from '../../../contract/comparison'
 import { FLOW_LABELS, FLOWS_ABOUT, formatsOf } from '../../flows'
 import { commandOf, recommenderInWords } from '../explanations'
-import { measuresOf } from '../measures'
+import { measuresOf, REPEATS } from '../measures'
 import { isListMethod } from '../../../interview/methods/registry'
 
 const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(' ')
@@ -63,6 +63,7 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
   return `<ol>\n${steps.map((step) => `<li>${step}</li>`).join('\n')}\n</ol>\n${definitions([
     ...(settings.flows ?? []).map((flow) => [FLOW_LABELS[flow], FLOWS_ABOUT[flow]]),
     ...measuresOf(comparison).map(({ label, about }) => [label, about]),
+    ...(hasPages ? [[REPEATS.label, REPEATS.about]] : []),
     [
       'Screens, taps, shown',
       'What the interview costs a newcomer, on average. A card is one screen and one tap. A page is one screen, with a tap for each pick, and so are the favourites, though typing one takes longer. Shown counts the items on cards and pages.',

@@ -1,11 +1,12 @@
 import { escapeMarkup } from '../../../common/escape'
 import { grouped, signed } from '../../../common/wording'
 import type { Comparison, ComparisonRow, Difference } from '../../../contract/comparison'
+import { formatsOf } from '../../flows'
 import { asksNothing, isBest, isRival, sectionsOf, standing } from '../../rows'
 import { badlyServed } from '../badly-served'
 import { ADVANTAGED } from '../explanations'
 import { legendOf } from '../legend'
-import { type Measure, measuresOf } from '../measures'
+import { type Measure, measuresOf, REPEATS } from '../measures'
 import { definitions } from './method'
 
 const MARKS = { better: '▲ ', worse: '▼ ', unclear: '' }
@@ -41,9 +42,12 @@ function measureCell(row: ComparisonRow, measure: Measure): string {
 
 export function resultsTable(comparison: Comparison): string {
   const measures = measuresOf(comparison)
-  const headings = ['Method', ...measures.map(({ label }) => label), 'Screens', 'Taps', 'Shown', 'Ψ']
+  const { hasPages } = formatsOf(comparison.settings)
+  const labels = [...measures, ...(hasPages ? [REPEATS] : [])].map(({ label }) => label)
+  const headings = ['Method', ...labels, 'Screens', 'Taps', 'Shown', 'Ψ']
   const cells = (row: ComparisonRow) =>
     measures.map((measure) => measureCell(row, measure)).join('') +
+    plain(hasPages ? [row.repeats.toFixed(1)] : []) +
     plain([row.screens, row.taps, row.shown].map((cost) => +cost.toFixed(1))) +
     plain([row.psi?.value?.toFixed(3) ?? '–'])
   const bodies = sectionsOf(comparison).map(({ title, rows }) => [

@@ -15,7 +15,7 @@ it('tells long names apart in the plot of differences', () => {
     rowOf(`A very long name for a list, edition ${edition}`, 0.01, 16),
   )
   const html = comparisonHtml(comparisonOf([rowOf('most-rated', 0, 16), ...lists]))
-  expect(html.match(/(?<=paint-order="stroke">A very…[^<]*edition )[AB](?=<)/g)).toEqual(['A', 'B'])
+  expect(html.match(/(?<=paint-order="stroke">A very…[^<]*edition )[AB](?=<)/g)).toEqual([...'ABAB'])
 })
 
 it('writes a CSV row for each result, with names as text and numbers as numbers', () => {
@@ -39,10 +39,10 @@ it('writes a CSV row for each result, with names as text and numbers as numbers'
 
 it('writes a report that stands alone and keeps names as text', () => {
   const html = comparisonHtml(comparison)
-  expect(html).not.toMatch(/<b>|<script|src=|href=|url\(/)
+  expect(html).not.toMatch(/Repeats|<b>|<script|src=|href=|url\(/)
   expect(html).toContain('&#60;b&#62;bold')
   expect(html).toContain('▼ −0.125 ± 0.010')
-  expect(html.match(/class="point"/g)).toHaveLength(5)
+  expect(html.match(/class="point"/g)).toHaveLength(2 * 5)
 })
 
 it('plots a single result', () => {
@@ -55,6 +55,7 @@ it('gives the cost and the flow of pages, after the released columns', () => {
     screens: 3,
     taps: 11.64,
     shown: budget,
+    repeats: 2.46,
   }))
   const flow = { favourites: 3, pageSize: 20, overlook: 0.3, adventure: 0.5, genres: [NAME], ban: ['1', '2'] }
   const paged = comparisonOf(rows, { budgets: [0, 40], ...flow })
@@ -73,10 +74,13 @@ it('gives the cost and the flow of pages, after the released columns', () => {
     `only ${NAME}; 2 items banned`,
   ])
 
+  expect(last[header.indexOf('repeats')]).toBe('2.46')
+
   const html = comparisonHtml(paged)
   for (const text of [
     '3 favourites and 2 pages of 20',
-    '<td>3</td><td>11.6</td><td>40</td>',
+    '<td>2.5</td><td>3</td><td>11.6</td><td>40</td>',
+    '<dt>Repeats</dt>',
     'adventure of 0.5',
   ])
     expect(html).toContain(text)
