@@ -1,5 +1,5 @@
 import { type Answer, isLike, isRating } from '../model/answers'
-import { bestOf } from '../model/predictors/recommend'
+import { listOf } from '../model/predictors/list'
 import type { LikeEstimate, Scorer, Scoring } from '../model/predictors/predictor'
 import type { Newcomer, Responses } from './split'
 
@@ -22,7 +22,7 @@ export interface Outcome {
 
 type Predicted = Omit<Scoring, 'explain' | 'likes'> & { likes?: Pick<LikeEstimate, 'leansToLike'> }
 
-/** The best-scored allowed items among all but those that the person could have answered. */
+/** The list that they would get of the allowed items, among all but those that the person could have answered. */
 export function rankUnknown(
   scoring: Predicted,
   known: Responses,
@@ -32,7 +32,7 @@ export function rankUnknown(
   const open =
     allowed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
   for (const item of known.keys()) open[item] = 0
-  return bestOf(scoring, top, open)
+  return listOf(scoring, top, open).map(({ item }) => item)
 }
 
 /** NDCG and recall of the first ten of a ranking, against the hidden likes. */
@@ -83,11 +83,12 @@ export function interviewScorer(
       return scoring
     }
     // Only what is used, since the rest holds on to all of the scoring.
-    const { scores, endorsed } = scoring
+    const { scores, endorsed, repeats, niches } = scoring
     const likes = scoring.likes && { leansToLike: scoring.likes.leansToLike }
     room -= scores.length
-    earlier.set(key, { scores, endorsed, likes })
-    return { scores, endorsed, likes }
+    const used = { scores, endorsed, repeats, niches, likes }
+    earlier.set(key, used)
+    return used
   }
   return (answers, newcomer) => {
     const { known, hidden } = newcomer

@@ -38,7 +38,9 @@ export interface Recommendation extends CountedItem {
   score: number
   /** The calibrated chance of liking it, if watched. Null for the min cut, and for data without dislikes. */
   chance: number | null
-  /** The answers that raised its score most. Empty when none did. */
+  /** Given if the person was shown it on a page, and did not pick it. */
+  passed?: true
+  /** The answers that raised its score most, or whose niche it is of. Empty when none did. */
   because: (Reason & { response: 'like' | 'dislike' })[]
   /** Given where items that were only watched are among those answers. */
   becauseWatched?: Reason[]

@@ -1,5 +1,5 @@
 import type { Answer } from '../../model/answers'
-import type { Reserved } from '../../model/predictors/recommend'
+import type { Reserved } from '../../model/predictors/list'
 
 export interface OpenTurn {
   answers: readonly Answer[]

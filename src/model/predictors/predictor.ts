@@ -10,14 +10,35 @@ export interface LikeEstimate {
   leansToLike(item: number): boolean | null
 }
 
-/** All that a predictor says of one person. */
-export interface Scoring {
+/** Places in a list that belong to some of the items. */
+export interface Quota {
+  /** How many of the first `places`. */
+  least(places: number): number
+  has(item: number): boolean
+  best(count: number, open: Uint8Array, scoreOf: (item: number) => number): number[]
+  /** The likes to which an item owes such a place. */
+  reasons?(item: number): number[]
+}
+
+/** What one person's lists are made from. */
+export interface Ranking {
   /** One for each item. The higher, the better a recommendation. */
   scores: Float32Array | Float64Array
   /** Given if it can find the open items with the highest scores, in order, without working out all of `scores`. */
-  shortcut?: { itemCount: number; top(count: number, open: Uint8Array): number[] }
+  shortcut?: {
+    itemCount: number
+    top(count: number, open: Uint8Array): number[]
+    scoreOf?(item: number): number
+  }
   /** Where given, only the items marked 1 are worth recommending. */
   endorsed?: Uint8Array
+  /** The items that they have just passed, and how many of those each ten places may have. */
+  repeats?: { items: Set<number>; mostInTen: number }
+  niches?: (Quota & { share: number })[]
+}
+
+/** All that a predictor says of one person. */
+export interface Scoring extends Ranking {
   /** Missing where the predictor or the data cannot tell a like from a mere viewing. */
   likes?: LikeEstimate
   /** For each item, the liked, disliked or watched items that raised its score most. */

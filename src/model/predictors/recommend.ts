@@ -1,16 +1,11 @@
-import { both } from '../../math/masks'
-import { topIndices } from '../../math/top'
 import { type Answer, isLike, recommendable, settleAnswers } from '../answers'
 import { membersOf } from '../catalogue/attributes'
-import type { Scorer, Scoring } from './predictor'
+import { listOf, type Reserved } from './list'
+import type { Scorer } from './predictor'
 import type { CountedItem, Item } from '../../contract/data'
 import type { Reason, Recommendation } from '../../contract/predictions'
 
-/** Places that are kept for the items marked 1, as far as there are any. */
-export interface Reserved {
-  count: number
-  items: Uint8Array
-}
+const MOST_REASONS = 3
 
 export interface RecommendOptions {
   top: number
@@ -27,39 +22,23 @@ export interface Prediction {
   because: number[]
 }
 
-/** The open items with the highest scores, in order. */
-export function bestOf(
-  scoring: Omit<Scoring, 'explain' | 'likes'>,
-  count: number,
-  open: Uint8Array,
-): number[] {
-  const { endorsed, shortcut } = scoring
-  if (count < 1) return []
-  const worthy = endorsed ? both(open, endorsed) : open
-  return shortcut?.top(count, worthy) ?? topIndices(scoring.scores, count, worthy)
-}
-
-/** The best-scored items that are allowed and not yet rated. */
+/** The best items that are allowed and not yet rated. One that a quota has moved has the score of its new place. */
 export function recommend(
   scorer: Scorer,
   given: readonly Answer[],
   { top, adventure, allowed, reserved }: RecommendOptions,
 ): { predictions: Prediction[]; warnings: string[] } {
   const answers = settleAnswers(given)
-  const { scores, endorsed, likes, explain, warnings = [] } = scorer(answers, adventure)
-  const scoring = { scores, endorsed }
+  const { scores, endorsed, repeats, niches, likes, explain, warnings = [] } = scorer(answers, adventure)
   const open = recommendable(scores.length, answers, allowed)
-  const kept = reserved ? bestOf(scoring, Math.min(reserved.count, top), both(open, reserved.items)) : []
-  for (const item of kept) open[item] = 0
-  const items = [...kept, ...bestOf(scoring, top - kept.length, open)].sort(
-    (a, b) => scores[b] - scores[a] || a - b,
-  )
-  const reasons = explain(items)
-  const predictions = items.map((item, at) => ({
+  const list = listOf({ scores, endorsed, repeats, niches }, top, open, reserved)
+  const reasons = explain(list.map(({ item }) => item))
+  let score = Infinity
+  const predictions = list.map(({ item, rival, quota }, at) => ({
     item,
-    score: scores[item],
+    score: (score = Math.min(score, scores[rival])),
     chance: likes?.chance(item) ?? null,
-    because: reasons[at],
+    because: quota?.reasons?.(item).slice(0, MOST_REASONS) ?? reasons[at],
   }))
   return { predictions, warnings }
 }
@@ -92,6 +71,7 @@ export function describePredictions(
       ...item,
       score,
       chance,
+      ...(answerOn.get(predicted)?.response === 'passed' && { passed: true }),
       because: because
         .filter((index) => !isWatched(index))
         .map((index) => ({ ...reason(index), response: isLike(answerOn.get(index)!) ? 'like' : 'dislike' })),

@@ -9,7 +9,7 @@ import { pickMask } from '../../math/masks'
 import { sum } from '../../math/sum'
 import { boundsOf, whereOf } from '../../common/clauses'
 import { matcherOf } from '../../model/catalogue/where'
-import type { Reserved } from '../../model/predictors/recommend'
+import type { Reserved } from '../../model/predictors/list'
 import { type Catalogue, nameOf } from './catalogue'
 
 /** One limit on what may be asked, recommended or found. */

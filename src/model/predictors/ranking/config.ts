@@ -53,6 +53,14 @@ export const RANKING_CONFIG = {
     /** In nats for each like. An attribute that is not public is left out if it tells less. */
     leastGain: 0.004,
   },
+  cohesion: {
+    /** A token that a larger share of the well-rated items have is not counted. */
+    mostItems: 0.15,
+    /** The mean starts from 0, as if from this many items. */
+    priorItems: 100,
+    /** An attribute with this much makes niches, and is kept. Random columns reached 0.01, and countries 0.1. */
+    least: 0.05,
+  },
   raters: {
     /** So many well-rated items are kept for each rare one. */
     links: 20,

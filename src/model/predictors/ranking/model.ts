@@ -10,6 +10,8 @@ export interface Block {
   liked: number
   /** A token that is commoner among their predictions than among everyone's likes. */
   predicted: number
+  /** Given if people who like one item with a token go for the others. */
+  makesNiches?: true
 }
 
 /** What the attributes say of the items. A token is a value, a word or a range that two items or more share. */

@@ -11,6 +11,7 @@ import { likesWithin, type Scoring } from '../predictor'
 import type { ContentConfig } from './config'
 import { likenessOf, likenessOfRows, lookupsOf, type Weighed } from './likeness'
 import { type Block, type Content, type RankingModel, rowsOf } from './model'
+import { nichesOf } from './niches'
 import { rareScoring } from './rare'
 import { answersByRow, itemOfRow } from './stand-ins'
 
@@ -65,12 +66,14 @@ function attributePart(
   return { terms: [asTerm(toOthers.map((_, row) => added(row)))], without }
 }
 
+/** Passed items are the safest bets, but tell a person nothing new. So of each ten they get 10, 3 at the default, and 0. */
+function repeatsIn(answers: readonly Answer[], adventure: number): Scoring['repeats'] {
+  const passed = answers.filter(({ response }) => response === 'passed').map(({ item }) => item)
+  return { items: new Set(adventure > 0 ? passed : []), mostInTen: Math.ceil(10 * (1 - adventure) ** 2) }
+}
+
 /** The blend scores the well-rated items, and the others follow from their attributes and its predictions. */
-export function scoreRanking(
-  model: RankingModel,
-  answers: readonly Answer[],
-  adventure: number,
-): Scoring & { bestRows(count: number, open: Uint8Array): number[] } {
+export function scoreRanking(model: RankingModel, answers: readonly Answer[], adventure: number): Scoring {
   const { rated, itemCount, content } = model
   const rows = rowsOf(model)
   const part = content?.blocks.length ? attributePart(model, content, answers, adventure) : undefined
@@ -82,20 +85,22 @@ export function scoreRanking(
     const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
     return rareScoring(model, content!, weighedRatings(model, answers, adventure), predictions)
   })
+  const scoreOf = (item: number) =>
+    rows[item] < 0 ? Math.fround(rare().score(rare().logLikes(item))) : blend.scores[rows[item]]
   const scores = once(() => {
-    const [all, byRow] = [new Float32Array(itemCount), blend.scores]
-    for (let item = 0; item < itemCount; item++)
-      all[item] = rows[item] < 0 ? rare().score(rare().logLikes(item)) : byRow[rows[item]]
+    const all = new Float32Array(itemCount)
+    for (let item = 0; item < itemCount; item++) all[item] = scoreOf(item)
     return all
   })
+  const niches = once(() => nichesOf(model, answers, adventure))
 
   function top(count: number, open: Uint8Array): number[] {
     const best = blend
       .highest(count, pickMask(open, rated))
       .map(({ item, score }) => ({ item: rated[item], score }))
-    if (rated.length < itemCount) {
+    const isOpen = (item: number) => open[item] === 1 && rows[item] < 0
+    if (open.some((_, item) => isOpen(item))) {
       const { logLikes, score } = rare()
-      const isOpen = (item: number) => open[item] === 1 && rows[item] < 0
       let most = -Infinity
       for (let item = 0; item < itemCount; item++) if (isOpen(item)) most = Math.max(most, logLikes(item))
       if (best.length < count || Math.fround(score(most)) >= best[count - 1].score) {
@@ -115,8 +120,11 @@ export function scoreRanking(
     get scores() {
       return scores()
     },
-    shortcut: { itemCount, top },
-    bestRows: blend.shortcut.top,
+    shortcut: { itemCount, top, scoreOf },
+    repeats: repeatsIn(answers, adventure),
+    get niches() {
+      return niches()
+    },
     likes: blend.likes && likesWithin(rows, blend.likes),
     explain(items) {
       const reasons = blend.explain(items.map((item) => rows[item]).filter((row) => row >= 0))

@@ -8,6 +8,7 @@ import { blend } from '../../blend'
 import type { BlendModel } from '../../blend/model'
 import type { RankingConfig } from '../config'
 import type { Block, RankingModel } from '../model'
+import { cohesionOf } from './cohesion'
 import { fitPrior } from './prior'
 import { fitRaters } from './raters'
 import { type Field, fieldsOf, joinFields } from './tokens'
@@ -17,12 +18,18 @@ import { weightFitter } from './weights'
 function worthKeeping(
   fields: Field[],
   fitted: { gain: number }[],
+  cohesive: Set<Field>,
   itemCount: number,
   config: RankingConfig,
 ): number[] {
   let room = config.tokens.mean * itemCount
   return [...fields.keys()]
-    .filter((at) => isPublic(fields[at].attribute) || fitted[at].gain >= config.weights.leastGain)
+    .filter(
+      (at) =>
+        isPublic(fields[at].attribute) ||
+        cohesive.has(fields[at]) ||
+        fitted[at].gain >= config.weights.leastGain,
+    )
     .sort((a, b) => fitted[b].gain - fitted[a].gain)
     .filter((at) => fields[at].column.length <= room && (room -= fields[at].column.length) >= 0)
     .sort((a, b) => a - b)
@@ -46,7 +53,12 @@ export function trainRanking(
   const all = catalogue ? fieldsOf(catalogue, config.tokens, step(0.85, 0.88)) : []
   const fit = weightFitter(bare, byRow, all, config, step(0.88, 0.97))
   const trial = fit([...all.keys()])
-  const kept = worthKeeping(all, trial, itemCount, config)
+  const cohesion = cohesionOf(bare, config.cohesion)
+  // Two titles share a word mostly by accident.
+  const cohesive = new Set(
+    all.filter((field) => field.attribute.kind !== 'text' && cohesion(field) >= config.cohesion.least),
+  )
+  const kept = worthKeeping(all, trial, cohesive, itemCount, config)
   const fields = kept.map((at) => all[at])
   // Again, so that what was left out leaves no trace.
   const fitted = kept.length < all.length ? fit(kept) : trial
@@ -56,7 +68,12 @@ export function trainRanking(
   const likesInRows = sum(rated.map((item) => (likes[item] < 0 ? exact.likes[item] : likes[item])))
   const content = {
     config: config.scoring,
-    blocks: fitted.map(({ tokenCount, liked, predicted }): Block => ({ tokenCount, liked, predicted })),
+    blocks: fitted.map(({ tokenCount, liked, predicted }, at): Block => ({
+      tokenCount,
+      liked,
+      predicted,
+      ...(cohesive.has(fields[at]) && { makesNiches: true }),
+    })),
     tokens: joinFields(fields, itemCount),
     logLikes: fitPrior(fields, likes, config),
     scorePerLike: Math.fround(Math.max(sum(bare.blend.space.baseScore), 1e-6) / Math.max(likesInRows, 1)),

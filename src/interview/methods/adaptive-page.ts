@@ -1,0 +1,70 @@
+import { sum } from '../../math/sum'
+import { topIndices } from '../../math/top'
+import { namedCount, tallyOf } from '../../model/predictors/blend/mix'
+import type { BlendModel } from '../../model/predictors/blend/model'
+import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
+import { bestOf, listOf } from '../../model/predictors/list'
+import type { Ranking } from '../../model/predictors/predictor'
+import { type RankingModel, rowsOf } from '../../model/predictors/ranking/model'
+import { evidenceIn, keptApart, mostRatedOpen, tempered } from './adaptive-evidence'
+import { greedyDesign } from './page-design'
+import type { OpenTurn } from './turn'
+
+export const PAGE = {
+  /** Items come from this many of the most rated that are still open, and from the guesses. */
+  candidates: 400,
+  /** Only the likeliest personas are weighed. Before any answer none is likelier, so all are. */
+  personas: 160,
+  /** A persona is a rough likeness of anyone, so a page hedges by this power of the likelihood. */
+  temperature: 0.7,
+  /**
+   * This share of a page is the best guesses at this adventure, and `forNiches` more for a person who is all niche. The
+   * next best, up to `candidates`, compete for the other places.
+   */
+  guesses: { share: 0.4, forNiches: 0.4, adventure: 0.5, candidates: 100 },
+  /** The best guesses of all are saved for the predictions, where few may be repeats. */
+  saved: 10,
+}
+
+/** By row. */
+interface Guesses {
+  saved: number[]
+  next: number[]
+  /** Of the page. */
+  share: number
+}
+
+export const NO_GUESSES: Guesses = { saved: [], next: [], share: 0 }
+
+export function guessesFor(model: RankingModel, ranking: Ranking, { open, count }: OpenTurn): Guesses {
+  const [rows, among] = [rowsOf(model), new Uint8Array(model.itemCount)]
+  model.rated.forEach((item, row) => (among[item] = open[row]))
+  const saved = bestOf(ranking, Math.min(PAGE.saved, sum(open) - count), among)
+  for (const item of saved) among[item] = 0
+  const { share, forNiches, candidates } = PAGE.guesses
+  return {
+    saved: saved.map((item) => rows[item]),
+    next: listOf(ranking, Math.max(candidates, count), among).map(({ item }) => rows[item]),
+    share: share + forNiches * sum(ranking.niches!.map((niche) => niche.share)),
+  }
+}
+
+/** A page to pick from: some of the best guesses so far, and items whose picks together tell most about the rest. */
+export function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, guesses: Guesses): number[] {
+  const { personas, config } = model
+  const places = Math.min(Math.round(guesses.share * count), guesses.next.length)
+  const famous = mostRatedOpen(model, open, Math.max(PAGE.candidates, count))
+  const candidates = [...new Set([...guesses.next, ...famous])].filter((row) => !guesses.saved.includes(row))
+
+  const evidence = evidenceIn(model, answers)
+  const posterior = personaPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))
+  const weights = keptApart(tempered(posterior, personas, PAGE.temperature), personas)
+  const likely = topIndices(weights, answers.length === 0 ? weights.length : PAGE.personas)
+  const pick = greedyDesign(personas, likely, weights, candidates)
+  const [guessed, telling] = [
+    Array.from({ length: places }, () => pick(places)),
+    Array.from({ length: count - places }, () => pick(candidates.length)),
+  ]
+  // In turns, so that the page does not read as two lists.
+  return Array.from({ length: count }, (_, at) => [guessed[at] ?? [], telling[at] ?? []].flat()).flat()
+}
