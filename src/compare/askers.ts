@@ -37,10 +37,12 @@ export function listFor(
 
 /** Goes down a list, past what has been answered or named. */
 export function listAsker(list: readonly number[]): Asker {
-  return (answers, count) => {
+  const ask: Asker = (answers, count) => {
     const answered = new Set(answers.map(({ item }) => item))
     return list.filter((item) => !answered.has(item)).slice(0, count)
   }
+  ask.isFixed = true
+  return ask
 }
 
 /** Asks by `first` until `count` items have been shown, and then by `later`. */

@@ -65,8 +65,10 @@ export class Evaluator {
 
   /** Takes the models that it or another has trained. */
   adopt(models: Models): void {
-    for (const [name, model] of Object.entries(models))
-      this.models.set(PREDICTORS[name as PredictorName], model)
+    for (const [name, model] of Object.entries(models)) {
+      const predictor: Predictor = PREDICTORS[name as PredictorName]
+      this.models.set(predictor, predictor.accelerated?.(model) ?? model)
+    }
   }
 
   prepare(trial: Trial, monitor: Monitor): ReadyTrial {

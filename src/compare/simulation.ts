@@ -5,7 +5,11 @@ import type { Answer, GivenAnswer } from '../model/answers'
 import { likesIn, type Newcomer } from './split'
 
 /** The next `count` items to show after these answers, or fewer where they run out. */
-export type Asker = (answers: readonly Answer[], count: number) => number[]
+export interface Asker {
+  (answers: readonly Answer[], count: number): number[]
+  /** No answer changes what it asks next, so its cards can all be chosen at once. */
+  isFixed?: true
+}
 
 /** What a newcomer is put through. */
 export interface Flow {
@@ -67,7 +71,8 @@ export function simulateInterview(
 
   let shown = 0
   while (shown < budget) {
-    const items = ask(numbered(interview.due!.answers), Math.min(question.size, budget - shown))
+    const count = Math.min(pageSize ?? (ask.isFixed ? budget : 1), budget - shown)
+    const items = ask(numbered(interview.answers), count)
     if (items.length === 0) break
     for (const item of items) {
       const response = person.known.get(item) ?? 'unseen'

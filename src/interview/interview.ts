@@ -104,11 +104,16 @@ export class Interview {
 
   /** All that a predictor is told: the favourites, and then the items in the order that they were asked. */
   get answers(): GivenAnswer[] {
-    return [...new Set([...this.favourites.keys(), ...this.spent, ...this.pending])].flatMap((item) => {
-      const rated = this.favourites.has(item) ? 'favourite' : this.ratings.get(item)?.response
-      const response = rated ?? (this.unpicked.has(item) ? 'passed' : undefined)
-      return response ? { item, response } : []
-    })
+    const answers: GivenAnswer[] = []
+    const add = (item: string) => {
+      if (this.favourites.has(item)) return
+      const response = this.ratings.get(item)?.response ?? (this.unpicked.has(item) ? 'passed' : undefined)
+      if (response) answers.push({ item, response })
+    }
+    for (const item of this.favourites.keys()) answers.push({ item, response: 'favourite' })
+    for (const item of this.spent) add(item)
+    for (const item of this.pending) if (!this.spent.has(item)) add(item)
+    return answers
   }
 
   /** The question whose items the host must choose, and log as a `show`, before there is a screen. */

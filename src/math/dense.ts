@@ -100,6 +100,12 @@ export function scale(table: Float32Array, factor: number): Float32Array {
   return table
 }
 
+/** Each value by its own factor, in place. */
+export function multiplyEach(values: Float32Array, factors: Float64Array): Float32Array {
+  for (let at = 0; at < values.length; at++) values[at] *= factors[at]
+  return values
+}
+
 /** Each row by its own factor, in place. */
 export function scaleRows(table: Float32Array, factors: ArrayLike<number>): Float32Array {
   const width = table.length / factors.length

@@ -1,12 +1,5 @@
 import { inner } from './dense'
 
-export interface Observation {
-  features: Float32Array
-  value: number
-  /** The variance of `value`. */
-  noise: number
-}
-
 /** A small weighted ridge regression, solved by Cholesky factorisation. */
 export class Ridge {
   private readonly size: number
@@ -34,27 +27,6 @@ export class Ridge {
       right[row] += scaled * target
       for (let column = 0; column <= row; column++) lower[rowStart + column] += scaled * table[start + column]
     }
-  }
-
-  /** As `add` for each. Four at a time share each write of the equations. */
-  addAll(observations: readonly Observation[]): this {
-    const { size, lower, right } = this
-    let at = 0
-    for (; at + 3 < observations.length; at += 4) {
-      const [a, b, c, d] = observations.slice(at, at + 4)
-      // prettier-ignore
-      const first = a.features, second = b.features, third = c.features, fourth = d.features
-      for (let row = 0; row < size; row++) {
-        // prettier-ignore
-        const ofA = first[row] / a.noise, ofB = second[row] / b.noise, ofC = third[row] / c.noise, ofD = fourth[row] / d.noise
-        right[row] += ofA * a.value + ofB * b.value + ofC * c.value + ofD * d.value
-        for (let column = 0, cell = row * size; column <= row; column++, cell++)
-          lower[cell] +=
-            ofA * first[column] + ofB * second[column] + (ofC * third[column] + ofD * fourth[column])
-      }
-    }
-    for (const { features, value, noise } of observations.slice(at)) this.add(features, 0, value, 1 / noise)
-    return this
   }
 
   /** The coefficients. No observation may be added afterwards. */

@@ -4,9 +4,11 @@ import { BINARY } from './binary'
 type Kernel =
   | 'addGramInDoubles'
   | 'addProduct'
+  | 'addRowProducts'
   | 'addWeightedRows'
   | 'logisticSums'
   | 'multiplySparse'
+  | 'ridgeGains'
   | 'sigmoids'
   | 'solveCholesky'
   | 'solveRidge'
@@ -38,23 +40,28 @@ export class Workspace {
   private buffer: ArrayBuffer
   private top: number
 
-  /** What `work` reserves is freed when it ends. Calls may nest. */
+  /** `within` the one that is shared. */
   static use<Result>(work: (space: Workspace) => Result): Result {
     let space = latest?.deref()
     if (!space) latest = new WeakRef((space = new Workspace()))
-    const { top } = space
-    try {
-      return work(space)
-    } finally {
-      space.top = top
-    }
+    return space.within(work)
   }
 
-  private constructor() {
+  constructor() {
     compiled ??= new WebAssembly.Module(fromBase64(BINARY))
     this.kernels = new WebAssembly.Instance(compiled).exports
     this.buffer = this.kernels.memory.buffer
     this.top = this.kernels.firstFreeAddress()
+  }
+
+  /** What `work` reserves is freed when it ends. Calls may nest. */
+  within<Result>(work: (space: Workspace) => Result): Result {
+    const { top } = this
+    try {
+      return work(this)
+    } finally {
+      this.top = top
+    }
   }
 
   /** Room that holds whatever was there before. */

@@ -67,6 +67,8 @@ export interface Predictor<Model = unknown> {
   train(ratings: RatingMatrix, monitor: Monitor, catalogue?: Described): Model
   /** Given if the model holds something that no export may. */
   published?(model: Model): Model
+  /** The model with faster kernels, for a caller that scores many people and keeps it to its own thread. */
+  accelerated?(model: Model): Model
   /** Those that hold whatever the answers, for a caller that scores many people. `score` gives them too. */
   warningsOn?(model: Model): string[]
   /** Never changes the model, and uses nothing of Node. */

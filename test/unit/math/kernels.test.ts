@@ -3,10 +3,12 @@ import { describe, expect, it } from 'vitest'
 import { type Random, seededRandom } from '../../../src/common/random'
 import { sigmoid } from '../../../src/math/dense'
 import { largestResiduals } from '../../../src/math/gram-residuals'
+import { PLAIN_KERNELS } from '../../../src/math/kernels'
 import { sigmoids } from '../../../src/math/logistic'
 import { solvePositiveDefinite } from '../../../src/math/positive-definite'
 import { forEachProductRow, gramInDoubles, multiplyTransposed, multiply } from '../../../src/math/product'
 import { Ridge } from '../../../src/math/ridge'
+import { simdKernels } from '../../../src/math/simd/kernels'
 import { Workspace } from '../../../src/math/simd/workspace'
 import { keepColumns, type SparseRows, transpose } from '../../../src/math/sparse'
 import { fitRidges } from '../../../src/math/sparse-ridge'
@@ -77,6 +79,37 @@ describe('against plain loops', () => {
         expectClose(multiplyTransposed(a, b, width), exact)
       },
     ))
+
+  describe.each([
+    ['plain', PLAIN_KERNELS],
+    ['SIMD', simdKernels()],
+  ])('a scoring’s %s kernels', (_, kernels) => {
+    it('add each row’s product with a vector, again and again', () =>
+      forSizes([[3001, 8, 0]], ([rows, eighths], random) => {
+        const width = 8 * eighths
+        const [table, sums] = [numbers(rows * width, random), new Float32Array(rows)]
+        const vectors = [numbers(width, random), numbers(width, random)]
+        for (const vector of vectors) kernels.addProducts(sums, table, vector)
+        const both: Entry = (at) => vectors[0][at] + vectors[1][at]
+        expectClose(sums, plainProduct(entries(table, width), both, rows, width, 1))
+      }))
+
+    it('find the gains that solve a ridge regression’s equations', () =>
+      forSizes(
+        [
+          [300, 7, 0],
+          [0, 7, 0],
+        ],
+        ([count, eighths], random) => {
+          const width = 8 * (1 + (eighths % 8))
+          const rows = numbers(count * width, random)
+          const gram = plainProduct(turned(entries(rows, width)), entries(rows, width), width, count, width)
+          const equations: Entry = (row, column) => gram[row * width + column] + +(row === column)
+          const gains = entries(kernels.ridgeGains(rows, width), width)
+          expectClose(plainProduct(gains, equations, count, width, width), rows)
+        },
+      ))
+  })
 
   it('multiplies sparse rows by a table', () =>
     forSizes(

@@ -1,3 +1,4 @@
+import { once } from '../../../common/once'
 import { addScaled, dot } from '../../../math/dense'
 import { addRow, type SparseRows } from '../../../math/sparse'
 import { type Answer, isRating, type StandIn } from '../../answers'
@@ -55,11 +56,10 @@ export function itemParts(
   const weights = weightsWithout([])
   const all = sumRatings(model, answers.filter(isRating), (rating) => weightOf(rating, weights))
   const disliked = answers.filter(({ response }) => response === 'dislike')
-  const dislikes = sumRatings(model, disliked, () => 1)
+  const dislikes = once(() => sumRatings(model, disliked, () => 1))
   const factorsWithout = (left: readonly Answer[], rest: RatingWeights) => {
-    if (!left.some(isRating)) return all.factors
     const factors = all.factors.slice()
-    addScaled(factors, 0, dislikes.factors, 0, rank, rest.dislike - weights.dislike)
+    addScaled(factors, 0, dislikes().factors, 0, rank, rest.dislike - weights.dislike)
     for (const answer of left)
       for (const { item, weight } of rowsFor(answer))
         addScaled(factors, 0, foldIn, item * rank, rank, -weight * weightOf(answer, rest))
@@ -70,17 +70,19 @@ export function itemParts(
     factors: {
       terms: [{ table: loadings, vector: all.factors }],
       without(left) {
-        const factors = factorsWithout(left, weightsWithout(left))
+        const factors = left.some(isRating) ? factorsWithout(left, weightsWithout(left)) : all.factors
         return (item) => dot(factors, 0, loadings, item * rank, rank)
       },
     },
     neighbours: {
       terms: [asTerm(all.lifts), { table: explained, vector: all.factors.map((value) => -value) }],
       without(left) {
+        if (!left.some(isRating))
+          return (item) => all.lifts[item] - dot(all.factors, 0, explained, item * rank, rank)
         const rest = weightsWithout(left)
         const factors = factorsWithout(left, rest)
         return (item) => {
-          let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes.lifts[item]
+          let lift = all.lifts[item] + (rest.dislike - weights.dislike) * dislikes().lifts[item]
           for (const answer of left.filter(isRating))
             for (const from of rowsFor(answer))
               lift -= from.weight * weightOf(answer, rest) * neighbourWeight(neighbours, from.item, item)

@@ -1,3 +1,4 @@
+import type { Kernels } from '../../../math/kernels'
 import type { ScoringConfig } from './config'
 import type { ItemModel } from './item-model'
 import type { LikeModel } from './like-model'
@@ -13,6 +14,8 @@ export interface Components {
   items: ItemModel
   /** Every item, the most rated first. */
   byPopularity: Uint32Array
+  /** In place of the plain ones. A model that has them can be neither stored nor sent to a thread. */
+  kernels?: Kernels
 }
 
 export interface BlendModel extends Components {

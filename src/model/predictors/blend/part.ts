@@ -1,4 +1,5 @@
-import { addProducts, addScaled, dot } from '../../../math/dense'
+import { addScaled, dot } from '../../../math/dense'
+import { PLAIN_KERNELS } from '../../../math/kernels'
 import type { Answer } from '../../answers'
 
 /** Adds to each item's score its row of `table` · `vector`. */
@@ -30,9 +31,11 @@ export function merged(weighed: { part: Part; weight: number }[]): Term[] {
   return Array.from(vectors, ([table, vector]) => ({ table, vector }))
 }
 
-export function sumOf(terms: Term[], itemCount: number): Float32Array {
+export function sumOf(terms: Term[], itemCount: number, kernels = PLAIN_KERNELS): Float32Array {
   const scores = new Float32Array(itemCount)
-  for (const { table, vector } of terms) addProducts(scores, table, vector)
+  for (const { table, vector } of terms)
+    if (vector.length === 1) addScaled(scores, 0, table, 0, itemCount, vector[0])
+    else kernels.addProducts(scores, table, vector)
   return scores
 }
 

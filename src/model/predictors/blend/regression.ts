@@ -1,78 +1,80 @@
-import { addScaled, dot, inner } from '../../../math/dense'
-import { type Observation, Ridge } from '../../../math/ridge'
+import { addScaled, dot } from '../../../math/dense'
+import type { Kernels } from '../../../math/kernels'
 import { type Answer, isRating, SIGN } from '../../answers'
-import { boundedCache } from './cache'
 import type { Part } from './part'
 import { lift, type TasteSpace } from './taste-space'
 
-const RESPONSES = Object.keys(SIGN)
-const cachedObservations = boundedCache<Observation[]>(8192)
-
-/** The loadings of the features that an answer tells of, and their values less their means. */
-function observe(space: TasteSpace, answer: Answer): Observation[] {
-  const { rank, featureLoadings, featureMean, featureNoise } = space
-  const { item, response } = answer
-  const [seen, sign] = [+isRating(answer), SIGN[response]].map((value, at) => ({
-    features: featureLoadings.subarray((2 * item + at) * rank, (2 * item + at + 1) * rank),
-    value: value - featureMean[2 * item + at],
-    noise: featureNoise[2 * item + at],
-  }))
-  if (response === 'watched') return [seen]
-  if (response !== 'passed' && response !== 'favourite') return [seen, sign]
-  // These tell only whether it is liked, which is about half the sum of the two features.
-  const features = seen.features.slice()
-  addScaled(features, 0, sign.features, 0, rank, 1)
-  return [{ features, value: seen.value + sign.value, noise: seen.noise + sign.noise }]
+/** How many observations an answer makes. */
+function countOf({ response, standIns }: Answer): number {
+  // Stand-ins add nothing here to what the other parts make of them.
+  if (standIns) return 0
+  return response === 'watched' || response === 'passed' || response === 'favourite' ? 1 : 2
 }
 
-function observed(space: TasteSpace, answers: readonly Answer[]): Observation[] {
-  const observations: Observation[] = []
-  for (const answer of answers) {
-    // Stand-ins add nothing here to what the other parts make of them.
-    if (answer.standIns) continue
-    const key = answer.item * RESPONSES.length + RESPONSES.indexOf(answer.response)
-    observations.push(...cachedObservations(space, key, () => observe(space, answer)))
+/** The loadings of what the answers tell of, and its values less their means, in units of its noise. */
+function observed(space: TasteSpace, answers: readonly Answer[]) {
+  const { rank, featureLoadings, featureMean, featureNoise } = space
+  const rows = new Float32Array(rank * answers.reduce((sum, answer) => sum + countOf(answer), 0))
+  const values: number[] = []
+  const firstRows = new Map<number, number>()
+  /** The sum of the features from `first` to `last`. */
+  const observe = (first: number, last: number, value: number) => {
+    const scale = 1 / Math.sqrt(featureNoise[first] + (last > first ? featureNoise[last] : 0))
+    for (let feature = first; feature <= last; feature++) {
+      addScaled(rows, values.length * rank, featureLoadings, feature * rank, rank, scale)
+      value -= featureMean[feature]
+    }
+    values.push(scale * value)
   }
-  return observations
+  for (const answer of answers) {
+    if (answer.standIns) continue
+    const { item, response } = answer
+    firstRows.set(item, values.length)
+    // These tell only whether it is liked, which is about half the sum of the two features.
+    if (response === 'passed' || response === 'favourite') observe(2 * item, 2 * item + 1, 2 * SIGN[response])
+    else observe(2 * item, 2 * item, +isRating(answer))
+    if (countOf(answer) === 2) observe(2 * item + 1, 2 * item + 1, SIGN[response])
+  }
+  return { rows, values, firstRows }
 }
 
 /**
  * The posterior mean of the factor model (as in Tipping and Bishop 1999), on the features that were answered:
  * z = (I + Wᵀ N⁻¹ W)⁻¹ Wᵀ N⁻¹ (x − mean), with loadings W and noise N.
  */
-export function regressionPart(space: TasteSpace, answers: readonly Answer[]): Part {
+export function regressionPart(space: TasteSpace, answers: readonly Answer[], kernels: Kernels): Part {
   const { rank } = space
-  const ridge = new Ridge(Array(rank).fill(1)).addAll(observed(space, answers))
-  const taste = new Float32Array(ridge.solve())
+  const { rows, values, firstRows } = observed(space, answers)
+  const gains = kernels.ridgeGains(rows, rank)
+  const taste = new Float32Array(rank)
+  values.forEach((value, row) => addScaled(taste, 0, gains, row * rank, rank, value))
 
-  // Making an array takes as long as using it, and `without` is called for every answer.
-  const vectors: Float64Array[] = []
-  const scratch = (place: number) => (vectors[place] ??= new Float64Array(rank))
-
+  // Leaving observations out is the same as giving them the values that the others predict.
   const without: Part['without'] = (left) => {
-    // Sherman and Morrison's formula, once for each feature, in the coordinates where the posterior is standard.
-    const [shift, loading] = [scratch(0).fill(0), scratch(1)]
-    const along = (vector: Float64Array) => inner(loading, 0, vector, 0, rank)
-    const slacks: number[] = []
-    observed(space, left).forEach(({ features, value, noise }, at) => {
-      loading.set(features)
-      const direction = scratch(2 + at)
-      direction.set(ridge.forward(loading))
-      slacks.forEach((slack, earlier) =>
-        addMultiple(direction, scratch(2 + earlier), along(scratch(2 + earlier)) / slack),
+    const starts: number[] = []
+    for (const answer of left)
+      for (let at = 0; at < countOf(answer); at++) starts.push((firstRows.get(answer.item)! + at) * rank)
+    const changes = solved(
+      starts.map((row) => starts.map((other) => +(row === other) - dot(rows, row, gains, other, rank))),
+      starts.map((row) => dot(rows, row, taste, 0, rank) - values[row / rank]),
+    )
+    return (item) =>
+      starts.reduce(
+        (sum, row, at) => sum + changes[at] * lift(space, item, gains, row),
+        lift(space, item, taste),
       )
-      const slack = noise - along(direction)
-      const surprise = value - dot(features, 0, taste, 0, rank) - along(shift)
-      addMultiple(shift, direction, -surprise / slack)
-      slacks.push(slack)
-    })
-    const rest = new Float32Array(ridge.backward(shift))
-    addScaled(rest, 0, taste, 0, rank, 1)
-    return (item) => lift(space, item, rest)
   }
   return { terms: [{ table: space.scoreLoadings, vector: taste }], without }
 }
 
-function addMultiple(target: Float64Array, source: Float64Array, scale: number): void {
-  for (let at = 0; at < target.length; at++) target[at] += scale * source[at]
+/** A few positive definite equations, by elimination. */
+function solved(equations: number[][], right: number[]): number[] {
+  for (let pivot = 0; pivot < right.length; pivot++)
+    for (let row = 0; row < right.length; row++) {
+      if (row === pivot) continue
+      const factor = equations[row][pivot] / equations[pivot][pivot]
+      for (let at = pivot; at < right.length; at++) equations[row][at] -= factor * equations[pivot][at]
+      right[row] -= factor * right[pivot]
+    }
+  return right.map((value, row) => value / equations[row][row])
 }

@@ -1,11 +1,12 @@
 import { once } from '../../../common/once'
-import { sigmoid } from '../../../math/dense'
+import { multiplyEach, sigmoid } from '../../../math/dense'
+import { PLAIN_KERNELS } from '../../../math/kernels'
+import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
 import type { Scoring } from '../predictor'
 import { adventureBoosts, isAverse, ratingWeightsOf } from './adventure'
 import type { Weights } from './config'
 import { leaveOneOutReasons } from './explain'
-import { highestScoring } from './highest'
 import { itemParts } from './item-model'
 import { matchesOf, type MatchKind, oddsBySigns } from './like-model'
 import { arePicks, namedCount, PARTS, ratingsIn, type Tally, tallyOf, tallyWithout, weightsFor } from './mix'
@@ -18,7 +19,7 @@ export type Parts = Record<keyof Weights, () => Part>
 
 /** Each is worked out when it is first used, since a long history needs neither the personas nor the regression. */
 export function partsOf(
-  { config, space, personas, items }: Components,
+  { config, space, personas, items, kernels = PLAIN_KERNELS }: Components,
   answers: readonly Answer[],
   adventure: number,
 ): Parts {
@@ -37,7 +38,7 @@ export function partsOf(
   return {
     base: once(() => ({ terms: [asTerm(space.baseScore)], without: () => (item) => space.baseScore[item] })),
     personas: once(() => ofHeeded(personaPart(personas, space, heeded, named))),
-    regression: once(() => ofHeeded(regressionPart(space, heeded))),
+    regression: once(() => ofHeeded(regressionPart(space, heeded, kernels))),
     factors: () => factors,
     neighbours: () => neighbours,
   }
@@ -52,7 +53,7 @@ export function weighed(parts: Parts, weights: Weights): { part: Part; weight: n
 }
 
 interface BlendScoring extends Scoring {
-  shortcut: NonNullable<Scoring['shortcut']>
+  scores: Float32Array
   highest(count: number, open: Uint8Array): { item: number; score: number }[]
   match: { kind: MatchKind; of(item: number): number }
 }
@@ -71,51 +72,49 @@ export function scoreBlend(
     ...weighed(parts, weightsFor(model.mix, counts, config.mix)),
     ...(added ? [{ part: added, weight: 1 }] : []),
   ]
+  // The weights depend only on what the responses were, which many that are left out have in common.
+  const settings = new Map<string, { boosts: Float64Array; parts: ReturnType<typeof weighedFor> }>()
+  const settingsWithout = (left: Answer[]) => {
+    let key = ''
+    for (const { response } of left) key += response
+    if (!settings.has(key)) {
+      const rest = tallyWithout(tally, left)
+      settings.set(key, { boosts: adventureBoosts(model, adventure, rest), parts: weighedFor(rest) })
+    }
+    return settings.get(key)!
+  }
   const without = (left: Answer[]) => {
-    const rest = tallyWithout(tally, left)
-    const boosts = adventureBoosts(model, adventure, rest)
-    const terms = weighedFor(rest).map(({ part, weight }) => ({
-      of: part.without(left),
-      weight,
-    }))
-    return (item: number) => boosts[item] * terms.reduce((sum, { of, weight }) => sum + weight * of(item), 0)
+    const { boosts, parts } = settingsWithout(left)
+    const terms = parts.map(({ part }) => part.without(left))
+    return (item: number) =>
+      boosts[item] * terms.reduce((sum, of, at) => sum + parts[at].weight * of(item), 0)
   }
 
-  const terms = merged(weighedFor(tally))
-  const boosts = adventureBoosts(model, adventure, tally)
-  // "Not seen" and "passed" tell of the person, but must not lower the item's own score.
-  const unratedScores = (open?: Uint8Array) =>
-    new Map(
-      answers
-        .filter((answer) => !isRating(answer) && open?.[answer.item] !== 0)
-        .map((answer) => [answer.item, without([answer])(answer.item)]),
-    )
-  const scores = once(() => {
-    const all = sumOf(terms, byPopularity.length)
-    for (let item = 0; item < all.length; item++) all[item] *= boosts[item]
-    for (const [item, score] of unratedScores()) all[item] = score
-    return all
-  })
-  const matches = once(() => matchesOf(scores(), boosts, space.baseScore))
+  const { boosts, parts: all } = settingsWithout([])
+  const scores = multiplyEach(sumOf(merged(all), byPopularity.length, model.kernels), boosts)
+  // "Not seen" and "passed" tell of the person, but must not lower the item's own score. A question needs none of those.
+  const unsettled = new Set(answers.filter((answer) => !isRating(answer)))
+  const settled = (open?: Uint8Array) => {
+    for (const answer of unsettled)
+      if (open?.[answer.item] !== 0 && unsettled.delete(answer))
+        scores[answer.item] = without([answer])(answer.item)
+    return scores
+  }
+  const matches = once(() => matchesOf(settled(), boosts, space.baseScore))
   const { kind, logOdds, leansToLike } = oddsBySigns(likes, arePicks(tally, config.mix) ? [] : answers)
   const effect = ratingsIn(tally) > 0 && likes.match?.[kind]
   // Rounded, since engines differ in the last bit of an exponential, and a browser must give what Node gives.
   const chance = (item: number) =>
     Math.fround(sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0)))
-  const highest = (count: number, open: Uint8Array) =>
-    highestScoring({ terms, boosts, settled: unratedScores(open) }, byPopularity, count, open)
 
   return {
     get scores() {
-      return scores()
+      return settled()
     },
-    shortcut: {
-      itemCount: byPopularity.length,
-      top: (count, open) => highest(count, open).map(({ item }) => item),
-    },
-    highest,
+    highest: (count, open) =>
+      topIndices(settled(open), count, open).map((item) => ({ item, score: scores[item] })),
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
     match: { kind, of: (item) => matches()(item) },
-    explain: (items) => leaveOneOutReasons(items, answers, scores(), without, config.reasons),
+    explain: (items) => leaveOneOutReasons(items, answers, settled(), without, config.reasons),
   }
 }

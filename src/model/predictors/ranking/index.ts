@@ -15,5 +15,6 @@ export const ranking: Predictor<RankingModel> = {
   storedAs: `ranking${VERSION}.${deriveSeed(JSON.stringify(RANKING_CONFIG), blend.storedAs!).toString(36)}`,
   train: (ratings, monitor, catalogue) => trainRanking(ratings, catalogue, RANKING_CONFIG, monitor),
   published: (model) => ({ ...model, raters: undefined }),
+  accelerated: (model) => ({ ...model, blend: blend.accelerated!(model.blend) }),
   score: scoreRanking,
 }

@@ -1,5 +1,5 @@
 /** How items go together by their tokens. The same code makes the features in training and the scores afterwards. */
-import { addRow, columnsOf, pickSparseRows, type SparseRows, transpose } from '../../../math/sparse'
+import { addRow, pickSparseRows, type SparseRows, transpose } from '../../../math/sparse'
 import { boundedCache } from '../blend/cache'
 import { type Block, blockOfTokens, type Content, type RankingModel } from './model'
 
@@ -33,8 +33,7 @@ export function lookupsOver(
   everyone: Weighed[],
 ): Lookups {
   const smoothing = config.smoothing.items / Math.max(everyone.length, config.smoothing.leastRows)
-  const usual = new Float32Array(tokens.columnCount).fill(smoothing)
-  for (const [token, share] of sharesIn(tokens, everyone)) usual[token] += share
+  const usual = sharesIn(tokens, everyone).map((share) => share + smoothing)
   const rowsWith = transpose(
     pickSparseRows(
       tokens,
@@ -44,23 +43,23 @@ export function lookupsOver(
   return { blockOf: blockOfTokens(blocks), rowsWith, usual, smoothing }
 }
 
-/** For each token that these items have, the share of their weight that has it. */
-function sharesIn(tokens: SparseRows, items: Weighed[]): Map<number, number> {
+/** For each token, the share of these items' weight that has it. */
+function sharesIn({ columnCount, start, column }: SparseRows, items: Weighed[]): Float32Array {
   const total = items.reduce((sum, { weight }) => sum + Math.max(weight, 0), 0)
-  const shares = new Map<number, number>()
+  const shares = new Float32Array(columnCount)
   for (const { item, weight } of items)
     if (weight > 0)
-      for (const token of columnsOf(tokens, item))
-        shares.set(token, (shares.get(token) ?? 0) + weight / total)
+      for (let at = start[item]; at < start[item + 1]; at++) shares[column[at]] += weight / total
   return shares
 }
 
 /** For each token, the logarithm of how much commoner it is among the predictions than among everyone's likes. */
 export function tokenLifts(tokens: SparseRows, lookups: Lookups, predictions: Weighed[]): Float32Array {
   const { usual, smoothing } = lookups
-  const lifts = cachedAbsences(lookups, 0, () => usual.map((share) => Math.log(smoothing / share))).slice()
-  for (const [token, share] of sharesIn(tokens, predictions))
-    lifts[token] = Math.log((share + smoothing) / usual[token])
+  const absences = cachedAbsences(lookups, 0, () => usual.map((share) => Math.log(smoothing / share)))
+  const lifts = sharesIn(tokens, predictions)
+  for (let token = 0; token < lifts.length; token++)
+    lifts[token] = lifts[token] > 0 ? Math.log((lifts[token] + smoothing) / usual[token]) : absences[token]
   return lifts
 }
 

@@ -7,9 +7,7 @@ import { type Content, type RankingModel, rowsOf } from './model'
 const YARDSTICK = 200
 
 export interface RareScoring {
-  /** Its order is that of the scores. */
-  logLikes(item: number): number
-  score(logLikes: number): number
+  score(item: number): number
   /** The person's ratings that raise it most. */
   reasons(item: number): number[]
 }
@@ -30,10 +28,10 @@ export function rareScoring(
   const share = 1 / (ratings.length + config.ratingsOffset)
   const profile = profileOf(tokens, ratings)
   const weights = tokenLifts(tokens, lookups, predictions)
-  for (let token = 0; token < weights.length; token++) {
-    const { liked, predicted } = blocks[lookups.blockOf[token]]
-    weights[token] = predicted * weights[token] + liked * share * profile[token]
-  }
+  let token = 0
+  for (const { tokenCount, liked, predicted } of blocks)
+    for (const end = token + tokenCount; token < end; token++)
+      weights[token] = predicted * weights[token] + liked * share * profile[token]
   let [lifts, total] = [0, Number.EPSILON]
   for (const row of blend.byPopularity.subarray(0, YARDSTICK)) {
     const base = Math.max(blend.space.baseScore[row], 0)
@@ -53,10 +51,11 @@ export function rareScoring(
   const { logLikes } = raters ?? content
 
   return {
-    logLikes: (item) =>
-      logLikes[item] + rowDot(tokens, item, weights) + (raters ? rowDot(raters.links, item, nearness) : 0),
-    // Attributes alone never make an item a better bet than the best that ratings vouch for.
-    score: (logLikes) => best / (1 + best / (scorePerLike * Math.exp(logLikes - usual))),
+    score(item) {
+      const lift = rowDot(tokens, item, weights) + (raters ? rowDot(raters.links, item, nearness) : 0)
+      // Attributes alone never make an item a better bet than the best that ratings vouch for.
+      return Math.fround(best / (1 + (best / scorePerLike) * Math.exp(usual - logLikes[item] - lift)))
+    },
     reasons(item) {
       const { most, leastShare } = blend.config.reasons
       const linked = raters ? profileOf(raters.links, [{ item, weight: 1 }]) : []

@@ -1,11 +1,13 @@
 import { once } from '../../../common/once'
+import { multiplyEach } from '../../../math/dense'
 import { pickMask } from '../../../math/masks'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
 import { ratingWeightsOf } from '../blend/adventure'
+import { boundedCache } from '../blend/cache'
 import { weightOf } from '../blend/item-model'
-import { ratingsIn, tallyOf, tallyWithout } from '../blend/mix'
-import { asTerm, type Part } from '../blend/part'
+import { ratingsIn, type Tally, tallyOf, tallyWithout } from '../blend/mix'
+import type { Part } from '../blend/part'
 import { scoreBlend } from '../blend/score'
 import { likesWithin, type Scoring } from '../predictor'
 import type { ContentConfig } from './config'
@@ -16,6 +18,8 @@ import { rareScoring } from './rare'
 import { answersByRow, itemOfRow } from './stand-ins'
 
 const byLikes = ({ liked }: Block) => liked
+/** For each row, what a likeness of 1 adds to its score. */
+const cachedWorth = boundedCache<Float64Array>(1)
 
 export const predictionCount = ({ predictions: { count, share } }: ContentConfig, rows: number): number =>
   Math.min(count, Math.ceil(share * rows))
@@ -35,35 +39,40 @@ function attributePart(
   const { config, scorePerLike } = content
   const { rated, blend } = model
   const [lookups, tally] = [lookupsOf(model, content), tallyOf(answers)]
-  const most = config.rated.likes * scorePerLike
-  // Dislikes are kept apart, since what one counts for depends on the other answers.
-  const isDislike = ({ response }: Answer) => response === 'dislike'
-  const others = weighedRatings(
-    model,
-    answers.filter((answer) => !isDislike(answer)),
-    adventure,
+  const likenessTo = (items: Weighed[]) => likenessOfRows(content, lookups, items, byLikes)
+  const shareOf = (counts: Tally) => 1 / (ratingsIn(counts) + config.ratingsOffset)
+  const { dislike } = ratingWeightsOf(blend.config, tally, adventure)
+  const likeness = likenessTo(weighedRatings(model, answers, adventure))
+  // What a dislike counts for depends on the other answers.
+  const toDislikes = once(() =>
+    likenessTo(answers.flatMap(({ item, response }) => (response === 'dislike' ? { item, weight: 1 } : []))),
   )
-  const dislikes = answers.filter(isDislike).map(({ item }) => ({ item, weight: 1 }))
-  const [toOthers, toDislikes] = [others, dislikes].map((some) =>
-    likenessOfRows(content, lookups, some, byLikes),
-  )
+  const worth = cachedWorth(content, 0, () => {
+    const most = config.rated.likes * scorePerLike
+    return Float64Array.from(blend.space.baseScore, (base) => {
+      const own = config.rated.times * Math.max(base, 0)
+      return (own * most) / (own + most)
+    })
+  })
 
+  const share = shareOf(tally)
   const without: Part['without'] = (left) => {
+    if (!left.some(isRating)) return (row) => share * likeness[row] * worth[row]
     const rest = tallyWithout(tally, left)
     const weights = ratingWeightsOf(blend.config, rest, adventure)
-    const share = 1 / (ratingsIn(rest) + config.ratingsOffset)
     return (row) => {
-      let likeness = toOthers[row] + weights.dislike * toDislikes[row]
+      let sum = likeness[row] + (weights.dislike - dislike) * toDislikes()[row]
       for (const answer of left)
-        likeness -=
+        sum -=
           weightOf(answer, weights) *
           likenessOf(content, lookups, itemOfRow(model, answer.item), rated[row], byLikes)
-      const own = config.rated.times * Math.max(blend.space.baseScore[row], 0)
-      return (share * likeness * own * most) / (own + most)
+      return shareOf(rest) * sum * worth[row]
     }
   }
-  const added = without([])
-  return { terms: [asTerm(toOthers.map((_, row) => added(row)))], without }
+  return {
+    terms: [{ table: multiplyEach(likeness.slice(), worth), vector: Float32Array.of(share) }],
+    without,
+  }
 }
 
 /** Passed items are the safest bets, but tell a person nothing new. So of each ten they get 10, 3 at the default, and 0. */
@@ -85,35 +94,22 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
     const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
     return rareScoring(model, content!, weighedRatings(model, answers, adventure), predictions)
   })
-  const scoreOf = (item: number) =>
-    rows[item] < 0 ? Math.fround(rare().score(rare().logLikes(item))) : blend.scores[rows[item]]
+  const scoreOf = (item: number) => (rows[item] < 0 ? rare().score(item) : blend.scores[rows[item]])
   const scores = once(() => {
-    const all = new Float32Array(itemCount)
-    for (let item = 0; item < itemCount; item++) all[item] = scoreOf(item)
+    const [all, byRow] = [new Float32Array(itemCount), blend.scores]
+    for (let row = 0; row < rated.length; row++) all[rated[row]] = byRow[row]
+    if (rated.length === itemCount) return all
+    const { score } = rare()
+    for (let item = 0; item < itemCount; item++) if (rows[item] < 0) all[item] = score(item)
     return all
   })
   const niches = once(() => nichesOf(model, answers, adventure))
 
+  /** Where only well-rated items are open, as on a page, the others are never scored. */
   function top(count: number, open: Uint8Array): number[] {
-    const best = blend
-      .highest(count, pickMask(open, rated))
-      .map(({ item, score }) => ({ item: rated[item], score }))
-    const isOpen = (item: number) => open[item] === 1 && rows[item] < 0
-    if (open.some((_, item) => isOpen(item))) {
-      const { logLikes, score } = rare()
-      let most = -Infinity
-      for (let item = 0; item < itemCount; item++) if (isOpen(item)) most = Math.max(most, logLikes(item))
-      if (best.length < count || Math.fround(score(most)) >= best[count - 1].score) {
-        const all = new Float32Array(itemCount).map((_, item) =>
-          isOpen(item) ? score(logLikes(item)) : -Infinity,
-        )
-        for (const item of topIndices(all, count)) best.push({ item, score: all[item] })
-      }
-    }
-    return best
-      .sort((a, b) => b.score - a.score || a.item - b.item)
-      .slice(0, count)
-      .map(({ item }) => item)
+    for (let item = 0; item < itemCount; item++)
+      if (open[item] && rows[item] < 0) return topIndices(scores(), count, open)
+    return blend.highest(count, pickMask(open, rated)).map(({ item }) => rated[item])
   }
 
   return {

@@ -130,19 +130,35 @@ describe('a scoring of the whole catalogue', () => {
     fc.assert(
       fc.property(
         anyAnswers,
-        fc.subarray(all),
+        fc.oneof(fc.subarray(all), fc.subarray([...model.rated])),
         fc.integer({ min: 1, max: 40 }),
         fc.constantFrom(0, 0.5, 1),
         fc.boolean(),
         (answers, open, count, adventure, isApp) => {
           const mask = maskOf((item) => open.includes(item))
-          const { scores, shortcut } = scoreRanking(isApp ? model : exported, answers, adventure)
+          const scoring = () => scoreRanking(isApp ? model : exported, answers, adventure)
+          const { scores } = scoring()
           expect(scores.every(Number.isFinite)).toBe(true)
-          expect(shortcut!.top(count, mask)).toEqual(topIndices(scores, count, mask))
+          expect(scoring().shortcut!.top(count, mask)).toEqual(topIndices(scores, count, mask))
+          expect(all.map(scoring().shortcut!.scoreOf!)).toEqual([...scores])
         },
       ),
       { seed: 23, numRuns: 100 },
     ))
+
+  it('is the same to five digits with the kernels of a comparison', () => {
+    const [plain, fast] = [[model, exported], [model, exported].map(ranking.accelerated!)]
+    fc.assert(
+      fc.property(anyAnswers, fc.constantFrom(0, 0.5, 1), fc.nat(1), (answers, adventure, which) => {
+        const { scores } = scoreRanking(plain[which], answers, adventure)
+        const errors = scoreRanking(fast[which], answers, adventure).scores.map((score, item) =>
+          Math.abs(score - scores[item]),
+        )
+        expect(Math.max(...errors)).toBeLessThan(1e-5 * Math.max(...scores.map(Math.abs)))
+      }),
+      { seed: 23, numRuns: 100 },
+    )
+  })
 
   it('gives as the first reason for a well-rated item the rating that it would miss most', () =>
     fc.assert(

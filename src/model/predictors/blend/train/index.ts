@@ -1,4 +1,5 @@
 import { type Monitor, portion } from '../../../../common/monitor'
+import { simdKernels } from '../../../../math/simd/kernels'
 import { transpose } from '../../../../math/sparse'
 import { topIndices } from '../../../../math/top'
 import { blurred, publicCounts } from '../../../ratings/blur'
@@ -42,7 +43,8 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const components = { config, byPopularity, ...fitTastes(trial, config, step(0.2, 0.45)), items }
   const validation = keepUsers(ratings, [...heldOut])
   const cases = validationCases(validation, byPopularity, config.validation)
-  const mix = fitMix(components, cases, step(0.45, 0.55))
+  const kernels = simdKernels()
+  const mix = fitMix({ ...components, kernels }, cases, step(0.45, 0.55))
 
   // The validation users come back, except where a sample would not hold them anyway or they would change little.
   const isFinal =
@@ -53,7 +55,7 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const truth = sampleUsers(ratings, config.sample, isFinal ? heldOut : undefined)
   const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
   const likes = fitLikeModel(sample, truth, exact, config.likes, step(0.55, 0.65))
-  const match = fitMatch({ ...components, mix, likes }, cases, config.likes.match, step(0.65, 0.7))
+  const match = fitMatch({ ...components, kernels, mix, likes }, cases, config.likes.match, step(0.65, 0.7))
   return rounded({
     ...components,
     config: scoringConfig(config),

@@ -71,7 +71,7 @@ function designOf(components: Trial, { flow, answers, known, hiddenLikes }: Vali
   const parts = partsOf(components, answers, 0)
   const tally = tallyOf(answers)
   const weights = weightsFor(mix.prior, tally, mix)
-  const scores = sumOf(merged(weighed(parts, weights)), components.byPopularity.length)
+  const scores = sumOf(merged(weighed(parts, weights)), components.byPopularity.length, components.kernels)
   for (const item of [...known, ...answers.map((answer) => answer.item)]) scores[item] = -Infinity
   const candidates = topIndices(scores, validation.candidates)
 

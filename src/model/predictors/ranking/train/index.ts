@@ -51,7 +51,13 @@ export function trainRanking(
   const bare = { itemCount, rated, blend: trained ?? blend.train(byRow, portion(monitor, 0, 0.85)) }
 
   const all = catalogue ? fieldsOf(catalogue, config.tokens, step(0.85, 0.88)) : []
-  const fit = weightFitter(bare, byRow, all, config, step(0.88, 0.97))
+  const fit = weightFitter(
+    { ...bare, blend: blend.accelerated!(bare.blend) },
+    byRow,
+    all,
+    config,
+    step(0.88, 0.97),
+  )
   const trial = fit([...all.keys()])
   const cohesion = cohesionOf(bare, config.cohesion)
   // Two titles share a word mostly by accident.
