@@ -71,8 +71,8 @@ const hasPages = computed(() => formatsOf(comparison.settings).hasPages)
       <div class="stack tight">
         <code>{{ commandOf(comparison) }}</code>
         <p class="hint">
-          Add --predictor-command to score it with a recommender of your own. Each --list takes a saved list’s
-          name or a file.
+          Add --predictor-command to score it with a recommender of your own, or --method-command to test your
+          own way of asking. Each --list takes a saved list’s name or a file.
         </p>
       </div>
     </details>

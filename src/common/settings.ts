@@ -108,6 +108,8 @@ const NAMES = {
   predictor: { noun: 'the predictor' },
   predictorCommand: { noun: 'the predictor command' },
   predictorTimeout: { noun: 'the time limit', argument: 'SECONDS' },
+  methodCommand: { noun: 'the method command' },
+  methodTimeout: { noun: 'the time limit', argument: 'SECONDS' },
   pages: { noun: 'the numbers of pages' },
   favourites: { noun: 'the number of favourites' },
   pageSize: { noun: 'the page size' },

@@ -25,8 +25,8 @@ export interface Conditions {
   adventure: number
 }
 
-/** A trial with its list, unless it has none, and that list's Ψ. */
-export type ReadyTrial = Trial & { list?: number[]; psi: Psi | null }
+/** A trial with its list, unless it has none, and that list's Ψ. The user's own method has `lists`: what it asked each newcomer of a batch. */
+export type ReadyTrial = Trial & { list?: number[]; lists?: number[][]; psi: Psi | null }
 export type Observation = Outcome & Cost
 export type Models = Partial<Record<PredictorName, unknown>>
 
@@ -88,10 +88,10 @@ export class Evaluator {
   interview({ trials, from, to }: Batch, monitor: Monitor): SimulatedInterview[][] {
     const { newcomers, itemIds } = this.conditions.split
     return trials.map((trial, done) => {
-      const ask = this.askerOf(trial)
-      return newcomers.slice(from, to).map((newcomer) => {
+      const asks = (trial.lists ?? [trial.list]).map((list) => this.askerOf({ ...trial, list }))
+      return newcomers.slice(from, to).map((newcomer, at) => {
         monitor(done / trials.length)
-        return simulateInterview(ask, newcomer, trial.flow, itemIds)
+        return simulateInterview(asks[trial.lists ? at : 0], newcomer, trial.flow, itemIds)
       })
     })
   }
@@ -114,6 +114,7 @@ export class Evaluator {
 
   private listOf({ source, flow: { favourites } }: Trial, monitor: Monitor): number[] | undefined {
     if ('list' in source) return source.list
+    if ('own' in source) return undefined
     const method = METHODS[source.method]
     if (!isList(method)) return undefined
     const key = [source.method, source.length, favourites].join()

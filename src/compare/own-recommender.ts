@@ -12,7 +12,6 @@ const FIRST_ASKED_FOR = 100
 export interface OwnRecommender {
   /** At most `count` items, the best first. It is never told what else a newcomer has rated. */
   recommend(answers: readonly Answer[], count: number): Promise<number[]>
-  close(): Promise<void>
 }
 
 /** Scores it on its first ten items that a newcomer could not have answered, without telling it which those are. */
@@ -26,15 +25,15 @@ export class OwnScorer {
   }
 
   async observe(
-    own: OwnRecommender,
+    recommend: OwnRecommender['recommend'],
     { answers, ...cost }: SimulatedInterview,
     { known, hidden }: Newcomer,
   ): Promise<Observation> {
     const isOpen = (item: number) => !known.has(item) && this.isAllowed(item)
-    const first = await own.recommend(answers, FIRST_ASKED_FOR)
+    const first = await recommend(answers, FIRST_ASKED_FOR)
     let ranking = first.filter(isOpen)
     if (ranking.length < CUTOFF && first.length === FIRST_ASKED_FOR)
-      ranking = (await own.recommend(answers, CUTOFF + known.size)).filter(isOpen)
+      ranking = (await recommend(answers, CUTOFF + known.size)).filter(isOpen)
     this.rankings++
     if (ranking.length < Math.min(CUTOFF, this.candidates - known.size)) this.shortRankings++
     return {

@@ -24,6 +24,8 @@ export interface CompareOptions extends Omit<Given<typeof COMPARE>, keyof Asking
   lists?: OwnList[]
   /** What the user's own recommender is called, where that recommends in place of `predictor`. */
   predictorCommand?: string
+  /** What the user's own method is called, where one is compared too. */
+  methodCommand?: string
   /** Only these are asked about, recommended and scored. */
   allowedIds?: ReadonlySet<string>
 }
@@ -50,6 +52,7 @@ export function requestOf(options: CompareOptions): Request {
     pages: flows ? rising(options.pages ?? COMPARE.pages.default) : options.pages,
     predictor: predictor === DEFAULT_PREDICTOR ? undefined : predictor,
     predictorCommand,
+    methodCommand: options.methodCommand,
   }
   return {
     methods: [...new Set(methods)],
@@ -101,7 +104,7 @@ export function checkRequest(request: Request): void {
     refuse('A list and then adaptive pages take two pages or more.', raise('pages'))
   checkFlow(request, budgets, 'budgets')
   if (budgets.length === 0) throw new InputError('Give at least one number of questions to compare.')
-  if (methods.length + lists.length === 0)
+  if (methods.length + lists.length === 0 && request.methodCommand === undefined)
     throw new InputError('Give at least one method or list to compare.')
   const names = new Set<string>()
   for (const { name } of lists) {

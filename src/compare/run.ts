@@ -8,6 +8,7 @@ import {
   type Observation,
   type ReadyTrial,
 } from './evaluator'
+import { type OwnMethod, withOwnQuestions } from './own-method'
 import { OwnScorer, type OwnRecommender } from './own-recommender'
 import type { Design } from './design'
 import type { SimulatedInterview } from './simulation'
@@ -34,8 +35,10 @@ export function inThisThread(): Delegate {
     step === 'begin' ? void (evaluator = new Evaluator(input)) : evaluator[step](input, monitor)) as Delegate
 }
 
-/** Starts a team's own recommender, and trains it on one fold's training users. */
-export type StartOwn = (split: Conditions['split'], monitor: Monitor) => Promise<OwnRecommender>
+/** With `recommend` they stand in for the predictor, and with `next` they ask in the trials that are theirs. */
+export type OwnPrograms = Partial<OwnRecommender & OwnMethod> & { close(): Promise<void> }
+/** Starts a team's own programs, and trains them on one fold's training users. */
+export type StartOwn = (split: Conditions['split'], monitor: Monitor) => Promise<OwnPrograms>
 
 type Job = (delegate: Delegate, monitor: Monitor) => Promise<unknown>
 
@@ -62,7 +65,7 @@ async function shareOut(delegates: Delegate[], jobs: Job[], monitor: Monitor): P
 
 /**
  * Interviews users that selection and training never saw, and scores what is then recommended to them. The result is
- * the same however many share the work. What `startOwn` gives recommends in place of the predictor.
+ * the same however many share the work.
  */
 export async function runComparison(
   design: Design,
@@ -71,7 +74,7 @@ export async function runComparison(
   monitor: Monitor,
 ): Promise<Findings> {
   const { folds } = design
-  const ownScorer = startOwn && new OwnScorer(folds[0].split)
+  const ownScorer = new OwnScorer(folds[0].split)
   const runs: Awaited<ReturnType<typeof runFold>>[] = []
   for (const [at, fold] of folds.entries()) {
     const step: Monitor = (fraction, stage) =>
@@ -81,8 +84,9 @@ export async function runComparison(
       )
     const own = await startOwn?.(fold.split, step)
     try {
-      const observe: Observe | undefined = own && ((...seen) => ownScorer!.observe(own, ...seen))
-      runs.push(await runFold(design, fold, delegates, observe, step))
+      const { recommend, next } = own ?? {}
+      const observe: Observe | undefined = recommend && ((...seen) => ownScorer.observe(recommend, ...seen))
+      runs.push(await runFold(design, fold, delegates, { observe, next }, step))
     } finally {
       await own?.close()
     }
@@ -90,23 +94,23 @@ export async function runComparison(
   const [{ trials, warnings }] = runs
   const observations = trials.map((_, trial) => runs.flatMap((run) => run.observations[trial]))
   const findings = summarise(design, trials, observations)
-  findings.notes.push(...(ownScorer?.notes() ?? warnings))
+  findings.notes.push(...ownScorer.notes(), ...warnings)
   return findings
 }
 
 type Observe = (interview: SimulatedInterview, newcomer: Newcomer) => Promise<Observation>
 
-/** `own` scores an interview by a team's own recommender. */
+/** `observe` scores an interview by a team's own recommender, and `next` is their own method. */
 async function runFold(
   design: Design,
   fold: Conditions,
   delegates: Delegate[],
-  own: Observe | undefined,
+  { observe, next }: { observe?: Observe } & Partial<OwnMethod>,
   monitor: Monitor,
 ) {
   const { predictor, split } = fold
   await Promise.all(delegates.map((delegate) => delegate('begin', fold, () => {})))
-  const needed = new Set(own ? [] : [predictor])
+  const needed = new Set(observe ? [] : [predictor])
   if (design.trials.some(adapts)) needed.add(DEFAULT_PREDICTOR)
   const models: Models = {}
   const trials: ReadyTrial[] = []
@@ -130,12 +134,12 @@ async function runFold(
   await Promise.all(delegates.map((delegate) => delegate('adopt', models, () => {})))
 
   const examine = async (delegate: Delegate, batch: Batch, step: Monitor): Promise<Observation[][]> => {
-    if (!own) return delegate('examine', batch, step)
+    if (!observe) return delegate('examine', batch, step)
     const observations = []
     for (const interviews of await delegate('interview', batch, portion(step, 0, 0.5)))
       observations.push(
         await Promise.all(
-          interviews.map((interview, at) => own(interview, split.newcomers[batch.from + at])),
+          interviews.map((interview, at) => observe(interview, split.newcomers[batch.from + at])),
         ),
       )
     return observations
@@ -146,13 +150,14 @@ async function runFold(
     (_, at): Job =>
       async (delegate, step) => {
         const from = at * NEWCOMERS_IN_A_BATCH
-        batches[at] = await examine(delegate, { trials, from, to: from + NEWCOMERS_IN_A_BATCH }, step)
+        const batch = { trials, from, to: from + NEWCOMERS_IN_A_BATCH }
+        batches[at] = await examine(delegate, next ? await withOwnQuestions(next, batch, split) : batch, step)
       },
   )
   await shareOut(delegates, jobs, portion(monitor, 0.3, 1, 'Interviewing the newcomers'))
   return {
     trials,
     observations: trials.map((_, trial) => batches.flatMap((batch) => batch[trial])),
-    warnings: own ? [] : (PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
+    warnings: observe ? [] : (PREDICTORS[predictor].warningsOn?.(models[predictor]) ?? []),
   }
 }

@@ -1,6 +1,6 @@
 import type { ComparisonRow, FlowKind } from '../contract/comparison'
 import { isList } from '../interview/methods/lists'
-import { listLabel } from '../interview/methods/names'
+import { listLabel, OWN_METHOD } from '../interview/methods/names'
 import {
   BASELINE,
   type InterviewMethod,
@@ -16,8 +16,8 @@ import type { Flow } from './simulation'
 export interface Trial {
   row: Pick<ComparisonRow, 'method' | 'label' | 'flow' | 'budget' | 'advantaged'>
   flow: Flow
-  /** A list method chooses `length` items, so that the lengths of a nested one share a list. */
-  source: { method: InterviewMethod; length: number } | { list: number[] }
+  /** A list method chooses `length` items, so that the lengths of a nested one share a list. `own` is the user's program. */
+  source: { method: InterviewMethod; length: number } | { list: number[] } | { own: true }
   /** Adaptive pages follow once this many items have been shown. */
   adaptsAfter?: number
   /** Which of a comparison's tables has its row. The baseline is run even where neither does. */
@@ -32,7 +32,8 @@ export interface ResolvedList {
 }
 
 /** What stands for a list in the `method` of its rows. */
-const listKey = (name: string): string => (isMethod(name) ? listLabel(name) : name)
+const listKey = (name: string): string =>
+  isMethod(name) || name === OWN_METHOD.method ? listLabel(name) : name
 
 export const NO_QUESTIONS: Trial = {
   row: { method: BASELINE, label: 'No questions', budget: 0 },
@@ -106,6 +107,7 @@ function trialsIn(
   const methods = [...new Set([...request.methods, BASELINE] as const)]
   return [
     ...methods.filter((method) => adaptsAfter === undefined || isListMethod(method)).flatMap(ofMethod),
+    ...(request.methodCommand === undefined ? [] : trialsOf(OWN_METHOD, budgets, [], () => ({ own: true }))),
     ...lists.flatMap(ofList),
   ]
 }

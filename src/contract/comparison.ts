@@ -182,6 +182,8 @@ export interface ComparisonSettings extends FlowSettings, AskingLimits {
   predictor?: PredictorName
   /** The user's own program, which then recommends in place of `predictor`. */
   predictorCommand?: string
+  /** The user's own program that chooses questions. Its rows have the method `your-method`. */
+  methodCommand?: string
 }
 
 /** A group of fewer is not scored, unless it is a third of all. */
@@ -250,20 +252,27 @@ export interface Replay {
   warnings: string[]
 }
 
+/** In seconds. */
+const TIME_LIMIT = assumed(
+  number({ above: 0 }),
+  60,
+  '<seconds> how long that program may take to train, or over one reply (default: 60)',
+)
+
 /**
- * A program of the user's own that recommends in a comparison. This is no operation's input, since a page can send any
- * of those. The command line and the library hand it to the service beside the input.
+ * Programs of the user's own that recommend, or choose questions, in a comparison. This is no operation's input, since a
+ * page can send any of those. The command line and the library hand it to the service beside the input.
  */
-export const PREDICTOR_COMMAND = {
+export const OWN_COMMANDS = {
   predictorCommand: optional(
     text({ min: 1 }),
     '<command> recommend with a program of your own; see docs/compare.md',
   ),
-  /** In seconds. */
-  predictorTimeout: assumed(
-    number({ above: 0 }),
-    60,
-    '<seconds> how long that program may take to train, or over one reply (default: 60)',
+  predictorTimeout: TIME_LIMIT,
+  methodCommand: optional(
+    text({ min: 1 }),
+    '<command> also test a program of your own that chooses the questions; see docs/compare.md',
   ),
+  methodTimeout: TIME_LIMIT,
 }
-export type PredictorCommand = Given<typeof PREDICTOR_COMMAND>
+export type OwnCommands = Given<typeof OWN_COMMANDS>

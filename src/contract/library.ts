@@ -1,4 +1,4 @@
-import type { COMPARE, Comparison, PredictorCommand, Replay, ReplayRequest } from './comparison'
+import type { COMPARE, Comparison, OwnCommands, Replay, ReplayRequest } from './comparison'
 import type { CountedItem, Dataset, Found, Inspection, ReadOptions, WORDS } from './data'
 import { count, defaulted, type Given } from './fields'
 import type { AskingLimits, ItemFilter, ScoredList, SelectSettings, Weighting } from './lists'
@@ -44,7 +44,7 @@ export interface SearchSettings extends ItemFilter {
   ban?: string[]
 }
 
-export interface CompareSettings extends Given<typeof COMPARE>, PredictorCommand {
+export interface CompareSettings extends Given<typeof COMPARE>, OwnCommands {
   /** Lists of one's own, such as what is asked today. */
   lists?: { name: string; ids: string[] }[]
 }

@@ -5,7 +5,7 @@ import { boolean, ids, optional, text } from '../contract/fields'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
 import { type DataOptions, type Icebreaker, SEARCH_TOP } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
-import type { PredictorCommand } from '../contract/comparison'
+import type { OwnCommands } from '../contract/comparison'
 import { Client, READ_OPTIONS, unheeded } from '../service/client'
 import { openService } from '../service/service'
 
@@ -42,7 +42,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     data: string,
     options: SharedOptions,
     inputs: Partial<InputOf<Name>> = {},
-    program?: PredictorCommand,
+    program?: OwnCommands,
   ): Promise<OutputOf<Name>> {
     const own = ownOf(checked(options))
     const source = await client.data(data, options)
@@ -103,11 +103,19 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
       return { items: await on('items.search', data, options, { query: own.title, limit: own.top }) }
     },
     compare: async (data, given = {}) => {
-      const { lists = [], predictorCommand, predictorTimeout, ...options } = checked(given)
+      const {
+        lists = [],
+        predictorCommand,
+        predictorTimeout,
+        methodCommand,
+        methodTimeout,
+        ...options
+      } = checked(given)
       if (!Array.isArray(lists) || !lists.every(Boolean))
         throw invalidOption('lists must be an array of { name, ids }.', 'lists')
       const inputs = { lists: lists.map(({ name, ids }) => ({ name, list: { ids } })) }
-      return on('compare.run', data, options, inputs, { predictorCommand, predictorTimeout })
+      const commands = { predictorCommand, predictorTimeout, methodCommand, methodTimeout }
+      return on('compare.run', data, options, inputs, commands)
     },
     replay: async (data, given) => {
       const { newcomers: path, ...options } = checked(given, 'newcomers, a method and a budget')

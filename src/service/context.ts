@@ -11,7 +11,7 @@ import type {
   OperationName,
   OutputOf,
 } from '../contract/operations'
-import type { PredictorCommand } from '../contract/comparison'
+import type { OwnCommands } from '../contract/comparison'
 import { sinceDay } from '../data/ratings/since'
 import { fileIdOf, getDataset } from '../store/datasets'
 import { type Basis, basisOfStudy } from '../store/revisions'
@@ -36,7 +36,7 @@ export interface Context {
   pathOf(handle: FileHandle): string
   audience: Audience
   /** As the command line or the library gave it, unchecked. */
-  program?: PredictorCommand
+  program?: OwnCommands
 }
 
 type Result<Output> = [Output] extends [null] ? void : Unformatted<Output>

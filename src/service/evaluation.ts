@@ -7,7 +7,7 @@ import { type Context, fileRef, type Handlers, listRef, withData } from './conte
 import type { ChosenList } from './worker/tasks/evaluation'
 import { InputError, invalidOption } from '../common/errors'
 import { type Advice, advise, drop, set } from '../common/message'
-import { PREDICTOR_COMMAND, type PredictorCommand } from '../contract/comparison'
+import { OWN_COMMANDS, type OwnCommands } from '../contract/comparison'
 import { DEFAULT_PREDICTOR, type PredictorName } from '../model/predictors/registry'
 import { checkInput } from './wording'
 
@@ -28,7 +28,7 @@ export const evaluationHandlers: Handlers<'compare'> = {
       ...withData(context, input),
       lists: lists.map(({ name, list }) => ({ name, list: listRef(context, list) })),
       chosen: stored ? chosenLists(context.store, stored) : [],
-      ...checkedProgram(context, input.predictor),
+      ...checkedPrograms(context, input.predictor),
     })
   },
 
@@ -44,25 +44,20 @@ function refuse(cause: string, ...remedy: Advice['remedy']): never {
   throw new InputError(advise(cause, ...remedy, '.'), { code: 'invalid-option' })
 }
 
-/** The program that a comparison is to run, if any. */
-function checkedProgram({ program, audience }: Context, predictor: PredictorName): PredictorCommand {
+/** The programs that a comparison is to run, if any. */
+function checkedPrograms({ program, audience }: Context, predictor: PredictorName): OwnCommands {
   if (!program) return {}
   // No host of a page passes one. Should one ever come to, it still runs nothing.
   if (audience.host === 'window')
     throw invalidOption('Only the command line and the library can name a command.')
-  const checked = checkInput(PREDICTOR_COMMAND, program, audience)
-  const { predictorCommand: command, predictorTimeout } = checked
-  if (command === undefined) {
-    if (predictorTimeout === undefined) return {}
-    refuse(
-      'The time limit is for a program of your own.',
-      set('predictorCommand'),
-      ', or ',
-      drop('predictorTimeout'),
-    )
+  const checked = checkInput(OWN_COMMANDS, program, audience)
+  for (const role of ['predictor', 'method'] as const) {
+    const [command, timeout] = [`${role}Command`, `${role}Timeout`] as const
+    if (checked[command] === undefined && checked[timeout] !== undefined)
+      refuse('The time limit is for a program of your own.', set(command), ', or ', drop(timeout))
+    if (checked[command]?.trim() === '') refuse(`The ${role} command is blank.`, set(command))
   }
-  if (command.trim() === '') refuse('The predictor command is blank.', set('predictorCommand'))
-  if (predictor !== DEFAULT_PREDICTOR)
+  if (checked.predictorCommand !== undefined && predictor !== DEFAULT_PREDICTOR)
     refuse(
       `Your program would recommend in place of "${predictor}", so only one of them can be named.`,
       drop('predictor'),

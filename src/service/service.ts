@@ -12,7 +12,7 @@ import {
   OPERATIONS,
   type OutputOf,
 } from '../contract/operations'
-import type { PredictorCommand } from '../contract/comparison'
+import type { OwnCommands } from '../contract/comparison'
 import { resolveHome } from '../system/home'
 import { Store } from '../store/store'
 import type { Fields } from '../contract/fields'
@@ -45,7 +45,7 @@ const HANDLERS: Handlers = {
 
 /** A host makes these itself. Unlike the name and the input of a call, they never come from a page. */
 export interface HostOptions extends CallOptions {
-  program?: PredictorCommand
+  program?: OwnCommands
 }
 
 export type Service = ReturnType<typeof openService>

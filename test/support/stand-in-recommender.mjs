@@ -1,4 +1,4 @@
-// A stand-in for a team's recommender: `node stand-in-recommender.mjs MANNER FOLDER`. It recommends the candidates in
+// A stand-in for a team's program: `node stand-in-recommender.mjs MANNER FOLDER`. It gives the candidates in
 // their order but for those answered, unless MANNER says otherwise. FOLDER gets its ids and all that it hears.
 import { spawn } from 'node:child_process'
 import { appendFileSync, writeFileSync } from 'node:fs'
@@ -21,6 +21,7 @@ writeFileSync(join(folder, 'pids'), pids.join(' '))
 
 let candidates
 let held
+const counts = new Map()
 const REPLIES = {
   crashing() {
     for (let line = 1; line <= 50; line++) process.stderr.write(`\u001b[31mline ${line}\n`)
@@ -38,6 +39,9 @@ const REPLIES = {
   endless: () => process.stdout.write('x'.repeat(17 * 2 ** 20)),
   numbers: ({ request }) => say(`\r\n{"request": ${request}, "items": [3, 1, 4]}\r`),
   stingy: ({ request, items }) => say({ request, items: items.slice(0, 10) }),
+  lavish: ({ request }) => say({ request, items: candidates }),
+  empty: ({ request }) => say({ request, items: [] }),
+  forgetful: ({ request, items }) => say({ request, items: candidates.slice(0, items.length) }),
   swapping(reply) {
     if (held) [reply, held].forEach(say)
     held = held ? undefined : reply
@@ -48,8 +52,11 @@ for await (const line of createInterface({ input: process.stdin })) {
   appendFileSync(join(folder, 'heard'), `${line}\n`)
   const { type, request, answers, count, ...message } = JSON.parse(line)
   if (type === 'start') candidates = message.candidates
+  if (type === 'ratings') for (const id of message.items) counts.set(id, (counts.get(id) ?? 0) + 1)
+  if (type === 'train' && manner === 'most-rated')
+    candidates.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0))
   if (type === 'train' && manner !== 'stubborn-in-training') say({ protocol: manner === 'newer' ? 2 : 1 })
-  if (type !== 'recommend') continue
+  if (type !== 'recommend' && type !== 'next') continue
   const items = candidates.filter((id) => !answers.some(({ item }) => item === id)).slice(0, count)
   ;(REPLIES[manner] ?? say)({ request, items })
 }

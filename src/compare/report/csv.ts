@@ -45,7 +45,7 @@ export function comparisonCsv(comparison: Comparison): string {
       ...['flow', 'best', 'advantaged', ...MEASURES.map(({ key }) => `${key}_clear`)],
       ...['no_like', 'no_hit', 'light_raters', 'niche_tastes', ...Object.keys(test)],
       ...['rare_favourites', 'new_items', ...Object.keys(tail)],
-      ...['repeats', 'folds'],
+      ...['repeats', 'folds', 'method_command'],
     ],
     judgedRows(comparison).map((row) => [
       ...[row.method, row.label, row.budget, row.asked, row.psi?.value, row.psi?.cut, row.psi?.size],
@@ -57,7 +57,7 @@ export function comparisonCsv(comparison: Comparison): string {
       ...MEASURES.map((measure) => row[measure.versus]?.clear),
       ...[row.noLike, row.noHit, row.lightRaters, row.nicheTastes, ...Object.values(test)],
       ...[row.rareFavourites, row.newItems, ...Object.values(tail)],
-      ...[row.repeats, comparison.folds],
+      ...[row.repeats, comparison.folds, settings.methodCommand],
     ]),
   )
 }

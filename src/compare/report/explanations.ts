@@ -4,6 +4,7 @@ import { whereLabel } from '../../common/limits'
 import { ITEMS } from '../../common/words'
 import { COMPARE, type Comparison } from '../../contract/comparison'
 import type { AskingLimits } from '../../contract/lists'
+import { OWN_METHOD } from '../../interview/methods/names'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../../model/predictors/registry'
 
 export const MARKS_RULE =
@@ -23,6 +24,14 @@ export function recommenderInWords({ settings }: Comparison): string {
   const { label, isAdventurous } = PREDICTORS[predictor]
   return `the predictor “${label}”, ${isAdventurous ? `at an adventure of ${adventure}` : 'on which the adventure has no effect'}`
 }
+
+/** One sentence, where a program of the user's own chose questions. */
+export const ownMethodInWords = ({ settings: { methodCommand } }: Comparison): string[] =>
+  methodCommand === undefined
+    ? []
+    : [
+        `“${OWN_METHOD.label}” is the program ${methodCommand}, which was sent only the training ratings and the answers.`,
+      ]
 
 /** "Trained on 4,832 users, and tested on 1,208 others, drawn with seed 0." */
 export function splitInWords({ trainingUsers, newcomers, split, seed, cutOff, folds }: Comparison): string {
@@ -58,7 +67,14 @@ export function commandOf({ settings, split, seed, folds }: Comparison): string 
   const textOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value))
   const flag = (key: string, value: unknown) =>
     `${flagOf(key)} ${argumentOf(Array.isArray(value) ? value.map(String) : textOf(value))}`
-  const flags = [...Object.keys(COMPARE), 'predictorCommand', 'minRatings', 'neutral', 'since']
+  const flags = [
+    ...Object.keys(COMPARE),
+    'predictorCommand',
+    'methodCommand',
+    'minRatings',
+    'neutral',
+    'since',
+  ]
     .flatMap((key) => (given[key] === undefined ? [] : flag(key, given[key])))
     .concat(settings.lists.map(({ name }) => flag('list', name)))
     .join(' ')

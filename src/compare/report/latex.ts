@@ -4,7 +4,7 @@ import { counted, signed } from '../../common/wording'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { formatsOf } from '../flows'
 import { asksNothing, isBest, isRival, sectionsOf, standing } from '../rows'
-import { limitsInWords, recommenderInWords, splitInWords } from './explanations'
+import { limitsInWords, ownMethodInWords, recommenderInWords, splitInWords } from './explanations'
 import { REPEATS } from './measures'
 
 type Column = [heading: string, cell: (row: ComparisonRow) => string]
@@ -53,6 +53,7 @@ function captionOf(comparison: Comparison, rows: ComparisonRow[]): string {
     `Recommendations for newcomers on ${settings.dataset}${limits.length > 0 ? ` (${limits.join('; ')})` : ''}.`,
     splitInWords(comparison),
     `Items are ranked by ${recommenderInWords(comparison)}.`,
+    ...ownMethodInWords(comparison),
     settings.simulated && SIMULATED_NOTICE,
     formatsOf(settings).hasPages && `${REPEATS.label}: ${REPEATS.about}`,
   ]

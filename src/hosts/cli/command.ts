@@ -5,7 +5,7 @@ import { type Field, optional, text } from '../../contract/fields'
 import type { DataOptions } from '../../contract/library'
 import type { DataSource, InputOf, OperationName, OutputOf } from '../../contract/operations'
 import { OPERATIONS } from '../../contract/operations'
-import type { PredictorCommand } from '../../contract/comparison'
+import type { OwnCommands } from '../../contract/comparison'
 import { Client, unheeded } from '../../service/client'
 import { openService } from '../../service/service'
 import { addFlags } from './flags'
@@ -34,7 +34,7 @@ export interface Run {
   ask<Name extends OperationName>(
     name: Name,
     input: InputOf<Name>,
-    program?: PredictorCommand,
+    program?: OwnCommands,
   ): Promise<OutputOf<Name>>
 }
 

@@ -3,7 +3,12 @@ import type { Comparison, ComparisonRow, Difference } from '../../contract/compa
 import { formatsOf } from '../../compare/flows'
 import { badlyServed, tailTerms } from '../../compare/report/badly-served'
 import { comparisonCsv } from '../../compare/report/csv'
-import { MARKS_RULE, recommenderInWords, splitInWords } from '../../compare/report/explanations'
+import {
+  MARKS_RULE,
+  ownMethodInWords,
+  recommenderInWords,
+  splitInWords,
+} from '../../compare/report/explanations'
 import { comparisonLatex } from '../../compare/report/latex'
 import { REPEATS } from '../../compare/report/measures'
 import { asksNothing, isBest, isRival, judgedRows, sectionsOf, standing } from '../../compare/rows'
@@ -96,6 +101,7 @@ export function printedComparison(comparison: Comparison): Printable {
       verdict,
       `${splitInWords(comparison)} With no ${settings.favourites ? 'favourites and no ' : ''}questions NDCG@10 is ${noQuestions.toFixed(3)}.`,
       `Recommendations are by ${recommenderInWords(comparison)}.`,
+      ...ownMethodInWords(comparison),
       ...(formatsOf(settings).hasPages ? [`${REPEATS.label}: ${REPEATS.about}`] : []),
       ...(rows.some(isRival) ? [MARKS_RULE] : []),
       ...notes,

@@ -4,7 +4,7 @@ import { basename } from 'node:path'
 import { vocabulary } from '../../common/words'
 import { comparisonHtml } from '../../compare/report/html/page'
 import type { DataSource, ListSource } from '../../contract/operations'
-import { PREDICTOR_COMMAND } from '../../contract/comparison'
+import { OWN_COMMANDS } from '../../contract/comparison'
 import { performOnData, type Run } from './command'
 import { printedComparison } from './comparison-table'
 import { addFlags, columns } from './flags'
@@ -28,7 +28,7 @@ async function ownList(
 
 export function addEvaluationCommands(program: Command): void {
   const compare = program.command('compare')
-  const ownProgram = addFlags(compare, PREDICTOR_COMMAND)
+  const ownCommands = addFlags(compare, OWN_COMMANDS)
   performOnData<'compare.run', { list?: string[]; report?: string }>(
     compare
       .description('test which way of asking gives the best recommendations')
@@ -44,7 +44,7 @@ export function addEvaluationCommands(program: Command): void {
       const comparison = await run.ask(
         'compare.run',
         { ...input, lists: await Promise.all(lists) },
-        ownProgram(),
+        ownCommands(),
       )
       if (flags.report !== undefined)
         await emit(comparisonHtml(comparison, stored?.words && vocabulary(stored.words)), flags.report)

@@ -1,5 +1,8 @@
 import { METHODS } from './registry'
 
+/** How a comparison's rows name a program of the user's own that chooses questions. */
+export const OWN_METHOD = { method: 'your-method', label: 'Your method' }
+
 const folded = (name: string): string => name.toLowerCase().replace(/[\s\p{Pd}_]+/gu, '')
 
 const METHOD_NAMES = new Set(
@@ -12,4 +15,5 @@ const METHOD_NAMES = new Set(
 export const readsAsMethod = (name: string): boolean => METHOD_NAMES.has(folded(name))
 
 /** What a list is called beside the methods. A file, or a list from an older store, can have any name. */
-export const listLabel = (name: string): string => (readsAsMethod(name) ? `${name} (own list)` : name)
+export const listLabel = (name: string): string =>
+  readsAsMethod(name) || folded(name) === folded(OWN_METHOD.label) ? `${name} (own list)` : name

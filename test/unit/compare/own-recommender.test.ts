@@ -11,7 +11,7 @@ async function observed(known: number, items: number, most = items) {
   const recommend = async (_: unknown, count: number) => (counts.push(count), upTo(Math.min(count, most)))
   const scorer = new OwnScorer({ itemIds: upTo(items).map(String) })
   const interview = { answers: [], screens: 0, taps: 0, shown: 0 }
-  const { ndcg } = await scorer.observe({ recommend, close: async () => {} }, interview, {
+  const { ndcg } = await scorer.observe(recommend, interview, {
     id: 'a',
     known: likes(upTo(known)),
     hidden: likes([known]),

@@ -3,7 +3,7 @@ import { counted } from '../../../common/wording'
 import type { Vocabulary } from '../../../common/words'
 import type { Comparison } from '../../../contract/comparison'
 import { FLOW_LABELS, FLOWS_ABOUT, formatsOf } from '../../flows'
-import { commandOf, recommenderInWords } from '../explanations'
+import { commandOf, ownMethodInWords, recommenderInWords } from '../explanations'
 import { measuresOf, REPEATS } from '../measures'
 import { isListMethod } from '../../../interview/methods/registry'
 
@@ -54,6 +54,7 @@ export function methodOf(comparison: Comparison, words: Vocabulary): string {
     `A quarter of each newcomer’s ratings are hidden, the same quarter for every method. ${answering(comparison, verb)}`,
     `Favourites and hidden likes come from the whole catalogue. Only fixed lists and Ψ keep to the ${many} with the minimum of ratings.`,
     `All ${many} but those that the newcomer could have answered are then ranked, for every method alike, by ${escapeMarkup(recommenderInWords(comparison))}. The adventure runs from 0, the safest picks, to 1, the least obvious.`,
+    ...ownMethodInWords(comparison).map(escapeMarkup),
     adaptsByAnother(comparison) &&
       'Adaptive cards and pages are still chosen by Icebreaker’s own default model.',
     unanswered.length > 0 &&

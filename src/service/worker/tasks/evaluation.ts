@@ -1,12 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { concerns, type Unformatted } from '../../../common/message'
 import type { Monitor } from '../../../common/monitor'
-import {
-  type Comparison,
-  OFFER_LIMITS,
-  type PredictorCommand,
-  type Replay,
-} from '../../../contract/comparison'
+import { type Comparison, OFFER_LIMITS, type OwnCommands, type Replay } from '../../../contract/comparison'
 import type { AskingLimits } from '../../../contract/lists'
 import type { InputOf } from '../../../contract/operations'
 import { checkReplay } from '../../../compare/request'
@@ -22,11 +17,11 @@ import type { FileRef, ListRef, On } from '../data-ref'
 import { withEvaluators } from './evaluators'
 import { listedIds } from './lists'
 import { openWorkspace, skippedWarning, type Workspace } from '../workspace'
-import { startPredictorCommand } from '../../predictor-command/start'
+import { startPrograms } from '../../own-program/start'
 
 export type ChosenList = Pick<OwnList, 'ids' | 'savedAt'>
 type CompareInput = Omit<InputOf<'compare.run'>, 'data' | 'lists'> &
-  PredictorCommand & {
+  OwnCommands & {
     lists: { name: string; list: ListRef }[]
     /** Each saved list that a method chose from this data set, the newest first. */
     chosen: ChosenList[]
@@ -46,22 +41,18 @@ function allowedIdsOf(catalogue: Catalogue, limits: AskingLimits, least: number)
   return new Set(catalogue.table.items.flatMap(({ id }, index) => (allowed[index] ? id : [])))
 }
 
-/** With the user's own recommender, if the design names one. */
-function run(design: Design, timeout: number | undefined, monitor: Monitor) {
-  const { predictorCommand: command, adventure } = design.request
+/** With the user's own recommender and method, if they are named. */
+function run(design: Design, commands: OwnCommands, monitor: Monitor) {
   // The program's side calls it only to hear of a cancel, which must not set the progress back.
   let furthest = 0
   const rising: Monitor = (fraction, stage) => monitor((furthest = Math.max(furthest, fraction)), stage)
-  const startOwn: StartOwn | undefined =
-    command === undefined
-      ? undefined
-      : (split, step) => startPredictorCommand(command, split, step, { timeout, adventure })
+  const startOwn: StartOwn = (split, step) => startPrograms(commands, split, step, design.request.adventure)
   return withEvaluators(design, (delegates) => runComparison(design, delegates, startOwn, rising))
 }
 
 export async function compare(
   workspace: Workspace,
-  { chosen, predictorTimeout, ...settings }: CompareInput,
+  { chosen, ...settings }: CompareInput,
   monitor: Monitor,
 ): Promise<Comparison> {
   const { catalogue, data } = workspace
@@ -83,7 +74,7 @@ export async function compare(
   monitor(0, 'Setting newcomers aside')
   const options = { ...settings, lists: lists.map(withOrigin), minRatings, allowedIds }
   const design = designComparison({ ...catalogue.table, times }, options)
-  const findings = await run(design, predictorTimeout, monitor)
+  const findings = await run(design, settings, monitor)
   const { scale, since } = catalogue.table.report
   return {
     ...findings,

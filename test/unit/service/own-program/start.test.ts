@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { Cancelled, InputError } from '../../../../src/common/errors'
 import { unmonitored } from '../../../../src/common/monitor'
-import { startPredictorCommand } from '../../../../src/service/predictor-command/start'
+import { startProgram } from '../../../../src/service/own-program/start'
 import { lacks } from '../../../support/platform'
 import { recommenderProgram } from '../../../support/recommender-program'
 import { answering, campGrid, matrixOf } from '../../../support/tastes'
@@ -26,7 +26,7 @@ async function faultOf(
   given = split,
 ): Promise<Error> {
   const run = async () => {
-    const own = await startPredictorCommand(command, given, monitor, { timeout })
+    const own = await startProgram('predictor', command, given, monitor, { timeout })
     await Promise.all([own.recommend([], 3), own.recommend([], 3)]).finally(() => own.close())
   }
   return run().then(
@@ -38,7 +38,7 @@ async function faultOf(
 describe('a predictor command', () => {
   it('hears the training ratings and the answers by their ids, in ASCII', async () => {
     const program = recommenderProgram()
-    const own = await startPredictorCommand(program.command, split, unmonitored, { adventure: 0.5 })
+    const own = await startProgram('predictor', program.command, split, unmonitored, { adventure: 0.5 })
     expect(await own.recommend([...answering('favourite', [0]), ...answering('passed', [2])], 5)).toEqual([
       3, 4,
     ])
@@ -70,7 +70,7 @@ describe('a predictor command', () => {
   })
 
   it('may answer many requests at once, in any order', async () => {
-    const own = await startPredictorCommand(recommenderProgram('swapping').command, split, unmonitored)
+    const own = await startProgram('predictor', recommenderProgram('swapping').command, split, unmonitored)
     const counts = Array.from({ length: 3000 }, (_, at) => 1 + (at % 4))
     const replies = await Promise.all(counts.map((count) => own.recommend([], count)))
     await own.close()
@@ -78,7 +78,7 @@ describe('a predictor command', () => {
   })
 
   it('may give numbers for ids, too many items, blank lines and Windows line ends', async () => {
-    const own = await startPredictorCommand(recommenderProgram('numbers').command, split, unmonitored)
+    const own = await startProgram('predictor', recommenderProgram('numbers').command, split, unmonitored)
     expect(await own.recommend([], 2)).toEqual([2, 0])
     await own.close()
   })
@@ -150,5 +150,37 @@ describe.skipIf(lacks('POSIX', 'commands in the shell'))('a shell command', () =
     const fault = await faultOf(command, unmonitored, 2, given)
     expect(fault).toMatchObject({ name: 'InputError', setting: 'predictorTimeout' })
     expect(fault.message).toMatch(new RegExp(`had not ${owed} after 2 seconds.*flush.*raise the time limit`))
+  })
+})
+
+describe('a method command', () => {
+  const answers = answering('unseen', [0])
+
+  it('is asked for the next card or page', async () => {
+    const program = recommenderProgram()
+    const own = await startProgram('method', program.command, split, unmonitored)
+    expect(await own.next(answers, 2, 'page')).toEqual([2, 3])
+    await own.close()
+    expect(program.messages().at(-1)).toEqual({
+      ...{ type: 'next', request: 1, screen: 'page', count: 2 },
+      answers: [{ item: '1', response: 'unseen' }],
+    })
+  })
+
+  it.each([
+    ['repeating', 2, /asked about .3. in its reply to request 1, more than once/],
+    ['forgetful', 1, /asked about .1. .* already among that request’s "answers"/],
+    ['unknown', 1, /asked about .nope. .* no item that it was given has that id/],
+    ['banned', 1, /asked about .2. .* bans and filters rule out/],
+    ['empty', 1, /gave 0 items in its reply to request 1, which asked for 1/],
+    ['lavish', 2, /gave 4 items in its reply to request 1, which asked for 2/],
+    ['quitting', 1, /ended with status 0 before it had answered request 1/],
+  ])('is refused when it is %s', async (manner, count, message) => {
+    const program = recommenderProgram(manner)
+    const own = await startProgram('method', program.command, split, unmonitored)
+    const reply = own.next(answers, count, 'page').finally(() => own.close())
+    await expect(reply).rejects.toThrow(message)
+    await expect(reply).rejects.toThrow(/^The method command /)
+    await program.expectGone()
   })
 })

@@ -1,15 +1,23 @@
 /** The lines that docs/compare.md describes. Fields may be added; any other change needs a new version. */
-import { excerpt, quoted } from '../../common/wording'
+import { counted, excerpt, quoted } from '../../common/wording'
 import { shortestDecimal } from '../../math/decimal'
 import type { Split } from '../../compare/split'
 import type { Answer } from '../../model/answers'
 
 export const VERSION = 1
 
+/** What a program is for: to recommend, or to choose the questions. */
+export type Role = 'predictor' | 'method'
+
+/** What is asked of it, but for the request's number. */
+export type Request = { answers: readonly Answer[]; count: number } & (
+  { type: 'recommend' } | { type: 'next'; screen: 'card' | 'page' }
+)
+
 /** All of a split that the program may know. */
 export type Training = Pick<Split, 'training' | 'itemIds' | 'userIds' | 'allowed'>
 
-/** Its message goes on from "The predictor command". */
+/** Its message goes on from "The predictor command" or "The method command". */
 export class BadReply extends Error {}
 
 /** In ASCII, which reads the same in any locale. */
@@ -42,14 +50,9 @@ export function* trainingLines({ training, itemIds, userIds, allowed }: Training
   yield lineOf({ type: 'train' })
 }
 
-export function requestLine(
-  request: number,
-  answers: readonly Answer[],
-  count: number,
-  itemIds: string[],
-): string {
+export function requestLine(request: number, { type, answers, ...rest }: Request, itemIds: string[]): string {
   const named = answers.map(({ item, response }) => ({ item: itemIds[item], response }))
-  return lineOf({ type: 'recommend', request, count, answers: named })
+  return lineOf({ type, request, ...rest, answers: named })
 }
 
 export const unexpected = (line: string, expected: string): BadReply =>
@@ -75,21 +78,30 @@ export function checkReady(line: string): void {
 }
 
 /** Makes a reader of the ids in a reply, which gives their indices. */
-export function itemReader({ itemIds, allowed }: Training): (ids: unknown[], request: number) => number[] {
+export function itemReader({ itemIds, allowed }: Training) {
   const indexOf = new Map(itemIds.map((id, item) => [id, item]))
-  return (ids, request) => {
+  return (ids: unknown[], request: number, { type, count, answers }: Request): number[] => {
+    const isQuestion = type === 'next'
+    if (isQuestion && ids.length !== count)
+      throw new BadReply(
+        `gave ${counted(ids.length, 'item')} in its reply to request ${request}, which asked for ${count}.`,
+      )
+    const answered = new Set(isQuestion ? answers.map(({ item }) => item) : [])
     const items = new Set<number>()
-    for (const given of ids) {
+    for (const given of ids.slice(0, count)) {
       // A table library will have turned ids like "12" into numbers.
       const id = Number.isSafeInteger(given) ? String(given) : given
       const refusal = (fault: string) => {
         const shown = typeof id === 'string' ? quoted(id) : excerpt(JSON.stringify(id))
-        return new BadReply(`recommended ${shown} in its reply to request ${request}, ${fault}.`)
+        return new BadReply(
+          `${isQuestion ? 'asked about' : 'recommended'} ${shown} in its reply to request ${request}, ${fault}.`,
+        )
       }
       if (typeof id !== 'string') throw refusal('where an item’s id was expected')
       const item = indexOf.get(id)
       if (item === undefined) throw refusal('and no item that it was given has that id')
       if (allowed?.[item] === 0) throw refusal('which the bans and filters rule out. Keep to "candidates"')
+      if (answered.has(item)) throw refusal('which is already among that request’s "answers"')
       if (items.has(item)) throw refusal('more than once')
       items.add(item)
     }

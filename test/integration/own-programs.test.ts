@@ -2,10 +2,11 @@ import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
-import type { Comparison, Replay } from '../../src/contract/comparison'
+import { type Comparison, FLOW_KINDS, type Replay } from '../../src/contract/comparison'
 import type * as Library from '../../src/index'
 import { readRatings } from '../../src/data/ratings/read-ratings'
 import { rankingQuality } from '../../src/compare/metrics'
+import { commandOf } from '../../src/compare/report/explanations'
 import { splitUsers } from '../../src/compare/split'
 import { mean } from '../../src/math/statistics'
 import { lacks } from '../support/platform'
@@ -114,6 +115,60 @@ describe('a comparison with a predictor command', () => {
   )
 })
 
+describe('a comparison with a method command', () => {
+  const figuresOf = ({ results }: Comparison, name: string) =>
+    results
+      .filter(({ method, flow }) => method === name && flow !== 'favourites')
+      .map((row) => ({ ...row, method: '', label: '', psi: null }))
+
+  it.each([false, true])(
+    'scores a program that asks the most rated as that list; own recommender: %s',
+    async (both) => {
+      const program = recommenderProgram('most-rated')
+      const comparison = await icebreaker.compare(ratings, {
+        ...{ methods: ['most-rated'], flows: [...FLOW_KINDS], budgets: [2, 6], pageSize: 5, overlook: 0.2 },
+        ...{ ban: ['i0', 'i7'], folds: 2, methodCommand: program.command },
+        ...(both && { predictorCommand: recommenderProgram().command }),
+      })
+      expect(figuresOf(comparison, 'your-method')).toHaveLength(7)
+      expect(figuresOf(comparison, 'your-method')).toEqual(figuresOf(comparison, 'most-rated'))
+      expect(commandOf(comparison)).toContain('--method-command')
+
+      // Each fold's run hears the other fold's users, and no request names anyone.
+      const runs = program.heard().split(/^(?=\{"type":"start")/m)
+      const users = runs.map((run) => run.match(/"u\d+"/g)!)
+      expect([users.length, users.flat().length, new Set(users.flat()).size]).toEqual([2, 300, 300])
+      expect(program.heard()).not.toContain('"recommend"')
+      await program.expectGone()
+    },
+  )
+
+  it.runIf(hasPython)(
+    'runs the Python example, which finds more to answer than the most-rated list',
+    async () => {
+      const command = `python3 "${resolve(__dirname, '../../examples/method.py')}"`
+      const flags = ['--methods', 'most-rated', '--budgets', '8', '--folds', '1', '--method-command', command]
+      const comparison = await cli.json<Comparison>('compare', 'demo', ...flags)
+      expect(comparison.settings.methodCommand).toBe(command)
+      expect(figuresOf(comparison, 'your-method')[0].answeredVersusMostRated.low).toBeGreaterThan(0)
+    },
+  )
+
+  it('names the program that failed, and ends the other', async () => {
+    const refusal = (...flags: string[]) => cli.refusal('compare', ratings, ...QUICK, ...flags)
+    const [method, silent] = [recommenderProgram(), recommenderProgram('stubborn-and-silent')]
+    expect(await refusal('--method-command', method.command, '--predictor-command', 'exit 4')).toContain(
+      'The predictor command ended with status 4',
+    )
+    await method.expectGone()
+    expect(await refusal('--method-command', silent.command, '--method-timeout', '2')).toMatch(
+      /The method command had not .*--method-timeout SECONDS/,
+    )
+    expect(await refusal('--method-command', ' ')).toContain('The method command is blank')
+    expect(await refusal('--method-timeout', '5')).toContain('--method-command')
+  })
+})
+
 describe('a page', () => {
   const program = recommenderProgram()
   const named = { predictorCommand: program.command }
@@ -124,6 +179,7 @@ describe('a page', () => {
     const data = { dataset: 'camps' }
     for (const extra of [
       named,
+      { methodCommand: program.command },
       { program: named },
       { predictor: program.command },
       { data: { ...data, ...named } },
@@ -140,6 +196,7 @@ describe('a page', () => {
     const calls = [
       service.call('compare.run', { data, predictorCommand: service.grant(process.execPath) } as never),
       service.call('compare.run', { data }, { program: named }),
+      service.call('compare.run', { data }, { program: { methodCommand: program.command } }),
     ]
     for (const result of await Promise.all(calls))
       expect(result).toMatchObject({ ok: false, error: { code: 'invalid-option' } })

@@ -2,9 +2,8 @@ import { InputError, messageOf } from '../../common/errors'
 import { type Advice, advise, raise } from '../../common/message'
 import { counted, sized } from '../../common/wording'
 import { Program } from './program'
-import { BadReply } from './protocol'
+import { BadReply, type Role } from './protocol'
 
-const SETTING = 'predictorCommand'
 const TICK_MS = 100
 const LONGEST_LINE = 16 * 2 ** 20
 
@@ -29,6 +28,7 @@ export class Conversation {
   private stopping?: Promise<void>
 
   constructor(
+    private readonly role: Role,
     command: string,
     private readonly timeoutSeconds: number,
     private readonly listener: Listener,
@@ -37,8 +37,8 @@ export class Conversation {
       this.program = new Program(command)
     } catch (error) {
       clearInterval(this.clock)
-      throw new InputError(`The predictor command could not be started (${messageOf(error)}).`, {
-        setting: SETTING,
+      throw new InputError(`The ${role} command could not be started (${messageOf(error)}).`, {
+        setting: `${role}Command`,
       })
     }
     this.program.output.on('data', (text: string) => this.guarded(() => this.read(text)))
@@ -87,18 +87,18 @@ export class Conversation {
     throw this.fault(
       `had not ${owed} after ${counted(this.timeoutSeconds, 'second')}. It must end each reply with a newline, and flush its output.`,
       'If it needs longer, ',
-      raise('predictorTimeout'),
+      raise(`${this.role}Timeout`),
       '.',
     )
   }
 
   private fault(what: string, ...remedy: Advice['remedy']): InputError {
-    const cause = `The predictor command ${what}`
+    const cause = `The ${this.role} command ${what}`
     const words = this.program.lastWords()
     const stderr =
       words.length > 0 ? ` Its standard error ended:\n${words.map((line) => `  ${line}`).join('\n')}` : ''
     if (remedy.length > 0) return new InputError(advise(cause, ...remedy, stderr))
-    return new InputError(cause + stderr, { setting: SETTING })
+    return new InputError(cause + stderr, { setting: `${this.role}Command` })
   }
 
   private guarded(work: () => void): void {
