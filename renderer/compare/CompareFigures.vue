@@ -91,6 +91,12 @@ tbody :is(th, td) {
   vertical-align: top;
 }
 
+@media (min-width: 75rem) {
+  tbody th {
+    min-width: 11.5rem;
+  }
+}
+
 code {
   padding: 0.6rem 0.8rem;
   border-radius: var(--radius-small);

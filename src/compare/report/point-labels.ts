@@ -85,6 +85,9 @@ export function pointLabels(
     const { box, start, end } = places.reduce((best, place) => (place.cost < best.cost ? place : best))
     boxes.push(box)
     ink.push(...along(start, end))
-    return [line(start, end, STYLES.leader), text(box, label, 'middle', style)]
+    // In a narrower font it keeps to the side of its line.
+    const side = Math.abs(end.x - box.x) < halfWidth / 2 ? 0 : Math.sign(end.x - box.x)
+    const at = { x: box.x + side * (halfWidth - 2), y: box.y }
+    return [line(start, end, STYLES.leader), text(at, label, ['start', 'middle', 'end'][side + 1], style)]
   })
 }

@@ -163,7 +163,7 @@ export function qualityPlot(
     attributes: { cx: rounded(x), cy: rounded(y), r: 10, ...STYLES.ring },
   })
   const bestName = best ? wholeNameOf(comparison, best.row) : ''
-  const hasRoomForName = bestName.length < width / 16
+  const hasRoomForName = !difference && bestName.length < width / 16
   const labels = [
     ...(best
       ? [{ of: [best], label: hasRoomForName ? `Best: ${bestName}` : 'Best', style: STYLES.best }]

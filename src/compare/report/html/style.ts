@@ -15,11 +15,11 @@ figure, .scroll { margin: 0; padding: 1rem 1.25rem; border: 1px solid var(--line
 figure, tr { break-inside: avoid }
 figure > svg { display: block; width: 100%; margin-bottom: .5rem; font-size: 12px }
 figure > .narrow { display: none }
-@media screen and (max-width: 46rem) { figure { padding: .75rem .5rem } figure > .wide { display: none } figure > .narrow { display: block; max-width: 26rem; margin-inline: auto } }
+@media screen and (max-width: 46rem) { .costs > label { margin-right: .5rem; font-size: .9rem } figure { padding: .75rem .5rem } figure > .wide { display: none } figure > .narrow { display: block; max-width: 26rem; margin-inline: auto } }
 ul.legend { display: flex; flex-wrap: wrap; gap: 0 1.1rem; margin: 0 0 .4rem; padding: 0; font-size: .85rem; list-style: none }
 .legend li { display: flex; gap: .4rem; align-items: center; margin: 0 }
 .legend svg { flex: none }
-.costs > label { margin: 0 1rem 0 .3rem; cursor: pointer }
+.costs > label { margin: 0 1rem 0 .3rem; white-space: nowrap; cursor: pointer }
 .costs > figure { margin-top: .6rem }
 @media screen {
   .costs:has(input) > figure { display: none }

@@ -59,19 +59,21 @@ it.each([290, 900])('gives crowded points and their labels room at a width of %i
     )
     expect(Math.min(...distances)).toBeGreaterThan(11)
 
-    const labels = shapes.filter(({ attributes }) => attributes['paint-order'])
+    const labels = shapes
+      .filter(({ attributes }) => attributes['paint-order'])
+      .map(({ attributes, text = '' }) => {
+        const half = 3 * text.length
+        const side = ['start', 'middle', 'end'].indexOf(`${attributes['text-anchor']}`) - 1
+        return { text, half, x: +attributes.x! - side * half, y: +attributes.y! }
+      })
     expect(labels.map(({ text }) => text).join()).toMatch(/^Best.*Cards,Pages,.*Favourites alone/)
+    const inked = [...labels, ...points.map(({ x, y }) => ({ x, y, half: 5 }))]
     for (const label of labels) {
-      const [x, y, half] = [+label.attributes.x!, +label.attributes.y!, 3 * label.text!.length]
+      const { x, y, half } = label
       expect([x - half > 0, x + half < width]).toEqual([true, true])
       expect(
-        points.filter((point) => Math.abs(point.x - x) < half + 5 && Math.abs(point.y - y) < 12),
-      ).toEqual([])
-      const touching = labels.filter(
-        ({ attributes, text }) =>
-          Math.abs(+attributes.x! - x) < half + 3 * text!.length && Math.abs(+attributes.y! - y) < 14,
-      )
-      expect(touching).toEqual([label])
+        inked.filter((other) => Math.abs(other.x - x) < half + other.half && Math.abs(other.y - y) < 14),
+      ).toEqual([label])
     }
   }
 })
