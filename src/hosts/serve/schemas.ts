@@ -122,9 +122,10 @@ const REASON: Record<keyof Reason, Schema> = {
 const PREDICTION: Record<Exclude<keyof Recommendation, keyof CountedItem>, Schema> = {
   score: number('what the list is ordered by'),
   chance: typed(['number', 'null'])('of liking it once it is known, or null for data without dislikes'),
+  passed: { const: true, description: 'given if it is among the passed items' },
   because: arrayOf(
     objectOf({ ...REASON, response: { ...text(), enum: ['like', 'dislike'] } }, ['same']),
-    'the answers that raised its score most',
+    'the answers that raised its score most, or whose niche it is of',
   ),
   becauseWatched: arrayOf(objectOf(REASON, ['same'])),
 }
@@ -165,7 +166,7 @@ const FAULT = {
 export const REPLY_PARTS = {
   Item: objectOf(ITEM, OPTIONAL_IN_ITEM),
   Found: objectOf({ ...ITEM, match: MATCH }, OPTIONAL_IN_ITEM),
-  Recommendation: objectOf({ ...ITEM, ...PREDICTION }, [...OPTIONAL_IN_ITEM, 'becauseWatched']),
+  Recommendation: objectOf({ ...ITEM, ...PREDICTION }, [...OPTIONAL_IN_ITEM, 'passed', 'becauseWatched']),
   Error: objectOf({ error: objectOf(FAULT, ['setting']) }),
 }
 

@@ -61,10 +61,10 @@ export function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, 
   const weights = keptApart(tempered(posterior, personas, PAGE.temperature), personas)
   const likely = topIndices(weights, answers.length === 0 ? weights.length : PAGE.personas)
   const pick = greedyDesign(personas, likely, weights, candidates)
-  const [guessed, telling] = [
-    Array.from({ length: places }, () => pick(places)),
-    Array.from({ length: count - places }, () => pick(candidates.length)),
-  ]
+  // The guesses are taken first, so that the others tell what those do not.
+  for (let taken = 0; taken < places; taken++) pick(places)
+  const guessed = candidates.slice(0, places)
+  const telling = Array.from({ length: count - places }, () => pick(candidates.length))
   // In turns, so that the page does not read as two lists.
   return Array.from({ length: count }, (_, at) => [guessed[at] ?? [], telling[at] ?? []].flat()).flat()
 }

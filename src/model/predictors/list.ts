@@ -59,6 +59,7 @@ export function listOf(ranking: Ranking, length: number, open: Uint8Array, reser
     for (const item of queue)
       if (taken.has(item)) queue.delete(item)
       else if (!repeats?.items.has(item) || repeated < repeats.mostInTen) return item
+    return undefined
   }
   while (list.length < length) {
     if (list.length % 10 === 0) repeated = 0

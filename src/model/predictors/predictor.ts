@@ -20,6 +20,9 @@ export interface Quota {
   reasons?(item: number): number[]
 }
 
+/** Something uncommon that a person likes, with its share of the places. */
+export type Niche = Quota & { share: number }
+
 /** What one person's lists are made from. */
 export interface Ranking {
   /** One for each item. The higher, the better a recommendation. */
@@ -34,7 +37,7 @@ export interface Ranking {
   endorsed?: Uint8Array
   /** The items that they have just passed, and how many of those each ten places may have. */
   repeats?: { items: Set<number>; mostInTen: number }
-  niches?: (Quota & { share: number })[]
+  niches?: Niche[]
 }
 
 /** All that a predictor says of one person. */

@@ -1,35 +1,37 @@
-/** What is uncommon in a person's likes gets its share of their list, after Steck's "Calibrated Recommendations" (2018). */
+/** What is uncommon in a person's likes gets its share of their list, as in Steck's calibration (2018). */
 import { sum } from '../../../math/sum'
 import { topIndices } from '../../../math/top'
 import { type Answer, isLike } from '../../answers'
 import { namedCount, tallyOf } from '../blend/mix'
-import type { Ranking } from '../predictor'
+import type { Niche } from '../predictor'
 import { type RankingModel, rowsOf } from './model'
 import { type Trait, traitsOf } from './traits'
 
 export const NICHES = {
-  /** Of the places, for a person whose likes are all of one niche, from this adventure on. */
+  /** Of the places, for a person whose likes are all of one niche, from the adventure `fullAt` on. */
   share: 0.5,
   fullAt: 0.5,
-  most: 4,
+  most: 5,
+  /** A trait is uncommon with at most this share of everyone's likes, and needs a favourite or this share of theirs. */
+  mostUsual: 0.15,
+  leastOwn: 0.1,
   /** A favourite says as much of what someone wants as this many other likes. */
   favourite: 2,
-  /** In nats, without the first like, which always has some trait. A niche counts more and more between these. */
-  evidence: { from: 1, to: 4 },
-  /** What a favourite counts for with no such evidence. */
+  /** Favourites count in full with so many nats of evidence. Other likes then begin to, and do with twice as many. */
+  evidence: 3,
+  /** What a favourite counts for with none, so that each has a place. */
   alone: 0.5,
   /** Traits with this share of the greatest surprise belong to the niche too. */
   akin: 0.75,
-  /** Its items are ordered by their score, times this power of the odds against each trait that they share. */
-  likeness: 0.25,
+  /** Its items go in the order of their scores, times this power of the odds against each trait that they share. */
+  likeness: 0.5,
 }
 
-interface Shared {
-  trait: Trait
-  likes: Answer[]
-  /** In nats. */
-  surprise: number
-}
+/** In nats. */
+type Surprising = Trait & { surprise: number }
+
+const isFavourite = ({ response }: Answer) => response === 'favourite'
+const clamp = (value: number, least: number) => Math.min(Math.max(value, least), 1)
 
 /** Minus the logarithm of Chernoff's bound on the chance of so many hits. */
 function surpriseOf(hits: number, draws: number, chance: number): number {
@@ -37,61 +39,21 @@ function surpriseOf(hits: number, draws: number, chance: number): number {
   return hits > draws * chance ? term(hits, chance) + term(draws - hits, 1 - chance) : 0
 }
 
-/** The chance that one of these likes has a trait by luck. A pick could only be one of the items that were shown. */
-function chancesFor(model: RankingModel, answers: readonly Answer[]): (trait: Trait) => number {
-  const { space, config } = model.blend
-  const [rows, tally] = [rowsOf(model), tallyOf(answers)]
-  const named = Math.min(namedCount(tally, config.mix) / (tally.favourite + tally.like), 1)
-  const shown = answers.filter(({ item, response }) => response !== 'favourite' && rows[item] >= 0)
-  const fame = (some: Answer[]) => sum(some.map(({ item }) => Math.max(space.baseScore[rows[item]], 0)))
-  const all = named < 1 && fame(shown)
-  return ({ has, usual }) =>
-    all
-      ? named * usual + (1 - named) * Math.max(fame(shown.filter(({ item }) => has(item))) / all, usual)
-      : usual
+/** The traits that only some of the likes have, as if there were no others. The most surprising first. */
+function among(traits: Trait[], some: Set<Answer>): Surprising[] {
+  return traits
+    .map((trait) => {
+      const likes = trait.likes.filter((like) => some.has(like))
+      return { ...trait, likes, surprise: trait.trust * surpriseOf(likes.length, some.size, trait.usual) }
+    })
+    .filter(({ surprise }) => surprise > 0)
+    .sort((a, b) => b.surprise - a.surprise)
 }
 
-type Niche = NonNullable<Ranking['niches']>[number]
-
-/** The most surprising first. */
-export function nichesOf(model: RankingModel, answers: readonly Answer[], adventure: number): Niche[] {
-  const worth = (likes: Answer[], favourite = 1, other = 1) =>
-    sum(likes.map(({ response }) => (response === 'favourite' ? NICHES.favourite * favourite : other)))
-  let left = answers.filter(isLike)
-  const perLike = (NICHES.share * Math.min(adventure / NICHES.fullAt, 1)) / worth(left)
-  if (adventure === 0 || left.length === 0) return []
-  const chanceOf = chancesFor(model, answers)
-  // One like that was asked for is no niche, and most traits have no more.
-  const traits = traitsOf(model, left)
-    .filter(({ likes }) => likes.length > 1 || likes[0].response === 'favourite')
-    .map((each) => ({ ...each, chance: chanceOf(each.trait) }))
-  const among = (some: Answer[]): Shared[] => {
-    const members = new Set(some)
-    return traits
-      .map(({ trait, likes: all, chance }) => {
-        const likes = all.filter((like) => members.has(like))
-        return { trait, likes, surprise: trait.trust * surpriseOf(likes.length, left.length, chance) }
-      })
-      .filter(({ surprise }) => surprise > 0)
-      .sort((a, b) => b.surprise - a.surprise)
-  }
-
-  const niches: Niche[] = []
-  for (let lead; niches.length < NICHES.most && ([lead] = among(left)).length > 0;) {
-    const { likes, surprise } = lead
-    const { from, to } = NICHES.evidence
-    const sure = Math.min(Math.max((surprise * (1 - 1 / likes.length) - from) / (to - from), 0), 1)
-    const share = perLike * worth(likes, Math.max(sure, NICHES.alone), sure)
-    if (share > 0) niches.push(nicheOf(among(likes), share))
-    left = left.filter((like) => !likes.includes(like))
-  }
-  return niches
-}
-
-function nicheOf(shared: Shared[], share: number): Niche {
+function nicheOf(shared: Surprising[], share: number): Niche {
   const defining = shared.filter(({ surprise }) => surprise >= NICHES.akin * shared[0].surprise)
-  const has = (item: number) => defining.some(({ trait }) => trait.has(item))
-  const sharedBy = (item: number) => shared.filter(({ trait }) => trait.has(item))
+  const has = (item: number) => defining.some((trait) => trait.has(item))
+  const sharedBy = (item: number) => shared.filter((trait) => trait.has(item))
   return {
     share,
     least: (places) => Math.round(share * places),
@@ -106,6 +68,47 @@ function nicheOf(shared: Shared[], share: number): Niche {
       )
       return topIndices(keys, count).map((at) => members[at])
     },
-    reasons: (item) => [...new Set(sharedBy(item).flatMap(({ likes }) => likes.map((like) => like.item)))],
+    reasons: (item) => [
+      ...new Set(sharedBy(item).flatMap(({ centre, likes }) => centre ?? likes.map((like) => like.item))),
+    ],
   }
+}
+
+/** The most surprising trait makes a niche of the likes that have it, and so on among the rest. */
+export function nichesOf(model: RankingModel, answers: readonly Answer[], adventure: number): Niche[] {
+  const likes = answers.filter(isLike)
+  if (adventure === 0 || likes.length === 0) return []
+  const { space, config } = model.blend
+  const rows = rowsOf(model)
+  const fame = (some: Answer[]) => sum(some.map(({ item }) => Math.max(space.baseScore[rows[item]] ?? 0, 0)))
+
+  // A pick could only be of what was shown, so a page that shows a niche is no evidence for it.
+  const named = Math.min(namedCount(tallyOf(answers), config.mix) / likes.length, 1)
+  const shown = answers.filter((answer) => !isFavourite(answer))
+  const shownFame = fame(shown) || 1
+  const traits = traitsOf(model, likes)
+    .filter(
+      ({ usual, likes: own }) =>
+        usual <= NICHES.mostUsual &&
+        (own.some(isFavourite) || own.length >= Math.max(2, NICHES.leastOwn * likes.length)),
+    )
+    .map((trait) => {
+      const ofShown = fame(shown.filter(({ item }) => trait.has(item))) / shownFame
+      return { ...trait, usual: named * trait.usual + (1 - named) * Math.max(ofShown, trait.usual) }
+    })
+
+  const worth = (some: Answer[], favourite: number, other: number) =>
+    sum(some.map((like) => (isFavourite(like) ? NICHES.favourite * favourite : other)))
+  const perLike = (NICHES.share * clamp(adventure / NICHES.fullAt, 0)) / worth(likes, 1, 1)
+  const [niches, left] = [[] as Niche[], new Set(likes)]
+  for (let found = 0; found < NICHES.most; found++) {
+    const [lead] = among(traits, left)
+    if (!lead) break
+    // The first like is no evidence, since it has some trait anyway.
+    const evidence = (lead.surprise * (1 - 1 / lead.likes.length)) / NICHES.evidence
+    const share = perLike * worth(lead.likes, clamp(evidence, NICHES.alone), clamp(evidence - 1, 0))
+    if (share > 0) niches.push(nicheOf(among(traits, new Set(lead.likes)), share))
+    for (const like of lead.likes) left.delete(like)
+  }
+  return niches
 }

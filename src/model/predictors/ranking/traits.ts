@@ -7,33 +7,34 @@ import { lookupsOf } from './likeness'
 import { type RankingModel, rowsOf } from './model'
 import { answersByRow } from './stand-ins'
 
-export const TRAITS = {
-  /** What has more of all likes is not uncommon. */
-  mostUsual: 0.15,
+const CIRCLE = {
   /** An item's circle is so many of its neighbours: those most tied to it for their fame. */
-  circle: 24,
-  /** A circle is drawn around a like, so more likes fall in it than its size would say. */
-  circleTrust: 0.8,
-  /** Added to a circle's share of the likes, as the smoothing is to a token's. */
-  circleSmoothing: 0.005,
+  size: 24,
+  /** Added to their share of the likes, as the smoothing is to a token's. */
+  smoothing: 0.005,
+  /** It is drawn around a like, so more likes fall in it than its size would say. */
+  trust: 0.8,
 }
 
-/** What some items have in common: a token, or a place in one item's circle. */
+/** What some of a person's likes have: a token, or a place in the circle of one of them. */
 export interface Trait {
+  likes: Answer[]
   has(item: number): boolean
-  /** Their share of everyone's likes. */
+  centre?: number
+  /** The share of everyone's likes that have it. */
   usual: number
   trust: number
 }
 
-const cachedTraits = boundedCache<Trait>(16_384)
+const cachedCircles = boundedCache<{ items: Set<number>; usual: number }>(4096)
 const cachedTotals = boundedCache<number>(1)
 
-function circleOf(model: RankingModel, centre: number): Trait {
+/** A rare item has its stand-ins for neighbours. */
+function circleOf(model: RankingModel, centre: number) {
   const { rated, blend } = model
   const { baseScore } = blend.space
   const total = cachedTotals(baseScore, 0, () => sum(baseScore) || 1)
-  const shareOf = (row: number) => Math.max(baseScore[row], 0) / total
+  const shareOf = (row: number) => (row < 0 ? 0 : Math.max(baseScore[row], 0) / total)
   const { start, column, value } = blend.items.neighbours
   const own = rowsOf(model)[centre]
   const ties =
@@ -45,35 +46,35 @@ function circleOf(model: RankingModel, centre: number): Trait {
         }))
   const rows = topIndices(
     ties.map(({ weight }) => weight),
-    TRAITS.circle,
+    CIRCLE.size,
   ).map((at) => ties[at].item)
-  const members = new Set([centre, ...rows.map((row) => rated[row])])
-  const usual = sum(rows.map(shareOf)) + (own < 0 ? 0 : shareOf(own)) + TRAITS.circleSmoothing
-  return { has: (item) => members.has(item), usual: rows.length > 0 ? usual : 1, trust: TRAITS.circleTrust }
+  return {
+    items: new Set([centre, ...rows.map((row) => rated[row])]),
+    usual: rows.length > 0 ? sum([own, ...rows].map(shareOf)) + CIRCLE.smoothing : 1,
+  }
 }
 
-/** The uncommon traits of these likes, each with the likes that have it. */
-export function traitsOf(model: RankingModel, likes: Answer[]): { trait: Trait; likes: Answer[] }[] {
+export function traitsOf(model: RankingModel, likes: Answer[]): Trait[] {
+  const likeOf = new Map(likes.map((like) => [like.item, like]))
+  const circles = likes.map(({ item: centre }): Trait => {
+    const { items, usual } = cachedCircles(model.raters ?? model.blend, centre, () => circleOf(model, centre))
+    const within = [...items].filter((item) => likeOf.has(item)).map((item) => likeOf.get(item)!)
+    return { likes: within, has: (item) => items.has(item), centre, usual, trust: CIRCLE.trust }
+  })
   const { content } = model
-  const owner = model.raters ?? model.blend
-  const traits = new Set(likes.map(({ item }) => cachedTraits(owner, -1 - item, () => circleOf(model, item))))
-  if (content) {
-    const { start, column } = content.tokens
-    const { usual, blockOf } = lookupsOf(model, content)
-    const traitOf = (token: number): Trait => ({
-      has(item) {
-        for (let at = start[item]; at < start[item + 1]; at++) if (column[at] === token) return true
-        return false
-      },
-      usual: usual[token],
-      trust: 1,
-    })
-    for (const { item } of likes)
-      for (const token of columnsOf(content.tokens, item))
-        if (content.blocks[blockOf[token]].makesNiches)
-          traits.add(cachedTraits(content, token, () => traitOf(token)))
+  if (!content) return circles
+
+  const { start, column } = content.tokens
+  const { usual, blockOf } = lookupsOf(model, content)
+  const hasToken = (token: number) => (item: number) => {
+    for (let at = start[item]; at < start[item + 1]; at++) if (column[at] === token) return true
+    return false
   }
-  return [...traits]
-    .filter(({ usual }) => usual <= TRAITS.mostUsual)
-    .map((trait) => ({ trait, likes: likes.filter(({ item }) => trait.has(item)) }))
+  const tokens = new Map<number, Trait>()
+  for (const like of likes)
+    for (const token of columnsOf(content.tokens, like.item))
+      if (tokens.has(token)) tokens.get(token)!.likes.push(like)
+      else if (content.blocks[blockOf[token]].makesNiches)
+        tokens.set(token, { likes: [like], has: hasToken(token), usual: usual[token], trust: 1 })
+  return [...tokens.values(), ...circles]
 }
