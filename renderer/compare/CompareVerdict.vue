@@ -41,7 +41,9 @@ const optionsOf = (all: { key: string; label: string }[]) =>
         </button>
       </div>
     </div>
-    <p class="verdict">{{ comparison.verdict }}</p>
+    <div class="verdict">
+      <p v-for="line in comparison.verdict.split('\n')" :key="line">{{ line }}</p>
+    </div>
     <TryBest v-if="best" :comparison="comparison" :row="best" />
     <p class="hint">
       Recommendations are by {{ recommenderInWords(comparison) }}.
@@ -75,5 +77,27 @@ const optionsOf = (all: { key: string; label: string }[]) =>
 <style scoped>
 section {
   scroll-margin: 1rem;
+}
+
+.verdict {
+  display: grid;
+  gap: 0.5rem;
+  font-size: 1rem;
+}
+
+.verdict p {
+  max-width: 75ch;
+}
+
+.verdict p:first-child {
+  font-size: 1.3rem;
+  font-weight: 600;
+  line-height: 1.3;
+}
+
+.verdict p:nth-child(3) {
+  padding-top: 0.5rem;
+  border-top: 1px solid color-mix(in srgb, currentColor 15%, transparent);
+  font-size: 0.92rem;
 }
 </style>

@@ -1,11 +1,12 @@
 import { type Comparison, type ComparisonRow, type Difference, LEAST_GROUP } from '../contract/comparison'
 import { holm, mean, meanInterval, pairedDifference, pairedP } from '../math/statistics'
 import { BASELINE } from '../interview/methods/registry'
+import { choose, type Lead } from './choice'
 import type { Observation, ReadyTrial } from './evaluator'
 import { type Groups, groupsOf } from './groups'
 import type { Design } from './design'
 import { MEASURES } from './report/measures'
-import { byScore, isAt, isRival } from './rows'
+import { isAt, isRival } from './rows'
 import { verdictOf } from './verdict'
 
 /** A comparison but for its settings, some of which only the caller knows. */
@@ -73,15 +74,6 @@ function markClear(family: Difference[], newcomers: number): void {
   family.forEach((difference, at) => (difference.clear = stands[at]))
 }
 
-/** The fewest screens, and then the highest score, among those that the highest score does not beat. */
-function bestOf(candidates: Result[]): ComparisonRow | undefined {
-  const fair = candidates.filter(({ row }) => !row.advantaged)
-  const ranked = [...(fair.length > 0 ? fair : candidates)].sort((a, b) => byScore(a.row, b.row))
-  return ranked
-    .filter(({ scores }) => pairedDifference(ranked[0].scores, scores).low <= 0)
-    .sort((a, b) => a.row.screens - b.row.screens)[0]?.row
-}
-
 /** `observations` has, for each trial of the design, one for each newcomer. */
 export function summarise(design: Design, trials: ReadyTrial[], observations: Observation[][]): Findings {
   const { request, folds } = design
@@ -94,17 +86,20 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
     const baseline = at === 0 ? 0 : trials.findLastIndex(isBaseline)
     return resultOf(trial, observations[at], observations[baseline], groups)
   })
-  const shown = all.filter(({ trial }) => trial.isAskedFor || trial.isAtOwnLength)
-  const rivals = shown.map(({ row }) => row).filter(isRival)
-  const gains: Difference[] = request.flows
-    ? shown.map(({ scores }) => ({ ...pairedDifference(scores, unasked.scores), clear: false }))
-    : []
+  const shown = all.filter(({ trial }) => trial.isAskedFor || trial.isAtOwnLength).map(({ row }) => row)
+  const rivals = shown.filter(isRival)
+  const scoresOf = (row = unasked.row) => [unasked, ...all].find((result) => result.row === row)!.scores
+  const lead: Lead = (row, other) => pairedDifference(scoresOf(row), scoresOf(other))
+  const gains: Difference[] = request.flows ? shown.map((row) => ({ ...lead(row), clear: false })) : []
   for (const { key, versus } of MEASURES) {
     const family = rivals.flatMap((row) => row[versus] ?? [])
     markClear(key === 'ndcg' ? [...family, ...gains] : family, column(observations[0], key).length)
   }
 
-  const best = bestOf(shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0))
+  const best = choose(
+    shown.filter((_, at) => gains[at]?.clear && gains[at].difference > 0),
+    lead,
+  )
   const noQuestions = unasked.row.ndcg
   const notes = [...design.notes]
   if (all.every(({ row }) => row.ndcg <= noQuestions))
@@ -143,5 +138,5 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
     nodes: nodes.length,
     notes,
   }
-  return { ...comparison, verdict: verdictOf({ ...comparison, settings: request }) }
+  return { ...comparison, verdict: verdictOf({ ...comparison, settings: request }, lead) }
 }

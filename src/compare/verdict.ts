@@ -1,7 +1,9 @@
-import { counted } from '../common/wording'
+import { capitalised } from '../common/audience'
+import { counted, grouped } from '../common/wording'
 import type { Comparison, ComparisonRow } from '../contract/comparison'
 import { BASELINE, isListMethod, isMethod, METHODS } from '../interview/methods/registry'
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
+import { asGoodAs, choose, type Lead } from './choice'
 import { flowInWords, lengthInWords, rowInWords } from './flows'
 import { asksNothing, byScore, groupedBy, isAt, isRival, standing } from './rows'
 
@@ -11,17 +13,18 @@ type Judged = Pick<Comparison, 'results' | 'atOwnLength' | 'best' | 'noQuestions
 /** The usual length of an interview. The verdict speaks of the tested length nearest to it, whatever the results. */
 const USUAL_LENGTH = { cards: 16, pages: 2 }
 
-/** Where flows are compared it says which to build, and otherwise which methods beat the most-rated list. */
-export function verdictOf(judged: Judged): string {
-  if (judged.best !== undefined) return whatToBuild(judged)
-  const { results, settings } = judged
-  const length = verdictLength(judged)
-  if (length === 0)
-    return `With ${flowInWords(0, settings)}, ${conditionsOf(settings)}NDCG@10 is ${results[0].ndcg.toFixed(3)}, whatever the method.`
-  return verdictGroups(judged)
-    .map((group) => whoBeatsMostRated(group, group[0].budget < length, settings))
-    .join(' ')
+/** Short sentences on up to three lines: what to build, how much it gains and how sure that is, and what is as good. */
+export function verdictOf(judged: Judged, lead: Lead): string {
+  const lines = judged.best === undefined ? onMethods(judged, lead) : onFlows(judged, lead)
+  return lines
+    .filter((sentences) => sentences.length > 0)
+    .map((sentences) => sentences.map(capitalised).join(' '))
+    .join('\n')
 }
+
+const score = (ndcg: number) => ndcg.toFixed(3)
+/** Not finite against a score of 0. */
+const percentAbove = (ndcg: number, other: number) => Math.round(100 * (ndcg / other - 1))
 
 /** What else a score depends on, each with a comma after it. */
 function conditionsOf(settings: Settings): string {
@@ -33,39 +36,93 @@ function conditionsOf(settings: Settings): string {
   return isAdventurous && adventure !== undefined ? `${words}at an adventure of ${adventure}, ` : words
 }
 
-/** A method or a list within a sentence, with any remarks in brackets. */
-function nameOf({ method, label, advantaged }: ComparisonRow, remark?: string): string {
+/** A method or a list within a sentence. */
+function nameOf({ method, label, advantaged }: ComparisonRow): string {
   const name = isMethod(method) ? METHODS[method].inASentence : `“${label}”`
-  const remarks = [remark ?? [], advantaged ? 'chosen with the newcomers’ ratings' : []].flat()
-  return remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name
+  return advantaged ? `${name} (chosen with the newcomers’ ratings)` : name
 }
 
 function screenInWords(row: ComparisonRow, settings: Settings): string {
+  const search = `a search for ${counted(settings.favourites ?? 0, 'favourite')}`
+  if (asksNothing(row)) return search
+  if (row.flow === 'favourites-then-pages')
+    return `${search}, then ${screenInWords({ ...row, flow: 'pages' }, settings)}`
   const screens = rowInWords(row, settings)
-  if (asksNothing(row)) return `a search for ${screens}`
   if (isMethod(row.method) && !isListMethod(row.method))
     return screens.replace(/(?=card|page)/, `${row.label.toLowerCase()} `)
   return screens.replace(/(?=, then)|$/, () => ` from ${nameOf(row)}`)
 }
 
-function whatToBuild({ results, atOwnLength, settings, best, noQuestions }: Judged): string {
-  if (!best)
-    return `Build none of these yet: ${conditionsOf(settings)}no flow clearly beats asking nothing, which scores an NDCG@10 of ${noQuestions.toFixed(3)}.`
+/** How far a row is ahead of `other`, which it clearly beats. */
+function gainOver(
+  other: string,
+  { ndcg }: ComparisonRow,
+  gain: ReturnType<Lead>,
+  settings: Settings,
+): string[] {
+  const before = Math.max(ndcg - gain.difference, 0)
+  const percent = percentAbove(ndcg, before)
+  return [
+    `It recommends ${percent > 0 && before > 0 ? `${grouped(percent)}% ` : ''}better than ${other}.`,
+    `${conditionsOf(settings)}NDCG@10 rises from ${score(before)} to ${score(ndcg)}.`,
+    `That gain is clear, with a 95% interval of ${score(gain.low)} to ${score(gain.high)}.`,
+  ]
+}
 
-  const rows = [...results, ...atOwnLength]
-  const row = rows.find((each) => isAt(each, best))!
-  const baseline = rows.find((each) => isAt(each, { ...best, method: BASELINE }))
+/** "3% lower". */
+function gapInWords(row: ComparisonRow, best: ComparisonRow): string {
+  const percent = percentAbove(row.ndcg, best.ndcg)
+  return percent === 0 ? 'about the same' : `${Math.abs(percent)}% ${percent < 0 ? 'lower' : 'higher'}`
+}
+
+function onFlows(
+  { results, atOwnLength, settings, best: place, noQuestions }: Judged,
+  lead: Lead,
+): string[][] {
+  if (!place)
+    return [
+      ['Build none of these yet.'],
+      [
+        `${conditionsOf(settings)}no flow clearly beats asking nothing, whose NDCG@10 is ${score(noQuestions)}.`,
+      ],
+    ]
+
+  const rows = [...new Set([...results, ...atOwnLength])].sort(byScore)
+  const best = rows.find((row) => isAt(row, place))!
+  const asGood = asGoodAs(best, rows, lead).filter((row) => row !== best)
   const usual = results.findLast(({ flow, method }) => flow === 'cards' && method === BASELINE)
-  const [top] = rows.filter(({ advantaged }) => !advantaged).sort(byScore)
-  const isBeaten = top !== undefined && top.ndcg > row.ndcg
-  const scoring = (other: ComparisonRow) => `${other.ndcg.toFixed(3)} for ${screenInWords(other, settings)}`
-  const cost = `${counted(Math.round(row.screens), 'screen')} and about ${counted(Math.round(row.taps), 'tap')}`
-  const against = usual && usual !== row && !(isBeaten && usual === top) ? `${scoring(usual)} and ` : ''
-  let words = `Build ${screenInWords(row, settings)}: ${conditionsOf(settings)}it scores an NDCG@10 of ${row.ndcg.toFixed(3)} in ${cost}, against ${against}${noQuestions.toFixed(3)} for asking nothing`
-  if (isBeaten) words += `; the highest score, ${scoring(top)}, is within the noise of that`
-  if (baseline && baseline !== row && baseline !== top && !row.versusMostRated.clear)
-    words += `; the same screens from the most-rated list, at ${baseline.ndcg.toFixed(3)}, are not clearly worse`
-  return `${words}.`
+  const beatsUsual = usual && usual.ndcg > 0 && lead(best, usual).low > 0
+
+  // The ones that a team might rather build: the shortest, the highest, and the same screens filled otherwise.
+  const isAlike = (row: ComparisonRow) => isAt({ ...row, method: best.method }, best)
+  const [shortest] = asGood
+    .filter((row) => !isAlike(row) && row.screens < best.screens)
+    .sort((a, b) => a.screens - b.screens)
+  const named = [
+    ...new Set([shortest, asGood.find((row) => row.ndcg > best.ndcg), asGood.find(isAlike)]),
+  ].filter((row) => row !== undefined)
+  if (named.length === 0) named.push(...asGood.slice(0, 1))
+  const alternatives = named.map((row, at) => {
+    const name = isAlike(row) ? `the same screens with ${nameOf(row)}` : screenInWords(row, settings)
+    return at === 0
+      ? `${name} may be as good: the score is ${gapInWords(row, best)}, which is within the noise.`
+      : `So may ${name}, ${gapInWords(row, best)}.`
+  })
+  if (asGood.length > named.length)
+    alternatives.push(`So may ${counted(asGood.length - named.length, 'other')}.`)
+  if (asGood.length === 0 && rows.length > 1) alternatives.push('Nothing else that was tested is as good.')
+
+  return [
+    [`Build ${screenInWords(best, settings)}.`],
+    [
+      ...gainOver('asking nothing', best, lead(best), settings),
+      ...(beatsUsual
+        ? [`It beats ${screenInWords(usual, settings)} by ${grouped(percentAbove(best.ndcg, usual.ndcg))}%.`]
+        : []),
+      `It takes ${counted(Math.round(best.screens), 'screen')} and about ${counted(Math.round(best.taps), 'tap')}.`,
+    ],
+    alternatives,
+  ]
 }
 
 function verdictLength({ results, settings: { pageSize } }: Judged): number {
@@ -87,36 +144,64 @@ export function verdictGroups(judged: Judged): ComparisonRow[][] {
   return rivals.length > 0 ? groupedBy(rivals, ({ budget }) => budget) : [rows]
 }
 
-function whoBeatsMostRated(rivals: ComparisonRow[], isOwnLength: boolean, settings: Settings): string {
-  const [{ method, budget, ndcg }] = rivals
-  const named = settings.favourites ? `, after ${counted(settings.favourites, 'favourite')}` : ''
-  const start = isOwnLength
-    ? `At ${rivals.length > 1 ? 'their' : 'its'} own length of ${lengthInWords(budget, settings)}${named}`
-    : `With ${flowInWords(budget, settings)}`
-  const opening = `${start}, ${conditionsOf(settings)}`
-  if (method === BASELINE)
-    return `${opening}the most-rated list scores an NDCG@10 of ${ndcg.toFixed(3)}, and nothing else was tested against it.`
+function onMethods(judged: Judged, lead: Lead): string[][] {
+  const { results, settings, noQuestions } = judged
+  const scoring = (ndcg: number) =>
+    `${conditionsOf(settings)}NDCG@10 is ${score(ndcg)}, against ${score(noQuestions)} for asking nothing.`
+  const groups = verdictGroups(judged)
+  if (groups.length === 0)
+    return [[`With ${flowInWords(0, settings)}, the method plays no part.`], [scoring(results[0].ndcg)]]
 
-  const [better, unclear, worse] = (['better', 'unclear', 'worse'] as const).map((side) =>
-    rivals.filter((row) => standing(row.versusMostRated) === side),
-  )
-  const clauses: string[] = []
-  const baseline = (later: string, preposition: string) =>
-    clauses.length === 0 ? ` ${preposition} the most-rated list` : later
-  if (better.length > 0) clauses.push(`${subject(better, 'recommend', true)} better than the most-rated list`)
-  if (unclear.length > 0)
-    clauses.push(`${subject(unclear, 'show')} no clear difference${baseline('', 'from')}`)
-  if (worse.length > 0) clauses.push(`${subject(worse, 'do')} worse${baseline('', 'than')}`)
-  const last = clauses.pop()
-  return `${opening}${clauses.length > 0 ? `${clauses.join('; ')}${clauses.length > 1 ? ';' : ','} and ` : ''}${last}.`
+  const [rows] = groups
+  const [{ budget, ndcg, versusMostRated }] = rows
+  const opening = `With ${flowInWords(budget, settings)}`
+  if (!isRival(rows[0])) return [[`${opening}, only the most-rated list was tested.`], [scoring(ndcg)]]
+
+  const better = rows.filter((row) => standing(row.versusMostRated) === 'better')
+  const best = choose(better, lead)
+  const asGood = best ? asGoodAs(best, rows, lead) : []
+  const others = asGood.filter((row) => row !== best)
+  const rest = [
+    ...(others.length > 0 ? [`${namesOf(others)} may be as good.`] : []),
+    ...groups.flatMap((group) =>
+      standings(
+        group.filter((row) => !asGood.includes(row)),
+        judged,
+      ),
+    ),
+  ]
+  if (best)
+    return [
+      [`${opening}, use ${nameOf(best)}.`],
+      gainOver('the most-rated list', best, best.versusMostRated, settings),
+      rest,
+    ]
+  return [
+    [`${opening}, the most-rated list will do.`],
+    ['Nothing clearly beats it at that length.', scoring(ndcg - versusMostRated.difference)],
+    rest,
+  ]
 }
 
-function subject(rows: ComparisonRow[], verb: string, withLead = false): string {
-  const names = rows.map((row) => {
-    const { difference } = row.versusMostRated
-    const lead = Math.round((100 * difference) / (row.ndcg - difference))
-    return nameOf(row, withLead && Number.isFinite(lead) && lead > 0 ? `+${lead}%` : undefined)
+const namesOf = (rows: ComparisonRow[]) => new Intl.ListFormat('en-GB').format(rows.map(nameOf))
+
+/** For one and for several. */
+const STANDINGS = {
+  better: ['recommends better than', 'recommend better than'],
+  unclear: ['shows no clear difference from', 'show no clear difference from'],
+  worse: ['does worse than', 'do worse than'],
+}
+
+/** How rows of one length stand against the most-rated list. */
+function standings(rows: ComparisonRow[], judged: Judged): string[] {
+  return Object.entries(STANDINGS).flatMap(([side, verbs]) => {
+    const those = rows.filter((row) => standing(row.versusMostRated) === side)
+    if (those.length === 0) return []
+    const [{ budget }, second] = those
+    const start =
+      budget < verdictLength(judged)
+        ? `At ${second ? 'their' : 'its'} own length of ${lengthInWords(budget, judged.settings)}, `
+        : ''
+    return `${start}${namesOf(those)} ${verbs[second ? 1 : 0]} the most-rated list.`
   })
-  const inflected = rows.length > 1 ? verb : verb === 'do' ? 'does' : `${verb}s`
-  return `${new Intl.ListFormat('en-GB').format(names)} ${inflected}`
 }

@@ -201,7 +201,7 @@ export interface Comparison {
   /** Each list that is too short for one of those lengths, and the most-rated list, at that list's own length. */
   atOwnLength: ComparisonRow[]
   settings: ComparisonSettings
-  /** One plain sentence, and another for each length at which a short list is judged. */
+  /** Plain sentences on up to three lines: what to build, how much it gains and how sure that is, and what is as good. */
   verdict: string
   /** Where flows are compared: the row that the verdict says to build. Null if none clearly beats asking nothing. */
   best?: Pick<ComparisonRow, 'flow' | 'method' | 'budget'> | null

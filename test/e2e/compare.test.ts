@@ -52,7 +52,7 @@ inEachHost('The question of which sign-up screen to build', (open) => {
     await addDemo(page)
     await goTo(page, 'Compare')
     await run(page)
-    await see(page.locator('.verdict'), /^Build .* at an adventure of 0\.5/)
+    await see(page.locator('.verdict'), /^Build .*At an adventure of 0\.5/s)
     await see(plot(page, 'screens'), /^\s*Best: /)
     await see(page.getByRole('region', { name: 'Who is badly served' }), 'Niche tastes')
     await audit(app, 'compare-sign-up')

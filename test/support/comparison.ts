@@ -1,5 +1,6 @@
 import type { Comparison, ComparisonRow, ComparisonSettings, FlowKind } from '../../src/contract/comparison'
 import { type Monitor, unmonitored } from '../../src/common/monitor'
+import type { Lead } from '../../src/compare/choice'
 import { designComparison } from '../../src/compare/design'
 import type { CompareOptions } from '../../src/compare/request'
 import { inThisThread, runComparison } from '../../src/compare/run'
@@ -79,6 +80,14 @@ export function rowOf(method: string, difference: number, budget = 16): Comparis
     answeredVersusMostRated: versus,
   }
 }
+
+/** Any two scores differ by their difference ± `margin`. Asking nothing scores 0.2. */
+export const leadWithin =
+  (margin: number): Lead =>
+  (row, other) => {
+    const difference = row.ndcg - (other?.ndcg ?? 0.2)
+    return { difference, low: difference - margin, high: difference + margin }
+  }
 
 /** A comparison of cards, unless the settings say otherwise. */
 export function comparisonOf(

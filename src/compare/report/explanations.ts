@@ -14,7 +14,7 @@ export const MARKS_RULE =
 export const ADVANTAGED = 'Has an advantage: chosen with the newcomers’ ratings'
 
 export const BEST_RULE =
-  'The ring marks the best: of those that clearly beat asking nothing and are not clearly below the highest score, the one with the fewest screens.'
+  'The ring marks the best: among those that cannot be told from the highest score, adaptive goes before a list, and each further screen must add 1%.'
 
 /** "the predictor “Ranking”, at an adventure of 0.5". */
 export function recommenderInWords({ settings }: Comparison): string {

@@ -5,12 +5,11 @@ import { mean } from '../../../src/math/statistics'
 import type { CompareOptions } from '../../../src/compare/request'
 import { rankingQuality, rankUnknown } from '../../../src/compare/metrics'
 import { replay } from '../../../src/compare/replay'
-import { verdictOf } from '../../../src/compare/verdict'
 import { responseTo } from '../../../src/model/answers'
 import { DEFAULT_PREDICTOR, PREDICTOR_NAMES, PREDICTORS } from '../../../src/model/predictors/registry'
 import { resourcesOf, scorerOf } from '../../../src/model/resources'
 import { INTERVIEW_METHODS } from '../../../src/interview/methods/registry'
-import { compareMethods, comparisonOf, rowOf } from '../../support/comparison'
+import { compareMethods } from '../../support/comparison'
 import { campGrid, tableOf } from '../../support/tastes'
 
 // The reference split, made by hand.
@@ -82,7 +81,7 @@ describe('a comparison of favourites and pages, within limits', async () => {
     const alone = { ndcg: results[0].ndcg, screens: 1, shown: 0, answered: 0, psi: null }
     expect(results).toMatchObject([alone, alone])
     expect(verdict).toMatch(
-      /^With 2 favourites and no questions, at an adventure of 0\.5, NDCG@10 is 0\.\d{3}, whatever the method\.$/,
+      /^With 2 favourites and no questions, the method plays no part\.\nAt an adventure of 0\.5, NDCG@10 is 0\.\d{3}, against/,
     )
   })
 
@@ -143,20 +142,4 @@ describe('a replay', () => {
       expect.objectContaining({ name: 'InputError', code: 'invalid-option', setting }),
     )
   })
-})
-
-it.each([
-  [[0, 20, 40, 60], { pageSize: 20, favourites: 3 }, 'With 3 favourites and 2 pages of 20,'],
-  [
-    [30],
-    { pageSize: 20, overlook: 0.3 },
-    'With 30 items on pages of 20, with 30% of the likes on a page overlooked,',
-  ],
-  [[8], { pageSize: 20 }, 'With 1 page of 8,'],
-  [[16, 32], { adventure: 0.5 }, 'With 16 questions, at an adventure of 0.5,'],
-])('opens a verdict on %j with its flow', (budgets, settings, opening) => {
-  const results = budgets.map((budget) => rowOf('adaptive', 0, budget))
-  expect(verdictOf({ ...comparisonOf(results), settings })).toBe(
-    `${opening} the adaptive interview shows no clear difference from the most-rated list.`,
-  )
 })

@@ -19,8 +19,8 @@ const lengths = (rows: { label: string; budget: number }[]) =>
 
 it('judges a short list at its own length, and keeps a result for each length asked for', async () => {
   const comparison = await compare({ lists: [{ name: 'Eight', ids: mostRated(8) }] })
-  expect(comparison.verdict).toBe(
-    'At its own length of 8 questions, at an adventure of 0.5, “Eight” shows no clear difference from the most-rated list.',
+  expect(comparison.verdict).toContain(
+    'At its own length of 8 questions, “Eight” shows no clear difference from the most-rated list.',
   )
   const rows = judgedRows(comparison)
   expect(lengths(rows)).toEqual(['Most-rated 4', 'Most-rated 8', 'Most-rated 16', 'Eight 4', 'Eight 8'])
@@ -45,7 +45,7 @@ it('shows once a list whose length was asked for, and speaks of each length apar
     'Top 16 16',
   ])
   expect(comparison.verdict).toMatch(
-    /^With 16 questions, at an adventure of 0\.5, “Top 16” shows .*\. At its own length of 4 questions, at an adventure of 0\.5, “Top 4”/,
+    /^With 16 questions, .*\n“Top 16” shows .*\. At its own length of 4 questions, “Top 4”/s,
   )
 })
 

@@ -64,25 +64,21 @@ describe('a comparison of flows', () => {
     expect(rowsIn('page-then-adaptive').map(({ method }) => method)).toEqual(['most-rated', 'helf'])
   })
 
-  it('says in one sentence what to build, and at which adventure', () => {
+  it('says what to build, and at which adventure', () => {
     const { best, verdict, results, noQuestions } = comparison
     const row = results.find(
       (row) => row.flow === best!.flow && row.method === best!.method && row.budget === best!.budget,
     )!
     expect(row.ndcg).toBeGreaterThan(noQuestions)
-    expect(verdict).toMatch(/^Build [^:]+: at an adventure of 0\.5, it scores an NDCG@10 of /)
+    expect(verdict).toMatch(/^Build [^.]+\.\nIt recommends .* At an adventure of 0\.5, NDCG@10 rises /)
     expect(verdict).toContain(row.ndcg.toFixed(3))
-    expect(verdict).not.toContain('. ')
   })
 
   it.each([
-    [0.3, 'Build 6 adaptive cards: at an adventure of 0.5, it scores an NDCG@10 of 0.700 in 6 screens'],
-    [
-      0.001,
-      'Build a search for 2 favourites: at an adventure of 0.5, it scores an NDCG@10 of 0.400 in 1 screen',
-    ],
-    [0.001, '; the highest score, 0.401 for 6 adaptive cards, is within the noise of that.'],
-  ])('asks for more screens only where they score higher beyond doubt (%d)', (lead, words) => {
+    [0.3, 'Build 6 adaptive cards.'],
+    [0.001, 'Build a search for 2 favourites.'],
+    [0.001, '6 adaptive cards may be as good: the score is about the same'],
+  ])('asks for more screens only where they earn them (%d)', (lead, words) => {
     const design = designComparison(table, {
       ...options,
       flows: ['cards', 'favourites'],

@@ -30,7 +30,10 @@ export function comparisonHtml(comparison: Comparison, words = ITEMS): string {
 <main>
 <p class="kicker">Icebreaker comparison</p>
 <h1>${title}</h1>
-<p class="verdict">${escapeMarkup(verdict)}</p>
+<div class="verdict">${verdict
+    .split('\n')
+    .map((line) => `<p>${escapeMarkup(line)}</p>`)
+    .join('\n')}</div>
 ${settings.simulated ? `<p><strong>${SIMULATED_NOTICE}</strong></p>` : ''}
 <p class="quiet">${escapeMarkup(factsOf(comparison, words))}</p>
 <h2>Quality against effort</h2>

@@ -9,7 +9,9 @@ h1, h2, .verdict { font-family: Georgia, serif; font-weight: 400 }
 h1 { margin: 0; font-size: 2.3rem; line-height: 1.15 }
 h2 { margin: 2.75rem 0 .75rem; font-size: 1.4rem; break-after: avoid }
 .kicker { margin: 0 0 .5rem; color: var(--muted); font-size: .78rem; font-weight: 600; letter-spacing: .09em; text-transform: uppercase }
-.verdict { margin: 1.5rem 0 1rem; padding-left: 1.1rem; border-left: 3px solid var(--ink); font-size: 1.25rem }
+.verdict { margin: 1.5rem 0 1rem; padding-left: 1.1rem; border-left: 3px solid var(--ink); font-size: 1.05rem }
+.verdict p { margin: .5rem 0 }
+.verdict p:first-child { font-size: 1.5rem; line-height: 1.3 }
 .quiet, figcaption { color: var(--muted); font-size: .875rem }
 figure, .scroll { margin: 0; padding: 1rem 1.25rem; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); overflow-x: auto }
 figure, tr { break-inside: avoid }
