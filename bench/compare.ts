@@ -7,6 +7,7 @@ import { type Comparison, type ComparisonRow, SIGN_UP_COMPARISON } from '../src/
 import { compareMethods } from '../test/support/comparison'
 import { rowInWords } from '../src/compare/flows'
 import { type CompareOptions, requestOf } from '../src/compare/request'
+import { byScore, groupedBy, isBest } from '../src/compare/rows'
 import type { RatingsTable } from '../src/model/ratings/table'
 import { realData } from '../test/support/shared-data'
 import { noiseGrid, tableOf } from '../test/support/tastes'
@@ -14,6 +15,7 @@ import { movieLens, percent, printTable, REFERENCE_DATA, runParts } from './tast
 
 const BUILT_COMMAND = join(__dirname, '../out/main/cli.js')
 const NOISE_SETS = 100
+const SEEDS = [...Array(10).keys()]
 const GROUPS = ['lightRaters', 'nicheTastes', 'rareFavourites', 'newItems'] as const
 const MAIN_ROWS: CompareOptions = {
   ...SIGN_UP_COMPARISON,
@@ -108,22 +110,58 @@ const printTimeSplits = () =>
   )
 
 async function printNoise(): Promise<void> {
-  const runs = []
-  for (let seed = 0; seed < NOISE_SETS; seed++) {
-    const { results } = await compareMethods(tableOf(noiseGrid(300, 60, seed)))
-    runs.push(results.map(({ versusMostRated }) => versusMostRated))
+  const rows = []
+  for (const [name, options] of Object.entries<CompareOptions>({
+    'six methods at two lengths': { budgets: [4, 16] },
+    'the window’s flows, on pages of 8': { ...SIGN_UP_COMPARISON, pageSize: 8 },
+  })) {
+    let [missed, claimed] = [0, 0]
+    for (let seed = 0; seed < NOISE_SETS; seed++) {
+      const { results, best } = await compareMethods(tableOf(noiseGrid(140, 50, seed)), {
+        ...options,
+        folds: 5,
+      })
+      const differences = results.map(({ versusMostRated }) => versusMostRated)
+      missed += +differences.some(({ low, high }) => low > 0 || high < 0)
+      claimed += +(!!best || differences.some(({ clear }) => clear))
+    }
+    rows.push([name, missed, claimed])
   }
   printTable(
-    `Of ${NOISE_SETS} sets of pure noise, with six methods at four lengths`,
-    ['an interval misses 0', 'a difference is clear'],
-    [
-      [
-        runs.filter((run) => run.some(({ low, high }) => low > 0 || high < 0)).length,
-        runs.filter((run) => run.some(({ clear }) => clear)).length,
-      ],
-    ],
+    `Of ${NOISE_SETS} sets of pure noise, in five folds`,
+    ['run', 'an interval misses 0', 'a claim is made'],
+    rows,
   )
 }
+
+const printSteadiness = () =>
+  onEach(
+    {
+      'MovieLens latest-small': () => movieLens('ml-latest-small'),
+      'MovieLens 100K': () => movieLens('ml-100k'),
+    },
+    async (name, table) => {
+      const rows = []
+      for (const seed of SEEDS) {
+        const run = await compareMethods(table, { ...SIGN_UP_COMPARISON, seed, folds: undefined })
+        const [top] = [...run.results].sort(byScore)
+        const best = run.results.find((row) => isBest(run, row))
+        rows.push([
+          seed,
+          best ? nameOf(best) : 'nothing',
+          score(best?.ndcg ?? null),
+          nameOf(top),
+          score(top.ndcg),
+        ])
+      }
+      const agreeing = Math.max(...groupedBy(rows, ([, best]) => best).map(({ length }) => length))
+      printTable(
+        `What to build on ${name}, where ${agreeing} of ${SEEDS.length} seeds agree`,
+        ['seed', 'verdict', 'NDCG@10', 'highest score', 'NDCG@10'],
+        rows,
+      )
+    },
+  )
 
 function printSpeed(): void {
   const path = realData('ml-1m.zip')
@@ -172,6 +210,7 @@ const PARTS = {
   predictors: printPredictors,
   time: printTimeSplits,
   noise: printNoise,
+  steady: printSteadiness,
   speed: printSpeed,
 }
 

@@ -12,6 +12,20 @@ import { verdictOf } from './verdict'
 /** A comparison but for its settings, some of which only the caller knows. */
 export type Findings = Omit<Comparison, 'settings'>
 
+/** One fold's newcomers train the others' models, so scores are not independent. On noise that adds 2% to 4% of spread. */
+const WIDER_WITH_FOLDS = 1.05
+
+type Pairing = typeof pairedDifference
+
+function pairingOver(folds: number): Pairing {
+  if (folds === 1) return pairedDifference
+  return (values, baseline) => {
+    const { difference, high } = pairedDifference(values, baseline)
+    const margin = WIDER_WITH_FOLDS * (high - difference)
+    return { difference, low: difference - margin, high: difference + margin }
+  }
+}
+
 interface Result {
   trial: ReadyTrial
   row: ComparisonRow
@@ -24,7 +38,13 @@ const column = (observations: Observation[], measure: keyof Observation) =>
   observations.flatMap((observation) => observation[measure] ?? [])
 const meanIfEnough = (scores: number[]) => (scores.length < LEAST_GROUP ? null : mean(scores))
 
-function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[], groups: Groups): Result {
+function resultOf(
+  trial: ReadyTrial,
+  own: Observation[],
+  baseline: Observation[],
+  groups: Groups,
+  pairing: Pairing,
+): Result {
   const average = (measure: keyof Observation) => mean(column(own, measure))
   const paired = (measure: keyof Observation) =>
     [own, baseline].map((side) =>
@@ -34,7 +54,7 @@ function resultOf(trial: ReadyTrial, own: Observation[], baseline: Observation[]
       ),
     ) as [number[], number[]]
   const versus = (measure: keyof Observation): Difference => ({
-    ...pairedDifference(...paired(measure)),
+    ...pairing(...paired(measure)),
     clear: false,
   })
   const scores = column(own, 'ndcg')
@@ -80,16 +100,17 @@ export function summarise(design: Design, trials: ReadyTrial[], observations: Ob
   const splits = folds.map(({ split }) => split)
   const [{ training, nodes, cutOff }] = splits
   const groups = groupsOf(splits)
+  const pairing = pairingOver(folds.length)
   const [unasked, ...all] = trials.map((trial, at) => {
     const isBaseline = ({ row }: ReadyTrial) => isAt(row, { ...trial.row, method: BASELINE })
     // The trial that asks nothing comes first, and is the baseline of no other.
     const baseline = at === 0 ? 0 : trials.findLastIndex(isBaseline)
-    return resultOf(trial, observations[at], observations[baseline], groups)
+    return resultOf(trial, observations[at], observations[baseline], groups, pairing)
   })
   const shown = all.filter(({ trial }) => trial.isAskedFor || trial.isAtOwnLength).map(({ row }) => row)
   const rivals = shown.filter(isRival)
   const scoresOf = (row = unasked.row) => [unasked, ...all].find((result) => result.row === row)!.scores
-  const lead: Lead = (row, other) => pairedDifference(scoresOf(row), scoresOf(other))
+  const lead: Lead = (row, other) => pairing(scoresOf(row), scoresOf(other))
   const gains: Difference[] = request.flows ? shown.map((row) => ({ ...lead(row), clear: false })) : []
   for (const { key, versus } of MEASURES) {
     const family = rivals.flatMap((row) => row[versus] ?? [])

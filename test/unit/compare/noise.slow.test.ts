@@ -12,7 +12,7 @@ const missesZero = ({ results }: Findings) =>
   results.some(({ versusMostRated: { low, high } }) => low > 0 || high < 0)
 
 it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets: [8] }])(
-  'makes a claim in about one of twenty runs where no method differs (%j)',
+  'makes a claim in at most one of twenty runs where no method differs (%j)',
   (options) => {
     const design = designComparison(tableOf(noiseGrid(250, 40, 0)), { ...options, folds: 1 })
     const trials = design.trials.map((trial) => ({ ...trial, psi: null }))
@@ -35,7 +35,7 @@ it.each<CompareOptions>([{}, { flows: ['cards', 'favourites', 'pages'], budgets:
         trials.map(() => design.folds[0].split.newcomers.map(() => ({ ...rest, ndcg: random() ** 3 }))),
       ),
     )
-    expect(runs.filter(claims).length).toBeLessThanOrEqual(14)
+    expect(runs.filter(claims).length).toBeLessThanOrEqual(10)
     expect(runs.filter(missesZero).length).toBeGreaterThan(60)
   },
 )
@@ -47,6 +47,20 @@ it('names no winner and no loser on ratings that are pure noise', async () => {
     ),
   )
   expect(runs.filter(claims).length).toBeLessThanOrEqual(1)
-  expect(runs.filter(missesZero).length).toBeGreaterThan(runs.filter(claims).length)
+  expect(runs.filter(missesZero).length).toBeGreaterThan(2)
   for (const { verdict } of runs.filter((run) => !claims(run))) expect(verdict).not.toMatch(/better|worse/)
+})
+
+it('claims no more on noise with folds, whose scores share their training', async () => {
+  const options: CompareOptions = {
+    methods: ['random', 'helf'],
+    budgets: [4, 16],
+    predictor: 'ease',
+    folds: 5,
+  }
+  const runs = []
+  for (let seed = 0; seed < 200; seed++)
+    runs.push(await compareMethods(tableOf(noiseGrid(140, 50, seed)), options))
+  expect(runs.filter(claims).length).toBeLessThanOrEqual(10)
+  expect(runs.filter(missesZero).length).toBeGreaterThan(10)
 })

@@ -169,11 +169,13 @@ describe('shared out', () => {
     ).ranking
     const own = {
       recommend: async (answers: Answer[], count: number) =>
-        topIndices(PREDICTORS.ranking.score(model, answers, 0.5).scores, count),
+        topIndices(PREDICTORS.ranking.score(model, answers, 0).scores, count),
       close: async () => {},
     }
+    // Only at an adventure of 0 is the list no more than the highest scores.
     const { results } = await runComparison(design, delegates(2), async () => own, ignore)
-    expect(results.map(({ ndcg }) => ndcg)).toEqual(comparison.results.map(({ ndcg }) => ndcg))
+    const builtIn = await compareMethods(table, { ...options, adventure: 0 })
+    expect(results.map(({ ndcg }) => ndcg)).toEqual(builtIn.results.map(({ ndcg }) => ndcg))
   })
 
   it('stops at the first failure', async () => {
