@@ -38,7 +38,8 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
         <DescriptionButton :item="item" />
       </div>
       <p class="small clamp reason" :title="reason">
-        <span v-if="isUnrated(item)" class="badge tone-like">New here</span> {{ reason }}
+        <span v-if="isUnrated(item)" class="badge tone-like">New here</span>
+        <span v-if="item.passed" class="badge">Shown earlier</span> {{ reason }}
       </p>
     </div>
     <div class="foot"><slot /></div>

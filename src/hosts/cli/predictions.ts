@@ -52,9 +52,14 @@ export function addPredictionCommands(program: Command): void {
       })
       const footer = result.history ? [reportHistory(result.history)] : []
       if (result.items.length === 0) footer.push('Nothing is left to recommend.')
-      const entries = result.items.map((item) => ({ ...item, 'because you': reasonsOf(item, words) }))
+      const entries = result.items.map((item) => ({
+        ...item,
+        passed: item.passed && 'yes',
+        'because you': reasonsOf(item, words),
+      }))
+      const marks = result.items.some(({ passed }) => passed) ? (['passed'] as const) : []
       // The chance is of a like if watched, which is not what the list is ranked by, so it would seem to contradict it.
-      const table = tableOf(entries, ['#', 'id', 'title', 'year', 'because you'])
+      const table = tableOf(entries, ['#', 'id', 'title', 'year', ...marks, 'because you'])
       const csv = recommendationsCsv(result.items, simulated, words)
       return { json: result, csv, ...table, items: result.items, footer }
     },

@@ -30,31 +30,39 @@ export const PAGE = {
 interface Guesses {
   saved: number[]
   next: number[]
-  /** Of the page. */
-  share: number
+  /** How many of those the page must have. */
+  places: number
 }
 
-export const NO_GUESSES: Guesses = { saved: [], next: [], share: 0 }
+export const NO_GUESSES: Guesses = { saved: [], next: [], places: 0 }
 
 export function guessesFor(model: RankingModel, ranking: Ranking, { open, count }: OpenTurn): Guesses {
+  const { niches = [] } = ranking
+  const { share, forNiches, candidates } = PAGE.guesses
+  const places = Math.round(count * (share + forNiches * sum(niches.map((niche) => niche.share))))
   const [rows, among] = [rowsOf(model), new Uint8Array(model.itemCount)]
   model.rated.forEach((item, row) => (among[item] = open[row]))
-  const saved = bestOf(ranking, Math.min(PAGE.saved, sum(open) - count), among)
+  const best = bestOf(ranking, Math.min(PAGE.saved, sum(open) - count), among)
+  // A small niche could be saved whole, and the page would show nothing of it.
+  const needed = niches.flatMap((niche) => {
+    const spare = model.rated.filter((item) => among[item] && niche.has(item) && !best.includes(item)).length
+    return best
+      .filter(niche.has)
+      .reverse()
+      .slice(0, Math.max(niche.least(places) - spare, 0))
+  })
+  const saved = best.filter((item) => !needed.includes(item))
   for (const item of saved) among[item] = 0
-  const { share, forNiches, candidates } = PAGE.guesses
-  return {
-    saved: saved.map((item) => rows[item]),
-    next: listOf(ranking, Math.max(candidates, count), among).map(({ item }) => rows[item]),
-    share: share + forNiches * sum(ranking.niches!.map((niche) => niche.share)),
-  }
+  const next = listOf(ranking, Math.max(candidates, count), among).map(({ item }) => rows[item])
+  return { saved: saved.map((item) => rows[item]), next, places: Math.min(places, next.length) }
 }
 
 /** A page to pick from: some of the best guesses so far, and items whose picks together tell most about the rest. */
 export function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, guesses: Guesses): number[] {
   const { personas, config } = model
-  const places = Math.min(Math.round(guesses.share * count), guesses.next.length)
+  const { saved, next, places } = guesses
   const famous = mostRatedOpen(model, open, Math.max(PAGE.candidates, count))
-  const candidates = [...new Set([...guesses.next, ...famous])].filter((row) => !guesses.saved.includes(row))
+  const candidates = [...new Set([...next, ...famous])].filter((row) => !saved.includes(row))
 
   const evidence = evidenceIn(model, answers)
   const posterior = personaPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))

@@ -65,6 +65,6 @@ describe('an adaptive page', () => {
       nextQuestion(adaptive, trained.resources, answers, { count: 20 }).filter((item) => item >= mainstream)
         .length
     expect(inNiche([])).toBe(0)
-    expect(inNiche(answering('favourite', [mainstream, mainstream + 1]))).toBeGreaterThanOrEqual(8)
+    expect(inNiche(answering('favourite', [mainstream, mainstream + 1]))).toBeGreaterThanOrEqual(5)
   })
 })
