@@ -8,8 +8,9 @@ import { type RankingModel, rowsOf } from './model'
 import { answersByRow } from './stand-ins'
 
 const CIRCLE = {
-  /** An item's circle is so many of its neighbours: those most tied to it for their fame. */
+  /** An item's circle is so many of its neighbours: those most tied to it for their fame, up to this share of the likes. */
   size: 24,
+  mostShare: 0.1,
   /** Added to their share of the likes, as the smoothing is to a token's. */
   smoothing: 0.005,
   /** It is drawn around a like, so more likes fall in it than its size would say. */
@@ -44,14 +45,18 @@ function circleOf(model: RankingModel, centre: number) {
           item,
           weight: value[start[own] + at] / Math.sqrt(shareOf(item) + 1e-4),
         }))
-  const rows = topIndices(
+  const items = new Set([centre])
+  let usual = shareOf(own)
+  for (const at of topIndices(
     ties.map(({ weight }) => weight),
     CIRCLE.size,
-  ).map((at) => ties[at].item)
-  return {
-    items: new Set([centre, ...rows.map((row) => rated[row])]),
-    usual: rows.length > 0 ? sum([own, ...rows].map(shareOf)) + CIRCLE.smoothing : 1,
+  )) {
+    const row = ties[at].item
+    if (usual + shareOf(row) > CIRCLE.mostShare) continue
+    items.add(rated[row])
+    usual += shareOf(row)
   }
+  return { items, usual: items.size > 1 ? usual + CIRCLE.smoothing : 1 }
 }
 
 export function traitsOf(model: RankingModel, likes: Answer[]): Trait[] {

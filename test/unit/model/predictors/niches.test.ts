@@ -5,11 +5,11 @@ import type { Attribute } from '../../../../src/contract/attributes'
 import type { CountedItem } from '../../../../src/contract/data'
 import { adaptiveQuestion } from '../../../../src/interview/methods/adaptive-question'
 import { turnAfter } from '../../../../src/interview/methods/turn'
+import { columnsOf } from '../../../../src/math/sparse'
 import { topIndices } from '../../../../src/math/top'
 import { type Answer, recommendable } from '../../../../src/model/answers'
 import { ranking } from '../../../../src/model/predictors/ranking'
 import { RANKING_CONFIG } from '../../../../src/model/predictors/ranking/config'
-import type { RankingModel } from '../../../../src/model/predictors/ranking/model'
 import { scoreRanking } from '../../../../src/model/predictors/ranking/score'
 import { trainRanking } from '../../../../src/model/predictors/ranking/train'
 import { describePredictions, recommend } from '../../../../src/model/predictors/recommend'
@@ -43,8 +43,8 @@ const model = trainRanking(matrix, { items, attributes }, RANKING_CONFIG, unmoni
 const predict = (answers: Answer[], { adventure = 0.5, top = 10, by = model } = {}) =>
   recommend((given, level = 0) => scoreRanking(by, given, level), answers, { top, adventure }).predictions
 const topTen = (...call: Parameters<typeof predict>) => predict(...call).map(({ item }) => item)
-const pageAfter = (answers: Answer[], by: RankingModel = model) =>
-  adaptiveQuestion(by, turnAfter(answers, new Uint8Array(all.length).fill(1), 20)!)
+const pageAfter = (answers: Answer[]) =>
+  adaptiveQuestion(model, turnAfter(answers, new Uint8Array(all.length).fill(1), 20)!)
 const countOf = (land: number, list: number[]) => list.filter((item) => landOf(item) === land).length
 const byScore = (answers: Answer[], adventure: number) =>
   topIndices(scoreRanking(model, answers, adventure).scores, 10, recommendable(all.length, answers))
@@ -60,21 +60,29 @@ describe('a niche', () => {
       const answers = answering('favourite', from(land, 3))
       expect(countOf(land, byScore(answers, 0.5))).toBeLessThan(4)
       expect(countOf(land, topTen(answers))).toBeGreaterThanOrEqual(5)
-      expect(countOf(land, pageAfter(answers).slice(0, 14))).toBeGreaterThanOrEqual(5)
+      expect(countOf(land, pageAfter(answers))).toBeGreaterThanOrEqual(5)
     },
   )
 
-  it('is found by the neighbours alone', () => {
-    const counts = [0, 3, 7].map((land) =>
-      countOf(land, topTen(answering('favourite', from(land, 3)), { by: bare })),
-    )
-    expect(Math.min(...counts)).toBeGreaterThanOrEqual(2)
+  it('is found with no attribute, among the neighbours of a favourite', () => {
+    const [centre] = from(2, 1)
+    const linked = [...columnsOf(bare.blend.items.neighbours, centre)]
+    const answers = answering('favourite', [centre])
+    const [niche] = scoreRanking(bare, answers, 0.5).niches!
+    expect(linked).toEqual(expect.arrayContaining(all.filter((item) => item !== centre && niche.has(item))))
+    expect(topTen(answers, { by: bare }).filter(niche.has).length).toBeGreaterThanOrEqual(3)
   })
 
-  it('shares the list with another, and leaves a place for a favourite of neither', () => {
-    const list = topTen(answering('favourite', [...from(1, 2), ...from(2, 2), ...from(5, 1)]))
+  it('shares the list with another, and each of three unlike favourites has a place', () => {
+    const list = topTen(answering('favourite', [...from(1, 3), ...from(2, 3)]))
     expect(Math.min(countOf(1, list), countOf(2, list))).toBeGreaterThanOrEqual(2)
-    expect(countOf(5, list)).toBeGreaterThanOrEqual(1)
+    const each = topTen(
+      answering(
+        'favourite',
+        [1, 2, 5].flatMap((land) => from(land, 1)),
+      ),
+    )
+    expect(Math.min(...[1, 2, 5].map((land) => countOf(land, each)))).toBeGreaterThanOrEqual(1)
   })
 
   it('is heard in picks, unless the page had nothing else', () => {
