@@ -8,6 +8,7 @@ const BENCHMARKS = [
   'compare',
   'personal',
   'privacy',
+  'release',
   'search',
   'select',
   'serve',

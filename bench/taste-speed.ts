@@ -21,7 +21,7 @@ import { runEase } from './ease'
 import { generateMatrix, MOVIELENS_32M } from './generate'
 import { interviewAll, meanNdcg, shippedOn } from './interviewing'
 import type { Job, Timing } from './taste-probe'
-import { printTable, REFERENCE_DATA } from './taste-support'
+import { median, printTable, REFERENCE_DATA } from './taste-support'
 
 type Row = (string | number)[]
 
@@ -33,8 +33,6 @@ const NO_BASELINE = ['–', '–', '–']
 const INTERVIEW = ['data', 'answers so far', 'a card, ms', `a page of ${PAGE}, ms`, 'predictions, ms']
 const COLD_AND_WARM =
   'first in a fresh process, then warm. The limits are 100 ms for a page and 50 ms for predictions'
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 function probe(job: Job): Timing {
   const args = [join(job.folder, 'probe.cjs')]

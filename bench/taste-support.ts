@@ -27,6 +27,8 @@ export function printTable(title: string, header: string[], rows: (string | numb
   console.log(`### ${title}\n\n${lines.join('\n')}\n`)
 }
 
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`
 }
