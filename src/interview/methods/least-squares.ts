@@ -1,6 +1,7 @@
 import { type Monitor, portion } from '../../common/monitor'
 import { principalComponents } from '../../math/pca'
 import { addScaled, dot } from '../../math/dense'
+import { type AnswerFeatures, answerFeatures } from '../../model/predictors/blend/train/answer-features'
 import { likeRows } from '../../model/ratings/features'
 import { sampleUsers } from '../../model/ratings/sample'
 import { topIndices } from '../../math/top'
@@ -38,13 +39,13 @@ function forwardSelection(ratings: RatingMatrix, { budget, pinned, open, monitor
     monitor(0.5 + (0.5 * step) / refits)
     list[step] ??= topIndices(regression.gains(), 1, remaining)[0]
     remaining[list[step]] = 0
-    regression.absorb(2 * list[step])
-    regression.absorb(2 * list[step] + 1)
+    regression.absorb(list[step])
   }
   return list.concat(topIndices(regression.gains(), budget - list.length, remaining))
 }
 
 class Regression {
+  private readonly answers: AnswerFeatures
   private readonly total: Float64Array
   /** Of each feature, with the penalty, and of an item's two features: the parts not yet explained. */
   private readonly variance: Float64Array
@@ -53,26 +54,20 @@ class Regression {
   private readonly cross: Float32Array
   private readonly factors: Float32Array[] = []
 
-  constructor(
-    private readonly matrix: RatingMatrix,
-    monitor: Monitor,
-  ) {
-    const { itemCount, userCount, userStart, itemIndex, value, neutral } = matrix
-    const { scores } = principalComponents(likeRows(matrix), RANK, monitor)
+  constructor(matrix: RatingMatrix, monitor: Monitor) {
+    const { itemCount, userCount } = matrix
+    this.answers = answerFeatures(matrix)
+    this.cross = this.answers.transposeTimes(
+      principalComponents(likeRows(matrix), RANK, monitor).scores,
+      RANK,
+    )
     this.total = new Float64Array(2 * itemCount)
-    this.cross = new Float32Array(2 * itemCount * RANK)
     const squares = new Float64Array(2 * itemCount)
-    for (let user = 0; user < userCount; user++)
-      for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
-        const seen = 2 * itemIndex[entry]
-        const sign = Math.sign(value[entry] - neutral)
-        this.total[seen]++
-        this.total[seen + 1] += sign
-        squares[seen]++
-        squares[seen + 1] += sign * sign
-        addScaled(this.cross, seen * RANK, scores, user * RANK, RANK, 1)
-        addScaled(this.cross, (seen + 1) * RANK, scores, user * RANK, RANK, sign)
-      }
+    for (let item = 0; item < itemCount; item++) {
+      const [dislikes, neutrals, likes] = this.answers.responseCounts.subarray(3 * item)
+      this.total.set([dislikes + neutrals + likes, likes - dislikes], 2 * item)
+      squares.set([dislikes + neutrals + likes, likes + dislikes], 2 * item)
+    }
     this.variance = squares.map(
       (sum, feature) => sum - this.total[feature] ** 2 / userCount + PENALTY * userCount,
     )
@@ -97,8 +92,20 @@ class Regression {
     })
   }
 
-  absorb(feature: number): void {
-    const factor = this.covariancesWith(feature)
+  absorb(item: number): void {
+    const { total, answers } = this
+    const products = answers.productsWith(item)
+    for (const at of [0, 1]) {
+      const mean = total[2 * item + at] / answers.rowCount
+      const covariances = new Float32Array(total.length)
+      for (let other = 0; other < total.length; other++)
+        covariances[other] = products[2 * other + at] - total[other] * mean
+      this.eliminate(2 * item + at, covariances)
+    }
+  }
+
+  /** `factor` begins as the feature's covariances with all. */
+  private eliminate(feature: number, factor: Float32Array): void {
     for (const earlier of this.factors) addScaled(factor, 0, earlier, 0, factor.length, -earlier[feature])
     const scale = 1 / Math.sqrt(this.variance[feature])
     const explained = this.cross.slice(feature * RANK, (feature + 1) * RANK)
@@ -110,20 +117,5 @@ class Regression {
       if (other % 2 === 1) this.covariance[other >> 1] -= factor[other - 1] * factor[other]
     }
     this.factors.push(factor)
-  }
-
-  private covariancesWith(feature: number): Float32Array {
-    const { userCount, userStart, itemIndex, value, neutral } = this.matrix
-    const sums = this.total.map((total) => (-total * this.total[feature]) / userCount)
-    for (let user = 0; user < userCount; user++) {
-      const at = itemIndex.subarray(userStart[user], userStart[user + 1]).indexOf(feature >> 1)
-      if (at < 0) continue
-      const own = feature % 2 === 0 ? 1 : Math.sign(value[userStart[user] + at] - neutral)
-      for (let entry = userStart[user]; entry < userStart[user + 1]; entry++) {
-        sums[2 * itemIndex[entry]] += own
-        sums[2 * itemIndex[entry] + 1] += own * Math.sign(value[entry] - neutral)
-      }
-    }
-    return Float32Array.from(sums)
   }
 }

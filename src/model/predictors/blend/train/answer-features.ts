@@ -1,17 +1,19 @@
 import type { LinearOperator } from '../../../../math/pca'
-import { type SparseRows, transpose } from '../../../../math/sparse'
+import { columnsOf, type SparseRows, transpose } from '../../../../math/sparse'
 import { multiply } from '../../../../math/product'
 import { coarseSize } from '../../../ratings/blur'
 import { type RatingMatrix, ratingRows } from '../../../ratings/matrix'
 
 /** Users × features. Item i has two: at 2i, 1 if seen; at 2i + 1, the sign of the rating. */
-interface AnswerFeatures extends LinearOperator {
+export interface AnswerFeatures extends LinearOperator {
   mean: Float32Array
   meanSquare: Float32Array
   /** For each item, how many gave a dislike, a neutral rating and a like. */
   responseCounts: Uint32Array
   /** A table with a row for each user, summed over each of those groups. */
   responseSums(table: Float32Array, width: number): Float32Array
+  /** Features × 2: each one's products with this item's two, summed over the users. */
+  productsWith(item: number): Float32Array
 }
 
 /** It is held with a column for each response, so that a rating is one entry and not two. That halves the work. */
@@ -29,11 +31,25 @@ export function answerFeatures(matrix: RatingMatrix): AnswerFeatures {
     transposeTimes: (table, width) => toFeatures(responseSums(table, width), itemCount, width),
     responseCounts,
     responseSums,
+    productsWith(item) {
+      const sums = new Float32Array(2 * 3 * itemCount)
+      for (const sign of [-1, 0, 1])
+        for (const user of columnsOf(byResponse, 3 * item + 1 + sign))
+          addPairs(sums, columnsOf(byUser, user), sign)
+      return toFeatures(sums, itemCount, 2)
+    },
     mean,
     meanSquare: mean.map((share, feature) => {
       const first = 3 * (feature >> 1)
       return feature % 2 ? shares[first] + shares[first + 2] : share
     }),
+  }
+}
+
+function addPairs(sums: Float32Array, rows: Uint32Array, sign: number): void {
+  for (let at = 0; at < rows.length; at++) {
+    sums[2 * rows[at]]++
+    sums[2 * rows[at] + 1] += sign
   }
 }
 
