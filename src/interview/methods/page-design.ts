@@ -1,6 +1,5 @@
-import { addProducts, addScaled, dot } from '../../math/dense'
-import { topIndices } from '../../math/top'
-import { likelihoodsOf, type Personas } from '../../model/predictors/blend/personas'
+import { addProducts, addScaled, dot, scale } from '../../math/dense'
+import { type Personas, writeLikes } from '../../model/predictors/blend/personas'
 
 /**
  * Greedy A-optimal design. Picks and the like profile are taken as jointly normal over the likely personas, each pick
@@ -19,45 +18,70 @@ export function greedyDesign(
   const size = likely.length
   const total = likely.reduce((sum, persona) => sum + weights[persona], 0)
   const roots = Float32Array.from(likely, (persona) => Math.sqrt(weights[persona] / total))
-  /** Writes the weighted distances from the mean, whose products are covariances, and gives the mean. */
-  const deviate = (table: Float32Array, row: number, values: Float32Array, first: number, step: number) => {
-    let mean = 0
-    for (let at = 0; at < size; at++) mean += roots[at] * roots[at] * values[first + likely[at] * step]
-    for (let at = 0; at < size; at++)
-      table[row * size + at] = roots[at] * (values[first + likely[at] * step] - mean)
-    return mean
-  }
   const [likes, profile] = [new Float32Array(candidates.length * size), new Float32Array(rank * size)]
-  for (let axis = 0; axis < rank; axis++) deviate(profile, axis, profiles, axis, rank)
-  const chances = candidates.map((item, row) => deviate(likes, row, likelihoodsOf(personas, item).like, 0, 1))
-  const variances = chances.map((chance) => chance * (1 - chance))
+  const rowOf = (table: Float32Array, row: number) => table.subarray(row * size, (row + 1) * size)
+  for (let axis = 0; axis < rank; axis++) {
+    for (let at = 0; at < size; at++) profile[axis * size + at] = profiles[likely[at] * rank + axis]
+    deviate(rowOf(profile, axis), roots)
+  }
   const covariances = new Float32Array(candidates.length * rank)
-  for (let row = 0; row < candidates.length; row++)
-    addProducts(
-      covariances.subarray(row * rank, (row + 1) * rank),
-      profile,
-      likes.subarray(row * size, (row + 1) * size),
-    )
+  const variances = Float64Array.from(candidates, (item, row) => {
+    const own = rowOf(likes, row)
+    writeLikes(own, personas, item, likely)
+    const chance = deviate(own, roots)
+    addProducts(covariances.subarray(row * rank, (row + 1) * rank), profile, own)
+    return chance * (1 - chance)
+  })
 
   const free = new Uint8Array(candidates.length).fill(1)
   const factor: Float32Array[] = []
   return (choice) => {
-    const gains = variances
-      .slice(0, choice)
-      .map((variance, row) => dot(covariances, row * rank, covariances, row * rank, rank) / variance)
-    const [best] = topIndices(gains, 1, free)
+    const best = mostTelling(covariances, variances, free.subarray(0, choice))
     free[best] = 0
-    const deviation = Math.sqrt(variances[best])
     const column = new Float32Array(candidates.length)
-    addProducts(column, likes, likes.subarray(best * size, (best + 1) * size))
+    addProducts(column, likes, rowOf(likes, best))
     for (const earlier of factor) addScaled(column, 0, earlier, 0, column.length, -earlier[best])
-    for (let row = 0; row < column.length; row++) {
-      column[row] /= deviation
-      if (!free[row]) continue
-      addScaled(covariances, row * rank, covariances, best * rank, rank, -column[row] / deviation)
-      variances[row] -= column[row] ** 2
-    }
+    condition(covariances, variances, free, best, scale(column, 1 / Math.sqrt(variances[best])))
     factor.push(column)
     return candidates[best]
   }
+}
+
+/** The first free row whose pick would remove most variance. */
+function mostTelling(covariances: Float32Array, variances: Float64Array, free: Uint8Array): number {
+  const rank = covariances.length / variances.length
+  let best = free.indexOf(1)
+  for (let row = best, most = 0; row < free.length; row++) {
+    const gain = (free[row] * dot(covariances, row * rank, covariances, row * rank, rank)) / variances[row]
+    if (gain > most) {
+      best = row
+      most = gain
+    }
+  }
+  return best
+}
+
+/** Takes from the free rows what the `picked` one tells of them. `column` is its column of the Cholesky factor. */
+function condition(
+  covariances: Float32Array,
+  variances: Float64Array,
+  free: Uint8Array,
+  picked: number,
+  column: Float32Array,
+): void {
+  const rank = covariances.length / variances.length
+  const deviation = Math.sqrt(variances[picked])
+  for (let row = 0; row < column.length; row++) {
+    if (!free[row]) continue
+    addScaled(covariances, row * rank, covariances, picked * rank, rank, -column[row] / deviation)
+    variances[row] -= column[row] * column[row]
+  }
+}
+
+/** Turns values into their weighted distances from the mean, whose products are covariances, and gives the mean. */
+function deviate(values: Float32Array, roots: Float32Array): number {
+  let mean = 0
+  for (let at = 0; at < values.length; at++) mean += roots[at] * roots[at] * values[at]
+  for (let at = 0; at < values.length; at++) values[at] = roots[at] * (values[at] - mean)
+  return mean
 }

@@ -58,6 +58,29 @@ function workOutLikelihoods(personas: Personas, item: number): Likelihoods {
   return { like, dislike, neutral, unseen }
 }
 
+const cachedLikes = itemCache<Float32Array>()
+
+/**
+ * Writes the chance of a like for each of `some` personas. A page needs only these, which are a sixth of its items'
+ * likelihoods, so each is worked out when it is first wanted.
+ */
+export function writeLikes(target: Float32Array, personas: Personas, item: number, some: Int32Array): void {
+  const likes = cachedLikes(personas, item, () => new Float32Array(personas.sizes.length))
+  for (let at = 0; at < some.length; at++) target[at] = likes[some[at]] ||= likeOf(personas, item, some[at])
+}
+
+function likeOf(personas: Personas, item: number, persona: number): number {
+  const { features, featureCount, weights, recall, leastChance } = personas
+  const { seen, like } = weights
+  let sees = 0
+  let likes = 0
+  for (let at = 0, own = persona * featureCount, its = item * featureCount; at < featureCount; at++) {
+    sees += features[own + at] * seen[its + at]
+    likes += features[own + at] * like[its + at]
+  }
+  return (leastChance + recall * sigmoid(sees)) * (leastChance + (1 - 2 * leastChance) * sigmoid(likes))
+}
+
 export function likelihoodsOf(personas: Personas, item: number): Likelihoods {
   return cachedLikelihoods(personas, item, () => workOutLikelihoods(personas, item))
 }
