@@ -101,7 +101,9 @@ function printFirstPages(): void {
   for (const [label, name] of imported(/catalogue/)) {
     for (const { command, model } of versions) command('export-model', name, '--output', model)
     const probe = ({ runtime, model }: (typeof versions)[number], answers: Answers): PageTiming =>
-      JSON.parse(run(__dirname, process.execPath, ['release-page.mjs', runtime, model, JSON.stringify(answers)]))
+      JSON.parse(
+        run(__dirname, process.execPath, ['release-page.mjs', runtime, model, JSON.stringify(answers)]),
+      )
     const { ids } = probe(versions[0], { favourites: FAVOURITES })
     const cases: Record<string, Answers> = {
       'three favourites': { favourites: FAVOURITES },

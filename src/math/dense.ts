@@ -74,24 +74,11 @@ export function addProducts(sums: Float32Array, table: Float32Array, vector: Flo
   for (; row < sums.length; row++) sums[row] += dot(table, row * width, vector, 0, width)
 }
 
-/** Adds to `sum` each row of `table` times its weight, if that is above `least`. Four rows share each write. */
-export function addRows(sum: Float32Array, table: Float32Array, weights: Float64Array, least: number): void {
-  const width = sum.length
-  const rows: number[] = []
-  for (let row = 0; row < weights.length; row++) if (weights[row] > least) rows.push(row)
-  let at = 0
-  for (; at + 3 < rows.length; at += 4) {
-    // prettier-ignore
-    const first = rows[at] * width, second = rows[at + 1] * width, third = rows[at + 2] * width, fourth = rows[at + 3] * width
-    // prettier-ignore
-    const a = weights[rows[at]], b = weights[rows[at + 1]], c = weights[rows[at + 2]], d = weights[rows[at + 3]]
-    for (let column = 0; column < width; column++)
-      sum[column] +=
-        a * table[first + column] +
-        b * table[second + column] +
-        (c * table[third + column] + d * table[fourth + column])
-  }
-  for (; at < rows.length; at++) addScaled(sum, 0, table, rows[at] * width, width, weights[rows[at]])
+/** Columns as rows, which are padded with zeros to `length`. */
+export function transposed(table: Float32Array, width: number, length: number): Float32Array {
+  const turned = new Float32Array(width * length)
+  for (let at = 0; at < table.length; at++) turned[(at % width) * length + Math.floor(at / width)] = table[at]
+  return turned
 }
 
 /** In place. */

@@ -99,6 +99,13 @@ export function rowDot({ start, column, value }: SparseRows, row: number, vector
   return sum
 }
 
+/** Each of these rows · `vector`. */
+export function rowDots(rows: SparseRows, some: Uint32Array, vector: Float32Array): Float32Array {
+  const sums = new Float32Array(some.length)
+  for (let at = 0; at < some.length; at++) sums[at] = rowDot(rows, some[at], vector)
+  return sums
+}
+
 export function addRow(
   sum: Float32Array,
   { start, column, value }: SparseRows,

@@ -1,12 +1,16 @@
 /** The indices of the `count` highest scores among those marked open, highest first. Ties go to the lower index. */
-export function topIndices(scores: ArrayLike<number>, count: number, open?: Uint8Array): number[] {
+export function topIndices(values: ArrayLike<number>, count: number, open?: Uint8Array): number[] {
   if (count < 1) return []
+  // The loop is several times slower once it has met more kinds of array than these.
+  const scores =
+    values instanceof Float32Array || values instanceof Float64Array ? values : new Float64Array(values)
   // A binary heap with the worst at its root.
-  const [indices, keys]: number[][] = [[], []]
+  const indices: number[] = []
+  const keys: number[] = []
   let floor = -Infinity
-  for (let index = 0; index < scores.length; index++) {
+  for (let index = 0; (index = firstAbove(floor, scores, index)) < scores.length; index++) {
     const score = scores[index]
-    if (score <= floor || open?.[index] === 0) continue
+    if (open?.[index] === 0) continue
     if (indices.length < count) siftUp(indices, keys, index, score)
     else siftDown(indices, keys, indices.length, index, score)
     if (indices.length >= count) floor = keys[0]
@@ -17,6 +21,12 @@ export function topIndices(scores: ArrayLike<number>, count: number, open?: Uint
     indices[last] = worst
   }
   return indices
+}
+
+/** Nearly all the time goes here, and a loop without calls takes a third of it. */
+function firstAbove(floor: number, scores: Float32Array | Float64Array, from: number): number {
+  while (from < scores.length && scores[from] <= floor) from++
+  return from
 }
 
 /** Adds an index that is higher than all in the heap, and so loses every tie. */

@@ -84,14 +84,36 @@ describe('against plain loops', () => {
     ['plain', PLAIN_KERNELS],
     ['SIMD', simdKernels()],
   ])('a scoring’s %s kernels', (_, kernels) => {
-    it('add each row’s product with a vector, again and again', () =>
+    it('sum the products of tables with vectors, again and again', () =>
       forSizes([[3001, 8, 0]], ([rows, eighths], random) => {
-        const width = 8 * eighths
-        const [table, sums] = [numbers(rows * width, random), new Float32Array(rows)]
-        const vectors = [numbers(width, random), numbers(width, random)]
-        for (const vector of vectors) kernels.addProducts(sums, table, vector)
-        const both: Entry = (at) => vectors[0][at] + vectors[1][at]
-        expectClose(sums, plainProduct(entries(table, width), both, rows, width, 1))
+        const tables = [8 * eighths, 1, 8].map((width) => numbers(rows * width, random))
+        for (let round = 0; round < 2; round++) {
+          const terms = tables.map((table) => ({ table, vector: numbers(table.length / rows, random) }))
+          const products = terms.map(({ table, vector }) =>
+            plainProduct(entries(table, vector.length), (at) => vector[at], rows, vector.length, 1),
+          )
+          expectClose(
+            kernels.sumOf(terms, rows),
+            products[0].map((first, at) => first + products[1][at] + products[2][at]),
+          )
+        }
+      }))
+
+    it('multiply some sparse rows by a vector', () =>
+      forSizes([], ([rowCount, depth, every], random) => {
+        const { rows, entry } = sparseTable(rowCount, depth, random)
+        const some = Uint32Array.from(Array(rowCount).keys())
+          .filter((row) => row % every !== 1)
+          .reverse()
+        const vector = numbers(depth, random)
+        const exact = plainProduct(
+          (at, column) => entry(some[at], column),
+          (at) => vector[at],
+          some.length,
+          depth,
+          1,
+        )
+        expectClose(kernels.rowDots(rows, some, vector), exact)
       }))
 
     it('find the gains that solve a ridge regression’s equations', () =>

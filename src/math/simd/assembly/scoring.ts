@@ -1,9 +1,36 @@
-import { sumOfLanes } from './cholesky'
 import { plusProduct } from './tile'
 
 /** The sums of neighbouring lanes: two of `a`, and then two of `b`. */
 function pairSums(a: v128, b: v128): v128 {
   return f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7))
+}
+
+/** target += scale × source. It goes on to a multiple of eight numbers. */
+export function addMultiple(target: u32, source: u32, scale: f32, length: u32): void {
+  const scales = f32x4.splat(scale)
+  for (const end = target + 4 * length; target < end; target += 32, source += 32) {
+    v128.store(target, plusProduct(v128.load(target), scales, v128.load(source)))
+    v128.store(target, plusProduct(v128.load(target, 16), scales, v128.load(source, 16)), 16)
+  }
+}
+
+/** Each of `count` sparse rows · `vector`. */
+export function rowDots(
+  sums: u32,
+  count: u32,
+  vector: u32,
+  rows: u32,
+  starts: u32,
+  columns: u32,
+  values: u32,
+): void {
+  for (let at: u32 = 0; at < 4 * count; at += 4) {
+    const bounds = starts + 4 * load<u32>(rows + at)
+    let sum: f32 = 0
+    for (let entry: u32 = 4 * load<u32>(bounds), end: u32 = 4 * load<u32>(bounds, 4); entry < end; entry += 4)
+      sum += load<f32>(values + entry) * load<f32>(vector + 4 * load<u32>(columns + entry))
+    store<f32>(sums + at, sum)
+  }
 }
 
 /** Adds to each of `sums` its row of `table` · `vector`. It goes on to a multiple of four rows. */
@@ -29,26 +56,21 @@ export function addRowProducts(sums: u32, table: u32, vector: u32, rows: u32, wi
   }
 }
 
-/** gains += rows × (I + rowsᵀ rows)⁻¹, by Sherman and Morrison's formula for each row. `inverse` is width + 1 rows of zeros. */
-export function ridgeGains(gains: u32, rows: u32, inverse: u32, count: u32, width: u32): void {
+/**
+ * Turns `gains`, a copy of the rows, into rows × (I + rowsᵀ rows)⁻¹, by Sherman and Morrison's formula for each row.
+ * `products` is room for a number for each.
+ */
+export function ridgeGains(gains: u32, rows: u32, products: u32, count: u32, width: u32): void {
   const stride: u32 = 4 * width
-  const moved = inverse + width * stride
-  for (let at: u32 = 0; at < width; at++) store<f32>(inverse + at * (stride + 4), 1)
-  for (let row = rows; row < rows + count * stride; row += stride) {
-    memory.fill(moved, 0, stride)
-    addRowProducts(moved, inverse, row, width, width)
-    let squares = f32x4.splat(0)
-    for (let at: u32 = 0; at < stride; at += 16)
-      squares = plusProduct(squares, v128.load(row + at), v128.load(moved + at))
-    const scale: f32 = -1 / (1 + sumOfLanes(squares))
-    for (let line: u32 = 0; line < width; line++) {
-      const factor = f32x4.splat(scale * load<f32>(moved + 4 * line))
-      for (let at: u32 = 0, cell = inverse + line * stride; at < stride; at += 32, cell += 32) {
-        v128.store(cell, plusProduct(v128.load(cell), factor, v128.load(moved + at)))
-        v128.store(cell, plusProduct(v128.load(cell, 16), factor, v128.load(moved + at, 16)), 16)
-      }
-    }
+  for (let row: u32 = 0; row < count; row++) {
+    memory.fill(products, 0, 4 * count)
+    addRowProducts(products, gains, rows + row * stride, count, width)
+    const own = gains + row * stride
+    const scale: f32 = -1 / (1 + load<f32>(products + 4 * row))
+    // Its own gain comes last, since the others need it as it was.
+    for (let other: u32 = 0; other < count; other++)
+      if (other !== row)
+        addMultiple(gains + other * stride, own, scale * load<f32>(products + 4 * other), width)
+    addMultiple(own, own, -1 - scale, width)
   }
-  for (let at: u32 = 0; at < count * stride; at += stride)
-    addRowProducts(gains + at, inverse, rows + at, width, width)
 }

@@ -56,12 +56,12 @@ export function oddsBySigns(model: LikeModel, answers: readonly Answer[]) {
     ({ response, standIns }) => !standIns && ['like', 'dislike', 'neutral'].includes(response),
   )
   const user = foldIn(model, rated)
-  const logOdds = ({ logits, slope }: Calibration, item: number) =>
-    logits[item] + slope * affinity(model, item, user)
+  const { like, dislike } = model
   return {
     kind: rated.length > 0 ? ('withSigns' as const) : ('withoutSigns' as const),
-    logOdds: (item: number) => logOdds(model.like, item),
-    leansToLike: (item: number) => logOdds(model.like, item) >= logOdds(model.dislike, item),
+    logOdds: (item: number) => like.logits[item] + like.slope * affinity(model, item, user),
+    leansToLike: (item: number) =>
+      like.logits[item] + (like.slope - dislike.slope) * affinity(model, item, user) >= dislike.logits[item],
   }
 }
 

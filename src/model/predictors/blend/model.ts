@@ -1,4 +1,4 @@
-import type { Kernels } from '../../../math/kernels'
+import { type Kernels, PLAIN_KERNELS } from '../../../math/kernels'
 import type { ScoringConfig } from './config'
 import type { ItemModel } from './item-model'
 import type { LikeModel } from './like-model'
@@ -17,6 +17,8 @@ export interface Components {
   /** In place of the plain ones. A model that has them can be neither stored nor sent to a thread. */
   kernels?: Kernels
 }
+
+export const kernelsOf = ({ kernels }: Components): Kernels => kernels ?? PLAIN_KERNELS
 
 export interface BlendModel extends Components {
   mix: Mix

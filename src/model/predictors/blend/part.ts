@@ -1,12 +1,6 @@
 import { addScaled, dot } from '../../../math/dense'
-import { PLAIN_KERNELS } from '../../../math/kernels'
+import type { Term } from '../../../math/kernels'
 import type { Answer } from '../../answers'
-
-/** Adds to each item's score its row of `table` · `vector`. */
-export interface Term {
-  table: Float32Array
-  vector: Float32Array
-}
 
 /** One part of the blend, for one person. */
 export interface Part {
@@ -29,14 +23,6 @@ export function merged(weighed: { part: Part; weight: number }[]): Term[] {
       vectors.set(table, sum)
     }
   return Array.from(vectors, ([table, vector]) => ({ table, vector }))
-}
-
-export function sumOf(terms: Term[], itemCount: number, kernels = PLAIN_KERNELS): Float32Array {
-  const scores = new Float32Array(itemCount)
-  for (const { table, vector } of terms)
-    if (vector.length === 1) addScaled(scores, 0, table, 0, itemCount, vector[0])
-    else kernels.addProducts(scores, table, vector)
-  return scores
 }
 
 export function valueOf({ terms }: Part, item: number): number {

@@ -1,4 +1,5 @@
-import { addRows, addScaled, dot, normalise, scale } from '../../../math/dense'
+import { addScaled, dot, normalise, scale, transposed } from '../../../math/dense'
+import type { Kernels } from '../../../math/kernels'
 import type { Answer, StandIn } from '../../answers'
 import { boundedCache } from './cache'
 import type { Part } from './part'
@@ -9,6 +10,7 @@ type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
 const cachedComplements = itemCache<ByResponse>()
 const cachedMixtures = boundedCache<Float32Array>(8)
+const cachedTastes = boundedCache<Float32Array>(1)
 const cachedLifts = itemCache<Float32Array>()
 const cachedDiscounts = boundedCache<Float64Array>(1024)
 
@@ -50,7 +52,8 @@ function multiply(weights: Float64Array, factors: Float64Array): Float64Array {
 function multiplyAll(weights: Float64Array, likelihoods: Float32Array[]): void {
   let at = 0
   for (; at + 3 < likelihoods.length; at += 4) {
-    const [a, b, c, d] = likelihoods.slice(at, at + 4)
+    // prettier-ignore
+    const a = likelihoods[at], b = likelihoods[at + 1], c = likelihoods[at + 2], d = likelihoods[at + 3]
     for (let persona = 0; persona < weights.length; persona++)
       weights[persona] = weights[persona] * a[persona] * b[persona] * c[persona] * d[persona]
   }
@@ -76,7 +79,8 @@ export function personaPosterior(personas: Personas, answers: readonly Answer[],
 
 /** The mean of `values` under the weights, had they not been multiplied by `likelihood`. */
 function meanWithout(weights: Float64Array, likelihood: Float32Array, values: Float32Array): number {
-  let [sum, total] = [0, 0]
+  let sum = 0
+  let total = 0
   for (let persona = 0; persona < weights.length; persona++) {
     const weight = weights[persona] / likelihood[persona]
     sum += weight * values[persona]
@@ -91,12 +95,16 @@ export function personaPart(
   space: TasteSpace,
   answers: readonly Answer[],
   namedWithout: (left: readonly Answer[]) => number,
+  kernels: Kernels,
 ): Part {
   const { rank } = space
   const named = namedWithout([])
   const weights = personaPosterior(personas, answers, named)
-  const taste = new Float32Array(rank)
-  addRows(taste, personas.tastes, weights, 1e-9)
+  // The kernels take widths that are multiples of 8.
+  const vector = new Float32Array(8 * Math.ceil(weights.length / 8))
+  vector.set(weights)
+  const table = cachedTastes(personas, 0, () => transposed(personas.tastes, rank, vector.length))
+  const taste = kernels.sumOf([{ table, vector }], rank)
   const liftsOf = (item: number) =>
     cachedLifts(personas, item, () =>
       personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * rank)),

@@ -1,8 +1,8 @@
 import { once } from '../../../common/once'
 import { multiplyEach, sigmoid } from '../../../math/dense'
-import { PLAIN_KERNELS } from '../../../math/kernels'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
+import { withLazyScores } from '../lazy-scores'
 import type { Scoring } from '../predictor'
 import { adventureBoosts, isAverse, ratingWeightsOf } from './adventure'
 import type { Weights } from './config'
@@ -10,19 +10,16 @@ import { leaveOneOutReasons } from './explain'
 import { itemParts } from './item-model'
 import { matchesOf, type MatchKind, oddsBySigns } from './like-model'
 import { arePicks, namedCount, PARTS, ratingsIn, type Tally, tallyOf, tallyWithout, weightsFor } from './mix'
-import type { BlendModel, Components } from './model'
-import { asTerm, merged, type Part, sumOf } from './part'
+import { type BlendModel, type Components, kernelsOf } from './model'
+import { asTerm, merged, type Part } from './part'
 import { personaPart } from './persona-posterior'
 import { regressionPart } from './regression'
 
 export type Parts = Record<keyof Weights, () => Part>
 
 /** Each is worked out when it is first used, since a long history needs neither the personas nor the regression. */
-export function partsOf(
-  { config, space, personas, items, kernels = PLAIN_KERNELS }: Components,
-  answers: readonly Answer[],
-  adventure: number,
-): Parts {
+export function partsOf(model: Components, answers: readonly Answer[], adventure: number): Parts {
+  const { config, space, personas, items } = model
   const tally = tallyOf(answers)
   const isHeeded = ({ response }: Answer) => response !== 'dislike' || !isAverse(config, adventure)
   const heeded = answers.filter(isHeeded)
@@ -37,8 +34,8 @@ export function partsOf(
   )
   return {
     base: once(() => ({ terms: [asTerm(space.baseScore)], without: () => (item) => space.baseScore[item] })),
-    personas: once(() => ofHeeded(personaPart(personas, space, heeded, named))),
-    regression: once(() => ofHeeded(regressionPart(space, heeded, kernels))),
+    personas: once(() => ofHeeded(personaPart(personas, space, heeded, named, kernelsOf(model)))),
+    regression: once(() => ofHeeded(regressionPart(space, heeded, kernelsOf(model)))),
     factors: () => factors,
     neighbours: () => neighbours,
   }
@@ -91,7 +88,7 @@ export function scoreBlend(
   }
 
   const { boosts, parts: all } = settingsWithout([])
-  const scores = multiplyEach(sumOf(merged(all), byPopularity.length, model.kernels), boosts)
+  const scores = multiplyEach(kernelsOf(model).sumOf(merged(all), byPopularity.length), boosts)
   // "Not seen" and "passed" tell of the person, but must not lower the item's own score. A question needs none of those.
   const unsettled = new Set(answers.filter((answer) => !isRating(answer)))
   const settled = (open?: Uint8Array) => {
@@ -107,14 +104,11 @@ export function scoreBlend(
   const chance = (item: number) =>
     Math.fround(sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0)))
 
-  return {
-    get scores() {
-      return settled()
-    },
+  return withLazyScores<Omit<BlendScoring, 'scores'>>(settled, {
     highest: (count, open) =>
       topIndices(settled(open), count, open).map((item) => ({ item, score: scores[item] })),
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
     match: { kind, of: (item) => matches()(item) },
     explain: (items) => leaveOneOutReasons(items, answers, settled(), without, config.reasons),
-  }
+  })
 }

@@ -1,6 +1,8 @@
 /** How items go together by their tokens. The same code makes the features in training and the scores afterwards. */
-import { addRow, pickSparseRows, type SparseRows, transpose } from '../../../math/sparse'
+import { scale } from '../../../math/dense'
+import { addRow, type SparseRows } from '../../../math/sparse'
 import { boundedCache } from '../blend/cache'
+import { kernelsOf } from '../blend/model'
 import { type Block, blockOfTokens, type Content, type RankingModel } from './model'
 
 /** An item, and how much it counts. */
@@ -12,8 +14,6 @@ export interface Weighed {
 /** What every scoring needs, worked out on first use. */
 export interface Lookups {
   blockOf: Uint16Array
-  /** Tokens × rows. */
-  rowsWith: SparseRows
   /** Each token's share of all likes, with the smoothing. */
   usual: Float32Array
   smoothing: number
@@ -34,13 +34,7 @@ export function lookupsOver(
 ): Lookups {
   const smoothing = config.smoothing.items / Math.max(everyone.length, config.smoothing.leastRows)
   const usual = sharesIn(tokens, everyone).map((share) => share + smoothing)
-  const rowsWith = transpose(
-    pickSparseRows(
-      tokens,
-      everyone.map(({ item }) => item),
-    ),
-  )
-  return { blockOf: blockOfTokens(blocks), rowsWith, usual, smoothing }
+  return { blockOf: blockOfTokens(blocks), usual, smoothing }
 }
 
 /** For each token, the share of these items' weight that has it. */
@@ -93,17 +87,13 @@ export function likenessOf(
 
 /** The same for every row, summed over `items`. It takes time by the well-rated items, however large the catalogue. */
 export function likenessOfRows(
+  { rated, blend }: RankingModel,
   { tokens, blocks }: Content,
-  { blockOf, rowsWith }: Lookups,
   items: Weighed[],
   weightOf: (block: Block) => number,
 ): Float32Array {
-  const profile = new Map<number, number>()
-  for (const { item, weight } of items)
-    for (let at = tokens.start[item]; at < tokens.start[item + 1]; at++)
-      profile.set(tokens.column[at], (profile.get(tokens.column[at]) ?? 0) + weight * tokens.value[at])
-  const sums = new Float32Array(rowsWith.columnCount)
-  for (const [token, weight] of profile)
-    addRow(sums, rowsWith, token, weight * weightOf(blocks[blockOf[token]]))
-  return sums
+  const profile = profileOf(tokens, items)
+  let first = 0
+  for (const block of blocks) scale(profile.subarray(first, (first += block.tokenCount)), weightOf(block))
+  return kernelsOf(blend).rowDots(tokens, rated, profile)
 }

@@ -5,6 +5,10 @@ import { type Content, type RankingModel, rowsOf } from './model'
 
 /** So many of the most rated items show how high a person's lifts are in general. */
 const YARDSTICK = 200
+/** No rare item's score is worth so many likes. On large data, a top ten then need not score any. */
+const MOST_LIKES = 600
+
+export const rareCeiling = ({ scorePerLike }: Content): number => Math.fround(MOST_LIKES * scorePerLike)
 
 export interface RareScoring {
   score(item: number): number
@@ -41,6 +45,8 @@ export function rareScoring(
   const usual = Math.log((lifts + Number.EPSILON) / total)
 
   const best = Math.max(predictions[0]?.weight ?? 0, scorePerLike)
+  // Attributes alone never make an item a better bet than the best that ratings vouch for.
+  const most = Math.min(best, rareCeiling(content))
   const nearness = new Float32Array(raters ? rated.length : 0)
   if (raters) {
     const { liked, predicted } = raters.config.weights
@@ -53,8 +59,7 @@ export function rareScoring(
   return {
     score(item) {
       const lift = rowDot(tokens, item, weights) + (raters ? rowDot(raters.links, item, nearness) : 0)
-      // Attributes alone never make an item a better bet than the best that ratings vouch for.
-      return Math.fround(best / (1 + (best / scorePerLike) * Math.exp(usual - logLikes[item] - lift)))
+      return Math.fround(most / (1 + (most / scorePerLike) * Math.exp(usual - logLikes[item] - lift)))
     },
     reasons(item) {
       const { most, leastShare } = blend.config.reasons

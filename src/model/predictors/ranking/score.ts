@@ -9,12 +9,13 @@ import { weightOf } from '../blend/item-model'
 import { ratingsIn, type Tally, tallyOf, tallyWithout } from '../blend/mix'
 import type { Part } from '../blend/part'
 import { scoreBlend } from '../blend/score'
+import { withLazyScores } from '../lazy-scores'
 import { likesWithin, type Scoring } from '../predictor'
 import type { ContentConfig } from './config'
 import { likenessOf, likenessOfRows, lookupsOf, type Weighed } from './likeness'
 import { type Block, type Content, type RankingModel, rowsOf } from './model'
 import { nichesOf } from './niches'
-import { rareScoring } from './rare'
+import { rareCeiling, rareScoring } from './rare'
 import { answersByRow, itemOfRow } from './stand-ins'
 
 const byLikes = ({ liked }: Block) => liked
@@ -39,14 +40,6 @@ function attributePart(
   const { config, scorePerLike } = content
   const { rated, blend } = model
   const [lookups, tally] = [lookupsOf(model, content), tallyOf(answers)]
-  const likenessTo = (items: Weighed[]) => likenessOfRows(content, lookups, items, byLikes)
-  const shareOf = (counts: Tally) => 1 / (ratingsIn(counts) + config.ratingsOffset)
-  const { dislike } = ratingWeightsOf(blend.config, tally, adventure)
-  const likeness = likenessTo(weighedRatings(model, answers, adventure))
-  // What a dislike counts for depends on the other answers.
-  const toDislikes = once(() =>
-    likenessTo(answers.flatMap(({ item, response }) => (response === 'dislike' ? { item, weight: 1 } : []))),
-  )
   const worth = cachedWorth(content, 0, () => {
     const most = config.rated.likes * scorePerLike
     return Float64Array.from(blend.space.baseScore, (base) => {
@@ -54,23 +47,31 @@ function attributePart(
       return (own * most) / (own + most)
     })
   })
-
+  const likenessTo = (items: Weighed[]) => multiplyEach(likenessOfRows(model, content, items, byLikes), worth)
+  const shareOf = (counts: Tally) => 1 / (ratingsIn(counts) + config.ratingsOffset)
+  const { dislike } = ratingWeightsOf(blend.config, tally, adventure)
+  const likeness = likenessTo(weighedRatings(model, answers, adventure))
+  // What a dislike counts for depends on the other answers.
+  const toDislikes = once(() =>
+    likenessTo(answers.flatMap(({ item, response }) => (response === 'dislike' ? { item, weight: 1 } : []))),
+  )
   const share = shareOf(tally)
   const without: Part['without'] = (left) => {
-    if (!left.some(isRating)) return (row) => share * likeness[row] * worth[row]
+    if (!left.some(isRating)) return (row) => share * likeness[row]
     const rest = tallyWithout(tally, left)
     const weights = ratingWeightsOf(blend.config, rest, adventure)
     return (row) => {
       let sum = likeness[row] + (weights.dislike - dislike) * toDislikes()[row]
       for (const answer of left)
         sum -=
+          worth[row] *
           weightOf(answer, weights) *
           likenessOf(content, lookups, itemOfRow(model, answer.item), rated[row], byLikes)
-      return shareOf(rest) * sum * worth[row]
+      return shareOf(rest) * sum
     }
   }
   return {
-    terms: [{ table: multiplyEach(likeness.slice(), worth), vector: Float32Array.of(share) }],
+    terms: [{ table: likeness, vector: Float32Array.of(share) }],
     without,
   }
 }
@@ -103,24 +104,20 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
     for (let item = 0; item < itemCount; item++) if (rows[item] < 0) all[item] = score(item)
     return all
   })
-  const niches = once(() => nichesOf(model, answers, adventure))
 
-  /** Where only well-rated items are open, as on a page, the others are never scored. */
+  /** The rare items are scored only if one is open, which none is on a page, and might be among the best. */
   function top(count: number, open: Uint8Array): number[] {
-    for (let item = 0; item < itemCount; item++)
-      if (open[item] && rows[item] < 0) return topIndices(scores(), count, open)
-    return blend.highest(count, pickMask(open, rated)).map(({ item }) => rated[item])
+    const best = blend.highest(count, pickMask(open, rated))
+    if (content && !(best[count - 1]?.score > rareCeiling(content)))
+      for (let item = 0; item < itemCount; item++)
+        if (open[item] && rows[item] < 0) return topIndices(scores(), count, open)
+    return best.map(({ item }) => rated[item])
   }
 
-  return {
-    get scores() {
-      return scores()
-    },
+  return withLazyScores<Omit<Scoring, 'scores'>>(scores, {
     shortcut: { itemCount, top, scoreOf },
     repeats: repeatsIn(answers, adventure),
-    get niches() {
-      return niches()
-    },
+    niches: nichesOf(model, answers, adventure),
     likes: blend.likes && likesWithin(rows, blend.likes),
     explain(items) {
       const reasons = blend.explain(items.map((item) => rows[item]).filter((row) => row >= 0))
@@ -128,5 +125,5 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
         rows[item] < 0 ? rare().reasons(item) : reasons.shift()!.map((row) => itemOfRow(model, row)),
       )
     },
-  }
+  })
 }

@@ -2,7 +2,7 @@ import { addRow } from '../../../math/sparse'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating, type StandIn } from '../../answers'
 import { boundedCache } from '../blend/cache'
-import { likenessOfRows, lookupsOf } from './likeness'
+import { likenessOfRows } from './likeness'
 import { type Content, type RankingModel, rowsOf } from './model'
 
 const cachedStandIns = boundedCache<StandIn[]>(4096)
@@ -11,8 +11,8 @@ const cachedStandIns = boundedCache<StandIn[]>(4096)
 function standInsFor(model: RankingModel, content: Content, item: number): StandIn[] {
   const { count, sharpness, weight, halfAt } = content.config.standIns
   const likeness = likenessOfRows(
+    model,
     content,
-    lookupsOf(model, content),
     [{ item, weight: 1 }],
     ({ liked, predicted }) => liked + predicted,
   )
@@ -32,12 +32,14 @@ function standInsFor(model: RankingModel, content: Content, item: number): Stand
 /** As the blend takes them: by row, and a rating of a rare item as one of its stand-ins, with a number past the rows. */
 export function answersByRow(model: RankingModel, answers: readonly Answer[]): Answer[] {
   const [rows, { content }] = [rowsOf(model), model]
-  return answers.flatMap(({ item, response }): Answer[] => {
-    if (rows[item] >= 0) return [{ item: rows[item], response }]
-    if (!content || !isRating({ response })) return []
-    const standIns = cachedStandIns(model.raters ?? content, item, () => standInsFor(model, content, item))
-    return standIns.length > 0 ? [{ item: model.rated.length + item, response, standIns }] : []
-  })
+  const byRow: Answer[] = []
+  for (const { item, response } of answers)
+    if (rows[item] >= 0) byRow.push({ item: rows[item], response })
+    else if (content && isRating({ response })) {
+      const standIns = cachedStandIns(model.raters ?? content, item, () => standInsFor(model, content, item))
+      if (standIns.length > 0) byRow.push({ item: model.rated.length + item, response, standIns })
+    }
+  return byRow
 }
 
 export const itemOfRow = ({ rated }: RankingModel, row: number): number => rated[row] ?? row - rated.length

@@ -12,6 +12,7 @@ import type { Answer } from '../../../../src/model/answers'
 import { ranking } from '../../../../src/model/predictors/ranking'
 import { RANKING_CONFIG } from '../../../../src/model/predictors/ranking/config'
 import { type RankingModel, rowsOf } from '../../../../src/model/predictors/ranking/model'
+import { rareCeiling } from '../../../../src/model/predictors/ranking/rare'
 import { scoreRanking } from '../../../../src/model/predictors/ranking/score'
 import { trainRanking } from '../../../../src/model/predictors/ranking/train'
 import { sparseRegression } from '../../../../src/model/predictors/ranking/train/prior'
@@ -145,6 +146,20 @@ describe('a scoring of the whole catalogue', () => {
       ),
       { seed: 23, numRuns: 100 },
     ))
+
+  it('keeps every rare item under a ceiling, above which the shortcut need not score them', () => {
+    // As if the data had far more people, so that the best scores are worth thousands of likes.
+    const content = { ...exported.content!, scorePerLike: exported.content!.scorePerLike / 100 }
+    const promising = { ...content, logLikes: content.logLikes.map((log) => log + 20) }
+    const scoring = () => scoreRanking({ ...exported, content: promising }, answering('favourite', [1, 9]), 0)
+    const { scores } = scoring()
+    const bestRare = Math.max(...all.filter(isRare).map((item) => scores[item]))
+    expect(bestRare / rareCeiling(content)).toBeCloseTo(1, 3)
+    expect(Math.max(...scores)).toBeGreaterThan(2 * bestRare)
+    const open = maskOf(() => true)
+    for (const count of all)
+      expect(scoring().shortcut!.top(count + 1, open)).toEqual(topIndices(scores, count + 1))
+  })
 
   it('is the same to five digits with the kernels of a comparison', () => {
     const [plain, fast] = [[model, exported], [model, exported].map(ranking.accelerated!)]

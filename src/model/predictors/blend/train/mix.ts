@@ -3,9 +3,9 @@ import { Ridge } from '../../../../math/ridge'
 import { mean } from '../../../../math/statistics'
 import { topIndices } from '../../../../math/top'
 import { type Mix, PARTS, scalesOf, situationOf, SITUATIONS, tallyOf, weightsFor } from '../mix'
-import { merged, sumOf, valueOf } from '../part'
+import { merged, valueOf } from '../part'
 import type { BlendConfig } from '../config'
-import type { Components } from '../model'
+import { type Components, kernelsOf } from '../model'
 import { partsOf, weighed } from '../score'
 import type { ValidationCase } from './validation'
 
@@ -71,7 +71,7 @@ function designOf(components: Trial, { flow, answers, known, hiddenLikes }: Vali
   const parts = partsOf(components, answers, 0)
   const tally = tallyOf(answers)
   const weights = weightsFor(mix.prior, tally, mix)
-  const scores = sumOf(merged(weighed(parts, weights)), components.byPopularity.length, components.kernels)
+  const scores = kernelsOf(components).sumOf(merged(weighed(parts, weights)), components.byPopularity.length)
   for (const item of [...known, ...answers.map((answer) => answer.item)]) scores[item] = -Infinity
   const candidates = topIndices(scores, validation.candidates)
 
