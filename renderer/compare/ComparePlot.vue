@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue'
-import { BEST_RULE } from '../../src/compare/report/explanations'
+import { bestRule } from '../../src/compare/report/explanations'
 import { legendOf } from '../../src/compare/report/legend'
 import type { Cost, Measure } from '../../src/compare/report/measures'
 import { qualityPlot } from '../../src/compare/report/quality-plot'
@@ -84,7 +84,7 @@ function point({ clientX, clientY }: PointerEvent) {
       <template v-else-if="measure.key === 'ndcg' && legend.flows.length <= 1"
         >Bars are 95% intervals.</template
       >
-      {{ comparison.best ? BEST_RULE : '' }}
+      {{ comparison.best ? bestRule('The ring') : '' }}
     </figcaption>
   </figure>
 </template>

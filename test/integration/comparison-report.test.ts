@@ -63,6 +63,7 @@ it('prints flows in a table that fits a terminal, and then who is badly served',
     ...['cards', 'cards', 'favourites'],
     ...['favourites-then-pages', 'favourites-then-pages'],
   ])
+  expect(stdout).toMatch(/\n\nBuild [^.]+\.\n\S/)
   expect(served[1]).toMatch(/^No questions +100% +\d+% +0\.\d{3} +0\.\d{3}$/)
   expect(Math.max(...[...table, ...served].map(({ length }) => length))).toBeLessThanOrEqual(110)
 })

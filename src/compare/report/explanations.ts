@@ -13,8 +13,8 @@ export const MARKS_RULE =
 /** A note of the comparison says more. */
 export const ADVANTAGED = 'Has an advantage: chosen with the newcomers’ ratings'
 
-export const BEST_RULE =
-  'The ring marks the best: among those that cannot be told from the highest score, adaptive goes before a list, and each further screen must add 1%.'
+export const bestRule = (mark: string): string =>
+  `${mark} marks the best: among those that cannot be told from the highest score, adaptive goes before a list, and each further screen must add 1%.`
 
 /** "the predictor “Ranking”, at an adventure of 0.5". */
 export function recommenderInWords({ settings }: Comparison): string {

@@ -4,7 +4,7 @@ import { counted, signed } from '../../common/wording'
 import type { Comparison, ComparisonRow } from '../../contract/comparison'
 import { formatsOf } from '../flows'
 import { asksNothing, isBest, isRival, sectionsOf, standing } from '../rows'
-import { limitsInWords, ownMethodInWords, recommenderInWords, splitInWords } from './explanations'
+import { bestRule, limitsInWords, ownMethodInWords, recommenderInWords, splitInWords } from './explanations'
 import { REPEATS } from './measures'
 
 type Column = [heading: string, cell: (row: ComparisonRow) => string]
@@ -62,7 +62,7 @@ function captionOf(comparison: Comparison, rows: ComparisonRow[]): string {
     rows.some(isRival) &&
       '$\\Delta$ is the paired difference in NDCG@10 from the most-rated list in the same group; $\\uparrow$ and $\\downarrow$ mark those that hold at 5\\% after Holm’s correction.',
     best === undefined && 'The highest NDCG@10 of each group is in bold.',
-    best && 'The best flow, which is the simplest of those that cannot be told from the highest, is in bold.',
+    best && escapeLatex(bestRule('Bold')),
     rows.some(({ advantaged }) => advantaged) && '$\\dagger$~Chosen with the newcomers’ ratings.',
   ]
     .filter(Boolean)

@@ -3,7 +3,7 @@ import { shortLabels } from '../../../common/short-labels'
 import { signed } from '../../../common/wording'
 import type { Comparison, ComparisonRow } from '../../../contract/comparison'
 import { linearAxis } from '../axes'
-import { BEST_RULE } from '../explanations'
+import { bestRule } from '../explanations'
 import { legendOf } from '../legend'
 import { costsOf, NDCG } from '../measures'
 import { qualityPlot } from '../quality-plot'
@@ -52,7 +52,7 @@ export function qualityPlots(comparison: Comparison): string {
     const draw = (width: number) => qualityPlot(comparison, { measure: NDCG, cost, width })!
     return `<figure class="${cost.key}">${legend(comparison)}
 ${svg(draw)}
-<figcaption>NDCG@10: ${NDCG.about} ${reading} ${cost.about} ${draw(WIDTHS.wide).aboutAxes} ${comparison.best ? BEST_RULE : ''}</figcaption></figure>`
+<figcaption>NDCG@10: ${NDCG.about} ${reading} ${cost.about} ${draw(WIDTHS.wide).aboutAxes} ${comparison.best ? bestRule('The ring') : ''}</figcaption></figure>`
   })
   return `<div class="costs">${costs.length > 1 ? choices.join('') : ''}\n${figures.join('\n')}</div>`
 }

@@ -20,7 +20,7 @@ it('sets the best flow in bold, marks only clear differences, and says what was 
   ])
   expect(latex).toMatch(/\\caption\{[^]*on Shop\.[^]*tested on 100 others, drawn with seed 0[^]*\\dagger/)
   expect(latex).toContain('3 favourites and 2 pages of 20 (3 screens)')
-  expect(comparisonLatex({ ...flowComparison(), best: null })).not.toMatch(/bold|textbf/)
+  expect(comparisonLatex({ ...flowComparison(), best: null })).not.toMatch(/bold|textbf/i)
 })
 
 it('sets the highest of each length in bold where there is one flow', () => {
