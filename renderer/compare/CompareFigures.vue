@@ -91,10 +91,9 @@ tbody :is(th, td) {
   vertical-align: top;
 }
 
-@media (min-width: 75rem) {
-  tbody th {
-    min-width: 11.5rem;
-  }
+th,
+td {
+  padding-inline: 0.35rem;
 }
 
 code {

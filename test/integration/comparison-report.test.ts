@@ -77,8 +77,7 @@ it('writes a LaTeX table over an earlier one, but not over a paper that begins w
       smallRatings(),
       '--methods',
       'helf',
-      '--format',
-      'latex',
+      ...['--folds', '1', '--budgets', '4', '--format', 'latex'],
       '--output',
       path,
     )
