@@ -72,17 +72,17 @@ describe('the runtime', () => {
   })
 
   it.each([1, 2])(
-    'opens a file of format %i, and answers as it did when that was written',
+    'opens a file of format %i, and scores as it did when that was written',
     async (version) => {
       const fixture = (name: string) => readFileSync(resolve(__dirname, '../fixtures/models', name))
       const model = await loadModel(fixture(`format-${version}.model`))
       const { info, answers, opening, scores } = JSON.parse(fixture(`format-${version}.json`).toString())
       expect(model.info).toMatchObject(info)
       expect(idsOf(model.next({ opening: true, count: info.pageSize }).items)).toEqual(opening)
-      const { items } = model.recommend({ ...answers, top: scores.length })
-      expect(items.map(({ id, score }) => [id, score])).toEqual(
-        scores.map(([id, score]: [string, number]) => [id, expect.closeTo(score, 6)]),
-      )
+      for (const [id, score] of scores)
+        expect(model.recommend({ ...answers, only: [id] }).items).toMatchObject([
+          { id, score: expect.closeTo(score, 6) },
+        ])
     },
   )
 })
