@@ -7,7 +7,7 @@ import type { Niche } from '../predictor'
 import { type RankingModel, rowsOf } from './model'
 import { type Trait, traitsOf } from './traits'
 
-export const NICHES = {
+const NICHES = {
   /** Of the places, for a person whose likes are all of one niche, from the adventure `fullAt` on. */
   share: 0.5,
   fullAt: 0.5,
@@ -68,9 +68,14 @@ function nicheOf(shared: Surprising[], share: number): Niche {
       )
       return topIndices(keys, count).map((at) => members[at])
     },
-    reasons: (item) => [
-      ...new Set(sharedBy(item).flatMap(({ centre, likes }) => centre ?? likes.map((like) => like.item))),
-    ],
+    reasons(item) {
+      const ties = new Map<number, number>()
+      for (const { centre, likes, usual } of sharedBy(item))
+        for (const like of likes)
+          if ((centre ?? like.item) === like.item)
+            ties.set(like.item, (ties.get(like.item) ?? 0) + +isFavourite(like) - Math.log(usual))
+      return [...ties.keys()].sort((a, b) => ties.get(b)! - ties.get(a)!)
+    },
   }
 }
 
