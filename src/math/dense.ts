@@ -56,7 +56,9 @@ export function addScaled(
 export function addProducts(sums: Float32Array, table: Float32Array, vector: Float32Array): void {
   const width = vector.length
   let row = 0
-  for (; row + 3 < sums.length; row += 4) {
+  // The odd ones first. The engine drops a long loop's compiled code on coming to one that has never run.
+  for (; row < sums.length % 4; row++) sums[row] += dot(table, row * width, vector, 0, width)
+  for (; row < sums.length; row += 4) {
     // prettier-ignore
     let first = 0, second = 0, third = 0, fourth = 0
     for (let column = 0, at = row * width; column < width; column++, at++) {
@@ -71,14 +73,6 @@ export function addProducts(sums: Float32Array, table: Float32Array, vector: Flo
     sums[row + 2] += third
     sums[row + 3] += fourth
   }
-  for (; row < sums.length; row++) sums[row] += dot(table, row * width, vector, 0, width)
-}
-
-/** Columns as rows, which are padded with zeros to `length`. */
-export function transposed(table: Float32Array, width: number, length: number): Float32Array {
-  const turned = new Float32Array(width * length)
-  for (let at = 0; at < table.length; at++) turned[(at % width) * length + Math.floor(at / width)] = table[at]
-  return turned
 }
 
 /** In place. */

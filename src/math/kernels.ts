@@ -12,13 +12,12 @@ export interface Term {
 export interface Kernels {
   /** A table of more than one column is a model's, and never changes. */
   sumOf(terms: Term[], length: number): Float32Array
+  /** The rows of a model's table, each times its weight. */
+  mixRows(table: Float32Array, weights: Float64Array): Float32Array
   /** Only the vector is not a model's. */
   rowDots: typeof rowDots
-  /**
-   * rows × (I + rowsᵀ rows)⁻¹. In a ridge regression on these rows, each row of it is how far the coefficients move with
-   * that observation's value.
-   */
-  ridgeGains(rows: Float32Array, width: number): Float32Array
+  /** `ridgeGains`, by Sherman and Morrison's formula for each row, in time that grows with the square of their number. */
+  fewGains(rows: Float32Array, width: number): Float32Array
 }
 
 export const PLAIN_KERNELS: Kernels = {
@@ -29,15 +28,38 @@ export const PLAIN_KERNELS: Kernels = {
       else addProducts(sums, table, vector)
     return sums
   },
+  mixRows(table, weights) {
+    const mixed = new Float32Array(table.length / weights.length)
+    weights.forEach((weight, row) => addScaled(mixed, 0, table, row * mixed.length, mixed.length, weight))
+    return mixed
+  },
   rowDots,
-  ridgeGains(rows, width) {
-    const ridge = new Ridge(Array(width).fill(1))
-    for (let start = 0; start < rows.length; start += width) ridge.add(rows, start, 0)
-    const [gains, row] = [new Float32Array(rows.length), ridge.solve()]
-    for (let start = 0; start < rows.length; start += width) {
-      row.set(rows.subarray(start, start + width))
-      gains.set(ridge.backward(ridge.forward(row)), start)
+  fewGains(rows, width) {
+    const [gains, products] = [rows.slice(), new Float32Array(rows.length / width)]
+    for (let row = 0, own = 0; row < products.length; row++, own += width) {
+      addProducts(products.fill(0), gains, rows.subarray(own, own + width))
+      const scale = 1 / (1 + products[row])
+      // Its own gain comes last, since the others need it as it was.
+      for (let other = 0; other < products.length; other++)
+        if (other !== row) addScaled(gains, other * width, gains, own, width, -scale * products[other])
+      addScaled(gains, own, gains, own, width, scale - 1)
     }
     return gains
   },
+}
+
+/**
+ * rows × (I + rowsᵀ rows)⁻¹. In a ridge regression on these rows, each row of it is how far the coefficients move with
+ * that observation's value.
+ */
+export function ridgeGains(rows: Float32Array, width: number, kernels: Kernels): Float32Array {
+  if (rows.length <= 1.5 * width * width) return kernels.fewGains(rows, width)
+  const ridge = new Ridge(Array(width).fill(1))
+  for (let start = 0; start < rows.length; start += width) ridge.add(rows, start, 0)
+  const [gains, row] = [new Float32Array(rows.length), ridge.solve()]
+  for (let start = 0; start < rows.length; start += width) {
+    row.set(rows.subarray(start, start + width))
+    gains.set(ridge.backward(ridge.forward(row)), start)
+  }
+  return gains
 }

@@ -115,5 +115,17 @@ export function addRow(
   for (let at = start[row], end = start[row + 1]; at < end; at++) sum[column[at]] += scale * value[at]
 }
 
+export function hasColumn({ start, column }: SparseRows, row: number, wanted: number): boolean {
+  for (let at = start[row], end = start[row + 1]; at < end; at++) if (column[at] === wanted) return true
+  return false
+}
+
+/** The open rows that have an entry in this column. */
+export function rowsWith(rows: SparseRows, column: number, open: Uint8Array): number[] {
+  const found: number[] = []
+  for (let row = 0; row < open.length; row++) if (open[row] && hasColumn(rows, row, column)) found.push(row)
+  return found
+}
+
 export const columnsOf = ({ start, column }: SparseRows, row: number): Uint32Array =>
   column.subarray(start[row], start[row + 1])

@@ -8,7 +8,7 @@ import type { Ranking } from '../../model/predictors/predictor'
 import { type RankingModel, rowsOf } from '../../model/predictors/ranking/model'
 import { evidenceIn, keptApart, mostRatedOpen, tempered } from './adaptive-evidence'
 import { greedyDesign } from './page-design'
-import type { OpenTurn } from './turn'
+import { type OpenTurn, turnAfter } from './turn'
 
 export const PAGE = {
   /** Items come from this many of the most rated that are still open, and from the guesses. */
@@ -42,10 +42,10 @@ export function guessesFor(model: RankingModel, ranking: Ranking, { open, count 
   const places = Math.round(count * (share + forNiches * sum(niches.map((niche) => niche.share))))
   const [rows, among] = [rowsOf(model), new Uint8Array(model.itemCount)]
   model.rated.forEach((item, row) => (among[item] = open[row]))
-  const best = bestOf(ranking, Math.min(PAGE.saved, sum(open) - count), among)
+  const best = bestOf(ranking, turnAfter([], open, count + PAGE.saved)!.count - count, among)
   // A small niche could be saved whole, and the page would show nothing of it.
   const needed = niches.flatMap((niche) => {
-    const spare = model.rated.filter((item) => among[item] && niche.has(item) && !best.includes(item)).length
+    const spare = niche.members(among).length - best.filter(niche.has).length
     return best
       .filter(niche.has)
       .reverse()

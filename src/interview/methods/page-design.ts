@@ -1,4 +1,5 @@
-import { addProducts, addScaled, dot, scale } from '../../math/dense'
+import { addProducts, addScaled, scale } from '../../math/dense'
+import { topIndices } from '../../math/top'
 import { type Personas, writeLikes } from '../../model/predictors/blend/personas'
 
 /**
@@ -35,47 +36,33 @@ export function greedyDesign(
 
   const free = new Uint8Array(candidates.length).fill(1)
   const factor: Float32Array[] = []
+  let gains = condition(covariances, variances, 0, new Float32Array(candidates.length))
   return (choice) => {
-    const best = mostTelling(covariances, variances, free.subarray(0, choice))
+    const [best] = topIndices(gains.subarray(0, choice), 1, free)
     free[best] = 0
     const column = new Float32Array(candidates.length)
     addProducts(column, likes, rowOf(likes, best))
     for (const earlier of factor) addScaled(column, 0, earlier, 0, column.length, -earlier[best])
-    condition(covariances, variances, free, best, scale(column, 1 / Math.sqrt(variances[best])))
-    factor.push(column)
+    factor.push(scale(column, 1 / Math.sqrt(variances[best])))
+    gains = condition(covariances, variances, best, column)
     return candidates[best]
   }
 }
 
-/** The first free row whose pick would remove most variance. */
-function mostTelling(covariances: Float32Array, variances: Float64Array, free: Uint8Array): number {
+/** Takes from each row what the `picked` one tells of it, by that one's column of the factor, and gives what it would then remove. */
+function condition(covariances: Float32Array, variances: Float64Array, picked: number, column: Float32Array) {
   const rank = covariances.length / variances.length
-  let best = free.indexOf(1)
-  for (let row = best, most = 0; row < free.length; row++) {
-    const gain = (free[row] * dot(covariances, row * rank, covariances, row * rank, rank)) / variances[row]
-    if (gain > most) {
-      best = row
-      most = gain
-    }
-  }
-  return best
-}
-
-/** Takes from the free rows what the `picked` one tells of them. `column` is its column of the Cholesky factor. */
-function condition(
-  covariances: Float32Array,
-  variances: Float64Array,
-  free: Uint8Array,
-  picked: number,
-  column: Float32Array,
-): void {
-  const rank = covariances.length / variances.length
-  const deviation = Math.sqrt(variances[picked])
+  const told = scale(covariances.slice(picked * rank, (picked + 1) * rank), 1 / Math.sqrt(variances[picked]))
+  const gains = new Float64Array(column.length)
   for (let row = 0; row < column.length; row++) {
-    if (!free[row]) continue
-    addScaled(covariances, row * rank, covariances, picked * rank, rank, -column[row] / deviation)
-    variances[row] -= column[row] * column[row]
+    let squares = 0
+    for (let axis = 0; axis < rank; axis++) {
+      const left = (covariances[row * rank + axis] -= column[row] * told[axis])
+      squares += left * left
+    }
+    gains[row] = squares / (variances[row] -= column[row] * column[row])
   }
+  return gains
 }
 
 /** Turns values into their weighted distances from the mean, whose products are covariances, and gives the mean. */

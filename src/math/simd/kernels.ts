@@ -1,4 +1,4 @@
-import { type Kernels, PLAIN_KERNELS } from '../kernels'
+import type { Kernels } from '../kernels'
 import { Workspace } from './workspace'
 
 /** For scoring many people. They keep a copy of each table for as long as they live. Widths are multiples of 8. */
@@ -30,21 +30,27 @@ export function simdKernels(): Kernels {
           else space.kernels.addRowProducts(sums, kept(table), space.copy(vector), length, vector.length)
       })
     },
+    mixRows(table, weights) {
+      const [rows, width] = [kept(table), table.length / weights.length]
+      return filled(width, (mixed) => {
+        const scales = space.reserve(2 * weights.length)
+        space.doubles(scales, weights.length).set(weights)
+        space.kernels.mixRows(mixed, rows, scales, weights.length, width)
+      })
+    },
     rowDots({ start, column, value }, some, vector) {
       const tables = [kept(some), kept(start), kept(column), kept(value)]
       return filled(some.length, (sums) =>
         space.kernels.rowDots(sums, some.length, space.copy(vector), ...tables),
       )
     },
-    ridgeGains(rows, width) {
+    fewGains(rows, width) {
       const count = rows.length / width
-      // Its time grows with the square of the rows, and the plain one's with their number.
-      if (count > 4 * width) return PLAIN_KERNELS.ridgeGains(rows, width)
       return filled(rows.length, (gains) => {
         space.floats(gains, rows.length).set(rows)
         // With room for the three rows that the kernel may read past the gains.
         const products = space.reserve(count + 3 * width)
-        space.kernels.ridgeGains(gains, space.copy(rows), products, count, width)
+        space.kernels.fewGains(gains, space.copy(rows), products, count, width)
       })
     },
   }

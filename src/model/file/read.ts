@@ -27,10 +27,10 @@ function upgraded(header: Header): Header {
   }
 }
 
-function requireBelow(count: number, ...lists: Iterable<number>[]): void {
+function requireBelow(count: number, ...lists: ArrayLike<number>[]): void {
   for (const list of lists)
-    for (const index of list)
-      if (!(index >= 0 && index < count)) throw damaged('it names an item that it lacks')
+    for (let at = 0; at < list.length; at++)
+      if (!(list[at] >= 0 && list[at] < count)) throw damaged('it names an item that it lacks')
 }
 
 function readBody(version: number, body: Uint8Array): ModelContents {

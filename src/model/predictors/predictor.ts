@@ -21,7 +21,7 @@ export interface Quota {
 }
 
 /** Something uncommon that a person likes, with its share of the places. */
-export type Niche = Quota & { share: number }
+export type Niche = Quota & { share: number; members(open: Uint8Array): number[] }
 
 /** What one person's lists are made from. */
 export interface Ranking {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { type Random, seededRandom } from '../../../src/common/random'
 import { sigmoid } from '../../../src/math/dense'
 import { largestResiduals } from '../../../src/math/gram-residuals'
-import { PLAIN_KERNELS } from '../../../src/math/kernels'
+import { PLAIN_KERNELS, ridgeGains } from '../../../src/math/kernels'
 import { sigmoids } from '../../../src/math/logistic'
 import { solvePositiveDefinite } from '../../../src/math/positive-definite'
 import { forEachProductRow, gramInDoubles, multiplyTransposed, multiply } from '../../../src/math/product'
@@ -99,6 +99,16 @@ describe('against plain loops', () => {
         }
       }))
 
+    it('mix the rows of a table', () =>
+      forSizes([], ([rows, eighths], random) => {
+        const [table, weights] = [
+          numbers(rows * 8 * eighths, random),
+          new Float64Array(numbers(rows, random)),
+        ]
+        const exact = plainProduct(entries(weights, rows), entries(table, 8 * eighths), 1, rows, 8 * eighths)
+        expectClose(kernels.mixRows(table, weights), exact)
+      }))
+
     it('multiply some sparse rows by a vector', () =>
       forSizes([], ([rowCount, depth, every], random) => {
         const { rows, entry } = sparseTable(rowCount, depth, random)
@@ -127,7 +137,7 @@ describe('against plain loops', () => {
           const rows = numbers(count * width, random)
           const gram = plainProduct(turned(entries(rows, width)), entries(rows, width), width, count, width)
           const equations: Entry = (row, column) => gram[row * width + column] + +(row === column)
-          const gains = entries(kernels.ridgeGains(rows, width), width)
+          const gains = entries(ridgeGains(rows, width, kernels), width)
           expectClose(plainProduct(gains, equations, count, width, width), rows)
         },
       ))

@@ -7,7 +7,7 @@ export { logisticSums, sigmoids } from './logistic'
 export { addProduct, pack } from './product'
 export { addWeightedRows, listResiduals } from './residuals'
 export { gather, solveRidge } from './ridge'
-export { addMultiple, addRowProducts, ridgeGains, rowDots } from './scoring'
+export { addMultiple, addRowProducts, fewGains, mixRows, rowDots } from './scoring'
 export { combineRows, multiplySparse } from './sparse'
 export { addTile } from './tile'
 

@@ -14,6 +14,12 @@ export function addMultiple(target: u32, source: u32, scale: f32, length: u32): 
   }
 }
 
+/** Adds each of the table's rows times its weight, which is a double. */
+export function mixRows(target: u32, table: u32, weights: u32, count: u32, width: u32): void {
+  for (let row: u32 = 0; row < count; row++)
+    addMultiple(target, table + 4 * row * width, f32(load<f64>(weights + 8 * row)), width)
+}
+
 /** Each of `count` sparse rows · `vector`. */
 export function rowDots(
   sums: u32,
@@ -60,7 +66,7 @@ export function addRowProducts(sums: u32, table: u32, vector: u32, rows: u32, wi
  * Turns `gains`, a copy of the rows, into rows × (I + rowsᵀ rows)⁻¹, by Sherman and Morrison's formula for each row.
  * `products` is room for a number for each.
  */
-export function ridgeGains(gains: u32, rows: u32, products: u32, count: u32, width: u32): void {
+export function fewGains(gains: u32, rows: u32, products: u32, count: u32, width: u32): void {
   const stride: u32 = 4 * width
   for (let row: u32 = 0; row < count; row++) {
     memory.fill(products, 0, 4 * count)

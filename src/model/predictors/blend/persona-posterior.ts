@@ -1,16 +1,15 @@
-import { addScaled, dot, normalise, scale, transposed } from '../../../math/dense'
+import { addScaled, dot, normalise, scale } from '../../../math/dense'
 import type { Kernels } from '../../../math/kernels'
-import type { Answer, StandIn } from '../../answers'
+import { type Answer, isLike, type StandIn } from '../../answers'
 import { boundedCache } from './cache'
 import type { Part } from './part'
-import { itemCache, likelihoodsOf, type Personas } from './personas'
+import { itemCache, likelihoodsOf, likesOf, type Personas } from './personas'
 import { lift, type TasteSpace } from './taste-space'
 
 type ByResponse = Partial<Record<Answer['response'], Float32Array>>
 
-const cachedComplements = itemCache<ByResponse>()
+const cachedByResponse = itemCache<ByResponse>()
 const cachedMixtures = boundedCache<Float32Array>(8)
-const cachedTastes = boundedCache<Float32Array>(1)
 const cachedLifts = itemCache<Float32Array>()
 const cachedDiscounts = boundedCache<Float64Array>(1024)
 
@@ -27,13 +26,13 @@ function mixture(personas: Personas, standIns: StandIn[], response: Answer['resp
 
 function likelihoodOf(personas: Personas, { item, response, standIns }: Answer): Float32Array {
   if (standIns) return cachedMixtures(standIns, response, () => mixture(personas, standIns, response))
-  const likelihoods = likelihoodsOf(personas, item)
-  if (response !== 'passed' && response !== 'watched')
-    return likelihoods[response === 'favourite' ? 'like' : response]
-  const complements = cachedComplements(personas, item, () => ({}))
-  return (complements[response] ??= likelihoods[response === 'passed' ? 'like' : 'unseen'].map(
-    (chance) => 1 - chance,
-  ))
+  if (response === 'dislike' || response === 'neutral' || response === 'unseen')
+    return likelihoodsOf(personas, item)[response]
+  const known = cachedByResponse(personas, item, () => ({}))
+  if (known[response]) return known[response]
+  // The answers before a page need no more than the likes.
+  const chances = response === 'watched' ? likelihoodsOf(personas, item).unseen : likesOf(personas, item)
+  return (known[response] = isLike({ response }) ? chances : chances.map((chance) => 1 - chance))
 }
 
 /** A named item is a draw from all that the person likes, so it is no sign that they like many. */
@@ -100,11 +99,7 @@ export function personaPart(
   const { rank } = space
   const named = namedWithout([])
   const weights = personaPosterior(personas, answers, named)
-  // The kernels take widths that are multiples of 8.
-  const vector = new Float32Array(8 * Math.ceil(weights.length / 8))
-  vector.set(weights)
-  const table = cachedTastes(personas, 0, () => transposed(personas.tastes, rank, vector.length))
-  const taste = kernels.sumOf([{ table, vector }], rank)
+  const taste = kernels.mixRows(personas.tastes, weights)
   const liftsOf = (item: number) =>
     cachedLifts(personas, item, () =>
       personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * rank)),

@@ -58,6 +58,7 @@ function workOutLikelihoods(personas: Personas, item: number): Likelihoods {
   return { like, dislike, neutral, unseen }
 }
 
+const cachedAll = boundedCache<Int32Array>(1)
 const cachedLikes = itemCache<Float32Array>()
 
 /**
@@ -67,6 +68,17 @@ const cachedLikes = itemCache<Float32Array>()
 export function writeLikes(target: Float32Array, personas: Personas, item: number, some: Int32Array): void {
   const likes = cachedLikes(personas, item, () => new Float32Array(personas.sizes.length))
   for (let at = 0; at < some.length; at++) target[at] = likes[some[at]] ||= likeOf(personas, item, some[at])
+}
+
+export function likesOf(personas: Personas, item: number): Float32Array {
+  const likes = new Float32Array(personas.sizes.length)
+  writeLikes(
+    likes,
+    personas,
+    item,
+    cachedAll(personas, 0, () => Int32Array.from(likes.keys())),
+  )
+  return likes
 }
 
 function likeOf(personas: Personas, item: number, persona: number): number {

@@ -1,5 +1,5 @@
 import { addScaled, dot } from '../../../math/dense'
-import type { Kernels } from '../../../math/kernels'
+import { type Kernels, ridgeGains } from '../../../math/kernels'
 import { type Answer, isRating, SIGN } from '../../answers'
 import type { Part } from './part'
 import { lift, type TasteSpace } from './taste-space'
@@ -45,7 +45,7 @@ function observed(space: TasteSpace, answers: readonly Answer[]) {
 export function regressionPart(space: TasteSpace, answers: readonly Answer[], kernels: Kernels): Part {
   const { rank } = space
   const { rows, values, firstRows } = observed(space, answers)
-  const gains = kernels.ridgeGains(rows, rank)
+  const gains = ridgeGains(rows, rank, kernels)
   const taste = new Float32Array(rank)
   values.forEach((value, row) => addScaled(taste, 0, gains, row * rank, rank, value))
 

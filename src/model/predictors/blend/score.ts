@@ -51,6 +51,7 @@ export function weighed(parts: Parts, weights: Weights): { part: Part; weight: n
 
 interface BlendScoring extends Scoring {
   scores: Float32Array
+  scoreOf(item: number): number
   highest(count: number, open: Uint8Array): { item: number; score: number }[]
   match: { kind: MatchKind; of(item: number): number }
 }
@@ -90,11 +91,15 @@ export function scoreBlend(
   const { boosts, parts: all } = settingsWithout([])
   const scores = multiplyEach(kernelsOf(model).sumOf(merged(all), byPopularity.length), boosts)
   // "Not seen" and "passed" tell of the person, but must not lower the item's own score. A question needs none of those.
-  const unsettled = new Set(answers.filter((answer) => !isRating(answer)))
+  const unsettled = new Map<number, Answer>()
+  for (const answer of answers) if (!isRating(answer)) unsettled.set(answer.item, answer)
+  const scoreOf = (item: number) => {
+    const own = unsettled.get(item)
+    if (own && unsettled.delete(item)) scores[item] = without([own])(item)
+    return scores[item]
+  }
   const settled = (open?: Uint8Array) => {
-    for (const answer of unsettled)
-      if (open?.[answer.item] !== 0 && unsettled.delete(answer))
-        scores[answer.item] = without([answer])(answer.item)
+    for (const item of unsettled.keys()) if (open?.[item] !== 0) scoreOf(item)
     return scores
   }
   const matches = once(() => matchesOf(settled(), boosts, space.baseScore))
@@ -105,6 +110,7 @@ export function scoreBlend(
     Math.fround(sigmoid(logOdds(item) + (effect ? effect.slope * (matches()(item) - effect.usual) : 0)))
 
   return withLazyScores<Omit<BlendScoring, 'scores'>>(settled, {
+    scoreOf,
     highest: (count, open) =>
       topIndices(settled(open), count, open).map((item) => ({ item, score: scores[item] })),
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },

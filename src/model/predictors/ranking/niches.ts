@@ -50,23 +50,26 @@ function among(traits: Trait[], some: Set<Answer>): Surprising[] {
     .sort((a, b) => b.surprise - a.surprise)
 }
 
+function addWhere(keys: number[], items: number[], { has }: Trait, amount: number): void {
+  for (let at = 0; at < items.length; at++) if (has(items[at])) keys[at] += amount
+}
+
 function nicheOf(shared: Surprising[], share: number): Niche {
   const defining = shared.filter(({ surprise }) => surprise >= NICHES.akin * shared[0].surprise)
   const has = (item: number) => defining.some((trait) => trait.has(item))
   const sharedBy = (item: number) => shared.filter((trait) => trait.has(item))
+  const members = (open: Uint8Array) =>
+    [...new Set(defining.flatMap((trait) => trait.members(open)))].sort((a, b) => a - b)
   return {
     share,
+    members,
     least: (places) => Math.round(share * places),
     has,
     best(count, open, scoreOf) {
-      const members: number[] = []
-      for (let item = 0; item < open.length; item++) if (open[item] && has(item)) members.push(item)
-      const keys = members.map(
-        (item) =>
-          Math.log(Math.max(scoreOf(item), Number.EPSILON)) +
-          NICHES.likeness * sum(sharedBy(item).map(({ surprise }) => surprise)),
-      )
-      return topIndices(keys, count).map((at) => members[at])
+      const items = members(open)
+      const keys = items.map((item) => Math.log(Math.max(scoreOf(item), Number.EPSILON)))
+      for (const trait of shared) addWhere(keys, items, trait, NICHES.likeness * trait.surprise)
+      return topIndices(keys, count).map((at) => items[at])
     },
     reasons(item) {
       const ties = new Map<number, number>()

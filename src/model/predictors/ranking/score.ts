@@ -95,7 +95,7 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
     const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
     return rareScoring(model, content!, weighedRatings(model, answers, adventure), predictions)
   })
-  const scoreOf = (item: number) => (rows[item] < 0 ? rare().score(item) : blend.scores[rows[item]])
+  const scoreOf = (item: number) => (rows[item] < 0 ? rare().score(item) : blend.scoreOf(rows[item]))
   const scores = once(() => {
     const [all, byRow] = [new Float32Array(itemCount), blend.scores]
     for (let row = 0; row < rated.length; row++) all[rated[row]] = byRow[row]

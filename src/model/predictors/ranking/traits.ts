@@ -1,5 +1,4 @@
-import { columnsOf } from '../../../math/sparse'
-import { sum } from '../../../math/sum'
+import { columnsOf, hasColumn, rowsWith } from '../../../math/sparse'
 import { topIndices } from '../../../math/top'
 import type { Answer } from '../../answers'
 import { boundedCache } from '../blend/cache'
@@ -21,6 +20,8 @@ const CIRCLE = {
 export interface Trait {
   likes: Answer[]
   has(item: number): boolean
+  /** The open items that have it. */
+  members(open: Uint8Array): number[]
   centre?: number
   /** The share of everyone's likes that have it. */
   usual: number
@@ -34,7 +35,7 @@ const cachedTotals = boundedCache<number>(1)
 function circleOf(model: RankingModel, centre: number) {
   const { rated, blend } = model
   const { baseScore } = blend.space
-  const total = cachedTotals(baseScore, 0, () => sum(baseScore) || 1)
+  const total = cachedTotals(baseScore, 0, () => baseScore.reduce((sum, score) => sum + score, 0) || 1)
   const shareOf = (row: number) => (row < 0 ? 0 : Math.max(baseScore[row], 0) / total)
   const { start, column, value } = blend.items.neighbours
   const own = rowsOf(model)[centre]
@@ -64,22 +65,30 @@ export function traitsOf(model: RankingModel, likes: Answer[]): Trait[] {
   const circles = likes.map(({ item: centre }): Trait => {
     const { items, usual } = cachedCircles(model.raters ?? model.blend, centre, () => circleOf(model, centre))
     const within = [...items].filter((item) => likeOf.has(item)).map((item) => likeOf.get(item)!)
-    return { likes: within, has: (item) => items.has(item), centre, usual, trust: CIRCLE.trust }
+    return {
+      likes: within,
+      has: (item) => items.has(item),
+      members: (open) => [...items].filter((item) => open[item]),
+      centre,
+      usual,
+      trust: CIRCLE.trust,
+    }
   })
   const { content } = model
   if (!content) return circles
 
-  const { start, column } = content.tokens
   const { usual, blockOf } = lookupsOf(model, content)
-  const hasToken = (token: number) => (item: number) => {
-    for (let at = start[item]; at < start[item + 1]; at++) if (column[at] === token) return true
-    return false
-  }
+  const traitOf = (token: number, like: Answer): Trait => ({
+    likes: [like],
+    has: (item) => hasColumn(content.tokens, item, token),
+    members: (open) => rowsWith(content.tokens, token, open),
+    usual: usual[token],
+    trust: 1,
+  })
   const tokens = new Map<number, Trait>()
   for (const like of likes)
     for (const token of columnsOf(content.tokens, like.item))
       if (tokens.has(token)) tokens.get(token)!.likes.push(like)
-      else if (content.blocks[blockOf[token]].makesNiches)
-        tokens.set(token, { likes: [like], has: hasToken(token), usual: usual[token], trust: 1 })
+      else if (content.blocks[blockOf[token]].makesNiches) tokens.set(token, traitOf(token, like))
   return [...tokens.values(), ...circles]
 }

@@ -14,6 +14,7 @@ const itemsOf = (...call: Parameters<typeof listOf>) => listOf(...call).map(({ i
 
 const nicheOf = (members: number[], share: number): Niche => ({
   share,
+  members: (open) => members.filter((item) => open[item]),
   least: (places) => Math.round(share * places),
   has: (item) => members.includes(item),
   best: (count, open, scoreOf) =>
