@@ -1,3 +1,5 @@
+import { signed } from '../src/common/wording'
+import type { Difference } from '../src/contract/comparison'
 import type { ReadOptions } from '../src/contract/data'
 import type { RatingsTable } from '../src/model/ratings/table'
 import { realRatings } from '../test/support/shared-data'
@@ -28,6 +30,10 @@ export function printTable(title: string, header: string[], rows: (string | numb
 }
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+export function interval({ difference, low, high }: Difference): string {
+  return `${signed(difference, 3)} ± ${((high - low) / 2).toFixed(3)}`
+}
 
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`

@@ -1,17 +1,12 @@
 /** The tables of docs/results.md, and the predictor's speed. Name some of `PARTS` to run only those. */
 import { compareMethods } from '../test/support/comparison'
-import { signed } from '../src/common/wording'
-import type { Difference } from '../src/contract/comparison'
+import { printCards } from './taste-cards'
 import { printFlows, printOtherSplits, printParts } from './taste-flows'
 import { printCalibration, printPredictorTables } from './taste-predictor'
 import { printLargeSpeed, printSpeed } from './taste-speed'
-import { movieLens, percent, printTable, runParts } from './taste-support'
+import { interval, movieLens, percent, printTable, runParts } from './taste-support'
 
 const BUDGETS = [4, 8, 16, 32]
-
-function interval({ difference, low, high }: Difference): string {
-  return `${signed(difference, 3)} ± ${((high - low) / 2).toFixed(3)}`
-}
 
 async function printReference(): Promise<void> {
   const table = await movieLens('ml-1m')
@@ -45,6 +40,7 @@ async function printReference(): Promise<void> {
 
 const PARTS = {
   reference: printReference,
+  cards: printCards,
   flows: printFlows,
   splits: printOtherSplits,
   parts: printParts,

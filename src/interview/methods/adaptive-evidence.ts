@@ -1,11 +1,12 @@
 import { normalise } from '../../math/dense'
 import { type Answer, settleAnswers } from '../../model/answers'
 import type { BlendModel } from '../../model/predictors/blend/model'
+import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
 import type { Personas } from '../../model/predictors/blend/personas'
 
 /** Of a long history, the answers on this many of its most liked items are read. */
 const MOST_ANSWERS = 150
-const TEMPERING = { leastPersonas: 6, rounds: 8 }
+const TEMPERING = { power: 0.7, leastPersonas: 6, rounds: 8 }
 
 export function evidenceIn({ space: { baseScore } }: BlendModel, given: readonly Answer[]): Answer[] {
   const answers = settleAnswers(given)
@@ -19,17 +20,22 @@ export function mostRatedOpen({ byPopularity }: BlendModel, open: Uint8Array, co
   return items
 }
 
-/** With few likely personas there is nothing to tell apart, so each round takes the square root of the likelihood. */
-export function keptApart(weights: Float64Array, personas: Personas): Float64Array {
-  const { leastPersonas, rounds } = TEMPERING
+/**
+ * A persona is a rough likeness of anyone, so questions hedge by a power of the likelihood. With few likely personas
+ * there is nothing to tell apart, so each further round takes its square root.
+ */
+export function hedgedPosterior(personas: Personas, evidence: Answer[], named: number): Float64Array {
+  const { power, leastPersonas, rounds } = TEMPERING
+  let weights = tempered(personaPosterior(personas, evidence, named), personas, power)
   for (let round = 0; round < rounds && effectiveSampleSize(weights) < leastPersonas; round++)
     weights = tempered(weights, personas, 0.5)
   return weights
 }
 
-/** The posterior, had the likelihood been raised to this power. */
-export function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
-  return normalise(weights.map((weight, persona) => sizes[persona] * (weight / sizes[persona]) ** power))
+/** The posterior, had the likelihood been raised to this power. In place. */
+function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
+  for (let at = 0; at < weights.length; at++) weights[at] = sizes[at] * (weights[at] / sizes[at]) ** power
+  return normalise(weights)
 }
 
 function effectiveSampleSize(weights: Float64Array): number {

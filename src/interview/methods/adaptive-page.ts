@@ -2,11 +2,10 @@ import { sum } from '../../math/sum'
 import { topIndices } from '../../math/top'
 import { namedCount, tallyOf } from '../../model/predictors/blend/mix'
 import type { BlendModel } from '../../model/predictors/blend/model'
-import { personaPosterior } from '../../model/predictors/blend/persona-posterior'
 import { bestOf, listOf } from '../../model/predictors/list'
 import type { Ranking } from '../../model/predictors/predictor'
 import { type RankingModel, rowsOf } from '../../model/predictors/ranking/model'
-import { evidenceIn, keptApart, mostRatedOpen, tempered } from './adaptive-evidence'
+import { evidenceIn, hedgedPosterior, mostRatedOpen } from './adaptive-evidence'
 import { greedyDesign } from './page-design'
 import { type OpenTurn, turnAfter } from './turn'
 
@@ -15,8 +14,6 @@ export const PAGE = {
   candidates: 400,
   /** Only the likeliest personas are weighed. Before any answer none is likelier, so all are. */
   personas: 160,
-  /** A persona is a rough likeness of anyone, so a page hedges by this power of the likelihood. */
-  temperature: 0.7,
   /**
    * This share of a page is the best guesses at this adventure, and `forNiches` more for a person who is all niche. The
    * next best, up to `candidates`, compete for the other places.
@@ -65,8 +62,7 @@ export function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, 
   const candidates = [...new Set([...next, ...famous])].filter((row) => !saved.includes(row))
 
   const evidence = evidenceIn(model, answers)
-  const posterior = personaPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))
-  const weights = keptApart(tempered(posterior, personas, PAGE.temperature), personas)
+  const weights = hedgedPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))
   const likely = topIndices(weights, answers.length === 0 ? weights.length : PAGE.personas)
   const pick = greedyDesign(personas, likely, weights, candidates)
   // The guesses are taken first, so that the others tell what those do not.

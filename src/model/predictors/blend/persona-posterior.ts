@@ -88,6 +88,13 @@ function meanWithout(weights: Float64Array, likelihood: Float32Array, values: Fl
   return sum / total
 }
 
+/** What each persona's taste adds to the item's score. */
+export function liftsOf(personas: Personas, space: TasteSpace, item: number): Float32Array {
+  return cachedLifts(personas, item, () =>
+    personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * space.rank)),
+  )
+}
+
 /** Scores by the taste Σ P(persona | answers) × the persona's. `namedWithout` counts the named among the rest. */
 export function personaPart(
   personas: Personas,
@@ -100,10 +107,6 @@ export function personaPart(
   const named = namedWithout([])
   const weights = personaPosterior(personas, answers, named)
   const taste = kernels.mixRows(personas.tastes, weights)
-  const liftsOf = (item: number) =>
-    cachedLifts(personas, item, () =>
-      personas.sizes.map((_, at) => lift(space, item, personas.tastes, at * rank)),
-    )
   const discounted = new Map([[0, weights]])
 
   return {
@@ -118,7 +121,7 @@ export function personaPart(
         (kept, likelihood) => kept.map((weight, persona) => weight / likelihood[persona]),
         discounted.get(change)!,
       )
-      return (item) => meanWithout(rest, last, liftsOf(item))
+      return (item) => meanWithout(rest, last, liftsOf(personas, space, item))
     },
   }
 }

@@ -4,50 +4,68 @@ import { InputError } from '../../../../src/common/errors'
 import type { Item, Response } from '../../../../src/contract/data'
 import { MAX_TREE_DEPTH, type QuestionTree, questionTree } from '../../../../src/interview/question-tree'
 import type { Answer } from '../../../../src/model/answers'
-import { answering, campGrid, tableOf } from '../../../support/tastes'
+import { answering, campGrid, matrixOf, tableOf } from '../../../support/tastes'
 import { personaPosterior } from '../../../../src/model/predictors/blend/persona-posterior'
 import { likelihoodsOf } from '../../../../src/model/predictors/blend/personas'
+import type { BlendModel } from '../../../../src/model/predictors/blend/model'
+import { lift } from '../../../../src/model/predictors/blend/taste-space'
+import { sum } from '../../../../src/math/sum'
 import { adaptive } from '../../../../src/interview/methods/adaptive'
 import { blendOn } from '../../../support/recommender'
 
 const { matrix, items } = tableOf(campGrid(400, 40))
 const trained = blendOn(matrix)
-const { personas } = trained.model
 
 const treeOf = ({ resources, recommend }: typeof trained, named: Item[], depth: number) =>
   questionTree(adaptive, resources, (answers) => recommend(answers).map(({ item }) => item), named, depth)
 
-describe('the adaptive interview', () => {
-  it('asks what removes the most variance from the profile, with a lean to the familiar', () => {
-    const spread = (weights: number[]) => {
-      const total = weights.reduce((sum, weight) => sum + weight)
-      let squares = 0
-      for (let at = 0; at < personas.profileRank; at++) {
-        const values = weights.map((_, persona) => personas.profiles[persona * personas.profileRank + at])
-        const centre = values.reduce((sum, value, persona) => sum + value * weights[persona], 0) / total
-        squares += values.reduce((sum, value, persona) => sum + weights[persona] * (value - centre) ** 2, 0)
-      }
-      return squares
-    }
-    const questions = (['like', 'dislike', 'unseen'] as const)
-      .map((response) => answering(response, [0, 1]))
-      .map((answers) => {
-        const weights = [...personaPosterior(personas, answers)]
-        const gains = items.map((_, item) => {
-          const { like, unseen } = likelihoodsOf(personas, item)
-          const seen = weights.reduce((sum, weight, persona) => sum + weight * (1 - unseen[persona]), 0)
-          const outcomes = [like, unseen, like.map((chance, persona) => 1 - chance - unseen[persona])]
-          const left = outcomes.reduce(
-            (sum, chances) => sum + spread(weights.map((weight, persona) => weight * chances[persona])),
-            0,
-          )
-          return answers.some((answer) => answer.item === item) ? 0 : (spread(weights) - left) * seen ** 0.2
-        })
-        const question = trained.ask(answers)!
-        expect(gains[question] / Math.max(...gains)).toBeGreaterThan(0.98)
+/** By Bayes' rule on each answer in turn: how much the 4-norm of the other open items' scores is expected to rise. */
+function gainsOf({ personas, space }: BlendModel, answers: Answer[], open: number[]): number[] {
+  const weights = [...personaPosterior(personas, answers)].map(
+    (weight, persona) => weight ** 0.7 * personas.sizes[persona] ** 0.3,
+  )
+  const scoreOf = (item: number, given: number[]) =>
+    space.baseScore[item] +
+    sum(given.map((weight, at) => weight * lift(space, item, personas.tastes, at * space.rank))) / sum(given)
+  const worth = (given: number[], asked?: number) =>
+    sum(open.map((item) => Math.max(scoreOf(item, item === asked ? weights : given), 0) ** 4)) ** 0.25
+  return open.map((item) => {
+    const { like } = likelihoodsOf(personas, item)
+    const outcomes = [like, like.map((chance) => 1 - chance)].map((chances) =>
+      weights.map((weight, persona) => weight * chances[persona]),
+    )
+    return sum(outcomes.map((given) => (sum(given) / sum(weights)) * worth(given, item))) - worth(weights)
+  })
+}
+
+describe('an adaptive card', () => {
+  const grid = campGrid(400, 32)
+  it.each([
+    ['ratings', grid],
+    ['likes alone', grid.map((row) => row.map((rating) => (rating > 3 ? rating : 0)))],
+  ])('is what should raise the best scores most, on %s', (_, ratings) => {
+    const { model, ask } = blendOn(matrixOf(ratings))
+    const questions = (['like', 'dislike', 'unseen'] as const).flatMap((response) =>
+      [[0, 1], [2], [1, 3, 4]].map((answered) => {
+        const answers = answering(response, answered)
+        const open = [...grid[0].keys()].filter((item) => !answered.includes(item))
+        const [gains, question] = [gainsOf(model, answers, open), ask(answers)!]
+        expect(gains[open.indexOf(question)] / Math.max(...gains)).toBeGreaterThan(0.95)
         return question
-      })
-    expect(new Set(questions).size).toBeGreaterThan(1)
+      }),
+    )
+    expect(new Set(questions).size).toBeGreaterThan(2)
+  })
+
+  it('is the most rated where everyone is alike', () => {
+    const { ask } = blendOn(
+      matrixOf([
+        [0, 5, 5],
+        [5, 5, 1],
+        [0, 1, 0],
+      ]),
+    )
+    expect([ask([]), ask(answering('like', [1]))]).toEqual([1, 2])
   })
 })
 
