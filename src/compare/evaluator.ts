@@ -105,9 +105,9 @@ export class Evaluator {
       newItems: PREDICTORS[predictor].isOnNodes ? undefined : newItemsOf(split),
     }))
     return this.interview(batch, portion(monitor, 0, 0.5)).map((interviews, done) =>
-      interviews.map(({ answers, ...cost }, at) => {
+      interviews.map(({ answers, screens, taps, shown }, at) => {
         monitor(0.5 + (0.5 * done) / batch.trials.length)
-        return { ...cost, ...score(answers, split.newcomers[batch.from + at]) }
+        return Object.assign(score(answers, split.newcomers[batch.from + at]), { screens, taps, shown })
       }),
     )
   }

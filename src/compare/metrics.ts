@@ -74,7 +74,8 @@ export function interviewScorer(
   const earlier = new Map<string, Predicted | null>()
   let room = REMEMBERED_SCORES
   function predict(answers: readonly Answer[]): Predicted {
-    const key = answers.map(({ item, response }) => item + response).join()
+    // No two responses begin alike.
+    const key = answers.map(({ item, response }) => item + response[0]).join('')
     const kept = earlier.get(key)
     if (kept) return kept
     const scoring = scorer(answers, adventure)
@@ -94,30 +95,35 @@ export function interviewScorer(
     const { known, hidden } = newcomer
     const scoring = predict(answers)
     const ranking = rankUnknown(scoring, known, CUTOFF, allowed)
+    // Without spreads, which took longer than the measures.
+    const { ndcg, recall } = rankingQuality(ranking, hidden)
+    const { answered, noLike } = yieldOf(answers)
     return {
-      ...rankingQuality(ranking, hidden),
+      ndcg,
+      recall,
       repeats: repeatsIn(ranking, answers),
       accuracy: scoring.likes ? accuracyOf(scoring.likes, hidden) : null,
       newItems: newItems ? qualityAmong(newItems, scoring, newcomer) : null,
-      ...yieldOf(answers),
+      answered,
+      noLike,
     }
   }
 }
 
 function qualityAmong(items: Uint8Array, scoring: Predicted, { known, hidden }: Newcomer): number | null {
   const likes: Responses = new Map()
-  for (const [item, response] of hidden) if (items[item] && response === 'like') likes.set(item, response)
+  for (const item of hidden.keys()) if (items[item] && hidden.get(item) === 'like') likes.set(item, 'like')
   return likes.size === 0 ? null : rankingQuality(rankUnknown(scoring, known, CUTOFF, items), likes).ndcg
 }
 
 function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number | null {
   let tested = 0
   let right = 0
-  for (const [item, response] of hidden) {
+  hidden.forEach((response, item) => {
     const leans = response === 'neutral' ? null : likes.leansToLike(item)
-    if (leans === null) continue
+    if (leans === null) return
     tested++
     right += +(leans === (response === 'like'))
-  }
+  })
   return tested === 0 ? null : right / tested
 }

@@ -8,9 +8,8 @@ export function topIndices(values: ArrayLike<number>, count: number, open?: Uint
   const indices: number[] = []
   const keys: number[] = []
   let floor = -Infinity
-  for (let index = 0; (index = firstAbove(floor, scores, index)) < scores.length; index++) {
+  for (let index = 0; (index = firstAbove(floor, scores, open, index)) < scores.length; index++) {
     const score = scores[index]
-    if (open?.[index] === 0) continue
     if (indices.length < count) siftUp(indices, keys, index, score)
     else siftDown(indices, keys, indices.length, index, score)
     if (indices.length >= count) floor = keys[0]
@@ -24,8 +23,13 @@ export function topIndices(values: ArrayLike<number>, count: number, open?: Uint
 }
 
 /** Nearly all the time goes here, and a loop without calls takes a third of it. */
-function firstAbove(floor: number, scores: Float32Array | Float64Array, from: number): number {
-  while (from < scores.length && scores[from] <= floor) from++
+function firstAbove(
+  floor: number,
+  scores: Float32Array | Float64Array,
+  open: Uint8Array | undefined,
+  from: number,
+): number {
+  while (from < scores.length && (scores[from] <= floor || open?.[from] === 0)) from++
   return from
 }
 

@@ -1,5 +1,7 @@
 import { rowDot } from '../../../math/sparse'
 import { topIndices } from '../../../math/top'
+import { boundedCache } from '../blend/cache'
+import { kernelsOf } from '../blend/model'
 import { likenessOf, lookupsOf, profileOf, tokenLifts, type Weighed } from './likeness'
 import { type Content, type RankingModel, rowsOf } from './model'
 
@@ -8,10 +10,14 @@ const YARDSTICK = 200
 /** No rare item's score is worth so many likes. On large data, a top ten then need not score any. */
 const MOST_LIKES = 600
 
+const cachedRare = boundedCache<Uint32Array>(1)
+
 export const rareCeiling = ({ scorePerLike }: Content): number => Math.fround(MOST_LIKES * scorePerLike)
 
 export interface RareScoring {
   score(item: number): number
+  /** Writes each one's score into those of the whole catalogue. */
+  scoreAll(scores: Float32Array): void
   /** The person's ratings that raise it most. */
   reasons(item: number): number[]
 }
@@ -56,10 +62,17 @@ export function rareScoring(
   }
   const { logLikes } = raters ?? content
 
+  const scoreBy = (item: number, byTokens: number) => {
+    const lift = byTokens + (raters ? rowDot(raters.links, item, nearness) : 0)
+    return Math.fround(most / (1 + (most / scorePerLike) * Math.exp(usual - logLikes[item] - lift)))
+  }
+
   return {
-    score(item) {
-      const lift = rowDot(tokens, item, weights) + (raters ? rowDot(raters.links, item, nearness) : 0)
-      return Math.fround(most / (1 + (most / scorePerLike) * Math.exp(usual - logLikes[item] - lift)))
+    score: (item) => scoreBy(item, Math.fround(rowDot(tokens, item, weights))),
+    scoreAll(scores) {
+      const items = cachedRare(rows, 0, () => Uint32Array.from(rows.keys()).filter((item) => rows[item] < 0))
+      const byTokens = kernelsOf(blend).rowDots(tokens, items, weights)
+      for (let at = 0; at < items.length; at++) scores[items[at]] = scoreBy(items[at], byTokens[at])
     },
     reasons(item) {
       const { most, leastShare } = blend.config.reasons

@@ -99,9 +99,7 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
   const scores = once(() => {
     const [all, byRow] = [new Float32Array(itemCount), blend.scores]
     for (let row = 0; row < rated.length; row++) all[rated[row]] = byRow[row]
-    if (rated.length === itemCount) return all
-    const { score } = rare()
-    for (let item = 0; item < itemCount; item++) if (rows[item] < 0) all[item] = score(item)
+    if (rated.length < itemCount) rare().scoreAll(all)
     return all
   })
 
