@@ -13,13 +13,13 @@ export function askerOf(
   options: AskingOptions = {},
 ): Asker {
   if (isList(method)) return listAsker(listFor(method, resources, flow, options))
-  const { monitor, ...rest } = options
+  const { monitor, seed, allowed = new Uint8Array(resources.itemCount).fill(1) } = options
   let isFirst = true
   return remembering((answers, count) => {
     // Only the first question can take long, since it may train a model.
     const step = isFirst ? monitor : undefined
     isFirst = false
-    return nextQuestion(method, resources, answers, { ...rest, count, monitor: step })
+    return nextQuestion(method, resources, answers, { seed, allowed, count, monitor: step })
   })
 }
 

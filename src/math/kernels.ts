@@ -12,6 +12,8 @@ export interface Term {
 export interface Kernels {
   /** A table of more than one column is a model's, and never changes. */
   sumOf(terms: Term[], length: number): Float32Array
+  /** a × bᵀ, where both have rows of `width` numbers. */
+  products(a: Float32Array, b: Float32Array, width: number): Float32Array
   /** The rows of a model's table, each times its weight. */
   mixRows(table: Float32Array, weights: Float64Array): Float32Array
   /** Only the vector is not a model's. */
@@ -28,9 +30,22 @@ export const PLAIN_KERNELS: Kernels = {
       else addProducts(sums, table, vector)
     return sums
   },
+  products(a, b, width) {
+    const [rows, columns] = [a.length / width, b.length / width]
+    const products = new Float32Array(rows * columns)
+    for (let row = 0; row < rows; row++)
+      addProducts(
+        products.subarray(row * columns, (row + 1) * columns),
+        b,
+        a.subarray(row * width, (row + 1) * width),
+      )
+    return products
+  },
   mixRows(table, weights) {
     const mixed = new Float32Array(table.length / weights.length)
-    weights.forEach((weight, row) => addScaled(mixed, 0, table, row * mixed.length, mixed.length, weight))
+    weights.forEach(
+      (weight, row) => weight && addScaled(mixed, 0, table, row * mixed.length, mixed.length, weight),
+    )
     return mixed
   },
   rowDots,

@@ -1,9 +1,10 @@
-import { addProducts, normalise } from '../../math/dense'
+import { normalise } from '../../math/dense'
 import { topIndices } from '../../math/top'
+import { boundedCache } from '../../model/predictors/blend/cache'
 import { tallyOf } from '../../model/predictors/blend/mix'
-import type { BlendModel } from '../../model/predictors/blend/model'
+import { type BlendModel, kernelsOf } from '../../model/predictors/blend/model'
 import { liftsOf } from '../../model/predictors/blend/persona-posterior'
-import { type Personas, writeLikes } from '../../model/predictors/blend/personas'
+import { likesOf, type Personas, writeLikes } from '../../model/predictors/blend/personas'
 import { evidenceIn, hedgedPosterior, mostRatedOpen } from './adaptive-evidence'
 import type { OpenTurn } from './turn'
 
@@ -12,7 +13,9 @@ const CARD = {
   candidates: 300,
   /** Those of them that the personas most disagree on. They are both what may be asked and what is to be ranked. */
   finalists: 32,
-  /** At most this many personas are weighed. With half as many, their noise costs about 1% of the score. */
+  /** So many of the most rated share a table, which holds the candidates unless they are filtered. A multiple of 8. */
+  tabled: 344,
+  /** At most this many personas, a multiple of 8, are weighed. With half as many, their noise costs about 1% of the score. */
   draws: 96,
 }
 
@@ -20,8 +23,6 @@ const CARD = {
 interface Sample {
   members: Int32Array
   weights: Float64Array
-  /** Their chances of liking the item in hand. */
-  likes: Float32Array
 }
 
 /** The item whose answer is expected to raise the person's best scores most. */
@@ -30,8 +31,9 @@ export function nextCard(model: BlendModel, { answers, open }: OpenTurn): number
   const evidence = evidenceIn(model, answers)
   const sample = thinned(hedgedPosterior(personas, evidence, tallyOf(evidence).favourite), CARD.draws)
   const candidates = mostRatedOpen(model, open, CARD.candidates)
-  const disagreements = candidates.map((item) => likesIn(sample, personas, item).variance)
-  const finalists = topIndices(disagreements, CARD.finalists).map((at) => candidates[at])
+  const finalists = topIndices(disagreements(model, sample, candidates), CARD.finalists).map(
+    (at) => candidates[at],
+  )
   const gains = knowledgeGradients(model, sample, finalists)
   return [finalists[topIndices(gains, 1)[0]]]
 }
@@ -47,19 +49,15 @@ function thinned(all: Float64Array, draws: number): Sample {
     members.push(persona)
     weights.push(Math.max(share, 1))
   }
-  return {
-    members: new Int32Array(members),
-    weights: normalise(new Float64Array(weights)),
-    likes: new Float32Array(members.length),
-  }
+  return { members: new Int32Array(members), weights: normalise(new Float64Array(weights)) }
 }
 
-/** Takes the item in hand, and gives the mean and variance of the chance that it is liked. */
-function likesIn({ members, weights, likes }: Sample, personas: Personas, item: number) {
+/** Writes the members' chances of liking the item, and gives their mean and variance. */
+function likesIn({ members, weights }: Sample, personas: Personas, item: number, likes: Float32Array) {
   writeLikes(likes, personas, item, members)
   let chance = 0
   let squares = 0
-  for (let at = 0; at < likes.length; at++) {
+  for (let at = 0; at < members.length; at++) {
     const weighted = weights[at] * likes[at]
     chance += weighted
     squares += weighted * likes[at]
@@ -67,38 +65,77 @@ function likesIn({ members, weights, likes }: Sample, personas: Personas, item: 
   return { chance, variance: squares - chance * chance }
 }
 
+const cachedTables = boundedCache<Float32Array>(1)
+
+/** For each persona, its chances of liking the most rated items, and then the squares of those. */
+function tableOf({ personas, byPopularity }: BlendModel): Float32Array {
+  const table = new Float32Array(personas.sizes.length * 2 * CARD.tabled)
+  byPopularity.subarray(0, CARD.tabled).forEach((item, place) =>
+    likesOf(personas, item).forEach((chance, persona) => {
+      table[2 * persona * CARD.tabled + place] = chance
+      table[(2 * persona + 1) * CARD.tabled + place] = chance * chance
+    }),
+  )
+  return table
+}
+
+/** For each of the items, the most rated first, the variance of the chance that it is liked. */
+function disagreements(model: BlendModel, sample: Sample, items: number[]): Float64Array {
+  const { personas, byPopularity } = model
+  const weights = new Float64Array(personas.sizes.length)
+  sample.members.forEach((persona, at) => (weights[persona] = sample.weights[at]))
+  const means = kernelsOf(model).mixRows(
+    cachedTables(personas, 0, () => tableOf(model)),
+    weights,
+  )
+  const [variances, likes] = [new Float64Array(items.length), new Float32Array(CARD.draws)]
+  for (let at = 0, place = 0; at < items.length; at++) {
+    while (place < CARD.tabled && byPopularity[place] !== items[at]) place++
+    variances[at] =
+      place < CARD.tabled
+        ? means[CARD.tabled + place] - means[place] * means[place]
+        : likesIn(sample, personas, items[at], likes).variance
+  }
+  return variances
+}
+
 /**
  * For each item, how much the others' best scores are expected to rise once it is known whether it is liked. The
  * scores' 4-norm stands for the top of the list. It gains nothing from an answer that only scales them all, as learning
  * how much someone rates does, and next to nothing from items that stay far down.
  */
-function knowledgeGradients({ personas, space }: BlendModel, sample: Sample, items: number[]): number[] {
-  const { members, weights, likes } = sample
-  const size = members.length
-  // Items × members: each one's distance from the expected score, times its weight.
-  const offsets = new Float32Array(items.length * size)
+function knowledgeGradients(model: BlendModel, sample: Sample, items: number[]): number[] {
+  const { personas, space } = model
+  const { members, weights } = sample
+  const [count, width] = [items.length, CARD.draws]
+  // Items × members: each one's chance of a like, and its distance from the expected score times its weight.
+  const [likes, offsets] = [new Float32Array(count * width), new Float32Array(count * width)]
+  const chances = items.map(
+    (item, row) => likesIn(sample, personas, item, likes.subarray(row * width)).chance,
+  )
   const scores = items.map((item, row) => {
     const lifts = liftsOf(personas, space, item)
     let mean = 0
-    for (let at = 0; at < size; at++) mean += weights[at] * lifts[members[at]]
-    for (let at = 0; at < size; at++) offsets[row * size + at] = weights[at] * (lifts[members[at]] - mean)
+    for (let at = 0; at < members.length; at++) mean += weights[at] * lifts[members[at]]
+    for (let at = 0; at < members.length; at++)
+      offsets[row * width + at] = weights[at] * (lifts[members[at]] - mean)
     return space.baseScore[item] + mean
   })
-  const covariances = new Float32Array(items.length)
-  const normAfter = (step: number) => {
+  const covariances = kernelsOf(model).products(likes, offsets, width)
+  const normAfter = (asked: number, step: number) => {
     let sum = 0
-    for (let row = 0; row < scores.length; row++) {
-      const score = Math.max(scores[row] + step * covariances[row], 0)
+    for (let row = 0; row < count; row++) {
+      const score = Math.max(scores[row] + step * covariances[asked * count + row], 0)
       sum += score * score * score * score
     }
     return Math.sqrt(Math.sqrt(sum))
   }
-  const now = normAfter(0)
-  return items.map((item, row) => {
-    const { chance } = likesIn(sample, personas, item)
-    addProducts(covariances.fill(0), offsets, likes)
+  const now = normAfter(0, 0)
+  return chances.map((chance, row) => {
     // An answer is of no use to its own item.
-    covariances[row] = 0
-    return chance * (normAfter(1 / chance) - now) + (1 - chance) * (normAfter(-1 / (1 - chance)) - now)
+    covariances[row * count + row] = 0
+    return (
+      chance * (normAfter(row, 1 / chance) - now) + (1 - chance) * (normAfter(row, -1 / (1 - chance)) - now)
+    )
   })
 }

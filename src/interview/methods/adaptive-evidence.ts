@@ -34,7 +34,9 @@ export function hedgedPosterior(personas: Personas, evidence: Answer[], named: n
 
 /** The posterior, had the likelihood been raised to this power. In place. */
 function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
-  for (let at = 0; at < weights.length; at++) weights[at] = sizes[at] * (weights[at] / sizes[at]) ** power
+  // A power takes three times as long.
+  for (let at = 0; at < weights.length; at++)
+    weights[at] = sizes[at] * Math.exp(power * Math.log(weights[at] / sizes[at]))
   return normalise(weights)
 }
 

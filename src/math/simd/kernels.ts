@@ -30,6 +30,22 @@ export function simdKernels(): Kernels {
           else space.kernels.addRowProducts(sums, kept(table), space.copy(vector), length, vector.length)
       })
     },
+    products(a, b, width) {
+      const [rows, columns] = [a.length / width, b.length / width]
+      return filled(rows * columns, (products) => {
+        // With rows of zeros, since each row of products runs on into the next.
+        const [left, right] = [space.copy(a), space.zeros(b.length + 3 * width)]
+        space.floats(right, b.length).set(b)
+        for (let row = 0; row < rows; row++)
+          space.kernels.addRowProducts(
+            products + 4 * row * columns,
+            right,
+            left + 4 * row * width,
+            columns,
+            width,
+          )
+      })
+    },
     mixRows(table, weights) {
       const [rows, width] = [kept(table), table.length / weights.length]
       return filled(width, (mixed) => {

@@ -99,6 +99,14 @@ describe('against plain loops', () => {
         }
       }))
 
+    it('multiply a table by the transpose of another', () =>
+      forSizes([], ([rows, eighths, columns], random) => {
+        const width = 8 * (1 + (eighths % 12))
+        const [a, b] = [numbers(rows * width, random), numbers(columns * width, random)]
+        const exact = plainProduct(entries(a, width), turned(entries(b, width)), rows, width, columns)
+        expectClose(kernels.products(a, b, width), exact)
+      }))
+
     it('mix the rows of a table', () =>
       forSizes([], ([rows, eighths], random) => {
         const [table, weights] = [

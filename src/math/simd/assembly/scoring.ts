@@ -17,7 +17,8 @@ export function addMultiple(target: u32, source: u32, scale: f32, length: u32): 
 /** Adds each of the table's rows times its weight, which is a double. */
 export function mixRows(target: u32, table: u32, weights: u32, count: u32, width: u32): void {
   for (let row: u32 = 0; row < count; row++)
-    addMultiple(target, table + 4 * row * width, f32(load<f64>(weights + 8 * row)), width)
+    if (load<f64>(weights + 8 * row) !== 0)
+      addMultiple(target, table + 4 * row * width, f32(load<f64>(weights + 8 * row)), width)
 }
 
 /** Each of `count` sparse rows · `vector`. */
