@@ -67,13 +67,16 @@ function likesIn({ members, weights }: Sample, personas: Personas, item: number,
 
 const cachedTables = boundedCache<Float32Array>(1)
 
-/** For each persona, its chances of liking the most rated items, and then the squares of those. */
+/**
+ * For each persona, its chances of liking the most rated items, and then the squares of those. Each is less the first
+ * persona's, so that personas that agree have no variance from rounding.
+ */
 function tableOf({ personas, byPopularity }: BlendModel): Float32Array {
   const table = new Float32Array(personas.sizes.length * 2 * CARD.tabled)
   byPopularity.subarray(0, CARD.tabled).forEach((item, place) =>
-    likesOf(personas, item).forEach((chance, persona) => {
-      table[2 * persona * CARD.tabled + place] = chance
-      table[(2 * persona + 1) * CARD.tabled + place] = chance * chance
+    likesOf(personas, item).forEach((chance, persona, chances) => {
+      table[2 * persona * CARD.tabled + place] = chance - chances[0]
+      table[(2 * persona + 1) * CARD.tabled + place] = (chance - chances[0]) ** 2
     }),
   )
   return table
