@@ -86,7 +86,7 @@ section {
 }
 
 .verdict p {
-  max-width: 75ch;
+  max-width: 48rem;
 }
 
 .verdict p:first-child {

@@ -131,11 +131,12 @@ inEachHost('An engineer', (open) => {
     await page.getByText('Predictor and split').click()
     await page.getByLabel(/What you ask today/).fill('1\n2\nFilm 3\n4\n5')
     await page.getByLabel('Seed', { exact: true }).fill('7')
+    await page.getByLabel('Folds').fill('6')
     await button(page, 'Run the comparison').click()
     await heading(page, 'The verdict').waitFor()
     // At four questions, and at its own five, where the most-rated list has a row too.
     expect(await page.getByRole('rowheader', { name: /^Pasted list/ }).count()).toBe(2)
-    await see(page, 'seed 7')
+    await see(page, 'in 6 folds, drawn with seed 7')
     await audit(app, 'compare')
 
     const verdict = await page.locator('.verdict').innerText()
