@@ -42,10 +42,19 @@ export const PLAIN_KERNELS: Kernels = {
     return products
   },
   mixRows(table, weights) {
-    const mixed = new Float32Array(table.length / weights.length)
-    weights.forEach(
-      (weight, row) => weight && addScaled(mixed, 0, table, row * mixed.length, mixed.length, weight),
-    )
+    const width = table.length / weights.length
+    const mixed = new Float32Array(width)
+    const rows: number[] = []
+    for (let row = 0; row < weights.length; row++) if (weights[row]) rows.push(row)
+    // Four rows share each write.
+    while (rows.length > 3) {
+      const four = rows.splice(-4)
+      const [a, b, c, d] = four.map((row) => weights[row])
+      const [i, j, k, l] = four.map((row) => row * width)
+      for (let at = 0; at < width; at++)
+        mixed[at] += a * table[i + at] + b * table[j + at] + (c * table[k + at] + d * table[l + at])
+    }
+    for (const row of rows) addScaled(mixed, 0, table, row * width, width, weights[row])
     return mixed
   },
   rowDots,
