@@ -25,7 +25,7 @@ export interface Personas extends Pick<PersonaConfig, 'recall' | 'leastChance' |
   logLikeCounts: Float32Array
   featureCount: number
   features: Float32Array
-  /** What the interview tries to pin down: the direction of their likes, whatever their number. */
+  /** What a page tries to pin down: the direction of their likes, whatever their number. */
   profiles: Float32Array
   weights: ResponseWeights
 }

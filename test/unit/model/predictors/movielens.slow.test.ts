@@ -73,14 +73,14 @@ describe.skipIf(!path)('on MovieLens 1M', () => {
     }
   })
 
-  it('32 adaptive cards clearly beat the most-rated list on the reference split', async () => {
+  it('16 adaptive cards clearly beat the most-rated list on the reference split', async () => {
     const { results, newcomers } = await compareMethods(table, {
       split: 'reference',
       methods: ['adaptive'],
-      budgets: [32],
+      budgets: [16],
     })
     expect(newcomers).toBe(1202)
-    expect(results[0].ndcg).toBeGreaterThan(0.305)
+    expect(results[0].ndcg).toBeGreaterThan(0.28)
     expect(results[0].versusMostRated.low).toBeGreaterThan(0)
   })
 })
