@@ -118,7 +118,7 @@ const validation = {
   share: 0.2,
   limits: { users: 1200, ratings: 30_000 },
   leastUsers: 30,
-  /** Where they hold more than this share of the ratings, the item model is trained again with them. */
+  /** Where they hold more than this share of the ratings, the model is trained again with them. */
   retrainAbove: 0.05,
   /** At most, and no more than it takes to hide `hiddenLikes` likes. */
   interviews: 1200,

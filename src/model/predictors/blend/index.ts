@@ -7,7 +7,7 @@ import { scoreBlend } from './score'
 import { trainBlend } from './train'
 
 /** Rises when the code of training changes what it makes. A change of `BLEND_CONFIG` shows by itself. */
-const VERSION = 13
+const VERSION = 14
 
 export const blend: Predictor<BlendModel> = {
   label: 'Ranking',

@@ -31,15 +31,19 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   // Whatever is kept for an item is learnt from one of these.
   const sampleOf = (limits: BlendConfig['sample'], progress: number, skipped?: ReadonlySet<number>) =>
     blurred(sampleUsers(ratings, limits, skipped), exact, step(progress, progress))
-  const fitItems = (skipped: ReadonlySet<number>, from: number, to: number) =>
-    fitItemModel(sampleOf(config.items.sample, from, skipped), config.items, step(from, to))
-  const tasteSample = (progress: number, skipped?: ReadonlySet<number>): Sample => {
-    const matrix = sampleOf(config.sample, progress, skipped)
-    return { ...matrix, byItem: transpose(signRows(matrix)), byPopularity, leastGroup }
-  }
+  const fitItems = (sample: RatingMatrix, from: number, to: number) =>
+    fitItemModel(sample, config.items, step(from, to))
+  const forTastes = (matrix: RatingMatrix): Sample => ({
+    ...matrix,
+    byItem: transpose(signRows(matrix)),
+    byPopularity,
+    leastGroup,
+  })
+  const isSmall = ratings.userCount <= config.sample.users && ratings.value.length <= config.sample.ratings
+  const whole = isSmall ? sampleOf(config.sample, 0, heldOut) : undefined
   // First, since it needs the most memory, and would otherwise add to what the other stages leave behind.
-  const items = fitItems(heldOut, 0, 0.2)
-  const trial = tasteSample(0.2, heldOut)
+  const items = fitItems(whole ?? sampleOf(config.items.sample, 0, heldOut), 0, 0.2)
+  const trial = forTastes(whole ?? sampleOf(config.sample, 0.2, heldOut))
   const components = { config, byPopularity, ...fitTastes(trial, config, step(0.2, 0.45)), items }
   const validation = keepUsers(ratings, [...heldOut])
   const cases = validationCases(validation, byPopularity, config.validation)
@@ -47,13 +51,13 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
   const mix = fitMix({ ...components, kernels }, cases, step(0.45, 0.55))
 
   // The validation users come back, except where a sample would not hold them anyway or they would change little.
+  const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
   const isFinal =
-    heldOut.size === 0 ||
+    !areMissed ||
     trial.userCount >= config.sample.users ||
     ratings.value.length - validation.value.length >= config.sample.ratings
-  const sample = isFinal ? trial : tasteSample(0.55)
+  const sample = isFinal ? trial : forTastes(sampleOf(config.sample, 0.55))
   const truth = sampleUsers(ratings, config.sample, isFinal ? heldOut : undefined)
-  const areMissed = validation.value.length > config.validation.retrainAbove * ratings.value.length
   const likes = fitLikeModel(sample, truth, exact, config.likes, step(0.55, 0.65))
   const match = fitMatch({ ...components, kernels, mix, likes }, cases, config.likes.match, step(0.65, 0.7))
   return rounded({
@@ -62,7 +66,7 @@ export function trainBlend(ratings: RatingMatrix, config: BlendConfig, monitor: 
     mix,
     likes: { ...likes, match },
     ...(!isFinal && fitTastes(sample, config, step(0.7, 0.9))),
-    ...(areMissed && { items: fitItems(new Set(), 0.9, 1) }),
+    ...(areMissed && { items: fitItems(sampleOf(config.items.sample, 0.9), 0.9, 1) }),
   })
 }
 
