@@ -102,6 +102,24 @@ function disagreements(model: BlendModel, sample: Sample, items: number[]): Floa
   return variances
 }
 
+/** Writes each member's distance from the mean, times its weight, and gives the mean. */
+function writeOffsets({ members, weights }: Sample, values: Float32Array, offsets: Float32Array): number {
+  let mean = 0
+  for (let at = 0; at < members.length; at++) mean += weights[at] * (offsets[at] = values[members[at]])
+  for (let at = 0; at < members.length; at++) offsets[at] = weights[at] * (offsets[at] - mean)
+  return mean
+}
+
+/** The 4-norm of the scores above 0, once each has moved by `step` times its entry in a row of `moves`. */
+function normOf(scores: Float64Array, moves: Float32Array, start: number, step: number): number {
+  let sum = 0
+  for (let at = 0; at < scores.length; at++) {
+    const score = scores[at] + step * moves[start + at]
+    if (score > 0) sum += score * score * score * score
+  }
+  return Math.sqrt(Math.sqrt(sum))
+}
+
 /**
  * For each item, how much the others' best scores are expected to rise once it is known whether it is liked. The
  * scores' 4-norm stands for the top of the list. It gains nothing from an answer that only scales them all, as learning
@@ -109,30 +127,20 @@ function disagreements(model: BlendModel, sample: Sample, items: number[]): Floa
  */
 function knowledgeGradients(model: BlendModel, sample: Sample, items: number[]): number[] {
   const { personas, space } = model
-  const { members, weights } = sample
   const [count, width] = [items.length, CARD.draws]
   // Items × members: each one's chance of a like, and its distance from the expected score times its weight.
   const [likes, offsets] = [new Float32Array(count * width), new Float32Array(count * width)]
   const chances = items.map(
     (item, row) => likesIn(sample, personas, item, likes.subarray(row * width)).chance,
   )
-  const scores = items.map((item, row) => {
-    const lifts = liftsOf(personas, space, item)
-    let mean = 0
-    for (let at = 0; at < members.length; at++) mean += weights[at] * lifts[members[at]]
-    for (let at = 0; at < members.length; at++)
-      offsets[row * width + at] = weights[at] * (lifts[members[at]] - mean)
-    return space.baseScore[item] + mean
-  })
+  const scores = Float64Array.from(
+    items,
+    (item, row) =>
+      space.baseScore[item] +
+      writeOffsets(sample, liftsOf(personas, space, item), offsets.subarray(row * width)),
+  )
   const covariances = kernelsOf(model).products(likes, offsets, width)
-  const normAfter = (asked: number, step: number) => {
-    let sum = 0
-    for (let row = 0; row < count; row++) {
-      const score = Math.max(scores[row] + step * covariances[asked * count + row], 0)
-      sum += score * score * score * score
-    }
-    return Math.sqrt(Math.sqrt(sum))
-  }
+  const normAfter = (asked: number, step: number) => normOf(scores, covariances, asked * count, step)
   const now = normAfter(0, 0)
   return chances.map((chance, row) => {
     // An answer is of no use to its own item.

@@ -86,24 +86,26 @@ function nicheOf(shared: Surprising[], share: number): Niche {
 export function nichesOf(model: RankingModel, answers: readonly Answer[], adventure: number): Niche[] {
   const likes = answers.filter(isLike)
   if (adventure === 0 || likes.length === 0) return []
-  const { space, config } = model.blend
-  const rows = rowsOf(model)
-  const fame = (some: Answer[]) => sum(some.map(({ item }) => Math.max(space.baseScore[rows[item]] ?? 0, 0)))
+  const traits = traitsOf(model, likes).filter(
+    ({ usual, likes: own }) =>
+      usual <= NICHES.mostUsual &&
+      (own.some(isFavourite) || own.length >= Math.max(2, NICHES.leastOwn * likes.length)),
+  )
+  if (traits.length === 0) return []
 
   // A pick could only be of what was shown, so a page that shows a niche is no evidence for it.
+  const { space, config } = model.blend
+  const rows = rowsOf(model)
   const named = Math.min(namedCount(tallyOf(answers), config.mix) / likes.length, 1)
   const shown = answers.filter((answer) => !isFavourite(answer))
-  const shownFame = fame(shown) || 1
-  const traits = traitsOf(model, likes)
-    .filter(
-      ({ usual, likes: own }) =>
-        usual <= NICHES.mostUsual &&
-        (own.some(isFavourite) || own.length >= Math.max(2, NICHES.leastOwn * likes.length)),
+  const fame = (has: Trait['has']) =>
+    shown.reduce(
+      (total, { item }) => total + (has(item) ? Math.max(space.baseScore[rows[item]] ?? 0, 0) : 0),
+      0,
     )
-    .map((trait) => {
-      const ofShown = fame(shown.filter(({ item }) => trait.has(item))) / shownFame
-      return { ...trait, usual: named * trait.usual + (1 - named) * Math.max(ofShown, trait.usual) }
-    })
+  const shownFame = fame(() => true) || 1
+  for (const trait of traits)
+    trait.usual = named * trait.usual + (1 - named) * Math.max(fame(trait.has) / shownFame, trait.usual)
 
   const worth = (some: Answer[], favourite: number, other: number) =>
     sum(some.map((like) => (isFavourite(like) ? NICHES.favourite * favourite : other)))

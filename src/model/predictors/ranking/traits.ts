@@ -64,7 +64,8 @@ export function traitsOf(model: RankingModel, likes: Answer[]): Trait[] {
   const likeOf = new Map(likes.map((like) => [like.item, like]))
   const circles = likes.map(({ item: centre }): Trait => {
     const { items, usual } = cachedCircles(model.raters ?? model.blend, centre, () => circleOf(model, centre))
-    const within = [...items].filter((item) => likeOf.has(item)).map((item) => likeOf.get(item)!)
+    const within: Answer[] = []
+    for (const item of items) if (likeOf.has(item)) within.push(likeOf.get(item)!)
     return {
       likes: within,
       has: (item) => items.has(item),
