@@ -103,7 +103,6 @@ export function personaPart(
   namedWithout: (left: readonly Answer[]) => number,
   kernels: Kernels,
 ): Part {
-  const { rank } = space
   const named = namedWithout([])
   const weights = personaPosterior(personas, answers, named)
   const taste = kernels.mixRows(personas.tastes, weights)
