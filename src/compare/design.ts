@@ -39,7 +39,8 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
 
   const splits = foldsOf(table, { minRatings, seed, split: rule, allowedIds }, options.folds)
   checkEnoughData(splits, minRatings)
-  const folds = splits.map(({ catalogue: _, ...split }): Conditions => {
+  const folds = splits.map((whole): Conditions => {
+    const split = { ...whole, catalogue: undefined }
     const sample = selectionSample(split, { minRatings, seed })
     return { split, sample, seed, predictor, adventure: request.adventure }
   })
