@@ -5,6 +5,8 @@ export default defineConfig({
   build: {
     target: 'es2022',
     outDir: 'out/runtime',
+    // Vite leaves a library's modules their white space, for a bundler that the user may not have.
+    rolldownOptions: { output: { minify: true } },
     lib: {
       entry: 'src/runtime/index.ts',
       formats: ['es', 'cjs'],
