@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { vocabulary } from '../../common/words'
 import { comparisonHtml } from '../../compare/report/html/page'
 import type { DataSource, ListSource } from '../../contract/operations'
@@ -26,6 +27,9 @@ async function ownList(
   return { name: hasNamesake ? fileOrName : basename(fileOrName), list: { file: client.handle(fileOrName) } }
 }
 
+/** Each thread compiles all of the scoring for a few seconds' use. Less inlining saves an eighth of the processor's time. */
+const BRIEF_COMPILING = ['--max-inlined-bytecode-size-cumulative=200', '--no-turbo-inline-array-builtins']
+
 export function addEvaluationCommands(program: Command): void {
   const compare = program.command('compare')
   const ownCommands = addFlags(compare, OWN_COMMANDS)
@@ -40,6 +44,7 @@ export function addEvaluationCommands(program: Command): void {
       .option('--report <file>', 'also write a self-contained HTML report'),
     'compare.run',
     async (run, input, flags, stored) => {
+      for (const flag of BRIEF_COMPILING) setFlagsFromString(flag)
       const lists = (flags.list ?? []).map((list, _, all) => ownList(run, input.data, list, all))
       const comparison = await run.ask(
         'compare.run',

@@ -6,7 +6,7 @@ import type { Personas } from '../../model/predictors/blend/personas'
 
 /** Of a long history, the answers on this many of its most liked items are read. */
 const MOST_ANSWERS = 150
-const TEMPERING = { power: 0.7, leastPersonas: 6, rounds: 8 }
+const TEMPERING = { leastPersonas: 6, rounds: 8 }
 
 export function evidenceIn({ space: { baseScore } }: BlendModel, given: readonly Answer[]): Answer[] {
   const answers = settleAnswers(given)
@@ -21,23 +21,26 @@ export function mostRatedOpen({ byPopularity }: BlendModel, open: Uint8Array, co
 }
 
 /**
- * A persona is a rough likeness of anyone, so questions hedge by a power of the likelihood. With few likely personas
+ * A persona is a rough likeness of anyone, so questions hedge by the likelihood to the power ¾. With few likely personas
  * there is nothing to tell apart, so each further round takes its square root.
  */
 export function hedgedPosterior(personas: Personas, evidence: Answer[], named: number): Float64Array {
-  const { power, leastPersonas, rounds } = TEMPERING
-  let weights = tempered(personaPosterior(personas, evidence, named), personas, power)
-  for (let round = 0; round < rounds && effectiveSampleSize(weights) < leastPersonas; round++)
-    weights = tempered(weights, personas, 0.5)
+  const { leastPersonas, rounds } = TEMPERING
+  const { sizes } = personas
+  const weights = personaPosterior(personas, evidence, named)
+  // Roots take a fraction of the time of a power.
+  for (
+    let round = 0;
+    round === 0 || (round <= rounds && effectiveSampleSize(weights) < leastPersonas);
+    round++
+  ) {
+    for (let at = 0; at < weights.length; at++) {
+      const root = Math.sqrt(weights[at] / sizes[at])
+      weights[at] = sizes[at] * root * (round === 0 ? Math.sqrt(root) : 1)
+    }
+    normalise(weights)
+  }
   return weights
-}
-
-/** The posterior, had the likelihood been raised to this power. In place. */
-function tempered(weights: Float64Array, { sizes }: Personas, power: number): Float64Array {
-  // A power takes three times as long.
-  for (let at = 0; at < weights.length; at++)
-    weights[at] = sizes[at] * Math.exp(power * Math.log(weights[at] / sizes[at]))
-  return normalise(weights)
 }
 
 function effectiveSampleSize(weights: Float64Array): number {

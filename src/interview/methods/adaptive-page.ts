@@ -10,15 +10,17 @@ import { greedyDesign } from './page-design'
 import { type OpenTurn, turnAfter } from './turn'
 
 export const PAGE = {
-  /** Items come from this many of the most rated that are still open, and from the guesses. */
-  candidates: 400,
-  /** Only the likeliest personas are weighed. Before any answer none is likelier, so all are. */
-  personas: 160,
+  /**
+   * Items come from the guesses and from so many of the most rated that are still open, and only the likeliest personas
+   * are weighed. With nothing to guess from it takes more of both, or sparse data loses a tenth of its score.
+   */
+  informed: { famous: 160, personas: 64 },
+  blind: { famous: 400, personas: 160 },
   /**
    * This share of a page is the best guesses at this adventure, and `forNiches` more for a person who is all niche. The
    * next best, up to `candidates`, compete for the other places.
    */
-  guesses: { share: 0.4, forNiches: 0.4, adventure: 0.5, candidates: 100 },
+  guesses: { share: 0.4, forNiches: 0.4, adventure: 0.5, candidates: 60 },
   /** The best guesses of all are saved for the predictions, where few may be repeats. */
   saved: 10,
 }
@@ -38,7 +40,7 @@ export function guessesFor(model: RankingModel, ranking: Ranking, { open, count 
   const { share, forNiches, candidates } = PAGE.guesses
   const places = Math.round(count * (share + forNiches * sum(niches.map((niche) => niche.share))))
   const [rows, among] = [rowsOf(model), new Uint8Array(model.itemCount)]
-  model.rated.forEach((item, row) => (among[item] = open[row]))
+  for (let row = 0; row < open.length; row++) among[model.rated[row]] = open[row]
   const best = bestOf(ranking, turnAfter([], open, count + PAGE.saved)!.count - count, among)
   // A small niche could be saved whole, and the page would show nothing of it.
   const needed = niches.flatMap((niche) => {
@@ -58,12 +60,14 @@ export function guessesFor(model: RankingModel, ranking: Ranking, { open, count 
 export function nextPage(model: BlendModel, { answers, open, count }: OpenTurn, guesses: Guesses): number[] {
   const { personas, config } = model
   const { saved, next, places } = guesses
-  const famous = mostRatedOpen(model, open, Math.max(PAGE.candidates, count))
+  const width = next.length > 0 ? PAGE.informed : PAGE.blind
+  const famous = mostRatedOpen(model, open, Math.max(width.famous, count + saved.length))
   const candidates = [...new Set([...next, ...famous])].filter((row) => !saved.includes(row))
 
   const evidence = evidenceIn(model, answers)
   const weights = hedgedPosterior(personas, evidence, namedCount(tallyOf(evidence), config.mix))
-  const likely = topIndices(weights, answers.length === 0 ? weights.length : PAGE.personas)
+  // Before any answer none is likelier.
+  const likely = topIndices(weights, answers.length === 0 ? weights.length : width.personas)
   const pick = greedyDesign(personas, likely, weights, candidates)
   // The guesses are taken first, so that the others tell what those do not.
   for (let taken = 0; taken < places; taken++) pick(places)

@@ -1,4 +1,5 @@
 import { sigmoid } from '../../../math/dense'
+import { topIndices } from '../../../math/top'
 import { boundedCache } from './cache'
 import type { RatingWeights } from './item-model'
 import { ratingsIn, type Tally } from './mix'
@@ -16,12 +17,15 @@ export function adventureBoosts(model: BlendModel, adventure: number, tally: Tal
   const share = Math.min(Math.max((tally.favourite + tally.like + tally.watched) / fullAt, leastShare), 1)
   const power = obscurity * share * adventure ** curve
   return cachedBoosts(model, `${adventure} ${power}`, () => {
-    if (adventure === 0) return new Float64Array(space.baseScore.length).fill(1)
-    const highest = space.baseScore.reduce((max, score) => Math.max(max, score), 0) || 1
-    return Float64Array.from(space.baseScore, (score, item) => {
-      const rarity = (1 + obscurityFloor) / (score / highest + obscurityFloor)
-      return rarity ** power * sigmoid(likes.like.logits[item]) ** (acclaim * adventure)
-    })
+    const [{ baseScore }, { logits }] = [space, likes.like]
+    const boosts = new Float64Array(baseScore.length).fill(1)
+    if (adventure === 0) return boosts
+    const highest = Math.max(baseScore[topIndices(baseScore, 1)[0]], 0) || 1
+    for (let item = 0; item < boosts.length; item++) {
+      const rarity = (1 + obscurityFloor) / (baseScore[item] / highest + obscurityFloor)
+      boosts[item] = rarity ** power * sigmoid(logits[item]) ** (acclaim * adventure)
+    }
+    return boosts
   })
 }
 

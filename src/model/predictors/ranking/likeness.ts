@@ -22,36 +22,46 @@ export interface Lookups {
 const cachedLookups = boundedCache<Lookups>(1)
 
 export function lookupsOf({ rated, blend }: RankingModel, content: Content): Lookups {
-  return cachedLookups(content, 0, () => {
-    const everyone = Array.from(rated, (item, row) => ({ item, weight: blend.space.baseScore[row] }))
-    return lookupsOver(content, everyone)
-  })
+  return cachedLookups(content, 0, () => lookupsOver(content, rated, blend.space.baseScore))
 }
 
+/** Over these items, each of which has so many likes. */
 export function lookupsOver(
   { tokens, blocks, config }: Pick<Content, 'tokens' | 'config'> & { blocks: Pick<Block, 'tokenCount'>[] },
-  everyone: Weighed[],
+  items: ArrayLike<number>,
+  likes: ArrayLike<number>,
 ): Lookups {
-  const smoothing = config.smoothing.items / Math.max(everyone.length, config.smoothing.leastRows)
-  const usual = sharesIn(tokens, everyone).map((share) => share + smoothing)
+  const smoothing = config.smoothing.items / Math.max(items.length, config.smoothing.leastRows)
+  const usual = sharesIn(tokens, items, likes).map((share) => share + smoothing)
   return { blockOf: blockOfTokens(blocks), usual, smoothing }
 }
 
 /** For each token, the share of these items' weight that has it. */
-function sharesIn({ columnCount, start, column }: SparseRows, items: Weighed[]): Float32Array {
-  const total = items.reduce((sum, { weight }) => sum + Math.max(weight, 0), 0)
+function sharesIn(
+  { columnCount, start, column }: SparseRows,
+  items: ArrayLike<number>,
+  weights: ArrayLike<number>,
+): Float32Array {
   const shares = new Float32Array(columnCount)
-  for (const { item, weight } of items)
-    if (weight > 0)
-      for (let at = start[item]; at < start[item + 1]; at++) shares[column[at]] += weight / total
-  return shares
+  let total = 0
+  for (let place = 0; place < items.length; place++) {
+    const weight = Math.max(weights[place], 0)
+    for (let at = start[items[place]], end = start[items[place] + 1]; at < end; at++)
+      shares[column[at]] += weight
+    total += weight
+  }
+  return scale(shares, 1 / (total || 1))
 }
 
 /** For each token, the logarithm of how much commoner it is among the predictions than among everyone's likes. */
 export function tokenLifts(tokens: SparseRows, lookups: Lookups, predictions: Weighed[]): Float32Array {
   const { usual, smoothing } = lookups
   const absences = cachedAbsences(lookups, 0, () => usual.map((share) => Math.log(smoothing / share)))
-  const lifts = sharesIn(tokens, predictions)
+  const lifts = sharesIn(
+    tokens,
+    predictions.map(({ item }) => item),
+    predictions.map(({ weight }) => weight),
+  )
   for (let token = 0; token < lifts.length; token++)
     lifts[token] = lifts[token] > 0 ? Math.log((lifts[token] + smoothing) / usual[token]) : absences[token]
   return lifts

@@ -39,6 +39,13 @@ function surpriseOf(hits: number, draws: number, chance: number): number {
   return hits > draws * chance ? term(hits, chance) + term(draws - hits, 1 - chance) : 0
 }
 
+/** Without a favourite, a trait needs a good part of the likes, and evidence enough if they were all. */
+function mayLead({ likes, usual, trust }: Trait, total: number): boolean {
+  if (usual > NICHES.mostUsual) return false
+  const isTelling = trust * (1 - likes.length) * Math.log(usual) > NICHES.evidence
+  return likes.some(isFavourite) || (isTelling && likes.length >= NICHES.leastOwn * total)
+}
+
 /** The traits that only some of the likes have, as if there were no others. The most surprising first. */
 function among(traits: Trait[], some: Set<Answer>): Surprising[] {
   return traits
@@ -85,12 +92,8 @@ function nicheOf(shared: Surprising[], share: number): Niche {
 /** The most surprising trait makes a niche of the likes that have it, and so on among the rest. */
 export function nichesOf(model: RankingModel, answers: readonly Answer[], adventure: number): Niche[] {
   const likes = answers.filter(isLike)
-  if (adventure === 0 || likes.length === 0) return []
-  const traits = traitsOf(model, likes).filter(
-    ({ usual, likes: own }) =>
-      usual <= NICHES.mostUsual &&
-      (own.some(isFavourite) || own.length >= Math.max(2, NICHES.leastOwn * likes.length)),
-  )
+  if (adventure === 0 || (likes.length < 2 && !likes.some(isFavourite))) return []
+  const traits = traitsOf(model, likes).filter((trait) => mayLead(trait, likes.length))
   if (traits.length === 0) return []
 
   // A pick could only be of what was shown, so a page that shows a niche is no evidence for it.

@@ -42,10 +42,12 @@ function attributePart(
   const [lookups, tally] = [lookupsOf(model, content), tallyOf(answers)]
   const worth = cachedWorth(content, 0, () => {
     const most = config.rated.likes * scorePerLike
-    return Float64Array.from(blend.space.baseScore, (base) => {
-      const own = config.rated.times * Math.max(base, 0)
-      return (own * most) / (own + most)
-    })
+    const added = new Float64Array(blend.space.baseScore)
+    for (let row = 0; row < added.length; row++) {
+      const own = config.rated.times * Math.max(added[row], 0)
+      added[row] = (own * most) / (own + most)
+    }
+    return added
   })
   const likenessTo = (items: Weighed[]) => multiplyEach(likenessOfRows(model, content, items, byLikes), worth)
   const shareOf = (counts: Tally) => 1 / (ratingsIn(counts) + config.ratingsOffset)

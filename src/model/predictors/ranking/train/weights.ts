@@ -32,8 +32,12 @@ function choicesOf(
   const isOld = Uint8Array.from(rated, () => +(random() * oneIn >= 1))
   const rowsWhere = (old: number) => [...rated.keys()].filter((row) => isOld[row] === old)
   const tokens = joinFields(fields, itemCount)
-  const everyone = rowsWhere(1).map((row) => ({ item: rated[row], weight: blend.space.baseScore[row] }))
-  const lookups = lookupsOver({ tokens, blocks: fields, config: config.scoring }, everyone)
+  const old = rowsWhere(1)
+  const lookups = lookupsOver(
+    { tokens, blocks: fields, config: config.scoring },
+    old.map((row) => rated[row]),
+    old.map((row) => blend.space.baseScore[row]),
+  )
   // A like of a new item by anyone, which is a draw by popularity.
   const drawLike = (): number => {
     const entry = Math.floor(random() * ratings.value.length)
