@@ -1,6 +1,6 @@
 /**
  * This build's speed beside another's, each with its own store. `--against` names a commit, which is built in a
- * temporary folder, or a folder with a build. Name some of `PARTS` to run only those.
+ * temporary folder, or a folder with a build. Name some of `PARTS` to run only those. `ICEBREAKER_THREADS` holds for both.
  */
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
@@ -15,7 +15,7 @@ const LAST_RELEASE = 'bffddb7'
 const ROOT = resolve(__dirname, '..')
 const CPU_HOOK = `if (require('worker_threads').isMainThread)
   process.on('exit', () => require('fs').writeFileSync('cpu', JSON.stringify(process.cpuUsage())))`
-const PAGE_RUNS = 15
+const [COMPARE_RUNS, PAGE_RUNS] = [3, 15]
 /** The Silence of the Lambs, Casablanca and Toy Story. */
 const FAVOURITES = ['593', '912', '1']
 
@@ -49,7 +49,7 @@ function built(commit: string): string {
 }
 
 function versionAt(root: string, home: string) {
-  const env = { ...process.env, ICEBREAKER_HOME: join(folder, home), ICEBREAKER_THREADS: '1' }
+  const env = { ...process.env, ICEBREAKER_HOME: join(folder, home) }
   return {
     runtime: join(root, 'out/runtime/index.cjs'),
     model: join(folder, `${home}.model`),
@@ -83,11 +83,17 @@ function* imported(only = /./): Generator<[label: string, name: string]> {
 }
 
 function printComparisons(): void {
-  const rows = Array.from(imported(), ([label, name]) => [
-    label,
-    ...beside(versions.map(({ command }) => command('compare', name))),
-  ])
-  printTable('The default `compare` on one thread, in CPU seconds', ['data', ...COLUMNS], rows)
+  const rows = Array.from(imported(), ([label, name]) => {
+    const runs = Array.from({ length: COMPARE_RUNS }, () =>
+      versions.map(({ command }) => command('compare', name)),
+    )
+    return [label, ...beside(versions.map((_, at) => median(runs.map((pair) => pair[at]))))]
+  })
+  printTable(
+    `The default \`compare\`: CPU seconds, as medians of ${COMPARE_RUNS}`,
+    ['data', ...COLUMNS],
+    rows,
+  )
 }
 
 interface PageTiming {

@@ -1,10 +1,11 @@
 import { type Answer, isLike, isRating } from '../model/answers'
 import { listOf } from '../model/predictors/list'
-import type { LikeEstimate, Scorer, Scoring } from '../model/predictors/predictor'
+import type { LikeEstimate, Ranking, Scorer, Scoring } from '../model/predictors/predictor'
 import type { Newcomer, Responses } from './split'
 
 export const CUTOFF = 10
-const REMEMBERED_SCORES = 8_000_000
+/** Items over all the scorings that are kept. Each takes some 16 bytes. */
+const REMEMBERED_ITEMS = 5_000_000
 
 export interface Outcome {
   ndcg: number
@@ -20,17 +21,11 @@ export interface Outcome {
   noLike: number
 }
 
-type Predicted = Omit<Scoring, 'explain' | 'likes'> & { likes?: Pick<LikeEstimate, 'leansToLike'> }
+const itemCountOf = (ranking: Ranking) => ranking.shortcut?.itemCount ?? ranking.scores.length
 
 /** The list that they would get of the allowed items, among all but those that the person could have answered. */
-export function rankUnknown(
-  scoring: Predicted,
-  known: Responses,
-  top: number,
-  allowed?: Uint8Array,
-): number[] {
-  const open =
-    allowed?.slice() ?? new Uint8Array(scoring.shortcut?.itemCount ?? scoring.scores.length).fill(1)
+export function rankUnknown(scoring: Ranking, known: Responses, top: number, allowed?: Uint8Array): number[] {
+  const open = allowed?.slice() ?? new Uint8Array(itemCountOf(scoring)).fill(1)
   for (const item of known.keys()) open[item] = 0
   return listOf(scoring, top, open).map(({ item }) => item)
 }
@@ -66,30 +61,23 @@ export function yieldOf(answers: readonly Answer[]): Pick<Outcome, 'answered' | 
   }
 }
 
-/** Scores interviews. Short runs of answers recur among people, so the scores of one that has come twice are kept. */
+/** Scores interviews. Short runs of answers recur among people, so the scoring of one that has come twice is kept. */
 export function interviewScorer(
   scorer: Scorer,
   { adventure, allowed, newItems }: { adventure?: number; allowed?: Uint8Array; newItems?: Uint8Array } = {},
 ): (answers: readonly Answer[], newcomer: Newcomer) => Outcome {
-  const earlier = new Map<string, Predicted | null>()
-  let room = REMEMBERED_SCORES
-  function predict(answers: readonly Answer[]): Predicted {
+  const earlier = new Map<string, Scoring | null>()
+  let room = REMEMBERED_ITEMS
+  function predict(answers: readonly Answer[]): Scoring {
     // No two responses begin alike.
     const key = answers.map(({ item, response }) => item + response[0]).join('')
     const kept = earlier.get(key)
     if (kept) return kept
     const scoring = scorer(answers, adventure)
-    if (kept === undefined || room <= 0) {
-      earlier.set(key, null)
-      return scoring
-    }
-    // Only what is used, since the rest holds on to all of the scoring.
-    const { scores, endorsed, repeats, niches } = scoring
-    const likes = scoring.likes && { leansToLike: scoring.likes.leansToLike }
-    room -= scores.length
-    const used = { scores, endorsed, repeats, niches, likes }
-    earlier.set(key, used)
-    return used
+    const isKept = kept === null && room > 0
+    if (isKept) room -= itemCountOf(scoring)
+    earlier.set(key, isKept ? scoring : null)
+    return scoring
   }
   return (answers, newcomer) => {
     const { known, hidden } = newcomer
@@ -110,13 +98,13 @@ export function interviewScorer(
   }
 }
 
-function qualityAmong(items: Uint8Array, scoring: Predicted, { known, hidden }: Newcomer): number | null {
+function qualityAmong(items: Uint8Array, scoring: Ranking, { known, hidden }: Newcomer): number | null {
   const likes: Responses = new Map()
   for (const item of hidden.keys()) if (items[item] && hidden.get(item) === 'like') likes.set(item, 'like')
   return likes.size === 0 ? null : rankingQuality(rankUnknown(scoring, known, CUTOFF, items), likes).ndcg
 }
 
-function accuracyOf(likes: NonNullable<Predicted['likes']>, hidden: Responses): number | null {
+function accuracyOf(likes: LikeEstimate, hidden: Responses): number | null {
   let tested = 0
   let right = 0
   hidden.forEach((response, item) => {

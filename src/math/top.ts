@@ -1,5 +1,9 @@
 /** The indices of the `count` highest scores among those marked open, highest first. Ties go to the lower index. */
-export function topIndices(values: ArrayLike<number>, count: number, open?: Uint8Array): number[] {
+export function topIndices(
+  values: ArrayLike<number>,
+  count: number,
+  open?: Uint8Array | ((index: number) => boolean),
+): number[] {
   if (count < 1) return []
   // The loop is several times slower once it has met more kinds of array than these.
   const scores =
@@ -8,7 +12,8 @@ export function topIndices(values: ArrayLike<number>, count: number, open?: Uint
   const indices: number[] = []
   const keys: number[] = []
   let floor = -Infinity
-  for (let index = 0; (index = firstAbove(floor, scores, open, index)) < scores.length; index++) {
+  for (let index = 0; (index = firstAbove(floor, scores, index)) < scores.length; index++) {
+    if (typeof open === 'function' ? !open(index) : open?.[index] === 0) continue
     const score = scores[index]
     if (indices.length < count) siftUp(indices, keys, index, score)
     else siftDown(indices, keys, indices.length, index, score)
@@ -23,13 +28,8 @@ export function topIndices(values: ArrayLike<number>, count: number, open?: Uint
 }
 
 /** Nearly all the time goes here, and a loop without calls takes a third of it. */
-function firstAbove(
-  floor: number,
-  scores: Float32Array | Float64Array,
-  open: Uint8Array | undefined,
-  from: number,
-): number {
-  while (from < scores.length && (scores[from] <= floor || open?.[from] === 0)) from++
+function firstAbove(floor: number, scores: Float32Array | Float64Array, from: number): number {
+  while (from < scores.length && scores[from] <= floor) from++
   return from
 }
 

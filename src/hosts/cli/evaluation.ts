@@ -28,7 +28,11 @@ async function ownList(
 }
 
 /** Each thread compiles all of the scoring for a few seconds' use. Less inlining saves an eighth of the processor's time. */
-const BRIEF_COMPILING = ['--max-inlined-bytecode-size-cumulative=200', '--no-turbo-inline-array-builtins']
+const BRIEF_COMPILING = [
+  '--max-inlined-bytecode-size-cumulative=200',
+  '--no-turbo-inline-array-builtins',
+  '--no-turbo-loop-peeling',
+]
 
 export function addEvaluationCommands(program: Command): void {
   const compare = program.command('compare')

@@ -19,6 +19,9 @@ const CARD = {
   draws: 96,
 }
 
+/** Finalists × draws: each one's chance of a like, and its distance from the expected score times its weight. */
+const SCRATCH = [0, 1].map(() => new Float32Array(CARD.finalists * CARD.draws))
+
 /** Some of the personas, with weights that sum to 1. */
 interface Sample {
   members: Int32Array
@@ -128,8 +131,7 @@ function normOf(scores: Float64Array, moves: Float32Array, start: number, step: 
 function knowledgeGradients(model: BlendModel, sample: Sample, items: number[]): number[] {
   const { personas, space } = model
   const [count, width] = [items.length, CARD.draws]
-  // Items × members: each one's chance of a like, and its distance from the expected score times its weight.
-  const [likes, offsets] = [new Float32Array(count * width), new Float32Array(count * width)]
+  const [likes, offsets] = SCRATCH.map((table) => table.subarray(0, count * width).fill(0))
   const chances = items.map(
     (item, row) => likesIn(sample, personas, item, likes.subarray(row * width)).chance,
   )

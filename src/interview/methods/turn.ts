@@ -16,7 +16,7 @@ export function turnAfter(
   allowed: Uint8Array,
   wanted: number,
 ): OpenTurn | undefined {
-  const open = allowed.slice()
+  const open = answers.length > 0 ? allowed.slice() : allowed
   for (const { item } of answers) open[item] = 0
   let count = 0
   for (let item = 0; item < open.length && count < wanted; item++) count += open[item]

@@ -52,7 +52,7 @@ export function weighed(parts: Parts, weights: Weights): { part: Part; weight: n
 interface BlendScoring extends Scoring {
   scores: Float32Array
   scoreOf(item: number): number
-  highest(count: number, open: Uint8Array): { item: number; score: number }[]
+  highest(count: number, isOpen: (item: number) => boolean): { item: number; score: number }[]
   match: { kind: MatchKind; of(item: number): number }
 }
 
@@ -98,8 +98,8 @@ export function scoreBlend(
     if (own && unsettled.delete(item)) scores[item] = without([own])(item)
     return scores[item]
   }
-  const settled = (open?: Uint8Array) => {
-    for (const item of unsettled.keys()) if (open?.[item] !== 0) scoreOf(item)
+  const settled = (isOpen?: (item: number) => boolean) => {
+    for (const item of unsettled.keys()) if (isOpen?.(item) !== false) scoreOf(item)
     return scores
   }
   const matches = once(() => matchesOf(settled(), boosts, space.baseScore))
@@ -111,8 +111,8 @@ export function scoreBlend(
 
   return withLazyScores<Omit<BlendScoring, 'scores'>>(settled, {
     scoreOf,
-    highest: (count, open) =>
-      topIndices(settled(open), count, open).map((item) => ({ item, score: scores[item] })),
+    highest: (count, isOpen) =>
+      topIndices(settled(isOpen), count, isOpen).map((item) => ({ item, score: scores[item] })),
     likes: likes.dislikeCount === 0 ? undefined : { chance, leansToLike },
     match: { kind, of: (item) => matches()(item) },
     explain: (items) => leaveOneOutReasons(items, answers, settled(), without, config.reasons),

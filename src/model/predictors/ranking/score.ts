@@ -1,6 +1,5 @@
 import { once } from '../../../common/once'
 import { multiplyEach } from '../../../math/dense'
-import { pickMask } from '../../../math/masks'
 import { topIndices } from '../../../math/top'
 import { type Answer, isRating } from '../../answers'
 import { ratingWeightsOf } from '../blend/adventure'
@@ -91,9 +90,8 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
   const part = content?.blocks.length ? attributePart(model, content, answers, adventure) : undefined
   const blend = scoreBlend(model.blend, answersByRow(model, answers), adventure, part)
   const rare = once(() => {
-    const unanswered = new Uint8Array(rated.length).fill(1)
-    for (const { item } of answers) if (rows[item] >= 0) unanswered[rows[item]] = 0
-    const best = blend.highest(predictionCount(content!.config, rated.length), unanswered)
+    const answered = new Set(answers.map(({ item }) => rows[item]))
+    const best = blend.highest(predictionCount(content!.config, rated.length), (row) => !answered.has(row))
     const predictions = best.map(({ item, score }) => ({ item: rated[item], weight: score }))
     return rareScoring(model, content!, weighedRatings(model, answers, adventure), predictions)
   })
@@ -107,7 +105,7 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
 
   /** The rare items are scored only if one is open, which none is on a page, and might be among the best. */
   function top(count: number, open: Uint8Array): number[] {
-    const best = blend.highest(count, pickMask(open, rated))
+    const best = blend.highest(count, (row) => open[rated[row]] !== 0)
     if (content && !(best[count - 1]?.score > rareCeiling(content)))
       for (let item = 0; item < itemCount; item++)
         if (open[item] && rows[item] < 0) return topIndices(scores(), count, open)

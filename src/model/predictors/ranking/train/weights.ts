@@ -57,14 +57,15 @@ function choicesOf(
     const named = likes.filter((row) => isOld[row]).slice(0, favourites[choices.length % favourites.length])
     const sought = likes.filter((row) => !isOld[row]).slice(0, mostLikes)
     if (named.length === 0 || sought.length === 0) continue
-    const open = isOld.slice()
-    for (const row of named) open[row] = 0
     const scoring = scoreBlend(
       blend,
       named.map((item) => ({ item, response: 'favourite' })),
       0,
     )
-    const best = scoring.highest(predictionCount(config.scoring, rated.length), open)
+    const best = scoring.highest(
+      predictionCount(config.scoring, rated.length),
+      (row) => isOld[row] === 1 && !named.includes(row),
+    )
     const lifts = tokenLifts(
       tokens,
       lookups,
