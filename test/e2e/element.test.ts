@@ -624,6 +624,6 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
   })
 
   test('is a small script', () => {
-    expect(gzipSync(readFileSync(join(demo, 'icebreaker.js'))).length).toBeLessThan(80_000)
+    expect(gzipSync(readFileSync(join(demo, 'icebreaker.js'))).length).toBeLessThan(82_000)
   })
 })

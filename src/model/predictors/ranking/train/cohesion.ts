@@ -27,7 +27,8 @@ export function cohesionOf(
     const rowsWith = new Map<number, number[]>()
     rated.forEach((item, row) => {
       for (const token of column.subarray(start[item], start[item + 1]))
-        rowsWith.get(token)?.push(row) ?? rowsWith.set(token, [row])
+        if (rowsWith.has(token)) rowsWith.get(token)!.push(row)
+        else rowsWith.set(token, [row])
     })
     let [cosines, items] = [0, priorItems]
     for (const rows of rowsWith.values()) {
