@@ -31,7 +31,7 @@ export function printTable(title: string, header: string[], rows: (string | numb
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-export function interval({ difference, low, high }: Difference): string {
+export function interval({ difference, low, high }: Omit<Difference, 'clear'>): string {
   return `${signed(difference, 3)} ± ${((high - low) / 2).toFixed(3)}`
 }
 

@@ -11,8 +11,8 @@ const FORMULA_BUT_FOR_NUMBERS = new RegExp(`^(?![+-]\\d+(?:\\.\\d+)?[+-]?$)${FOR
 interface CsvOptions {
   /** Adds a column which says that the raters are simulated. */
   simulated?: boolean
-  /** The item of each row. Pictures and descriptions, and then creators, follow the other columns if any has one. */
-  items?: { picture?: string; description?: string; creators?: string[] }[]
+  /** The item of each row. Pictures and descriptions, and then creators and a pass, follow the other columns if any has one. */
+  items?: { picture?: string; description?: string; creators?: string[]; passed?: true }[]
   /** For an importer, which would take an apostrophe for part of a title. */
   keepSignedNumbers?: boolean
 }
@@ -32,7 +32,10 @@ export function toCsv(
   const made = items?.some(({ creators }) => creators)
     ? [['creators'], ...items.map(({ creators }) => [creators?.join('|')])]
     : []
-  const whole = table.map((row, at) => row.concat(described[at] ?? [], made[at] ?? []))
+  const marked = items?.some(({ passed }) => passed)
+    ? [['passed'], ...items.map(({ passed = false }) => [passed])]
+    : []
+  const whole = table.map((row, at) => row.concat(described[at] ?? [], made[at] ?? [], marked[at] ?? []))
   const escapeFormulae = keepSignedNumbers ? FORMULA_BUT_FOR_NUMBERS : FORMULA
   return Papa.unparse(whole, { escapeFormulae, newline: '\n' }) + '\n'
 }
