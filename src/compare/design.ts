@@ -50,9 +50,9 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
   const notes = notesOn(splits)
   // So that a list is the same, and has the same rows, in every fold.
   const nodes = sharedNodes(splits)
-  const askable = nodes.filter((item) => allowed?.[item] !== 0).length
+  const askableIn = (some: Uint32Array) => some.filter((item) => allowed?.[item] !== 0).length
   const lists = request.lists.map((list) => resolveOwnList(list, table, { ...splits[0], nodes, notes }))
-  const trials = designTrials(request, lists, askable)
+  const trials = designTrials(request, lists, askableIn(nodes))
   if (!trials.some(({ isAskedFor }) => isAskedFor))
     throw new InputError('A flow that opens with a list needs a list, or a method that makes one.')
 
@@ -64,9 +64,10 @@ export function designComparison(table: Ratings, options: CompareOptions): Desig
     notes.push(
       `With only ${newcomers.length} newcomers, the intervals are rough and small differences cannot show.`,
     )
-  if (trials.some(({ flow }) => flow.budget > askable))
+  const fewest = Math.min(...splits.map((split) => askableIn(split.nodes)))
+  if (trials.some(({ flow }) => flow.budget > fewest))
     notes.push(
-      `No list could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${askable}.`,
+      `No list could be longer than the number of items with enough ratings${allowed ? ' that the bans and filters allow' : ''}, ${splits.length > 1 ? `which is ${fewest} in the fold with the fewest` : fewest}.`,
     )
   if (request.methods.includes(BALANCED_LIST))
     notes.push(

@@ -75,6 +75,13 @@ function gapInWords(row: ComparisonRow, best: ComparisonRow): string {
   return percent === 0 ? 'about the same' : `${Math.abs(percent)}% ${percent < 0 ? 'lower' : 'higher'}`
 }
 
+/** The other rows that are tied with the best, and those above it, as only a list with an advantage can be by much. */
+function beside(best: ComparisonRow, rows: ComparisonRow[], lead: Lead) {
+  const others = asGoodAs(best, rows, lead).filter((row) => row !== best)
+  const higher = others.filter((row) => lead(best, row).high < 0)
+  return { higher, asGood: others.filter((row) => !higher.includes(row)) }
+}
+
 function onFlows(
   { results, atOwnLength, settings, best: place, noQuestions }: Judged,
   lead: Lead,
@@ -89,7 +96,7 @@ function onFlows(
 
   const rows = [...new Set([...results, ...atOwnLength])].sort(byScore)
   const best = rows.find((row) => isAt(row, place))!
-  const asGood = asGoodAs(best, rows, lead).filter((row) => row !== best)
+  const { asGood, higher } = beside(best, rows, lead)
   const usual = results.findLast(({ flow, method }) => flow === 'cards' && method === BASELINE)
   const beatsUsual = usual && usual.ndcg > 0 && lead(best, usual).low > 0
 
@@ -110,7 +117,15 @@ function onFlows(
   })
   if (asGood.length > named.length)
     alternatives.push(`So may ${counted(asGood.length - named.length, 'other')}.`)
-  if (asGood.length === 0 && rows.length > 1) alternatives.push('Nothing else that was tested is as good.')
+  const caveats = [
+    ...higher.slice(0, 1).map((row) => `${screenInWords(row, settings)} scores ${gapInWords(row, best)}.`),
+    // The baseline is always run, but has a row only if it was asked for.
+    ...(standing(best.versusMostRated) === 'worse'
+      ? ['The same screens do clearly better with the most-rated list.']
+      : []),
+  ]
+  if (asGood.length + caveats.length === 0 && rows.length > 1)
+    alternatives.push('Nothing else that was tested is as good.')
 
   return [
     [`Build ${screenInWords(best, settings)}.`],
@@ -121,7 +136,7 @@ function onFlows(
         : []),
       `It takes ${counted(Math.round(best.screens), 'screen')} and about ${counted(Math.round(best.taps), 'tap')}.`,
     ],
-    alternatives,
+    [...caveats, ...alternatives],
   ]
 }
 
@@ -159,13 +174,12 @@ function onMethods(judged: Judged, lead: Lead): string[][] {
 
   const better = rows.filter((row) => standing(row.versusMostRated) === 'better')
   const best = choose(better, lead)
-  const asGood = best ? asGoodAs(best, rows, lead) : []
-  const others = asGood.filter((row) => row !== best)
+  const { asGood } = best ? beside(best, rows, lead) : { asGood: [] as ComparisonRow[] }
   const rest = [
-    ...(others.length > 0 ? [`${namesOf(others)} may be as good.`] : []),
+    ...(asGood.length > 0 ? [`${namesOf(asGood)} may be as good.`] : []),
     ...groups.flatMap((group) =>
       standings(
-        group.filter((row) => !asGood.includes(row)),
+        group.filter((row) => row !== best && !asGood.includes(row)),
         judged,
       ),
     ),

@@ -100,6 +100,17 @@ describe('the verdict on flows', () => {
     )
   })
 
+  it('never calls a clear gap noise, nor hides that the baseline does better', () => {
+    const fair = row('pages', 20, 'helf', 0.3)
+    expect(linesOn([fair, { ...row('pages', 20, 'Ours', 0.36), advantaged: true }])[2]).toBe(
+      '1 page of 20 from “Ours” (chosen with the newcomers’ ratings) scores 20% higher.',
+    )
+    const beaten = { ...fair, versusMostRated: { difference: -0.03, low: -0.04, high: -0.02, clear: true } }
+    expect(linesOn([beaten, row('pages', 20, 'random', 0.25)])[2]).toBe(
+      'The same screens do clearly better with the most-rated list.',
+    )
+  })
+
   it('says to build nothing where nothing clearly gains', () => {
     expect(linesOn([row('pages', 20, 'helf', 0.201)], null)[0]).toBe('Build none of these yet.')
   })

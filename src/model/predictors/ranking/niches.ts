@@ -3,7 +3,7 @@ import { sum } from '../../../math/sum'
 import { topIndices } from '../../../math/top'
 import { type Answer, isLike } from '../../answers'
 import { namedCount, tallyOf } from '../blend/mix'
-import type { Niche } from '../predictor'
+import type { LikeEstimate, Niche } from '../predictor'
 import { type RankingModel, rowsOf } from './model'
 import { type Trait, traitsOf } from './traits'
 
@@ -61,12 +61,27 @@ function addWhere(keys: number[], items: number[], { has }: Trait, amount: numbe
   for (let at = 0; at < items.length; at++) if (has(items[at])) keys[at] += amount
 }
 
-function nicheOf(shared: Surprising[], share: number): Niche {
+interface Shares {
+  earned: number
+  perDislike: number
+}
+
+interface Aversions {
+  dislikes: number[]
+  isWanted(item: number): boolean
+}
+
+function nicheOf(
+  shared: Surprising[],
+  { earned, perDislike }: Shares,
+  { dislikes, isWanted }: Aversions,
+): Niche {
   const defining = shared.filter(({ surprise }) => surprise >= NICHES.akin * shared[0].surprise)
   const has = (item: number) => defining.some((trait) => trait.has(item))
+  const share = earned - perDislike * dislikes.filter(has).length
   const sharedBy = (item: number) => shared.filter((trait) => trait.has(item))
   const members = (open: Uint8Array) =>
-    [...new Set(defining.flatMap((trait) => trait.members(open)))].sort((a, b) => a - b)
+    [...new Set(defining.flatMap((trait) => trait.members(open)))].filter(isWanted).sort((a, b) => a - b)
   return {
     share,
     members,
@@ -89,8 +104,13 @@ function nicheOf(shared: Surprising[], share: number): Niche {
   }
 }
 
-/** The most surprising trait makes a niche of the likes that have it, and so on among the rest. */
-export function nichesOf(model: RankingModel, answers: readonly Answer[], adventure: number): Niche[] {
+/** The most surprising trait makes a niche of the likes that have it, and so on among the rest. A dislike in it undoes a like. */
+export function nichesOf(
+  model: RankingModel,
+  answers: readonly Answer[],
+  adventure: number,
+  estimate?: LikeEstimate,
+): Niche[] {
   const likes = answers.filter(isLike)
   if (adventure === 0 || (likes.length < 2 && !likes.some(isFavourite))) return []
   const traits = traitsOf(model, likes).filter((trait) => mayLead(trait, likes.length))
@@ -113,15 +133,20 @@ export function nichesOf(model: RankingModel, answers: readonly Answer[], advent
   const worth = (some: Answer[], favourite: number, other: number) =>
     sum(some.map((like) => (isFavourite(like) ? NICHES.favourite * favourite : other)))
   const perLike = (NICHES.share * clamp(adventure / NICHES.fullAt, 0)) / worth(likes, 1, 1)
+  const aversions = {
+    dislikes: answers.filter(({ response }) => response === 'dislike').map(({ item }) => item),
+    isWanted: (item: number) => estimate?.leansToLike(item) !== false,
+  }
   const [niches, left] = [[] as Niche[], new Set(likes)]
   for (let found = 0; found < NICHES.most; found++) {
     const [lead] = among(traits, left)
     if (!lead) break
     // The first like is no evidence, since it has some trait anyway.
     const evidence = (lead.surprise * (1 - 1 / lead.likes.length)) / NICHES.evidence
-    const share = perLike * worth(lead.likes, clamp(evidence, NICHES.alone), clamp(evidence - 1, 0))
-    if (share > 0) niches.push(nicheOf(among(traits, new Set(lead.likes)), share))
+    const earned = perLike * worth(lead.likes, clamp(evidence, NICHES.alone), clamp(evidence - 1, 0))
+    if (earned > 0)
+      niches.push(nicheOf(among(traits, new Set(lead.likes)), { earned, perDislike: perLike }, aversions))
     for (const like of lead.likes) left.delete(like)
   }
-  return niches
+  return niches.filter(({ share }) => share > 0)
 }

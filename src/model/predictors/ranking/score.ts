@@ -112,11 +112,12 @@ export function scoreRanking(model: RankingModel, answers: readonly Answer[], ad
     return best.map(({ item }) => rated[item])
   }
 
+  const likes = blend.likes && likesWithin(rows, blend.likes)
   return withLazyScores<Omit<Scoring, 'scores'>>(scores, {
     shortcut: { itemCount, top, scoreOf },
     repeats: repeatsIn(answers, adventure),
-    niches: nichesOf(model, answers, adventure),
-    likes: blend.likes && likesWithin(rows, blend.likes),
+    niches: nichesOf(model, answers, adventure, likes),
+    likes,
     explain(items) {
       const reasons = blend.explain(items.map((item) => rows[item]).filter((row) => row >= 0))
       return items.map((item) =>

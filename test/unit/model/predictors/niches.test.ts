@@ -10,6 +10,7 @@ import { topIndices } from '../../../../src/math/top'
 import { type Answer, recommendable } from '../../../../src/model/answers'
 import { ranking } from '../../../../src/model/predictors/ranking'
 import { RANKING_CONFIG } from '../../../../src/model/predictors/ranking/config'
+import { nichesOf } from '../../../../src/model/predictors/ranking/niches'
 import { scoreRanking } from '../../../../src/model/predictors/ranking/score'
 import { trainRanking } from '../../../../src/model/predictors/ranking/train'
 import { describePredictions, recommend } from '../../../../src/model/predictors/recommend'
@@ -83,6 +84,18 @@ describe('a niche', () => {
       ),
     )
     expect(Math.min(...[1, 2, 5].map((land) => countOf(land, each)))).toBeGreaterThanOrEqual(1)
+  })
+
+  it('shrinks with each dislike in it, and has no item that would more likely be disliked', () => {
+    const [favourites, others] = [answering('favourite', from(2, 3)), from(2, 20).slice(3)]
+    const sharesAfter = (count: number) =>
+      nichesOf(model, [...favourites, ...answering('dislike', others.slice(0, count))], 0.5).map(
+        ({ share }) => share,
+      )
+    expect([0, 3, 7].map(sharesAfter)).toEqual([[0.5], [0.25], []])
+    const estimate = { chance: () => null, leansToLike: (item: number) => item % 2 === 0 }
+    const [niche] = nichesOf(model, favourites, 0.5, estimate)
+    expect(niche.members(recommendable(all.length, favourites))).toEqual(others.filter(estimate.leansToLike))
   })
 
   it('is heard in picks, unless the page had nothing else', () => {
