@@ -61,7 +61,7 @@ export function measuresOf({ settings }: Comparison): Measure[] {
 /** Shown where there are pages. It is no measure of quality, and is not tested against most-rated. */
 export const REPEATS = {
   label: 'Repeats',
-  about: 'How many of the top ten a newcomer had just seen on a page and passed.',
+  about: 'How many of the top ten a newcomer had just passed on a page.',
 }
 
 /** What an interview takes of a newcomer. */
