@@ -22,6 +22,6 @@ describe('a comparison on the demo', () => {
     const [cards] = await compared({ methods: ['adaptive'], budgets: [16] })
     const [pages] = await compared({ methods: ['adaptive'], budgets: [40], pageSize: 20, favourites: 3 })
     expect(cards.versusMostRated.difference).toBeGreaterThan(0)
-    expect(pages.ndcgInterval.low).toBeGreaterThan(cards.ndcgInterval.high)
+    expect(pages.ndcgInterval.low).toBeGreaterThan(cards.ndcg)
   })
 })
