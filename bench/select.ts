@@ -16,7 +16,7 @@ import { realHypergraph } from '../test/support/real-hypergraphs'
 import { longLists, trees } from './select-commands'
 import type { GeneratedRun } from './select-generated'
 import type { Job, Timing } from './select-process'
-import { printTable } from './taste-support'
+import { median, printTable } from './taste-support'
 
 const BUDGETS: [title: string, file: string, budgets: number[]][] = [
   ['MovieLens 1M', 'ml-1m.zip', [5, 10, 16, 20, 30, 50, 100]],
@@ -55,8 +55,6 @@ function scipyFlow({ nodeCount, edgeStart, pins }: Hypergraph, sinks: number[]):
   console.log('No Python with SciPy ran the baseline, so the ratios are left out.\n')
   return undefined
 }
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]
 
 async function speed(folder: string): Promise<void> {
   const graph = (await realHypergraph('ml-1m.zip'))?.graph
