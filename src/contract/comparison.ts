@@ -16,6 +16,7 @@ import {
 import { PAGE_COUNT, PAGE_SIZE } from './flows'
 import { ASKING_LIMITS, type AskingLimits, type InterviewMethod, type Psi, SELECT } from './lists'
 import { RECOMMEND } from './sessions'
+import { FLOW_KINDS, type FlowKind } from './sign-up'
 
 /** What newcomers go through, beside the budget, and how their recommendations are ranked. */
 export const SIMULATED_FLOW = {
@@ -35,16 +36,7 @@ export const OFFER_LIMITS = {
 
 const budget = integer({ min: 0 })
 
-/** The ways to put a method's questions to a person. In `page-then-adaptive` a list fills only the first page. */
-export const FLOW_KINDS = [
-  'cards',
-  'pages',
-  'page-then-adaptive',
-  'favourites',
-  'favourites-then-pages',
-] as const
-export type FlowKind = (typeof FLOW_KINDS)[number]
-export const USUAL_FAVOURITES = 3
+export { FLOW_KINDS, type FlowKind, USUAL_FAVOURITES } from './sign-up'
 export const USUAL_FOLDS = 5
 
 export const COMPARE = {

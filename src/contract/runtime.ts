@@ -1,8 +1,9 @@
 import type { Attribute } from './attributes'
 import type { CountedItem, Found, Words } from './data'
-import { boolean, count, defaulted, type Given, ids, optional, text } from './fields'
+import { boolean, count, defaulted, type Given, ids, number, optional, text } from './fields'
 import { PAGE_SIZE } from './pages'
 import { ANSWERS, NEW_ITEMS, RANKING, type Recommendation, SHELF } from './predictions'
+import type { SignUpPlan } from './sign-up'
 
 export const NEXT = {
   ...ANSWERS,
@@ -11,6 +12,7 @@ export const NEXT = {
   newItems: NEW_ITEMS,
   count: defaulted(PAGE_SIZE, 1, '<n> how many items: 1 for a card, more for a page'),
   opening: optional(boolean, "before any answer, begin with the model's opening list"),
+  list: optional(boolean, 'go down the opening list whatever the answers, as a plan with a fixed list does'),
 }
 export type NextRequest = Given<typeof NEXT>
 
@@ -19,6 +21,10 @@ export const PREDICT = {
   ban: optional(ids, '<ids> never recommend these, beside those that the model bans'),
   ...SHELF,
   ...RANKING,
+  adventure: optional(
+    number({ min: 0, max: 1 }),
+    "<x> from 0, the safest picks, to 1, the least obvious (default: the plan's)",
+  ),
 }
 export type RecommendRequest = Given<typeof PREDICT>
 
@@ -45,7 +51,8 @@ export interface ModelInfo {
   itemCount: number
   /** Those that a `where` can name. */
   attributes: Attribute[]
-  /** The length of the opening list. */
+  plan: SignUpPlan
+  /** The plan's. */
   pageSize: number
   words: Words
   /** Whether the raters were simulated, as the demo's are. */

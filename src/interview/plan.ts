@@ -1,5 +1,6 @@
 import { type Flow, USUAL_PAGE_SIZE } from '../contract/flows'
 import type { AskingLimits, Constraints, InterviewMethod, ListMethod, Weighting } from '../contract/lists'
+import { ADAPTIVE, hasCards, hasFavourites, type SignUpPlan } from '../contract/sign-up'
 
 export interface Question {
   kind: 'card' | 'page'
@@ -73,4 +74,15 @@ export function stepsOf(
   if (!favourites) return questions
   if (isAdaptive && questions[0]?.kind === 'page') questions[0].opensWith = opensWith
   return [{ kind: 'favourites' }, ...questions]
+}
+
+/** The screens of a model's plan. Those that are not adaptive go down its opening list. */
+export function signUpSteps({ flow, method, pages, pageSize, budget = Infinity }: SignUpPlan): Step[] {
+  const isAdaptive = method === ADAPTIVE
+  const questions = Array.from({ length: flow === 'favourites' ? 0 : pages }, (_, before): Question => ({
+    kind: hasCards(flow) ? 'card' : 'page',
+    size: Math.min(pageSize, budget - before * pageSize),
+    isAdaptive: flow === 'page-then-adaptive' ? before > 0 : isAdaptive,
+  })).filter(({ size }) => size > 0)
+  return hasFavourites(flow) ? [{ kind: 'favourites' }, ...questions] : questions
 }

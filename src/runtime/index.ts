@@ -17,6 +17,7 @@ export type {
   Reply,
   SearchOptions,
 } from '../contract/runtime'
+export type { SignUpPlan } from '../contract/sign-up'
 
 function bytesOf(given: unknown): Uint8Array {
   // Not by `instanceof`, which fails for the bytes of another frame or a test's sandbox.

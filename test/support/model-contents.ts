@@ -1,5 +1,6 @@
 import { unmonitored } from '../../src/common/monitor'
 import { MOVIE_WORDS } from '../../src/common/words'
+import { USUAL_SIGN_UP } from '../../src/contract/sign-up'
 import type { ModelContents } from '../../src/model/file/contents'
 import { ranking } from '../../src/model/predictors/ranking'
 import { published, resourcesOf } from '../../src/model/resources'
@@ -26,6 +27,7 @@ export function campContents(users = 200, itemCount = 40): ModelContents {
     underMinimum: [],
     banned: [4],
     filtered: [5],
+    plan: { ...USUAL_SIGN_UP, pageSize: 4 },
     opening: [3, 2, 1, 0],
     model: published(resourcesOf(matrixOf(grid))).model(ranking, unmonitored),
   }

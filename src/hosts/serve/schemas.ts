@@ -4,6 +4,7 @@ import { type CountedItem, MATCHES, type Words } from '../../contract/data'
 import type { Field, Fields } from '../../contract/fields'
 import type { Reason, Recommendation } from '../../contract/predictions'
 import type { ModelInfo } from '../../contract/runtime'
+import { SIGN_UP_FLOWS, type SignUpPlan } from '../../contract/sign-up'
 import { REFUSAL_STATUS } from './refusal'
 
 export type Schema = Record<string, unknown>
@@ -147,12 +148,23 @@ const ATTRIBUTE: Record<keyof Attribute, Schema> = {
   column: text('another name for it, which the data has'),
 }
 
+const PLAN: Record<keyof SignUpPlan, Schema> = {
+  flow: { ...text(), enum: SIGN_UP_FLOWS },
+  method: text('adaptive, or the method or name of the fixed list, which next follows with list'),
+  pages: integer('how many pages or cards'),
+  pageSize: integer('how many items a page of the plan has'),
+  adventure: number("recommend's default"),
+  budget: integer('how many items are shown in all, where the last page is short'),
+  favourites: integer('how many favourites it asks for, if not three'),
+}
+
 const INFO: Record<keyof ModelInfo, Schema> = {
   name: text('of the data set'),
   checksum: text('of the model in use'),
   itemCount: integer('the whole catalogue'),
   attributes: arrayOf(objectOf(ATTRIBUTE, ['column']), 'those that a where can name'),
-  pageSize: integer('the length of the opening list'),
+  plan: objectOf(PLAN, ['budget', 'favourites']),
+  pageSize: PLAN.pageSize,
   words: objectOf(WORDS),
   simulated: boolean('whether the raters were simulated'),
 }

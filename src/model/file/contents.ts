@@ -1,5 +1,6 @@
 import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Words } from '../../contract/data'
+import type { SignUpPlan } from '../../contract/sign-up'
 import type { BlendModel } from '../predictors/blend/model'
 import type { Content, RankingModel } from '../predictors/ranking/model'
 import type { ItemColumns } from './items'
@@ -19,8 +20,8 @@ export interface ExportLimits {
   attributes?: string[]
 }
 
-/** What a model file holds. Numbers that stand for items are places in `items`. */
-export interface ModelContents {
+/** All that needs none of a model's tables. Numbers that stand for items are places in `items`. */
+export interface Listing {
   name: string
   words: Words
   simulated: boolean
@@ -30,10 +31,16 @@ export interface ModelContents {
   banned: number[]
   /** Outside the export's filters: never asked about or recommended, but found, since they may be a favourite. */
   filtered: number[]
+  plan: SignUpPlan
+  /** The plan's fixed list, or else its first question for someone of whom nothing is known. */
+  opening: number[]
+}
+
+/** What a model file holds. */
+export interface ModelContents extends Listing {
   /** Those with a row in the blend that are under the data set's minimum of ratings, as all without one are. */
   underMinimum: number[]
   limits?: ExportLimits
-  opening: number[]
   model: RankingModel
 }
 

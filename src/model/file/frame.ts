@@ -2,10 +2,10 @@
 import { InputError } from '../../common/errors'
 import { counted, grouped } from '../../common/wording'
 
-export const FORMAT_VERSION = 2
+export const FORMAT_VERSION = 3
 
 const MARK = new TextEncoder().encode('ICEBREAKER MODEL')
-const [VERSION_AT, LENGTH_AT, BODY_AT] = [16, 20, 24]
+export const [VERSION_AT, LENGTH_AT, BODY_AT] = [16, 20, 24]
 const CHECKSUM_BYTES = 4
 
 const CRC_TABLE = new Int32Array(256).map((_, byte) => {

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors'
 import type { CountedItem } from '../../contract/data'
+import { USUAL_SIGN_UP } from '../../contract/sign-up'
 import { fromBfloat16, fromInt8Rows } from '../../math/quantise'
 import { sum } from '../../math/sum'
 import { attributesOf } from '../catalogue/attributes'
@@ -42,8 +43,11 @@ function readBody(version: number, body: Uint8Array): ModelContents {
     return new Type(new Uint8Array(body.subarray(at, (at = end))).buffer)
   }
 
-  const [textLength] = take(Uint32Array, 1)
-  const given: Header = JSON.parse(new TextDecoder().decode(take(Uint8Array, textLength)))
+  const takeText = () => take(Uint8Array, take(Uint32Array, 1)[0])
+  // The preface repeats a part of the header.
+  if (version > 2) takeText()
+  const given: Header = JSON.parse(new TextDecoder().decode(takeText()))
+  if (version < 3) given.plan = { ...USUAL_SIGN_UP, pageSize: given.opening.length }
   const {
     ratedCount,
     personaCount,

@@ -53,7 +53,7 @@ export const rowsOf = ({ rated, itemCount }: RankingModel): Int32Array =>
   cachedRows(rated, itemCount, () => placesIn(rated, itemCount))
 
 /** Every item, the most rated first, and then by what its attributes promise. */
-export function byFame({ content }: RankingModel, ratings: ArrayLike<number>): Uint32Array {
+export function byFame({ content }: Pick<RankingModel, 'content'>, ratings: ArrayLike<number>): Uint32Array {
   const promised = (item: number) => (ratings[item] === 0 && content?.logLikes[item]) || 0
   return new Uint32Array(ratings.length)
     .map((_, item) => item)

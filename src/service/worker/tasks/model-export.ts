@@ -6,6 +6,7 @@ import type { Attribute } from '../../../contract/attributes'
 import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
 import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
+import { USUAL_SIGN_UP } from '../../../contract/sign-up'
 import type { ExportLimits } from '../../../model/file/contents'
 import { withPublishablePictures } from '../../../data/pictures/places'
 import { givenLimits } from '../../../export/limits'
@@ -160,6 +161,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     filtered: placesWhere((item) => !banned.has(item) && !offered[item]),
     underMinimum: placesWhere((item) => isShareable[item] && !isNode[item]),
     limits: givenLimits({ ...limits, attributes: added }),
+    plan: { ...USUAL_SIGN_UP, pageSize: opening.length },
     opening: opening.map((item) => places[item]),
     model: keepInModel(model, kept, (item) => isShareable[item] === 1),
   }

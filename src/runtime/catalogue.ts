@@ -1,0 +1,105 @@
+import { checkRequest, checkValue } from '../common/check'
+import { once } from '../common/once'
+import { listed, quoted } from '../common/wording'
+import type { Where } from '../contract/attributes'
+import type { CountedItem } from '../contract/data'
+import { type Model, NEXT, type NextRequest, SEARCH, SEARCH_TEXT } from '../contract/runtime'
+import { both, maskOf, maskWithout } from '../math/masks'
+import { type Answer, withAnswers } from '../model/answers'
+import { withAttributes } from '../model/catalogue/attributes'
+import { matcherOf } from '../model/catalogue/where'
+import type { Listing } from '../model/file/contents'
+import { boundedCache } from '../model/predictors/blend/cache'
+import { byFame, type RankingModel } from '../model/predictors/ranking/model'
+import { searchOf } from '../model/search'
+
+function unknownWarnings(ids: string[]): string[] {
+  if (ids.length === 0) return []
+  const names = listed(ids.map(quoted))
+  return [
+    ids.length === 1
+      ? `Unknown id ${names}: it is not in the model, and was ignored.`
+      : `Unknown ids ${names}: they are not in the model, and were ignored.`,
+  ]
+}
+
+/** A shop has a few filters, such as one for each region, and sends them again and again. */
+const cachedOffers = boundedCache<Uint8Array>(32)
+
+type Person = Omit<NextRequest, 'count' | 'opening' | 'list' | 'newItems'>
+
+/** What a model file can answer before its tables have arrived. `model` only orders the items that nobody has rated. */
+export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content'> = {}) {
+  const { items, attributes, banned, filtered, opening } = listing
+  const places = new Map(items.map(({ id }, place) => [id.normalize(), place]))
+  const offered = maskWithout(items.length, [...banned, ...filtered])
+  const searcher = once(() => {
+    const hidden = new Set(banned)
+    const famous = byFame(
+      model,
+      items.map(({ ratings }) => ratings),
+    )
+    return searchOf(
+      listing,
+      famous.filter((place) => !hidden.has(place)),
+    )
+  })
+
+  /** A copy, so that a caller may change it. */
+  function itemAt(place: number): CountedItem {
+    const item = withAttributes(items[place], attributes)
+    return {
+      ...item,
+      genres: [...item.genres],
+      ...(item.otherTitles && { otherTitles: [...item.otherTitles] }),
+    }
+  }
+
+  function offeredWithin(where?: Where): Uint8Array {
+    if (!where) return offered
+    const matches = matcherOf(where, attributes)
+    return cachedOffers(offered, JSON.stringify(where), () =>
+      offered.map((is, place) => is && +matches(items[place])),
+    )
+  }
+
+  function personOf({ ban = [], only, where, ...groups }: Person) {
+    const unknown = new Set<string>()
+    const placeOf = (id: string): number[] => {
+      const place = places.get(id)
+      if (place === undefined) unknown.add(id)
+      return place === undefined ? [] : [place]
+    }
+    const answers = withAnswers(groups).answers.flatMap(({ item: id, response }) =>
+      placeOf(id).map((item): Answer => ({ item, response })),
+    )
+    const within = offeredWithin(where)
+    const allowed = only ? both(within, maskOf(items.length, only.flatMap(placeOf))) : within.slice()
+    for (const place of ban.flatMap(placeOf)) allowed[place] = 0
+    return { answers, allowed, warnings: unknownWarnings([...unknown]) }
+  }
+
+  /** The question that `next` gives, where the opening list alone fills it. The listing may lack the answers' items. */
+  function listedQuestion(request: NextRequest): CountedItem[] | undefined {
+    const { count, opening: opens, list, newItems, ...given } = checkRequest(NEXT, request)
+    const { answers, allowed } = personOf(given)
+    for (const { item } of answers) allowed[item] = 0
+    const open = opening.filter((place) => allowed[place]).slice(0, count)
+    const isListed = list || (opens && withAnswers(given).answers.length === 0)
+    return isListed && !newItems && open.length === count ? open.map(itemAt) : undefined
+  }
+
+  const search: Model['search'] = (text, options = {}) => {
+    const query = checkValue(SEARCH_TEXT, text, 'text')
+    const { limit, where, only, ban } = checkRequest(SEARCH, options)
+    const [matches, shelf, hidden] = [matcherOf(where ?? {}, attributes), only && new Set(only), new Set(ban)]
+    const passes = (place: number) => {
+      const id = items[place].id.normalize()
+      return shelf?.has(id) !== false && !hidden.has(id) && matches(items[place])
+    }
+    const found = searcher()(query, limit, where || only || ban ? passes : undefined)
+    return { items: found.map(({ index, match }) => ({ ...itemAt(index), match })) }
+  }
+
+  return { itemAt, personOf, listedQuestion, search }
+}
