@@ -29,6 +29,8 @@ function expected(field: Field, value: unknown): string | false {
     case 'text':
     case 'name':
     case 'id':
+      if (field.pattern)
+        return !(typeof value === 'string' && RegExp(field.pattern[0]).test(value)) && field.pattern[1]
       return typeof value !== 'string' && (typeof value === 'number' ? `text, such as "${value}"` : 'text')
     case 'integer':
     case 'number':

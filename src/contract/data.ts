@@ -41,7 +41,11 @@ export interface Item {
   attributes?: Attributes
   /** Who made it: the values of those attributes that name a creator. Only replies have it. */
   creators?: string[]
+  /** By language tag. No reply to a program or a visitor has it: see `translated`. */
+  translations?: Record<string, Translation>
 }
+
+export type Translation = Partial<Pick<Item, 'title' | 'description'>>
 
 export interface CountedItem extends Item {
   ratings: number

@@ -7,6 +7,8 @@ import type { Where } from './attributes'
 export interface Field<Value = unknown> extends Limits {
   kind: Scalar | 'choice' | 'list' | 'map' | 'object' | 'either'
   choices?: readonly string[]
+  /** Of a text: a regular expression, and what to call a text that matches it. */
+  pattern?: [source: string, name: string]
   /** Of a list or a map. */
   entry?: Field
   /** Of an object. */
@@ -126,5 +128,10 @@ export const name: Field<string> = { kind: 'name', min: 1, max: 200 }
 export const ids = listOf<string>({ kind: 'id' })
 /** Only its data set can tell more of whether it is right. */
 export const where = mapOf({ kind: 'anything', max: 64 }) as Field<Where>
+/** As in HTML. Java and PHP write `pt_BR`. */
+export const language: Field<string> = {
+  ...text({ max: 64 }),
+  pattern: ['^[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*$', 'a language tag, such as "es" or "pt-BR"'],
+}
 export const count = integer({ min: 1 })
 export const seed = integer({ form: { min: 0, max: 2 ** 32 - 1 } })

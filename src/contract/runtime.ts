@@ -1,9 +1,11 @@
 import type { Attribute } from './attributes'
 import type { CountedItem, Found, Words } from './data'
-import { boolean, count, defaulted, type Given, ids, number, optional, text } from './fields'
+import { boolean, count, defaulted, type Given, ids, language, number, optional, text } from './fields'
 import { PAGE_SIZE } from './pages'
 import { ANSWERS, NEW_ITEMS, RANKING, type Recommendation, SHELF } from './predictions'
 import type { SignUpPlan } from './sign-up'
+
+export const LANG = optional(language, '<tag> titles and descriptions in this language, where there are any')
 
 export const NEXT = {
   ...ANSWERS,
@@ -13,6 +15,7 @@ export const NEXT = {
   count: defaulted(PAGE_SIZE, 1, '<n> how many items: 1 for a card, more for a page'),
   opening: optional(boolean, "before any answer, begin with the model's opening list"),
   list: optional(boolean, 'go down the opening list whatever the answers, as a plan with a fixed list does'),
+  lang: LANG,
 }
 export type NextRequest = Given<typeof NEXT>
 
@@ -25,6 +28,7 @@ export const PREDICT = {
     number({ min: 0, max: 1 }),
     "<x> from 0, the safest picks, to 1, the least obvious (default: the plan's)",
   ),
+  lang: LANG,
 }
 export type RecommendRequest = Given<typeof PREDICT>
 
@@ -33,6 +37,7 @@ export const SEARCH = {
   limit: defaulted(count, 20, '<n> how many items at most'),
   ban: optional(ids, '<ids> never find these'),
   ...SHELF,
+  lang: LANG,
 }
 export type SearchOptions = Given<typeof SEARCH>
 
@@ -51,6 +56,8 @@ export interface ModelInfo {
   itemCount: number
   /** Those that a `where` can name. */
   attributes: Attribute[]
+  /** The tags of those that some title or description is translated into. */
+  languages: string[]
   plan: SignUpPlan
   /** The plan's. */
   pageSize: number

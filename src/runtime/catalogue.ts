@@ -7,6 +7,7 @@ import { type Model, NEXT, type NextRequest, SEARCH, SEARCH_TEXT } from '../cont
 import { both, maskOf, maskWithout } from '../math/masks'
 import { type Answer, withAnswers } from '../model/answers'
 import { withAttributes } from '../model/catalogue/attributes'
+import { translated } from '../model/catalogue/translated'
 import { matcherOf } from '../model/catalogue/where'
 import type { Listing } from '../model/file/contents'
 import { boundedCache } from '../model/predictors/blend/cache'
@@ -26,7 +27,7 @@ function unknownWarnings(ids: string[]): string[] {
 /** A shop has a few filters, such as one for each region, and sends them again and again. */
 const cachedOffers = boundedCache<Uint8Array>(32)
 
-type Person = Omit<NextRequest, 'count' | 'opening' | 'list' | 'newItems'>
+type Person = Omit<NextRequest, 'count' | 'opening' | 'list' | 'newItems' | 'lang'>
 
 /** What a model file can answer before its tables have arrived. `model` only orders the items that nobody has rated. */
 export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content'> = {}) {
@@ -46,8 +47,8 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
   })
 
   /** A copy, so that a caller may change it. */
-  function itemAt(place: number): CountedItem {
-    const item = withAttributes(items[place], attributes)
+  function itemAt(place: number, lang?: string): CountedItem {
+    const item = withAttributes(translated(items[place], lang), attributes)
     return {
       ...item,
       genres: [...item.genres],
@@ -81,24 +82,26 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
 
   /** The question that `next` gives, where the opening list alone fills it. The listing may lack the answers' items. */
   function listedQuestion(request: NextRequest): CountedItem[] | undefined {
-    const { count, opening: opens, list, newItems, ...given } = checkRequest(NEXT, request)
+    const { count, opening: opens, list, newItems, lang, ...given } = checkRequest(NEXT, request)
     const { answers, allowed } = personOf(given)
     for (const { item } of answers) allowed[item] = 0
     const open = opening.filter((place) => allowed[place]).slice(0, count)
     const isListed = list || (opens && withAnswers(given).answers.length === 0)
-    return isListed && !newItems && open.length === count ? open.map(itemAt) : undefined
+    return isListed && !newItems && open.length === count
+      ? open.map((place) => itemAt(place, lang))
+      : undefined
   }
 
   const search: Model['search'] = (text, options = {}) => {
     const query = checkValue(SEARCH_TEXT, text, 'text')
-    const { limit, where, only, ban } = checkRequest(SEARCH, options)
+    const { limit, where, only, ban, lang } = checkRequest(SEARCH, options)
     const [matches, shelf, hidden] = [matcherOf(where ?? {}, attributes), only && new Set(only), new Set(ban)]
     const passes = (place: number) => {
       const id = items[place].id.normalize()
       return shelf?.has(id) !== false && !hidden.has(id) && matches(items[place])
     }
     const found = searcher()(query, limit, where || only || ban ? passes : undefined)
-    return { items: found.map(({ index, match }) => ({ ...itemAt(index), match })) }
+    return { items: found.map(({ index, match }) => ({ ...itemAt(index, lang), match })) }
   }
 
   return { itemAt, personOf, listedQuestion, search }

@@ -3,6 +3,7 @@ import { type Model, type ModelInfo, NEXT, PREDICT } from '../contract/runtime'
 import { adaptiveQuestion } from '../interview/methods/adaptive-question'
 import { turnAfter } from '../interview/methods/turn'
 import { maskWithout } from '../math/masks'
+import { languagesOf } from '../model/catalogue/translated'
 import type { ModelContents } from '../model/file/contents'
 import type { Scorer } from '../model/predictors/predictor'
 import { scoreRanking } from '../model/predictors/ranking/score'
@@ -18,6 +19,7 @@ export function infoOf(contents: ModelContents, checksum: string): ModelInfo {
     checksum,
     itemCount: items.length,
     attributes,
+    languages: languagesOf(items),
     plan: { ...plan },
     pageSize,
     words,
@@ -38,20 +40,20 @@ export function modelOf(contents: ModelContents, checksum: string): Model {
     info: infoOf(contents, checksum),
 
     next(request = {}) {
-      const { count, opening: opens, list, newItems, ...given } = checkRequest(NEXT, request)
+      const { count, opening: opens, list, newItems, lang, ...given } = checkRequest(NEXT, request)
       const { answers, allowed, warnings } = personOf(given)
       const turn = turnAfter(answers, allowed, count)
       const first = list || (opens && answers.length === 0) ? opening : []
       const asked = turn ? adaptiveQuestion(model, { ...turn, reserved: reservedFor(newItems) }, first) : []
-      return { items: asked.map(itemAt), warnings }
+      return { items: asked.map((place) => itemAt(place, lang)), warnings }
     },
 
     recommend(request = {}) {
-      const { top, adventure = plan.adventure, newItems, ...given } = checkRequest(PREDICT, request)
+      const { top, adventure = plan.adventure, newItems, lang, ...given } = checkRequest(PREDICT, request)
       const { answers, allowed, warnings } = personOf(given)
       const reserved = reservedFor(newItems)
       const { predictions } = recommend(scorer, answers, { top, adventure, allowed, reserved })
-      return { items: describePredictions(predictions, answers, itemAt), warnings }
+      return { items: describePredictions(predictions, answers, (place) => itemAt(place, lang)), warnings }
     },
 
     search,

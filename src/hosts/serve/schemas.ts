@@ -9,10 +9,12 @@ import { REFUSAL_STATUS } from './refusal'
 
 export type Schema = Record<string, unknown>
 
-function valueSchema({ kind, min, max, entry }: Field): Schema {
+function valueSchema({ kind, min, max, entry, pattern }: Field): Schema {
   if (entry) return { type: 'array', items: valueSchema(entry), minItems: min, maxItems: max }
   if (kind === 'integer' || kind === 'number') return { type: kind, minimum: min, maximum: max }
-  return kind === 'boolean' ? { type: kind } : { type: 'string', minLength: min, maxLength: max }
+  return kind === 'boolean'
+    ? { type: kind }
+    : { type: 'string', minLength: min, maxLength: max, pattern: pattern?.[0] }
 }
 
 function objectOf(properties: Record<string, Schema>, optional: string[] = []): Schema {
@@ -76,7 +78,7 @@ export const FILTER_PARTS = {
 }
 
 // Each is typed by the runtime's keys, so that the compiler asks for a field that is added there.
-const ITEM: Record<Exclude<keyof CountedItem, 'gone'>, Schema> = {
+const ITEM: Record<Exclude<keyof CountedItem, 'gone' | 'translations'>, Schema> = {
   id: text('your own id'),
   title: text('without the year, or the id where the data has no titles'),
   sourceTitle: text('exactly as the data spells it'),
@@ -163,6 +165,7 @@ const INFO: Record<keyof ModelInfo, Schema> = {
   checksum: text('of the model in use'),
   itemCount: integer('the whole catalogue'),
   attributes: arrayOf(objectOf(ATTRIBUTE, ['column']), 'those that a where can name'),
+  languages: arrayOf(text(), 'the tags of those that some title or description is translated into'),
   plan: objectOf(PLAN, ['budget', 'favourites']),
   pageSize: PLAN.pageSize,
   words: objectOf(WORDS),
