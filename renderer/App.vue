@@ -4,6 +4,7 @@ import { usePictures } from './data/pictures'
 import { useWords } from './data/words'
 import DescriptionDialog from './interview/DescriptionDialog.vue'
 import { SURROUNDINGS } from './lib/surroundings'
+import { createSay } from './messages'
 import { useNotices } from './shell/notices'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
@@ -15,13 +16,15 @@ import ParticipantScreen from './participant/ParticipantScreen.vue'
 
 const participant = useParticipant()
 const prompts = usePrompts()
+const words = useWords()
 const { fail, tell } = useNotices()
 useTheme()
 
 // In the app, a screen has the whole window.
 provide(SURROUNDINGS, {
   showsAttributes: true,
-  words: useWords(),
+  words,
+  say: createSay(() => ({ words: words.value })),
   pictures: usePictures(),
   root: document,
   mayTakeFocus: () => true,

@@ -7,6 +7,7 @@ import InterviewScreen from '../interview/InterviewScreen.vue'
 import SimulatedBadge from '../components/SimulatedBadge.vue'
 import { hasTitle } from '../lib/format'
 import { SURROUNDINGS } from '../lib/surroundings'
+import { createSay } from '../messages'
 import type { Settings } from './attributes'
 import { type Outcome, useInterview } from './interview'
 import { modelPictures } from './pictures'
@@ -31,6 +32,7 @@ function scrollToTop() {
 
 provide(SURROUNDINGS, {
   words: computed(() => vocabulary(model.info.words, model.info.attributes)),
+  say: createSay(() => ({ words: vocabulary(model.info.words, model.info.attributes) })),
   pictures: modelPictures(catalogue, address),
   root,
   mayTakeFocus,

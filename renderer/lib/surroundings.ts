@@ -1,6 +1,7 @@
 import { type ComputedRef, inject, type InjectionKey } from 'vue'
 import type { Vocabulary } from '../../src/common/words'
 import type { Item } from '../contract'
+import type { Say } from '../messages'
 
 export interface Pictures {
   /** Whether screens keep room for pictures. */
@@ -18,6 +19,8 @@ export interface Pictures {
 /** What differs between the app's window and the custom element, so that the components of both know no store. */
 interface Surroundings {
   words: ComputedRef<Vocabulary>
+  /** Every word on the screen, in the language of whoever is there. */
+  say: Say
   pictures: Pictures
   /** Whether an item's dialog lists its attributes. A site publishes them for filters, and not to be read. */
   showsAttributes?: boolean
