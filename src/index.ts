@@ -14,6 +14,7 @@ export type { InputErrorCode, StoreErrorCode, WarningCode, WarningDetail } from 
 export type {
   CompareSettings,
   DataOptions,
+  ExportSettings,
   Icebreaker,
   PageSettings,
   ReplaySettings,
@@ -33,5 +34,6 @@ export type { CallOptions, Progress } from './contract/operations'
 export type { Reason } from './contract/predictions'
 export type { ChangedDataset, DatasetChanges } from './contract/refresh'
 export type { Answers, Recommendation, Recommendations, RecommendSettings } from './contract/sessions'
+export type { SignUpPlan } from './contract/sign-up'
 export * from './labelling'
 export { openIcebreaker } from './hosts/library'

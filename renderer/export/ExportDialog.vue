@@ -5,7 +5,14 @@ import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
-import { type FileHandle, MODEL_EXPORT, rangeOf, type SavedList, type ScoredList } from '../contract'
+import {
+  type FileHandle,
+  MODEL_EXPORT,
+  rangeOf,
+  type SavedList,
+  type ScoredList,
+  USUAL_PAGE_SIZE,
+} from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
 import { offerLimitsOf } from '../lib/plans'
@@ -34,7 +41,7 @@ const limits = offerLimitsOf(useListSettings().limits)
 const keepsLimits = ref(true)
 const offered = list?.items.length && list.items.length <= MODEL_EXPORT.pageSize.max! ? list : undefined
 const opensWithList = ref(false)
-const pageSize = ref(MODEL_EXPORT.pageSize.default)
+const pageSize = ref(USUAL_PAGE_SIZE)
 const maxItems = ref<number>()
 const attributes = ref<string[]>([])
 

@@ -57,12 +57,15 @@ export function flowInWords(budget: number, flow: FlowSettings): string {
 }
 
 /** A row's screens, without its method: "16 cards", "3 favourites and 2 pages of 20". */
-export function rowInWords({ flow, budget }: ComparisonRow, settings: FlowSettings): string {
+export function rowInWords(
+  { flow, budget }: Pick<ComparisonRow, 'flow' | 'budget'>,
+  settings: FlowSettings,
+): string {
   const { favourites = 0, pageSize = budget } = settings
   if (flow === 'cards') return counted(budget, 'card')
   if (flow === 'favourites') return counted(favourites, 'favourite')
   if (flow === 'page-then-adaptive')
-    return `1 page of ${pageSize}, then ${counted(budget / pageSize - 1, 'adaptive page')}`
+    return `1 page of ${pageSize}, then ${counted(Math.ceil(budget / pageSize) - 1, 'adaptive page')}`
   return flowInWords(budget, screensOf(flow, settings))
 }
 

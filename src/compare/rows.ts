@@ -4,7 +4,7 @@ import { BASELINE } from '../interview/methods/registry'
 import { rowInWords } from './flows'
 
 /** What names a row. */
-type Place = Pick<ComparisonRow, 'flow' | 'method' | 'budget'>
+export type Place = Pick<ComparisonRow, 'flow' | 'method' | 'budget'>
 
 export const isAt = (row: Place, { flow, method, budget }: Place): boolean =>
   row.flow === flow && row.method === method && row.budget === budget

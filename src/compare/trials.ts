@@ -1,13 +1,7 @@
 import type { ComparisonRow, FlowKind } from '../contract/comparison'
 import { isList } from '../interview/methods/lists'
-import { listLabel, OWN_METHOD } from '../interview/methods/names'
-import {
-  BASELINE,
-  type InterviewMethod,
-  isListMethod,
-  isMethod,
-  METHODS,
-} from '../interview/methods/registry'
+import { listKey, listLabel, OWN_METHOD } from '../interview/methods/names'
+import { BASELINE, type InterviewMethod, isListMethod, METHODS } from '../interview/methods/registry'
 import { FLOW_LABELS, screensOf } from './flows'
 import type { Request } from './request'
 import type { Flow } from './simulation'
@@ -30,10 +24,6 @@ export interface ResolvedList {
   list: number[]
   advantaged?: boolean
 }
-
-/** What stands for a list in the `method` of its rows. */
-const listKey = (name: string): string =>
-  isMethod(name) || name === OWN_METHOD.method ? listLabel(name) : name
 
 export const NO_QUESTIONS: Trial = {
   row: { method: BASELINE, label: 'No questions', budget: 0 },

@@ -5,7 +5,7 @@ import { BASELINE, isListMethod, isMethod, METHODS } from '../interview/methods/
 import { DEFAULT_PREDICTOR, PREDICTORS } from '../model/predictors/registry'
 import { asGoodAs, choose, type Lead } from './choice'
 import { flowInWords, lengthInWords, rowInWords } from './flows'
-import { asksNothing, byScore, groupedBy, isAt, isRival, standing } from './rows'
+import { asksNothing, byScore, groupedBy, isAt, isRival, type Place, standing } from './rows'
 
 type Settings = Partial<Omit<Comparison['settings'], 'lists'>>
 type Judged = Pick<Comparison, 'results' | 'atOwnLength' | 'best' | 'noQuestions'> & { settings: Settings }
@@ -36,20 +36,22 @@ function conditionsOf(settings: Settings): string {
   return isAdventurous && adventure !== undefined ? `${words}at an adventure of ${adventure}, ` : words
 }
 
+type Named = Place & Pick<ComparisonRow, 'label' | 'advantaged'>
+
 /** A method or a list within a sentence. */
-function nameOf({ method, label, advantaged }: ComparisonRow): string {
+function nameOf({ method, label, advantaged }: Named): string {
   const name = isMethod(method) ? METHODS[method].inASentence : `“${label}”`
   return advantaged ? `${name} (chosen with the newcomers’ ratings)` : name
 }
 
-function screenInWords(row: ComparisonRow, settings: Settings): string {
+export function screenInWords(row: Named, settings: Settings): string {
   const search = `a search for ${counted(settings.favourites ?? 0, 'favourite')}`
   if (asksNothing(row)) return search
   if (row.flow === 'favourites-then-pages')
     return `${search}, then ${screenInWords({ ...row, flow: 'pages' }, settings)}`
   const screens = rowInWords(row, settings)
   if (isMethod(row.method) && !isListMethod(row.method))
-    return screens.replace(/(?=card|page)/, `${row.label.toLowerCase()} `)
+    return screens.replace(/(?=card|page)/, `${METHODS[row.method].label.toLowerCase()} `)
   return screens.replace(/(?=, then)|$/, () => ` from ${nameOf(row)}`)
 }
 
@@ -159,6 +161,18 @@ export function verdictGroups(judged: Judged): ComparisonRow[][] {
   return rivals.length > 0 ? groupedBy(rivals, ({ budget }) => budget) : [rows]
 }
 
+const using = (row: Named) => `, use ${nameOf(row)}.`
+
+/** What the verdict says to build, which without flows may be a most-rated list that has no row. */
+export function winnerOf(judged: Judged & Pick<Comparison, 'verdict'>): Place | null {
+  if (judged.best !== undefined) return judged.best
+  const [rows = judged.results.filter(({ budget }) => budget === 0)] = verdictGroups(judged)
+  // Ties were judged by each newcomer's score, which a result does not keep, so only the verdict tells.
+  const better = rows.filter((row) => standing(row.versusMostRated) === 'better')
+  const [best] = [...better.filter((row) => judged.verdict.includes(using(row))), ...better]
+  return { method: best?.method ?? BASELINE, budget: rows[0].budget }
+}
+
 function onMethods(judged: Judged, lead: Lead): string[][] {
   const { results, settings, noQuestions } = judged
   const scoring = (ndcg: number) =>
@@ -186,7 +200,7 @@ function onMethods(judged: Judged, lead: Lead): string[][] {
   ]
   if (best)
     return [
-      [`${opening}, use ${nameOf(best)}.`],
+      [opening + using(best)],
       gainOver('the most-rated list', best, best.versusMostRated, settings),
       rest,
     ]

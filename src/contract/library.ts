@@ -6,6 +6,7 @@ import type { ModelSettings, SiteSummary } from './model-export'
 import type { CallOptions } from './operations'
 import type { ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS, Remembered } from './refresh'
 import type { Answers, Recommendations, RecommendSettings } from './sessions'
+import type { SignUpPlan } from './sign-up'
 
 /** How to read ratings. Of these, a stored data set heeds only `minRatings`, `neutral`, `since` and `titles`. */
 export interface DataOptions extends ReadOptions {
@@ -55,6 +56,8 @@ export interface ReplaySettings extends ReplayRequest {
 }
 
 export interface ExportSettings extends ModelSettings {
+  /** A comparison, whose winner is exported, or a model's `info.plan`, or the path of either as JSON. Other options override it. */
+  plan?: Comparison | SignUpPlan | string
   /** The path of a file to write too: a new one, or an earlier model. */
   output?: string
   /** Lifts the bans and filters of the export that is at `output`, and overwrites a file that is no model. */

@@ -1,18 +1,43 @@
 import { OFFER_LIMITS } from './comparison'
 import { WORDS } from './data'
-import { boolean, count, defaulted, type Given, ids, listOf, optional, text } from './fields'
-import { PAGE_SIZE, USUAL_PAGE_SIZE } from './pages'
-import type { ModelInfo } from './runtime'
+import { boolean, choice, count, type Given, ids, integer, listOf, optional, seed, text } from './fields'
+import { PAGE_SIZE } from './pages'
+import { PREDICT, type ModelInfo } from './runtime'
+import { SIGN_UP_FLOWS, USUAL_CARDS, USUAL_FAVOURITES, USUAL_SIGN_UP } from './sign-up'
+
+/** On all of a plan's pages or cards. */
+export const MOST_SHOWN = 10_000
+const length = integer({ min: 0, max: MOST_SHOWN })
+
+/** How the sign-up screen asks. What is left out depends on the rest, so `signUpPlanOf` fills it in. */
+export const PLAN = {
+  flow: optional(choice(SIGN_UP_FLOWS), `<name> the sequence of screens (default: ${USUAL_SIGN_UP.flow})`),
+  method: optional(
+    text({ min: 1, max: 500 }),
+    `<name> one of compare's methods, a saved list, or a name for the list in --opening (default: ${USUAL_SIGN_UP.method})`,
+  ),
+  pages: optional(
+    length,
+    `<n> how many pages or cards (default: ${USUAL_SIGN_UP.pages} pages, ${USUAL_CARDS} cards, or all of your list)`,
+  ),
+  budget: optional(length, '<k> instead of --pages: how many items to show, so the last page may be short'),
+  pageSize: optional(PAGE_SIZE, `<n> how many items a page has (default: ${USUAL_SIGN_UP.pageSize})`),
+  favourites: optional(count, `<n> how many favourites to ask for (default: ${USUAL_FAVOURITES})`),
+  adventure: optional(
+    PREDICT.adventure,
+    `<x> from 0, the safest picks, to 1, the least obvious (default: ${USUAL_SIGN_UP.adventure})`,
+  ),
+  opening: optional(ids, '<ids> open with these items, or with a name in --method ask only these'),
+  pin: optional(ids, '<ids> ask these items of --opening even outside the filters'),
+  seed: optional(seed, '<n> for the random method'),
+}
+export type PlanSettings = Given<typeof PLAN>
 
 export const MODEL_EXPORT = {
+  ...PLAN,
   ...OFFER_LIMITS,
   attributes: optional(listOf(text()), '<names> further columns whose values go into the public file'),
   maxItems: optional(count, '<n> keep only this many of the most rated items, for a smaller file'),
-  pageSize: defaulted(PAGE_SIZE, USUAL_PAGE_SIZE, '<n> how many items the opening list has'),
-  opening: optional(
-    { ...ids, max: PAGE_SIZE.max },
-    '<ids> open with these items, in place of the balanced list',
-  ),
   ...WORDS,
 }
 export type OfferLimits = Given<typeof OFFER_LIMITS>

@@ -2,6 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
 import { InputError } from '../common/errors'
 import { advise, set } from '../common/message'
+import type { SignUpPlan } from '../contract/sign-up'
 import type { ExportLimits } from '../model/file/contents'
 import { readModel } from '../model/file/read'
 import { isOpenStream, unwritable } from '../system/atomic-write'
@@ -92,12 +93,12 @@ export function requireFields(path: string, kind: Kind, result: string): void {
   if (2 * shared.length <= Math.max(earlier.length, fields.length)) throw refusal(path, kind)
 }
 
-/** Those that the model at `path` was exported with. None if there is no model, or a damaged one to be mended. */
-export function limitsOfModel(path: string): ExportLimits {
+/** What the model at `path` was exported with. Nothing if there is no model, or a damaged one to be mended. */
+export function earlierExport(path: string): { limits?: ExportLimits; plan?: SignUpPlan } {
   try {
     if (isOpenStream(path) || !statSync(path).isFile()) return {}
-    const { limits, banned, items } = readModel(readFileSync(path))
-    return { ban: banned.map((place) => items[place].id), ...limits }
+    const { limits, banned, items, plan } = readModel(readFileSync(path))
+    return { limits: { ban: banned.map((place) => items[place].id), ...limits }, plan }
   } catch {
     return {}
   }

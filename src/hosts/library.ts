@@ -3,11 +3,12 @@ import { invalidOption } from '../common/errors'
 import { LIBRARY } from '../common/audience'
 import { boolean, ids, optional, text } from '../contract/fields'
 import { USUAL_PAGE_SIZE } from '../contract/flows'
-import { type DataOptions, type Icebreaker, SEARCH_TOP } from '../contract/library'
+import { type DataOptions, type ExportSettings, type Icebreaker, SEARCH_TOP } from '../contract/library'
 import type { CallOptions, InputOf, OperationName, OutputOf } from '../contract/operations'
 import type { OwnCommands } from '../contract/comparison'
-import { Client, READ_OPTIONS, unheeded } from '../service/client'
+import { Client, READ_OPTIONS, unheeded, type Warning } from '../service/client'
 import { openService } from '../service/service'
+import { planned } from './plan-file'
 
 type SharedOptions = DataOptions & CallOptions
 
@@ -42,18 +43,26 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     data: string,
     options: SharedOptions,
     inputs: Partial<InputOf<Name>> = {},
-    program?: OwnCommands,
+    { program, notices = [] }: { program?: OwnCommands; notices?: string[] } = {},
   ): Promise<OutputOf<Name>> {
     const own = ownOf(checked(options))
     const source = await client.data(data, options)
     // The reading options still apply to a file of newcomers.
     const warnings = name === 'compare.replay' ? [] : unheeded(source, options)
-    return client.ask(
-      name,
-      { ...own, ...inputs, data: source } as InputOf<Name>,
-      { ...options, program },
-      warnings,
-    )
+    return client.ask(name, { ...own, ...inputs, data: source } as InputOf<Name>, { ...options, program }, [
+      ...warnings,
+      ...notices.map((text): Warning => [text, { code: 'notice' }]),
+    ])
+  }
+
+  async function exported<Name extends 'model.export' | 'site.export'>(
+    name: Name,
+    data: string,
+    { plan, output, ...given }: ExportSettings & SharedOptions,
+  ) {
+    const { settings, warnings: notices } = await planned(plan, given)
+    const inputs = { output: client.optionalHandle(output) } as object
+    return on(name, data, settings, inputs, { notices })
   }
 
   return {
@@ -115,7 +124,7 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
         throw invalidOption('lists must be an array of { name, ids }.', 'lists')
       const inputs = { lists: lists.map(({ name, ids }) => ({ name, list: { ids } })) }
       const commands = { predictorCommand, predictorTimeout, methodCommand, methodTimeout }
-      return on('compare.run', data, options, inputs, commands)
+      return on('compare.run', data, options, inputs, { program: commands })
     },
     replay: async (data, given) => {
       const { newcomers: path, ...options } = checked(given, 'newcomers, a method and a budget')
@@ -124,14 +133,12 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
       })
     },
     exportModel: async (data, given = {}) => {
-      const { output, ...options } = checked(given)
-      const { base64 } = await on('model.export', data, options, { output: client.optionalHandle(output) })
+      const { base64 } = await exported('model.export', data, checked(given))
       return Buffer.from(base64, 'base64')
     },
     exportSite: async (data, given) => {
-      const { output, ...options } = checked(given, 'an output folder')
-      checkValue(text({ min: 1 }), output, 'output')
-      return on('site.export', data, options, { output: client.handle(output) })
+      checkValue(text({ min: 1 }), checked(given, 'an output folder').output, 'output')
+      return exported('site.export', data, given)
     },
     close: () => service.close(),
   }

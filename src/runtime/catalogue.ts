@@ -33,7 +33,10 @@ type Person = Omit<NextRequest, 'count' | 'opening' | 'list' | 'newItems' | 'lan
 export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content'> = {}) {
   const { items, attributes, banned, filtered, opening } = listing
   const places = new Map(items.map(({ id }, place) => [id.normalize(), place]))
-  const offered = maskWithout(items.length, [...banned, ...filtered])
+  const recommendable = maskWithout(items.length, [...banned, ...filtered])
+  // A pin outside the filters is asked about, and no more.
+  const askable = recommendable.slice()
+  for (const place of opening) askable[place] = 1
   const searcher = once(() => {
     const hidden = new Set(banned)
     const famous = byFame(
@@ -56,7 +59,7 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
     }
   }
 
-  function offeredWithin(where?: Where): Uint8Array {
+  function offeredWithin(offered: Uint8Array, where?: Where): Uint8Array {
     if (!where) return offered
     const matches = matcherOf(where, attributes)
     return cachedOffers(offered, JSON.stringify(where), () =>
@@ -64,7 +67,7 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
     )
   }
 
-  function personOf({ ban = [], only, where, ...groups }: Person) {
+  function personOf({ ban = [], only, where, ...groups }: Person, offered: Uint8Array = askable) {
     const unknown = new Set<string>()
     const placeOf = (id: string): number[] => {
       const place = places.get(id)
@@ -74,7 +77,7 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
     const answers = withAnswers(groups).answers.flatMap(({ item: id, response }) =>
       placeOf(id).map((item): Answer => ({ item, response })),
     )
-    const within = offeredWithin(where)
+    const within = offeredWithin(offered, where)
     const allowed = only ? both(within, maskOf(items.length, only.flatMap(placeOf))) : within.slice()
     for (const place of ban.flatMap(placeOf)) allowed[place] = 0
     return { answers, allowed, warnings: unknownWarnings([...unknown]) }
@@ -104,5 +107,5 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
     return { items: found.map(({ index, match }) => ({ ...itemAt(index, lang), match })) }
   }
 
-  return { itemAt, personOf, listedQuestion, search }
+  return { recommendable, itemAt, personOf, listedQuestion, search }
 }

@@ -30,7 +30,7 @@ export function infoOf(contents: ModelContents, checksum: string): ModelInfo {
 /** Turns ids into indices and back, around the functions that the app itself asks and scores with. */
 export function modelOf(contents: ModelContents, checksum: string): Model {
   const { items, model, underMinimum, opening, plan } = contents
-  const { itemAt, personOf, search } = catalogueOf(contents, model)
+  const { recommendable, itemAt, personOf, search } = catalogueOf(contents, model)
   const isNew = maskWithout(items.length, model.rated)
   for (const place of underMinimum) isNew[place] = 1
   const reservedFor = (count?: number) => (count ? { count, items: isNew } : undefined)
@@ -50,7 +50,7 @@ export function modelOf(contents: ModelContents, checksum: string): Model {
 
     recommend(request = {}) {
       const { top, adventure = plan.adventure, newItems, lang, ...given } = checkRequest(PREDICT, request)
-      const { answers, allowed, warnings } = personOf(given)
+      const { answers, allowed, warnings } = personOf(given, recommendable)
       const reserved = reservedFor(newItems)
       const { predictions } = recommend(scorer, answers, { top, adventure, allowed, reserved })
       return { items: describePredictions(predictions, answers, (place) => itemAt(place, lang)), warnings }

@@ -16,7 +16,7 @@ import type {
 import { counted } from '../common/wording'
 import type { HostOptions, Service } from './service'
 
-type Warning = [text: string, detail: WarningDetail]
+export type Warning = [text: string, detail: WarningDetail]
 
 export const READ_OPTIONS = Object.keys(READING) as (keyof ReadOptions)[]
 

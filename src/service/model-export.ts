@@ -1,29 +1,47 @@
 import { join } from 'node:path'
 import { chosenWords } from '../common/word-choice'
 import { MOVIE_WORDS } from '../common/words'
+import { signUpPlanOf } from '../compare/shipping/plan'
+import type { SavedList } from '../contract/lists'
+import type { ModelSettings } from '../contract/model-export'
 import type { CheckedInputOf } from '../contract/operations'
 import { checkWritable, writeAtomically } from '../system/atomic-write'
 import { givenLimits } from '../export/limits'
-import { limitsOfModel, requireKind } from '../export/overwriting'
+import { earlierExport, requireKind } from '../export/overwriting'
 import { getDataset, lastExportLimits, setLastExportLimits } from '../store/datasets'
+import { savedLists } from '../store/lists'
+import { listKey } from '../interview/methods/names'
 import { type Context, type Handlers, withData } from './context'
 import type { ModelRequest } from './worker/tasks/model-export'
 import { checkDestination } from '../export/site/folder'
 import { MODEL_FILE } from '../export/site/files'
 
+/** A saved list that is the method brings its bans, and its items and pins unless others are given. */
+function withSavedList<Settings extends ModelSettings>(settings: Settings, saved: SavedList[]): Settings {
+  const list = saved.find(({ name }) => listKey(name) === settings.method)
+  if (!list) return settings
+  const { ban = [], pin } = list.settings
+  const own = !settings.opening && { opening: list.items.map(({ id }) => id), pin: settings.pin ?? pin }
+  return { ...settings, ...own, ban: [...(settings.ban ?? []), ...ban] }
+}
+
 /** Runs an export that is held to the limits of the one before it. `modelPath` is where its model will go, if known. */
 async function exporting<Result>(
   context: Context,
-  { noun, verb, force, followsLast, ...input }: CheckedInputOf<'site.zip'>,
+  { noun, verb, force, followsLast, ...given }: CheckedInputOf<'site.zip'>,
   modelPath: string | undefined,
   make: (request: ModelRequest) => Promise<Result>,
 ): Promise<Result> {
   const { store } = context
-  const stored = 'dataset' in input.data ? getDataset(store, input.data.dataset) : undefined
+  const stored = 'dataset' in given.data ? getDataset(store, given.data.dataset) : undefined
+  const input = withSavedList(given, stored ? savedLists(store, stored.id) : [])
+  const plan = signUpPlanOf(input)
   const last = stored && followsLast ? lastExportLimits(store, stored.id) : {}
-  const earlier = force ? {} : modelPath === undefined ? last : limitsOfModel(modelPath)
+  const { limits = {}, plan: earlierPlan } =
+    modelPath === undefined ? { limits: last } : earlierExport(modelPath)
+  const earlier = force ? {} : limits
   const words = chosenWords({ noun, verb }, stored?.words) ?? MOVIE_WORDS
-  const result = await make({ ...withData(context, input), words, earlier })
+  const result = await make({ ...withData(context, input), words, plan, earlier, earlierPlan })
   if (stored && (followsLast || modelPath)) setLastExportLimits(store, stored.id, givenLimits(input) ?? {})
   return result
 }

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import type * as Library from '../../src'
 import { summaryLines } from '../../src/hosts/cli/exports'
 import type { ModelSummary } from '../../src/contract/model-export'
+import { USUAL_SIGN_UP } from '../../src/contract/sign-up'
 import type * as Runtime from '../../src/runtime'
 import { readModel } from '../../src/model/file/read'
 import { lacks } from '../support/platform'
@@ -120,12 +121,13 @@ describe('export-model', () => {
     const summary = {
       itemCount: 60,
       attributes: [{ name: 'age' }],
-      pageSize: 6,
+      plan: USUAL_SIGN_UP,
       personas,
       smallestPersona: 30,
     } as ModelSummary
     expect(summaryLines(summary)).toEqual([
-      'The model has 60 items and an opening list of 6.',
+      'Its plan is a search for 3 favourites, then 2 adaptive pages of 20, with predictions at an adventure of 0.5.',
+      'The model has 60 items.',
       'Its public attributes, which filters can name, are: age.',
       sentence,
     ])
@@ -170,7 +172,7 @@ describe('export-model', () => {
     const refusal = (...flags: string[]) => cli.refusal('export-model', 'small', '--output', output, ...flags)
     expect(await refusal('--opening=1,2', '--ban=2')).toMatch(/Film 2.* cannot be in the opening list/)
     expect(await refusal('--opening=1,2', '--max-items=1')).toContain('keep only 1')
-    expect(await refusal(`--opening=${[...Array(201).keys()]}`)).toMatch(/--opening.* 200\b/)
+    expect(await refusal(`--opening=${[...Array(201).keys()]}`)).toMatch(/ 200 items.*--opening/)
     expect(await refusal('--ban=nothing')).toContain('nothing')
     expect(await cli.refusal('export-model', 'small')).toContain('--output')
     expect(readFileSync(output, 'utf8')).toBe('yesterday')

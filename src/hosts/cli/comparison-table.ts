@@ -1,4 +1,6 @@
+import { argumentOf, flagOf } from '../../common/audience'
 import type { Cell } from '../../common/csv'
+import type { Value } from '../../common/message'
 import type { Comparison, ComparisonRow, Difference } from '../../contract/comparison'
 import { formatsOf } from '../../compare/flows'
 import { badlyServed, tailTerms } from '../../compare/report/badly-served'
@@ -12,6 +14,9 @@ import {
 import { comparisonLatex } from '../../compare/report/latex'
 import { REPEATS } from '../../compare/report/measures'
 import { asksNothing, isBest, isRival, judgedRows, sectionsOf, standing } from '../../compare/rows'
+import { exportSettingsOf } from '../../compare/shipping/row'
+import { winnerOf } from '../../compare/verdict'
+import { OWN_METHOD } from '../../interview/methods/names'
 import { isMethod } from '../../interview/methods/registry'
 import { type Printable, tableLines } from './output'
 
@@ -82,6 +87,22 @@ function badlyServedLines(comparison: Comparison): string[] {
   return tableLines({ header: ['Who is badly served', ...labels], rows })
 }
 
+/** The flags themselves where they are all that it takes. Lists of ids and filters go better in the file. */
+function shippingLines(comparison: Comparison): string[] {
+  const winner = winnerOf(comparison)
+  if (!winner || winner.method === OWN_METHOD.method) return []
+  const settings = Object.entries(exportSettingsOf(comparison, winner))
+  const command = 'icebreaker export-site DATA --output signup'
+  if (settings.some(([, value]) => typeof value === 'object'))
+    return [
+      '',
+      'To ship the winner, run this again with --format json --output comparison.json, and then:',
+      `  ${command} --plan comparison.json`,
+    ]
+  const flags = settings.map(([key, value]) => `${flagOf(key)} ${argumentOf(value as Value)}`)
+  return ['', "To ship the winner, give this result's JSON to --plan, or:", `  ${command} ${flags.join(' ')}`]
+}
+
 export function printedComparison(comparison: Comparison): Printable {
   const { verdict, notes, noQuestions, settings } = comparison
   const columns = settings.flows ? flowColumns(comparison) : methodColumns(comparison)
@@ -106,6 +127,7 @@ export function printedComparison(comparison: Comparison): Printable {
       ...(formatsOf(settings).hasPages ? [`${REPEATS.label}: ${REPEATS.about}`] : []),
       ...(rows.some(isRival) ? [MARKS_RULE] : []),
       ...notes,
+      ...shippingLines(comparison),
     ],
   }
 }

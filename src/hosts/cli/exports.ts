@@ -1,15 +1,38 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { ELEMENT_MARKUP, type ModelSummary, type SiteSummary } from '../../contract/model-export'
+import {
+  ELEMENT_MARKUP,
+  type ModelSettings,
+  type ModelSummary,
+  type SiteSummary,
+} from '../../contract/model-export'
 import { counted, grouped, listed, sized } from '../../common/wording'
-import { performOnData } from './command'
+import { wholePlanInWords } from '../../compare/shipping/plan'
+import { planned } from '../plan-file'
+import { performOnData, type Run } from './command'
+import { warn } from './output'
+
+/** Adds `--plan`. The function that it returns puts the other flags' settings over that plan's. */
+export function takesPlan(command: Command) {
+  command.option(
+    '--plan <file>',
+    "ship the winner in compare's JSON, or an info.plan; other flags override it",
+  )
+  return async <Given extends ModelSettings>({ piped }: Run, given: Given): Promise<Given> => {
+    const { plan } = command.opts<{ plan?: string }>()
+    const { settings, warnings } = await planned(plan && (await piped(plan)), given)
+    for (const warning of warnings) warn(warning)
+    return settings
+  }
+}
 
 export function summaryLines(summary: ModelSummary): string[] {
-  const { itemCount, attributes, pageSize, personas, smallestPersona } = summary
+  const { itemCount, attributes, plan, personas, smallestPersona } = summary
   const names = attributes.map(({ name }) => name).join(', ')
   const people = grouped(smallestPersona)
   return [
-    `The model has ${counted(itemCount, 'item')} and an opening list of ${pageSize}.`,
+    `Its plan is ${wholePlanInWords(plan)}.`,
+    `The model has ${counted(itemCount, 'item')}.`,
     ...(names ? [`Its public attributes, which filters can name, are: ${names}.`] : []),
     personas === 1
       ? `Its one taste group (persona) is an average of ${people} people.`
@@ -33,13 +56,20 @@ function linesAbout(site: SiteSummary, folder: string): string[] {
 }
 
 export function addExportCommands(program: Command): void {
+  const model = program
+    .command('export-model')
+    .description('write the model as one file, for icebreaker/runtime or serve')
+  const site = program
+    .command('export-site')
+    .description('write a static site that runs the whole onboarding')
+  const [withModelPlan, withSitePlan] = [model, site].map(takesPlan)
+
   performOnData(
-    program
-      .command('export-model')
-      .description('write the model as one file, for icebreaker/runtime or serve'),
+    model,
     'model.export',
-    async ({ ask, client }, input, { output, force }) => {
-      const { summary } = await ask('model.export', { ...input, force, output: client.handle(output!) })
+    async (run, input, { output, force }) => {
+      const settings = { ...(await withModelPlan(run, input)), force, output: run.client.handle(output!) }
+      const { summary } = await run.ask('model.export', settings)
       const footer = [`Wrote ${output}, ${sized(summary.bytes)}.`, ...summaryLines(summary)]
       return { json: { output, ...summary }, footer }
     },
@@ -47,12 +77,13 @@ export function addExportCommands(program: Command): void {
   )
 
   performOnData(
-    program.command('export-site').description('write a static site that runs the whole onboarding'),
+    site,
     // The same flags as export-model. The folder is added below.
     'model.export',
-    async ({ ask, client }, input, { output, force }) => {
-      const site = await ask('site.export', { ...input, force, output: client.handle(output!) })
-      return { json: { output, ...site }, footer: linesAbout(site, output!) }
+    async (run, input, { output, force }) => {
+      const settings = { ...(await withSitePlan(run, input)), force, output: run.client.handle(output!) }
+      const summary = await run.ask('site.export', settings)
+      return { json: { output, ...summary }, footer: linesAbout(summary, output!) }
     },
     '<folder> the folder to write: a new or empty one, or an earlier export',
   )

@@ -11,6 +11,7 @@ import { beginsAsModel } from '../../model/file/frame'
 import type { ModelFile } from '../serve/follow-file'
 import type { ServeOptions } from '../serve/server'
 import { dataOf, readsRatings, withService } from './command'
+import { takesPlan } from './exports'
 import { commaList, numberParser } from './flags'
 import { emit, tell } from './output'
 
@@ -120,7 +121,8 @@ export function addServeCommand(program: Command): void {
         ),
     )
   const ownOptions = [...command.options]
-  const input = readsRatings(command.optionsGroup('Making a model from data:'), 'model.export')
+  const withPlan = takesPlan(command.optionsGroup('Making a model from data:'))
+  const input = readsRatings(command, 'model.export')
 
   /** A ban that was passed over in silence would be shown to users. */
   function refuseExportFlags(path: string): void {
@@ -137,7 +139,10 @@ export function addServeCommand(program: Command): void {
   function exported(nameOrPath: string): Promise<Uint8Array> {
     return withService(async (run) => {
       const data = await dataOf(run, 'model.export', nameOrPath, command.opts())
-      return Buffer.from((await run.ask('model.export', { ...input(), data })).base64, 'base64')
+      return Buffer.from(
+        (await run.ask('model.export', await withPlan(run, { ...input(), data }))).base64,
+        'base64',
+      )
     })
   }
 

@@ -1,17 +1,18 @@
 import { InputError, invalidOption } from '../../../common/errors'
 import { advise, set, type Unformatted } from '../../../common/message'
 import { type Monitor, portion } from '../../../common/monitor'
+import { pick } from '../../../common/pick'
 import { counted, listed, quoted } from '../../../common/wording'
+import { shownBy, wholePlanInWords } from '../../../compare/shipping/plan'
 import type { Attribute } from '../../../contract/attributes'
+import { OFFER_LIMITS } from '../../../contract/comparison'
 import type { CountedItem, Words } from '../../../contract/data'
 import type { Checked } from '../../../contract/fields'
 import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contract/model-export'
-import { USUAL_SIGN_UP } from '../../../contract/sign-up'
+import { ADAPTIVE, type SignUpPlan } from '../../../contract/sign-up'
 import type { ExportLimits } from '../../../model/file/contents'
 import { withPublishablePictures } from '../../../data/pictures/places'
 import { givenLimits } from '../../../export/limits'
-import { nextQuestion } from '../../../interview/methods/method'
-import { BALANCED_LIST, METHODS } from '../../../interview/methods/registry'
 import { placesIn } from '../../../math/sparse'
 import { isPublic } from '../../../model/catalogue/attributes'
 import { attributeNamed, knownAttributes } from '../../../model/catalogue/where'
@@ -25,14 +26,20 @@ import { LEAST_RATERS } from '../../../model/ratings/blur'
 import type { RatingMatrix } from '../../../model/ratings/matrix'
 import { published } from '../../../model/resources'
 import { infoOf } from '../../../runtime/model'
-import { type Catalogue, nameOf } from '../catalogue'
+import type { Catalogue } from '../catalogue'
 import type { On } from '../data-ref'
 import { allowedBy, requireNoneLifted } from '../limits'
 import { warnCaller, warningsOfJob } from '../serve'
 import { openWorkspace } from '../workspace'
+import { chosenOpening, fittedTo, ownOpening } from './opening-list'
 
 export type ModelRequest = On<
-  Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & { words: Words; earlier: ExportLimits }
+  Omit<Checked<typeof MODEL_EXPORT>, 'noun' | 'verb'> & {
+    words: Words
+    plan: SignUpPlan
+    earlier: ExportLimits
+    earlierPlan?: SignUpPlan
+  }
 >
 
 /** A model has a number for each item in each dimension. With no more people than dimensions, that is their ratings. */
@@ -61,25 +68,10 @@ function exportedAttributes({ attributes }: Catalogue, names: string[]): Attribu
   )
 }
 
-function ownOpening(catalogue: Catalogue, ids: string[], offered: Uint8Array, maxItems: number): number[] {
-  catalogue.requireKnown(ids)
-  const items = catalogue.indicesOf([...new Set(ids)])
-  const closed = items.find((item) => !offered[item])
-  if (closed !== undefined)
-    throw new InputError(
-      `${nameOf(catalogue.itemAt(closed))} cannot be in the opening list: it is banned, or outside the filters.`,
-    )
-  if (items.length > maxItems)
-    throw new InputError(
-      `The opening list has ${counted(items.length, 'item')}, but the model is to keep only ${maxItems}.`,
-    )
-  return items
-}
-
 /** Such a model works, but nobody would mean to ship it. */
-function warnIfUseless({ items, banned, filtered, opening }: ModelContents): void {
+function warnIfUseless({ items, banned, filtered, plan }: ModelContents): void {
   const offered = items.length - banned.length - filtered.length
-  if (offered <= opening.length)
+  if (offered <= (plan.method === ADAPTIVE ? plan.pageSize : shownBy(plan)))
     warnCaller(`The model can offer only ${counted(offered, 'item')}, and its opening list takes them all.`)
   if (items.every(({ id, title }) => title === id && /^\d+$/.test(id)))
     warnCaller('The items have no titles, so people would see only their ids. Add a file of titles.')
@@ -93,16 +85,8 @@ const undescribed = (item: CountedItem): CountedItem => ({
 })
 
 export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
-  const {
-    data,
-    words,
-    earlier,
-    maxItems = Infinity,
-    pageSize,
-    opening: openingIds = [],
-    attributes: added = [],
-    ...limits
-  } = request
+  const { data, words, earlier, earlierPlan, seed, maxItems = Infinity, attributes: added = [] } = request
+  const limits = pick(OFFER_LIMITS, request)
   const workspace = await openWorkspace(data, portion(monitor, 0, 0.1))
   const { catalogue } = workspace
   const attributes = exportedAttributes(catalogue, added)
@@ -126,7 +110,11 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     throw new InputError(
       `No model can be exported: every item has fewer than ${LEAST_RATERS} ratings, so few that a model could give one person's away.`,
     )
-  const own = ownOpening(catalogue, openingIds, offered, maxItems)
+  const own = ownOpening(catalogue, request, offered)
+  if (own.length > maxItems)
+    throw new InputError(
+      `The opening list has ${counted(own.length, 'item')}, but the model is to keep only ${maxItems}.`,
+    )
   const resources = published(workspace.resources())
   const model = resources.model(ranking, portion(monitor, 0.1, 0.6))
 
@@ -143,8 +131,9 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
   const kept = ranked.sort((a, b) => a - b)
   const places = placesIn(kept, offered.length)
   const allowed = offered.map((isOffered, item) => isOffered & isShareable[item] & +(places[item] >= 0))
-  const options = { allowed, count: pageSize, monitor: portion(monitor, 0.6, 1, 'Choosing the opening list') }
-  const opening = own.length > 0 ? own : nextQuestion(METHODS[BALANCED_LIST], resources, [], options)
+  const options = { allowed, seed, monitor: portion(monitor, 0.6, 1, 'Choosing the opening list') }
+  const opening = own.length > 0 ? own : chosenOpening(request.plan, resources, options)
+  const plan = fittedTo(opening, request)
   const banned = new Set(catalogue.indicesOf(limits.ban ?? []))
   const isNode = catalogue.nodeMask()
   const placesWhere = (holds: (item: number) => unknown) => kept.filter(holds).map((item) => places[item])
@@ -161,11 +150,14 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     filtered: placesWhere((item) => !banned.has(item) && !offered[item]),
     underMinimum: placesWhere((item) => isShareable[item] && !isNode[item]),
     limits: givenLimits({ ...limits, attributes: added }),
-    plan: { ...USUAL_SIGN_UP, pageSize: opening.length },
+    plan,
     opening: opening.map((item) => places[item]),
     model: keepInModel(model, kept, (item) => isShareable[item] === 1),
   }
   warnIfUseless(contents)
+  const [before, now] = [earlierPlan ?? plan, plan].map(wholePlanInWords)
+  if (before !== now)
+    warnCaller(`The plan has changed. The earlier export had ${before}. This one has ${now}.`)
   return contents
 }
 
