@@ -3,6 +3,7 @@ import { computed, reactive, useTemplateRef } from 'vue'
 import { excerpt } from '../../src/common/wording'
 import type { AttributeKind, AttributeSummary, AttributeUse } from '../../src/contract/attributes'
 import { isUsual } from '../../src/model/catalogue/attributes'
+import { translatedColumns } from '../../src/model/catalogue/translated-columns'
 import { call } from '../api'
 import TaskStatus from '../components/TaskStatus.vue'
 import type { Dataset } from '../contract'
@@ -42,6 +43,14 @@ const heading = useTemplateRef('heading')
 const kinds = reactive(new Map<string, AttributeKind>())
 const uses = reactive(new Map<string, AttributeUse>())
 const changed = computed(() => new Set([...kinds.keys(), ...uses.keys()]))
+
+/** The model does not learn from a translation, which is exported unless it is private. */
+function labelOf(attribute: AttributeSummary, use: AttributeUse): string {
+  const chosen = dataset.attributes.map((each) => (each === attribute ? { ...each, use } : each))
+  const translation =
+    use === 'learnt' && translatedColumns(chosen).find(({ name }) => name === attribute.name)
+  return translation ? `Everyone, as ${translation.field} in ${translation.lang}` : USES[use].label
+}
 
 function choose<Choice>(choices: Map<string, Choice>, name: string, stored: Choice, { target }: Event) {
   const choice = (target as HTMLSelectElement).value as Choice
@@ -134,7 +143,9 @@ function save() {
                 :disabled="task.busy"
                 @change="choose(uses, attribute.name, attribute.use, $event)"
               >
-                <option v-for="({ label }, use) in USES" :key="use" :value="use">{{ label }}</option>
+                <option v-for="(_, use) in USES" :key="use" :value="use">
+                  {{ labelOf(attribute, use) }}
+                </option>
               </select>
             </td>
           </template>

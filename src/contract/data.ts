@@ -45,7 +45,7 @@ export interface Item {
   translations?: Record<string, Translation>
 }
 
-export type Translation = Partial<Pick<Item, 'title' | 'description'>>
+export type Translation = Partial<Pick<Item, 'title' | 'otherTitles' | 'description'>>
 
 export interface CountedItem extends Item {
   ratings: number

@@ -33,6 +33,8 @@ export interface PageSettings extends Answers, AskingLimits {
   count?: number
   /** How many of the places to keep for items under the minimum of ratings. */
   newItems?: number
+  /** Of the titles and descriptions, such as `es`. */
+  lang?: string
 }
 
 export const SEARCH_TOP = defaulted(count, 10)
@@ -43,6 +45,8 @@ export interface SearchSettings extends ItemFilter {
   /** How many items at most. The default is 10. */
   top?: number
   ban?: string[]
+  /** Of the titles and descriptions, such as `es`. */
+  lang?: string
 }
 
 export interface CompareSettings extends Given<typeof COMPARE>, OwnCommands {
@@ -93,7 +97,7 @@ export interface Icebreaker {
   /** `history` is the path of one person's export, such as Letterboxd's, or their own table of titles. */
   recommend(
     data: string,
-    options?: Options<Answers & RecommendSettings & { history?: string; profile?: string }>,
+    options?: Options<Answers & RecommendSettings & { history?: string; profile?: string; lang?: string }>,
   ): Promise<Recommendations>
   search(data: string, options: Options<SearchSettings>): Promise<{ items: Found[] }>
   compare(data: string, options?: Options<CompareSettings>): Promise<Comparison>

@@ -19,6 +19,7 @@ import type { Checked, Field, Fields, Given, ValueOf } from './fields'
 import { boolean, choice, count, defaulted, ids, listOf, name, nullable } from './fields'
 import { either, object, optional, required, text, unfilled } from './fields'
 import type { CurvePoint, SavedList, ScoredList } from './lists'
+import { LANG } from './runtime'
 import {
   ASKING_LIMITS,
   CONSTRAINTS,
@@ -148,6 +149,7 @@ export const OPERATIONS = {
     limit: defaulted(count, 20),
     ban: optional(ids, '<ids> never find these'),
     ...ITEM_FILTER,
+    lang: LANG,
     /** Only what a fixed list may ask. */
     askableOnly: optional(boolean),
   }).gives<Found[]>(),
@@ -192,6 +194,7 @@ export const OPERATIONS = {
     data,
     ...ANSWERS,
     ...RECOMMEND,
+    lang: LANG,
     history: optional(handle),
     /** Whose rows count, in a history of several people. */
     profile: optional(text()),
@@ -203,6 +206,7 @@ export const OPERATIONS = {
     ...ASKING_LIMITS,
     count: defaulted({ ...PAGE_SIZE, form: undefined }, 1, '<n> how many items, for a page to pick from'),
     newItems: RECOMMEND.newItems,
+    lang: LANG,
   }).gives<CountedItem[]>(),
   /** The tree starts after the answers. */
   'adaptive.tree': takes({ data, depth: TREE_DEPTH, ...ANSWERS, ...OFFER_LIMITS }).gives<ExportedFile>(),

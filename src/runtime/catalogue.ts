@@ -103,7 +103,7 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
       const id = items[place].id.normalize()
       return shelf?.has(id) !== false && !hidden.has(id) && matches(items[place])
     }
-    const found = searcher()(query, limit, where || only || ban ? passes : undefined)
+    const found = searcher()(query, limit, where || only || ban ? passes : undefined, lang)
     return { items: found.map(({ index, match }) => ({ ...itemAt(index, lang), match })) }
   }
 

@@ -83,7 +83,8 @@ export async function requireItem(context: Context, hosted: Hosted, action: Acti
 /** Looks up every item of the log, and `others`. Throws for an id that the data lacks. */
 export async function describer(context: Context, hosted: Hosted, others: string[] = []) {
   const ids = [...itemsIn(hosted.log), ...others]
-  const items = await context.run('getItems', { data: interviewData(context, hosted), ids })
+  const withTranslations = hosted.studyId !== undefined
+  const items = await context.run('getItems', { data: interviewData(context, hosted), ids, withTranslations })
   const byId = new Map(items.map((item) => [item.id, item]))
   return (id: string): CountedItem => byId.get(id)!
 }

@@ -1,4 +1,5 @@
 import type { AttributeKind, AttributeValue } from '../../contract/attributes'
+import { mayBeId, translationNamed } from '../../model/catalogue/translated-columns'
 import { wordsOf } from '../tables/column-names'
 import { share } from '../tables/delimiter'
 import { isAmbiguous, showsDecimalComma, toNumber } from '../tables/numbers'
@@ -111,10 +112,21 @@ function isProse(name: string, cells: string[]): boolean {
   return share(cells, isLong) > 0.5
 }
 
+/** Of a column that is named as a translation, where its cells bear that out. Ids and slugs have digits or no spaces. */
+export function translationKind(name: string, cells: string[]): AttributeKind | undefined {
+  const named = translationNamed(name)
+  if (!named) return undefined
+  const having = (pattern: RegExp) => share(cells, (cell) => pattern.test(cell))
+  if (mayBeId(named)) return having(/\p{L}{2} \p{Ll}{2}|\p{Ll}{2} \p{L}{2}/u) > 0.2 ? 'text' : undefined
+  return having(/\p{L}/u) <= 0.5 ? undefined : named.field === 'title' ? 'name' : 'text'
+}
+
 function likeliestKind(name: string, cells: string[]): AttributeKind {
   const amounts = cells.filter((cell) => !NO_AMOUNT.test(cell))
   if (areFlags(name, amounts)) return 'flag'
-  if (TITLE.test(wordsOf(name))) return 'name'
+  const translation = translationKind(name, cells)
+  if (translation) return translation
+  if (TITLE.test(wordsOf(name)) && !translationNamed(name)) return 'name'
   if (dateReader(name, cells)) return 'name'
   if (areNumbers(name, amounts)) return 'number'
   if (isProse(name, cells)) return 'text'

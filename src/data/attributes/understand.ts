@@ -5,7 +5,7 @@ import type { AttributeCorrections, Item } from '../../contract/data'
 import { attributesOf, isUsual, valueOf } from '../../model/catalogue/attributes'
 import type { RatingsTable } from '../../model/ratings/table'
 import { share } from '../tables/delimiter'
-import { isNoAmount, kindOf, missingIn, readerFor } from './cells'
+import { isNoAmount, kindOf, missingIn, readerFor, translationKind } from './cells'
 import { usualUse } from './column-uses'
 
 /** With the kind and the use that it has had so far, if any. */
@@ -57,7 +57,7 @@ function readColumn(items: Item[], column: Column, corrections: AttributeCorrect
 
   const isAddress =
     share(cells, (cell) => /^\W{0,2}(?:https?:\/\/|www\.)|^[^\s@]+@[^\s@]+\.\w+$/.test(cell)) > 0.5
-  const usual = isAddress ? 'private' : usualUse(name)
+  const usual = isAddress ? 'private' : translationKind(name, cells) ? 'learnt' : usualUse(name)
   const isNameless = usual === 'creator' && kind !== 'name' && kind !== 'list'
   const use = chosen(corrections.attributeUses, name) ?? column.use ?? (isNameless ? 'learnt' : usual)
 

@@ -1,4 +1,5 @@
 import type { Item } from '../../contract/data'
+import { translationNamed } from '../../model/catalogue/translated-columns'
 import { otherCells, otherColumns } from '../attributes/other-columns'
 import type { Column } from '../attributes/understand'
 import { columnNamed, hintsAt, nameKey, wordsOf } from '../tables/column-names'
@@ -63,7 +64,7 @@ export function pictureIn(cell: string): string | undefined {
 }
 
 /** Amazon's catalogues give a list of paragraphs. */
-function descriptionIn(cell: string): string | undefined {
+export function descriptionIn(cell: string): string | undefined {
   const isList = LIST.test(cell) && /^\[[\s,]*\]$/.test(cell.replace(QUOTED, ''))
   const text = isList ? stringsIn(cell).join('\n').trim() : cell
   if (text.length <= DESCRIPTION_CHARACTERS) return text || undefined
@@ -102,8 +103,14 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
   }
 }
 
+/** `Title (de)` has the role only where no plain `Title` has. */
+function mainColumn(header: string[], role: (typeof ROLES)[number]): number | undefined {
+  const plain = header.map((name) => (translationNamed(name) ? '' : name))
+  return columnNamed(plain, role) ?? columnNamed(header, role)
+}
+
 function detailColumns(header: string[], title?: number): DetailColumns {
-  const columns: DetailColumns = Object.fromEntries(ROLES.map((role) => [role, columnNamed(header, role)]))
+  const columns: DetailColumns = Object.fromEntries(ROLES.map((role) => [role, mainColumn(header, role)]))
   columns.title = title ?? columns.title ?? columns.originalTitle
   if (columns.description === columns.title) delete columns.description
   return columns
@@ -145,7 +152,7 @@ export function titleColumn(
   fits: (column: number, isHinted: boolean) => boolean,
 ): number | undefined {
   const { header = [] } = sample
-  const named = columnNamed(header, 'title') ?? columnNamed(header, 'originalTitle')
+  const named = mainColumn(header, 'title') ?? columnNamed(header, 'originalTitle')
   if (named !== undefined) return named
   const details = DETAILS.map((role) => columnNamed(header, role))
   const isText = (cell: string) =>

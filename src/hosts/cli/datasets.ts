@@ -7,6 +7,7 @@ import { type ChangedDataset, DATASET_SETTINGS, EARLIER_RATINGS } from '../../co
 import { counted, excerpt, grouped, listed, quoted } from '../../common/wording'
 import { vocabulary } from '../../common/words'
 import { howToRestore } from '../../system/home'
+import { translatedColumns } from '../../model/catalogue/translated-columns'
 import { changeLines, readingFlags } from './changes'
 import { perform, performOnData, readsRatings } from './command'
 import { addFlags } from './flags'
@@ -18,6 +19,7 @@ const eventKind = ({ kind, count, meaning }: EventKind): string =>
   `${quoted(kind)} ${grouped(count)}${meaning ? ` (${meaning})` : ''}`
 
 function attributeLines({ attributes, itemCount }: Inspection): string[] {
+  const translated = translatedColumns(attributes)
   const lines = attributes.map(({ name, column, kind, use, items, values, range }) => {
     const examples = range
       ? `${range.from} to ${range.to}`
@@ -26,7 +28,9 @@ function attributeLines({ attributes, itemCount }: Inspection): string[] {
           .map(({ value }) => quoted(String(value)))
           .join(', ')
     const named = excerpt(name) + (column ? ` (${excerpt(column)})` : '')
-    return `  ${named}: ${kind}, ${use}; ${grouped(items)} of ${counted(itemCount, 'item')}; ${examples}`
+    const translation = translated.find((each) => each.name === name)
+    const role = translation ? `the ${translation.field} in ${translation.lang}, exported` : `${kind}, ${use}`
+    return `  ${named}: ${role}; ${grouped(items)} of ${counted(itemCount, 'item')}; ${examples}`
   })
   return lines.length > 0 ? ['Attributes:', ...lines] : []
 }

@@ -5,8 +5,11 @@ import { listed } from '../../common/wording'
 import type { Attribute } from '../../contract/attributes'
 import type { CountedItem, Item } from '../../contract/data'
 import { readableTitle } from '../../data/titles/title-text'
+import { translationsOf } from '../../data/titles/translations'
 import { placesIn } from '../../math/sparse'
 import { attributesOf, isPublic, withAttributes } from '../../model/catalogue/attributes'
+import { translated } from '../../model/catalogue/translated'
+import { type TranslatedColumn, translatedColumns } from '../../model/catalogue/translated-columns'
 import { searchKey } from '../../model/search/search-key'
 import { shownCounts } from '../../model/ratings/blur'
 import {
@@ -26,6 +29,7 @@ export class Catalogue {
   /** Those that a model file has, for the replies that the runtime gives too. */
   readonly publicCounts = once(() => shownCounts(this.counts))
   private readonly indexById = once(() => new Map(this.table.items.map(({ id }, index) => [id, index])))
+  private readonly translatedColumns: TranslatedColumn[]
   private readonly indexByNode: Uint32Array
   private readonly nodeByIndex: Int32Array
   private readonly nodeMatrix = once(() => keepItems(this.table.matrix, this.indexByNode))
@@ -38,6 +42,7 @@ export class Catalogue {
   ) {
     this.counts = countByItem(table.matrix)
     this.attributes = attributesOf(table)
+    this.translatedColumns = translatedColumns(this.attributes)
     this.indexByNode = ratedAtLeast(this.counts.ratings, Math.max(minRatings, 1))
     this.nodeByIndex = placesIn(this.indexByNode, table.items.length)
   }
@@ -84,8 +89,21 @@ export class Catalogue {
   }
 
   /** With the counts that a model file has. */
-  publicItem(index: number): CountedItem {
-    return this.itemAt(index, this.publicCounts())
+  publicItem(index: number, lang?: string): CountedItem {
+    return this.inLanguage(this.itemAt(index, this.publicCounts()), lang)
+  }
+
+  /** The item need not have the attributes that they come from. */
+  withTranslations<Entry extends Item>(item: Entry): Entry {
+    if (this.translatedColumns.length === 0) return item
+    const index = this.indexById().get(item.id) ?? -1
+    const { items, spellings } = this.table
+    const translations = translationsOf(items[index] ?? item, this.translatedColumns, spellings?.[index])
+    return translations ? { ...item, translations } : item
+  }
+
+  inLanguage<Entry extends Item>(item: Entry, lang?: string): Entry {
+    return lang ? translated(this.withTranslations(item), lang) : item
   }
 
   has(id: string): boolean {

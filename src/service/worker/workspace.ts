@@ -17,6 +17,7 @@ import { counted, grouped } from '../../common/wording'
 import { warnCaller } from './serve'
 import type { Predictor } from '../../model/predictors/predictor'
 import { gammasOf, type Resources, resourcesOf } from '../../model/resources'
+import { translatedColumns } from '../../model/catalogue/translated-columns'
 import { weightingKey, withPreset } from '../../model/ratings/weighting'
 import type { RatingsTable } from '../../model/ratings/table'
 import {
@@ -152,6 +153,9 @@ async function readStored(origin: StoredRef, data: DataRef, monitor: Monitor): P
   const path = datasetFile(origin.home, origin.id)
   monitor(0, 'Loading ratings')
   let table = readDatasetFile(path)
+  const lists = table.attributes?.filter(({ kind }) => kind === 'list') ?? []
+  // A translation that was taken for a list is whole only there.
+  if (translatedColumns(lists).length > 0) table.spellings = readSpellings(path)
   let warnings: Message[] = []
   if (neutral !== undefined) ({ table, warnings } = withNeutral(table, neutral))
   if (titlesPath !== undefined) {

@@ -7,7 +7,7 @@ import { scoreRanking } from './score'
 import { trainRanking } from './train'
 
 /** Rises when the code of training changes what it makes. A change of `RANKING_CONFIG` shows by itself. */
-const VERSION = 1
+const VERSION = 2
 
 export const ranking: Predictor<RankingModel> = {
   label: 'Ranking',

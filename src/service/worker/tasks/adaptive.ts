@@ -46,7 +46,7 @@ function startOf(
 /** The adaptive interview's next `count` items. */
 export function adaptivePage(
   workspace: Workspace,
-  { count, newItems, ...soFar }: SoFar & { count: number; newItems?: number },
+  { count, newItems, lang, ...soFar }: SoFar & { count: number; newItems?: number; lang?: string },
   monitor: Monitor,
 ): CountedItem[] {
   const { catalogue } = workspace
@@ -54,7 +54,7 @@ export function adaptivePage(
   if (shortage) warnCaller(shortage)
   const options = { allowed, count, reserved: reservedFor(catalogue, newItems), monitor }
   return nextQuestion(METHODS[DEFAULT_INTERVIEW], workspace.resources(), answers, options).map((index) =>
-    catalogue.publicItem(index),
+    catalogue.publicItem(index, lang),
   )
 }
 

@@ -82,6 +82,13 @@ const undescribed = (item: CountedItem): CountedItem => ({
   ...item,
   picture: undefined,
   description: undefined,
+  translations:
+    item.translations &&
+    Object.fromEntries(
+      Object.entries(item.translations).flatMap(([lang, { title, otherTitles }]) =>
+        title ? [[lang, { title, otherTitles }]] : [],
+      ),
+    ),
 })
 
 export async function modelContents(request: ModelRequest, monitor: Monitor): Promise<ModelContents> {
@@ -142,7 +149,7 @@ export async function modelContents(request: ModelRequest, monitor: Monitor): Pr
     words,
     simulated: data.simulated,
     items: kept.map((item) => {
-      const shown = catalogue.itemAt(item, counts, attributes)
+      const shown = catalogue.withTranslations(catalogue.itemAt(item, counts, attributes))
       return banned.has(item) ? undescribed(shown) : shown
     }),
     attributes,

@@ -20,6 +20,7 @@ interface RecommendInput extends RecommendSettings {
   /** Its rows count as earlier answers. */
   historyPath?: string
   profile?: string
+  lang?: string
   /** A program gave the answers just now, so one about an item that has gone is refused. */
   isOneOff?: boolean
 }
@@ -92,7 +93,7 @@ export async function recommendItems(
     const blame = blameFilters(catalogue, filters, open, 1, () => 'No item that is left to recommend')
     if (blame) warnings.push(blame)
   }
-  const items = describePredictions(predictions, answers, (index) => catalogue.publicItem(index))
+  const items = describePredictions(predictions, answers, (index) => catalogue.publicItem(index, input.lang))
   return { items, warnings, history }
 }
 

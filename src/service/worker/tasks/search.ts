@@ -14,7 +14,8 @@ function searchIn(catalogue: Catalogue): Search {
     const byFame = Uint32Array.from(exact.keys()).sort(
       (a, b) => shown[b] - shown[a] || (shown[a] === 0 && exact[b] - exact[a]) || a - b,
     )
-    searches.set(catalogue, searchOf(catalogue.table, byFame))
+    const items = catalogue.table.items.map((item) => catalogue.withTranslations(item))
+    searches.set(catalogue, searchOf({ items, attributes: catalogue.attributes }, byFame))
   }
   return searches.get(catalogue)!
 }
@@ -25,20 +26,25 @@ export function searchItems(
     query,
     limit,
     askableOnly,
+    lang,
     ...limits
-  }: AskingLimits & { query: string; limit: number; askableOnly?: boolean },
+  }: AskingLimits & { query: string; limit: number; askableOnly?: boolean; lang?: string },
 ): Found[] {
   const least = askableOnly ? { minCandidateRatings: Math.max(catalogue.minRatings, 1) } : {}
   const filters = filtersOf(catalogue, { ...limits, ...least })
   const passes = (index: number) => filters.every((filter) => filter.passes(index))
-  return searchIn(catalogue)(query, limit, filters.length > 0 ? passes : undefined).map(
+  return searchIn(catalogue)(query, limit, filters.length > 0 ? passes : undefined, lang).map(
     ({ index, match }) => ({
-      ...catalogue.itemAt(index),
+      ...catalogue.inLanguage(catalogue.itemAt(index), lang),
       match,
     }),
   )
 }
 
-export function getItems({ catalogue }: Workspace, { ids }: { ids: string[] }): CountedItem[] {
-  return ids.map((id) => catalogue.itemWithId(id))
+export function getItems(
+  { catalogue }: Workspace,
+  { ids, withTranslations }: { ids: string[]; withTranslations?: boolean },
+): CountedItem[] {
+  const items = ids.map((id) => catalogue.itemWithId(id))
+  return withTranslations ? items.map((item) => catalogue.withTranslations(item)) : items
 }

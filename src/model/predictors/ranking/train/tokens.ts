@@ -1,6 +1,7 @@
 import type { Attribute } from '../../../../contract/attributes'
 import type { Item } from '../../../../contract/data'
 import { attributesOf, type Described, isPublic, membersOf, valueOf } from '../../../catalogue/attributes'
+import { translatedColumns } from '../../../catalogue/translated-columns'
 import { searchKey } from '../../../search/search-key'
 import type { RankingConfig } from '../config'
 import { tokenRows } from '../model'
@@ -87,9 +88,11 @@ export function fieldsOf(catalogue: Described, config: Config, progress: (share:
     [text('title'), ({ id, title }) => (title === id ? [] : wordsIn(title))],
     [text('description'), ({ description }) => wordsIn(description)],
   ]
+  // These would only say again what the title and the description do.
+  const translated = new Set(translatedColumns(catalogue.attributes ?? []).map(({ name }) => name))
   for (const attribute of attributesOf(catalogue)) {
     const { name, kind, use } = attribute
-    if (use === 'private') continue
+    if (use === 'private' || translated.has(name)) continue
     if (kind === 'number') sources.push([attribute, rangesOf(items, attribute, config)])
     else if (kind === 'text') sources.push([attribute, (item) => wordsIn(valueOf(item, name) as string)])
     else sources.push([attribute, (item) => [...new Set(membersOf(item, name))]])
