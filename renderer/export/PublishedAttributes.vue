@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { attributeLabel } from '../../src/common/wording'
 import { isPublic } from '../../src/model/catalogue/attributes'
+import { translatedColumns } from '../../src/model/catalogue/translated-columns'
 import ChipGroup from '../components/ChipGroup.vue'
 import { useDatasets } from '../data/datasets'
 import { useWords } from '../data/words'
@@ -13,8 +14,10 @@ const all = useDatasets().current?.attributes ?? []
 const words = useWords()
 const labelOf = ({ name }: { name: string }) =>
   name === 'genres' ? words.value.genres : attributeLabel(name)
-const anyway = listed([`${words.value.title}s`, ...all.filter(isPublic).map(labelOf)])
-const further = all.filter((attribute) => !isPublic(attribute))
+const translated = translatedColumns(all).map(({ name }) => name)
+const isIn = (attribute: (typeof all)[number]) => isPublic(attribute) || translated.includes(attribute.name)
+const anyway = listed([`${words.value.title}s`, ...all.filter(isIn).map(labelOf)])
+const further = all.filter((attribute) => !isIn(attribute))
 const keptOut = computed(() => further.filter(({ name }) => !ticked.value.includes(name)).map(labelOf))
 </script>
 
