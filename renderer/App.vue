@@ -3,6 +3,7 @@ import { provide } from 'vue'
 import { usePictures } from './data/pictures'
 import { useWords } from './data/words'
 import DescriptionDialog from './interview/DescriptionDialog.vue'
+import { attributeRows } from './lib/format'
 import { SURROUNDINGS } from './lib/surroundings'
 import { createSay } from './messages'
 import { useNotices } from './shell/notices'
@@ -29,6 +30,7 @@ provide(SURROUNDINGS, {
   root: document,
   mayTakeFocus: () => true,
   scrollToTop: () => window.scrollTo(0, 0),
+  explain: ({ message }) => message,
   fail,
   tell,
 })
@@ -46,6 +48,6 @@ for (const type of ['dragover', 'drop'] as const) {
   <ParticipantScreen v-if="participant.kiosk" :kiosk="participant.kiosk" />
   <WorkSpace v-else />
   <PromptDialog v-if="prompts.prompt" :prompt="prompts.prompt" @close="prompts.close" />
-  <DescriptionDialog />
+  <DescriptionDialog :attributes-of="attributeRows" />
   <NoticeArea />
 </template>

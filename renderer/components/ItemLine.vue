@@ -12,8 +12,8 @@ defineProps<{ item: Item; isOption?: boolean }>()
   <div class="movie">
     <ItemPicture :item="item" class="thumbnail" />
     <div class="words">
-      <span class="title clamp" :title="item.title">{{ item.title }}</span>
-      <span class="hint clamp one-line">{{ itemFacts(item) }}</span>
+      <span class="title clamp" dir="auto" :title="item.title">{{ item.title }}</span>
+      <span class="hint clamp one-line" dir="auto">{{ itemFacts(item) }}</span>
       <span v-if="item.description" class="hint clamp one-line blurb" dir="auto">{{ blurb(item, 140) }}</span>
     </div>
     <DescriptionButton v-if="!isOption" :item="item" />
@@ -34,6 +34,10 @@ defineProps<{ item: Item; isOption?: boolean }>()
   width: 1.9rem;
   height: 2.5rem;
   border-radius: 0.3rem;
+}
+
+.thumbnail:not(.tall) {
+  width: 2.5rem;
 }
 
 .words {

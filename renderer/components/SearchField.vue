@@ -7,8 +7,6 @@ import { useSurroundings } from '../lib/surroundings'
 import { TYPING_PAUSE_MS, useTask } from '../lib/task'
 import ItemLine from './ItemLine.vue'
 
-const CHOOSE = 'Choose a match, or empty the field.'
-
 /** Finds an item as its title or creator is typed. A pick empties the field, and leaves the keyboard in it for the next. */
 const { search, noMatch } = defineProps<{
   label: string
@@ -18,7 +16,7 @@ const { search, noMatch } = defineProps<{
   chosen: Item[]
 }>()
 const emit = defineEmits<{ pick: [Entry]; enterWhenEmpty: [] }>()
-const { words } = useSurroundings()
+const { say, explain = () => say('searchFailed') } = useSurroundings()
 const id = useId()
 const field = useTemplateRef('field')
 const text = ref('')
@@ -32,8 +30,8 @@ const early = createQueue()
 const matches = computed(() => (focused.value && task.value) || [])
 const problem = computed(() => {
   if (missed.value || task.busy) return missed.value
-  if (matches.value[0]?.match === 'loose') return 'Nothing matches exactly. Did you mean one of these?'
-  return task.failure?.message ?? (task.value?.length === 0 ? noMatch : '')
+  if (matches.value[0]?.match === 'loose') return say('noExactMatch')
+  return task.failure ? explain(task.failure) : task.value?.length === 0 ? noMatch : ''
 })
 
 watch(matches, ([best]) => (active.value = best?.match === 'sure' ? 0 : -1))
@@ -47,7 +45,7 @@ function move(step: number) {
 }
 
 function clear() {
-  if (missed.value.endsWith(CHOOSE)) missed.value = ''
+  if (missed.value.endsWith(say('chooseMatch'))) missed.value = ''
   text.value = ''
 }
 
@@ -56,7 +54,7 @@ function pick(item: Entry) {
   clear()
 }
 
-const miss = (asked: string, why: string) => (missed.value = `“${asked}” was not added. ${why}`)
+const miss = (asked: string, why: string) => (missed.value = `${say('notAdded', { text: asked })} ${why}`)
 
 /** Picks without showing the matches, while the next title is being typed. If none is sure, they are shown. */
 function pickAhead(asked: string) {
@@ -66,9 +64,9 @@ function pickAhead(asked: string) {
       const found = await search(asked)
       if (found[0]?.match === 'sure') return emit('pick', found[0])
       if (found.length > 0) text.value ||= asked
-      miss(asked, found.length > 0 ? CHOOSE : noMatch)
+      miss(asked, found.length > 0 ? say('chooseMatch') : noMatch)
     } catch (error) {
-      miss(asked, failureOf(error).message)
+      miss(asked, explain(failureOf(error)))
     }
   })
 }
@@ -77,7 +75,7 @@ function enter() {
   if (!query.value) return emit('enterWhenEmpty')
   if (task.busy || task.failure) return pickAhead(query.value)
   if (active.value >= 0) pick(matches.value[active.value])
-  else if (matches.value.length > 0) miss(query.value, CHOOSE)
+  else if (matches.value.length > 0) miss(query.value, say('chooseMatch'))
 }
 
 defineExpose({
@@ -117,17 +115,17 @@ defineExpose({
         @keydown.enter.prevent="enter"
         @keydown.esc="clear"
       />
-      <span v-if="task.busy || early.busy.value" class="hint wait" data-busy>Searching…</span>
+      <span v-if="task.busy || early.busy.value" class="hint wait" data-busy>{{ say('searching') }}</span>
     </div>
     <p :class="problem ? 'hint whole' : 'visually-hidden'" role="status">
-      {{ problem || (matches.length > 0 ? `${words.count(matches.length)} found.` : '') }}
+      {{ problem || (matches.length > 0 ? say('matchCount', { count: matches.length }) : '') }}
     </p>
     <ul
       v-show="matches.length > 0"
       :id="`${id}-matches`"
       class="popup"
       role="listbox"
-      :aria-label="`${label}: matches`"
+      :aria-label="say('matchesList', { label })"
     >
       <li
         v-for="(item, position) in matches"
@@ -140,9 +138,11 @@ defineExpose({
         @mousemove="active = position"
       >
         <ItemLine :item="item" is-option />
-        <span v-if="item.match === 'loose'" class="badge tone-warn">Similar</span>
+        <span v-if="item.match === 'loose'" class="badge tone-warn">{{ say('similar') }}</span>
         <slot name="note" :item="item" />
-        <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">Added</span>
+        <span v-if="chosen.some((each) => each.id === item.id)" class="badge tone-like">{{
+          say('added')
+        }}</span>
       </li>
     </ul>
   </div>
@@ -155,7 +155,8 @@ defineExpose({
 
 .wait {
   position: absolute;
-  inset: 1px 0.5rem 1px auto;
+  inset-block: 1px;
+  inset-inline-end: 0.5rem;
   display: grid;
   align-items: center;
   padding-inline: 0.3rem;

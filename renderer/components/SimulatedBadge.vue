@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { Bot } from '@lucide/vue'
+import { useSurroundings } from '../lib/surroundings'
+
+const { say } = useSurroundings()
 </script>
 
 <template>
-  <span class="badge tone-warn" title="The titles are real. The people who rated them are not.">
-    <Bot aria-hidden="true" /> Simulated ratings
+  <span class="badge tone-warn" :title="say('simulatedAbout')">
+    <Bot aria-hidden="true" /> {{ say('simulated') }}
   </span>
 </template>

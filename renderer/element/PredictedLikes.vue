@@ -11,7 +11,7 @@ import type { Outcome } from './interview'
 
 const { outcome, canGoBack } = defineProps<{ outcome: Outcome; canGoBack: boolean }>()
 const emit = defineEmits<{ back: []; restart: [] }>()
-const { words, mayTakeFocus } = useSurroundings()
+const { say, mayTakeFocus } = useSurroundings()
 const heading = useTemplateRef('heading')
 const hasLikes = computed(() => Boolean(outcome.answers.favourites?.length || outcome.answers.like?.length))
 
@@ -22,11 +22,11 @@ onMounted(() => mayTakeFocus() && focusHeading(heading.value))
 
 <template>
   <section class="stack">
-    <h2 ref="heading">{{ words.Many }} for you</h2>
-    <NoteBox v-if="outcome.predictions.length === 0">No {{ words.many }} are left to suggest.</NoteBox>
+    <h2 ref="heading">{{ say('predictionsHeading') }}</h2>
+    <NoteBox v-if="outcome.predictions.length === 0">{{ say('nothingLeft') }}</NoteBox>
     <template v-else>
-      <NoteBox v-if="!hasLikes">You have liked nothing yet, so these say little of your taste.</NoteBox>
-      <ol class="predictions" aria-label="Predicted likes">
+      <NoteBox v-if="!hasLikes">{{ say('nothingLiked') }}</NoteBox>
+      <ol class="predictions" :aria-label="say('predictionsList')">
         <PredictedItem
           v-for="(item, position) in outcome.predictions"
           :key="item.id"
@@ -37,10 +37,10 @@ onMounted(() => mayTakeFocus() && focusHeading(heading.value))
     </template>
     <div class="row spread">
       <ShortcutButton :icon="ArrowLeft" :off="!canGoBack" keys="Backspace" @click="back">
-        Back
+        {{ say('back') }}
       </ShortcutButton>
       <button type="button" class="button" @click="emit('restart')">
-        <RotateCcw aria-hidden="true" /> Start again
+        <RotateCcw aria-hidden="true" /> {{ say('startAgain') }}
       </button>
     </div>
   </section>

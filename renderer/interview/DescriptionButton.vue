@@ -6,14 +6,14 @@ import { useSurroundings } from '../lib/surroundings'
 import IconButton from '../components/IconButton.vue'
 
 defineProps<{ item: Item }>()
-const { pictures, showsAttributes } = useSurroundings()
+const { say, pictures, showsAttributes } = useSurroundings()
 </script>
 
 <template>
   <IconButton
     v-if="hasDetails(item, showsAttributes)"
     :icon="Info"
-    :label="item.description ? 'Description' : 'Details'"
+    :label="say(item.description ? 'description' : 'details')"
     aria-haspopup="dialog"
     :subject="item.title"
     @click="pictures.describe(item)"

@@ -1,39 +1,37 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { valueLabel } from '../../src/common/limits'
-import { attributeHeading, itemFacts, yearAndGenres } from '../lib/format'
+import type { Item } from '../contract'
+import { itemFacts, yearAndGenres } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
-import AppDialog from '../components/AppDialog.vue'
 import ItemPicture from '../components/ItemPicture.vue'
+import ModalDialog from '../components/ModalDialog.vue'
 
-const { pictures, showsAttributes } = useSurroundings()
-const attributes = computed(() =>
-  Object.entries((showsAttributes && pictures.described?.attributes) || {}).map(([name, value]) => ({
-    name,
-    text: typeof value === 'boolean' ? valueLabel(value) : [value].flat().join(', '),
-  })),
-)
+const { attributesOf } = defineProps<{ attributesOf?: (item: Item) => { name: string; text: string }[] }>()
+const { pictures } = useSurroundings()
+const attributes = computed(() => (pictures.described && attributesOf?.(pictures.described)) ?? [])
+const close = () => pictures.describe(undefined)
 </script>
 
 <template>
-  <AppDialog
+  <ModalDialog
     v-if="pictures.described"
     class="about"
     :title="pictures.described.title"
     :description="(attributes.length > 0 ? yearAndGenres : itemFacts)(pictures.described) || undefined"
-    @close="pictures.describe(undefined)"
+    @leave="close"
+    @close="close"
   >
     <div>
       <ItemPicture v-if="pictures.shown" :item="pictures.described" whole class="cover" />
       <p v-if="pictures.described.description" dir="auto">{{ pictures.described.description }}</p>
       <dl v-if="attributes.length > 0">
         <template v-for="{ name, text } in attributes" :key="name">
-          <dt class="muted">{{ attributeHeading(name) }}</dt>
+          <dt class="muted">{{ name }}</dt>
           <dd dir="auto">{{ text }}</dd>
         </template>
       </dl>
     </div>
-  </AppDialog>
+  </ModalDialog>
 </template>
 
 <style scoped>
@@ -42,10 +40,13 @@ dialog.about {
 }
 
 div .cover {
+  /* For Electron 25. */
   float: left;
+  float: inline-start;
   width: min(11rem, 35%);
   aspect-ratio: 2 / 3;
-  margin: 0.3rem 1.1rem 0.4rem 0;
+  margin-block: 0.3rem 0.4rem;
+  margin-inline-end: 1.1rem;
   border-radius: 0.6rem;
 }
 

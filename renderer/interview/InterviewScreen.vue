@@ -1,13 +1,14 @@
 <script setup lang="ts" generic="Shown extends Item">
 import { ArrowRight } from '@lucide/vue'
 import type { CallOptions, Found, InterviewAction, Item, LastStep, Screen } from '../contract'
+import { useSurroundings } from '../lib/surroundings'
 import AnswerButtons from './AnswerButtons.vue'
 import FavouritesSearch from './FavouritesSearch.vue'
 import PickPage from './PickPage.vue'
 import QuestionCard from './QuestionCard.vue'
 
 /** Draws a screen of the interview, for a session, a participant and the element alike. */
-const { ending = 'See my predictions' } = defineProps<{
+defineProps<{
   screen: Screen<Shown>
   lastStep: LastStep | null
   busy: boolean
@@ -15,7 +16,8 @@ const { ending = 'See my predictions' } = defineProps<{
   naming: {
     search: (query: string, options?: CallOptions) => Promise<Found<Shown>[]>
     knownBy?: 'title' | 'id'
-    isBanned?: (item: Shown) => boolean
+    suggested?: number
+    caveat?: { badge: string; about(items: Shown[]): string }
   }
   /** Where the last page's button leads. */
   ending?: string
@@ -23,6 +25,7 @@ const { ending = 'See my predictions' } = defineProps<{
   onSkip?: () => void
 }>()
 const emit = defineEmits<{ act: [InterviewAction]; undo: [] }>()
+const { say } = useSurroundings()
 </script>
 
 <template>
@@ -40,7 +43,7 @@ const emit = defineEmits<{ act: [InterviewAction]; undo: [] }>()
   <PickPage
     v-else-if="screen.kind === 'page'"
     :page="screen"
-    :onward="screen.number < (screen.of ?? 0) ? 'Next page' : ending"
+    :onward="screen.number < (screen.of ?? 0) ? say('nextPage') : (ending ?? say('seePredictions'))"
     :can-go-back="lastStep?.isScreen ?? false"
     :busy="busy"
     @act="emit('act', $event)"
@@ -48,15 +51,16 @@ const emit = defineEmits<{ act: [InterviewAction]; undo: [] }>()
   >
     <template v-if="onSkip && screen.of !== null" #aside>
       <button type="button" class="button quiet skip" @click="busy || onSkip()">
-        Skip to my predictions
+        {{ say('skipToPredictions') }}
       </button>
     </template>
     <template v-if="$slots.status" #status><slot name="status" /></template>
+    <template #note><slot name="note" /></template>
   </PickPage>
   <QuestionCard
     v-else
     :item="screen.item"
-    question="Did you like this one?"
+    :question="say('cardQuestion')"
     :done="screen.done"
     :total="screen.total"
     :can-undo="lastStep !== null"
@@ -71,7 +75,7 @@ const emit = defineEmits<{ act: [InterviewAction]; undo: [] }>()
     </template>
     <template v-if="onSkip" #aside>
       <button type="button" class="button quiet" @click="onSkip()">
-        Skip to my predictions <ArrowRight aria-hidden="true" />
+        {{ say('skipToPredictions') }} <ArrowRight aria-hidden="true" />
       </button>
     </template>
   </QuestionCard>

@@ -10,7 +10,7 @@ import ItemPicture from '../components/ItemPicture.vue'
 
 const { item } = defineProps<{ item: Item; verdict?: Verdict; isTabStop: boolean }>()
 const emit = defineEmits<{ mark: [Verdict] }>()
-const { pictures } = useSurroundings()
+const { say, pictures } = useSurroundings()
 const facts = computed(() => yearAndGenres(item))
 </script>
 
@@ -26,24 +26,28 @@ const facts = computed(() => yearAndGenres(item))
     >
       <ItemPicture :item="item" :class="pictures.shown ? 'cover' : 'spine'" />
       <span class="words">
-        <span class="title display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">{{
-          item.title
-        }}</span>
-        <span v-if="item.creators" class="creators clamp one-line" :title="creatorsText(item)">{{
+        <span
+          class="title display clamp"
+          :class="{ long: item.title.length > 36 }"
+          dir="auto"
+          :title="item.title"
+          >{{ item.title }}</span
+        >
+        <span v-if="item.creators" class="creators clamp one-line" dir="auto" :title="creatorsText(item)">{{
           creatorsText(item)
         }}</span>
-        <span v-if="facts" class="facts clamp" :title="facts">{{ facts }}</span>
+        <span v-if="facts" class="facts clamp" dir="auto" :title="facts">{{ facts }}</span>
         <span v-if="item.description" class="blurb clamp" dir="auto" aria-hidden="true">{{
           blurb(item, 120)
         }}</span>
-        <span v-if="verdict === 'dislike'" class="visually-hidden">Disliked</span>
+        <span v-if="verdict === 'dislike'" class="visually-hidden">{{ say('disliked') }}</span>
       </span>
       <span class="tick"><Check v-if="verdict === 'like'" aria-hidden="true" /></span>
     </button>
     <DescriptionButton v-if="item.description" :item="item" class="about" tabindex="-1" />
     <IconButton
       :icon="ThumbsDown"
-      label="Dislike"
+      :label="say('dislike')"
       class="against tone-dislike"
       tabindex="-1"
       :subject="item.title"
@@ -92,11 +96,22 @@ const facts = computed(() => yearAndGenres(item))
   width: 3.9rem;
 }
 
+.cover.square {
+  align-self: center;
+  width: 5.5rem;
+}
+
+.cover.wide {
+  align-self: center;
+  width: min(9rem, 36vw);
+}
+
 .words {
   display: grid;
   gap: 0.2rem;
   align-content: center;
-  padding: 0.5rem 0 0.5rem 0.75rem;
+  padding-block: 0.5rem;
+  padding-inline-start: 0.75rem;
 }
 
 .title {
@@ -151,7 +166,7 @@ const facts = computed(() => yearAndGenres(item))
 .tile .about,
 .tile .against {
   position: absolute;
-  right: 0.3rem;
+  inset-inline-end: 0.3rem;
   bottom: 0.3rem;
   width: 1.9rem;
   height: 1.9rem;

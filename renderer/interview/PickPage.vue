@@ -7,14 +7,14 @@ import type { InterviewAction, Item, PageScreen, Verdict } from '../contract'
 import { focusHeading } from '../lib/focus'
 import { useJustShown } from './just-shown'
 import { useKeys } from '../lib/keys'
-import { plural } from '../lib/format'
 import { useSurroundings } from '../lib/surroundings'
 import TileGrid from './TileGrid.vue'
 
 const VERDICTS = [
-  { verdict: 'like', label: 'Like', icon: ThumbsUp },
-  { verdict: 'dislike', label: 'Dislike', icon: ThumbsDown },
+  { verdict: 'like', icon: ThumbsUp },
+  { verdict: 'dislike', icon: ThumbsDown },
 ] as const
+const MARKED = { like: 'markedLike', dislike: 'markedDislike' } as const
 
 /** A page of items to pick from. `onward` says where its button leads, and `back` is for the screen before. */
 const { page, busy, canGoBack, onward } = defineProps<{
@@ -24,26 +24,32 @@ const { page, busy, canGoBack, onward } = defineProps<{
   busy: boolean
 }>()
 const emit = defineEmits<{ act: [InterviewAction]; back: [] }>()
-const { words, mayTakeFocus, scrollToTop } = useSurroundings()
+const { say, mayTakeFocus, scrollToTop } = useSurroundings()
 
 const heading = useTemplateRef('heading')
 const ids = computed(() => page.items.map(({ id }) => id))
 const key = computed(() => JSON.stringify(ids.value))
-const position = computed(() => `Page ${page.number}${page.of === null ? '' : ` of ${page.of}`}`)
+const position = computed(() =>
+  say(page.of === null ? 'pageNumber' : 'pageNumberOf', { number: page.number, total: page.of ?? 0 }),
+)
 const isNew = useJustShown(() => key.value)
 const waiting = computed(() => busy || isNew.value)
 const verdicts = computed(() => new Map(page.picks.map(({ item, response }) => [item, response])))
 const picks = computed(() => page.picks.filter(({ item }) => ids.value.includes(item)))
-/** Such as "3 likes, 1 dislike". */
-const tally = computed(() =>
-  (['like', 'dislike'] as const)
-    .map((verdict) => ({
-      verdict,
-      marked: picks.value.filter(({ response }) => response === verdict).length,
-    }))
-    .flatMap(({ verdict, marked }) => (marked > 0 ? plural(marked, verdict) : []))
-    .join(', '),
-)
+/** Such as "3 likes, 1 dislike on this page". */
+const tally = computed(() => {
+  const counts = VERDICTS.flatMap(({ verdict }) => {
+    const count = picks.value.filter(({ response }) => response === verdict).length
+    return count > 0 ? say(`${verdict}Count`, { count }) : []
+  })
+  return counts.length > 0 ? say('tally', { counts: counts.join(say('comma')) }) : say('noPicks')
+})
+/** Texts and the keys between them, by turns. */
+const keyHint = computed(() => {
+  const hints = [say('pageKeys', { likeKey: '\tL\t', dislikeKey: '\tD\t' })]
+  if (page.items.some((item) => item.description)) hints.push(say('descriptionKey', { key: '\tI\t' }))
+  return hints.join(' ').split('\t')
+})
 /** One that is unmarked stays in its place while the page is open, so that it can be marked again. */
 const elsewhere = shallowRef<Item[]>([])
 const announcement = ref('')
@@ -54,8 +60,8 @@ const canUndo = computed(() => earlier.value.length > 0 || picks.value.length > 
 async function pick(item: string, response: Verdict | null) {
   emit('act', { kind: 'pick', item, response })
   await nextTick()
-  const title = [...page.items, ...elsewhere.value].find(({ id }) => id === item)?.title
-  announcement.value = `${title}: ${response ? `${response}d` : 'not picked'}. ${tally.value || 'No picks'} on this page.`
+  const title = [...page.items, ...elsewhere.value].find(({ id }) => id === item)?.title ?? ''
+  announcement.value = say(response ? MARKED[response] : 'unmarked', { title, tally: tally.value })
 }
 
 /** The same verdict again takes the mark away. */
@@ -96,24 +102,21 @@ watch(
 </script>
 
 <template>
-  <section class="page" :aria-label="`Page of ${words.many}`">
+  <section class="page" :aria-label="say('pageLabel')">
     <div class="row spread">
       <div class="words">
         <h2 :key="key" ref="heading">
-          Pick the ones that you like<span class="visually-hidden">. {{ position }}</span>
+          {{ say('pageHeading') }}<span class="visually-hidden">. {{ position }}</span>
         </h2>
         <p class="hint">
-          Leave any that you have not {{ words.verb }}. Mark a dislike if you wish.
-          <span class="keys"
-            >Arrow keys move, <kbd>L</kbd> likes and <kbd>D</kbd> dislikes.<template
-              v-if="page.items.some((item) => item.description)"
-              >{{ ' ' }}<kbd>I</kbd> opens the description.</template
-            ></span
-          >
+          {{ say('pageAbout') }}
+          <span class="keys">
+            <component :is="at % 2 ? 'kbd' : 'span'" v-for="(part, at) in keyHint" :key="at">{{
+              part
+            }}</component>
+          </span>
         </p>
-        <p v-if="page.openedWith" class="hint">
-          You named no favourites, so this is the balanced list: {{ words.many }} that many people know.
-        </p>
+        <slot name="note" />
       </div>
       <div class="row">
         <slot name="aside" />
@@ -124,16 +127,16 @@ watch(
       v-if="elsewhere.length > 0"
       class="row tight elsewhere"
       role="group"
-      aria-label="Picked on other pages"
+      :aria-label="say('pickedElsewhere')"
     >
-      <span class="hint">Picked on other pages:</span>
+      <span class="hint">{{ say('pickedElsewhere') }}</span>
       <span v-for="item in elsewhere" :key="item.id" class="row tight small earlier">
-        <span class="clamp">{{ item.title }}</span>
+        <span class="clamp" dir="auto">{{ item.title }}</span>
         <IconButton
-          v-for="{ verdict, label, icon } in VERDICTS"
+          v-for="{ verdict, icon } in VERDICTS"
           :key="verdict"
           :icon="icon"
-          :label="label"
+          :label="say(verdict)"
           :class="`tone-${verdict}`"
           :subject="item.title"
           :pressed="verdicts.get(item.id) === verdict"
@@ -153,17 +156,17 @@ watch(
     <div class="row spread foot">
       <div class="row tight">
         <ShortcutButton :icon="ArrowLeft" :off="!canGoBack" keys="Backspace" @click="back">
-          <span class="name">Back</span>
+          <span class="name">{{ say('back') }}</span>
         </ShortcutButton>
         <ShortcutButton :icon="Undo2" :off="!canUndo" keys="U" @click="undoPick">
-          <span class="name">Undo</span>
+          <span class="name">{{ say('undo') }}</span>
           <kbd class="keys" aria-hidden="true">U</kbd>
         </ShortcutButton>
       </div>
       <div class="grow status">
         <slot name="status">
-          <span v-if="busy" class="hint wait" data-busy>One moment…</span>
-          <span v-else-if="picks.length > 0" class="muted">{{ tally }} on this page</span>
+          <span v-if="busy" class="hint wait" data-busy>{{ say('oneMoment') }}</span>
+          <span v-else-if="picks.length > 0" class="muted">{{ tally }}</span>
         </slot>
       </div>
       <button
@@ -174,7 +177,7 @@ watch(
         aria-keyshortcuts="N"
         @click="submit"
       >
-        {{ picks.length > 0 ? onward : 'None of these' }} <ArrowRight aria-hidden="true" />
+        {{ picks.length > 0 ? onward : say('noneOfThese') }} <ArrowRight aria-hidden="true" />
         <kbd class="keys" aria-hidden="true">N</kbd>
       </button>
     </div>

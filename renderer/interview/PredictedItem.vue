@@ -10,9 +10,9 @@ import PosterArt from '../components/PosterArt.vue'
 
 /** A predicted like with its reason. The slot is for what can be done with it. */
 const { item } = defineProps<{ item: Recommendation; rank: number }>()
-const { words, pictures } = useSurroundings()
+const { say, pictures } = useSurroundings()
 
-const reason = computed(() => reasonFor(item, words.value.didVerb))
+const reason = computed(() => reasonFor(item, say))
 </script>
 
 <template>
@@ -20,16 +20,21 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
     <PosterArt v-if="!pictures.shown" :item="item" class="spine" />
     <div class="words" :class="{ illustrated: pictures.shown }">
       <ItemPicture v-if="pictures.shown" :item="item" class="cover" />
-      <span class="rank badge tone-accent">No. {{ rank }}</span>
-      <h3 class="display clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
+      <span class="rank badge tone-accent">{{ say('rank', { number: rank }) }}</span>
+      <h3 class="display clamp" :class="{ long: item.title.length > 36 }" dir="auto" :title="item.title">
         {{ item.title }}
       </h3>
       <div class="about">
         <div>
-          <p v-if="item.creators" class="small clamp one-line creators" :title="creatorsText(item)">
+          <p
+            v-if="item.creators"
+            class="small clamp one-line creators"
+            dir="auto"
+            :title="creatorsText(item)"
+          >
             {{ creatorsText(item) }}
           </p>
-          <p class="hint clamp facts" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+          <p class="hint clamp facts" dir="auto" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
         </div>
         <DescriptionButton v-if="!item.description" :item="item" />
       </div>
@@ -38,8 +43,8 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
         <DescriptionButton :item="item" />
       </div>
       <p class="small clamp reason" :title="reason">
-        <span v-if="isUnrated(item)" class="badge tone-like">New here</span>
-        <span v-if="item.passed" class="badge">Shown earlier</span> {{ reason }}
+        <span v-if="isUnrated(item)" class="badge tone-like">{{ say('newHere') }}</span>
+        <span v-if="item.passed" class="badge">{{ say('shownEarlier') }}</span> {{ reason }}
       </p>
     </div>
     <div class="foot"><slot /></div>
@@ -79,7 +84,7 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
   grid-column: span 2;
   align-self: start;
   justify-content: space-between;
-  margin-right: -0.4rem;
+  margin-inline-end: -0.4rem;
 }
 
 .about > div {
@@ -99,8 +104,12 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
   grid-area: 1 / 1 / span 2;
   width: 3.9rem;
   height: 5.2rem;
-  margin-right: 0.1rem;
+  margin-inline-end: 0.1rem;
   border-radius: 0.4rem;
+}
+
+.cover:not(.tall) {
+  width: 5.2rem;
 }
 
 .illustrated .rank {
@@ -116,7 +125,8 @@ const reason = computed(() => reasonFor(item, words.value.didVerb))
   display: flex;
   align-items: center;
   justify-content: space-between;
-  margin: 0.3rem -0.4rem 0 0;
+  margin-top: 0.3rem;
+  margin-inline-end: -0.4rem;
 }
 
 h3 {
@@ -145,6 +155,7 @@ h3.long {
   display: flex;
   align-items: center;
   justify-content: space-between;
-  padding: 0 0.7rem 0.45rem 0.4rem;
+  padding-bottom: 0.45rem;
+  padding-inline: 0.4rem 0.7rem;
 }
 </style>

@@ -22,7 +22,7 @@ const { item } = defineProps<{
 }>()
 const emit = defineEmits<{ undo: [] }>()
 const undo = () => emit('undo')
-const { pictures, showsAttributes } = useSurroundings()
+const { say, pictures, showsAttributes } = useSurroundings()
 const describe = () => pictures.describe(item)
 
 const stage = useTemplateRef('stage')
@@ -38,31 +38,39 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
 </script>
 
 <template>
-  <section class="question" aria-label="Question">
+  <section class="question" :aria-label="say('cardLabel')">
     <div ref="stage" class="card stage" :class="{ illustrated: pictures.shown }">
       <PosterArt :key="item.id" :item="item" class="spine" />
       <div class="side">
         <div class="stack tight">
           <div class="row spread small muted caption">
-            <span>{{ question }}</span>
-            <span v-if="busy" class="wait" data-busy>One moment…</span>
-            <span class="position">{{ Math.min(done + 1, total) }} of {{ total }}</span>
+            <span class="asked">{{ question }}</span>
+            <span v-if="busy" class="wait" data-busy>{{ say('oneMoment') }}</span>
+            <span class="position">{{
+              say('cardNumberOf', { number: Math.min(done + 1, total), total })
+            }}</span>
           </div>
-          <ProgressBar label="Progress" :fraction="done / total" :text="`${done} of ${total} done`" />
+          <ProgressBar
+            :label="say('progress')"
+            :fraction="done / total"
+            :text="say('progressDone', { number: done, total })"
+          />
         </div>
         <div class="movie" :class="{ stale: busy }" aria-live="polite" aria-atomic="true">
           <ItemPicture v-if="pictures.shown" :item="item" whole class="cover" />
           <div :key="item.id" class="stack tight words" :class="{ described: item.description }">
-            <h2 class="clamp" :class="{ long: item.title.length > 36 }" :title="item.title">
+            <h2 class="clamp" :class="{ long: item.title.length > 36 }" dir="auto" :title="item.title">
               {{ item.title }}
             </h2>
-            <p v-if="item.creators" class="clamp" :title="creatorsText(item)">{{ creatorsText(item) }}</p>
-            <p class="muted clamp">
+            <p v-if="item.creators" class="clamp" dir="auto" :title="creatorsText(item)">
+              {{ creatorsText(item) }}
+            </p>
+            <p class="muted clamp" dir="auto">
               <strong v-if="item.year">{{ item.year }}</strong>
               {{ item.year && item.genres.length > 0 ? '·' : '' }} {{ item.genres.join(', ') }}
             </p>
             <p v-if="item.otherTitles?.length" class="hint clamp">
-              Also known as {{ item.otherTitles.join(', ') }}
+              {{ say('alsoKnownAs', { titles: item.otherTitles.join(', ') }) }}
             </p>
             <p v-if="item.description" class="small clamp blurb" dir="auto">{{ blurb(item, 320) }}</p>
           </div>
@@ -73,7 +81,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
     <div class="row spread">
       <div class="row tight">
         <ShortcutButton :icon="Undo2" :off="!canUndo" keys="U Backspace" @click="undo">
-          Undo <kbd aria-hidden="true">U</kbd>
+          {{ say('undo') }} <kbd aria-hidden="true">U</kbd>
         </ShortcutButton>
         <ShortcutButton
           v-if="hasDetails(item, showsAttributes)"
@@ -82,7 +90,7 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
           keys="I"
           @click="describe"
         >
-          {{ item.description ? 'Description' : 'Details' }} <kbd aria-hidden="true">I</kbd>
+          {{ say(item.description ? 'description' : 'details') }} <kbd aria-hidden="true">I</kbd>
         </ShortcutButton>
       </div>
       <slot name="aside" />
@@ -128,8 +136,12 @@ onUnmounted(() => window.removeEventListener('resize', reveal))
   white-space: nowrap;
 }
 
+.asked {
+  white-space: normal;
+}
+
 .wait {
-  margin-left: auto;
+  margin-inline-start: auto;
 }
 
 .position {
@@ -179,6 +191,10 @@ h2.long {
   width: 8.55rem;
   height: 12.8rem;
   border-radius: 0.6rem;
+}
+
+.side .cover:not(.tall) {
+  width: min(12.8rem, 30cqw);
 }
 
 .words .blurb {

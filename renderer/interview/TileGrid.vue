@@ -2,14 +2,16 @@
 import { ref, useTemplateRef } from 'vue'
 import type { Item, Verdict } from '../contract'
 import { stepInGrid } from './grid'
-import { useKeys } from '../lib/keys'
+import { isRightToLeft, useKeys } from '../lib/keys'
+import { usePictureShape } from '../lib/picture-shape'
 import { useSurroundings } from '../lib/surroundings'
 import ItemTile from './ItemTile.vue'
 
 /** Tiles with one tab stop. The arrow keys move it, and L and D mark the tile that has it. */
 const { items } = defineProps<{ items: Item[]; verdicts: Map<string, Verdict> }>()
 const emit = defineEmits<{ mark: [Item, Verdict] }>()
-const { words, pictures, root } = useSurroundings()
+const { say, pictures, root } = useSurroundings()
+const shape = usePictureShape()
 const row = useTemplateRef('row')
 const active = ref(0)
 
@@ -18,7 +20,7 @@ const focusTile = (position = active.value) => row.value?.children[position]?.qu
 function move(event: KeyboardEvent) {
   if (event.altKey || event.ctrlKey || event.metaKey) return
   const columns = getComputedStyle(row.value!).gridTemplateColumns.split(' ').length
-  const to = stepInGrid(event.key, active.value, items.length, columns)
+  const to = stepInGrid(event.key, active.value, items.length, columns, isRightToLeft(row.value!))
   if (to === undefined) return
   event.preventDefault()
   focusTile(to)
@@ -38,12 +40,18 @@ useKeys({
 </script>
 
 <template>
-  <div role="grid" :aria-label="`${words.Many} to pick from`" @keydown="move">
+  <div role="grid" :aria-label="say('tilesLabel')" @keydown="move">
     <!-- One row that wraps, since the number of columns follows the window. -->
     <div
       ref="row"
       class="tiles"
-      :class="{ illustrated: pictures.shown, described: items.some((item) => item.description) }"
+      :class="[
+        pictures.shown && `illustrated ${shape.name}`,
+        {
+          described: items.some((item) => item.description),
+          unshaped: !shape.isKnown && items.some((item) => item.picture),
+        },
+      ]"
       role="row"
     >
       <ItemTile
@@ -76,6 +84,19 @@ useKeys({
 .tiles.illustrated {
   --tile-width: 14.5rem;
   --tile-height: 5.5rem;
+}
+
+.tiles.square {
+  --tile-width: 16rem;
+}
+
+.tiles.wide {
+  --tile-width: 19rem;
+}
+
+/* The first pictures decide the tiles' shape, and usually come before this is over. */
+.illustrated.unshaped {
+  animation: rise 0.22s 0.5s backwards;
 }
 
 .tiles.described {

@@ -1,13 +1,15 @@
+import { valueLabel } from '../../src/common/limits'
 import { roundedPsi } from '../../src/common/psi-text'
 import { attributeLabel, counted, grouped, signed } from '../../src/common/wording'
 import { capitalised } from '../../src/common/words'
 import type { CountedItem, Item, Psi } from '../contract'
 
-const conjunction = new Intl.ListFormat('en-GB')
-const disjunction = new Intl.ListFormat('en-GB', { type: 'disjunction' })
-const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
-const calendarDay = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
-const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
+// Pure, so that the element's script leaves them out.
+const conjunction = /* @__PURE__ */ new Intl.ListFormat('en-GB')
+const disjunction = /* @__PURE__ */ new Intl.ListFormat('en-GB', { type: 'disjunction' })
+const day = /* @__PURE__ */ new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
+const calendarDay = /* @__PURE__ */ new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
+const moment = /* @__PURE__ */ new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
 
 export const percent = (share: number) => `${Math.round(share * 100)}%`
 export const listed = (words: string[]) => conjunction.format(words)
@@ -38,6 +40,12 @@ export const yearAndGenres = (item: Item) => dotted([item.year, item.genres.join
 export const itemFacts = (item: Item) => dotted([item.year, creatorsText(item), item.genres.join(', ')])
 
 export const attributeHeading = (name: string) => capitalised(attributeLabel(name))
+
+export const attributeRows = ({ attributes = {} }: Item) =>
+  Object.entries(attributes).map(([name, value]) => ({
+    name: attributeHeading(name),
+    text: typeof value === 'boolean' ? valueLabel(value) : [value].flat().join(', '),
+  }))
 
 /** Never so for a participant, who is given no counts. */
 export const isUnrated = ({ ratings, gone }: Partial<CountedItem>) => ratings === 0 && !gone

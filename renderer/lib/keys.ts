@@ -16,12 +16,18 @@ function belongsToControl({ target, key }: KeyboardEvent): boolean {
   return target.matches(TAKES_TEXT) || (target.matches('input') && key.startsWith('Arrow') && !cameByPointer)
 }
 
-/** Keys of the whole window or element, by lower-case `KeyboardEvent.key`. They rest while a field or a dialog has the keyboard. */
+export const isRightToLeft = (element: Element) => getComputedStyle(element).direction === 'rtl'
+
+/** A key that types no Latin letter or digit, as on an Arabic or a French keyboard, goes by the one printed on it. */
+export const keyName = ({ key, code }: Pick<KeyboardEvent, 'key' | 'code'>): string =>
+  (key > '~' || code.startsWith('Digit') ? code.replace(/^(Key|Digit)/, '') : key).toLowerCase()
+
+/** Keys of the whole window or element, by `keyName`. They rest while a field or a dialog has the keyboard. */
 export function useKeys(actions: Record<string, () => unknown>): void {
   const { root, fail } = useSurroundings()
 
   function onKey(event: KeyboardEvent) {
-    const action = actions[event.key.toLowerCase()]
+    const action = actions[keyName(event)]
     if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return
     if (belongsToControl(event) || root.querySelector('dialog[open]')) return
     event.preventDefault()

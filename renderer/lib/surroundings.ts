@@ -1,6 +1,6 @@
 import { type ComputedRef, inject, type InjectionKey } from 'vue'
 import type { Vocabulary } from '../../src/common/words'
-import type { Item } from '../contract'
+import type { Failure, Item } from '../contract'
 import type { Say } from '../messages'
 
 export interface Pictures {
@@ -29,6 +29,8 @@ interface Surroundings {
   /** Whether a screen that appears may move the keyboard to itself. */
   mayTakeFocus(): boolean
   scrollToTop(): void
+  /** What a failure is shown as. Without this, its cause is not told. */
+  explain?(failure: Failure): string
   fail(error: unknown): void
   tell?(notice: string): void
 }

@@ -66,7 +66,7 @@ export const ENGLISH = {
   pageNumber: 'Page {number}',
   pageNumberOf: 'Page {number} of {total}',
   tilesLabel: '{Nouns} to pick from',
-  pickedElsewhere: 'Picked on other pages',
+  pickedElsewhere: 'Picked on other pages:',
   disliked: 'Disliked',
   likeCount: { one: '{count} like', other: '{count} likes' },
   dislikeCount: { one: '{count} dislike', other: '{count} dislikes' },

@@ -5,7 +5,7 @@ import type { CountedItem, Screen, Session } from '../contract'
 import { useWords } from '../data/words'
 import InterviewScreen from '../interview/InterviewScreen.vue'
 import { useResponses } from '../interview/responses'
-import { hasTitle } from '../lib/format'
+import { describeBans, hasTitle } from '../lib/format'
 import { catalogueSearch } from '../lib/search'
 import SearchOffer from './SearchOffer.vue'
 import { useSessions } from './sessions'
@@ -32,7 +32,10 @@ const isStuck = computed(() => session.likes === 0 && session.answers.length >= 
 const knownBy = ref<'title' | 'id'>()
 const naming = {
   search: catalogueSearch({ limit: 6 }),
-  isBanned: ({ id }: CountedItem) => session.banned?.includes(id) ?? false,
+  caveat: {
+    badge: 'Banned',
+    about: (items: CountedItem[]) => describeBans(items.filter(({ id }) => session.banned?.includes(id))),
+  },
 }
 // An empty query finds the most rated, which have titles if any do. A failure shows when the person searches.
 naming.search('').then(
@@ -53,6 +56,11 @@ naming.search('').then(
       @skip="sessions.act({ kind: 'skip' })"
     >
       <template v-if="sessions.busy" #status><SessionWait /></template>
+      <template v-if="screen.kind === 'page' && screen.openedWith" #note>
+        <p class="hint">
+          You named no favourites, so this is the balanced list: {{ words.many }} that many people know.
+        </p>
+      </template>
     </InterviewScreen>
     <div v-if="screen.kind === 'card'" class="trail">
       <div role="status">

@@ -73,4 +73,9 @@ export function vocabulary(
 }
 
 /** The terminal's words, whatever the data. */
-export const ITEMS = vocabulary({ singular: 'item', plural: 'items', article: 'an', verb: 'seen' })
+export const ITEMS = /* @__PURE__ */ vocabulary({
+  singular: 'item',
+  plural: 'items',
+  article: 'an',
+  verb: 'seen',
+})

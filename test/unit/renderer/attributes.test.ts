@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { controlFor, filterClauses, filterWith } from '../../../renderer/filter/controls'
 import { reasonFor } from '../../../renderer/lib/reasons'
+import { createSay } from '../../../renderer/messages'
 import type { AttributeKind, AttributeUse, AttributeValue } from '../../../src/contract/attributes'
 import { summaryOf } from '../../../src/model/catalogue/summary'
 
@@ -52,5 +53,10 @@ it.each([
     ...{ id: `${at}`, title: 'AB'[at], response: 'like' as const },
     same: attribute ? { attribute, value: 'Varda' } : undefined,
   }))
-  expect(reasonFor({ because, likes: 0 }, 'watched')).toBe(`Because you liked ${text}`)
+  expect(
+    reasonFor(
+      { because, likes: 0 },
+      createSay(() => ({})),
+    ),
+  ).toBe(`Because you liked ${text}`)
 })
