@@ -108,7 +108,7 @@ module.exports = {
       from: { path: '^renderer/element/' },
       to: {
         path: [
-          '^renderer/(?!element/|interview/|components/|lib/|art/|styles/|contract)',
+          '^renderer/(?!element/|interview/|messages/|components/|lib/|art/|styles/|contract)',
           'node_modules/pinia/',
         ],
         reachable: true,

@@ -5,11 +5,11 @@ import { useWords } from './data/words'
 import DescriptionDialog from './interview/DescriptionDialog.vue'
 import { attributeRows } from './lib/format'
 import { SURROUNDINGS } from './lib/surroundings'
-import { createSay } from './messages'
 import { useNotices } from './shell/notices'
 import NoticeArea from './shell/NoticeArea.vue'
 import PromptDialog from './shell/PromptDialog.vue'
 import WorkSpace from './shell/WorkSpace.vue'
+import { participantSay } from './participant/messages'
 import { useParticipant } from './participant/participant'
 import { usePrompts } from './shell/prompts'
 import { useTheme } from './shell/theme'
@@ -25,12 +25,12 @@ useTheme()
 provide(SURROUNDINGS, {
   showsAttributes: true,
   words,
-  say: createSay(() => ({ words: words.value })),
+  say: participantSay(() => ({ language: participant.kiosk?.language, words: words.value })),
   pictures: usePictures(),
   root: document,
   mayTakeFocus: () => true,
   scrollToTop: () => window.scrollTo(0, 0),
-  explain: ({ message }) => message,
+  explain: participant.explain,
   fail,
   tell,
 })

@@ -18,6 +18,8 @@ export const date = (iso: string) => day.format(new Date(iso))
 export const dayText = (iso: string) => calendarDay.format(new Date(iso))
 export const dateAndTime = (iso: string) => moment.format(new Date(iso))
 
+export const languageName = (tag: string) => new Intl.DisplayNames('en', { type: 'language' }).of(tag) ?? tag
+
 export { grouped as count, counted as plural, signed }
 
 /** With more digits where it would round to zero, since its side of zero is what the reader looks for. */

@@ -26,7 +26,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff]/
 export const PLACEHOLDER = /\{([^{}]*)\}/g
 
 /** The placeholders that any message may use. They are English, so our other languages do without. */
-export const englishWords = (words = vocabulary(), count = 0): Values => ({
+export const englishWords = (words = vocabulary()): Values => ({
   noun: words.one,
   nouns: words.many,
   Nouns: words.Many,
@@ -35,7 +35,6 @@ export const englishWords = (words = vocabulary(), count = 0): Values => ({
   didVerb: words.didVerb,
   goesBy: words.title,
   searchBy: [words.title, ...words.creators].join(', ').replace(/, (?!.*, )/, ' or '),
-  Count: SPELT[count - 2] ?? count,
 })
 
 const intlFor = (locale: string) => ({
@@ -65,7 +64,9 @@ export function createSay<Key extends string = MessageKey>(
     // Where two directions meet, a title would otherwise trade its numbers and brackets with the sentence.
     const isolated = (part: string) => (RIGHT_TO_LEFT.test(text + part) ? `\u2068${part}\u2069` : part)
     return text.replace(PLACEHOLDER, (_, name: string) => {
-      const value = values[name] ?? englishWords(current.value.words, count)[name]
+      const value = { ...englishWords(current.value.words), Count: SPELT[count - 2] ?? count, ...values }[
+        name
+      ]!
       return typeof value === 'number' ? numbers.format(value) : lists.format([value].flat().map(isolated))
     })
   }

@@ -1,30 +1,25 @@
 <script setup lang="ts">
 import PageHeader from '../components/PageHeader.vue'
 import { useKeys } from '../lib/keys'
+import type { ParticipantKey } from './messages'
 import { useParticipant } from './participant'
 
-const BACK_TO: Record<string, string> = {
-  page: 'Back to the last page',
-  'favourites-done': 'Back to my favourites',
-}
+const BACK_TO: Record<string, ParticipantKey> = { page: 'backToPage', 'favourites-done': 'backToFavourites' }
 
 const participant = useParticipant()
-const { undo, goOn } = participant
+const { say, undo, goOn } = participant
 useKeys({ u: undo, backspace: undo })
 </script>
 
 <template>
   <div class="card sheet narrow stack">
-    <PageHeader
-      title="Part 1 is done"
-      about="Next come your recommendations. Once they appear, your answers so far cannot be changed."
-    />
+    <PageHeader :title="say('part1Done')" :about="say('part1DoneAbout')" />
     <div class="row">
       <button type="button" class="button primary" :aria-disabled="participant.busy" @click="goOn">
-        Go on to part 2
+        {{ say('goOn') }}
       </button>
       <button type="button" class="button quiet" aria-keyshortcuts="U Backspace" @click="undo">
-        {{ BACK_TO[participant.lastStep?.action.kind ?? ''] ?? 'Undo my last answer' }}
+        {{ say(BACK_TO[participant.lastStep?.action.kind ?? ''] ?? 'undoAnswer') }}
       </button>
     </div>
   </div>

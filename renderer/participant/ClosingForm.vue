@@ -2,13 +2,13 @@
 import { computed, useId } from 'vue'
 import PageHeader from '../components/PageHeader.vue'
 import { CLOSING, type ClosingAnswer, type ClosingQuestion } from '../contract'
-import { plural } from '../lib/format'
 import { useJustShown } from '../interview/just-shown'
 import { useParticipant } from './participant'
 
 const { questions } = defineProps<{ questions: ClosingQuestion[] }>()
 const answers = defineModel<ClosingAnswer[]>({ required: true })
 const participant = useParticipant()
+const { say } = participant
 const id = useId()
 const isNew = useJustShown(() => id)
 const skipped = computed(
@@ -21,10 +21,10 @@ const finish = () => isNew.value || participant.act({ kind: 'closing', answers: 
 
 <template>
   <div class="card sheet stack closing" :aria-busy="participant.busy || isNew">
-    <PageHeader title="Before you go" about="A few last questions. You may leave any unanswered." />
+    <PageHeader :title="say('closingHeading')" :about="say('closingAbout')" />
     <template v-for="(question, at) in questions" :key="at">
       <fieldset v-if="question.kind === 'scale'">
-        <legend class="as-written">{{ question.text }}</legend>
+        <legend class="as-written" dir="auto">{{ question.text }}</legend>
         <div class="points">
           <label v-for="point in question.points" :key="point" class="choice">
             <input
@@ -39,26 +39,31 @@ const finish = () => isNew.value || participant.act({ kind: 'closing', answers: 
           </label>
         </div>
         <p class="ends hint" aria-hidden="true">
-          <span>1: {{ question.low }}</span>
-          <span>{{ question.points }}: {{ question.high }}</span>
+          <span
+            >1: <bdi>{{ question.low }}</bdi></span
+          >
+          <span
+            >{{ question.points }}: <bdi>{{ question.high }}</bdi></span
+          >
         </p>
       </fieldset>
       <div v-else class="field">
-        <label class="label as-written" :for="`${id}-${at}`">{{ question.text }}</label>
+        <label class="label as-written" dir="auto" :for="`${id}-${at}`">{{ question.text }}</label>
         <textarea
           :id="`${id}-${at}`"
           rows="3"
+          dir="auto"
           :maxlength="CLOSING.freeAnswer.max"
           :value="answers[at] ?? ''"
           :aria-describedby="`${id}-${at}-hint`"
           @input="set(at, ($event.target as HTMLTextAreaElement).value)"
         />
-        <span :id="`${id}-${at}-hint`" class="hint">Please leave out names, your own included.</span>
+        <span :id="`${id}-${at}-hint`" class="hint">{{ say('noNames') }}</span>
       </div>
     </template>
     <div class="row spread">
       <button v-if="participant.lastStep" type="button" class="button quiet" @click="participant.undo">
-        Undo my last judgement
+        {{ say('undoJudgement') }}
       </button>
       <button
         type="button"
@@ -67,7 +72,7 @@ const finish = () => isNew.value || participant.act({ kind: 'closing', answers: 
         :aria-disabled="participant.busy"
         @click="finish"
       >
-        {{ skipped === 0 ? 'Finish' : `Skip ${plural(skipped, 'question')} and finish` }}
+        {{ skipped === 0 ? say('finish') : say('skipAndFinish', { count: skipped }) }}
       </button>
     </div>
   </div>
@@ -110,6 +115,6 @@ legend,
 }
 
 .finish {
-  margin-left: auto;
+  margin-inline-start: auto;
 }
 </style>

@@ -1,17 +1,21 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
 import { useTask } from '../lib/task'
 import { useParticipant, type Kiosk } from './participant'
-import { useWords } from '../data/words'
 
 const { kiosk } = defineProps<{ kiosk: Kiosk }>()
 const participant = useParticipant()
-const words = useWords()
+const { say } = participant
 const code = ref(kiosk.code ?? kiosk.offeredCode ?? '')
-const task = useTask<void>()
-const begin = () => task.run(() => participant.begin(code.value.trim()))
+const task = useTask<string | undefined>()
+let tried = ''
+const begin = () => task.run(() => participant.begin((tried = code.value.trim())))
+const problem = computed(() => {
+  if (task.failure?.code === 'not-found') return say('codeUnknown', { code: tried })
+  return task.failure ? participant.explain(task.failure) : !task.busy && task.value
+})
 
 // After a reload, whoever had begun carries on.
 if (kiosk.code) void begin()
@@ -19,16 +23,21 @@ if (kiosk.code) void begin()
 
 <template>
   <form class="card sheet narrow stack" :aria-busy="task.busy" @submit.prevent="begin">
-    <PageHeader
-      title="Welcome"
-      :about="`You will be asked about some ${words.many}, and then to judge a few recommendations. Your answers and their times are saved under your code, without your name.`"
-    />
+    <PageHeader :title="say('welcome')" :about="say('welcomeAbout')" />
     <label class="field">
-      <span class="label">Your code</span>
-      <input v-model="code" required autocomplete="off" spellcheck="false" autocapitalize="characters" />
+      <span class="label">{{ say('yourCode') }}</span>
+      <input
+        v-model="code"
+        dir="ltr"
+        lang="en"
+        required
+        autocomplete="off"
+        spellcheck="false"
+        autocapitalize="characters"
+      />
     </label>
-    <NoteBox v-if="task.failure" kind="error">{{ task.failure.message }}</NoteBox>
-    <button class="button primary large" :aria-disabled="task.busy">Begin</button>
+    <NoteBox v-if="problem" kind="error">{{ problem }}</NoteBox>
+    <button class="button primary large" :aria-disabled="task.busy">{{ say('begin') }}</button>
   </form>
 </template>
 

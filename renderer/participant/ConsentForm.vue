@@ -6,6 +6,7 @@ import { useParticipant } from './participant'
 
 defineProps<{ text: string; declined: boolean }>()
 const participant = useParticipant()
+const { say } = participant
 const readsAgain = ref(false)
 const isNew = useJustShown(() => String(readsAgain.value))
 
@@ -18,24 +19,23 @@ async function decide(agreed: boolean) {
 
 <template>
   <div v-if="declined && !readsAgain" class="card sheet narrow stack">
-    <PageHeader
-      title="You are not taking part"
-      about="Nothing is saved but that this code declined, and when. Please tell the person who runs the study."
-    />
+    <PageHeader :title="say('declinedHeading')" :about="say('declinedAbout')" />
     <div class="row">
-      <button type="button" class="button" @click="participant.nextParticipant">Next participant</button>
-      <button type="button" class="button quiet" @click="readsAgain = true">Read the text again</button>
+      <button type="button" class="button" @click="participant.nextParticipant">
+        {{ say('nextParticipant') }}
+      </button>
+      <button type="button" class="button quiet" @click="readsAgain = true">{{ say('readAgain') }}</button>
     </div>
   </div>
   <div v-else class="card sheet stack" :aria-busy="participant.busy || isNew">
-    <PageHeader title="Before you begin" about="Please read this, and choose whether to take part." />
-    <p class="as-written">{{ text }}</p>
+    <PageHeader :title="say('consentHeading')" :about="say('consentAbout')" />
+    <p class="as-written" dir="auto">{{ text }}</p>
     <div class="row">
       <button type="button" class="button large" :aria-disabled="participant.busy" @click="decide(true)">
-        I agree to take part
+        {{ say('agree') }}
       </button>
       <button type="button" class="button large" :aria-disabled="participant.busy" @click="decide(false)">
-        I do not agree
+        {{ say('disagree') }}
       </button>
     </div>
   </div>

@@ -1,21 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useKeys } from '../lib/keys'
-import { useWords } from '../data/words'
+import { useParticipant } from './participant'
 
-const LABELS = ['Not for me', 'Doubtful', 'Maybe', 'Good', 'Just right']
+const LABELS = ['score1', 'score2', 'score3', 'score4', 'score5'] as const
 
 /** With `askSeen` there is a row for each answer to that, so that one tap still says all. */
 const { busy, askSeen } = defineProps<{ busy: boolean; askSeen: boolean }>()
 const emit = defineEmits<{ judge: [score: number, seen: boolean | undefined] }>()
-const words = useWords()
+const { say } = useParticipant()
 const rows = computed(() =>
   askSeen
     ? [
-        { label: `I have not ${words.value.verb} it`, seen: false, keys: '12345' },
-        { label: `I have ${words.value.verb} it`, seen: true, keys: 'QWERT' },
+        { label: say('unknownItem'), seen: false, keys: '12345' },
+        { label: say('knownItem'), seen: true, keys: 'QWERT' },
       ]
-    : [{ label: 'Your judgement', seen: undefined, keys: '12345' }],
+    : [{ label: say('yourJudgement'), seen: undefined, keys: '12345' }],
 )
 const judge = (score: number, seen?: boolean) => busy || emit('judge', score, seen)
 useKeys(
@@ -38,8 +38,9 @@ useKeys(
     >
       <p v-if="askSeen" class="row spread" aria-hidden="true">
         <strong>{{ label }}</strong>
-        <span class="hint"
-          ><kbd>{{ keys[0] }}</kbd> to <kbd>{{ keys[4] }}</kbd></span
+        <!-- Each one, since Q to T are no row on a French keyboard. -->
+        <span class="row tight keys"
+          ><kbd v-for="key in keys" :key="key">{{ key }}</kbd></span
         >
       </p>
       <div class="answers" :class="{ low: askSeen }">
@@ -52,7 +53,7 @@ useKeys(
           :aria-keyshortcuts="keys[position]"
           @click="judge(position + 1, seen)"
         >
-          <span class="display">{{ position + 1 }}</span> <span class="small">{{ word }}</span>
+          <span class="display">{{ position + 1 }}</span> <span class="small">{{ say(word) }}</span>
         </button>
       </div>
     </div>
@@ -71,6 +72,12 @@ useKeys(
 .low .answer {
   gap: 0;
   padding-block: 0.4rem;
+}
+
+@media (hover: none) and (pointer: coarse) {
+  .row.keys {
+    display: none;
+  }
 }
 
 @container (max-width: 28rem) {

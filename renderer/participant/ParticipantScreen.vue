@@ -6,7 +6,6 @@ import QuestionCard from '../interview/QuestionCard.vue'
 import SimulatedBadge from '../components/SimulatedBadge.vue'
 import { useParticipant, type Kiosk } from './participant'
 import { usePrompts } from '../shell/prompts'
-import { useWords } from '../data/words'
 import BetweenParts from './BetweenParts.vue'
 import ClosingForm from './ClosingForm.vue'
 import CodeForm from './CodeForm.vue'
@@ -15,8 +14,8 @@ import JudgementButtons from './JudgementButtons.vue'
 
 defineProps<{ kiosk: Kiosk }>()
 const participant = useParticipant()
+const { say } = participant
 const prompts = usePrompts()
-const words = useWords()
 const screen = computed(() => participant.screen)
 const hasLeft = computed(
   () => screen.value?.kind === 'finished' || (screen.value?.kind === 'consent' && screen.value.isDeclined),
@@ -30,19 +29,22 @@ async function judge(score: number, seen?: boolean) {
 
 function handOn() {
   prompts.ask({
-    title: 'Go to the next participant?',
-    message: `This is for the person who runs the study. The answers so far are saved, and the code ${participant.view?.code} picks up where it stopped.`,
-    confirm: 'Next participant',
+    title: say('changeHeading'),
+    message: say('changeAbout', { code: participant.view?.code ?? '' }),
+    confirm: say('nextParticipant'),
+    decline: say('cancel'),
     action: participant.nextParticipant,
   })
 }
 
 function leave() {
   prompts.ask({
-    title: 'Leave participant mode?',
-    message: 'This is for the person who runs the study. Every answer so far is saved.',
-    field: { label: 'Type “leave” to go on', mustBe: 'leave' },
-    confirm: 'Leave',
+    title: say('leaveHeading'),
+    message: say('leaveAbout'),
+    // The same word in every language, so that the researcher can type it.
+    field: { label: say('typeToLeave', { word: 'leave' }), mustBe: 'leave' },
+    confirm: say('leave'),
+    decline: say('cancel'),
     action: participant.leave,
   })
 }
@@ -59,24 +61,20 @@ function leave() {
         :questions="screen.questions"
       />
       <div v-else-if="screen.kind === 'finished'" class="card sheet narrow stack">
-        <PageHeader
-          title="Thank you"
-          about="That was everything, and your answers are saved. Please tell the person who runs the study."
-        />
+        <PageHeader :title="say('thanks')" :about="say('thanksAbout')" />
         <div class="row">
-          <button type="button" class="button" @click="participant.nextParticipant">Next participant</button>
+          <button type="button" class="button" @click="participant.nextParticipant">
+            {{ say('nextParticipant') }}
+          </button>
         </div>
       </div>
       <BetweenParts v-else-if="participant.betweenParts" />
       <template v-else-if="screen.kind === 'judgement'">
-        <PageHeader
-          title="Part 2 of 2: your recommendations"
-          :about="`These were chosen from your answers. Judge each, whether or not you have ${words.verb} it.`"
-        />
+        <PageHeader :title="say('part2Heading')" :about="say('part2About')" />
         <QuestionCard
           v-slot="{ waiting }"
           :item="screen.item"
-          question="How well does this suit you?"
+          :question="say('judgeQuestion')"
           :done="screen.done"
           :total="screen.total"
           :can-undo="participant.lastStep !== null"
@@ -88,15 +86,15 @@ function leave() {
       </template>
       <template v-else>
         <PageHeader
-          title="Part 1 of 2: your taste"
-          :about="`${screen.kind === 'card' ? `Say whether you liked each ${words.one}. ` : ''}There are no wrong answers.`"
+          :title="say('part1Heading')"
+          :about="say(screen.kind === 'card' ? 'part1AboutCards' : 'part1About')"
         />
         <InterviewScreen
           :screen="screen"
           :last-step="participant.lastStep"
           :busy="participant.busy"
           :naming="{ search: participant.search }"
-          ending="Finish part 1"
+          :ending="say('finishPart1')"
           @act="participant.act"
           @undo="participant.undo"
         />
@@ -106,9 +104,9 @@ function leave() {
       <span><SimulatedBadge v-if="kiosk.simulated" /></span>
       <div class="row">
         <button v-if="screen && !hasLeft" type="button" class="button quiet small" @click="handOn">
-          Change participant…
+          {{ say('changeParticipant') }}
         </button>
-        <button type="button" class="button quiet small" @click="leave">Leave participant mode…</button>
+        <button type="button" class="button quiet small" @click="leave">{{ say('leaveMode') }}</button>
       </div>
     </footer>
   </div>

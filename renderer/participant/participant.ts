@@ -1,21 +1,24 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watchEffect } from 'vue'
+import { vocabulary } from '../../src/common/words'
 import { itemOf } from '../../src/interview/log'
 import { BREAK_AFTER_MS } from '../../src/studies/timing'
 import { call } from '../api'
-import type { Attribute, CallOptions, ParticipantAction, ParticipantView, Words } from '../contract'
+import type { Attribute, CallOptions, Failure, ParticipantAction, ParticipantView, Words } from '../contract'
 import { host } from '../host'
 import { createQueue } from '../lib/queue'
 import { keep, recall } from '../lib/remembered'
+import { directionOf, type Language } from '../messages'
 import { useClosingDraft } from './closing-draft'
+import { participantSay } from './messages'
 import { useNotices } from '../shell/notices'
 import { useUnsentPicks } from '../interview/unsent-picks'
-import { describeUndo } from '../rate/step-text'
 import { useScreenTime } from './screen-time'
 
 export interface Kiosk {
   study: string
   simulated: boolean
+  language?: Language
   words?: Words
   /** Those that name creators. */
   attributes?: Attribute[]
@@ -63,7 +66,19 @@ export const useParticipant = defineStore('participant', () => {
     }
   })
 
+  /** Outside the mode it speaks English. */
+  const say = participantSay(() => ({
+    language: kiosk.value?.language,
+    words: vocabulary(kiosk.value?.words, kiosk.value?.attributes),
+  }))
+  /** The cause stays in English, for the person who runs the study. */
+  const explain = ({ message }: Pick<Failure, 'message'>) => say('failed', { cause: message })
+
   watchEffect(() => host.setParticipantMode(kiosk.value !== null))
+  watchEffect(() => {
+    const lang = kiosk.value?.language ?? 'en'
+    Object.assign(document.documentElement, { lang, dir: directionOf(lang) })
+  })
 
   function sit(next: Kiosk | null) {
     kiosk.value = next
@@ -100,6 +115,7 @@ export const useParticipant = defineStore('participant', () => {
       kiosk.value && {
         study: kiosk.value.study,
         simulated: kiosk.value.simulated,
+        language: kiosk.value.language,
         words: kiosk.value.words,
         attributes: kiosk.value.attributes,
       },
@@ -108,16 +124,15 @@ export const useParticipant = defineStore('participant', () => {
   const setBetweenParts = (betweenParts: boolean) => sit(kiosk.value && { ...kiosk.value, betweenParts })
   const goOn = () => busy.value || setBetweenParts(false)
 
-  async function begin(code: string) {
-    if (!kiosk.value) return
+  /** Gives the reason if this code cannot begin. */
+  async function begin(code: string): Promise<string | undefined> {
+    if (!kiosk.value) return undefined
     const opened = await call('participant.open', { study: kiosk.value.study, code, resuming: true })
-    if (opened.screen.kind === 'finished' && opened.code !== kiosk.value.code) {
-      throw new Error(
-        `The code ${opened.code} has been used. Check yours, or ask the person who runs the study for a new one.`,
-      )
-    }
+    if (opened.screen.kind === 'finished' && opened.code !== kiosk.value.code)
+      return say('codeUsed', { code: opened.code })
     view.value = opened
     sit({ ...kiosk.value, code: opened.code })
+    return undefined
   }
 
   function show(changed: ParticipantView) {
@@ -164,8 +179,8 @@ export const useParticipant = defineStore('participant', () => {
       if (!undone) return
       await send({ kind: 'undo', step: undone.step })
       // A screen that comes back speaks for itself, and a notice would cover its button.
-      if (undone.title) useNotices().tell(`Took back your answer for ${undone.title}.`)
-      else useNotices().announce(describeUndo(undone))
+      if (undone.title) useNotices().tell(say('tookBack', { title: undone.title }))
+      else useNotices().announce(say(undone.action.kind === 'page' ? 'atPage' : 'atFavourites'))
     })
   }
 
@@ -185,6 +200,8 @@ export const useParticipant = defineStore('participant', () => {
     screen,
     lastStep,
     closingAnswers: closing.answers,
+    say,
+    explain,
     restore,
     enter,
     leave,

@@ -3,9 +3,11 @@ import { CircleAlert, X } from '@lucide/vue'
 import { ref, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import { outage } from '../host/http'
+import { useParticipant } from '../participant/participant'
 import { useNotices } from './notices'
 
 const notices = useNotices()
+const { say, explain } = useParticipant()
 
 /** A notice never appears where the pointer is at work, or the next click would land on its Undo. */
 const CLEARANCE_PIXELS = 160
@@ -31,11 +33,11 @@ function undo() {
 </script>
 
 <template>
-  <aside aria-label="Notices" :class="{ top: atTop }">
+  <aside :aria-label="say('notices')" :class="{ top: atTop }">
     <p class="visually-hidden" aria-live="polite">{{ notices.announcement }}</p>
     <div v-if="outage" class="notice failed outage" role="alert">
       <CircleAlert class="dislike" aria-hidden="true" />
-      <p>{{ outage }}</p>
+      <p>{{ explain({ message: outage }) }}</p>
     </div>
     <div aria-live="polite">
       <div
@@ -48,9 +50,11 @@ function undo() {
         @focusout="notices.release"
       >
         <CircleAlert v-if="notices.notice.failed" class="dislike" aria-hidden="true" />
-        <p class="clamp" :role="notices.notice.failed ? 'alert' : undefined">{{ notices.notice.text }}</p>
+        <p class="clamp" :role="notices.notice.failed ? 'alert' : undefined">
+          {{ notices.notice.failed ? explain({ message: notices.notice.text }) : notices.notice.text }}
+        </p>
         <button v-if="notices.notice.undo" type="button" class="link" @click="undo">Undo</button>
-        <IconButton :icon="X" label="Close the notice" @click="notices.dismiss" />
+        <IconButton :icon="X" :label="say('closeNotice')" @click="notices.dismiss" />
       </div>
     </div>
   </aside>
@@ -60,7 +64,7 @@ function undo() {
 aside {
   position: fixed;
   z-index: 10;
-  right: 1rem;
+  inset-inline-end: 1rem;
   bottom: 1rem;
   max-width: min(32rem, calc(100vw - 2rem));
 }
@@ -76,7 +80,8 @@ aside.top {
   display: flex;
   gap: 0.75rem;
   align-items: center;
-  padding: 0.45rem 0.45rem 0.45rem 1rem;
+  padding-block: 0.45rem;
+  padding-inline: 1rem 0.45rem;
   border: 1px solid var(--line-strong);
   border-radius: 0.75rem;
   background: var(--surface);

@@ -5,14 +5,21 @@ import IconButton from '../components/IconButton.vue'
 import NumberField from '../components/NumberField.vue'
 import TextField from '../components/TextField.vue'
 import { CLOSING, type ClosingQuestion, rangeOf } from '../contract'
-import { BLANK_QUESTIONS } from './study-form'
+import type { Language } from '../messages'
+import { blankQuestion } from './closing-questions'
 
+const { language } = defineProps<{ language: Language }>()
 const questions = defineModel<ClosingQuestion[]>({ required: true })
 const list = useTemplateRef('list')
-const filled = (maxlength: number | undefined) => ({ required: true, pattern: '.*\\S.*', maxlength })
+const filled = (maxlength: number | undefined) => ({
+  required: true,
+  dir: 'auto',
+  pattern: '.*\\S.*',
+  maxlength,
+})
 
 async function add(kind: ClosingQuestion['kind']) {
-  questions.value = [...questions.value, { ...BLANK_QUESTIONS[kind] }]
+  questions.value = [...questions.value, blankQuestion(kind, language)]
   await nextTick()
   list.value?.querySelector<HTMLElement>('.question:last-of-type input')?.focus()
 }

@@ -42,6 +42,7 @@ function handOver(offeredCode?: string) {
   return participant.enter({
     study: study.id,
     simulated,
+    language: study.language,
     words,
     attributes: creatorAttributes(attributes),
     offeredCode,

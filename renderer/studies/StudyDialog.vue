@@ -9,13 +9,16 @@ import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
 import TextField from '../components/TextField.vue'
 import { type CallOptions, rangeOf, STUDY, type Study } from '../contract'
+import { languageName } from '../lib/format'
 import { planChoices } from '../lib/plans'
 import { sameSettings } from '../lib/result'
 import { useDatasets } from '../data/datasets'
 import { useSavedLists } from '../lists/saved-lists'
+import { type Language, LANGUAGES } from '../messages'
 import { useSessions } from '../rate/sessions'
 import { useStudies } from './studies'
 import { useWords } from '../data/words'
+import { reworded } from './closing-questions'
 import ClosingEditor from './ClosingEditor.vue'
 import ConditionDialog from './ConditionDialog.vue'
 import { type Condition, isSame, namedApart, sourceOf, usualConditions } from './conditions'
@@ -33,7 +36,7 @@ const adding = ref(false)
 const copyOf = <Value,>(value: Value) => JSON.parse(JSON.stringify(value)) as Value
 const draft = studies.draftOf(study?.id)
 const isResumed = ref(draft !== undefined)
-const form = ref(copyOf(draft ?? initial))
+const form = ref(copyOf(draft ? { ...draft, language: draft.language ?? initial.language } : initial))
 const offered = computed(() => [
   ...usualConditions(savedLists.all, words.value),
   ...form.value.added.filter(({ plan }) => sourceOf(plan, planChoices(savedLists.all))),
@@ -64,6 +67,11 @@ function discard(event: Event) {
   ;(event.target as HTMLButtonElement).form?.querySelector('input')?.focus()
 }
 
+function setLanguage(language: Language = 'en') {
+  form.value.questions = reworded(form.value.questions, form.value.language, language)
+  form.value.language = language
+}
+
 /** One that is on offer already is only ticked. */
 function add(condition: Condition) {
   const same = offered.value.find((each) => isSame(each, condition))
@@ -73,9 +81,10 @@ function add(condition: Condition) {
 }
 
 function save(options: CallOptions) {
-  const { name, length, judgements, seed, planned, spread, askSeen, consent, questions } = form.value
+  const { name, length, judgements, seed, planned, spread, language, askSeen, consent, questions } =
+    form.value
   const conditions = form.value.keepsConditions ? undefined : chosen.value.map(({ plan }) => plan)
-  const design = { name, conditions, length, judgements, seed, planned, spread, askSeen, questions }
+  const design = { name, conditions, length, judgements, seed, planned, spread, language, askSeen, questions }
   return studies.save(study?.id, copyOf({ ...design, consent: consent.trim() || undefined }), options)
 }
 </script>
@@ -175,14 +184,22 @@ function save(options: CallOptions) {
       :label="`Ask whether they have ${words.verb} each ${words.one} that they judge`"
       hint="It takes no extra tap: there is a row of scores for each answer."
     />
+    <SelectField
+      label="Participants’ language"
+      hint="Of their screens, and of titles where the data has it. Our translations are model-written, so try them in a pilot."
+      :options="LANGUAGES.map((value) => ({ value, label: languageName(value) }))"
+      :model-value="form.language"
+      @update:model-value="setLanguage"
+    />
     <TextField
       v-model="form.consent"
+      dir="auto"
       label="Consent text"
       hint="Optional. It comes first, and someone who declines is asked nothing."
       :rows="3"
       :maxlength="STUDY.consent.max"
     />
-    <ClosingEditor v-model="form.questions" />
+    <ClosingEditor v-model="form.questions" :language="form.language" />
     <template #actions="{ busy }">
       <!-- A form with several fields and no submit button is not sent by Enter in a field. -->
       <button

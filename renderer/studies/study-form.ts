@@ -1,33 +1,13 @@
 import type { Vocabulary } from '../../src/common/words'
 import { BASELINE, DEFAULT_INTERVIEW } from '../../src/interview/methods/registry'
 import { call } from '../api'
-import { type ClosingQuestion, type SavedList, STUDY, type Study } from '../contract'
+import { type SavedList, STUDY, type Study } from '../contract'
 import { planChoices } from '../lib/plans'
+import type { Language } from '../messages'
+import { usualQuestions } from './closing-questions'
 import { type Condition, conditionOf, isSame, sourceOf, usualConditions } from './conditions'
 
 const USUAL_SIZE = 60
-
-const usualQuestions = (): ClosingQuestion[] => [
-  {
-    kind: 'scale',
-    text: 'How much effort did it take to tell us your taste?',
-    points: 7,
-    low: 'Very little',
-    high: 'Very much',
-  },
-  {
-    kind: 'scale',
-    text: 'How satisfied are you with your recommendations?',
-    points: 7,
-    low: 'Not at all',
-    high: 'Completely',
-  },
-]
-
-export const BLANK_QUESTIONS = {
-  scale: { kind: 'scale', text: '', points: 7, low: 'Strongly disagree', high: 'Strongly agree' },
-  text: { kind: 'text', text: '' },
-} as const satisfies Record<string, ClosingQuestion>
 
 export const usualForm = () => ({
   name: '',
@@ -43,19 +23,20 @@ export const usualForm = () => ({
   seed: STUDY.seed.default,
   planned: USUAL_SIZE as number | undefined,
   spread: undefined as number | undefined,
+  language: STUDY.language.default as Language,
   askSeen: true,
   consent: '',
-  questions: usualQuestions(),
+  questions: usualQuestions(STUDY.language.default),
 })
 
 export type StudyForm = ReturnType<typeof usualForm>
 
 /** The form that would make `study`. */
 export async function formOf(study: Study, saved: SavedList[], words: Vocabulary): Promise<StudyForm> {
-  const { name, length, judgements, seed, askSeen, questions, choices } = study
+  const { name, length, judgements, seed, language, askSeen, questions, choices } = study
   const form = {
     ...usualForm(),
-    ...{ name, length, judgements, seed, askSeen, questions },
+    ...{ name, length, judgements, seed, language, askSeen, questions },
     planned: study.planned ?? undefined,
     spread: study.spread ?? undefined,
     consent: study.consent ?? '',

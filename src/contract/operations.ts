@@ -294,6 +294,7 @@ export const OPERATIONS = {
   'participant.mode': takes({}).gives<{
     study: string
     simulated: boolean
+    language: Study['language']
     words?: Words
     attributes?: Attribute[]
   } | null>(),

@@ -1,3 +1,4 @@
+import { type Language, LANGUAGES } from './screen-languages'
 import type { Item } from './data'
 import { boolean, choice, defaulted, type Field, integer, number, optional, seed, text } from './fields'
 import { tagged, type ValueOf } from './fields'
@@ -21,6 +22,8 @@ export const STUDY = {
   length: defaulted(integer({ min: 1, max: LENGTH.max, form: LENGTH.form }), LENGTH.default),
   judgements: defaulted(integer({ min: 1, max: 100, form: { min: 1, max: 50 } }), 10),
   seed: defaulted(seed, 1),
+  /** Of the participants' screens, and of titles and descriptions where the catalogue has it. */
+  language: defaulted(choice(LANGUAGES), 'en'),
   /** Shown before any question. Only someone who agrees to it is asked anything. */
   consent: optional({ ...trimmed(20_000), min: 1 }),
   /** Each judgement must then say whether the item was seen. */
@@ -72,6 +75,7 @@ export interface StudySummary {
   /** How many recommendations each participant judges. */
   judgements: number
   seed: number
+  language: Language
   consent: string | null
   askSeen: boolean
   questions: ClosingQuestion[]

@@ -24,6 +24,7 @@ export function exportParticipants(
     'timed_by',
     ...study.questions.map((_, at) => closingColumn(at)),
     'model',
+    'language',
   ]
   const rows = participants.map((participant, at): Cell[] => {
     const { code, condition, stage, careless, models } = study.participants[at]
@@ -36,6 +37,7 @@ export function exportParticipants(
       measures && (measures.isTimeEstimated ? 'clock' : 'screen'),
       ...study.questions.map((_, question) => measures?.closing[question]),
       models.join(' '),
+      study.language,
     ]
   })
   return exportedFile(`${study.name} participants`, 'csv', toCsv(header, rows, { simulated }))
@@ -65,7 +67,7 @@ export function exportResults(study: Study, simulated: boolean): ExportedFile {
   const header = [
     ...['study', 'sample', 'condition', 'measure', 'question', 'n', 'mean', 'low', 'high'],
     ...['difference', 'difference_low', 'difference_high', 'p', 'clear'],
-    ...['participants', 'completed', 'declined'],
+    ...['participants', 'completed', 'declined', 'language'],
   ]
   const samples = {
     all: study.results,
@@ -78,7 +80,7 @@ export function exportResults(study: Study, simulated: boolean): ExportedFile {
         ...[study.name, sample, result.condition, measure, question],
         ...[estimate?.count ?? 0, estimate?.mean, estimate?.low, estimate?.high],
         ...[versus?.mean, versus?.low, versus?.high, versus?.p, versus?.clear],
-        ...[result.enrolled - result.declined, result.completed, result.declined],
+        ...[result.enrolled - result.declined, result.completed, result.declined, study.language],
       ]),
     ),
   )

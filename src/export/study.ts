@@ -22,11 +22,15 @@ const COLUMNS = [
   ...['study', 'participant', 'condition', 'completed', 'sequence', 'time', 'ms_since_previous', 'event'],
   ...['item_id', 'item_title', 'response', 'score', 'rank', 'undone', 'screen', 'position'],
   ...['ms_on_screen', 'timed_by', 'taps', 'resumed_after', 'seen', 'question', 'answer'],
-  ...['careless', 'careless_reasons', 'model', 'declined'],
+  ...['careless', 'careless_reasons', 'model', 'declined', 'language'],
 ]
 
 type Row = Record<string, Cell>
-type Design = { name: string; conditions: { label: string }[]; protocol: { questions: ClosingQuestion[] } }
+type Design = {
+  name: string
+  conditions: { label: string }[]
+  protocol: { language: string; questions: ClosingQuestion[] }
+}
 
 /** The interview's screen on which `events[at]` happened. An undo has that of the step that it took back. */
 function screenAt(events: LoggedEvent[], at: number): number | null {
@@ -70,6 +74,7 @@ function rowsOf(study: Design, participant: Participant, modelOf: (event: Logged
   const flags = carelessFlags(participant)
   const who = {
     study: study.name,
+    language: study.protocol.language,
     participant: code,
     condition: study.conditions[condition].label,
     completed,

@@ -4,6 +4,7 @@ import { creatorAttributes } from '../common/words'
 import type { Item } from '../contract/data'
 import type { ParticipantView } from '../contract/studies'
 import { Interview } from '../interview/interview'
+import { translated } from '../model/catalogue/translated'
 import { getDataset } from '../store/datasets'
 import {
   getParticipant,
@@ -65,7 +66,7 @@ async function settledParticipant(context: Context, who: Who): Promise<ReturnTyp
 async function participantView(context: Context, who: Who): Promise<ParticipantView> {
   const participant = await settledParticipant(context, who)
   const counted = await describer(context, participant, participant.recommended ?? [])
-  const describe = (id: string) => blinded(counted(id))
+  const describe = (id: string) => blinded(translated(counted(id), participant.study.protocol.language))
   return {
     code: participant.code,
     sequence: lastStanding(stepsTaken(participant)),
@@ -113,10 +114,11 @@ export const participantHandlers: Handlers<'participant'> = {
   },
 
   'participant.search': async ({ study, query, limit }, context) => {
-    const data = studyRef(context, getStudy(context.store, study))
+    const stored = getStudy(context.store, study)
+    const data = studyRef(context, stored)
     // A query of no letters or digits would give the most rated.
     if (!/[\p{L}\p{N}]/u.test(query)) return []
-    const found = await context.run('searchItems', { data, query, limit })
+    const found = await context.run('searchItems', { data, query, limit, lang: stored.protocol.language })
     return found.map((item) => ({ ...blinded(item), match: item.match }))
   },
 
@@ -128,6 +130,7 @@ export const participantHandlers: Handlers<'participant'> = {
     return {
       study: study.id,
       simulated,
+      language: study.protocol.language,
       ...(words && { words }),
       ...(creators.length > 0 && { attributes: creators }),
     }

@@ -89,9 +89,9 @@ function protocolOf(
   input: Omit<CheckedInputOf<'studies.update'>, 'id'>,
   choices: PlanChoice[] | null,
 ): Protocol {
-  const { consent = null, askSeen, questions = [], planned = null, spread = null } = input
+  const { language, consent = null, askSeen, questions = [], planned = null, spread = null } = input
   checkQuestions(questions)
-  return { consent, askSeen, questions, planned, spread, choices }
+  return { language, consent, askSeen, questions, planned, spread, choices }
 }
 
 export const studyHandlers: Handlers<'studies'> = {

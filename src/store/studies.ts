@@ -10,13 +10,14 @@ import { now, type Store } from './store'
 /** What a study asks besides its interview and its judgements, and how large it is meant to be. Stored as JSON. */
 export type Protocol = Pick<
   StudySummary,
-  'consent' | 'askSeen' | 'questions' | 'planned' | 'spread' | 'choices'
+  'language' | 'consent' | 'askSeen' | 'questions' | 'planned' | 'spread' | 'choices'
 >
 
 /** Differs between releases that train differently. */
 const MODEL = PREDICTORS[DEFAULT_PREDICTOR].storedAs!
 
 const BARE_PROTOCOL: Protocol = {
+  language: 'en',
   consent: null,
   askSeen: false,
   questions: [],

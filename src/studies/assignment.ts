@@ -24,4 +24,5 @@ export function newCode(): string {
     .join('')
 }
 
-export const normaliseCode = (typed: string): string => typed.replace(/[\s-]/g, '').toUpperCase()
+export const normaliseCode = (typed: string): string =>
+  typed.normalize('NFKC').replace(/[\s-]/g, '').toUpperCase()

@@ -111,7 +111,11 @@ describe('a study', () => {
   it('keeps participant mode through a restart, until it is left or the study goes', async () => {
     const { id } = await newStudy('Mode', 1)
     await ask('participant.setMode', { study: id })
-    expect(await testService(home).ask('participant.mode', {})).toEqual({ study: id, simulated: false })
+    expect(await testService(home).ask('participant.mode', {})).toEqual({
+      study: id,
+      simulated: false,
+      language: 'en',
+    })
     await ask('participant.setMode', { study: null })
     expect(await ask('participant.mode', {})).toBeNull()
     await ask('participant.setMode', { study: id })

@@ -221,3 +221,13 @@ it('a break is left out of an unreported time once the code is opened again', as
     { event: 'answer', ms_on_screen: '2000', ms_since_previous: '77000', screen: '2' },
   ])
 })
+
+it('is in English unless it is given a language, which every export names', async () => {
+  const [[usual], [german]] = [await enrolled('Usual', {}), await enrolled('German', { language: 'de' })]
+  await takePart(german, 2000, [4, 2])
+  expect((await ask('studies.get', { id: usual.study })).language).toBe('en')
+  for (const what of ['events', 'participants', 'results'] as const)
+    expect(new Set((await exported(german.study, what)).map(({ language }) => language))).toEqual(
+      new Set(['de']),
+    )
+})
