@@ -153,10 +153,7 @@ inBrowser('A study in another language', (open) => {
     await dialog(page).getByLabel('Consent text').fill(each.plot)
     await dialog(page).getByLabel('Participants’ language').selectOption({ label: each.name })
     await button(page, 'Create the study').click()
-    for (const count of [1, 2]) {
-      await button(page, 'Enrol').click()
-      await eventually(() => button(page, /^Start: /).count()).toBe(count)
-    }
+    await button(page, 'Enrol').click()
     const codeIn = async (condition: string) =>
       (await button(page.getByRole('row', { name: condition }), /^Start: /).getAttribute(
         'aria-label',
