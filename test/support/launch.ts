@@ -1,13 +1,14 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { delimiter, join, resolve } from 'node:path'
-import { _electron, chromium, type Browser, type JSHandle, type Page } from 'playwright-core'
+import { join, resolve } from 'node:path'
+import { _electron, type Browser, type JSHandle, type Page } from 'playwright-core'
 import { afterAll, expect } from 'vitest'
+import { canLaunch, executables, type HostName, openChromium } from './executables'
 import { BUILT_COMMAND } from './run-command'
 
-export type HostName = 'chromium' | 'electron'
+export { canLaunch, type HostName, openChromium }
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -17,36 +18,6 @@ declare module 'vitest' {
 }
 
 export const projectRoot = resolve(__dirname, '../..')
-
-/** Without these, Chromium calls Google's servers at every start. */
-const QUIET_FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-]
-
-const executables: Record<HostName, string | undefined> = {
-  chromium:
-    process.env.ICEBREAKER_CHROMIUM ||
-    ['chromium', 'chromium-browser', 'google-chrome']
-      .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-      .find(existsSync),
-  electron: process.env.ICEBREAKER_ELECTRON || undefined,
-}
-
-const HOW_TO_GET: Record<HostName, string> = {
-  chromium: 'put chromium on PATH, or its path in ICEBREAKER_CHROMIUM',
-  electron: "put the path of Electron's executable in ICEBREAKER_ELECTRON",
-}
-
-/** For `describe.skipIf(!canLaunch(host))`. Says what is skipped. */
-export function canLaunch(host: HostName): boolean {
-  if (!executables[host]) console.warn(`Skipping the tests in ${host}: ${HOW_TO_GET[host]} to run them.`)
-  return Boolean(executables[host])
-}
-
-export const openChromium = () => chromium.launch({ executablePath: executables.chromium, args: QUIET_FLAGS })
 
 /** One serves a whole test file. Each app has a context of its own in it, which shares no storage with another. */
 let sharedBrowser: Promise<Browser> | undefined
