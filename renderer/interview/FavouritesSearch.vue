@@ -165,4 +165,11 @@ h2 {
   min-width: 10rem;
   min-height: 2.6rem;
 }
+
+/* The title needs the room. */
+@media (max-width: 24rem) {
+  .named > .like {
+    display: none;
+  }
+}
 </style>

@@ -96,14 +96,16 @@ const facts = computed(() => yearAndGenres(item))
   width: 3.9rem;
 }
 
-.cover.square {
+.cover:is(.square, .wide) {
   align-self: center;
-  width: 5.5rem;
+  width: 5rem;
+  margin-block: 0.3rem;
+  margin-inline-start: 0.3rem;
+  border-radius: 0.4rem;
 }
 
 .cover.wide {
-  align-self: center;
-  width: min(9rem, 36vw);
+  width: min(8.5rem, 33vw);
 }
 
 .words {

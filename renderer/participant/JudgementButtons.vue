@@ -82,7 +82,6 @@ useKeys(
 
 @container (max-width: 28rem) {
   .answer {
-    align-content: start;
     padding-inline: 0.15rem;
   }
 
