@@ -23,6 +23,7 @@ const CORES = availableParallelism()
 const CONNECTIONS = 4 * CORES
 const [ROUNDS, PASSES_A_ROUND, CALLS_A_PASS] = [10, 5, 2000]
 const SECONDS_A_KIND = 2
+const FLOOD = 100
 
 interface Timing {
   calls: number
@@ -97,6 +98,25 @@ async function timeServed(
   })
   if (result['2xx'] !== amount) throw new Error(`Only ${result['2xx']} of ${amount} requests were answered.`)
   return { calls: amount, ms: end - start, latencies }
+}
+
+async function besideFlood(url: string, costly: Call): Promise<(string | number)[]> {
+  async function post({ name, input }: Call) {
+    const start = performance.now()
+    const reply = await fetch(`${url}/v1/${name}`, { method: 'POST', body: JSON.stringify(input) })
+    await reply.arrayBuffer()
+    return { isAnswered: reply.ok, ms: Math.round(performance.now() - start) }
+  }
+  const flood = Array.from({ length: FLOOD }, () => post(costly))
+  await Promise.race(flood)
+  const card = await post({ name: 'next', input: {} })
+  if (!card.isAnswered) throw new Error('The card was refused.')
+  const calls = await Promise.all(flood)
+  return [
+    card.ms,
+    calls.filter(({ isAnswered }) => isAnswered).length,
+    Math.max(...calls.map(({ ms }) => ms)),
+  ]
 }
 
 function residentMegabytes(pid: number): number {
@@ -185,6 +205,11 @@ async function measure(folder: string, scale: number): Promise<void> {
     for (const [name, call] of Object.entries(worstCalls(model)))
       worst.push([name, latency([await timeServed(server.url, [call], 9, 1)], 0.5)])
     printTable('The dearest requests that the limits allow', ['request', 'median of 9, ms'], worst)
+    printTable(
+      `Beside ${FLOOD} of the dearest predictions at once`,
+      ['a card, ms', 'predictions answered', 'the last answer or refusal, ms'],
+      [await besideFlood(server.url, worstCalls(model)['the most predictions, from the most answers'])],
+    )
   } finally {
     await Promise.all([server.stop(), ...threads.map((thread) => thread.terminate())])
   }

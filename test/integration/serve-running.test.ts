@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
@@ -11,9 +11,10 @@ import { checksumOf, FORMAT_VERSION, viewOf } from '../../src/model/file/frame'
 import { writeModel } from '../../src/model/file/write'
 import { campContents } from '../support/model-contents'
 import { lacks } from '../support/platform'
-import { BUILT_COMMAND, startProcess } from '../support/run-command'
+import { ratingRows, ratingsFolder, SMALL, smallRatings } from '../support/ratings-files'
+import { BUILT_COMMAND, commandLine, startProcess } from '../support/run-command'
 import { scratchFile, scratchFolder } from '../support/scratch'
-import { PATIENTLY, send, serving } from '../support/serving'
+import { keepCalling, PATIENTLY, send, serving } from '../support/serving'
 
 const contents = campContents()
 /** Models of one size, each of which opens with another item. */
@@ -27,12 +28,7 @@ describe.skipIf(lacks('POSIX', 'replacing and stopping a server'))('a running se
     writeFileSync(path, models[0])
     const server = await serving([path, '--threads=2'])
 
-    let isCalling = true
-    const statuses = new Set<unknown>()
-    const callers = Array.from({ length: 3 }, async () => {
-      while (isCalling)
-        statuses.add(await server.send('/v1/next', OPENING).then(({ status }) => status, String))
-    })
+    const calling = keepCalling(server.url)
     async function expectServing(place: number, stale = false): Promise<void> {
       const health = { status: 'ok', checksum: checksumOf(models[place]), stale }
       await expect.poll(async () => (await server.send('/health')).body, PATIENTLY).toEqual(health)
@@ -72,12 +68,72 @@ describe.skipIf(lacks('POSIX', 'replacing and stopping a server'))('a running se
     writeFileSync(path, models[0])
     await expectServing(0)
 
-    isCalling = false
-    await Promise.all(callers)
-    expect([...statuses]).toEqual([200])
+    expect(await calling.stop()).toEqual([200])
     expect(await server.stop()).toBe(0)
     expect(server.log().match(/checksum does not match/g)).toHaveLength(1)
     expect(server.log()).toContain(`Loaded ${path}, with the checksum ${checksumOf(models[2])}.`)
+  })
+
+  it('follows a stored data set, says when it cannot, and drops no request', async () => {
+    const home = scratchFolder()
+    const cli = commandLine(home)
+    const first = smallRatings()
+    const second = ratingsFolder(ratingRows({ ...SMALL, ratings: 7000 }), 61)
+    await cli.json('import', first, '--name=shop')
+    const server = await serving(['shop', '--threads=1', '--ban=1'], { ICEBREAKER_HOME: home })
+    const health = async () => (await server.send('/health')).body
+    const before = await health()
+    const calling = keepCalling(server.url)
+
+    await cli.json('import', second, '--name=shop', '--replace', '--force')
+    const output = join(scratchFolder(), 'shop.model')
+    await cli.json('export-model', 'shop', '--ban=1', '--output', output)
+    const checksum = checksumOf(readFileSync(output))
+    expect(checksum).not.toBe(before.checksum)
+    await expect.poll(health, PATIENTLY).toEqual({ status: 'ok', checksum, stale: false })
+
+    await cli.json('delete', 'shop')
+    await expect.poll(server.log, PATIENTLY).toContain('no longer a data set called "shop"')
+    expect(await health()).toEqual({ status: 'ok', checksum, stale: true })
+    expect((await server.send('/metrics')).body).toContain('icebreaker_model_stale 1')
+    await cli.json('import', first, '--name=shop')
+    await expect.poll(health, PATIENTLY).toEqual(before)
+
+    expect(await calling.stop()).toEqual([200])
+    expect(await server.stop()).toBe(0)
+  })
+
+  it('fails readiness at SIGTERM while it still answers, and waits no longer at Ctrl+C', async () => {
+    const server = await serving([scratchFile('live.model', models[0]), '--threads=1', '--drain-delay=3600'])
+    expect((await server.send('/ready')).status).toBe(200)
+    void server.stop()
+    await expect.poll(server.log, PATIENTLY).toContain('No longer ready')
+    void server.stop()
+    for (const path of ['/ready', '/health'])
+      expect(await server.send(path)).toMatchObject({ status: 503, body: { status: 'stopping' } })
+    expect(await server.send('/v1/next', OPENING)).toMatchObject({
+      status: 200,
+      headers: { connection: 'close' },
+    })
+    expect((await server.send('/metrics')).body).toContain('icebreaker_ready 0')
+    expect(await server.stop('SIGINT')).toBe(0)
+  })
+
+  it('ends by itself after its wait, and says how many requests it cut', async () => {
+    const server = await serving([scratchFile('live.model', models[0]), '--threads=1', '--drain-delay=3'])
+    await server.send('/health')
+    const begin = () =>
+      request(`${server.url}/v1/next`, { method: 'POST', headers: { expect: '100-continue' } })
+    await Promise.all(
+      [begin(), begin()].map((sent) =>
+        once(
+          sent.on('error', () => {}),
+          'continue',
+        ),
+      ),
+    )
+    expect(await server.stop()).toBe(0)
+    expect(server.log()).toContain('Cut 2 requests, still open after 5 seconds.')
   })
 
   it('goes on serving after SIGHUP', async () => {
@@ -104,7 +160,8 @@ describe.skipIf(lacks('POSIX', 'replacing and stopping a server'))('a running se
   it.each(['SIGTERM', 'SIGINT'] as const)(
     'answers what is under way at %s, and exits with 0',
     async (signal) => {
-      const server = await serving([scratchFile('live.model', models[0]), '--threads=1'])
+      const delay = `--drain-delay=${signal === 'SIGINT' ? 3600 : 0}`
+      const server = await serving([scratchFile('live.model', models[0]), '--threads=1', delay])
       const port = Number(new URL(server.url).port)
       const unused = connect(port, '127.0.0.1').resume()
       await once(unused, 'connect')

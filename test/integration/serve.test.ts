@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
+import { type ClientRequest, request } from 'node:http'
 import { connect } from 'node:net'
 import { join, resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -6,7 +8,9 @@ import { Validator } from '@seriousme/openapi-schema-validator'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { grouped } from '../../src/common/wording'
+import { ANSWERS } from '../../src/contract/predictions'
 import { NEXT, PREDICT } from '../../src/contract/runtime'
+import { BUDGET_BYTES } from '../../src/hosts/serve/body-budget'
 import { REFUSAL_STATUS } from '../../src/hosts/serve/refusal'
 import { LIMITS } from '../../src/hosts/serve/requests'
 import { loadModel, type Model } from '../../src/runtime'
@@ -123,16 +127,20 @@ describe('the calls', () => {
   )
 
   it('take all that the limits allow', async () => {
+    const uuids = (count: number) => Array.from({ length: count }, () => randomUUID())
     const request = {
-      like: many(LIMITS.answers),
-      ban: many(LIMITS.listed),
-      passed: ['y'.repeat(LIMITS.idLength)],
+      ...Object.fromEntries(Object.keys(ANSWERS).map((kind) => [kind, uuids(LIMITS.answers)])),
+      passed: ['y'.repeat(LIMITS.idLength), ...uuids(LIMITS.answers - 1)],
+      ban: uuids(LIMITS.listed),
+      only: ['1', '2', ...uuids(LIMITS.listed - 2)],
+      where: { director: { $nin: uuids(LIMITS.listed) } },
       top: LIMITS.results,
     }
     const { body } = await server.send('/v1/recommend', {
-      body: JSON.stringify(request).padEnd(LIMITS.bodyBytes),
+      body: JSON.stringify(request, null, 2).padEnd(LIMITS.bodyBytes),
     })
     expect(body).toEqual(model.recommend(request))
+    expect(body.items).toHaveLength(2)
   })
 
   it('are on loopback, and make no store', () => {
@@ -187,7 +195,7 @@ describe('bad input', () => {
     ['/v1/next?count=2', {}, 'invalid-option', /"count" is in the address/, 'count'],
     ['/v1/recommend', { top: 101 }, 'invalid-option', /from 1 to 100/, 'top'],
     ['/v1/recommend', { adventure: 2 }, 'invalid-option', /from 0 to 1/, 'adventure'],
-    ['/v1/recommend', '{}'.padEnd(LIMITS.bodyBytes + 1), 'too-large', /limit of 262,144 bytes/],
+    ['/v1/recommend', '{}'.padEnd(LIMITS.bodyBytes + 1), 'too-large', /limit of 2,097,152 bytes/],
     ['/v1/search', undefined, 'invalid-option', /^q is missing/, 'q'],
     ['/v1/search?q=a&q=b', undefined, 'invalid-option', /^q must be text/, 'q'],
     ['/v1/search?q=a&limit=few', undefined, 'invalid-option', /^limit must be a whole number/, 'limit'],
@@ -249,6 +257,7 @@ describe('the OpenAPI document', () => {
       ['/v1/search', '200', '', { q: 'film', where: { year: 2001 } }],
       ['/v1/info', '200', ''],
       ['/health', '200', ''],
+      ['/ready', '200', ''],
     ]
     expect(JSON.stringify(model.recommend({ ...answers, top: 40 }))).toContain(
       '"same":{"attribute":"director"',
@@ -301,8 +310,8 @@ describe('callers', () => {
     expect(await statusAs('shop.example', '/health')).toBe(200)
   })
 
-  it('need the token for all but /health, and then any name will do', async () => {
-    for (const path of ['/v1/search?q=', '/v1/info', '/openapi.json', '/health/../v1/info'])
+  it('need the token for all but the probes, and then any name will do', async () => {
+    for (const path of ['/v1/search?q=', '/v1/info', '/openapi.json', '/metrics', '/health/../v1/info'])
       expect(await guarded.send(path)).toMatchObject({
         status: 401,
         headers: { 'www-authenticate': 'Bearer' },
@@ -312,7 +321,7 @@ describe('callers', () => {
     expect((await guarded.send('/v1/next', bearing('bearer secret', { host: 'shop.example' }))).status).toBe(
       200,
     )
-    expect((await guarded.send('/health')).status).toBe(200)
+    for (const path of ['/health', '/ready']) expect((await guarded.send(path)).status).toBe(200)
 
     const { body } = await guarded.send('/openapi.json', { headers: { authorization: 'Bearer secret' } })
     expect(await new Validator().validate(body)).toEqual({ valid: true })
@@ -330,6 +339,43 @@ describe('callers', () => {
         status,
         headers: allowed,
       })
+  })
+
+  it('may be the element, which needs no preflight, can read every error, and gets nothing from a cache', async () => {
+    const open = await serving([file, '--threads=1', `--allow-origin=${SHOP}`])
+    const headers = { origin: SHOP, 'content-type': 'text/plain;charset=UTF-8' }
+    const requests: [path: string, status: number, body?: unknown][] = [
+      ['/v1/info', 200],
+      ['/v1/next', 200, {}],
+      ['/v1/recommend', 200, answers],
+      ['/v1/search', 200, { q: 'film' }],
+      ['/v1/next', 400, '{'],
+      ['/v1/next', 400, { where: { colour: 'red' } }],
+      ['/v1/next', 413, '{}'.padEnd(4 * LIMITS.bodyBytes)],
+      ['/prefix/v1/next', 404, {}],
+    ]
+    for (const [path, status, body] of requests)
+      expect(await open.send(path, { headers, body })).toMatchObject({
+        status,
+        headers: {
+          'access-control-allow-origin': SHOP,
+          'access-control-expose-headers': 'Retry-After',
+          'cache-control': 'no-store',
+        },
+      })
+    expect(await open.send(`/v1/search?q=${'a'.repeat(20_000)}`, { headers })).toMatchObject({
+      status: 413,
+      headers: { 'access-control-allow-origin': '*' },
+    })
+    expect((await open.send('/metrics', { headers })).headers).not.toHaveProperty(
+      'access-control-allow-origin',
+    )
+    await open.stop()
+  })
+
+  it('may keep an idle connection for longer than a balancer does', async () => {
+    const { headers } = await server.send('/health', { headers: { connection: 'keep-alive' } })
+    expect(Number(/timeout=(\d+)/.exec(String(headers['keep-alive']))![1])).toBeGreaterThan(3600)
   })
 
   it('may not be pages of any other', async () => {
@@ -360,6 +406,63 @@ describe('callers', () => {
   })
 })
 
+describe('the metrics', () => {
+  it('count calls by route and status, and hold nothing that a caller wrote', async () => {
+    const fresh = await serving([file, '--threads=1'])
+    for (const body of [{ like: ['secret'] }, {}, { secret: 1 }]) await fresh.send('/v1/next', { body })
+    for (const path of ['/v1/search?q=secret', '/secret']) await fresh.send(path)
+    const { headers, body } = await fresh.send('/metrics')
+    expect(headers['content-type']).toMatch(/^text\/plain; version=0.0.4/)
+    expect(body).not.toContain('secret')
+    expect(body.split('\n')).toEqual(
+      expect.arrayContaining([
+        'icebreaker_requests_total{route="/v1/next",status="200"} 2',
+        'icebreaker_requests_total{route="/v1/next",status="400"} 1',
+        'icebreaker_requests_total{route="/v1/search",status="200"} 1',
+        'icebreaker_requests_total{route="other",status="404"} 1',
+        'icebreaker_request_duration_seconds_count{route="/v1/next"} 3',
+        'icebreaker_refusals_total{code="invalid-option"} 1',
+        'icebreaker_refusals_total{code="busy"} 0',
+        'icebreaker_calls_waiting 0',
+        `icebreaker_model_info{checksum="${model.info.checksum}"} 1`,
+        'icebreaker_model_stale 0',
+        'icebreaker_ready 1',
+      ]),
+    )
+    await fresh.stop()
+  })
+
+  it('pass through a proxy only with a token', async () => {
+    const headers = { 'x-forwarded-for': '192.0.2.1', authorization: 'Bearer secret' }
+    expect((await server.send('/metrics', { headers })).status).toBe(403)
+    const guarded = await serving([file, '--threads=1', '--token=secret'])
+    expect((await guarded.send('/metrics', { headers })).status).toBe(200)
+    await guarded.stop()
+  })
+})
+
+describe('a flood of large bodies', () => {
+  it('is refused beyond its memory, lets small ones pass, and gives the memory back when its senders leave', async () => {
+    const large = { body: '{}'.padEnd(LIMITS.bodyBytes) }
+    const statusOf = async (sending: Sending) => (await server.send('/v1/next', sending)).status
+    const unfinished: ClientRequest[] = []
+    function replyAfterMore() {
+      for (let more = 0; more < 8; more++) {
+        unfinished.push(request(`${server.url}/v1/next`, { method: 'POST' }).on('error', () => {}))
+        unfinished.at(-1)!.write(large.body)
+      }
+      return server.send('/v1/next', large)
+    }
+    await expect
+      .poll(replyAfterMore, PATIENTLY)
+      .toMatchObject({ status: 503, headers: { 'retry-after': '1' }, body: { error: { code: 'busy' } } })
+    expect(unfinished.length).toBeGreaterThanOrEqual(BUDGET_BYTES / LIMITS.bodyBytes)
+    expect(await statusOf({ body: answers })).toBe(200)
+    for (const sent of unfinished) sent.destroy()
+    await expect.poll(() => statusOf(large), PATIENTLY).toBe(200)
+  })
+})
+
 describe('the command', () => {
   it('serves ratings as the model that export-model makes of them', async () => {
     const [env, output] = [{ ICEBREAKER_HOME: scratchFolder() }, join(scratchFolder(), 'small.model')]
@@ -380,6 +483,7 @@ describe('the command', () => {
     [[scratchFile('page.model', '<html>')], /not an Icebreaker model file/],
     [[file, '--ban=1'], /--ban cannot change .* export-model/],
     [[file, '--token='], /token .* is empty/],
+    [[file, '--drain-delay=soon'], /a number from 0 to 3,600/],
     [[file, '--host='], /Give an address/],
     [[file, '--allow-origin=shop.example'], /such as https:/],
     [[file, `--allow-origin=${SHOP}/signup`], /without a path/],

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { type IncomingMessage, type OutgoingHttpHeaders, request } from 'node:http'
 import { json, text } from 'node:stream/consumers'
-import { afterAll } from 'vitest'
+import { afterAll, onTestFinished } from 'vitest'
 import { type ModelServer, startModelServer } from './model-server'
 import { scratchFolder } from './scratch'
 
@@ -30,6 +30,25 @@ export async function send(
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   const reply: any = await (isJson ? json : text)(response)
   return { status: response.statusCode, headers: response.headers, body: reply }
+}
+
+/** Keeps a few calls under way, until `stop` gives each status and error that they met. */
+export function keepCalling(url: string, callerCount = 3) {
+  const outcomes = new Set<unknown>()
+  let isCalling = true
+  const callers = Array.from({ length: callerCount }, async () => {
+    while (isCalling)
+      outcomes.add(
+        await send(`${url}/v1/next`, { body: { like: ['3'] } }).then(({ status }) => status, String),
+      )
+  })
+  async function stop(): Promise<unknown[]> {
+    isCalling = false
+    await Promise.all(callers)
+    return [...outcomes]
+  }
+  onTestFinished(() => void (isCalling = false))
+  return { outcomes, stop }
 }
 
 /** A server that ends with the test file, at the latest. */

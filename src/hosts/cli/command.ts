@@ -59,14 +59,17 @@ export function readsRatings<Name extends OperationName>(command: Command, name:
 /** `<argument> help` for an `--output` that the action writes itself. Its result is only a summary, which is printed. */
 type Product = string
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM']
+
 /** Opens the service for as long as `work` takes. */
 export async function withService<Value>(work: (run: Run) => Promise<Value>): Promise<Value> {
   const service = openService({ audience })
   const client = new Client(service)
   const monitor = progressMonitor()
   const stop = new AbortController()
+  const abort = () => stop.abort()
   // Once only, so that a second signal ends the process at once.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort())
+  for (const signal of STOP_SIGNALS) process.once(signal, abort)
   const ask: Run['ask'] = (name, input, program) =>
     client.ask(name, input, {
       program,
@@ -78,6 +81,7 @@ export async function withService<Value>(work: (run: Run) => Promise<Value>): Pr
     return await work({ client, ask, piped: standardInput(stop.signal) })
   } finally {
     await service.close()
+    for (const signal of STOP_SIGNALS) process.off(signal, abort)
   }
 }
 

@@ -1,23 +1,31 @@
-import { open, readFile, stat } from 'node:fs/promises'
+import { open, stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
+import { setTimeout as pause } from 'node:timers/promises'
 import { isatty } from 'node:tty'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../../common/errors'
 import { counted, quoted } from '../../common/wording'
 import { SIMULATED_NOTICE } from '../../common/simulated'
-import { integer } from '../../contract/fields'
-import { unreadable } from '../../data/tables/source'
+import { integer, number } from '../../contract/fields'
+import type { DataSource } from '../../contract/operations'
 import { beginsAsModel } from '../../model/file/frame'
-import type { ModelFile } from '../serve/follow-file'
+import type { ModelSource } from '../serve/follow-source'
 import type { ServeOptions } from '../serve/server'
-import { dataOf, readsRatings, withService } from './command'
+import { dataOf, readsRatings, type Run, withService } from './command'
 import { takesPlan } from './exports'
 import { commaList, numberParser } from './flags'
+import { datasetSource, fileSource, fixedSource } from './model-sources'
 import { emit, tell } from './output'
 
 const USUAL_PORT = 7433
 /** Each holds a copy of the model, so a large machine gets more only by asking. */
 const MOST_USUAL_THREADS = 8
+/** From the signal to the end, within the ten after which Docker kills. */
+const STOP_SECONDS = 8
+/** What the open requests get after the wait for a balancer: the longest wait for a thread, and a call. */
+const DRAIN_SECONDS = 5
+
+type Flags = Omit<ServeOptions, 'log'> & { drainDelay: number }
 
 function origins(text: string, earlier: string[] = []): string[] {
   const given = commaList(text).map((entry) => {
@@ -59,15 +67,13 @@ async function isModelFile(path: string): Promise<boolean> {
   return beginsAsModel(buffer)
 }
 
-function modelFile(path: string): ModelFile {
-  return { path, read: () => readFile(path).catch((error) => Promise.reject(unreadable(path, error))) }
-}
-
-function stopAsked(): Promise<void> {
+/** `terminated` is how an orchestrator asks, and `interrupted` how a person does. */
+function stopSignals() {
   const terminals = [process.stdout.fd, process.stderr.fd].filter(isatty)
-  return new Promise((stop) => {
-    // A repeated signal changes nothing, since npm passes on the Ctrl+C that this process also gets.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop())
+  // A repeated signal changes nothing, since npm passes on the Ctrl+C that this process also gets.
+  const terminated = new Promise<'terminated'>((stop) => process.on('SIGTERM', () => stop('terminated')))
+  const interrupted = new Promise<void>((stop) => {
+    process.on('SIGINT', () => stop())
     // Operators send this to mean "reload". A terminal sends it as it closes, and must leave no server behind.
     process.on('SIGHUP', () => {
       if (process.platform === 'win32' || !terminals.every(isatty)) stop()
@@ -75,23 +81,34 @@ function stopAsked(): Promise<void> {
         tell('Still serving after SIGHUP. A model file is loaded again whenever it changes, with no signal.')
     })
   })
+  return { terminated, interrupted }
 }
 
-async function serve(source: Uint8Array | ModelFile, flags: Omit<ServeOptions, 'log'>): Promise<void> {
-  const stopped = stopAsked()
+async function serve(source: ModelSource, { drainDelay, ...flags }: Flags): Promise<void> {
+  const { terminated, interrupted } = stopSignals()
   // Loaded here, so that other commands do not pay for Fastify.
   const { serveModel } = await import('../serve/server')
-  const { url, info, close } = await serveModel(source, { ...flags, log: tell })
+  const { url, info, beginStopping, close } = await serveModel(source, { ...flags, log: tell })
   await emit(`Serving at ${url}\n`)
   tell(
     `The model of ${quoted(info.name)} has ${counted(info.itemCount, 'item')} and the checksum ${info.checksum}. /openapi.json lists the routes.`,
   )
   if (info.simulated) tell(SIMULATED_NOTICE)
   tell('Press Ctrl+C to stop it.')
-  await stopped
-  const closed = close()
+
+  const delay = (await Promise.race([interrupted, terminated])) ? drainDelay : 0
+  beginStopping()
+  if (delay > 0) {
+    tell(
+      `No longer ready. Calls are answered for another ${counted(delay, 'second')}, while balancers notice.`,
+    )
+    await Promise.race([interrupted, pause(1000 * delay, undefined, { ref: false })])
+  }
+  const seconds = Math.max(STOP_SECONDS - delay, DRAIN_SECONDS)
+  const closed = close(1000 * seconds)
   tell('Stopping, once the requests under way are answered.')
-  await closed
+  const cut = await closed
+  if (cut > 0) tell(`Warning: Cut ${counted(cut, 'request')}, still open after ${seconds} seconds.`)
 }
 
 export function addServeCommand(program: Command): void {
@@ -100,7 +117,7 @@ export function addServeCommand(program: Command): void {
     .description('answer next, recommend and search over HTTP')
     .argument(
       '<model>',
-      'a file from export-model, which is loaded again when it changes, or data to make a model of',
+      'a file from export-model, or data to make a model of; a model file or a stored data set is followed as it changes',
     )
     .addOption(
       new Option('--port <number>', 'the port to listen on, 0 for any')
@@ -120,6 +137,11 @@ export function addServeCommand(program: Command): void {
           `one for each core, up to ${MOST_USUAL_THREADS}`,
         ),
     )
+    .addOption(
+      new Option('--drain-delay <seconds>', 'after SIGTERM, fail /ready but go on answering for this long')
+        .argParser(numberParser(number({ min: 0, max: 3600 })))
+        .default(STOP_SECONDS - DRAIN_SECONDS),
+    )
   const ownOptions = [...command.options]
   const withPlan = takesPlan(command.optionsGroup('Making a model from data:'))
   const input = readsRatings(command, 'model.export')
@@ -136,20 +158,23 @@ export function addServeCommand(program: Command): void {
       )
   }
 
-  function exported(nameOrPath: string): Promise<Uint8Array> {
-    return withService(async (run) => {
-      const data = await dataOf(run, 'model.export', nameOrPath, command.opts())
-      return Buffer.from(
-        (await run.ask('model.export', await withPlan(run, { ...input(), data }))).base64,
-        'base64',
-      )
+  function trainedSource(nameOrPath: string): Promise<ModelSource> {
+    const dataIn = (run: Run, operand: string) => dataOf(run, 'model.export', operand, command.opts())
+    return withService(async (first) => {
+      const data = await dataIn(first, nameOrPath)
+      const settings = await withPlan(first, { ...input(), data })
+      const exported = async (run: Run, data: DataSource) =>
+        Buffer.from((await run.ask('model.export', { ...settings, data })).base64, 'base64')
+      return 'dataset' in data
+        ? datasetSource(data.dataset, async (run) => exported(run, await dataIn(run, data.dataset)))
+        : fixedSource(nameOrPath, await exported(first, data))
     })
   }
 
-  command.action(async (operand: string, flags: Omit<ServeOptions, 'log'>) => {
+  command.action(async (operand: string, flags: Flags) => {
     const token = checkedToken(flags.token)
     const isModel = await isModelFile(operand)
     if (isModel) refuseExportFlags(operand)
-    await serve(isModel ? modelFile(operand) : await exported(operand), { ...flags, token })
+    await serve(isModel ? fileSource(operand) : await trainedSource(operand), { ...flags, token })
   })
 }

@@ -55,3 +55,12 @@ export function checkPreflight({ method, headers: { origin } }: IncomingMessage,
     `Pages from ${quoted(origin)} may not call this server. Add them with --allow-origin.`,
   )
 }
+
+/** A proxy that passes on every path for the sake of pages must not publish how many people sign up. */
+export function checkMonitor({ headers }: IncomingMessage, { token }: Access): void {
+  if (token === undefined && (headers.forwarded ?? headers['x-forwarded-for']) !== undefined)
+    throw new Refusal(
+      'forbidden',
+      'Without a token, metrics are not given through a proxy. Ask each copy itself.',
+    )
+}

@@ -5,11 +5,20 @@ import { version } from '../../../package.json'
 import { messageOf } from '../../common/errors'
 import { grouped, quoted } from '../../common/wording'
 import { type Access, checkCaller, checkPreflight } from './access'
-import { parseBody, refusalOf, refuseConnection } from './bad-input'
+import { refusalOf, refuseConnection, unparsed } from './bad-input'
+import { budgetBodies } from './body-budget'
+import { metricsOf } from './metrics'
 import { JSON_TYPE, Refusal } from './refusal'
 import { LIMITS } from './requests'
-import { addRoutes, HEALTH, type Served } from './routes'
+import { addRoutes, PROBES } from './routes'
 import { FILTER_PARTS, REPLY_PARTS } from './schemas'
+import type { Served } from './served'
+
+/**
+ * A balancer must be the one to close an idle connection, or it may send a call down one that is closing. AWS's keep
+ * theirs for a minute, Google Cloud's for ten, and Envoy for an hour.
+ */
+const KEEP_ALIVE_MS = 61 * 60_000
 
 function documentOptions({ token }: Access): SwaggerOptions {
   const description = `Chooses which items to ask a new user about, and predicts what they will like. Nothing is kept about a person, so every call takes all their answers so far. A field that is null counts as left out. A body may have ${grouped(LIMITS.bodyBytes)} bytes.`
@@ -41,11 +50,19 @@ export async function buildApp(
   access: Access,
   log: (text: string) => void,
 ): Promise<FastifyInstance> {
+  const metrics = metricsOf(served)
+  const isForPages = access.origins.length > 0
+
   function refuse(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const known = refusalOf(error)
-    if (!known && !request.socket.destroyed) log(`${request.routeOptions.url} failed: ${messageOf(error)}`)
-    const { code, status, body } =
-      known ?? new Refusal('internal', "The call failed. The server's log has the cause.")
+    const refusal = known ?? new Refusal('internal', "The call failed. The server's log has the cause.")
+    const { code, status, body } = refusal
+    if (!request.socket.destroyed) {
+      if (!known) log(`${request.routeOptions.url} failed: ${messageOf(error)}`)
+      metrics.countRefusal(refusal)
+    }
+    // Fastify would close on a body that is still arriving, and its sender would see a reset in place of the cause.
+    if (reply.hasHeader('connection')) reply.removeHeader('connection')
     if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer')
     if (code === 'busy') reply.header('retry-after', 1)
     reply.code(status).type(JSON_TYPE).send(body)
@@ -54,22 +71,36 @@ export async function buildApp(
   const app = Fastify({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.sendingSeconds * 1000,
-    http: { headersTimeout: LIMITS.sendingSeconds * 1000, connectionsCheckingInterval: 1000 },
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    http: {
+      headersTimeout: LIMITS.sendingSeconds * 1000,
+      connectionsCheckingInterval: 1000,
+      // TCP's own probes, so that a caller who has vanished does not hold a connection for all that time.
+      keepAlive: true,
+      keepAliveInitialDelay: 60_000,
+    },
     frameworkErrors: refuse,
-    clientErrorHandler: refuseConnection,
+    clientErrorHandler(error, socket) {
+      const refusal = unparsed(error)
+      if (socket.writable) metrics.countRefusal(refusal)
+      refuseConnection(refusal, socket, isForPages)
+    },
   })
   app.setErrorHandler(refuse).setNotFoundHandler(refuseUnknownRoute)
   // The schemas only describe requests and replies, so that neither can differ from the runtime's.
   app.setValidatorCompiler(() => () => true)
   app.setSerializerCompiler(() => (data) => JSON.stringify(data))
   app.removeAllContentTypeParsers()
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, async ({ is404 }: FastifyRequest, body: Buffer) =>
-    is404 ? undefined : parseBody(body),
-  )
+  // The thread that answers a call also parses it.
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
+  budgetBodies(app)
+  metrics.countReplies(app)
+  // Any reply may change with the model, and most tell of a person.
+  app.addHook('onRequest', (_request, reply, done) => (reply.header('cache-control', 'no-store'), done()))
 
   // In this order: a preflight carries no token, and a page must be able to read that its token is wrong.
   app.addHook('onRequest', async ({ raw }) => checkPreflight(raw, access))
-  if (access.origins.length > 0)
+  if (isForPages)
     await app.register(cors, {
       origin: access.origins,
       maxAge: 7200,
@@ -77,12 +108,12 @@ export async function buildApp(
       exposedHeaders: 'Retry-After',
     })
   app.addHook('onRequest', async ({ raw, routeOptions }) => {
-    if (routeOptions.url !== HEALTH) checkCaller(raw, access)
+    if (!PROBES.includes(routeOptions.url!)) checkCaller(raw, access)
   })
 
   await app.register(swagger, documentOptions(access))
   for (const [$id, schema] of Object.entries({ ...REPLY_PARTS, ...FILTER_PARTS }))
     app.addSchema({ $id, ...schema })
-  addRoutes(app, served)
+  addRoutes(app, served, metrics.registry, access)
   return app
 }

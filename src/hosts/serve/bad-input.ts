@@ -20,9 +20,8 @@ function jsonIn(body: Uint8Array): { text: string; value: unknown } {
   }
 }
 
-/** Whatever its content type, since `curl -d` calls JSON a form. An empty body gives nothing. */
+/** Whatever its content type, since `curl -d` calls JSON a form. */
 export function parseBody(body: Uint8Array): unknown {
-  if (body.length === 0) return undefined
   const { text, value } = jsonIn(body)
   const repeated = Object.hasOwn(value ?? {}, 'where') ? repeatedKey(text) : undefined
   if (repeated === undefined) return value
@@ -42,7 +41,8 @@ export function refusalOf(error: unknown): Refusal | undefined {
   return statusCode < 500 ? new Refusal('input', `${excerpt(messageOf(error), 200)}.`) : undefined
 }
 
-function unparsed(error: Error): Refusal {
+/** For what Node turns away before there is a request to reply to. */
+export function unparsed(error: Error): Refusal {
   switch (codeOf(error)) {
     case 'ERR_HTTP_REQUEST_TIMEOUT':
       return new Refusal('too-slow', `The request did not arrive within ${LIMITS.sendingSeconds} seconds.`)
@@ -56,12 +56,12 @@ function unparsed(error: Error): Refusal {
   }
 }
 
-/** For what Node turns away before there is a request to reply to. */
-export function refuseConnection(error: Error, socket: Duplex): void {
-  const { status, body } = unparsed(error)
+/** Its origin is not known, and the reply holds nothing of the model, so `isForPages` lets any page read it. */
+export function refuseConnection({ status, body }: Refusal, socket: Duplex, isForPages: boolean): void {
   const head = [
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
     'Connection: close',
+    ...(isForPages ? ['Access-Control-Allow-Origin: *'] : []),
     `Content-Type: ${JSON_TYPE}`,
     `Content-Length: ${Buffer.byteLength(body)}`,
   ]

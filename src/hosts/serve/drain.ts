@@ -4,17 +4,18 @@ import type { FastifyInstance } from 'fastify'
 
 /** A request may already be on its way down a connection that looks idle. */
 const IDLE_GRACE_MS = 500
-/** Within the ten seconds after which Docker kills. */
-const DEADLINE_MS = 8000
 
-/** Gives a function that takes no more connections, answers what those that are open have asked, and closes them. */
-export function drainable(app: FastifyInstance): () => Promise<void> {
+/**
+ * Gives a function that takes no more connections, answers what those that are open have asked, and closes them. That
+ * gives how many were still busy at its deadline, and so were cut.
+ */
+export function drainable(app: FastifyInstance, isReady: () => boolean): (ms: number) => Promise<number> {
   const { server } = app
   const sockets = new Set<Socket>()
-  let isDraining = false
   server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))))
+  // From the first word of a stop, so that a balancer's pool of connections moves to other copies.
   app.addHook('onSend', (_request, reply, _payload, done) => {
-    if (isDraining) reply.header('connection', 'close')
+    if (!isReady()) reply.header('connection', 'close')
     done()
   })
 
@@ -24,14 +25,19 @@ export function drainable(app: FastifyInstance): () => Promise<void> {
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy()
   }
 
-  return async () => {
-    isDraining = true
+  return async (ms) => {
+    let cut = 0
     const sweep = setInterval(closeIdle, IDLE_GRACE_MS)
-    const deadline = setTimeout(() => server.closeAllConnections(), DEADLINE_MS)
+    const deadline = setTimeout(() => {
+      closeIdle()
+      cut = [...sockets].filter(({ destroyed }) => !destroyed).length
+      server.closeAllConnections()
+    }, ms)
     // The HTTP server's own `close` would cut the idle connections at once.
     await once(Server.prototype.close.call(server), 'close')
     clearInterval(sweep)
     clearTimeout(deadline)
     await app.close()
+    return cut
   }
 }

@@ -1,10 +1,9 @@
 import { Worker } from 'node:worker_threads'
-import pLimit, { type LimitFunction } from 'p-limit'
 import { Cancelled, toError } from '../../common/errors'
 import type { ModelInfo } from '../../contract/runtime'
+import { FairQueue } from './fair-queue'
 import type { Job, Order, Outcome } from './thread'
 import { Refusal } from './refusal'
-import { type CallName, LIMITS } from './requests'
 
 type Ending = Outcome | { crash: string }
 
@@ -19,9 +18,8 @@ interface Thread {
  * free, whatever connection it came by, and the thread that speaks HTTP is never held up at all.
  */
 export class ModelThreads {
+  readonly queue: FairQueue
   private readonly threads = new Set<Thread>()
-  private readonly inTurn: LimitFunction
-  private unanswered = 0
   private model?: { bytes: Uint8Array; info: ModelInfo }
   private isClosed = false
 
@@ -30,7 +28,7 @@ export class ModelThreads {
     private readonly count: number,
     private readonly log: (text: string) => void,
   ) {
-    this.inTurn = pLimit(count)
+    this.queue = new FairQueue(count)
   }
 
   get info(): ModelInfo {
@@ -40,18 +38,15 @@ export class ModelThreads {
   /** Changes every thread's model between two calls, or rejects and changes none. Says whether the model is new. */
   async load(bytes: Uint8Array): Promise<boolean> {
     if (this.model && Buffer.compare(bytes, this.model.bytes) === 0) return false
-    const info = JSON.parse(await this.run({ name: 'inspect', input: bytes }, () => true))
+    const info = JSON.parse(await this.call({ name: 'inspect', input: bytes }, 'inspect'))
     this.model = { bytes, info }
     for (const thread of this.threads) this.shareModel(thread)
     return true
   }
 
   /** Gives the reply as JSON. A call that is no longer wanted when its turn comes is not worked on. */
-  async call(name: CallName, input: unknown, isWanted: () => boolean): Promise<string> {
-    if (this.unanswered >= this.count + LIMITS.waiting)
-      throw new Refusal('busy', 'Too many calls are waiting. Try again in a moment.')
-    this.unanswered++
-    return this.run({ name, input }, isWanted).finally(() => this.unanswered--)
+  call(job: Job, lane: string, isWanted?: () => boolean): Promise<string> {
+    return this.queue.run(lane, () => this.work(job, isWanted), isWanted)
   }
 
   async close(): Promise<void> {
@@ -59,15 +54,14 @@ export class ModelThreads {
     await Promise.all(Array.from(this.threads, ({ worker }) => worker.terminate()))
   }
 
-  private run(job: Job, isWanted: () => boolean): Promise<string> {
-    return this.inTurn(async () => {
-      let ending = await this.attempt(job, isWanted)
-      // One more try, since the call may not have been the cause.
-      if ('crash' in ending) ending = await this.attempt(job, isWanted)
-      if ('crash' in ending) throw new Error(`Two threads stopped on the same call (${ending.crash}).`)
-      if (!ending.ok) throw toError(ending.error)
-      return ending.value
-    })
+  private async work(job: Job, isWanted = () => true): Promise<string> {
+    let ending = await this.attempt(job, isWanted)
+    // One more try, since the call may not have been the cause.
+    if ('crash' in ending) ending = await this.attempt(job, isWanted)
+    if ('crash' in ending) throw new Error(`Two threads stopped on the same call (${ending.crash}).`)
+    if ('refusal' in ending) throw new Refusal(...ending.refusal)
+    if (!ending.ok) throw toError(ending.error)
+    return ending.value
   }
 
   private attempt(job: Job, isWanted: () => boolean): Promise<Ending> {

@@ -7,7 +7,8 @@ import { ANSWERS } from '../../contract/predictions'
 import { NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../../contract/runtime'
 
 export const LIMITS = {
-  bodyBytes: 256 * 1024,
+  /** Holds every list at its longest at once, as UUIDs. */
+  bodyBytes: 2 * 1024 * 1024,
   /** Of each kind, such as likes. */
   answers: 1000,
   /** Of `ban` and of `only`, and the values in a `where`. */
@@ -17,8 +18,10 @@ export const LIMITS = {
   queryLength: 200,
   /** Of recommendations, each of which weighs every answer for its reasons, and of search results. */
   results: 100,
-  /** Calls that wait for a thread. */
+  /** Calls of one lane that wait for a thread. */
   waiting: 1000,
+  /** For a call to get a thread. */
+  waitingSeconds: 4,
   /** For the whole of a request to arrive. */
   sendingSeconds: 30,
 }
@@ -62,9 +65,20 @@ function checkSizeOf(where: unknown): void {
   })
 }
 
-/** Before it goes to a thread. Only the model can tell more of a `where`. */
+/** Only the model can tell more of a `where`. */
 export function checkCall(name: CallName, given: unknown): object {
   const checked = checkRequest<Fields>(REQUESTS[name], given)
   checkSizeOf(checked.where)
   return checked
+}
+
+const magnitude = (size: number) => Math.floor(Math.log2(Math.max(1, size)) / 2)
+
+/**
+ * Calls of one lane cost about alike: they have one name, and within a factor of four one length and one number of
+ * items wanted. It only glances at the body or address, since parsing a long one would hold up every other request.
+ */
+export function laneOf(name: CallName, request: string): string {
+  const [, items = 0] = /(?:count|top|limit)(?:"\s*:\s*|=)(\d{1,3})/.exec(request) ?? []
+  return [name, magnitude(request.length), magnitude(Number(items))].join()
 }

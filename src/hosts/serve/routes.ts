@@ -1,34 +1,33 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { Registry } from 'prom-client'
 import { invalidOption } from '../../common/errors'
 import { quoted } from '../../common/wording'
-import type { ModelThreads } from './model-threads'
+import { checkMonitor, type Access } from './access'
 import { fromQuery, QUERY } from './query'
 import { JSON_TYPE, Refusal } from './refusal'
-import { type CallName, checkCall, REQUESTS } from './requests'
+import { type CallName, laneOf, REQUESTS } from './requests'
 import { named, REPLIES, requestSchema } from './schemas'
+import type { Served } from './served'
 
-/** The one route that needs no token, since a load balancer has none. */
-export const HEALTH = '/health'
-
-export interface Served {
-  model: ModelThreads
-  isStale(): boolean
-}
+/** They need no token, since a load balancer has none. Balancers go by /health too, so both fail alike. */
+export const PROBES = ['/health', '/ready']
 
 function described(name: keyof typeof REPLIES, summary: string) {
   const response = { 200: REPLIES[name], default: named('Error', 'The cause of a refusal or a failure.') }
   return { operationId: name, summary, response }
 }
 
-function bodyOf({ body, query }: FastifyRequest): unknown {
-  if (body === undefined)
+function bodyOf({ body, query }: FastifyRequest): Buffer {
+  if (!Buffer.isBuffer(body) || body.length === 0)
     throw new Refusal('invalid-json', 'The body is empty. Send a JSON object, which is {} before any answer.')
   const [stray] = Object.keys(query as object)
   if (stray === undefined) return body
   throw invalidOption(`${quoted(stray)} is in the address, but this call reads only its JSON body.`, stray)
 }
 
-export function addRoutes(app: FastifyInstance, { model, isStale }: Served): void {
+export function addRoutes(app: FastifyInstance, served: Served, metrics: Registry, access: Access): void {
+  const { model, isStale, isReady } = served
+
   function addCall(
     method: 'GET' | 'POST',
     name: CallName,
@@ -44,9 +43,14 @@ export function addRoutes(app: FastifyInstance, { model, isStale }: Served): voi
       url: `/v1/${name}`,
       schema: { ...described(name, summary), operationId, ...input },
       async handler(request, reply) {
-        const checked = checkCall(name, hasBody ? bodyOf(request) : fromQuery(request.query))
+        const body = hasBody ? bodyOf(request) : undefined
+        const lane = laneOf(name, body?.toString('latin1') ?? request.url)
         reply.type(JSON_TYPE)
-        return model.call(name, checked, () => !request.socket.destroyed)
+        return model.call(
+          { name, input: body ?? fromQuery(request.query) },
+          lane,
+          () => !request.socket.destroyed,
+        )
       },
     })
   }
@@ -56,10 +60,27 @@ export function addRoutes(app: FastifyInstance, { model, isStale }: Served): voi
   addCall('GET', 'search', 'Find items by title, creator or id')
   addCall('POST', 'search', 'Find items, with filters that are too long for an address', 'searchByBody')
   app.get('/v1/info', { schema: described('info', 'Describe the model') }, () => model.info)
-  app.get(HEALTH, { schema: { ...described('health', 'Check the server'), security: [] } }, () => ({
-    status: 'ok',
-    checksum: model.info.checksum,
-    stale: isStale(),
-  }))
+  for (const path of PROBES) {
+    const { response, ...about } = described('health', 'Check whether to send calls here')
+    const stopping = {
+      ...REPLIES.health,
+      description: 'The server is about to stop, and still answers calls.',
+    }
+    const schema = {
+      ...about,
+      operationId: path.slice(1),
+      response: { ...response, 503: stopping },
+      security: [],
+    }
+    app.get(path, { schema }, (_request, reply) => {
+      reply.code(isReady() ? 200 : 503)
+      return { status: isReady() ? 'ok' : 'stopping', checksum: model.info.checksum, stale: isStale() }
+    })
+  }
+  app.get('/metrics', { schema: { hide: true }, config: { cors: false } }, ({ raw }, reply) => {
+    checkMonitor(raw, access)
+    reply.type(metrics.contentType)
+    return metrics.metrics()
+  })
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger())
 }

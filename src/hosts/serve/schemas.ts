@@ -203,10 +203,10 @@ export const REPLIES = {
   search: reply('The matches, the best first.', { items: arrayOf(named('Found')) }),
   info: reply('The model in use.', INFO),
   health: reply('The server is answering.', {
-    status: { ...text(), enum: ['ok'] },
+    status: { ...text(), enum: ['ok', 'stopping'] },
     checksum: INFO.checksum,
     stale: boolean(
-      'whether the model file is now missing, damaged or newer, so that an earlier model is in use',
+      'whether an earlier model is in use, since its file or data set cannot be loaded, or is being trained on',
     ),
   }),
 }

@@ -5,7 +5,7 @@ import { codeOf, InputError, messageOf } from '../../common/errors'
 import { quoted } from '../../common/wording'
 import { buildApp } from './app'
 import { drainable } from './drain'
-import { followFile, type ModelFile } from './follow-file'
+import { followSource, type ModelSource } from './follow-source'
 import { ModelThreads } from './model-threads'
 
 export interface ServeOptions {
@@ -35,39 +35,44 @@ function unusable(error: unknown, { host, port }: ServeOptions): InputError {
   )
 }
 
-/** Serves a model over HTTP: bytes as they are, or a file as it changes. */
-export async function serveModel(source: Uint8Array | ModelFile, options: ServeOptions) {
+/** Serves a model over HTTP, and follows its source. */
+export async function serveModel(source: ModelSource, options: ServeOptions) {
   const { host, port, token, allowOrigin: origins = [], allowHost, log } = options
   const refuse = (error: unknown) => Promise.reject(unusable(error, options))
   const { address } = await lookup(host, { verbatim: false }).catch(refuse)
   const model = new ModelThreads(join(__dirname, 'serve-thread.js'), options.threads, log)
-  let follower: ReturnType<typeof followFile> | undefined
+  let follower: ReturnType<typeof followSource> | undefined
+  let isStopping = false
+  const isReady = () => !isStopping
   try {
-    await model.load('path' in source ? await source.read() : source)
+    // In this order, so that a change between the two is not missed.
+    const version = await source.version()
+    await model.load(await source.read())
     // With a token, or on a network, the name in a request protects nothing, and would only stop a proxy.
     const checksHost = allowHost !== undefined || (token === undefined && isLoopback(address))
     const hosts = checksHost ? [host.toLowerCase(), ...(allowHost ?? [])] : undefined
     const app = await buildApp(
-      { model, isStale: () => follower?.isStale() ?? false },
+      { model, isStale: () => follower?.isStale() ?? false, isReady },
       { token, origins, hosts },
       log,
     )
-    const drain = drainable(app)
+    const drain = drainable(app, isReady)
     await app.ready()
     await app.listen({ host: address, port }).catch(refuse)
-    if ('path' in source) follower = followFile(source, model, log)
+    follower = followSource(source, version, model, log)
     if (token === undefined && !isLoopback(address))
       log('Warning: Anyone who can reach this address can call it. To require a token, set ICEBREAKER_TOKEN.')
     return {
       url: `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
       /** Of the model that it began with. */
       info: model.info,
-      /** Once the requests under way are answered. */
-      async close() {
+      /** Fails readiness, and goes on answering. */
+      beginStopping() {
+        isStopping = true
         follower?.stop()
-        await drain()
-        await model.close()
       },
+      /** Then closes, once the requests under way are answered or the time is up. Gives how many were cut. */
+      close: (withinMs: number) => drain(withinMs).finally(() => model.close()),
     }
   } catch (error) {
     await model.close()

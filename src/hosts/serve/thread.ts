@@ -1,23 +1,27 @@
 // The entry of each thread that answers calls.
 import { parentPort } from 'node:worker_threads'
-import { settle } from '../../common/errors'
+import { toFailure } from '../../common/errors'
 import type { Envelope } from '../../contract/faults'
 import { loadModel, type Model, type NextRequest, type RecommendRequest } from '../../runtime'
-import type { CallName } from './requests'
+import { parseBody } from './bad-input'
+import { Refusal } from './refusal'
+import { type CallName, checkCall } from './requests'
 
-/** A call to the model in use, or `inspect`, which opens another file and gives its `info`. */
+/** A call to the model in use, as a body's bytes or as fields, or `inspect`, which gives another file's `info`. */
 export type Job = { name: CallName; input: unknown } | { name: 'inspect'; input: Uint8Array }
 
 /** `use` has no reply, and holds for every job after it. */
 export type Order = Job | { name: 'use'; input: Uint8Array }
 
 /** As text, which crosses threads faster than objects and is ready to send. */
-export type Outcome = Envelope<string>
+export type Outcome = Envelope<string> | { refusal: ConstructorParameters<typeof Refusal> }
 
 let inUse: Promise<Model>
 
-async function resultOf({ name, input }: Job): Promise<unknown> {
-  if (name === 'inspect') return (await loadModel(input)).info
+async function resultOf(job: Job): Promise<unknown> {
+  if (job.name === 'inspect') return (await loadModel(job.input)).info
+  const { name } = job
+  const input = checkCall(name, job.input instanceof Uint8Array ? parseBody(job.input) : job.input)
   const model = await inUse
   if (name === 'next') return model.next(input as NextRequest)
   if (name === 'recommend') return model.recommend(input as RecommendRequest)
@@ -25,7 +29,16 @@ async function resultOf({ name, input }: Job): Promise<unknown> {
   return model.search(q, options)
 }
 
+async function outcomeOf(job: Job): Promise<Outcome> {
+  try {
+    return { ok: true, value: JSON.stringify(await resultOf(job)) }
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: [error.code, error.message, error.setting] }
+    return { ok: false, error: toFailure(error) }
+  }
+}
+
 parentPort!.on('message', async (order: Order) => {
   if (order.name === 'use') inUse = loadModel(order.input)
-  else parentPort!.postMessage(await settle(() => resultOf(order).then(JSON.stringify)))
+  else parentPort!.postMessage(await outcomeOf(order))
 })

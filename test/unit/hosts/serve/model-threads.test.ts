@@ -1,6 +1,5 @@
-import { afterEach, expect, it } from 'vitest'
+import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { ModelThreads } from '../../../../src/hosts/serve/model-threads'
-import { LIMITS } from '../../../../src/hosts/serve/requests'
 import { scratchFile } from '../../../support/scratch'
 
 /** Stands in for the runtime. A call can hold its thread until a gate opens, or end as many threads as it has lives. */
@@ -21,7 +20,9 @@ const open = (gate: Int32Array) => Atomics.notify(gate.fill(1), 0)
 
 let threads: ModelThreads
 let log: string[]
-afterEach(() => threads.close())
+// So that no call waits too long for a thread, however slowly those start.
+beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }))
+afterEach(() => (vi.useRealTimers(), threads.close()))
 
 async function start(count: number): Promise<void> {
   log = []
@@ -30,7 +31,7 @@ async function start(count: number): Promise<void> {
 }
 
 const call = async (input = {}, isWanted = () => true) =>
-  JSON.parse(await threads.call('next', input, isWanted))
+  JSON.parse(await threads.call({ name: 'next', input }, 'lane', isWanted))
 
 it('answers other calls while one is slow, and lets that one end on the model that it began with', async () => {
   await start(2)
@@ -66,15 +67,12 @@ it('fails, and does not start threads without end, when none can start', async (
   await expect(threads.load(Uint8Array.of(7))).rejects.toThrow('no code')
 })
 
-it('turns calls away when too many wait, and skips those whose caller has left', async () => {
+it('skips the calls whose caller has left', async () => {
   await start(1)
   const [gate, lives] = [shared(), shared()]
   let isWanted = true
   const first = call({ gate })
-  const waiting = Promise.allSettled(
-    Array.from({ length: LIMITS.waiting }, () => call({ lives }, () => isWanted)),
-  )
-  await expect(call()).rejects.toMatchObject({ code: 'busy', status: 503 })
+  const waiting = Promise.allSettled(Array.from({ length: 5 }, () => call({ lives }, () => isWanted)))
   isWanted = false
   open(gate)
   await Promise.all([first, waiting])

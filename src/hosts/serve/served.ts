@@ -1,0 +1,9 @@
+import type { ModelThreads } from './model-threads'
+
+/** What the routes answer from, and the metrics tell of. */
+export interface Served {
+  model: ModelThreads
+  isStale(): boolean
+  /** Until it is asked to stop. */
+  isReady(): boolean
+}
