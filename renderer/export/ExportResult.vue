@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef } from 'vue'
-import { ELEMENT_MARKUP } from '../../src/contract/model-export'
+import { elementMarkup } from '../../src/contract/model-export'
 import { SIMULATED_NOTICE } from '../../src/common/simulated'
 import { listed, sized } from '../../src/common/wording'
 import NoteBox from '../components/NoteBox.vue'
@@ -53,7 +53,9 @@ onMounted(() => focusHeading(outcome.value))
     </li>
     <li>
       <strong>Make it yours.</strong> A page of your own in that folder needs two lines:
-      <pre><code>{{ ELEMENT_MARKUP.join('\n') }}</code></pre>
+      <pre><code>{{ elementMarkup().join('\n') }}</code></pre>
+      Those names always give the latest export. These change with it, so a host can cache them for good:
+      <pre><code>{{ elementMarkup(site).join('\n') }}</code></pre>
     </li>
   </ul>
   <ul v-else class="stack next">

@@ -67,7 +67,10 @@ export interface ExportedModel {
 
 /** What an export tells of the site that it made. `bytes` is the size of its model file. */
 export interface SiteSummary extends ModelSummary {
-  /** The size of all the site's files together. */
+  /** The copies that are named by their content, such as `icebreaker.3f9a1c07b2de.js`, to be cached for good. */
+  script: string
+  model: string
+  /** The size of this export's files together. */
   siteBytes: number
   /** How many files were written to `pictures/`. */
   pictures: number
@@ -86,7 +89,7 @@ export interface ZippedSite extends SiteSummary {
 }
 
 /** What a page in an exported site's folder needs to show the onboarding. */
-export const ELEMENT_MARKUP = [
-  '<script src="icebreaker.js" defer></script>',
-  '<icebreaker-onboarding model="icebreaker.model"></icebreaker-onboarding>',
+export const elementMarkup = ({ script, model } = { script: 'icebreaker.js', model: 'icebreaker.model' }) => [
+  `<script src="${script}" defer></script>`,
+  `<icebreaker-onboarding model="${model}"></icebreaker-onboarding>`,
 ]

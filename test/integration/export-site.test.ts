@@ -15,6 +15,7 @@ import { runInNewContext } from 'node:vm'
 import { unzipSync, zipSync } from 'fflate'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import type * as Library from '../../src'
+import { scaled } from '../../src/export/site/scale'
 import { loadModel } from '../../src/runtime'
 import { folderWith } from '../support/import-files'
 import { png, shopFiles } from '../support/pictures'
@@ -71,6 +72,7 @@ async function picturesIn(bytes: Uint8Array): Promise<Record<string, string | un
   const { items } = (await loadModel(bytes)).search('', { limit: 100 })
   return Object.fromEntries(items.map(({ id, picture }) => [id, picture]))
 }
+const manifestOf = (site: string) => JSON.parse(readFileSync(join(site, 'icebreaker-files.json'), 'utf8'))
 const modelOf = (site: string) => readFileSync(join(site, 'icebreaker.model'))
 
 async function exported(options: Partial<Library.SiteSettings> & Library.CallOptions = {}, data = 'Shop') {
@@ -84,7 +86,10 @@ beforeAll(() => icebreaker.importRatings(source, { name: 'Shop' }))
 describe('what the folder holds', () => {
   test('the built element, and the model both as a file and as a script', async () => {
     const { output, siteBytes } = await exported()
-    expect(contentsOf(output)).toMatchObject(contentsOf(join(root, 'out/site')))
+    expect(contentsOf(output)).toMatchObject({
+      ...contentsOf(join(root, 'out/site')),
+      'icebreaker.js': expect.any(String),
+    })
     const events: CustomEvent[] = []
     const document = { currentScript: { dispatchEvent: (event: CustomEvent) => events.push(event) } }
     runInNewContext(readFileSync(join(output, 'icebreaker.model.js'), 'utf8'), { document, CustomEvent })
@@ -97,12 +102,25 @@ describe('what the folder holds', () => {
     )
   })
 
+  test('copies of the script and the model that are named by their content', async () => {
+    const { output, script, model } = await exported()
+    const hashes = contentsOf(output)
+    for (const [copy, extension] of [
+      [script, 'js'],
+      [model, 'model'],
+    ]) {
+      expect(copy).toBe(`icebreaker.${hashes[copy].slice(0, 12)}.${extension}`)
+      expect(hashes[copy]).toBe(hashes[`icebreaker.${extension}`])
+    }
+    expect(manifestOf(output)).toMatchObject({ script, model })
+  })
+
   test('picture files under names of its own, and only the addresses that may be published', async () => {
     const { output, ...summary } = await exported()
     const pictures = await picturesIn(modelOf(output))
     for (const id of [1, 2, 3, 4]) {
-      expect(pictures[id]).toMatch(/^pictures\/[0-9a-f]{20}\.png$/)
-      expect(readFileSync(join(output, pictures[id]!))).toEqual(png(id))
+      expect(pictures[id]).toMatch(/^pictures\/[0-9a-f]{20}\.(png|webp)$/)
+      expect(readFileSync(join(output, pictures[id]!))).toEqual(await scaled(png(id)))
     }
     expect(pictures).toMatchObject({
       5: ELSEWHERE[0],
@@ -139,7 +157,10 @@ describe('what the folder holds', () => {
     const output = newFolder()
     await icebreaker.exportSite('Shop', { output, titles: join(other, 'items.csv') })
     const retitled = await picturesIn(modelOf(output))
-    expect([1, 2].map((id) => readFileSync(join(output, retitled[id]!)))).toEqual([png(9), png(2)])
+    expect([1, 2].map((id) => readFileSync(join(output, retitled[id]!)))).toEqual([
+      await scaled(png(9)),
+      await scaled(png(2)),
+    ])
   })
 
   test('the very file that exportModel gives for the same options, where there are no pictures', async () => {
@@ -185,14 +206,56 @@ test('a model file by itself keeps relative paths and addresses, and names no pl
   )
 })
 
+test('a model has the translations, but for private ones and the descriptions of what is banned', async () => {
+  const rows = Array.from({ length: 9 }, (_, at) => ({
+    title_es: `Título ${at + 1}`,
+    description_es: `Trata del asunto ${at + 1}.`,
+    title_fr: `Titre ${at + 1}`,
+  }))
+  const name = 'Translated'
+  await icebreaker.importRatings(folderWith(shopFiles(rows)), {
+    name,
+    attributeUses: { title_fr: 'private' },
+  })
+  const bytes = Buffer.from(await icebreaker.exportModel(name, { ban: ['2'] }))
+  const model = await loadModel(bytes)
+  expect(model.info.languages).toEqual(['es'])
+  const wanted = { id: '3', title: 'Título 3', description: 'Trata del asunto 3.' }
+  expect(model.search('titulo 3', { lang: 'es' }).items[0]).toMatchObject(wanted)
+  expect((await icebreaker.search(name, { title: 'titulo 3', lang: 'es' })).items[0]).toMatchObject(wanted)
+  expect(['Titre', 'asunto 2'].filter((text) => bytes.includes(text))).toEqual([])
+})
+
 describe('exporting again', () => {
-  test('leaves what a first export would, with no stale picture', async () => {
-    const { output } = await exported()
-    const fewer = { maxItems: 2, opening: ['2', '5'] }
-    expect(await exported({ ...fewer, output })).toMatchObject({ pictures: 1, kept: [] })
-    expect(contentsOf(output)).toEqual(contentsOf((await exported(fewer)).output))
-    await exported({ maxItems: 1, opening: ['5'], output })
-    expect(existsSync(join(output, 'pictures'))).toBe(false)
+  test('keeps the hashed files and pictures of the export before, and no older ones', async () => {
+    const { output, ...first } = await exported()
+    const picture = (await picturesIn(modelOf(output)))[1]!
+    const present = (...paths: string[]) => paths.filter((path) => existsSync(join(output, path)))
+    const fewer = { maxItems: 2, opening: ['2', '5'], output }
+    const second = await exported(fewer)
+    expect(second).toMatchObject({ pictures: 1, kept: [] })
+    // One that changes nothing displaces nothing.
+    await exported(fewer)
+    expect(present(first.script, first.model, picture)).toHaveLength(3)
+    expect(manifestOf(output)).toMatchObject({ script: second.script, model: second.model })
+
+    const least = { maxItems: 1, opening: ['5'] }
+    await exported({ ...least, output })
+    expect(present(first.model, picture, second.model)).toEqual([second.model])
+    await exported({ ...least, noun: 'book', output })
+    expect(present(second.model, 'pictures')).toEqual([])
+  })
+
+  test.each([
+    ['the id "1"', { ban: ['1'], attributes: ['cost'] }],
+    ['"cost"', {}],
+  ])('removes them at once where they give away %s', async (cause, options) => {
+    const rows = Array.from({ length: 9 }, (_, at) => ({ cost: `${at}.5`, image: `${at % 8 ? 2 : at}.png` }))
+    const data = folderWith({ ...shopFiles(rows), '0.png': png(0), '2.png': png(2), '8.png': png(8) })
+    const { output } = await exported({ attributes: ['cost'] }, data)
+    const { warnings } = await exported({ ...options, output }, data)
+    expect(warnings.at(-1)).toContain(`at once, since they give away ${cause}.`)
+    expect(contentsOf(output)).toEqual(contentsOf((await exported(options, data)).output))
   })
 
   test('spares added and edited files every time, and says which it kept and replaced', async () => {
@@ -202,12 +265,12 @@ describe('exporting again', () => {
     const mine = ['index.html', stale, 'pictures/logo.png', 'signup.html']
     for (const path of [...mine, 'icebreaker.js']) writeFileSync(join(output, path), 'Mine')
     const fewer = { maxItems: 2, opening: ['2', '5'], output }
-    const { kept, warnings } = await exported(fewer)
+    const { kept, warnings, script } = await exported(fewer)
     expect(kept).toEqual(['index.html', stale])
     expect(warnings.join('\n')).toMatch(/Kept your edited index\.html.*\nReplaced your edited icebreaker\.js/)
     expect((await exported(fewer)).kept).toEqual(['index.html'])
     for (const path of mine) expect(readFileSync(join(output, path), 'utf8')).toBe('Mine')
-    expect(contentsOf(output)['icebreaker.js']).toBe(original['icebreaker.js'])
+    expect(contentsOf(output)['icebreaker.js']).toBe(contentsOf(output)[script])
 
     rmSync(join(output, 'index.html'))
     expect((await exported(fewer)).kept).toEqual([])
@@ -300,6 +363,7 @@ describe('the command', () => {
     for (const text of [
       `Wrote ${output}, `,
       'with 4 pictures',
+      `<script src="${manifestOf(output).script}" defer>`,
       'https://cdn.example.com',
       join(output, 'index.html'),
     ])
@@ -307,9 +371,8 @@ describe('the command', () => {
     expect(stderr).toContain('Warning: Generated art stands in for 1 of 6 picture files')
 
     const flags = ['--ban', '1', '--max-items', '6', '--page-size', '3', '--noun', 'book']
-    expect(await cli.json('export-site', 'Shop', '--output', output, ...flags)).toEqual(
-      await exported({ ban: ['1'], maxItems: 6, pageSize: 3, noun: 'book', output }),
-    )
+    const summary = await exported({ ban: ['1'], maxItems: 6, pageSize: 3, noun: 'book' })
+    expect(await cli.json('export-site', 'Shop', '--output', summary.output, ...flags)).toEqual(summary)
   })
 
   test('does not offer to open from disk a site whose model script was deleted', async () => {

@@ -39,7 +39,12 @@ function leftOut(faults: Map<string, string[]>, total: number): string[] {
   ]
 }
 
-export async function copyPictures(names: string[], find: FindPicture, put: PutPicture, monitor: Monitor) {
+export async function copyPictures(
+  names: string[],
+  find: FindPicture,
+  put: (name: string, bytes: Buffer) => void | Promise<void>,
+  monitor: Monitor,
+) {
   const faults = new Map<string, string[]>()
   const copied = new Set<string>()
   for (const [done, name] of names.entries()) {
@@ -47,7 +52,7 @@ export async function copyPictures(names: string[], find: FindPicture, put: PutP
     try {
       const bytes = await find(name)
       if (!bytes) throw new Unusable(NOT_FOUND)
-      put(name, bytes)
+      await put(name, bytes)
       copied.add(name)
     } catch (error) {
       if (!(error instanceof Unusable)) throw error

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { extensionOf } from '../../data/pictures/image'
+import type { Listing } from '../../model/file/contents'
+import { RECIPE } from './scale'
 
 /** Takes one file of a site, by its path with forward slashes. */
 export type AddFile = (path: string, bytes: Uint8Array) => void
@@ -12,36 +13,78 @@ export type FillSite<Result> = (add: AddFile) => Promise<Result>
 /** The element and its example page, which sit beside the folder of this bundle. */
 const BUILT_SITE = join(__dirname, '../site')
 
-export function addBuiltFiles(add: AddFile, folder = ''): void {
-  for (const entry of readdirSync(join(BUILT_SITE, folder), { withFileTypes: true })) {
-    const path = posix.join(folder, entry.name)
-    if (entry.isDirectory()) addBuiltFiles(add, path)
-    else add(path, readFileSync(join(BUILT_SITE, path)))
-  }
-}
-
+export const SCRIPT_FILE = 'icebreaker.js'
 export const MODEL_FILE = 'icebreaker.model'
 export const MODEL_SCRIPT = 'icebreaker.model.js'
 
-/** A page that is opened from disk may not fetch a file, but may load a script. So the model also goes in one. */
-export function addModel(add: AddFile, model: Uint8Array): void {
-  const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(model).toString('base64')}' })`
-  add(MODEL_FILE, model)
-  add(MODEL_SCRIPT, Buffer.from(`document.currentScript.dispatchEvent(${event})\n`))
+/** Also adds a copy that is named by its content, and gives that name. */
+function addTwice(add: AddFile, path: string, bytes: Uint8Array): string {
+  const hashed = path.replace('.', `.${hashOf(bytes).slice(0, 12)}.`)
+  add(hashed, bytes)
+  add(path, bytes)
+  return hashed
+}
+const HASHED = /^icebreaker\.[\da-f]{12}\.(js|model)$/
+
+/** Gives the script what the first screen needs, so that it is drawn with no further request. The script stays ASCII. */
+export function exportedScript(built: string, { name, words, simulated, plan, attributes }: Listing): string {
+  const creators = attributes.filter(({ use }) => use === 'creator')
+  const json = JSON.stringify({ name, words, simulated, plan, attributes: creators }).replace(
+    /[^ -~]|</g,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+  return built.replace(/(["'`])EXPORTED_WITH\1/, () => json)
 }
 
-/** Named by its content: no text of the user's becomes a file's name, and a browser may cache it for good. */
-export const picturePath = (bytes: Buffer): string =>
-  `pictures/${hashOf(bytes).slice(0, 20)}.${extensionOf(bytes)}`
+function addBuiltFiles(add: AddFile, folder = ''): void {
+  for (const entry of readdirSync(join(BUILT_SITE, folder), { withFileTypes: true })) {
+    const path = posix.join(folder, entry.name)
+    if (entry.isDirectory()) addBuiltFiles(add, path)
+    else if (path !== SCRIPT_FILE) add(path, readFileSync(join(BUILT_SITE, path)))
+  }
+}
+
+/** Adds all but the pictures, and gives the names of the script and the model that can be cached for good. */
+export function addElement(
+  add: AddFile,
+  listing: Listing,
+  model: Uint8Array,
+): { script: string; model: string } {
+  const hashedModel = addTwice(add, MODEL_FILE, model)
+  // A page that is opened from disk may not fetch a file, but may load a script. So the model also goes in one.
+  const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(model).toString('base64')}' })`
+  add(MODEL_SCRIPT, Buffer.from(`document.currentScript.dispatchEvent(${event})\n`))
+  addBuiltFiles(add)
+  const script = exportedScript(readFileSync(join(BUILT_SITE, SCRIPT_FILE), 'utf8'), listing)
+  return { script: addTwice(add, SCRIPT_FILE, Buffer.from(script)), model: hashedModel }
+}
+
+/** Named by what it is made from: no text of the user's becomes a file's name, and a browser may cache it for good. */
+export const pictureStem = (original: Buffer): string =>
+  `pictures/${hashOf(Buffer.concat([Buffer.from(RECIPE), original])).slice(0, 20)}`
 
 /** The element and its model work only as a set, so an export always replaces them. */
 export const isAlwaysReplaced = (path: string): boolean => path.startsWith('icebreaker.')
 
+/** A page that was open or cached before an export may still ask for these. */
+export const isNamedByContent = (path: string): boolean => /^pictures\/|\.[\da-f]{10,}\./.test(path)
+
 /** Marks a folder as an export, and tells the next export which files are as this one left them. */
 export const MANIFEST = 'icebreaker-files.json'
 
-/** The SHA-256 of each file, by its path within the site. */
-export type Manifest = Map<string, string>
+export interface Manifest {
+  /** The SHA-256 of each file, by its path within the site. */
+  hashes: Map<string, string>
+  /** Those of the files that only the export before needs. */
+  earlier: string[]
+}
+
+/** Of the latest export. An older release's manifest has neither. */
+export function namesIn({ hashes, earlier }: Manifest): { script?: string; model?: string } {
+  const named = (kind: string) =>
+    [...hashes.keys()].find((path) => HASHED.exec(path)?.[1] === kind && !earlier.includes(path))
+  return { script: named('js'), model: named('model') }
+}
 
 /** All that an export writes is named like this, so no path in an edited manifest can lead out of the folder. */
 const SITE_PATH = /^[\w-][\w.-]*(?:\/[\w-][\w.-]*)*$/
@@ -51,14 +94,16 @@ export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update
 /** Nothing where it is missing or is no manifest. */
 export function readManifest(folder: string): Manifest | undefined {
   try {
-    const { sha256 } = JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'))
-    return new Map(Object.entries<string>(sha256).filter(([path]) => SITE_PATH.test(path)))
+    const { sha256, earlier = [] } = JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'))
+    const hashes = new Map(Object.entries<string>(sha256).filter(([path]) => SITE_PATH.test(path)))
+    return { hashes, earlier: [...earlier] }
   } catch {
     return undefined
   }
 }
 
 export function manifestBytes(manifest: Manifest): Buffer {
-  const sha256 = Object.fromEntries([...manifest].sort(([left], [right]) => (left < right ? -1 : 1)))
-  return Buffer.from(`${JSON.stringify({ sha256 }, null, 2)}\n`)
+  const sha256 = Object.fromEntries([...manifest.hashes].sort(([left], [right]) => (left < right ? -1 : 1)))
+  const earlier = manifest.earlier.length > 0 ? manifest.earlier : undefined
+  return Buffer.from(`${JSON.stringify({ ...namesIn(manifest), earlier, sha256 }, null, 2)}\n`)
 }

@@ -21,6 +21,7 @@ import {
   type FillSite,
   hashOf,
   isAlwaysReplaced,
+  isNamedByContent,
   MANIFEST,
   type Manifest,
   manifestBytes,
@@ -88,7 +89,19 @@ function hashOfFile(folder: string, path: string): string | undefined {
   }
 }
 
-function planUpdate(folder: string, earlier: Manifest, wanted: Manifest): Plan {
+type Hashes = Manifest['hashes']
+
+/** The files that stay for the pages of the export before. An export that changes none of them does not count as one. */
+function stillNeeded(folder: string, { hashes, earlier }: Manifest, wanted: Hashes): string[] {
+  const older = new Set(earlier)
+  const unwanted = [...hashes.keys()].filter((path) => isNamedByContent(path) && !wanted.has(path))
+  const latest = unwanted.filter((path) => !older.has(path))
+  return (latest.length > 0 ? latest : unwanted).filter(
+    (path) => hashOfFile(folder, path) === hashes.get(path),
+  )
+}
+
+function planUpdate(folder: string, earlier: Hashes, wanted: Hashes): Plan {
   const plan: Plan = { kept: [], replaced: [], omitted: [], stale: [], written: [] }
   for (const path of new Set([...wanted.keys(), ...earlier.keys()])) {
     const present = hashOfFile(folder, path)
@@ -142,12 +155,15 @@ function renameAll(moves: [from: string, to: string][]): void {
 const removeIfEmpty = (folder: string) => orNothing(() => rmdirSync(folder))
 
 /** Moves the draft's files in, and those that they displace into the draft. Unchanged files keep their dates. */
-function publish(draft: string, folder: string, wanted: Manifest): Edits {
+function publish(draft: string, folder: string, own: Hashes, keepsEarlier: boolean): Edits {
   checkDestination(folder)
-  const { stale, written, ...edits } = planUpdate(folder, readManifest(folder) ?? new Map(), wanted)
+  const before = readManifest(folder) ?? { hashes: new Map<string, string>(), earlier: [] }
+  const earlier = keepsEarlier ? stillNeeded(folder, before, own) : []
+  const hashes = new Map([...own, ...earlier.map((path) => [path, before.hashes.get(path)!] as const)])
+  const { stale, written, ...edits } = planUpdate(folder, before.hashes, hashes)
   const incoming = [MANIFEST, ...written]
   refuseLinks(folder, [...stale, ...incoming])
-  writeFileSync(join(draft, 'new', MANIFEST), manifestBytes(wanted))
+  writeFileSync(join(draft, 'new', MANIFEST), manifestBytes({ hashes, earlier }))
   for (const path of incoming) copyPermissions(join(folder, path), join(draft, 'new', path))
   const out = (path: string): [string, string][] =>
     existsSync(join(folder, path)) ? [[join(folder, path), join(draft, 'old', path)]] : []
@@ -165,6 +181,7 @@ function publish(draft: string, folder: string, wanted: Manifest): Edits {
 export async function writeSite<Result>(
   folder: string,
   fill: FillSite<Result>,
+  keepsEarlier: (result: Result) => boolean = () => false,
 ): Promise<Edits & { result: Result }> {
   const isNew = !existsSync(folder)
   let draft: Draft | undefined
@@ -173,14 +190,14 @@ export async function writeSite<Result>(
     removeAbandonedDrafts(folder, OUR_DRAFTS)
     // Inside the folder, which may be a mount point, or the only place that can be written.
     const { path: draftPath } = (draft = beginDraft(join(folder, DRAFT_NAME)))
-    const wanted: Manifest = new Map()
+    const wanted: Hashes = new Map()
     const result = await fill((path, bytes) => {
       const target = join(draftPath, 'new', path)
       mkdirSync(dirname(target), { recursive: true })
       writeFileSync(target, bytes)
       wanted.set(path, hashOf(bytes))
     })
-    return { result, ...publish(draftPath, folder, wanted) }
+    return { result, ...publish(draftPath, folder, wanted, keepsEarlier(result)) }
   } catch (error) {
     throw codeOf(error) ? unwritable(folder, error) : error
   } finally {

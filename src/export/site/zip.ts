@@ -9,7 +9,7 @@ const MOST_BYTES = 200 * 2 ** 20
 /** The same files as in a folder, so a later export can update what is unpacked from it. */
 export async function zipSite<Result>(fill: FillSite<Result>): Promise<{ result: Result; zip: Uint8Array }> {
   const files: Zippable = {}
-  const manifest: Manifest = new Map()
+  const manifest: Manifest = { hashes: new Map(), earlier: [] }
   let size = 0
   const result = await fill((path, bytes) => {
     if ((size += bytes.length) > MOST_BYTES) {
@@ -19,7 +19,7 @@ export async function zipSite<Result>(fill: FillSite<Result>): Promise<{ result:
     }
     // Pictures are compressed already.
     files[path] = [bytes, { level: path.startsWith('pictures/') ? 0 : 1 }]
-    manifest.set(path, hashOf(bytes))
+    manifest.hashes.set(path, hashOf(bytes))
   })
   return { result, zip: zipSync({ ...files, [MANIFEST]: manifestBytes(manifest) }) }
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
 import {
-  ELEMENT_MARKUP,
+  elementMarkup,
   type ModelSettings,
   type ModelSummary,
   type SiteSummary,
@@ -51,7 +51,9 @@ function linesAbout(site: SiteSummary, folder: string): string[] {
     '',
     ...(opensFromDisk ? [tryIt] : []),
     'To publish it, copy the folder to any web host. A page of your own in it needs two lines:',
-    ...ELEMENT_MARKUP.map((line) => `  ${line}`),
+    ...elementMarkup().map((line) => `  ${line}`),
+    'Those names always give the latest export. These change with it, so a host can cache them for good:',
+    ...elementMarkup(site).map((line) => `  ${line}`),
   ]
 }
 

@@ -1,5 +1,5 @@
 import { once } from '../../common/once'
-import type { Match } from '../../contract/data'
+import type { Item, Match } from '../../contract/data'
 import { creatorsOf, type Described } from '../catalogue/attributes'
 import { languagesOf, nearestTags, translated } from '../catalogue/translated'
 import { matchesOf } from './matches'
@@ -13,6 +13,14 @@ export type Search = (
   lang?: string,
 ) => { index: number; match: Match }[]
 
+/** A translated title goes without its article too, as an English one does. */
+function searchedIn(original: Item, lang?: string): Item {
+  const item = translated(original, lang)
+  const bare = item.title.replace(/^(?:(?:el|il|l[aeo]s?|der|die|das|[ao]s?) |l['’])/i, '')
+  const isShortened = item.title !== original.title && bare !== item.title
+  return isShortened ? { ...item, otherTitles: [...item.otherTitles!, bare] } : item
+}
+
 /** `byFame` has the items that can be found, in the order that equal matches come in. */
 export function searchOf({ items, attributes = [] }: Described, byFame: ArrayLike<number>): Search {
   const searched = attributes.filter(({ use }) => use === 'creator')
@@ -22,7 +30,7 @@ export function searchOf({ items, attributes = [] }: Described, byFame: ArrayLik
   const indexIn = (lang?: string) => {
     const near = lang ? nearestTags(languages(), lang).join() : ''
     return (indexes[near] ??= indexOf(
-      Array.from(byFame, (at) => (near ? translated(items[at], lang) : items[at])),
+      Array.from(byFame, (at) => (near ? searchedIn(items[at], lang) : items[at])),
       (item) => (searched.length > 0 ? creatorsOf(item, searched) : []),
     ))
   }

@@ -22,6 +22,9 @@ const DETAILS: Partial<Item>[] = [
   { title: 'Jaws', translations: { es: { title: 'Tiburón' }, 'pt-BR': { title: 'Tubarão' } } },
   { title: 'Solo', translations: { es: { title: 'El destructor' } } },
   { title: 'Alone', translations: { es: { title: 'Solo' } } },
+  {},
+  {},
+  { title: 'The Journey', translations: { es: { title: 'El viaje' } } },
 ]
 const plain = campContents()
 const items = plain.items.map((item, at) => ({ ...item, ...DETAILS[at] }))
@@ -72,6 +75,7 @@ describe('a model with translations', () => {
 
   it.each([
     ['tiburon', 'es', '2'],
+    ['viaje', 'es', '7'],
     ['jaws', 'es', '2'],
     ['viage de chihiro', 'es', '1'],
     ['神隠し', 'ja', '1'],

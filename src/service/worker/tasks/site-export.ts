@@ -4,10 +4,13 @@ import { listed } from '../../../common/wording'
 import type { CountedItem } from '../../../contract/data'
 import type { ModelSummary, SiteSummary, ZippedSite } from '../../../contract/model-export'
 import type { FindPicture } from '../../../data/pictures/beside'
+import { extensionOf } from '../../../data/pictures/image'
 import { copyPictures, picturesOf, withPicturesBeside } from '../../../data/pictures/import-pictures'
 import { originsOf, placeOf } from '../../../data/pictures/places'
-import { addBuiltFiles, type AddFile, addModel, MANIFEST, picturePath } from '../../../export/site/files'
+import { earlierPictures, withdrawnFrom } from '../../../export/site/earlier'
+import { addElement, type AddFile, MANIFEST, pictureStem } from '../../../export/site/files'
 import { writeSite } from '../../../export/site/folder'
+import { scaled } from '../../../export/site/scale'
 import { zipSite } from '../../../export/site/zip'
 import { storedPicture } from '../../../store/dataset-file'
 import { datasetFile } from '../../../store/layout'
@@ -32,15 +35,25 @@ function withPictures<Result>({ origin }: DataRef, use: (find: FindPicture) => P
 }
 
 /** Adds the items' picture files to the site, and gives the items with their new paths. */
-async function addPictures(add: AddFile, items: CountedItem[], data: DataRef, monitor: Monitor) {
+async function addPictures(
+  add: AddFile,
+  items: CountedItem[],
+  data: DataRef,
+  monitor: Monitor,
+  folder?: string,
+) {
   const names = [...new Set(picturesOf(items, 'file'))]
   const pathByName = new Map<string, string>()
-  const paths = new Set<string>()
-  function put(name: string, bytes: Buffer): void {
-    const path = picturePath(bytes)
-    if (!paths.has(path)) add(path, bytes)
-    paths.add(path)
-    pathByName.set(name, path)
+  const paths = new Map<string, string>()
+  const earlier = folder === undefined ? undefined : earlierPictures(folder)
+  async function put(name: string, original: Buffer): Promise<void> {
+    const stem = pictureStem(original)
+    if (!paths.has(stem)) {
+      const bytes = earlier?.(stem) ?? (await scaled(original))
+      paths.set(stem, `${stem}.${extensionOf(bytes)}`)
+      add(paths.get(stem)!, bytes)
+    }
+    pathByName.set(name, paths.get(stem)!)
   }
   if (names.length > 0) {
     const { warnings } = await withPictures(data, (find) => copyPictures(names, find, put, monitor))
@@ -55,13 +68,15 @@ async function addPictures(add: AddFile, items: CountedItem[], data: DataRef, mo
 }
 
 interface Filled {
-  summary: ModelSummary & Pick<SiteSummary, 'pictures' | 'pictureOrigins'>
+  summary: ModelSummary & Pick<SiteSummary, 'script' | 'model' | 'pictures' | 'pictureOrigins'>
+  /** What the folder's earlier model has, and this one keeps back. */
+  withdrawn: string[]
   /** Of each file, by its path. */
   sizes: Map<string, number>
 }
 
 /** Makes the model, and gives the function that fills a site with it. */
-async function siteOf(request: ModelRequest, whole: Monitor) {
+async function siteOf(request: ModelRequest, whole: Monitor, folder?: string) {
   const trained = await modelContents(request, portion(whole, 0, MODEL_SHARE))
   const monitor = portion(whole, MODEL_SHARE, 1)
   return async (addToSite: AddFile): Promise<Filled> => {
@@ -70,16 +85,27 @@ async function siteOf(request: ModelRequest, whole: Monitor) {
       sizes.set(path, bytes.length)
       addToSite(path, bytes)
     }
-    const { items, pictures } = await addPictures(add, trained.items, request.data, portion(monitor, 0, 0.9))
+    const { items, pictures } = await addPictures(
+      add,
+      trained.items,
+      request.data,
+      portion(monitor, 0, 0.9),
+      folder,
+    )
     monitor(0.9, 'Writing the site')
     const contents = publishable({ ...trained, items })
     const model = writeModel(contents)
-    addModel(add, model)
-    addBuiltFiles(add)
+    const names = addElement(add, contents, model)
+    const withdrawn = folder === undefined ? [] : withdrawnFrom(folder, contents)
     // The last moment at which a cancel leaves everything as it was.
     monitor(1)
-    const summary = { ...summaryOf(contents, model), pictures, pictureOrigins: originsOf(contents.items) }
-    return { summary, sizes }
+    const summary = {
+      ...summaryOf(contents, model),
+      ...names,
+      pictures,
+      pictureOrigins: originsOf(contents.items),
+    }
+    return { summary, sizes, withdrawn }
   }
 }
 
@@ -92,7 +118,16 @@ export async function exportSite(
   { folder, ...request }: ModelRequest & { folder: string },
   monitor: Monitor,
 ): Promise<Unformatted<SiteSummary>> {
-  const { result, kept, replaced, omitted } = await writeSite(folder, await siteOf(request, monitor))
+  const fill = await siteOf(request, monitor, folder)
+  const { result, kept, replaced, omitted } = await writeSite(
+    folder,
+    fill,
+    ({ withdrawn }) => withdrawn.length === 0,
+  )
+  if (result.withdrawn.length > 0)
+    warnCaller(
+      `Removed the earlier export's files at once, since they give away ${listed(result.withdrawn, 3)}. Update any page that has their hashed names, and purge your host's cache.`,
+    )
   if (kept.length > 0)
     warnCaller(`Kept your edited ${listed(kept)}. To get a file's original back, delete it and export again.`)
   if (replaced.length > 0)
