@@ -50,7 +50,7 @@ export default defineConfig({
       minify: true,
       // The content security policy takes no fonts as data: URLs.
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 1000,
+      chunkSizeWarningLimit: 1200,
       rolldownOptions: { input: resolve('renderer/index.html') },
     },
   },

@@ -7,6 +7,7 @@ import { type Attributes, settingsOf } from '../renderer/element/attributes'
 import { type Field, type Fields, optional, text } from '../src/contract/fields'
 import { PAGE_COUNT, PAGE_SIZE } from '../src/contract/flows'
 import { ITEM_FILTER } from '../src/contract/lists'
+import { PLAN } from '../src/contract/model-export'
 import { OPERATIONS } from '../src/contract/operations'
 import { ANSWERS, RANKING } from '../src/contract/predictions'
 import { NEXT, PREDICT, SEARCH } from '../src/contract/runtime'
@@ -64,7 +65,8 @@ const GROUPS: Record<string, Option[]> = {
   limits: optionsOf('tree', 'ban', 'minCandidateRatings'),
   weights: optionsOf('select', 'edgeWeights', 'itemWeights', 'edgeParts'),
   flow: optionsOf('compare', 'favourites', 'pageSize', 'overlook', 'adventure', 'predictor'),
-  model: optionsOf('export-model', 'attributes', 'maxItems', 'pageSize', 'opening'),
+  model: optionsOf('export-model', 'attributes', 'maxItems'),
+  plan: optionsOf('export-model', 'plan', ...Object.keys(PLAN)),
   words: optionsOf('import', 'noun', 'verb'),
   'graph file': optionsOf('graph psi', 'Reading the file:'),
 }

@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { Rocket } from '@lucide/vue'
 import { computed } from 'vue'
 import { formatsOf } from '../../src/compare/flows'
 import { commandOf, MARKS_RULE, splitInWords } from '../../src/compare/report/explanations'
 import { costInWords, measuresOf, REPEATS } from '../../src/compare/report/measures'
-import { isRival, sectionsOf } from '../../src/compare/rows'
+import { isRival, type Place, sectionsOf, wholeNameOf } from '../../src/compare/rows'
 import DifferenceText from '../components/DifferenceText.vue'
+import IconButton from '../components/IconButton.vue'
 import NoteBox from '../components/NoteBox.vue'
 import ScrollTable from '../components/ScrollTable.vue'
 import type { Comparison } from '../contract'
@@ -13,6 +15,7 @@ import { psiValue } from '../lib/format'
 import RowName from './RowName.vue'
 
 const { comparison } = defineProps<{ comparison: Comparison }>()
+const emit = defineEmits<{ export: [Place] }>()
 const words = useWords()
 const measures = computed(() => measuresOf(comparison))
 const hasPages = computed(() => formatsOf(comparison.settings).hasPages)
@@ -32,11 +35,12 @@ const hasPages = computed(() => formatsOf(comparison.settings).hasPages)
           <th class="number">Ψ</th>
           <th v-for="{ label } in measures" :key="label" class="number">{{ label }}</th>
           <th v-if="hasPages" class="number">{{ REPEATS.label }}</th>
+          <th class="export">Export</th>
         </tr>
       </thead>
       <tbody v-for="({ title, rows }, position) in sectionsOf(comparison)" :key="position">
         <tr>
-          <th scope="rowgroup" :colspan="hasPages ? 7 : 6" class="group">{{ title }}</th>
+          <th scope="rowgroup" :colspan="hasPages ? 8 : 7" class="group">{{ title }}</th>
         </tr>
         <tr v-for="row in rows" :key="row.method">
           <RowName :comparison="comparison" :row="row" :name="row.label">{{ costInWords(row) }}</RowName>
@@ -50,6 +54,14 @@ const hasPages = computed(() => formatsOf(comparison.settings).hasPages)
             />
           </td>
           <td v-if="hasPages" class="number">{{ row.repeats.toFixed(1) }}</td>
+          <td class="export">
+            <IconButton
+              :icon="Rocket"
+              label="Export"
+              :subject="wholeNameOf(comparison, row)"
+              @click="emit('export', row)"
+            />
+          </td>
         </tr>
       </tbody>
     </ScrollTable>
@@ -94,6 +106,10 @@ tbody :is(th, td) {
 th,
 td {
   padding-inline: 0.35rem;
+}
+
+.export {
+  text-align: center;
 }
 
 code {

@@ -1,24 +1,31 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue'
+import { Download, Play, Rocket } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { recommenderInWords } from '../../src/compare/report/explanations'
 import { costsOf, measuresOf } from '../../src/compare/report/measures'
-import { isBest, judgedRows } from '../../src/compare/rows'
+import type { Place } from '../../src/compare/rows'
+import { exportSettingsOf } from '../../src/compare/shipping/row'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import type { Comparison } from '../contract'
 import { dateAndTime } from '../lib/format'
 import { useComparison } from './comparison'
 import { useWords } from '../data/words'
+import PreviewDialog from '../export/PreviewDialog.vue'
 import ComparePlot from './ComparePlot.vue'
-import TryBest from './TryBest.vue'
 
-const { comparison } = defineProps<{ comparison: Comparison; at: string; earlier: boolean }>()
+const { comparison } = defineProps<{
+  comparison: Comparison
+  at: string
+  earlier: boolean
+  winner?: Place | null
+}>()
+const emit = defineEmits<{ export: [] }>()
 const { save } = useComparison()
 const words = useWords()
 const measure = ref('ndcg')
 const cost = ref('screens')
 const scale = ref<'value' | 'difference'>('value')
-const best = computed(() => judgedRows(comparison).find((row) => isBest(comparison, row)))
+const isTrying = ref(false)
 const measures = computed(() => measuresOf(comparison))
 const costs = computed(() => costsOf(comparison, words.value.Many))
 const optionsOf = (all: { key: string; label: string }[]) =>
@@ -44,7 +51,19 @@ const optionsOf = (all: { key: string; label: string }[]) =>
     <div class="verdict">
       <p v-for="line in comparison.verdict.split('\n')" :key="line">{{ line }}</p>
     </div>
-    <TryBest v-if="best" :comparison="comparison" :row="best" />
+    <div v-if="winner" class="row tight">
+      <button type="button" class="button primary" @click="emit('export')">
+        <Rocket aria-hidden="true" /> Export the winner…
+      </button>
+      <button type="button" class="button" @click="isTrying = true">
+        <Play aria-hidden="true" /> Try this flow
+      </button>
+      <PreviewDialog
+        v-if="isTrying"
+        :settings="exportSettingsOf(comparison, winner)"
+        @close="isTrying = false"
+      />
+    </div>
     <p class="hint">
       Recommendations are by {{ recommenderInWords(comparison) }}.
       {{

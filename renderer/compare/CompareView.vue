@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { ChartLine } from '@lucide/vue'
-import { watch } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
+import type { Place } from '../../src/compare/rows'
+import { winnerOf } from '../../src/compare/verdict'
 import EmptyState from '../components/EmptyState.vue'
 import NoteBox from '../components/NoteBox.vue'
 import PageHeader from '../components/PageHeader.vue'
@@ -8,6 +10,8 @@ import { focusHeading } from '../lib/focus'
 import { useComparison } from './comparison'
 import { useDatasets } from '../data/datasets'
 import ExportButton from '../export/ExportButton.vue'
+import ExportDialog from '../export/ExportDialog.vue'
+import type { Subject } from '../export/subject'
 import BadlyServed from './BadlyServed.vue'
 import CompareFigures from './CompareFigures.vue'
 import CompareForm from './CompareForm.vue'
@@ -15,6 +19,11 @@ import CompareVerdict from './CompareVerdict.vue'
 
 const comparison = useComparison()
 const datasets = useDatasets()
+const winner = computed(() => comparison.result && winnerOf(comparison.result.comparison))
+const exporting = shallowRef<Subject>()
+
+const subjectOf = (row?: Place | null): Subject =>
+  row ? { compared: { comparison: comparison.result!.comparison, row } } : {}
 
 watch(
   [() => datasets.currentId, () => comparison.task.value],
@@ -34,7 +43,7 @@ watch(
     about="Find out which flow and which questions lead to the best recommendations on your data."
     :dataset="datasets.current"
   >
-    <ExportButton />
+    <ExportButton :subject="() => subjectOf(winner)" />
   </PageHeader>
   <CompareForm />
   <NoteBox v-if="comparison.wasCutShort" kind="warning">
@@ -55,12 +64,15 @@ watch(
       :comparison="comparison.result.comparison"
       :at="comparison.result.at"
       :earlier="comparison.outOfDate || comparison.wasCutShort"
+      :winner="winner"
+      @export="exporting = subjectOf(winner)"
     />
     <BadlyServed :comparison="comparison.result.comparison" />
-    <CompareFigures :comparison="comparison.result.comparison" />
+    <CompareFigures :comparison="comparison.result.comparison" @export="exporting = subjectOf($event)" />
   </template>
   <EmptyState v-else :icon="ChartLine" title="A fair test">
     Some of the people in the data play newcomers. Each goes through every flow, and is then scored on likes
     that were kept hidden. The verdict may be that the simplest screen wins.
   </EmptyState>
+  <ExportDialog v-if="exporting" v-bind="exporting" @close="exporting = undefined" />
 </template>

@@ -1,18 +1,18 @@
 <script setup lang="ts">
-import { ExternalLink, FileBox, FolderOpen, Globe } from '@lucide/vue'
-import { computed, ref, watch } from 'vue'
+import { ExternalLink, FileBox, FolderOpen, Globe, Play } from '@lucide/vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { capitalised } from '../../src/common/audience'
+import { whereOf } from '../../src/common/clauses'
+import { orNothing } from '../../src/common/errors'
+import { overridden } from '../../src/compare/shipping/given-plan'
+import { signUpPlanOf, wholePlanInWords } from '../../src/compare/shipping/plan'
+import { exportSettingsOf, predictorWarnings } from '../../src/compare/shipping/row'
 import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
 import NoteBox from '../components/NoteBox.vue'
 import NumberField from '../components/NumberField.vue'
-import {
-  type FileHandle,
-  MODEL_EXPORT,
-  rangeOf,
-  type SavedList,
-  type ScoredList,
-  USUAL_PAGE_SIZE,
-} from '../contract'
+import WarningList from '../components/WarningList.vue'
+import { type FileHandle, MODEL_EXPORT, type OfferLimits, rangeOf } from '../contract'
 import { host } from '../host'
 import { singleFlight } from '../lib/once'
 import { offerLimitsOf } from '../lib/plans'
@@ -23,12 +23,12 @@ import { useWords } from '../data/words'
 import { describeSettings } from '../lists/settings-text'
 import ExportResult from './ExportResult.vue'
 import { type Export, type Exported, exportModel, exportSite } from './exports'
+import PlanFields from './PlanFields.vue'
+import PreviewDialog from './PreviewDialog.vue'
 import PublishedAttributes from './PublishedAttributes.vue'
+import type { Subject } from './subject'
 
-const TITLES_SHOWN = 3
-
-/** `list` is the one on screen, which is offered as the opening list. */
-const { list } = defineProps<{ list?: ScoredList | SavedList }>()
+const { list, compared } = defineProps<Subject>()
 const emit = defineEmits<{ close: [] }>()
 const datasets = useDatasets()
 const words = useWords()
@@ -39,9 +39,8 @@ const opensFromDisk = computed(() => done.value?.kind === 'site' && done.value.s
 
 const limits = offerLimitsOf(useListSettings().limits)
 const keepsLimits = ref(true)
-const offered = list?.items.length && list.items.length <= MODEL_EXPORT.pageSize.max! ? list : undefined
-const opensWithList = ref(false)
-const pageSize = ref(USUAL_PAGE_SIZE)
+const planned = shallowRef(compared ? exportSettingsOf(compared.comparison, compared.row) : {})
+const ownLimits = computed(() => offerLimitsOf(planned.value))
 const maxItems = ref<number>()
 const attributes = ref<string[]>([])
 
@@ -53,25 +52,22 @@ watch(
   (code) => (wouldLift.value ||= code === 'needs-force'),
 )
 
-const titlesOf = ({ items }: ScoredList) =>
-  items
-    .slice(0, TITLES_SHOWN)
-    .map(({ title }) => title)
-    .join(', ') + (items.length > TITLES_SHOWN ? '…' : '')
+/** As a `where`, genres and years hold beside a comparison's own, and are not replaced by them. */
+const underLists = (set: OfferLimits) => (compared ? { ...set, where: whereOf(set) } : set)
+const settings = computed(() => ({
+  ...overridden(keepsLimits.value && limits ? underLists(limits) : {}, planned.value),
+  maxItems: maxItems.value,
+  attributes: attributes.value,
+}))
+/** Nothing while a field is being typed in. */
+const plan = computed(() => orNothing(() => signUpPlanOf(settings.value)))
+const isPreviewing = ref(false)
 
 /** Which button sent the form. */
 let work: Export = exportSite
 
 function submit() {
-  const input = {
-    data: datasets.source,
-    ...(keepsLimits.value && limits),
-    ...(opensWithList.value ? { opening: offered!.items.map(({ id }) => id) } : { pageSize: pageSize.value }),
-    maxItems: maxItems.value,
-    attributes: attributes.value,
-    followsLast: true,
-    force: liftsLimits.value,
-  }
+  const input = { ...settings.value, data: datasets.source, followsLast: true, force: liftsLimits.value }
   return task.run((options) => work(input, options))
 }
 
@@ -101,16 +97,16 @@ function goBack() {
       <ExportResult :exported="done" />
       <NoteBox v-if="problem" kind="error">{{ problem }}</NoteBox>
     </template>
-    <template v-else>
+    <div v-show="!done" class="stack">
       <p class="muted">
         Take the onboarding of “{{ datasets.current?.name }}” into your own product. No user ids or ratings go
         with it.
       </p>
-      <dl class="columns products">
+      <dl class="columns">
         <div>
           <dt><Globe aria-hidden="true" /> The site</dt>
           <dd class="hint">
-            A working sign-up screen: favourites, pages to pick from, then predictions. It needs no server.
+            A working sign-up screen, from the first question to the predictions. It needs no server.
           </dd>
         </div>
         <div>
@@ -120,30 +116,21 @@ function goBack() {
           </dd>
         </div>
       </dl>
-      <fieldset v-if="offered" class="stack tight">
-        <legend>The first page, for someone who names no favourites</legend>
-        <CheckField
-          v-model="opensWithList"
-          radio="opening"
-          :value="false"
-          label="The balanced list"
-          :hint="`Well-known ${words.many}, spread over different tastes.`"
-        />
-        <CheckField
-          v-model="opensWithList"
-          radio="opening"
-          :value="true"
-          :label="'name' in offered ? `“${offered.name}”` : 'The list on screen'"
-          :hint="`${words.count(offered.items.length)}: ${titlesOf(offered)}`"
-        />
-      </fieldset>
+      <section class="row spread plan" aria-label="The plan">
+        <div class="grow">
+          <strong v-if="plan" class="whole">{{ capitalised(wholePlanInWords(plan)) }}.</strong>
+          <p v-if="ownLimits" class="hint whole">
+            With the {{ compared ? 'comparison' : 'list' }}’s limits:
+            {{ describeSettings(ownLimits, words) }}.
+          </p>
+        </div>
+        <button type="button" class="button" @click="isPreviewing = true">
+          <Play aria-hidden="true" /> Preview
+        </button>
+      </section>
+      <WarningList v-if="compared" :warnings="predictorWarnings(compared.comparison)" />
+      <PlanFields v-else v-model="planned" :list="list" />
       <div class="columns">
-        <NumberField
-          v-if="!opensWithList"
-          v-model="pageSize"
-          :label="`${words.Many} on a page`"
-          v-bind="rangeOf(MODEL_EXPORT.pageSize)"
-        />
         <NumberField
           v-model="maxItems"
           :label="`${words.Many} to keep`"
@@ -165,7 +152,7 @@ function goBack() {
         Lists.
       </p>
       <CheckField v-if="wouldLift" v-model="liftsLimits" label="Lift the earlier export’s bans and limits" />
-    </template>
+    </div>
     <template v-if="done" #actions>
       <button type="button" class="button quiet" @click="goBack">Back</button>
       <button v-if="folder" type="button" class="button" @click="show(folder, 'folder')">
@@ -189,6 +176,7 @@ function goBack() {
       <button class="button" :aria-disabled="task.busy" @click="work = exportModel">Export the model</button>
     </template>
   </AppDialog>
+  <PreviewDialog v-if="isPreviewing" :settings="settings" @close="isPreviewing = false" />
 </template>
 
 <style scoped>
@@ -196,9 +184,14 @@ function goBack() {
   width: 41rem;
 }
 
-.products {
-  padding-bottom: 1rem;
-  border-bottom: 1px solid var(--line);
+.plan {
+  padding: 0.8rem 1rem;
+  border-radius: 0.65rem;
+  background: var(--sunken);
+}
+
+.plan > div {
+  flex-basis: 14rem;
 }
 
 dt .lucide {

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef } from 'vue'
 import { elementMarkup } from '../../src/contract/model-export'
+import { ADAPTIVE } from '../../src/contract/sign-up'
 import { SIMULATED_NOTICE } from '../../src/common/simulated'
+import { downloadLines } from '../../src/common/download-text'
 import { listed, sized } from '../../src/common/wording'
+import { wholePlanInWords } from '../../src/compare/shipping/plan'
 import NoteBox from '../components/NoteBox.vue'
 import WarningList from '../components/WarningList.vue'
 import { focusHeading } from '../lib/focus'
@@ -18,12 +21,11 @@ const facts = computed(() => [
   sized(site.value?.siteBytes ?? exported.summary.bytes) + (isZip.value ? ' unpacked' : ''),
   words.value.count(exported.summary.itemCount),
   ...(site.value?.pictures ? [plural(site.value.pictures, 'picture')] : []),
-  `a first page of ${exported.summary.pageSize}`,
 ])
 const runtimeExample = computed(() => [
   "import { loadModel } from 'icebreaker/runtime'",
   'const model = await loadModel(bytes)',
-  `const { items } = model.next({ count: ${exported.summary.pageSize}, opening: true })`,
+  `const { items } = model.next({ count: ${exported.summary.pageSize}, ${exported.summary.plan.method === ADAPTIVE ? 'opening' : 'list'}: true })`,
 ])
 /** A name that a shell would take apart is left for the reader to quote. */
 const fileArgument = computed(() => (/^\w[\w.-]*$/.test(exported.name) ? exported.name : 'FILE'))
@@ -39,6 +41,8 @@ onMounted(() => focusHeading(outcome.value))
   </h3>
   <WarningList :warnings="exported.warnings" />
   <NoteBox v-if="exported.summary.simulated">{{ SIMULATED_NOTICE }}</NoteBox>
+  <p class="whole">Its plan is {{ wholePlanInWords(exported.summary.plan) }}.</p>
+  <p class="hint">{{ downloadLines(exported.summary.download).join(' ') }}</p>
   <ul v-if="site" class="stack next">
     <li v-if="site.opensFromDisk">
       <strong>Try it.</strong> {{ isZip ? 'Unpack the zip, and open' : 'Open' }} <code>index.html</code> in a

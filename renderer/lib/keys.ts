@@ -24,12 +24,12 @@ export const keyName = ({ key, code }: Pick<KeyboardEvent, 'key' | 'code'>): str
 
 /** Keys of the whole window or element, by `keyName`. They rest while a field or a dialog has the keyboard. */
 export function useKeys(actions: Record<string, () => unknown>): void {
-  const { root, fail } = useSurroundings()
+  const { root, fail, isCovered = () => root.querySelector('dialog[open]') } = useSurroundings()
 
   function onKey(event: KeyboardEvent) {
     const action = actions[keyName(event)]
     if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return
-    if (belongsToControl(event) || root.querySelector('dialog[open]')) return
+    if (belongsToControl(event) || isCovered()) return
     event.preventDefault()
     // A key that is held down answers once.
     if (!event.repeat) Promise.resolve(action()).catch(fail)

@@ -26,6 +26,8 @@ interface Surroundings {
   showsAttributes?: boolean
   /** Where keys are heard, and the focus and dialogs are looked for. */
   root: Document | ShadowRoot
+  /** Whether keys rest, for screens that are in a dialog themselves. Otherwise they do while any is open. */
+  isCovered?(): boolean
   /** Whether a screen that appears may move the keyboard to itself. */
   mayTakeFocus(): boolean
   scrollToTop(): void

@@ -35,7 +35,7 @@ const tabs = computed(() => [
     <button type="button" class="button" @click="exportingTree = true">
       <GitFork aria-hidden="true" /> Export a question tree…
     </button>
-    <ExportButton :shown-list="shownList" />
+    <ExportButton :subject="async () => ({ list: await shownList() })" />
   </PageHeader>
   <TabGroup :key="datasets.currentId" v-model="tab" label="Lists" :tabs="tabs">
     <KeepAlive include="OwnListPanel">

@@ -8,7 +8,6 @@ import type {
   Item,
   Mark,
   Progress,
-  RecommendSettings,
   Session,
   SessionAction,
   SessionResponse,
@@ -111,20 +110,15 @@ export const useSessions = defineStore('sessions', () => {
     call('sessions.prepare', datasets.source).catch(() => undefined)
   }
 
-  async function start(
-    input: InputOf<'sessions.start'>,
-    options?: CallOptions,
-    recommendSettings?: RecommendSettings,
-  ) {
+  async function start(input: InputOf<'sessions.start'>, options?: CallOptions) {
     await refresh()
     const { many } = vocabulary(datasets.find(input.dataset)?.words)
     const name = input.name || freeName(`My ${many}`, all.value)
     const session = await call('sessions.start', { ...input, name }, options)
-    if (recommendSettings) await call('sessions.keepSettings', { id: session.id, ...recommendSettings })
     await Promise.all([refresh(), drained()])
     await datasets.refresh()
     // Nothing is awaited after this: a dialog that started the session must close as its first question shows.
-    show(recommendSettings ? { ...session, recommendSettings } : session)
+    show(session)
     useNavigation().show('rate')
   }
 

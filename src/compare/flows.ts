@@ -1,6 +1,5 @@
 import { counted } from '../common/wording'
 import type { ComparisonRow, ComparisonSettings, FlowKind, FlowSettings } from '../contract/comparison'
-import { type Flow, USUAL_PAGE_SIZE } from '../contract/flows'
 
 export const FLOW_LABELS: Record<FlowKind, string> = {
   cards: 'Cards',
@@ -67,19 +66,4 @@ export function rowInWords(
   if (flow === 'page-then-adaptive')
     return `1 page of ${pageSize}, then ${counted(Math.ceil(budget / pageSize) - 1, 'adaptive page')}`
   return flowInWords(budget, screensOf(flow, settings))
-}
-
-/** The screens of a session that asks as the row did, and how many cards it has. */
-export function sessionFlowOf(
-  { flow = 'cards', budget, asked }: ComparisonRow,
-  { pageSize = USUAL_PAGE_SIZE }: FlowSettings,
-): { flow?: Flow; length?: number } {
-  const pages = Math.ceil(budget / pageSize)
-  return {
-    cards: { length: asked },
-    pages: { flow: { pages, pageSize } },
-    'page-then-adaptive': { flow: { pages: 1, adaptivePages: pages - 1, pageSize } },
-    favourites: { flow: { favourites: true, pages: 0, pageSize } },
-    'favourites-then-pages': { flow: { favourites: true, pages, pageSize } },
-  }[flow]
 }

@@ -50,9 +50,18 @@ export const EXPORT_AGAIN = {
 }
 export type ModelSettings = Given<typeof MODEL_EXPORT>
 
+/** Gzipped bytes. `language` is the largest file of messages. */
+export interface Download {
+  script: number
+  language: number
+  model: number
+}
+
 /** What an export tells of the file that it made. */
 export interface ModelSummary extends ModelInfo {
   bytes: number
+  /** What a visitor fetches for the element. With its `server`, that is all but the model. */
+  download: Download
   personas: number
   /** How many people the smallest persona stands for. */
   smallestPersona: number

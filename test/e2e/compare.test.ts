@@ -166,14 +166,12 @@ inBrowser('A comparison that the browser kept', (open) => {
     await see(served, 'New items. Not scored, since only 3 newcomers')
     await audit(app, 'compare-badly-served')
 
-    const starts = await holdCalls(page, 'sessions.start')
-    await slowDoubleClick(button(page, /try this flow/i), () =>
-      eventually(async () => starts.inputs).toHaveLength(1),
+    const previews = await holdCalls(page, 'model.export')
+    await slowDoubleClick(button(page, 'Try this flow'), () =>
+      eventually(async () => previews.inputs).toHaveLength(1),
     )
-    starts.release()
+    previews.release()
     await favouritesField(page).waitFor()
-    expect(starts.inputs).toMatchObject([
-      { plan: { kind: 'list', flow: { favourites: true, pages: 2, pageSize: 20 } } },
-    ])
+    expect(previews.inputs).toMatchObject([{ ...best, opening: ['1', '2'], adventure: 0.2 }])
   })
 })

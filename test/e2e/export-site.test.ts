@@ -9,7 +9,7 @@ import { png, shopFiles } from '../support/pictures'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
 import { audit, button, dialog, eventually, focused, goTo, heading, holdCalls } from '../support/window'
-import { inBrowser, inEachHost, see, settled, tab } from '../support/window'
+import { inBrowser, inEachHost, pageTiles, see, settled, tab } from '../support/window'
 
 const OPEN = 'Export a site or model…'
 
@@ -64,7 +64,7 @@ async function exportSite({ page, electron, choose, saved }: App): Promise<(path
 }
 
 inEachHost('exporting', (open) => {
-  it('gives a site that opens with the list on screen, and a model, with the bans and the noun', async () => {
+  it('gives a site that asks the list on screen, and a model, with the bans and the noun', async () => {
     const app = await open({ home: await bookshop() })
     const { page } = app
     const titles = () =>
@@ -84,6 +84,10 @@ inEachHost('exporting', (open) => {
     await see(dialog(page), '1 banned')
     await audit(app, 'export')
     await dialog(page).getByLabel('The list on screen').check()
+    await see(dialog(page), `1 page of ${listed.length} from “Your list”`)
+    await button(page, 'Preview').click()
+    await eventually(() => pageTiles(page).locator('.title').allInnerTexts()).toEqual(listed)
+    await button(page, 'Close the preview').click()
     await dialog(page).getByLabel('Books to keep').fill('2')
     if (app.electron) await app.choose(scratchFolder(), () => page.keyboard.press('Enter'))
     else await page.keyboard.press('Enter')
@@ -98,7 +102,7 @@ inEachHost('exporting', (open) => {
     await see(dialog(page), 'https://cdn.example.com')
     await audit(app, 'export-site')
     const site = await loadModel(fileOf('icebreaker.model'))
-    const { items } = site.next({ count: listed.length, opening: true })
+    const { items } = site.next({ count: listed.length, list: true })
     expect(items.map(({ title }) => title)).toEqual(listed)
     const { id, picture } = items.find((item) => item.id !== '24')!
     expect(Buffer.from(fileOf(picture!))).toEqual(png(Number(id)))
@@ -106,7 +110,7 @@ inEachHost('exporting', (open) => {
     expect(site.info.words).toMatchObject({ plural: 'books' })
 
     await button(page, 'Back').click()
-    await dialog(page).getByLabel('The balanced list').check()
+    await dialog(page).getByLabel('Favourites, then adaptive pages').check()
     await dialog(page).getByLabel('Books on a page').fill('6')
     await dialog(page).getByLabel('Keep to the bans').uncheck()
     await button(page, 'Export the model').click()

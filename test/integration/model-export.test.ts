@@ -122,10 +122,11 @@ describe('export-model', () => {
       itemCount: 60,
       attributes: [{ name: 'age' }],
       plan: USUAL_SIGN_UP,
+      download: { script: 1, language: 1, model: 1 },
       personas,
       smallestPersona: 30,
     } as ModelSummary
-    expect(summaryLines(summary)).toEqual([
+    expect(summaryLines(summary).slice(0, 4)).toEqual([
       'Its plan is a search for 3 favourites, then 2 adaptive pages of 20, with predictions at an adventure of 0.5.',
       'The model has 60 items.',
       'Its public attributes, which filters can name, are: age.',

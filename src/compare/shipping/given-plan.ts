@@ -6,7 +6,14 @@ import { advise, set } from '../../common/message'
 import { COMPARE, type Comparison, OFFER_LIMITS, SIMULATED_FLOW } from '../../contract/comparison'
 import { boolean, choice, ids, listOf, nullable, number, object, optional, text } from '../../contract/fields'
 import { type ModelSettings, PLAN } from '../../contract/model-export'
-import { ADAPTIVE, FLOW_KINDS, hasCards, hasFavourites, SIGN_UP_FLOWS } from '../../contract/sign-up'
+import {
+  ADAPTIVE,
+  FLOW_KINDS,
+  hasCards,
+  hasFavourites,
+  SIGN_UP_FLOWS,
+  USUAL_SIGN_UP,
+} from '../../contract/sign-up'
 import { OWN_METHOD } from '../../interview/methods/names'
 import { isMethod } from '../../interview/methods/registry'
 import { winnerOf } from '../verdict'
@@ -91,9 +98,10 @@ function settingsIn(given: unknown, name: string, method?: string): Planned {
 
 /** The plan's settings, without those that `given` leaves no sense in. */
 function fitting(plan: ModelSettings, given: ModelSettings): ModelSettings {
-  const { flow = plan.flow!, method, opening, pageSize } = given
+  const addsPages = plan.flow === 'favourites' && (given.pages || given.budget)
+  const { flow = addsPages ? USUAL_SIGN_UP.flow : plan.flow!, method, opening, pageSize } = given
   const screensOf = (of: typeof flow) => (of === 'favourites' ? 'none' : hasCards(of) ? 'cards' : 'pages')
-  const kept = { ...plan }
+  const kept = { ...plan, flow }
   if (screensOf(flow) !== screensOf(plan.flow!)) kept.pages = kept.budget = undefined
   if (hasCards(flow) !== hasCards(plan.flow!)) kept.pageSize = undefined
   if ((given.pages ?? given.budget) !== undefined) kept.pages = kept.budget = undefined
@@ -109,11 +117,15 @@ function fitting(plan: ModelSettings, given: ModelSettings): ModelSettings {
 }
 
 /** `given` overrides the plan, but a ban or a `where` adds to the plan's, so that none is lifted unnoticed. */
+export function overridden<Given extends ModelSettings>(plan: ModelSettings, given: Given): Given {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined)
+  const merged = { ...plan, ...Object.fromEntries(stated) } as Given
+  if (plan.ban && Array.isArray(given.ban)) merged.ban = [...new Set([...plan.ban, ...given.ban])]
+  if (plan.where && given.where) merged.where = allOf([plan.where, given.where])
+  return merged
+}
+
 export function withPlan<Given extends ModelSettings>(plan: unknown, name: string, given: Given) {
   const { settings, warnings } = settingsIn(plan, name, given.method)
-  const stated = Object.entries(given).filter(([, value]) => value !== undefined)
-  const merged = { ...fitting(settings, given), ...Object.fromEntries(stated) } as Given
-  if (settings.ban && Array.isArray(given.ban)) merged.ban = [...settings.ban, ...given.ban]
-  if (settings.where && given.where) merged.where = allOf([settings.where, given.where])
-  return { settings: merged, warnings }
+  return { settings: overridden(fitting(settings, given), given), warnings }
 }

@@ -59,7 +59,8 @@ export function signUpPlanOf(settings: PlanSettings): SignUpPlan {
 
   // An opening list is the first page, and sets the size of all unless a flow is named with another.
   const ofOpening = method === ADAPTIVE && !(settings.flow && settings.pageSize) && listed
-  const pageSize = hasCards(flow) ? 1 : ofOpening || (settings.pageSize ?? USUAL_SIGN_UP.pageSize)
+  const usualSize = Math.min(USUAL_SIGN_UP.pageSize, isMethod(method) ? Infinity : listed)
+  const pageSize = hasCards(flow) ? 1 : ofOpening || (settings.pageSize ?? usualSize)
   if (pages !== undefined && budget !== undefined && pages !== Math.ceil(budget / pageSize))
     refuse(
       `A budget of ${budget} does not make ${counted(pages, hasCards(flow) ? 'card' : 'page')}.`,

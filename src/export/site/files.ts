@@ -36,7 +36,9 @@ export function exportedScript(built: string, { name, words, simulated, plan, at
   return built.replace(/(["'`])EXPORTED_WITH\1/, () => json)
 }
 
-function addBuiltFiles(add: AddFile, folder = ''): void {
+export const builtScript = (): string => readFileSync(join(BUILT_SITE, SCRIPT_FILE), 'utf8')
+
+export function addBuiltFiles(add: AddFile, folder = ''): void {
   for (const entry of readdirSync(join(BUILT_SITE, folder), { withFileTypes: true })) {
     const path = posix.join(folder, entry.name)
     if (entry.isDirectory()) addBuiltFiles(add, path)
@@ -55,7 +57,7 @@ export function addElement(
   const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(model).toString('base64')}' })`
   add(MODEL_SCRIPT, Buffer.from(`document.currentScript.dispatchEvent(${event})\n`))
   addBuiltFiles(add)
-  const script = exportedScript(readFileSync(join(BUILT_SITE, SCRIPT_FILE), 'utf8'), listing)
+  const script = exportedScript(builtScript(), listing)
   return { script: addTwice(add, SCRIPT_FILE, Buffer.from(script)), model: hashedModel }
 }
 

@@ -6,6 +6,7 @@ import {
   type ModelSummary,
   type SiteSummary,
 } from '../../contract/model-export'
+import { downloadLines } from '../../common/download-text'
 import { counted, grouped, listed, sized } from '../../common/wording'
 import { wholePlanInWords } from '../../compare/shipping/plan'
 import { planned } from '../plan-file'
@@ -37,6 +38,7 @@ export function summaryLines(summary: ModelSummary): string[] {
     personas === 1
       ? `Its one taste group (persona) is an average of ${people} people.`
       : `Each of its ${grouped(personas)} taste groups (personas) is an average of ${people} people or more.`,
+    ...downloadLines(summary.download),
   ]
 }
 

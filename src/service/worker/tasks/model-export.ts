@@ -12,6 +12,7 @@ import type { ExportedModel, MODEL_EXPORT, ModelSummary } from '../../../contrac
 import { ADAPTIVE, type SignUpPlan } from '../../../contract/sign-up'
 import type { ExportLimits } from '../../../model/file/contents'
 import { withPublishablePictures } from '../../../data/pictures/places'
+import { downloadOf } from '../../../export/download'
 import { givenLimits } from '../../../export/limits'
 import { placesIn } from '../../../math/sparse'
 import { isPublic } from '../../../model/catalogue/attributes'
@@ -179,6 +180,7 @@ export function summaryOf(contents: ModelContents, file: Uint8Array): ModelSumma
   return {
     ...infoOf(contents, checksumOf(file)),
     bytes: file.length,
+    download: downloadOf(file),
     personas: sizes.length,
     smallestPersona: Math.min(...sizes),
   }
