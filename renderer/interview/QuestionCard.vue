@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import '../styles/answers.css'
 import { Info, Undo2 } from '@lucide/vue'
 import { onMounted, onUnmounted, useTemplateRef } from 'vue'
 import type { Item } from '../contract'
