@@ -72,7 +72,9 @@ export const inlineStyles: Plugin = {
   enforce: 'post',
   generateBundle(_, bundle) {
     const files = Object.values(bundle)
-    const script = files.find((file) => file.type === 'chunk')!
+    const script = files
+      .filter((file) => file.type === 'chunk')
+      .find(({ code }) => code.includes('ELEMENT_STYLES'))!
     const sheet = files
       .filter((file) => file.type === 'asset')
       .find(({ fileName }) => fileName.endsWith('.css'))!

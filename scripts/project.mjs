@@ -27,6 +27,8 @@ const BUILD_INPUTS = [
   'electron.vite.config.ts',
   'runtime.vite.config.mts',
   'site.vite.config.mts',
+  'element.vite.config.mts',
+  'scripts/element-build.mts',
   'scripts/element-styles.mts',
   'tsconfig.json',
   'tsconfig.types.json',
@@ -85,9 +87,10 @@ export function build() {
   const sources = fingerprintSources()
   rmSync(join(root, 'out'), { recursive: true, force: true })
   runNode([toolPath('electron-vite'), 'build', '--logLevel', 'warn'])
-  for (const config of ['runtime.vite.config.mts', 'site.vite.config.mts'])
+  for (const config of ['runtime.vite.config.mts', 'site.vite.config.mts', 'element.vite.config.mts'])
     runNode([toolPath('vite'), 'build', '--config', config, '--logLevel', 'warn'])
-  runNode([toolPath('typescript', 'tsc'), '-p', 'tsconfig.types.json'])
+  for (const config of ['tsconfig.types.json', 'renderer/element/tsconfig.types.json'])
+    runNode([toolPath('typescript', 'tsc'), '-p', config])
   const command = join(root, readJson('package.json').bin.icebreaker)
   const code = readFileSync(command, 'utf8')
   if (!code.startsWith('#!')) writeFileSync(command, `#!/usr/bin/env node\n${code}`)

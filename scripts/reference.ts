@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command, Option } from 'commander'
 import ts from 'typescript'
-import { type Attributes, settingsOf } from '../renderer/element/attributes'
+import { attributeOf, type Attributes } from '../renderer/element/attributes'
 import { type Field, type Fields, optional, text } from '../src/contract/fields'
 import { PAGE_COUNT, PAGE_SIZE } from '../src/contract/flows'
 import { ITEM_FILTER } from '../src/contract/lists'
@@ -11,6 +11,7 @@ import { PLAN } from '../src/contract/model-export'
 import { OPERATIONS } from '../src/contract/operations'
 import { ANSWERS, RANKING } from '../src/contract/predictions'
 import { NEXT, PREDICT, SEARCH } from '../src/contract/runtime'
+import { SIGN_UP_FLOWS } from '../src/contract/sign-up'
 import { program } from '../src/hosts/cli/program'
 
 const inProject = (path: string) => resolve(__dirname, '..', path)
@@ -153,17 +154,27 @@ function runtimeCalls(): string {
   return sections.join('\n\n')
 }
 
+const said = (help: string, usual?: string): Field => ({ ...optional(text(), help), default: usual })
+
 const ELEMENT: Record<keyof Attributes, Field> = {
-  model: optional(text(), 'the address of the model file, beside which pictures are looked for (required)'),
-  favourites: { ...optional(text(), '`off` leaves out the search'), default: 'on' },
-  pages: { ...optional(PAGE_COUNT, 'how many pages to pick from'), default: settingsOf({}).pages },
-  'page-size': optional(PAGE_SIZE, 'how many items a page has, if not as many as the opening list'),
+  model: said('the address of the model file, beside which pictures are looked for'),
+  server: said('the address of `serve`, in place of `model`'),
+  pictures: said("the folder that the items' picture files are named from, if not the model's"),
+  flow: said(`in place of the plan's: ${codes(SIGN_UP_FLOWS)}`),
+  method: said("`adaptive`, in place of the plan's fixed list"),
+  favourites: said('`on` or `off`: whether it opens with the search, whatever the flow'),
+  pages: optional(PAGE_COUNT, "how many pages or cards, in place of the plan's"),
+  pageSize: optional(PAGE_SIZE, "how many items a page has, in place of the plan's"),
   top: RANKING.top,
-  adventure: RANKING.adventure,
-  'new-items': RANKING.newItems,
-  ban: optional(text(), 'ids that are never found, asked about or recommended: `17,42` or `["a,b","c"]`'),
-  where: optional(text(), 'a [filter](#filters) as JSON: nothing else is found, asked about or recommended'),
-  only: optional(text(), 'the same by ids, written as for `ban`; an empty one leaves no item'),
+  adventure: PREDICT.adventure,
+  newItems: RANKING.newItems,
+  ban: said('ids that are never found, asked about or recommended: `17,42` or `["a,b","c"]`'),
+  where: said('a [filter](#filters) as JSON: nothing else is found, asked about or recommended'),
+  only: said('the same by ids, written as for `ban`; an empty one leaves no item'),
+  answers: said('earlier answers to go on from, as JSON'),
+  messages: said('[your own wording](ship.md#languages) as JSON, or the address of a file of it'),
+  remember: said("how long it keeps a person's place: `never`, for the `tab`, or `always`", 'tab'),
+  visitor: said('whose place it is, where people share a browser'),
 }
 
 const PARTS: Record<string, () => string> = {
@@ -174,7 +185,10 @@ const PARTS: Record<string, () => string> = {
   commands: () => [...COMMANDS].map(commandSection).join('\n\n'),
   library: libraryMethods,
   runtime: runtimeCalls,
-  element: () => fieldEntries(ELEMENT),
+  element: () =>
+    fieldEntries(
+      Object.fromEntries(Object.entries(ELEMENT).map(([name, field]) => [attributeOf(name), field])),
+    ),
 }
 
 /** The page with each `<!-- npm run docs: PART -->` filled in, up to its `<!-- end -->`. */

@@ -1,28 +1,75 @@
 <script setup lang="ts">
-import { computed, provide, watch } from 'vue'
-import { vocabulary } from '../../src/common/words'
-import type { Model } from '../../src/contract/runtime'
+import { RotateCw } from '@lucide/vue'
+import { computed, provide, type Ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { toFailure } from '../../src/common/errors'
+import type { Vocabulary } from '../../src/common/words'
+import type { Step } from '../../src/interview/plan'
+import ProgressBar from '../components/ProgressBar.vue'
+import SimulatedBadge from '../components/SimulatedBadge.vue'
 import DescriptionDialog from '../interview/DescriptionDialog.vue'
 import InterviewScreen from '../interview/InterviewScreen.vue'
-import SimulatedBadge from '../components/SimulatedBadge.vue'
 import { hasTitle } from '../lib/format'
 import { SURROUNDINGS } from '../lib/surroundings'
-import { createSay } from '../messages'
+import type { Say } from '../messages'
 import type { Settings } from './attributes'
-import { type Outcome, useInterview } from './interview'
+import GettingReady from './GettingReady.vue'
+import { useInterview } from './interview'
 import { modelPictures } from './pictures'
+import type { PlaceKeeper } from './place'
 import PredictedLikes from './PredictedLikes.vue'
+import type { Introduction, Source } from './source'
+import type { Outcome } from './types'
 
-/** It is made anew for another model or other settings. `leave` comes just before a step leaves the screen. */
-const { model, address, settings, root } = defineProps<{
-  model: Model
-  address: string
+/** It is made anew for another model or visitor. `leave` comes just before a step leaves the screen. */
+const props = defineProps<{
+  source: Source
+  model: Introduction
+  /** The share of the model's file, while it arrives. */
+  arrived?: number
+  steps: Step[]
   settings: Settings
+  lang?: string
+  words: Vocabulary
+  say: Say
+  keeper: PlaceKeeper
   root: ShadowRoot
+  /** Set by the page, perhaps before there is anything to start again. */
+  restarting: Ref<boolean>
 }>()
-const emit = defineEmits<{ leave: []; complete: [Outcome]; fail: [unknown] }>()
-const { catalogue, screen, lastStep, outcome, search, act, undo, restart } = useInterview(model, settings)
-const knownBy = catalogue.some(hasTitle) ? 'title' : 'id'
+const emit = defineEmits<{
+  leave: []
+  complete: [outcome: Outcome, isResumed: boolean]
+  fail: [error: unknown, isPassing?: boolean]
+}>()
+const { root, say, restarting } = props
+
+/** The calls that did not get through, and wait to be made again. */
+const stalled = shallowRef<(() => void)[]>([])
+const retryButton = useTemplateRef('retry')
+
+function fail(error: unknown, again: () => void) {
+  const isPassing = props.source.isRemote && toFailure(error).code === 'not-found'
+  if (isPassing) stalled.value = [...stalled.value, again]
+  emit('fail', error, isPassing)
+}
+
+function retry() {
+  if (root.activeElement === retryButton.value) emit('leave')
+  const calls = stalled.value
+  stalled.value = []
+  for (const again of calls) again()
+}
+
+const { items, screen, lastStep, outcome, isBusy, isResumed, search, act, undo, restart } = useInterview(
+  props,
+  props.keeper,
+  { fail, succeed: () => stalled.value.length > 0 && retry() },
+)
+const naming = computed(() => ({
+  search,
+  knownBy: items.size === 0 || [...items.values()].some(hasTitle) ? ('title' as const) : ('id' as const),
+  suggested: props.model.plan.favourites,
+}))
 const mayTakeFocus = () => root.activeElement !== null
 
 /** The page moves only if the start of the element is out of sight. */
@@ -31,19 +78,28 @@ function scrollToTop() {
 }
 
 provide(SURROUNDINGS, {
-  words: computed(() => vocabulary(model.info.words, model.info.attributes)),
-  say: createSay(() => ({ words: vocabulary(model.info.words, model.info.attributes) })),
-  pictures: modelPictures(catalogue, address),
+  words: computed(() => props.words),
+  say,
+  pictures: modelPictures(items, () => props.settings.pictures ?? props.model.address),
   root,
   mayTakeFocus,
   scrollToTop,
   fail: (error) => emit('fail', error),
 })
 
-const place = () => (screen.value?.kind === 'page' ? screen.value.number : screen.value?.kind)
+const place = () =>
+  screen.value?.kind === 'page' ? screen.value.number : (screen.value?.kind ?? !outcome.value)
 watch(place, () => emit('leave'))
 watch(place, () => mayTakeFocus() && scrollToTop(), { flush: 'post' })
-watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate: true })
+watch(outcome, (now) => now && emit('complete', now, isResumed()), { flush: 'post' })
+watch(
+  restarting,
+  (isAsked) => {
+    if (isAsked) restart()
+    restarting.value = false
+  },
+  { immediate: true },
+)
 </script>
 
 <template>
@@ -53,8 +109,8 @@ watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate
       v-if="screen"
       :screen="screen"
       :last-step="lastStep"
-      :busy="false"
-      :naming="{ search, knownBy }"
+      :busy="isBusy"
+      :naming="naming"
       @act="act"
       @undo="undo"
       @skip="act({ kind: 'skip' })"
@@ -66,7 +122,17 @@ watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate
       @back="undo"
       @restart="restart"
     />
-    <SimulatedBadge v-if="model.info.simulated" class="simulated" />
+    <GettingReady v-else :say="say" :fraction="arrived" :class="{ stopped: !isBusy }" />
+    <div class="over">
+      <div v-if="stalled.length > 0" class="card row spread" role="alert">
+        {{ say('callFailed') }}
+        <button ref="retry" type="button" class="button primary" @click="retry">
+          <RotateCw aria-hidden="true" /> {{ say('tryAgain') }}
+        </button>
+      </div>
+      <GettingReady v-else-if="isBusy && (screen || outcome)" class="card" :say="say" :fraction="arrived" />
+    </div>
+    <SimulatedBadge v-if="model.simulated" class="simulated" />
     <DescriptionDialog />
   </div>
 </template>
@@ -93,6 +159,31 @@ watch(outcome, (now) => now && emit('complete', now), { flush: 'post', immediate
     flex-direction: row-reverse;
     justify-content: space-between;
   }
+}
+
+/* In sight however long the screen is, and clear of a page's bar. It takes no room, so nothing moves. */
+.over {
+  position: sticky;
+  bottom: 6rem;
+  z-index: 3;
+  display: grid;
+  align-content: end;
+  justify-content: center;
+  height: 0;
+}
+
+.over:empty {
+  display: none;
+}
+
+.over > .card {
+  min-height: 0;
+  padding: 0.9rem 1.1rem;
+  box-shadow: var(--shadow-high);
+}
+
+.stopped {
+  visibility: hidden;
 }
 
 .simulated {

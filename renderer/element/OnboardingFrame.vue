@@ -1,91 +1,104 @@
 <script setup lang="ts">
 import { RotateCw } from '@lucide/vue'
-import { computed, onErrorCaptured, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, onErrorCaptured, onMounted, type Ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { toFailure } from '../../src/common/errors'
-import { loadModel, type Model } from '../../src/runtime'
+import { vocabulary } from '../../src/common/words'
+import { matcherOf } from '../../src/model/catalogue/where'
 import NoteBox from '../components/NoteBox.vue'
-import ProgressBar from '../components/ProgressBar.vue'
 import type { Failure } from '../contract'
 import { ignoreSecondPresses } from '../lib/once'
+import { createSay } from '../messages'
 import { type Attributes, settingsOf } from './attributes'
-import { download, modelAddress } from './download'
+import GettingReady from './GettingReady.vue'
+import { type PageLanguage, useMessages } from './language'
 import OnboardingFlow from './OnboardingFlow.vue'
+import { useSource } from './open-source'
+import { isReload, type Place, placeKeeper } from './place'
+import type { Assets } from './source'
+import { stepsWith } from './steps'
+import type { Outcome } from './types'
 
-/** All that is in the element: it loads the model, shows what went wrong, and deals with the page around it. */
-const { root, attributes } = defineProps<{ root: ShadowRoot; attributes: Attributes }>()
+/** All that is in the element: it opens the model, shows what went wrong, and deals with the page around it. */
+const { root, attributes, page, assets, name, restarting } = defineProps<{
+  root: ShadowRoot
+  attributes: Attributes
+  page: PageLanguage
+  assets: Assets
+  restarting: Ref<boolean>
+  /** Tells it from the site's other elements. */
+  name: string
+}>()
 const frame = useTemplateRef('frame')
-const loaded = shallowRef<{ model: Model; address: string }>()
-const fault = shallowRef<Failure>()
 const retries = shallowRef(0)
+const opened = useSource(attributes, assets, retries, (info) => announce('ready', info))
+const wording = useMessages(page, attributes, assets, retries)
+const words = computed(() => vocabulary(opened.model?.words, opened.model?.attributes))
+const say = createSay(() => ({ ...wording, words: words.value }))
+
 const read = computed(() => {
   try {
-    return { settings: settingsOf(attributes) }
+    const settings = settingsOf(attributes)
+    const { model } = opened
+    // Only the model can tell of a misspelt attribute, which must show before any item does.
+    if (model && !model.isForecast) matcherOf(settings.filters.where ?? {}, model.attributes)
+    return { settings, steps: model && stepsWith(model.plan, settings.plan) }
   } catch (error) {
     return { failure: toFailure(error) }
   }
 })
-/** Only the model can tell of a misspelt attribute, which must show before any screen does. */
-const misfit = computed(() => {
-  const where = read.value.settings?.where
-  try {
-    if (where) loaded.value?.model.search('', { where, limit: 1 })
-    return undefined
-  } catch (error) {
-    return toFailure(error)
-  }
-})
-const failure = computed(() => read.value.failure ?? misfit.value ?? fault.value)
-const flowKey = computed(() => JSON.stringify(read.value.settings))
+const failure = computed(() => read.value.failure ?? wording.fault ?? opened.fault)
+
+const memory = new Map<string, Place>()
+const key = computed(() => `icebreaker${JSON.stringify([opened.model?.name, name, attributes.visitor])}`)
+const remember = computed(() => read.value.settings?.remember)
+const keeper = computed(() => placeKeeper(key.value, remember.value!, memory))
 
 /** With a copy, so that the page may change what it gets. */
-function announce(name: 'ready' | 'complete' | 'error', detail: object) {
+function announce(type: 'ready' | 'complete' | 'resume' | 'error', detail: object) {
   const init = { detail: structuredClone(detail), bubbles: true, composed: true }
-  root.host.dispatchEvent(new CustomEvent(`icebreaker-${name}`, init))
+  root.host.dispatchEvent(new CustomEvent(`icebreaker-${type}`, init))
 }
 
-function fail(error: unknown) {
-  fault.value = toFailure(error)
+function report({ code, message }: Failure) {
+  console.warn(`icebreaker-onboarding: ${message}`)
+  announce('error', { code, message })
 }
+
+function fail(error: unknown, isPassing = false) {
+  if (isPassing) report(toFailure(error))
+  else opened.fault ??= toFailure(error)
+}
+
+/** A page that leaves on completion would otherwise send away again whoever comes back to it. */
+const complete = (outcome: Outcome, isResumed: boolean) =>
+  announce(isReload(key.value) || !isResumed ? 'complete' : 'resume', outcome)
 
 /** Before a screen goes, so that the keyboard stays in the element if that is where it was. */
 function holdFocus() {
   if (root.activeElement) frame.value?.focus({ preventScroll: true })
 }
 
+const flowKey = computed(() => key.value + remember.value + opened.count)
+watch([flowKey, () => failure.value?.message], holdFocus)
 watch(
-  [() => attributes.model, retries],
-  async ([given], _, onCleanup) => {
-    const caller = new AbortController()
-    onCleanup(() => caller.abort())
-    loaded.value = fault.value = undefined
-    try {
-      const { bytes, address } = await download(modelAddress(given), caller.signal, retries.value > 0)
-      const model = await loadModel(bytes)
-      if (caller.signal.aborted) return
-      loaded.value = { model, address }
-      announce('ready', model.info)
-    } catch (error) {
-      if (!caller.signal.aborted) fail(error)
-    }
-  },
+  () => failure.value?.message,
+  () => failure.value && report(failure.value),
   { immediate: true },
 )
-watch([loaded, failure, flowKey], holdFocus)
-watch(failure, (now) => now && announce('error', { code: now.code, message: now.message }), {
-  immediate: true,
-})
-onErrorCaptured(fail)
+onErrorCaptured((error) => fail(error))
 onMounted(() => ignoreSecondPresses(frame.value!))
 </script>
 
 <template>
-  <div ref="frame" class="frame" lang="en" dir="ltr" tabindex="-1">
+  <div ref="frame" class="frame" :lang="wording.language ?? 'en'" :dir="page.dir" tabindex="-1">
     <div class="panel">
       <div v-if="failure" class="stack notice">
         <NoteBox kind="error">
-          <strong>Sorry, the questions cannot be shown just now.</strong>
-          <p>Please try again later.</p>
-          <p class="hint cause">For the site’s owner: {{ failure.message }}</p>
+          <strong>{{ say('sorry') }}</strong>
+          <p>{{ say('tryLater') }}</p>
+          <p v-if="failure.kind === 'input'" class="hint cause" lang="en" dir="ltr">
+            For the site’s owner: {{ failure.message }}
+          </p>
         </NoteBox>
         <button
           v-if="failure.code !== 'invalid-option'"
@@ -93,23 +106,22 @@ onMounted(() => ignoreSecondPresses(frame.value!))
           class="button primary"
           @click="retries++"
         >
-          <RotateCw aria-hidden="true" /> Try again
+          <RotateCw aria-hidden="true" /> {{ say('tryAgain') }}
         </button>
       </div>
       <OnboardingFlow
-        v-else-if="loaded && read.settings"
+        v-else-if="read.steps && wording.messages"
         :key="flowKey"
-        v-bind="loaded"
-        :settings="read.settings"
-        :root="root"
+        v-bind="{ steps: read.steps, settings: read.settings, words, say, keeper, root, restarting }"
+        :source="opened.source!"
+        :model="opened.model!"
+        :arrived="opened.arrived"
+        :lang="page.lang"
         @leave="holdFocus"
-        @complete="announce('complete', $event)"
+        @complete="complete"
         @fail="fail"
       />
-      <div v-else class="stack notice loading" data-busy>
-        <p class="muted" role="status">Getting the questions ready…</p>
-        <ProgressBar label="Loading" />
-      </div>
+      <GettingReady v-else :say="say" :fraction="opened.arrived" :is-mute="!wording.messages" />
     </div>
   </div>
 </template>
@@ -138,11 +150,5 @@ onMounted(() => ignoreSecondPresses(frame.value!))
 .cause {
   margin-top: 0.6rem;
   font-size: 0.75rem;
-}
-
-.loading {
-  width: min(16rem, 100%);
-  text-align: center;
-  animation: rise 0.2s 0.3s backwards;
 }
 </style>

@@ -7,7 +7,7 @@ import PredictedItem from '../interview/PredictedItem.vue'
 import { focusHeading } from '../lib/focus'
 import { useKeys } from '../lib/keys'
 import { useSurroundings } from '../lib/surroundings'
-import type { Outcome } from './interview'
+import type { Outcome } from './types'
 
 const { outcome, canGoBack } = defineProps<{ outcome: Outcome; canGoBack: boolean }>()
 const emit = defineEmits<{ back: []; restart: [] }>()

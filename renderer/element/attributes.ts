@@ -1,64 +1,95 @@
-import { checkValue } from '../../src/common/check'
-import { invalidOption } from '../../src/common/errors'
+import { checkValue, isObject } from '../../src/common/check'
+import { invalidOption, messageOf, orNothing } from '../../src/common/errors'
 import { idsIn, whereIn } from '../../src/common/from-text'
 import { quoted } from '../../src/common/wording'
-import type { Where } from '../../src/contract/attributes'
-import type { Field } from '../../src/contract/fields'
-import { DEFAULT_PLAN, PAGE_COUNT, PAGE_SIZE } from '../../src/contract/flows'
-import { RANKING } from '../../src/contract/predictions'
+import { choice, type Field, ids } from '../../src/contract/fields'
+import { PAGE_COUNT, PAGE_SIZE } from '../../src/contract/pages'
+import { ANSWERS, type Answers, RANKING } from '../../src/contract/predictions'
+import { NEXT, PREDICT } from '../../src/contract/runtime'
+import { SIGN_UP_FLOWS } from '../../src/contract/sign-up'
+import { withAnswers } from '../../src/model/answers'
+import type { OnboardingProperties } from './types'
 
-export const ATTRIBUTES = [
-  'model',
-  'favourites',
-  'pages',
-  'page-size',
-  'top',
-  'adventure',
-  'new-items',
-  'ban',
-  'where',
-  'only',
-] as const
-export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>
+export const PROPERTIES = [
+  ...['model', 'server', 'pictures', 'flow', 'method', 'favourites', 'pages', 'pageSize', 'top'],
+  ...['adventure', 'newItems', 'ban', 'where', 'only', 'answers', 'messages', 'remember', 'visitor'],
+] as (keyof OnboardingProperties)[]
 
-/** What is absent is left to the model. */
-export interface Settings {
-  favourites: boolean
-  pages: number
-  pageSize?: number
-  top?: number
-  adventure?: number
-  newItems?: number
-  ban: string[]
-  where?: Where
-  only?: string[]
+/** Their texts, by the properties' names. */
+export type Attributes = Partial<Record<keyof OnboardingProperties, string>>
+type Name = keyof Attributes
+
+export const attributeOf = (property: string): string =>
+  property.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)
+
+export const placeOf = (name: Name, text: string): string =>
+  `The attribute ${attributeOf(name)}=${quoted(text)}`
+
+export function addressIn(text: string, name: Name): URL {
+  const url = text.trim() && orNothing(() => new URL(text, document.baseURI))
+  if (url) return url
+  throw invalidOption(`${placeOf(name, text)} is not an address.`)
 }
 
-const place = (name: string, text: string) => `The attribute ${name}=${quoted(text)}`
+export const asFolder = (url: URL): URL => new URL(url.pathname.replace(/\/?$/, '/'), url)
 
-export function settingsOf(attributes: Attributes): Settings {
-  function number(name: keyof Attributes, field: Field<number>) {
-    const text = attributes[name]
-    return text === undefined
-      ? undefined
-      : checkValue(field, text.trim() ? Number(text) : NaN, place(name, text))
+export function objectIn(json: string, place: string): Record<string, unknown> {
+  const given = orNothing(() => JSON.parse(json))
+  if (isObject(given)) return given
+  throw invalidOption(`${place} must be a JSON object.`)
+}
+
+/** What else a request holds is passed over, so that `icebreaker-complete`'s answers can come back as they are. */
+function answersIn(text: string, place: string): Answers {
+  const given = objectIn(text, place)
+  const stray = Object.keys(given).find((key) => !(key in NEXT || key in PREDICT))
+  const kinds = Object.keys(ANSWERS)
+  if (stray !== undefined)
+    throw invalidOption(`${place} has ${quoted(stray)}, which is none of ${kinds.join(', ')}.`)
+  try {
+    const answers = Object.fromEntries(kinds.map((kind) => [kind, checkValue(ids, given[kind] ?? [], kind)]))
+    withAnswers(answers)
+    return answers
+  } catch (error) {
+    throw invalidOption(`${place} is wrong. ${messageOf(error)}`)
   }
+}
 
-  const { favourites = 'on', ban = '', where, only } = attributes
-  if (favourites !== 'on' && favourites !== 'off')
-    throw invalidOption(`${place('favourites', favourites)} must be "on" or "off".`)
-  const pages = number('pages', PAGE_COUNT) ?? DEFAULT_PLAN.flow.pages
-  if (pages === 0 && favourites === 'off')
-    throw invalidOption('With pages="0" and favourites="off" there is nothing to ask. Remove one of them.')
+/** React writes `true` as an empty attribute or as a word. */
+function switchIn(text: string, place: string): boolean {
+  if (/^(on|off|true|false|)$/.test(text)) return !text.includes('f')
+  throw invalidOption(`${place} must be "on" or "off".`)
+}
+
+export type Settings = ReturnType<typeof settingsOf>
+
+/** What is absent is left to the model. */
+export function settingsOf(attributes: Attributes) {
+  function read<Value>(name: Name, parse: (text: string, place: string) => Value) {
+    const text = attributes[name]
+    return text === undefined ? undefined : parse(text, placeOf(name, text))
+  }
+  const number = (name: Name, field: Field<number>) =>
+    read(name, (text, place) => checkValue(field, text.trim() ? Number(text) : NaN, place))
+  const oneOf = <Choice extends string>(name: Name, choices: readonly Choice[]) =>
+    read(name, (text, place) => checkValue(choice(choices), text, place))
+  const list = (name: Name) => read(name, (text, place) => idsIn(text, name, place))
+
+  const [ban, where, only] = [list('ban'), read('where', whereIn), list('only')]
   return {
-    favourites: favourites === 'on',
-    pages,
-    pageSize: number('page-size', PAGE_SIZE),
-    top: number('top', RANKING.top),
-    adventure: number('adventure', RANKING.adventure),
-    newItems: number('new-items', RANKING.newItems),
-    ban: idsIn(ban, 'ban', place('ban', ban)),
-    where: where === undefined ? undefined : whereIn(where, place('where', where)),
-    only: only === undefined ? undefined : idsIn(only, 'only', place('only', only)),
+    plan: {
+      flow: oneOf('flow', SIGN_UP_FLOWS),
+      method: attributes.method,
+      favourites: read('favourites', switchIn),
+      pages: number('pages', PAGE_COUNT),
+      pageSize: number('pageSize', PAGE_SIZE),
+    },
+    filters: { ...(ban?.length && { ban }), ...(where && { where }), ...(only && { only }) },
+    newItems: number('newItems', RANKING.newItems),
+    ranking: { top: number('top', RANKING.top), adventure: number('adventure', RANKING.adventure) },
+    answers: attributes.answers ? read('answers', answersIn) : undefined,
+    pictures: read('pictures', (text) => asFolder(addressIn(text, 'pictures')).href),
+    remember: oneOf('remember', ['tab', 'never', 'always']) ?? 'tab',
+    visitor: attributes.visitor,
   }
 }

@@ -1,83 +1,91 @@
 import { fromBase64 } from '../../src/common/base64'
-import { InputError, invalidOption } from '../../src/common/errors'
-import { quoted } from '../../src/common/wording'
+import { type InputError, notFound } from '../../src/common/errors'
 
 /** A slow download may take as long as it needs. One that sends nothing for this long has stalled. */
 const STALL_SECONDS = 20
 
+/** As far as it has come. */
 export interface Download {
-  bytes: Uint8Array | ArrayBuffer
-  /** Where it came from in the end, which its pictures are relative to. */
+  parts: Uint8Array[]
+  length: number
+  status: number
+  /** Where it comes from in the end, which a model's pictures are relative to. */
   address: string
 }
 
-const unavailable = (url: URL, cause: string) =>
-  new InputError(`The model at ${url.href} ${cause}.`, { code: 'not-found' })
-
-export function modelAddress(attribute = ''): URL {
-  if (!attribute.trim())
-    throw invalidOption(
-      'The attribute model is missing. Give it the address of a model file, such as "icebreaker.model".',
-    )
-  try {
-    return new URL(attribute, document.baseURI)
-  } catch {
-    throw invalidOption(`The attribute model=${quoted(attribute)} is not an address.`)
-  }
+export function bytesOf({ parts, length }: Download): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(length)
+  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0)
+  return bytes
 }
 
-async function byFetch(url: URL, signal: AbortSignal, cache: RequestCache): Promise<Download> {
+export const textOf = (download: Download): string => new TextDecoder().decode(bytesOf(download))
+
+/** Gives a reply of any status. `what` names it in an error. */
+export async function fetchAll(
+  what: string,
+  url: URL,
+  init: RequestInit,
+  onPart?: (soFar: Download) => void,
+): Promise<Download> {
   const request = new AbortController()
-  signal.addEventListener('abort', () => request.abort())
+  const abort = () => request.abort()
+  init.signal?.addEventListener('abort', abort)
   let timer: ReturnType<typeof setTimeout> | undefined
   function keepWaiting() {
     clearTimeout(timer)
-    timer = setTimeout(() => request.abort(), STALL_SECONDS * 1000)
+    timer = setTimeout(abort, STALL_SECONDS * 1000)
   }
 
   try {
     keepWaiting()
-    const response = await fetch(url, { signal: request.signal, cache })
-    if (!response.ok) throw unavailable(url, `could not be fetched: the server answered ${response.status}`)
-    const parts: BlobPart[] = []
-    const reader = response.body!.getReader()
+    const { body, status, url: address } = await fetch(url, { ...init, signal: request.signal })
+    const soFar: Download = { parts: [], length: 0, status, address: address || url.href }
+    const reader = body!.getReader()
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      parts.push(part.value)
+      soFar.parts.push(part.value)
+      soFar.length += part.value.length
       keepWaiting()
+      onPart?.(soFar)
     }
-    return { bytes: await new Blob(parts).arrayBuffer(), address: response.url || url.href }
-  } catch (error) {
-    if (error instanceof InputError) throw error
+    return soFar
+  } catch {
     if (request.signal.aborted)
-      throw unavailable(url, `is too slow: nothing came for ${STALL_SECONDS} seconds`)
+      throw unavailable(what, url, `is too slow: nothing came for ${STALL_SECONDS} seconds`)
     const policies = url.origin === location.origin ? '' : ', and that its server allows this origin (CORS)'
-    throw unavailable(url, `could not be fetched. Check the connection${policies}`)
+    throw unavailable(what, url, `could not be fetched. Check the connection${policies}`)
   } finally {
     clearTimeout(timer)
+    init.signal?.removeEventListener('abort', abort)
   }
 }
 
-/** A page that was opened from disk may not fetch, but may run the script that `export-site` puts beside the model. */
-function byScript(url: URL): Promise<Download> {
+export const unavailable = (what: string, url: URL, cause: string): InputError =>
+  notFound(`The ${what} at ${url.href} ${cause}.`)
+
+/** Gives what the script hands over, if anything. */
+export function runScript(url: URL): Promise<string | undefined> {
   const script = document.createElement('script')
-  return new Promise<string>((resolve, reject) => {
+  return new Promise<string | undefined>((resolve, reject) => {
     script.addEventListener('icebreaker-model', (event) => resolve((event as CustomEvent<string>).detail))
-    const fail = () =>
-      reject(
-        unavailable(
-          url,
-          'cannot be read from disk: its copy that ends in .js is missing or damaged. Export the site again, or serve the folder over HTTP',
-        ),
-      )
-    for (const type of ['load', 'error']) script.addEventListener(type, fail)
-    script.src = Object.assign(new URL(url), { pathname: `${url.pathname}.js` }).href
+    Object.assign(script, { onload: () => resolve(undefined), onerror: reject, src: url.href })
     document.head.append(script)
-  })
-    .then((base64) => ({ bytes: fromBase64(base64), address: url.href }))
-    .finally(() => script.remove())
+  }).finally(() => script.remove())
 }
 
-/** `afresh` passes the browser's cache by, which may hold the very copy that was damaged. */
-export function download(url: URL, signal: AbortSignal, afresh: boolean): Promise<Download> {
-  return url.protocol === 'file:' ? byScript(url) : byFetch(url, signal, afresh ? 'reload' : 'default')
+/** A page that was opened from disk may not fetch, but may run the script that `export-site` puts beside a file. */
+async function byScript(what: string, url: URL): Promise<Download> {
+  const copy = Object.assign(new URL(url), { pathname: `${url.pathname}.js` })
+  const base64 = await runScript(copy).catch(() => {})
+  const cause =
+    'cannot be read from disk: its copy that ends in .js is missing or damaged. Export the site again, or serve the folder over HTTP'
+  if (base64 === undefined) throw unavailable(what, url, cause)
+  const bytes = fromBase64(base64)
+  return { parts: [bytes], length: bytes.length, status: 200, address: url.href }
+}
+
+export const download: typeof fetchAll = async (what, url, init, onPart) => {
+  const file = await (url.protocol === 'file:' ? byScript(what, url) : fetchAll(what, url, init, onPart))
+  if (file.status < 300) return file
+  throw unavailable(what, url, `could not be fetched: the server answered ${file.status}`)
 }

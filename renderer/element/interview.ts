@@ -1,76 +1,197 @@
-import { computed, shallowRef } from 'vue'
-import type { Model, RecommendRequest } from '../../src/contract/runtime'
+import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue'
+import { orNothing } from '../../src/common/errors'
 import { Interview } from '../../src/interview/interview'
-import type { Event, Log } from '../../src/interview/log'
-import { stepsOf } from '../../src/interview/plan'
+import type { Log } from '../../src/interview/log'
+import type { Step } from '../../src/interview/plan'
 import { isNews, lastStepOf, screenOf } from '../../src/interview/screen'
-import type { GivenAnswer } from '../../src/model/answers'
-import type { Recommendation, SessionAction } from '../contract'
+import type { CallOptions, Found, Item, SessionAction } from '../contract'
+import { grouped, imported, textOfAnswers } from './answers'
 import type { Settings } from './attributes'
+import type { Place, PlaceKeeper } from './place'
+import type { Source } from './source'
+import type { Outcome } from './types'
 
 const MATCHES = 6
+/** The most that `serve` finds at once. */
+const DESCRIBED_AT_ONCE = 100
 
-/** The detail of `icebreaker-complete`. */
-export interface Outcome {
-  answers: RecommendRequest
-  predictions: Recommendation[]
-  warnings: string[]
+interface Given {
+  source: Source
+  steps: Step[]
+  settings: Settings
+  lang?: string
 }
 
-/** Keeps the log in memory, and asks the runtime for each page. */
-export function useInterview(model: Model, settings: Settings, earlier: Log = []) {
-  const {
-    favourites,
-    pages,
-    pageSize = model.info.pageSize,
-    top,
-    adventure,
-    newItems,
-    ban,
-    where,
-    only,
-  } = settings
-  const filters = { ...(ban.length > 0 && { ban }), ...(where && { where }), ...(only && { only }) }
-  const plan = { steps: stepsOf({ favourites, pages, pageSize }, { isAdaptive: true }, 0) }
-  const catalogue = model.search('', { limit: model.info.itemCount }).items
-  const byId = new Map(catalogue.map((item) => [item.id, item]))
+interface Calls {
+  /** With the way to try the call again. */
+  fail(error: unknown, again: () => void): void
+  succeed(): void
+}
 
-  function requestOf(answers: GivenAnswer[]): RecommendRequest {
-    const given = (kind: string) =>
-      answers.filter(({ response }) => response === kind).map(({ item }) => item)
-    const [favourites, like, dislike, passed] = ['favourite', 'like', 'dislike', 'passed'].map(given)
-    return { favourites, like, dislike, passed, ...filters, ...(newItems !== undefined && { newItems }) }
+const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other)
+
+/** Questions are chosen again when they are next due, which gives the same ones unless something has changed. */
+const unshown = (log: Log): Log => log.filter(({ kind }) => kind !== 'show')
+
+/** Keeps the log, and asks the source for what each screen needs. */
+export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail, succeed }: Calls) {
+  const interviewOf = ({ steps, log, earlier }: Place) =>
+    new Interview({ steps }, [...imported(earlier), ...log])
+  /** Its answers count under any plan. Anything at all may be in a browser's storage. */
+  function fitted(place?: Place | null): Place {
+    const { steps } = given
+    const answers = place && orNothing(() => grouped(interviewOf(place).answers))
+    if (!answers) return { steps, log: [], earlier: {} }
+    if (isSame(place.steps, steps)) return { ...place, log: unshown(place.log) }
+    return { ...place, steps, log: place.log.length > 0 ? imported(answers) : [] }
   }
 
-  function settled(log: Log): Log {
-    const { due } = new Interview(plan, log)
-    if (!due) return log
-    const { items } = model.next({ ...requestOf(due.answers), count: due.size, opening: true })
-    return [...log, { kind: 'show', items: items.map(({ id }) => id) } satisfies Event]
+  const place = shallowRef(fitted(keeper.recall()))
+  const items = shallowReactive(new Map<string, Item>())
+  /** Those of `items` that need no asking for, and the ids that the model lacks. */
+  let described = new Set<string>()
+  const outcome = shallowRef<Outcome>()
+  const isBegun = shallowRef(false)
+  const isBusy = shallowRef(false)
+  /** A step counts only once its screen is ready, so a call that fails leaves the person where they were. */
+  let step: SessionAction | undefined
+  let turn = 0
+  /** Whether the person has done nothing since an earlier visit. */
+  let isResumed = Boolean(place.value.told)
+
+  const interview = computed(() => interviewOf(place.value))
+  const lastStep = computed(() => lastStepOf(place.value.log))
+  const screen = computed(() => {
+    if (!isBegun.value || interview.value.due) return null
+    const all = screenOf(interview.value, (id) => items.get(id)!)
+    if (all?.kind === 'favourites') all.named = all.named.filter(Boolean)
+    if (all?.kind === 'page') all.elsewhere = all.elsewhere.filter(Boolean)
+    return all
+  })
+
+  function learn<Entry extends Item>({ items: found }: { items: Entry[] }, asked: Set<string>): Entry[] {
+    for (const item of found) {
+      // A late reply may be in an earlier language.
+      if (asked === described || !items.has(item.id)) items.set(item.id, item)
+      asked.add(item.id)
+    }
+    return found
   }
 
-  const log = shallowRef(settled(earlier))
-  const interview = computed(() => new Interview(plan, log.value))
-  const lastStep = computed(() => lastStepOf(log.value))
+  /** The place after these events, with all that its screen needs. */
+  async function reach(log: Log): Promise<[Place, Outcome?]> {
+    const { source, settings, lang } = given
+    const { filters, newItems, ranking } = settings
+    const limits = { ...filters, ...(newItems !== undefined && { newItems }) }
+    const [from, asked] = [place.value, described]
+    const reached = interviewOf({ ...from, log })
+    const { due } = reached
+    if (due) {
+      const how = { count: due.size, [due.isAdaptive ? 'opening' : 'list']: true }
+      const question = learn(await source.next({ ...grouped(due.answers), ...limits, ...how, lang }), asked)
+      log = [...log, { kind: 'show', items: question.map(({ id }) => id) }]
+      reached.apply(log.at(-1)!)
+    }
+    if (reached.ahead.length === 0) {
+      const answers = { ...grouped(reached.answers), ...limits }
+      const reply = await source.recommend({ ...answers, ...ranking, lang })
+      const ending = { answers, predictions: learn(reply, asked), warnings: reply.warnings }
+      return [{ ...from, log, told: grouped(reached.answers) }, ending]
+    }
+    const shown = reached.question ? reached.pending : reached.favourites.keys()
+    const missing = [...shown].filter((id) => !asked.has(id))
+    while (missing.length > 0) {
+      const only = missing.splice(0, DESCRIBED_AT_ONCE)
+      learn(await source.search('', { only, limit: only.length, lang }), asked)
+      for (const id of only) asked.add(id)
+    }
+    return [{ ...from, log }]
+  }
+
+  async function settle(action = step) {
+    const own = ++turn
+    step = action
+    isBusy.value = true
+    const { log } = place.value
+    const reached = await reach(action ? [...log, action] : log).catch(
+      (error: unknown) => void (own === turn && fail(error, () => own === turn && settle(action))),
+    )
+    if (own !== turn) return
+    step = undefined
+    isBusy.value = false
+    if (!reached) return
+    ;[place.value, outcome.value] = reached
+    isBegun.value = true
+    succeed()
+  }
 
   function act(action: SessionAction) {
-    if (isNews(interview.value, log.value, action)) log.value = settled([...log.value, action])
+    const { log } = place.value
+    isResumed = false
+    if (action.kind === 'pick' || action.kind.endsWith('favourite')) {
+      place.value = { ...place.value, log: [...log, action] }
+      if (isBusy.value) void settle()
+    } else if (!isBusy.value && isNews(interview.value, log, action)) void settle(action)
   }
 
+  const isEcho = ({ told }: Place) => told && textOfAnswers(told) === textOfAnswers(given.settings.answers)
+
+  function begin(from: Place) {
+    place.value = isEcho(from) ? from : { ...from, earlier: given.settings.answers ?? {} }
+    step = undefined
+    outcome.value = undefined
+    void settle()
+  }
+
+  const context = () => {
+    const { steps, lang, settings } = given
+    return JSON.stringify([steps, lang, settings.filters, settings.newItems, settings.ranking])
+  }
+  watch(
+    [context, () => textOfAnswers(given.settings.answers)],
+    ([now], [before]) => {
+      if (now === before && isEcho(place.value)) return
+      described = new Set()
+      begin(fitted(place.value))
+    },
+    { immediate: true },
+  )
+  watch(place, (now) => keeper.keep({ ...now, log: unshown(now.log) }), { flush: 'sync' })
+  onScopeDispose(() => turn++)
+
+  async function search(text: string, options?: CallOptions): Promise<Found[]> {
+    if (options?.signal?.aborted) return []
+    const { source, settings, lang } = given
+    const asked = described
+    try {
+      const found = await source.search(text, { ...settings.filters, limit: MATCHES, lang })
+      succeed()
+      return learn(found, asked)
+    } catch (error) {
+      await new Promise<void>((again) => fail(error, again))
+      return search(text, options)
+    }
+  }
+
+  // The best known tell whether there are titles and pictures. A fault will show in another call.
+  given.source.search('', { limit: MATCHES }).then(
+    (found) => learn(found, new Set()),
+    () => {},
+  )
+
   return {
-    log,
-    catalogue,
+    items,
+    screen,
     lastStep,
-    screen: computed(() => screenOf(interview.value, (id) => byId.get(id)!)),
-    outcome: computed((): Outcome | undefined => {
-      if (interview.value.ahead.length > 0) return undefined
-      const answers = requestOf(interview.value.answers)
-      const { items, warnings } = model.recommend({ ...answers, top, adventure })
-      return { answers, predictions: items, warnings }
-    }),
-    search: async (text: string) => model.search(text, { ...filters, limit: MATCHES }).items,
+    outcome,
+    isBusy,
+    isResumed: () => isResumed,
+    search,
     act,
     undo: () => lastStep.value && act({ kind: 'undo', step: lastStep.value.step }),
-    restart: () => void (log.value = settled([])),
+    restart() {
+      isResumed = false
+      begin({ ...place.value, log: [] })
+    },
   }
 }

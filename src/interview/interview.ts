@@ -64,7 +64,7 @@ export class Interview {
           this.spent.add(item)
           if (!this.pending.delete(item)) this.unpicked.add(item)
         }
-        return this.goOn('page')
+        return event.isImported ? undefined : this.goOn('page')
       case 'skip':
         if (!this.question?.isExtra) this.skipped = this.ahead
         return this.goTo([])

@@ -1,9 +1,8 @@
-import { checkRequest, checkValue } from '../common/check'
-import { once } from '../common/once'
+import { checkRequest } from '../common/check'
 import { listed, quoted } from '../common/wording'
-import type { Where } from '../contract/attributes'
+import type { Attribute, Where } from '../contract/attributes'
 import type { CountedItem } from '../contract/data'
-import { type Model, NEXT, type NextRequest, SEARCH, SEARCH_TEXT } from '../contract/runtime'
+import { NEXT, type NextRequest } from '../contract/runtime'
 import { both, maskOf, maskWithout } from '../math/masks'
 import { type Answer, withAnswers } from '../model/answers'
 import { withAttributes } from '../model/catalogue/attributes'
@@ -11,8 +10,6 @@ import { translated } from '../model/catalogue/translated'
 import { matcherOf } from '../model/catalogue/where'
 import type { Listing } from '../model/file/contents'
 import { boundedCache } from '../model/predictors/blend/cache'
-import { byFame, type RankingModel } from '../model/predictors/ranking/model'
-import { searchOf } from '../model/search'
 
 function unknownWarnings(ids: string[]): string[] {
   if (ids.length === 0) return []
@@ -27,37 +24,29 @@ function unknownWarnings(ids: string[]): string[] {
 /** A shop has a few filters, such as one for each region, and sends them again and again. */
 const cachedOffers = boundedCache<Uint8Array>(32)
 
+/** A copy, so that a caller may change it. */
+export function shownItem(
+  stored: Listing['items'][number],
+  attributes: Attribute[],
+  lang?: string,
+): CountedItem {
+  const item = withAttributes(translated(stored, lang), attributes)
+  return {
+    ...item,
+    genres: [...item.genres],
+    ...(item.otherTitles && { otherTitles: [...item.otherTitles] }),
+  }
+}
+
 type Person = Omit<NextRequest, 'count' | 'opening' | 'list' | 'newItems' | 'lang'>
 
-/** What a model file can answer before its tables have arrived. `model` only orders the items that nobody has rated. */
-export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content'> = {}) {
-  const { items, attributes, banned, filtered, opening } = listing
+/** What a model file can answer before its tables have arrived. */
+export function catalogueOf({ items, attributes, banned, filtered, opening }: Listing) {
   const places = new Map(items.map(({ id }, place) => [id.normalize(), place]))
   const recommendable = maskWithout(items.length, [...banned, ...filtered])
   // A pin outside the filters is asked about, and no more.
   const askable = recommendable.slice()
   for (const place of opening) askable[place] = 1
-  const searcher = once(() => {
-    const hidden = new Set(banned)
-    const famous = byFame(
-      model,
-      items.map(({ ratings }) => ratings),
-    )
-    return searchOf(
-      listing,
-      famous.filter((place) => !hidden.has(place)),
-    )
-  })
-
-  /** A copy, so that a caller may change it. */
-  function itemAt(place: number, lang?: string): CountedItem {
-    const item = withAttributes(translated(items[place], lang), attributes)
-    return {
-      ...item,
-      genres: [...item.genres],
-      ...(item.otherTitles && { otherTitles: [...item.otherTitles] }),
-    }
-  }
 
   function offeredWithin(offered: Uint8Array, where?: Where): Uint8Array {
     if (!where) return offered
@@ -91,21 +80,9 @@ export function catalogueOf(listing: Listing, model: Pick<RankingModel, 'content
     const open = opening.filter((place) => allowed[place]).slice(0, count)
     const isListed = list || (opens && withAnswers(given).answers.length === 0)
     return isListed && !newItems && open.length === count
-      ? open.map((place) => itemAt(place, lang))
+      ? open.map((place) => shownItem(items[place], attributes, lang))
       : undefined
   }
 
-  const search: Model['search'] = (text, options = {}) => {
-    const query = checkValue(SEARCH_TEXT, text, 'text')
-    const { limit, where, only, ban, lang } = checkRequest(SEARCH, options)
-    const [matches, shelf, hidden] = [matcherOf(where ?? {}, attributes), only && new Set(only), new Set(ban)]
-    const passes = (place: number) => {
-      const id = items[place].id.normalize()
-      return shelf?.has(id) !== false && !hidden.has(id) && matches(items[place])
-    }
-    const found = searcher()(query, limit, where || only || ban ? passes : undefined, lang)
-    return { items: found.map(({ index, match }) => ({ ...itemAt(index, lang), match })) }
-  }
-
-  return { recommendable, itemAt, personOf, listedQuestion, search }
+  return { recommendable, personOf, listedQuestion }
 }

@@ -8,7 +8,8 @@ import type { ModelContents } from '../model/file/contents'
 import type { Scorer } from '../model/predictors/predictor'
 import { scoreRanking } from '../model/predictors/ranking/score'
 import { describePredictions, recommend } from '../model/predictors/recommend'
-import { catalogueOf } from './catalogue'
+import { catalogueOf, shownItem } from './catalogue'
+import { searchIn } from './search'
 
 export function infoOf(contents: ModelContents, checksum: string): ModelInfo {
   const { name, items, plan, words, simulated } = contents
@@ -30,7 +31,8 @@ export function infoOf(contents: ModelContents, checksum: string): ModelInfo {
 /** Turns ids into indices and back, around the functions that the app itself asks and scores with. */
 export function modelOf(contents: ModelContents, checksum: string): Model {
   const { items, model, underMinimum, opening, plan } = contents
-  const { recommendable, itemAt, personOf, search } = catalogueOf(contents, model)
+  const { recommendable, personOf } = catalogueOf(contents)
+  const itemAt = (place: number, lang?: string) => shownItem(items[place], contents.attributes, lang)
   const isNew = maskWithout(items.length, model.rated)
   for (const place of underMinimum) isNew[place] = 1
   const reservedFor = (count?: number) => (count ? { count, items: isNew } : undefined)
@@ -56,6 +58,6 @@ export function modelOf(contents: ModelContents, checksum: string): Model {
       return { items: describePredictions(predictions, answers, (place) => itemAt(place, lang)), warnings }
     },
 
-    search,
+    search: searchIn(contents, model),
   }
 }

@@ -2,11 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { settingsOf } from '../../renderer/element/attributes'
-import { useInterview } from '../../renderer/element/interview'
 import type * as Library from '../../src'
 import { flagOf } from '../../src/common/audience'
 import { loadModel, type Model, type SearchOptions, type Where } from '../../src/runtime'
+import { elementInterview } from '../support/element-interview'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
 import { testService } from '../support/service'
@@ -62,10 +61,9 @@ async function route(path: string, body?: object): Items {
   throw new Error(reply.body.error.message)
 }
 
-function element({ favourites = [], ...request }: Request, own: object) {
-  const attributes = asTexts({ ...request, ...own }).map(([key, text]) => [flagOf(key).slice(2), text])
-  const running = useInterview(model, settingsOf(Object.fromEntries(attributes)))
-  for (const item of favourites) running.act({ kind: 'favourite', item })
+async function element({ favourites = [], ...request }: Request, own: object) {
+  const running = await elementInterview(model, Object.fromEntries(asTexts({ ...request, ...own })))
+  for (const item of favourites) await running.act({ kind: 'favourite', item })
   return running
 }
 
@@ -93,21 +91,23 @@ const HOSTS: Record<string, Host> = {
   },
   'the element': {
     async next(request, pageSize) {
-      const { act, screen } = element(request, { pageSize })
-      act({ kind: 'favourites-done' })
+      const { act, screen } = await element(request, { pageSize })
+      await act({ kind: 'favourites-done' })
       return { items: screen.value?.kind === 'page' ? screen.value.items : [] }
     },
     async recommend(request, top) {
-      const { act, outcome } = element(request, { top, pages: 0 })
-      act({ kind: 'favourites-done' })
+      const { act, outcome } = await element(request, { top, pages: 0 })
+      await act({ kind: 'favourites-done' })
       const { answers, predictions } = outcome.value!
       expect(model.recommend({ ...answers, top }).items).toEqual(predictions)
       return { items: predictions }
     },
     // It shows only a few matches, so every title is typed in place of none.
     async search(text, filters) {
-      const { search } = element(filters, {})
-      const found = await Promise.all((text ? [text] : TOYS.map(({ title }) => title)).map(search))
+      const { search } = await element(filters, {})
+      const found = await Promise.all(
+        (text ? [text] : TOYS.map(({ title }) => title)).map((each) => search(each)),
+      )
       return { items: [...new Map(found.flat().map((item) => [item.id, item])).values()] }
     },
   },

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import Papa from 'papaparse'
 import { beforeAll, expect, it } from 'vitest'
-import { useInterview } from '../../renderer/element/interview'
 import { seededRandom } from '../../src/common/random'
 import { simulateInterview } from '../../src/compare/simulation'
 import { type Response, RESPONSES } from '../../src/contract/data'
@@ -11,6 +10,7 @@ import type { LastStep, ParticipantAction, Screen, SessionAction } from '../../s
 import type { Model } from '../../src/contract/runtime'
 import type { GivenAnswer } from '../../src/model/answers'
 import { loadModel } from '../../src/runtime'
+import { elementInterview } from '../support/element-interview'
 import { commandLine } from '../support/run-command'
 import { scratchFile } from '../support/scratch'
 import { testService } from '../support/service'
@@ -108,17 +108,18 @@ async function participant(choice: PlanChoice = plan): Promise<Host> {
   }
 }
 
-function element(): Host {
-  const settings = { ...FLOW, ban: [] }
-  let running = useInterview(model, settings)
+async function element(): Promise<Host> {
+  const memory = new Map()
+  const open = () => elementInterview(model, { pages: String(FLOW.pages) }, memory)
+  let running = await open()
   const view = async () => ({ screen: running.screen.value, lastStep: running.lastStep.value })
   return {
-    look() {
-      running = useInterview(model, settings, JSON.parse(JSON.stringify(running.log.value)))
+    async look() {
+      running = await open()
       return view()
     },
-    act(action) {
-      running.act(action)
+    async act(action) {
+      await running.act(action)
       return view()
     },
     async answers() {
@@ -142,7 +143,7 @@ function inIds({ screen }: View): Exclude<Screen<string>, { kind: 'card' }> | nu
 
 /** Plays each action through every host, and keeps its own plain account of what the person has said. */
 async function everyHost() {
-  const hosts = [element(), await session(), await participant()]
+  const hosts = [await element(), await session(), await participant()]
   let views: View[] = []
   const picks = new Map<string, string>()
   /** The steps that stand. */

@@ -2,12 +2,14 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { loadModel, type Model, type Recommendation, type RecommendRequest } from '../../src/runtime'
-import { DEVICES, element, exportSite, listen, ownPage, type Routes, serveSite } from '../support/element'
+import type { Locator } from 'playwright-core'
+import { beforeAll, describe, expect, test } from 'vitest'
+import type { Outcome } from '../../renderer/element/types'
+import { loadModel, type Model } from '../../src/runtime'
+import { DEVICES, element, exportSite, ownPage, type Routes, serveSite } from '../support/element'
+import { atPage, audit, hasFocus, idsOf, tileTitles, titlesOf, visits } from '../support/element-visit'
 import { folderWith } from '../support/import-files'
-import { canLaunch, openChromium } from '../support/launch'
+import { canLaunch } from '../support/launch'
 import { png, shopFiles } from '../support/pictures'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
@@ -18,35 +20,17 @@ import {
   eventually,
   favouritesField,
   heading,
-  overflow,
   pageTiles,
-  PATIENCE_MS,
   predictions,
   press,
   see,
   settled,
   slowDoubleClick,
-  violations,
 } from '../support/window'
 
-interface Outcome {
-  answers: RecommendRequest
-  predictions: Recommendation[]
-  warnings: string[]
-}
-
 const MARKUP = '<img src=x onerror=alert(1)>'
-const idsOf = ({ items }: { items: { id: string }[] }) => items.map(({ id }) => id)
-const titlesOf = ({ items }: { items: { title: string }[] }) => items.map(({ title }) => title)
-const tileTitles = (page: Page) => pageTiles(page).locator('.title').allTextContents()
 const style = (target: Locator, property: string) =>
   target.evaluate((node, name) => getComputedStyle(node).getPropertyValue(name), property)
-const hasFocus = (target: Locator) => target.evaluate((node) => node.matches(':focus'))
-
-async function atPage(page: Page, number: number) {
-  await heading(page, new RegExp(`Page ${number} of`)).waitFor()
-  await settled(page)
-}
 
 /** Thirty records. The first has a picture that will not be served, and the second has none. */
 function recordShop() {
@@ -64,7 +48,7 @@ function recordShop() {
 }
 
 describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000 }, () => {
-  let browser: Browser
+  const { newPage, open } = visits(() => demo)
   let demo: string
   let records: string
   let model: Model
@@ -85,37 +69,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       '8',
     )
     model = await loadModel(modelBytes())
-    browser = await openChromium()
   }, 300_000)
-  afterAll(() => browser?.close())
-
-  /** The test fails on any error in the console, which a breach of the policy is, but for a file that is missing. */
-  async function newPage(device: BrowserContextOptions = DEVICES.desktop) {
-    const page = await browser.newPage({ ...device, reducedMotion: 'reduce' })
-    const problems: string[] = []
-    page.on('pageerror', (error) => problems.push(error.message))
-    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
-    page.setDefaultTimeout(PATIENCE_MS)
-    onTestFinished(async () => {
-      await page.close()
-      expect(problems.filter((text) => !text.startsWith('Failed to load resource'))).toEqual([])
-    })
-    return { page, heard: await listen(page) }
-  }
-
-  async function open(routes: Routes = {}, device?: BrowserContextOptions, site = demo) {
-    const [{ origin, requests }, opened] = [await serveSite(site, routes), await newPage(device)]
-    await opened.page.goto(origin)
-    return { ...opened, requests }
-  }
-
-  async function audit(page: Page) {
-    for (const colorScheme of ['dark', 'light'] as const) {
-      await page.emulateMedia({ colorScheme })
-      await eventually(() => violations(page)).toEqual([])
-    }
-    expect(await overflow(page)).toBe(0)
-  }
 
   test.each(['phone', 'desktop'] as const)(
     'runs the flow on a %s, and hands over what the runtime gives',
@@ -170,7 +124,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       await see(page.locator('#received'), expected.items[0].title)
       await check()
       const files = ['/', '/example.css', '/example.js', '/icebreaker.js', '/icebreaker.model', '/icon.svg']
-      expect(files).toEqual(expect.arrayContaining(requests))
+      expect(requests.filter((path) => !files.includes(path))).toEqual([expect.stringMatching(/scorer/)])
     },
   )
 
@@ -394,7 +348,19 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       ['page-size', '0', 'The attribute page-size="0" must be a whole number from 1 to 200.'],
       ['top', '', 'The attribute top="" must be a whole number of 1 or more.'],
       ['adventure', '2', 'The attribute adventure="2" must be a number from 0 to 1.'],
-      ['favourites', 'false', 'The attribute favourites="false" must be "on" or "off".'],
+      ['favourites', 'no', 'The attribute favourites="no" must be "on" or "off".'],
+      ['remember', 'ever', 'The attribute remember="ever" must be one of tab, never, always.'],
+      [
+        'method',
+        'helf',
+        'The attribute method="helf" names a list that the model lacks, since it was exported with "adaptive". Export it again with --method.',
+      ],
+      [
+        'answers',
+        '{"likes":[]}',
+        'The attribute answers="{"likes":[]}" has "likes", which is none of like, dislike, unseen, favourites, passed.',
+      ],
+      ['server', '/api', 'The attributes model and server are both given. Remove one of them.'],
       ['new-items', '-1', 'The attribute new-items="-1" must be a whole number of 0 or more.'],
       ['where', '', 'The attribute where="" must be a JSON object, such as {"year":{"$gte":2000}}.'],
       ['where', '{"year":"1999"}', 'The filter compares "year" with "1999", where it takes a number.'],
@@ -404,7 +370,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       await see(page.getByRole('alert'), message)
       expect((await heard('error')).at(-1)).toEqual({ code: 'invalid-option', message })
       await host.evaluate((node, key) => node.removeAttribute(key), name)
-      await favouritesField(page).waitFor()
+      await page.getByRole('button', { name: /^(Start again|None of these)/ }).waitFor()
     }
     await host.evaluate((node) => node.removeAttribute('model'))
     await see(page.getByRole('alert'), 'The attribute model is missing')
@@ -439,7 +405,6 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     await page.evaluate('host.where = { year: undefined }')
     await see(page.getByRole('alert'), 'compares "year" with null')
     await page.evaluate('host.where = null; host.only = []')
-    await button(page, 'Skip this step').click()
     await see(page, 'No movies are left to suggest.')
     expect(await heard('error')).toHaveLength(1)
   })
@@ -591,17 +556,16 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     await eventually(() => hasFocus(favouritesField(page))).toBe(true)
   })
 
-  test('shows that it is loading, and gives up on a model that stalls', async () => {
+  test('gives up on a model that stalls', async () => {
     const { origin, requests } = await serveSite(demo, { '/icebreaker.model': () => undefined })
     const { page } = await newPage()
     await page.clock.install()
     await page.goto(origin)
-    await page.getByRole('progressbar', { name: 'Loading' }).waitFor()
     await eventually(async () => requests).toContain('/icebreaker.model')
     await page.clock.fastForward(20_000)
     await see(page.getByRole('alert'), 'is too slow: nothing came for 20 seconds')
     await button(page, 'Try again').click()
-    await page.getByRole('progressbar', { name: 'Loading' }).waitFor()
+    await eventually(async () => requests.filter((path) => path.endsWith('.model'))).toHaveLength(2)
   })
 
   test('runs from a folder on disk, pictures and all', async () => {
@@ -623,7 +587,9 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
     await see(page.getByRole('alert'), 'cannot be read from disk')
   })
 
-  test('is a small script', () => {
-    expect(gzipSync(readFileSync(join(demo, 'icebreaker.js'))).length).toBeLessThan(82_000)
+  test('is a small script, which reads the same in any encoding', () => {
+    const script = readFileSync(join(demo, 'icebreaker.js'))
+    expect(gzipSync(script).length).toBeLessThan(75_000)
+    expect(script.filter((byte) => byte > 127)).toHaveLength(0)
   })
 })

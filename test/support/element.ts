@@ -8,7 +8,7 @@ import { scratchFolder } from './scratch'
 
 export const STRICT_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-  "require-trusted-types-for 'script'; trusted-types 'none'"
+  "require-trusted-types-for 'script'; trusted-types icebreaker"
 
 export const DEVICES = {
   phone: { viewport: { width: 375, height: 720 }, isMobile: true, hasTouch: true },
@@ -19,6 +19,7 @@ const TYPES: Record<string, string> = {
   '.html': 'text/html',
   '.css': 'text/css',
   '.js': 'text/javascript',
+  '.json': 'application/json',
   '.svg': 'image/svg+xml',
 }
 
@@ -62,7 +63,7 @@ export const element = (attributes = '', model = 'icebreaker.model') =>
 
 /** Collects the details of the element's events, as they reach the window. Call it before the page loads. */
 export async function listen(page: Page) {
-  await page.addInitScript(`window.heard = { ready: [], complete: [], error: [] }
+  await page.addInitScript(`window.heard = { ready: [], complete: [], resume: [], error: [] }
     for (const name in heard) addEventListener('icebreaker-' + name, ({ detail }) => heard[name].push(detail))`)
-  return <Detail>(name: 'ready' | 'complete' | 'error') => page.evaluate<Detail[]>(`heard.${name}`)
+  return <Detail>(name: 'ready' | 'complete' | 'resume' | 'error') => page.evaluate<Detail[]>(`heard.${name}`)
 }

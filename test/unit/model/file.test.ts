@@ -20,9 +20,10 @@ async function refusalOf(bytes: unknown): Promise<InputError> {
 /** As another program might write it: with a right checksum. */
 function withHeader(change: (header: Header) => unknown): Uint8Array {
   const body = Buffer.from(unframed(file).body)
-  const end = 4 + body.readUInt32LE(0)
-  const text = Buffer.from(JSON.stringify(change(JSON.parse(body.toString('utf8', 4, end)))))
-  return framed([new Uint8Array(Uint32Array.of(text.length).buffer), text, body.subarray(end)])
+  const from = 4 + body.readUInt32LE(0)
+  const end = from + 4 + body.readUInt32LE(from)
+  const text = Buffer.from(JSON.stringify(change(JSON.parse(body.toString('utf8', from + 4, end)))))
+  return framed([body.subarray(0, from), new Uint8Array(Uint32Array.of(text.length).buffer), text, body.subarray(end)])
 }
 
 describe('a model file', () => {
@@ -34,7 +35,7 @@ describe('a model file', () => {
   it("has the frame that its page describes, with gzip's checksum", () => {
     const bytes = Buffer.from(file)
     expect(bytes.toString('latin1', 0, 16)).toBe('ICEBREAKER MODEL')
-    expect([bytes.readUInt32LE(16), bytes.readUInt32LE(20)]).toEqual([2, file.length])
+    expect([bytes.readUInt32LE(16), bytes.readUInt32LE(20)]).toEqual([3, file.length])
     expect(bytes.subarray(-4)).toEqual(gzipSync(bytes.subarray(0, -4)).subarray(-8, -4))
   })
 
@@ -71,11 +72,11 @@ describe('a file that cannot be used', () => {
 
   it('is called newer if it is whole and of a later version', async () => {
     const newer = Buffer.from(file)
-    newer.writeUInt32LE(3, 16)
+    newer.writeUInt32LE(4, 16)
     newer.set(gzipSync(newer.subarray(0, -4)).subarray(-8, -4), newer.length - 4)
     expect(await refusalOf(newer)).toMatchObject({
       code: 'model-newer',
-      message: expect.stringMatching(/version 3\b/),
+      message: expect.stringMatching(/version 4\b/),
     })
   })
 

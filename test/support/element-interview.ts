@@ -1,0 +1,39 @@
+import { nextTick, watch } from 'vue'
+import { type Attributes, settingsOf } from '../../renderer/element/attributes'
+import { useInterview } from '../../renderer/element/interview'
+import { type Place, placeKeeper } from '../../renderer/element/place'
+import type { Source } from '../../renderer/element/source'
+import { stepsWith } from '../../renderer/element/steps'
+import type { SessionAction } from '../../src/contract/interview'
+import type { Model } from '../../src/runtime'
+
+const sourceOf = (model: Model): Source => ({
+  info: Promise.resolve(model.info),
+  next: async (request) => model.next(request),
+  recommend: async (request) => model.recommend(request),
+  search: async (text, options) => model.search(text, options),
+})
+
+/** The element's interview without its screens. Another with the same `memory` is the same page after a reload. */
+export async function elementInterview(
+  model: Model,
+  attributes: Attributes,
+  memory = new Map<string, Place>(),
+) {
+  const settings = settingsOf(attributes)
+  const given = { source: sourceOf(model), steps: stepsWith(model.info.plan, settings.plan), settings }
+  let fail!: (error: unknown) => void
+  const failed = new Promise<never>((_, reject) => (fail = reject))
+  const running = useInterview(given, placeKeeper('place', 'never', memory), { fail, succeed() {} })
+  async function settled() {
+    await nextTick()
+    if (running.isBusy.value)
+      await Promise.race([failed, new Promise((done) => watch(running.isBusy, done, { once: true }))])
+  }
+  await settled()
+  return {
+    ...running,
+    act: (action: SessionAction) => (running.act(action), settled()),
+    search: (text: string) => Promise.race([failed, running.search(text)]),
+  }
+}
