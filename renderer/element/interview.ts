@@ -130,7 +130,7 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     isResumed = false
     if (action.kind === 'pick' || action.kind.endsWith('favourite')) {
       place.value = { ...place.value, log: [...log, action] }
-      if (isBusy.value) void settle()
+      if (isBusy.value || ('item' in action && !items.has(action.item))) void settle()
     } else if (!isBusy.value && isNews(interview.value, log, action)) void settle(action)
   }
 
@@ -165,6 +165,8 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     const asked = described
     try {
       const found = await source.search(text, { ...settings.filters, limit: MATCHES, lang })
+      // Someone who searches again has given up a step that failed.
+      if (!isBusy.value) turn++
       succeed()
       return learn(found, asked)
     } catch (error) {
