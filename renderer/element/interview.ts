@@ -127,11 +127,19 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
 
   function act(action: SessionAction) {
     const { log } = place.value
+    const { ratings } = interview.value
+    const isWithin = action.kind === 'pick' || action.kind === 'favourite' || action.kind === 'unfavourite'
+    if (isBusy.value && !isWithin) return
+    // A pick may be from a page that is no longer in the log.
+    const counts =
+      action.kind === 'pick'
+        ? (ratings.get(action.item)?.response ?? null) !== action.response
+        : isNews(interview.value, log, action)
+    if (!counts) return
     isResumed = false
-    if (action.kind === 'pick' || action.kind.endsWith('favourite')) {
-      place.value = { ...place.value, log: [...log, action] }
-      if (isBusy.value || ('item' in action && !items.has(action.item))) void settle()
-    } else if (!isBusy.value && isNews(interview.value, log, action)) void settle(action)
+    if (!isWithin) return void settle(action)
+    place.value = { ...place.value, log: [...log, action] }
+    if (isBusy.value || !items.has(action.item)) void settle()
   }
 
   const isEcho = ({ told }: Place) => told && textOfAnswers(told) === textOfAnswers(given.settings.answers)

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
+import type { InputOf } from '../../src/contract/operations'
 import type { App } from '../support/launch'
 import { scratchFolder } from '../support/scratch'
 import {
@@ -402,7 +403,9 @@ inBrowser('The flow', (open) => {
     submitted.release()
     await reach(page, 'Page 2 of 2')
     await see(page, '2 likes, 0 dislikes')
-    expect(submitted.inputs).toHaveLength(1)
+    // The pick from the outage may still have been unsent, and then goes first.
+    const kinds = submitted.inputs.map((input) => (input as InputOf<'sessions.act'>).action.kind)
+    expect(kinds.join()).toMatch(/^(pick,)?page$/)
     expect(await marked(page)).toEqual([])
   })
 })

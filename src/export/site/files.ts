@@ -38,11 +38,21 @@ export function exportedScript(built: string, { name, words, simulated, plan, at
 
 export const builtScript = (): string => readFileSync(join(BUILT_SITE, SCRIPT_FILE), 'utf8')
 
+/** A page that is opened from disk may not fetch a file, but may load a script. This one hands the element a file. */
+function asScript(file: Uint8Array): Buffer {
+  const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(file).toString('base64')}' })`
+  return Buffer.from(`document.currentScript.dispatchEvent(${event})\n`)
+}
+
 export function addBuiltFiles(add: AddFile, folder = ''): void {
   for (const entry of readdirSync(join(BUILT_SITE, folder), { withFileTypes: true })) {
     const path = posix.join(folder, entry.name)
     if (entry.isDirectory()) addBuiltFiles(add, path)
-    else if (path !== SCRIPT_FILE) add(path, readFileSync(join(BUILT_SITE, path)))
+    else if (path !== SCRIPT_FILE) {
+      const bytes = readFileSync(join(BUILT_SITE, path))
+      add(path, bytes)
+      if (folder === 'messages' && isNamedByContent(path)) add(`${path}.js`, asScript(bytes))
+    }
   }
 }
 
@@ -53,9 +63,7 @@ export function addElement(
   model: Uint8Array,
 ): { script: string; model: string } {
   const hashedModel = addTwice(add, MODEL_FILE, model)
-  // A page that is opened from disk may not fetch a file, but may load a script. So the model also goes in one.
-  const event = `new CustomEvent('icebreaker-model', { detail: '${Buffer.from(model).toString('base64')}' })`
-  add(MODEL_SCRIPT, Buffer.from(`document.currentScript.dispatchEvent(${event})\n`))
+  add(MODEL_SCRIPT, asScript(model))
   addBuiltFiles(add)
   const script = exportedScript(builtScript(), listing)
   return { script: addTwice(add, SCRIPT_FILE, Buffer.from(script)), model: hashedModel }
