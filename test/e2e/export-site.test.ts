@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
 import { expect, it } from 'vitest'
+import { scaled } from '../../src/export/site/scale'
 import { loadModel } from '../../src/runtime'
 import { folderWith } from '../support/import-files'
 import type { App } from '../support/launch'
@@ -105,7 +106,7 @@ inEachHost('exporting', (open) => {
     const { items } = site.next({ count: listed.length, list: true })
     expect(items.map(({ title }) => title)).toEqual(listed)
     const { id, picture } = items.find((item) => item.id !== '24')!
-    expect(Buffer.from(fileOf(picture!))).toEqual(png(Number(id)))
+    expect(Buffer.from(fileOf(picture!))).toEqual(await scaled(png(Number(id))))
     expect(site.recommend({ top: 30 }).items.map(({ title }) => title)).not.toContain(banned)
     expect(site.info.words).toMatchObject({ plural: 'books' })
 

@@ -2,7 +2,7 @@ import type { Item } from '../../contract/data'
 import { translationNamed } from '../../model/catalogue/translated-columns'
 import { otherCells, otherColumns } from '../attributes/other-columns'
 import type { Column } from '../attributes/understand'
-import { columnNamed, hintsAt, nameKey, wordsOf } from '../tables/column-names'
+import { columnNamed, columnsNamed, hintsAt, nameKey, wordsOf } from '../tables/column-names'
 import { cleanCell, detached } from '../tables/rows'
 import { allColumns, distinct, holdsDates, holdsLists, mostly, type Sample } from '../tables/sample'
 import { yearIn } from '../tables/times'
@@ -105,8 +105,8 @@ export function describer(columns: DetailColumns, genreSeparator = /[|,;]/): Des
 
 /** `Title (de)` has the role only where no plain `Title` has. */
 function mainColumn(header: string[], role: (typeof ROLES)[number]): number | undefined {
-  const plain = header.map((name) => (translationNamed(name) ? '' : name))
-  return columnNamed(plain, role) ?? columnNamed(header, role)
+  const named = columnsNamed(header, role)
+  return named.find((column) => !translationNamed(header[column])) ?? named[0]
 }
 
 function detailColumns(header: string[], title?: number): DetailColumns {

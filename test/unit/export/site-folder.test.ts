@@ -120,3 +120,19 @@ describe.skipIf(lacks('POSIX', 'links and permissions in a site'))('exporting ag
     expect([readFileSync(model, 'utf8'), statSync(model).mode & 0o777]).toEqual(['second', 0o640])
   })
 })
+
+test('an earlier file that was edited or deleted is no longer the export’s to keep', async () => {
+  const folder = scratchFolder()
+  const site =
+    (...names: string[]) =>
+    async (add: AddFile) => {
+      for (const name of names) add(`pictures/${name}.png`, Buffer.from(name))
+    }
+  await writeSite(folder, site('whole', 'edited', 'deleted'))
+  writeFileSync(join(folder, 'pictures/edited.png'), 'Mine')
+  rmSync(join(folder, 'pictures/deleted.png'))
+  expect((await writeSite(folder, site('second'), () => true)).kept).toEqual(['pictures/edited.png'])
+  expect(readdirSync(join(folder, 'pictures')).sort()).toEqual(['edited.png', 'second.png', 'whole.png'])
+  await writeSite(folder, site('third'), () => true)
+  expect(readdirSync(join(folder, 'pictures')).sort()).toEqual(['edited.png', 'second.png', 'third.png'])
+})

@@ -78,6 +78,11 @@ describe('a translated column', () => {
     ])
   })
 
+  it('is the title itself where it is the first, and none is plain', async () => {
+    const [, item] = await shown('es', { name_en: TITLES, name_es: WORDS })
+    expect(item).toMatchObject({ title: 'Turno de noche', otherTitles: ['Night Shift'] })
+  })
+
   it('is whole where it was stored as a list', async () => {
     const name_fr = ['Un; deux', 'Trois', 'Quatre|Cinq;']
     const items = await shown('fr', { title: TITLES, name_fr }, { attributeKinds: { name_fr: 'list' } })
