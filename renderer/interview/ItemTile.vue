@@ -36,7 +36,7 @@ const facts = computed(() => yearAndGenres(item))
         <span v-if="item.creators" class="creators clamp one-line" dir="auto" :title="creatorsText(item)">{{
           creatorsText(item)
         }}</span>
-        <span v-if="facts" class="facts clamp" dir="auto" :title="facts">{{ facts }}</span>
+        <span v-if="facts" class="facts clamp one-line" dir="auto" :title="facts">{{ facts }}</span>
         <span v-if="item.description" class="blurb clamp" dir="auto" aria-hidden="true">{{
           blurb(item, 120)
         }}</span>
@@ -132,8 +132,6 @@ const facts = computed(() => yearAndGenres(item))
 }
 
 .facts {
-  --lines: 1;
-
   color: var(--muted);
   font-size: 0.75rem;
 }

@@ -34,7 +34,9 @@ const reason = computed(() => reasonFor(item, say))
           >
             {{ creatorsText(item) }}
           </p>
-          <p class="hint clamp facts" dir="auto" :title="yearAndGenres(item)">{{ yearAndGenres(item) }}</p>
+          <p class="hint clamp one-line facts" dir="auto" :title="yearAndGenres(item)">
+            {{ yearAndGenres(item) }}
+          </p>
         </div>
         <DescriptionButton v-if="!item.description" :item="item" />
       </div>
@@ -138,10 +140,6 @@ h3 {
 
 h3.long {
   font-size: 1.05rem;
-}
-
-.facts {
-  --lines: 1;
 }
 
 .reason {

@@ -212,6 +212,12 @@ h2.long {
   font-size: 1.6rem;
 }
 
+@media (hover: none) and (pointer: coarse) {
+  kbd {
+    display: none;
+  }
+}
+
 @keyframes appear {
   from {
     opacity: 0.4;
