@@ -46,7 +46,10 @@ const read = computed(() => {
     return { failure: toFailure(error) }
   }
 })
-const failure = computed(() => read.value.failure ?? wording.fault ?? opened.fault)
+/** Of a call, which other attributes may mend. */
+const fault = shallowRef<Failure>()
+watch([attributes, retries], () => (fault.value = undefined))
+const failure = computed(() => read.value.failure ?? wording.fault ?? opened.fault ?? fault.value)
 
 const memory = new Map<string, Place>()
 const key = computed(() => `icebreaker${JSON.stringify([opened.model?.name, name, attributes.visitor])}`)
@@ -66,7 +69,7 @@ function report({ code, message }: Failure) {
 
 function fail(error: unknown, isPassing = false) {
   if (isPassing) report(toFailure(error))
-  else opened.fault ??= toFailure(error)
+  else fault.value ??= toFailure(error)
 }
 
 /** A page that leaves on completion would otherwise send away again whoever comes back to it. */

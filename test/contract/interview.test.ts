@@ -112,13 +112,18 @@ async function element(): Promise<Host> {
   const memory = new Map()
   const open = () => elementInterview(model, { pages: String(FLOW.pages) }, memory)
   let running = await open()
+  /** The element has no other tab to send one. It would change the pages that a reload chooses again. */
+  let hasLatePick = false
   const view = async () => ({ screen: running.screen.value, lastStep: running.lastStep.value })
   return {
     async look() {
-      running = await open()
+      if (!hasLatePick) running = await open()
       return view()
     },
     async act(action) {
+      const { screen } = await view()
+      const shown = screen?.kind === 'page' ? ids([...screen.items, ...screen.elsewhere]) : []
+      hasLatePick ||= action.kind === 'pick' && !shown.includes(action.item)
       await running.act(action)
       return view()
     },
