@@ -3,6 +3,7 @@ import { checkFields, isObject } from '../../common/check'
 import { InputError, invalidOption, messageOf } from '../../common/errors'
 import { allOf } from '../../common/from-text'
 import { advise, set } from '../../common/message'
+import { pick } from '../../common/pick'
 import { COMPARE, type Comparison, OFFER_LIMITS, SIMULATED_FLOW } from '../../contract/comparison'
 import { boolean, choice, ids, listOf, nullable, number, object, optional, text } from '../../contract/fields'
 import { type ModelSettings, PLAN } from '../../contract/model-export'
@@ -126,6 +127,7 @@ export function overridden<Given extends ModelSettings>(plan: ModelSettings, giv
 }
 
 export function withPlan<Given extends ModelSettings>(plan: unknown, name: string, given: Given) {
+  checkFields(PLAN, pick(PLAN, given))
   const { settings, warnings } = settingsIn(plan, name, given.method)
   return { settings: overridden(fitting(settings, given), given), warnings }
 }

@@ -18,7 +18,7 @@ import { screenInWords } from '../verdict'
 /** What a list of the user's own is called where it was given no name. */
 export const UNNAMED_LIST = 'Your list'
 
-function methodOf({ flow, method, opening = [] }: PlanSettings): string {
+function methodOf({ flow, method, opening = [], pin = [] }: PlanSettings): string {
   const hasList = opening.length > 0
   if (flow === 'page-then-adaptive' && method === ADAPTIVE)
     refuse('That flow opens with a fixed list.', set('method', BALANCED_LIST), ', or ', set('flow', 'pages'))
@@ -32,6 +32,8 @@ function methodOf({ flow, method, opening = [] }: PlanSettings): string {
     )
   if (isMethod(method) && method !== ADAPTIVE && hasList)
     refuse(`The method ${method} chooses a list itself.`, drop('opening'), ', or ', set('method', 'my-list'))
+  if (pin.length > 0 && !hasList)
+    refuse('A pin is for an item of your own list.', set('opening'), ', or ', drop('pin'))
   if (method === ADAPTIVE && opening.length > PAGE_SIZE.max!)
     refuse(
       `An opening list is one page, of at most ${PAGE_SIZE.max} items.`,

@@ -57,6 +57,7 @@ describe("an export's settings", () => {
     [{ flow: 'page-then-adaptive', method: 'adaptive' }, /fixed list.*--method/],
     [{ method: 'helf', opening: ['1'] }, /--opening.*--method/],
     [{ method: 'half' }, /"half".*helf.*--method.*--opening/],
+    [{ method: 'helf', pin: ['1'] }, /--opening.*--pin/],
     [{ pages: 600 }, /at most 10,000.*--pages/],
   ])('are refused by their flags: %j', (settings, message) => {
     expect(refusalOf(() => signUpPlanOf(settings))).toMatch(message)
