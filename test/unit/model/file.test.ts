@@ -2,6 +2,9 @@ import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { InputError, loadModel } from '../../../src/runtime'
+import { catalogueOf } from '../../../src/runtime/catalogue'
+import { searchIn } from '../../../src/runtime/search'
+import { readListing, textEnds } from '../../../src/model/file/beginning'
 import type { Header } from '../../../src/model/file/contents'
 import { framed, unframed } from '../../../src/model/file/frame'
 import { readModel } from '../../../src/model/file/read'
@@ -23,7 +26,12 @@ function withHeader(change: (header: Header) => unknown): Uint8Array {
   const from = 4 + body.readUInt32LE(0)
   const end = from + 4 + body.readUInt32LE(from)
   const text = Buffer.from(JSON.stringify(change(JSON.parse(body.toString('utf8', from + 4, end)))))
-  return framed([body.subarray(0, from), new Uint8Array(Uint32Array.of(text.length).buffer), text, body.subarray(end)])
+  return framed([
+    body.subarray(0, from),
+    new Uint8Array(Uint32Array.of(text.length).buffer),
+    text,
+    body.subarray(end),
+  ])
 }
 
 describe('a model file', () => {
@@ -45,6 +53,43 @@ describe('a model file', () => {
     const models = await Promise.all([padded.subarray(3, -2), file.slice().buffer].map(loadModel))
     padded.fill(0)
     for (const model of models) expect(model.recommend({ like: ['1'] })).toEqual(expected)
+  })
+})
+
+describe('a file that is still arriving', () => {
+  const [prefaceEnd, headerEnd] = textEnds(file)
+
+  it('tells where each text ends as soon as its length is there', () => {
+    for (let length = 0; length < prefaceEnd + 8; length++)
+      expect(textEnds(file.subarray(0, length))).toEqual(
+        [prefaceEnd, headerEnd].slice(0, +(length >= 28) + +(length >= prefaceEnd + 4)),
+      )
+  })
+
+  it("gives from its preface the whole model's question, or none", async () => {
+    const [model, preface] = [await loadModel(file), catalogueOf(readListing(file.subarray(0, prefaceEnd)))]
+    const some = fc.subarray(['1', '2', '3', '4', '9', '30'], { maxLength: 2 })
+    const request = fc.record(
+      {
+        ban: some,
+        like: some,
+        opening: fc.boolean(),
+        list: fc.boolean(),
+        count: fc.integer({ min: 1, max: 5 }),
+      },
+      { requiredKeys: [] },
+    )
+    const early = fc
+      .sample(request, { seed: 25, numRuns: 300 })
+      .filter((each) => preface.listedQuestion(each))
+    expect(early.length).toBeGreaterThan(30)
+    for (const each of early) expect(preface.listedQuestion(each)).toEqual(model.next(each).items)
+  })
+
+  it('is searched by its header as when it is whole', async () => {
+    const search = searchIn(readListing(file.subarray(0, headerEnd)))
+    for (const text of ['', 'film 5', 'flim 12'])
+      expect(search(text)).toEqual((await loadModel(file)).search(text))
   })
 })
 
