@@ -3,6 +3,8 @@ import { InputError, messageOf, StoreError } from '../../common/errors'
 import type { ModelThreads } from './model-threads'
 
 const LOOK_EVERY_MS = 250
+/** After a fault that may pass, since each try at training takes the processor from calls. */
+const TRAIN_AGAIN_MS = 10_000
 
 /** Where a model comes from, such as a file or a stored data set. */
 export interface ModelSource {
@@ -55,7 +57,8 @@ export function followSource(
   async function follow(): Promise<void> {
     let seen = loadedVersion
     let settled: string | undefined = loadedVersion
-    while (await pause(LOOK_EVERY_MS, true, { signal: stopping.signal }).catch(() => false)) {
+    const waitMs = () => (settled === undefined && source.isTrained ? TRAIN_AGAIN_MS : LOOK_EVERY_MS)
+    while (await pause(waitMs(), true, { signal: stopping.signal }).catch(() => false)) {
       const version = await source.version()
       if (stopping.signal.aborted) return
       if (version === seen && version !== settled) settled = (await reload()) ? version : undefined
