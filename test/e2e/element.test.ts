@@ -370,7 +370,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       await see(page.getByRole('alert'), message)
       expect((await heard('error')).at(-1)).toEqual({ code: 'invalid-option', message })
       await host.evaluate((node, key) => node.removeAttribute(key), name)
-      await page.getByRole('button', { name: /^(Start again|None of these)/ }).waitFor()
+      await button(page, /^(Start again|Skip this step)/).waitFor()
     }
     await host.evaluate((node) => node.removeAttribute('model'))
     await see(page.getByRole('alert'), 'The attribute model is missing')
