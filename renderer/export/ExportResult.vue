@@ -58,7 +58,10 @@ onMounted(() => focusHeading(outcome.value))
     <li>
       <strong>Make it yours.</strong> A page of your own in that folder needs two lines:
       <pre><code>{{ elementMarkup().join('\n') }}</code></pre>
-      Those names always give the latest export. These change with it, so a host can cache them for good:
+    </li>
+    <li>
+      <strong>Cache it.</strong> Those names always give the latest export. These change with it, so a host
+      can keep them for good:
       <pre><code>{{ elementMarkup(site).join('\n') }}</code></pre>
     </li>
   </ul>

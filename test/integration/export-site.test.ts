@@ -208,19 +208,21 @@ test('a model file by itself keeps relative paths and addresses, and names no pl
 
 test('a model has the translations, but for private ones and the descriptions of what is banned', async () => {
   const rows = Array.from({ length: 9 }, (_, at) => ({
-    title_es: `Título ${at + 1}`,
+    title_es: `Título; ${at + 1}`,
     description_es: `Trata del asunto ${at + 1}.`,
     title_fr: `Titre ${at + 1}`,
   }))
   const name = 'Translated'
   await icebreaker.importRatings(folderWith(shopFiles(rows)), {
     name,
+    // As an earlier import may have taken it.
+    attributeKinds: { title_es: 'list' },
     attributeUses: { title_fr: 'private' },
   })
   const bytes = Buffer.from(await icebreaker.exportModel(name, { ban: ['2'] }))
   const model = await loadModel(bytes)
   expect(model.info.languages).toEqual(['es'])
-  const wanted = { id: '3', title: 'Título 3', description: 'Trata del asunto 3.' }
+  const wanted = { id: '3', title: 'Título; 3', description: 'Trata del asunto 3.' }
   expect(model.search('titulo 3', { lang: 'es' }).items[0]).toMatchObject(wanted)
   expect((await icebreaker.search(name, { title: 'titulo 3', lang: 'es' })).items[0]).toMatchObject(wanted)
   expect(['Titre', 'asunto 2'].filter((text) => bytes.includes(text))).toEqual([])
