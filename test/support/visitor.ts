@@ -8,10 +8,12 @@ import { eventually, PATIENCE_MS } from './window'
 const FADING_MS = 600
 
 interface Witnessed {
+  isReady: boolean
   complete: unknown[]
   /** Uncaught errors, breaches of the policy, and the element's own errors. */
   problems: string[]
-  workerReplies: number
+  /** The ids in each list of items that a worker has sent. */
+  fromWorker: string[][]
 }
 
 declare const witnessed: Witnessed
@@ -19,8 +21,9 @@ declare const inside: (selector: string) => HTMLElement[]
 
 /** A script for the page to run first, since WebDriver cannot listen to it. */
 export const WITNESS = `
-  const witnessed = (window.witnessed = { complete: [], problems: [], workerReplies: 0 })
+  const witnessed = (window.witnessed = { isReady: false, complete: [], problems: [], fromWorker: [] })
   window.inside = (selector) => [...document.querySelector('icebreaker-onboarding').shadowRoot.querySelectorAll(selector)]
+  addEventListener('icebreaker-ready', () => (witnessed.isReady = true))
   addEventListener('icebreaker-complete', ({ detail }) => witnessed.complete.push(detail))
   for (const type of ['error', 'unhandledrejection', 'securitypolicyviolation', 'icebreaker-error'])
     addEventListener(type, (event) =>
@@ -28,7 +31,9 @@ export const WITNESS = `
   window.Worker = class extends Worker {
     constructor(...given) {
       super(...given)
-      this.addEventListener('message', () => witnessed.workerReplies++)
+      this.addEventListener('message', ({ data: [, reply] }) => {
+        if (reply?.value?.items) witnessed.fromWorker.push(reply.value.items.map(({ id }) => id))
+      })
     }
   }`
 
@@ -36,7 +41,10 @@ export const WITNESS = `
 export function visitorIn(browser: Driven, name: string) {
   const texts = (selector: string) =>
     browser.run((asked) => inside(asked).map((node) => node.textContent.trim()), selector)
-  const settled = () => eventually(() => texts('[data-busy], [aria-busy=true]')).toEqual([])
+  const settled = () =>
+    eventually(() =>
+      browser.run(() => witnessed.isReady && inside('[data-busy], [aria-busy=true]').length),
+    ).toBe(0)
 
   /** Its middle, once that is in sight and under nothing else. */
   const aim = (selector: string, index: number) =>
