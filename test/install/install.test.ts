@@ -209,6 +209,24 @@ describe.skipIf(skipped).each(['tarball', 'git URL'] as const)('the %s', (source
       expect(await sandbox.run(project, 'node', `main.${compiled}`)).toBe(`${PSI}\n`)
     })
 
+    it('gives the element with its types, its worker and its languages, and the React example', async () => {
+      writeFileSync(
+        join(project, 'element.mts'),
+        `import 'icebreaker/element'
+        import type { OnboardingProperties } from 'icebreaker/element'
+        // @ts-expect-error An id is text.
+        const misuse: OnboardingProperties = { ban: [1] }
+        const restart = () => document.createElement('icebreaker-onboarding').restart()
+        console.log(typeof customElements)`,
+      )
+      await sandbox.run(project, 'node', TSC, '--strict', '--module', 'node16', 'element.mts')
+      expect(await sandbox.run(project, 'node', 'element.mjs')).toBe('undefined\n')
+      for (const folder of ['out/element', 'examples/react']) {
+        const filesIn = (root: string) => readdirSync(join(root, folder), { recursive: true }).sort()
+        expect(filesIn(join(project, 'node_modules/icebreaker'))).toEqual(filesIn(sandbox.folder('packed')))
+      }
+    })
+
     describe.runIf(source === 'tarball')('with an exported model', () => {
       const command = 'node_modules/.bin/icebreaker'
       const request = { like: ['a'], dislike: ['c'], top: 1 }
