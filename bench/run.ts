@@ -6,6 +6,7 @@ import { join } from 'node:path'
 const BENCHMARKS = [
   'balanced',
   'compare',
+  'element',
   'personal',
   'privacy',
   'release',
