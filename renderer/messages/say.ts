@@ -45,7 +45,7 @@ const intlFor = (locale: string) => ({
 
 /** What is said follows whatever reactive state `wording` reads. */
 export function createSay<Key extends string = MessageKey>(
-  wording: () => Wording<Key>,
+  wording: () => Wording<NoInfer<Key>>,
   english = ENGLISH as unknown as Record<Key, Message>,
 ): Say<Key> {
   const current = computed(wording)
