@@ -114,7 +114,10 @@ watch(
       @act="act"
       @undo="undo"
       @skip="act({ kind: 'skip' })"
-    />
+    >
+      <!-- A wait is told below, on every kind of screen. -->
+      <template #status><span /></template>
+    </InterviewScreen>
     <PredictedLikes
       v-else-if="outcome"
       :outcome="outcome"
@@ -168,16 +171,14 @@ watch(
   z-index: 3;
   display: grid;
   align-content: end;
-  justify-content: center;
+  justify-items: center;
   height: 0;
-}
-
-.over:empty {
-  display: none;
+  margin-top: -1rem;
 }
 
 .over > .card {
-  min-height: 0;
+  width: min(100%, 26rem);
+  min-height: 5.5rem;
   padding: 0.9rem 1.1rem;
   box-shadow: var(--shadow-high);
 }

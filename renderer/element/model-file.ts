@@ -32,9 +32,7 @@ export function openModelFile(url: URL, assets: Assets, opening: Opening): Sourc
     scoring()
   }
 
-  function onPart(soFar: Download) {
-    if (total > 0) progress(soFar.length / total)
-    if (soFar.length < wanted) return
+  function readBeginning(soFar: Download) {
     const bytes = bytesOf(soFar)
     const [prefaceEnd, headerEnd] = textEnds(bytes)
     wanted = Infinity
@@ -48,6 +46,11 @@ export function openModelFile(url: URL, assets: Assets, opening: Opening): Sourc
         (isRead) => isRead && searchable.resolve(),
         () => {},
       )
+  }
+
+  function onPart(soFar: Download) {
+    if (soFar.length >= wanted) readBeginning(soFar)
+    if (soFar.length < total) progress(soFar.length / total)
   }
 
   const forecast = assets.forecast?.(url)

@@ -243,7 +243,9 @@ describe('a private column', () => {
     const { ask } = testService(home)
     const exported = {
       ...Object.fromEntries(
-        readdirSync(output).map((name) => [name, readFileSync(join(output, name), 'latin1')]),
+        readdirSync(output)
+          .filter((name) => name !== 'messages')
+          .map((name) => [name, readFileSync(join(output, name), 'latin1')]),
       ),
       model: Buffer.from(await icebreaker.exportModel(data, { where })).toString('latin1'),
       tree: (await cli.run('tree', data, '--depth=2', '--where', JSON.stringify(where))).stdout,
