@@ -116,7 +116,7 @@ watch(
       @skip="act({ kind: 'skip' })"
     >
       <!-- A wait is told below, on every kind of screen. -->
-      <template #status><span /></template>
+      <template v-if="isBusy" #status><span /></template>
     </InterviewScreen>
     <PredictedLikes
       v-else-if="outcome"
