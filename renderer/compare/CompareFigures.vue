@@ -108,7 +108,11 @@ td {
   padding-inline: 0.35rem;
 }
 
+/* In sight however wide the figures are. */
 .export {
+  position: sticky;
+  right: 0;
+  background: var(--surface);
   text-align: center;
 }
 

@@ -84,7 +84,7 @@ onMounted(() => focusHeading(outcome.value))
 }
 
 pre {
-  margin: 0.4rem 0 0;
+  margin: 0.4rem 0;
   padding: 0.6rem 0.8rem;
   border-radius: 0.65rem;
   background: var(--sunken);
