@@ -12,11 +12,11 @@ function secondsFor(bytes: number): string {
 }
 
 /** What the element costs a visitor, in sentences that every kind of export gives. */
-export function downloadLines({ script, language, model }: Download): string[] {
-  const whole = script + language + model
+export function downloadLines({ script, language, scorer, model }: Download): string[] {
+  const whole = script + language + scorer + model
   return [
-    `A visitor downloads ${sized(script)} of script, up to ${sized(language)} for one language and ${sized(model)} of model, gzipped, and any pictures that they are shown.`,
-    `That takes ${secondsFor(whole)} at ${MEGABITS_A_SECOND} Mbit/s. With the element's "server", they download no model, and it takes ${secondsFor(whole - model)}.`,
+    `A visitor downloads ${sized(script)} of script, up to ${sized(language)} for one language, and ${sized(model)} of model with ${sized(scorer)} to score it, all gzipped. Pictures come on top.`,
+    `That takes ${secondsFor(whole)} at ${MEGABITS_A_SECOND} Mbit/s. With the element's "server", it is the script and the language alone, in ${secondsFor(script + language)}.`,
     ...(whole > LONG_DOWNLOAD
       ? ['That is a long wait on a phone: give the model to "icebreaker serve", and its address to "server".']
       : []),

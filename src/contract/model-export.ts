@@ -54,13 +54,14 @@ export type ModelSettings = Given<typeof MODEL_EXPORT>
 export interface Download {
   script: number
   language: number
+  scorer: number
   model: number
 }
 
 /** What an export tells of the file that it made. */
 export interface ModelSummary extends ModelInfo {
   bytes: number
-  /** What a visitor fetches for the element. With its `server`, that is all but the model. */
+  /** What a visitor fetches for the element. With its `server`, that is only the script and a language. */
   download: Download
   personas: number
   /** How many people the smallest persona stands for. */

@@ -4,9 +4,11 @@ import { addBuiltFiles, builtScript } from './site/files'
 
 /** What the element fetches to run this model file. */
 export function downloadOf(model: Uint8Array): Download {
-  let language = 0
+  let [language, scorer] = [0, 0]
   addBuiltFiles((path, bytes) => {
-    if (/^messages\/.*\.json$/.test(path)) language = Math.max(language, gzipSync(bytes).length)
+    if (path.startsWith('messages/') && path.endsWith('.json'))
+      language = Math.max(language, gzipSync(bytes).length)
+    if (path.startsWith('icebreaker.scorer.')) scorer = gzipSync(bytes).length
   })
-  return { script: gzipSync(builtScript()).length, language, model: gzipSync(model).length }
+  return { script: gzipSync(builtScript()).length, language, scorer, model: gzipSync(model).length }
 }

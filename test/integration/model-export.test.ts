@@ -122,7 +122,7 @@ describe('export-model', () => {
       itemCount: 60,
       attributes: [{ name: 'age' }],
       plan: USUAL_SIGN_UP,
-      download: { script: 1, language: 1, model: 1 },
+      download: { script: 1, language: 1, scorer: 1, model: 1 },
       personas,
       smallestPersona: 30,
     } as ModelSummary

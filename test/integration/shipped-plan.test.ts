@@ -224,4 +224,5 @@ it('an export says what a visitor will download', async () => {
     (path) => gzipSync(readFileSync(path)).length,
   )
   expect(download).toMatchObject({ model, script })
+  expect(Math.min(download.language, download.scorer)).toBeGreaterThan(0)
 })

@@ -130,9 +130,9 @@ describe('a given plan', () => {
 })
 
 it('tells how long a download takes, and advises a server only for a long one', () => {
-  const [short, long] = [120_000, 29_920_000].map((model) =>
-    downloadLines({ script: 75_000, language: 5_000, model }).join(' '),
+  const [short, long] = [90_000, 29_890_000].map((model) =>
+    downloadLines({ script: 75_000, language: 5_000, scorer: 30_000, model }).join(' '),
   )
-  expect(short).toMatch(/takes 1\.0 s at 1\.6 Mbit\/s.*takes 0\.4 s\.$/)
+  expect(short).toMatch(/takes 1\.0 s at 1\.6 Mbit\/s.*alone, in 0\.4 s\.$/)
   expect(long).toMatch(/takes 150 s .*icebreaker serve/)
 })
