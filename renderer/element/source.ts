@@ -25,6 +25,13 @@ export interface Source {
   search: Later<Model['search']>
 }
 
+export const sourceOf = (model: Model): Source => ({
+  info: Promise.resolve(model.info),
+  next: async (request) => model.next(request),
+  recommend: async (request) => model.recommend(request),
+  search: async (text, options) => model.search(text, options),
+})
+
 export interface Opening {
   signal: AbortSignal
   /** Passes the browser's cache by, which may hold the very copy that was damaged. */

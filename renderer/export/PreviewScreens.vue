@@ -5,7 +5,7 @@ import { signUpSteps } from '../../src/interview/plan'
 import { settingsOf } from '../element/attributes'
 import { useInterview } from '../element/interview'
 import PredictedLikes from '../element/PredictedLikes.vue'
-import type { Source } from '../element/source'
+import { sourceOf } from '../element/source'
 import InterviewScreen from '../interview/InterviewScreen.vue'
 import { SURROUNDINGS, useSurroundings } from '../lib/surroundings'
 
@@ -19,14 +19,8 @@ provide(SURROUNDINGS, {
   scrollToTop: () => box.value?.closest('dialog')?.scrollTo(0, 0),
 })
 
-const source: Source = {
-  info: Promise.resolve(model.info),
-  next: async (request) => model.next(request),
-  recommend: async (request) => model.recommend(request),
-  search: async (text, options) => model.search(text, options),
-}
 const { screen, lastStep, outcome, isBusy, search, act, undo, restart } = useInterview(
-  { source, steps: signUpSteps(model.info.plan), settings: settingsOf({}) },
+  { source: sourceOf(model), steps: signUpSteps(model.info.plan), settings: settingsOf({}) },
   { recall: () => undefined, keep: () => {} },
   { fail: around.fail, succeed: () => {} },
 )

@@ -62,7 +62,11 @@ export function createSay<Key extends string = MessageKey>(
     const count = Number(values.count)
     const text = typeof message === 'string' ? message : (message[plurals.select(count)] ?? message.other)
     // Where two directions meet, a title would otherwise trade its numbers and brackets with the sentence.
-    const isolated = (part: string) => (RIGHT_TO_LEFT.test(text + part) ? `\u2068${part}\u2069` : part)
+    function isolated(part: string) {
+      if (!RIGHT_TO_LEFT.test(text + part)) return part
+      // A part that is itself made of isolated ones has no first letter to take its direction from.
+      return `${RIGHT_TO_LEFT.test(text) && RIGHT_TO_LEFT.test(part) ? '\u2067' : '\u2068'}${part}\u2069`
+    }
     return text.replace(PLACEHOLDER, (_, name: string) => {
       const value = { ...englishWords(current.value.words), Count: SPELT[count - 2] ?? count, ...values }[
         name

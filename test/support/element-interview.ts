@@ -2,17 +2,10 @@ import { nextTick, watch } from 'vue'
 import { type Attributes, settingsOf } from '../../renderer/element/attributes'
 import { useInterview } from '../../renderer/element/interview'
 import { type Place, placeKeeper } from '../../renderer/element/place'
-import type { Source } from '../../renderer/element/source'
+import { sourceOf } from '../../renderer/element/source'
 import { stepsWith } from '../../renderer/element/steps'
 import type { SessionAction } from '../../src/contract/interview'
 import type { Model } from '../../src/runtime'
-
-const sourceOf = (model: Model): Source => ({
-  info: Promise.resolve(model.info),
-  next: async (request) => model.next(request),
-  recommend: async (request) => model.recommend(request),
-  search: async (text, options) => model.search(text, options),
-})
 
 /** The element's interview without its screens. Another with the same `memory` is the same page after a reload. */
 export async function elementInterview(

@@ -45,8 +45,8 @@ export class ModelThreads {
   }
 
   /** Gives the reply as JSON. A call that is no longer wanted when its turn comes is not worked on. */
-  call(job: Job, lane: string, isWanted?: () => boolean): Promise<string> {
-    return this.queue.run(lane, () => this.work(job, isWanted), isWanted)
+  call(job: Job, callClass: string, isWanted?: () => boolean): Promise<string> {
+    return this.queue.run(callClass, () => this.work(job, isWanted), isWanted)
   }
 
   async close(): Promise<void> {

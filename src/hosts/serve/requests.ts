@@ -18,7 +18,7 @@ export const LIMITS = {
   queryLength: 200,
   /** Of recommendations, each of which weighs every answer for its reasons, and of search results. */
   results: 100,
-  /** Calls of one lane that wait for a thread. */
+  /** Calls of one class that wait for a thread. */
   waiting: 1000,
   /** For a call to get a thread. */
   waitingSeconds: 4,
@@ -75,10 +75,10 @@ export function checkCall(name: CallName, given: unknown): object {
 const magnitude = (size: number) => Math.floor(Math.log2(Math.max(1, size)) / 2)
 
 /**
- * Calls of one lane cost about alike: they have one name, and within a factor of four one length and one number of
+ * Calls of one class cost about alike: they have one name, and within a factor of four one length and one number of
  * items wanted. It only glances at the body or address, since parsing a long one would hold up every other request.
  */
-export function laneOf(name: CallName, request: string): string {
+export function classOf(name: CallName, request: string): string {
   const [, items = 0] = /(?:count|top|limit)(?:"\s*:\s*|=)(\d{1,3})/.exec(request) ?? []
   return [name, magnitude(request.length), magnitude(Number(items))].join()
 }

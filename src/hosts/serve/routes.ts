@@ -5,7 +5,7 @@ import { quoted } from '../../common/wording'
 import { checkMonitor, type Access } from './access'
 import { fromQuery, QUERY } from './query'
 import { JSON_TYPE, Refusal } from './refusal'
-import { type CallName, laneOf, REQUESTS } from './requests'
+import { type CallName, classOf, REQUESTS } from './requests'
 import { named, REPLIES, requestSchema } from './schemas'
 import type { Served } from './served'
 
@@ -44,11 +44,11 @@ export function addRoutes(app: FastifyInstance, served: Served, metrics: Registr
       schema: { ...described(name, summary), operationId, ...input },
       async handler(request, reply) {
         const body = hasBody ? bodyOf(request) : undefined
-        const lane = laneOf(name, body?.toString('latin1') ?? request.url)
+        const callClass = classOf(name, body?.toString('latin1') ?? request.url)
         reply.type(JSON_TYPE)
         return model.call(
           { name, input: body ?? fromQuery(request.query) },
-          lane,
+          callClass,
           () => !request.socket.destroyed,
         )
       },

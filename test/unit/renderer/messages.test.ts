@@ -107,6 +107,9 @@ describe('say', () => {
     expect(say('alreadyNamed', { title: '{noun} $&' })).toBe('{noun} $& is already named.')
     expect(visible(say('alreadyNamed', { title: 'وجدة 2' }))).toBe('<وجدة 2> is already named.')
     expect(visible(sayIn('ar')('alreadyNamed', { title: '2001 (A)' }))).toBe('سبقت إضافة <2001 (A)>.')
+    const arabic = sayIn('ar')
+    const liked = arabic('allWithCreator', { titles: 'Cleo', alsoBy: arabic('alsoBy', { name: 'Varda' }) })
+    expect(arabic('becauseLiked', { liked, count: 1 })).toContain(`\u2067${liked}\u2069`)
   })
 
   it.each([

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { FairQueue } from '../../../../src/hosts/serve/fair-queue'
-import { laneOf, LIMITS } from '../../../../src/hosts/serve/requests'
+import { classOf, LIMITS } from '../../../../src/hosts/serve/requests'
 
 const WAITING_MS = 1000 * LIMITS.waitingSeconds
 beforeEach(() => void vi.useFakeTimers())
@@ -8,7 +8,7 @@ afterEach(() => void vi.useRealTimers())
 
 const lasting = (ms: number) => () => new Promise((done) => setTimeout(done, ms))
 
-/** Gives how a call ended, and how long after it was made. Its cost is its lane. */
+/** Gives how a call ended, and how long after it was made. Its cost is its class. */
 async function call(queue: FairQueue, costMs: number, isWanted = () => true) {
   const start = performance.now()
   const end = await queue.run(String(costMs), lasting(costMs), isWanted).then(
@@ -86,12 +86,14 @@ it('bounds the number that wait too, without those whose callers have left', asy
   expect(await played(call(queue, 1))).toEqual({ end: 'answered', ms: 2 })
 })
 
-it('keeps a card apart from a long page and from many answers, in few lanes', () => {
-  const lane = (request: object) => laneOf('next', JSON.stringify(request, null, 1))
+it('keeps a card apart from a long page and from many answers, in few classes', () => {
+  const callClass = (request: object) => classOf('next', JSON.stringify(request, null, 1))
   const like = ['1', '2']
-  expect(lane({ like, count: 1 })).toBe(lane({ like: ['3', '4'], count: 2 }))
-  expect(lane({ like, count: 1 })).not.toBe(lane({ like, count: 200 }))
-  expect(lane({ like })).not.toBe(lane({ like: Array(1000).fill('1') }))
-  expect(laneOf('search', '/v1/search?q=a&limit=100')).not.toBe(laneOf('search', '/v1/search?q=a&limit=1'))
-  expect(new Set(Array.from({ length: 60 }, (_, power) => lane({ count: 2 ** power }))).size).toBeLessThan(12)
+  expect(callClass({ like, count: 1 })).toBe(callClass({ like: ['3', '4'], count: 2 }))
+  expect(callClass({ like, count: 1 })).not.toBe(callClass({ like, count: 200 }))
+  expect(callClass({ like })).not.toBe(callClass({ like: Array(1000).fill('1') }))
+  expect(classOf('search', '/v1/search?q=a&limit=100')).not.toBe(classOf('search', '/v1/search?q=a&limit=1'))
+  expect(
+    new Set(Array.from({ length: 60 }, (_, power) => callClass({ count: 2 ** power }))).size,
+  ).toBeLessThan(12)
 })

@@ -31,7 +31,7 @@ async function start(count: number): Promise<void> {
 }
 
 const call = async (input = {}, isWanted = () => true) =>
-  JSON.parse(await threads.call({ name: 'next', input }, 'lane', isWanted))
+  JSON.parse(await threads.call({ name: 'next', input }, 'callClass', isWanted))
 
 it('answers other calls while one is slow, and lets that one end on the model that it began with', async () => {
   await start(2)
