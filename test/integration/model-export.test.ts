@@ -72,7 +72,7 @@ describe('the runtime', () => {
     expect(gzipSync(code).length).toBeLessThanOrEqual(30_000)
   })
 
-  it.each([1, 2])(
+  it.each([1, 2, 3])(
     'opens a file of format %i, and scores as it did when that was written',
     async (version) => {
       const fixture = (name: string) => readFileSync(resolve(__dirname, '../fixtures/models', name))

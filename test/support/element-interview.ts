@@ -1,4 +1,4 @@
-import { nextTick, watch } from 'vue'
+import { effectScope, nextTick, watch } from 'vue'
 import { type Attributes, settingsOf } from '../../renderer/element/attributes'
 import { useInterview } from '../../renderer/element/interview'
 import { type Place, placeKeeper } from '../../renderer/element/place'
@@ -17,7 +17,9 @@ export async function elementInterview(
   const given = { source: sourceOf(model), steps: stepsWith(model.info.plan, settings.plan), settings }
   let fail!: (error: unknown) => void
   const failed = new Promise<never>((_, reject) => (fail = reject))
-  const running = useInterview(given, placeKeeper('place', 'never', memory), { fail, succeed() {} })
+  const running = effectScope().run(() =>
+    useInterview(given, placeKeeper('place', 'never', memory), { fail, succeed() {} }),
+  )!
   async function settled() {
     await nextTick()
     if (running.isBusy.value)
