@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { RotateCw } from '@lucide/vue'
-import { computed, provide, type Ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, provide, shallowRef, useTemplateRef, watch } from 'vue'
 import { toFailure } from '../../src/common/errors'
 import type { Vocabulary } from '../../src/common/words'
 import type { Step } from '../../src/interview/plan'
@@ -31,17 +31,15 @@ const props = defineProps<{
   lang?: string
   words: Vocabulary
   say: Say
-  keeper: PlaceKeeper
+  openKeeper: () => PlaceKeeper
   root: ShadowRoot
-  /** Set by the page, perhaps before there is anything to start again. */
-  restarting: Ref<boolean>
 }>()
 const emit = defineEmits<{
   leave: []
   complete: [outcome: Outcome, isResumed: boolean]
   fail: [error: unknown, isPassing?: boolean]
 }>()
-const { root, say, restarting } = props
+const { root, say } = props
 
 /** The calls that did not get through, and wait to be made again. */
 const stalled = shallowRef<(() => void)[]>([])
@@ -62,7 +60,7 @@ function retry() {
 
 const { items, screen, lastStep, outcome, isBusy, isResumed, search, act, undo, restart } = useInterview(
   props,
-  props.keeper,
+  props.openKeeper(),
   { fail, succeed: () => stalled.value.length > 0 && retry() },
 )
 const naming = computed(() => ({
@@ -92,14 +90,6 @@ const place = () =>
 watch(place, () => emit('leave'))
 watch(place, () => mayTakeFocus() && scrollToTop(), { flush: 'post' })
 watch(outcome, (now) => now && emit('complete', now, isResumed()), { flush: 'post' })
-watch(
-  restarting,
-  (isAsked) => {
-    if (isAsked) restart()
-    restarting.value = false
-  },
-  { immediate: true },
-)
 </script>
 
 <template>
@@ -127,13 +117,13 @@ watch(
     />
     <GettingReady v-else :say="say" :fraction="arrived" :class="{ stopped: !isBusy }" />
     <div class="over">
-      <div v-if="stalled.length > 0" class="card row spread" role="alert">
-        {{ say('callFailed') }}
-        <button ref="retry" type="button" class="button primary" @click="retry">
-          <RotateCw aria-hidden="true" /> {{ say('tryAgain') }}
-        </button>
-      </div>
-      <GettingReady v-else-if="isBusy && (screen || outcome)" class="card" :say="say" :fraction="arrived" />
+      <GettingReady v-if="isBusy && (screen || outcome)" class="card" :say="say" :fraction="arrived" />
+    </div>
+    <div v-if="stalled.length > 0" class="card row spread stalled" role="alert">
+      {{ say('callFailed') }}
+      <button ref="retry" type="button" class="button primary" @click="retry">
+        <RotateCw aria-hidden="true" /> {{ say('tryAgain') }}
+      </button>
     </div>
     <SimulatedBadge v-if="model.simulated" class="simulated" />
     <DescriptionDialog />
@@ -164,21 +154,29 @@ watch(
   }
 }
 
-/* In sight however long the screen is, and clear of a page's bar. It takes no room, so nothing moves. */
-.over {
+/* In sight however long the screen is, and clear of a page's bar. */
+.over,
+.stalled {
   position: sticky;
   bottom: 6rem;
   z-index: 3;
-  display: grid;
-  align-content: end;
-  justify-items: center;
+}
+
+/* It takes no room, so nothing moves. */
+.over {
+  display: flex;
+  align-items: end;
+  justify-content: center;
   height: 0;
   margin-top: -1rem;
 }
 
+.stack > .stalled,
 .over > .card {
-  width: min(100%, 26rem);
+  align-self: auto;
+  width: min(100%, 30rem);
   min-height: 5.5rem;
+  margin-inline: auto;
   padding: 0.9rem 1.1rem;
   box-shadow: var(--shadow-high);
 }

@@ -7,26 +7,25 @@ import { matcherOf } from '../../src/model/catalogue/where'
 import NoteBox from '../components/NoteBox.vue'
 import type { Failure } from '../contract'
 import { ignoreSecondPresses } from '../lib/once'
-import { createSay } from '../messages'
+import { createSay, directionOf } from '../messages'
 import { type Attributes, settingsOf } from './attributes'
 import GettingReady from './GettingReady.vue'
 import { type PageLanguage, useMessages } from './language'
 import OnboardingFlow from './OnboardingFlow.vue'
 import { useSource } from './open-source'
-import { isReload, type Place, placeKeeper } from './place'
+import type { Places } from './place'
 import type { Assets } from './source'
 import { stepsWith } from './steps'
 import type { Outcome } from './types'
 
 /** All that is in the element: it opens the model, shows what went wrong, and deals with the page around it. */
-const { root, attributes, page, assets, name, restarting } = defineProps<{
+const { root, attributes, page, assets, places, restarts } = defineProps<{
   root: ShadowRoot
   attributes: Attributes
   page: PageLanguage
   assets: Assets
-  restarting: Ref<boolean>
-  /** Tells it from the site's other elements. */
-  name: string
+  places: Places
+  restarts: Ref<number>
 }>()
 const frame = useTemplateRef('frame')
 const retries = shallowRef(0)
@@ -34,6 +33,11 @@ const opened = useSource(attributes, assets, retries, (info) => announce('ready'
 const wording = useMessages(page, attributes, assets, retries)
 const words = computed(() => vocabulary(opened.model?.words, opened.model?.attributes))
 const say = createSay(() => ({ ...wording, words: words.value }))
+
+/** English that stands in for a language is not written from right to left. */
+const direction = computed(() =>
+  wording.messages && !wording.language && directionOf(page.lang ?? '') === 'rtl' ? 'ltr' : page.dir,
+)
 
 const read = computed(() => {
   try {
@@ -51,10 +55,12 @@ const fault = shallowRef<Failure>()
 watch([attributes, retries], () => (fault.value = undefined))
 const failure = computed(() => read.value.failure ?? wording.fault ?? opened.fault ?? fault.value)
 
-const memory = new Map<string, Place>()
-const key = computed(() => `icebreaker${JSON.stringify([opened.model?.name, name, attributes.visitor])}`)
-const remember = computed(() => read.value.settings?.remember)
-const keeper = computed(() => placeKeeper(key.value, remember.value!, memory))
+const flowKey = computed(() =>
+  JSON.stringify([opened.count, opened.model?.name, attributes.visitor, attributes.remember, restarts.value]),
+)
+/** Of the flow on screen. */
+let keeper: ReturnType<Places['keeper']>
+const openKeeper = () => (keeper = places.keeper(opened.model!.name, read.value.settings!))
 
 /** With a copy, so that the page may change what it gets. */
 function announce(type: 'ready' | 'complete' | 'resume' | 'error', detail: object) {
@@ -74,14 +80,13 @@ function fail(error: unknown, isPassing = false) {
 
 /** A page that leaves on completion would otherwise send away again whoever comes back to it. */
 const complete = (outcome: Outcome, isResumed: boolean) =>
-  announce(isReload(key.value) || !isResumed ? 'complete' : 'resume', outcome)
+  announce(keeper.isReload || !isResumed ? 'complete' : 'resume', outcome)
 
 /** Before a screen goes, so that the keyboard stays in the element if that is where it was. */
 function holdFocus() {
   if (root.activeElement) frame.value?.focus({ preventScroll: true })
 }
 
-const flowKey = computed(() => key.value + remember.value + opened.count)
 watch([flowKey, () => failure.value?.message], holdFocus)
 watch(
   () => failure.value?.message,
@@ -93,7 +98,7 @@ onMounted(() => ignoreSecondPresses(frame.value!))
 </script>
 
 <template>
-  <div ref="frame" class="frame" :lang="wording.language ?? 'en'" :dir="page.dir" tabindex="-1">
+  <div ref="frame" class="frame" :lang="wording.language ?? 'en'" :dir="direction" tabindex="-1">
     <div class="panel">
       <div v-if="failure" class="stack notice">
         <NoteBox kind="error">
@@ -115,7 +120,7 @@ onMounted(() => ignoreSecondPresses(frame.value!))
       <OnboardingFlow
         v-else-if="read.steps && wording.messages"
         :key="flowKey"
-        v-bind="{ steps: read.steps, settings: read.settings, words, say, keeper, root, restarting }"
+        v-bind="{ steps: read.steps, settings: read.settings, words, say, openKeeper, root }"
         :source="opened.source!"
         :model="opened.model!"
         :arrived="opened.arrived"

@@ -5,7 +5,7 @@ import { quoted } from '../../src/common/wording'
 import { choice, type Field, ids } from '../../src/contract/fields'
 import { PAGE_COUNT, PAGE_SIZE } from '../../src/contract/pages'
 import { ANSWERS, type Answers, RANKING } from '../../src/contract/predictions'
-import { NEXT, PREDICT } from '../../src/contract/runtime'
+import { MOST_SERVED, NEXT, PREDICT } from '../../src/contract/runtime'
 import { SIGN_UP_FLOWS } from '../../src/contract/sign-up'
 import { withAnswers } from '../../src/model/answers'
 import type { OnboardingProperties } from './types'
@@ -86,7 +86,10 @@ export function settingsOf(attributes: Attributes) {
     },
     filters: { ...(ban?.length && { ban }), ...(where && { where }), ...(only && { only }) },
     newItems: number('newItems', RANKING.newItems),
-    ranking: { top: number('top', RANKING.top), adventure: number('adventure', RANKING.adventure) },
+    ranking: {
+      top: number('top', attributes.server ? { ...RANKING.top, max: MOST_SERVED } : RANKING.top),
+      adventure: number('adventure', RANKING.adventure),
+    },
     answers: attributes.answers ? read('answers', answersIn) : undefined,
     pictures: read('pictures', (text) => asFolder(addressIn(text, 'pictures')).href),
     remember: oneOf('remember', ['tab', 'never', 'always']) ?? 'tab',

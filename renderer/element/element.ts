@@ -9,6 +9,7 @@ import { attributeOf, type Attributes, PROPERTIES } from './attributes'
 import { followLanguage, type PageLanguage } from './language'
 import OnboardingFrame from './OnboardingFrame.vue'
 import { keepOwnKeys } from './own-keys'
+import { type Places, placesOf } from './place'
 import type { Assets } from './source'
 import type { OnboardingElement } from './types'
 
@@ -40,7 +41,8 @@ export function defineElement(assets: Assets): void {
     readonly #root = this.attachShadow({ mode: 'open' })
     readonly #attributes = shallowReactive<Attributes>({})
     readonly #page = shallowReactive<PageLanguage>({})
-    readonly #restarting = shallowRef(false)
+    readonly #restarts = shallowRef(0)
+    #places?: Places
     #observer?: MutationObserver
     #app?: App
 
@@ -51,7 +53,8 @@ export function defineElement(assets: Assets): void {
     }
 
     restart() {
-      this.#restarting.value = true
+      this.#ownPlaces().forget(this.#attributes.visitor)
+      this.#restarts.value++
     }
 
     attributeChangedCallback(name: string, _: unknown, value: string | null) {
@@ -72,6 +75,12 @@ export function defineElement(assets: Assets): void {
       queueMicrotask(() => this.#followPage())
     }
 
+    /** Without an id, it goes by its page, and by how many came before it there. */
+    #ownPlaces() {
+      const before = [...mounted].filter((each) => each.isConnected).length
+      return (this.#places ??= placesOf(this.id || `${location.pathname} ${before}`))
+    }
+
     /** A moment late, so that a script can still set attributes, and an element that is only moved stays as it is. */
     #followPage() {
       this.#observer?.disconnect()
@@ -82,10 +91,10 @@ export function defineElement(assets: Assets): void {
       }
       this.#observer = followLanguage(this, this.#page)
       if (this.#app) return
-      const name = this.id || `${location.pathname} ${[...mounted].filter((each) => each.isConnected).length}`
+      const places = this.#ownPlaces()
       mounted.add(this)
       const given = { root: this.#root, attributes: this.#attributes, page: this.#page }
-      this.#app = createApp(OnboardingFrame, { ...given, restarting: this.#restarting, assets, name })
+      this.#app = createApp(OnboardingFrame, { ...given, restarts: this.#restarts, assets, places })
       this.#app.mount(this.#root as unknown as Element)
     }
   }

@@ -1,5 +1,6 @@
 import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue'
 import { orNothing } from '../../src/common/errors'
+import { LONGEST_SERVED_TEXT, MOST_SERVED } from '../../src/contract/runtime'
 import { Interview } from '../../src/interview/interview'
 import type { Log } from '../../src/interview/log'
 import type { Step } from '../../src/interview/plan'
@@ -12,8 +13,7 @@ import type { Source } from './source'
 import type { Outcome } from './types'
 
 const MATCHES = 6
-/** The most that `serve` finds at once. */
-const DESCRIBED_AT_ONCE = 100
+const NOTHING_PASSES = 'No item is left to predict. Check ban, where and only.'
 
 interface Given {
   source: Source
@@ -46,6 +46,8 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     return { ...place, steps, log: place.log.length > 0 ? imported(answers) : [] }
   }
 
+  const keep = (now: Place) => keeper.keep({ ...now, log: unshown(now.log) })
+
   const place = shallowRef(fitted(keeper.recall()))
   const items = shallowReactive(new Map<string, Item>())
   /** Those of `items` that need no asking for, and the ids that the model lacks. */
@@ -53,11 +55,11 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
   const outcome = shallowRef<Outcome>()
   const isBegun = shallowRef(false)
   const isBusy = shallowRef(false)
-  /** A step counts only once its screen is ready, so a call that fails leaves the person where they were. */
+  /** A step is taken only once its screen is ready, so a call that fails leaves the person where they were. */
   let step: SessionAction | undefined
   let turn = 0
-  /** Whether the person has done nothing since an earlier visit. */
-  let isResumed = Boolean(place.value.told)
+  /** What the page was told at an earlier visit, until the person does something. */
+  let toldBefore = place.value.told
 
   const interview = computed(() => interviewOf(place.value))
   const lastStep = computed(() => lastStepOf(place.value.log))
@@ -96,30 +98,33 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
       const answers = { ...grouped(reached.answers), ...limits }
       const reply = await source.recommend({ ...answers, ...ranking, lang })
       const ending = { answers, predictions: learn(reply, asked), warnings: reply.warnings }
-      return [{ ...from, log, told: grouped(reached.answers) }, ending]
+      if (reply.items.length === 0 && Object.keys(filters).length > 0) ending.warnings.push(NOTHING_PASSES)
+      return [{ ...from, log, told: grouped(reached.answers), isOver: true }, ending]
     }
     const shown = reached.question ? reached.pending : reached.favourites.keys()
     const missing = [...shown].filter((id) => !asked.has(id))
     while (missing.length > 0) {
-      const only = missing.splice(0, DESCRIBED_AT_ONCE)
+      const only = missing.splice(0, MOST_SERVED)
       learn(await source.search('', { only, limit: only.length, lang }), asked)
       for (const id of only) asked.add(id)
     }
-    return [{ ...from, log }]
+    return [{ ...from, log, isOver: false }]
   }
 
   async function settle(action = step) {
     const own = ++turn
     step = action
     isBusy.value = true
-    const { log } = place.value
-    const reached = await reach(action ? [...log, action] : log).catch(
-      (error: unknown) => void (own === turn && fail(error, () => own === turn && settle(action))),
+    const log = action ? [...place.value.log, action] : place.value.log
+    // So that a reload goes on from a card's answer whose call is slow or fails.
+    if (action) keep({ ...place.value, log, isOver: false })
+    const reached = await reach(log).catch(
+      (error: unknown) => void (own === turn && fail(error, () => own === turn && settle())),
     )
     if (own !== turn) return
-    step = undefined
     isBusy.value = false
     if (!reached) return
+    step = undefined
     ;[place.value, outcome.value] = reached
     isBegun.value = true
     succeed()
@@ -136,7 +141,7 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
         ? (ratings.get(action.item)?.response ?? null) !== action.response
         : isNews(interview.value, log, action)
     if (!counts) return
-    isResumed = false
+    toldBefore = undefined
     if (!isWithin) return void settle(action)
     place.value = { ...place.value, log: [...log, action] }
     if (isBusy.value || !items.has(action.item)) void settle()
@@ -146,8 +151,7 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
 
   function begin(from: Place) {
     place.value = isEcho(from) ? from : { ...from, earlier: given.settings.answers ?? {} }
-    step = undefined
-    outcome.value = undefined
+    outcome.value = step = undefined
     void settle()
   }
 
@@ -160,11 +164,12 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     ([now], [before]) => {
       if (now === before && isEcho(place.value)) return
       described = new Set()
-      begin(fitted(place.value))
+      const { log } = place.value
+      begin(fitted(step ? { ...place.value, log: [...log, step] } : place.value))
     },
     { immediate: true },
   )
-  watch(place, (now) => keeper.keep({ ...now, log: unshown(now.log) }), { flush: 'sync' })
+  watch(place, keep, { flush: 'sync' })
   onScopeDispose(() => turn++)
 
   async function search(text: string, options?: CallOptions): Promise<Found[]> {
@@ -172,9 +177,16 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     const { source, settings, lang } = given
     const asked = described
     try {
-      const found = await source.search(text, { ...settings.filters, limit: MATCHES, lang })
+      const found = await source.search(text.slice(0, LONGEST_SERVED_TEXT), {
+        ...settings.filters,
+        limit: MATCHES,
+        lang,
+      })
       // Someone who searches again has given up a step that failed.
-      if (!isBusy.value) turn++
+      if (!isBusy.value && step) {
+        step = undefined
+        turn++
+      }
       succeed()
       return learn(found, asked)
     } catch (error) {
@@ -195,12 +207,12 @@ export function useInterview(given: Readonly<Given>, keeper: PlaceKeeper, { fail
     lastStep,
     outcome,
     isBusy,
-    isResumed: () => isResumed,
+    isResumed: () => isSame(toldBefore, place.value.told),
     search,
     act,
     undo: () => lastStep.value && act({ kind: 'undo', step: lastStep.value.step }),
     restart() {
-      isResumed = false
+      toldBefore = undefined
       begin({ ...place.value, log: [] })
     },
   }

@@ -44,6 +44,9 @@ async function ownMessages(
   return checkMessages(objectIn(url ? textOf(await download('message file', url, init)) : text, place), place)
 }
 
+/** After this, English stands in until the language comes. */
+const PATIENCE_MS = 4000
+
 interface Wording {
   /** Of the messages, unless they are English. */
   language?: string
@@ -66,6 +69,8 @@ export function useMessages(
       const caller = new AbortController()
       const { signal } = caller
       onCleanup(() => caller.abort())
+      const patience = setTimeout(() => (wording.messages ??= {}), PATIENCE_MS)
+      onCleanup(() => clearTimeout(patience))
       const known = languageFor(lang ?? '') ?? 'en'
       // Questions in English are better than none.
       const ours =

@@ -13,34 +13,66 @@ export interface Place {
   earlier: Answers
   /** Those of the last `icebreaker-complete`, which a page may well hand back. */
   told?: Answers
+  /** At the predictions. */
+  isOver?: boolean
 }
+
+export interface PlaceKeeper {
+  recall(): Place | undefined
+  keep(place: Place): void
+}
+
+type Stored = Place & { dataset: string }
 
 const STORAGES = { tab: () => sessionStorage, always: () => localStorage }
 
-export type PlaceKeeper = ReturnType<typeof placeKeeper>
+const inStorage = <Result>(kind: string, work: (storage: Storage) => Result) =>
+  orNothing(() => work(STORAGES[kind as keyof typeof STORAGES]()))
 
-/** `memory` lasts as long as the element, whatever becomes of the browser's storage. */
-export function placeKeeper(key: string, remember: Settings['remember'], memory: Map<string, Place>) {
-  const use = <Result>(kind: string, work: (storage: Storage) => Result) =>
-    orNothing(() => work(STORAGES[kind as keyof typeof STORAGES]()))
-  // A site that has stopped asking leaves nothing behind.
-  for (const kind in STORAGES) if (kind !== remember) use(kind, (storage) => storage.removeItem(key))
-  return {
-    recall: () =>
-      memory.get(key) ?? use(remember, (storage): Place | null => JSON.parse(storage.getItem(key)!)),
-    keep(place: Place) {
-      memory.set(key, place)
-      use(remember, (storage) =>
-        place.log.length > 0 ? storage.setItem(key, JSON.stringify(place)) : storage.removeItem(key),
-      )
-    },
+/** The keys that have been asked for since the page loaded. */
+const visited = new Set<string>()
+
+const navigation = () =>
+  (performance.getEntriesByType('navigation').at(0) as PerformanceNavigationTiming | undefined)?.type
+
+/** One element's places, by visitor. They last at least as long as it does, whatever becomes of the browser's storage. */
+export function placesOf(name: string) {
+  const memory = new Map<string, Stored>()
+  const keyOf = (visitor?: string) => `icebreaker${JSON.stringify([name, visitor])}`
+  function unstore(key: string, but?: string) {
+    for (const kind in STORAGES) if (kind !== but) inStorage(kind, (storage) => storage.removeItem(key))
   }
+
+  function keeper(dataset: string, { visitor, remember }: Pick<Settings, 'visitor' | 'remember'>) {
+    const key = keyOf(visitor)
+    const arrival = visited.has(key) ? undefined : navigation()
+    visited.add(key)
+    // A site that has stopped asking leaves nothing behind.
+    unstore(key, remember)
+    return {
+      isReload: arrival === 'reload',
+      recall() {
+        const stored = inStorage(remember, (storage): Stored | null => JSON.parse(storage.getItem(key)!))
+        // Whoever follows a link to an interview that is over means to have one.
+        const isNewVisit = arrival === 'navigate' && remember === 'tab' && stored?.isOver
+        const place = memory.get(key) ?? (isNewVisit ? undefined : stored)
+        return place?.dataset === dataset ? place : undefined
+      },
+      keep(place: Place) {
+        const stored = { ...place, dataset }
+        memory.set(key, stored)
+        if (place.log.length === 0) unstore(key)
+        else inStorage(remember, (storage) => storage.setItem(key, JSON.stringify(stored)))
+      },
+    }
+  }
+
+  function forget(visitor?: string) {
+    memory.delete(keyOf(visitor))
+    unstore(keyOf(visitor))
+  }
+
+  return { keeper, forget }
 }
 
-const ended = new Set<string>()
-
-/** Whether this place is first reached on a page that was reloaded. */
-export function isReload(key: string): boolean {
-  const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
-  return !ended.has(key) && ended.add(key) && entry?.type === 'reload'
-}
+export type Places = ReturnType<typeof placesOf>

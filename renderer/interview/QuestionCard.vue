@@ -23,7 +23,7 @@ const { item } = defineProps<{
 }>()
 const emit = defineEmits<{ undo: [] }>()
 const undo = () => emit('undo')
-const { say, pictures, showsAttributes } = useSurroundings()
+const { say, pictures, showsAttributes, mayTakeFocus } = useSurroundings()
 const describe = () => pictures.describe(item)
 
 const stage = useTemplateRef('stage')
@@ -32,7 +32,7 @@ useKeys({ u: undo, backspace: undo, i: describe })
 const isNew = useJustShown(() => item.id)
 
 // In a short or zoomed window the buttons would be below its edge, and the down arrow answers instead of scrolling.
-const reveal = () => stage.value?.scrollIntoView({ block: 'nearest' })
+const reveal = () => mayTakeFocus() && stage.value?.scrollIntoView({ block: 'nearest' })
 onMounted(reveal)
 window.addEventListener('resize', reveal)
 onUnmounted(() => window.removeEventListener('resize', reveal))

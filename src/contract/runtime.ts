@@ -32,6 +32,9 @@ export const PREDICT = {
 }
 export type RecommendRequest = Given<typeof PREDICT>
 
+/** `serve`'s limits on the results of a call and on a search's text, which the element keeps to. */
+export const [MOST_SERVED, LONGEST_SERVED_TEXT] = [100, 200]
+
 export const SEARCH_TEXT = text()
 export const SEARCH = {
   limit: defaulted(count, 20, '<n> how many items at most'),

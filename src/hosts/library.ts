@@ -60,9 +60,9 @@ export function openIcebreaker(settings: { home?: string } = {}): Icebreaker {
     data: string,
     { plan, output, ...given }: ExportSettings & SharedOptions,
   ) {
-    const { settings, warnings: notices } = await planned(plan, given)
+    const { settings, minRatings, warnings: notices } = await planned(plan, given)
     const inputs = { output: client.optionalHandle(output) } as object
-    return on(name, data, settings, inputs, { notices })
+    return on(name, data, { ...settings, minRatings: given.minRatings ?? minRatings }, inputs, { notices })
   }
 
   return {

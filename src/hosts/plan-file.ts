@@ -22,7 +22,7 @@ async function jsonIn(path: string): Promise<unknown> {
 
 /** An export's settings, over those of its plan: a comparison or an `info.plan`, or the path of either as JSON. */
 export async function planned<Given extends ModelSettings>(plan: unknown, given: Given) {
-  if (plan === undefined) return { settings: given, warnings: [] }
+  if (plan === undefined) return { settings: given, minRatings: undefined, warnings: [] }
   if (plan === '') throw invalidOption('The path of the plan is empty.', 'plan')
   if (typeof plan !== 'string') return withPlan(plan, 'The plan', given)
   return withPlan(await jsonIn(plan), basename(plan), given)

@@ -109,7 +109,7 @@ async function participant(choice: PlanChoice = plan): Promise<Host> {
 }
 
 async function element(): Promise<Host> {
-  const memory = new Map()
+  const memory = {}
   const open = () => elementInterview(model, { pages: String(FLOW.pages) }, memory)
   let running = await open()
   /** The element has no other tab to send one. It would change the pages that a reload chooses again. */

@@ -98,9 +98,10 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await eventually(() => heard('resume')).toEqual([outcome])
       expect(await heard('complete')).toEqual([])
 
-      await page.evaluate(`document.querySelector('icebreaker-onboarding').restart()`)
+      await page.goto(`${origin}/other.html`)
+      await page.goto(origin)
       await button(page, 'Skip this step').waitFor()
-      expect(await stored(page)).toEqual([0, 0, ''])
+      await eventually(() => stored(page)).toEqual([0, 0, ''])
     })
 
     test('through a changed filter or plan, and shows nothing that is now banned', async () => {
@@ -136,6 +137,12 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await page.evaluate(`localStorage.setItem(localStorage.key(0), '{"log":7}')`)
       await page.reload()
       await begin(page)
+      for (const signOut of ['host.restart(); host.visitor = null', 'host.remove(); host.restart()']) {
+        await page.evaluate(`host = document.querySelector('icebreaker-onboarding'); ${signOut}`)
+        await eventually(() => stored(page)).toEqual([0, 0, ''])
+        await page.reload()
+        await begin(page)
+      }
       await set(page, { remember: 'never' })
       await eventually(() => stored(page)).toEqual([0, 0, ''])
       await see(page, '1 like on this page')
@@ -239,7 +246,10 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
     beforeAll(async () => void (server = await serving([join(site, 'icebreaker.model'), '--threads=1'])))
 
     /** The shop's own proxy, which `before` may hold up, or make fail with a status. */
-    function proxied(before: (route: string) => Promise<number | void> | number | void): Routes {
+    function proxied(
+      before: (route: string) => Promise<number | void> | number | void,
+      attributes = SHORT,
+    ): Routes {
       const pass =
         (route: string): RequestListener =>
         async (request, response) => {
@@ -249,7 +259,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
           response.writeHead(reply.status!).end(JSON.stringify(reply.body))
         }
       const routes = ['info', 'next', 'recommend', 'search'].map((route) => [`/api/v1/${route}`, pass(route)])
-      const tag = `<icebreaker-onboarding server="/api" ${SHORT}></icebreaker-onboarding>`
+      const tag = `<icebreaker-onboarding server="/api" ${attributes}></icebreaker-onboarding>`
       return { ...ownPage(tag), ...Object.fromEntries(routes) }
     }
 
@@ -307,14 +317,33 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
     test('tells the developer why a server refuses', async () => {
       const { page, heard } = await open(proxied(() => {}))
       await favouritesField(page).waitFor()
-      await set(page, { top: 500, favourites: false })
+      await favouritesField(page).fill('z'.repeat(300))
+      await see(page, 'No such title here')
+      await set(page, { top: 500 })
+      await see(page.getByRole('alert'), 'The attribute top="500" must be a whole number from 1 to 100.')
+      await set(page, { top: 5, favourites: false, ban: ['z'.repeat(600)] })
+      await see(page.getByRole('alert'), /refused the call\. .*ban/)
+      expect(await heard('error')).toMatchObject(Array(2).fill({ code: 'invalid-option' }))
+      await set(page, { ban: null })
       await atPage(page, 1)
-      await enter(button(page, 'Skip to my predictions'))
-      await eventually(() => heard('error')).toEqual([
-        { code: 'invalid-option', message: expect.stringMatching(/refused the call\. top .* 100/) },
-      ])
-      await set(page, { top: 5 })
-      await atPage(page, 1)
+    })
+
+    test("keeps a card's answer whose call failed, and leaves the page's scrolling alone", async () => {
+      let isDown = false
+      const routes = proxied(() => (isDown ? 502 : undefined), 'flow="cards"')
+      const { page } = await open({ ...routes, '/own.css': 'h1 { margin-bottom: 300vh }' })
+      await see(page, '1 of 16')
+      await settled(page)
+      expect(await page.evaluate('scrollY')).toBe(0)
+      for (const [at, change] of [() => page.reload(), () => set(page, { ban: ['none'] })].entries()) {
+        isDown = true
+        await settled(page)
+        await enter(button(page, /^Like/))
+        await button(page, 'Try again').waitFor()
+        isDown = false
+        await change()
+        await see(page, `${at + 2} of 16`)
+      }
     })
   })
 
@@ -334,8 +363,8 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await page.locator('.frame[lang=ar][dir=rtl]').waitFor()
       await page.getByRole('button', { pressed: true }).waitFor()
       await audit(page)
-      await set(page, { lang: 'nl' })
-      await page.locator('.frame[lang=en]').waitFor()
+      await set(page, { lang: 'he' })
+      await page.locator('.frame[lang=en][dir=ltr]').waitFor()
       await see(page, '1 like on this page')
     })
 

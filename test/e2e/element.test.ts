@@ -349,7 +349,7 @@ describe.skipIf(!canLaunch('chromium'))('the custom element', { timeout: 300_000
       ['top', '', 'The attribute top="" must be a whole number of 1 or more.'],
       ['adventure', '2', 'The attribute adventure="2" must be a number from 0 to 1.'],
       ['favourites', 'no', 'The attribute favourites="no" must be "on" or "off".'],
-      ['remember', 'ever', 'The attribute remember="ever" must be one of tab, never, always.'],
+      ['remember', 'ever', 'The attribute remember="ever" must be "tab" or "never" or "always".'],
       [
         'method',
         'helf',

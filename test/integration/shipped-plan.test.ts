@@ -18,7 +18,7 @@ const home = scratchFolder()
 const cli = commandLine(home)
 const icebreaker = openIcebreaker({ home })
 const idsOf = ({ items }: { items: { id: string }[] }) => items.map(({ id }) => id)
-const exported = async (options: Library.ExportSettings) =>
+const exported = async (options: Library.ExportSettings & Library.DataOptions) =>
   loadModel(await icebreaker.exportModel('small', options))
 const newFile = () => join(scratchFolder(), 'shop.model')
 
@@ -155,6 +155,17 @@ describe('--plan', () => {
 
     const bare = await cli.run('export-model', 'tastes', '--output', output)
     expect(bare.stderr).toMatch(/The plan has changed\..* from HELF.*This one has a search/)
+  })
+
+  it("keeps the comparison's minimum of ratings, unless another is given", async () => {
+    const compared = await icebreaker.compare('small', { methods: ['helf'], budgets: [4], folds: 1 })
+    const plan = { ...compared, settings: { ...compared.settings, minRatings: 100_000 } }
+    const path = scratchFile('least.json', JSON.stringify(plan))
+    await expect(exported({ plan })).rejects.toThrow(/100,?000/)
+    expect(await cli.refusal('export-model', 'small', '--plan', path, '--output', newFile())).toMatch(
+      /100,?000/,
+    )
+    expect((await exported({ plan, minRatings: 1 })).info.plan.pages).toBe(4)
   })
 
   it('takes the method that a verdict without flows favours, or else the most-rated list', async () => {

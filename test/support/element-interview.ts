@@ -1,24 +1,24 @@
 import { effectScope, nextTick, watch } from 'vue'
 import { type Attributes, settingsOf } from '../../renderer/element/attributes'
 import { useInterview } from '../../renderer/element/interview'
-import { type Place, placeKeeper } from '../../renderer/element/place'
+import type { Place } from '../../renderer/element/place'
 import { sourceOf } from '../../renderer/element/source'
 import { stepsWith } from '../../renderer/element/steps'
 import type { SessionAction } from '../../src/contract/interview'
 import type { Model } from '../../src/runtime'
 
 /** The element's interview without its screens. Another with the same `memory` is the same page after a reload. */
-export async function elementInterview(
-  model: Model,
-  attributes: Attributes,
-  memory = new Map<string, Place>(),
-) {
+export async function elementInterview(model: Model, attributes: Attributes, memory: { place?: Place } = {}) {
   const settings = settingsOf(attributes)
   const given = { source: sourceOf(model), steps: stepsWith(model.info.plan, settings.plan), settings }
   let fail!: (error: unknown) => void
   const failed = new Promise<never>((_, reject) => (fail = reject))
   const running = effectScope().run(() =>
-    useInterview(given, placeKeeper('place', 'never', memory), { fail, succeed() {} }),
+    useInterview(
+      given,
+      { recall: () => memory.place, keep: (place) => (memory.place = place) },
+      { fail, succeed() {} },
+    ),
   )!
   async function settled() {
     await nextTick()

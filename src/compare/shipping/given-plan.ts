@@ -5,7 +5,18 @@ import { allOf } from '../../common/from-text'
 import { advise, set } from '../../common/message'
 import { pick } from '../../common/pick'
 import { COMPARE, type Comparison, OFFER_LIMITS, SIMULATED_FLOW } from '../../contract/comparison'
-import { boolean, choice, ids, listOf, nullable, number, object, optional, text } from '../../contract/fields'
+import {
+  boolean,
+  choice,
+  count,
+  ids,
+  listOf,
+  nullable,
+  number,
+  object,
+  optional,
+  text,
+} from '../../contract/fields'
 import { type ModelSettings, PLAN } from '../../contract/model-export'
 import {
   ADAPTIVE,
@@ -43,6 +54,7 @@ const COMPARISON = {
     {
       ...SIMULATED_FLOW,
       ...OFFER_LIMITS,
+      minRatings: optional(count),
       lists: listOf(object({ name: text(), ids }, 'drop')),
       predictor: COMPARE.predictor,
       predictorCommand: optional(text()),
@@ -53,6 +65,8 @@ const COMPARISON = {
 
 interface Planned {
   settings: ModelSettings
+  /** A comparison's, which decided what its lists could ask. */
+  minRatings?: number
   warnings: string[]
 }
 
@@ -94,7 +108,12 @@ function settingsIn(given: unknown, name: string, method?: string): Planned {
       'To ship the same screens with another, ',
       set('method'),
     )
-  return { settings: exportSettingsOf(comparison, winner), warnings: predictorWarnings(comparison) }
+  const { minRatings } = comparison.settings
+  return {
+    settings: exportSettingsOf(comparison, winner),
+    minRatings,
+    warnings: predictorWarnings(comparison),
+  }
 }
 
 /** The plan's settings, without those that `given` leaves no sense in. */
@@ -128,6 +147,6 @@ export function overridden<Given extends ModelSettings>(plan: ModelSettings, giv
 
 export function withPlan<Given extends ModelSettings>(plan: unknown, name: string, given: Given) {
   checkFields(PLAN, pick(PLAN, given))
-  const { settings, warnings } = settingsIn(plan, name, given.method)
-  return { settings: overridden(fitting(settings, given), given), warnings }
+  const { settings, minRatings, warnings } = settingsIn(plan, name, given.method)
+  return { settings: overridden(fitting(settings, given), given), minRatings, warnings }
 }

@@ -6,6 +6,7 @@ import {
   type ModelSummary,
   type SiteSummary,
 } from '../../contract/model-export'
+import type { DataSource } from '../../contract/operations'
 import { downloadLines } from '../../common/download-text'
 import { counted, grouped, listed, sized } from '../../common/wording'
 import { wholePlanInWords } from '../../compare/shipping/plan'
@@ -19,11 +20,14 @@ export function takesPlan(command: Command) {
     '--plan <file>',
     "ship the winner in compare's JSON, or an info.plan; other flags override it",
   )
-  return async <Given extends ModelSettings>({ piped }: Run, given: Given): Promise<Given> => {
+  return async <Given extends ModelSettings & { data: DataSource }>(
+    { piped }: Run,
+    given: Given,
+  ): Promise<Given> => {
     const { plan } = command.opts<{ plan?: string }>()
-    const { settings, warnings } = await planned(plan && (await piped(plan)), given)
+    const { settings, minRatings, warnings } = await planned(plan && (await piped(plan)), given)
     for (const warning of warnings) warn(warning)
-    return settings
+    return { ...settings, data: { ...given.data, minRatings: given.data.minRatings ?? minRatings } }
   }
 }
 

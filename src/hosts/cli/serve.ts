@@ -164,7 +164,15 @@ export function addServeCommand(program: Command): void {
       const data = await dataIn(first, nameOrPath)
       const settings = await withPlan(first, { ...input(), data })
       const exported = async (run: Run, data: DataSource) =>
-        Buffer.from((await run.ask('model.export', { ...settings, data })).base64, 'base64')
+        Buffer.from(
+          (
+            await run.ask('model.export', {
+              ...settings,
+              data: { ...data, minRatings: settings.data.minRatings },
+            })
+          ).base64,
+          'base64',
+        )
       return 'dataset' in data
         ? datasetSource(data.dataset, async (run) => exported(run, await dataIn(run, data.dataset)))
         : fixedSource(nameOrPath, await exported(first, data))

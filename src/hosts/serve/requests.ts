@@ -4,7 +4,7 @@ import { invalidOption } from '../../common/errors'
 import { grouped } from '../../common/wording'
 import { type Field, type Fields, listOf, required } from '../../contract/fields'
 import { ANSWERS } from '../../contract/predictions'
-import { NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../../contract/runtime'
+import { LONGEST_SERVED_TEXT, MOST_SERVED, NEXT, PREDICT, SEARCH, SEARCH_TEXT } from '../../contract/runtime'
 
 export const LIMITS = {
   /** Holds every list at its longest at once, as UUIDs. */
@@ -15,9 +15,9 @@ export const LIMITS = {
   listed: 10_000,
   /** Of a text in a `where` too. Composing a text's accents can take time by the square of its length. */
   idLength: 500,
-  queryLength: 200,
+  queryLength: LONGEST_SERVED_TEXT,
   /** Of recommendations, each of which weighs every answer for its reasons, and of search results. */
-  results: 100,
+  results: MOST_SERVED,
   /** Calls of one class that wait for a thread. */
   waiting: 1000,
   /** For a call to get a thread. */
