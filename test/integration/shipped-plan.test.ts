@@ -161,9 +161,9 @@ describe('--plan', () => {
     const compared = await icebreaker.compare('small', { methods: ['helf'], budgets: [4], folds: 1 })
     const plan = { ...compared, settings: { ...compared.settings, minRatings: 100_000 } }
     const path = scratchFile('least.json', JSON.stringify(plan))
-    await expect(exported({ plan })).rejects.toThrow(/100,?000/)
+    await expect(exported({ plan })).rejects.toThrow(/has enough ratings/)
     expect(await cli.refusal('export-model', 'small', '--plan', path, '--output', newFile())).toMatch(
-      /100,?000/,
+      /has enough ratings/,
     )
     expect((await exported({ plan, minRatings: 1 })).info.plan.pages).toBe(4)
   })
