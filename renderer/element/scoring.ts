@@ -1,6 +1,6 @@
 import { toError } from '../../src/common/errors'
 import type { Envelope } from '../../src/contract/faults'
-import type { Order, Scorer, Send } from './scorer'
+import type { Scorer, Send } from './scorer'
 import type { Assets } from './source'
 
 function inWorker(start: () => Worker, signal: AbortSignal): Promise<Send> {

@@ -265,7 +265,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
 
     test('downloads only the screen, and loses nothing to a call that fails or is slow', async () => {
       let failing = 'info'
-      let held: Promise<void> | undefined
+      let held = Promise.resolve()
       const { page, heard, requests } = await open(
         proxied((route) => (route === failing ? 502 : held)),
         DEVICES.phone,
