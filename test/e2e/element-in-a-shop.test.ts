@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import type { RequestListener, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
-import type { Page } from 'playwright-core'
+import type { Locator, Page } from 'playwright-core'
 import { beforeAll, describe, expect, test } from 'vitest'
 import type { Outcome } from '../../renderer/element/types'
 import { textEnds } from '../../src/model/file/beginning'
@@ -30,13 +30,20 @@ const set = (page: Page, properties: object) =>
   host(page).evaluate((node, given) => void Object.assign(node, given), properties)
 const stored = (page: Page) => page.evaluate('[sessionStorage.length, localStorage.length, document.cookie]')
 
+/** A press in the moment that a question appears is no answer. */
+async function choose(target: Locator) {
+  await target.waitFor()
+  await settled(target.page())
+  await enter(target)
+}
+
 async function name(page: Page, title: string) {
   await favouritesField(page).fill(title)
   await page.getByRole('option').first().click()
 }
 
 async function finish(page: Page) {
-  await enter(button(page, 'Skip to my predictions'))
+  await choose(button(page, 'Skip to my predictions'))
   await heading(page, 'Movies for you').waitFor()
 }
 
@@ -78,12 +85,12 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await page.reload()
       await see(page, '1 like on this page')
       expect(await tileTitles(page)).toEqual(titlesOf(first))
-      await enter(button(page, 'Next page'))
+      await choose(button(page, 'Next page'))
       await atPage(page, 2)
       await page.goto(`${origin}/other.html`)
       await page.goBack()
       await atPage(page, 2)
-      await enter(button(page, 'Back'))
+      await choose(button(page, 'Back'))
       await see(page, '1 like on this page')
       await finish(page)
       const [outcome] = await heard<Outcome>('complete')
@@ -107,19 +114,18 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
     test('through a changed filter or plan, and shows nothing that is now banned', async () => {
       const { page, heard } = await open(ownPage(element(SHORT)))
       const [liked, ...others] = idsOf(await begin(page))
-      await enter(button(page, 'Next page'))
+      await choose(button(page, 'Next page'))
       await atPage(page, 2)
       const ban = others.slice(0, 2)
       await set(page, { ban })
       await atPage(page, 2)
-      await enter(button(page, 'Back'))
+      await choose(button(page, 'Back'))
       await atPage(page, 1)
       expect(await tileTitles(page)).toEqual(titlesOf(model.next({ favourites: alien, ban, count: 4 })))
 
       await set(page, { flow: 'cards', pageSize: null, pages: 1, favourites: false })
       await see(page, 'Did you like this one?')
-      await settled(page)
-      await enter(button(page, /^Not seen/))
+      await choose(button(page, /^Not seen/))
       await heading(page, 'Movies for you').waitFor()
       const answers = { favourites: alien, like: [liked], ban }
       const unseen = idsOf(model.next(answers))
@@ -158,13 +164,13 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await page.evaluate(
         `addEventListener('icebreaker-complete', ({ target, detail }) => (target.answers = detail.answers))`,
       )
-      await enter(button(page, 'Continue'))
+      await choose(button(page, 'Continue'))
       await atPage(page, 1)
       const first = titlesOf(model.next({ ...earlier, count: 4 }))
       expect(await tileTitles(page)).toEqual(first)
       await pageTiles(page).first().click()
       await finish(page)
-      await enter(button(page, 'Back'))
+      await choose(button(page, 'Back'))
       await see(page, '1 like on this page')
       expect(await tileTitles(page)).toEqual(first)
       const outcomes = await heard<Outcome>('complete')
@@ -273,7 +279,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       async function retry(then = '') {
         await button(page, 'Try again').waitFor()
         failing = then
-        await enter(button(page, 'Try again'))
+        await choose(button(page, 'Try again'))
       }
       await retry('search')
       await favouritesField(page).fill('alien')
@@ -286,10 +292,10 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
 
       failing = 'next'
       await pageTiles(page).nth(0).click()
-      await enter(button(page, 'Next page'))
+      await choose(button(page, 'Next page'))
       await see(page, 'That did not get through')
       await audit(page)
-      await enter(pageTiles(page).nth(1).locator('.pick'))
+      await choose(pageTiles(page).nth(1).locator('.pick'))
       await see(page, '2 likes on this page')
       let release!: () => void
       held = new Promise((resolve) => (release = resolve))
@@ -298,7 +304,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       await button(page, 'Next page').dispatchEvent('click')
       release()
       await atPage(page, 2)
-      await enter(button(page, 'None of these'))
+      await choose(button(page, 'None of these'))
       await retry()
       await heading(page, 'Movies for you').waitFor()
 
@@ -337,8 +343,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       expect(await page.evaluate('scrollY')).toBe(0)
       for (const [at, change] of [() => page.reload(), () => set(page, { ban: ['none'] })].entries()) {
         isDown = true
-        await settled(page)
-        await enter(button(page, /^Like/))
+        await choose(button(page, /^Like/))
         await button(page, 'Try again').waitFor()
         isDown = false
         await change()
