@@ -279,7 +279,7 @@ describe.skipIf(!canLaunch('chromium'))('the element in a shop', { timeout: 300_
       async function retry(then = '') {
         await button(page, 'Try again').waitFor()
         failing = then
-        await choose(button(page, 'Try again'))
+        await enter(button(page, 'Try again'))
       }
       await retry('search')
       await favouritesField(page).fill('alien')
