@@ -1,12 +1,10 @@
+import { isObject } from '../../src/common/check'
 import { invalidOption } from '../../src/common/errors'
 import { quoted } from '../../src/common/wording'
 import { ENGLISH, type MessageKey, type Messages } from './english'
 import { englishWords, PLACEHOLDER } from './say'
 
 const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
-
-const isObject = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 const placeholdersIn = (texts: string[]) => texts.flatMap((text) => text.match(PLACEHOLDER) ?? [])
 

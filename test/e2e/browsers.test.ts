@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
 import arabic from '../../renderer/messages/ar.json'
 import { loadModel, type Model, type RecommendRequest } from '../../src/runtime'
 import { element, exportSite, type Routes, serveSite, STRICT_POLICY } from '../support/element'
+import { idsOf, titlesOf } from '../support/element-visit'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
 import { serving } from '../support/serving'
@@ -12,8 +13,6 @@ import { BROWSERS, canDrive, drive, type Driven, KEYS } from '../support/webdriv
 import { eventually } from '../support/window'
 
 const [TILES, MARKED] = ['[role=gridcell] .title', '.marked .title']
-const idsOf = ({ items }: { items: { id: string }[] }) => items.map(({ id }) => id)
-const titlesOf = ({ items }: { items: { title: string }[] }) => items.map(({ title }) => title)
 const noAnswers = (): Record<'favourites' | 'like' | 'dislike' | 'passed', string[]> => ({
   favourites: [],
   like: [],

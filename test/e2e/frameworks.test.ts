@@ -4,11 +4,12 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { promisify } from 'node:util'
-import type { Browser, Page } from 'playwright-core'
+import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import spanish from '../../renderer/messages/es.json'
 import { loadModel, type Model } from '../../src/runtime'
 import { listen, serveSite } from '../support/element'
+import { tileTitles, titlesOf } from '../support/element-visit'
 import { canLaunch, openChromium, projectRoot } from '../support/launch'
 import { commandLine } from '../support/run-command'
 import { scratchFolder } from '../support/scratch'
@@ -24,8 +25,6 @@ import {
 } from '../support/window'
 
 const json = (...path: string[]) => JSON.parse(readFileSync(join(...path), 'utf8'))
-const titlesOf = ({ items }: { items: { title: string }[] }) => items.map(({ title }) => title)
-const tileTitles = (page: Page) => pageTiles(page).locator('.title').allTextContents()
 const VITE = 'node_modules/vite/bin/vite.js'
 
 describe('icebreaker/element in a project of its own', () => {

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import type { ScoredList } from '../../src/contract/lists'
 import { loadModel } from '../../src/runtime'
 import { serveSite } from '../support/element'
+import { idsOf } from '../support/element-visit'
 import type { App } from '../support/launch'
 import { smallRatings } from '../support/ratings-files'
 import { commandLine } from '../support/run-command'
@@ -141,7 +142,6 @@ inBrowser('A saved list', (open) => {
     await page.keyboard.press('Escape')
 
     const model = await loadModel((await app.saved(() => button(page, 'Export the model').click())).bytes)
-    const idsOf = ({ items }: { items: { id: string }[] }) => items.map(({ id }) => id)
     expect(idsOf(model.next({ list: true, count: 4 }))).toEqual(idsOf(list))
     const { items } = model.recommend({ top: 60 })
     expect(new Set(items.flatMap(({ genres }) => genres))).toEqual(new Set(['Comedy']))

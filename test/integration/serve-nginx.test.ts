@@ -3,19 +3,16 @@ import { randomInt, randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:net'
-import { delimiter, join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { LIMITS } from '../../src/hosts/serve/requests'
 import { writeModel } from '../../src/model/file/write'
+import { onPath } from '../support/executables'
 import { campContents } from '../support/model-contents'
 import { scratchFile, scratchFolder } from '../support/scratch'
 import { keepCalling, PATIENTLY, send, type Serving, serving } from '../support/serving'
 
-const NGINX =
-  process.env.ICEBREAKER_NGINX ||
-  [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
-    .map((folder) => join(folder, 'nginx'))
-    .find(existsSync)
+const NGINX = process.env.ICEBREAKER_NGINX || onPath('nginx') || ['/usr/sbin/nginx'].find(existsSync)
 if (!NGINX)
   console.warn(
     'Skipping the tests behind nginx: put nginx on PATH, or its path in ICEBREAKER_NGINX to run them.',
